@@ -1,0 +1,54 @@
+# How every target of ours is built.
+
+set(CMAKE_CXX_EXTENSIONS OFF)
+if(NOT CMAKE_CXX_STANDARD)
+  set(CMAKE_CXX_STANDARD 20)
+endif()
+# The default for this build type is -O3, which makes the code larger and no faster.
+string(REPLACE "-O3" "-O2" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
+
+if(LOCKSTEP_SANITIZE)
+  add_compile_options(-fsanitize=${LOCKSTEP_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer)
+  add_compile_definitions(LOCKSTEP_SANITIZED _GLIBCXX_ASSERTIONS)
+  add_link_options(-fsanitize=${LOCKSTEP_SANITIZE})
+endif()
+if(LOCKSTEP_BUILD_FUZZERS)
+  add_compile_options(-fsanitize=fuzzer-no-link)
+endif()
+
+function(lockstep_target target)
+  target_compile_features(${target} PUBLIC cxx_std_20)
+  # Fused multiply-add would round differently on ARM64.
+  target_compile_options(${target} PRIVATE -ffp-contract=off -Wall -Wextra -Wpedantic -Wshadow -Wconversion
+                                           $<$<BOOL:${LOCKSTEP_WARNINGS_AS_ERRORS}>:-Werror>)
+  # GCC 12 reports overlaps in std::string that cannot happen (its bug 105329).
+  target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
+endfunction()
+
+# A library part. `lockstep::NAME` shows a host only the public headers; `lockstep_NAME_internals` shows our
+# own code the rest. A part sees only the parts that it links, so a wrong include fails to build.
+function(lockstep_part name)
+  set(target lockstep_${name})
+  add_library(${target} STATIC ${ARGN})
+  add_library(lockstep::${name} ALIAS ${target})
+  lockstep_target(${target})
+  set_target_properties(${target} PROPERTIES EXPORT_NAME ${name} POSITION_INDEPENDENT_CODE ON
+                                             CXX_VISIBILITY_PRESET hidden)
+  target_include_directories(${target}
+    PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
+    PRIVATE ${CMAKE_CURRENT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/common)
+  add_library(${target}_internals INTERFACE)
+  target_include_directories(${target}_internals INTERFACE ${CMAKE_CURRENT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/common)
+  target_link_libraries(${target}_internals INTERFACE ${target})
+endfunction()
+
+# Gives a target the headers of a library that needs no linking, so that hosts need nothing of it.
+function(lockstep_use_headers target header debian_package)
+  string(MAKE_C_IDENTIFIER "LOCKSTEP_${header}_DIR" variable)
+  string(TOUPPER ${variable} variable)
+  find_path(${variable} ${header} PATHS /usr/include)
+  if(NOT ${variable})
+    message(FATAL_ERROR "Cannot find ${header}. On Debian or Ubuntu, install ${debian_package}.")
+  endif()
+  target_include_directories(${target} SYSTEM PRIVATE ${${variable}})
+endfunction()

@@ -1,0 +1,8 @@
+lockstep_part(common
+  bytecode/checksum.cpp bytecode/decode.cpp bytecode/disassemble.cpp bytecode/encode.cpp
+  bytecode/module.cpp
+  runtime/environment.cpp runtime/meter.cpp runtime/printer.cpp runtime/python_text.cpp runtime/traps.cpp
+  support/encoding.cpp support/failure.cpp support/fixnum.cpp support/pages.cpp support/report.cpp
+  support/suggest.cpp support/text.cpp
+)
+lockstep_use_headers(lockstep_common xxhash.h libxxhash-dev)

@@ -1,0 +1,89 @@
+#include "bytecode/disassemble.hpp"
+
+#include <algorithm>
+
+#include "runtime/python_text.hpp"
+#include "support/text.hpp"
+
+namespace lockstep::bc {
+namespace {
+
+/// What an index refers to, or nothing if the number says it all.
+std::string referent(const Module& module, const Instruction& instruction) {
+  const std::size_t index = instruction.index();
+  switch (info(instruction.opcode).operand) {
+    case OperandKind::Constant: {
+      const Constant& constant = module.constants[index];
+      if (const auto* real = std::get_if<double>(&constant)) return python_double(*real);
+      return python_string(std::get<std::string>(constant));
+    }
+    case OperandKind::Global: return module.globals[index].name;
+    case OperandKind::Function: return module.functions[index].name;
+    case OperandKind::Field:
+    case OperandKind::Struct: return module.structs[index].name;
+    case OperandKind::Import: return module.imports[index].name;
+    case OperandKind::Cast: {
+      constexpr std::array kinds{"keep", "integer", "Boolean", "void", "structure", "tuple", "array", "function"};
+      return kinds[static_cast<std::size_t>(module.casts[index].kind)];
+    }
+    default: return "";
+  }
+}
+
+std::string shortened(std::string_view text) {
+  constexpr std::size_t longest = 100;
+  return concat(printable(text.substr(0, longest)), text.size() > longest ? "..." : "");
+}
+
+}  // namespace
+
+std::string describe_instruction(const Module& module, const Function& function, std::size_t at) {
+  const Instruction& instruction = function.code[at];
+  const OpcodeInfo& row = info(instruction.opcode);
+  if (row.operand == OperandKind::None) return std::string(row.mnemonic);
+  if (const auto target = jump_target(instruction, at)) return concat(row.mnemonic, " -> ", *target);
+  std::string text = concat(row.mnemonic, ' ', instruction.operand);
+  if (row.operand == OperandKind::Field) text += concat(' ', instruction.field);
+  const std::string name = referent(module, instruction);
+  return name.empty() ? text : concat(text, " (", shortened(name), ')');
+}
+
+Listing::Listing(std::string_view source) : lines_(split_lines(source)) {}
+
+void Listing::begin_function(std::size_t index, const Function& function) {
+  text_ += concat(text_.empty() ? "" : "\n", "function ", index, ' ', shortened(function.name), ": ",
+                  counted(function.parameter_count, "parameter"), function.has_rest ? ", the last a rest" : "");
+  if (function.capture_count > 0) text_ += concat(", ", counted(function.capture_count, "capture"));
+  text_ += '\n';
+  last_line_ = 0;
+}
+
+void Listing::add(std::size_t at, Position position, std::string_view instruction) {
+  if (position.line != 0 && position.line != last_line_) {
+    last_line_ = position.line;
+    text_ += concat("  ; line ", position.line);
+    if (position.line <= lines_.size()) {
+      std::string_view line = lines_[position.line - 1];
+      line.remove_prefix(std::min(line.substr(0, 200).find_first_not_of(" \t"), line.size()));
+      text_ += concat(": ", shortened(line));
+    }
+    text_ += '\n';
+  }
+  const std::string number = std::to_string(at);
+  text_ += concat(std::string(6 - std::min<std::size_t>(number.size(), 6), ' '), number, "  ", instruction, '\n');
+}
+
+void Listing::add_function(const Module& module, std::size_t index) {
+  const Function& function = module.functions[index];
+  begin_function(index, function);
+  for (std::size_t at = 0; at < function.code.size(); ++at)
+    add(at, function.position(at), describe_instruction(module, function, at));
+}
+
+std::string disassemble(const Module& module, std::string_view source) {
+  Listing listing(source);
+  for (std::size_t index = 0; index < module.functions.size(); ++index) listing.add_function(module, index);
+  return listing.text();
+}
+
+}  // namespace lockstep::bc

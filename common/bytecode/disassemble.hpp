@@ -1,0 +1,35 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "bytecode/module.hpp"
+
+namespace lockstep::bc {
+
+/// One instruction of a verified module, such as "call_direct 1 (fib)".
+std::string describe_instruction(const Module& module, const Function& function, std::size_t at);
+
+/// Builds a listing in which each run of instructions follows the source line that it came from.
+class Listing {
+ public:
+  /// `source` is decoded text, or empty if there is none.
+  explicit Listing(std::string_view source);
+
+  void add_function(const Module& module, std::size_t index);
+
+  // For a listing of some other form of the code.
+  void begin_function(std::size_t index, const Function& function);
+  void add(std::size_t at, Position position, std::string_view instruction);
+  const std::string& text() const { return text_; }
+
+ private:
+  std::vector<std::string_view> lines_;
+  std::uint32_t last_line_ = 0;
+  std::string text_;
+};
+
+std::string disassemble(const Module& module, std::string_view source);
+
+}  // namespace lockstep::bc

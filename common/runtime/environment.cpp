@@ -1,0 +1,86 @@
+#include "runtime/environment.hpp"
+
+#include <algorithm>
+
+#include "support/failure.hpp"
+#include "support/fixnum.hpp"
+#include "support/text.hpp"
+
+namespace lockstep {
+namespace {
+
+template <typename Work>
+auto guard_host(std::string_view name, const Work& work) {
+  try {
+    return work();
+  } catch (const Failure&) {
+    throw;
+  } catch (const std::exception& exception) {
+    fail(ErrorKind::Host, concat(quote(name), " failed: ", exception.what()));
+  } catch (...) {
+    fail(ErrorKind::Host, quote(name) + " failed");
+  }
+}
+
+std::int64_t unwrap(const Result<std::int64_t>& result) {
+  if (!result) fail(result.error().kind, result.error().message);
+  return *result;
+}
+
+/// Past a screenful the depth is written as a number, or a deep trace would be quadratic in size.
+std::string indentation(std::size_t depth) {
+  constexpr std::size_t deepest = 30;
+  return depth <= deepest ? std::string(2 * depth, ' ') : concat(std::string(2 * deepest, ' '), '[', depth, "] ");
+}
+
+}  // namespace
+
+std::int64_t Environment::read() const {
+  if (!on_read) fail(ErrorKind::Input, "there is no input to read");
+  const std::int64_t value = unwrap(guard_host("read", on_read));
+  if (!is_fixnum(value)) fail(ErrorKind::Input, concat("the input ", value, " is not a fixnum"));
+  return value;
+}
+
+void Environment::print(std::string_view line) const {
+  if (on_print) guard_host("print", [&] { on_print(line); });
+}
+
+std::int64_t Environment::call(const HostSignature& signature, std::span<const std::int64_t> arguments) const {
+  const auto found = std::ranges::find_if(
+      host_functions, [&](const Definition& each) { return each.signature.name == signature.name; });
+  if (found == host_functions.end()) {
+    fail(ErrorKind::UnboundVariable, concat("the host has not defined ", quote(signature.name)));
+  }
+  if (found->signature != signature) {
+    fail(ErrorKind::Type, concat("the host's ", quote(signature.name), " has other types than the program expects"));
+  }
+  const std::int64_t value = unwrap(guard_host(signature.name, [&] { return found->function(arguments); }));
+  if (signature.result != HostType::Integer) return value != 0 ? 1 : 0;
+  if (!is_fixnum(value))
+    fail(ErrorKind::Overflow, concat(quote(signature.name), " gave ", value, ", which is not a fixnum"));
+  return value;
+}
+
+void Environment::trace_call(std::size_t depth, std::string_view function,
+                             std::span<const std::string> arguments) const {
+  std::string line = concat(indentation(depth), printable(function), '(');
+  for (const std::string& argument : arguments) line += concat(&argument == arguments.data() ? "" : ", ", argument);
+  on_trace(line + ')');
+}
+
+void Environment::trace_result(std::size_t depth, std::string_view result) const {
+  on_trace(concat(indentation(depth), "=> ", result));
+}
+
+void check_arguments(std::span<const std::int64_t> arguments, std::size_t expected) {
+  if (arguments.size() != expected) {
+    fail(ErrorKind::Usage,
+         concat("the program takes ", counted(expected, "argument"), ", but was given ", arguments.size()));
+  }
+  for (const std::int64_t argument : arguments) {
+    if (!is_fixnum(argument)) fail(ErrorKind::Usage, concat("the argument ", argument, " is not a fixnum"));
+  }
+}
+
+}  // namespace lockstep

@@ -1,0 +1,41 @@
+// A running program's view of the world, the same for both engines.
+#pragma once
+
+#include <atomic>
+#include <cstdint>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "lockstep/host.hpp"
+
+namespace lockstep {
+
+struct Environment {
+  struct Definition {
+    HostSignature signature;
+    HostFunction function;
+  };
+
+  Limits limits;
+  ReadHandler on_read;
+  PrintHandler on_print;
+  PrintHandler on_trace;  ///< Receives the lines of `--trace` and `--trace-vm`.
+  std::vector<Definition> host_functions;
+  const std::atomic<bool>* interrupt = nullptr;
+
+  // These call the host. They turn whatever it does wrong into a Failure, and give only fixnums.
+  std::int64_t read() const;
+  void print(std::string_view line) const;
+  std::int64_t call(const HostSignature& signature, std::span<const std::int64_t> arguments) const;
+
+  /// `depth` counts the calls that enclose this one.
+  void trace_call(std::size_t depth, std::string_view function, std::span<const std::string> arguments) const;
+  void trace_result(std::size_t depth, std::string_view result) const;
+};
+
+/// Fails with `usage` unless there are `expected` arguments, all fixnums.
+void check_arguments(std::span<const std::int64_t> arguments, std::size_t expected);
+
+}  // namespace lockstep

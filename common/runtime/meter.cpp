@@ -1,0 +1,23 @@
+#include "runtime/meter.hpp"
+
+#include "support/failure.hpp"
+#include "support/text.hpp"
+
+namespace lockstep {
+
+void Meter::check_interrupt() const {
+  if (interrupt_ != nullptr && interrupt_->load(std::memory_order_relaxed)) {
+    fail(ErrorKind::Interrupted, "the program was interrupted");
+  }
+}
+
+void Meter::refill() {
+  check_interrupt();
+  const auto debt = static_cast<std::uint64_t>(-slice);
+  if (debt > reserve_) fail(ErrorKind::Fuel, concat("the program used up its ", counted(limit_, "unit"), " of fuel"));
+  const std::uint64_t next = std::min(reserve_ - debt, slice_size);
+  reserve_ -= debt + next;
+  slice = static_cast<std::int64_t>(next);
+}
+
+}  // namespace lockstep

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <algorithm>
+#include <atomic>
+#include <cstdint>
+
+namespace lockstep {
+
+/// Counts fuel. It is handed out in small slices, so that the one test an engine makes on each call and
+/// loop pass is also its chance to notice an interrupt.
+class Meter {
+ public:
+  void start(std::uint64_t fuel, const std::atomic<bool>* interrupt) {
+    limit_ = fuel;
+    interrupt_ = interrupt;
+    slice = static_cast<std::int64_t>(std::min(fuel, slice_size));
+    reserve_ = fuel - static_cast<std::uint64_t>(slice);
+  }
+
+  void charge(std::uint64_t units = 1) {
+    slice -= static_cast<std::int64_t>(units);
+    if (slice < 0) refill();
+  }
+
+  /// For filling, copying or comparing memory.
+  void charge_bytes(std::uint64_t bytes) { charge(bytes / 64); }
+
+  /// Pays off a negative slice, or fails with `fuel` or `interrupted`.
+  void refill();
+  void check_interrupt() const;
+
+  std::int64_t slice = 0;
+
+ private:
+  static constexpr std::uint64_t slice_size = 4096;
+
+  std::uint64_t limit_ = 0;
+  std::uint64_t reserve_ = 0;
+  const std::atomic<bool>* interrupt_ = nullptr;
+};
+
+}  // namespace lockstep

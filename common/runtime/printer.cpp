@@ -1,0 +1,122 @@
+#include "runtime/printer.hpp"
+
+#include <unordered_set>
+#include <vector>
+
+#include "runtime/python_text.hpp"
+#include "support/failure.hpp"
+#include "support/text.hpp"
+
+namespace lockstep {
+namespace {
+
+struct Spelling {
+  std::string_view no, yes, nothing, function, open, separator, close, cycle;
+};
+
+const Spelling& spelling(bc::Notation notation) {
+  static constexpr Spelling racket{"#f", "#t", "#<void>", "#<procedure>", "#(", " ", ")", "#<cycle>"};
+  static constexpr Spelling python{"False", "True", "None", "<function>", "[", ", ", "]", "[...]"};
+  return notation == bc::Notation::Racket ? racket : python;
+}
+
+}  // namespace
+
+void Printer::write(std::string& out, Handle value, std::size_t longest, Meter* meter) const {
+  struct OpenVector {
+    Shape shape;
+    std::size_t next;
+  };
+  const Spelling& words = spelling(notation());
+  std::vector<OpenVector> open;
+  std::unordered_set<const void*> is_open;
+  while (out.size() <= longest) {
+    const Shape shape = shape_of(value);
+    const std::size_t before = out.size();
+    switch (shape.kind) {
+      case Shape::Kind::Void: out += words.nothing; break;
+      case Shape::Kind::Integer: out += std::to_string(shape.integer); break;
+      case Shape::Kind::Boolean: out += shape.integer != 0 ? words.yes : words.no; break;
+      case Shape::Kind::Double: out += python_double(shape.real); break;
+      case Shape::Kind::String: out += python_string(shape.text.substr(0, longest + 4)); break;
+      case Shape::Kind::Function: out += words.function; break;
+      case Shape::Kind::Opaque: out += concat("#<", shape.text.substr(0, longest), '>'); break;
+      case Shape::Kind::Vector:
+        if (is_open.insert(shape.identity).second) {
+          out += words.open;
+          open.push_back({shape, 0});
+        } else {
+          out += words.cycle;
+        }
+        break;
+    }
+    if (meter != nullptr) meter->charge(1 + (out.size() - before) / 64);
+    while (!open.empty() && open.back().next == static_cast<std::size_t>(open.back().shape.integer)) {
+      out += words.close;
+      is_open.erase(open.back().shape.identity);
+      open.pop_back();
+    }
+    if (open.empty()) return;
+    if (open.back().next > 0) out += words.separator;
+    value = element_of(open.back().shape, open.back().next++);
+  }
+}
+
+std::string Printer::line(std::span<const Handle> values, Meter& meter, const Limits& limits) const {
+  // Sharing lets a small heap stand for an astronomically long text.
+  const std::size_t longest = 4 * std::min<std::uint64_t>(limits.max_heap, std::uint64_t{32} << 20);
+  std::string out;
+  for (const Handle& value : values) {
+    if (&value != values.data()) out += ' ';
+    if (const Shape shape = shape_of(value); shape.kind == Shape::Kind::String) {
+      meter.charge_bytes(shape.text.size());
+      out += shape.text;
+    } else {
+      write(out, value, longest, &meter);
+    }
+    if (out.size() > longest) fail(ErrorKind::Memory, concat("the value's text is longer than ", longest, " bytes"));
+  }
+  return out;
+}
+
+std::string Printer::brief(Handle value) const {
+  constexpr std::size_t longest = 60;
+  std::string out;
+  write(out, value, longest, nullptr);
+  if (out.size() <= longest) return out;
+  std::size_t end = 0;
+  while (end < longest) end += first_character(std::string_view(out).substr(end)).bytes;
+  return out.substr(0, end) + "...";
+}
+
+Value Printer::to_value(Handle value, Meter& meter, const Limits& limits) const {
+  const Shape shape = shape_of(value);
+  switch (shape.kind) {
+    case Shape::Kind::Void: return {};
+    case Shape::Kind::Integer: return {Value::Kind::Integer, shape.integer, 0, {}};
+    case Shape::Kind::Boolean: return {Value::Kind::Boolean, shape.integer, 0, {}};
+    case Shape::Kind::Double: return {Value::Kind::Double, 0, shape.real, {}};
+    case Shape::Kind::String: return {Value::Kind::String, 0, 0, std::string(shape.text)};
+    default: return {Value::Kind::Other, 0, 0, line({&value, 1}, meter, limits)};
+  }
+}
+
+std::string value_text(const Value& value, bc::Notation notation) {
+  const Spelling& words = spelling(notation);
+  switch (value.kind) {
+    case Value::Kind::Void: return std::string(words.nothing);
+    case Value::Kind::Integer: return std::to_string(value.integer);
+    case Value::Kind::Boolean: return std::string(value.integer != 0 ? words.yes : words.no);
+    case Value::Kind::Double: return python_double(value.real);
+    case Value::Kind::String:
+    case Value::Kind::Other: break;
+  }
+  return value.text;
+}
+
+std::string result_line(const Value& value, bc::Notation notation) {
+  if (notation == bc::Notation::Python) return concat("=> ", value_text(value, notation), '\n');
+  return value.kind == Value::Kind::Void ? "" : value_text(value, notation) + '\n';
+}
+
+}  // namespace lockstep

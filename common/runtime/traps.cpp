@@ -1,0 +1,101 @@
+#include "runtime/traps.hpp"
+
+#include "support/failure.hpp"
+#include "support/text.hpp"
+
+namespace lockstep::trap {
+namespace {
+
+using bc::Primitive;
+
+std::string_view symbol(Primitive operation) {
+  switch (operation) {
+    case Primitive::Add:
+    case Primitive::Successor:
+    case Primitive::MixedAdd: return "+";
+    case Primitive::Multiply:
+    case Primitive::MixedMultiply: return "*";
+    case Primitive::Quotient:
+    case Primitive::MixedDivide: return "/";
+    case Primitive::MixedModulo: return "%";
+    case Primitive::MixedLess: return "<";
+    case Primitive::MixedLessEqual: return "<=";
+    case Primitive::MixedGreater: return ">";
+    case Primitive::MixedGreaterEqual: return ">=";
+    default: return "-";
+  }
+}
+
+std::string cast_target(const bc::Declarations& declarations, const bc::Cast& cast) {
+  switch (cast.kind) {
+    case bc::Cast::Kind::Keep: break;
+    case bc::Cast::Kind::Integer: return "an integer";
+    case bc::Cast::Kind::Boolean: return "a Boolean";
+    case bc::Cast::Kind::Void: return "void";
+    case bc::Cast::Kind::Struct: return "the structure " + quote(declarations.structs[cast.struct_type].name);
+    case bc::Cast::Kind::Tuple: return "a vector of " + counted(cast.parts.size() / 2, "element");
+    case bc::Cast::Kind::Array: return "a vector";
+    case bc::Cast::Kind::Function: return "a function of " + counted(cast.parts.size() - 1, "argument");
+  }
+  return "a value";
+}
+
+}  // namespace
+
+void expected(std::string_view what, std::string_view found) {
+  fail(ErrorKind::Type, concat("expected ", what, ", found ", found));
+}
+
+void expected_vector(bc::Notation notation, std::string_view found) {
+  expected(notation == bc::Notation::Racket ? "a vector" : "an array", found);
+}
+
+void expected_struct(const bc::StructType& type, std::string_view found) {
+  expected("the structure " + quote(type.name), found);
+}
+
+void failed_cast(const bc::Declarations& declarations, const bc::Cast& cast, std::string_view found, Position blame) {
+  fail(ErrorKind::Type, concat("expected ", cast_target(declarations, cast), ", found ", found), blame);
+}
+
+void mismatched(Primitive operation, std::string_view left, std::string_view right) {
+  fail(ErrorKind::Type, concat("cannot compute ", left, ' ', symbol(operation), ' ', right));
+}
+
+void overflow(Primitive operation, std::int64_t left, std::int64_t right) {
+  const bool unary =
+      operation == Primitive::Negate || operation == Primitive::MixedNegate || operation == Primitive::MixedAbs;
+  const std::string sum = unary ? concat("-(", right, ')') : concat(left, ' ', symbol(operation), ' ', right);
+  fail(ErrorKind::Overflow, sum + " is not a fixnum");
+}
+
+void division_by_zero(std::string_view dividend) {
+  fail(ErrorKind::DivisionByZero, concat("cannot divide ", dividend, " by zero"));
+}
+
+void out_of_bounds(std::int64_t index, std::uint64_t length) {
+  fail(ErrorKind::Bounds, concat("index ", index, " is out of range for ", counted(length, "element")));
+}
+
+void negative_length(std::int64_t length) { fail(ErrorKind::Bounds, concat("the length ", length, " is negative")); }
+
+void arity(std::string_view function, std::uint64_t parameters, bool has_rest, std::uint64_t given) {
+  fail(ErrorKind::Arity, concat(quote(function), " takes ", has_rest ? "at least " : "",
+                                counted(parameters - (has_rest ? 1 : 0), "argument"), ", but was given ", given));
+}
+
+void unbound(std::string_view name) { fail(ErrorKind::UnboundVariable, quote(name) + " has no value"); }
+
+void thrown(std::string_view tag, std::string_view info) {
+  fail(ErrorKind::Throw, concat("nothing caught ", tag, ": ", info));
+}
+
+void too_deep(std::uint64_t max_depth) {
+  fail(ErrorKind::Depth, concat("more than ", counted(max_depth, "call"), " deep"));
+}
+
+void heap_full(std::uint64_t max_heap) {
+  fail(ErrorKind::Memory, concat("the program needs more than its heap limit of ", max_heap, " bytes"));
+}
+
+}  // namespace lockstep::trap

@@ -1,0 +1,29 @@
+// The wording of run-time errors. A TLL program can catch a trap and read its message, so both engines
+// must say exactly the same. Each engine decides for itself when to trap.
+#pragma once
+
+#include <cstdint>
+#include <string_view>
+
+#include "bytecode/module.hpp"
+
+namespace lockstep::trap {
+
+/// `found` and the like are values as `Printer::brief` shows them.
+[[noreturn]] void expected(std::string_view what, std::string_view found);
+[[noreturn]] void expected_vector(bc::Notation notation, std::string_view found);
+[[noreturn]] void expected_struct(const bc::StructType& type, std::string_view found);
+[[noreturn]] void failed_cast(const bc::Declarations& declarations, const bc::Cast& cast, std::string_view found,
+                              Position blame);
+[[noreturn]] void mismatched(bc::Primitive operation, std::string_view left, std::string_view right);
+[[noreturn]] void overflow(bc::Primitive operation, std::int64_t left, std::int64_t right);
+[[noreturn]] void division_by_zero(std::string_view dividend);
+[[noreturn]] void out_of_bounds(std::int64_t index, std::uint64_t length);
+[[noreturn]] void negative_length(std::int64_t length);
+[[noreturn]] void arity(std::string_view function, std::uint64_t parameters, bool has_rest, std::uint64_t given);
+[[noreturn]] void unbound(std::string_view name);
+[[noreturn]] void thrown(std::string_view tag, std::string_view info);
+[[noreturn]] void too_deep(std::uint64_t max_depth);
+[[noreturn]] void heap_full(std::uint64_t max_heap);
+
+}  // namespace lockstep::trap

@@ -1,0 +1,12 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace lockstep {
+
+/// A file's bytes as UTF-8 with no byte-order mark and "\n" line ends. Malformed UTF-8 passes through,
+/// because comments may hold any bytes; readers refuse it elsewhere.
+std::string decode_text(std::string_view bytes);
+
+}  // namespace lockstep

@@ -1,0 +1,15 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "lockstep/error.hpp"
+
+namespace lockstep {
+
+enum class Colour : bool { Off, On };
+
+/// Headline, source line with a caret under the fault, and call stack. Ends with a newline.
+std::string render_error(const Error& error, std::string_view source, Colour colour);
+
+}  // namespace lockstep

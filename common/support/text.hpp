@@ -1,0 +1,55 @@
+// Small string helpers, and UTF-8.
+#pragma once
+
+#include <concepts>
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace lockstep {
+
+inline void append_piece(std::string& out, std::string_view piece) { out += piece; }
+inline void append_piece(std::string& out, char piece) { out += piece; }
+void append_piece(std::string& out, std::integral auto piece) { out += std::to_string(piece); }
+
+/// Joins strings, characters and integers.
+template <typename... Pieces>
+std::string concat(const Pieces&... pieces) {
+  std::string out;
+  (append_piece(out, pieces), ...);
+  return out;
+}
+
+/// "1 argument", "2 arguments".
+std::string counted(std::uint64_t count, std::string_view noun);
+
+/// A user's word for a message: in backquotes, printable, and cut short if long.
+std::string quote(std::string_view word);
+
+/// Upper-case hexadecimal, padded with zeros.
+std::string hexadecimal(std::uint32_t value, std::size_t digits);
+
+/// Lines without their newlines. A final newline starts no further line.
+std::vector<std::string_view> split_lines(std::string_view text);
+
+struct CodePoint {
+  static constexpr char32_t invalid = 0xFFFFFFFF;
+  char32_t value;
+  std::size_t bytes;
+};
+
+/// The first character of non-empty text. A malformed sequence gives `invalid`, one byte long.
+CodePoint first_character(std::string_view text);
+
+void append_utf8(std::string& out, char32_t character);
+
+bool is_utf8(std::string_view text);
+
+std::size_t count_characters(std::string_view text);
+
+/// Replaces control characters and malformed bytes, one for one, so that text cannot drive a terminal.
+std::string printable(std::string_view text);
+
+}  // namespace lockstep
