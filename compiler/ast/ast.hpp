@@ -1,0 +1,211 @@
+// The core AST. Every front end ends here, with names resolved; nothing later knows the source language.
+#pragma once
+
+#include <cstdint>
+#include <deque>
+#include <span>
+#include <string>
+#include <type_traits>
+#include <vector>
+
+#include "ast/types.hpp"
+#include "bytecode/module.hpp"
+#include "reader/limits.hpp"
+#include "reader/syntax.hpp"
+
+namespace lockstep::ast {
+
+using bc::Primitive;
+
+struct Function;
+
+struct Variable {
+  const Symbol* name = nullptr;  ///< Null for a temporary that a front end introduced.
+  Position position;
+  std::uint32_t id = 0;  ///< Counts up from 0 across the program.
+  /// Variables bound together form a group: a function's parameters, or the bindings of one Let.
+  std::uint32_t group = 0;
+  std::uint32_t index_in_group = 0;
+  bool assigned = false;
+  bool captured = false;
+  const Function* owner = nullptr;       ///< Null for a global.
+  const Function* definition = nullptr;  ///< A global's first value, if it starts with one.
+  const Type* type = nullptr;
+
+  bool is_global() const { return owner == nullptr; }
+};
+
+// To add a node, add it here: every pass then fails to compile until it has a case for it.
+#define LOCKSTEP_NODES(X)                                                                                    \
+  X(Constant)                                                                                                \
+  X(Reference) X(Assign) X(Let) X(If) X(While) X(Sequence) X(Operation) X(Lambda) X(Call) X(Return) X(Catch) \
+      X(Ascribe)
+
+#define LOCKSTEP_ENUMERATOR(name) name,
+enum class NodeKind : std::uint8_t { LOCKSTEP_NODES(LOCKSTEP_ENUMERATOR) };
+#undef LOCKSTEP_ENUMERATOR
+
+struct Node {
+  NodeKind kind : 8;
+  std::uint32_t height : 24;  ///< As built by the front end. Bounds how deeply passes recurse.
+  Position position;
+};
+
+using Nodes = std::span<Node*>;
+
+struct Constant : Node {
+  static constexpr NodeKind tag = NodeKind::Constant;
+  enum class Sort : std::uint8_t { Integer, Boolean, Void, Unbound, Pooled };
+  Sort sort;
+  std::int64_t value;  ///< For Pooled, an index into the program's doubles and strings.
+
+  bool is_false() const { return sort == Sort::Boolean && value == 0; }
+};
+
+struct Reference : Node {
+  static constexpr NodeKind tag = NodeKind::Reference;
+  Variable* variable;
+};
+
+/// Gives void.
+struct Assign : Node {
+  static constexpr NodeKind tag = NodeKind::Assign;
+  Variable* variable;
+  Node* value;
+};
+
+struct Binding {
+  Variable* variable;
+  Node* value;
+};
+
+/// Binds in order. Names are resolved already, so this serves for `let` and `let*` alike.
+struct Let : Node {
+  static constexpr NodeKind tag = NodeKind::Let;
+  std::span<Binding> bindings;
+  Node* body;
+};
+
+/// Only false is false. A language with another rule wraps the test.
+struct If : Node {
+  static constexpr NodeKind tag = NodeKind::If;
+  Node* test;
+  Node* then_branch;
+  Node* else_branch;
+};
+
+/// Gives void.
+struct While : Node {
+  static constexpr NodeKind tag = NodeKind::While;
+  Node* test;
+  Node* body;
+};
+
+/// Never empty. Gives its last value.
+struct Sequence : Node {
+  static constexpr NodeKind tag = NodeKind::Sequence;
+  Nodes steps;
+};
+
+struct Operation : Node {
+  static constexpr NodeKind tag = NodeKind::Operation;
+  Nodes operands;
+  Primitive primitive;
+  std::uint32_t index;  ///< With `field`, the instruction's operand: see the opcode table.
+  std::uint32_t field;
+};
+
+struct Lambda : Node {
+  static constexpr NodeKind tag = NodeKind::Lambda;
+  Function* function;
+};
+
+struct Call : Node {
+  static constexpr NodeKind tag = NodeKind::Call;
+  Node* callee;
+  Nodes arguments;
+  bool callee_last;  ///< Evaluate the callee after the arguments.
+};
+
+struct Return : Node {
+  static constexpr NodeKind tag = NodeKind::Return;
+  Node* value;
+  bool inside_catch;  ///< If so, a call in `value` is not a tail call.
+};
+
+/// If `body` traps, runs `handler` with `caught` bound to [tag, info].
+struct Catch : Node {
+  static constexpr NodeKind tag = NodeKind::Catch;
+  Node* body;
+  Variable* caught;
+  Node* handler;
+};
+
+/// Asks the type checker to take `value` at type `from` and cast it to `to`. The checker puts any casts
+/// inside `value`, so afterwards this node just stands for it.
+struct Ascribe : Node {
+  static constexpr NodeKind tag = NodeKind::Ascribe;
+  Node* value;
+  const Type* from;
+  const Type* to;
+};
+
+/// Calls `visitor` with the node as its own type.
+template <typename NodeRef, typename Visitor>
+decltype(auto) visit(NodeRef& node, Visitor&& visitor) {
+  switch (node.kind) {
+#define LOCKSTEP_CASE(name) \
+  case NodeKind::name:      \
+    return visitor(static_cast<std::conditional_t<std::is_const_v<NodeRef>, const name, name>&>(node));
+    LOCKSTEP_NODES(LOCKSTEP_CASE)
+#undef LOCKSTEP_CASE
+  }
+  __builtin_unreachable();
+}
+
+template <typename T>
+const T* as(const Node& node) {
+  return node.kind == T::tag ? static_cast<const T*>(&node) : nullptr;
+}
+
+inline const Operation* as_operation(const Node& node, Primitive primitive) {
+  const auto* operation = as<Operation>(node);
+  return operation != nullptr && operation->primitive == primitive ? operation : nullptr;
+}
+
+struct Function {
+  std::string_view name;
+  Position position;
+  std::uint32_t index = 0;
+  std::uint32_t depth = 0;  ///< How many functions enclose it.
+  std::span<Variable*> parameters;
+  bool has_rest = false;
+  bool is_definition = false;  ///< It exists before the program starts, and a host may call it.
+  std::vector<Variable*> captures;
+  Node* body = nullptr;
+  const Type* type = nullptr;
+};
+
+struct StructDefinition {
+  const Type* type;
+  std::vector<const Type*> fields;
+};
+
+struct Program {
+  SyntaxStore syntax;
+  Arena arena;
+  TypeTable types;
+  WorkBudget budget;
+
+  std::string source_name;
+  bc::Declarations declarations;
+  std::vector<StructDefinition> structs;  ///< Parallel to `declarations.structs`.
+  std::vector<Variable*> globals;
+  std::deque<Function> functions;  ///< The first is the program itself, and makes no tail calls.
+  std::uint32_t variable_count = 0;
+  const Type* result_type = nullptr;  ///< Null in a language without static types.
+
+  const Function& main() const { return functions.front(); }
+};
+
+}  // namespace lockstep::ast

@@ -1,0 +1,111 @@
+#include "ast/builder.hpp"
+
+#include <algorithm>
+
+namespace lockstep::ast {
+namespace {
+
+std::uint32_t tallest(std::span<Node* const> nodes) {
+  std::uint32_t height = 0;
+  for (const Node* node : nodes) height = std::max<std::uint32_t>(height, node->height);
+  return height;
+}
+
+std::uint32_t tallest(std::initializer_list<Node*> nodes) { return tallest(std::span(nodes)); }
+
+}  // namespace
+
+template <typename T, typename... Fields>
+Node* Builder::make(Position position, std::uint32_t tallest_child, Fields... fields) {
+  if (tallest_child >= max_nesting) fail_too_deep(position);
+  return program_.arena.make(T{{T::tag, (tallest_child + 1) & 0xFFFFFFU, position}, fields...});
+}
+
+Node* Builder::constant(Position position, Constant::Sort sort, std::int64_t value) {
+  return make<Constant>(position, 0, sort, value);
+}
+
+Node* Builder::literal(Position position, std::int64_t value) {
+  return constant(position, Constant::Sort::Integer, program_.declarations.arithmetic.reduce(value));
+}
+
+Node* Builder::reference(Position position, Variable* variable) { return make<Reference>(position, 0, variable); }
+
+Node* Builder::assign(Position position, Variable* variable, Node* value) {
+  variable->assigned = true;
+  return make<Assign>(position, value->height, variable, value);
+}
+
+Node* Builder::let(Position position, std::span<const Binding> bindings, Node* body) {
+  if (bindings.empty()) return body;
+  std::uint32_t height = body->height;
+  std::uint32_t index = 0;
+  for (const Binding& binding : bindings) {
+    binding.variable->group = bindings[0].variable->id;
+    binding.variable->index_in_group = index++;
+    height = std::max<std::uint32_t>(height, binding.value->height);
+  }
+  return make<Let>(position, height, program_.arena.copy(bindings), body);
+}
+
+Node* Builder::branch(Position position, Node* test, Node* then_branch, Node* else_branch) {
+  return make<If>(position, tallest({test, then_branch, else_branch}), test, then_branch, else_branch);
+}
+
+Node* Builder::loop(Position position, Node* test, Node* body) {
+  return make<While>(position, tallest({test, body}), test, body);
+}
+
+Node* Builder::sequence(Position position, Nodes steps) {
+  if (steps.empty()) return nothing(position);
+  return steps.size() == 1 ? steps[0] : make<Sequence>(position, tallest(steps), steps);
+}
+
+Node* Builder::operation(Position position, Primitive primitive, Nodes operands, std::uint32_t index,
+                         std::uint32_t field) {
+  return make<Operation>(position, tallest(operands), operands, primitive, index, field);
+}
+
+Node* Builder::lambda(Function* function) { return make<Lambda>(function->position, function->body->height, function); }
+
+Node* Builder::call(Position position, Node* callee, Nodes arguments, bool callee_last) {
+  return make<Call>(position, std::max<std::uint32_t>(callee->height, tallest(arguments)), callee, arguments,
+                    callee_last);
+}
+
+Node* Builder::leave(Position position, Node* value, bool inside_catch) {
+  return make<Return>(position, value->height, value, inside_catch);
+}
+
+Node* Builder::guard(Position position, Node* body, Variable* caught, Node* handler) {
+  return make<Catch>(position, tallest({body, handler}), body, caught, handler);
+}
+
+Node* Builder::ascribe(Position position, Node* value, const Type* from, const Type* to) {
+  return make<Ascribe>(position, value->height, value, from, to);
+}
+
+Node* Builder::expect(Node* value, bc::Cast::Kind kind) {
+  std::vector<bc::Cast>& casts = program_.declarations.casts;
+  const auto [entry, is_new] = expectations_.try_emplace(kind, casts.size());
+  if (is_new) casts.push_back({kind, 0, {}});
+  return operation(value->position, Primitive::Cast, {value}, entry->second);
+}
+
+Node* Builder::check_bound(Node* value, const Symbol& name) {
+  return operation(value->position, Primitive::CheckBound, {value}, pool(name));
+}
+
+std::uint32_t Builder::pool(const Symbol& text) {
+  std::vector<bc::Constant>& constants = program_.declarations.constants;
+  const auto [entry, is_new] = pooled_strings_.try_emplace(text.id, constants.size());
+  if (is_new) constants.emplace_back(std::string(text.text));
+  return entry->second;
+}
+
+std::uint32_t Builder::pool(double value) {
+  program_.declarations.constants.emplace_back(value);
+  return static_cast<std::uint32_t>(program_.declarations.constants.size() - 1);
+}
+
+}  // namespace lockstep::ast

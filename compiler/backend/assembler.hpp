@@ -1,0 +1,63 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "bytecode/module.hpp"
+
+namespace lockstep::bc {
+
+/// Collects one function's instructions, resolves its jumps, and drops code that nothing can reach,
+/// which the verifier would refuse.
+class Assembler {
+ public:
+  /// A place ahead. Until it is reached, the jumps to it form a list through their operands.
+  class Label {
+    friend Assembler;
+    std::int64_t last_jump_ = -1;
+  };
+
+  std::size_t next_index() const { return code_.size(); }
+
+  void add(Position position, Opcode opcode, std::int64_t operand = 0, std::uint32_t field = 0) {
+    if (!reachable_) return;
+    code_.push_back({opcode, field, operand});
+    positions_.push_back(position);
+    reachable_ = falls_through(opcode);
+  }
+
+  void jump(Position position, Opcode opcode, Label& label) {
+    if (!reachable_) return;
+    const auto index = static_cast<std::int64_t>(next_index());
+    add(position, opcode, label.last_jump_);
+    label.last_jump_ = index;
+  }
+
+  void loop(Position position, std::size_t start) {
+    add(position, Opcode::Loop, static_cast<std::int64_t>(next_index() - start));
+  }
+
+  void place(const Label& label) {
+    for (std::int64_t jump = label.last_jump_; jump >= 0;) {
+      const std::int64_t distance = static_cast<std::int64_t>(next_index()) - jump - 1;
+      jump = std::exchange(code_[static_cast<std::size_t>(jump)].operand, distance);
+      reachable_ = true;
+    }
+  }
+
+  /// Hands over the code, and starts afresh.
+  void finish(Function& function) {
+    function.code = code_;
+    function.positions = positions_;
+    code_.clear();
+    positions_.clear();
+    reachable_ = true;
+  }
+
+ private:
+  std::vector<Instruction> code_;
+  std::vector<Position> positions_;
+  bool reachable_ = true;
+};
+
+}  // namespace lockstep::bc

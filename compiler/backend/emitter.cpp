@@ -1,0 +1,321 @@
+#include "backend/emitter.hpp"
+
+#include "backend/assembler.hpp"
+
+namespace lockstep::ast {
+namespace {
+
+using bc::Opcode;
+using Label = bc::Assembler::Label;
+
+/// What becomes of an expression's value.
+enum class Use : std::uint8_t { Pushed, Dropped, Returned };
+
+/// Closures copy what they capture, so a variable that also changes must live in a shared box.
+bool is_boxed(const Variable& variable) { return variable.captured && variable.assigned; }
+
+class Emitter {
+ public:
+  explicit Emitter(Program& program) : program_(program) {}
+
+  bc::Module run() {
+    static_cast<bc::Declarations&>(module_) = program_.declarations;
+    module_.source_name = program_.source_name;
+    // These come first and in order, so each keeps its index from one entry at the prompt to the next.
+    for (const Variable* global : program_.globals) {
+      if (global->assigned) global_index(*global);
+    }
+    module_.functions.reserve(program_.functions.size());
+    for (const Function& function : program_.functions) emit_function(function);
+    return std::move(module_);
+  }
+
+ private:
+  static constexpr std::uint32_t no_index = UINT32_MAX;
+
+  void emit_function(const Function& function) {
+    function_ = &function;
+    depth_ = 0;
+    for (std::uint32_t i = 0; i < function.captures.size(); ++i) indices_[function.captures[i]->id] = i;
+    for (const Variable* parameter : function.parameters) {
+      indices_[parameter->id] = depth_++;
+      if (!is_boxed(*parameter)) continue;
+      load_cell(*parameter, parameter->position);
+      code_.add(parameter->position, Opcode::MakeBox);
+      code_.add(parameter->position, Opcode::SetLocal, indices_[parameter->id]);
+    }
+    if (function.index == 0) {
+      push_and_return(*function.body);
+    } else {
+      emit(*function.body, Use::Returned);
+    }
+
+    bc::Function& out = module_.functions.emplace_back();
+    out.name = function.name;
+    out.parameter_count = static_cast<std::uint32_t>(function.parameters.size());
+    out.capture_count = static_cast<std::uint32_t>(function.captures.size());
+    out.has_rest = function.has_rest;
+    out.exported = function.is_definition;
+    code_.finish(out);
+  }
+
+  std::uint32_t global_index(const Variable& global) {
+    std::uint32_t& index = indices_[global.id];
+    if (index == no_index) {
+      index = static_cast<std::uint32_t>(module_.globals.size());
+      const auto function = global.definition != nullptr ? std::optional(global.definition->index) : std::nullopt;
+      module_.globals.push_back({std::string(global.name->text), function});
+    }
+    return index;
+  }
+
+  /// Pushes what stands for the variable: its value, or its box.
+  void load_cell(const Variable& variable, Position position) {
+    if (variable.is_global()) {
+      code_.add(position, Opcode::GetGlobal, global_index(variable));
+    } else {
+      code_.add(position, variable.owner == function_ ? Opcode::GetLocal : Opcode::GetCapture, indices_[variable.id]);
+    }
+  }
+
+  void emit(const Node& node, Use use) {
+    const std::uint32_t before = depth_;
+    visit(node, [&](const auto& each) { this->emit_node(each, use); });
+    depth_ = before + (use == Use::Pushed ? 1 : 0);
+  }
+
+  void push(const Node& node) { emit(node, Use::Pushed); }
+
+  void push_and_return(const Node& node) {
+    push(node);
+    finish(node, Use::Returned);
+  }
+
+  /// Disposes of a value that has just been pushed.
+  void finish(const Node& node, Use use) {
+    if (use == Use::Dropped) code_.add(node.position, Opcode::Pop);
+    if (use != Use::Returned) return;
+    program_.budget.spend(result_casts_.size(), node.position);
+    for (std::size_t i = result_casts_.size(); i-- > 0;)
+      code_.add(result_casts_[i]->position, Opcode::Cast, result_casts_[i]->index);
+    code_.add(node.position, Opcode::Return);
+  }
+
+  void finish_with_void(const Node& node, Use use) {
+    if (use == Use::Dropped) return;
+    code_.add(node.position, Opcode::PushVoid);
+    finish(node, use);
+  }
+
+  /// Removes `count` variables that have gone out of scope.
+  void end_scope(const Node& node, Use use, std::size_t count) {
+    if (use == Use::Pushed) code_.add(node.position, Opcode::Slide, static_cast<std::int64_t>(count));
+    for (std::size_t i = 0; i < count && use == Use::Dropped; ++i) code_.add(node.position, Opcode::Pop);
+  }
+
+  /// Jumps to `target` if the test's truth is `when`. Booleans that only steer are never made.
+  void jump_if(const Node& test, bool when, Label& target) {
+    if (const auto* constant = as<Constant>(test)) {
+      if (constant->is_false() != when) code_.jump(test.position, Opcode::Jump, target);
+    } else if (const Operation* negation = as_operation(test, Primitive::Not)) {
+      jump_if(*negation->operands[0], !when, target);
+    } else if (const auto* choice = as<If>(test)) {
+      jump_if_choice(*choice, when, target);
+    } else {
+      push(test);
+      --depth_;
+      code_.jump(test.position, when ? Opcode::JumpIfTrue : Opcode::JumpIfFalse, target);
+    }
+  }
+
+  void jump_if_choice(const If& choice, bool when, Label& target) {
+    Label end;
+    const auto* first = as<Constant>(*choice.then_branch);
+    const auto* second = as<Constant>(*choice.else_branch);
+    if (first != nullptr || second != nullptr) {  // As `or` and `and` become.
+      const Constant& settled = first != nullptr ? *first : *second;
+      jump_if(*choice.test, first != nullptr, settled.is_false() != when ? target : end);
+      jump_if(first != nullptr ? *choice.else_branch : *choice.then_branch, when, target);
+    } else {
+      Label otherwise;
+      jump_if(*choice.test, false, otherwise);
+      jump_if(*choice.then_branch, when, target);
+      code_.jump(choice.position, Opcode::Jump, end);
+      code_.place(otherwise);
+      jump_if(*choice.else_branch, when, target);
+    }
+    code_.place(end);
+  }
+
+  void emit_node(const Constant& node, Use use) {
+    if (use == Use::Dropped) return;
+    switch (node.sort) {
+      case Constant::Sort::Integer: code_.add(node.position, Opcode::PushInteger, node.value); break;
+      case Constant::Sort::Boolean:
+        code_.add(node.position, node.value != 0 ? Opcode::PushTrue : Opcode::PushFalse);
+        break;
+      case Constant::Sort::Void: code_.add(node.position, Opcode::PushVoid); break;
+      case Constant::Sort::Unbound: code_.add(node.position, Opcode::PushUnbound); break;
+      case Constant::Sort::Pooled: code_.add(node.position, Opcode::PushConstant, node.value); break;
+    }
+    finish(node, use);
+  }
+
+  void emit_node(const Reference& node, Use use) {
+    if (use == Use::Dropped) return;
+    load_cell(*node.variable, node.position);
+    if (is_boxed(*node.variable)) code_.add(node.position, Opcode::GetBox);
+    finish(node, use);
+  }
+
+  void emit_node(const Assign& node, Use use) {
+    const Variable& variable = *node.variable;
+    push(*node.value);
+    if (variable.is_global()) {
+      code_.add(node.position, Opcode::SetGlobal, global_index(variable));
+    } else if (is_boxed(variable)) {
+      load_cell(variable, node.position);
+      code_.add(node.position, Opcode::SetBox);
+    } else {
+      code_.add(node.position, Opcode::SetLocal, indices_[variable.id]);
+    }
+    finish_with_void(node, use);
+  }
+
+  void emit_node(const Let& node, Use use) {
+    for (const auto& [variable, value] : node.bindings) {
+      push(*value);
+      indices_[variable->id] = depth_ - 1;
+      if (is_boxed(*variable)) code_.add(variable->position, Opcode::MakeBox);
+    }
+    emit(*node.body, use);
+    end_scope(node, use, node.bindings.size());
+  }
+
+  void emit_node(const If& node, Use use) {
+    const std::uint32_t before = depth_;
+    const auto is_idle = [&](const Node* branch) { return use == Use::Dropped && branch->kind == NodeKind::Constant; };
+    Label end;
+    if (is_idle(node.then_branch) || is_idle(node.else_branch)) {
+      jump_if(*node.test, is_idle(node.then_branch), end);
+      emit(is_idle(node.then_branch) ? *node.else_branch : *node.then_branch, use);
+    } else {
+      Label otherwise;
+      jump_if(*node.test, false, otherwise);
+      emit(*node.then_branch, use);
+      code_.jump(node.position, Opcode::Jump, end);
+      code_.place(otherwise);
+      depth_ = before;
+      emit(*node.else_branch, use);
+    }
+    code_.place(end);
+  }
+
+  void emit_node(const While& node, Use use) {
+    const std::size_t start = code_.next_index();
+    Label end;
+    jump_if(*node.test, false, end);
+    emit(*node.body, Use::Dropped);
+    code_.loop(node.position, start);
+    code_.place(end);
+    finish_with_void(node, use);
+  }
+
+  void emit_node(const Sequence& node, Use use) {
+    for (const Node* step : node.steps.first(node.steps.size() - 1)) emit(*step, Use::Dropped);
+    emit(*node.steps.back(), use);
+  }
+
+  void emit_node(const Operation& node, Use use) {
+    if (node.primitive == Primitive::Cast && use == Use::Returned) {
+      // The operand stays in tail position: each way out of it applies the cast, or defers it past a call.
+      result_casts_.push_back(&node);
+      emit(*node.operands[0], use);
+      result_casts_.pop_back();
+      return;
+    }
+    for (const Node* operand : node.operands) push(*operand);
+    const Opcode opcode = to_opcode(node.primitive);
+    const bool counts = info(opcode).operand == bc::OperandKind::Count;
+    code_.add(node.position, opcode, counts ? static_cast<std::int64_t>(node.operands.size()) : node.index, node.field);
+    finish(node, use);
+  }
+
+  void emit_node(const Lambda& node, Use use) {
+    if (use == Use::Dropped) return;
+    for (const Variable* captured : node.function->captures) load_cell(*captured, node.position);
+    code_.add(node.position, Opcode::MakeClosure, node.function->index);
+    finish(node, use);
+  }
+
+  /// The function that a call must reach, with the right number of arguments, if that is certain.
+  static const Function* known_callee(const Call& node) {
+    const auto* named = as<Reference>(*node.callee);
+    const Function* function = named != nullptr && !named->variable->assigned ? named->variable->definition : nullptr;
+    return function != nullptr && function->parameters.size() == node.arguments.size() ? function : nullptr;
+  }
+
+  void emit_node(const Call& node, Use use) {
+    const Function* known = known_callee(node);
+    if (known == nullptr && !node.callee_last) push(*node.callee);
+    for (const Node* argument : node.arguments) push(*argument);
+    if (known == nullptr && node.callee_last) push(*node.callee);
+
+    const bool is_tail = use == Use::Returned;
+    if (is_tail) {
+      program_.budget.spend(result_casts_.size(), node.position);
+      for (const Operation* cast : result_casts_) code_.add(cast->position, Opcode::DeferCast, cast->index);
+    }
+    const auto count = static_cast<std::int64_t>(node.arguments.size());
+    if (known != nullptr) {
+      code_.add(node.position, is_tail ? Opcode::TailCallDirect : Opcode::CallDirect, known->index);
+    } else if (node.callee_last) {
+      code_.add(node.position, is_tail ? Opcode::TailCallLast : Opcode::CallLast, count);
+    } else {
+      code_.add(node.position, is_tail ? Opcode::TailCall : Opcode::Call, count);
+    }
+    if (!is_tail) finish(node, use);
+  }
+
+  void emit_node(const Return& node, Use /*use*/) {
+    if (node.inside_catch) {
+      push_and_return(*node.value);
+    } else {
+      emit(*node.value, Use::Returned);
+    }
+  }
+
+  void emit_node(const Catch& node, Use use) {
+    const std::uint32_t before = depth_;
+    Label handler;
+    Label end;
+    code_.jump(node.position, Opcode::Try, handler);
+    emit(*node.body, use == Use::Dropped ? use : Use::Pushed);
+    code_.add(node.position, Opcode::EndTry);
+    if (use == Use::Returned) finish(node, use);
+    code_.jump(node.position, Opcode::Jump, end);
+    code_.place(handler);
+    indices_[node.caught->id] = before;
+    depth_ = before + 1;
+    emit(*node.handler, use);
+    end_scope(node, use, 1);
+    code_.place(end);
+  }
+
+  void emit_node(const Ascribe& node, Use use) { emit(*node.value, use); }
+
+  Program& program_;
+  bc::Module module_;
+  bc::Assembler code_;
+  const Function* function_ = nullptr;
+  std::uint32_t depth_ = 0;  ///< Values on the stack before the node being emitted.
+  /// By variable id: its stack position, its place among this function's captures, or its global.
+  std::vector<std::uint32_t> indices_ = std::vector<std::uint32_t>(program_.variable_count, no_index);
+  std::vector<const Operation*> result_casts_;  ///< Around the tail position being emitted, outermost first.
+};
+
+}  // namespace
+
+bc::Module emit(Program& program) { return Emitter(program).run(); }
+
+}  // namespace lockstep::ast

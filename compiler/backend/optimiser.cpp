@@ -1,0 +1,238 @@
+#include "backend/optimiser.hpp"
+
+#include "ast/builder.hpp"
+
+namespace lockstep::ast {
+namespace {
+
+using Sort = Constant::Sort;
+
+std::optional<IntegerOperation> integer_operation(Primitive primitive) {
+  switch (primitive) {
+    case Primitive::Add:
+    case Primitive::MixedAdd: return IntegerOperation::Add;
+    case Primitive::Subtract:
+    case Primitive::Negate:
+    case Primitive::MixedSubtract:
+    case Primitive::MixedNegate: return IntegerOperation::Subtract;
+    case Primitive::Multiply:
+    case Primitive::MixedMultiply: return IntegerOperation::Multiply;
+    case Primitive::Quotient: return IntegerOperation::Quotient;
+    case Primitive::Remainder: return IntegerOperation::Remainder;
+    case Primitive::Modulo:
+    case Primitive::MixedModulo: return IntegerOperation::Modulo;
+    default: return std::nullopt;
+  }
+}
+
+std::optional<bool> compare(Primitive primitive, std::int64_t left, std::int64_t right) {
+  switch (primitive) {
+    case Primitive::Equal:
+    case Primitive::Same:
+    case Primitive::MixedEqual: return left == right;
+    case Primitive::Less:
+    case Primitive::MixedLess: return left < right;
+    case Primitive::LessEqual:
+    case Primitive::MixedLessEqual: return left <= right;
+    case Primitive::Greater:
+    case Primitive::MixedGreater: return left > right;
+    case Primitive::GreaterEqual:
+    case Primitive::MixedGreaterEqual: return left >= right;
+    default: return std::nullopt;
+  }
+}
+
+/// What a node gives if it gives anything, judged from its top few levels and never from static types.
+std::optional<Sort> sort_of(const Node& node, int levels = 4) {
+  if (const auto* constant = as<Constant>(node)) return constant->sort;
+  if (const auto* branch = as<If>(node); branch != nullptr && levels > 0) {
+    const auto first = sort_of(*branch->then_branch, levels - 1);
+    return first == sort_of(*branch->else_branch, levels - 1) ? first : std::nullopt;
+  }
+  const auto* operation = as<Operation>(node);
+  if (operation == nullptr) return std::nullopt;
+  const Primitive primitive = operation->primitive;
+  if ((primitive >= Primitive::Add && primitive <= Primitive::Successor) || primitive == Primitive::Read ||
+      primitive == Primitive::VectorLength || primitive == Primitive::MixedLength) {
+    return Sort::Integer;
+  }
+  if (compare(primitive, 0, 0) || (primitive >= Primitive::Not && primitive <= Primitive::IsUnbound) ||
+      primitive == Primitive::Truthy) {
+    return Sort::Boolean;
+  }
+  return std::nullopt;
+}
+
+/// Each `simplify` gives the node that replaces its argument, and visits children in the order they run.
+class Optimiser {
+ public:
+  explicit Optimiser(Program& program) : program_(program) {}
+
+  void run() {
+    for (Function& function : program_.functions) simplify_function(function);
+  }
+
+ private:
+  void update(Node*& node) {
+    node = visit(*node, [this](auto& each) -> Node* { return this->simplify(each); });
+  }
+
+  /// For code that may not run: what is learnt inside it does not hold afterwards.
+  void update_conditional(Node*& node) {
+    const std::size_t known = bound_log_.size();
+    update(node);
+    for (; bound_log_.size() > known; bound_log_.pop_back()) is_bound_[bound_log_.back()] = false;
+  }
+
+  void note_bound(const Variable& variable) {
+    if (is_bound_[variable.id]) return;
+    is_bound_[variable.id] = true;
+    bound_log_.push_back(variable.id);
+  }
+
+  void simplify_function(Function& function) {
+    if (is_simplified_[function.index]) return;
+    is_simplified_[function.index] = true;
+    update_conditional(function.body);
+  }
+
+  static Node* simplify(Constant& node) { return &node; }
+
+  Node* simplify(Reference& node) {
+    const Constant* known = constants_[node.variable->id];
+    return known != nullptr ? build_.constant(node.position, known->sort, known->value) : &node;
+  }
+
+  Node* simplify(Assign& node) {
+    // A function cannot run before it is stored, so its body may count on the variable too.
+    if (node.value->kind == NodeKind::Lambda) note_bound(*node.variable);
+    update(node.value);
+    note_bound(*node.variable);
+    return &node;
+  }
+
+  Node* simplify(Let& node) {
+    std::size_t kept = 0;
+    for (Binding& binding : node.bindings) {
+      update(binding.value);
+      const Variable& variable = *binding.variable;
+      if (!variable.assigned) constants_[variable.id] = as<Constant>(*binding.value);
+      if (constants_[variable.id] == nullptr || variable.captured) node.bindings[kept++] = binding;
+    }
+    node.bindings = node.bindings.first(kept);
+    update(node.body);
+    return kept == 0 ? node.body : &node;
+  }
+
+  Node* simplify(If& node) {
+    update(node.test);
+    if (const auto* test = as<Constant>(*node.test)) {
+      Node* taken = test->is_false() ? node.else_branch : node.then_branch;
+      update(taken);
+      return taken;
+    }
+    update_conditional(node.then_branch);
+    update_conditional(node.else_branch);
+    return &node;
+  }
+
+  Node* simplify(While& node) {
+    update(node.test);
+    update_conditional(node.body);
+    return &node;
+  }
+
+  Node* simplify(Sequence& node) {
+    for (Node*& step : node.steps) update(step);
+    return &node;
+  }
+
+  Node* simplify(Lambda& node) {
+    // A definition can be called before the program reaches it, so `run` takes it with nothing known.
+    if (!node.function->is_definition) simplify_function(*node.function);
+    return &node;
+  }
+
+  Node* simplify(Call& node) {
+    if (!node.callee_last) update(node.callee);
+    for (Node*& argument : node.arguments) update(argument);
+    if (node.callee_last) update(node.callee);
+    return &node;
+  }
+
+  Node* simplify(Return& node) {
+    update(node.value);
+    return &node;
+  }
+
+  Node* simplify(Catch& node) {
+    update_conditional(node.body);
+    update_conditional(node.handler);
+    return &node;
+  }
+
+  Node* simplify(Ascribe& node) {
+    update(node.value);
+    return node.value;
+  }
+
+  Node* simplify(Operation& node) {
+    for (Node*& operand : node.operands) update(operand);
+    if (node.operands.empty() || node.operands.size() > 2) return &node;
+    Node* simpler = without_check(node);
+    if (simpler == nullptr) simpler = folded(node);
+    return simpler != nullptr ? simpler : &node;
+  }
+
+  Node* without_check(Operation& node) {
+    Node* operand = node.operands[0];
+    const auto* reference = as<Reference>(*operand);
+    switch (node.primitive) {
+      case Primitive::Truthy: return sort_of(*operand) == Sort::Boolean ? operand : nullptr;
+      case Primitive::Cast: {
+        const bc::Cast::Kind kind = program_.declarations.casts[node.index].kind;
+        const auto sort = sort_of(*operand);
+        const bool passes = (kind == bc::Cast::Kind::Integer && sort == Sort::Integer) ||
+                            (kind == bc::Cast::Kind::Boolean && sort == Sort::Boolean);
+        return passes ? operand : nullptr;
+      }
+      case Primitive::IsUnbound:
+        return reference != nullptr && is_bound_[reference->variable->id] ? build_.boolean(node.position, false)
+                                                                          : nullptr;
+      case Primitive::CheckBound:
+        if (reference == nullptr) return nullptr;
+        if (is_bound_[reference->variable->id]) return operand;
+        note_bound(*reference->variable);
+        return nullptr;
+      default: return nullptr;
+    }
+  }
+
+  Node* folded(const Operation& node) {
+    const auto* left = as<Constant>(*node.operands.front());
+    const auto* right = as<Constant>(*node.operands.back());
+    if (left == nullptr || right == nullptr) return nullptr;
+    if (node.primitive == Primitive::Not) return build_.boolean(node.position, left->is_false());
+    if (left->sort != Sort::Integer || right->sort != Sort::Integer) return nullptr;
+    if (const auto truth = compare(node.primitive, left->value, right->value))
+      return build_.boolean(node.position, *truth);
+    const auto operation = integer_operation(node.primitive);
+    if (!operation) return nullptr;
+    const auto result =
+        program_.declarations.arithmetic.apply(*operation, node.operands.size() == 1 ? 0 : left->value, right->value);
+    return result ? build_.constant(node.position, Sort::Integer, *result) : nullptr;
+  }
+
+  Program& program_;
+  Builder build_{program_};
+  std::vector<const Constant*> constants_ = std::vector<const Constant*>(program_.variable_count);
+  std::vector<bool> is_bound_ = std::vector<bool>(program_.variable_count);
+  std::vector<std::uint32_t> bound_log_;
+  std::vector<bool> is_simplified_ = std::vector<bool>(program_.functions.size());
+};
+
+}  // namespace
+
+void optimise(Program& program) { Optimiser(program).run(); }
+
+}  // namespace lockstep::ast

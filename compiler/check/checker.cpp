@@ -1,0 +1,168 @@
+#include "check/checker.hpp"
+
+namespace lockstep::ast {
+
+const Type* Checker::check_program(Node*& body) {
+  const Type* type = check(body);
+  if (level_ != Level::Everything && type != &integer_type) {
+    fail(ErrorKind::Type, concat("expected Integer as the program's result, found ", to_string(*type)), body->position);
+  }
+  for (const GenericCall& each : std::exchange(generic_calls_, {})) {
+    if (!casts_.skipped_a_check()) break;
+    cast(*each.call, relations_.instantiate(each.generic, {})->last(), each.result, (*each.call)->position);
+  }
+  return type;
+}
+
+const Type* Checker::check(Node*& node) {
+  return visit(*node, [&]<typename T>(T& each) -> const Type* {
+    if constexpr (std::is_same_v<T, Call>) {
+      return rule(each, node);
+    } else {
+      return rule(each);
+    }
+  });
+}
+
+void Checker::mismatch(const Node& node, std::string_view expected, const Type* found) {
+  fail(ErrorKind::Type, concat("expected ", expected, ", found ", to_string(*found)), node.position);
+}
+
+void Checker::require_gradual(std::string_view what, Position position) const {
+  if (level_ == Level::Everything) return;
+  fail(ErrorKind::Level, concat(what, " needs gradual typing, which is not part of ", to_string(level_)), position);
+}
+
+void Checker::coerce(Node*& node, const Type* found, const Type* expected) {
+  if (found == expected) return;
+  const bool instantiates = found->kind == Type::Kind::All && expected->kind == Type::Kind::Function;
+  const Type* actual = instantiates ? relations_.instantiate(found, expected->parts) : found;
+  if (!relations_.consistent(actual, expected)) mismatch(*node, to_string(*expected), found);
+  if (level_ != Level::Everything)
+    require_gradual(concat("using ", to_string(*found), " as ", to_string(*expected)), node->position);
+  cast(node, actual, expected, node->position);
+}
+
+void Checker::cast(Node*& node, const Type* from, const Type* to, Position blame) {
+  if (const auto index = casts_.plan(from, to)) node = build_.operation(blame, Primitive::Cast, {node}, *index);
+}
+
+const Type* Checker::rule(const Constant& node) {
+  switch (node.sort) {
+    case Constant::Sort::Integer: return &integer_type;
+    case Constant::Sort::Boolean: return &boolean_type;
+    case Constant::Sort::Void: return &void_type;
+    case Constant::Sort::Unbound:
+    case Constant::Sort::Pooled: break;
+  }
+  return &any_type;
+}
+
+const Type* Checker::rule(const Reference& node) {
+  // A global used above its definition has had no chance to get a better type.
+  if (node.variable->type == nullptr) node.variable->type = &any_type;
+  return node.variable->type;
+}
+
+const Type* Checker::rule(Assign& node) {
+  const Type* found = check(node.value);
+  if (node.variable->type == nullptr) node.variable->type = found;
+  coerce(node.value, found, node.variable->type);
+  return &void_type;
+}
+
+const Type* Checker::rule(Let& node) {
+  for (Binding& binding : node.bindings) binding.variable->type = check(binding.value);
+  return check(node.body);
+}
+
+const Type* Checker::rule(If& node) {
+  expect(node.test, &boolean_type);
+  const Type* first = check(node.then_branch);
+  const Type* second = check(node.else_branch);
+  const Type* both = relations_.join(first, second);
+  if (both == nullptr) {
+    // An else-branch that starts before the test was not written: the front end supplied it.
+    const auto start = [](const Node* part) { return std::pair(part->position.line, part->position.column); };
+    if (second == &void_type && start(node.else_branch) < start(node.test)) {
+      mismatch(*node.then_branch, "Void, as this `cond` has no `else`", first);
+    }
+    mismatch(*node.else_branch, to_string(*first) + " like the other branch", second);
+  }
+  coerce(node.then_branch, first, both);
+  coerce(node.else_branch, second, both);
+  return both;
+}
+
+const Type* Checker::rule(While& node) {
+  expect(node.test, &boolean_type);
+  check(node.body);
+  return &void_type;
+}
+
+const Type* Checker::rule(Sequence& node) {
+  const Type* last = nullptr;
+  for (Node*& step : node.steps) last = check(step);
+  return last;
+}
+
+const Type* Checker::rule(Lambda& node) {
+  Function& function = *node.function;
+  const Type* plain = function.type->kind == Type::Kind::All ? function.type->last() : function.type;
+  for (std::size_t i = 0; i < function.parameters.size(); ++i) function.parameters[i]->type = plain->parts[i];
+  expect(function.body, plain->last());
+  return function.type;
+}
+
+const Type* Checker::rule(Call& node, Node*& place) {
+  const Type* callee = check(node.callee);
+  const std::size_t count = node.arguments.size();
+  if (callee == &any_type) {
+    callee = program_.types.compound(Type::Kind::Function, std::vector(count + 1, &any_type));
+    coerce(node.callee, &any_type, callee);
+  }
+  const bool is_generic = callee->kind == Type::Kind::All;
+  const Type* plain = is_generic ? callee->last() : callee;
+  if (plain->kind != Type::Kind::Function) mismatch(*node.callee, "a function", callee);
+  if (plain->leading().size() != count) {
+    const auto* named = as<Reference>(*node.callee);
+    fail(ErrorKind::Type,
+         concat(named != nullptr ? quote(named->variable->name->text) : "this function", " takes ",
+                counted(plain->leading().size(), "argument"), ", but was given ", count),
+         node.position);
+  }
+  if (!is_generic) {
+    for (std::size_t i = 0; i < count; ++i) expect(node.arguments[i], plain->parts[i]);
+    return plain->last();
+  }
+  std::vector<const Type*> found;
+  for (Node*& argument : node.arguments) found.push_back(check(argument));
+  plain = relations_.instantiate(callee, found);
+  for (std::size_t i = 0; i < count; ++i) coerce(node.arguments[i], found[i], plain->parts[i]);
+  // The call moves into a node of its own, so that its place stays put whatever is later wrapped around it.
+  auto* holder = static_cast<Ascribe*>(build_.ascribe(node.position, &node, plain->last(), plain->last()));
+  place = holder;
+  generic_calls_.push_back({&holder->value, callee, plain->last()});
+  return plain->last();
+}
+
+const Type* Checker::rule(Ascribe& node) {
+  expect(node.value, node.from);
+  cast(node.value, node.from, node.to, node.position);
+  return node.to;
+}
+
+// No typed language has these two yet, so they are as dynamic as can be.
+
+const Type* Checker::rule(Return& node) {
+  expect(node.value, &any_type);
+  return &any_type;
+}
+
+const Type* Checker::rule(Catch& node) {
+  expect(node.body, &any_type);
+  expect(node.handler, &any_type);
+  return &any_type;
+}
+
+}  // namespace lockstep::ast

@@ -1,0 +1,61 @@
+// Static typing for eoc. Where consistent types differ, the checker inserts a cast.
+#pragma once
+
+#include "ast/builder.hpp"
+#include "check/cast_planner.hpp"
+#include "check/type_relations.hpp"
+#include "frontend/level.hpp"
+
+namespace lockstep::ast {
+
+class Checker {
+ public:
+  Checker(Program& program, Builder& builder, Level level) : program_(program), build_(builder), level_(level) {}
+
+  /// Checks a program's body, or an entry at the prompt, and gives its type.
+  const Type* check_program(Node*& body);
+
+ private:
+  /// A generic call whose result may need checking: see `CastPlanner::skipped_a_check`.
+  struct GenericCall {
+    Node** call;
+    const Type* generic;
+    const Type* result;
+  };
+
+  // A `Node*&` is the node's place in its parent, where a cast around it would go.
+  const Type* check(Node*& node);
+  void expect(Node*& node, const Type* expected) { coerce(node, check(node), expected); }
+  void coerce(Node*& node, const Type* found, const Type* expected);
+  void cast(Node*& node, const Type* from, const Type* to, Position blame);
+  void require_gradual(std::string_view what, Position position) const;
+  [[noreturn]] static void mismatch(const Node& node, std::string_view expected, const Type* found);
+
+  static const Type* rule(const Constant& node);
+  static const Type* rule(const Reference& node);
+  const Type* rule(Assign& node);
+  const Type* rule(Let& node);
+  const Type* rule(If& node);
+  const Type* rule(While& node);
+  const Type* rule(Sequence& node);
+  const Type* rule(Lambda& node);
+  const Type* rule(Call& node, Node*& place);
+  const Type* rule(Return& node);
+  const Type* rule(Catch& node);
+  const Type* rule(Ascribe& node);
+
+  // checker_primitives.cpp
+  const Type* rule(Operation& node);
+  const Type* apply(Operation& node, const Type* operand, const Type* result);
+  const Type* vector_operand(Node*& vector);
+  const Type* element_type(Operation& node);
+
+  Program& program_;
+  Builder& build_;
+  Level level_;
+  TypeRelations relations_{program_};
+  CastPlanner casts_{program_};
+  std::vector<GenericCall> generic_calls_;
+};
+
+}  // namespace lockstep::ast

@@ -1,0 +1,84 @@
+#include "driver/languages.hpp"
+
+#include <algorithm>
+#include <cctype>
+
+#include "reader/readers.hpp"
+
+namespace lockstep {
+namespace {
+
+std::vector<Syntax> read_racket(Cursor cursor, bool /*interactive*/, SyntaxStore& store) {
+  return read_sexps(cursor, SexpDialect::Racket, store);
+}
+
+std::vector<Syntax> read_intex(Cursor cursor, bool /*interactive*/, SyntaxStore& store) {
+  return read_sexps(cursor, SexpDialect::Intex, store);
+}
+
+/// JSON has no comments, so `#lang` and `;` lines may stand before it.
+void skip_json_preamble(Cursor& cursor) {
+  for (cursor.skip_spaces(); cursor.peek() == ';' || cursor.peek() == '#'; cursor.skip_spaces()) cursor.skip_line();
+}
+
+std::vector<Syntax> read_tll(Cursor cursor, bool /*interactive*/, SyntaxStore& store) {
+  skip_json_preamble(cursor);
+  if (cursor.at_end() || cursor.peek() == '(') return read_sexps(cursor, SexpDialect::Tll, store);
+  return {read_json(cursor, store)};
+}
+
+constexpr std::array<LanguageInfo, 6> table{{
+    {Language::Eoc, "eoc", {".rkt", "", ""}, read_racket, make_racket_front_end, true},
+    {Language::Dyn, "dyn", {".rkt", "", ""}, read_racket, make_racket_front_end, false},
+    {Language::Tolk, "tolk", {".rkt", "", ""}, read_racket, make_racket_front_end, false},
+    {Language::Intex, "intex", {".itx", ".bdx", ".intex"}, read_intex, make_intex_front_end, false},
+    {Language::Infix, "infix", {".calc", "", ""}, read_infix, make_intex_front_end, false},
+    {Language::Tll, "tll", {".tll", ".json", ""}, read_tll, make_tll_front_end, false},
+}};
+
+}  // namespace
+
+std::span<const LanguageInfo> languages() { return table; }
+
+const LanguageInfo& info(Language language) {
+  if (static_cast<std::size_t>(language) >= table.size()) fail(ErrorKind::Usage, "there is no such language");
+  return table[static_cast<std::size_t>(language)];
+}
+
+std::optional<Language> language_named(std::string_view name) {
+  const auto* found = std::ranges::find(table, name, &LanguageInfo::name);
+  return found != table.end() ? std::optional(found->language) : std::nullopt;
+}
+
+std::optional<Language> language_of_file(std::string_view file_name) {
+  const std::size_t dot = file_name.rfind('.');
+  if (dot == std::string_view::npos) return std::nullopt;
+  std::string extension(file_name.substr(dot));
+  for (char& c : extension) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
+  for (const LanguageInfo& each : table) {
+    if (std::ranges::find(each.extensions, extension) != each.extensions.end()) return each.language;
+  }
+  return std::nullopt;
+}
+
+std::optional<Language> declared_language(std::string_view text) {
+  Cursor cursor(text);
+  if (cursor.take("#!")) cursor.skip_line();
+  cursor.skip_spaces();
+  if (!cursor.take("#lang")) return std::nullopt;
+  cursor.skip_spaces();
+  return language_named(cursor.rest().substr(0, cursor.rest().find_first_not_of("abcdefghijklmnopqrstuvwxyz/")));
+}
+
+Language detect_language(std::string_view text, std::string_view file_name) {
+  if (const auto declared = declared_language(text)) return *declared;
+  Cursor cursor(text);
+  if (has_intex_header(cursor)) return Language::Intex;
+  if (const auto by_extension = language_of_file(file_name)) return *by_extension;
+  skip_json_preamble(cursor);
+  if (!cursor.take("[")) return Language::Eoc;
+  cursor.skip_spaces();
+  return cursor.peek() == '"' ? Language::Tll : Language::Eoc;
+}
+
+}  // namespace lockstep

@@ -1,0 +1,133 @@
+#include "driver/pipeline.hpp"
+
+#include <algorithm>
+
+#include "backend/emitter.hpp"
+#include "backend/optimiser.hpp"
+#include "bytecode/codec.hpp"
+#include "check/checker.hpp"
+#include "driver/deep_stack.hpp"
+#include "driver/languages.hpp"
+#include "support/encoding.hpp"
+
+namespace lockstep {
+namespace {
+
+void translate(Analysis& analysis, std::span<const std::string> entries, const AnalysisOptions& options,
+               bool interactive) {
+  const LanguageInfo& language = info(analysis.language);
+  ast::Program& program = *analysis.program;
+  ast::Builder builder(program);
+  Scope scope(program, builder, options.compile.host_functions, options.names);
+  const auto front_end =
+      language.make_front_end({program, builder, scope, language.language, options.level, interactive});
+  ast::Checker checker(program, builder, options.level);
+
+  ast::Node* body = builder.nothing({});
+  std::uint32_t line = 1;
+  if (interactive) scope.begin_function("main", {}, {});
+  for (const std::string& text : entries) {
+    const std::vector<Syntax> forms = language.read(Cursor(text, line), interactive, program.syntax);
+    analysis.forms = program.syntax.list(forms, {}).items();
+    if (interactive) {
+      line += static_cast<std::uint32_t>(std::ranges::count(text, '\n'));
+    } else {
+      if (forms.empty()) fail(ErrorKind::Syntax, "there is no program here, only space and comments", {1, 1, 1});
+      scope.begin_function("main", forms[0].position, front_end->parameters(forms));
+    }
+    body = forms.empty() ? builder.nothing({}) : front_end->translate(analysis.forms);
+    if (language.is_typed && options.check_types) program.result_type = checker.check_program(body);
+  }
+  scope.end_function(body);
+}
+
+Analysis analyse_as(Language language, std::span<const std::string> entries, const AnalysisOptions& options,
+                    bool interactive) {
+  if (options.level != Level::Everything && language != Language::Eoc) {
+    fail(ErrorKind::Usage, concat("levels belong to eoc, but this program is ", info(language).name));
+  }
+  Analysis analysis{std::make_unique<ast::Program>(), language, {}, 0};
+  for (const std::string& text : entries) analysis.source_bytes += text.size();
+  analysis.program->source_name = options.compile.file_name;
+  analysis.program->declarations.arithmetic = Arithmetic::parse(options.compile.arithmetic);
+  analysis.program->budget.allow_for(analysis.source_bytes);
+  run_tree_walk(analysis.source_bytes, [&] { translate(analysis, entries, options, interactive); });
+  return analysis;
+}
+
+/// Whether a program that eoc refused was probably written for dyn.
+bool looks_dynamic(const std::string& text, const AnalysisOptions& options) {
+  const auto is_annotated = [](std::span<const Syntax> forms) {
+    std::vector<Syntax> waiting(forms.begin(), forms.end());
+    while (!waiting.empty()) {
+      const Syntax next = waiting.back();
+      waiting.pop_back();
+      if (next.is_name(":") || next.is_form("inject") || next.is_form("project")) return true;
+      waiting.insert(waiting.end(), next.items().begin(), next.items().end());
+    }
+    return false;
+  };
+  const auto as_dyn = attempt([&] { return analyse_as(Language::Dyn, {&text, 1}, {options.compile}, false); });
+  return as_dyn && !is_annotated(as_dyn->forms);
+}
+
+template <typename Work>
+auto naming_file(const std::string& file_name, const Work& work) {
+  try {
+    return work();
+  } catch (Failure& failure) {
+    if (failure.error.kind != ErrorKind::Usage) failure.error.file = file_name;
+    throw;
+  }
+}
+
+}  // namespace
+
+Analysis analyse(std::string_view source, const AnalysisOptions& options) {
+  return naming_file(options.compile.file_name, [&] {
+    if (source.size() > max_source_bytes) {
+      fail(ErrorKind::TooLarge, concat("the source is larger than ", max_source_bytes >> 20U, " MiB"));
+    }
+    const std::string text = decode_text(source);
+    const auto chosen = options.compile.language;
+    const Language language = chosen ? *chosen : detect_language(text, options.compile.file_name);
+    try {
+      return analyse_as(language, {&text, 1}, options, false);
+    } catch (Failure& failure) {
+      if (language == Language::Eoc && options.level == Level::Everything && failure.error.kind == ErrorKind::Type &&
+          looks_dynamic(text, options)) {
+        failure.error.message += "; if the program is meant to be dynamically typed, use --lang dyn";
+      }
+      throw;
+    }
+  });
+}
+
+Analysis analyse_entries(std::span<const std::string> entries, const AnalysisOptions& options) {
+  return naming_file(options.compile.file_name, [&] {
+    return analyse_as(options.compile.language.value_or(Language::Eoc), entries, options, true);
+  });
+}
+
+bc::Module generate(Analysis& analysis, bool optimise) {
+  return naming_file(analysis.program->source_name, [&] {
+    bc::Module module;
+    run_tree_walk(analysis.source_bytes, [&] {
+      if (optimise) ast::optimise(*analysis.program);
+      module = ast::emit(*analysis.program);
+    });
+    return module;
+  });
+}
+
+Result<Bytecode> compile(std::string_view source, const CompileOptions& options) {
+  return attempt([&] {
+    Analysis analysis = analyse(source, {options});
+    bc::Module module = generate(analysis, options.optimise);
+    if (options.strip) strip(module);
+    const std::string bytes = naming_file(options.file_name, [&] { return encode(module); });
+    return Bytecode(bytes.begin(), bytes.end());
+  });
+}
+
+}  // namespace lockstep

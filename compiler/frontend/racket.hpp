@@ -1,0 +1,103 @@
+// The front end for eoc, dyn and tolk, which share their forms. Its parts are in racket_*.cpp.
+#pragma once
+
+#include "frontend/front_end.hpp"
+
+namespace lockstep {
+
+class RacketFrontEnd final : public FrontEnd {
+ public:
+  explicit RacketFrontEnd(const FrontEndContext& context);
+
+  ast::Node* translate(std::span<const Syntax> forms) override;
+
+ private:
+  using Node = ast::Node;
+  using Type = ast::Type;
+  using Items = std::span<const Syntax>;
+
+  /// A special form or a primitive.
+  struct BuiltIn {
+    static constexpr int any_count = -1;
+
+    std::string_view name;
+    Level level;
+    Node* (RacketFrontEnd::*translate)(const Syntax& form, const BuiltIn& self);
+    ast::Primitive primitive = {};
+    int operand_count = any_count;
+  };
+
+  /// What comes before a function's body.
+  struct Signature {
+    std::vector<Syntax> parameters;
+    std::vector<const Type*> annotations;  ///< The parameters', then the result's; null where there is none.
+    Items body;
+  };
+
+  /// A top-level `define`, between being declared and being translated.
+  struct Definition {
+    ast::Variable* variable;
+    Signature signature;
+  };
+
+  bool is_typed() const { return context_.language == Language::Eoc; }
+  void require(Level level, std::string_view what, Position position) const {
+    if (level > context_.level) refuse_level(level, what, position);
+  }
+  [[noreturn]] void refuse_level(Level level, std::string_view what, Position position) const;
+  [[noreturn]] static void malformed(const Syntax& syntax, std::string_view shape);
+
+  // racket_program.cpp: the top level.
+  void declare_structs(Items forms);
+  void define_struct_functions(const Syntax& form, std::uint32_t index);
+  void claim(const Symbol& name, Position position);
+  std::vector<Definition> declare_definitions(Items forms);
+  Definition declare(const Syntax& form, const Type* declared);
+  Node* define(const Syntax& form, const Definition& definition);
+  Node* show(Node* value);
+
+  // racket_types.cpp: annotations.
+  const Type* type(const Syntax& syntax);
+  const Type* named_type(const Syntax& name);
+  const Type* generic_type(const Syntax& syntax);
+  std::vector<const Type*> bind_type_variables(ast::Types variables);
+  void unbind_type_variables(ast::Types variables, const std::vector<const Type*>& hidden);
+  std::pair<Syntax, const Type*> annotated_name(const Syntax& syntax);
+  Signature signature(const Syntax& form, Items parameters, Items rest);
+  const Type* function_type(const Signature& signature, const Type* declared, Position position);
+
+  // racket_forms.cpp: expressions and special forms.
+  static std::span<const BuiltIn> built_ins();
+  const BuiltIn* built_in(const Syntax& form);
+  ast::Variable* variable(const Syntax& name);
+  Node* expression(const Syntax& syntax);
+  ast::Nodes expressions(Items items);
+  Node* body(Items items);
+  Node* test(const Syntax& syntax);
+  ast::Function& function(std::string_view name, Position position, const Signature& signature, const Type* type);
+  Node* let_form(const Syntax& form, const BuiltIn& self);
+  Node* if_form(const Syntax& form, const BuiltIn& self);
+  Node* cond_form(const Syntax& form, const BuiltIn& self);
+  Node* logical_form(const Syntax& form, const BuiltIn& self);
+  Node* logical(const Syntax& form, bool only_truth_matters);
+  Node* set_form(const Syntax& form, const BuiltIn& self);
+  Node* begin_form(const Syntax& form, const BuiltIn& self);
+  Node* while_form(const Syntax& form, const BuiltIn& self);
+  Node* lambda_form(const Syntax& form, const BuiltIn& self);
+  Node* conversion_form(const Syntax& form, const BuiltIn& self);
+  Node* misplaced_form(const Syntax& form, const BuiltIn& self);
+
+  // racket_primitives.cpp: primitives.
+  Node* plain_primitive(const Syntax& form, const BuiltIn& self);
+  Node* arithmetic(const Syntax& form, const BuiltIn& self);
+  Node* void_primitive(const Syntax& form, const BuiltIn& self);
+  Node* any_vector_primitive(const Syntax& form, const BuiltIn& self);
+  Node* wrong_operand_count(const Syntax& form, std::size_t expected, bool or_more);
+
+  SymbolMap<const BuiltIn> built_ins_;
+  SymbolMap<const Type> type_names_;
+  SymbolMap<const Symbol> defined_;  ///< In this program, or this entry at the prompt.
+  SymbolMap<const Type> declared_;   ///< By `(: name type)`, and not yet defined.
+};
+
+}  // namespace lockstep

@@ -1,0 +1,34 @@
+// Source text to bytecode. Link `lockstep::compiler`.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "lockstep/error.hpp"
+#include "lockstep/host.hpp"
+
+namespace lockstep {
+
+/// Later releases may add languages at the end.
+enum class Language : std::uint8_t { Eoc, Dyn, Tolk, Intex, Infix, Tll };
+
+struct CompileOptions {
+  /// Without one, the language comes from the text and `file_name`, as on the command line.
+  std::optional<Language> language = std::nullopt;
+  std::string file_name = {};                      ///< Shown in errors.
+  std::vector<HostSignature> host_functions = {};  ///< Functions that the program may call.
+  std::string arithmetic = "checked";              ///< Or "mod:N", or "wrap:BITS".
+  bool optimise = true;
+  bool strip = false;  ///< Leave out the file name and source positions.
+};
+
+/// The contents of a `.bc` file.
+using Bytecode = std::vector<std::uint8_t>;
+
+/// Safe on any bytes, and from any number of threads at once.
+Result<Bytecode> compile(std::string_view source, const CompileOptions& options = {});
+
+}  // namespace lockstep
