@@ -1,0 +1,17 @@
+lockstep_part(vm
+  api.cpp
+  heap/heap.cpp
+  verify/verifier.cpp
+  link/code_writer.cpp link/linked_listing.cpp link/linker.cpp link/operand_stack.cpp link/selector.cpp
+  link/superinstructions.cpp
+  run/call_stack.cpp run/calls.cpp run/casts.cpp run/dispatch.cpp run/machine.cpp run/mixed.cpp
+  run/observers.cpp run/primitives.cpp run/slow_path.cpp
+)
+target_link_libraries(lockstep_vm PUBLIC lockstep_common)
+
+# The loop is tuned as optimised code, and is slow to compile any other way. Merging the like ends of
+# handlers would add a jump to each, and hoisting their common parts would spill registers.
+set(gcc_loop_options -fno-crossjumping -fno-tree-tail-merge -fno-gcse -fno-tree-pre -fno-code-hoisting
+                     -fno-tree-vectorize -fno-tree-loop-distribute-patterns -fcf-protection=none)
+set_source_files_properties(run/dispatch.cpp PROPERTIES COMPILE_OPTIONS
+  "$<$<CXX_COMPILER_ID:GNU>:${gcc_loop_options}>")

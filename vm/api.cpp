@@ -1,0 +1,80 @@
+// The public interface, over the Machine.
+#include <atomic>
+#include <stdexcept>
+
+#include "bytecode/codec.hpp"
+#include "lockstep/vm.hpp"
+#include "run/machine.hpp"
+#include "support/failure.hpp"
+
+namespace lockstep {
+
+struct Program::Impl {
+  std::shared_ptr<const vm::LinkedProgram> linked;
+};
+
+Result<Program> Program::load(std::span<const std::uint8_t> bytecode) {
+  return attempt([&] {
+    bc::Module module = bc::decode({reinterpret_cast<const char*>(bytecode.data()), bytecode.size()});
+    return Program(std::make_shared<const Impl>(Impl{vm::link(std::move(module), vm::LinkMode::Fused)}));
+  });
+}
+
+std::size_t Program::argument_count() const noexcept { return impl_->linked->functions[0].arity; }
+
+struct Vm::Impl {
+  explicit Impl(std::shared_ptr<const vm::LinkedProgram> program) : machine(std::move(program)) {
+    machine.environment.interrupt = &interrupted;
+  }
+
+  template <typename Work>
+  Result<Value> exclusively(const Work& work) {
+    if (running) return Error(ErrorKind::Usage, "this VM is already running");
+    if (interrupted.load(std::memory_order_relaxed)) {
+      interrupted = false;
+      return Error(ErrorKind::Interrupted, "the program was interrupted");
+    }
+    running = true;
+    Result<Value> result = work();
+    running = false;
+    if (!result && result.error().kind == ErrorKind::Interrupted) interrupted = false;
+    return result;
+  }
+
+  Environment& settings() {
+    if (running) throw std::logic_error("a VM's settings cannot change while it runs");
+    return machine.environment;
+  }
+
+  vm::Machine machine;
+  std::atomic<bool> interrupted = false;
+  bool running = false;
+};
+
+Vm::Vm(const Program& program, const Limits& limits) : impl_(std::make_unique<Impl>(program.impl_->linked)) {
+  set_limits(limits);
+}
+Vm::Vm(Vm&& other) noexcept = default;
+Vm& Vm::operator=(Vm&& other) noexcept = default;
+Vm::~Vm() = default;
+
+Result<Value> Vm::run(std::span<const std::int64_t> arguments) {
+  return impl_->exclusively([&] { return impl_->machine.run(arguments); });
+}
+
+Result<Value> Vm::call(std::string_view function, std::span<const std::int64_t> arguments) {
+  return impl_->exclusively([&] { return impl_->machine.call(function, arguments); });
+}
+
+void Vm::define(HostSignature signature, HostFunction function) {
+  std::vector<Environment::Definition>& defined = impl_->settings().host_functions;
+  std::erase_if(defined, [&](const Environment::Definition& each) { return each.signature.name == signature.name; });
+  defined.push_back({std::move(signature), std::move(function)});
+}
+
+void Vm::on_read(ReadHandler handler) { impl_->settings().on_read = std::move(handler); }
+void Vm::on_print(PrintHandler handler) { impl_->settings().on_print = std::move(handler); }
+void Vm::set_limits(const Limits& limits) { impl_->settings().limits = limits; }
+void Vm::interrupt() noexcept { impl_->interrupted.store(true, std::memory_order_relaxed); }
+
+}  // namespace lockstep

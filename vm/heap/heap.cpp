@@ -1,0 +1,149 @@
+#include "heap/heap.hpp"
+
+#include <algorithm>
+
+#include "runtime/traps.hpp"
+
+namespace lockstep::vm {
+namespace {
+
+constexpr std::size_t smallest_nursery = std::size_t{4} << 10;
+/// A program starts with this much, so a short one touches few pages.
+constexpr std::size_t first_nursery = std::size_t{64} << 10;
+constexpr std::size_t usual_nursery = std::size_t{4} << 20;
+constexpr std::size_t nursery_bytes_per_remembered_field = 64;
+
+Word start_of(const Pages& pages) { return reinterpret_cast<Word>(pages.begin()); }
+
+}  // namespace
+
+Word Heap::allocate(ObjectKind kind, std::uint64_t length, std::uint64_t index) {
+  if (length > max_length) trap::heap_full(max_bytes_);
+  const Word header = make_header(kind, length, index);
+  const std::size_t words = object_words(header);
+  Word* object = nullptr;
+  if (has_room(words)) {
+    object = take(words);
+  } else {
+    if (8 * words > max_bytes_) trap::heap_full(max_bytes_);
+    // A large object goes straight to the old space. The collection before it leaves nothing young, which
+    // is why its fields can be filled without the barrier.
+    const bool is_large = 8 * words > std::max(nursery_.size(), smallest_nursery) / 4;
+    collect(is_large ? 8 * words : 0);
+    object = is_large ? untag(std::exchange(old_top_, old_top_ + 8 * words), 0) : take(words);
+  }
+  *object = header;
+  return tagged(object, tag_for(kind));
+}
+
+void Heap::forward(Word& reference) {
+  const Word word = reference;
+  // Addresses in neither range are old, or constants that belong to the program.
+  if (!is_object(word) || (!is_young(word) && word - condemned_begin_ >= condemned_bytes_)) return;
+  Word* from = address_of(word);
+  const Word header = *from;
+  if (!is_integer(header)) {
+    reference = header;
+    return;
+  }
+  const std::size_t words = object_words(header);
+  Word* to = untag(std::exchange(old_top_, old_top_ + 8 * words), 0);
+  for (std::size_t i = 0; i < words; ++i) to[i] = from[i];
+  reference = *from = tagged(to, word & tag_mask);
+}
+
+void Heap::scan_from(Word address) {
+  while (address != old_top_) {
+    Word* object = untag(address, 0);
+    const std::size_t words = object_words(*object);
+    if (holds_values(*object)) {
+      for (std::size_t i = 1; i < words; ++i) forward(object[i]);
+    }
+    address += 8 * words;
+  }
+}
+
+void Heap::collect(std::size_t large_bytes) {
+  ++collections_;
+  root_words_ = 0;
+  // Under stress, major collections come as often as they can without making the run quadratic.
+  const bool stressed = stress_ && collections_ % (2 + old_bytes() / 256) == 0;
+  if (stressed || old_bytes() + (top_ - nursery_begin_) + large_bytes > major_threshold_) {
+    collect_major(large_bytes);
+  } else {
+    collect_minor();
+    renew_nursery();
+  }
+}
+
+void Heap::collect_minor() {
+  const Word first_survivor = old_top_;
+  roots_.trace(*this);
+  for (auto** field = reinterpret_cast<Word**>(remembered_.begin()); field != remembered_top_; ++field)
+    forward(**field);
+  scan_from(first_survivor);
+}
+
+/// How far the old space may grow before the next major collection. Doubling makes their cost linear;
+/// near the limit it is an eighth of the limit, so that a full heap does not collect without end.
+std::size_t Heap::headroom(std::size_t live_bytes) const {
+  const std::size_t doubling = std::max(live_bytes, nursery_.size());
+  const std::size_t to_limit = std::max(max_bytes_ - std::min(max_bytes_, live_bytes), max_bytes_ / 8);
+  return std::min(doubling, to_limit) + nursery_.size();
+}
+
+void Heap::collect_major(std::size_t large_bytes) {
+  // The new space is reserved first: if the system refuses, the heap is as it was.
+  const std::size_t most_live = old_bytes() + (top_ - nursery_begin_) + large_bytes;
+  Pages space(most_live + headroom(most_live));
+  condemned_begin_ = start_of(old_);
+  condemned_bytes_ = old_bytes();
+  std::swap(old_, space);
+  old_top_ = start_of(old_);
+  roots_.trace(*this);
+  scan_from(start_of(old_));
+  condemned_bytes_ = 0;
+  space = Pages();
+
+  const std::size_t live = old_bytes() + large_bytes;
+  major_threshold_ = live > max_bytes_ ? 0 : std::min(live + headroom(live), old_.size());
+  renew_nursery();
+  if (live > max_bytes_) trap::heap_full(max_bytes_);
+}
+
+void Heap::renew_nursery() {
+  if (stress_) std::fill(untag(nursery_begin_, 0), untag(top_, 0), ~Word{0} - 6);  // So that a stale pointer shows.
+  top_ = nursery_begin_;
+  remembered_top_ = reinterpret_cast<Word**>(remembered_.begin());
+
+  // Every collection scans all the roots, so a deep stack gets a nursery to match.
+  const std::size_t growing = std::clamp(8 * nursery_.size(), first_nursery, usual_nursery);
+  const std::size_t wanted =
+      std::max({smallest_nursery, std::min(growing, max_bytes_ / 64 * 8), 8 * std::bit_ceil(root_words_)});
+  if (const std::size_t bytes = stress_ ? smallest_nursery : wanted; bytes > nursery_.size()) {
+    Pages remembered(bytes / nursery_bytes_per_remembered_field * 8);
+    nursery_ = Pages(bytes);
+    remembered_ = std::move(remembered);
+    top_ = nursery_begin_ = start_of(nursery_);
+    nursery_words_ = bytes / 8;
+    remembered_top_ = reinterpret_cast<Word**>(remembered_.begin());
+    remembered_end_ = reinterpret_cast<Word**>(remembered_.end());
+  }
+  limit_ = stress_ ? 0 : nursery_begin_ + nursery_.size();
+}
+
+void Heap::discard_objects() {
+  // A small nursery is kept for the next run. Anything larger goes back, so an idle VM stays small.
+  if (nursery_.size() > std::min(first_nursery, max_bytes_)) {
+    nursery_ = Pages();
+    remembered_ = Pages();
+    nursery_begin_ = limit_ = nursery_words_ = 0;
+    remembered_end_ = nullptr;
+  }
+  top_ = nursery_begin_;
+  remembered_top_ = reinterpret_cast<Word**>(remembered_.begin());
+  old_ = Pages();
+  old_top_ = major_threshold_ = 0;
+}
+
+}  // namespace lockstep::vm

@@ -1,0 +1,105 @@
+// A precise, generational, copying collector. Objects are born in the nursery by bumping a pointer. A minor
+// collection moves its survivors to the old space; a major one moves all that is live to a new old space.
+// Both are Cheney scans, so neither recurses.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "heap/word.hpp"
+#include "support/pages.hpp"
+
+namespace lockstep::vm {
+
+class Heap {
+ public:
+  class Roots {
+   public:
+    /// Must pass every live value outside the heap, and no dead one, to `Heap::forward`.
+    virtual void trace(Heap& heap) = 0;
+
+   protected:
+    ~Roots() = default;
+  };
+
+  explicit Heap(Roots& roots) : roots_(roots) {}
+
+  /// With `stress`, every allocation collects first.
+  void configure(std::uint64_t max_bytes, bool stress) {
+    max_bytes_ = max_bytes;
+    stress_ = stress;
+  }
+
+  /// Forgets every object.
+  void clear() {
+    if (nursery_words_ != 0) discard_objects();
+  }
+
+  /// Gives an object whose fields the caller must fill before anything else allocates; they need no write
+  /// barrier. It may collect, which moves objects. Fails with `memory`.
+  Word allocate(ObjectKind kind, std::uint64_t length, std::uint64_t index = 0);
+
+  /// The dispatch loop's allocator: whether `take` can give that many words without collecting.
+  bool has_room(std::size_t words) const { return top_ + 8 * words <= limit_; }
+  Word* take(std::size_t words) { return untag(std::exchange(top_, top_ + 8 * words), 0); }
+
+  /// Stores into a field, with the write barrier. False, with nothing done, if that needs a collection.
+  bool try_store(Word* field, Word value) {
+    if (!is_integer(value) && is_young(value) && !is_young(tagged(field, 0))) [[unlikely]] {
+      if (remembered_top_ == remembered_end_) return false;
+      *remembered_top_++ = field;
+    }
+    *field = value;
+    return true;
+  }
+
+  /// `object` and `value` must be roots, as this may collect.
+  void store(const Word& object, std::size_t field, const Word& value) {
+    while (!try_store(fields_of(object) + field, value)) collect(0);
+  }
+
+  /// For `Roots::trace`.
+  void forward(std::span<Word> roots) {
+    root_words_ += roots.size() + 1;
+    for (Word& root : roots) forward(root);
+  }
+
+  std::uint64_t collections() const { return collections_; }
+
+ private:
+  bool is_young(Word word) const { return word - nursery_begin_ < 8 * nursery_words_; }
+  std::size_t old_bytes() const { return old_top_ - tagged(reinterpret_cast<Word*>(old_.begin()), 0); }
+
+  void forward(Word& reference);
+  void scan_from(Word address);
+  void collect(std::size_t large_bytes);
+  void collect_minor();
+  void collect_major(std::size_t large_bytes);
+  std::size_t headroom(std::size_t live_bytes) const;
+  void renew_nursery();
+  void discard_objects();
+
+  // Addresses are kept as integers, so that a bounds test never forms a wild pointer.
+  Word top_ = 0;
+  Word limit_ = 0;
+  Word nursery_begin_ = 0;
+  std::size_t nursery_words_ = 0;
+  Word** remembered_top_ = nullptr;
+  Word** remembered_end_ = nullptr;
+
+  Roots& roots_;
+  Pages nursery_;
+  Pages remembered_;  ///< Fields of old objects that may point into the nursery.
+  Pages old_;
+  Word old_top_ = 0;
+  std::size_t major_threshold_ = 0;  ///< Bytes of old space. Never more than its size.
+  Word condemned_begin_ = 0;         ///< During a major collection, the old space being emptied.
+  std::size_t condemned_bytes_ = 0;
+  std::size_t root_words_ = 0;
+  std::uint64_t max_bytes_ = 0;
+  std::uint64_t collections_ = 0;
+  bool stress_ = false;
+};
+
+}  // namespace lockstep::vm

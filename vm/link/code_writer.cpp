@@ -1,0 +1,96 @@
+#include "link/code_writer.hpp"
+
+#include "support/failure.hpp"
+
+namespace lockstep::vm {
+namespace {
+
+constexpr std::uint32_t longest_repeated_test = 8;
+
+void invert(Instruction& branch, Site& site) {
+  site.jumps_when = !site.jumps_when;
+  switch (site.op) {
+    case Op::JumpLt:
+    case Op::JumpLe:  // Not a < b is b <= a.
+      site.op = site.op == Op::JumpLt ? Op::JumpLe : Op::JumpLt;
+      site.swapped = !site.swapped;
+      std::swap(branch.a, branch.b);
+      break;
+    case Op::JumpEq: site.op = Op::JumpNe; break;
+    case Op::JumpNe: site.op = Op::JumpEq; break;
+    case Op::JumpLtK: site.op = Op::JumpGeK; break;
+    case Op::JumpGeK: site.op = Op::JumpLtK; break;
+    case Op::JumpEqK: site.op = Op::JumpNeK; break;
+    default: site.op = Op::JumpEqK; break;
+  }
+}
+
+}  // namespace
+
+CodeWriter::Label CodeWriter::new_labels(std::size_t count) {
+  labels_.resize(labels_.size() + count, unplaced);
+  return static_cast<Label>(labels_.size() - count);
+}
+
+void CodeWriter::place(Label label) { labels_[label] = last_label_ = next_index(); }
+
+bool CodeWriter::redirect_result(std::uint32_t from, std::uint32_t to) {
+  if (last_label_ == next_index() || info(program_.sites.back().op).output != Output::Slot ||
+      program_.code.back().a != from) {
+    return false;
+  }
+  program_.code.back().a = to;
+  return true;
+}
+
+void CodeWriter::loop_back(Label start, Label next, const Site& site) {
+  const std::uint32_t first = labels_[start];
+  for (std::uint32_t at = first; at < next_index() && at - first < longest_repeated_test; ++at) {
+    const Output output = info(program_.sites[at].op).output;
+    if (output == Output::Branch) return repeat_test(first, at, next, site);
+    if (output == Output::Leave) break;
+  }
+  add(Op::Jump, {.c = start}, site);
+}
+
+void CodeWriter::repeat_test(std::uint32_t start, std::uint32_t branch, Label next, const Site& site) {
+  for (std::uint32_t at = start; at < branch; ++at)
+    add(program_.sites[at].op, program_.code[at], Site(program_.sites[at]));
+  Instruction test = program_.code[branch];
+  Site test_site = program_.sites[branch];
+  Label otherwise = new_labels(1);
+  labels_[otherwise] = branch + 1;
+  // The branch should be the way back to here. If the original leads past here, that is its fall-through.
+  if (labels_[test.c] == unplaced) {
+    invert(test, test_site);
+    std::swap(test.c, otherwise);
+  }
+  add(test_site.op, test, test_site);
+  if (otherwise != next) add(Op::Jump, {.c = otherwise}, site);
+}
+
+std::uint32_t CodeWriter::add_handler(Label target, std::uint32_t slot) {
+  program_.handlers.push_back({target, slot});
+  return static_cast<std::uint32_t>(program_.handlers.size() - 1);
+}
+
+void CodeWriter::finish_function() {
+  if (program_.code.size() > INT32_MAX / sizeof(Instruction))
+    fail(ErrorKind::TooLarge, "the program is too large to link");
+  for (std::uint32_t at = function_start_; at < next_index(); ++at) {
+    const Op op = program_.sites[at].op;
+    if (op != Op::Jump && info(op).output != Output::Branch) continue;
+    Instruction& jump = program_.code[at];
+    const std::uint32_t target = labels_[jump.c];
+    jump.fuel = target <= at ? 1 : 0;
+    jump.c = (target - at) * static_cast<std::uint32_t>(sizeof(Instruction));
+  }
+  for (; first_handler_ < program_.handlers.size(); ++first_handler_) {
+    Handler& handler = program_.handlers[first_handler_];
+    handler.target = labels_[handler.target];
+  }
+  labels_.clear();
+  function_start_ = last_label_ = next_index();
+}
+
+}  // namespace lockstep::vm

@@ -1,0 +1,72 @@
+#include "bytecode/disassemble.hpp"
+#include "link/superinstructions.hpp"
+#include "support/text.hpp"
+
+namespace lockstep::vm {
+namespace {
+
+std::string constant_text(Word word) {
+  if (is_integer(word)) return std::to_string(to_integer(word));
+  if (is_boolean(word)) return word == true_word ? "true" : "false";
+  return word == void_word ? "void" : word == unbound_word ? "unbound" : "constant";
+}
+
+std::string operands_text(const Instruction& instruction, const Site& site) {
+  std::string text;
+  for (const char input : info(site.op).inputs) {
+    if (input == 'k') {
+      // These three use an adjusted constant, and that is the one to show.
+      const bool adjusted = site.op == Op::AddK || site.op == Op::JumpLtK || site.op == Op::JumpGeK;
+      text += ' ' + constant_text(adjusted ? instruction.k : site.constant);
+    } else if (input != 'n') {
+      text += concat(" s", input == 'a' ? instruction.a : input == 'b' ? instruction.b : instruction.c);
+    } else if (instruction.c > 0) {
+      text += concat(" s", instruction.b, "..s", instruction.b + instruction.c - 1);
+    }
+  }
+  return text;
+}
+
+std::string describe(const LinkedProgram& program, const Instruction* pc, const Instruction* entry) {
+  const Site& site = program.site(pc);
+  const OpInfo& row = info(site.op);
+  std::string text =
+      concat(row.output == Output::Slot ? concat('s', pc->a, " = ") : "", row.name, operands_text(*pc, site));
+  if (row.output == Output::Branch || site.op == Op::Jump) return concat(text, " -> ", jump_target(pc) - entry);
+  if (site.op == Op::Call || site.op == Op::CallValue || site.op == Op::TailCallValue) text += concat(" from s", pc->b);
+  const bc::Opcode opcode = program.source(site).opcode;
+  const bool has_more_to_say = site.op == Op::Slow || info(opcode).operand >= bc::OperandKind::Field;
+  if (has_more_to_say && site.op != Op::Move && site.op != Op::Load) {
+    text += concat("  [", describe_instruction(program.module, program.module.functions[site.function], site.at), ']');
+  }
+  return text;
+}
+
+}  // namespace
+
+std::string disassemble(const LinkedProgram& program, std::string_view source) {
+  bc::Listing listing(source);
+  const Instruction* end_of_code = program.code.data() + program.code.size();
+  for (std::size_t index = 0; index < program.functions.size(); ++index) {
+    listing.begin_function(index, program.module.functions[index]);
+    const Instruction* entry = program.functions[index].entry;
+    const Instruction* end = index + 1 < program.functions.size() ? program.functions[index + 1].entry : end_of_code;
+    std::vector<bool> is_target(static_cast<std::size_t>(end - entry));
+    for (const Instruction* pc = entry; pc != end; ++pc) {
+      const Op op = program.site(pc).op;
+      if (op == Op::Jump || info(op).output == Output::Branch)
+        is_target[static_cast<std::size_t>(jump_target(pc) - entry)] = true;
+    }
+    // A `+` marks an instruction that shares the dispatch of the one above it.
+    std::size_t shared = 0;
+    for (std::size_t at = 0; at < is_target.size(); ++at) {
+      const Instruction* pc = entry + at;
+      if (is_target[at]) shared = 0;
+      listing.add(at, program.position(program.site(pc)), (shared > 0 ? "+ " : "  ") + describe(program, pc, entry));
+      shared = (shared > 0 ? shared : sequences[pc->handler].length) - 1;
+    }
+  }
+  return listing.text();
+}
+
+}  // namespace lockstep::vm

@@ -1,0 +1,83 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "bytecode/module.hpp"
+#include "link/operations.hpp"
+
+namespace lockstep::vm {
+
+/// What the slow path, the collector and error reports need to know about one linked instruction. It is
+/// kept apart, so that the instructions stay small.
+struct Site {
+  static constexpr std::uint32_t none = UINT32_MAX;
+
+  /// An instruction that runs no `.bc` code, but tells the Observer of an event.
+  enum class Event : std::uint8_t { None, Entry, Step };
+
+  Word constant = 0;  ///< The constant operand as the `.bc` has it.
+  std::uint32_t function = 0;
+  std::uint32_t at = 0;  ///< The `.bc` instruction.
+  /// The slots below `live` hold values, except for holes: bit i says that slot live-1-i was never written.
+  std::uint32_t live = 0;
+  std::uint32_t holes = 0;
+  std::uint32_t handler = none;
+  std::uint32_t inlined = none;  ///< If `function` was inlined here, the call that it stands for.
+  Op op = Op::Slow;
+  Event event = Event::None;
+  bool swapped = false;     ///< The two operands are in the opposite order to the `.bc`'s.
+  bool jumps_when = false;  ///< The result of the `.bc` comparison on which a branch is taken.
+};
+
+struct Handler {
+  std::uint32_t target;  ///< An index into the code.
+  std::uint32_t slot;    ///< Where [tag, info] goes.
+};
+
+/// A call that the linker replaced by the callee's body. Error stacks still show it.
+struct InlinedCall {
+  std::uint32_t function;
+  std::uint32_t at;
+};
+
+struct LinkedFunction {
+  static constexpr std::uint32_t takes_rest = UINT32_MAX;
+
+  const Instruction* entry = nullptr;
+  std::uint32_t arity = 0;  ///< Or `takes_rest`, which no argument count equals.
+  std::uint32_t frame_size = 0;
+};
+
+/// Immutable once linked. It holds addresses of its own parts, so it stays where it was made.
+struct LinkedProgram {
+  bc::Module module;
+  std::vector<Instruction> code;
+  std::vector<Site> sites;  ///< Parallel to `code`.
+  std::vector<LinkedFunction> functions;
+  std::vector<Handler> handlers;
+  std::vector<InlinedCall> inlined_calls;
+  std::vector<bool> cast_wraps;        ///< By cast.
+  std::vector<Word> constant_objects;  ///< Doubles and strings, laid out as the heap would.
+  std::vector<Word> constants;
+
+  const Site& site(const Instruction* pc) const { return sites[static_cast<std::size_t>(pc - code.data())]; }
+  const bc::Instruction& source(const Site& site) const { return module.functions[site.function].code[site.at]; }
+  Position position(const Site& site) const { return module.functions[site.function].position(site.at); }
+};
+
+enum class LinkMode : std::uint8_t {
+  Fused,
+  OneForOne,  ///< `-O0`: every push is a move, and nothing is combined.
+  Observed,   ///< The same, with an event before each instruction.
+};
+
+/// Verifies and links. Fails with `bytecode` or `too-large`.
+std::unique_ptr<LinkedProgram> link(bc::Module module, LinkMode mode);
+
+/// The listing for `disasm --linked`. `source` is decoded text, or empty.
+std::string disassemble(const LinkedProgram& program, std::string_view source);
+
+}  // namespace lockstep::vm

@@ -1,0 +1,287 @@
+// Walks each verified function once, and links its control flow, calls and variables.
+#include <algorithm>
+#include <cstring>
+
+#include "link/selector.hpp"
+#include "link/superinstructions.hpp"
+#include "verify/verifier.hpp"
+
+namespace lockstep::vm {
+namespace {
+
+using bc::Opcode;
+using Label = CodeWriter::Label;
+
+constexpr Label no_label = UINT32_MAX;
+
+/// A function being linked, on its own or inlined in another.
+struct Body {
+  std::uint32_t index;
+  std::span<const bc::Instruction> code;
+  std::span<const InstructionFacts> facts;
+  Label labels;            ///< One for each instruction, then one for the end.
+  std::uint32_t base = 0;  ///< The slot of its first parameter.
+  /// A function with captures gets its closure in the slot after its parameters, unseen by the `.bc`.
+  std::uint32_t closure_position = UINT32_MAX;
+  bool is_inlined = false;
+
+  std::uint32_t slot(std::size_t position) const {
+    return base + static_cast<std::uint32_t>(position) + (position >= closure_position ? 1 : 0);
+  }
+  Label label(std::size_t at) const { return labels + static_cast<Label>(at); }
+};
+
+/// Small, and with nothing that needs a frame of its own.
+bool can_inline(const bc::Function& function) {
+  constexpr std::size_t most_instructions = 40;
+  const auto needs_frame = [](const bc::Instruction& each) {
+    return (each.opcode >= Opcode::Call && each.opcode <= Opcode::TailCallDirect) || each.opcode == Opcode::DeferCast ||
+           each.opcode == Opcode::Try;
+  };
+  return function.code.size() <= most_instructions && std::ranges::none_of(function.code, needs_frame);
+}
+
+class Linker {
+ public:
+  Linker(LinkedProgram& program, const ModuleFacts& facts, LinkMode mode)
+      : program_(program), module_(program.module), facts_(facts), mode_(mode) {}
+
+  void run() {
+    std::size_t source_size = 0;
+    for (const bc::Function& function : module_.functions) {
+      source_size += function.code.size();
+      can_inline_.push_back(fuses() && can_inline(function));
+    }
+    inlining_budget_ = 1000 + source_size / 2;
+    program_.code.reserve(source_size);
+    program_.sites.reserve(source_size);
+    std::vector<std::uint32_t> entries;
+    for (std::uint32_t index = 0; index < module_.functions.size(); ++index) {
+      entries.push_back(code_.next_index());
+      link_function(index);
+    }
+    for (std::size_t i = 0; i < entries.size(); ++i) program_.functions[i].entry = &program_.code[entries[i]];
+    for (std::size_t at = 0; at < program_.code.size(); ++at) {
+      const Op op = program_.sites[at].op;
+      if (op != Op::Call && op != Op::TailCall) continue;
+      Instruction& call = program_.code[at];
+      const LinkedFunction& callee = program_.functions[call.k];
+      call.c = call.b + callee.frame_size;
+      call.k = reinterpret_cast<Word>(callee.entry);
+    }
+    if (fuses()) choose_superinstructions(program_.code, program_.sites);
+  }
+
+ private:
+  bool fuses() const { return mode_ == LinkMode::Fused; }
+
+  Body body_of(std::uint32_t index) {
+    const bc::Function& function = module_.functions[index];
+    return {index, function.code, facts_.of(index), code_.new_labels(function.code.size() + 1)};
+  }
+
+  void link_function(std::uint32_t index) {
+    const bc::Function& function = module_.functions[index];
+    Body body = body_of(index);
+    if (function.capture_count > 0) body.closure_position = function.parameter_count;
+    origin_ = {.function = index};
+    stack_.begin_function(body.slot(function.parameter_count));
+    announce(Site::Event::Entry);
+    code_.place(body.label(0));
+    link_body(body);
+    code_.finish_function();
+    // Two slots more: one for a result that nothing pushed, and one for a callee's closure.
+    program_.functions.push_back(
+        {nullptr, function.has_rest ? LinkedFunction::takes_rest : function.parameter_count, stack_.deepest() + 2});
+  }
+
+  void announce(Site::Event event) {
+    if (mode_ == LinkMode::Observed) code_.add(Op::Slow, {.a = stack_.depth()}, stack_.site()).event = event;
+  }
+
+  void link_body(const Body& body) {
+    bool falls_in = true;
+    for (std::uint32_t at = 0; at < body.code.size(); ++at) {
+      const InstructionFacts& facts = body.facts[at];
+      if (facts.is_target != 0) {
+        if (falls_in) stack_.settle();
+        stack_.reset(body.slot(facts.depth));
+        code_.place(body.label(at));
+      }
+      origin_.function = body.index;
+      origin_.at = at;
+      if (!body.is_inlined)
+        origin_.handler = facts.enclosing_try == InstructionFacts::none ? Site::none : handlers_[facts.enclosing_try];
+      announce(Site::Event::Step);
+      falls_in = falls_through(body.code[at].opcode);
+      if (fuses() && link_test(body, at)) {
+        ++at;
+      } else {
+        link_instruction(body, at);
+      }
+    }
+  }
+
+  /// Links a test and the conditional jump after it together, if that is what comes next.
+  bool link_test(const Body& body, std::uint32_t at) {
+    const Opcode test = body.code[at].opcode;
+    if (test != Opcode::IsUnbound && !Selector::is_comparison(test)) return false;
+    const bc::Instruction& jump = body.code[at + 1];
+    if ((jump.opcode != Opcode::JumpIfTrue && jump.opcode != Opcode::JumpIfFalse) || body.facts[at + 1].is_target != 0)
+      return false;
+    if (test == Opcode::IsUnbound) stack_.push(Operand::of(unbound_word));
+    select_.compare_and_branch(test == Opcode::IsUnbound ? Opcode::Same : test, jump.opcode == Opcode::JumpIfTrue,
+                               body.label(at + 2 + jump.index()));
+    return true;
+  }
+
+  void produce(Op op, Instruction instruction) {
+    instruction.a = stack_.depth();
+    code_.add(op, instruction, stack_.site());
+    stack_.push_result();
+  }
+
+  void link_instruction(const Body& body, std::uint32_t at) {
+    const bc::Instruction& source = body.code[at];
+    const auto operand = static_cast<std::uint32_t>(source.operand);
+    const Label ahead = body.label(at + 1 + operand);
+    switch (source.opcode) {
+      case Opcode::PushInteger: return stack_.push(Operand::of(from_integer(source.operand)));
+      case Opcode::PushFalse: return stack_.push(Operand::of(false_word));
+      case Opcode::PushTrue: return stack_.push(Operand::of(true_word));
+      case Opcode::PushVoid: return stack_.push(Operand::of(void_word));
+      case Opcode::PushUnbound: return stack_.push(Operand::of(unbound_word));
+      case Opcode::PushConstant: return stack_.push(Operand::of(program_.constants[operand]));
+      case Opcode::Pop: stack_.pop(); return;
+      case Opcode::Slide: return stack_.slide_to(stack_.depth() - 1 - operand);
+      case Opcode::GetLocal: return stack_.push(stack_.at(body.slot(operand)));
+      case Opcode::SetLocal: return stack_.pop_into(body.slot(operand));
+      case Opcode::GetCapture: return produce(Op::GetCapture, {.b = body.closure_position, .c = operand + 1});
+      case Opcode::GetGlobal: return produce(Op::GetGlobal, {.k = operand});
+      case Opcode::SetGlobal: code_.add(Op::SetGlobal, {.b = stack_.pop_slot(), .k = operand}, origin_); return;
+      case Opcode::Jump: return jump(ahead);
+      case Opcode::JumpIfFalse: return select_.branch_on_value(false, ahead);
+      case Opcode::JumpIfTrue: return select_.branch_on_value(true, ahead);
+      case Opcode::Loop:
+        if (!fuses()) return jump(body.label(at - operand));
+        stack_.settle();
+        return code_.loop_back(body.label(at - operand), body.label(at + 1), origin_);
+      case Opcode::Try:
+        stack_.settle();
+        handlers_.resize(std::max(handlers_.size(), body.code.size()));
+        handlers_[at] = code_.add_handler(ahead, stack_.depth());
+        return code_.place(code_.new_labels(1));
+      case Opcode::EndTry: return;
+      case Opcode::Call:
+      case Opcode::CallLast:
+      case Opcode::TailCall:
+      case Opcode::TailCallLast: return call_value(source.opcode, operand);
+      case Opcode::CallDirect: return call_direct(operand);
+      case Opcode::TailCallDirect: return tail_call_direct(body, operand);
+      case Opcode::Return: return leave(body, at);
+      default: return select_.compute(source);
+    }
+  }
+
+  void jump(Label target) {
+    stack_.settle();
+    code_.add(Op::Jump, {.c = target}, origin_);
+  }
+
+  void call_value(Opcode opcode, std::uint32_t count) {
+    const bool callee_last = opcode == Opcode::CallLast || opcode == Opcode::TailCallLast;
+    Instruction call{.k = count};
+    if (callee_last) call.c = stack_.pop_slot();
+    call.b = stack_.pop_in_place(count);
+    if (!callee_last) call.c = stack_.pop_slot();
+    if (is_tail_call(opcode)) {
+      code_.add(Op::TailCallValue, call, origin_);
+      return;
+    }
+    produce(Op::CallValue, call);
+  }
+
+  void call_direct(std::uint32_t callee) {
+    const bc::Function& function = module_.functions[callee];
+    if (can_inline_[callee] && function.code.size() <= inlining_budget_) return inline_call(callee);
+    produce(Op::Call, {.b = stack_.pop_in_place(function.parameter_count), .k = callee});
+  }
+
+  /// The arguments on the stack already are the callee's parameters, so its body links on top of them.
+  void inline_call(std::uint32_t callee) {
+    Body body = body_of(callee);
+    body.base = stack_.depth() - module_.functions[callee].parameter_count;
+    body.is_inlined = true;
+    inlining_budget_ -= body.code.size();
+    const Site caller = origin_;
+    origin_.inlined = static_cast<std::uint32_t>(program_.inlined_calls.size());
+    program_.inlined_calls.push_back({caller.function, caller.at});
+    link_body(body);
+    origin_ = caller;
+
+    const auto is_return = [](const bc::Instruction& each) { return each.opcode == Opcode::Return; };
+    const bool falls_out = is_return(body.code.back());
+    if (falls_out && std::ranges::count_if(body.code, is_return) == 1) return;
+    if (falls_out) stack_.settle();
+    stack_.reset(body.base + 1);
+    code_.place(body.label(body.code.size()));
+  }
+
+  void tail_call_direct(const Body& body, std::uint32_t callee) {
+    stack_.shift_down(module_.functions[callee].parameter_count, 0);
+    if (fuses() && callee == body.index) return code_.loop_back(body.label(0), no_label, origin_);
+    code_.add(Op::TailCall, {.k = callee}, origin_);
+  }
+
+  void leave(const Body& body, std::uint32_t at) {
+    if (!body.is_inlined) {
+      code_.add(Op::Return, {.b = stack_.pop_slot()}, origin_);
+      return;
+    }
+    stack_.slide_to(body.base);
+    if (at + 1 < body.code.size()) jump(body.label(body.code.size()));
+  }
+
+  LinkedProgram& program_;
+  const bc::Module& module_;
+  const ModuleFacts& facts_;
+  LinkMode mode_;
+  Site origin_;  ///< The `.bc` instruction being linked.
+  CodeWriter code_{program_};
+  OperandStack stack_{code_, origin_, fuses()};
+  Selector select_{program_, code_, stack_};
+  std::vector<std::uint32_t> handlers_;  ///< By the index of their `try`.
+  std::vector<bool> can_inline_;
+  std::size_t inlining_budget_ = 0;  ///< In `.bc` instructions, so that linked code stays in proportion.
+};
+
+void lay_out_constants(LinkedProgram& program) {
+  std::vector<Word>& objects = program.constant_objects;
+  for (const bc::Constant& constant : program.module.constants) {
+    const std::size_t start = objects.size();
+    program.constants.push_back(start);
+    if (const auto* text = std::get_if<std::string>(&constant)) {
+      objects.push_back(make_header(ObjectKind::String, text->size()));
+      objects.resize(start + object_words(objects.back()));
+      std::memcpy(objects.data() + start + 1, text->data(), text->size());
+    } else {
+      objects.insert(objects.end(),
+                     {make_header(ObjectKind::Double, 1), std::bit_cast<Word>(std::get<double>(constant))});
+    }
+  }
+  for (Word& constant : program.constants) constant = tagged(&objects[constant], other_tag);
+}
+
+}  // namespace
+
+std::unique_ptr<LinkedProgram> link(bc::Module module, LinkMode mode) {
+  const ModuleFacts facts = verify(module);
+  auto program = std::make_unique<LinkedProgram>();
+  program->module = std::move(module);
+  for (const bc::Cast& cast : program->module.casts) program->cast_wraps.push_back(program->module.wraps(cast));
+  lay_out_constants(*program);
+  Linker(*program, facts, mode).run();
+  return program;
+}
+
+}  // namespace lockstep::vm

@@ -1,0 +1,299 @@
+#include "link/selector.hpp"
+
+#include <algorithm>
+
+namespace lockstep::vm {
+namespace {
+
+using bc::Opcode;
+
+constexpr std::uint8_t all_orders = order_less | order_equal | order_greater;
+
+/// The orders of its operands in which a comparison holds, or 0 for any other opcode.
+std::uint8_t orders_of(Opcode opcode) {
+  switch (opcode) {
+    case Opcode::Equal:
+    case Opcode::Same:
+    case Opcode::MixedEqual: return order_equal;
+    case Opcode::Less:
+    case Opcode::MixedLess: return order_less;
+    case Opcode::LessEqual:
+    case Opcode::MixedLessEqual: return order_less | order_equal;
+    case Opcode::Greater:
+    case Opcode::MixedGreater: return order_greater;
+    case Opcode::GreaterEqual:
+    case Opcode::MixedGreaterEqual: return order_greater | order_equal;
+    default: return 0;
+  }
+}
+
+std::uint8_t mirrored(std::uint8_t orders) {
+  const bool one_sided = ((orders & order_less) != 0) != ((orders & order_greater) != 0);
+  return one_sided ? orders ^ order_less ^ order_greater : orders;
+}
+
+bool is_index(Operand operand) { return operand.is_integer_constant() && operand.constant < 2 * max_length; }
+
+}  // namespace
+
+Selector::Selector(const LinkedProgram& program, CodeWriter& code, OperandStack& stack)
+    : program_(program), code_(code), stack_(stack), has_proxies_(std::ranges::count(program.cast_wraps, true) > 0) {}
+
+bool Selector::is_comparison(Opcode opcode) { return orders_of(opcode) != 0; }
+
+void Selector::emit(Op op, Instruction instruction, Word constant, bool swapped) {
+  const bool has_result = info(op).output == Output::Slot;
+  if (has_result) instruction.a = stack_.depth();
+  Site& site = code_.add(op, instruction, stack_.site());
+  site.constant = constant;
+  site.swapped = swapped;
+  if (has_result) stack_.push_result();
+}
+
+void Selector::generic(const bc::Instruction& source) {
+  const auto count = static_cast<std::uint32_t>(stack_inputs(program_.module, source));
+  emit(Op::Slow, {.b = stack_.pop_in_place(count), .c = count});
+  if (info(source.opcode).pushes == 0) stack_.pop();
+}
+
+void Selector::slots(Op op, std::uint8_t bits) {
+  const std::uint32_t right = stack_.pop_slot();
+  emit(op, {.bits = bits, .b = stack_.pop_slot(), .c = right});
+}
+
+bool Selector::with_constant(Op op, bool commutes) {
+  const bool on_left = !stack_.peek().is_integer_constant();
+  if (on_left && !(commutes && stack_.peek(1).is_integer_constant())) return false;
+  const Word constant = stack_.peek(on_left ? 1 : 0).constant;
+  if (!on_left) stack_.pop();
+  const std::uint32_t slot = stack_.pop_slot();
+  if (on_left) stack_.pop();
+  // A tagged value times a plain one is a tagged product.
+  const Word k = op == Op::MulK ? static_cast<Word>(to_integer(constant)) : constant;
+  emit(op, {.b = slot, .k = k}, constant, on_left && op != Op::KSub);
+  return true;
+}
+
+void Selector::divide(Op general, Op by_constant, std::uint8_t bits) {
+  const Operand right = stack_.peek();
+  const std::int64_t divisor = right.is_integer_constant() ? to_integer(right.constant) : 0;
+  if (divisor < 1 || divisor > INT32_MAX) return slots(general, bits);
+  // Granlund and Montgomery: for 0 <= n < 2^62 and l = ceil(log2 d), n / d = n * ceil(2^(62+l) / d) >> (62+l).
+  // The dividend is tagged, so doubling the multiplier makes that shift 64 + l.
+  const auto d = static_cast<std::uint32_t>(divisor);
+  const auto shift = static_cast<std::uint8_t>(std::bit_width(d - 1));
+  const auto reciprocal = static_cast<Word>(((Uint128{1} << (62U + shift)) + d - 1) / d);
+  stack_.pop();
+  emit(by_constant,
+       {.bits = static_cast<std::uint8_t>(bits | shift), .b = stack_.pop_slot(), .c = d, .k = 2 * reciprocal},
+       right.constant);
+}
+
+void Selector::arithmetic(Opcode opcode) {
+  switch (opcode) {
+    case Opcode::Add:
+    case Opcode::MixedAdd:
+      if (!with_constant(Op::AddK, true)) slots(Op::Add);
+      break;
+    case Opcode::Multiply:
+    case Opcode::MixedMultiply:
+      if (!with_constant(Op::MulK, true)) slots(Op::Mul);
+      break;
+    case Opcode::Subtract:
+    case Opcode::MixedSubtract:
+      if (const Operand right = stack_.peek(); !right.is_integer_constant()) {
+        if (!with_constant(Op::KSub, true)) slots(Op::Sub);
+      } else if (right.constant == from_integer(fixnum_min)) {  // It has no negation to add.
+        slots(Op::Sub);
+      } else {
+        stack_.pop();
+        emit(Op::AddK, {.b = stack_.pop_slot(), .k = -right.constant}, right.constant);
+      }
+      break;
+    case Opcode::Quotient: divide(Op::Div, Op::DivK, 0); break;
+    case Opcode::Remainder: divide(Op::Rem, Op::RemK, 0); break;
+    case Opcode::Modulo:
+    case Opcode::MixedModulo: divide(Op::Rem, Op::RemK, floored); break;
+    default: emit(Op::KSub, {.b = stack_.pop_slot()}); break;
+  }
+  // If that overflows, the slow path gives the reduced result, which reducing again leaves alone.
+  const Arithmetic& mode = program_.module.arithmetic;
+  if (mode.mode == Arithmetic::Mode::Modular) {
+    emit(Op::Reduce, {.b = stack_.pop_slot(), .k = from_integer(mode.parameter)});
+  } else if (mode.mode == Arithmetic::Mode::Wrapping) {
+    emit(Op::Reduce, {.bits = static_cast<std::uint8_t>(63 - mode.parameter), .b = stack_.pop_slot()});
+  }
+}
+
+std::uint8_t Selector::integer_check(Opcode comparison) const {
+  const auto is_immediate = [](Operand operand) { return operand.is_constant && !is_object(operand.constant); };
+  const bool words_decide = !has_proxies_ || is_immediate(stack_.peek(0)) || is_immediate(stack_.peek(1));
+  return comparison == Opcode::Same && words_decide ? 0 : needs_integers;
+}
+
+void Selector::compare_and_branch(Opcode comparison, bool when, CodeWriter::Label target) {
+  std::uint8_t orders = when ? orders_of(comparison) : all_orders ^ orders_of(comparison);
+  Instruction branch{.bits = integer_check(comparison), .c = target};
+  // The largest fixnum is left out, as `<= k` becomes `< k + 1`.
+  const auto fits = [&](Operand operand) {
+    return operand.is_constant && (branch.bits == 0 || is_integer(operand.constant)) &&
+           operand.constant != from_integer(fixnum_max);
+  };
+  const bool on_right = fits(stack_.peek(0));
+  const bool has_constant = on_right || fits(stack_.peek(1));
+  const Word constant = stack_.peek(on_right ? 0 : 1).constant;
+  bool swapped = false;
+  if (has_constant) {
+    swapped = !on_right;
+    if (on_right) stack_.pop();
+    branch.a = stack_.pop_slot();
+    if (!on_right) stack_.pop();
+  } else {
+    branch.b = stack_.pop_slot();
+    branch.a = stack_.pop_slot();
+    swapped = (orders & (order_less | order_greater)) == order_greater;
+    if (swapped) std::swap(branch.a, branch.b);
+  }
+  if (swapped) orders = mirrored(orders);
+
+  const bool is_inclusive = orders == (order_less | order_equal);
+  Op op = has_constant ? ((orders & order_less) != 0 ? Op::JumpLtK : Op::JumpGeK)
+                       : (is_inclusive ? Op::JumpLe : Op::JumpLt);
+  if (orders == order_equal) op = has_constant ? Op::JumpEqK : Op::JumpEq;
+  if (orders == (order_less | order_greater)) op = has_constant ? Op::JumpNeK : Op::JumpNe;
+  if (has_constant) branch.k = constant + (is_inclusive || orders == order_greater ? from_integer(1) : 0);
+
+  stack_.settle();
+  Site& site = code_.add(op, branch, stack_.site());
+  site.constant = constant;
+  site.swapped = swapped;
+  site.jumps_when = when;
+}
+
+void Selector::branch_on_value(bool when, CodeWriter::Label target) {
+  const std::uint32_t slot = stack_.pop_slot();
+  stack_.settle();
+  emit(when ? Op::JumpNeK : Op::JumpEqK, {.a = slot, .c = target, .k = false_word}, false_word);
+}
+
+/// The mask is sign-extended from 32 bits.
+void Selector::test(Word mask, Word pattern, std::uint8_t bits) {
+  emit(Op::Test, {.bits = bits, .b = stack_.pop_slot(), .c = static_cast<std::uint32_t>(mask), .k = pattern});
+}
+
+/// Checks the top value where it is, and leaves it there.
+void Selector::check(Op op, Instruction instruction) {
+  if (stack_.peek().is_constant) stack_.settle(stack_.depth() - 1);
+  instruction.b = stack_.peek().slot;
+  emit(op, instruction);
+}
+
+Word Selector::struct_header(std::size_t type) const {
+  return make_header(ObjectKind::Struct, program_.module.structs[type].field_count, type);
+}
+
+void Selector::cast(const bc::Instruction& source) {
+  const bc::Cast& cast = program_.module.casts[source.index()];
+  if (program_.cast_wraps[source.index()]) return generic(source);
+  const auto check_tag = [&](Word mask, Word pattern) {
+    check(Op::CheckTag, {.c = static_cast<std::uint32_t>(mask), .k = pattern});
+  };
+  switch (cast.kind) {
+    case bc::Cast::Kind::Keep: return;
+    case bc::Cast::Kind::Integer: return check_tag(1, 0);
+    case bc::Cast::Kind::Boolean: return check_tag(~truth_bit, false_word);
+    case bc::Cast::Kind::Void: return check_tag(~Word{0}, void_word);
+    case bc::Cast::Kind::Array: return check_tag(tag_mask, vector_tag);
+    case bc::Cast::Kind::Struct:
+      return check(Op::CheckHeader, {.bits = other_tag, .k = struct_header(cast.struct_type)});
+    case bc::Cast::Kind::Tuple:
+      return check(Op::CheckHeader, {.bits = vector_tag, .k = make_header(ObjectKind::Vector, cast.parts.size() / 2)});
+    case bc::Cast::Kind::Function: return check(Op::CheckArity, {.k = cast.parts.size() - 1});
+  }
+}
+
+void Selector::new_object(ObjectKind kind, std::uint32_t count, std::size_t index) {
+  Instruction instruction{
+      .bits = static_cast<std::uint8_t>(tag_for(kind)), .c = count, .k = make_header(kind, count, index)};
+  if (count == 2) instruction.c = stack_.pop_slot();
+  instruction.b = count == 1 || count == 2 ? stack_.pop_slot() : stack_.pop_in_place(count);
+  emit(count == 1 ? Op::New1 : count == 2 ? Op::New2 : Op::New, instruction);
+}
+
+void Selector::get_field(Word header, std::uint32_t field) {
+  emit(Op::GetField, {.b = stack_.pop_slot(), .c = field + 1, .k = header});
+}
+
+void Selector::set_field(Word header, std::uint32_t field, bool object_on_top) {
+  const std::uint32_t top = stack_.pop_slot();
+  const std::uint32_t below = stack_.pop_slot();
+  emit(Op::SetField, {.a = object_on_top ? top : below, .b = object_on_top ? below : top, .c = field + 1, .k = header},
+       0, object_on_top);
+}
+
+void Selector::vector_ref() {
+  if (!is_index(stack_.peek())) return slots(Op::VectorRef);
+  with_constant(Op::VectorRefK, false);
+}
+
+void Selector::vector_set() {
+  const std::uint32_t value = stack_.pop_slot();
+  if (is_index(stack_.peek())) {
+    const Word index = stack_.pop().constant;
+    emit(Op::VectorSetK, {.a = stack_.pop_slot(), .c = value, .k = index}, index);
+  } else {
+    const std::uint32_t index = stack_.pop_slot();
+    emit(Op::VectorSet, {.a = stack_.pop_slot(), .b = index, .c = value});
+  }
+  stack_.push(Operand::of(void_word));
+}
+
+void Selector::compute(const bc::Instruction& source) {
+  constexpr Word box_header = make_header(ObjectKind::Box, 1);
+  constexpr Word whole_word = ~Word{0};
+  const Opcode opcode = source.opcode;
+  if (is_comparison(opcode)) return slots(Op::Compare, orders_of(opcode) | integer_check(opcode));
+  const auto inputs = static_cast<std::uint32_t>(stack_inputs(program_.module, source));
+  switch (opcode) {
+    case Opcode::Add:
+    case Opcode::Subtract:
+    case Opcode::Multiply:
+    case Opcode::Quotient:
+    case Opcode::Remainder:
+    case Opcode::Modulo:
+    case Opcode::Negate:
+    case Opcode::MixedAdd:
+    case Opcode::MixedSubtract:
+    case Opcode::MixedMultiply:
+    case Opcode::MixedModulo:
+    case Opcode::MixedNegate: return arithmetic(opcode);
+    case Opcode::Successor: return emit(Op::AddK, {.b = stack_.pop_slot(), .k = from_integer(1)}, from_integer(1));
+    case Opcode::Not: return test(whole_word, false_word);
+    case Opcode::IsInteger: return test(1, 0);
+    case Opcode::IsBoolean: return test(~truth_bit, false_word);
+    case Opcode::IsVoid: return test(whole_word, void_word);
+    case Opcode::IsUnbound: return test(whole_word, unbound_word);
+    case Opcode::IsVector: return test(tag_mask, vector_tag, has_proxies_ ? 1 : 0);
+    case Opcode::IsProcedure: return test(tag_mask, closure_tag, has_proxies_ ? 1 : 0);
+    case Opcode::Truthy: return emit(Op::Truthy, {.b = stack_.pop_slot()});
+    case Opcode::CheckBound: return check(Op::CheckBound, {});
+    case Opcode::Cast: return cast(source);
+    case Opcode::Vector: return new_object(ObjectKind::Vector, inputs);
+    case Opcode::MakeStruct: return new_object(ObjectKind::Struct, inputs, source.index());
+    case Opcode::MakeClosure: return new_object(ObjectKind::Closure, inputs, source.index());
+    case Opcode::MakeBox: return new_object(ObjectKind::Box, inputs);
+    case Opcode::GetBox: return get_field(box_header, 0);
+    case Opcode::SetBox: return set_field(box_header, 0, true);
+    case Opcode::GetField: return get_field(struct_header(source.index()), source.field);
+    case Opcode::SetField:
+      set_field(struct_header(source.index()), source.field, false);
+      return stack_.push(Operand::of(void_word));
+    case Opcode::VectorRef: return vector_ref();
+    case Opcode::VectorSet: return vector_set();
+    case Opcode::VectorLength:
+    case Opcode::MixedLength: return emit(Op::VectorLength, {.b = stack_.pop_slot()});
+    default: return generic(source);
+  }
+}
+
+}  // namespace lockstep::vm

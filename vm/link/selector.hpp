@@ -1,0 +1,50 @@
+#pragma once
+
+#include "link/operand_stack.hpp"
+
+namespace lockstep::vm {
+
+/// Chooses the linked operation for a `.bc` instruction that only computes, from where its operands are.
+class Selector {
+ public:
+  Selector(const LinkedProgram& program, CodeWriter& code, OperandStack& stack);
+
+  static bool is_comparison(bc::Opcode opcode);
+
+  /// A primitive, or an instruction on boxes and closures.
+  void compute(const bc::Instruction& source);
+
+  /// A comparison and the jump after it, as one branch. It is taken if the comparison gives `when`.
+  void compare_and_branch(bc::Opcode comparison, bool when, CodeWriter::Label target);
+  /// Branches on whether the top value is anything but false.
+  void branch_on_value(bool when, CodeWriter::Label target);
+
+  /// Leaves it all to the slow path.
+  void generic(const bc::Instruction& source);
+
+ private:
+  /// Emits an instruction whose operands have been popped.
+  void emit(Op op, Instruction instruction, Word constant = 0, bool swapped = false);
+
+  void slots(Op op, std::uint8_t bits = 0);
+  bool with_constant(Op op, bool commutes);
+  void arithmetic(bc::Opcode opcode);
+  void divide(Op general, Op by_constant, std::uint8_t bits);
+  void test(Word mask, Word pattern, std::uint8_t bits = 0);
+  void check(Op op, Instruction instruction);
+  void cast(const bc::Instruction& source);
+  void new_object(ObjectKind kind, std::uint32_t count, std::size_t index = 0);
+  void get_field(Word header, std::uint32_t field);
+  void set_field(Word header, std::uint32_t field, bool object_on_top);
+  void vector_ref();
+  void vector_set();
+  std::uint8_t integer_check(bc::Opcode comparison) const;
+  Word struct_header(std::size_t type) const;
+
+  const LinkedProgram& program_;
+  CodeWriter& code_;
+  OperandStack& stack_;
+  bool has_proxies_;  ///< Without them, `eq?` and the predicates need look only at the word.
+};
+
+}  // namespace lockstep::vm

@@ -1,0 +1,61 @@
+#include "run/call_stack.hpp"
+
+#include <algorithm>
+#include <cstring>
+
+#include "runtime/traps.hpp"
+#include "support/failure.hpp"
+#include "support/text.hpp"
+
+namespace lockstep::vm {
+namespace {
+
+/// Far beyond any memory, and small enough to calculate with.
+constexpr std::uint64_t effectively_unlimited = std::uint64_t{1} << 48;
+
+}  // namespace
+
+void CallStack::shrink(const Limits& limits) {
+  limits_ = limits;
+  Pages values(initial_bytes);
+  frames_ = Pages(initial_bytes);
+  values_ = std::move(values);
+  update_limits();
+}
+
+void CallStack::update_limits() {
+  slots_limit_ = reinterpret_cast<Word>(values_.end());
+  const std::uint64_t allowed = std::min(limits_.max_depth, effectively_unlimited) + 1;
+  frame_limit = reinterpret_cast<Frame*>(frames_.begin()) + std::min(frames_.size() / sizeof(Frame), allowed);
+}
+
+void CallStack::grow_values(std::size_t count) {
+  // The depth limit alone would not bound memory, as one frame can be enormous.
+  constexpr std::uint64_t bytes_per_call = 64;
+  const std::uint64_t allowed = std::min(limits_.max_heap, effectively_unlimited) +
+                                bytes_per_call * std::min(limits_.max_depth, effectively_unlimited);
+  auto* const old_first = reinterpret_cast<Word*>(values_.begin());
+  const std::size_t needed = 8 * (static_cast<std::size_t>(slots - old_first) + count);
+  if (needed > allowed)
+    fail(ErrorKind::Depth, concat("the call stack needs more than its limit of ", allowed, " bytes"));
+
+  Pages larger(std::min(std::max(needed, 2 * values_.size()), allowed));
+  std::memcpy(larger.begin(), values_.begin(), values_.size());
+  auto* const new_first = reinterpret_cast<Word*>(larger.begin());
+  for (Frame& frame : frames()) frame.slots = new_first + (frame.slots - old_first);
+  slots = new_first + (slots - old_first);
+  values_ = std::move(larger);
+  update_limits();
+}
+
+void CallStack::grow_frames() {
+  const std::size_t count = frames().size();
+  if (count > limits_.max_depth) trap::too_deep(limits_.max_depth);
+  Pages larger(2 * frames_.size());
+  std::memcpy(larger.begin(), frames_.begin(), count * sizeof(Frame));
+  frames_ = std::move(larger);
+  top = reinterpret_cast<Frame*>(frames_.begin()) + count;
+  update_limits();
+}
+
+}  // namespace lockstep::vm

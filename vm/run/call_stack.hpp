@@ -1,0 +1,65 @@
+// Two stacks that grow on demand: values, and the frames that say where each call returns to. A callee's
+// slots start at its arguments, so a call copies nothing.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "link/operations.hpp"
+#include "lockstep/host.hpp"
+#include "support/pages.hpp"
+
+namespace lockstep::vm {
+
+/// A suspended caller. Its result goes to slot `call->a`, and it resumes after `call`.
+struct Frame {
+  const Instruction* call;
+  Word* slots;
+};
+
+class CallStack {
+ public:
+  /// Empties both stacks. The first frame pushed is the host's, and does not count as a call.
+  void start(const Limits& limits) {
+    if (limits.max_depth != limits_.max_depth || limits.max_heap != limits_.max_heap ||
+        frames_.size() != initial_bytes || values_.size() != initial_bytes) {
+      shrink(limits);
+    }
+    slots = reinterpret_cast<Word*>(values_.begin());
+    top = reinterpret_cast<Frame*>(frames_.begin());
+  }
+
+  std::span<Frame> frames() const { return {reinterpret_cast<Frame*>(frames_.begin()), top}; }
+
+  bool fits(const Word* first, std::size_t count) const { return tagged(first, 0) + 8 * count <= slots_limit_; }
+
+  /// Makes room for `count` slots in the running call. This may move them. Fails with `depth`.
+  void reserve(std::size_t count) {
+    if (!fits(slots, count)) grow_values(count);
+  }
+
+  /// Makes room for one more frame. Fails with `depth`.
+  void reserve_frame() {
+    if (top == frame_limit) grow_frames();
+  }
+
+  Word* slots = nullptr;  ///< The running call's.
+  Frame* top = nullptr;   ///< The next free frame.
+  Frame* frame_limit = nullptr;
+
+ private:
+  static constexpr std::size_t initial_bytes = 4096;
+
+  void shrink(const Limits& limits);
+  void grow_values(std::size_t count);
+  void grow_frames();
+  void update_limits();
+
+  Word slots_limit_ = 0;
+  Limits limits_;
+  Pages values_;
+  Pages frames_;
+};
+
+}  // namespace lockstep::vm

@@ -1,0 +1,81 @@
+// Calls that need more than the loop does: casts on functions, rest parameters, room, or an error.
+#include <algorithm>
+
+#include "run/machine.hpp"
+#include "runtime/traps.hpp"
+
+namespace lockstep::vm {
+
+/// Calls `scratch_` on the `count` slots from `first`.
+void Machine::call_value(std::uint32_t first, std::size_t count, bool is_tail) {
+  CallStack& stack = core_.stack;
+  const bc::Function& declared = function(scratch_);
+  const bool is_proxy = !has_tag(scratch_, closure_tag);
+  // A cast on a function has a part for each argument, so it is a call with just that many.
+  const bool collects_rest = declared.has_rest && !is_proxy;
+  if (collects_rest ? count + 1 < declared.parameter_count : count != declared.parameter_count) {
+    trap::arity(declared.name, declared.parameter_count, declared.has_rest, count);
+  }
+  core_.meter.charge();
+
+  operands_ = {stack.slots + first, count};
+  const std::vector<Coercion> layers = layers_of(scratch_);
+  for (const Coercion& layer : layers) {
+    core_.meter.charge_bytes(8 * count);
+    for (std::size_t i = 0; i < count; ++i) coerce(operands_[i], part_of(layer, i));
+  }
+  if (declared.has_rest) collect_rest(first, count, declared.parameter_count);
+  operands_ = {};
+
+  const Word closure = unwrapped(std::exchange(scratch_, 0));
+  const LinkedFunction& callee = program_->functions[header_index(header_of(closure))];
+  if (is_tail) {
+    stack.reserve(callee.frame_size);
+    std::copy_n(stack.slots + first, first == 0 ? 0 : declared.parameter_count, stack.slots);
+  } else {
+    stack.reserve(std::size_t{first} + callee.frame_size);
+    stack.reserve_frame();
+    *stack.top++ = {core_.pc, stack.slots};
+    stack.slots += first;
+  }
+  stack.slots[declared.parameter_count] = closure;
+  core_.pc = callee.entry;
+  for (const Coercion& layer : layers) defer(part_of(layer, count));
+}
+
+/// Replaces the arguments from the last parameter on by an array of them.
+void Machine::collect_rest(std::uint32_t first, std::size_t count, std::size_t parameters) {
+  const std::size_t fixed = parameters - 1;
+  core_.stack.slots[first + fixed] = new_object(ObjectKind::Vector, operands_.subspan(fixed, count - fixed));
+}
+
+/// Arranges for the running call's result to be cast when it returns.
+void Machine::defer(Coercion coercion) {
+  const bc::Cast& cast = program_->module.casts[coercion.cast];
+  if (cast.kind == bc::Cast::Kind::Keep) return;
+  CallStack& stack = core_.stack;
+  // This check runs before the one already waiting. If they are the same, that one could never fail, so it
+  // is replaced: that is what keeps a loop of tail calls between typed and untyped code in constant space.
+  if (stack.top[-1].call == return_to_cast.data() && deferred_casts_.back().cast == coercion.cast &&
+      !program_->cast_wraps[coercion.cast]) {
+    deferred_casts_.back() = coercion;
+    return;
+  }
+  stack.reserve_frame();
+  deferred_casts_.push_back(coercion);
+  *stack.top++ = {return_to_cast.data(), stack.slots};
+}
+
+void Machine::finish_deferred_cast() {
+  CallStack& stack = core_.stack;
+  const Coercion coercion = deferred_casts_.back();
+  deferred_casts_.pop_back();
+  scratch_ = stack.slots[0];
+  coerce(scratch_, coercion);
+  const Frame caller = *--stack.top;
+  stack.slots = caller.slots;
+  stack.slots[caller.call->a] = std::exchange(scratch_, 0);
+  core_.pc = caller.call + 1;
+}
+
+}  // namespace lockstep::vm

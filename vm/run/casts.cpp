@@ -1,0 +1,81 @@
+// Gradual typing's casts. One on a vector or a function leaves a proxy, which casts what passes through it.
+#include "run/machine.hpp"
+#include "runtime/traps.hpp"
+
+namespace lockstep::vm {
+
+using Kind = bc::Cast::Kind;
+
+bool Machine::has_shape(Word value, const bc::Cast& cast) const {
+  const Word root = unwrapped(value);
+  switch (cast.kind) {
+    case Kind::Keep: return true;
+    case Kind::Integer: return is_integer(root);
+    case Kind::Boolean: return is_boolean(root);
+    case Kind::Void: return root == void_word;
+    case Kind::Struct: return is_kind(root, ObjectKind::Struct) && header_index(header_of(root)) == cast.struct_type;
+    case Kind::Tuple: return has_tag(root, vector_tag) && length_of(root) == cast.parts.size() / 2;
+    case Kind::Array: return has_tag(root, vector_tag);
+    case Kind::Function:
+      return has_tag(root, closure_tag) &&
+             program_->functions[header_index(header_of(root))].arity == cast.parts.size() - 1;
+  }
+  return false;
+}
+
+void Machine::coerce(Word& value, Coercion coercion) {
+  const bc::Cast& cast = program_->module.casts[coercion.cast];
+  if (!has_shape(value, cast)) trap::failed_cast(program_->module, cast, brief(value), coercion.blame);
+  if (!program_->cast_wraps[coercion.cast]) return;
+  const Word proxy = core_.heap.allocate(ObjectKind::Proxy, ProxyFieldCount, coercion.cast);
+  Word* fields = fields_of(proxy);
+  fields[ProxyInner] = value;
+  fields[ProxyRoot] = unwrapped(value);
+  fields[ProxyLine] = from_integer(coercion.blame.line);
+  fields[ProxyColumn] = from_integer(coercion.blame.column);
+  fields[ProxyWidth] = from_integer(coercion.blame.width);
+  value = proxy;
+}
+
+/// The casts around a value, outermost first.
+std::vector<Machine::Coercion> Machine::layers_of(Word value) {
+  std::vector<Coercion> layers;
+  for (; is_kind(value, ObjectKind::Proxy); value = fields_of(value)[ProxyInner]) {
+    core_.meter.charge();
+    const auto number = [&](ProxyField field) {
+      return static_cast<std::uint32_t>(to_integer(fields_of(value)[field]));
+    };
+    layers.push_back({header_index(header_of(value)), {number(ProxyLine), number(ProxyColumn), number(ProxyWidth)}});
+  }
+  return layers;
+}
+
+Machine::Coercion Machine::part_of(Coercion layer, std::size_t part) const {
+  const bc::Cast& cast = program_->module.casts[layer.cast];
+  return {cast.parts[cast.kind == Kind::Array ? part % 2 : part], layer.blame};
+}
+
+std::size_t Machine::checked_index(Word vector_value, Word index) const {
+  const std::size_t length = length_of(vector(vector_value));
+  const std::int64_t wanted = integer(index);
+  if (static_cast<std::uint64_t>(wanted) >= length) trap::out_of_bounds(wanted, length);
+  return static_cast<std::size_t>(wanted);
+}
+
+Word Machine::vector_ref(std::span<Word> operands) {
+  const std::size_t index = checked_index(operands[0], operands[1]);
+  const std::vector<Coercion> layers = layers_of(operands[0]);
+  Word& element = operands[1];
+  element = fields_of(unwrapped(operands[0]))[index];
+  for (std::size_t i = layers.size(); i-- > 0;) coerce(element, part_of(layers[i], 2 * index));
+  return element;
+}
+
+void Machine::vector_set(std::span<Word> operands) {
+  const std::size_t index = checked_index(operands[0], operands[1]);
+  for (const Coercion& layer : layers_of(operands[0])) coerce(operands[2], part_of(layer, 2 * index + 1));
+  operands[0] = unwrapped(operands[0]);
+  core_.heap.store(operands[0], index, operands[2]);
+}
+
+}  // namespace lockstep::vm

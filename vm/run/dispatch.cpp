@@ -1,0 +1,69 @@
+// The dispatch loop: one `switch`, with a case for each operation and each superinstruction.
+#include "link/superinstructions.hpp"
+#include "run/handlers.hpp"
+
+namespace lockstep::vm {
+namespace {
+
+template <Op op>
+Flow execute(Registers& registers);
+
+#define LOCKSTEP_EXECUTE(name, handler, ...)                  \
+  template <>                                                 \
+  LOCKSTEP_HANDLER execute<Op::name>(Registers & registers) { \
+    return registers.handler();                               \
+  }
+LOCKSTEP_OPERATIONS(LOCKSTEP_EXECUTE)
+#undef LOCKSTEP_EXECUTE
+
+/// Runs a sequence from its `step`th operation, for as long as each falls through to the next.
+template <std::size_t handler, std::size_t step = 0>
+LOCKSTEP_HANDLER execute_sequence(Registers& registers) {
+  constexpr Sequence sequence = sequences[handler];
+  const Flow flow = execute<sequence.ops[step]>(registers);
+  if constexpr (step + 1 < sequence.length) {
+    if (flow == Flow::Next) return execute_sequence<handler, step + 1>(registers);
+  }
+  return flow;
+}
+
+template <std::size_t handler>
+LOCKSTEP_HANDLER execute_case(Registers& registers) {
+  if constexpr (handler < sequences.size()) {
+    return execute_sequence<handler>(registers);
+  } else {
+    __builtin_unreachable();
+  }
+}
+
+// C++ cannot write cases from a table, so the preprocessor counts them out.
+#define LOCKSTEP_CASE(n)                                   \
+  case (n):                                                \
+    if (execute_case<(n)>(registers) == Flow::Stop) break; \
+    continue;
+#define LOCKSTEP_4(X, n) X(n) X((n) + 1) X((n) + 2) X((n) + 3)
+#define LOCKSTEP_16(X, n) LOCKSTEP_4(X, n) LOCKSTEP_4(X, (n) + 4) LOCKSTEP_4(X, (n) + 8) LOCKSTEP_4(X, (n) + 12)
+#define LOCKSTEP_64(X, n) LOCKSTEP_16(X, n) LOCKSTEP_16(X, (n) + 16) LOCKSTEP_16(X, (n) + 32) LOCKSTEP_16(X, (n) + 48)
+#define LOCKSTEP_256(X, n) \
+  LOCKSTEP_64(X, n) LOCKSTEP_64(X, (n) + 64) LOCKSTEP_64(X, (n) + 128) LOCKSTEP_64(X, (n) + 192)
+#define LOCKSTEP_1024(X) LOCKSTEP_256(X, 0) LOCKSTEP_256(X, 256) LOCKSTEP_256(X, 512) LOCKSTEP_256(X, 768)
+static_assert(sequences.size() <= 1024);
+
+}  // namespace
+
+void dispatch(Core& core) noexcept {
+  Registers registers{core.pc, core.stack.slots, core.stack.top, core.meter.slice, &core};
+  while (true) {
+    switch (registers.pc->handler) {
+      LOCKSTEP_1024(LOCKSTEP_CASE)
+      default: __builtin_unreachable();  // The linker writes no other number, so there is no range check.
+    }
+    break;
+  }
+  core.pc = registers.pc;
+  core.stack.slots = registers.slots;
+  core.stack.top = registers.frame;
+  core.meter.slice = registers.fuel;
+}
+
+}  // namespace lockstep::vm

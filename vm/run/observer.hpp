@@ -1,0 +1,28 @@
+#pragma once
+
+#include <span>
+
+#include "link/linked_program.hpp"
+
+namespace lockstep::vm {
+
+class Machine;
+
+/// Watches a program linked with `LinkMode::Observed`. Other programs carry no trace of this.
+class Observer {
+ public:
+  Observer() = default;
+  Observer(const Observer&) = delete;
+  Observer& operator=(const Observer&) = delete;
+  virtual ~Observer() = default;
+
+  /// A call has begun. `slots` starts with its arguments.
+  virtual void enter(const Machine& /*machine*/, const Site& /*site*/, std::span<const Word> /*slots*/) {}
+  /// A `.bc` instruction is about to run on that stack.
+  virtual void step(const Machine& /*machine*/, const Site& /*site*/, std::span<const Word> /*slots*/) {}
+  /// For measuring coverage: an instruction's handler was replaced by `Op::Slow`, and has been reached.
+  /// This must put it back.
+  virtual void probe(const Instruction* /*pc*/) {}
+};
+
+}  // namespace lockstep::vm

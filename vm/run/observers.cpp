@@ -1,0 +1,56 @@
+#include "run/observers.hpp"
+
+#include "bytecode/disassemble.hpp"
+#include "support/text.hpp"
+
+namespace lockstep::vm {
+
+void CallTracer::enter(const Machine& machine, const Site& site, std::span<const Word> slots) {
+  if (machine.call_depth() == 0) return;
+  const bc::Function& function = machine.program().module.functions[site.function];
+  std::vector<std::string> arguments;
+  for (const Word argument : slots.first(function.parameter_count)) arguments.push_back(machine.brief(argument));
+  machine.environment.trace_call(machine.call_depth() - 1, function.name, arguments);
+}
+
+void CallTracer::step(const Machine& machine, const Site& site, std::span<const Word> slots) {
+  if (machine.call_depth() == 0 || machine.program().source(site).opcode != bc::Opcode::Return) return;
+  machine.environment.trace_result(machine.call_depth() - 1, machine.brief(slots.back()));
+}
+
+void InstructionTracer::step(const Machine& machine, const Site& site, std::span<const Word> slots) {
+  const bc::Module& module = machine.program().module;
+  const bc::Function& function = module.functions[site.function];
+  if (!waiting_.empty()) {
+    constexpr std::size_t most_shown = 16;
+    constexpr std::size_t stack_column = 44;
+    const std::size_t first = slots.size() - std::min(slots.size(), most_shown);
+    std::string stack = first > 0 ? " ..." : "";
+    for (std::size_t slot = first; slot < slots.size(); ++slot) {
+      const bool is_closure = function.capture_count > 0 && slot == function.parameter_count;
+      if (!is_closure) stack += ' ' + machine.brief(slots[slot]);
+    }
+    waiting_.resize(std::max(waiting_.size() + 1, stack_column), ' ');
+    machine.environment.on_trace(concat(waiting_, '[', stack.substr(stack.empty() ? 0 : 1), ']'));
+  }
+  waiting_ = concat(printable(function.name), ':', site.at, "  ", describe_instruction(module, function, site.at));
+}
+
+void InstructionTracer::finish(const Machine& machine) {
+  if (!waiting_.empty()) machine.environment.on_trace(std::exchange(waiting_, ""));
+}
+
+Profiler::Profiler(const bc::Module& module) {
+  for (const bc::Function& function : module.functions)
+    counts_.push_back({0, std::vector<std::uint64_t>(function.code.size())});
+}
+
+void Profiler::enter(const Machine& /*machine*/, const Site& site, std::span<const Word> /*slots*/) {
+  ++counts_[site.function].calls;
+}
+
+void Profiler::step(const Machine& /*machine*/, const Site& site, std::span<const Word> /*slots*/) {
+  ++counts_[site.function].instructions[site.at];
+}
+
+}  // namespace lockstep::vm

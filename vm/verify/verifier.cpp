@@ -1,0 +1,197 @@
+#include "verify/verifier.hpp"
+
+#include "support/failure.hpp"
+#include "support/text.hpp"
+
+namespace lockstep::vm {
+namespace {
+
+using bc::Opcode;
+using bc::OperandKind;
+
+void require(bool holds, std::string_view rule) {
+  if (!holds) fail(ErrorKind::Bytecode, std::string(rule));
+}
+
+void verify_cast(const bc::Module& module, std::size_t index) {
+  using Kind = bc::Cast::Kind;
+  const bc::Cast& cast = module.casts[index];
+  for (const std::uint32_t part : cast.parts) require(part < index, "a cast's part is not an earlier cast");
+  require(cast.kind == Kind::Struct ? cast.struct_type < module.structs.size() : cast.struct_type == 0,
+          "a cast's structure type is out of range");
+  const std::size_t parts = cast.parts.size();
+  require(cast.kind == Kind::Tuple      ? parts % 2 == 0
+          : cast.kind == Kind::Array    ? parts == 2
+          : cast.kind == Kind::Function ? parts >= 1
+                                        : parts == 0,
+          "a cast has the wrong number of parts");
+}
+
+void verify_tables(const bc::Module& module) {
+  require(module.arithmetic.is_valid(), "the arithmetic's parameter is out of range");
+  for (const std::size_t size : {module.structs.size(), module.casts.size(), module.functions.size()}) {
+    require(size <= bc::max_entries, "a table has too many entries");
+  }
+  for (const bc::Constant& constant : module.constants) {
+    const auto* text = std::get_if<std::string>(&constant);
+    require(text == nullptr || is_utf8(*text), "a string is not UTF-8");
+  }
+  for (const bc::StructType& type : module.structs)
+    require(type.field_count <= bc::max_entries, "a structure has too many fields");
+  for (std::size_t i = 0; i < module.casts.size(); ++i) verify_cast(module, i);
+  for (const bc::Global& global : module.globals) {
+    require(!global.function ||
+                (*global.function < module.functions.size() && module.functions[*global.function].capture_count == 0),
+            "a global's first value is not a function without captures");
+  }
+  require(!module.functions.empty(), "the module has no functions");
+  require(module.functions[0].capture_count == 0 && !module.functions[0].has_rest,
+          "the first function has captures or a rest parameter");
+  for (const bc::Function& function : module.functions) {
+    require(function.parameter_count <= bc::max_entries && function.capture_count <= bc::max_entries,
+            "a function has too many parameters or captures");
+    require(!function.has_rest || function.parameter_count > 0, "a function has a rest flag but no parameter");
+    require(!function.exported || function.capture_count == 0, "an exported function has captures");
+    require(!function.code.empty(), "a function has no code");
+  }
+}
+
+/// Jumps go forward, or back to code already seen, and all code is reachable. So by the time an instruction
+/// comes up its state is known, and one pass in order is enough.
+class FunctionVerifier {
+ public:
+  FunctionVerifier(const bc::Module& module, std::size_t index, std::span<InstructionFacts> facts)
+      : module_(module), index_(index), code_(module.functions[index].code), facts_(facts) {}
+
+  void run() {
+    InstructionFacts state{module_.functions[index_].parameter_count};
+    bool falls_in = true;
+    for (at_ = 0; at_ < code_.size(); ++at_) {
+      if (falls_in) arrive(at_, state);
+      state = facts_[at_];
+      check(state.depth != InstructionFacts::none, "it cannot be reached");
+      step(code_[at_], state);
+      falls_in = falls_through(code_[at_].opcode);
+    }
+    --at_;
+    check(!falls_in, "the code runs off its end");
+  }
+
+ private:
+  void check(bool holds, std::string_view rule) const {
+    if (!holds) [[unlikely]]
+      refuse(rule);
+  }
+
+  [[noreturn]] void refuse(std::string_view rule) const {
+    fail(ErrorKind::Bytecode,
+         concat("function ", index_, ", instruction ", at_, " (", info(code_[at_].opcode).mnemonic, "): ", rule));
+  }
+
+  void arrive(std::size_t target, InstructionFacts state) {
+    InstructionFacts& known = facts_[target];
+    if (known.depth == InstructionFacts::none) {
+      known = {state.depth, state.enclosing_try, 0};
+    } else {
+      check(known.depth == state.depth, "two paths meet with different stack depths");
+      check(known.enclosing_try == state.enclosing_try, "two paths meet inside different tries");
+    }
+  }
+
+  void jump(std::size_t target, InstructionFacts state) {
+    arrive(target, state);
+    facts_[target].is_target = 1;
+  }
+
+  /// One more than the largest valid operand.
+  std::size_t operand_bound(const bc::Instruction& instruction, std::uint32_t depth) const {
+    switch (info(instruction.opcode).operand) {
+      case OperandKind::None: return 1;
+      case OperandKind::Integer: return is_fixnum(instruction.operand) ? SIZE_MAX : 0;
+      case OperandKind::Count: return std::size_t{bc::max_entries} + 1;
+      case OperandKind::Local: return instruction.opcode == Opcode::SetLocal && depth > 0 ? depth - 1 : depth;
+      case OperandKind::Forward: return code_.size() - at_ - 1;
+      case OperandKind::Backward: return at_ + 1;
+      case OperandKind::Capture: return module_.functions[index_].capture_count;
+      case OperandKind::Constant: return module_.constants.size();
+      case OperandKind::Global: return module_.globals.size();
+      case OperandKind::Function: return module_.functions.size();
+      case OperandKind::Field:
+      case OperandKind::Struct: return module_.structs.size();
+      case OperandKind::Cast: return module_.casts.size();
+      case OperandKind::Import: return module_.imports.size();
+    }
+    return 0;
+  }
+
+  void step(const bc::Instruction& instruction, InstructionFacts& state) {
+    const bc::OpcodeInfo& row = info(instruction.opcode);
+    const std::size_t operand = row.operand == OperandKind::Integer ? 0 : instruction.index();
+    check(operand < operand_bound(instruction, state.depth), "its operand is out of range");
+
+    // A handler resumes with what was on the stack at its `try`, so that must stay there.
+    const bool in_try = state.enclosing_try != InstructionFacts::none;
+    const std::uint64_t inputs = stack_inputs(module_, instruction);
+    check(inputs <= state.depth, "it pops more than is on the stack");
+    state.depth -= static_cast<std::uint32_t>(inputs);
+    check(!in_try || state.depth >= facts_[state.enclosing_try].depth, "it pops a value from before its try");
+    state.depth += row.pushes;
+    check(state.depth < bc::max_entries, "the stack grows too deep");
+
+    switch (instruction.opcode) {
+      case Opcode::Jump:
+      case Opcode::JumpIfFalse:
+      case Opcode::JumpIfTrue: jump(at_ + 1 + operand, state); break;
+      case Opcode::Loop: jump(at_ - operand, state); break;
+      case Opcode::Try:
+        jump(at_ + 1 + operand, {state.depth + 1, state.enclosing_try});
+        state.enclosing_try = at_ & InstructionFacts::none;
+        break;
+      case Opcode::EndTry:
+        check(in_try, "no try is open");
+        state.enclosing_try = facts_[state.enclosing_try].enclosing_try;
+        break;
+      case Opcode::CallDirect:
+      case Opcode::TailCallDirect:
+        check(module_.functions[operand].capture_count == 0 && !module_.functions[operand].has_rest,
+              "the function has captures or a rest parameter");
+        check(!in_try || instruction.opcode == Opcode::CallDirect, "it is inside a try");
+        break;
+      case Opcode::TailCall:
+      case Opcode::TailCallLast:
+      case Opcode::DeferCast: check(!in_try, "it is inside a try"); break;
+      case Opcode::GetField:
+      case Opcode::SetField:
+        check(instruction.field < module_.structs[operand].field_count, "its field is out of range");
+        break;
+      case Opcode::CheckBound:
+        check(std::holds_alternative<std::string>(module_.constants[operand]), "its constant is not a string");
+        break;
+      default: break;
+    }
+  }
+
+  const bc::Module& module_;
+  std::size_t index_;
+  std::span<const bc::Instruction> code_;
+  std::span<InstructionFacts> facts_;
+  std::size_t at_ = 0;
+};
+
+}  // namespace
+
+ModuleFacts verify(const bc::Module& module) {
+  verify_tables(module);
+  ModuleFacts facts;
+  for (const bc::Function& function : module.functions)
+    facts.starts_.push_back(facts.starts_.back() + function.code.size());
+  facts.instructions_.resize(facts.starts_.back());
+  for (std::size_t i = 0; i < module.functions.size(); ++i) {
+    FunctionVerifier(module, i,
+                     std::span(facts.instructions_).subspan(facts.starts_[i], module.functions[i].code.size()))
+        .run();
+  }
+  return facts;
+}
+
+}  // namespace lockstep::vm
