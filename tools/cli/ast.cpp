@@ -1,0 +1,68 @@
+#include "cli/commands.hpp"
+#include "cli/input.hpp"
+#include "driver/deep_stack.hpp"
+#include "driver/languages.hpp"
+#include "trees/notation.hpp"
+#include "trees/outline.hpp"
+#include "trees/rewrite.hpp"
+
+namespace lockstep::cli {
+namespace {
+
+void substitute_all(trees::Source& source, const Options& options, Console& console) {
+  std::vector<trees::Source> owners;  // The replacements' trees point into these.
+  std::map<std::string, trees::Tree> replacements;
+  for (const std::string& each : options.substitutions) {
+    const std::size_t equals = each.find('=', 1);
+    if (equals == std::string::npos) fail(ErrorKind::Usage, concat("--subst needs NAME=EXPR, found ", quote(each)));
+    const std::string name = each.substr(0, equals);
+    Result<trees::Source> parsed =
+        attempt([&] { return trees::Source(each.substr(equals + 1), {source.language()}, false); });
+    if (!parsed) fail(ErrorKind::Usage, concat("--subst ", quote(name), ": ", parsed.error().message));
+    const std::string_view head = parsed->forms[0].head();
+    const std::array not_expressions{"define", "struct", ":", "program", "intex", "bindex"};
+    if (parsed->forms.size() != 1 || std::ranges::count(not_expressions, head) > 0) {
+      fail(ErrorKind::Usage, concat("--subst ", quote(name), " needs one expression"));
+    }
+    if (!replacements.emplace(name, parsed->forms[0]).second)
+      fail(ErrorKind::Usage, concat("--subst names ", quote(name), " twice"));
+    owners.push_back(*std::move(parsed));
+  }
+  const std::set<std::string> occurred = substitute(source, replacements);
+  for (const auto& each : replacements) {
+    if (!occurred.contains(each.first))
+      console.err(concat("note: ", quote(each.first), " is not free here, so nothing replaces it\n"));
+  }
+}
+
+std::string show(const trees::Source& source, const Input& input, const Options& options) {
+  if (options.format == "sexp" && !options.counts_nodes) {
+    // So that it reads back in the same language without being told.
+    const bool needs_name =
+        source.language() == Language::Tll || (trees::is_racket(source.language()) && declared_language(input.text()));
+    return (needs_name ? concat("#lang ", info(source.language()).name, '\n') : "") +
+           program_as_sexp(source.forms, source.language());
+  }
+  const trees::Outline root = outline(source.forms, source.language());
+  if (options.counts_nodes) return concat(count_nodes(root), '\n');
+  return options.format == "json"  ? draw_as_json(root)
+         : options.format == "dot" ? draw_as_dot(root)
+                                   : draw_for_terminal(root);
+}
+
+}  // namespace
+
+int ast_command(const Options& options, Console& console) {
+  const Input input(options, console, Input::Arguments::None);
+  std::size_t bytes = input.source("ast").size();
+  for (const std::string& each : options.substitutions) bytes += each.size();
+  run_tree_walk(bytes, [&] {
+    trees::Source source(input.source("ast"), options.compile_options(input.name()), false);
+    if (!options.substitutions.empty()) substitute_all(source, options, console);
+    if (options.desugars) desugar(source);
+    console.out(show(source, input, options));
+  });
+  return 0;
+}
+
+}  // namespace lockstep::cli

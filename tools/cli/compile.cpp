@@ -1,0 +1,28 @@
+#include "bytecode/codec.hpp"
+#include "cli/commands.hpp"
+#include "cli/input.hpp"
+#include "system/files.hpp"
+#include "system/signals.hpp"
+
+namespace lockstep::cli {
+
+int compile_command(const Options& options, Console& console) {
+  namespace fs = std::filesystem;
+  const Input input(options, console, Input::Arguments::None);
+  if (!options.output && !input.is_file()) fail(ErrorKind::Usage, "say where the bytecode goes, with -o OUT.bc");
+  const fs::path output = options.output ? fs::path(*options.output) : fs::path(input.name()).replace_extension(".bc");
+  std::error_code missing;
+  if (input.is_file() && !input.is_bytecode() && fs::equivalent(input.name(), output, missing)) {
+    fail(ErrorKind::Usage,
+         concat("writing ", printable(output.native()), " would destroy the source; choose another name with -o"));
+  }
+
+  bc::Module module = input.module();
+  if (options.strips) strip(module);
+  const std::string bytes = encode(module);
+  stop_if_interrupted();
+  output == "-" ? console.out(bytes) : write_file_atomically(output, bytes);
+  return 0;
+}
+
+}  // namespace lockstep::cli

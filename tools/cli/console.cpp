@@ -1,0 +1,110 @@
+#include "cli/console.hpp"
+
+#include <fmt/format.h>
+#include <unistd.h>
+
+#include <cstdlib>
+
+#include "support/failure.hpp"
+#include "support/text.hpp"
+#include "system/escapes.hpp"
+#include "system/files.hpp"
+#include "system/signals.hpp"
+
+namespace lockstep::cli {
+namespace {
+
+std::string json_position(Position position) {
+  if (position.line == 0) return R"("line":null,"column":null)";
+  return fmt::format(R"("line":{},"column":{})", position.line, position.column);
+}
+
+std::string error_as_json(const Error& error) {
+  std::string stack;
+  for (const StackFrame& frame : error.stack) {
+    stack += fmt::format(R"({}{{"function":{},{},"count":{}}})", stack.empty() ? "" : ",", json_string(frame.function),
+                         json_position(frame.called_at), frame.count);
+  }
+  const std::uint32_t width = error.position.width;
+  return fmt::format(R"({{"kind":"{}","message":{},"file":{},{},"width":{},"stack":[{}],"omitted_calls":{}}})"
+                     "\n",
+                     to_string(error.kind), json_string(error.message),
+                     error.file.empty() ? "null" : json_string(error.file), json_position(error.position),
+                     width == 0 || width == UINT32_MAX ? "null" : std::to_string(width), stack, error.omitted_calls);
+}
+
+std::string_view variable(const char* name) {
+  const char* value = std::getenv(name);  // NOLINT(concurrency-mt-unsafe): nothing here sets the environment
+  return value != nullptr ? value : "";
+}
+
+}  // namespace
+
+Console::Console(const Options& options)
+    : options_(options),
+      input_([this](std::string& bytes) {
+        flush();  // What was printed may be a prompt.
+        return read_some(STDIN_FILENO, "standard input", bytes);
+      }),
+      is_interactive_(isatty(STDOUT_FILENO) != 0) {}
+
+void Console::write(int descriptor, std::string_view text) {
+  constexpr std::size_t buffer_size = std::size_t{64} << 10;
+  if (std::exchange(shows_progress_, false)) write(STDERR_FILENO, "\r\x1B[K");
+  if (descriptor != buffered_descriptor_) flush();
+  buffered_descriptor_ = descriptor;
+  buffer_ += text;
+  if (is_interactive_ || buffer_.size() >= buffer_size) flush();
+}
+
+void Console::flush() {
+  write_all(buffered_descriptor_, buffered_descriptor_ == STDOUT_FILENO ? "standard output" : "standard error",
+            std::exchange(buffer_, ""));
+}
+
+void Console::progress(std::string_view status) {
+  if (isatty(STDERR_FILENO) == 0) return;
+  err(status);
+  flush();
+  shows_progress_ = true;
+}
+
+void Console::report(const Error& error) {
+  const auto try_writing = [&](const Error& each) {
+    return attempt([&] {
+      err(options_.error_format == "json" ? error_as_json(each) : render_error(each, source, colour_of(STDERR_FILENO)));
+      flush();
+      return true;
+    });
+  };
+  if (const auto written = try_writing(error); !written && try_writing(error))
+    static_cast<void>(try_writing(written.error()));
+}
+
+Colour Console::colour_of(int descriptor) const {
+  const bool suits = isatty(descriptor) != 0 && variable("NO_COLOR").empty() && variable("TERM") != "dumb";
+  return options_.colour == "always" || (options_.colour == "auto" && suits) ? Colour::On : Colour::Off;
+}
+
+Colour Console::output_colour() const { return colour_of(STDOUT_FILENO); }
+
+Environment Console::environment(const Limits& limits) {
+  Environment environment;
+  environment.limits = limits;
+  environment.interrupt = &interrupt_requested();
+  environment.on_read = [this] { return input_.next(); };
+  environment.on_print = [this](std::string_view line) { out(concat(line, '\n')); };
+  return environment;
+}
+
+int exit_code(ErrorKind kind, bool was_running) {
+  if (kind == ErrorKind::Interrupted) return 130;
+  if (is_limit(kind)) return 3;
+  if (kind == ErrorKind::Usage || kind == ErrorKind::Io) return 2;
+  const bool is_refusal = kind == ErrorKind::Syntax || kind == ErrorKind::Level || kind == ErrorKind::Bytecode ||
+                          kind == ErrorKind::TooLarge;
+  const bool is_either = kind == ErrorKind::Type || kind == ErrorKind::UnboundVariable;
+  return is_refusal || (is_either && !was_running) ? 1 : 255;
+}
+
+}  // namespace lockstep::cli

@@ -1,0 +1,52 @@
+// The process's three streams.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "cli/options.hpp"
+#include "runtime/environment.hpp"
+#include "support/report.hpp"
+#include "system/integer_input.hpp"
+
+namespace lockstep::cli {
+
+/// Output and diagnostics are buffered, but always appear in the order written. A failed write fails with `io`.
+class Console {
+ public:
+  explicit Console(const Options& options);
+
+  void out(std::string_view text) { write(1, text); }
+  void err(std::string_view text) { write(2, text); }
+  void flush();
+
+  /// On a terminal, a status line that the next write replaces. Elsewhere, nothing.
+  void progress(std::string_view status);
+
+  /// Never throws. If the output before it cannot be written, it says that too.
+  void report(const Error& error);
+
+  Colour output_colour() const;
+  IntegerInput& input() { return input_; }
+
+  /// For a program that uses these streams and stops on Ctrl-C.
+  Environment environment(const Limits& limits);
+
+  std::string source;  ///< The text that errors quote.
+
+ private:
+  void write(int descriptor, std::string_view text);
+  Colour colour_of(int descriptor) const;
+
+  const Options& options_;
+  IntegerInput input_;
+  std::string buffer_;
+  int buffered_descriptor_ = 1;
+  bool is_interactive_;
+  bool shows_progress_ = false;
+};
+
+/// As docs/cli.md lists them. `unbound-variable` and `type` depend on whether the program had started.
+int exit_code(ErrorKind kind, bool was_running);
+
+}  // namespace lockstep::cli

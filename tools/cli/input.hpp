@@ -1,0 +1,43 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "cli/console.hpp"
+#include "difftest/engines.hpp"
+
+namespace lockstep::cli {
+
+/// The program that a command was given: FILE, `-` or `-e TEXT`, and the ARGs after it.
+class Input {
+ public:
+  enum class Arguments : bool { None, Allowed };
+
+  Input(const Options& options, Console& console, Arguments arguments);
+
+  const std::string& name() const { return name_; }
+  bool is_file() const { return is_file_; }
+  bool is_bytecode() const { return is_bytecode_; }
+  const std::vector<std::int64_t>& arguments() const { return arguments_; }
+
+  /// Fails with `usage` on a `.bc` file, saying that `who` needs source.
+  const std::string& source(std::string_view who) const;
+  /// The source decoded, or nothing for a `.bc` file.
+  std::string text() const;
+
+  Analysis analyse(std::string_view who) const;
+  /// Compiled from source, or decoded and verified.
+  bc::Module module() const;
+  difftest::Subject subject(std::string_view who) const;
+
+ private:
+  const Options& options_;
+  std::string name_;
+  const std::string* source_;
+  std::string bytecode_;
+  bool is_file_ = false;
+  bool is_bytecode_ = false;
+  std::vector<std::int64_t> arguments_;
+};
+
+}  // namespace lockstep::cli

@@ -1,0 +1,25 @@
+#include <system_error>
+
+#include "cli/commands.hpp"
+#include "support/failure.hpp"
+#include "system/signals.hpp"
+
+int main(int argc, char** argv) {
+  using namespace lockstep;
+  install_signal_handlers();
+  cli::Options options;
+  cli::Console console(options);
+  const Result<int> code = attempt([&] {
+    try {
+      cli::Command* command = cli::parse_command_line({argv, static_cast<std::size_t>(argc)}, options, console);
+      const int status = command != nullptr ? command(options, console) : 0;
+      console.flush();
+      return status;
+    } catch (const std::system_error& error) {  // From the file system, or from starting a thread.
+      fail(ErrorKind::Io, error.what());
+    }
+  });
+  if (code) return *code;
+  console.report(code.error());
+  return cli::exit_code(code.error().kind, false);
+}

@@ -1,0 +1,174 @@
+#include <unistd.h>
+
+#include "cli/commands.hpp"
+#include "driver/languages.hpp"
+#include "repl/line_reader.hpp"
+#include "repl/workspace.hpp"
+#include "support/encoding.hpp"
+#include "support/suggest.hpp"
+#include "system/files.hpp"
+#include "system/signals.hpp"
+
+namespace lockstep::cli {
+namespace {
+
+constexpr std::string_view help =
+    R"(Type an expression or a definition; it may run over several lines. A new definition replaces an old one.
+  :type EXPR      its static type
+  :disasm EXPR    its bytecode; or give a function's name
+  :steps EXPR     its evaluation, one rewrite a line
+  :lang NAME      start afresh in eoc, dyn, tolk, intex, infix or tll
+  :load FILE      run a file, and keep its definitions
+  :help           this list
+  :quit           leave, as Ctrl-D does
+Ctrl-C stops a running program, or drops what you were typing.
+)";
+
+std::string trimmed(std::string_view text) {
+  text.remove_prefix(std::min(text.find_first_not_of(" \t\n"), text.size()));
+  return std::string(text.substr(0, text.find_last_not_of(" \t\n") + 1));
+}
+
+/// What was typed: a command such as ":type" or nothing, and the text for it.
+struct Entry {
+  explicit Entry(const std::string& typed) {
+    const std::size_t start = typed.find_first_not_of(" \t");
+    const bool is_command = typed[start] == ':';
+    const std::size_t end = is_command ? typed.find_first_of(" \t\n", start) : 0;
+    command = is_command ? typed.substr(start, end - start) : "";
+    text = is_command ? trimmed(typed.substr(end)) + '\n' : typed;
+  }
+
+  std::string command;
+  std::string text;
+};
+
+class Repl {
+ public:
+  Repl(const Options& options, Console& console) : options_(options), console_(console) {
+    start(options.language.value_or(Language::Eoc));
+  }
+
+  void run() {
+    if (is_terminal_) console_.out("Lockstep " LOCKSTEP_VERSION ". :help lists the commands; Ctrl-D leaves.\n");
+    for (bool goes_on = true; goes_on;) {
+      const Result<bool> outcome = attempt([&] { return take_entry(); });
+      goes_on = !outcome || *outcome;
+      if (outcome) continue;
+      const Error& error = outcome.error();
+      // Nobody is there to carry on after Ctrl-C in a pipe, and nobody can see a broken stream.
+      if ((error.kind == ErrorKind::Interrupted && !is_terminal_) || (error.kind == ErrorKind::Io && !is_loading_))
+        throw Failure(error);
+      interrupt_requested() = false;
+      console_.source = workspace_->transcript();
+      if (error.kind == ErrorKind::Interrupted) console_.out("\n");
+      if (error.kind != ErrorKind::Interrupted || error.position.line != 0) console_.report(error);
+    }
+  }
+
+ private:
+  void start(Language language) {
+    CompileOptions options = options_.compile_options("<repl>");
+    options.language = language;
+    Environment environment = console_.environment(options_.limits());
+    environment.on_read = [this] { return input_.next(); };
+    workspace_.emplace(options, environment);
+  }
+
+  std::optional<std::string> read_line(const std::string& prompt) {
+    console_.flush();
+    return reader_->read_line(prompt);
+  }
+
+  /// False when it is time to leave.
+  bool take_entry() {
+    is_loading_ = false;
+    const std::string prompt = concat(info(workspace_->language()).name, "> ");
+    std::optional<std::string> typed = read_line(prompt);
+    if (!typed && is_terminal_) console_.out("\n");
+    if (!typed || trimmed(*typed).empty()) return typed.has_value();
+    const std::string command = Entry(*typed).command;
+    const bool takes_code = command.empty() || command == ":type" || command == ":disasm" || command == ":steps";
+    while (takes_code && workspace_->needs_more(Entry(*typed).text)) {
+      const std::optional<std::string> more = read_line(std::string(prompt.size() - 4, ' ') + "... ");
+      if (!more) break;
+      *typed += *more;
+    }
+    reader_->remember(*typed);
+    return obey(Entry(*typed));
+  }
+
+  bool obey(const Entry& entry) {
+    const std::string& command = entry.command;
+    const std::string word = trimmed(entry.text);
+    if (command == ":quit" || command == ":q") return false;
+    if (word.empty() && (command == ":type" || command == ":disasm" || command == ":steps" || command == ":load")) {
+      fail(ErrorKind::Usage, concat(command, command == ":load" ? " needs a file" : " needs an expression"));
+    }
+    if (command.empty()) {
+      console_.out(workspace_->evaluate(entry.text));
+    } else if (command == ":type") {
+      console_.out(workspace_->type_of(entry.text));
+    } else if (command == ":disasm") {
+      console_.out(workspace_->disassemble(entry.text));
+    } else if (command == ":steps") {
+      workspace_->show_steps(entry.text, options_.limits_for_steps(), console_.output_colour());
+    } else if (command == ":lang") {
+      change_language(word);
+    } else if (command == ":load") {
+      load(word);
+    } else if (command == ":help") {
+      console_.out(help);
+    } else {
+      constexpr std::array<std::string_view, 7> known{":type", ":disasm", ":steps", ":lang", ":load", ":help", ":quit"};
+      const std::string hint = did_you_mean(command, known);
+      fail(ErrorKind::Usage, concat(quote(command), " is not a command", hint.empty() ? "; :help lists them" : hint));
+    }
+    return true;
+  }
+
+  void change_language(const std::string& name) {
+    if (name.empty()) return console_.out(concat(info(workspace_->language()).name, '\n'));
+    const std::optional<Language> language = language_named(name);
+    if (!language) fail(ErrorKind::Usage, quote(name) + " is not a language; :help lists them");
+    if (*language != workspace_->language()) start(*language);
+  }
+
+  void load(std::string path) {
+    if (path.size() > 1 && (path[0] == '"' || path[0] == '\'') && path.back() == path[0])
+      path = path.substr(1, path.size() - 2);
+    is_loading_ = true;
+    const std::string text = decode_text(read_file(path)) + '\n';
+    is_loading_ = false;
+    // `.rkt` serves three languages, so it says nothing against any of them.
+    const Language found = detect_language(text, path);
+    if (found != workspace_->language() && (found != Language::Eoc || declared_language(text))) {
+      fail(ErrorKind::Usage,
+           concat(printable(path), " is ", info(found).name, "; switch with :lang ", info(found).name));
+    }
+    console_.out(workspace_->evaluate(text));
+  }
+
+  const Options& options_;
+  Console& console_;
+  bool is_terminal_ = isatty(STDIN_FILENO) != 0;
+  bool is_loading_ = false;
+  std::unique_ptr<repl::LineReader> reader_ =
+      is_terminal_ && isatty(STDOUT_FILENO) != 0 ? repl::make_editing_reader() : repl::make_plain_reader();
+  /// `(read)` takes its integers from the lines that follow. At a terminal, Ctrl-D gives it a word to refuse.
+  IntegerInput input_{[this](std::string& bytes) {
+    const std::optional<std::string> line = read_line("read> ");
+    bytes += line.value_or(is_terminal_ ? "Ctrl-D\n" : "");
+    return line || is_terminal_;
+  }};
+  std::optional<repl::Workspace> workspace_;
+};
+
+}  // namespace
+
+int repl_command(const Options& options, Console& console) {
+  Repl(options, console).run();
+  return 0;
+}
+
+}  // namespace lockstep::cli

@@ -1,0 +1,61 @@
+#include "cli/commands.hpp"
+#include "cli/input.hpp"
+#include "cli/profile.hpp"
+#include "oracle/oracle.hpp"
+#include "run/observers.hpp"
+
+namespace lockstep::cli {
+namespace {
+
+Result<Value> run_on_vm(bc::Module module, const Input& input, const Environment& environment, const Options& options,
+                        Console& console) {
+  if (module.source_name.empty()) module.source_name = input.name();
+  const bool is_observed = options.traces_calls || options.traces_instructions || options.profiles;
+  vm::Machine machine(vm::link(std::move(module), is_observed         ? vm::LinkMode::Observed
+                                                  : options.optimises ? vm::LinkMode::Fused
+                                                                      : vm::LinkMode::OneForOne));
+  machine.environment = environment;
+  machine.stress_collector = options.stresses_collector;
+
+  vm::InstructionTracer instructions;
+  vm::CallTracer calls;
+  std::optional<vm::Profiler> profiler;
+  if (options.traces_instructions) machine.observers.push_back(&instructions);
+  if (options.traces_calls) machine.observers.push_back(&calls);
+  if (options.profiles) machine.observers.push_back(&profiler.emplace(machine.program().module));
+  Result<Value> result = machine.run(input.arguments());
+  instructions.finish(machine);
+  if (profiler) console.err(profile_report(machine.program().module, *profiler, input.text()));
+  return result;
+}
+
+int conclude(const Result<Value>& result, bc::Notation notation, const Options& options, Console& console) {
+  if (!result) {
+    console.report(result.error());
+    return exit_code(result.error().kind, true);
+  }
+  console.out(result_line(*result, notation));
+  return options.uses_exit_value ? static_cast<int>(result->integer & 0xFF) : 0;
+}
+
+}  // namespace
+
+int run_command(const Options& options, Console& console) {
+  const Input input(options, console, Input::Arguments::Allowed);
+  Environment environment = console.environment(options.limits());
+  if (options.traces_calls || options.traces_instructions) {
+    environment.on_trace = [&](std::string_view line) { console.err(concat(line, '\n')); };
+  }
+  if (options.engine == "vm") {
+    bc::Module module = input.module();
+    const bc::Notation notation = module.notation;
+    return conclude(run_on_vm(std::move(module), input, environment, options, console), notation, options, console);
+  }
+  if (options.traces_instructions || options.profiles)
+    fail(ErrorKind::Usage, "--trace-vm and --profile watch the VM, not the oracle");
+  const Analysis analysis = input.analyse("the oracle");
+  return conclude(oracle::run(*analysis.program, environment, input.arguments()),
+                  analysis.program->declarations.notation, options, console);
+}
+
+}  // namespace lockstep::cli

@@ -1,0 +1,50 @@
+#include <mutex>
+
+#include "cli/commands.hpp"
+#include "suite/test_file.hpp"
+#include "system/files.hpp"
+#include "system/parallel.hpp"
+
+namespace lockstep::cli {
+
+int test_command(const Options& options, Console& console) {
+  constexpr std::uint64_t default_fuel = 1'000'000'000;
+  if (options.words.empty()) fail(ErrorKind::Usage, "name the test folders or files to run");
+  if (options.uses_exit_value && !options.against) fail(ErrorKind::Usage, "--exit-value goes with --against");
+  if (options.updates && options.against) fail(ErrorKind::Usage, "--update and --against do not go together");
+  const std::vector<std::filesystem::path> paths = suite::find_tests(options.words);
+  if (paths.empty()) fail(ErrorKind::Usage, concat("there are no test programs in ", printable(options.words[0])));
+
+  suite::TestSettings settings;
+  settings.defaults = {"", options.compile_options(""), options.level, {}, options.limits(default_fuel), {}};
+  settings.time_limit = std::chrono::duration<double>(options.timeout);
+  settings.stresses_collector = options.stresses_collector;
+  settings.updates = options.updates;
+  if (options.against) settings.against = {*options.against, options.uses_exit_value, settings.time_limit};
+
+  // Results are shown in order, each as soon as all before it are done.
+  std::vector<suite::TestResult> results(paths.size());
+  std::mutex mutex;
+  std::size_t shown = 0;
+  std::size_t finished = 0;
+  std::size_t failed = 0;
+  for_each_in_parallel(paths.size(), options.jobs, [&](std::size_t index) {
+    suite::TestResult result = suite::run_test(paths[index], settings);
+    const std::scoped_lock lock(mutex);
+    if (!result.failure.empty()) ++failed;
+    results[index] = std::move(result);
+    for (; shown < results.size() && !results[shown].path.empty(); ++shown) {
+      const suite::TestResult& next = results[shown];
+      if (!next.remark.empty())
+        console.out(concat("note ", printable(next.path.native()), ": ", printable(next.remark), '\n'));
+      if (!next.failure.empty()) console.out(concat("FAIL ", printable(next.path.native()), '\n', next.failure));
+    }
+    console.progress(concat(++finished, " of ", paths.size(), " tests, ", failed, " failed"));
+    return true;
+  });
+  console.out(concat(paths.size() - failed, " passed, ", failed, " failed\n"));
+  if (options.junit) write_file_atomically(*options.junit, junit_xml(results));
+  return failed == 0 ? 0 : 1;
+}
+
+}  // namespace lockstep::cli

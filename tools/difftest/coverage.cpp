@@ -1,0 +1,63 @@
+#include "difftest/coverage.hpp"
+
+#include "link/superinstructions.hpp"
+#include "run/machine.hpp"
+
+namespace lockstep::difftest {
+
+/// Sets a one-time breakpoint on every instruction, so the loop being measured is the one that ships.
+class Coverage::Watcher final : public vm::Observer {
+ public:
+  Watcher(Coverage& coverage, vm::LinkedProgram& program, bool probes) : coverage_(coverage), program_(program) {
+    if (!probes) return;
+    for (vm::Instruction& instruction : program.code) saved_.push_back(std::exchange(instruction.handler, 0));
+  }
+
+  void step(const vm::Machine& /*machine*/, const vm::Site& site, std::span<const vm::Word> /*slots*/) override {
+    coverage_.opcodes_[static_cast<std::size_t>(program_.source(site).opcode)].store(true, std::memory_order_relaxed);
+    coverage_.handlers_[0].store(true, std::memory_order_relaxed);  // This very event came through `slow`.
+  }
+
+  void probe(const vm::Instruction* pc) override {
+    const auto at = static_cast<std::size_t>(pc - program_.code.data());
+    program_.code[at].handler = saved_[at];
+    coverage_.handlers_[saved_[at]].store(true, std::memory_order_relaxed);
+  }
+
+ private:
+  Coverage& coverage_;
+  vm::LinkedProgram& program_;
+  std::vector<std::uint16_t> saved_;
+};
+
+Coverage::Coverage() : opcodes_(bc::opcode_table.size()), handlers_(vm::sequences.size()) {}
+
+void Coverage::measure(const bc::Module& module, const Sample& sample) {
+  for (const vm::LinkMode mode : {vm::LinkMode::Observed, vm::LinkMode::Fused}) {
+    const std::shared_ptr<vm::LinkedProgram> program = vm::link(module, mode);
+    Watcher watcher(*this, *program, mode == vm::LinkMode::Fused);
+    IntegerInput input(sample.input);
+    vm::Machine machine(program);
+    machine.observers.push_back(&watcher);
+    machine.environment = environment_for(sample.subject, input);
+    static_cast<void>(machine.run(sample.subject.arguments));
+  }
+}
+
+std::vector<std::string> Coverage::unreached_opcodes() const {
+  std::vector<std::string> names;
+  for (std::size_t i = 0; i < opcodes_.size(); ++i) {
+    if (!opcodes_[i] && !bc::opcode_table[i].mnemonic.empty()) names.emplace_back(bc::opcode_table[i].mnemonic);
+  }
+  return names;
+}
+
+std::vector<std::string> Coverage::unreached_handlers() const {
+  std::vector<std::string> names;
+  for (std::size_t i = 0; i < handlers_.size(); ++i) {
+    if (!handlers_[i]) names.push_back(vm::sequence_name(i));
+  }
+  return names;
+}
+
+}  // namespace lockstep::difftest

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <atomic>
+#include <string>
+#include <vector>
+
+#include "difftest/generator.hpp"
+
+namespace lockstep::difftest {
+
+/// Which opcodes, and which cases of the dispatch loop, have really run. Safe to share between threads.
+class Coverage {
+ public:
+  Coverage();
+
+  /// Runs the sample twice more, watching.
+  void measure(const bc::Module& module, const Sample& sample);
+
+  std::vector<std::string> unreached_opcodes() const;
+  std::vector<std::string> unreached_handlers() const;
+  std::size_t handler_count() const { return handlers_.size(); }
+
+ private:
+  class Watcher;
+
+  std::vector<std::atomic<bool>> opcodes_;
+  std::vector<std::atomic<bool>> handlers_;
+};
+
+}  // namespace lockstep::difftest

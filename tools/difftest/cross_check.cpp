@@ -1,0 +1,51 @@
+#include "difftest/cross_check.hpp"
+
+#include <fmt/format.h>
+
+namespace lockstep::difftest {
+namespace {
+
+std::string describe_difference(const Outcome& oracle, Engine engine, const Outcome& other) {
+  const std::vector<std::string_view> expected = split_lines(oracle.output);
+  const std::vector<std::string_view> actual = split_lines(other.output);
+  const auto [first, second] = std::ranges::mismatch(expected, actual);
+  std::string text = labelled("oracle", oracle.describe()) + labelled(to_string(engine), other.describe());
+  if (first != expected.end() && second != actual.end()) {
+    text += concat("  first at line ", first - expected.begin() + 1, " of the output: ", quote(*first), " against ",
+                   quote(*second), '\n');
+  }
+  return text;
+}
+
+}  // namespace
+
+std::string labelled(std::string_view label, std::string_view text) {
+  std::string out;
+  for (const std::string_view line : split_lines(text))
+    out += fmt::format("  {:<16}{}\n", out.empty() ? concat(label, ':') : "", line);
+  return out;
+}
+
+CrossCheck cross_check(Runner& runner, bool also_traces) {
+  // Stress and tracing are slow, so they get only enough fuel for a small program. Running out proves nothing.
+  constexpr std::uint64_t fuel_when_slow = 20'000;
+  CrossCheck check{runner.run(Engine::Oracle), Verdict::Agree, ""};
+  const auto agrees = [&](const Outcome& oracle, Engine engine, std::uint64_t most_fuel) {
+    const Outcome other = runner.run(engine, most_fuel);
+    const Verdict verdict = compare(oracle, other);
+    if (verdict == Verdict::Differ) check.difference = describe_difference(oracle, engine, other);
+    if (verdict == Verdict::Differ || most_fuel == Limits::unlimited) check.verdict = std::max(check.verdict, verdict);
+    return verdict != Verdict::Differ;
+  };
+  for (const Engine engine : {Engine::Unoptimised, Engine::Vm, Engine::Saved, Engine::Stress}) {
+    if (!agrees(check.oracle, engine, engine == Engine::Stress ? fuel_when_slow : Limits::unlimited)) return check;
+  }
+  if (also_traces) {
+    runner.traces_calls = true;
+    agrees(runner.run(Engine::Oracle, fuel_when_slow), Engine::Vm, fuel_when_slow);
+    runner.traces_calls = false;
+  }
+  return check;
+}
+
+}  // namespace lockstep::difftest

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "difftest/engines.hpp"
+
+namespace lockstep::difftest {
+
+struct CrossCheck {
+  Outcome oracle;
+  Verdict verdict = Verdict::Agree;
+  std::string difference;  ///< If they differ, what the oracle and the first engine to disagree each did.
+};
+
+/// Compares every engine with the oracle. With `also_traces`, their traces of calls too.
+CrossCheck cross_check(Runner& runner, bool also_traces);
+
+/// "  label: text", with later lines of the text under its first.
+std::string labelled(std::string_view label, std::string_view text);
+
+}  // namespace lockstep::difftest

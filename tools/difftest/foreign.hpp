@@ -1,0 +1,26 @@
+// Judging someone else's compiler by the oracle.
+#pragma once
+
+#include <chrono>
+#include <filesystem>
+#include <optional>
+#include <string>
+
+#include "difftest/engines.hpp"
+
+namespace lockstep::difftest {
+
+struct ForeignCompiler {
+  std::string command;
+  bool uses_exit_value = false;  ///< The result is its exit code, rather than its output.
+  std::chrono::duration<double> time_limit{10};
+
+  /// Runs the command on the program in `file`. Gives what it did instead, if that is not what the oracle did.
+  std::optional<std::string> disagreement(const std::filesystem::path& file, const Subject& subject,
+                                          std::string_view input, const Outcome& oracle) const;
+};
+
+/// Text without the white space at its end and at the ends of its lines, where editors differ.
+std::string without_trailing_space(std::string_view text);
+
+}  // namespace lockstep::difftest

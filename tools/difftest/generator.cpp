@@ -1,0 +1,40 @@
+#include "difftest/generator.hpp"
+
+namespace lockstep::difftest {
+
+Sample generate_sample(std::uint64_t seed, std::uint64_t index, const GeneratorSettings& settings) {
+  using enum Language;
+  Random random(seed * 0x9E3779B97F4A7C15U + index);
+  const Language drawn = random.one_of({Eoc, Eoc, Eoc, Eoc, Eoc, Dyn, Dyn, Tolk, Intex, Infix, Tll, Tll, Tll});
+  const Language language = settings.level != Level::Everything ? Eoc : settings.language.value_or(drawn);
+
+  Sample sample;
+  Subject& subject = sample.subject;
+  subject.options.language = language;
+  subject.level = settings.level;
+  subject.limits = {.fuel = 20'000, .max_heap = 8 << 20, .max_depth = 500};
+  if (settings.arithmetic) {
+    subject.options.arithmetic = *settings.arithmetic;
+  } else if (!settings.is_course_test && random.percent(8)) {
+    // Wide enough that small literals, such as a tuple's indices, keep their meaning.
+    subject.options.arithmetic = random.percent(50)
+                                     ? concat("mod:", random.one_of<std::int64_t>({13, 256, 1'000'000'007, fixnum_max}))
+                                     : concat("wrap:", random.one_of({5, 8, 32, 62, 63}));
+  }
+
+  const std::size_t boundary_percent = random.one_of<std::size_t>({0, 0, 10, 50});
+  if (language == Intex || language == Infix) {
+    subject.arguments.resize(random.below(4));
+    for (std::int64_t& argument : subject.arguments) argument = random.integer(boundary_percent);
+    subject.source = generate_formula(random, language, subject.arguments.size());
+  } else if (language == Tll) {
+    subject.source = generate_tll(random, settings.is_pure);
+  } else {
+    subject.source = generate_racket(random, language, settings);
+    if (subject.source.find("(host-mix ") != std::string::npos) add_sample_host(subject);
+    for (int i = 0; i < 24; ++i) sample.input += concat(i > 0 ? " " : "", random.integer(boundary_percent));
+  }
+  return sample;
+}
+
+}  // namespace lockstep::difftest

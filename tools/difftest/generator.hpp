@@ -1,0 +1,33 @@
+// Random programs that are meant to compile. Most give a value; many trap; a few run into a limit.
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "difftest/engines.hpp"
+#include "difftest/random.hpp"
+
+namespace lockstep::difftest {
+
+struct GeneratorSettings {
+  std::optional<Language> language;  ///< Without one, all of them.
+  Level level = Level::Everything;
+  std::optional<std::string> arithmetic;  ///< Without one, mostly checked.
+  bool is_pure = false;                   ///< Only what `steps` can rewrite.
+  bool is_course_test = false;            ///< One expression, whose value is an integer; nothing printed.
+};
+
+struct Sample {
+  Subject subject;
+  std::string input;
+};
+
+/// The same numbers always give the same sample.
+Sample generate_sample(std::uint64_t seed, std::uint64_t index, const GeneratorSettings& settings);
+
+// The text of a program in each family of languages.
+std::string generate_racket(Random& random, Language language, const GeneratorSettings& settings);
+std::string generate_formula(Random& random, Language language, std::size_t argument_count);
+std::string generate_tll(Random& random, bool is_pure);
+
+}  // namespace lockstep::difftest

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <functional>
+
+#include "difftest/generator.hpp"
+
+namespace lockstep::difftest {
+
+/// A smaller sample that still `fails`, found by cutting pieces out of its tree for as long as that works.
+/// `fails` is also asked about programs that do not compile, and should say no.
+Sample shrink(Sample sample, const std::function<bool(const Sample&)>& fails);
+
+}  // namespace lockstep::difftest

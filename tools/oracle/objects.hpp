@@ -1,0 +1,130 @@
+// The oracle's own values. Objects are reference-counted, so the interpreter can hold them in ordinary
+// C++ variables and no collector needs to know about its stack.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <string_view>
+#include <utility>
+
+#include "ast/ast.hpp"
+
+namespace lockstep::oracle {
+
+struct Object;
+class Store;
+
+class Datum {
+ public:
+  enum class Kind : std::uint8_t {
+    Void,
+    Unbound,
+    Integer,
+    Boolean,
+    Double,
+    // The rest are objects.
+    String,
+    Vector,
+    Struct,    ///< Index: its type.
+    Closure,   ///< Items: its environment.
+    Proxy,     ///< Index: its cast. Items: the value it wraps, and the one at the very centre.
+    Bindings,  ///< An environment. Index: the variables' group. Items: the enclosing one, then their values.
+  };
+
+  Datum() = default;
+  explicit Datum(Kind kind, std::int64_t bits = 0) : kind_(kind), bits_(bits) {}
+  explicit Datum(Object* object);
+  static Datum of_integer(std::int64_t value) { return Datum(Kind::Integer, value); }
+  static Datum of_boolean(bool value) { return Datum(Kind::Boolean, value ? 1 : 0); }
+  static Datum of_double(double value) { return Datum(Kind::Double, std::bit_cast<std::int64_t>(value)); }
+
+  Datum(const Datum& other);
+  Datum(Datum&& other) noexcept : kind_(std::exchange(other.kind_, Kind::Void)), bits_(other.bits_) {}
+  Datum& operator=(Datum other) noexcept {
+    std::swap(kind_, other.kind_);
+    std::swap(bits_, other.bits_);
+    return *this;
+  }
+  ~Datum();
+
+  Kind kind() const { return kind_; }
+  bool is(Kind kind) const { return kind_ == kind; }
+  bool is_object() const { return kind_ >= Kind::String; }
+  bool is_false() const { return kind_ == Kind::Boolean && bits_ == 0; }
+  bool is_identical_to(const Datum& other) const { return kind_ == other.kind_ && bits_ == other.bits_; }
+
+  std::int64_t integer() const { return bits_; }
+  double real() const { return std::bit_cast<double>(bits_); }
+  Object& object() const { return *std::bit_cast<Object*>(bits_); }
+  std::span<Datum> items() const;
+  std::string_view text() const;
+  /// The vector or function behind any casts.
+  const Datum& unwrapped() const { return is(Kind::Proxy) ? items()[1] : *this; }
+
+ private:
+  Kind kind_ = Kind::Void;
+  std::int64_t bits_ = 0;
+};
+
+/// Its items, or a string's bytes, follow it in memory.
+struct Object {
+  Store* store;
+  Object* previous;
+  Object* next;
+  std::size_t size;
+  std::size_t references = 0;
+  std::size_t outside_references = 0;  ///< Used while collecting cycles.
+  const ast::Function* function = nullptr;
+  Position blame = {};
+  std::uint32_t index = 0;
+  Datum::Kind kind = Datum::Kind::Void;
+
+  std::span<Datum> items() { return {reinterpret_cast<Datum*>(this + 1), kind == Datum::Kind::String ? 0 : size}; }
+  char* bytes() { return reinterpret_cast<char*>(this + 1); }
+};
+
+/// Makes and frees objects, within a limit.
+class Store {
+ public:
+  explicit Store(std::uint64_t max_bytes) : max_bytes_(max_bytes) {}
+  Store(const Store&) = delete;
+  Store& operator=(const Store&) = delete;
+  ~Store() { collect_cycles(); }
+
+  /// Its items start as void. Fails with `memory`.
+  Datum make(Datum::Kind kind, std::uint64_t size, std::uint32_t index = 0);
+  Datum make_string(std::string_view text);
+
+  /// Frees an object that has lost its last reference, and all that only it held, without recursion.
+  void release(Object* object);
+
+  /// Bytes allowed on top of the limit, for what the VM would keep on its stack.
+  std::uint64_t allowance = 0;
+
+ private:
+  void collect_cycles();
+
+  std::uint64_t max_bytes_;
+  std::uint64_t bytes_ = 0;
+  std::uint64_t next_collection_ = 0;
+  Object* newest_ = nullptr;
+  Object* dying_ = nullptr;
+  bool releasing_ = false;
+};
+
+inline Datum::Datum(Object* object) : kind_(object->kind), bits_(std::bit_cast<std::int64_t>(object)) {
+  ++object->references;
+}
+
+inline Datum::Datum(const Datum& other) : kind_(other.kind_), bits_(other.bits_) {
+  if (is_object()) ++object().references;
+}
+
+inline Datum::~Datum() {
+  if (is_object() && --object().references == 0) object().store->release(&object());
+}
+
+inline std::span<Datum> Datum::items() const { return object().items(); }
+inline std::string_view Datum::text() const { return {object().bytes(), object().size}; }
+
+}  // namespace lockstep::oracle

@@ -1,0 +1,391 @@
+#include "oracle/oracle.hpp"
+
+#include <algorithm>
+
+#include "driver/deep_stack.hpp"
+#include "oracle/primitives.hpp"
+#include "runtime/traps.hpp"
+
+namespace lockstep::oracle {
+namespace {
+
+using namespace ast;
+using Kind = Datum::Kind;
+
+/// Whether a node's value is its function's result, so that a call there takes no stack.
+enum class Tail : bool { No, Yes };
+
+class Interpreter {
+ public:
+  Interpreter(const Program& program, const Environment& environment, std::uintptr_t stack_floor)
+      : program_(program), environment_(environment), stack_floor_(stack_floor) {}
+
+  Value run(std::span<const std::int64_t> arguments) {
+    meter_.start(environment_.limits.fuel, environment_.interrupt);
+    for (const Variable* global : program_.globals) {
+      globals_[global->id] = global->definition != nullptr ? closure(*global->definition, {}) : Datum(Kind::Unbound);
+    }
+    for (const bc::Constant& constant : program_.declarations.constants) {
+      const auto* text = std::get_if<std::string>(&constant);
+      constants_.push_back(text != nullptr ? store_.make_string(*text) : Datum::of_double(std::get<double>(constant)));
+    }
+    std::vector<Datum> values;
+    for (const std::int64_t argument : arguments) values.push_back(primitives_.input(argument));
+    const Datum result = evaluate(*program_.main().body, bind_parameters(program_.main(), {}, values));
+    if (exit_ == Exit::Trap) {
+      error_.file = program_.source_name;
+      throw Failure(std::move(error_));
+    }
+    return primitives_.to_value(Primitives::handle(result), meter_, environment_.limits);
+  }
+
+ private:
+  /// Why evaluation is being abandoned. Every case passes it straight up, until one can deal with it.
+  /// A C++ exception would do, but takes seconds to cross a million frames.
+  enum class Exit : std::uint8_t { None, Return, TailCall, Trap };
+
+  /// A call whose arguments have been checked and bound.
+  struct Activation {
+    const Function* function = nullptr;
+    Datum scope;
+    std::vector<Coercion> result_casts;  ///< The last applies first.
+  };
+
+  bool leaving() const { return exit_ != Exit::None; }
+
+  /// Runs work that may throw a trap, and turns that into an exit.
+  template <typename Work>
+  Datum guarded(Position position, const Work& work) {
+    try {
+      if constexpr (std::is_void_v<std::invoke_result_t<Work>>) {
+        work();
+        return {};
+      } else {
+        return work();
+      }
+    } catch (Failure& failure) {
+      return raise(std::move(failure.error), position);
+    } catch (const std::bad_alloc&) {
+      return raise(out_of_memory(), position);
+    }
+  }
+
+  [[gnu::noinline]] Datum raise(Error&& error, Position position) {
+    error_ = std::move(error);
+    if (error_.position.line == 0) error_.position = position;
+    exit_ = Exit::Trap;
+    return {};
+  }
+
+  [[gnu::noinline]] Datum raise_out_of_stack(Position position) {
+    return raise({ErrorKind::Depth, "the oracle has no stack left to go deeper; the VM may have"}, position);
+  }
+
+  Datum evaluate(const Node& node, const Datum& scope, Tail tail = Tail::No) {
+    if (reinterpret_cast<std::uintptr_t>(__builtin_frame_address(0)) < stack_floor_)
+      return raise_out_of_stack(node.position);
+    return visit(node, [&](const auto& each) { return this->meaning(each, scope, tail); });
+  }
+
+  Datum& variable(const Variable& wanted, const Datum& scope) {
+    if (wanted.is_global()) return globals_[wanted.id];
+    const Datum* bindings = &scope;
+    std::int64_t steps = 0;
+    for (; bindings->object().index != wanted.group; ++steps) bindings = bindings->items().data();
+    meter_.slice -= steps / 64;  // A long search is work too. The next call or pass settles it.
+    return bindings->items()[1 + wanted.index_in_group];
+  }
+
+  Datum new_scope(const Datum& outer, const Variable& first, std::size_t count) {
+    Datum scope = store_.make(Kind::Bindings, 1 + count, first.group);
+    scope.items()[0] = outer;
+    return scope;
+  }
+
+  Datum bind_parameters(const Function& function, const Datum& outer, std::span<const Datum> values) {
+    if (values.empty()) return outer;
+    Datum scope = new_scope(outer, *function.parameters[0], values.size());
+    std::ranges::copy(values, scope.items().begin() + 1);
+    return scope;
+  }
+
+  Datum closure(const Function& function, const Datum& scope) {
+    Datum made = store_.make(Kind::Closure, 1);
+    made.object().function = &function;
+    made.items()[0] = scope;
+    return made;
+  }
+
+  /// Operands wait on one shared stack. This gives them, and removes them when it goes out of scope.
+  class Operands {
+   public:
+    explicit Operands(std::vector<Datum>& stack) : stack_(stack), first_(stack.size()) {}
+    Operands(const Operands&) = delete;
+    Operands& operator=(const Operands&) = delete;
+    ~Operands() { stack_.resize(first_); }
+
+    std::span<Datum> values() const { return std::span(stack_).subspan(first_); }
+
+   private:
+    std::vector<Datum>& stack_;
+    std::size_t first_;
+  };
+
+  void push_values(Nodes nodes, const Datum& scope) {
+    for (std::size_t i = 0; i < nodes.size() && !leaving(); ++i) operands_.push_back(evaluate(*nodes[i], scope));
+  }
+
+  Datum meaning(const Constant& node, const Datum& /*scope*/, Tail /*tail*/) {
+    switch (node.sort) {
+      case Constant::Sort::Integer: return Datum::of_integer(node.value);
+      case Constant::Sort::Boolean: return Datum::of_boolean(node.value != 0);
+      case Constant::Sort::Unbound: return Datum(Kind::Unbound);
+      case Constant::Sort::Pooled: return constants_[static_cast<std::size_t>(node.value)];
+      case Constant::Sort::Void: break;
+    }
+    return {};
+  }
+
+  Datum meaning(const Reference& node, const Datum& scope, Tail /*tail*/) { return variable(*node.variable, scope); }
+
+  Datum meaning(const Ascribe& node, const Datum& scope, Tail tail) { return evaluate(*node.value, scope, tail); }
+
+  Datum meaning(const Lambda& node, const Datum& scope, Tail /*tail*/) {
+    return guarded(node.position, [&] { return closure(*node.function, scope); });
+  }
+
+  Datum meaning(const Assign& node, const Datum& scope, Tail /*tail*/) {
+    Datum value = evaluate(*node.value, scope);
+    if (!leaving()) variable(*node.variable, scope) = std::move(value);
+    return {};
+  }
+
+  Datum meaning(const Let& node, const Datum& scope, Tail tail) {
+    const Datum inner =
+        guarded(node.position, [&] { return new_scope(scope, *node.bindings[0].variable, node.bindings.size()); });
+    for (std::size_t i = 0; i < node.bindings.size() && !leaving(); ++i)
+      inner.items()[1 + i] = evaluate(*node.bindings[i].value, inner);
+    return leaving() ? Datum() : evaluate(*node.body, inner, tail);
+  }
+
+  Datum meaning(const If& node, const Datum& scope, Tail tail) {
+    const bool is_false = evaluate(*node.test, scope).is_false();
+    return leaving() ? Datum() : evaluate(is_false ? *node.else_branch : *node.then_branch, scope, tail);
+  }
+
+  Datum meaning(const While& node, const Datum& scope, Tail /*tail*/) {
+    while (!leaving() && !evaluate(*node.test, scope).is_false() && !leaving()) {
+      evaluate(*node.body, scope);
+      if (!leaving()) guarded(node.position, [&] { meter_.charge(); });
+    }
+    return {};
+  }
+
+  Datum meaning(const Sequence& node, const Datum& scope, Tail tail) {
+    for (std::size_t i = 0; i + 1 < node.steps.size() && !leaving(); ++i) evaluate(*node.steps[i], scope);
+    return leaving() ? Datum() : evaluate(*node.steps.back(), scope, tail);
+  }
+
+  Datum meaning(const Operation& node, const Datum& scope, Tail tail) {
+    const Operands operands(operands_);
+    if (node.primitive == Primitive::Cast) {
+      // A cast on a tail call waits for that call's result, so the call is still a tail call.
+      operands_.push_back(evaluate(*node.operands[0], scope, tail));
+      if (exit_ == Exit::TailCall)
+        tail_call_.result_casts.insert(tail_call_.result_casts.begin(), {node.index, node.position});
+    } else {
+      push_values(node.operands, scope);
+    }
+    if (leaving()) return {};
+    if (node.primitive == Primitive::Throw) std::ranges::copy(operands.values(), thrown_.begin());
+    return guarded(node.position, [&] { return primitives_.apply(node, operands.values()); });
+  }
+
+  Datum meaning(const Return& node, const Datum& scope, Tail /*tail*/) {
+    Datum value = evaluate(*node.value, scope, node.inside_catch ? Tail::No : Tail::Yes);
+    if (leaving()) return {};
+    returned_ = std::move(value);
+    exit_ = Exit::Return;
+    return {};
+  }
+
+  Datum meaning(const Catch& node, const Datum& scope, Tail tail) {
+    Datum value = evaluate(*node.body, scope);
+    if (exit_ != Exit::Trap || !is_catchable(error_.kind)) return value;
+    exit_ = Exit::None;
+    const Datum inner = guarded(node.position, [&] { return bind_caught(*node.caught, scope); });
+    return leaving() ? Datum() : evaluate(*node.handler, inner, tail);
+  }
+
+  [[gnu::noinline]] Datum bind_caught(const Variable& caught, const Datum& scope) {
+    if (thrown_[0].is(Kind::Unbound))
+      thrown_ = {store_.make_string(to_string(error_.kind)), store_.make_string(error_.message)};
+    Datum inner = new_scope(scope, caught, 1);
+    inner.items()[1] = primitives_.make_vector(std::exchange(thrown_, nothing_thrown()));
+    return inner;
+  }
+
+  Datum meaning(const Call& node, const Datum& scope, Tail tail) {
+    {
+      const Operands arguments(operands_);
+      Datum callee = node.callee_last ? Datum() : evaluate(*node.callee, scope);
+      push_values(node.arguments, scope);
+      if (node.callee_last && !leaving()) callee = evaluate(*node.callee, scope);
+      if (!leaving()) guarded(node.position, [&] { prepare(callee, arguments.values()); });
+    }
+    if (leaving()) return {};
+    if (tail == Tail::No) return call(node.position);
+    exit_ = Exit::TailCall;
+    return {};
+  }
+
+  /// Checks a call, and leaves it in `tail_call_`.
+  [[gnu::noinline]] void prepare(const Datum& callee, std::span<Datum> arguments) {
+    const Function& function = primitives_.function(callee);
+    const std::size_t fixed = function.parameters.size() - (function.has_rest ? 1 : 0);
+    if (function.has_rest ? arguments.size() < fixed : arguments.size() != fixed) {
+      trap::arity(function.name, function.parameters.size(), function.has_rest, arguments.size());
+    }
+    meter_.charge();
+    tail_call_.function = &function;
+    tail_call_.result_casts.clear();
+    for (const Coercion& layer : primitives_.layers_of(callee)) {
+      for (std::size_t i = 0; i < arguments.size(); ++i)
+        arguments[i] = primitives_.coerce(arguments[i], primitives_.part_of(layer, i));
+      tail_call_.result_casts.push_back(primitives_.part_of(layer, arguments.size()));
+    }
+    std::vector<Datum> with_rest;
+    if (function.has_rest) {
+      with_rest.assign(arguments.begin(), arguments.begin() + static_cast<std::ptrdiff_t>(fixed));
+      with_rest.push_back(primitives_.make_vector(arguments.subspan(fixed)));
+      arguments = with_rest;
+    }
+    tail_call_.scope = bind_parameters(function, callee.unwrapped().items()[0], arguments);
+  }
+
+  /// Runs the prepared call, and then each tail call that it leads to.
+  Datum call(Position position) {
+    const std::size_t outer_casts = waiting_casts_.size();
+    ++depth_;
+    store_.allowance += bytes_per_call;
+    Datum result;
+    do {
+      const Function& function = *tail_call_.function;
+      const Datum scope = std::move(tail_call_.scope);
+      exit_ = Exit::None;
+      guarded(position, [&] { enter(function, scope, outer_casts); });
+      if (!leaving()) result = evaluate(*function.body, scope, Tail::Yes);
+      if (exit_ == Exit::Trap) note_call(function, position);
+    } while (exit_ == Exit::TailCall);
+    --depth_;
+    store_.allowance -= bytes_per_call;
+
+    if (exit_ == Exit::Return) {
+      exit_ = Exit::None;
+      result = std::move(returned_);
+    }
+    if (!leaving()) result = guarded(position, [&] { return leave(std::move(result), outer_casts); });
+    waiting_casts_.resize(outer_casts);
+    return result;
+  }
+
+  [[gnu::noinline]] void enter(const Function& function, const Datum& scope, std::size_t outer_casts) {
+    for (const Coercion& next : tail_call_.result_casts) {
+      // Of two equal checks in a row only the first to run can fail, so the other need not wait.
+      const bc::Cast& cast = program_.declarations.casts[next.cast];
+      const bool repeats = waiting_casts_.size() > outer_casts && waiting_casts_.back().cast == next.cast;
+      if (repeats && !program_.declarations.wraps(cast)) waiting_casts_.pop_back();
+      if (cast.kind != bc::Cast::Kind::Keep) waiting_casts_.push_back(next);
+    }
+    if (depth_ + waiting_casts_.size() > environment_.limits.max_depth) trap::too_deep(environment_.limits.max_depth);
+    if (!environment_.on_trace) return;
+    std::vector<std::string> arguments;
+    for (const Variable* parameter : function.parameters)
+      arguments.push_back(primitives_.describe(variable(*parameter, scope)));
+    environment_.trace_call(depth_ - 1, function.name, arguments);
+  }
+
+  [[gnu::noinline]] Datum leave(Datum result, std::size_t outer_casts) {
+    if (environment_.on_trace) environment_.trace_result(depth_, primitives_.describe(result));
+    for (std::size_t i = waiting_casts_.size(); i-- > outer_casts;)
+      result = primitives_.coerce(result, waiting_casts_[i]);
+    return result;
+  }
+
+  [[gnu::noinline]] void note_call(const Function& function, Position position) {
+    if (error_.position.line == 0) error_.position = position;
+    add_call(error_, function.name, position);
+  }
+
+  static std::array<Datum, 2> nothing_thrown() { return {Datum(Kind::Unbound), Datum()}; }
+
+  static constexpr std::uint64_t bytes_per_call = 512;
+
+  const Program& program_;
+  const Environment& environment_;
+  std::uintptr_t stack_floor_;
+  Meter meter_;
+  Store store_{environment_.limits.max_heap};
+  Primitives primitives_{program_.declarations, environment_, store_, meter_};
+  std::vector<Datum> globals_ = std::vector<Datum>(program_.variable_count);  ///< By variable id.
+  std::vector<Datum> constants_;
+  std::vector<Datum> operands_;
+  std::vector<Coercion> waiting_casts_;  ///< For the results of the calls in progress.
+  std::size_t depth_ = 0;
+
+  // What an exit carries.
+  Exit exit_ = Exit::None;
+  Datum returned_;
+  Activation tail_call_;
+  Error error_;
+  std::array<Datum, 2> thrown_ = nothing_thrown();
+};
+
+/// Calls `work` on a stack as deep as the program could need, with the address below which it must not go.
+void with_stack_for(const Program& program, const Limits& limits, const std::function<void(std::uintptr_t)>& work) {
+  constexpr std::uint64_t most = std::uint64_t{1} << 30;
+  constexpr std::uint64_t least = std::uint64_t{16} << 20;
+  constexpr std::uint64_t reserve = std::uint64_t{2} << 20;  // For primitives and the host's callbacks.
+  constexpr std::uint64_t bytes_per_level = 4096;
+  std::uint64_t levels = program.functions.size() > 1 ? std::min(limits.max_depth, most) : 0;
+  std::uint64_t tallest = 0;
+  for (const Function& function : program.functions) tallest = std::max<std::uint64_t>(tallest, function.body->height);
+  levels += tallest;
+  bool has_started = false;
+  for (std::uint64_t bytes = std::min(most, least + bytes_per_level * levels); !has_started; bytes /= 2) {
+    try {
+      run_with_stack(bytes, [&] {
+        has_started = true;
+        work(reinterpret_cast<std::uintptr_t>(__builtin_frame_address(0)) - bytes + reserve);
+      });
+    } catch (const std::bad_alloc&) {  // If the system refused that much address space, less may do.
+      if (has_started || bytes < least) throw;
+    }
+  }
+}
+
+}  // namespace
+
+Result<Value> run(const Program& program, const Environment& environment, std::span<const std::int64_t> arguments) {
+  return attempt([&] {
+    check_arguments(arguments, program.main().parameters.size());
+    Value value;
+    with_stack_for(program, environment.limits,
+                   [&](std::uintptr_t floor) { value = Interpreter(program, environment, floor).run(arguments); });
+    return value;
+  });
+}
+
+std::chrono::duration<double> time(const Program& program, const Environment& environment,
+                                   std::span<const std::int64_t> arguments) {
+  check_arguments(arguments, program.main().parameters.size());
+  std::chrono::duration<double> taken{};
+  with_stack_for(program, environment.limits, [&](std::uintptr_t floor) {
+    const auto start = std::chrono::steady_clock::now();
+    Interpreter(program, environment, floor).run(arguments);
+    taken = std::chrono::steady_clock::now() - start;
+  });
+  return taken;
+}
+
+}  // namespace lockstep::oracle

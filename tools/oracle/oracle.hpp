@@ -1,0 +1,19 @@
+// The definition of the languages: a walk over the checked tree, with its own values and arithmetic.
+#pragma once
+
+#include <chrono>
+#include <span>
+
+#include "ast/ast.hpp"
+#include "runtime/environment.hpp"
+
+namespace lockstep::oracle {
+
+/// The program must not have been optimised. Calls are traced if the environment has `on_trace`.
+Result<Value> run(const ast::Program& program, const Environment& environment, std::span<const std::int64_t> arguments);
+
+/// How long a run takes, leaving out the making of the oracle's large stack. Throws a Failure if it fails.
+std::chrono::duration<double> time(const ast::Program& program, const Environment& environment,
+                                   std::span<const std::int64_t> arguments);
+
+}  // namespace lockstep::oracle

@@ -1,0 +1,272 @@
+#include "oracle/primitives.hpp"
+
+#include <algorithm>
+
+#include "runtime/traps.hpp"
+
+namespace lockstep::oracle {
+
+using Kind = Datum::Kind;
+
+namespace {
+
+Int128 floored_modulo(Int128 value, Int128 modulus) { return (value % modulus + modulus) % modulus; }
+
+}  // namespace
+
+std::int64_t Primitives::integer(const Datum& value) const {
+  if (!value.is(Kind::Integer)) trap::expected("an integer", describe(value));
+  return value.integer();
+}
+
+std::span<Datum> Primitives::elements(const Datum& value) const {
+  if (!value.unwrapped().is(Kind::Vector)) trap::expected_vector(notation(), describe(value));
+  return value.unwrapped().items();
+}
+
+std::span<Datum> Primitives::fields(const Datum& value, std::uint32_t type) const {
+  if (!value.is(Kind::Struct) || value.object().index != type)
+    trap::expected_struct(declarations_.structs[type], describe(value));
+  return value.items();
+}
+
+const ast::Function& Primitives::function(const Datum& value) const {
+  if (!value.unwrapped().is(Kind::Closure)) trap::expected("a function", describe(value));
+  return *value.unwrapped().object().function;
+}
+
+/// Every integer result is worked out exactly, and then comes through here.
+Datum Primitives::fit(Primitive primitive, Int128 exact, std::int64_t left, std::int64_t right) const {
+  const Arithmetic& arithmetic = declarations_.arithmetic;
+  const Int128 limit = Int128{1} << 62;
+  switch (arithmetic.mode) {
+    case Arithmetic::Mode::Checked:
+      if (exact < -limit || exact >= limit) trap::overflow(primitive, left, right);
+      break;
+    case Arithmetic::Mode::Modular: exact = floored_modulo(exact, arithmetic.parameter); break;
+    case Arithmetic::Mode::Wrapping: {
+      const Int128 half = Int128{1} << (arithmetic.parameter - 1);
+      exact = floored_modulo(exact + half, 2 * half) - half;
+      break;
+    }
+  }
+  return Datum::of_integer(static_cast<std::int64_t>(exact));
+}
+
+Datum Primitives::input(std::int64_t value) const { return fit(Primitive::Add, value, 0, value); }
+
+Datum Primitives::calculate(Primitive primitive, std::int64_t left, std::int64_t right) const {
+  const Int128 wide = left;
+  switch (primitive) {
+    case Primitive::Add:
+    case Primitive::MixedAdd: return fit(primitive, wide + right, left, right);
+    case Primitive::Multiply:
+    case Primitive::MixedMultiply: return fit(primitive, wide * right, left, right);
+    case Primitive::Quotient:
+    case Primitive::Remainder:
+    case Primitive::Modulo:
+    case Primitive::MixedModulo:
+      if (right == 0) trap::division_by_zero(std::to_string(left));
+      if (primitive == Primitive::Quotient) return fit(primitive, wide / right, left, right);
+      return fit(primitive, primitive == Primitive::Remainder ? wide % right : floored_modulo(wide, right), left,
+                 right);
+    default: return fit(primitive, wide - right, left, right);
+  }
+}
+
+Datum Primitives::make_vector(std::span<const Datum> items) {
+  Datum vector = store_.make(Kind::Vector, items.size());
+  std::ranges::copy(items, vector.items().begin());
+  return vector;
+}
+
+Datum Primitives::fill_vector(std::int64_t length, const Datum& value) {
+  if (length < 0) trap::negative_length(length);
+  Datum vector = store_.make(Kind::Vector, static_cast<std::uint64_t>(length));
+  meter_.charge_bytes(8 * vector.items().size());
+  std::ranges::fill(vector.items(), value);
+  return vector;
+}
+
+bool Primitives::has_shape(const Datum& value, const bc::Cast& cast) const {
+  const Datum& centre = value.unwrapped();
+  switch (cast.kind) {
+    case bc::Cast::Kind::Keep: return true;
+    case bc::Cast::Kind::Integer: return centre.is(Kind::Integer);
+    case bc::Cast::Kind::Boolean: return centre.is(Kind::Boolean);
+    case bc::Cast::Kind::Void: return centre.is(Kind::Void);
+    case bc::Cast::Kind::Struct: return centre.is(Kind::Struct) && centre.object().index == cast.struct_type;
+    case bc::Cast::Kind::Tuple: return centre.is(Kind::Vector) && 2 * centre.items().size() == cast.parts.size();
+    case bc::Cast::Kind::Array: return centre.is(Kind::Vector);
+    case bc::Cast::Kind::Function:
+      return centre.is(Kind::Closure) && function(centre).parameters.size() + 1 == cast.parts.size();
+  }
+  return false;
+}
+
+Datum Primitives::coerce(const Datum& value, Coercion coercion) {
+  const bc::Cast& cast = declarations_.casts[coercion.cast];
+  if (!has_shape(value, cast)) trap::failed_cast(declarations_, cast, describe(value), coercion.blame);
+  if (!declarations_.wraps(cast)) return value;
+  Datum proxy = store_.make(Kind::Proxy, 2, coercion.cast);
+  proxy.object().blame = coercion.blame;
+  proxy.items()[0] = value;
+  proxy.items()[1] = value.unwrapped();
+  return proxy;
+}
+
+std::vector<Coercion> Primitives::layers_of(const Datum& value) {
+  std::vector<Coercion> layers;
+  for (const Datum* layer = &value; layer->is(Kind::Proxy); layer = layer->items().data()) {
+    meter_.charge();
+    layers.push_back({layer->object().index, layer->object().blame});
+  }
+  return layers;
+}
+
+Coercion Primitives::part_of(Coercion layer, std::size_t part) const {
+  const std::vector<std::uint32_t>& parts = declarations_.casts[layer.cast].parts;
+  return {parts[part % parts.size()], layer.blame};  // An array's one pair serves for every element.
+}
+
+std::size_t Primitives::element_index(std::span<const Datum> operands) const {
+  const std::size_t length = elements(operands[0]).size();
+  const std::int64_t index = integer(operands[1]);
+  if (index < 0 || index >= static_cast<std::int64_t>(length)) trap::out_of_bounds(index, length);
+  return static_cast<std::size_t>(index);
+}
+
+Datum Primitives::read_element(std::span<const Datum> operands) {
+  const std::size_t index = element_index(operands);
+  Datum element = elements(operands[0])[index];
+  for (std::vector<Coercion> layers = layers_of(operands[0]); !layers.empty(); layers.pop_back()) {
+    element = coerce(element, part_of(layers.back(), 2 * index));
+  }
+  return element;
+}
+
+void Primitives::write_element(std::span<const Datum> operands) {
+  const std::size_t index = element_index(operands);
+  Datum element = operands[2];
+  for (const Coercion& layer : layers_of(operands[0])) element = coerce(element, part_of(layer, 2 * index + 1));
+  elements(operands[0])[index] = element;
+}
+
+void Primitives::print(std::span<const Datum> values) {
+  std::vector<Handle> handles;
+  for (const Datum& value : values) handles.push_back(handle(value));
+  environment_.print(line(handles, meter_, environment_.limits));
+}
+
+Datum Primitives::call_host(const HostSignature& signature, std::span<const Datum> operands) {
+  meter_.charge();
+  std::vector<std::int64_t> arguments;
+  for (const Datum& operand : operands) {
+    const HostType type = signature.parameters[arguments.size()];
+    if (type == HostType::Boolean && !operand.is(Kind::Boolean)) trap::expected("a Boolean", describe(operand));
+    if (type == HostType::Void && !operand.is(Kind::Void)) trap::expected("void", describe(operand));
+    arguments.push_back(type == HostType::Integer ? integer(operand) : operand.integer());
+  }
+  const std::int64_t result = environment_.call(signature, arguments);
+  if (signature.result == HostType::Void) return {};
+  return signature.result == HostType::Integer ? input(result) : Datum::of_boolean(result != 0);
+}
+
+Datum Primitives::apply(const ast::Operation& operation, std::span<const Datum> operands) {
+  const Primitive primitive = operation.primitive;
+  const auto integers = [&] { return std::array{integer(operands[0]), integer(operands[1])}; };
+  const auto holds = [&](const auto& relation) { return Datum::of_boolean(std::apply(relation, integers())); };
+  const auto is = [&](Kind kind) { return Datum::of_boolean(operands[0].unwrapped().is(kind)); };
+  const auto count = [](std::size_t size) { return Datum::of_integer(static_cast<std::int64_t>(size)); };
+  switch (primitive) {
+    case Primitive::Add:
+    case Primitive::Subtract:
+    case Primitive::Multiply:
+    case Primitive::Quotient:
+    case Primitive::Remainder:
+    case Primitive::Modulo: {
+      const auto [left, right] = integers();
+      return calculate(primitive, left, right);
+    }
+    case Primitive::Negate: return calculate(primitive, 0, integer(operands[0]));
+    case Primitive::Successor: return Datum::of_integer(integer(operands[0]) + 1);  // Only ever of a smaller count.
+    case Primitive::Equal: return holds(std::equal_to());
+    case Primitive::Less: return holds(std::less());
+    case Primitive::LessEqual: return holds(std::less_equal());
+    case Primitive::Greater: return holds(std::greater());
+    case Primitive::GreaterEqual: return holds(std::greater_equal());
+    case Primitive::Same: return Datum::of_boolean(operands[0].unwrapped().is_identical_to(operands[1].unwrapped()));
+    case Primitive::Not: return Datum::of_boolean(operands[0].is_false());
+    case Primitive::IsInteger: return is(Kind::Integer);
+    case Primitive::IsBoolean: return is(Kind::Boolean);
+    case Primitive::IsVector: return is(Kind::Vector);
+    case Primitive::IsProcedure: return is(Kind::Closure);
+    case Primitive::IsVoid: return is(Kind::Void);
+    case Primitive::IsUnbound: return is(Kind::Unbound);
+    case Primitive::CheckBound:
+      if (operands[0].is(Kind::Unbound)) trap::unbound(std::get<std::string>(declarations_.constants[operation.index]));
+      return operands[0];
+    case Primitive::Cast: return coerce(operands[0], {operation.index, operation.position});
+    case Primitive::ProcedureArity: return count(function(operands[0]).parameters.size());
+    case Primitive::Vector: return make_vector(operands);
+    case Primitive::MakeVector: return fill_vector(integer(operands[0]), operands[1]);
+    case Primitive::VectorRef: return read_element(operands);
+    case Primitive::VectorSet: write_element(operands); return {};
+    case Primitive::VectorLength: return count(elements(operands[0]).size());
+    case Primitive::MakeStruct: {
+      Datum made = store_.make(Kind::Struct, operands.size(), operation.index);
+      std::ranges::copy(operands, made.items().begin());
+      return made;
+    }
+    case Primitive::GetField: return fields(operands[0], operation.index)[operation.field];
+    case Primitive::SetField: fields(operands[0], operation.index)[operation.field] = operands[1]; return {};
+    case Primitive::Read: return input(environment_.read());
+    case Primitive::Print: print(operands); return operands[0];
+    case Primitive::PrintAll: print(operands); return {};
+    case Primitive::CallHost: return call_host(declarations_.imports[operation.index], operands);
+    case Primitive::Throw: trap::thrown(describe(operands[0]), describe(operands[1]));
+    case Primitive::Truthy: return Datum::of_boolean(is_truthy(operands[0]));
+    case Primitive::MixedAdd:
+    case Primitive::MixedSubtract:
+    case Primitive::MixedMultiply:
+    case Primitive::MixedDivide:
+    case Primitive::MixedModulo: return python_arithmetic(primitive, operands[0], operands[1]);
+    case Primitive::MixedNegate:
+    case Primitive::MixedAbs: return python_sign(primitive, operands[0]);
+    case Primitive::MixedLength: return python_length(operands[0]);
+    case Primitive::MixedEqual: return Datum::of_boolean(python_equal(operands[0], operands[1]));
+    case Primitive::MixedLess:
+    case Primitive::MixedLessEqual:
+    case Primitive::MixedGreater:
+    case Primitive::MixedGreaterEqual:
+      return Datum::of_boolean(python_ordered(primitive, operands.data(), &operands[1]));
+  }
+  return {};
+}
+
+Shape Primitives::shape_of(Handle value) const {
+  const Datum& datum = std::bit_cast<const Datum*>(value)->unwrapped();
+  switch (datum.kind()) {
+    case Kind::Void: return {Shape::Kind::Void};
+    case Kind::Integer: return {Shape::Kind::Integer, datum.integer()};
+    case Kind::Boolean: return {Shape::Kind::Boolean, datum.integer()};
+    case Kind::Double: return {.kind = Shape::Kind::Double, .real = datum.real()};
+    case Kind::String: return {.kind = Shape::Kind::String, .text = datum.text()};
+    case Kind::Vector:
+      return {.kind = Shape::Kind::Vector,
+              .integer = static_cast<std::int64_t>(datum.items().size()),
+              .identity = datum.items().data()};
+    case Kind::Closure: return {Shape::Kind::Function};
+    case Kind::Struct: return {.kind = Shape::Kind::Opaque, .text = declarations_.structs[datum.object().index].name};
+    case Kind::Unbound:
+    case Kind::Proxy:
+    case Kind::Bindings: break;
+  }
+  return {.kind = Shape::Kind::Opaque, .text = "unbound"};
+}
+
+Printer::Handle Primitives::element_of(const Shape& vector, std::size_t index) const {
+  return handle(static_cast<const Datum*>(vector.identity)[index]);
+}
+
+}  // namespace lockstep::oracle

@@ -1,0 +1,74 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "oracle/objects.hpp"
+#include "runtime/environment.hpp"
+#include "runtime/printer.hpp"
+
+namespace lockstep::oracle {
+
+/// A cast, with the place that it blames.
+struct Coercion {
+  std::uint32_t cast;
+  Position blame;
+};
+
+/// What the primitives mean. A trap is thrown as a Failure.
+class Primitives final : public Printer {
+ public:
+  Primitives(const bc::Declarations& declarations, const Environment& environment, Store& store, Meter& meter)
+      : declarations_(declarations), environment_(environment), store_(store), meter_(meter) {}
+
+  static Handle handle(const Datum& datum) { return reinterpret_cast<Handle>(&datum); }
+  std::string describe(const Datum& datum) const { return brief(handle(datum)); }
+
+  Datum apply(const ast::Operation& operation, std::span<const Datum> operands);
+  /// An integer from outside the program, under `--arith`.
+  Datum input(std::int64_t value) const;
+  Datum make_vector(std::span<const Datum> items);
+
+  Datum coerce(const Datum& value, Coercion coercion);
+  /// The casts around a value, outermost first.
+  std::vector<Coercion> layers_of(const Datum& value);
+  Coercion part_of(Coercion layer, std::size_t part) const;
+  const ast::Function& function(const Datum& value) const;
+
+ private:
+  using Primitive = ast::Primitive;
+
+  // primitives.cpp
+  std::int64_t integer(const Datum& value) const;
+  std::span<Datum> elements(const Datum& value) const;
+  std::span<Datum> fields(const Datum& value, std::uint32_t type) const;
+  Datum fit(Primitive primitive, Int128 exact, std::int64_t left, std::int64_t right) const;
+  Datum calculate(Primitive primitive, std::int64_t left, std::int64_t right) const;
+  Datum fill_vector(std::int64_t length, const Datum& value);
+  std::size_t element_index(std::span<const Datum> operands) const;
+  Datum read_element(std::span<const Datum> operands);
+  void write_element(std::span<const Datum> operands);
+  bool has_shape(const Datum& value, const bc::Cast& cast) const;
+  void print(std::span<const Datum> values);
+  Datum call_host(const HostSignature& signature, std::span<const Datum> operands);
+
+  // python_operators.cpp
+  static bool is_truthy(const Datum& value);
+  Datum python_arithmetic(Primitive primitive, const Datum& left, const Datum& right);
+  Datum python_sign(Primitive primitive, const Datum& operand) const;
+  Datum python_length(const Datum& operand);
+  Datum concatenate(const Datum& first, std::int64_t times, const Datum* second);
+  bool python_equal(const Datum& left, const Datum& right);
+  bool python_ordered(Primitive primitive, const Datum* left, const Datum* right);
+
+  bc::Notation notation() const override { return declarations_.notation; }
+  Shape shape_of(Handle value) const override;
+  Handle element_of(const Shape& vector, std::size_t index) const override;
+
+  const bc::Declarations& declarations_;
+  const Environment& environment_;
+  Store& store_;
+  Meter& meter_;
+};
+
+}  // namespace lockstep::oracle

@@ -1,0 +1,93 @@
+#include "repl/workspace.hpp"
+
+#include "bytecode/disassemble.hpp"
+#include "driver/deep_stack.hpp"
+#include "driver/languages.hpp"
+#include "trees/notation.hpp"
+#include "trees/steps.hpp"
+
+namespace lockstep::repl {
+
+bool Workspace::needs_more(const std::string& entry) const {
+  SyntaxStore store;
+  const Result<bool> read = attempt([&] {
+    run_tree_walk(entry.size(), [&] { info(language()).read(Cursor(entry), true, store); });
+    return true;
+  });
+  return !read &&
+         (read.error().message.ends_with("is never closed") || read.error().message.ends_with("the text ends"));
+}
+
+Analysis Workspace::analyse_with(const std::string& entry) {
+  std::vector<std::string> entries = entries_;
+  entries.push_back(entry);
+  transcript_.clear();
+  for (const std::string& each : entries) transcript_ += each;
+  return analyse_entries(entries, {options_});
+}
+
+std::string Workspace::evaluate(const std::string& entry) {
+  Analysis analysis = analyse_with(entry);
+  const std::shared_ptr<const vm::LinkedProgram> program = vm::link(
+      generate(analysis, options_.optimise), options_.optimise ? vm::LinkMode::Fused : vm::LinkMode::OneForOne);
+  entries_.push_back(entry);
+  if (!machine_) machine_.emplace(program).environment = environment_;
+  const Value value = value_or_throw(machine_->run_extension(program));
+  return value.kind == Value::Kind::Void ? "" : result_line(value, program->module.notation);
+}
+
+std::string Workspace::type_of(const std::string& entry) {
+  const Analysis analysis = analyse_with(entry);
+  const ast::Type* type = analysis.program->result_type;
+  if (type != nullptr) return to_string(*type) + '\n';
+  const bool is_arithmetic = language() == Language::Intex || language() == Language::Infix;
+  return is_arithmetic ? "Integer\n" : concat("Any (", info(language()).name, " has no static types)\n");
+}
+
+std::string Workspace::disassemble(const std::string& entry) {
+  const std::string name = entry.substr(0, entry.find_last_not_of(" \t\n") + 1);
+  Analysis known = analyse_with("\n");
+  const auto& functions = known.program->functions;
+  const auto named = std::find_if(functions.rbegin(), functions.rend() - 1,
+                                  [&](const ast::Function& each) { return each.name == name; });
+  const std::size_t index = named->index;  // If there is none, this is the program itself.
+  Analysis analysis = index != 0 ? std::move(known) : analyse_with(entry);
+  const bc::Module module = generate(analysis, options_.optimise);
+  bc::Listing listing(transcript_);
+  listing.add_function(module, index);
+  return listing.text();
+}
+
+/// The functions as they now stand, written as the start of a program.
+std::string Workspace::latest_definitions() const {
+  std::map<std::string, std::string> definitions;
+  for (const std::string& entry : entries_) {
+    SyntaxStore store;
+    for (const Syntax& form : info(language()).read(Cursor(entry), true, store)) {
+      const bool is_def = language() == Language::Tll && form.size() == 4 && form[0].symbol().text == "def";
+      const bool is_function = trees::is_racket(language()) && form.is_form("define") && form[1].is_list();
+      const bool is_variable = trees::is_racket(language()) && form.is_form("define") && form[1].is_name();
+      if (!is_def && !is_function && !is_variable && !form.is_form("struct")) continue;
+      const std::string name((is_function ? form[1][0] : form[1]).symbol().text);
+      // A variable's definition has run already. It stands here only so that its name is known.
+      definitions[name] = is_variable ? concat("(define ", name, ' ', name, ")\n")
+                                      : to_source(trees::unresolved_tree(form), language()) + (is_def ? ",\n" : "\n");
+    }
+  }
+  std::string text;
+  for (const auto& each : definitions) text += each.second;
+  return text;
+}
+
+void Workspace::show_steps(const std::string& entry, const Limits& limits, Colour colour) {
+  analyse_with(entry);
+  run_tree_walk(transcript_.size(), [&] {
+    const std::string definitions = latest_definitions();
+    transcript_ = language() == Language::Tll ? concat("[\"seq\",\n", definitions, entry, ']') : definitions + entry;
+  });
+  Environment environment = environment_;
+  environment.limits = limits;
+  trees::show_steps(transcript_, options_, {}, environment, colour);
+}
+
+}  // namespace lockstep::repl

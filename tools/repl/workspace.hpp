@@ -1,0 +1,48 @@
+// What the prompt remembers. Each entry is compiled together with all that came before it, and runs on
+// the same machine, so definitions and their values last.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "driver/pipeline.hpp"
+#include "run/machine.hpp"
+#include "support/report.hpp"
+
+namespace lockstep::repl {
+
+/// Entries are decoded text that ends with a newline. Everything here throws a Failure.
+class Workspace {
+ public:
+  Workspace(CompileOptions options, Environment environment)
+      : options_(std::move(options)), environment_(std::move(environment)) {}
+
+  Language language() const { return options_.language.value_or(Language::Eoc); }
+
+  /// Whether the text stops part-way through a form.
+  bool needs_more(const std::string& entry) const;
+
+  /// Gives what to print. An entry that compiles is kept, even if it then traps.
+  std::string evaluate(const std::string& entry);
+
+  std::string type_of(const std::string& entry);
+  /// Of the function with that name, or else of the expression.
+  std::string disassemble(const std::string& entry);
+  void show_steps(const std::string& entry, const Limits& limits, Colour colour);
+
+  /// The text that the latest error's position refers to.
+  const std::string& transcript() const { return transcript_; }
+
+ private:
+  Analysis analyse_with(const std::string& entry);
+  std::string latest_definitions() const;
+
+  CompileOptions options_;
+  Environment environment_;
+  std::vector<std::string> entries_;
+  std::string transcript_;
+  std::optional<vm::Machine> machine_;
+};
+
+}  // namespace lockstep::repl

@@ -1,0 +1,132 @@
+#include "suite/directives.hpp"
+
+#include <algorithm>
+#include <cctype>
+
+#include "driver/languages.hpp"
+#include "support/encoding.hpp"
+
+namespace lockstep::suite {
+namespace {
+
+std::vector<std::string_view> split_words(std::string_view text) {
+  std::vector<std::string_view> words;
+  for (std::size_t at = 0; (at = text.find_first_not_of(" \t", at)) != std::string_view::npos;
+       at += words.back().size()) {
+    words.push_back(text.substr(at, text.find_first_of(" \t", at) - at));
+  }
+  return words;
+}
+
+/// "KIND" or "KIND at LINE:COLUMN".
+void read_expected_error(std::span<const std::string_view> words, Directives& directives) {
+  for (int kind = 0; kind <= static_cast<int>(ErrorKind::Interrupted); ++kind) {
+    if (!words.empty() && words[0] == to_string(static_cast<ErrorKind>(kind)))
+      directives.expected_error = static_cast<ErrorKind>(kind);
+  }
+  const std::size_t colon = words.size() == 3 && words[1] == "at" ? words[2].find(':') : std::string_view::npos;
+  if (!directives.expected_error || (words.size() > 1 && colon == std::string_view::npos)) {
+    fail(ErrorKind::Usage, "`expect-error:` needs a kind of error, and then perhaps `at LINE:COLUMN`");
+  }
+  if (words.size() == 1) return;
+  directives.expected_position = {static_cast<std::uint32_t>(parse_amount(words[2].substr(0, colon), "a line")),
+                                  static_cast<std::uint32_t>(parse_amount(words[2].substr(colon + 1), "a column"))};
+}
+
+void apply_comment(std::string_view comment, difftest::Subject& subject, Directives& directives) {
+  comment.remove_prefix(std::min(comment.find_first_not_of(";# \t"), comment.size()));
+  const std::size_t colon = comment.substr(0, 16).find(':');
+  if (colon == std::string_view::npos) return;
+  const std::string_view name = comment.substr(0, colon);
+  const std::string_view value = comment.substr(colon + (comment.substr(colon).starts_with(": ") ? 2 : 1));
+  const std::vector<std::string_view> words = split_words(value);
+  const std::string_view word = words.size() == 1 ? words[0] : value;
+  // People write `; input: two numbers` as prose, so that is a directive only if it reads as one.
+  const bool is_numbers = std::ranges::all_of(words, looks_like_integer);
+  const bool is_amount = words.size() == 1 && looks_like_integer(word.substr(0, 1));
+  if (name == "expect") {
+    directives.expected_output = concat(directives.expected_output.value_or(""), value, '\n');
+  } else if (name == "expect-error") {
+    read_expected_error(words, directives);
+  } else if (name == "input" && is_numbers) {
+    directives.input = concat(directives.input.value_or(""), value, '\n');
+  } else if (name == "args" && is_numbers) {
+    subject.arguments.clear();
+    for (const std::string_view each : words) subject.arguments.push_back(parse_argument(each));
+  } else if (name == "arith" && words.size() == 1) {
+    subject.options.arithmetic = word;
+  } else if (name == "host" && word == "sample") {
+    add_sample_host(subject);
+  } else if (name == "level" && std::ranges::count(level_names, word) > 0) {
+    subject.level = parse_level(word);
+  } else if (is_amount && (name == "fuel" || name == "max-heap" || name == "max-depth")) {
+    Limits& limits = subject.limits;
+    (name == "fuel" ? limits.fuel : name == "max-heap" ? limits.max_heap : limits.max_depth) = parse_amount(word, name);
+  }
+}
+
+std::string_view comment_mark(Language language) { return language == Language::Infix ? "#" : ";"; }
+
+}  // namespace
+
+Directives apply_directives(difftest::Subject& subject) {
+  Directives directives;
+  const Result<std::string> text = attempt([&] { return decode_text(subject.source); });
+  if (!text) return directives;  // The compiler will say what is wrong.
+  const Language language = subject.options.language.value_or(detect_language(*text, subject.options.file_name));
+  for (const std::string_view line : split_lines(*text)) {
+    // In TLL a comment is a whole line, as `;` may be inside a string.
+    const std::size_t start = line.find_first_of(language == Language::Infix ? "#" : ";");
+    if (start == std::string_view::npos || (language == Language::Tll && start != 0)) continue;
+    apply_comment(line.substr(start), subject, directives);
+  }
+  return directives;
+}
+
+std::string directive_header(const difftest::Subject& subject, std::string_view input) {
+  const Language language = subject.options.language.value_or(Language::Eoc);
+  const std::string_view mark = comment_mark(language);
+  std::string header = language == Language::Eoc ? "" : concat("#lang ", info(language).name, '\n');
+  if (subject.options.arithmetic != "checked") header += concat(mark, " arith: ", subject.options.arithmetic, '\n');
+  if (subject.source.find("(host-mix ") != std::string::npos) header += "; host: sample\n";
+  if (!subject.arguments.empty()) {
+    header += concat(mark, " args:");
+    for (const std::int64_t argument : subject.arguments) header += concat(' ', argument);
+    header += '\n';
+  }
+  for (const std::string_view line : split_lines(input)) header += concat(mark, " input: ", line, '\n');
+  return header;
+}
+
+std::uint64_t parse_amount(std::string_view text, std::string_view what) {
+  const std::size_t end = std::min(text.find_first_not_of("0123456789"), text.size());
+  std::string unit(text.substr(end));
+  for (char& c : unit) c = static_cast<char>(std::toupper(static_cast<unsigned char>(c)));
+  if (unit.ends_with("IB")) unit.resize(unit.size() - 2);
+  if (unit.ends_with('B')) unit.pop_back();
+  constexpr std::array<std::string_view, 5> units{"", "K", "M", "G", "T"};
+  const auto power = static_cast<std::size_t>(std::ranges::find(units, unit) - units.begin());
+  if (end == 0 || power == units.size()) {
+    fail(ErrorKind::Usage,
+         concat(what, " needs a whole number such as 1000, or a size such as 64M; found ", quote(text)));
+  }
+  // Too many digits for a fixnum is as good as no limit.
+  const Int128 amount = Int128{parse_fixnum(text.substr(0, end)).value_or(fixnum_max)} << (10 * power);
+  return static_cast<std::uint64_t>(std::min<Int128>(amount, fixnum_max));
+}
+
+std::int64_t parse_argument(std::string_view text) {
+  if (const auto value = parse_fixnum(text)) return *value;
+  fail(ErrorKind::Usage,
+       concat("the argument ", quote(text), " is not ", looks_like_integer(text) ? "a fixnum" : "an integer"));
+}
+
+Level parse_level(std::string_view name) {
+  const auto* found = std::ranges::find(level_names, name);
+  if (found != level_names.end()) return static_cast<Level>(found - level_names.begin());
+  std::string known;
+  for (const std::string_view each : level_names) known += concat(' ', each);
+  fail(ErrorKind::Usage, concat(quote(name), " is not a level; the levels are", known));
+}
+
+}  // namespace lockstep::suite

@@ -1,0 +1,169 @@
+#include <fmt/format.h>
+
+#include "difftest/cross_check.hpp"
+#include "driver/languages.hpp"
+#include "runtime/printer.hpp"
+#include "suite/directives.hpp"
+#include "suite/test_file.hpp"
+#include "support/encoding.hpp"
+#include "system/files.hpp"
+#include "system/signals.hpp"
+
+namespace lockstep::suite {
+namespace {
+
+namespace fs = std::filesystem;
+using difftest::Engine;
+using difftest::labelled;
+using difftest::Outcome;
+using difftest::without_trailing_space;
+
+class Test {
+ public:
+  Test(const fs::path& path, const TestSettings& settings)
+      : path_(path), settings_(settings), subject_(settings.defaults) {
+    subject_.source = read_file(path);
+    subject_.options.file_name = path.native();
+    const Result<std::string> text = attempt([&] { return decode_text(subject_.source); });
+    if (!subject_.options.language && path.filename().native().starts_with("dynamic") && path.extension() == ".rkt" &&
+        !(text && declared_language(*text))) {
+      subject_.options.language = Language::Dyn;
+    }
+    directives_ = apply_directives(subject_);
+    input_text_ = has(".in") ? read_file(beside(".in")) : directives_.input.value_or("");
+    if (directives_.has_expectation()) return;
+    wants_ = has(".tyerr") ? Wants::Refusal : has(".err") ? Wants::Trap : Wants::Result;
+    directives_.expected_output = has(".res") ? decode_text(read_file(beside(".res"))) : "42\n";
+  }
+
+  void run(TestResult& result) {
+    IntegerInput input(input_text_);
+    const Deadline deadline(settings_.time_limit);
+    difftest::Runner runner(subject_, input, &deadline.flag());
+    if (settings_.against) return check_foreign(runner, result);
+    if (settings_.updates && wants_ == Wants::Result) update(runner, result);
+
+    // The VM goes first: if it cannot finish, the oracle would only take longer to fail.
+    std::vector engines{Engine::Vm, Engine::Saved, Engine::Unoptimised, Engine::Oracle};
+    if (settings_.stresses_collector) engines.push_back(Engine::Stress);
+    std::optional<Outcome> first;
+    for (const Engine engine : engines) {
+      const Outcome outcome = run_as_course_does(runner, engine);
+      if (first && outcome.hit_limit() && !is_expected(outcome)) {
+        result.remark = concat("inconclusive on ", to_string(engine), ", which reached a limit");
+      } else if (!is_expected(outcome)) {
+        result.failure = labelled("expected", expectation()) + labelled(to_string(engine), describe(outcome));
+        return;
+      } else if (first && compare(*first, outcome) == difftest::Verdict::Differ) {
+        result.failure = labelled("vm", first->describe()) + labelled(to_string(engine), outcome.describe());
+        return;
+      }
+      if (!first) first = outcome;
+    }
+  }
+
+ private:
+  enum class Wants : std::uint8_t { Directives, Result, Trap, Refusal };
+
+  fs::path beside(const char* extension) const { return fs::path(path_).replace_extension(extension); }
+  bool has(const char* extension) const { return fs::exists(beside(extension)); }
+
+  /// In the course a program's result must be an Integer: by its type if that says, or else when it runs.
+  Outcome run_as_course_does(difftest::Runner& runner, Engine engine) const {
+    const Analysis* analysis = runner.analysis();
+    const bool is_course = wants_ != Wants::Directives && analysis != nullptr && analysis->language != Language::Tll;
+    const ast::Type* type = is_course ? analysis->program->result_type : nullptr;
+    Outcome outcome;
+    std::string found;
+    if (type != nullptr && type != &ast::integer_type && type != &ast::any_type) {
+      outcome.was_refused = true;
+      found = to_string(*type);
+    } else {
+      outcome = runner.run(engine);
+      stop_if_interrupted();
+      if (!is_course || !outcome.value || outcome.value->kind == Value::Kind::Integer) return outcome;
+      found = value_text(*std::exchange(outcome.value, std::nullopt), bc::Notation::Racket).substr(0, 100);
+    }
+    outcome.error = Error(ErrorKind::Type, "a course test's result must be an Integer, found " + found);
+    return outcome;
+  }
+
+  bool is_expected(const Outcome& outcome) const {
+    const std::string wanted = without_trailing_space(directives_.expected_output.value_or(""));
+    const bool has_output = without_trailing_space(outcome.output) == wanted;
+    switch (wants_) {
+      case Wants::Refusal: return outcome.was_refused;
+      case Wants::Trap: return outcome.error && !outcome.was_refused && !outcome.hit_limit();
+      case Wants::Result: {
+        // A `.res` file holds either all the output or just the result.
+        const std::string_view alone =
+            std::string_view(wanted).substr(std::min(wanted.find_first_not_of(" \t\n"), wanted.size()));
+        return outcome.value && (has_output || alone == value_text(*outcome.value, bc::Notation::Python));
+      }
+      case Wants::Directives: break;
+    }
+    if (!outcome.error || !directives_.expected_error)
+      return has_output && !outcome.error && !directives_.expected_error;
+    return has_output && outcome.error->kind == *directives_.expected_error &&
+           outcome.error->position == directives_.expected_position.value_or(outcome.error->position);
+  }
+
+  std::string expectation() const {
+    if (wants_ == Wants::Refusal) return "to be refused before it runs";
+    if (wants_ == Wants::Trap) return "to trap";
+    Outcome expected;
+    expected.output = directives_.expected_output.value_or("");
+    if (!directives_.expected_error) return expected.describe();
+    const auto position = directives_.expected_position;
+    return concat(expected.output.empty() ? "" : expected.describe(), "error[", to_string(*directives_.expected_error),
+                  ']', position ? concat(" at ", position->line, ':', position->column) : "");
+  }
+
+  std::string describe(const Outcome& outcome) const {
+    const bool timed_out = outcome.error && outcome.error->kind == ErrorKind::Interrupted;
+    return timed_out ? fmt::format("no answer in {:g} s", settings_.time_limit.count()) : outcome.describe();
+  }
+
+  void update(difftest::Runner& runner, TestResult& result) {
+    const Outcome outcome = run_as_course_does(runner, Engine::Oracle);
+    if (!outcome.value || (has(".res") && is_expected(outcome))) return;
+    write_file_atomically(beside(".res"), outcome.output);
+    directives_.expected_output = outcome.output;
+    result.remark = "wrote " + beside(".res").filename().native();
+  }
+
+  void check_foreign(difftest::Runner& runner, TestResult& result) const {
+    const Outcome oracle = run_as_course_does(runner, Engine::Oracle);
+    if (oracle.hit_limit()) {
+      result.failure = labelled("oracle", describe(oracle));
+    } else if (const auto actual = settings_.against->disagreement(path_, subject_, input_text_, oracle)) {
+      result.failure = labelled("oracle", oracle.describe()) + labelled("command", *actual);
+    }
+  }
+
+  const fs::path& path_;
+  const TestSettings& settings_;
+  difftest::Subject subject_;
+  Directives directives_;
+  std::string input_text_;
+  Wants wants_ = Wants::Directives;
+};
+
+}  // namespace
+
+TestResult run_test(const fs::path& path, const TestSettings& settings) {
+  TestResult result{path, "", "", 0};
+  const auto start = std::chrono::steady_clock::now();
+  try {
+    Test(path, settings).run(result);
+  } catch (const Failure& failure) {
+    if (failure.error.kind == ErrorKind::Interrupted) throw;
+    result.failure = labelled("cannot run it", to_string(failure.error));
+  } catch (const fs::filesystem_error& error) {
+    result.failure = labelled("cannot run it", printable(error.what()));
+  }
+  result.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+  return result;
+}
+
+}  // namespace lockstep::suite

@@ -1,0 +1,21 @@
+// Users' text, made safe for other formats. Whatever it holds, it stays text.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace lockstep {
+
+/// With its quotes. Malformed UTF-8 becomes U+FFFD.
+std::string json_string(std::string_view text);
+
+/// A Graphviz label, with its quotes.
+std::string dot_string(std::string_view text);
+
+/// For an XML element's content or an attribute's value.
+std::string xml_text(std::string_view text);
+
+/// One word for a POSIX shell, quoted only if it needs to be.
+std::string shell_word(std::string_view text);
+
+}  // namespace lockstep

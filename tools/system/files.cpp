@@ -1,0 +1,109 @@
+#include "system/files.hpp"
+
+#include <fcntl.h>
+#include <poll.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <array>
+#include <atomic>
+#include <cerrno>
+#include <system_error>
+
+#include "bytecode/codec.hpp"
+#include "support/failure.hpp"
+#include "support/text.hpp"
+#include "system/signals.hpp"
+
+namespace lockstep {
+
+namespace fs = std::filesystem;
+
+bool Descriptor::close() { return number_ < 0 || ::close(std::exchange(number_, -1)) == 0; }
+
+void fail_io(std::string_view action, std::string_view name, int error_number) {
+  fail(ErrorKind::Io, concat("cannot ", action, ' ', name, ": ", std::generic_category().message(error_number)));
+}
+
+bool read_some(int descriptor, std::string_view name, std::string& bytes) {
+  std::array<char, 65536> buffer;  // NOLINT(cppcoreguidelines-pro-type-member-init): read fills it
+  while (true) {
+    // The signal may go to another thread, so the wait is in short turns.
+    pollfd request{descriptor, POLLIN, 0};
+    const bool is_ready = poll(&request, 1, 100) > 0;
+    stop_if_interrupted();
+    if (!is_ready) continue;
+    const ssize_t count = read(descriptor, buffer.data(), buffer.size());
+    if (count >= 0) return bytes.append(buffer.data(), static_cast<std::size_t>(count)), count > 0;
+    if (errno != EINTR && errno != EAGAIN) fail_io("read", name, errno);
+  }
+}
+
+std::string read_all(int descriptor, std::string_view name) {
+  std::string bytes;
+  struct stat status {};
+  if (fstat(descriptor, &status) == 0)
+    bytes.reserve(std::min(static_cast<std::size_t>(status.st_size), bc::max_file_size));
+  while (bytes.size() <= bc::max_file_size && read_some(descriptor, name, bytes)) {
+  }
+  return bytes;
+}
+
+std::string read_file(const fs::path& path) {
+  const Descriptor file(open(path.c_str(), O_RDONLY | O_CLOEXEC));
+  if (file.get() < 0) fail_io("read", path.native(), errno);
+  return read_all(file.get(), path.native());
+}
+
+void write_all(int descriptor, std::string_view name, std::string_view bytes) {
+  while (!bytes.empty()) {
+    const ssize_t count = write(descriptor, bytes.data(), bytes.size());
+    if (count >= 0) {
+      bytes.remove_prefix(static_cast<std::size_t>(count));
+    } else if (errno == EINTR || errno == EAGAIN) {
+      stop_if_interrupted();
+      pollfd request{descriptor, POLLOUT, 0};
+      poll(&request, 1, 100);
+    } else {
+      fail_io("write", name, errno);
+    }
+  }
+}
+
+void write_file_atomically(const fs::path& path, std::string_view bytes) {
+  struct stat status {};
+  const bool exists = stat(path.c_str(), &status) == 0;
+  if (exists && !S_ISREG(status.st_mode)) {  // A device or a pipe must be written, never replaced.
+    const Descriptor device(open(path.c_str(), O_WRONLY | O_CLOEXEC));
+    if (device.get() < 0) fail_io("write", path.native(), errno);
+    return write_all(device.get(), path.native(), bytes);
+  }
+  std::error_code ignored;
+  const fs::path target = exists ? fs::canonical(path, ignored) : path;  // A link stays a link.
+  static std::atomic<unsigned> count = 0;
+  const fs::path draft = target.parent_path() / concat(".lockstep-", getpid(), '-', count++, ".tmp");
+  Descriptor file(open(draft.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666));
+  if (file.get() < 0) fail_io("write", path.native(), errno);
+  try {
+    if (exists) fchmod(file.get(), status.st_mode & 0777U);
+    write_all(file.get(), path.native(), bytes);
+    if (fsync(file.get()) != 0 || !file.close() || rename(draft.c_str(), target.c_str()) != 0)
+      fail_io("write", path.native(), errno);
+  } catch (...) {
+    unlink(draft.c_str());
+    throw;
+  }
+}
+
+TemporaryFolder::TemporaryFolder() {
+  std::string pattern = (fs::temp_directory_path() / "lockstep-XXXXXX").native();
+  if (mkdtemp(pattern.data()) == nullptr) fail_io("create", pattern, errno);
+  path_ = pattern;
+}
+
+TemporaryFolder::~TemporaryFolder() {
+  std::error_code ignored;
+  fs::remove_all(path_, ignored);
+}
+
+}  // namespace lockstep

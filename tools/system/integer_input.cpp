@@ -1,0 +1,54 @@
+#include "system/integer_input.hpp"
+
+#include "reader/cursor.hpp"
+#include "reader/limits.hpp"
+#include "support/encoding.hpp"
+#include "support/fixnum.hpp"
+
+namespace lockstep {
+
+bool IntegerInput::has(std::size_t bytes) {
+  while (buffer_.size() - at_ < bytes && fetch_) {
+    buffer_.erase(0, std::exchange(at_, 0));
+    if (!fetch_(buffer_)) fetch_ = nullptr;
+  }
+  return buffer_.size() - at_ >= bytes;
+}
+
+/// UTF-16 comes from a file, never from a terminal, so it can be read to its end and decoded at once.
+void IntegerInput::decode_start() {
+  if (std::exchange(has_started_, true) || !has(1) || static_cast<unsigned char>(buffer_[0]) < 0xFE) return;
+  has(max_source_bytes);
+  if (auto text = attempt([&] { return decode_text(buffer_); })) buffer_ = *std::move(text);
+}
+
+Result<std::int64_t> IntegerInput::next() {
+  constexpr std::size_t longest_word = 1000;
+  decode_start();
+  std::string word;
+  while (has(1) && word.size() < longest_word) {
+    if (static_cast<unsigned char>(buffer_[at_]) >= 0x80) has(3);
+    const std::string_view rest = std::string_view(buffer_).substr(at_);
+    const std::string_view character = rest.substr(0, first_character(rest).bytes);
+    Cursor cursor(character);
+    cursor.skip_spaces();
+    if (!cursor.at_end()) word += character;
+    at_ += character.size();
+    if (cursor.at_end() && !word.empty()) break;
+  }
+  if (word.empty()) return Error(ErrorKind::Input, "expected an integer, but the input has ended");
+  if (const auto value = parse_fixnum(word)) return *value;
+  if (looks_like_integer(word)) return Error(ErrorKind::Input, concat("the input ", quote(word), " is not a fixnum"));
+  const bool has_odd_sign = word.starts_with("\u2212") || word.starts_with("\u2013");
+  return Error(ErrorKind::Input, concat("expected an integer in the input, found ", quote(word),
+                                        has_odd_sign ? ", which has a typographic minus sign; type `-` instead" : ""));
+}
+
+ReadHandler IntegerInput::replay() {
+  return [this, used = std::size_t{0}]() mutable {
+    if (used == history_.size()) history_.push_back(next());
+    return history_[used++];
+  };
+}
+
+}  // namespace lockstep

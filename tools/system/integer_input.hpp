@@ -1,0 +1,36 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "lockstep/host.hpp"
+
+namespace lockstep {
+
+/// The whitespace-separated integers that `(read)` takes. Text is fetched only as it is needed, so a program
+/// can prompt for it.
+class IntegerInput {
+ public:
+  /// `fetch` appends more bytes, or gives false at the end.
+  explicit IntegerInput(std::function<bool(std::string&)> fetch) : fetch_(std::move(fetch)) {}
+  explicit IntegerInput(std::string text) : buffer_(std::move(text)) {}
+
+  Result<std::int64_t> next();
+
+  /// A handler that starts again from the first integer, so that several runs get the same input.
+  ReadHandler replay();
+
+ private:
+  bool has(std::size_t bytes);
+  void decode_start();
+
+  std::function<bool(std::string&)> fetch_;
+  std::string buffer_;
+  std::size_t at_ = 0;
+  bool has_started_ = false;
+  std::vector<Result<std::int64_t>> history_;
+};
+
+}  // namespace lockstep

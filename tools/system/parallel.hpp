@@ -1,0 +1,43 @@
+#pragma once
+
+#include <algorithm>
+#include <atomic>
+#include <cstdint>
+#include <exception>
+#include <mutex>
+#include <thread>
+#include <vector>
+
+#include "system/signals.hpp"
+
+namespace lockstep {
+
+/// Calls `work(0)`, `work(1)` and so on, on `jobs` threads (0 for one a core), until `count` are done or one
+/// gives false. What one throws stops the others and is passed on. So is Ctrl-C.
+template <typename Work>
+void for_each_in_parallel(std::uint64_t count, unsigned jobs, const Work& work) {
+  std::atomic<std::uint64_t> next = 0;
+  std::atomic<bool> stopped = false;
+  std::exception_ptr thrown;
+  std::once_flag first_throw;
+  const auto worker = [&] {
+    try {
+      for (std::uint64_t index = 0; !stopped && (index = next++) < count;) {
+        stop_if_interrupted();
+        if (!work(index)) stopped = true;
+      }
+    } catch (...) {
+      std::call_once(first_throw, [&] { thrown = std::current_exception(); });
+      stopped = true;
+    }
+  };
+  {
+    const std::uint64_t wanted = std::min<std::uint64_t>(jobs != 0 ? jobs : std::thread::hardware_concurrency(), count);
+    std::vector<std::jthread> threads;
+    for (std::uint64_t i = 1; i < wanted; ++i) threads.emplace_back(worker);
+    worker();
+  }
+  if (thrown) std::rethrow_exception(thrown);
+}
+
+}  // namespace lockstep

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <atomic>
+#include <chrono>
+#include <string>
+#include <thread>
+
+namespace lockstep {
+
+/// Makes a closed pipe or a full quota into a failed write, and Ctrl-C into a request to stop. A Ctrl-C that
+/// goes unheeded for a second lets the next one end the process.
+void install_signal_handlers();
+
+/// Set by Ctrl-C.
+std::atomic<bool>& interrupt_requested();
+
+/// Fails with `interrupted` after Ctrl-C.
+void stop_if_interrupted();
+
+/// While one exists, a crash on this thread first writes its text to standard error.
+class CrashNote {
+ public:
+  explicit CrashNote(std::string text);
+  CrashNote(const CrashNote&) = delete;
+  CrashNote& operator=(const CrashNote&) = delete;
+  ~CrashNote();
+
+ private:
+  std::string text_;
+};
+
+/// Sets its flag when the time is up, or on Ctrl-C.
+class Deadline {
+ public:
+  explicit Deadline(std::chrono::duration<double> allowed);
+
+  const std::atomic<bool>& flag() const { return flag_; }
+
+ private:
+  std::atomic<bool> flag_ = false;
+  std::jthread watcher_;
+};
+
+}  // namespace lockstep

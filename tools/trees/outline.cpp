@@ -1,0 +1,141 @@
+#include "trees/outline.hpp"
+
+#include <fmt/format.h>
+
+#include "system/escapes.hpp"
+#include "trees/notation.hpp"
+
+namespace lockstep::trees {
+namespace {
+
+class Outliner {
+ public:
+  explicit Outliner(Language language) : language_(language) {}
+
+  Outline node(const Tree& tree) const {
+    if (tree.is_variable())
+      return {Outline::Kind::Reference, tree.is_list() ? tree.items[1].text : tree.text, tree.position};
+    if (!tree.is_list()) return {Outline::Kind::Literal, to_sexp(tree, language_), tree.position};
+    const std::string_view head = tree.head();
+    Outline result{Outline::Kind::Operation, head.empty() ? "call" : std::string(head), tree.position};
+    if (head == "program" || head == "bindex" || head == "intex") result.kind = Outline::Kind::Program;
+    for (std::size_t i = head.empty() ? 0 : 1; i < tree.items.size(); ++i) add_item(result, tree, i);
+    return result;
+  }
+
+ private:
+  /// Whether an item of a form is a binder, a type or the like, rather than an expression.
+  bool is_in_label(const Tree& form, std::size_t i) const {
+    const std::string_view head = form.head();
+    const std::size_t size = form.items.size();
+    if (language_ == Language::Tll) {
+      return head == "comment" ||
+             ((head == "set" || head == "def" || head == "func" || head == "array") && i + 1 < size) ||
+             ((head == "repeat" || head == "catch") && size == 4 && i == 2);
+    }
+    if (!is_racket(language_))
+      return i == 1 && (head == "program" || head == "bindex" || head == "intex" || head == "bind");
+    if (head == "define" || head == "lambda" || head == "lambda:" || head == "λ") return i < body_start(form);
+    return head == "struct" || head == ":" || (head == "set!" && i == 1) ||
+           ((head == "inject" || head == "project") && i == 2);
+  }
+
+  void add_item(Outline& parent, const Tree& form, std::size_t i) const {
+    const Tree& item = form.items[i];
+    const std::string_view head = form.head();
+    if (is_in_label(form, i)) {
+      parent.label += ' ' + to_sexp(item, language_);
+    } else if ((head == "let" || head == "let*") && i == 1) {
+      for (const Tree& binding : item.items) {
+        parent.label += ' ' + binding.items[0].text;
+        parent.children.push_back(node(binding.items[1]));
+      }
+    } else if (head == "cond") {
+      const bool is_else = item.head() == "else";
+      Outline clause{Outline::Kind::Operation, is_else ? "else" : "clause", item.position};
+      for (const Tree& part : std::span(item.items).subspan(is_else ? 1 : 0)) clause.children.push_back(node(part));
+      parent.children.push_back(std::move(clause));
+    } else {
+      parent.children.push_back(node(item));
+    }
+  }
+
+  Language language_;
+};
+
+void write_json(std::string& out, const Outline& node) {
+  constexpr std::array kinds{"program", "operation", "literal", "reference"};
+  out += fmt::format(R"({{"kind":"{}","label":{},"line":{},"column":{},"children":[)",
+                     kinds[static_cast<std::size_t>(node.kind)], json_string(node.label), node.position.line,
+                     node.position.column);
+  for (const Outline& child : node.children) {
+    if (&child != node.children.data()) out += ',';
+    write_json(out, child);
+  }
+  out += "]}";
+}
+
+void write_branches(std::string& out, const Outline& node, std::string& margin, std::size_t depth) {
+  // Past a screenful the depth is written as a number, or the drawing would be quadratic in size.
+  constexpr std::size_t deepest = 40;
+  for (const Outline& child : node.children) {
+    const bool is_last = &child == &node.children.back();
+    out += concat(margin, is_last ? "└── " : "├── ", depth > deepest ? concat('[', depth, "] ") : "",
+                  printable(child.label), '\n');
+    const std::size_t size = margin.size();
+    if (depth < deepest) margin += is_last ? "    " : "│   ";
+    write_branches(out, child, margin, depth + 1);
+    margin.resize(size);
+  }
+}
+
+void write_dot(std::string& out, const Outline& node, std::size_t& count) {
+  constexpr std::array styles{R"(shape=box, fillcolor="#e5e7eb")", R"(shape=box, fillcolor="#dbeafe")",
+                              R"(shape=ellipse, fillcolor="#fef3c7")", R"(shape=ellipse, fillcolor="#dcfce7")"};
+  const std::size_t id = count++;
+  out +=
+      fmt::format("  n{} [label={}, {}];\n", id, dot_string(node.label), styles[static_cast<std::size_t>(node.kind)]);
+  for (const Outline& child : node.children) {
+    out += fmt::format("  n{} -> n{};\n", id, count);
+    write_dot(out, child, count);
+  }
+}
+
+}  // namespace
+
+Outline outline(std::span<const Tree> forms, Language language) {
+  Outline root{Outline::Kind::Program, "program", forms[0].position};
+  for (const Tree& form : forms) root.children.push_back(Outliner(language).node(form));
+  const bool stands_alone = language == Language::Intex || root.children[0].kind == Outline::Kind::Program;
+  return stands_alone ? std::move(root.children[0]) : std::move(root);
+}
+
+std::size_t count_nodes(const Outline& root) {
+  std::size_t count = 1;
+  for (const Outline& child : root.children) count += count_nodes(child);
+  return count;
+}
+
+std::string draw_as_json(const Outline& root) {
+  std::string out;
+  write_json(out, root);
+  return out + '\n';
+}
+
+std::string draw_for_terminal(const Outline& root) {
+  std::string out = printable(root.label) + '\n';
+  std::string margin;
+  write_branches(out, root, margin, 1);
+  return out;
+}
+
+std::string draw_as_dot(const Outline& root) {
+  std::string out =
+      "digraph program {\n  ordering=out;\n  node [fontname=\"monospace\", style=\"filled,rounded\"];\n  edge "
+      "[arrowhead=none];\n";
+  std::size_t count = 0;
+  write_dot(out, root, count);
+  return out + "}\n";
+}
+
+}  // namespace lockstep::trees

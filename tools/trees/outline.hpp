@@ -1,0 +1,30 @@
+// The abstract syntax tree as people draw it: an operator labels its node, and binders and types are part
+// of that label.
+#pragma once
+
+#include <span>
+#include <string>
+#include <vector>
+
+#include "trees/tree.hpp"
+
+namespace lockstep::trees {
+
+struct Outline {
+  enum class Kind : std::uint8_t { Program, Operation, Literal, Reference };
+
+  Kind kind;
+  std::string label;
+  Position position;
+  std::vector<Outline> children = {};
+};
+
+/// The root is the program, except for a bare INTEX expression, which is not one.
+Outline outline(std::span<const Tree> forms, Language language);
+
+std::size_t count_nodes(const Outline& root);
+std::string draw_as_json(const Outline& root);
+std::string draw_for_terminal(const Outline& root);
+std::string draw_as_dot(const Outline& root);
+
+}  // namespace lockstep::trees

@@ -1,0 +1,310 @@
+#include "trees/steps.hpp"
+
+#include "driver/deep_stack.hpp"
+#include "runtime/meter.hpp"
+#include "runtime/traps.hpp"
+#include "trees/notation.hpp"
+#include "trees/rewrite.hpp"
+#include "trees/step_program.hpp"
+
+namespace lockstep::trees {
+namespace {
+
+using Bindings = std::map<const ast::Variable*, const Tree*>;
+
+constexpr std::uint64_t most_extra_depth = 10'000;
+
+class Stepper {
+ public:
+  Stepper(Source& source, const Environment& environment)
+      : language_(source.language()),
+        declarations_(source.analysis.program->declarations),
+        environment_(environment),
+        program_(source),
+        depth_limit_(source.analysis.source_bytes + std::min(environment.limits.max_depth, most_extra_depth)) {
+    meter_.start(environment.limits.fuel, environment.interrupt);
+    for (Tree& form : source.forms) {
+      collect_names(form, names_);
+      for_each_node(form, [&](Tree& node) {
+        if (node.kind == Tree::Kind::Integer) node.integer = declarations_.arithmetic.reduce(node.integer);
+      });
+    }
+  }
+
+  void run(const Bindings& arguments, Colour colour) {
+    for (Tree* expression : program_.expressions) {
+      substitute(*expression, arguments);
+      while (true) {
+        const Result<Tree*> redex = attempt([&] { return next_redex(*expression, 0); });
+        const bool is_done = redex && *redex == nullptr;
+        environment_.print(is_done
+                               ? describe(*expression)
+                               : to_source(*expression, language_, redex && colour == Colour::On ? *redex : nullptr));
+        if (is_done) break;
+        Tree& target = *value_or_throw(redex);
+        try {
+          meter_.charge();
+          meter_.check_interrupt();  // A rewrite can be slow, so this does not wait for the slice to end.
+          rewrite(target);
+        } catch (Failure& failure) {
+          failure.error.position = target.position;
+          throw;
+        }
+        check_size(*expression);
+      }
+    }
+  }
+
+ private:
+  bool is_tll() const { return language_ == Language::Tll; }
+  Rule rule_of(const Tree& tree) const { return program_.rule_of(tree).value_or(Rule::Value); }
+
+  std::string describe(const Tree& value) const {
+    if (value.kind == Tree::Kind::Integer) return std::to_string(value.integer);
+    if (value.kind != Tree::Kind::Boolean) return is_tll() ? "<function>" : "#<procedure>";
+    return is_tll() ? (value.integer != 0 ? "True" : "False") : to_sexp(value, language_);
+  }
+
+  void check_size(const Tree& expression) const {
+    std::uint64_t bytes = 0;
+    for_each_node(expression, [&](const Tree& node) { bytes += sizeof(Tree) + node.text.size(); });
+    if (bytes > environment_.limits.max_heap) trap::heap_full(environment_.limits.max_heap);
+  }
+
+  void pass_casts(Tree& value) const {
+    for (const auto& [index, blame] : std::exchange(value.casts, {})) {
+      const bc::Cast& cast = declarations_.casts[index];
+      const auto function = program_.function_of(value);
+      const bool passes =
+          (cast.kind == bc::Cast::Kind::Integer && value.kind == Tree::Kind::Integer) ||
+          (cast.kind == bc::Cast::Kind::Boolean && value.kind == Tree::Kind::Boolean) ||
+          (cast.kind == bc::Cast::Kind::Function && function && function->parameters.size() + 1 == cast.parts.size());
+      if (!passes) trap::failed_cast(declarations_, cast, describe(value), blame);
+    }
+  }
+
+  /// The parts of a form that must be values before it can be rewritten, in order.
+  std::vector<Tree*> strict_parts(Tree& tree, Rule rule) const {
+    std::vector<Tree>& items = tree.items;
+    std::vector<Tree*> parts;
+    if (rule == Rule::Let || rule == Rule::LetStar) {
+      for (Tree& binding : items[1].items) {
+        if (parts.empty() || rule == Rule::Let) parts.push_back(&binding.items[1]);
+      }
+    } else if (rule == Rule::Cond) {
+      if (items[1].head() != "else") parts.push_back(items[1].items.data());
+    } else if (rule == Rule::Bind) {
+      parts.push_back(&items[2]);
+    } else if (rule == Rule::If || rule == Rule::And || rule == Rule::Or) {
+      if (items.size() > 2) parts.push_back(&items[1]);
+    } else {
+      // A long sum is worked two operands at a time, as the engines do.
+      const bool folds = rule == Rule::Add || rule == Rule::Subtract || rule == Rule::Multiply;
+      for (std::size_t i = tree.head().empty() ? 0 : 1; i < items.size() && !(folds && i > 2); ++i)
+        parts.push_back(&items[i]);
+    }
+    return parts;
+  }
+
+  /// The leftmost innermost form that is ready, or null if the tree is a value.
+  Tree* next_redex(Tree& tree, std::uint64_t depth) {
+    if (depth > depth_limit_) fail(ErrorKind::Depth, "the expression has grown too deep", tree.position);
+    const Rule rule = rule_of(tree);
+    if (rule == Rule::Value) {
+      pass_casts(tree);
+      return nullptr;
+    }
+    for (Tree* part : strict_parts(tree, rule)) {
+      if (Tree* redex = next_redex(*part, depth + 1)) return redex;
+    }
+    return &tree;
+  }
+
+  /// Values are closed, but for the names of top-level functions. A binder with such a name is renamed.
+  void substitute(Tree& tree, const Bindings& bindings) {
+    std::set<std::string_view> exposed;
+    for (const auto& [variable, value] : bindings) {
+      for_each_node(*value, [&](const Tree& node) {
+        if (node.kind == Tree::Kind::Name && (node.variable == nullptr || node.variable->is_global()))
+          exposed.insert(node.text);
+      });
+    }
+    copied_bytes_ = 0;
+    replace(tree, bindings, exposed);
+  }
+
+  void replace(Tree& tree, const Bindings& bindings, const std::set<std::string_view>& exposed) {
+    if (tree.is_substituted) return;
+    if (const auto found = bindings.find(tree.variable); found != bindings.end()) {
+      for_each_node(*found->second, [&](const Tree& /*node*/) { copied_bytes_ += sizeof(Tree); });
+      if (copied_bytes_ > environment_.limits.max_heap) trap::heap_full(environment_.limits.max_heap);
+      become(tree, *found->second);
+      tree.is_substituted = true;
+      return;
+    }
+    if (tree.variable != nullptr && !tree.variable->is_global() && exposed.contains(tree.text)) {
+      std::string& renamed = renamed_[tree.variable];
+      if (renamed.empty()) renamed = fresh_name(tree.text, names_);
+      tree.text = renamed;
+    }
+    for (Tree& item : tree.items) replace(item, bindings, exposed);
+  }
+
+  /// The replacement must pass its own casts, and then those on the form that it replaces.
+  static void become(Tree& tree, Tree replacement) {
+    for (const auto& cast : tree.casts) {
+      if (replacement.casts.empty() || replacement.casts.back().first != cast.first) replacement.casts.push_back(cast);
+    }
+    tree = std::move(replacement);
+  }
+
+  bool is_true(const Tree& value) const {
+    return !(value.kind == Tree::Kind::Boolean || (is_tll() && value.kind == Tree::Kind::Integer)) ||
+           value.integer != 0;
+  }
+
+  void rewrite(Tree& tree) {
+    std::vector<Tree>& items = tree.items;
+    const auto drop = [](std::vector<Tree>& list, std::ptrdiff_t index) { list.erase(list.begin() + index); };
+    switch (const Rule rule = rule_of(tree)) {
+      case Rule::If: return become(tree, std::move(items[is_true(items[1]) ? 2 : 3]));
+      case Rule::And:
+      case Rule::Or:
+        if (items.size() == 1) return become(tree, Tree::of_boolean(rule == Rule::And, tree.position));
+        if (items.size() == 2 || is_true(items[1]) == (rule == Rule::Or)) return become(tree, std::move(items[1]));
+        return items.size() == 3 ? become(tree, std::move(items[2])) : drop(items, 1);
+      case Rule::Cond:
+        if (items[1].head() != "else" && !is_true(items[1].items[0])) return drop(items, 1);
+        return become(tree, std::move(items[1].items[1]));
+      case Rule::Bind: substitute(items[3], {{items[1].variable, &items[2]}}); return become(tree, std::move(items[3]));
+      case Rule::Let:
+      case Rule::LetStar: return rewrite_let(tree, rule == Rule::LetStar && items[1].items.size() > 1);
+      case Rule::Call: return rewrite_call(tree);
+      default:
+        if (items.size() <= 3 || rule > Rule::Multiply) return become(tree, calculate(tree, rule));
+        items[1] = calculate(tree, rule);
+        return drop(items, 2);
+    }
+  }
+
+  void rewrite_let(Tree& tree, bool first_only) {
+    std::vector<Tree>& waiting = tree.items[1].items;
+    std::vector<Tree> ready;
+    if (first_only) {
+      ready.push_back(std::move(waiting.front()));
+      waiting.erase(waiting.begin());
+    } else {
+      ready.swap(waiting);
+    }
+    Bindings bindings;
+    for (const Tree& binding : ready) bindings[binding.items[0].variable] = &binding.items[1];
+    substitute(tree, bindings);
+    if (!first_only) become(tree, std::move(tree.items[2]));
+  }
+
+  void rewrite_call(Tree& tree) {
+    const std::span<const Tree> parts = std::span(tree.items).subspan(is_tll() ? 1 : 0);
+    const auto function = program_.function_of(parts[0]);
+    if (!function) trap::expected("a function", describe(parts[0]));
+    if (function->parameters.size() != parts.size() - 1)
+      trap::arity(function->name, function->parameters.size(), false, parts.size() - 1);
+    Bindings bindings;
+    for (std::size_t i = 1; i < parts.size(); ++i) bindings[function->parameters[i - 1]] = &parts[i];
+    Tree body = *function->body;
+    substitute(body, bindings);
+    become(tree, std::move(body));
+  }
+
+  std::int64_t number(const Tree& value) const {
+    if (value.kind != Tree::Kind::Integer && !(is_tll() && value.kind == Tree::Kind::Boolean))
+      trap::expected("an integer", describe(value));
+    return value.integer;
+  }
+
+  Tree calculate(const Tree& form, Rule rule) const {
+    const std::span<const Tree> operands = std::span(form.items).subspan(1);
+    const bool is_unary = rule == Rule::Negate || rule == Rule::Abs || rule >= Rule::Not;
+    const std::size_t wanted = is_unary ? 1 : 2;
+    if (rule <= Rule::Multiply ? rule == Rule::Subtract && operands.empty() : operands.size() != wanted) {
+      trap::arity(form.head(), wanted, rule == Rule::Subtract, operands.size());
+    }
+    const auto truth = [&](bool value) { return Tree::of_boolean(value, form.position); };
+    if (rule == Rule::Not) return truth(!is_true(operands[0]));
+    if (rule == Rule::IsInteger) return truth(operands[0].kind == Tree::Kind::Integer);
+    if (rule == Rule::IsBoolean) return truth(operands[0].kind == Tree::Kind::Boolean);
+    if (rule == Rule::IsProcedure) return truth(program_.function_of(operands[0]).has_value());
+    const bool on_function =
+        std::ranges::any_of(operands, [&](const Tree& each) { return program_.function_of(each).has_value(); });
+    if (rule == Rule::Same || (is_tll() && on_function && (rule == Rule::Equal || rule == Rule::NotEqual))) {
+      return truth(are_same(operands[0], operands[1]) == (rule != Rule::NotEqual));
+    }
+
+    const std::int64_t unit = rule == Rule::Multiply ? 1 : 0;
+    const std::int64_t left = operands.size() >= 2 ? number(operands[0]) : unit;
+    const std::int64_t right = operands.empty() ? unit : number(operands[operands.size() >= 2 ? 1 : 0]);
+    switch (rule) {
+      case Rule::Equal: return truth(left == right);
+      case Rule::NotEqual: return truth(left != right);
+      case Rule::Less: return truth(left < right);
+      case Rule::LessEqual: return truth(left <= right);
+      case Rule::Greater: return truth(left > right);
+      case Rule::GreaterEqual: return truth(left >= right);
+      default: return Tree::of_integer(arithmetic(rule, left, right), form.position);
+    }
+  }
+
+  static bool are_same(const Tree& left, const Tree& right) {
+    if (left.is_list() && !left.is_variable() && right.is_list() && !right.is_variable()) {
+      fail(ErrorKind::Level,
+           "steps cannot rewrite `eq?` on two lambdas: substitution copies them, and so loses their identity");
+    }
+    return left.variable != nullptr ? left.variable == right.variable
+                                    : left.kind == right.kind && left.integer == right.integer;
+  }
+
+  std::int64_t arithmetic(Rule rule, std::int64_t left, std::int64_t right) const {
+    if (rule == Rule::Negate || rule == Rule::Abs) rule = rule == Rule::Abs && right >= 0 ? Rule::Add : Rule::Subtract;
+    // The three enumerations list the six operations in the same order.
+    const int offset = static_cast<int>(rule) - static_cast<int>(Rule::Add);
+    if (const auto result = declarations_.arithmetic.apply(static_cast<IntegerOperation>(offset), left, right))
+      return *result;
+    if (right == 0) trap::division_by_zero(std::to_string(left));
+    trap::overflow(static_cast<bc::Primitive>(static_cast<int>(bc::Primitive::Add) + offset), left, right);
+  }
+
+  Language language_;
+  const bc::Declarations& declarations_;
+  const Environment& environment_;
+  StepProgram program_;
+  std::uint64_t depth_limit_;
+  Meter meter_;
+  std::uint64_t copied_bytes_ = 0;  ///< By the substitution in progress.
+  std::set<std::string> names_;
+  std::map<const ast::Variable*, std::string> renamed_;
+};
+
+}  // namespace
+
+void show_steps(std::string_view source, const CompileOptions& options, std::span<const std::int64_t> arguments,
+                const Environment& environment, Colour colour) {
+  run_tree_walk(source.size() + most_extra_depth, [&] {
+    try {
+      Source program(source, options, true);
+      const ast::Program& core = *program.analysis.program;
+      check_arguments(arguments, core.main().parameters.size());
+      std::vector<Tree> values;
+      values.reserve(arguments.size());
+      Bindings bindings;
+      for (const ast::Variable* parameter : core.main().parameters) {
+        bindings[parameter] =
+            &values.emplace_back(Tree::of_integer(core.declarations.arithmetic.reduce(arguments[values.size()]), {}));
+      }
+      Stepper(program, environment).run(bindings, colour);
+    } catch (Failure& failure) {
+      if (failure.error.position.line != 0) failure.error.file = options.file_name;
+      throw;
+    }
+  });
+}
+
+}  // namespace lockstep::trees

@@ -1,0 +1,106 @@
+#include "trees/tree.hpp"
+
+#include <map>
+
+#include "runtime/python_text.hpp"
+
+namespace lockstep::trees {
+namespace {
+
+class Converter {
+ public:
+  Converter(Language language, const NameLog& names) : language_(language) {
+    for (const NameLog::Occurrence& each : names.occurrences) {
+      if (each.position.line != 0) occurrences_.try_emplace({each.position.line, each.position.column}, each);
+    }
+  }
+
+  Tree convert(const Syntax& syntax) {
+    Tree tree{syntax.kind(), syntax.position};
+    switch (syntax.kind()) {
+      case Syntax::Kind::Integer:
+      case Syntax::Kind::Boolean: tree.integer = syntax.integer(); break;
+      case Syntax::Kind::Double: tree.text = python_double(syntax.real()); break;
+      case Syntax::Kind::Null: break;
+      case Syntax::Kind::Name:
+      case Syntax::Kind::String:
+        tree.text = syntax.symbol().text;
+        resolve(tree);
+        break;
+      case Syntax::Kind::List:
+        tree.items.reserve(syntax.size());
+        for (const Syntax& item : syntax.items()) tree.items.push_back(convert(item));
+        if (!tree.items.empty()) normalise(tree);
+        break;
+    }
+    return tree;
+  }
+
+ private:
+  void resolve(Tree& name) const {
+    const auto found = occurrences_.find({name.position.line, name.position.column});
+    if (found == occurrences_.end()) return;
+    name.variable = found->second.variable;
+    name.is_free = name.variable == nullptr;
+    name.innermost = found->second.innermost;
+  }
+
+  void normalise(Tree& list) const {
+    if (is_racket(language_)) return choose_brackets(list);
+    if (language_ == Language::Tll) return normalise_tll(list);
+    const std::string_view head = list.head();
+    if (head == "binapp") {
+      list.items.erase(list.items.begin());
+    } else if (head == "varref" || head == "literal") {
+      list = Tree(std::move(list.items[1]));
+    } else if (head == "$") {
+      list = Tree::name(concat('$', list.items[1].integer), list.position);
+      resolve(list);
+    }
+  }
+
+  static void choose_brackets(Tree& list) {
+    const std::string_view head = list.head();
+    list.is_square = list.items.size() == 3 && list.items[1].text == ":" && head != "define";
+    if (head == "cond") {
+      for (Tree& clause : list.items) clause.is_square = true;
+    } else if ((head == "let" || head == "let*") && list.items.size() > 1) {
+      for (Tree& binding : list.items[1].items) binding.is_square = true;
+    }
+  }
+
+  static void normalise_tll(Tree& list) {
+    Tree& first = list.items[0];
+    const bool is_plain_word =
+        !first.text.empty() && first.text.find_first_not_of("abcdefghijklmnopqrstuvwxyz_") == std::string::npos;
+    const bool is_literal_word = first.text == "true" || first.text == "false" || first.text == "null";
+    if (first.kind == Tree::Kind::String && !first.is_variable() && is_plain_word && !is_literal_word)
+      first.kind = Tree::Kind::Name;
+    if (list.head() == "get" && list.items.size() == 2) {
+      list.variable = list.items[1].variable;
+      list.is_free = list.items[1].is_free;
+      list.innermost = list.items[1].innermost;
+    }
+  }
+
+  Language language_;
+  std::map<std::pair<std::uint32_t, std::uint32_t>, NameLog::Occurrence> occurrences_;
+};
+
+}  // namespace
+
+Source::Source(std::string_view text, const CompileOptions& options, bool is_checked) {
+  if (is_checked) analyse(text, {options});  // Refuses free names, which a log would let through.
+  analysis = analyse(text, {options, Level::Everything, names.get(), is_checked});
+  Converter converter(language(), *names);
+  for (const Syntax& form : analysis.forms) forms.push_back(converter.convert(form));
+}
+
+Tree unresolved_tree(const Syntax& syntax) { return Converter(Language::Eoc, {}).convert(syntax); }
+
+std::size_t body_start(const Tree& function) {
+  return function.items.size() > 4 && function.items[2].kind == Tree::Kind::Name && function.items[2].text == ":" ? 4
+                                                                                                                  : 2;
+}
+
+}  // namespace lockstep::trees

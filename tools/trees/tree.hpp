@@ -1,0 +1,83 @@
+// A program as the user wrote it, in a form that can be rewritten: for `ast`, `steps` and the shrinker.
+// Everything here recurses, so call it inside `run_tree_walk`.
+#pragma once
+
+#include <memory>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "driver/pipeline.hpp"
+
+namespace lockstep::trees {
+
+struct Tree {
+  using Kind = Syntax::Kind;
+
+  static Tree name(std::string_view text, Position position) { return {Kind::Name, position, std::string(text)}; }
+  static Tree of_integer(std::int64_t value, Position position) { return {Kind::Integer, position, {}, value}; }
+  static Tree of_boolean(bool value, Position position) { return {Kind::Boolean, position, {}, value ? 1 : 0}; }
+
+  template <typename... Operands>
+  static Tree form(std::string_view head, Position position, Operands... operands) {
+    Tree list{Kind::List, position};
+    list.items.push_back(name(head, position));
+    (list.items.push_back(std::move(operands)), ...);
+    return list;
+  }
+
+  bool is_list() const { return kind == Kind::List; }
+  bool is_variable() const { return variable != nullptr || is_free; }
+  /// The operator or keyword that starts this list, or nothing.
+  std::string_view head() const {
+    return !items.empty() && items[0].kind == Kind::Name && !items[0].is_variable() ? std::string_view(items[0].text)
+                                                                                    : "";
+  }
+
+  Kind kind = Kind::Null;
+  Position position = {};
+  std::string text = {};     ///< A name, a string, or a double's digits.
+  std::int64_t integer = 0;  ///< An integer or a Boolean.
+  std::vector<Tree> items = {};
+  bool is_square = false;  ///< By custom it takes square brackets.
+
+  // For a name, and for TLL's `get` as a whole.
+  const ast::Variable* variable = nullptr;
+  bool is_free = false;
+  const ast::Variable* innermost = nullptr;  ///< The last local bound before it.
+
+  // For `steps`.
+  bool is_substituted = false;
+  std::vector<std::pair<std::uint32_t, Position>> casts = {};  ///< That its value must pass, and whom they blame.
+};
+
+/// Source text with its names resolved.
+struct Source {
+  /// INTEX's labelled and positional forms become the plain ones. Free names are allowed unless `is_checked`.
+  Source(std::string_view text, const CompileOptions& options, bool is_checked);
+
+  Language language() const { return analysis.language; }
+
+  std::unique_ptr<NameLog> names = std::make_unique<NameLog>();
+  Analysis analysis;
+  std::vector<Tree> forms;
+};
+
+/// Just the shape of what was read, which is enough to write it out again.
+Tree unresolved_tree(const Syntax& syntax);
+
+constexpr bool is_racket(Language language) {
+  return language == Language::Eoc || language == Language::Dyn || language == Language::Tolk;
+}
+
+/// Where a function form's body starts, after the header and any result type.
+std::size_t body_start(const Tree& function);
+
+/// Visits a tree and all within it, parents first.
+template <typename TreeRef, typename Visitor>
+void for_each_node(TreeRef& tree, const Visitor& visitor) {
+  visitor(tree);
+  for (TreeRef& item : tree.items) for_each_node(item, visitor);
+}
+
+}  // namespace lockstep::trees
