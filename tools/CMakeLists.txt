@@ -15,7 +15,7 @@ lockstep_tool_library(lockstep_tools
   trees/notation.cpp trees/outline.cpp trees/rewrite.cpp trees/step_program.cpp trees/steps.cpp
   trees/tree.cpp
   difftest/coverage.cpp difftest/cross_check.cpp difftest/engines.cpp difftest/foreign.cpp
-  difftest/formula_generator.cpp difftest/generator.cpp difftest/racket_expressions.cpp
+  difftest/formula_generator.cpp difftest/generator.cpp difftest/kernel_generator.cpp difftest/racket_expressions.cpp
   difftest/racket_generator.cpp difftest/shrinker.cpp difftest/tll_generator.cpp
   suite/directives.cpp suite/emit.cpp suite/find_tests.cpp suite/junit.cpp suite/run_test.cpp
   repl/plain_reader.cpp repl/workspace.cpp)

@@ -36,10 +36,9 @@ struct Variable {
 };
 
 // To add a node, add it here: every pass then fails to compile until it has a case for it.
-#define LOCKSTEP_NODES(X)                                                                                    \
-  X(Constant)                                                                                                \
-  X(Reference) X(Assign) X(Let) X(If) X(While) X(Sequence) X(Operation) X(Lambda) X(Call) X(Return) X(Catch) \
-      X(Ascribe)
+#define LOCKSTEP_NODES(X) \
+  X(Constant)             \
+  X(Reference) X(Assign) X(Let) X(If) X(While) X(Sequence) X(Operation) X(Lambda) X(Call) X(Return) X(Catch) X(Ascribe)
 
 #define LOCKSTEP_ENUMERATOR(name) name,
 enum class NodeKind : std::uint8_t { LOCKSTEP_NODES(LOCKSTEP_ENUMERATOR) };

@@ -30,7 +30,9 @@ Sample generate_sample(std::uint64_t seed, std::uint64_t index, const GeneratorS
   } else if (language == Tll) {
     subject.source = generate_tll(random, settings.is_pure);
   } else {
-    subject.source = generate_racket(random, language, settings);
+    const bool is_unrestricted = settings.level == Level::Everything && !settings.is_pure && !settings.is_course_test;
+    subject.source = is_unrestricted && random.percent(25) ? generate_kernel(random, language)
+                                                           : generate_racket(random, language, settings);
     if (subject.source.find("(host-mix ") != std::string::npos) add_sample_host(subject);
     for (int i = 0; i < 24; ++i) sample.input += concat(i > 0 ? " " : "", random.integer(boundary_percent));
   }

@@ -27,6 +27,7 @@ Sample generate_sample(std::uint64_t seed, std::uint64_t index, const GeneratorS
 
 // The text of a program in each family of languages.
 std::string generate_racket(Random& random, Language language, const GeneratorSettings& settings);
+std::string generate_kernel(Random& random, Language language);
 std::string generate_formula(Random& random, Language language, std::size_t argument_count);
 std::string generate_tll(Random& random, bool is_pure);
 

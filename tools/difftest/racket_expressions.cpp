@@ -135,7 +135,10 @@ std::string RacketGenerator::test(int depth) {
 std::string RacketGenerator::statement(int depth) {
   const std::size_t choice = random_.below(depth > 0 ? 12 : 7);
   if (choice < 5) {
-    if (const auto target = variable_where([](const Variable& each) { return each.is_assignable; })) {
+    const auto can_assign = [&](const Variable& each) {
+      return each.is_assignable && (each.type.kind != Kind::Function || has(Level::Lambda));
+    };
+    if (const auto target = variable_where(can_assign)) {
       return list({"set!", target->name,
                    random_.percent(25) ? leaf(target->type) : construct(target->type, std::max(depth, 1))});
     }
@@ -214,7 +217,7 @@ std::string RacketGenerator::call(const Type& type, int depth) {
       [&](const Variable& each) { return each.type.kind == Kind::Function && each.type.parts.back() == type; });
   const int inner = random_.percent(50) ? depth - 1 : std::min(depth, 1);
   if (known && random_.percent(90)) return list({known->name, arguments(known->type, inner)});
-  if (!has(Level::Lambda) || integer_percent_ == 100) return "";
+  if (!has(Level::Lambda)) return "";
   const Type function{Kind::Function, {any_type(1), type}};
   return list({expression(function, depth - 1), arguments(function, depth - 1)});
 }

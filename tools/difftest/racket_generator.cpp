@@ -182,44 +182,14 @@ std::string RacketGenerator::recursive_definitions() {
   return text;
 }
 
-/// Short statements over a few integers and an array, as in a numeric inner loop. These put every pair of
-/// linked operations next to each other, so they are what reaches the superinstructions.
-std::string RacketGenerator::kernel() {
-  const Type array{Kind::Array, {Type{}}};
-  const Type unary{Kind::Function, {Type{}, Type{}}};
-  const Type type{Kind::Function, {Type{}, Type{}, Type{}, array, unary, Type{}}};
-  const std::string name = fresh_name();
-  const std::size_t mark = scope_.size();
-  const std::string header = function_header(name, type);
-  std::string body;
-  for (std::int64_t i = random_.between(0, 8); i > 0; --i) append(body, statement(static_cast<int>(random_.below(3))));
-  if (!is_course_test_ && random_.percent(70)) {
-    append(body, list({"print", list({"vector", scope_[mark].name, scope_[mark + 1].name, scope_[mark + 2].name,
-                                      scope_[mark + 3].name})}));
-  }
-  const std::string result = random_.percent(30) ? call({}, 1) : random_.percent(40) ? conditional({}, 1) : "";
-  append(body, result.empty() ? integer(1) : result);
-  scope_.resize(mark);
-  scope_.push_back({name, type, false});
-  return list({"define", header, body}) + '\n';
-}
-
 std::string RacketGenerator::program() {
   std::string text;
-  const bool has_kernels = has_everything() && !is_pure_ && random_.percent(35);
-  if (has_kernels) integer_percent_ = 100;
-  for (std::size_t i = has_everything() && !is_pure_ && !has_kernels ? random_.below(3) : 0; i > 0; --i)
-    text += structure();
+  for (std::size_t i = has_everything() && !is_pure_ ? random_.below(3) : 0; i > 0; --i) text += structure();
   for (std::size_t i = has(Level::Fun) ? random_.below(4) : 0; i > 0; --i)
     text += random_.percent(30) ? recursive_definitions() : definition();
-  for (std::size_t i = has_kernels ? 2 : 0; i > 0; --i) {
-    text += kernel();
-    const Variable made = scope_.back();
-    if (!is_course_test_) text += list({made.name, arguments(made.type, 0)}) + '\n';
-  }
   for (std::size_t i = is_course_test_ || is_pure_ ? 0 : random_.below(3); i > 0; --i)
     text += expression(any_type(2), 3) + '\n';
-  text += let(is_course_test_ ? Type{} : any_type(1), static_cast<int>(random_.between(2, has_kernels ? 3 : 5))) + '\n';
+  text += let(is_course_test_ ? Type{} : any_type(1), static_cast<int>(random_.between(2, 5))) + '\n';
   return uses_helpers_ ? concat(helpers, text) : text;
 }
 

@@ -52,7 +52,6 @@ class RacketGenerator {
   std::string structure();
   std::string definition();
   std::string recursive_definitions();
-  std::string kernel();
   std::string fresh_name();
   std::optional<Variable> variable_where(const std::function<bool(const Variable&)>& fits);
 

@@ -66,7 +66,12 @@ void CodeWriter::repeat_test(std::uint32_t start, std::uint32_t branch, Label ne
     std::swap(test.c, otherwise);
   }
   add(test_site.op, test, test_site);
-  if (otherwise != next) add(Op::Jump, {.c = otherwise}, site);
+  if (otherwise == next) return;
+  if (const std::uint32_t exit = labels_[otherwise]; exit != unplaced && program_.sites[exit].op == Op::Return) {
+    add(Op::Return, program_.code[exit], Site(program_.sites[exit]));
+  } else {
+    add(Op::Jump, {.c = otherwise}, site);
+  }
 }
 
 std::uint32_t CodeWriter::add_handler(Label target, std::uint32_t slot) {

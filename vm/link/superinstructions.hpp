@@ -24,6 +24,9 @@ using enum Op;
 
 // Whole families are combined, rather than the pairs that some one program happens to use.
 constexpr std::array common{Move, Load, Add, AddK, Sub, Mul, MulK, DivK, RemK, VectorRef, VectorRefK, VectorSet};
+constexpr std::array fetches{GetField, GetCapture, GetGlobal, CheckTag};
+constexpr std::array stores{SetField, SetGlobal, New2};
+constexpr std::array simple{Move, Load, Add, AddK, Sub, MulK, VectorRef};
 constexpr std::array branches{JumpLt, JumpLe, JumpEq, JumpNe, JumpLtK, JumpGeK, JumpEqK, JumpNeK};
 constexpr std::array exits{Jump, Call, CallValue, TailCall, Return};
 constexpr std::array counting_tests{JumpLt, JumpLe, JumpLtK, JumpGeK};
@@ -40,9 +43,20 @@ constexpr void for_each_sequence(const auto& add) {
   pairs(common, exits);
   pairs(branches, common);
   pairs(branches, std::array{Return});
+  pairs(fetches, simple);
+  pairs(fetches, fetches);
+  pairs(fetches, branches);
+  pairs(fetches, exits);
+  pairs(fetches, stores);
+  pairs(simple, fetches);
+  pairs(simple, stores);
+  pairs(stores, fetches);
+  pairs(stores, std::array{AddK, Return});
+  for (const Op argument : simple) add(Sequence{{argument, GetGlobal, CallValue}, 3});  // A call in TLL.
   // The end of a counting loop: its last statement, the step and the test.
-  for (const Op last : common) {
-    for (const Op test : counting_tests) add(Sequence{{last, AddK, test}, 3});
+  for (const Op test : counting_tests) {
+    for (const Op last : common) add(Sequence{{last, AddK, test}, 3});
+    for (const Op last : stores) add(Sequence{{last, AddK, test}, 3});
   }
 }
 

@@ -51,7 +51,8 @@ static_assert(sequences.size() <= 1024);
 
 }  // namespace
 
-void dispatch(Core& core) noexcept {
+// Aligned, so that the few instructions that every dispatch runs share one cache line.
+[[gnu::aligned(64)]] void dispatch(Core& core) noexcept {
   Registers registers{core.pc, core.stack.slots, core.stack.top, core.meter.slice, &core};
   while (true) {
     switch (registers.pc->handler) {

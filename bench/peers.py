@@ -1,0 +1,93 @@
+"""The workloads, and how each implementation builds and runs one."""
+
+import shutil
+import subprocess
+import sys
+from dataclasses import dataclass
+from pathlib import Path
+
+WORKLOAD_FOLDER = Path(__file__).resolve().parent / "workloads"
+
+
+@dataclass(frozen=True)
+class Workload:
+    """`size` is the input. `quick_size` is for checking that everything works."""
+
+    name: str
+    size: int
+    result: int
+    quick_size: int
+    suffix: str = "rkt"  # Of Lockstep's version.
+
+    @property
+    def label(self) -> str:
+        return self.name + {"rkt": "", "dyn.rkt": " (dyn)", "tll": " (TLL)"}[self.suffix]
+
+    def source(self, suffix: str) -> Path:
+        return WORKLOAD_FOLDER / self.name / f"{self.name}.{suffix}"
+
+
+def variant(name: str, suffix: str) -> Workload:
+    base = next(each for each in TYPED if each.name == name)
+    return Workload(name, base.size, base.result, base.quick_size, suffix)
+
+
+# The results come from the C++ versions, and every implementation must give them.
+TYPED = [
+    Workload("fib", 38, 39088169, 15),
+    Workload("tak", 10, 11, 4),
+    Workload("ackermann", 8, 32744, 1),
+    Workload("loop", 150_000_000, 225000000, 1000),
+    Workload("collatz", 500_000, 62134795, 100),
+    Workload("sieve", 500, 4796000, 1),
+    Workload("queens", 12, 14200, 6),
+    Workload("matrix", 450, 4556250, 10),
+    Workload("quicksort", 3_000_000, 706405744, 100),
+    Workload("fannkuch", 10, 22169434, 6),
+    Workload("trees", 17, 29534895, 6),
+    Workload("closures", 6_000_000, 24000684, 100),
+]
+WORKLOADS = TYPED + [variant(name, "dyn.rkt") for name in ("fib", "quicksort", "trees")]
+TLL_WORKLOADS = [variant(name, "tll") for name in ("fib", "loop")]
+
+# The program that each peer needs. The first four are the rivals; the rest are for scale.
+PEERS = {
+    "Lua 5.4": "lua5.4",
+    "LuaJIT -joff": "luajit",
+    "ocamlrun": "ocamlc",
+    "CPython": "python3",
+    "oracle": "",
+    "LuaJIT": "luajit",
+    "C++ -O2": "g++",
+}
+RIVALS = list(PEERS)[:4]
+
+
+def is_installed(peer: str) -> bool:
+    return not PEERS[peer] or shutil.which(PEERS[peer]) is not None
+
+
+def python() -> str:
+    """The system's own, if there is one: a version manager's shim would add its start-up."""
+    return "/usr/bin/python3" if Path("/usr/bin/python3").exists() else sys.executable
+
+
+def command(peer: str, workload: Workload, size: int, lockstep: Path, folder: Path) -> list[str]:
+    """Builds what needs building in `folder`, and gives the command to time."""
+    if peer in ("Lockstep", "oracle"):
+        program = folder / workload.source(workload.suffix).name
+        program.write_text(workload.source(workload.suffix).read_text().replace("SIZE", str(size)))
+        return [str(lockstep), "run", "--engine", "vm" if peer == "Lockstep" else "oracle", str(program)]
+    if peer == "Lua 5.4":
+        return ["lua5.4", str(workload.source("lua"))]
+    if peer.startswith("LuaJIT"):
+        source = workload.source("luajit" if workload.source("luajit").exists() else "lua")
+        return ["luajit", *peer.split()[1:], str(source)]
+    if peer == "CPython":
+        return [python(), str(workload.source("py"))]
+    if peer == "ocamlrun":
+        copy = shutil.copy(workload.source("ml"), folder)  # ocamlc writes beside its source.
+        subprocess.run(["ocamlc", "-o", folder / f"{workload.name}.byte", copy], check=True)
+        return ["ocamlrun", str(folder / f"{workload.name}.byte")]
+    subprocess.run(["g++", "-O2", "-o", folder / workload.name, workload.source("cpp")], check=True)
+    return [str(folder / workload.name)]

@@ -1,0 +1,9 @@
+def steps(n: int) -> int:
+    count = 0
+    while n > 1:
+        n = n // 2 if n % 2 == 0 else 3 * n + 1
+        count += 1
+    return count
+
+
+print(sum(steps(i) for i in range(1, int(input()) + 1)))

@@ -1,0 +1,4 @@
+(define (fib [n : Integer]) : Integer
+  (if (< n 2) n (+ (fib (- n 1)) (fib (- n 2)))))
+
+(fib (read))

@@ -1,0 +1,18 @@
+(define (count-primes [limit : Integer]) : Integer
+  (let ([prime (make-vector (+ limit 1) #t)] [count 0] [i 2])
+    (while (<= i limit)
+      (if (vector-ref prime i)
+          (let ([j (* i i)])
+            (set! count (+ count 1))
+            (while (<= j limit)
+              (vector-set! prime j #f)
+              (set! j (+ j i))))
+          (void))
+      (set! i (+ i 1)))
+    count))
+
+(let ([rounds (read)] [total 0])
+  (while (> rounds 0)
+    (set! total (+ total (count-primes 100000)))
+    (set! rounds (- rounds 1)))
+  total)
