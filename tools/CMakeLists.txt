@@ -26,10 +26,19 @@ lockstep_use_headers(lockstep_tools nlohmann/json.hpp nlohmann-json3-dev)
 
 if(LOCKSTEP_LINE_EDITING)
   lockstep_use_headers(lockstep_tools histedit.h libedit-dev)
-  find_library(LOCKSTEP_EDIT_LIBRARY edit REQUIRED)
+  # Loading libedit and what it needs would add a quarter to every start, so static copies are preferred.
+  set(edit_libraries)
+  foreach(name edit tinfo bsd)
+    find_library(LOCKSTEP_STATIC_${name} lib${name}.a)
+    list(APPEND edit_libraries ${LOCKSTEP_STATIC_${name}})
+  endforeach()
+  if(edit_libraries MATCHES NOTFOUND)
+    find_library(LOCKSTEP_SHARED_edit edit REQUIRED)
+    set(edit_libraries ${LOCKSTEP_SHARED_edit})
+  endif()
   target_sources(lockstep_tools PRIVATE repl/editing_reader.cpp)
   target_compile_definitions(lockstep_tools PRIVATE LOCKSTEP_LINE_EDITING)
-  target_link_libraries(lockstep_tools PRIVATE ${LOCKSTEP_EDIT_LIBRARY})
+  target_link_libraries(lockstep_tools PRIVATE ${edit_libraries})
 endif()
 
 add_executable(lockstep

@@ -9,8 +9,8 @@ lockstep_part(vm
 )
 target_link_libraries(lockstep_vm PUBLIC lockstep_common)
 
-# The loop is tuned as optimised code, and is slow to compile any other way. Merging the like ends of
-# handlers would add a jump to each, and hoisting their common parts would spill registers.
+# Merging the like ends of handlers would add a jump to each, and hoisting their common parts would spill
+# registers.
 set(gcc_loop_options -fno-crossjumping -fno-tree-tail-merge -fno-gcse -fno-tree-pre -fno-code-hoisting
                      -fno-tree-vectorize -fno-tree-loop-distribute-patterns -fcf-protection=none)
 set_source_files_properties(run/dispatch.cpp PROPERTIES COMPILE_OPTIONS

@@ -37,8 +37,7 @@ std::string shortened(std::string_view text) {
 
 }  // namespace
 
-std::string describe_instruction(const Module& module, const Function& function, std::size_t at) {
-  const Instruction& instruction = function.code[at];
+std::string describe_instruction(const Module& module, const Instruction& instruction, std::size_t at) {
   const OpcodeInfo& row = info(instruction.opcode);
   if (row.operand == OperandKind::None) return std::string(row.mnemonic);
   if (const auto target = jump_target(instruction, at)) return concat(row.mnemonic, " -> ", *target);
@@ -74,10 +73,12 @@ void Listing::add(std::size_t at, Position position, std::string_view instructio
 }
 
 void Listing::add_function(const Module& module, std::size_t index) {
-  const Function& function = module.functions[index];
-  begin_function(index, function);
-  for (std::size_t at = 0; at < function.code.size(); ++at)
-    add(at, function.position(at), describe_instruction(module, function, at));
+  begin_function(index, module.functions[index]);
+  Code code;
+  code.unpack(module.functions[index]);
+  for (std::size_t at = 0; at < code.instructions.size(); ++at) {
+    add(at, code.position(at), describe_instruction(module, code.instructions[at], at));
+  }
 }
 
 std::string disassemble(const Module& module, std::string_view source) {

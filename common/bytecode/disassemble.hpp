@@ -4,12 +4,12 @@
 #include <string_view>
 #include <vector>
 
-#include "bytecode/module.hpp"
+#include "bytecode/code.hpp"
 
 namespace lockstep::bc {
 
 /// One instruction of a verified module, such as "call_direct 1 (fib)".
-std::string describe_instruction(const Module& module, const Function& function, std::size_t at);
+std::string describe_instruction(const Module& module, const Instruction& instruction, std::size_t at);
 
 /// Builds a listing in which each run of instructions follows the source line that it came from.
 class Listing {

@@ -1,5 +1,7 @@
+#include <algorithm>
 #include <bit>
 
+#include "bytecode/bytes.hpp"
 #include "bytecode/codec.hpp"
 #include "support/failure.hpp"
 #include "support/text.hpp"
@@ -7,10 +9,11 @@
 namespace lockstep::bc {
 namespace {
 
-class Encoder {
+class Encoder : ByteWriter {
  public:
-  std::string file(const Module& module) {
-    out_ = magic;
+  using ByteWriter::ByteWriter;
+
+  void contents(const Module& module) {
     fixed(format_version, 2);
     fixed(0, 4);  // The checksum, once known.
     byte(module.notation);
@@ -22,32 +25,16 @@ class Encoder {
     list(module.imports);
     list(module.globals);
     list(module.functions);
-    positions(module);
-    seal(out_);
-    return std::move(out_);
+
+    const bool has_positions =
+        std::ranges::any_of(module.functions, [](const Function& each) { return !each.positions.empty(); });
+    byte(has_positions);
+    if (!has_positions) return;
+    text(module.source_name);
+    for (const Function& function : module.functions) text(function.positions);
   }
 
  private:
-  void byte(auto value) { out_ += static_cast<char>(value); }
-
-  void fixed(std::uint64_t value, int bytes) {
-    for (int i = 0; i < bytes; ++i) byte(value >> (8 * i));
-  }
-
-  void number(std::uint64_t value) {
-    for (; value >= 0x80; value >>= 7U) byte(value | 0x80U);
-    byte(value);
-  }
-
-  void signed_number(std::int64_t value) {
-    number(static_cast<std::uint64_t>(value) << 1U ^ static_cast<std::uint64_t>(value >> 63));
-  }
-
-  void text(std::string_view value) {
-    number(value.size());
-    out_ += value;
-  }
-
   template <typename T>
   void list(const std::vector<T>& items) {
     number(items.size());
@@ -93,46 +80,23 @@ class Encoder {
     byte((function.has_rest ? function_has_rest : 0) | (function.exported ? function_exported : 0));
     number(function.parameter_count);
     number(function.capture_count);
-    list(function.code);
+    text(function.code);
   }
-
-  void write(const Instruction& instruction) {
-    byte(instruction.opcode);
-    const OperandKind kind = info(instruction.opcode).operand;
-    if (kind == OperandKind::Integer) {
-      signed_number(instruction.operand);
-    } else if (kind != OperandKind::None) {
-      number(instruction.index());
-      if (kind == OperandKind::Field) number(instruction.field);
-    }
-  }
-
-  void positions(const Module& module) {
-    const bool present = !module.functions.empty() && !module.functions[0].positions.empty();
-    byte(present);
-    if (!present) return;
-    text(module.source_name);
-    Position previous;
-    for (const Function& function : module.functions) {
-      for (std::size_t at = 0; at < function.code.size(); ++at) {
-        const Position position = function.position(at);
-        signed_number(std::int64_t{position.line} - previous.line);
-        signed_number(std::int64_t{position.column} - previous.column);
-        previous = position;
-      }
-    }
-  }
-
-  std::string out_;
 };
 
 }  // namespace
 
 std::string encode(const Module& module) {
-  std::string bytes = Encoder().file(module);
+  std::size_t estimate = 64;
+  for (const Function& each : module.functions)
+    estimate += each.name.size() + each.code.size() + each.positions.size() + 12;
+  std::string bytes(magic);
+  bytes.reserve(estimate);
+  Encoder(bytes).contents(module);
   if (bytes.size() > max_file_size) {
     fail(ErrorKind::TooLarge, concat("the bytecode would be larger than ", max_file_size >> 20U, " MiB"));
   }
+  seal(bytes);
   return bytes;
 }
 

@@ -17,24 +17,15 @@ namespace lockstep::bc {
 /// The most entries in a table, and the most values on one call's stack.
 constexpr std::uint32_t max_entries = (1U << 24) - 1;
 
-struct Instruction {
-  Opcode opcode = Opcode::PushVoid;
-  std::uint32_t field = 0;  ///< The second number of a `Field` operand.
-  std::int64_t operand = 0;
-
-  std::size_t index() const { return static_cast<std::size_t>(operand); }
-};
-
 struct Function {
   std::string name;
   std::uint32_t parameter_count = 0;  ///< A rest parameter counts as one.
   std::uint32_t capture_count = 0;
   bool has_rest = false;
   bool exported = false;  ///< A host may call it by name.
-  std::vector<Instruction> code;
-  std::vector<Position> positions;  ///< One for each instruction, or none at all.
-
-  Position position(std::size_t at) const { return at < positions.size() ? positions[at] : Position{}; }
+  // Packed: see code.hpp.
+  std::string code;
+  std::string positions;  ///< Empty if stripped.
 };
 
 using Constant = std::variant<double, std::string>;
@@ -84,29 +75,5 @@ struct Module : Declarations {
 
 /// Removes the source name and positions.
 void strip(Module& module);
-
-/// How many values an instruction takes from the stack. Its operand must be in range.
-inline std::uint64_t stack_inputs(const Module& module, const Instruction& instruction) {
-  const OpcodeInfo& row = info(instruction.opcode);
-  switch (row.operand) {
-    case OperandKind::Count: return row.pops + instruction.index();
-    case OperandKind::Struct: return module.structs[instruction.index()].field_count;
-    case OperandKind::Import: return module.imports[instruction.index()].parameters.size();
-    case OperandKind::Function: {
-      const Function& function = module.functions[instruction.index()];
-      return instruction.opcode == Opcode::MakeClosure ? function.capture_count : function.parameter_count;
-    }
-    default: return row.pops;
-  }
-}
-
-/// Where the instruction at `at` may jump. Its operand must be in range.
-inline std::optional<std::size_t> jump_target(const Instruction& instruction, std::size_t at) {
-  switch (info(instruction.opcode).operand) {
-    case OperandKind::Forward: return at + 1 + instruction.index();
-    case OperandKind::Backward: return at - instruction.index();
-    default: return std::nullopt;
-  }
-}
 
 }  // namespace lockstep::bc

@@ -151,6 +151,8 @@ inline constexpr std::array<OpcodeInfo, 256> opcode_table = [] {
 
 constexpr const OpcodeInfo& info(Opcode opcode) { return opcode_table[static_cast<std::uint8_t>(opcode)]; }
 
+constexpr bool is_call(Opcode opcode) { return opcode >= Opcode::Call && opcode <= Opcode::TailCallDirect; }
+
 constexpr bool is_tail_call(Opcode opcode) {
   return opcode == Opcode::TailCall || opcode == Opcode::TailCallLast || opcode == Opcode::TailCallDirect;
 }

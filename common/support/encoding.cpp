@@ -1,5 +1,7 @@
 #include "support/encoding.hpp"
 
+#include <algorithm>
+
 #include "support/failure.hpp"
 #include "support/text.hpp"
 
@@ -41,6 +43,12 @@ std::string to_utf8(std::string_view bytes) {
 }
 
 }  // namespace
+
+bool is_already_decoded(std::string_view bytes) {
+  const auto may_be_marked = [](char c) { return static_cast<signed char>(c) <= 0; };
+  return std::ranges::none_of(bytes.substr(0, 4), may_be_marked) && !bytes.ends_with('\x1A') &&
+         bytes.find('\r') == std::string_view::npos;
+}
 
 std::string decode_text(std::string_view bytes) {
   std::string text = to_utf8(bytes);

@@ -9,4 +9,7 @@ namespace lockstep {
 /// because comments may hold any bytes; readers refuse it elsewhere.
 std::string decode_text(std::string_view bytes);
 
+/// Whether `decode_text` would change nothing, so that a large file need not be copied.
+bool is_already_decoded(std::string_view bytes);
+
 }  // namespace lockstep

@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "bytecode/module.hpp"
+#include "bytecode/code.hpp"
 
 namespace lockstep::bc {
 
@@ -17,12 +17,12 @@ class Assembler {
     std::int64_t last_jump_ = -1;
   };
 
-  std::size_t next_index() const { return code_.size(); }
+  std::size_t next_index() const { return code_.instructions.size(); }
 
   void add(Position position, Opcode opcode, std::int64_t operand = 0, std::uint32_t field = 0) {
     if (!reachable_) return;
-    code_.push_back({opcode, field, operand});
-    positions_.push_back(position);
+    code_.instructions.push_back({opcode, field, operand});
+    code_.positions.push_back(position);
     reachable_ = falls_through(opcode);
   }
 
@@ -40,23 +40,21 @@ class Assembler {
   void place(const Label& label) {
     for (std::int64_t jump = label.last_jump_; jump >= 0;) {
       const std::int64_t distance = static_cast<std::int64_t>(next_index()) - jump - 1;
-      jump = std::exchange(code_[static_cast<std::size_t>(jump)].operand, distance);
+      jump = std::exchange(code_.instructions[static_cast<std::size_t>(jump)].operand, distance);
       reachable_ = true;
     }
   }
 
   /// Hands over the code, and starts afresh.
   void finish(Function& function) {
-    function.code = code_;
-    function.positions = positions_;
-    code_.clear();
-    positions_.clear();
+    code_.pack_into(function);
+    code_.instructions.clear();
+    code_.positions.clear();
     reachable_ = true;
   }
 
  private:
-  std::vector<Instruction> code_;
-  std::vector<Position> positions_;
+  Code code_;
   bool reachable_ = true;
 };
 

@@ -1,8 +1,10 @@
 #include "driver/deep_stack.hpp"
 
 #include <pthread.h>
+#include <unistd.h>
 
 #include <algorithm>
+#include <cstdint>
 #include <exception>
 
 #include "reader/limits.hpp"
@@ -15,7 +17,7 @@ namespace {
 constexpr std::size_t bytes_per_level = 2048;
 constexpr std::size_t longest_text_in_place = 256;
 #else
-constexpr std::size_t bytes_per_level = 16384;
+constexpr std::size_t bytes_per_level = 8192;
 constexpr std::size_t longest_text_in_place = 32;
 #endif
 
@@ -34,9 +36,23 @@ void* run_job(void* argument) {
   return nullptr;
 }
 
+/// The main thread's stack may yet fail to grow, so it is never counted on.
+bool has_stack_left(std::size_t bytes) {
+  pthread_attr_t attributes;
+  if (gettid() == getpid() || pthread_getattr_np(pthread_self(), &attributes) != 0) return false;
+  void* lowest = nullptr;
+  std::size_t size = 0;
+  pthread_attr_getstack(&attributes, &lowest, &size);
+  pthread_attr_destroy(&attributes);
+  const auto left =
+      reinterpret_cast<std::uintptr_t>(__builtin_frame_address(0)) - reinterpret_cast<std::uintptr_t>(lowest);
+  return left >= bytes && left <= size;  // A fibre's stack is somewhere else altogether.
+}
+
 }  // namespace
 
 void run_with_stack(std::size_t bytes, const std::function<void()>& work) {
+  if (has_stack_left(bytes)) return work();
   Job job{work, nullptr};
   pthread_attr_t attributes;
   pthread_attr_init(&attributes);

@@ -7,7 +7,7 @@
 
 namespace lockstep {
 
-/// Runs `work` on a new thread with that much stack, waits for it, and passes on what it throws.
+/// Runs `work` with that much stack: if need be on a new thread, waiting for it and passing on what it throws.
 /// The stack is only reserved, so the part that goes unused costs nothing.
 void run_with_stack(std::size_t bytes, const std::function<void()>& work);
 

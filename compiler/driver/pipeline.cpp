@@ -13,7 +13,7 @@
 namespace lockstep {
 namespace {
 
-void translate(Analysis& analysis, std::span<const std::string> entries, const AnalysisOptions& options,
+void translate(Analysis& analysis, std::span<const std::string_view> entries, const AnalysisOptions& options,
                bool interactive) {
   const LanguageInfo& language = info(analysis.language);
   ast::Program& program = *analysis.program;
@@ -26,7 +26,7 @@ void translate(Analysis& analysis, std::span<const std::string> entries, const A
   ast::Node* body = builder.nothing({});
   std::uint32_t line = 1;
   if (interactive) scope.begin_function("main", {}, {});
-  for (const std::string& text : entries) {
+  for (const std::string_view text : entries) {
     const std::vector<Syntax> forms = language.read(Cursor(text, line), interactive, program.syntax);
     analysis.forms = program.syntax.list(forms, {}).items();
     if (interactive) {
@@ -41,13 +41,13 @@ void translate(Analysis& analysis, std::span<const std::string> entries, const A
   scope.end_function(body);
 }
 
-Analysis analyse_as(Language language, std::span<const std::string> entries, const AnalysisOptions& options,
+Analysis analyse_as(Language language, std::span<const std::string_view> entries, const AnalysisOptions& options,
                     bool interactive) {
   if (options.level != Level::Everything && language != Language::Eoc) {
     fail(ErrorKind::Usage, concat("levels belong to eoc, but this program is ", info(language).name));
   }
   Analysis analysis{std::make_unique<ast::Program>(), language, {}, 0};
-  for (const std::string& text : entries) analysis.source_bytes += text.size();
+  for (const std::string_view text : entries) analysis.source_bytes += text.size();
   analysis.program->source_name = options.compile.file_name;
   analysis.program->declarations.arithmetic = Arithmetic::parse(options.compile.arithmetic);
   analysis.program->budget.allow_for(analysis.source_bytes);
@@ -56,7 +56,7 @@ Analysis analyse_as(Language language, std::span<const std::string> entries, con
 }
 
 /// Whether a program that eoc refused was probably written for dyn.
-bool looks_dynamic(const std::string& text, const AnalysisOptions& options) {
+bool looks_dynamic(std::string_view text, const AnalysisOptions& options) {
   const auto is_annotated = [](std::span<const Syntax> forms) {
     std::vector<Syntax> waiting(forms.begin(), forms.end());
     while (!waiting.empty()) {
@@ -88,7 +88,9 @@ Analysis analyse(std::string_view source, const AnalysisOptions& options) {
     if (source.size() > max_source_bytes) {
       fail(ErrorKind::TooLarge, concat("the source is larger than ", max_source_bytes >> 20U, " MiB"));
     }
-    const std::string text = decode_text(source);
+    const std::optional<std::string> decoded =
+        is_already_decoded(source) ? std::nullopt : std::optional(decode_text(source));
+    const std::string_view text = decoded ? *decoded : source;
     const auto chosen = options.compile.language;
     const Language language = chosen ? *chosen : detect_language(text, options.compile.file_name);
     try {
@@ -103,7 +105,7 @@ Analysis analyse(std::string_view source, const AnalysisOptions& options) {
   });
 }
 
-Analysis analyse_entries(std::span<const std::string> entries, const AnalysisOptions& options) {
+Analysis analyse_entries(std::span<const std::string_view> entries, const AnalysisOptions& options) {
   return naming_file(options.compile.file_name, [&] {
     return analyse_as(options.compile.language.value_or(Language::Eoc), entries, options, true);
   });

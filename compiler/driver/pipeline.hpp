@@ -34,7 +34,7 @@ Analysis analyse(std::string_view source, const AnalysisOptions& options);
 /// The same for all that has been typed at a prompt, already decoded, with lines numbered straight through.
 /// The program has every entry's definitions, but runs only the last entry. Each entry only adds to the
 /// program's tables, so values made by an earlier program stay valid in a later one.
-Analysis analyse_entries(std::span<const std::string> entries, const AnalysisOptions& options);
+Analysis analyse_entries(std::span<const std::string_view> entries, const AnalysisOptions& options);
 
 /// Emits the program. Optimising rewrites its tree, so the oracle must run first.
 bc::Module generate(Analysis& analysis, bool optimise);

@@ -15,6 +15,8 @@ constexpr std::size_t max_source_bytes = std::size_t{32} << 20;
 /// Of brackets, of the core AST and of types. A flat sum nests once for each term.
 constexpr std::uint32_t max_nesting = 200'000;
 
+constexpr std::size_t max_list_length = 4'000'000;
+
 /// For work that can grow faster than the source does: captures, name searches, casts, type comparisons.
 constexpr std::uint64_t expansion_allowance = 1'000'000;
 

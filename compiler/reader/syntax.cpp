@@ -1,5 +1,7 @@
 #include "reader/syntax.hpp"
 
+#include "reader/limits.hpp"
+
 namespace lockstep {
 
 const Symbol* SyntaxStore::intern(std::string_view text) {
@@ -18,6 +20,12 @@ const Symbol* SyntaxStore::intern(std::string_view text) {
   slots_[at] = {hash, symbol};
   if (symbol_count_ > slots_.size() / 2) grow();
   return symbol;
+}
+
+Syntax SyntaxStore::list(std::span<const Syntax> items, Position position) {
+  if (items.size() > max_list_length)
+    fail(ErrorKind::TooLarge, concat("a list has more than ", max_list_length, " items"), position);
+  return {position, arena_.copy(items)};
 }
 
 void SyntaxStore::grow() {

@@ -48,7 +48,7 @@ class Syntax {
 
  private:
   Kind kind_ : 8;
-  std::uint32_t size_ : 24 = 0;  // The limit on source size keeps lists shorter than this.
+  std::uint32_t size_ : 24 = 0;
   union {
     std::int64_t bits_;
     const Symbol* symbol_;
@@ -62,7 +62,7 @@ class SyntaxStore {
   const Symbol* intern(std::string_view text);
 
   Syntax name(std::string_view text, Position position) { return {Syntax::Kind::Name, position, intern(text)}; }
-  Syntax list(std::span<const Syntax> items, Position position) { return {position, arena_.copy(items)}; }
+  Syntax list(std::span<const Syntax> items, Position position);
 
  private:
   struct Slot {

@@ -16,7 +16,6 @@ struct Row {
 };
 
 std::string table(std::vector<Row> rows, std::string_view heading, std::uint64_t total) {
-  std::erase_if(rows, [](const Row& row) { return row.instructions == 0; });
   std::ranges::stable_sort(rows, std::greater(), &Row::instructions);
   std::string text =
       rows.empty() ? "" : fmt::format("{:>12} {:>14} {:>6}  {}\n", "calls", "instructions", "share", heading);
@@ -31,30 +30,23 @@ std::string table(std::vector<Row> rows, std::string_view heading, std::uint64_t
 
 std::string profile_report(const bc::Module& module, const vm::Profiler& profiler, std::string_view source) {
   std::vector<Row> functions;
-  std::map<std::uint32_t, Row> by_line;
   std::uint64_t total = 0;
-  for (std::size_t index = 0; index < module.functions.size(); ++index) {
-    const bc::Function& function = module.functions[index];
-    const vm::Profiler::Counts& counts = profiler.counts()[index];
-    const bool is_anonymous = function.name == "lambda" || function.name == "func";
-    Row& row = functions.emplace_back(Row{counts.calls, 0, printable(function.name)});
-    if (is_anonymous && function.position(0).line != 0) row.label += concat(" on line ", function.position(0).line);
-    for (std::size_t at = 0; at < function.code.size(); ++at) {
-      const bc::Opcode opcode = function.code[at].opcode;
-      Row& line = by_line[function.position(at).line];
-      if (opcode >= bc::Opcode::Call && opcode <= bc::Opcode::TailCallDirect) line.calls += counts.instructions[at];
-      line.instructions += counts.instructions[at];
-      row.instructions += counts.instructions[at];
-    }
-    total += row.instructions;
+  bc::Code code;
+  for (const auto& [index, counts] : profiler.functions) {
+    const std::string& name = module.functions[index].name;
+    code.unpack(module.functions[index]);
+    const std::uint32_t line = name == "lambda" || name == "func" ? code.position(0).line : 0;
+    functions.push_back(
+        {counts.calls, counts.instructions, printable(name) + (line != 0 ? concat(" on line ", line) : "")});
+    total += counts.instructions;
   }
 
   const std::vector<std::string_view> text = split_lines(source);
   std::vector<Row> lines;
-  for (auto& [number, row] : by_line) {
+  for (const auto& [number, counts] : profiler.lines) {
     if (number == 0) continue;
-    row.label = concat(number, number <= text.size() ? ": " + printable(text[number - 1].substr(0, 70)) : "");
-    lines.push_back(row);
+    const std::string quoted = number <= text.size() ? ": " + printable(text[number - 1].substr(0, 70)) : "";
+    lines.push_back({counts.calls, counts.instructions, concat(number, quoted)});
   }
   return concat(table(functions, "function", total), lines.empty() ? "" : "\n", table(lines, "line", total));
 }

@@ -19,13 +19,13 @@ Result<Value> run_on_vm(bc::Module module, const Input& input, const Environment
 
   vm::InstructionTracer instructions;
   vm::CallTracer calls;
-  std::optional<vm::Profiler> profiler;
+  vm::Profiler profiler;
   if (options.traces_instructions) machine.observers.push_back(&instructions);
   if (options.traces_calls) machine.observers.push_back(&calls);
-  if (options.profiles) machine.observers.push_back(&profiler.emplace(machine.program().module));
+  if (options.profiles) machine.observers.push_back(&profiler);
   Result<Value> result = machine.run(input.arguments());
   instructions.finish(machine);
-  if (profiler) console.err(profile_report(machine.program().module, *profiler, input.text()));
+  if (options.profiles) console.err(profile_report(machine.program().module, profiler, input.text()));
   return result;
 }
 

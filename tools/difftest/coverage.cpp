@@ -14,7 +14,7 @@ class Coverage::Watcher final : public vm::Observer {
   }
 
   void step(const vm::Machine& /*machine*/, const vm::Site& site, std::span<const vm::Word> /*slots*/) override {
-    coverage_.opcodes_[static_cast<std::size_t>(program_.source(site).opcode)].store(true, std::memory_order_relaxed);
+    coverage_.opcodes_[static_cast<std::size_t>(site.source.opcode)].store(true, std::memory_order_relaxed);
     coverage_.handlers_[0].store(true, std::memory_order_relaxed);  // This very event came through `slow`.
   }
 

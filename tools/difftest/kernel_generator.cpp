@@ -31,7 +31,7 @@ class KernelGenerator {
 
   std::string program() {
     std::string body;
-    for (std::int64_t i = random_.between(2, 10); i > 0; --i) body += statement(2) + '\n';
+    for (std::int64_t i = random_.between(4, 12); i > 0; --i) body += statement(2) + '\n';
     return concat(prelude, body, "(print (vector a b c p))\n", ending(2), postlude);
   }
 

@@ -19,10 +19,10 @@ bool Workspace::needs_more(const std::string& entry) const {
 }
 
 Analysis Workspace::analyse_with(const std::string& entry) {
-  std::vector<std::string> entries = entries_;
-  entries.push_back(entry);
+  std::vector<std::string_view> entries(entries_.begin(), entries_.end());
+  entries.emplace_back(entry);
   transcript_.clear();
-  for (const std::string& each : entries) transcript_ += each;
+  for (const std::string_view each : entries) transcript_ += each;
   return analyse_entries(entries, {options_});
 }
 

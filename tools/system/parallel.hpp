@@ -8,6 +8,7 @@
 #include <thread>
 #include <vector>
 
+#include "driver/deep_stack.hpp"
 #include "system/signals.hpp"
 
 namespace lockstep {
@@ -20,12 +21,16 @@ void for_each_in_parallel(std::uint64_t count, unsigned jobs, const Work& work) 
   std::atomic<bool> stopped = false;
   std::exception_ptr thrown;
   std::once_flag first_throw;
+  const auto take_turns = [&] {
+    for (std::uint64_t index = 0; !stopped && (index = next++) < count;) {
+      stop_if_interrupted();
+      if (!work(index)) stopped = true;
+    }
+  };
   const auto worker = [&] {
     try {
-      for (std::uint64_t index = 0; !stopped && (index = next++) < count;) {
-        stop_if_interrupted();
-        if (!work(index)) stopped = true;
-      }
+      // With room for any small program, the compiler and the oracle need not start threads of their own.
+      run_with_stack(std::size_t{256} << 20, take_turns);
     } catch (...) {
       std::call_once(first_throw, [&] { thrown = std::current_exception(); });
       stopped = true;

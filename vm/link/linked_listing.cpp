@@ -34,10 +34,10 @@ std::string describe(const LinkedProgram& program, const Instruction* pc, const 
       concat(row.output == Output::Slot ? concat('s', pc->a, " = ") : "", row.name, operands_text(*pc, site));
   if (row.output == Output::Branch || site.op == Op::Jump) return concat(text, " -> ", jump_target(pc) - entry);
   if (site.op == Op::Call || site.op == Op::CallValue || site.op == Op::TailCallValue) text += concat(" from s", pc->b);
-  const bc::Opcode opcode = program.source(site).opcode;
+  const bc::Opcode opcode = site.source.opcode;
   const bool has_more_to_say = site.op == Op::Slow || info(opcode).operand >= bc::OperandKind::Field;
   if (has_more_to_say && site.op != Op::Move && site.op != Op::Load) {
-    text += concat("  [", describe_instruction(program.module, program.module.functions[site.function], site.at), ']');
+    text += concat("  [", describe_instruction(program.module, site.source, site.at), ']');
   }
   return text;
 }
@@ -62,7 +62,7 @@ std::string disassemble(const LinkedProgram& program, std::string_view source) {
     for (std::size_t at = 0; at < is_target.size(); ++at) {
       const Instruction* pc = entry + at;
       if (is_target[at]) shared = 0;
-      listing.add(at, program.position(program.site(pc)), (shared > 0 ? "+ " : "  ") + describe(program, pc, entry));
+      listing.add(at, program.site(pc).position, (shared > 0 ? "+ " : "  ") + describe(program, pc, entry));
       shared = (shared > 0 ? shared : sequences[pc->handler].length) - 1;
     }
   }

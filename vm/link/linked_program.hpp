@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "bytecode/module.hpp"
+#include "bytecode/code.hpp"
 #include "link/operations.hpp"
 
 namespace lockstep::vm {
@@ -18,9 +18,11 @@ struct Site {
   /// An instruction that runs no `.bc` code, but tells the Observer of an event.
   enum class Event : std::uint8_t { None, Entry, Step };
 
+  bc::Instruction source = {};
   Word constant = 0;  ///< The constant operand as the `.bc` has it.
+  Position position = {};
   std::uint32_t function = 0;
-  std::uint32_t at = 0;  ///< The `.bc` instruction.
+  std::uint32_t at = 0;  ///< The index of `source` in that function.
   /// The slots below `live` hold values, except for holes: bit i says that slot live-1-i was never written.
   std::uint32_t live = 0;
   std::uint32_t holes = 0;
@@ -40,7 +42,7 @@ struct Handler {
 /// A call that the linker replaced by the callee's body. Error stacks still show it.
 struct InlinedCall {
   std::uint32_t function;
-  std::uint32_t at;
+  Position position;
 };
 
 struct LinkedFunction {
@@ -64,8 +66,6 @@ struct LinkedProgram {
   std::vector<Word> constants;
 
   const Site& site(const Instruction* pc) const { return sites[static_cast<std::size_t>(pc - code.data())]; }
-  const bc::Instruction& source(const Site& site) const { return module.functions[site.function].code[site.at]; }
-  Position position(const Site& site) const { return module.functions[site.function].position(site.at); }
 };
 
 enum class LinkMode : std::uint8_t {

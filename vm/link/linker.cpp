@@ -1,6 +1,7 @@
 // Walks each verified function once, and links its control flow, calls and variables.
 #include <algorithm>
 #include <cstring>
+#include <map>
 
 #include "link/selector.hpp"
 #include "link/superinstructions.hpp"
@@ -13,12 +14,14 @@ using bc::Opcode;
 using Label = CodeWriter::Label;
 
 constexpr Label no_label = UINT32_MAX;
+constexpr std::size_t most_inlined_instructions = 40;
 
 /// A function being linked, on its own or inlined in another.
 struct Body {
   std::uint32_t index;
   std::span<const bc::Instruction> code;
   std::span<const InstructionFacts> facts;
+  const bc::Code& origin;
   Label labels;            ///< One for each instruction, then one for the end.
   std::uint32_t base = 0;  ///< The slot of its first parameter.
   /// A function with captures gets its closure in the slot after its parameters, unseen by the `.bc`.
@@ -32,29 +35,23 @@ struct Body {
 };
 
 /// Small, and with nothing that needs a frame of its own.
-bool can_inline(const bc::Function& function) {
-  constexpr std::size_t most_instructions = 40;
+bool can_inline(const bc::Code& code) {
   const auto needs_frame = [](const bc::Instruction& each) {
-    return (each.opcode >= Opcode::Call && each.opcode <= Opcode::TailCallDirect) || each.opcode == Opcode::DeferCast ||
-           each.opcode == Opcode::Try;
+    return is_call(each.opcode) || each.opcode == Opcode::DeferCast || each.opcode == Opcode::Try;
   };
-  return function.code.size() <= most_instructions && std::ranges::none_of(function.code, needs_frame);
+  return code.instructions.size() <= most_inlined_instructions && std::ranges::none_of(code.instructions, needs_frame);
 }
 
 class Linker {
  public:
-  Linker(LinkedProgram& program, const ModuleFacts& facts, LinkMode mode)
-      : program_(program), module_(program.module), facts_(facts), mode_(mode) {}
+  Linker(LinkedProgram& program, LinkMode mode) : program_(program), module_(program.module), mode_(mode) {}
 
   void run() {
-    std::size_t source_size = 0;
-    for (const bc::Function& function : module_.functions) {
-      source_size += function.code.size();
-      can_inline_.push_back(fuses() && can_inline(function));
-    }
-    inlining_budget_ = 1000 + source_size / 2;
-    program_.code.reserve(source_size);
-    program_.sites.reserve(source_size);
+    std::size_t source_bytes = 0;
+    for (const bc::Function& function : module_.functions) source_bytes += function.code.size();
+    inlining_budget_ = 1000 + source_bytes / 4;
+    program_.code.reserve(source_bytes / 2);
+    program_.sites.reserve(source_bytes / 2);
     std::vector<std::uint32_t> entries;
     for (std::uint32_t index = 0; index < module_.functions.size(); ++index) {
       entries.push_back(code_.next_index());
@@ -75,16 +72,29 @@ class Linker {
  private:
   bool fuses() const { return mode_ == LinkMode::Fused; }
 
-  Body body_of(std::uint32_t index) {
-    const bc::Function& function = module_.functions[index];
-    return {index, function.code, facts_.of(index), code_.new_labels(function.code.size() + 1)};
+  Body body_of(std::uint32_t index, const VerifiedCode& code) {
+    return {index, code.instructions, code.facts, code, code_.new_labels(code.instructions.size() + 1)};
+  }
+
+  /// The callee's code, if it is worth inlining.
+  const VerifiedCode* inlinable(std::uint32_t callee) {
+    if (!fuses() || module_.functions[callee].code.size() > 3 * most_inlined_instructions || is_never_inlined_[callee])
+      return nullptr;
+    const auto [entry, is_new] = inlinable_.try_emplace(callee);
+    if (is_new) verify_function(module_, callee, entry->second);
+    if (can_inline(entry->second))
+      return entry->second.instructions.size() <= inlining_budget_ ? &entry->second : nullptr;
+    is_never_inlined_[callee] = true;
+    inlinable_.erase(entry);
+    return nullptr;
   }
 
   void link_function(std::uint32_t index) {
     const bc::Function& function = module_.functions[index];
-    Body body = body_of(index);
+    verify_function(module_, index, current_);
+    Body body = body_of(index, current_);
     if (function.capture_count > 0) body.closure_position = function.parameter_count;
-    origin_ = {.function = index};
+    origin_ = {.position = current_.position(0), .function = index};
     stack_.begin_function(body.slot(function.parameter_count));
     announce(Site::Event::Entry);
     code_.place(body.label(0));
@@ -110,6 +120,8 @@ class Linker {
       }
       origin_.function = body.index;
       origin_.at = at;
+      origin_.source = body.code[at];
+      origin_.position = body.origin.position(at);
       if (!body.is_inlined)
         origin_.handler = facts.enclosing_try == InstructionFacts::none ? Site::none : handlers_[facts.enclosing_try];
       announce(Site::Event::Step);
@@ -203,19 +215,19 @@ class Linker {
 
   void call_direct(std::uint32_t callee) {
     const bc::Function& function = module_.functions[callee];
-    if (can_inline_[callee] && function.code.size() <= inlining_budget_) return inline_call(callee);
+    if (const VerifiedCode* code = inlinable(callee)) return inline_call(callee, *code);
     produce(Op::Call, {.b = stack_.pop_in_place(function.parameter_count), .k = callee});
   }
 
   /// The arguments on the stack already are the callee's parameters, so its body links on top of them.
-  void inline_call(std::uint32_t callee) {
-    Body body = body_of(callee);
+  void inline_call(std::uint32_t callee, const VerifiedCode& code) {
+    Body body = body_of(callee, code);
     body.base = stack_.depth() - module_.functions[callee].parameter_count;
     body.is_inlined = true;
     inlining_budget_ -= body.code.size();
     const Site caller = origin_;
     origin_.inlined = static_cast<std::uint32_t>(program_.inlined_calls.size());
-    program_.inlined_calls.push_back({caller.function, caller.at});
+    program_.inlined_calls.push_back({caller.function, caller.position});
     link_body(body);
     origin_ = caller;
 
@@ -244,14 +256,15 @@ class Linker {
 
   LinkedProgram& program_;
   const bc::Module& module_;
-  const ModuleFacts& facts_;
   LinkMode mode_;
   Site origin_;  ///< The `.bc` instruction being linked.
   CodeWriter code_{program_};
   OperandStack stack_{code_, origin_, fuses()};
   Selector select_{program_, code_, stack_};
   std::vector<std::uint32_t> handlers_;  ///< By the index of their `try`.
-  std::vector<bool> can_inline_;
+  VerifiedCode current_;
+  std::map<std::uint32_t, VerifiedCode> inlinable_;
+  std::vector<bool> is_never_inlined_ = std::vector<bool>(module_.functions.size());
   std::size_t inlining_budget_ = 0;  ///< In `.bc` instructions, so that linked code stays in proportion.
 };
 
@@ -275,12 +288,12 @@ void lay_out_constants(LinkedProgram& program) {
 }  // namespace
 
 std::unique_ptr<LinkedProgram> link(bc::Module module, LinkMode mode) {
-  const ModuleFacts facts = verify(module);
+  verify_tables(module);
   auto program = std::make_unique<LinkedProgram>();
   program->module = std::move(module);
   for (const bc::Cast& cast : program->module.casts) program->cast_wraps.push_back(program->module.wraps(cast));
   lay_out_constants(*program);
-  Linker(*program, facts, mode).run();
+  Linker(*program, mode).run();
   return program;
 }
 

@@ -22,10 +22,11 @@ class CallStack {
  public:
   /// Empties both stacks. The first frame pushed is the host's, and does not count as a call.
   void start(const Limits& limits) {
-    if (limits.max_depth != limits_.max_depth || limits.max_heap != limits_.max_heap ||
-        frames_.size() != initial_bytes || values_.size() != initial_bytes) {
+    // Stacks of a modest size are kept, so that a host's repeated calls allocate nothing.
+    const std::size_t bytes = frames_.size() + values_.size();
+    if (limits.max_depth != limits_.max_depth || limits.max_heap != limits_.max_heap || bytes == 0 ||
+        bytes > most_bytes_kept)
       shrink(limits);
-    }
     slots = reinterpret_cast<Word*>(values_.begin());
     top = reinterpret_cast<Frame*>(frames_.begin());
   }
@@ -50,6 +51,7 @@ class CallStack {
 
  private:
   static constexpr std::size_t initial_bytes = 4096;
+  static constexpr std::size_t most_bytes_kept = std::size_t{256} << 10;
 
   void shrink(const Limits& limits);
   void grow_values(std::size_t count);

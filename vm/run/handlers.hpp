@@ -3,8 +3,13 @@
 
 #include "run/core.hpp"
 
-#define LOCKSTEP_HANDLER [[gnu::always_inline]] inline Flow
+// Under a sanitizer, or unoptimised, hundreds of inlined copies would take many minutes to compile.
+#if defined(__OPTIMIZE__) && !defined(LOCKSTEP_SANITIZED)
 #define LOCKSTEP_INLINE [[gnu::always_inline]] inline
+#else
+#define LOCKSTEP_INLINE [[gnu::noinline]] inline
+#endif
+#define LOCKSTEP_HANDLER LOCKSTEP_INLINE Flow
 /// Leaves the loop, before anything has changed, so that the slow path can run the instruction afresh.
 #define LOCKSTEP_BAIL_IF(condition) \
   if (__builtin_expect(static_cast<bool>(condition), 0)) return Flow::Stop

@@ -194,12 +194,12 @@ void Machine::locate(Error& error) const {
   const auto visit = [&](const Instruction* pc) {
     if (!is_program_code(pc)) return;
     const Site& site = program_->site(pc);
-    if (error.position.line == 0) error.position = program_->position(site);
-    if (callee != nullptr) add_call(error, *callee, program_->position(site));
+    if (error.position.line == 0) error.position = site.position;
+    if (callee != nullptr) add_call(error, *callee, site.position);
     callee = &module.functions[site.function].name;
     if (site.inlined == Site::none) return;
     const InlinedCall& call = program_->inlined_calls[site.inlined];
-    add_call(error, *callee, module.functions[call.function].position(call.at));
+    add_call(error, *callee, call.position);
     callee = &module.functions[call.function].name;
   };
   visit(core_.pc);

@@ -14,7 +14,7 @@ void CallTracer::enter(const Machine& machine, const Site& site, std::span<const
 }
 
 void CallTracer::step(const Machine& machine, const Site& site, std::span<const Word> slots) {
-  if (machine.call_depth() == 0 || machine.program().source(site).opcode != bc::Opcode::Return) return;
+  if (machine.call_depth() == 0 || site.source.opcode != bc::Opcode::Return) return;
   machine.environment.trace_result(machine.call_depth() - 1, machine.brief(slots.back()));
 }
 
@@ -33,24 +33,22 @@ void InstructionTracer::step(const Machine& machine, const Site& site, std::span
     waiting_.resize(std::max(waiting_.size() + 1, stack_column), ' ');
     machine.environment.on_trace(concat(waiting_, '[', stack.substr(stack.empty() ? 0 : 1), ']'));
   }
-  waiting_ = concat(printable(function.name), ':', site.at, "  ", describe_instruction(module, function, site.at));
+  waiting_ = concat(printable(function.name), ':', site.at, "  ", describe_instruction(module, site.source, site.at));
 }
 
 void InstructionTracer::finish(const Machine& machine) {
   if (!waiting_.empty()) machine.environment.on_trace(std::exchange(waiting_, ""));
 }
 
-Profiler::Profiler(const bc::Module& module) {
-  for (const bc::Function& function : module.functions)
-    counts_.push_back({0, std::vector<std::uint64_t>(function.code.size())});
-}
-
 void Profiler::enter(const Machine& /*machine*/, const Site& site, std::span<const Word> /*slots*/) {
-  ++counts_[site.function].calls;
+  ++functions[site.function].calls;
 }
 
 void Profiler::step(const Machine& /*machine*/, const Site& site, std::span<const Word> /*slots*/) {
-  ++counts_[site.function].instructions[site.at];
+  ++functions[site.function].instructions;
+  Counts& line = lines[site.position.line];
+  ++line.instructions;
+  if (is_call(site.source.opcode)) ++line.calls;
 }
 
 }  // namespace lockstep::vm

@@ -1,8 +1,8 @@
 // What `--trace`, `--trace-vm` and `--profile` see.
 #pragma once
 
+#include <map>
 #include <string>
-#include <vector>
 
 #include "run/machine.hpp"
 
@@ -30,19 +30,16 @@ class Profiler final : public Observer {
  public:
   struct Counts {
     std::uint64_t calls = 0;
-    std::vector<std::uint64_t> instructions;
+    std::uint64_t instructions = 0;
   };
-
-  explicit Profiler(const bc::Module& module);
 
   void enter(const Machine& machine, const Site& site, std::span<const Word> slots) override;
   void step(const Machine& machine, const Site& site, std::span<const Word> slots) override;
 
-  /// By function.
-  const std::vector<Counts>& counts() const { return counts_; }
-
- private:
-  std::vector<Counts> counts_;
+  /// By index. Its calls are those that reached it.
+  std::map<std::uint32_t, Counts> functions;
+  /// By number. Its calls are those made from it.
+  std::map<std::uint32_t, Counts> lines;
 };
 
 }  // namespace lockstep::vm

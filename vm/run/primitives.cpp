@@ -132,7 +132,7 @@ Word Machine::apply(const bc::Instruction& instruction, std::span<Word> operands
       if (operands[0] == unbound_word) trap::unbound(std::get<std::string>(module.constants[index]));
       return operands[0];
     case Primitive::Cast:
-      coerce(operands[0], {static_cast<std::uint32_t>(index), program_->position(program_->site(core_.pc))});
+      coerce(operands[0], {static_cast<std::uint32_t>(index), program_->site(core_.pc).position});
       return operands[0];
     case Primitive::ProcedureArity: return from_integer(function(operands[0]).parameter_count);
     case Primitive::Vector: return new_object(ObjectKind::Vector, operands);

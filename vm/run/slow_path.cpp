@@ -40,7 +40,7 @@ void Machine::step() {
   if (pc->handler == static_cast<std::uint16_t>(Op::Slow) && site.op != Op::Slow) return observers.front()->probe(pc);
 
   CallStack& stack = core_.stack;
-  const bc::Instruction& source = program_->source(site);
+  const bc::Instruction& source = site.source;
   switch (source.opcode) {
     case Opcode::CallDirect:  // These two were short only of room. The loop tries them again.
       stack.reserve_frame();
@@ -53,7 +53,7 @@ void Machine::step() {
       scratch_ = stack.slots[pc->c];
       return call_value(pc->b, pc->k, site.op == Op::TailCallValue);
     case Opcode::DeferCast:
-      defer({static_cast<std::uint32_t>(source.operand), program_->position(site)});
+      defer({static_cast<std::uint32_t>(source.operand), site.position});
       ++core_.pc;
       return;
     case Opcode::Throw:

@@ -1,5 +1,7 @@
 #include "verify/verifier.hpp"
 
+#include <span>
+
 #include "support/failure.hpp"
 #include "support/text.hpp"
 
@@ -27,41 +29,12 @@ void verify_cast(const bc::Module& module, std::size_t index) {
           "a cast has the wrong number of parts");
 }
 
-void verify_tables(const bc::Module& module) {
-  require(module.arithmetic.is_valid(), "the arithmetic's parameter is out of range");
-  for (const std::size_t size : {module.structs.size(), module.casts.size(), module.functions.size()}) {
-    require(size <= bc::max_entries, "a table has too many entries");
-  }
-  for (const bc::Constant& constant : module.constants) {
-    const auto* text = std::get_if<std::string>(&constant);
-    require(text == nullptr || is_utf8(*text), "a string is not UTF-8");
-  }
-  for (const bc::StructType& type : module.structs)
-    require(type.field_count <= bc::max_entries, "a structure has too many fields");
-  for (std::size_t i = 0; i < module.casts.size(); ++i) verify_cast(module, i);
-  for (const bc::Global& global : module.globals) {
-    require(!global.function ||
-                (*global.function < module.functions.size() && module.functions[*global.function].capture_count == 0),
-            "a global's first value is not a function without captures");
-  }
-  require(!module.functions.empty(), "the module has no functions");
-  require(module.functions[0].capture_count == 0 && !module.functions[0].has_rest,
-          "the first function has captures or a rest parameter");
-  for (const bc::Function& function : module.functions) {
-    require(function.parameter_count <= bc::max_entries && function.capture_count <= bc::max_entries,
-            "a function has too many parameters or captures");
-    require(!function.has_rest || function.parameter_count > 0, "a function has a rest flag but no parameter");
-    require(!function.exported || function.capture_count == 0, "an exported function has captures");
-    require(!function.code.empty(), "a function has no code");
-  }
-}
-
 /// Jumps go forward, or back to code already seen, and all code is reachable. So by the time an instruction
 /// comes up its state is known, and one pass in order is enough.
 class FunctionVerifier {
  public:
-  FunctionVerifier(const bc::Module& module, std::size_t index, std::span<InstructionFacts> facts)
-      : module_(module), index_(index), code_(module.functions[index].code), facts_(facts) {}
+  FunctionVerifier(const bc::Module& module, std::size_t index, VerifiedCode& code)
+      : module_(module), index_(index), code_(code.instructions), facts_(code.facts) {}
 
   void run() {
     InstructionFacts state{module_.functions[index_].parameter_count};
@@ -180,18 +153,50 @@ class FunctionVerifier {
 
 }  // namespace
 
-ModuleFacts verify(const bc::Module& module) {
-  verify_tables(module);
-  ModuleFacts facts;
-  for (const bc::Function& function : module.functions)
-    facts.starts_.push_back(facts.starts_.back() + function.code.size());
-  facts.instructions_.resize(facts.starts_.back());
-  for (std::size_t i = 0; i < module.functions.size(); ++i) {
-    FunctionVerifier(module, i,
-                     std::span(facts.instructions_).subspan(facts.starts_[i], module.functions[i].code.size()))
-        .run();
+void verify_tables(const bc::Module& module) {
+  require(module.arithmetic.is_valid(), "the arithmetic's parameter is out of range");
+  for (const std::size_t size : {module.structs.size(), module.casts.size(), module.functions.size()}) {
+    require(size <= bc::max_entries, "a table has too many entries");
   }
-  return facts;
+  for (const bc::Constant& constant : module.constants) {
+    const auto* text = std::get_if<std::string>(&constant);
+    require(text == nullptr || is_utf8(*text), "a string is not UTF-8");
+  }
+  for (const bc::StructType& type : module.structs)
+    require(type.field_count <= bc::max_entries, "a structure has too many fields");
+  for (std::size_t i = 0; i < module.casts.size(); ++i) verify_cast(module, i);
+  for (const bc::Global& global : module.globals) {
+    require(!global.function ||
+                (*global.function < module.functions.size() && module.functions[*global.function].capture_count == 0),
+            "a global's first value is not a function without captures");
+  }
+  require(!module.functions.empty(), "the module has no functions");
+  require(module.functions[0].capture_count == 0 && !module.functions[0].has_rest,
+          "the first function has captures or a rest parameter");
+  for (const bc::Function& function : module.functions) {
+    require(function.parameter_count <= bc::max_entries && function.capture_count <= bc::max_entries,
+            "a function has too many parameters or captures");
+    require(!function.has_rest || function.parameter_count > 0, "a function has a rest flag but no parameter");
+    require(!function.exported || function.capture_count == 0, "an exported function has captures");
+    require(!function.code.empty(), "a function has no code");
+  }
+}
+
+void verify_function(const bc::Module& module, std::size_t index, VerifiedCode& code) {
+  try {
+    code.unpack(module.functions[index]);
+  } catch (Failure& failure) {
+    failure.error.message.insert(0, concat("function ", index, ": "));
+    throw;
+  }
+  code.facts.assign(code.instructions.size(), {});
+  FunctionVerifier(module, index, code).run();
+}
+
+void verify(const bc::Module& module) {
+  verify_tables(module);
+  VerifiedCode code;
+  for (std::size_t index = 0; index < module.functions.size(); ++index) verify_function(module, index, code);
 }
 
 }  // namespace lockstep::vm

@@ -3,10 +3,9 @@
 #pragma once
 
 #include <cstdint>
-#include <span>
 #include <vector>
 
-#include "bytecode/module.hpp"
+#include "bytecode/code.hpp"
 
 namespace lockstep::vm {
 
@@ -19,20 +18,17 @@ struct InstructionFacts {
   std::uint32_t is_target : 1 = 0;
 };
 
-class ModuleFacts {
- public:
-  std::span<const InstructionFacts> of(std::size_t function) const {
-    return std::span(instructions_).subspan(starts_[function], starts_[function + 1] - starts_[function]);
-  }
-
- private:
-  friend ModuleFacts verify(const bc::Module& module);
-
-  std::vector<InstructionFacts> instructions_;
-  std::vector<std::size_t> starts_{0};
+struct VerifiedCode : bc::Code {
+  std::vector<InstructionFacts> facts;  ///< One for each instruction.
 };
 
-/// One pass over the code. Fails with `bytecode`.
-ModuleFacts verify(const bc::Module& module);
+// These fail with `bytecode`.
+
+void verify_tables(const bc::Module& module);
+
+/// Unpacks one function of a module whose tables are verified, and checks it in one pass.
+void verify_function(const bc::Module& module, std::size_t index, VerifiedCode& code);
+
+void verify(const bc::Module& module);
 
 }  // namespace lockstep::vm

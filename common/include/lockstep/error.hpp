@@ -43,7 +43,7 @@ struct Position {
   std::uint32_t column = 0;
   std::uint32_t width = 0;  ///< Characters covered, or 0 if unknown. May run past the end of the line.
 
-  /// The same starting place. A `.bc` file keeps no widths, so they take no part.
+  /// The same starting place.
   friend bool operator==(Position a, Position b) { return a.line == b.line && a.column == b.column; }
 };
 

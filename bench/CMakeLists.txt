@@ -1,0 +1,12 @@
+find_package(benchmark QUIET)
+find_package(Lua 5.4 QUIET)
+if(NOT benchmark_FOUND OR NOT LUA_FOUND)
+  message(STATUS "The benchmarks are left out. On Debian or Ubuntu, they need libbenchmark-dev and liblua5.4-dev.")
+  return()
+endif()
+
+add_executable(lockstep_benchmarks embedding.cpp pipeline.cpp)
+lockstep_target(lockstep_benchmarks)
+target_include_directories(lockstep_benchmarks SYSTEM PRIVATE ${LUA_INCLUDE_DIR})
+target_link_libraries(lockstep_benchmarks PRIVATE lockstep_tools benchmark::benchmark_main ${LUA_LIBRARIES})
+target_compile_definitions(lockstep_benchmarks PRIVATE LOCKSTEP_WORKLOADS="${CMAKE_CURRENT_SOURCE_DIR}/workloads")

@@ -1,0 +1,55 @@
+// A function's code, unpacked. A module keeps it packed, as the file does, because touching memory is most of
+// what loading a large program costs; each pass unpacks one function at a time into a Code that it reuses.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "bytecode/module.hpp"
+
+namespace lockstep::bc {
+
+struct Instruction {
+  Opcode opcode = Opcode::PushVoid;
+  std::uint32_t field = 0;  ///< The second number of a `Field` operand.
+  std::int64_t operand = 0;
+
+  std::size_t index() const { return static_cast<std::size_t>(operand); }
+};
+
+struct Code {
+  std::vector<Instruction> instructions;
+  std::vector<Position> positions;  ///< One for each instruction, or none at all.
+
+  Position position(std::size_t at) const { return at < positions.size() ? positions[at] : Position{}; }
+
+  void pack_into(Function& function) const;
+  /// Fails with `bytecode` if the bytes are malformed.
+  void unpack(const Function& function);
+};
+
+/// How many values an instruction takes from the stack. Its operand must be in range.
+inline std::uint64_t stack_inputs(const Module& module, const Instruction& instruction) {
+  const OpcodeInfo& row = info(instruction.opcode);
+  switch (row.operand) {
+    case OperandKind::Count: return row.pops + instruction.index();
+    case OperandKind::Struct: return module.structs[instruction.index()].field_count;
+    case OperandKind::Import: return module.imports[instruction.index()].parameters.size();
+    case OperandKind::Function: {
+      const Function& function = module.functions[instruction.index()];
+      return instruction.opcode == Opcode::MakeClosure ? function.capture_count : function.parameter_count;
+    }
+    default: return row.pops;
+  }
+}
+
+/// Where the instruction at `at` may jump. Its operand must be in range.
+inline std::optional<std::size_t> jump_target(const Instruction& instruction, std::size_t at) {
+  switch (info(instruction.opcode).operand) {
+    case OperandKind::Forward: return at + 1 + instruction.index();
+    case OperandKind::Backward: return at - instruction.index();
+    default: return std::nullopt;
+  }
+}
+
+}  // namespace lockstep::bc

@@ -1,0 +1,4 @@
+(define (square [n : Integer]) : Integer
+  (* n n))
+
+(+ (square 3) (square 4)) ; expect: 25

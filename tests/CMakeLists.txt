@@ -1,0 +1,49 @@
+find_package(Catch2 QUIET)
+if(NOT Catch2_FOUND)
+  message(STATUS "Catch2 was not found, so the tests are left out. On Debian or Ubuntu, install catch2.")
+  return()
+endif()
+find_package(Threads REQUIRED)
+
+add_library(lockstep_test_main STATIC support/main.cpp)
+lockstep_target(lockstep_test_main)
+target_link_libraries(lockstep_test_main PUBLIC Catch2::Catch2)
+target_include_directories(lockstep_test_main PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_compile_definitions(lockstep_test_main PUBLIC CATCH_CONFIG_FAST_COMPILE)
+
+add_executable(embedding_tests embedding_test.cpp)
+lockstep_target(embedding_tests)
+target_link_libraries(embedding_tests PRIVATE lockstep_test_main lockstep::compiler lockstep::vm Threads::Threads)
+add_test(NAME embedding COMMAND embedding_tests)
+
+add_executable(embedding_example ../examples/embedding/main.cpp)
+lockstep_target(embedding_example)
+target_link_libraries(embedding_example PRIVATE lockstep::compiler lockstep::vm)
+add_test(NAME embedding-example COMMAND embedding_example)
+set_tests_properties(embedding-example PROPERTIES PASS_REGULAR_EXPRESSION "^240\n1000\n.*error.overflow")
+
+if(NOT LOCKSTEP_BUILD_TOOLS)
+  return()
+endif()
+
+set(areas arithmetic codegen commands docs format generator limits refusal repl suite trap trees verifier)
+list(TRANSFORM areas APPEND _test.cpp OUTPUT_VARIABLE sources)
+add_executable(lockstep_tests support/running.cpp ${sources})
+lockstep_target(lockstep_tests)
+target_link_libraries(lockstep_tests PRIVATE lockstep_test_main lockstep_tools)
+target_compile_definitions(lockstep_tests PRIVATE LOCKSTEP_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
+                                                  LOCKSTEP_PROGRAM_DIR="$<TARGET_FILE_DIR:lockstep>")
+add_dependencies(lockstep_tests lockstep)
+foreach(area IN LISTS areas)
+  add_test(NAME ${area} COMMAND lockstep_tests "[${area}]~[large]")
+endforeach()
+# These take too long, or too much address space, under a sanitizer.
+foreach(area commands generator limits)
+  add_test(NAME ${area}-large COMMAND lockstep_tests "[${area}][large]")
+  set_tests_properties(${area}-large PROPERTIES LABELS large)
+endforeach()
+
+add_test(NAME programs COMMAND lockstep test --gc-stress --timeout 120 tests/programs examples
+         WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+
+add_subdirectory(fuzz)

@@ -1,0 +1,147 @@
+// The program as a shell sees it: streams, files and exit codes.
+#include "support/catch.hpp"
+#include "support/running.hpp"
+
+namespace lockstep::test {
+
+TEST_CASE("an error follows the output, and quotes the source", "[commands]") {
+  const Sandbox box;
+  box.write("sum.rkt", "(define (double [a : Integer]) : Integer\n    (+ a a))\n(print 1)\n(double (read))\n");
+  const std::string headline =
+      "1\n1\nsum.rkt:2:5: error[overflow]: 3999999999999999996 + 3999999999999999996 is not a fixnum\n";
+  const std::string stack = "  in double, called at sum.rkt:4:1\nexit 255";
+  const std::string input = "3999999999999999996";
+  const std::string quoted = headline + "    2 |     (+ a a))\n      |     ^~~~~~~\n" + stack;
+  CHECK(box.transcript("lockstep run sum.rkt", input) == quoted);
+  CHECK(box.transcript("lockstep run --engine oracle sum.rkt", input) == quoted);
+  CHECK(box.transcript("lockstep compile sum.rkt && mv sum.bc other && lockstep run other", input) == headline + stack);
+  CHECK(box.transcript("lockstep compile --strip sum.rkt && lockstep run sum.bc", input)
+            .starts_with("1\n1\nsum.bc: error[overflow]"));
+  CHECK(
+      box.transcript("lockstep run --error-format json -e '(+ 1 \"'") ==
+      R"({"kind":"syntax","message":"this language has no strings","file":"<text>","line":1,"column":6,"width":1,"stack":[],"omitted_calls":0})"
+      "\nexit 1");
+  CHECK(contains(box.transcript("lockstep run --color always -e x"), "\x1B["));
+  CHECK_FALSE(contains(box.transcript("lockstep run -e $'x ; \\e[2J'"), "\x1B"));
+}
+
+TEST_CASE("exit codes", "[commands]") {
+  const Sandbox box;
+  box.write("text.bc", "(+ 1 2)");
+  const std::vector<std::tuple<const char*, int, const char*>> cases{
+      {"run -e '(+ 1 #t)'", 1, "error[type]"},
+      {"run --lang dyn -e '(+ 1 #t)'", 255, "error[type]"},
+      {"run -e nowhere", 1, "error[unbound-variable]"},
+      {R"(run -e '["get", "nowhere"]')", 255, "error[unbound-variable]"},
+      {"check --level lint -e '(* 1 2)'", 1, "error[level]"},
+      {"run text.bc", 1, "text.bc: error[bytecode]"},
+      {"run /dev/zero", 1, "error[too-large]"},
+      {"run missing.rkt", 2, "error[io]: cannot read missing.rkt"},
+      {"run .", 2, "error[io]"},
+      {"run", 2, "error[usage]"},
+      {"", 2, "error[usage]"},
+      {"rnu", 2, "did you mean `run`?"},
+      {"run --fuell 1 -e 1", 2, "did you mean `--fuel`?"},
+      {"run --lang tl -e 1", 2, "did you mean `tll`?"},
+      {"run --fuel -1 -e 1", 2, "error[usage]"},
+      {"run --max-heap 1X -e 1", 2, "error[usage]"},
+      {"run -e '(program (a) a)'", 2, "takes 1 argument, but was given 0"},
+      {"run -e '(program (a) a)' 1.5", 2, "is not an integer"},
+      {"compile -e 1", 2, "-o OUT.bc"},
+      {"run --fuel 10 -e '(while #t 0)'", 3, "error[fuel]"},
+      {"diff --fuel 10 -e '(while #t 0)'", 3, "error[fuel]"},
+      {"diff -e '(/ 1 0)'", 0, ""},
+      {"run --exit-value -e '(- 1 300)'", 213, ""},
+  };
+  for (const auto& [words, code, message] : cases) {
+    const ProcessResult result = box.run(concat("lockstep ", words));
+    CAPTURE(words, result.errors);
+    CHECK(result.code == code);
+    CHECK(contains(result.errors, message));
+  }
+}
+
+TEST_CASE("the language comes from the flag, #lang, a header, the extension, then the text", "[commands]") {
+  const Sandbox box;
+  box.write("a.calc", "#lang dyn\n(if 0 1 2)");
+  box.write("b.rkt", "; mean\n(program (a) (div a 2))");
+  box.write("[c].CALC", "2*3");
+  box.write("[d]", R"([ "neg", 1])");
+  CHECK(box.transcript(
+            "lockstep run a.calc; lockstep run b.rkt -10; lockstep run '[c].CALC'; lockstep run '[d]'; lockstep run -",
+            "[+ 1 2]") == "1\n-5\n6\n=> -1\n3\n");
+  CHECK(contains(box.transcript("lockstep run --lang tolk a.calc"), "expected a Boolean"));
+}
+
+TEST_CASE("a failed compile or write leaves the old file whole", "[commands]") {
+  const Sandbox box;
+  box.write("big.rkt", "(+ (read)" + repeated(" 123456", 2000) + ")");
+  REQUIRE(box.transcript("lockstep compile -e 7 -o out.bc && ln -s out.bc link.bc").empty());
+  CHECK(box.run("lockstep compile -e '(+' -o out.bc").code == 1);
+  CHECK(box.run("ulimit -f 1; lockstep compile big.rkt -o out.bc").code == 2);
+  CHECK(box.run("lockstep compile big.rkt -o big.rkt").code == 2);
+  CHECK(box.run("lockstep compile big.rkt -o /dev/full").code == 2);
+  CHECK(box.transcript("lockstep run out.bc; ls -A") == "7\nbig.rkt\nlink.bc\nout.bc\n");
+  CHECK(box.transcript("lockstep compile -e 8 -o link.bc && lockstep run out.bc") == "8\n");
+}
+
+TEST_CASE("--arith is recorded in the .bc", "[commands]") {
+  const Sandbox box;
+  CHECK(box.transcript("lockstep compile --arith mod:5 -e '(* (read) 3)' -o a.bc && lockstep run a.bc", "4") == "2\n");
+  CHECK(box.run("lockstep run --arith mod:6 a.bc").code == 2);
+  CHECK(box.run("lockstep run --engine oracle a.bc").code == 2);
+}
+
+TEST_CASE("a closed pipe, a full disk and Ctrl-C end cleanly", "[commands]") {
+  const Sandbox box;
+  for (const std::string run : {"lockstep run", "lockstep run --engine oracle"}) {
+    CHECK(
+        box.transcript(
+            run + " -e '(while #t (print 1))' 2>errors | head -1; echo ${PIPESTATUS[0]}; grep -c 'error.io' errors") ==
+        "1\n2\n1\n");
+    CHECK(box.transcript(run + " -e 1 >/dev/full") ==
+          "error[io]: cannot write standard output: No space left on device\nexit 2");
+    // The program prints and then reads, which flushes: once that line has come, it is under way.
+    for (const char* waiting : {"(read) (read)", "(read) (while #t 0)"}) {
+      const std::string text = box.transcript(
+          concat("coproc { exec ", run, " -e '(print (void)) ", waiting,
+                 "' 2>errors; }; pid=$COPROC_PID; read -r line <&${COPROC[0]};",
+                 "echo 1 >&${COPROC[1]}; kill -INT $pid; wait $pid; echo $?; grep -c 'error.interrupted' errors"));
+      CHECK(text == "130\n1\n");
+    }
+  }
+}
+
+TEST_CASE("running out of real memory is a memory error", "[commands][large]") {
+  const Sandbox box;
+  for (const char* engine : {"vm", "oracle"}) {
+    const ProcessResult result = box.run(concat("ulimit -v 200000; lockstep run --max-heap 1T --lang dyn --engine ",
+                                                engine, " -e '(define (f l) (f (vector l l l))) (f 0)'"));
+    CHECK(result.code == 3);
+    CHECK(contains(result.errors, "error[memory]"));
+  }
+}
+
+TEST_CASE("--trace, --trace-vm and --profile", "[commands]") {
+  const Sandbox box;
+  box.write("a.rkt",
+            "(define (leaf n) (vector n))\n(define (f n) (if (= n 0) (leaf n) (vector (f (- n 1)))))\n(f 1)\n");
+  for (const char* engine : {"vm", "oracle"}) {
+    CHECK(box.transcript(concat("lockstep run --lang dyn --trace a.rkt --engine ", engine)) ==
+          "f(1)\n  f(0)\n  leaf(0)\n  => #(0)\n=> #(#(0))\n#(#(0))\n");
+  }
+  CHECK(box.transcript("lockstep run --trace-vm -e '(- (read) 2)' | tr -s ' '", "5") ==
+        "main:0 read [5]\nmain:1 push_integer 2 [5 2]\nmain:2 subtract [3]\nmain:3 return\n3\n");
+  const std::string profile = box.transcript("lockstep run --lang dyn --profile a.rkt 2>&1 | tr -s ' '");
+  CHECK(contains(profile, "\n 2 16 72.7% f\n"));
+  CHECK(contains(profile, "\n 1 3 13.6% 3: (f 1)\n"));
+}
+
+TEST_CASE("bench prints both times and their ratio", "[commands]") {
+  const Sandbox box;
+  const std::string json = box.transcript("lockstep bench --json -e '(+ (read) 1)'", "1");
+  for (const char* key : {"\"oracle_seconds\":0.", "\"vm_seconds\":0.", "\"ratio\":"}) CHECK(contains(json, key));
+  CHECK(box.run("lockstep bench -e '(/ 1 0)'").code == 255);
+}
+
+}  // namespace lockstep::test

@@ -1,0 +1,174 @@
+// The library as a host sees it: through the public headers alone.
+#include <atomic>
+#include <cstdlib>
+#include <new>
+#include <stdexcept>
+#include <thread>
+
+#include "lockstep/compiler.hpp"
+#include "lockstep/vm.hpp"
+#include "support/catch.hpp"
+
+namespace {
+
+using namespace lockstep;
+using Arguments = std::span<const std::int64_t>;
+
+Program load(std::string_view source, const CompileOptions& options = {}) {
+  return *Program::load(*compile(source, options));
+}
+
+std::string shown(const Result<Value>& result) {
+  if (!result) return std::string(to_string(result.error().kind));
+  return result->kind == Value::Kind::Integer ? std::to_string(result->integer) : result->text;
+}
+
+#ifndef LOCKSTEP_SANITIZED
+thread_local std::size_t allocations = 0;
+#endif
+
+}  // namespace
+
+#ifndef LOCKSTEP_SANITIZED  // The sanitizers have their own.
+void* operator new(std::size_t bytes) {
+  ++allocations;
+  if (void* memory = std::malloc(bytes + 1)) return memory;
+  throw std::bad_alloc();
+}
+[[gnu::noinline]] void operator delete(void* memory) noexcept { std::free(memory); }
+[[gnu::noinline]] void operator delete(void* memory, std::size_t /*bytes*/) noexcept { std::free(memory); }
+
+TEST_CASE("after the first, a call allocates nothing", "[embedding]") {
+  Vm formula(load("f(a, b) = (a * 3 + b) / 2", {Language::Infix}));
+  Vm rules(load("(define (double [n : Integer]) : Integer (* 2 n))"));
+  REQUIRE(shown(formula.run({1, 1})) == "2");
+  REQUIRE(shown(rules.call("double", {1})) == "2");
+  const std::size_t before = allocations;
+  const std::int64_t sum = formula.run({10, 4})->integer + rules.call("double", {4})->integer;
+  const std::size_t after = allocations;
+  CHECK(sum == 25);
+  CHECK(after == before);
+}
+#endif
+
+TEST_CASE("results of each kind", "[embedding]") {
+  CHECK(Vm(load("(< 1 2)")).run()->kind == Value::Kind::Boolean);
+  CHECK(Vm(load("(void)")).run()->kind == Value::Kind::Void);
+  CHECK(Vm(load("(vector 1 #f)")).run()->text == "#(1 #f)");
+  CHECK(Vm(load(R"(["div", 1, 4])")).run()->real == 0.25);
+  CHECK(Vm(load(R"(["add", "a", "b"])")).run()->text == "ab");
+}
+
+TEST_CASE("errors are values, with a place and a stack", "[embedding]") {
+  const auto refused = compile("(+ 1\n   x)", {.file_name = "rule"});
+  REQUIRE_FALSE(refused);
+  CHECK(to_string(refused.error(), "(+ 1\n   x)") ==
+        "rule:2:4: error[unbound-variable]: `x` is not defined\n    2 |    x)\n      |    ^");
+  CHECK(compile("1", {.arithmetic = "mod:0"}).error().kind == ErrorKind::Usage);
+  CHECK(Program::load(Bytecode{1, 2, 3}).error().kind == ErrorKind::Bytecode);
+
+  Vm vm(load("(define (inverse n) (/ 1 n))\n(define (outer n) (+ 1 (inverse n)))"));
+  const Error error = vm.call("outer", {0}).error();
+  CHECK(error.kind == ErrorKind::DivisionByZero);
+  CHECK(error.position == Position{1, 21});
+  CHECK(error.stack == std::vector<StackFrame>{{"inverse", {2, 24}}, {"outer", {}}});
+}
+
+TEST_CASE("a VM is reusable after any error", "[embedding]") {
+  Vm vm(load("(define (spin) (spin)) (define (dive) (+ 1 (dive))) (define (grow l) (grow (vector l)))"
+             "(define (square n) (* n n)) (define (ask) (read))",
+             {Language::Dyn}),
+        {.fuel = 1'000'000, .max_heap = 1 << 16, .max_depth = 50});
+  for (int round = 0; round < 2; ++round) {
+    CHECK(shown(vm.call("spin")) == "fuel");
+    CHECK(shown(vm.call("dive")) == "depth");
+    CHECK(shown(vm.call("grow", {0})) == "memory");
+    CHECK(shown(vm.call("ask")) == "input");
+    CHECK(shown(vm.call("square", {1LL << 40})) == "overflow");
+    CHECK(shown(vm.call("square", {INT64_MAX})) == "usage");
+    CHECK(shown(vm.call("square")) == "arity");
+    CHECK(shown(vm.call("sqaure", {1})) == "unbound-variable");
+    CHECK(shown(vm.run({1})) == "usage");
+    CHECK(shown(vm.call("square", {12})) == "144");
+  }
+}
+
+TEST_CASE("globals last from call to call, and run starts them afresh", "[embedding]") {
+  for (const char* source :
+       {"(define total (vector 0)) (define (add n) (set! total (vector (+ n (vector-ref total 0)))) (vector-ref total "
+        "0))",
+        R"(["seq", ["set", "t", 0], ["def", "add", ["n"], ["set", "t", ["add", ["get", "t"], ["get", "n"]]]]])"}) {
+    Vm vm(load(source));
+    CHECK(shown(vm.call("add", {1})) == "unbound-variable");
+    for (int round = 0; round < 2; ++round) {
+      REQUIRE(vm.run());
+      for (int i = 0; i < 20'000; ++i) static_cast<void>(vm.call("add", {1}));
+      CHECK(shown(vm.call("add", {5})) == "20005");
+    }
+  }
+}
+
+TEST_CASE("a host's functions are typed, and work in every language", "[embedding]") {
+  const HostSignature larger{"larger", {HostType::Integer, HostType::Integer}, HostType::Integer};
+  const std::vector<std::pair<Language, const char*>> sources{
+      {Language::Eoc, "((lambda (f) (f 3 8)) larger)"}, {Language::Dyn, "(larger 3 8)"},
+      {Language::Intex, "(call larger 3 8)"},           {Language::Infix, "larger(3, 2 * 4)"},
+      {Language::Tll, R"(["call", "larger", 3, 8])"},
+  };
+  for (const auto& [language, source] : sources) {
+    Vm vm(load(source, {.language = language, .host_functions = {larger}}));
+    CHECK(shown(vm.run()) == "unbound-variable");
+    vm.define({"larger", {HostType::Integer}, HostType::Integer}, [](Arguments) { return 0; });
+    CHECK(shown(vm.run()) == "type");
+    vm.define(larger, [](Arguments) -> std::int64_t { throw std::runtime_error("broken"); });
+    CHECK(vm.run().error().message == "`larger` failed: broken");
+    vm.define(larger, [](Arguments) { return INT64_MAX; });
+    CHECK(shown(vm.run()) == "overflow");
+    vm.define(larger, [&](Arguments) { return vm.run().error(); });
+    CHECK(shown(vm.run()) == "usage");
+    vm.define(larger, [](Arguments given) { return std::max(given[0], given[1]); });
+    CHECK(shown(vm.run()) == "8");
+  }
+  CHECK(compile("(larger 1 #t)", {.host_functions = {larger}}).error().position == Position{1, 11});
+}
+
+TEST_CASE("the host supplies read and print", "[embedding]") {
+  Vm vm(load("(print (vector (read) (read))) 7"));
+  std::int64_t next = 0;
+  std::string printed;
+  vm.on_read([&] { return ++next; });
+  vm.on_print([&](std::string_view line) { printed.append(line).append("|"); });
+  CHECK(shown(vm.run()) == "7");
+  CHECK(printed == "#(1 2)|#(1 2)|");
+}
+
+TEST_CASE("another thread can interrupt", "[embedding]") {
+  Vm vm(load(R"(["seq", ["def", "one", [], 1], ["print"], ["catch", ["while", true, 0], 0]])"),
+        {.fuel = Limits::unlimited});
+  std::atomic<bool> has_started = false;
+  vm.on_print([&](std::string_view) { has_started = true; });
+  const std::jthread stopper([&] {
+    while (!has_started) std::this_thread::yield();
+    vm.interrupt();
+  });
+  CHECK(shown(vm.run()) == "interrupted");
+  CHECK(shown(vm.call("one")) == "1");
+}
+
+TEST_CASE("threads share one program", "[embedding]") {
+  const char* source =
+      R"(["seq", ["def", "f", ["n"], ["seq", ["set", "s", "x"], ["repeat", ["get", "n"], ["set", "s", ["add", ["get", "s"], "yz"]]], ["len", ["get", "s"]]]]])";
+  const Program shared = load(source);
+  std::atomic<int> right = 0;
+  {
+    std::vector<std::jthread> threads;
+    for (std::int64_t n = 500; n < 508; ++n) {
+      threads.emplace_back([&, n] {
+        Vm vm(shared);
+        const bool compiles = static_cast<bool>(compile(std::string(300, ' ') + source));
+        for (int i = 0; i < 10; ++i) right += compiles && vm.run() && vm.call("f", {n})->integer == 1 + 2 * n ? 1 : 0;
+      });
+    }
+  }
+  CHECK(right == 80);
+}

@@ -1,0 +1,165 @@
+// Each limit, with a large program that works beside one that goes past it.
+#include "support/catch.hpp"
+#include "support/running.hpp"
+
+namespace lockstep::test {
+
+using difftest::Engine;
+
+namespace {
+
+void check_on_both(const difftest::Subject& subject, const std::string& expected) {
+  CAPTURE(subject.source.substr(0, 100));
+  CHECK(brief_outcome(subject, Engine::Vm) == expected);
+  CHECK(brief_outcome(subject, Engine::Oracle) == expected);
+}
+
+difftest::Subject limited(const std::string& source, Language language, Limits limits) {
+  difftest::Subject subject = subject_of(source, language);
+  subject.limits = limits;
+  return subject;
+}
+
+struct Nest {
+  Language language;
+  std::string open;
+  std::string centre;
+  std::string close;
+
+  difftest::Subject at_depth(std::size_t depth) const {
+    return subject_of(repeated(open, depth) + centre + repeated(close, depth), language);
+  }
+};
+
+const std::vector<Nest>& nests() {
+  static const std::vector<Nest> all{
+      {Language::Eoc, "(+ 0 ", "(read)", ")"},
+      {Language::Eoc, "(if (< 0 1) ", "1", " 0)"},
+      {Language::Eoc, "(let ([x 1]) ", "x", ")"},
+      {Language::Eoc, "(let ([x ", "(read)", "]) x)"},
+      {Language::Eoc, "((lambda () ", "1", "))"},
+      {Language::Eoc, "(vector-length (vector ", "1", "))"},
+      {Language::Dyn, "(or #f ", "1", ")"},
+      {Language::Intex, "(bind x 1 ", "x", ")"},
+      {Language::Infix, "(", "1", ")"},
+      {Language::Infix, "0+", "1", ""},
+      {Language::Tll, R"(["abs", )", "1", "]"},
+      {Language::Tll, R"(["catch", )", "1", ", 0]"},
+      {Language::Tll, R"(["call", ["func", [], )", "1", "]]"},
+  };
+  return all;
+}
+
+}  // namespace
+
+TEST_CASE("every form nests 10,000 deep", "[limits]") {
+  for (const Nest& nest : nests())
+    check_on_both(nest.at_depth(10'000), nest.language == Language::Tll ? "=> 1\n" : "1\n");
+}
+
+TEST_CASE("every form is refused past the limit, and is safe just short of it", "[limits][large]") {
+  for (const Nest& nest : nests()) {
+    CAPTURE(nest.open);
+    CHECK(brief_outcome(nest.at_depth(max_nesting + 1), Engine::Vm) == "too-large");
+    const std::string outcome = brief_outcome(nest.at_depth(max_nesting - 10), Engine::Vm);
+    CHECK((outcome.ends_with("1\n") || outcome == "too-large"));
+  }
+  CHECK(brief_outcome(subject_of(std::string(max_source_bytes, ' ') + '1'), Engine::Vm) == "too-large");
+}
+
+TEST_CASE("flat programs have no small ceilings", "[limits]") {
+  check_on_both(subject_of("(+" + repeated(" 1", 99'999) + " (read))"), "100000\n");
+  check_on_both(subject_of("1" + repeated("+1", 99'999), Language::Infix), "100000\n");
+  check_on_both(subject_of("(vector-length (vector" + repeated(" 7", 70'000) + "))"), "70000\n");
+  check_on_both(subject_of("(let* ([a (read)]" + repeated(" [a (+ a 1)]", 70'000) + ") a)"), "70001\n");
+}
+
+TEST_CASE("work that outgrows the source is refused", "[limits]") {
+  // Each of 3,000 nested functions would capture every variable outside it.
+  std::string uses;
+  std::string lambdas;
+  for (int i = 0; i < 3000; ++i) {
+    lambdas += concat("(lambda (v", i, ") ");
+    uses += concat(" v", i);
+  }
+  CHECK(brief_outcome(subject_of(concat(lambdas, "(vector", uses, ')', repeated(")", 3000)), Language::Dyn),
+                      Engine::Vm) == "too-large");
+  // Here the type has 2^200 leaves, but they are shared, and so is the cast.
+  const std::string doubling = "(let* ([v (vector 1)]" + repeated(" [v (vector v v)]", 200) + ") ";
+  check_on_both(subject_of("(define (f x) 7) " + doubling + "(f v))"), "7\n");
+  CHECK(outcome_of(doubling + "(+ v 1))").size() < 1500);
+}
+
+TEST_CASE("fuel stops loops, calls and bulk work", "[limits]") {
+  const Limits little{.fuel = 10'000};
+  check_on_both(limited("(while #t 0)", Language::Dyn, little), "fuel");
+  check_on_both(limited("(define (f) (f)) (f)", Language::Dyn, little), "fuel");
+  check_on_both(limited("(define (f g) (g g)) (f f)", Language::Dyn, little), "fuel");
+  check_on_both(limited("(vector-length (make-vector 1000000 0))", Language::Eoc, little), "fuel");
+  check_on_both(limited("(let* ([v 0]" + repeated(" [v (vector v v)]", 100) + ") (print v))", Language::Eoc, little),
+                "fuel");
+  check_on_both(limited(R"(["len", ["mul", "ab", 1000000]])", Language::Tll, little), "fuel");
+  check_on_both(limited(R"(["catch", ["while", 1, 1], 0])", Language::Tll, little), "fuel");
+  check_on_both(limited("(let ([i 0]) (while (< i 9000) (set! i (+ i 1))) i)", Language::Eoc, little), "9000\n");
+}
+
+TEST_CASE("depth counts calls that are not tail calls", "[limits]") {
+  const std::string sum = "(define (sum n) (if (= n 0) 0 (+ n (sum (- n 1))))) ";
+  check_on_both(limited(sum + "(sum 99)", Language::Dyn, {.max_depth = 100}), "4950\n");
+  check_on_both(limited(sum + "(sum 100)", Language::Dyn, {.max_depth = 100}), "depth");
+  CHECK(brief_outcome(subject_of(sum + "(sum 1000000)"), Engine::Vm) == "500000500000\n");
+  // Typed and untyped functions calling each other in tail position leave casts to do, but take no stack.
+  check_on_both(
+      limited("(define (a [n : Integer]) : Integer (if (= n 0) 7 (b (- n 1)))) (define (b n) (a n)) (a 50000)",
+              Language::Eoc, {.max_depth = 10}),
+      "7\n");
+  check_on_both(
+      limited(
+          R"(["seq", ["def", "f", ["n"], ["seq", ["if", ["get", "n"], ["return", ["call", "f", ["sub", ["get", "n"], 1]]], 0], 7]], ["call", "f", 5000]])",
+          Language::Tll, {.max_depth = 10}),
+      "=> 7\n");
+}
+
+TEST_CASE("the oracle reports depth when its own stack is used up", "[limits][large]") {
+  CHECK(brief_outcome(limited("(define (f) (+ 1 (f))) (f)", Language::Dyn, {.max_depth = Limits::unlimited}),
+                      Engine::Oracle) == "depth");
+}
+
+TEST_CASE("the heap limit counts live data only", "[limits]") {
+  const Limits small{.max_heap = 1 << 20};
+  check_on_both(limited("(define (f l) (f (vector l))) (f 0)", Language::Dyn, small), "memory");
+  check_on_both(limited("(make-vector 4611686018427387903 0)", Language::Dyn, small), "memory");
+  check_on_both(
+      limited(R"(["seq", ["set", "s", "x"], ["while", 1, ["set", "s", ["add", ["get", "s"], ["get", "s"]]]]])",
+              Language::Tll, small),
+      "memory");
+  check_on_both(limited("(let* ([v 0]" + repeated(" [v (vector v v)]", 100) + ") v)", Language::Eoc, small), "memory");
+  check_on_both(
+      limited(
+          "(let ([i 0]) (while (< i 200000) (let ([ring (vector 0)]) (vector-set! ring 0 ring)) (set! i (+ i 1))) i)",
+          Language::Dyn, small),
+      "200000\n");
+  // The first vector is dead, though the slot that held it is not written again.
+  const std::string big = "(make-vector 90000 0)";
+  CHECK(brief_outcome(
+            limited(concat("(define (f x) ", big, " (+ x (vector-length ", big, "))) (f 1)"), Language::Dyn, small),
+            Engine::Vm) == "90001\n");
+}
+
+TEST_CASE("long and cyclic data needs no C++ stack", "[limits]") {
+  const Limits roomy{.max_heap = 1 << 30};
+  const std::string build = "(define (build n l) (if (= n 0) l (build (- n 1) (vector l)))) ";
+  check_on_both(limited(build + "(vector-length (build 1000000 0))", Language::Dyn, roomy), "1\n");
+  check_on_both(limited(build + "(build 100000 0)", Language::Dyn, roomy),
+                repeated("#(", 100'000) + '0' + repeated(")", 100'000) + '\n');
+  const auto ring = [](const char* name) {
+    return concat(R"(["set", ")", name, R"(", ["array", 1]], ["array_set", ")", name, R"(", 0, ["get", ")", name,
+                  "\"]], ");
+  };
+  check_on_both(limited(concat(R"(["seq", )", ring("a"), ring("b"),
+                               R"(["print", ["get", "a"]], ["eq", ["get", "a"], ["get", "b"]]])"),
+                        Language::Tll, {.max_depth = 1000}),
+                "[[...]]\ndepth");
+}
+
+}  // namespace lockstep::test

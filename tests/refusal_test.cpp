@@ -1,0 +1,148 @@
+// What the compiler refuses, where it points, and what it says.
+#include "support/catch.hpp"
+#include "support/running.hpp"
+
+namespace lockstep::test {
+
+TEST_CASE("malformed s-expressions", "[refusal]") {
+  CHECK(outcome_of("(let ([a 1)) a)") == "syntax at 1:11: expected `]` to close the `[` at 1:7, found `)`");
+  CHECK(outcome_of("\n  (+ 1 (- 2)") == "syntax at 2:3: this `(` is never closed");
+  CHECK(outcome_of("1 ]") == "syntax at 1:3: this `]` closes nothing");
+  CHECK(outcome_of("#| #| |# 1") == "syntax at 1:1: this `#|` is never closed");
+  CHECK(outcome_of("(+ 1 #;)") == "syntax at 1:6: `#;` has nothing after it to comment out");
+  CHECK(outcome_of("(+ 1.5 2)") == "syntax at 1:4: `1.5` is not an integer");
+  CHECK(outcome_of("\"hi\"") == "syntax at 1:1: this language has no strings");
+  CHECK(outcome_of("(if #t 1)") == "syntax at 1:1: expected (if test then else)");
+  CHECK(outcome_of("(let ([a 1] [a 2]) a)") == "syntax at 1:14: the variable `a` is repeated");
+  CHECK(outcome_of("(define (f) 1) (define (f) 2)") == "syntax at 1:25: `f` is defined twice");
+  CHECK(outcome_of("(begin (define (f) 1))") == "syntax at 1:8: `define` is allowed only at the top level");
+  CHECK(outcome_of("#;#;1 2 {* 6 #|x|# 7}") == "42\n");
+}
+
+TEST_CASE("columns count characters", "[refusal]") {
+  CHECK(outcome_of("(let ([größe 1]) (+ größe gröse))") ==
+        "unbound-variable at 1:27: `gröse` is not defined; did you mean `größe`?");
+  CHECK(outcome_of(R"(["seq", "é€", ["prnit"]])", Language::Tll) ==
+        "syntax at 1:16: `prnit` is not an operation; did you mean `print`?");
+}
+
+TEST_CASE("type errors give expected and found, at the operand", "[refusal]") {
+  const auto in_function = [](const std::string& body) {
+    return outcome_of("(define (f [v : (Vector Integer Boolean)]) : Integer\n" + body + ")");
+  };
+  CHECK(in_function("(* 2 v)") == "type at 2:6: expected Integer, found (Vector Integer Boolean)");
+  CHECK(in_function("(vector-ref v 1)") == "type at 2:1: expected Integer, found Boolean");
+  CHECK(in_function("(vector-ref v 2)") == "type at 2:15: index 2 is out of range for (Vector Integer Boolean)");
+  CHECK(in_function("(if #t 1 f)") ==
+        "type at 2:10: expected Integer like the other branch, found ((Vector Integer Boolean) -> Integer)");
+  CHECK(in_function("(f (vector 1))") == "type at 2:4: expected (Vector Integer Boolean), found (Vector Integer)");
+  CHECK(in_function("(f v v)") == "type at 2:1: `f` takes 1 argument, but was given 2");
+  CHECK(in_function("(v)") == "type at 2:2: expected a function, found (Vector Integer Boolean)");
+  CHECK(in_function("(if (and #t 1) 1 2)") == "type at 2:13: expected Boolean, found Integer");
+  CHECK(in_function("(cond [#t 1])") == "type at 2:11: expected Void, as this `cond` has no `else`, found Integer");
+  CHECK(outcome_of("(define (f [x : Intger]) 1)") == "type at 1:17: `Intger` is not a type; did you mean `Integer`?");
+  CHECK(outcome_of("(: f (All (T) (T T -> T))) (define (f a b) a) (f 1 #t)") ==
+        "type at 1:52: expected Integer, found Boolean");
+  CHECK(outcome_of("(: f (All (T) (T -> T))) (define (f a) 1)") == "type at 1:40: expected T, found Integer");
+}
+
+TEST_CASE("dyn is suggested only for a program that could be meant for it", "[refusal]") {
+  CHECK(contains(outcome_of("(if 0 1 2)"), "--lang dyn"));
+  CHECK_FALSE(contains(outcome_of("(define (f) : Integer 1) (if 0 1 2)"), "--lang dyn"));
+  CHECK_FALSE(contains(outcome_of("(if 0 1 nowhere)"), "--lang dyn"));
+}
+
+TEST_CASE("each level takes its own forms and refuses the next one's", "[refusal]") {
+  const std::vector<std::string> samples{
+      "(- (+ 1 (read)) (- 2))",
+      "(let ([a 1]) a)",
+      "(if (and #t (< 1 2)) 1 0)",
+      "(begin (while #f (void)) 1)",
+      "(vector-ref (vector 1) 0)",
+      "(* 2 (vector-ref (make-vector 1 1) (- 1 1)))",
+      "(define (f [a : Integer]) : Integer a) (f 1)",
+      "((lambda: () : Integer 1))",
+      "(project (inject 1 Integer) Integer)",
+  };
+  const auto at = [](Level level, const std::string& source) {
+    difftest::Subject subject = subject_of(source);
+    subject.level = level;
+    return brief_outcome(subject, difftest::Engine::Vm);
+  };
+  for (std::size_t level = 0; level < samples.size(); ++level) {
+    for (std::size_t sample = 0; sample < samples.size(); ++sample) {
+      CAPTURE(level, samples[sample]);
+      CHECK((at(static_cast<Level>(level), samples[sample]) == "level") == (sample > level));
+    }
+  }
+  for (const char* convenience : {"(+ 1 2 3)", "(let ([a 1] [b 2]) a)", "(let ([a 1]) a a)", "1 2", "(quotient 4 2)",
+                                  "(define (f a) : Integer 1) 1", "(+ 1 (inject 1 Integer))",
+                                  "(project (vector-ref (vector 1) (read)) Integer)", "(if (= 1 1) 1 1)"}) {
+    CAPTURE(convenience);
+    CHECK(at(Level::Any, convenience) == "level");
+  }
+  CHECK(at(Level::If, "(< 1 2)") == "type");
+}
+
+TEST_CASE("malformed INTEX and infix", "[refusal]") {
+  CHECK(outcome_of("(program () (+ 1 2 3))", Language::Intex) == "syntax at 1:13: expected two operands for `+`");
+  CHECK(outcome_of("(program () (dvi 1 2))", Language::Intex) ==
+        "syntax at 1:14: `dvi` is not an operator; did you mean `div`?");
+  CHECK(contains(outcome_of("(intex 1 ($ 2))", Language::Intex), "unbound-variable at 1:10"));
+  CHECK(outcome_of("(1 + 2", Language::Infix) == "syntax at 1:1: this `(` is never closed");
+  CHECK(outcome_of("3 *", Language::Infix) == "syntax at 1:4: expected a number, a name or `(`, but the text ends");
+  CHECK(outcome_of("3 x", Language::Infix) == "syntax at 1:3: expected an operator, found `x`");
+  CHECK(outcome_of("1 + 1 = 2", Language::Infix) == "syntax at 1:1: expected a header such as `f(a, b)` before `=`");
+}
+
+TEST_CASE("malformed TLL", "[refusal]") {
+  const auto tll = [](const std::string& source) { return outcome_of(source, Language::Tll); };
+  CHECK(tll("[\"seq\",\n [\"neg\", 1") == "syntax at 2:2: this `[` is never closed");
+  CHECK(contains(tll(R"(["add", 1, 2,])"), "syntax at 1:14: this is not JSON"));
+  CHECK(contains(tll(R"(["neg", 1] 2)"), "syntax at 1:12: this is not JSON"));
+  CHECK(tll("['neg', 1]") == "syntax at 1:2: JSON strings take double quotes, `\"`");
+  CHECK(tll(R"(["neg", {"a": 1}])") == "syntax at 1:9: TLL has no JSON objects");
+  CHECK(contains(tll("18446744073709551616"), "is not a fixnum"));
+  CHECK(tll(R"(["repeat", 1])") == "syntax at 1:1: `repeat` takes 2 or 3 operands, but was given 1");
+  CHECK(tll(R"(["return", 1])") == "syntax at 1:1: `return` is outside any function");
+  CHECK(tll(R"(["func", ["*a", "b"], 1])") == "syntax at 1:17: no parameter can follow a rest parameter");
+}
+
+TEST_CASE("a file means the same however it was saved", "[refusal]") {
+  const auto utf16 = [](std::string_view text, bool big_endian) {
+    std::string bytes = big_endian ? "\xFE\xFF" : "\xFF\xFE";
+    for (const char c : text) bytes += big_endian ? std::string{'\0', c} : std::string{c, '\0'};
+    return bytes;
+  };
+  const auto replaced = [](std::string_view text, char from, std::string_view to) {
+    std::string out;
+    for (const char c : text) out += c == from ? to : std::string_view(&c, 1);
+    return out;
+  };
+  const std::vector<std::pair<Language, std::string>> samples{
+      {Language::Eoc, "; a@\n(- 50\n 8)\n"},  {Language::Dyn, "; a@\n(- 50\n 8)\n"},
+      {Language::Tolk, "; a@\n(- 50\n 8)\n"}, {Language::Intex, "{ a@ }\n(program ()\n (- 50 8))\n"},
+      {Language::Infix, "# a@\n50\n - 8\n"},  {Language::Tll, "; a@\n[\"add\", 50,\n -8]\n"},
+  };
+  for (const auto& [language, text] : samples) {
+    const std::string right = language == Language::Tll ? "=> 42\n" : "42\n";
+    for (const std::string& saved :
+         {"\xEF\xBB\xBF" + text, utf16(text, false), utf16(replaced(text, '\n', "\r\n"), true),
+          replaced(text, '\n', "\r"), replaced(text, '@', "\xE9\x96"), replaced(text, ' ', "\u00A0"),
+          replaced(text, ' ', "\t\u200B"), text + '\x1A'}) {
+      CHECK(outcome_of(saved, language) == right);
+    }
+    CHECK(contains(outcome_of(replaced(text, '-', "\u2212"), language), "typographic minus"));
+    CHECK(contains(outcome_of(replaced(text, '-', "\u2013"), language), "typographic minus"));
+    CHECK(contains(outcome_of(replaced(text, '-', "\x96"), language), "0x96 is not UTF-8"));
+    CHECK(contains(outcome_of(utf16(text, false).substr(2), language), "UTF-16 without a byte-order mark"));
+  }
+  CHECK(contains(outcome_of("[\u201Cneg\u201D, 1]", Language::Tll), "typographic quote"));
+  CHECK(outcome_of("#reader(lib \"htdp-beginner-reader.ss\" \"lang\")((modname a) (htdp-settings #(#t ())))\n42") ==
+        "42\n");
+  CHECK(contains(outcome_of("#reader(lib\"read.ss\"\"wxme\")WXME0108 ##"), "Save Definitions As Text"));
+  CHECK(outcome_of("(- (read) (read))", Language::Eoc, utf16("50\r\n8\r\n", false)) == "42\n");
+  CHECK(outcome_of("(- (read) (read))", Language::Eoc, "\uFEFF50\u00A08") == "42\n");
+}
+
+}  // namespace lockstep::test

@@ -1,0 +1,42 @@
+// The prompt, from a pipe.
+#include "support/catch.hpp"
+#include "support/running.hpp"
+
+namespace lockstep::test {
+
+namespace {
+
+/// Error lines are cut down to their kind.
+std::string session(std::string_view typed) {
+  const Sandbox box;
+  box.write("library.rkt", "(define (triple [n : Integer]) : Integer (* 3 (one) n))\n(define (one) 1)\n(triple 1)");
+  return box.transcript("lockstep repl 2>&1 | grep -v '^  .* | \\|^  in ' | sed 's/.*\\(error.[a-z-]*.\\).*/\\1/'",
+                        typed);
+}
+
+}  // namespace
+
+TEST_CASE("definitions last, can be replaced, and survive errors", "[repl]") {
+  CHECK(session("(define (f n)\n  ; a comment\n  (+ n 1))\n(define (g) (f 1))\n(g)\n(oops)\n(/ 1 0)\n)\n(define (f n) "
+                "(* n 50))\n(g)\n") == "2\nerror[unbound-variable]\nerror[division-by-zero]\nerror[syntax]\n50\n");
+}
+
+TEST_CASE("state lasts, and effects happen once", "[repl]") {
+  CHECK(session("(struct box ([n : Integer]) #:mutable)\n(define b (box (print (read))))\n5\n(define get box-n)\n"
+                "(define next (let ([n 0]) (lambda () (set! n (+ n 1)) n)))\n(next)\n(set-box-n! b (+ (get b) "
+                "(next)))\n(get b)\n") == "5\n1\n7\n");
+  CHECK(session(":lang tll\n[\"def\", \"f\", [],\n [\"set\", \"s\", [\"add\", [\"get\", \"s\"], \"b\"]]]\n[\"set\", "
+                "\"s\", \"a\"]\n[\"call\", \"f\"]\n[\"get\", \"s\"]\n") == "=> a\n=> ab\n=> ab\n");
+  CHECK(session(":lang infix\nk = 3\nf(a) = a *\n k\nf(5) + 1\n") == "16\n");
+}
+
+TEST_CASE("the prompt's commands", "[repl]") {
+  CHECK(session(":load library.rkt\n:type triple\n:type (vector (print 1))\n:steps (one)\n:load "
+                "missing\n:lang\n:tpye\n:quit\n1\n") ==
+        "3\n(Integer -> Integer)\n(Vector Integer)\n(one)\n1\nerror[io]\neoc\nerror[usage]\n");
+  CHECK(contains(session("(define (f n) (* n n))\n:disasm f\n"), "multiply"));
+  CHECK(contains(session(":help\n"), ":steps"));
+  CHECK(session("(+ 1\n") == "error[syntax]\n");
+}
+
+}  // namespace lockstep::test

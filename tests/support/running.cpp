@@ -1,0 +1,61 @@
+#include "support/running.hpp"
+
+#include "difftest/cross_check.hpp"
+#include "system/escapes.hpp"
+
+namespace lockstep::test {
+
+std::filesystem::path checkout() { return LOCKSTEP_SOURCE_DIR; }
+
+std::string repeated(std::string_view piece, std::size_t times) {
+  std::string text;
+  for (std::size_t i = 0; i < times; ++i) text += piece;
+  return text;
+}
+
+difftest::Subject subject_of(std::string source, Language language) {
+  return {std::move(source), {language}, Level::Everything, {}, {}, {}};
+}
+
+std::string outcome_of(const difftest::Subject& subject, const std::string& input) {
+  IntegerInput integers(input);
+  difftest::Runner runner(subject, integers);
+  const difftest::CrossCheck check = cross_check(runner, true);
+  if (check.verdict == difftest::Verdict::Differ) return "the engines differ\n" + check.difference;
+  const std::optional<Error>& error = check.oracle.error;
+  if (!error) return check.oracle.output;
+  return concat(check.oracle.output, to_string(error->kind), " at ", error->position.line, ':', error->position.column,
+                ": ", error->message);
+}
+
+std::string outcome_of(const std::string& source, Language language, const std::string& input) {
+  return outcome_of(subject_of(source, language), input);
+}
+
+std::string brief_outcome(const difftest::Subject& subject, difftest::Engine engine) {
+  IntegerInput input("1");
+  const difftest::Outcome outcome = difftest::Runner(subject, input).run(engine);
+  return concat(outcome.output, outcome.error ? to_string(outcome.error->kind) : "");
+}
+
+void Sandbox::write(const std::string& name, std::string_view text) const {
+  std::filesystem::create_directories((folder_.path() / name).parent_path());
+  write_file_atomically(folder_.path() / name, text);
+}
+
+ProcessResult Sandbox::run(std::string_view script, std::string_view input) const {
+  const TemporaryFolder elsewhere;
+  write_file_atomically(
+      elsewhere.path() / "script",
+      concat("cd ", shell_word(folder_.path().native()), "\nexport HOME=$PWD ROOT=", shell_word(checkout().native()),
+             " PATH=", shell_word(LOCKSTEP_PROGRAM_DIR), ":\"$PATH\"\n", script, '\n'));
+  return run_command("bash {}", elsewhere.path() / "script", input, std::chrono::minutes(2));
+}
+
+std::string Sandbox::transcript(std::string_view script, std::string_view input) const {
+  const ProcessResult result = run(concat("exec 2>&1\n", script), input);
+  const bool succeeded = result.end == ProcessResult::End::Exited && result.code == 0;
+  return succeeded ? result.output : concat(result.output, "exit ", result.code);
+}
+
+}  // namespace lockstep::test

@@ -1,0 +1,45 @@
+// Ways to run a program in a test.
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <string_view>
+
+#include "difftest/engines.hpp"
+#include "system/files.hpp"
+#include "system/process.hpp"
+
+namespace lockstep::test {
+
+inline bool contains(std::string_view text, std::string_view part) { return text.find(part) != std::string_view::npos; }
+
+std::string repeated(std::string_view piece, std::size_t times);
+
+difftest::Subject subject_of(std::string source, Language language = Language::Eoc);
+
+/// What every engine does with the program: its output, then "KIND at LINE:COLUMN: message" if it fails. If the
+/// engines differ, it is that difference instead, which no test expects.
+std::string outcome_of(const difftest::Subject& subject, const std::string& input = "");
+std::string outcome_of(const std::string& source, Language language = Language::Eoc, const std::string& input = "");
+
+/// The same for one engine, without the position or message.
+std::string brief_outcome(const difftest::Subject& subject, difftest::Engine engine);
+
+/// A folder in which shell commands run, with `lockstep` on the path and the checkout in $ROOT.
+class Sandbox {
+ public:
+  void write(const std::string& name, std::string_view text) const;
+  std::string read(const std::string& name) const { return read_file(folder_.path() / name); }
+  bool has(const std::string& name) const { return std::filesystem::exists(folder_.path() / name); }
+
+  ProcessResult run(std::string_view script, std::string_view input = "") const;
+  /// Its output and errors as they were interleaved, then "exit N" unless that is 0.
+  std::string transcript(std::string_view script, std::string_view input = "") const;
+
+ private:
+  TemporaryFolder folder_;
+};
+
+std::filesystem::path checkout();
+
+}  // namespace lockstep::test

@@ -1,0 +1,69 @@
+// ast and steps.
+#include "support/catch.hpp"
+#include "support/running.hpp"
+
+namespace lockstep::test {
+
+TEST_CASE("ast in each format", "[trees]") {
+  const Sandbox box;
+  box.write("a.itx", "(program (a) (binapp * (varref a) (bind b 2 b)))");
+  CHECK(box.transcript("lockstep ast a.itx; lockstep ast --size a.itx") == "(program (a) (* a (bind b 2 b)))\n6\n");
+  CHECK(box.transcript("lockstep ast --format tree a.itx") ==
+        "program (a)\n└── *\n    ├── a\n    └── bind b\n        ├── 2\n        └── b\n");
+  CHECK(box.transcript("lockstep ast --format json --lang intex -e x") ==
+        R"({"kind":"reference","label":"x","line":1,"column":1,"children":[]})"
+        "\n");
+  CHECK(box.transcript("lockstep ast --lang infix -e '1-2*3'; lockstep ast --lang infix -e '7%2' | lockstep run -") ==
+        "(- 1 (* 2 3))\n1\n");
+  CHECK(box.transcript(R"(lockstep ast -e '["print", "a b", 1e3, null]' | lockstep run -)") ==
+        "a b 1000.0 None\n=> None\n");
+}
+
+TEST_CASE("users' text stays text in a graph and in JSON", "[trees]") {
+  const Sandbox box;
+  box.write("a.tll", R"(["get", "\"]; x -> y [\\N &lt;\n"])");
+  CHECK(
+      contains(box.transcript("lockstep ast --format dot a.tll"), R"(n1 [label="\"]; x -> y [\\N &amp;lt; ", shape)"));
+  CHECK(contains(box.transcript("lockstep ast --format json a.tll"), R"("label":"\"]; x -> y [\\N &lt;\n")"));
+}
+
+TEST_CASE("--desugar", "[trees]") {
+  const Sandbox box;
+  CHECK(box.transcript("lockstep ast --desugar -e '(let* ([a (- 1)] [b (- a 2 3)]) (cond [#f 1] [else a b]))'") ==
+        "(let ([a (* -1 1)]) (let ([b (+ (+ a (* -1 2)) (* -1 3))]) (if #f 1 (begin a b))))\n");
+  CHECK(box.transcript("lockstep ast --desugar -e '(let ([+ 1]) (- 3 +))'") == "(let ([+ 1]) (- 3 +))\n");
+}
+
+TEST_CASE("--subst is simultaneous, and avoids capture", "[trees]") {
+  const Sandbox box;
+  CHECK(box.transcript("lockstep ast --lang intex --subst x=y --subst y=x -e '(- x (bind x y x))'") ==
+        "(- y (bind x_1 x x_1))\n");
+  CHECK(box.transcript("lockstep ast --lang intex --subst x=y -e '(+ x (bind y 1 y))'") == "(+ y (bind y 1 y))\n");
+  CHECK(box.transcript("lockstep ast --subst 'x=(+ y y_1)' -e '(lambda (y +) (+ x y))'") ==
+        "(lambda (y_2 +_1) (+_1 (+ y y_1) y_2))\n");
+  CHECK(box.transcript("lockstep ast --lang infix --subst 'b=a+1' -e 'f(a) = a*b'") ==
+        "(program (a_1) (* a_1 (+ a 1)))\n");
+  CHECK(box.transcript(
+            R"(lockstep ast --subst 'x=["get", "y"]' -e '["func", ["*y"], ["add", ["get", "x"], ["get", "y"]]]')") ==
+        "#lang tll\n(func (\"*y_1\") (add (get \"y\") (get \"y_1\")))\n");
+  CHECK(box.run("lockstep ast --subst 'x=(+' -e x").code == 2);
+}
+
+TEST_CASE("steps", "[trees]") {
+  const Sandbox box;
+  CHECK(
+      box.transcript("lockstep steps -e '(define (f n) (if (< n 1) 5 (f (- n 1)))) (let ([a (+ 0 0)]) (f a))'") ==
+      "(let ([a (+ 0 0)]) (f a))\n(let ([a 0]) (f a))\n(f 0)\n(if (< 0 1) 5 (f (- 0 1)))\n(if #t 5 (f (- 0 1)))\n5\n");
+  CHECK(box.transcript("lockstep steps --lang infix -e 'f(a) = 2*(a+4)' -1") == "2 * (-1 + 4)\n2 * 3\n6\n");
+  CHECK(box.transcript(R"(lockstep steps -e '["lt", ["neg", 1], 0]')") ==
+        "[\"lt\", [\"neg\", 1], 0]\n[\"lt\", -1, 0]\nTrue\n");
+  CHECK(
+      box.transcript("lockstep steps --color always -e '(- (+ 1 2))'").starts_with("(- \x1B[1;4;33m(+ 1 2)\x1B[0m)\n"));
+  CHECK(box.transcript("lockstep steps -e '(/ 1 (- 2 2))'")
+            .starts_with("(/ 1 (- 2 2))\n(/ 1 0)\n<text>:1:1: error[division-by-zero]"));
+  CHECK(box.transcript("lockstep steps -e '(let ([a 1]) (set! a 2))'")
+            .starts_with("<text>:1:14: error[level]: steps cannot rewrite `set!`"));
+  CHECK(box.run("lockstep steps --max-depth 20 -e '(define (f) (+ 1 (f))) (f)'").code == 3);
+}
+
+}  // namespace lockstep::test
