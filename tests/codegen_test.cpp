@@ -59,7 +59,8 @@ TEST_CASE("a counting loop is one dispatch for each pass", "[codegen]") {
         "     4    s1 = add s1 s2\n"
         "     5  + s2 = add_k s2 1\n"
         "     6  + jump_lt s2 s0 -> 4\n"
-        "     7    return_value s1\n");
+        "     7    s0 = move s1\n"
+        "     8  + return_value s0\n");
 }
 
 TEST_CASE("self tail calls become loops, and small functions are inlined", "[codegen]") {

@@ -47,6 +47,10 @@ TEST_CASE("exit codes", "[commands]") {
       {"run --max-heap 1X -e 1", 2, "error[usage]"},
       {"run -e '(program (a) a)'", 2, "takes 1 argument, but was given 0"},
       {"run -e '(program (a) a)' 1.5", 2, "is not an integer"},
+      {"--lang intex run -e '(program (a) a)' -- -1", 0, ""},
+      {"run -e 1 -e 2", 2, "error[usage]"},
+      {"a.rkt", 2, "did you mean `lockstep run a.rkt`?"},
+      {"run -e ''", 1, "there is no program"},
       {"compile -e 1", 2, "-o OUT.bc"},
       {"run --fuel 10 -e '(while #t 0)'", 3, "error[fuel]"},
       {"diff --fuel 10 -e '(while #t 0)'", 3, "error[fuel]"},
@@ -130,7 +134,7 @@ TEST_CASE("--trace, --trace-vm and --profile", "[commands]") {
     CHECK(box.transcript(concat("lockstep run --lang dyn --trace a.rkt --engine ", engine)) ==
           "f(1)\n  f(0)\n  leaf(0)\n  => #(0)\n=> #(#(0))\n#(#(0))\n");
   }
-  CHECK(box.transcript("lockstep run --trace-vm -e '(- (read) 2)' | tr -s ' '", "5") ==
+  CHECK(box.transcript("lockstep run --trace-vm -e '(- (read) 2)' 2>&1 | tr -s ' '", "5") ==
         "main:0 read [5]\nmain:1 push_integer 2 [5 2]\nmain:2 subtract [3]\nmain:3 return\n3\n");
   const std::string profile = box.transcript("lockstep run --lang dyn --profile a.rkt 2>&1 | tr -s ' '");
   CHECK(contains(profile, "\n 2 16 72.7% f\n"));

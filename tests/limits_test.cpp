@@ -120,6 +120,20 @@ TEST_CASE("depth counts calls that are not tail calls", "[limits]") {
       "=> 7\n");
 }
 
+TEST_CASE("casts do not pile up on a value that goes to and fro", "[limits]") {
+  const Limits tight{.fuel = 2'000'000, .max_heap = 1 << 20, .max_depth = 20};
+  check_on_both(limited("(define (a [v : (Vector Integer)] [n : Integer]) : (Vector Integer) (if (= n 0) v (b v (- n "
+                        "(vector-ref v 0)))))"
+                        "(define (b v n) (a v n)) (a (vector 1) 20000)",
+                        Language::Eoc, tight),
+                "#(1)\n");
+  check_on_both(
+      limited("(define (a [f : (Integer -> Integer)] [n : Integer]) : Integer (if (= n 0) 0 (b f (f n))))"
+              "(define (b f n) (if (= n 5) (f #t) (a f n))) (a (lambda: ([k : Integer]) : Integer (- k 1)) 20000)",
+              Language::Eoc, tight),
+      "type");
+}
+
 TEST_CASE("the oracle reports depth when its own stack is used up", "[limits][large]") {
   CHECK(brief_outcome(limited("(define (f) (+ 1 (f))) (f)", Language::Dyn, {.max_depth = Limits::unlimited}),
                       Engine::Oracle) == "depth");

@@ -102,6 +102,8 @@ TEST_CASE("malformed TLL", "[refusal]") {
   CHECK(contains(tll(R"(["neg", 1] 2)"), "syntax at 1:12: this is not JSON"));
   CHECK(tll("['neg', 1]") == "syntax at 1:2: JSON strings take double quotes, `\"`");
   CHECK(tll(R"(["neg", {"a": 1}])") == "syntax at 1:9: TLL has no JSON objects");
+  CHECK(tll(R"(["seq", ["comment", {"a": [{}], "b": 2}], ["set", "count", 1], ["get", "cuont"]])") ==
+        "unbound-variable at 1:64: `cuont` has no value; did you mean `count`?");
   CHECK(contains(tll("18446744073709551616"), "is not a fixnum"));
   CHECK(tll(R"(["repeat", 1])") == "syntax at 1:1: `repeat` takes 2 or 3 operands, but was given 1");
   CHECK(tll(R"(["return", 1])") == "syntax at 1:1: `return` is outside any function");

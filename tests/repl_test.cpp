@@ -30,6 +30,24 @@ TEST_CASE("state lasts, and effects happen once", "[repl]") {
   CHECK(session(":lang infix\nk = 3\nf(a) = a *\n k\nf(5) + 1\n") == "16\n");
 }
 
+TEST_CASE("a new definition never breaks the types of earlier functions", "[repl]") {
+  CHECK(session("(define n 1)\n(define n #f)\n(define (g) : Boolean n)\n(define n 2)\n(define n #t)\n(g)\n") ==
+        "error[type]\n#t\n");
+  CHECK(
+      session("(define (f x) 1)\n(define (g) (f 5))\n(define (f [x : Integer]) x)\n(g)\n(define (f) 7)\n(g)\n(f)\n") ==
+      "5\n5\n7\n");
+}
+
+TEST_CASE("errors name the line of the input, or of the loaded file", "[repl]") {
+  const Sandbox box;
+  box.write("a.rkt", "\n(define (f n) (/ 1 n))");
+  const std::string text = box.transcript("lockstep repl", "1\n\nx\n:load a.rkt\n(f 0)\n");
+  CHECK(contains(text, "<repl>:3:1: error[unbound-variable]"));
+  CHECK(
+      contains(text, "a.rkt:2:15: error[division-by-zero]: cannot divide 1 by zero\n    2 | (define (f n) (/ 1 n))\n"));
+  CHECK(contains(text, "in f, called at <repl>:5:1"));
+}
+
 TEST_CASE("the prompt's commands", "[repl]") {
   CHECK(session(":load library.rkt\n:type triple\n:type (vector (print 1))\n:steps (one)\n:load "
                 "missing\n:lang\n:tpye\n:quit\n1\n") ==

@@ -78,8 +78,8 @@ TEST_CASE("fuzz --emit writes a folder that test passes", "[suite]") {
 
 TEST_CASE("fuzz finds and shrinks another compiler's bug", "[suite]") {
   const Sandbox box;
-  box.write("wrong", R"(lockstep run -e "$(sed 's/(- /(+ /g' "$1")") ");
-      const std::string text = box.transcript("lockstep fuzz --seed 1 --level lint --against 'sh wrong {}'");
+  box.write("wrong", R"sh(lockstep run -e "$(sed 's/(- /(+ /g' "$1")")sh");
+  const std::string text = box.transcript("lockstep fuzz --seed 1 --level lint --against 'sh wrong {}'");
   CAPTURE(text);
   CHECK(text.ends_with("1 failed\nexit 1"));
   CHECK(box.transcript("tail -n 1 fuzz-1-*.rkt").size() < 20);

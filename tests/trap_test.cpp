@@ -44,7 +44,9 @@ TEST_CASE("a failed cast points at the place that needed it", "[trap]") {
         "type at 2:1: expected an integer, found #f");
   // A type variable cannot be checked inside the function, so its caller checks.
   CHECK(outcome_of("(define (no) #f) (: f (All (T) (T -> T))) (define (f x) (no))\n(f 1)") ==
-        "type at 2:1: expected an integer, found #f");
+        "type at 2:2: expected an integer, found #f");
+  CHECK(outcome_of("(: leak (All (T) (T -> Any))) (define (leak x) x) (vector-set!\n(leak (vector 1)) 0 #t)") ==
+        "type at 2:2: expected an integer, found #t");
 }
 
 TEST_CASE("the call stack folds repeats, shows inlined calls and skips tail calls", "[trap]") {

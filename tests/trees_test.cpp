@@ -36,8 +36,8 @@ TEST_CASE("--desugar", "[trees]") {
 
 TEST_CASE("--subst is simultaneous, and avoids capture", "[trees]") {
   const Sandbox box;
-  CHECK(box.transcript("lockstep ast --lang intex --subst x=y --subst y=x -e '(- x (bind x y x))'") ==
-        "(- y (bind x_1 x x_1))\n");
+  CHECK(box.transcript("lockstep ast --lang intex --subst x=y --subst y=x -e '(- x (bind x 1 (* x y)))'") ==
+        "(- y (bind x_1 1 (* x_1 x)))\n");
   CHECK(box.transcript("lockstep ast --lang intex --subst x=y -e '(+ x (bind y 1 y))'") == "(+ y (bind y 1 y))\n");
   CHECK(box.transcript("lockstep ast --subst 'x=(+ y y_1)' -e '(lambda (y +) (+ x y))'") ==
         "(lambda (y_2 +_1) (+_1 (+ y y_1) y_2))\n");

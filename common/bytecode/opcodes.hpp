@@ -87,7 +87,7 @@ enum class OperandKind : std::uint8_t {
   X(82,  IsProcedure,       "is_procedure",        None,     1, 1, "whether the value is a function") \
   X(83,  IsVoid,            "is_void",             None,     1, 1, "whether the value is void") \
   X(84,  IsUnbound,         "is_unbound",          None,     1, 1, "whether the value is the unbound mark") \
-  X(85,  CheckBound,        "check_bound",         Constant, 1, 1, "the value, unless it is the unbound mark; the constant is the variable's name") \
+  X(85,  CheckBound,        "check_bound",         Constant, 1, 1, "the value, unless it is the unbound mark; the constant is the trap's message") \
   X(86,  Cast,              "cast",                Cast,     1, 1, "the value, checked and perhaps wrapped") \
   X(87,  ProcedureArity,    "procedure_arity",     None,     1, 1, "a function's number of parameters") \
   X(88,  Vector,            "vector",              Count,    0, 1, "a new vector of n values") \

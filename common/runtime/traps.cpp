@@ -84,7 +84,7 @@ void arity(std::string_view function, std::uint64_t parameters, bool has_rest, s
                                 counted(parameters - (has_rest ? 1 : 0), "argument"), ", but was given ", given));
 }
 
-void unbound(std::string_view name) { fail(ErrorKind::UnboundVariable, quote(name) + " has no value"); }
+void unbound(std::string_view message) { fail(ErrorKind::UnboundVariable, std::string(message)); }
 
 void thrown(std::string_view tag, std::string_view info) {
   fail(ErrorKind::Throw, concat("nothing caught ", tag, ": ", info));

@@ -21,7 +21,7 @@ namespace lockstep::trap {
 [[noreturn]] void out_of_bounds(std::int64_t index, std::uint64_t length);
 [[noreturn]] void negative_length(std::int64_t length);
 [[noreturn]] void arity(std::string_view function, std::uint64_t parameters, bool has_rest, std::uint64_t given);
-[[noreturn]] void unbound(std::string_view name);
+[[noreturn]] void unbound(std::string_view message);
 [[noreturn]] void thrown(std::string_view tag, std::string_view info);
 [[noreturn]] void too_deep(std::uint64_t max_depth);
 [[noreturn]] void heap_full(std::uint64_t max_heap);

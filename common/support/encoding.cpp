@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "bytecode/codec.hpp"
 #include "support/failure.hpp"
 #include "support/text.hpp"
 
@@ -30,6 +31,7 @@ std::string from_utf16(std::string_view bytes, bool big_endian) {
 }
 
 std::string to_utf8(std::string_view bytes) {
+  if (bytes.starts_with(bc::magic)) fail(ErrorKind::Syntax, "this file is bytecode, but source text is needed");
   if (bytes.starts_with("\xFF\xFE\0\0"sv) || bytes.starts_with("\0\0\xFE\xFF"sv)) {
     fail(ErrorKind::Syntax, "this file is UTF-32; save it as UTF-8");
   }

@@ -27,7 +27,7 @@ struct Variable {
   std::uint32_t group = 0;
   std::uint32_t index_in_group = 0;
   bool assigned = false;
-  bool captured = false;
+  bool captured = false;                 ///< Some function other than its owner uses it.
   const Function* owner = nullptr;       ///< Null for a global.
   const Function* definition = nullptr;  ///< A global's first value, if it starts with one.
   const Type* type = nullptr;

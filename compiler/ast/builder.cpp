@@ -92,8 +92,9 @@ Node* Builder::expect(Node* value, bc::Cast::Kind kind) {
   return operation(value->position, Primitive::Cast, {value}, entry->second);
 }
 
-Node* Builder::check_bound(Node* value, const Symbol& name) {
-  return operation(value->position, Primitive::CheckBound, {value}, pool(name));
+Node* Builder::check_bound(Node* value, const Symbol& name, std::string_view hint) {
+  const Symbol& message = *program_.syntax.intern(concat(quote(name.text), " has no value", hint));
+  return operation(value->position, Primitive::CheckBound, {value}, pool(message));
 }
 
 std::uint32_t Builder::pool(const Symbol& text) {

@@ -44,7 +44,7 @@ class Builder {
   /// Traps unless `value` is of that kind, which must be Integer or Boolean.
   Node* expect(Node* value, bc::Cast::Kind kind);
   /// Traps if `value` is the unbound mark.
-  Node* check_bound(Node* value, const Symbol& name);
+  Node* check_bound(Node* value, const Symbol& name, std::string_view hint = "");
 
   /// Indices into the program's constants.
   std::uint32_t pool(const Symbol& text);

@@ -12,7 +12,7 @@ using Label = bc::Assembler::Label;
 enum class Use : std::uint8_t { Pushed, Dropped, Returned };
 
 /// Closures copy what they capture, so a variable that also changes must live in a shared box.
-bool is_boxed(const Variable& variable) { return variable.captured && variable.assigned; }
+bool is_boxed(const Variable& variable) { return variable.captured && variable.assigned && !variable.is_global(); }
 
 class Emitter {
  public:

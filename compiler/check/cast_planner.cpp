@@ -23,7 +23,7 @@ std::optional<bc::Cast> CastPlanner::plan_afresh(const Type* from, const Type* t
   switch (shape->kind) {
     case Type::Kind::Any: return std::nullopt;
     case Type::Kind::All:
-    case Type::Kind::Variable: skipped_a_check_ = skipped_a_check_ || from_any; return std::nullopt;
+    case Type::Kind::Variable: skipped_a_check_ = skipped_a_check_ || from_any || to == &any_type; return std::nullopt;
     case Type::Kind::Integer: cast.kind = Kind::Integer; break;
     case Type::Kind::Boolean: cast.kind = Kind::Boolean; break;
     case Type::Kind::Void: cast.kind = Kind::Void; break;

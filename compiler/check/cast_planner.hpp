@@ -16,8 +16,8 @@ class CastPlanner {
   /// The cast's index, or nothing if no check is needed.
   std::optional<std::uint32_t> plan(const Type* from, const Type* to);
 
-  /// Type variables are erased, so an Any that passes to one cannot be checked there. This says whether
-  /// that has happened; if so, generic calls must check their results.
+  /// Type variables are erased, so nothing can be checked or protected where one meets Any. This says
+  /// whether that has happened; if so, each use of a generic function must cast the function instead.
   bool skipped_a_check() const { return skipped_a_check_; }
 
  private:

@@ -7,25 +7,32 @@ const Type* Checker::check_program(Node*& body) {
   if (level_ != Level::Everything && type != &integer_type) {
     fail(ErrorKind::Type, concat("expected Integer as the program's result, found ", to_string(*type)), body->position);
   }
-  for (const GenericCall& each : std::exchange(generic_calls_, {})) {
+  for (const Instance& each : std::exchange(instances_, {})) {
     if (!casts_.skipped_a_check()) break;
-    cast(*each.call, relations_.instantiate(each.generic, {})->last(), each.result, (*each.call)->position);
+    cast(*each.function, relations_.instantiate(each.generic, {}), each.plain, (*each.function)->position);
   }
   return type;
 }
 
 const Type* Checker::check(Node*& node) {
-  return visit(*node, [&]<typename T>(T& each) -> const Type* {
-    if constexpr (std::is_same_v<T, Call>) {
-      return rule(each, node);
-    } else {
-      return rule(each);
-    }
-  });
+  return visit(*node, [this](auto& each) { return this->rule(each); });
+}
+
+const Type* Checker::instantiate(Node*& function, const Type* generic, Types actual) {
+  const Type* plain = relations_.instantiate(generic, actual);
+  // It moves into a node of its own, so that its place stays put whatever is later wrapped around it.
+  auto* holder = static_cast<Ascribe*>(build_.ascribe(function->position, function, plain, plain));
+  function = holder;
+  instances_.push_back({&holder->value, generic, plain});
+  return plain;
 }
 
 void Checker::mismatch(const Node& node, std::string_view expected, const Type* found) {
-  fail(ErrorKind::Type, concat("expected ", expected, ", found ", to_string(*found)), node.position);
+  const std::string shown = to_string(*found);
+  fail(ErrorKind::Type,
+       concat("expected ", expected, ", found ", shown,
+              shown == expected ? ", which is another type of the same name" : ""),
+       node.position);
 }
 
 void Checker::require_gradual(std::string_view what, Position position) const {
@@ -36,7 +43,7 @@ void Checker::require_gradual(std::string_view what, Position position) const {
 void Checker::coerce(Node*& node, const Type* found, const Type* expected) {
   if (found == expected) return;
   const bool instantiates = found->kind == Type::Kind::All && expected->kind == Type::Kind::Function;
-  const Type* actual = instantiates ? relations_.instantiate(found, expected->parts) : found;
+  const Type* actual = instantiates ? instantiate(node, found, expected->parts) : found;
   if (!relations_.consistent(actual, expected)) mismatch(*node, to_string(*expected), found);
   if (level_ != Level::Everything)
     require_gradual(concat("using ", to_string(*found), " as ", to_string(*expected)), node->position);
@@ -114,7 +121,7 @@ const Type* Checker::rule(Lambda& node) {
   return function.type;
 }
 
-const Type* Checker::rule(Call& node, Node*& place) {
+const Type* Checker::rule(Call& node) {
   const Type* callee = check(node.callee);
   const std::size_t count = node.arguments.size();
   if (callee == &any_type) {
@@ -137,12 +144,8 @@ const Type* Checker::rule(Call& node, Node*& place) {
   }
   std::vector<const Type*> found;
   for (Node*& argument : node.arguments) found.push_back(check(argument));
-  plain = relations_.instantiate(callee, found);
+  plain = instantiate(node.callee, callee, found);
   for (std::size_t i = 0; i < count; ++i) coerce(node.arguments[i], found[i], plain->parts[i]);
-  // The call moves into a node of its own, so that its place stays put whatever is later wrapped around it.
-  auto* holder = static_cast<Ascribe*>(build_.ascribe(node.position, &node, plain->last(), plain->last()));
-  place = holder;
-  generic_calls_.push_back({&holder->value, callee, plain->last()});
   return plain->last();
 }
 

@@ -16,11 +16,11 @@ class Checker {
   const Type* check_program(Node*& body);
 
  private:
-  /// A generic call whose result may need checking: see `CastPlanner::skipped_a_check`.
-  struct GenericCall {
-    Node** call;
+  /// A generic function used at one type, which may need a cast: see `CastPlanner::skipped_a_check`.
+  struct Instance {
+    Node** function;
     const Type* generic;
-    const Type* result;
+    const Type* plain;
   };
 
   // A `Node*&` is the node's place in its parent, where a cast around it would go.
@@ -28,6 +28,7 @@ class Checker {
   void expect(Node*& node, const Type* expected) { coerce(node, check(node), expected); }
   void coerce(Node*& node, const Type* found, const Type* expected);
   void cast(Node*& node, const Type* from, const Type* to, Position blame);
+  const Type* instantiate(Node*& function, const Type* generic, Types actual);
   void require_gradual(std::string_view what, Position position) const;
   [[noreturn]] static void mismatch(const Node& node, std::string_view expected, const Type* found);
 
@@ -39,7 +40,7 @@ class Checker {
   const Type* rule(While& node);
   const Type* rule(Sequence& node);
   const Type* rule(Lambda& node);
-  const Type* rule(Call& node, Node*& place);
+  const Type* rule(Call& node);
   const Type* rule(Return& node);
   const Type* rule(Catch& node);
   const Type* rule(Ascribe& node);
@@ -55,7 +56,7 @@ class Checker {
   Level level_;
   TypeRelations relations_{program_};
   CastPlanner casts_{program_};
-  std::vector<GenericCall> generic_calls_;
+  std::vector<Instance> instances_;
 };
 
 }  // namespace lockstep::ast

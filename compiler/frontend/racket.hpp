@@ -38,6 +38,7 @@ class RacketFrontEnd final : public FrontEnd {
   struct Definition {
     ast::Variable* variable;
     Signature signature;
+    ast::Variable* replaced = nullptr;  ///< At the prompt: an earlier one, of another type, that gets this value too.
   };
 
   bool is_typed() const { return context_.language == Language::Eoc; }
@@ -52,6 +53,7 @@ class RacketFrontEnd final : public FrontEnd {
   void define_struct_functions(const Syntax& form, std::uint32_t index);
   void claim(const Symbol& name, Position position);
   std::vector<Definition> declare_definitions(Items forms);
+  Definition global_for(const Syntax& name, const Type* type);
   Definition declare(const Syntax& form, const Type* declared);
   Node* define(const Syntax& form, const Definition& definition);
   Node* show(Node* value);

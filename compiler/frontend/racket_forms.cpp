@@ -75,6 +75,16 @@ Variable* RacketFrontEnd::variable(const Syntax& name) {
     fail(ErrorKind::UnboundVariable,
          quote(name.symbol().text) + " is built in: it can start a form, but is not a value", name.position);
   }
+  if (const std::string_view text = name.symbol().text; type_names_.find(name.symbol()) != nullptr) {
+    fail(ErrorKind::UnboundVariable, quote(text) + " is a type, not a value; is a `:` missing before it?",
+         name.position);
+  } else if (text.starts_with("set-") && text.ends_with('!')) {
+    const Variable* getter = scope_.find_global(*context_.program.syntax.intern(text.substr(4, text.size() - 5)));
+    if (getter != nullptr && scope_.is_wrapper(*getter)) {
+      fail(ErrorKind::UnboundVariable, quote(text) + " is not defined, as the structure is not #:mutable",
+           name.position);
+    }
+  }
   std::vector<std::string_view> names;
   for (const BuiltIn& each : built_ins()) names.push_back(each.name);
   return scope_.resolve(name, names);

@@ -1,6 +1,7 @@
 // The top level: definitions are declared first, so that they are visible everywhere.
 #include <algorithm>
 
+#include "check/type_relations.hpp"
 #include "frontend/racket.hpp"
 
 namespace lockstep {
@@ -165,39 +166,55 @@ std::vector<RacketFrontEnd::Definition> RacketFrontEnd::declare_definitions(Item
   return definitions;
 }
 
-RacketFrontEnd::Definition RacketFrontEnd::declare(const Syntax& form, const Type* declared) {
-  const Syntax& name = form[1].is_name() ? form[1] : form[1][0];
+/// At the prompt, earlier functions see a new definition if it fits the type that they were checked with.
+/// A variable that they use must keep to its type. A function that does not is a new one, unknown to them.
+RacketFrontEnd::Definition RacketFrontEnd::global_for(const Syntax& name, const Type* type) {
   claim(name.symbol(), name.position);
-  // Replacing a definition at the prompt reuses its variable, so earlier functions see the new value.
-  Variable* variable = context_.interactive ? scope_.find_global(name.symbol()) : nullptr;
-  if (variable == nullptr || scope_.is_wrapper(*variable)) variable = scope_.new_global(name.symbol(), name.position);
+  Variable* earlier = context_.interactive ? scope_.find_global(name.symbol()) : nullptr;
+  if (earlier != nullptr && scope_.is_wrapper(*earlier)) earlier = nullptr;
+  const bool is_relied_on = earlier != nullptr && earlier->captured && earlier->type != nullptr;
+  if (is_relied_on && (type == nullptr || type == earlier->type)) return {earlier, {}};
+
+  Variable* variable = earlier != nullptr && !is_relied_on ? earlier : scope_.new_global(name.symbol(), name.position);
   scope_.log(name.position, variable);
-  variable->type = declared;
+  variable->type = type;
+  return {variable,
+          {},
+          is_relied_on && TypeRelations(context_.program).consistent(type, earlier->type) ? earlier : nullptr};
+}
+
+RacketFrontEnd::Definition RacketFrontEnd::declare(const Syntax& form, const Type* declared) {
   if (form[1].is_name()) {
     require(Level::Everything, "defining a variable", form.position);
-    return {variable, {}};
+    return global_for(form[1], declared);
   }
-
   const Types variables = declared != nullptr && declared->kind == Type::Kind::All ? declared->leading() : Types{};
   const std::vector<const Type*> hidden = bind_type_variables(variables);
-  Definition definition{variable, signature(form, form[1].items().subspan(1), form.items().subspan(2))};
+  Signature header = signature(form, form[1].items().subspan(1), form.items().subspan(2));
   unbind_type_variables(variables, hidden);
-  variable->type = function_type(definition.signature, declared, form[1].position);
+  Definition definition = global_for(form[1][0], function_type(header, declared, form[1].position));
+  definition.signature = std::move(header);
   // Any function will do until the real one is translated: what matters now is that there is one.
-  if (!context_.interactive) variable->definition = &context_.program.main();
+  if (!context_.interactive) definition.variable->definition = &context_.program.main();
   return definition;
 }
 
 Node* RacketFrontEnd::define(const Syntax& form, const Definition& definition) {
   Variable* variable = definition.variable;
-  if (form[1].is_name()) return build_.assign(form.position, variable, expression(form[2]));
+  const auto assign = [&](Node* value) {
+    Node* store = build_.assign(form.position, variable, value);
+    if (definition.replaced == nullptr) return store;
+    return build_.sequence(form.position, {store, build_.assign(form.position, definition.replaced,
+                                                                build_.reference(form.position, variable))});
+  };
+  if (form[1].is_name()) return assign(expression(form[2]));
 
   const Type* type = variable->type;
   const Types variables = type != nullptr && type->kind == Type::Kind::All ? type->leading() : Types{};
   const std::vector<const Type*> hidden = bind_type_variables(variables);
   Function& defined = function(variable->name->text, form.position, definition.signature, type);
   unbind_type_variables(variables, hidden);
-  if (context_.interactive) return build_.assign(form.position, variable, build_.lambda(&defined));
+  if (context_.interactive) return assign(build_.lambda(&defined));
   defined.is_definition = true;
   variable->definition = &defined;
   // Its value is dropped. It stands in the program so that the checker meets it in source order.

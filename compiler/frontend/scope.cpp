@@ -70,19 +70,24 @@ Variable* Scope::resolve(const Syntax& name, std::span<const std::string_view> b
   log(name.position, variable);
   if (variable != nullptr) return use(variable);
   if (log_ != nullptr) return new_variable(&name.symbol(), name.position, nullptr);
+  fail(ErrorKind::UnboundVariable,
+       concat(quote(name.symbol().text), " is not defined", suggestion(name.symbol(), built_ins)), name.position);
+}
 
+std::string Scope::suggestion(const Symbol& name, std::span<const std::string_view> built_ins) const {
   std::vector<std::string_view> candidates;
   for (std::size_t i = visible_.size(); i-- > 0;) candidates.push_back(visible_[i]->name->text);
   for (const Variable* global : program_.globals) candidates.push_back(global->name->text);
   for (const HostSignature& signature : host_functions_) candidates.push_back(signature.name);
   candidates.insert(candidates.end(), built_ins.begin(), built_ins.end());
-  const std::string_view text = name.symbol().text;
-  fail(ErrorKind::UnboundVariable, concat(quote(text), " is not defined", did_you_mean(text, candidates)),
-       name.position);
+  return did_you_mean(name.text, candidates);
 }
 
 Variable* Scope::use(Variable* variable) {
-  if (variable->is_global()) return variable;
+  if (variable->is_global()) {
+    variable->captured = variable->captured || current_function().depth > 0;
+    return variable;
+  }
   for (std::uint32_t& depth = states_[variable->id].captured_depth; depth < current_function().depth;) {
     program_.budget.spend(1, variable->position);
     open_[++depth].function->captures.push_back(variable);

@@ -48,6 +48,9 @@ class Scope {
   /// are being logged. `built_ins` are further names to suggest.
   ast::Variable* resolve(const Syntax& name, std::span<const std::string_view> built_ins = {});
 
+  /// "; did you mean ...?" for a name that nothing binds, or nothing.
+  std::string suggestion(const Symbol& name, std::span<const std::string_view> built_ins = {}) const;
+
   /// Notes that the current function uses the variable, so that closures capture it.
   ast::Variable* use(ast::Variable* variable);
   /// The variable's value. A global that is bound by running its definition is checked first.

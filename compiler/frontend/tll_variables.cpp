@@ -77,7 +77,10 @@ Node* TllVariables::is_unbound(Variable* variable, Position position) const {
 Node* TllVariables::get(const Syntax& name, Position position) {
   Builder& build = context_.build;
   const std::vector<Variable*> found = candidates(name);
-  if (found.empty()) return build.check_bound(build.constant(position, Constant::Sort::Unbound), name.symbol());
+  if (found.empty()) {
+    const std::string hint = suggestions_left_-- > 0 ? context_.scope.suggestion(name.symbol()) : "";
+    return build.check_bound(build.constant(position, Constant::Sort::Unbound), name.symbol(), hint);
+  }
   Node* result = build.reference(position, found.back());
   if (!is_parameter(*found.back())) result = build.check_bound(result, name.symbol());
   for (std::size_t i = found.size() - 1; i-- > 0;) {

@@ -29,6 +29,7 @@ class TllVariables {
   ast::Node* is_unbound(ast::Variable* variable, Position position) const;
 
   FrontEndContext context_;
+  int suggestions_left_ = 20;  ///< Each searches every name.
 };
 
 /// Whether this is a JSON string, or a name in the parenthesised notation.

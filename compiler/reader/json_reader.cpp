@@ -55,6 +55,8 @@ class JsonReader final : public nlohmann::json_sax<nlohmann::json> {
 
   bool string(std::string& value) override {
     const Position start = next_token();
+    if (value == "comment" && !open_.empty() && items_.size() == open_.back().second)
+      outermost_comment_ = std::min(outermost_comment_, open_.size());
     cursor_.advance();
     while (!cursor_.take("\"")) {
       cursor_.take("\\");
@@ -74,15 +76,20 @@ class JsonReader final : public nlohmann::json_sax<nlohmann::json> {
     next_token();
     cursor_.advance();
     const auto [start, first_item] = open_.back();
+    if (outermost_comment_ == open_.size()) outermost_comment_ = SIZE_MAX;
     open_.pop_back();
     const Syntax list = store_.list(std::span(items_).subspan(first_item), cursor_.since(start));
     items_.erase(items_.begin() + static_cast<std::ptrdiff_t>(first_item), items_.end());
     return add(list);
   }
 
-  bool start_object(std::size_t /*size*/) override { fail(ErrorKind::Syntax, "TLL has no JSON objects", next_token()); }
-  bool key(std::string& /*key*/) override { return false; }
-  bool end_object() override { return false; }
+  /// TLL has no objects, but a comment may hold anything. There one is read as a list of its keys and values.
+  bool start_object(std::size_t size) override {
+    if (outermost_comment_ > open_.size()) fail(ErrorKind::Syntax, "TLL has no JSON objects", next_token());
+    return start_array(size);
+  }
+  bool key(std::string& key) override { return string(key); }
+  bool end_object() override { return end_array(); }
   bool binary(binary_t& /*bytes*/) override { return false; }
 
   bool parse_error(std::size_t bytes_read, const std::string& /*token*/,
@@ -108,7 +115,8 @@ class JsonReader final : public nlohmann::json_sax<nlohmann::json> {
  private:
   Position next_token() {
     cursor_.skip_spaces();
-    if (!open_.empty() && items_.size() > open_.back().second && cursor_.take(",")) cursor_.skip_spaces();
+    if (!open_.empty() && items_.size() > open_.back().second && (cursor_.take(",") || cursor_.take(":")))
+      cursor_.skip_spaces();
     return cursor_.here();
   }
 
@@ -142,6 +150,7 @@ class JsonReader final : public nlohmann::json_sax<nlohmann::json> {
   Cursor cursor_;
   SyntaxStore& store_;
   std::vector<Syntax> items_;
+  std::size_t outermost_comment_ = SIZE_MAX;            ///< How many lists were open when it began.
   std::vector<std::pair<Position, std::size_t>> open_;  ///< Each open list's start, and its first item.
 };
 

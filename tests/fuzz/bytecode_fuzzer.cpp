@@ -41,7 +41,6 @@ difftest::Outcome run(const bc::Module& module, vm::LinkMode mode, bool is_stres
 
 }  // namespace
 
-// NOLINTNEXTLINE(readability-identifier-naming): libFuzzer's name
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   std::string bytes(reinterpret_cast<const char*>(data), size);
   if (size >= bc::header_size) bc::seal(bytes);

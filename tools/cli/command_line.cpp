@@ -95,9 +95,9 @@ struct Flags {
   }
 
   void program(bool takes_arguments) const {
-    words("FILE", takes_arguments ? "Source, a .bc file or -; then the program's integer ARGs"
-                                  : "Source, a .bc file, or - for standard input");
-    text("-e", "TEXT", "The program itself, in place of FILE", options.text);
+    words("FILE", concat("The program, or - for standard input", takes_arguments ? "; then its integer ARGs" : ""));
+    app.add_option_function<std::string>(
+        "-e", [&o = options](const std::string& value) { o.text = value; }, "The program itself, in place of FILE");
     meaning();
   }
 
@@ -245,6 +245,8 @@ constexpr std::array<CommandInfo, 11> commands{{
     known.push_back(option->get_name());
   for (const CommandInfo& command : chosen == nullptr ? std::span(commands) : std::span<const CommandInfo>())
     known.emplace_back(command.name);
+  if (chosen == nullptr && language_of_file(word))
+    fail(ErrorKind::Usage, concat("a command is needed; did you mean `lockstep run ", printable(word), "`?"));
   const std::string hint = did_you_mean(word, std::vector<std::string_view>(known.begin(), known.end()));
   const std::string where = chosen != nullptr ? "lockstep " + chosen->get_name() : "lockstep";
   fail(ErrorKind::Usage, concat(quote(word), " is not ",
@@ -254,18 +256,33 @@ constexpr std::array<CommandInfo, 11> commands{{
                                 where, hint.empty() ? concat("; see `", where, " --help`") : hint));
 }
 
-/// The words last first, as CLI11 takes them. It would read a path such as `[a,b]` as a list, so that gains `./`.
-std::vector<std::string> words_for_parser(std::span<char* const> words) {
-  std::vector<std::string> reversed;
-  for (std::size_t i = words.size(); i-- > 1;) {
-    const std::string_view word = words[i];
-    const std::string_view before = words[i - 1];
-    const bool is_path_in_brackets =
-        word.starts_with('[') && word.ends_with(']') && before != "-e" && before != "--against" && before != "--subst";
-    reversed.push_back(concat(is_path_in_brackets ? "./" : "", word));
+/// The command line, put in the shape that CLI11 handles.
+struct Words {
+  explicit Words(std::span<char* const> given) {
+    for (std::size_t i = 1; i < given.size(); ++i) {
+      const std::string_view word = given[i];
+      const std::string_view before = given[i - 1];
+      const bool is_text = before == "-e" || before == "--against" || before == "--subst";
+      if (word == "--" && !is_text) {
+        after_flags.assign(given.begin() + static_cast<std::ptrdiff_t>(i) + 1, given.end());
+        break;
+      }
+      if (command.empty() && !is_text && std::ranges::count(commands, word, &CommandInfo::name) > 0) {
+        command = word;
+      } else if (i == 1 && word == "help") {
+        reversed.emplace_back("--help");
+      } else {  // CLI11 would read a path such as `[a,b]` as a list.
+        reversed.push_back(concat(!is_text && word.starts_with('[') && word.ends_with(']') ? "./" : "", word));
+      }
+    }
+    std::ranges::reverse(reversed);
+    if (!command.empty()) reversed.push_back(command);
   }
-  return reversed;
-}
+
+  std::string command;                ///< Flags may come before it.
+  std::vector<std::string> reversed;  ///< Last first.
+  std::vector<std::string> after_flags;
+};
 
 }  // namespace
 
@@ -278,11 +295,10 @@ Command* parse_command_line(std::span<char* const> words, Options& options, Cons
   app.require_subcommand(0, 1);
 
   // Describing every command would take longer than running a small program does.
-  const std::string_view first = words.size() > 1 ? words[1] : "";
-  const bool is_named = std::ranges::count(commands, first, &CommandInfo::name) > 0;
-  if (!is_named) Flags{app, options}.reporting();
+  Words given(words);
+  if (given.command.empty()) Flags{app, options}.reporting();
   for (const CommandInfo& command : commands) {
-    if (is_named && command.name != first) continue;
+    if (!given.command.empty() && command.name != given.command) continue;
     CLI::App* part = app.add_subcommand(std::string(command.name), std::string(command.summary));
     part->footer(concat("Examples:\n", command.examples));
     Flags{*part, options}.reporting();
@@ -291,7 +307,8 @@ Command* parse_command_line(std::span<char* const> words, Options& options, Cons
 
   const auto chosen = [&] { return app.get_subcommands().empty() ? nullptr : app.get_subcommands()[0]; };
   try {
-    app.parse(words_for_parser(words));
+    app.parse(given.reversed);
+    options.words.insert(options.words.end(), given.after_flags.begin(), given.after_flags.end());
   } catch (const CLI::CallForVersion& version) {
     console.out(concat(version.what(), '\n'));
     return nullptr;

@@ -118,8 +118,9 @@ class Fuzzer {
   }
 
   void print_totals() {
-    console_.out(fmt::format("seed {}: {} in {:.1f} s: {} values, {} traps, {} limits (inconclusive)\n", seed_,
-                             counted(programs(), "program"), elapsed(), values_, traps_, limits_));
+    console_.out(fmt::format("seed {}: {} in {:.1f} s: {}, {}, {} (inconclusive)\n", seed_,
+                             counted(programs(), "program"), elapsed(), counted(values_, "value"),
+                             counted(traps_, "trap"), counted(limits_, "limit")));
     if (options_.emit) console_.out(concat("the programs are in ", printable(*options_.emit), '\n'));
     if (foreign_) return;
     const auto listed = [](const std::vector<std::string>& names, std::size_t most) {

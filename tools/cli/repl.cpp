@@ -55,12 +55,12 @@ class Repl {
       const Result<bool> outcome = attempt([&] { return take_entry(); });
       goes_on = !outcome || *outcome;
       if (outcome) continue;
-      const Error& error = outcome.error();
+      Error error = outcome.error();
       // Nobody is there to carry on after Ctrl-C in a pipe, and nobody can see a broken stream.
       if ((error.kind == ErrorKind::Interrupted && !is_terminal_) || (error.kind == ErrorKind::Io && !is_loading_))
         throw Failure(error);
       interrupt_requested() = false;
-      console_.source = workspace_->transcript();
+      console_.source = workspace_->relocate(error);
       if (error.kind == ErrorKind::Interrupted) console_.out("\n");
       if (error.kind != ErrorKind::Interrupted || error.position.line != 0) console_.report(error);
     }
@@ -77,7 +77,10 @@ class Repl {
 
   std::optional<std::string> read_line(const std::string& prompt) {
     console_.flush();
-    return reader_->read_line(prompt);
+    std::optional<std::string> line = reader_->read_line(prompt);
+    if (line) ++lines_read_;
+    if (!line && is_terminal_) console_.out("\n");
+    return line;
   }
 
   /// False when it is time to leave.
@@ -85,7 +88,7 @@ class Repl {
     is_loading_ = false;
     const std::string prompt = concat(info(workspace_->language()).name, "> ");
     std::optional<std::string> typed = read_line(prompt);
-    if (!typed && is_terminal_) console_.out("\n");
+    workspace_->set_origin("<repl>", lines_read_);
     if (!typed || trimmed(*typed).empty()) return typed.has_value();
     const std::string command = Entry(*typed).command;
     const bool takes_code = command.empty() || command == ":type" || command == ":disasm" || command == ":steps";
@@ -146,6 +149,7 @@ class Repl {
       fail(ErrorKind::Usage,
            concat(printable(path), " is ", info(found).name, "; switch with :lang ", info(found).name));
     }
+    workspace_->set_origin(path, 1);
     console_.out(workspace_->evaluate(text));
   }
 
@@ -153,13 +157,16 @@ class Repl {
   Console& console_;
   bool is_terminal_ = isatty(STDIN_FILENO) != 0;
   bool is_loading_ = false;
+  std::uint32_t lines_read_ = 0;
   std::unique_ptr<repl::LineReader> reader_ =
       is_terminal_ && isatty(STDOUT_FILENO) != 0 ? repl::make_editing_reader() : repl::make_plain_reader();
-  /// `(read)` takes its integers from the lines that follow. At a terminal, Ctrl-D gives it a word to refuse.
+  /// `(read)` takes its integers from the lines that follow.
   IntegerInput input_{[this](std::string& bytes) {
     const std::optional<std::string> line = read_line("read> ");
-    bytes += line.value_or(is_terminal_ ? "Ctrl-D\n" : "");
-    return line || is_terminal_;
+    if (!line)
+      fail(ErrorKind::Input, "expected an integer, but the input has ended");  // A terminal can go on afterwards.
+    bytes += *line;
+    return true;
   }};
   std::optional<repl::Workspace> workspace_;
 };

@@ -296,6 +296,7 @@ class Interpreter {
       const bool repeats = waiting_casts_.size() > outer_casts && waiting_casts_.back().cast == next.cast;
       if (repeats && !program_.declarations.wraps(cast)) waiting_casts_.pop_back();
       if (cast.kind != bc::Cast::Kind::Keep) waiting_casts_.push_back(next);
+      waiting_casts_.resize(waiting_casts_.size() - repeated_tail(std::span(waiting_casts_).subspan(outer_casts)));
     }
     if (depth_ + waiting_casts_.size() > environment_.limits.max_depth) trap::too_deep(environment_.limits.max_depth);
     if (!environment_.on_trace) return;

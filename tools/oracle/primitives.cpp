@@ -108,6 +108,14 @@ Datum Primitives::coerce(const Datum& value, Coercion coercion) {
   const bc::Cast& cast = declarations_.casts[coercion.cast];
   if (!has_shape(value, cast)) trap::failed_cast(declarations_, cast, describe(value), coercion.blame);
   if (!declarations_.wraps(cast)) return value;
+  std::vector<Coercion> layers = layers_of(value, longest_repeat);
+  std::ranges::reverse(layers);
+  layers.push_back(coercion);
+  if (std::size_t repeated = repeated_tail(layers); repeated > 0) {
+    Datum earlier = value;
+    while (--repeated > 0) earlier = earlier.items()[0];
+    return earlier;
+  }
   Datum proxy = store_.make(Kind::Proxy, 2, coercion.cast);
   proxy.object().blame = coercion.blame;
   proxy.items()[0] = value;
@@ -115,9 +123,9 @@ Datum Primitives::coerce(const Datum& value, Coercion coercion) {
   return proxy;
 }
 
-std::vector<Coercion> Primitives::layers_of(const Datum& value) {
+std::vector<Coercion> Primitives::layers_of(const Datum& value, std::size_t most) {
   std::vector<Coercion> layers;
-  for (const Datum* layer = &value; layer->is(Kind::Proxy); layer = layer->items().data()) {
+  for (const Datum* layer = &value; layers.size() < most && layer->is(Kind::Proxy); layer = layer->items().data()) {
     meter_.charge();
     layers.push_back({layer->object().index, layer->object().blame});
   }

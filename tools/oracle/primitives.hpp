@@ -4,16 +4,11 @@
 #include <vector>
 
 #include "oracle/objects.hpp"
+#include "runtime/coercion.hpp"
 #include "runtime/environment.hpp"
 #include "runtime/printer.hpp"
 
 namespace lockstep::oracle {
-
-/// A cast, with the place that it blames.
-struct Coercion {
-  std::uint32_t cast;
-  Position blame;
-};
 
 /// What the primitives mean. A trap is thrown as a Failure.
 class Primitives final : public Printer {
@@ -31,7 +26,7 @@ class Primitives final : public Printer {
 
   Datum coerce(const Datum& value, Coercion coercion);
   /// The casts around a value, outermost first.
-  std::vector<Coercion> layers_of(const Datum& value);
+  std::vector<Coercion> layers_of(const Datum& value, std::size_t most = SIZE_MAX);
   Coercion part_of(Coercion layer, std::size_t part) const;
   const ast::Function& function(const Datum& value) const;
 

@@ -30,6 +30,7 @@ class EditingReader final : public LineReader {
     el_set(editor_.get(), EL_EDITOR, "emacs");
     el_set(editor_.get(), EL_SIGNAL, 1);
     el_set(editor_.get(), EL_HIST, history, history_.get());
+    el_set(editor_.get(), EL_BIND, "^I", "ed-insert", nullptr);
     el_set(editor_.get(), EL_BIND, "^R", "em-inc-search-prev", nullptr);
     el_set(editor_.get(), EL_BIND, "^W", "ed-delete-prev-word", nullptr);
     el_set(editor_.get(), EL_BIND, "\\e[3~", "ed-delete-next-char", nullptr);

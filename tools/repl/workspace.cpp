@@ -22,8 +22,30 @@ Analysis Workspace::analyse_with(const std::string& entry) {
   std::vector<std::string_view> entries(entries_.begin(), entries_.end());
   entries.emplace_back(entry);
   transcript_.clear();
-  for (const std::string_view each : entries) transcript_ += each;
+  for (const std::string& each : entries_) transcript_ += each;
+  origins_[static_cast<std::uint32_t>(std::ranges::count(transcript_, '\n') + 1)] = origin_;
+  transcript_ += entry;
   return analyse_entries(entries, {options_});
+}
+
+std::string Workspace::relocate(Error& error) const {
+  if (error.position.line == 0 || error.file != options_.file_name) return transcript_;
+  const auto origin_of = [&](Position& position) {
+    const auto& [first_line, origin] = *std::prev(origins_.upper_bound(position.line));
+    position.line += origin.line - first_line;
+    return origin.file;
+  };
+  const std::vector<std::string_view> lines = split_lines(transcript_);
+  const std::string quoted(error.position.line <= lines.size() ? lines[error.position.line - 1] : "");
+  error.file = origin_of(error.position);
+  for (StackFrame& frame : error.stack) {
+    // A frame has no file of its own, so one from elsewhere carries its place in its name.
+    if (const std::string file = origin_of(frame.called_at); file != error.file) {
+      frame.function += concat(", called at ", file, ':', frame.called_at.line, ':', frame.called_at.column);
+      frame.called_at = {};
+    }
+  }
+  return std::string(error.position.line - 1, '\n') + quoted;
 }
 
 std::string Workspace::evaluate(const std::string& entry) {
@@ -66,7 +88,8 @@ std::string Workspace::latest_definitions() const {
     for (const Syntax& form : info(language()).read(Cursor(entry), true, store)) {
       const bool is_def = language() == Language::Tll && form.size() == 4 && form[0].symbol().text == "def";
       const bool is_function = trees::is_racket(language()) && form.is_form("define") && form[1].is_list();
-      const bool is_variable = trees::is_racket(language()) && form.is_form("define") && form[1].is_name();
+      const bool is_variable =
+          trees::is_racket(language()) && (form.is_form("define") || form.is_form("set!")) && form[1].is_name();
       if (!is_def && !is_function && !is_variable && !form.is_form("struct")) continue;
       const std::string name((is_function ? form[1][0] : form[1]).symbol().text);
       // A variable's definition has run already. It stands here only so that its name is known.
@@ -87,7 +110,14 @@ void Workspace::show_steps(const std::string& entry, const Limits& limits, Colou
   });
   Environment environment = environment_;
   environment.limits = limits;
-  trees::show_steps(transcript_, options_, {}, environment, colour);
+  CompileOptions options = options_;
+  options.file_name = "<steps>";
+  try {
+    trees::show_steps(transcript_, options, {}, environment, colour);
+  } catch (const Failure& failure) {
+    if (failure.error.kind != ErrorKind::UnboundVariable) throw;
+    fail(ErrorKind::Level, concat("steps cannot use the prompt's definitions in ", info(language()).name));
+  }
 }
 
 }  // namespace lockstep::repl

@@ -2,6 +2,7 @@
 // the same machine, so definitions and their values last.
 #pragma once
 
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -31,17 +32,27 @@ class Workspace {
   std::string disassemble(const std::string& entry);
   void show_steps(const std::string& entry, const Limits& limits, Colour colour);
 
-  /// The text that the latest error's position refers to.
-  const std::string& transcript() const { return transcript_; }
+  /// Says where the next entry comes from.
+  void set_origin(std::string file, std::uint32_t line) { origin_ = {std::move(file), line}; }
+
+  /// Turns the latest error's positions into the user's, and gives the source text to quote.
+  std::string relocate(Error& error) const;
 
  private:
+  struct Origin {
+    std::string file;
+    std::uint32_t line = 1;
+  };
+
   Analysis analyse_with(const std::string& entry);
   std::string latest_definitions() const;
 
   CompileOptions options_;
   Environment environment_;
   std::vector<std::string> entries_;
-  std::string transcript_;
+  std::string transcript_;                   ///< The text that was last compiled.
+  std::map<std::uint32_t, Origin> origins_;  ///< By the line of the transcript at which each entry starts.
+  Origin origin_;
   std::optional<vm::Machine> machine_;
 };
 

@@ -26,7 +26,7 @@ void fail_io(std::string_view action, std::string_view name, int error_number) {
 }
 
 bool read_some(int descriptor, std::string_view name, std::string& bytes) {
-  std::array<char, 65536> buffer;  // NOLINT(cppcoreguidelines-pro-type-member-init): read fills it
+  std::array<char, 65536> buffer;  // Not cleared, as read fills it.
   while (true) {
     // The signal may go to another thread, so the wait is in short turns.
     pollfd request{descriptor, POLLIN, 0};

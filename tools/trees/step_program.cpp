@@ -59,10 +59,11 @@ StepProgram::StepProgram(Source& source) : language_(source.language()), program
 }
 
 void StepProgram::refuse(std::string_view what, Position position) {
-  fail(ErrorKind::Level,
-       concat("steps cannot rewrite ", what,
-              ": it covers integers, Booleans, conditionals, bindings and calls of functions that assign nothing"),
-       position);
+  fail(
+      ErrorKind::Level,
+      concat("steps cannot rewrite ", what,
+             ": it covers integers, Booleans, conditionals, local bindings and calls of functions that assign nothing"),
+      position);
 }
 
 /// The checker's casts belong to the core AST. Each is matched, by position, with the text that it checks.
@@ -147,7 +148,7 @@ void StepProgram::check(const Tree& tree) {
       refuse("a cast on a function or a vector", blame);
   }
   if (tree.is_variable() && (tree.is_free || tree.variable->is_global()) && !definitions_.contains(tree.variable)) {
-    refuse(quote(tree.is_list() ? tree.items[1].text : tree.text), tree.position);
+    refuse("the global variable " + quote(tree.is_list() ? tree.items[1].text : tree.text), tree.position);
   }
   const std::span<const Tree> items = tree.items;
   if (rule == Rule::Value) {

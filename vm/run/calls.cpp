@@ -64,6 +64,12 @@ void Machine::defer(Coercion coercion) {
   stack.reserve_frame();
   deferred_casts_.push_back(coercion);
   *stack.top++ = {return_to_cast.data(), stack.slots};
+
+  std::size_t waiting = 1;  // For this same call.
+  while (waiting < longest_repeat && (stack.top - waiting - 1)->call == return_to_cast.data()) ++waiting;
+  const std::size_t repeated = repeated_tail(std::span(deferred_casts_).last(waiting));
+  deferred_casts_.resize(deferred_casts_.size() - repeated);
+  stack.top -= repeated;
 }
 
 void Machine::finish_deferred_cast() {

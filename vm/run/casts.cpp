@@ -27,6 +27,15 @@ void Machine::coerce(Word& value, Coercion coercion) {
   const bc::Cast& cast = program_->module.casts[coercion.cast];
   if (!has_shape(value, cast)) trap::failed_cast(program_->module, cast, brief(value), coercion.blame);
   if (!program_->cast_wraps[coercion.cast]) return;
+  std::vector<Coercion> layers = layers_of(value, longest_repeat);
+  if (!layers.empty()) {
+    std::ranges::reverse(layers);
+    layers.push_back(coercion);
+  }
+  if (const std::size_t repeated = repeated_tail(layers); repeated > 0) {
+    for (std::size_t i = 1; i < repeated; ++i) value = fields_of(value)[ProxyInner];
+    return;
+  }
   const Word proxy = core_.heap.allocate(ObjectKind::Proxy, ProxyFieldCount, coercion.cast);
   Word* fields = fields_of(proxy);
   fields[ProxyInner] = value;
@@ -38,9 +47,9 @@ void Machine::coerce(Word& value, Coercion coercion) {
 }
 
 /// The casts around a value, outermost first.
-std::vector<Machine::Coercion> Machine::layers_of(Word value) {
+std::vector<Coercion> Machine::layers_of(Word value, std::size_t most) {
   std::vector<Coercion> layers;
-  for (; is_kind(value, ObjectKind::Proxy); value = fields_of(value)[ProxyInner]) {
+  for (; layers.size() < most && is_kind(value, ObjectKind::Proxy); value = fields_of(value)[ProxyInner]) {
     core_.meter.charge();
     const auto number = [&](ProxyField field) {
       return static_cast<std::uint32_t>(to_integer(fields_of(value)[field]));
@@ -50,7 +59,7 @@ std::vector<Machine::Coercion> Machine::layers_of(Word value) {
   return layers;
 }
 
-Machine::Coercion Machine::part_of(Coercion layer, std::size_t part) const {
+Coercion Machine::part_of(Coercion layer, std::size_t part) const {
   const bc::Cast& cast = program_->module.casts[layer.cast];
   return {cast.parts[cast.kind == Kind::Array ? part % 2 : part], layer.blame};
 }

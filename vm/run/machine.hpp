@@ -11,6 +11,7 @@
 
 #include "run/core.hpp"
 #include "run/observer.hpp"
+#include "runtime/coercion.hpp"
 #include "runtime/environment.hpp"
 #include "runtime/printer.hpp"
 
@@ -37,12 +38,6 @@ class Machine final : public Printer, private Heap::Roots {
   bool stress_collector = false;
 
  private:
-  /// A cast with the place that it blames.
-  struct Coercion {
-    std::uint32_t cast;
-    Position blame;
-  };
-
   /// Two pieces of code outside any program, for frames that no instruction pushed. Each is a call that
   /// takes the result in slot 0, and then a Slow.
   static const std::array<Instruction, 2> return_to_host;
@@ -88,7 +83,7 @@ class Machine final : public Printer, private Heap::Roots {
   // casts.cpp
   void coerce(Word& value, Coercion coercion);
   bool has_shape(Word value, const bc::Cast& cast) const;
-  std::vector<Coercion> layers_of(Word value);
+  std::vector<Coercion> layers_of(Word value, std::size_t most = SIZE_MAX);
   Coercion part_of(Coercion layer, std::size_t part) const;
   std::size_t checked_index(Word vector_value, Word index) const;
   Word vector_ref(std::span<Word> operands);
