@@ -22,6 +22,11 @@ target_link_libraries(embedding_example PRIVATE lockstep::compiler lockstep::vm)
 add_test(NAME embedding-example COMMAND embedding_example)
 set_tests_properties(embedding-example PROPERTIES PASS_REGULAR_EXPRESSION "^240\n1000\n.*error.overflow")
 
+# tests/install runs this one. It is built here too, so that the linter knows how.
+add_library(vm_only_host OBJECT install/vm_only/main.cpp)
+lockstep_target(vm_only_host)
+target_link_libraries(vm_only_host PRIVATE lockstep::vm)
+
 if(NOT LOCKSTEP_BUILD_TOOLS)
   return()
 endif()

@@ -31,7 +31,8 @@ TEST_CASE("the engines agree, and every opcode and superinstruction runs", "[gen
     faults += concat("program ", index, ":\n", sample.subject.source, check.difference);
     return false;
   });
-  CHECK(faults == "");  // NOLINT(readability-container-size-empty): this way a failure shows the text
+  INFO(faults);
+  CHECK(faults.empty());
   CHECK(coverage.unreached_opcodes() == std::vector<std::string>{});
   CHECK(coverage.unreached_handlers() == std::vector<std::string>{});
 }

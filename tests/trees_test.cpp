@@ -31,6 +31,12 @@ TEST_CASE("--desugar", "[trees]") {
   const Sandbox box;
   CHECK(box.transcript("lockstep ast --desugar -e '(let* ([a (- 1)] [b (- a 2 3)]) (cond [#f 1] [else a b]))'") ==
         "(let ([a (* -1 1)]) (let ([b (+ (+ a (* -1 2)) (* -1 3))]) (if #f 1 (begin a b))))\n");
+  // dyn skips annotations unread, so one may look like a broken form.
+  const std::string odd = "(lambda ([a : (cond 1)]) : (let*) (inject a (cond ())))";
+  CHECK(box.transcript("lockstep ast --desugar --lang dyn -e '" + odd + "' | tr -d '[]()'") ==
+        "lambda a : cond 1 : let* inject a cond \n");
+  box.write("long.rkt", "(let* (" + repeated("[a 1]", max_nesting + 1) + ") a)");
+  CHECK(contains(box.run("lockstep ast --desugar long.rkt").errors, "error[too-large]"));
   CHECK(box.transcript("lockstep ast --desugar -e '(let ([+ 1]) (- 3 +))'") == "(let ([+ 1]) (- 3 +))\n");
 }
 

@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <mutex>
 
@@ -94,9 +95,13 @@ class Fuzzer {
     }
   }
 
+  std::string crash_text(std::uint64_t index) const {
+    return concat("\nlockstep crashed on program ", index, " of seed ", seed_, "; --first ", index,
+                  " --count 1 repeats it\n");
+  }
+
   bool try_program(std::uint64_t index) {
-    const CrashNote note(concat("\nlockstep crashed on program ", index, " of seed ", seed_, "; --first ", index,
-                                " --count 1 repeats it\n"));
+    const CrashNote note(crash_text(index));
     const Sample sample = sample_for(index);
     // Tracing and coverage cost more than the comparison does, so one program in four gets them.
     const CrossCheck check = judge(sample, index % 4 == 0);
@@ -135,6 +140,7 @@ class Fuzzer {
   }
 
   void report_failure(std::uint64_t index, const Sample& sample) {
+    const CrashNote note(crash_text(index));
     const CrossCheck first = judge(sample, true);
     console_.progress("shrinking");
     const Sample small = first.oracle.was_refused ? sample : shrink(sample, [&](const Sample& each) {

@@ -156,12 +156,17 @@ class TllGenerator {
     return array({text("set"), function, array({text("call"), maker, integer()})});
   }
 
+  /// With doubles, the loop's fused test takes the slow path on every pass.
   std::string counted_while(int depth) {
-    const std::string counter = concat('i', loops_++);
-    const std::string step = array({text("set"), text(counter), array({text("add"), get(counter), "1"})});
-    return array({text("seq"), array({text("set"), text(counter), "0"}),
-                  array({text("while"), array({text("lt"), get(counter), small()}),
-                         array({text("seq"), step, statement(depth)})})});
+    const std::string counter = concat('i', loops_);
+    const std::string limit = concat('n', loops_++);
+    const std::string step =
+        array({text("set"), text(counter), array({text("add"), get(counter), random_.one_of({"1", "1", "0.5"})})});
+    const std::string end = random_.percent(50) ? get(limit) : small();
+    const std::string more = random_.percent(50) ? array({text(random_.one_of({"lt", "leq"})), get(counter), end})
+                                                 : array({text(random_.one_of({"gt", "geq"})), end, get(counter)});
+    return array({text("seq"), array({text("set"), text(counter), "0"}), array({text("set"), text(limit), small()}),
+                  array({text("while"), more, array({text("seq"), step, statement(depth)})})});
   }
 
   std::string statement(int depth) {

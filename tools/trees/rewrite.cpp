@@ -13,9 +13,8 @@ class Desugarer {
     }
   }
 
-  void rewrite(Tree& tree) const {
+  void rewrite(Tree& tree) {
     const std::string head(tree.head());
-    if (head == "comment" || head == "struct" || head == ":") return;
     for (Tree& item : tree.items) rewrite(item);
     if (head == "cond" && can_use({"if", "begin", "void"})) cond(tree);
     if (head == "let*" && can_use({"let"})) sequential_let(tree);
@@ -58,7 +57,9 @@ class Desugarer {
     tree = std::move(result);
   }
 
-  static void sequential_let(Tree& tree) {
+  void sequential_let(Tree& tree) {
+    added_levels_ += tree.items[1].items.size();
+    if (added_levels_ > max_nesting) fail_too_deep(tree.position);
     tree.items[0].text = "let";
     std::vector<Tree> bindings = std::exchange(tree.items[1].items, {});
     for (bool is_innermost = true; !bindings.empty(); is_innermost = false) {
@@ -70,6 +71,7 @@ class Desugarer {
   }
 
   bool is_tll_;
+  std::size_t added_levels_ = 0;  ///< A flat `let*` was never held to the limit on nesting.
   std::set<std::string_view> bound_;
 };
 
@@ -150,7 +152,7 @@ std::string fresh_name(const std::string& base, std::set<std::string>& taken) {
 }
 
 void desugar(Source& source) {
-  const Desugarer desugarer(source);
+  Desugarer desugarer(source);
   for (Tree& form : source.forms) desugarer.rewrite(form);
 }
 

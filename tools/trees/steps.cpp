@@ -14,6 +14,12 @@ using Bindings = std::map<const ast::Variable*, const Tree*>;
 
 constexpr std::uint64_t most_extra_depth = 10'000;
 
+std::uint64_t height_of(const Tree& tree) {
+  std::uint64_t tallest = 0;
+  for (const Tree& item : tree.items) tallest = std::max(tallest, height_of(item));
+  return tallest + 1;
+}
+
 class Stepper {
  public:
   Stepper(Source& source, const Environment& environment)
@@ -21,21 +27,24 @@ class Stepper {
         declarations_(source.analysis.program->declarations),
         environment_(environment),
         program_(source),
-        depth_limit_(source.analysis.source_bytes + std::min(environment.limits.max_depth, most_extra_depth)) {
+        depth_limit_(std::min(environment.limits.max_depth, most_extra_depth)) {
     meter_.start(environment.limits.fuel, environment.interrupt);
+    std::uint64_t tallest = 0;
     for (Tree& form : source.forms) {
+      tallest = std::max(tallest, height_of(form));
       collect_names(form, names_);
       for_each_node(form, [&](Tree& node) {
         if (node.kind == Tree::Kind::Integer) node.integer = declarations_.arithmetic.reduce(node.integer);
       });
     }
+    depth_limit_ += tallest;
   }
 
   void run(const Bindings& arguments, Colour colour) {
     for (Tree* expression : program_.expressions) {
       substitute(*expression, arguments);
       while (true) {
-        const Result<Tree*> redex = attempt([&] { return next_redex(*expression, 0); });
+        const Result<Tree*> redex = attempt([&] { return next_redex(*expression); });
         const bool is_done = redex && *redex == nullptr;
         environment_.print(is_done
                                ? describe(*expression)
@@ -66,6 +75,7 @@ class Stepper {
   }
 
   void check_size(const Tree& expression) const {
+    if (height_of(expression) > depth_limit_) fail(ErrorKind::Depth, "the expression has grown too deep");
     std::uint64_t bytes = 0;
     for_each_node(expression, [&](const Tree& node) { bytes += sizeof(Tree) + node.text.size(); });
     if (bytes > environment_.limits.max_heap) trap::heap_full(environment_.limits.max_heap);
@@ -107,15 +117,14 @@ class Stepper {
   }
 
   /// The leftmost innermost form that is ready, or null if the tree is a value.
-  Tree* next_redex(Tree& tree, std::uint64_t depth) {
-    if (depth > depth_limit_) fail(ErrorKind::Depth, "the expression has grown too deep", tree.position);
+  Tree* next_redex(Tree& tree) {
     const Rule rule = rule_of(tree);
     if (rule == Rule::Value) {
       pass_casts(tree);
       return nullptr;
     }
     for (Tree* part : strict_parts(tree, rule)) {
-      if (Tree* redex = next_redex(*part, depth + 1)) return redex;
+      if (Tree* redex = next_redex(*part)) return redex;
     }
     return &tree;
   }

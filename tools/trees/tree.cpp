@@ -7,6 +7,25 @@
 namespace lockstep::trees {
 namespace {
 
+void make_inert(Tree& tree) {
+  if (std::exchange(tree.is_inert, true)) return;
+  for (Tree& item : tree.items) make_inert(item);
+}
+
+void make_operands_inert(Tree& form) {
+  for (Tree& operand : std::span(form.items).subspan(1)) make_inert(operand);
+}
+
+void mark_annotations(Tree& list) {
+  const std::string_view head = list.head();
+  std::vector<Tree>& items = list.items;
+  const bool has_colon = items.size() == 3 && items[1].text == ":" && !items[1].is_variable();
+  const bool is_function = head == "define" || head == "lambda" || head == "lambda:" || head == "λ";
+  if (head == "struct" || head == ":") make_operands_inert(list);
+  if (has_colon || (items.size() == 3 && (head == "inject" || head == "project"))) make_inert(items[2]);
+  if (is_function && body_start(list) == 4) make_inert(items[3]);
+}
+
 class Converter {
  public:
   Converter(Language language, const NameLog& names) : language_(language) {
@@ -46,7 +65,10 @@ class Converter {
   }
 
   void normalise(Tree& list) const {
-    if (is_racket(language_)) return choose_brackets(list);
+    if (is_racket(language_)) {
+      mark_annotations(list);
+      return choose_brackets(list);
+    }
     if (language_ == Language::Tll) return normalise_tll(list);
     const std::string_view head = list.head();
     if (head == "binapp") {
@@ -76,6 +98,7 @@ class Converter {
     const bool is_literal_word = first.text == "true" || first.text == "false" || first.text == "null";
     if (first.kind == Tree::Kind::String && !first.is_variable() && is_plain_word && !is_literal_word)
       first.kind = Tree::Kind::Name;
+    if (list.head() == "comment") make_operands_inert(list);
     if (list.head() == "get" && list.items.size() == 2) {
       list.variable = list.items[1].variable;
       list.is_free = list.items[1].is_free;

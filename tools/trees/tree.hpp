@@ -30,8 +30,8 @@ struct Tree {
   bool is_variable() const { return variable != nullptr || is_free; }
   /// The operator or keyword that starts this list, or nothing.
   std::string_view head() const {
-    return !items.empty() && items[0].kind == Kind::Name && !items[0].is_variable() ? std::string_view(items[0].text)
-                                                                                    : "";
+    if (is_inert || items.empty() || items[0].kind != Kind::Name || items[0].is_variable()) return "";
+    return items[0].text;
   }
 
   Kind kind = Kind::Null;
@@ -40,6 +40,7 @@ struct Tree {
   std::int64_t integer = 0;  ///< An integer or a Boolean.
   std::vector<Tree> items = {};
   bool is_square = false;  ///< By custom it takes square brackets.
+  bool is_inert = false;   ///< Within a type or a comment: no front end has checked its shape, and it is no form.
 
   // For a name, and for TLL's `get` as a whole.
   const ast::Variable* variable = nullptr;

@@ -7,7 +7,7 @@ install(DIRECTORY common/include/ compiler/include/ vm/include/ TYPE INCLUDE)
 install(EXPORT lockstep-targets NAMESPACE lockstep:: DESTINATION ${package_dir})
 # Later releases keep every earlier program working, so any newer version will do.
 write_basic_package_version_file(lockstep-config-version.cmake COMPATIBILITY AnyNewerVersion)
-install(FILES cmake/lockstep-config.cmake ${PROJECT_BINARY_DIR}/lockstep-config-version.cmake DESTINATION ${package_dir})
+install(FILES tools/cmake/lockstep-config.cmake ${PROJECT_BINARY_DIR}/lockstep-config-version.cmake DESTINATION ${package_dir})
 install(FILES LICENSE README.md TYPE DOC)
 
 if(LOCKSTEP_BUILD_TOOLS)
