@@ -39,13 +39,13 @@ TYPED = [
     Workload("ackermann", 8, 32744, 1),
     Workload("loop", 150_000_000, 225000000, 1000),
     Workload("collatz", 500_000, 62134795, 100),
-    Workload("sieve", 500, 4796000, 1),
+    Workload("sieve", 400, 3836800, 1),
     Workload("queens", 12, 14200, 6),
-    Workload("matrix", 450, 4556250, 10),
-    Workload("quicksort", 3_000_000, 706405744, 100),
+    Workload("matrix", 420, 3969000, 10),
+    Workload("quicksort", 2_000_000, 627820251, 100),
     Workload("fannkuch", 10, 22169434, 6),
     Workload("trees", 17, 29534895, 6),
-    Workload("closures", 6_000_000, 24000684, 100),
+    Workload("closures", 4_500_000, 18500393, 100),
 ]
 WORKLOADS = TYPED + [variant(name, "dyn.rkt") for name in ("fib", "quicksort", "trees")]
 TLL_WORKLOADS = [variant(name, "tll") for name in ("fib", "loop")]

@@ -31,7 +31,7 @@ if(NOT LOCKSTEP_BUILD_TOOLS)
   return()
 endif()
 
-set(areas arithmetic codegen commands docs format generator limits refusal repl suite trap trees verifier)
+set(areas arithmetic codegen commands docs format generator limits modules refusal repl suite trap trees verifier)
 list(TRANSFORM areas APPEND _test.cpp OUTPUT_VARIABLE sources)
 add_executable(lockstep_tests support/running.cpp ${sources})
 lockstep_target(lockstep_tests)

@@ -99,6 +99,10 @@ TEST_CASE("fuel stops loops, calls and bulk work", "[limits]") {
   check_on_both(limited("(let* ([v 0]" + repeated(" [v (vector v v)]", 100) + ") (print v))", Language::Eoc, little),
                 "fuel");
   check_on_both(limited(R"(["len", ["mul", "ab", 1000000]])", Language::Tll, little), "fuel");
+  check_on_both(limited(R"(["while", true, ["catch", ["if", ["div", 1, 0], 1, 2], 0]])", Language::Tll, little),
+                "fuel");
+  check_on_both(limited(R"(["while", true, ["catch", ["if", ["throw", 1, 0], 1, 2], 0]])", Language::Tll, little),
+                "fuel");
   check_on_both(limited(R"(["catch", ["while", 1, 1], 0])", Language::Tll, little), "fuel");
   check_on_both(limited("(let ([i 0]) (while (< i 9000) (set! i (+ i 1))) i)", Language::Eoc, little), "9000\n");
 }

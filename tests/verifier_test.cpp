@@ -133,6 +133,11 @@ TEST_CASE("each rule about tables", "[verifier]") {
       {[](bc::Module& m) { m.functions[0].capture_count = 1; }, "first function has captures"},
       {[](bc::Module& m) { m.functions[2].parameter_count = UINT32_MAX; }, "too many parameters"},
       {[](bc::Module& m) { m.functions[2].parameter_count = bc::max_entries; }, "grows too deep"},
+      {[](bc::Module& m) {
+         m.functions[1].parameter_count = 1;
+         bc::Code{{op(Not), op(GetCapture), op(Return)}, {}}.pack_into(m.functions[1]);
+       },
+       "pops a parameter"},
       {[](bc::Module& m) { m.functions[2].has_rest = true; }, "rest flag but no parameter"},
       {[](bc::Module& m) { m.functions[1].exported = true; }, "exported function has captures"},
       {[](bc::Module& m) { m.functions[0].code.resize(1); }, "cut short"},
@@ -147,6 +152,13 @@ TEST_CASE("each rule about tables", "[verifier]") {
     damage(module);
     check_refused(encode(module), rule);
   }
+}
+
+TEST_CASE("a small file cannot ask the linker for a great deal of code", "[verifier]") {
+  bc::Module module = module_with(trivial());
+  module.functions[2].parameter_count = 200'000;
+  bc::Code{{op(PushVoid), op(TailCallDirect, 2)}, {}}.pack_into(module.functions[2]);
+  CHECK(load_and_run(encode(module)).starts_with("too-large"));
 }
 
 TEST_CASE("damage to a file is always noticed", "[verifier]") {

@@ -218,6 +218,7 @@ class Interpreter {
   }
 
   [[gnu::noinline]] Datum bind_caught(const Variable& caught, const Datum& scope) {
+    meter_.charge();
     if (thrown_[0].is(Kind::Unbound))
       thrown_ = {store_.make_string(to_string(error_.kind)), store_.make_string(error_.message)};
     Datum inner = new_scope(scope, caught, 1);

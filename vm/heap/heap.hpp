@@ -65,8 +65,6 @@ class Heap {
     for (Word& root : roots) forward(root);
   }
 
-  std::uint64_t collections() const { return collections_; }
-
  private:
   bool is_young(Word word) const { return word - nursery_begin_ < 8 * nursery_words_; }
   std::size_t old_bytes() const { return old_top_ - tagged(reinterpret_cast<Word*>(old_.begin()), 0); }

@@ -5,6 +5,7 @@
 
 #include "link/selector.hpp"
 #include "link/superinstructions.hpp"
+#include "support/failure.hpp"
 #include "verify/verifier.hpp"
 
 namespace lockstep::vm {
@@ -49,6 +50,7 @@ class Linker {
   void run() {
     std::size_t source_bytes = 0;
     for (const bc::Function& function : module_.functions) source_bytes += function.code.size();
+    argument_budget_ = 1000 + source_bytes;
     inlining_budget_ = 1000 + source_bytes / 4;
     program_.code.reserve(source_bytes / 2);
     program_.sites.reserve(source_bytes / 2);
@@ -240,7 +242,11 @@ class Linker {
   }
 
   void tail_call_direct(const Body& body, std::uint32_t callee) {
-    stack_.shift_down(module_.functions[callee].parameter_count, 0);
+    const std::uint32_t count = module_.functions[callee].parameter_count;
+    if (count > argument_budget_)
+      fail(ErrorKind::TooLarge, "the tail calls pass more arguments than the code has bytes");
+    argument_budget_ -= count;
+    stack_.shift_down(count, 0);
     if (fuses() && callee == body.index) return code_.loop_back(body.label(0), no_label, origin_);
     code_.add(Op::TailCall, {.k = callee}, origin_);
   }
@@ -265,7 +271,9 @@ class Linker {
   VerifiedCode current_;
   std::map<std::uint32_t, VerifiedCode> inlinable_;
   std::vector<bool> is_never_inlined_ = std::vector<bool>(module_.functions.size());
-  std::size_t inlining_budget_ = 0;  ///< In `.bc` instructions, so that linked code stays in proportion.
+  // These keep the linked code in proportion to the file.
+  std::size_t inlining_budget_ = 0;  ///< In `.bc` instructions.
+  std::size_t argument_budget_ = 0;  ///< Each argument of a direct tail call may need a move.
 };
 
 void lay_out_constants(LinkedProgram& program) {

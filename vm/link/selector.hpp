@@ -19,10 +19,9 @@ class Selector {
   /// Branches on whether the top value is anything but false.
   void branch_on_value(bool when, CodeWriter::Label target);
 
+ private:
   /// Leaves it all to the slow path.
   void generic(const bc::Instruction& source);
-
- private:
   /// Emits an instruction whose operands have been popped.
   void emit(Op op, Instruction instruction, Word constant = 0, bool swapped = false);
 

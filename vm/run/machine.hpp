@@ -31,7 +31,6 @@ class Machine final : public Printer, private Heap::Roots {
   const LinkedProgram& program() const { return *program_; }
   /// Calls in progress, not counting the program itself.
   std::size_t call_depth() const { return core_.stack.frames().size() - 1 - deferred_casts_.size(); }
-  std::uint64_t collections() const { return core_.heap.collections(); }
 
   Environment environment;
   std::vector<Observer*> observers;
@@ -99,7 +98,7 @@ class Machine final : public Printer, private Heap::Roots {
   bool mixed_equal(Word left, Word right);
   std::partial_ordering mixed_order(bc::Primitive primitive, Word left, Word right);
 
-  // Printer
+  // shapes.cpp
   bc::Notation notation() const override { return program_->module.notation; }
   Shape shape_of(Handle value) const override;
   Handle element_of(const Shape& vector, std::size_t index) const override;

@@ -8,7 +8,7 @@ namespace lockstep::vm {
 
 class Machine;
 
-/// Watches a program linked with `LinkMode::Observed`. Other programs carry no trace of this.
+/// Watches a program linked with `LinkMode::Observed`. The dispatch loop knows nothing of it.
 class Observer {
  public:
   Observer() = default;

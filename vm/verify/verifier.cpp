@@ -108,6 +108,10 @@ class FunctionVerifier {
     check(inputs <= state.depth, "it pops more than is on the stack");
     state.depth -= static_cast<std::uint32_t>(inputs);
     check(!in_try || state.depth >= facts_[state.enclosing_try].depth, "it pops a value from before its try");
+    // The VM keeps a function's closure just above its parameters, and must be able to count on finding it.
+    const bc::Function& function = module_.functions[index_];
+    check(function.capture_count == 0 || state.depth >= function.parameter_count,
+          "it pops a parameter of a function with captures");
     state.depth += row.pushes;
     check(state.depth < bc::max_entries, "the stack grows too deep");
 
