@@ -36,8 +36,9 @@ void formula_by_name(benchmark::State& state) {
 void formula_in_lua(benchmark::State& state, bool by_name) {
   const std::unique_ptr<lua_State, void (*)(lua_State*)> owner(luaL_newstate(), lua_close);
   lua_State* lua = owner.get();
-  if (luaL_dostring(lua, "function f(a, b) return (a * 3 + b) // 2 - a % 7 end return f"))
+  if (luaL_dostring(lua, "function f(a, b) return (a * 3 + b) // 2 - a % 7 end return f")) {
     state.SkipWithError("Lua failed");
+  }
   measure(state, [&](std::int64_t a, std::int64_t b) {
     by_name ? static_cast<void>(lua_getglobal(lua, "f")) : lua_pushvalue(lua, 1);
     lua_pushinteger(lua, a);

@@ -41,8 +41,9 @@ std::string large_source() {
   const std::string function = whole.substr(0, whole.find("\n\n") + 1);
   std::string source;
   for (int copy = 0; copy < 2000; ++copy) {
-    for (const char c : function)
+    for (const char c : function) {
       source += c == '!' && source.ends_with("sort") ? std::to_string(copy) : std::string(1, c);
+    }
   }
   return source;
 }
@@ -55,8 +56,9 @@ void compiling(benchmark::State& state) {
 void loading(benchmark::State& state, bool links) {
   const Bytecode bytecode = value_or_throw(compile(large_source()));
   const std::string bytes(bytecode.begin(), bytecode.end());
-  while (state.KeepRunning())
+  while (state.KeepRunning()) {
     links ? static_cast<void>(vm::link(bc::decode(bytes), vm::LinkMode::Fused)) : vm::verify(bc::decode(bytes));
+  }
 }
 
 }  // namespace

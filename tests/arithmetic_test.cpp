@@ -75,8 +75,9 @@ TEST_CASE("--arith reduces literals, inputs and results", "[arithmetic]") {
   CHECK(under("wrap:8", R"(["print", ["abs", -128], ["add", 127, 1], ["add", 127, 1.0]])", Language::Tll) ==
         "-128 -128 128.0\n=> None\n");
   CHECK(contains(under("mod:5", "(quotient 1 10)"), "division-by-zero"));
-  for (const char* wrong : {"mod:0", "wrap:64", "wrap:0", "mod:-3", "mod", "8"})
+  for (const char* wrong : {"mod:0", "wrap:64", "wrap:0", "mod:-3", "mod", "8"}) {
     CHECK_THROWS_AS(Arithmetic::parse(wrong), Failure);
+  }
 }
 
 TEST_CASE("doubles and strings print as Python's repr does", "[arithmetic]") {

@@ -103,6 +103,7 @@ TEST_CASE("globals last from call to call, and run starts them afresh", "[embedd
     for (int round = 0; round < 2; ++round) {
       REQUIRE(vm.run());
       for (int i = 0; i < 20'000; ++i) static_cast<void>(vm.call("add", {1}));
+      CHECK(shown(vm.run({1})) == "usage");
       CHECK(shown(vm.call("add", {5})) == "20005");
     }
   }

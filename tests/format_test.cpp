@@ -12,8 +12,9 @@ namespace lockstep::test {
 TEST_CASE("opcode numbers are pinned", "[format]") {
   std::string numbering;
   for (std::size_t number = 0; number < bc::opcode_table.size(); ++number) {
-    if (const bc::OpcodeInfo& row = bc::opcode_table[number]; !row.mnemonic.empty())
+    if (const bc::OpcodeInfo& row = bc::opcode_table[number]; !row.mnemonic.empty()) {
       numbering += concat(number, ' ', row.mnemonic, '\n');
+    }
   }
   CHECK(numbering == read_file(checkout() / "tests/frozen/v1/opcodes.txt"));
 }

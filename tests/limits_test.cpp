@@ -53,8 +53,9 @@ const std::vector<Nest>& nests() {
 }  // namespace
 
 TEST_CASE("every form nests 10,000 deep", "[limits]") {
-  for (const Nest& nest : nests())
+  for (const Nest& nest : nests()) {
     check_on_both(nest.at_depth(10'000), nest.language == Language::Tll ? "=> 1\n" : "1\n");
+  }
 }
 
 TEST_CASE("every form is refused past the limit, and is safe just short of it", "[limits][large]") {

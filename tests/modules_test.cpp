@@ -24,8 +24,9 @@ class CodeGenerator {
     add({GetGlobal});
     const bc::Instruction call = with_operand(random_.one_of({TailCall, TailCallLast, TailCallDirect}));
     add(random_.percent(40) && stack_inputs(module_, call) <= depth_ ? call : bc::Instruction{Return});
-    if (code_.instructions.back().opcode == Return && depth_ > 0 && random_.percent(80))
+    if (code_.instructions.back().opcode == Return && depth_ > 0 && random_.percent(80)) {
       code_.instructions.rbegin()[1] = {GetLocal, 0, below(depth_)};
+    }
     return code_;
   }
 
@@ -56,9 +57,10 @@ class CodeGenerator {
         random_.one_of({PushInteger, PushInteger, GetLocal,  GetLocal,  GetLocal, GetLocal, SetLocal,    SetLocal,
                         Slide,       Pop,         Vector,    Vector,    Same,     MakeBox,  MakeClosure, CallDirect,
                         CallDirect,  GetCapture,  SetGlobal, GetGlobal, Print,    Not,      PushConstant});
-    if (random_.percent(15))
+    if (random_.percent(15)) {
       opcode = random_.one_of(
           {Add, MixedAdd, MixedLess, Call, CallLast, Cast, DeferCast, VectorRef, VectorSet, GetBox, SetBox, Throw});
+    }
     const bc::Instruction instruction = with_operand(opcode);
     const bool lacks_operand = (opcode == GetCapture && function_.capture_count == 0) ||
                                (opcode == GetLocal && depth_ == 0) || (opcode == SetLocal && depth_ < 2) ||
@@ -132,12 +134,14 @@ bc::Module random_module(difftest::Random& random) {
   module.casts = {{}, {Kind::Integer, 0, {}}, {Kind::Array, 0, {1, 0}}, {Kind::Function, 0, {1, 2}}};
   module.globals = {{"global", 3}};
   module.functions.resize(5);
-  for (bc::Function& function : std::span(module.functions).subspan(1))
+  for (bc::Function& function : std::span(module.functions).subspan(1)) {
     function.parameter_count = static_cast<std::uint32_t>(random.below(3));
+  }
   module.functions[3].has_rest = module.functions[3].parameter_count > 0;
   module.functions[4].capture_count = 1;
-  for (bc::Function& function : module.functions)
+  for (bc::Function& function : module.functions) {
     CodeGenerator(random, module, function).generate().pack_into(function);
+  }
   if (random.percent(50)) {  // So that the closure is sure to be called.
     std::vector<bc::Instruction> code{{Vector}, {MakeClosure, 0, 4}};
     code.insert(code.end(), module.functions[4].parameter_count, {Vector});
@@ -170,8 +174,9 @@ TEST_CASE("a module that verifies runs the same fused and one for one", "[module
     const difftest::Outcome plain = outcome_when_linked(module, vm::LinkMode::OneForOne);
     const difftest::Outcome fused = outcome_when_linked(module, vm::LinkMode::Fused);
     const difftest::Verdict verdict = compare(plain, fused);
-    if (verdict == difftest::Verdict::Differ)
+    if (verdict == difftest::Verdict::Differ) {
       FAIL(disassemble(module, "") << plain.describe() << "against\n" << fused.describe());
+    }
     if (verdict == difftest::Verdict::Agree) ++agreed;
   }
   CHECK(agreed > 5000);

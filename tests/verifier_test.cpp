@@ -197,16 +197,18 @@ TEST_CASE("any value in any place gives a result or a trap", "[verifier]") {
   std::vector<bc::Instruction> users{op(GetBox), op(SetBox), op(Call, 1), op(CallLast, 0)};
   for (std::size_t number = 0; number < bc::opcode_table.size(); ++number) {
     const auto opcode = static_cast<bc::Opcode>(number);
-    if (is_primitive(opcode) && !info(opcode).mnemonic.empty())
+    if (is_primitive(opcode) && !info(opcode).mnemonic.empty()) {
       users.push_back(op(opcode, info(opcode).operand == bc::OperandKind::Count ? 2 : 0));
+    }
   }
   std::size_t traps = 0;
   for (const bc::Instruction user : users) {
     for (const Instructions& first : values) {
       for (const Instructions& second : values) {
         Instructions code;
-        for (const Instructions& part : {first, first, second, {user, op(Return)}})
+        for (const Instructions& part : {first, first, second, {user, op(Return)}}) {
           code.insert(code.end(), part.begin(), part.end());
+        }
         const std::string outcome = load_and_run(encode(module_with(code)));
         if (outcome.starts_with("bytecode")) FAIL(outcome);
         if (outcome.starts_with("type")) ++traps;

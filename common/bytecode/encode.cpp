@@ -88,8 +88,9 @@ class Encoder : ByteWriter {
 
 std::string encode(const Module& module) {
   std::size_t estimate = 64;
-  for (const Function& each : module.functions)
+  for (const Function& each : module.functions) {
     estimate += each.name.size() + each.code.size() + each.positions.size() + 12;
+  }
   std::string bytes(magic);
   bytes.reserve(estimate);
   Encoder(bytes).contents(module);

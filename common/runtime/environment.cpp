@@ -57,8 +57,9 @@ std::int64_t Environment::call(const HostSignature& signature, std::span<const s
   }
   const std::int64_t value = unwrap(guard_host(signature.name, [&] { return found->function(arguments); }));
   if (signature.result != HostType::Integer) return value != 0 ? 1 : 0;
-  if (!is_fixnum(value))
+  if (!is_fixnum(value)) {
     fail(ErrorKind::Overflow, concat(quote(signature.name), " gave ", value, ", which is not a fixnum"));
+  }
   return value;
 }
 

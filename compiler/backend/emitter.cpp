@@ -96,8 +96,9 @@ class Emitter {
     if (use == Use::Dropped) code_.add(node.position, Opcode::Pop);
     if (use != Use::Returned) return;
     program_.budget.spend(result_casts_.size(), node.position);
-    for (std::size_t i = result_casts_.size(); i-- > 0;)
+    for (std::size_t i = result_casts_.size(); i-- > 0;) {
       code_.add(result_casts_[i]->position, Opcode::Cast, result_casts_[i]->index);
+    }
     code_.add(node.position, Opcode::Return);
   }
 

@@ -214,8 +214,9 @@ class Optimiser {
     if (left == nullptr || right == nullptr) return nullptr;
     if (node.primitive == Primitive::Not) return build_.boolean(node.position, left->is_false());
     if (left->sort != Sort::Integer || right->sort != Sort::Integer) return nullptr;
-    if (const auto truth = compare(node.primitive, left->value, right->value))
+    if (const auto truth = compare(node.primitive, left->value, right->value)) {
       return build_.boolean(node.position, *truth);
+    }
     const auto operation = integer_operation(node.primitive);
     if (!operation) return nullptr;
     const auto result =

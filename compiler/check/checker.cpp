@@ -45,8 +45,9 @@ void Checker::coerce(Node*& node, const Type* found, const Type* expected) {
   const bool instantiates = found->kind == Type::Kind::All && expected->kind == Type::Kind::Function;
   const Type* actual = instantiates ? instantiate(node, found, expected->parts) : found;
   if (!relations_.consistent(actual, expected)) mismatch(*node, to_string(*expected), found);
-  if (level_ != Level::Everything)
+  if (level_ != Level::Everything) {
     require_gradual(concat("using ", to_string(*found), " as ", to_string(*expected)), node->position);
+  }
   cast(node, actual, expected, node->position);
 }
 

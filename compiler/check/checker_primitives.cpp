@@ -58,8 +58,9 @@ const Type* Checker::rule(Operation& node) {
     case Primitive::Same: {
       const Type* left = check(operands[0]);
       const Type* right = check(operands[1]);
-      if (!relations_.consistent(left, right))
+      if (!relations_.consistent(left, right)) {
         mismatch(*operands[1], to_string(*left) + " like the other operand", right);
+      }
       if (left != right) require_gradual("comparing different types", operands[1]->position);
       return &boolean_type;
     }

@@ -49,8 +49,9 @@ const Type* TypeRelations::substitute(const Type* type, const Substitution& subs
     // Renaming its variables keeps them from capturing, or being replaced by, the outer ones.
     program_.budget.spend(substitution.size());
     Substitution inner = substitution;
-    for (const Type* variable : type->leading())
+    for (const Type* variable : type->leading()) {
       parts.push_back(inner[variable] = program_.types.new_variable(variable->name));
+    }
     parts.push_back(substitute(type->last(), inner));
   } else {
     for (const Type* part : type->parts) parts.push_back(substitute(part, substitution, done));

@@ -42,8 +42,9 @@ class IntexFrontEnd final : public FrontEnd {
     const Syntax& form = forms[0];
     if (!has_header(form)) return {};
     if (!form.is_form("intex")) {
-      if (form.size() != 3 || !form[1].is_list())
+      if (form.size() != 3 || !form[1].is_list()) {
         malformed(form, concat('(', form[0].symbol().text, " (name ...) body)"));
+      }
       const std::span<const Syntax> names = checked_names(form[1].items());
       return {names.begin(), names.end()};
     }
@@ -130,8 +131,9 @@ class IntexFrontEnd final : public FrontEnd {
     if (form.size() < 2 || !form[1].is_name()) malformed(form, "(call name argument ...)");
     Variable* function = scope_.resolve(form[1]);
     const Nodes arguments = build_.nodes(form.size() - 2);
-    if (!function->is_global())
+    if (!function->is_global()) {
       fail(ErrorKind::Type, quote(function->name->text) + " is not a function", form[1].position);
+    }
     if (function->type != nullptr && function->type->leading().size() != arguments.size()) {
       fail(ErrorKind::Type,
            concat(quote(function->name->text), " takes ", counted(function->type->leading().size(), "argument"),

@@ -60,8 +60,9 @@ const Type* RacketFrontEnd::generic_type(const Syntax& syntax) {
   }
   const Type* body = type(syntax[2]);
   unbind_type_variables(variables, hidden);
-  if (body->kind != Type::Kind::Function)
+  if (body->kind != Type::Kind::Function) {
     fail(ErrorKind::Type, "only a function type can be generic", syntax[2].position);
+  }
   variables.push_back(body);
   return context_.program.types.compound(Type::Kind::All, std::move(variables));
 }
@@ -77,8 +78,9 @@ std::vector<const Type*> RacketFrontEnd::bind_type_variables(Types variables) {
 }
 
 void RacketFrontEnd::unbind_type_variables(Types variables, const std::vector<const Type*>& hidden) {
-  for (std::size_t i = variables.size(); i-- > 0;)
+  for (std::size_t i = variables.size(); i-- > 0;) {
     type_names_.set(*context_.program.syntax.intern(variables[i]->name), hidden[i]);
+  }
 }
 
 std::pair<Syntax, const Type*> RacketFrontEnd::annotated_name(const Syntax& syntax) {
@@ -86,8 +88,9 @@ std::pair<Syntax, const Type*> RacketFrontEnd::annotated_name(const Syntax& synt
     require(Level::Everything, "a parameter without a type", syntax.position);
     return {syntax, nullptr};
   }
-  if (syntax.size() != 3 || !syntax[0].is_name() || !syntax[1].is_name(":"))
+  if (syntax.size() != 3 || !syntax[0].is_name() || !syntax[1].is_name(":")) {
     malformed(syntax, "a name, or [name : Type]");
+  }
   return {syntax[0], type(syntax[2])};
 }
 

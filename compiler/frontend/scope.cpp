@@ -8,8 +8,9 @@ using namespace ast;
 
 Scope::Scope(Program& program, Builder& builder, std::span<const HostSignature> host_functions, NameLog* log)
     : program_(program), build_(builder), host_functions_(host_functions), log_(log) {
-  for (const HostSignature& signature : host_functions)
+  for (const HostSignature& signature : host_functions) {
     importable_.set(*program.syntax.intern(signature.name), &signature);
+  }
 }
 
 Variable* Scope::new_variable(const Symbol* name, Position position, const Function* owner) {
@@ -159,8 +160,9 @@ Variable* Scope::define_wrapper(const Symbol& name, Position position, const Typ
 Node* Scope::call(Position position, Node* callee, Nodes arguments) {
   const auto* named = as<Reference>(*callee);
   const Operation* wrapped = named != nullptr ? states_[named->variable->id].wrapped : nullptr;
-  if (wrapped == nullptr || wrapped->operands.size() != arguments.size())
+  if (wrapped == nullptr || wrapped->operands.size() != arguments.size()) {
     return build_.call(position, callee, arguments);
+  }
   return build_.operation(position, wrapped->primitive, arguments, wrapped->index, wrapped->field);
 }
 

@@ -78,8 +78,9 @@ class TllFrontEnd final : public FrontEnd {
   }
 
   const Form& form_of(const Syntax& list) const {
-    if (list.size() == 0 || !is_text(list[0]))
+    if (list.size() == 0 || !is_text(list[0])) {
       fail(ErrorKind::Syntax, "a list must start with an operation", list.position);
+    }
     const std::string_view name = list[0].symbol().text;
     const Form* form = forms_.find(list[0].symbol());
     if (form == nullptr) {
@@ -175,8 +176,9 @@ class TllFrontEnd final : public FrontEnd {
 
   Node* sequence(const Syntax& form, Use use) {
     const Nodes steps = build_.nodes(form.size() - 1);
-    for (std::size_t i = 0; i < steps.size(); ++i)
+    for (std::size_t i = 0; i < steps.size(); ++i) {
       steps[i] = expression(form[i + 1], i + 1 == steps.size() ? use : Use::Effect);
+    }
     return build_.sequence(form.position, steps);
   }
 
@@ -246,8 +248,9 @@ class TllFrontEnd final : public FrontEnd {
   }
 
   Node* leave(const Syntax& form, Use /*use*/) {
-    if (scope_.current_function().depth == 0)
+    if (scope_.current_function().depth == 0) {
       fail(ErrorKind::Syntax, "`return` is outside any function", form.position);
+    }
     return build_.leave(form.position, expression(form[1]), inside_catch_);
   }
 

@@ -12,8 +12,9 @@ void collect_set_names(const Syntax& syntax, std::vector<const Syntax*>& names) 
   if (operation == "comment" || operation == "func") return;
   if ((operation == "set" || operation == "def") && is_text(syntax[1])) names.push_back(&syntax[1]);
   if (operation == "def") return;
-  if ((operation == "repeat" || operation == "catch") && syntax.size() == 4 && is_text(syntax[2]))
+  if ((operation == "repeat" || operation == "catch") && syntax.size() == 4 && is_text(syntax[2])) {
     names.push_back(&syntax[2]);
+  }
   for (const Syntax& operand : syntax.items().subspan(1)) collect_set_names(operand, names);
 }
 
@@ -28,8 +29,9 @@ void TllVariables::declare_globals(const Syntax& program) {
   std::vector<const Syntax*> names;
   collect_set_names(program, names);
   for (const Syntax* name : names) {
-    if (context_.scope.find_global(name->symbol()) == nullptr)
+    if (context_.scope.find_global(name->symbol()) == nullptr) {
       context_.scope.new_global(name->symbol(), name->position);
+    }
   }
 }
 

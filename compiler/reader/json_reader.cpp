@@ -55,8 +55,9 @@ class JsonReader final : public nlohmann::json_sax<nlohmann::json> {
 
   bool string(std::string& value) override {
     const Position start = next_token();
-    if (value == "comment" && !open_.empty() && items_.size() == open_.back().second)
+    if (value == "comment" && !open_.empty() && items_.size() == open_.back().second) {
       outermost_comment_ = std::min(outermost_comment_, open_.size());
+    }
     cursor_.advance();
     while (!cursor_.take("\"")) {
       cursor_.take("\\");
@@ -101,8 +102,9 @@ class JsonReader final : public nlohmann::json_sax<nlohmann::json> {
     const bool in_string = cursor_.peek() == '"';
     for (Cursor at = cursor_; !at.at_end() && text.size() - at.rest().size() < bytes_read; at.advance()) {
       const char32_t character = first_character(at.rest()).value;
-      if (character == CodePoint::invalid || (!in_string && (character < ' ' || character > '~')))
+      if (character == CodePoint::invalid || (!in_string && (character < ' ' || character > '~'))) {
         at.refuse_character();
+      }
     }
     // The library's message reads "... parsing value - REASON; last read: ...".
     std::string_view reason = error.what();
@@ -115,8 +117,9 @@ class JsonReader final : public nlohmann::json_sax<nlohmann::json> {
  private:
   Position next_token() {
     cursor_.skip_spaces();
-    if (!open_.empty() && items_.size() > open_.back().second && (cursor_.take(",") || cursor_.take(":")))
+    if (!open_.empty() && items_.size() > open_.back().second && (cursor_.take(",") || cursor_.take(":"))) {
       cursor_.skip_spaces();
+    }
     return cursor_.here();
   }
 

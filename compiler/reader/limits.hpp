@@ -30,8 +30,9 @@ class WorkBudget {
   void allow_for(std::size_t source_bytes) { left_ += source_bytes; }
 
   void spend(std::uint64_t steps, Position position = {}) {
-    if (steps > left_)
+    if (steps > left_) {
       fail(ErrorKind::TooLarge, "the program's types or closures are too intricate to compile", position);
+    }
     left_ -= steps;
   }
 

@@ -23,8 +23,9 @@ const Symbol* SyntaxStore::intern(std::string_view text) {
 }
 
 Syntax SyntaxStore::list(std::span<const Syntax> items, Position position) {
-  if (items.size() > max_list_length)
+  if (items.size() > max_list_length) {
     fail(ErrorKind::TooLarge, concat("a list has more than ", max_list_length, " items"), position);
+  }
   return {position, arena_.copy(items)};
 }
 

@@ -24,14 +24,16 @@ void substitute_all(trees::Source& source, const Options& options, Console& cons
     if (parsed->forms.size() != 1 || std::ranges::count(not_expressions, head) > 0) {
       fail(ErrorKind::Usage, concat("--subst ", quote(name), " needs one expression"));
     }
-    if (!replacements.emplace(name, parsed->forms[0]).second)
+    if (!replacements.emplace(name, parsed->forms[0]).second) {
       fail(ErrorKind::Usage, concat("--subst names ", quote(name), " twice"));
+    }
     owners.push_back(*std::move(parsed));
   }
   const std::set<std::string> occurred = substitute(source, replacements);
   for (const auto& each : replacements) {
-    if (!occurred.contains(each.first))
+    if (!occurred.contains(each.first)) {
       console.err(concat("note: ", quote(each.first), " is not free here, so nothing replaces it\n"));
+    }
   }
 }
 

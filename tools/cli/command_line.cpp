@@ -241,12 +241,15 @@ constexpr std::array<CommandInfo, 11> commands{{
   const std::vector<std::string> extras = app.remaining(true);
   const std::string word = extras.empty() ? "" : extras[0].substr(0, extras[0].find('='));
   std::vector<std::string> known;
-  for (const CLI::Option* option : (chosen != nullptr ? *chosen : app).get_options())
+  for (const CLI::Option* option : (chosen != nullptr ? *chosen : app).get_options()) {
     known.push_back(option->get_name());
-  for (const CommandInfo& command : chosen == nullptr ? std::span(commands) : std::span<const CommandInfo>())
+  }
+  for (const CommandInfo& command : chosen == nullptr ? std::span(commands) : std::span<const CommandInfo>()) {
     known.emplace_back(command.name);
-  if (chosen == nullptr && language_of_file(word))
+  }
+  if (chosen == nullptr && language_of_file(word)) {
     fail(ErrorKind::Usage, concat("a command is needed; did you mean `lockstep run ", printable(word), "`?"));
+  }
   const std::string hint = did_you_mean(word, std::vector<std::string_view>(known.begin(), known.end()));
   const std::string where = chosen != nullptr ? "lockstep " + chosen->get_name() : "lockstep";
   fail(ErrorKind::Usage, concat(quote(word), " is not ",

@@ -77,8 +77,9 @@ void Console::report(const Error& error) {
       return true;
     });
   };
-  if (const auto written = try_writing(error); !written && try_writing(error))
+  if (const auto written = try_writing(error); !written && try_writing(error)) {
     static_cast<void>(try_writing(written.error()));
+  }
 }
 
 Colour Console::colour_of(int descriptor) const {

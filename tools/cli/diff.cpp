@@ -21,8 +21,9 @@ int diff_command(const Options& options, Console& console) {
   const difftest::CrossCheck check = cross_check(runner, true);
   stop_if_interrupted();
   const std::optional<Error>& error = check.oracle.error;
-  if (error && (check.oracle.was_refused || error->kind == ErrorKind::Usage || error->kind == ErrorKind::Io))
+  if (error && (check.oracle.was_refused || error->kind == ErrorKind::Usage || error->kind == ErrorKind::Io)) {
     throw Failure(*error);
+  }
   if (check.verdict == difftest::Verdict::Differ) {
     console.out("the engines differ\n" + check.difference);
     return 1;

@@ -28,8 +28,9 @@ class Fuzzer {
     settings_.level = options.level;
     settings_.arithmetic = options.arithmetic;
     settings_.is_course_test = options.emit || options.against;
-    if (options.against)
+    if (options.against) {
       foreign_ = {*options.against, options.uses_exit_value, std::chrono::duration<double>(options.timeout)};
+    }
   }
 
   int run() {
@@ -56,8 +57,9 @@ class Fuzzer {
     Runner runner(sample.subject, input, &interrupt_requested());
     if (!foreign_) {
       CrossCheck check = cross_check(runner, thoroughly);
-      if (thoroughly && check.verdict != Verdict::Differ && !check.oracle.was_refused)
+      if (thoroughly && check.verdict != Verdict::Differ && !check.oracle.was_refused) {
         coverage_.measure(runner.module(), sample);
+      }
       return check;
     }
     CrossCheck check{runner.run(Engine::Oracle), Verdict::Inconclusive, ""};
@@ -75,8 +77,9 @@ class Fuzzer {
 
   /// The book leaves overflow and running out of input open, so another compiler is not held to them.
   static bool is_fit_for_course(const Sample& sample, const Outcome& oracle) {
-    if (oracle.value)
+    if (oracle.value) {
       return oracle.value->kind == Value::Kind::Integer || sample.subject.options.language == Language::Tll;
+    }
     return !oracle.was_refused && !oracle.hit_limit() && oracle.error->kind != ErrorKind::Overflow &&
            oracle.error->kind != ErrorKind::Input;
   }
@@ -107,14 +110,16 @@ class Fuzzer {
     const CrossCheck check = judge(sample, index % 4 == 0);
     stop_if_interrupted();
     const Outcome& oracle = check.oracle;
-    if (options_.emit && is_fit_for_course(sample, oracle))
+    if (options_.emit && is_fit_for_course(sample, oracle)) {
       suite::write_course_test(*options_.emit, seed_, index, sample, oracle);
+    }
 
     const std::scoped_lock lock(mutex_);
     const bool is_inconclusive = check.verdict == Verdict::Inconclusive || oracle.hit_limit();
     ++(oracle.was_refused ? refusals_ : is_inconclusive ? limits_ : oracle.value ? values_ : traps_);
-    if ((check.verdict == Verdict::Differ || oracle.was_refused) && (!failure_ || index < failure_->first))
+    if ((check.verdict == Verdict::Differ || oracle.was_refused) && (!failure_ || index < failure_->first)) {
       failure_.emplace(index, sample);
+    }
     if (elapsed() > next_progress_) {
       console_.progress(fmt::format("seed {}: {} programs in {:.0f} s", seed_, programs(), elapsed()));
       next_progress_ = elapsed() + 0.2;
@@ -176,8 +181,9 @@ class Fuzzer {
 }  // namespace
 
 int fuzz_command(const Options& options, Console& console) {
-  if (options.level != Level::Everything && options.language.value_or(Language::Eoc) != Language::Eoc)
+  if (options.level != Level::Everything && options.language.value_or(Language::Eoc) != Language::Eoc) {
     fail(ErrorKind::Usage, "levels belong to eoc");
+  }
   if (options.uses_exit_value && !options.against) fail(ErrorKind::Usage, "--exit-value goes with --against");
   return Fuzzer(options, console).run();
 }

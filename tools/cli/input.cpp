@@ -16,8 +16,9 @@ Input::Input(const Options& options, Console& console, Arguments arguments)
   if (!options.text && words.empty()) fail(ErrorKind::Usage, "no program was given: name a FILE, or use -e TEXT");
   const std::string file = options.text ? "" : words[0];
   words = words.subspan(options.text ? 0 : 1);
-  if (arguments == Arguments::None && !words.empty())
+  if (arguments == Arguments::None && !words.empty()) {
     fail(ErrorKind::Usage, concat("unexpected ", quote(words[0]), ": this command takes one program"));
+  }
   for (const std::string& word : words) arguments_.push_back(suite::parse_argument(word));
 
   is_file_ = !options.text && file != "-";

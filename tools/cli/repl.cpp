@@ -57,8 +57,9 @@ class Repl {
       if (outcome) continue;
       Error error = outcome.error();
       // Nobody is there to carry on after Ctrl-C in a pipe, and nobody can see a broken stream.
-      if ((error.kind == ErrorKind::Interrupted && !is_terminal_) || (error.kind == ErrorKind::Io && !is_loading_))
+      if ((error.kind == ErrorKind::Interrupted && !is_terminal_) || (error.kind == ErrorKind::Io && !is_loading_)) {
         throw Failure(error);
+      }
       interrupt_requested() = false;
       console_.source = workspace_->relocate(error);
       if (error.kind == ErrorKind::Interrupted) console_.out("\n");
@@ -138,8 +139,9 @@ class Repl {
   }
 
   void load(std::string path) {
-    if (path.size() > 1 && (path[0] == '"' || path[0] == '\'') && path.back() == path[0])
+    if (path.size() > 1 && (path[0] == '"' || path[0] == '\'') && path.back() == path[0]) {
       path = path.substr(1, path.size() - 2);
+    }
     is_loading_ = true;
     const std::string text = decode_text(read_file(path)) + '\n';
     is_loading_ = false;

@@ -51,8 +51,9 @@ int run_command(const Options& options, Console& console) {
     const bc::Notation notation = module.notation;
     return conclude(run_on_vm(std::move(module), input, environment, options, console), notation, options, console);
   }
-  if (options.traces_instructions || options.profiles)
+  if (options.traces_instructions || options.profiles) {
     fail(ErrorKind::Usage, "--trace-vm and --profile watch the VM, not the oracle");
+  }
   const Analysis analysis = input.analyse("the oracle");
   return conclude(oracle::run(*analysis.program, environment, input.arguments()),
                   analysis.program->declarations.notation, options, console);

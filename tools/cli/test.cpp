@@ -35,8 +35,9 @@ int test_command(const Options& options, Console& console) {
     results[index] = std::move(result);
     for (; shown < results.size() && !results[shown].path.empty(); ++shown) {
       const suite::TestResult& next = results[shown];
-      if (!next.remark.empty())
+      if (!next.remark.empty()) {
         console.out(concat("note ", printable(next.path.native()), ": ", printable(next.remark), '\n'));
+      }
       if (!next.failure.empty()) console.out(concat("FAIL ", printable(next.path.native()), '\n', next.failure));
     }
     console.progress(concat(++finished, " of ", paths.size(), " tests, ", failed, " failed"));

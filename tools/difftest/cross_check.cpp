@@ -21,8 +21,9 @@ std::string describe_difference(const Outcome& oracle, Engine engine, const Outc
 
 std::string labelled(std::string_view label, std::string_view text) {
   std::string out;
-  for (const std::string_view line : split_lines(text))
+  for (const std::string_view line : split_lines(text)) {
     out += fmt::format("  {:<16}{}\n", out.empty() ? concat(label, ':') : "", line);
+  }
   return out;
 }
 

@@ -8,8 +8,9 @@ namespace lockstep::difftest {
 
 std::string without_trailing_space(std::string_view text) {
   std::string out;
-  for (const std::string_view line : split_lines(text))
+  for (const std::string_view line : split_lines(text)) {
     out += concat(line.substr(0, line.find_last_not_of(" \t\r") + 1), '\n');
+  }
   out.resize(out.find_last_not_of('\n') + 1);
   return out;
 }

@@ -53,8 +53,9 @@ class FormulaGenerator {
   }
 
   std::string infix(int depth) {
-    if (depth == 0 || random_.percent(10))
+    if (depth == 0 || random_.percent(10)) {
       return names_.empty() || random_.percent(40) ? literal() : random_.element_of(names_);
+    }
     if (random_.percent(10)) return '-' + list({infix(depth - 1)});
     const std::string text =
         list({infix(depth - 1), random_.one_of({"+", "+", "-", "-", "*", "*", "/", "%"}), infix(depth - 1)});

@@ -24,8 +24,9 @@ std::string RacketGenerator::expression(const Type& type, int depth) {
     case 9: text = access(&type, depth); break;
     case 10:
       if (integer_percent_ < 90) text = random_.percent(50) ? generic_call(type, depth) : projection(type, depth);
-      if (text.empty() && has_everything() && !is_pure_ && !is_course_test_)
+      if (text.empty() && has_everything() && !is_pure_ && !is_course_test_) {
         text = list({"print", expression(type, depth - 1)});
+      }
       break;
     default: break;
   }
@@ -73,8 +74,9 @@ std::string RacketGenerator::construct(const Type& type, int depth) {
 }
 
 std::string RacketGenerator::integer(int depth) {
-  if (depth <= 0)
+  if (depth <= 0) {
     return !is_pure_ && random_.percent(15) ? "(read)" : std::to_string(random_.integer(boundary_percent_));
+  }
   const auto operand = [&] { return expression({}, random_.percent(40) ? 0 : depth - 1); };
   const std::size_t choice = random_.below(20);
   if (choice == 0) return list({"-", operand()});
@@ -85,17 +87,19 @@ std::string RacketGenerator::integer(int depth) {
             : operand();
     return list({random_.one_of({"quotient", "/", "remainder", "remainder", "modulo"}), operand(), divisor});
   }
-  if (choice == 4 && has_everything())
+  if (choice == 4 && has_everything()) {
     return list({random_.one_of({"+", "-", "*"}), operand(), random_.percent(80) ? operand() : "",
                  random_.percent(80) ? operand() : ""});
+  }
   if (choice == 5 && calls_host_) return list({"host-mix", operand(), expression({Kind::Boolean}, 0)});
   if (choice == 5) {
     const auto measured = variable_where([&](const Variable& each) {
       return each.type.kind == Kind::Tuple || each.type.kind == Kind::Array ||
              (each.type.kind == Kind::Function && has(Level::Lambda) && !is_pure_);
     });
-    if (measured)
+    if (measured) {
       return list({measured->type.kind == Kind::Function ? "procedure-arity" : "vector-length", measured->name});
+    }
   }
   if (const Type wanted; choice < 10) {
     if (std::string element = access(&wanted, depth); !element.empty()) return element;
@@ -147,8 +151,9 @@ std::string RacketGenerator::statement(int depth) {
     std::string store = access(nullptr, depth);
     return store.empty() ? "(void)" : store;
   }
-  if (choice < 9)
+  if (choice < 9) {
     return list({"if", test(depth - 1), statement(depth - 1), random_.percent(50) ? statement(depth - 1) : "(void)"});
+  }
   if (choice < 11) return loop(depth);
   return list({"begin", expression(any_type(1), depth - 1), statement(depth - 1)});
 }
@@ -199,8 +204,9 @@ std::string RacketGenerator::let(const Type& type, int depth) {
 std::string RacketGenerator::conditional(const Type& type, int depth) {
   if (!has(Level::If)) return "";
   const auto arm = [&] { return expression(type, depth - 1); };
-  if (language_ != Language::Eoc && random_.percent(15))
+  if (language_ != Language::Eoc && random_.percent(15)) {
     return list({"or", list({"and", test(depth - 1), arm()}), arm()});
+  }
   if (!has_everything() || random_.percent(80)) return list({"if", test(depth - 1), arm(), arm()});
   return list({"cond", square({test(depth - 1), arm()}), square({test(0), arm()}), square({"else", arm()})});
 }
@@ -235,8 +241,9 @@ std::string RacketGenerator::generic_call(const Type& type, int depth) {
 }
 
 std::string RacketGenerator::index(int depth) {
-  if (random_.percent(2))
+  if (random_.percent(2)) {
     return std::to_string(random_.one_of<std::int64_t>({-1, 4, 5, fixnum_max, fixnum_min, INT32_MAX}));
+  }
   if (!has_everything() || random_.percent(40)) return std::to_string(random_.between(0, 3));
   const auto counter =
       variable_where([](const Variable& each) { return !each.is_assignable && each.type.kind == Kind::Integer; });
@@ -280,8 +287,9 @@ std::string RacketGenerator::projection(const Type& type, int depth) {
   const Type pair{Kind::Tuple, {any, any}};
   const auto vector = [&] { return list({"inject", expression(pair, depth - 1), spelling(pair)}); };
   if (type.kind == Kind::Any) return list({"any-vector-ref", vector(), std::to_string(random_.below(2))});
-  if (type.kind == Kind::Void && random_.percent(50))
+  if (type.kind == Kind::Void && random_.percent(50)) {
     return list({"any-vector-set!", vector(), "1", expression(any, depth - 1)});
+  }
   if (type.kind == Kind::Integer && random_.percent(20)) return list({"any-vector-length", vector()});
   const std::string boxed =
       random_.percent(90) ? list({"inject", expression(type, depth - 1), spelling(type)}) : expression(any, depth - 1);

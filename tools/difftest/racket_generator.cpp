@@ -185,10 +185,12 @@ std::string RacketGenerator::recursive_definitions() {
 std::string RacketGenerator::program() {
   std::string text;
   for (std::size_t i = has_everything() && !is_pure_ ? random_.below(3) : 0; i > 0; --i) text += structure();
-  for (std::size_t i = has(Level::Fun) ? random_.below(4) : 0; i > 0; --i)
+  for (std::size_t i = has(Level::Fun) ? random_.below(4) : 0; i > 0; --i) {
     text += random_.percent(30) ? recursive_definitions() : definition();
-  for (std::size_t i = is_course_test_ || is_pure_ ? 0 : random_.below(3); i > 0; --i)
+  }
+  for (std::size_t i = is_course_test_ || is_pure_ ? 0 : random_.below(3); i > 0; --i) {
     text += expression(any_type(2), 3) + '\n';
+  }
   text += let(is_course_test_ ? Type{} : any_type(1), static_cast<int>(random_.between(2, 5))) + '\n';
   return uses_helpers_ ? concat(helpers, text) : text;
 }

@@ -51,8 +51,9 @@ class TllGenerator {
         return array({text("if"), array({comparison(), pure(depth - 1), pure(0)}), pure(depth - 1), pure(depth - 1)});
       case 1: return array({text(random_.one_of({"neg", "abs", "not"})), pure(depth - 1)});
       case 2:
-        if (callable_ > 0)
+        if (callable_ > 0) {
           return array({text("call"), text(functions[random_.below(callable_)]), pure(depth - 1), pure(0)});
+        }
         [[fallthrough]];
       default:
         return array(
@@ -73,8 +74,9 @@ class TllGenerator {
 
   std::string number(int depth) {
     if (random_.percent(mixed_percent_)) return depth > 0 ? any(depth - 1) : literal();
-    if (depth == 0 || random_.percent(20))
+    if (depth == 0 || random_.percent(20)) {
       return callable_ != SIZE_MAX && random_.percent(65) ? get(name()) : integer();
+    }
     switch (random_.below(12)) {
       case 0: return array({text(random_.one_of({"neg", "abs"})), number(depth - 1)});
       case 1: return array({text("if"), test(depth - 1), number(depth - 1), number(depth - 1)});
@@ -90,8 +92,9 @@ class TllGenerator {
   }
 
   std::string test(int depth) {
-    if (depth > 0 && random_.percent(25))
+    if (depth > 0 && random_.percent(25)) {
       return array({text(random_.one_of({"and", "or"})), test(depth - 1), test(depth - 1)});
+    }
     if (depth > 0 && random_.percent(10)) return array({text("not"), test(depth - 1)});
     if (random_.percent(10)) return array({comparison(), sequence(depth), sequence(depth)});
     return random_.percent(80) ? array({comparison(), number(depth), number(0)}) : any(depth);
@@ -187,9 +190,10 @@ class TllGenerator {
             {text("if"), test(0), array({text("throw"), any(0), any(depth - 1)}), array({text("comment"), any(0)})});
       case 8:
       case 9:
-        if (in_function_)
+        if (in_function_) {
           return array({text("if"), test(0),
                         array({text("return"), random_.percent(50) ? call(depth - 1) : number(depth - 1)}), "null"});
+        }
         [[fallthrough]];
       case 10: return array({text("seq"), statement(depth - 1), statement(depth - 1)});
       case 11:

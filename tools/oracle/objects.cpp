@@ -66,8 +66,9 @@ void Store::collect_cycles() {
     }
   };
   for (Object* each = newest_; each != nullptr; each = each->next) each->outside_references = each->references;
-  for (Object* each = newest_; each != nullptr; each = each->next)
+  for (Object* each = newest_; each != nullptr; each = each->next) {
     for_each_child(each, [](Object& child) { --child.outside_references; });
+  }
 
   // For now `previous` links the objects that are reached but not yet scanned.
   Object* waiting = nullptr;

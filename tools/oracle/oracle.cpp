@@ -82,8 +82,9 @@ class Interpreter {
   }
 
   Datum evaluate(const Node& node, const Datum& scope, Tail tail = Tail::No) {
-    if (reinterpret_cast<std::uintptr_t>(__builtin_frame_address(0)) < stack_floor_)
+    if (reinterpret_cast<std::uintptr_t>(__builtin_frame_address(0)) < stack_floor_) {
       return raise_out_of_stack(node.position);
+    }
     return visit(node, [&](const auto& each) { return this->meaning(each, scope, tail); });
   }
 
@@ -163,8 +164,9 @@ class Interpreter {
   Datum meaning(const Let& node, const Datum& scope, Tail tail) {
     const Datum inner =
         guarded(node.position, [&] { return new_scope(scope, *node.bindings[0].variable, node.bindings.size()); });
-    for (std::size_t i = 0; i < node.bindings.size() && !leaving(); ++i)
+    for (std::size_t i = 0; i < node.bindings.size() && !leaving(); ++i) {
       inner.items()[1 + i] = evaluate(*node.bindings[i].value, inner);
+    }
     return leaving() ? Datum() : evaluate(*node.body, inner, tail);
   }
 
@@ -191,8 +193,9 @@ class Interpreter {
     if (node.primitive == Primitive::Cast) {
       // A cast on a tail call waits for that call's result, so the call is still a tail call.
       operands_.push_back(evaluate(*node.operands[0], scope, tail));
-      if (exit_ == Exit::TailCall)
+      if (exit_ == Exit::TailCall) {
         tail_call_.result_casts.insert(tail_call_.result_casts.begin(), {node.index, node.position});
+      }
     } else {
       push_values(node.operands, scope);
     }
@@ -219,8 +222,9 @@ class Interpreter {
 
   [[gnu::noinline]] Datum bind_caught(const Variable& caught, const Datum& scope) {
     meter_.charge();
-    if (thrown_[0].is(Kind::Unbound))
+    if (thrown_[0].is(Kind::Unbound)) {
       thrown_ = {store_.make_string(to_string(error_.kind)), store_.make_string(error_.message)};
+    }
     Datum inner = new_scope(scope, caught, 1);
     inner.items()[1] = primitives_.make_vector(std::exchange(thrown_, nothing_thrown()));
     return inner;
@@ -251,8 +255,9 @@ class Interpreter {
     tail_call_.function = &function;
     tail_call_.result_casts.clear();
     for (const Coercion& layer : primitives_.layers_of(callee)) {
-      for (std::size_t i = 0; i < arguments.size(); ++i)
+      for (std::size_t i = 0; i < arguments.size(); ++i) {
         arguments[i] = primitives_.coerce(arguments[i], primitives_.part_of(layer, i));
+      }
       tail_call_.result_casts.push_back(primitives_.part_of(layer, arguments.size()));
     }
     std::vector<Datum> with_rest;
@@ -302,15 +307,17 @@ class Interpreter {
     if (depth_ + waiting_casts_.size() > environment_.limits.max_depth) trap::too_deep(environment_.limits.max_depth);
     if (!environment_.on_trace) return;
     std::vector<std::string> arguments;
-    for (const Variable* parameter : function.parameters)
+    for (const Variable* parameter : function.parameters) {
       arguments.push_back(primitives_.describe(variable(*parameter, scope)));
+    }
     environment_.trace_call(depth_ - 1, function.name, arguments);
   }
 
   [[gnu::noinline]] Datum leave(Datum result, std::size_t outer_casts) {
     if (environment_.on_trace) environment_.trace_result(depth_, primitives_.describe(result));
-    for (std::size_t i = waiting_casts_.size(); i-- > outer_casts;)
+    for (std::size_t i = waiting_casts_.size(); i-- > outer_casts;) {
       result = primitives_.coerce(result, waiting_casts_[i]);
+    }
     return result;
   }
 

@@ -25,8 +25,9 @@ std::span<Datum> Primitives::elements(const Datum& value) const {
 }
 
 std::span<Datum> Primitives::fields(const Datum& value, std::uint32_t type) const {
-  if (!value.is(Kind::Struct) || value.object().index != type)
+  if (!value.is(Kind::Struct) || value.object().index != type) {
     trap::expected_struct(declarations_.structs[type], describe(value));
+  }
   return value.items();
 }
 

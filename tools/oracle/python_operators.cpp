@@ -94,12 +94,15 @@ Datum Primitives::python_arithmetic(Primitive primitive, const Datum& left, cons
     if (primitive == Primitive::MixedDivide) return Datum::of_double(divide_integers(left.integer(), right.integer()));
     return calculate(primitive, left.integer(), right.integer());
   }
-  if (primitive == Primitive::MixedAdd && is_sequence(left) && left.kind() == right.kind())
+  if (primitive == Primitive::MixedAdd && is_sequence(left) && left.kind() == right.kind()) {
     return concatenate(left, 1, &right);
-  if (primitive == Primitive::MixedMultiply && is_sequence(left) && is_whole(right))
+  }
+  if (primitive == Primitive::MixedMultiply && is_sequence(left) && is_whole(right)) {
     return concatenate(left, right.integer(), nullptr);
-  if (primitive == Primitive::MixedMultiply && is_whole(left) && is_sequence(right))
+  }
+  if (primitive == Primitive::MixedMultiply && is_whole(left) && is_sequence(right)) {
     return concatenate(right, left.integer(), nullptr);
+  }
   trap::mismatched(primitive, describe(left), describe(right));
 }
 
@@ -158,8 +161,9 @@ bool Primitives::python_ordered(Primitive primitive, const Datum* left, const Da
     right = &*in_b;
   }
   if (is_number(*left) && is_number(*right)) return are_ordered(primitive, exactly(*left), exactly(*right));
-  if (!left->is(Kind::String) || !right->is(Kind::String))
+  if (!left->is(Kind::String) || !right->is(Kind::String)) {
     trap::mismatched(primitive, describe(*left), describe(*right));
+  }
   meter_.charge_bytes(left->text().size());
   return are_ordered(primitive, left->text(), right->text());
 }

@@ -17,8 +17,9 @@ class EditingReader final : public LineReader {
  public:
   EditingReader() {
     // Source is UTF-8 whatever the locale says, and libedit drops what its locale cannot read.
-    if (std::setlocale(LC_CTYPE, "") == nullptr || MB_CUR_MAX == 1)
+    if (std::setlocale(LC_CTYPE, "") == nullptr || MB_CUR_MAX == 1) {
       static_cast<void>(std::setlocale(LC_CTYPE, "C.UTF-8"));
+    }
     editor_.reset(el_init("lockstep", stdin, stdout, stderr));
     if (!editor_ || !history_) throw std::bad_alloc();
     history(history_.get(), &event_, H_SETSIZE, 1000);

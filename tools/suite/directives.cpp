@@ -21,8 +21,9 @@ std::vector<std::string_view> split_words(std::string_view text) {
 /// "KIND" or "KIND at LINE:COLUMN".
 void read_expected_error(std::span<const std::string_view> words, Directives& directives) {
   for (int kind = 0; kind <= static_cast<int>(ErrorKind::Interrupted); ++kind) {
-    if (!words.empty() && words[0] == to_string(static_cast<ErrorKind>(kind)))
+    if (!words.empty() && words[0] == to_string(static_cast<ErrorKind>(kind))) {
       directives.expected_error = static_cast<ErrorKind>(kind);
+    }
   }
   const std::size_t colon = words.size() == 3 && words[1] == "at" ? words[2].find(':') : std::string_view::npos;
   if (!directives.expected_error || (words.size() > 1 && colon == std::string_view::npos)) {

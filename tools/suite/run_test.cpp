@@ -102,8 +102,9 @@ class Test {
       }
       case Wants::Directives: break;
     }
-    if (!outcome.error || !directives_.expected_error)
+    if (!outcome.error || !directives_.expected_error) {
       return has_output && !outcome.error && !directives_.expected_error;
+    }
     return has_output && outcome.error->kind == *directives_.expected_error &&
            outcome.error->position == directives_.expected_position.value_or(outcome.error->position);
   }

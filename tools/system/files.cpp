@@ -42,8 +42,9 @@ bool read_some(int descriptor, std::string_view name, std::string& bytes) {
 std::string read_all(int descriptor, std::string_view name) {
   std::string bytes;
   struct stat status {};
-  if (fstat(descriptor, &status) == 0)
+  if (fstat(descriptor, &status) == 0) {
     bytes.reserve(std::min(static_cast<std::size_t>(status.st_size), bc::max_file_size));
+  }
   while (bytes.size() <= bc::max_file_size && read_some(descriptor, name, bytes)) {
   }
   return bytes;
@@ -87,8 +88,9 @@ void write_file_atomically(const fs::path& path, std::string_view bytes) {
   try {
     if (exists) fchmod(file.get(), status.st_mode & 0777U);
     write_all(file.get(), path.native(), bytes);
-    if (fsync(file.get()) != 0 || !file.close() || rename(draft.c_str(), target.c_str()) != 0)
+    if (fsync(file.get()) != 0 || !file.close() || rename(draft.c_str(), target.c_str()) != 0) {
       fail_io("write", path.native(), errno);
+    }
   } catch (...) {
     unlink(draft.c_str());
     throw;

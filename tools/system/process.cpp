@@ -67,8 +67,9 @@ struct Pipe {
 pid_t spawn_shell(std::string script, std::string parameter, std::array<int, 3> streams) {
   posix_spawn_file_actions_t actions;
   posix_spawn_file_actions_init(&actions);
-  for (std::size_t i = 0; i < streams.size(); ++i)
+  for (std::size_t i = 0; i < streams.size(); ++i) {
     posix_spawn_file_actions_adddup2(&actions, streams[i], static_cast<int>(i));
+  }
   posix_spawnattr_t attributes;
   posix_spawnattr_init(&attributes);
   sigset_t all;

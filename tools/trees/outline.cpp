@@ -13,8 +13,9 @@ class Outliner {
   explicit Outliner(Language language) : language_(language) {}
 
   Outline node(const Tree& tree) const {
-    if (tree.is_variable())
+    if (tree.is_variable()) {
       return {Outline::Kind::Reference, tree.is_list() ? tree.items[1].text : tree.text, tree.position};
+    }
     if (!tree.is_list()) return {Outline::Kind::Literal, to_sexp(tree, language_), tree.position};
     const std::string_view head = tree.head();
     Outline result{Outline::Kind::Operation, head.empty() ? "call" : std::string(head), tree.position};
@@ -33,8 +34,9 @@ class Outliner {
              ((head == "set" || head == "def" || head == "func" || head == "array") && i + 1 < size) ||
              ((head == "repeat" || head == "catch") && size == 4 && i == 2);
     }
-    if (!is_racket(language_))
+    if (!is_racket(language_)) {
       return i == 1 && (head == "program" || head == "bindex" || head == "intex" || head == "bind");
+    }
     if (head == "define" || head == "lambda" || head == "lambda:" || head == "λ") return i < body_start(form);
     return head == "struct" || head == ":" || (head == "set!" && i == 1) ||
            ((head == "inject" || head == "project") && i == 2);

@@ -63,8 +63,9 @@ class Desugarer {
     tree.items[0].text = "let";
     std::vector<Tree> bindings = std::exchange(tree.items[1].items, {});
     for (bool is_innermost = true; !bindings.empty(); is_innermost = false) {
-      if (!is_innermost)
+      if (!is_innermost) {
         tree = Tree::form("let", tree.position, Tree{Tree::Kind::List, tree.position}, std::move(tree));
+      }
       tree.items[1].items.push_back(std::move(bindings.back()));
       bindings.pop_back();
     }

@@ -74,8 +74,9 @@ void StepProgram::attach_casts(Source& source) {
   while (!waiting.empty()) {
     const ast::Node& node = *waiting.back();
     waiting.pop_back();
-    if (const auto* cast = as_operation(node, ast::Primitive::Cast))
+    if (const auto* cast = as_operation(node, ast::Primitive::Cast)) {
       casts.insert({{node.position.line, node.position.column}, cast->index});
+    }
     for_each_child(node, [&](const ast::Node* child) { waiting.push_back(child); });
   }
   for (Tree& form : source.forms) {
@@ -93,8 +94,9 @@ void StepProgram::add_top_level(Tree& form) {
     if (head == "seq" && form.items.size() > 1) {
       for (Tree& step : std::span(form.items).subspan(1, form.items.size() - 2)) {
         if (step.head() == "def") definitions_[step.items[1].variable] = &step;
-        if (step.head() != "def" && step.head() != "comment")
+        if (step.head() != "def" && step.head() != "comment") {
           refuse("a `seq` of anything but definitions", step.position);
+        }
       }
       return add_top_level(form.items.back());
     }
@@ -129,8 +131,9 @@ std::optional<StepFunction> StepProgram::function_of(const Tree& value) const {
     if (language_ == Language::Tll && parameter.text.starts_with('*')) refuse("a rest parameter", parameter.position);
     function.parameters.push_back((parameter.is_list() ? parameter.items[0] : parameter).variable);
   }
-  if (language_ != Language::Tll && body_start(form) + 1 != form.items.size())
+  if (language_ != Language::Tll && body_start(form) + 1 != form.items.size()) {
     refuse("a body of several expressions", form.position);
+  }
   return function;
 }
 
@@ -144,8 +147,9 @@ void StepProgram::check(const Tree& tree) {
            tree.position);
   }
   for (const auto& [cast, blame] : tree.casts) {
-    if (program_.declarations.wraps(program_.declarations.casts[cast]))
+    if (program_.declarations.wraps(program_.declarations.casts[cast])) {
       refuse("a cast on a function or a vector", blame);
+    }
   }
   if (tree.is_variable() && (tree.is_free || tree.variable->is_global()) && !definitions_.contains(tree.variable)) {
     refuse("the global variable " + quote(tree.is_list() ? tree.items[1].text : tree.text), tree.position);

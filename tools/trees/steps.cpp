@@ -110,8 +110,9 @@ class Stepper {
     } else {
       // A long sum is worked two operands at a time, as the engines do.
       const bool folds = rule == Rule::Add || rule == Rule::Subtract || rule == Rule::Multiply;
-      for (std::size_t i = tree.head().empty() ? 0 : 1; i < items.size() && !(folds && i > 2); ++i)
+      for (std::size_t i = tree.head().empty() ? 0 : 1; i < items.size() && !(folds && i > 2); ++i) {
         parts.push_back(&items[i]);
+      }
     }
     return parts;
   }
@@ -134,8 +135,9 @@ class Stepper {
     std::set<std::string_view> exposed;
     for (const auto& [variable, value] : bindings) {
       for_each_node(*value, [&](const Tree& node) {
-        if (node.kind == Tree::Kind::Name && (node.variable == nullptr || node.variable->is_global()))
+        if (node.kind == Tree::Kind::Name && (node.variable == nullptr || node.variable->is_global())) {
           exposed.insert(node.text);
+        }
       });
     }
     copied_bytes_ = 0;
@@ -215,8 +217,9 @@ class Stepper {
     const std::span<const Tree> parts = std::span(tree.items).subspan(is_tll() ? 1 : 0);
     const auto function = program_.function_of(parts[0]);
     if (!function) trap::expected("a function", describe(parts[0]));
-    if (function->parameters.size() != parts.size() - 1)
+    if (function->parameters.size() != parts.size() - 1) {
       trap::arity(function->name, function->parameters.size(), false, parts.size() - 1);
+    }
     Bindings bindings;
     for (std::size_t i = 1; i < parts.size(); ++i) bindings[function->parameters[i - 1]] = &parts[i];
     Tree body = *function->body;
@@ -225,8 +228,9 @@ class Stepper {
   }
 
   std::int64_t number(const Tree& value) const {
-    if (value.kind != Tree::Kind::Integer && !(is_tll() && value.kind == Tree::Kind::Boolean))
+    if (value.kind != Tree::Kind::Integer && !(is_tll() && value.kind == Tree::Kind::Boolean)) {
       trap::expected("an integer", describe(value));
+    }
     return value.integer;
   }
 
@@ -275,8 +279,9 @@ class Stepper {
     if (rule == Rule::Negate || rule == Rule::Abs) rule = rule == Rule::Abs && right >= 0 ? Rule::Add : Rule::Subtract;
     // The three enumerations list the six operations in the same order.
     const int offset = static_cast<int>(rule) - static_cast<int>(Rule::Add);
-    if (const auto result = declarations_.arithmetic.apply(static_cast<IntegerOperation>(offset), left, right))
+    if (const auto result = declarations_.arithmetic.apply(static_cast<IntegerOperation>(offset), left, right)) {
       return *result;
+    }
     if (right == 0) trap::division_by_zero(std::to_string(left));
     trap::overflow(static_cast<bc::Primitive>(static_cast<int>(bc::Primitive::Add) + offset), left, right);
   }

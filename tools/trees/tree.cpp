@@ -96,8 +96,9 @@ class Converter {
     const bool is_plain_word =
         !first.text.empty() && first.text.find_first_not_of("abcdefghijklmnopqrstuvwxyz_") == std::string::npos;
     const bool is_literal_word = first.text == "true" || first.text == "false" || first.text == "null";
-    if (first.kind == Tree::Kind::String && !first.is_variable() && is_plain_word && !is_literal_word)
+    if (first.kind == Tree::Kind::String && !first.is_variable() && is_plain_word && !is_literal_word) {
       first.kind = Tree::Kind::Name;
+    }
     if (list.head() == "comment") make_operands_inert(list);
     if (list.head() == "get" && list.items.size() == 2) {
       list.variable = list.items[1].variable;

@@ -79,8 +79,9 @@ void Heap::collect(std::size_t large_bytes) {
 void Heap::collect_minor() {
   const Word first_survivor = old_top_;
   roots_.trace(*this);
-  for (auto** field = reinterpret_cast<Word**>(remembered_.begin()); field != remembered_top_; ++field)
+  for (auto** field = reinterpret_cast<Word**>(remembered_.begin()); field != remembered_top_; ++field) {
     forward(**field);
+  }
   scan_from(first_survivor);
 }
 

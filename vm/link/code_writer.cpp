@@ -54,8 +54,9 @@ void CodeWriter::loop_back(Label start, Label next, const Site& site) {
 }
 
 void CodeWriter::repeat_test(std::uint32_t start, std::uint32_t branch, Label next, const Site& site) {
-  for (std::uint32_t at = start; at < branch; ++at)
+  for (std::uint32_t at = start; at < branch; ++at) {
     add(program_.sites[at].op, program_.code[at], Site(program_.sites[at]));
+  }
   Instruction test = program_.code[branch];
   Site test_site = program_.sites[branch];
   Label otherwise = new_labels(1);
@@ -80,8 +81,9 @@ std::uint32_t CodeWriter::add_handler(Label target, std::uint32_t slot) {
 }
 
 void CodeWriter::finish_function() {
-  if (program_.code.size() > INT32_MAX / sizeof(Instruction))
+  if (program_.code.size() > INT32_MAX / sizeof(Instruction)) {
     fail(ErrorKind::TooLarge, "the program is too large to link");
+  }
   for (std::uint32_t at = function_start_; at < next_index(); ++at) {
     const Op op = program_.sites[at].op;
     if (op != Op::Jump && info(op).output != Output::Branch) continue;

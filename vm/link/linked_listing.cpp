@@ -54,8 +54,9 @@ std::string disassemble(const LinkedProgram& program, std::string_view source) {
     std::vector<bool> is_target(static_cast<std::size_t>(end - entry));
     for (const Instruction* pc = entry; pc != end; ++pc) {
       const Op op = program.site(pc).op;
-      if (op == Op::Jump || info(op).output == Output::Branch)
+      if (op == Op::Jump || info(op).output == Output::Branch) {
         is_target[static_cast<std::size_t>(jump_target(pc) - entry)] = true;
+      }
     }
     // A `+` marks an instruction that shares the dispatch of the one above it.
     std::size_t shared = 0;

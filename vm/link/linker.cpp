@@ -80,12 +80,15 @@ class Linker {
 
   /// The callee's code, if it is worth inlining.
   const VerifiedCode* inlinable(std::uint32_t callee) {
-    if (!fuses() || module_.functions[callee].code.size() > 3 * most_inlined_instructions || is_never_inlined_[callee])
+    if (!fuses() || module_.functions[callee].code.size() > 3 * most_inlined_instructions ||
+        is_never_inlined_[callee]) {
       return nullptr;
+    }
     const auto [entry, is_new] = inlinable_.try_emplace(callee);
     if (is_new) verify_function(module_, callee, entry->second);
-    if (can_inline(entry->second))
+    if (can_inline(entry->second)) {
       return entry->second.instructions.size() <= inlining_budget_ ? &entry->second : nullptr;
+    }
     is_never_inlined_[callee] = true;
     inlinable_.erase(entry);
     return nullptr;
@@ -124,8 +127,9 @@ class Linker {
       origin_.at = at;
       origin_.source = body.code[at];
       origin_.position = body.origin.position(at);
-      if (!body.is_inlined)
+      if (!body.is_inlined) {
         origin_.handler = facts.enclosing_try == InstructionFacts::none ? Site::none : handlers_[facts.enclosing_try];
+      }
       announce(Site::Event::Step);
       falls_in = falls_through(body.code[at].opcode);
       if (fuses() && link_test(body, at)) {
@@ -141,8 +145,10 @@ class Linker {
     const Opcode test = body.code[at].opcode;
     if (test != Opcode::IsUnbound && !Selector::is_comparison(test)) return false;
     const bc::Instruction& jump = body.code[at + 1];
-    if ((jump.opcode != Opcode::JumpIfTrue && jump.opcode != Opcode::JumpIfFalse) || body.facts[at + 1].is_target != 0)
+    if ((jump.opcode != Opcode::JumpIfTrue && jump.opcode != Opcode::JumpIfFalse) ||
+        body.facts[at + 1].is_target != 0) {
       return false;
+    }
     if (test == Opcode::IsUnbound) stack_.push(Operand::of(unbound_word));
     select_.compare_and_branch(test == Opcode::IsUnbound ? Opcode::Same : test, jump.opcode == Opcode::JumpIfTrue,
                                body.label(at + 2 + jump.index()));
@@ -243,8 +249,9 @@ class Linker {
 
   void tail_call_direct(const Body& body, std::uint32_t callee) {
     const std::uint32_t count = module_.functions[callee].parameter_count;
-    if (count > argument_budget_)
+    if (count > argument_budget_) {
       fail(ErrorKind::TooLarge, "the tail calls pass more arguments than the code has bytes");
+    }
     argument_budget_ -= count;
     stack_.shift_down(count, 0);
     if (fuses() && callee == body.index) return code_.loop_back(body.label(0), no_label, origin_);

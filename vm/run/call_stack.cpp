@@ -36,8 +36,9 @@ void CallStack::grow_values(std::size_t count) {
                                 bytes_per_call * std::min(limits_.max_depth, effectively_unlimited);
   auto* const old_first = reinterpret_cast<Word*>(values_.begin());
   const std::size_t needed = 8 * (static_cast<std::size_t>(slots - old_first) + count);
-  if (needed > allowed)
+  if (needed > allowed) {
     fail(ErrorKind::Depth, concat("the call stack needs more than its limit of ", allowed, " bytes"));
+  }
 
   Pages larger(std::min(std::max(needed, 2 * values_.size()), allowed));
   std::memcpy(larger.begin(), values_.begin(), values_.size());

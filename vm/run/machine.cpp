@@ -1,6 +1,7 @@
 #include "run/machine.hpp"
 
 #include <algorithm>
+#include <map>
 
 #include "support/failure.hpp"
 #include "support/suggest.hpp"
@@ -15,26 +16,30 @@ Machine::Machine(std::shared_ptr<const LinkedProgram> program) : program_(std::m
 
 template <typename Start>
 Result<Value> Machine::guarded(const Start& start) {
-  Error error;
+  core_.pc = nullptr;
   try {
     start();
     return execute();
   } catch (Failure& failure) {
-    error = std::move(failure.error);
+    return located(std::move(failure.error));
   } catch (const std::bad_alloc&) {
-    error = out_of_memory();
+    return located(out_of_memory());
   }
+}
+
+Error Machine::located(Error error) const {
   if (error.kind == ErrorKind::Usage && core_.pc == nullptr) return error;
-  // If there is no memory left to say where it happened, the error still stands.
-  static_cast<void>(attempt([&] {
+  try {
     locate(error);
-    return true;
-  }));
+  } catch (const std::bad_alloc&) {  // With no memory left to say where it happened, the error still stands.
+    error.stack.clear();
+  }
   return error;
 }
 
 Result<Value> Machine::run(std::span<const std::int64_t> arguments) {
   return guarded([&] {
+    check_arguments(arguments, program_->functions[0].arity);
     reset_globals();
     start_main(arguments);
   });
@@ -42,7 +47,6 @@ Result<Value> Machine::run(std::span<const std::int64_t> arguments) {
 
 Result<Value> Machine::run_extension(std::shared_ptr<const LinkedProgram> program) {
   return guarded([&] {
-    core_.pc = nullptr;
     const std::vector<bc::Global>& before = program_->module.globals;
     const std::vector<bc::Global>& after = program->module.globals;
     globals_.resize(after.size(), unbound_word);
@@ -56,40 +60,56 @@ Result<Value> Machine::run_extension(std::shared_ptr<const LinkedProgram> progra
   });
 }
 
+std::size_t Machine::find_callable(std::string_view name) {
+  const bc::Module& module = program_->module;
+  if (callable_.empty()) {
+    std::map<std::string_view, std::size_t> all;
+    for (std::size_t i = 0; i < module.globals.size(); ++i) all.emplace(module.globals[i].name, i);
+    for (std::size_t i = 0; i < module.functions.size(); ++i) {
+      if (module.functions[i].exported) all.emplace(module.functions[i].name, module.globals.size() + i);
+    }
+    globals_.resize(module.globals.size(), unbound_word);
+    callable_.assign(all.begin(), all.end());
+    last_called_ = 0;
+  }
+  // A host tends to call one function over and over.
+  if (last_called_ < callable_.size() && callable_[last_called_].first == name) return callable_[last_called_].second;
+  const auto found = std::ranges::lower_bound(callable_, name, {}, &Callable::first);
+  if (found == callable_.end() || found->first != name) {
+    std::vector<std::string_view> names;
+    for (const Callable& each : callable_) names.push_back(each.first);
+    fail(ErrorKind::UnboundVariable, concat("the program defines no ", quote(name), did_you_mean(name, names)));
+  }
+  last_called_ = static_cast<std::size_t>(found - callable_.begin());
+  return found->second;
+}
+
 Result<Value> Machine::call(std::string_view name, std::span<const std::int64_t> arguments) {
   return guarded([&] {
-    const bc::Module& module = program_->module;
-    core_.pc = nullptr;
-    if (callable_.empty()) {
-      for (std::size_t i = 0; i < module.globals.size(); ++i) callable_.emplace(module.globals[i].name, i);
-      for (std::size_t i = 0; i < module.functions.size(); ++i) {
-        if (module.functions[i].exported) callable_.emplace(module.functions[i].name, module.globals.size() + i);
-      }
-    }
-    const auto found = callable_.find(name);
-    if (found == callable_.end()) {
-      std::vector<std::string_view> names;
-      for (const auto& each : callable_) names.push_back(each.first);
-      fail(ErrorKind::UnboundVariable, concat("the program defines no ", quote(name), did_you_mean(name, names)));
-    }
+    const std::size_t index = find_callable(name);
     check_arguments(arguments, arguments.size());
-    globals_.resize(module.globals.size(), unbound_word);
     begin_run(arguments, arguments.size() + 1);
+    entry_is_named_ = true;
 
     // A function that is no global has no closure, and needs none that outlives this call.
-    const std::size_t index = found->second;
     const bool is_global = index < globals_.size();
     const Word header = make_header(ObjectKind::Closure, 0, is_global ? 0 : index - globals_.size());
-    scratch_ = is_global ? globals_[index] : tagged(&header, closure_tag);
-    if (scratch_ == unbound_word)
-      fail(ErrorKind::UnboundVariable, quote(name) + " has no value until `run` defines it");
+    const Word callee = is_global ? globals_[index] : tagged(&header, closure_tag);
+    const LinkedFunction* plain =
+        has_tag(callee, closure_tag) ? &program_->functions[header_index(header_of(callee))] : nullptr;
+    if (plain != nullptr && plain->arity == arguments.size()) {
+      core_.stack.reserve(plain->frame_size);
+      core_.stack.slots[plain->arity] = callee;
+      core_.pc = plain->entry;
+      return;
+    }
+    if (callee == unbound_word) fail(ErrorKind::UnboundVariable, quote(name) + " has no value until `run` defines it");
+    scratch_ = callee;
     call_value(0, arguments.size(), true);
-    entry_is_named_ = true;
   });
 }
 
 void Machine::reset_globals() {
-  core_.pc = nullptr;
   core_.heap.clear();
   if (program_->module.globals.empty()) return;
   globals_.assign(program_->module.globals.size(), unbound_word);
@@ -126,7 +146,6 @@ void Machine::begin_run(std::span<const std::int64_t> arguments, std::size_t fra
 
 void Machine::start_main(std::span<const std::int64_t> arguments) {
   const LinkedFunction& main = program_->functions[0];
-  check_arguments(arguments, main.arity);
   begin_run(arguments, main.frame_size);
   core_.pc = main.entry;
 }

@@ -3,7 +3,6 @@
 #pragma once
 
 #include <compare>
-#include <map>
 #include <memory>
 #include <optional>
 #include <span>
@@ -37,6 +36,8 @@ class Machine final : public Printer, private Heap::Roots {
   bool stress_collector = false;
 
  private:
+  using Callable = std::pair<std::string_view, std::size_t>;
+
   /// Two pieces of code outside any program, for frames that no instruction pushed. Each is a call that
   /// takes the result in slot 0, and then a Slow.
   static const std::array<Instruction, 2> return_to_host;
@@ -47,11 +48,13 @@ class Machine final : public Printer, private Heap::Roots {
   Result<Value> guarded(const Start& start);
   void begin_run(std::span<const std::int64_t> arguments, std::size_t frame_size);
   void start_main(std::span<const std::int64_t> arguments);
+  std::size_t find_callable(std::string_view name);
   void reset_globals();
   void fill_globals();
   Value execute();
   bool is_program_code(const Instruction* pc) const;
   bool unwind_to_handler(const Error* error);
+  Error located(Error error) const;
   void locate(Error& error) const;
   void trace(Heap& heap) override;
 
@@ -108,7 +111,9 @@ class Machine final : public Printer, private Heap::Roots {
   std::vector<std::shared_ptr<const LinkedProgram>> earlier_programs_;  ///< They own constants still in use.
   std::vector<Word> globals_;
   bool globals_are_ready_ = false;
-  std::map<std::string_view, std::size_t> callable_;  ///< Globals by name, then functions past the last global.
+  /// Sorted by name. The number is a global, or past the last global a function.
+  std::vector<Callable> callable_;
+  std::size_t last_called_ = 0;
 
   std::span<Word> operands_;              ///< Of the instruction in the slow path: in `held_`, or on the stack.
   std::array<Word, 3> held_{};            ///< Roots for the slow path.

@@ -77,8 +77,9 @@ Word Machine::join(ObjectKind kind, const Word& first, std::uint64_t times, cons
   auto* out = reinterpret_cast<char*>(fields_of(result));
   const std::size_t repeated = bytes - second_bytes;
   std::memcpy(out, fields_of(first), std::min(first_bytes, repeated));
-  for (std::size_t done = first_bytes; done < repeated; done *= 2)
+  for (std::size_t done = first_bytes; done < repeated; done *= 2) {
     std::memcpy(out + done, out, std::min(done, repeated - done));
+  }
   if (second != nullptr) std::memcpy(out + repeated, fields_of(*second), second_bytes);
   return result;
 }
@@ -103,8 +104,9 @@ Word Machine::mixed_arithmetic(Primitive primitive, std::span<Word> operands) {
   }
   const auto times = [](Word count) { return static_cast<std::uint64_t>(std::max<std::int64_t>(whole(count), 0)); };
   for (const ObjectKind kind : {ObjectKind::String, ObjectKind::Vector}) {
-    if (primitive == Primitive::MixedAdd && is_kind(left, kind) && is_kind(right, kind))
+    if (primitive == Primitive::MixedAdd && is_kind(left, kind) && is_kind(right, kind)) {
       return join(kind, left, 1, &right);
+    }
     if (primitive != Primitive::MixedMultiply) continue;
     if (is_kind(left, kind) && is_whole(right)) return join(kind, left, times(right), nullptr);
     if (is_whole(left) && is_kind(right, kind)) return join(kind, right, times(left), nullptr);
@@ -160,8 +162,9 @@ std::partial_ordering Machine::mixed_order(Primitive primitive, Word left, Word 
     if (depth > environment.limits.max_depth) fail_nested_too_deeply();
     const std::size_t shared = std::min(length_of(left), length_of(right));
     std::size_t i = 0;
-    for (core_.meter.charge(); i < shared && mixed_equal(fields_of(left)[i], fields_of(right)[i]); ++i)
+    for (core_.meter.charge(); i < shared && mixed_equal(fields_of(left)[i], fields_of(right)[i]); ++i) {
       core_.meter.charge();
+    }
     if (i == shared) return length_of(left) <=> length_of(right);
     left = fields_of(left)[i];
     right = fields_of(right)[i];

@@ -166,8 +166,9 @@ void verify_tables(const bc::Module& module) {
     const auto* text = std::get_if<std::string>(&constant);
     require(text == nullptr || is_utf8(*text), "a string is not UTF-8");
   }
-  for (const bc::StructType& type : module.structs)
+  for (const bc::StructType& type : module.structs) {
     require(type.field_count <= bc::max_entries, "a structure has too many fields");
+  }
   for (std::size_t i = 0; i < module.casts.size(); ++i) verify_cast(module, i);
   for (const bc::Global& global : module.globals) {
     require(!global.function ||
