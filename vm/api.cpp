@@ -34,6 +34,12 @@ struct Vm::Impl {
       interrupted = false;
       return Error(ErrorKind::Interrupted, "the program was interrupted");
     }
+    return marked_as_running(work);
+  }
+
+  /// With one `return`, the result is never moved.
+  template <typename Work>
+  Result<Value> marked_as_running(const Work& work) {
     running = true;
     Result<Value> result = work();
     running = false;

@@ -8,6 +8,17 @@
 #include "support/text.hpp"
 
 namespace lockstep::vm {
+namespace {
+
+// For a small formula, starting and ending a run is most of a host's call. That is why the steps of it are
+// inlined, and why this builds the usual result in its final place: moving a Value copies its string.
+struct IntegerResult {
+  std::int64_t integer;
+
+  operator Value() const { return {Value::Kind::Integer, integer, 0, {}}; }
+};
+
+}  // namespace
 
 const std::array<Instruction, 2> Machine::return_to_host{};
 const std::array<Instruction, 2> Machine::return_to_cast{};
@@ -60,7 +71,7 @@ Result<Value> Machine::run_extension(std::shared_ptr<const LinkedProgram> progra
   });
 }
 
-std::size_t Machine::find_callable(std::string_view name) {
+const Machine::Callable* Machine::find_callable(std::string_view name) {
   const bc::Module& module = program_->module;
   if (callable_.empty()) {
     std::map<std::string_view, std::size_t> all;
@@ -70,23 +81,23 @@ std::size_t Machine::find_callable(std::string_view name) {
     }
     globals_.resize(module.globals.size(), unbound_word);
     callable_.assign(all.begin(), all.end());
-    last_called_ = 0;
   }
-  // A host tends to call one function over and over.
-  if (last_called_ < callable_.size() && callable_[last_called_].first == name) return callable_[last_called_].second;
   const auto found = std::ranges::lower_bound(callable_, name, {}, &Callable::first);
   if (found == callable_.end() || found->first != name) {
     std::vector<std::string_view> names;
     for (const Callable& each : callable_) names.push_back(each.first);
     fail(ErrorKind::UnboundVariable, concat("the program defines no ", quote(name), did_you_mean(name, names)));
   }
-  last_called_ = static_cast<std::size_t>(found - callable_.begin());
-  return found->second;
+  return &*found;
 }
 
 Result<Value> Machine::call(std::string_view name, std::span<const std::int64_t> arguments) {
   return guarded([&] {
-    const std::size_t index = find_callable(name);
+    // A host tends to call one function over and over, and a name is too short to be worth a call of memcmp.
+    const auto same_letter = [](char a, char b) { return a == b; };
+    if (last_called_ == nullptr || !std::ranges::equal(last_called_->first, name, same_letter))
+      last_called_ = find_callable(name);
+    const std::size_t index = last_called_->second;
     check_arguments(arguments, arguments.size());
     begin_run(arguments, arguments.size() + 1);
     entry_is_named_ = true;
@@ -109,7 +120,7 @@ Result<Value> Machine::call(std::string_view name, std::span<const std::int64_t>
   });
 }
 
-void Machine::reset_globals() {
+[[gnu::always_inline]] inline void Machine::reset_globals() {
   core_.heap.clear();
   if (program_->module.globals.empty()) return;
   globals_.assign(program_->module.globals.size(), unbound_word);
@@ -124,7 +135,7 @@ void Machine::fill_globals() {
   globals_are_ready_ = true;
 }
 
-void Machine::begin_run(std::span<const std::int64_t> arguments, std::size_t frame_size) {
+[[gnu::always_inline]] inline void Machine::begin_run(std::span<const std::int64_t> arguments, std::size_t frame_size) {
   operands_ = {};
   held_ = {};
   scratch_ = 0;
@@ -144,13 +155,13 @@ void Machine::begin_run(std::span<const std::int64_t> arguments, std::size_t fra
   }
 }
 
-void Machine::start_main(std::span<const std::int64_t> arguments) {
+[[gnu::always_inline]] inline void Machine::start_main(std::span<const std::int64_t> arguments) {
   const LinkedFunction& main = program_->functions[0];
   begin_run(arguments, main.frame_size);
   core_.pc = main.entry;
 }
 
-Value Machine::execute() {
+[[gnu::always_inline]] inline Result<Value> Machine::execute() {
   while (true) {
     try {
       for (dispatch(core_); core_.pc != &return_to_host[1]; dispatch(core_)) step();
@@ -160,7 +171,7 @@ Value Machine::execute() {
     }
   }
   const Word result = core_.stack.slots[0];
-  if (is_integer(result)) return {Value::Kind::Integer, to_integer(result), 0, {}};
+  if (is_integer(result)) return IntegerResult{to_integer(result)};
   return to_value(result, core_.meter, environment.limits);
 }
 

@@ -48,10 +48,10 @@ class Machine final : public Printer, private Heap::Roots {
   Result<Value> guarded(const Start& start);
   void begin_run(std::span<const std::int64_t> arguments, std::size_t frame_size);
   void start_main(std::span<const std::int64_t> arguments);
-  std::size_t find_callable(std::string_view name);
+  const Callable* find_callable(std::string_view name);
   void reset_globals();
   void fill_globals();
-  Value execute();
+  Result<Value> execute();
   bool is_program_code(const Instruction* pc) const;
   bool unwind_to_handler(const Error* error);
   Error located(Error error) const;
@@ -113,7 +113,7 @@ class Machine final : public Printer, private Heap::Roots {
   bool globals_are_ready_ = false;
   /// Sorted by name. The number is a global, or past the last global a function.
   std::vector<Callable> callable_;
-  std::size_t last_called_ = 0;
+  const Callable* last_called_ = nullptr;
 
   std::span<Word> operands_;              ///< Of the instruction in the slow path: in `held_`, or on the stack.
   std::array<Word, 3> held_{};            ///< Roots for the slow path.
