@@ -4,8 +4,6 @@
 namespace lockstep::difftest {
 namespace {
 
-std::string list(std::initializer_list<std::string> items) { return bracketed('(', items, " ", ')'); }
-
 class FormulaGenerator {
  public:
   FormulaGenerator(Random& random, std::size_t argument_count) : random_(random), is_positional_(random.percent(25)) {

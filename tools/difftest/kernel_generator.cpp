@@ -5,8 +5,6 @@
 namespace lockstep::difftest {
 namespace {
 
-std::string list(std::initializer_list<std::string> items) { return bracketed('(', items, " ", ')'); }
-
 // `far` is recursive, so that the linker cannot inline it. `kernel` is a closure over `k`.
 constexpr std::string_view prelude = R"((struct cell ([n : Integer]) #:mutable)
 (define g 1)

@@ -34,7 +34,6 @@ class RacketGenerator {
     bool is_assignable = true;
   };
 
-  static std::string list(std::initializer_list<std::string> items) { return bracketed('(', items, " ", ')'); }
   static std::string square(std::initializer_list<std::string> items) { return bracketed('[', items, " ", ']'); }
   static void append(std::string& items, const std::string& item) { items += items.empty() ? item : ' ' + item; }
 

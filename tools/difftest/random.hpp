@@ -57,4 +57,6 @@ inline std::string bracketed(char open, std::initializer_list<std::string> items
   return text + close;
 }
 
+inline std::string list(std::initializer_list<std::string> items) { return bracketed('(', items, " ", ')'); }
+
 }  // namespace lockstep::difftest
