@@ -33,8 +33,9 @@ TEST_CASE("the engines agree, and every opcode and superinstruction runs", "[gen
   });
   INFO(faults);
   CHECK(faults.empty());
-  CHECK(coverage.unreached_opcodes() == std::vector<std::string>{});
-  CHECK(coverage.unreached_handlers() == std::vector<std::string>{});
+  CAPTURE(coverage.unreached_opcodes(), coverage.unreached_handlers());
+  CHECK(coverage.unreached_opcodes().empty());
+  CHECK(coverage.unreached_handlers().empty());
 }
 
 TEST_CASE("programs for a level stay within it", "[generator]") {

@@ -64,7 +64,8 @@ class Desugarer {
     std::vector<Tree> bindings = std::exchange(tree.items[1].items, {});
     for (bool is_innermost = true; !bindings.empty(); is_innermost = false) {
       if (!is_innermost) {
-        tree = Tree::form("let", tree.position, Tree{Tree::Kind::List, tree.position}, std::move(tree));
+        const Position position = tree.position;
+        tree = Tree::form("let", position, Tree{Tree::Kind::List, position}, std::move(tree));
       }
       tree.items[1].items.push_back(std::move(bindings.back()));
       bindings.pop_back();

@@ -94,7 +94,7 @@ class Stepper {
   }
 
   /// The parts of a form that must be values before it can be rewritten, in order.
-  std::vector<Tree*> strict_parts(Tree& tree, Rule rule) const {
+  static std::vector<Tree*> strict_parts(Tree& tree, Rule rule) {
     std::vector<Tree>& items = tree.items;
     std::vector<Tree*> parts;
     if (rule == Rule::Let || rule == Rule::LetStar) {
