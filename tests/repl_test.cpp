@@ -30,6 +30,26 @@ TEST_CASE("state lasts, and effects happen once", "[repl]") {
   CHECK(session(":lang infix\nk = 3\nf(a) = a *\n k\nf(5) + 1\n") == "16\n");
 }
 
+TEST_CASE("a value outlives the entry that made it, though that entry declared nothing", "[repl]") {
+  CHECK(session(R"((define v (vector (lambda () 1) (inject 0 Integer)))
+(+ 1 2)
+(vector-set! v 0 (lambda () 2))
+(vector-set! v 1 (lambda: ([n : Integer]) : Integer n))
+(vector-length v)
+((lambda (b) (not b)) #t)
+((vector-ref v 0))
+((vector-ref v 1) 5)
+((vector-ref v 1) #t)
+)") == "3\n2\n#f\n2\n5\nerror[type]\n");
+  CHECK(session(R"(:lang tll
+["set", "x", 1]
+["set", "x", "text"]
+["add", 1.5, 1]
+["set", "y", 2]
+["mul", ["get", "x"], ["get", "y"]]
+)") == "=> 1\n=> text\n=> 2.5\n=> 2\n=> texttext\n");
+}
+
 TEST_CASE("a new definition never breaks the types of earlier functions", "[repl]") {
   CHECK(session("(define n 1)\n(define n #f)\n(define (g) : Boolean n)\n(define n 2)\n(define n #t)\n(g)\n") ==
         "error[type]\n#t\n");

@@ -6,15 +6,16 @@ endfunction()
 
 # The oracle is not given the VM's headers: code that they shared could hide a bug from both.
 lockstep_tool_library(lockstep_oracle
-  oracle/objects.cpp oracle/oracle.cpp oracle/primitives.cpp oracle/python_operators.cpp)
+  oracle/objects.cpp oracle/oracle.cpp oracle/primitives.cpp oracle/python_operators.cpp oracle/stack.cpp)
 target_link_libraries(lockstep_oracle PUBLIC lockstep_compiler_internals)
 
 find_package(Threads REQUIRED)
 lockstep_tool_library(lockstep_tools
-  system/escapes.cpp system/files.cpp system/integer_input.cpp system/process.cpp system/signals.cpp
-  trees/notation.cpp trees/outline.cpp trees/rewrite.cpp trees/step_program.cpp trees/steps.cpp
-  trees/tree.cpp
-  difftest/coverage.cpp difftest/cross_check.cpp difftest/engines.cpp difftest/foreign.cpp
+  system/escapes.cpp system/files.cpp system/integer_input.cpp system/process.cpp system/settings.cpp
+  system/signals.cpp
+  trees/desugar.cpp trees/notation.cpp trees/outline.cpp trees/step_arithmetic.cpp trees/step_program.cpp
+  trees/steps.cpp trees/substitute.cpp trees/tree.cpp
+  difftest/coverage.cpp difftest/cross_check.cpp difftest/engines.cpp difftest/foreign.cpp difftest/outcome.cpp
   difftest/formula_generator.cpp difftest/generator.cpp difftest/kernel_generator.cpp difftest/racket_expressions.cpp
   difftest/racket_generator.cpp difftest/shrinker.cpp difftest/tll_generator.cpp
   suite/directives.cpp suite/emit.cpp suite/find_tests.cpp suite/junit.cpp suite/run_test.cpp
@@ -42,8 +43,8 @@ if(LOCKSTEP_LINE_EDITING)
 endif()
 
 add_executable(lockstep
-  cli/ast.cpp cli/bench.cpp cli/check.cpp cli/command_line.cpp cli/compile.cpp cli/console.cpp
-  cli/diff.cpp cli/disasm.cpp cli/fuzz.cpp cli/input.cpp cli/main.cpp cli/profile.cpp cli/repl.cpp
+  cli/ast.cpp cli/bench.cpp cli/check.cpp cli/command_line.cpp cli/commands.cpp cli/compile.cpp cli/console.cpp
+  cli/diff.cpp cli/disasm.cpp cli/flags.cpp cli/fuzz.cpp cli/input.cpp cli/main.cpp cli/profile.cpp cli/repl.cpp
   cli/run.cpp cli/steps.cpp cli/test.cpp)
 lockstep_target(lockstep)
 target_link_libraries(lockstep PRIVATE lockstep_tools)

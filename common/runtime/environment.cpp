@@ -74,14 +74,18 @@ void Environment::trace_result(std::size_t depth, std::string_view result) const
   on_trace(concat(indentation(depth), "=> ", result));
 }
 
+void check_fixnums(std::span<const std::int64_t> arguments) {
+  for (const std::int64_t argument : arguments) {
+    if (!is_fixnum(argument)) fail(ErrorKind::Usage, concat("the argument ", argument, " is not a fixnum"));
+  }
+}
+
 void check_arguments(std::span<const std::int64_t> arguments, std::size_t expected) {
   if (arguments.size() != expected) {
     fail(ErrorKind::Usage,
          concat("the program takes ", counted(expected, "argument"), ", but was given ", arguments.size()));
   }
-  for (const std::int64_t argument : arguments) {
-    if (!is_fixnum(argument)) fail(ErrorKind::Usage, concat("the argument ", argument, " is not a fixnum"));
-  }
+  check_fixnums(arguments);
 }
 
 }  // namespace lockstep

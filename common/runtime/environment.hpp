@@ -35,7 +35,9 @@ struct Environment {
   void trace_result(std::size_t depth, std::string_view result) const;
 };
 
-/// Fails with `usage` unless there are `expected` arguments, all fixnums.
+/// Fails with `usage` unless they are all fixnums.
+void check_fixnums(std::span<const std::int64_t> arguments);
+/// The same, and unless there are `expected` of them.
 void check_arguments(std::span<const std::int64_t> arguments, std::size_t expected);
 
 }  // namespace lockstep

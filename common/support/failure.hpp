@@ -21,6 +21,12 @@ class Failure : public std::exception {
   Error error;
 };
 
+/// A syntax error that more text could mend, such as a bracket left open. The prompt asks for another line.
+class UnfinishedText : public Failure {
+ public:
+  UnfinishedText(std::string message, Position position) : Failure({ErrorKind::Syntax, std::move(message), position}) {}
+};
+
 [[noreturn]] void fail(ErrorKind kind, std::string message, Position position = {});
 
 Error out_of_memory();
@@ -42,6 +48,17 @@ Result<std::invoke_result_t<Work>> attempt(Work&& work) {
     return std::move(failure.error);
   } catch (const std::bad_alloc&) {
     return out_of_memory();
+  }
+}
+
+/// Runs `work`, and says of any fault in the program that it is in that file.
+template <typename Work>
+auto naming_file(const std::string& file_name, const Work& work) {
+  try {
+    return work();
+  } catch (Failure& failure) {
+    if (failure.error.kind != ErrorKind::Usage) failure.error.file = file_name;
+    throw;
   }
 }
 

@@ -12,25 +12,22 @@ constexpr std::size_t huge_page = std::size_t{2} << 20;
 
 }  // namespace
 
-Pages::Pages(std::size_t bytes) : size_(bytes) {
-  if (bytes < smallest_mapping) {
-    begin_ = static_cast<std::byte*>(::operator new(bytes));
-    return;
-  }
+void* allocate_pages(std::size_t bytes) {
+  if (bytes < smallest_mapping) return ::operator new(bytes);
   void* memory = mmap(nullptr, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
   if (memory == MAP_FAILED) throw std::bad_alloc();  // NOLINT(performance-no-int-to-ptr): the system's macro
 #ifdef MADV_HUGEPAGE
   // Blocks are filled from one end, so huge pages waste little and save most of the page faults.
   if (bytes >= 2 * huge_page) madvise(memory, bytes, MADV_HUGEPAGE);
 #endif
-  begin_ = static_cast<std::byte*>(memory);
+  return memory;
 }
 
-Pages::~Pages() {
-  if (size_ < smallest_mapping) {
-    ::operator delete(begin_);
+void free_pages(void* block, std::size_t bytes) noexcept {
+  if (bytes < smallest_mapping) {
+    ::operator delete(block);
   } else {
-    munmap(begin_, size_);
+    munmap(block, bytes);
   }
 }
 

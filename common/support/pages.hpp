@@ -2,16 +2,20 @@
 
 #include <cstddef>
 #include <utility>
+#include <vector>
 
 namespace lockstep {
 
-/// A block of uninitialised memory. A large one comes straight from the system, costs nothing until it
-/// is touched, and goes back at once when freed.
+/// Uninitialised memory. A large block comes straight from the system, costs nothing until it is touched, and
+/// goes back at once when freed. Throws `std::bad_alloc` if the system refuses.
+void* allocate_pages(std::size_t bytes);
+void free_pages(void* block, std::size_t bytes) noexcept;
+
+/// Owns one such block.
 class Pages {
  public:
   Pages() = default;
-  /// Throws `std::bad_alloc` if the system refuses.
-  explicit Pages(std::size_t bytes);
+  explicit Pages(std::size_t bytes) : begin_(static_cast<std::byte*>(allocate_pages(bytes))), size_(bytes) {}
   Pages(Pages&& other) noexcept { *this = std::move(other); }
   Pages& operator=(Pages&& other) noexcept {
     std::swap(begin_, other.begin_);
@@ -20,7 +24,7 @@ class Pages {
   }
   Pages(const Pages&) = delete;
   Pages& operator=(const Pages&) = delete;
-  ~Pages();
+  ~Pages() { free_pages(begin_, size_); }
 
   std::byte* begin() const { return begin_; }
   std::byte* end() const { return begin_ + size_; }
@@ -30,5 +34,23 @@ class Pages {
   std::byte* begin_ = nullptr;
   std::size_t size_ = 0;
 };
+
+template <typename T>
+struct PageAllocator {
+  using value_type = T;
+
+  PageAllocator() = default;
+  template <typename Other>
+  explicit PageAllocator(const PageAllocator<Other>& /*other*/) {}
+
+  static T* allocate(std::size_t count) { return static_cast<T*>(allocate_pages(count * sizeof(T))); }
+  static void deallocate(T* block, std::size_t count) noexcept { free_pages(block, count * sizeof(T)); }
+
+  friend bool operator==(PageAllocator /*a*/, PageAllocator /*b*/) { return true; }
+};
+
+/// For a vector that can run to megabytes, where page faults would cost more than filling it does.
+template <typename T>
+using LargeVector = std::vector<T, PageAllocator<T>>;
 
 }  // namespace lockstep

@@ -13,6 +13,12 @@
 namespace lockstep {
 namespace {
 
+void check_size(std::string_view source) {
+  if (source.size() > max_source_bytes) {
+    fail(ErrorKind::TooLarge, concat("the source is larger than ", max_source_bytes >> 20U, " MiB"));
+  }
+}
+
 void translate(Analysis& analysis, std::span<const std::string_view> entries, const AnalysisOptions& options,
                bool interactive) {
   const LanguageInfo& language = info(analysis.language);
@@ -71,23 +77,11 @@ bool looks_dynamic(std::string_view text, const AnalysisOptions& options) {
   return as_dyn && !is_annotated(as_dyn->forms);
 }
 
-template <typename Work>
-auto naming_file(const std::string& file_name, const Work& work) {
-  try {
-    return work();
-  } catch (Failure& failure) {
-    if (failure.error.kind != ErrorKind::Usage) failure.error.file = file_name;
-    throw;
-  }
-}
-
 }  // namespace
 
 Analysis analyse(std::string_view source, const AnalysisOptions& options) {
   return naming_file(options.compile.file_name, [&] {
-    if (source.size() > max_source_bytes) {
-      fail(ErrorKind::TooLarge, concat("the source is larger than ", max_source_bytes >> 20U, " MiB"));
-    }
+    check_size(source);
     const std::optional<std::string> decoded =
         is_already_decoded(source) ? std::nullopt : std::optional(decode_text(source));
     const std::string_view text = decoded ? *decoded : source;
@@ -107,6 +101,7 @@ Analysis analyse(std::string_view source, const AnalysisOptions& options) {
 
 Analysis analyse_entries(std::span<const std::string_view> entries, const AnalysisOptions& options) {
   return naming_file(options.compile.file_name, [&] {
+    for (const std::string_view entry : entries) check_size(entry);
     return analyse_as(options.compile.language.value_or(Language::Eoc), entries, options, true);
   });
 }

@@ -62,14 +62,14 @@ class InfixReader {
 
   [[noreturn]] void expected(std::string_view what) const {
     if (cursor_.at_end()) {
-      fail(ErrorKind::Syntax, concat("expected ", what, ", but the text ends"), last_token_end_.here());
+      throw UnfinishedText(concat("expected ", what, ", but the text ends"), last_token_end_.here());
     }
     if (cursor_.peek() < '!' || cursor_.peek() > '~') cursor_.refuse_character();
     fail(ErrorKind::Syntax, concat("expected ", what, ", found `", cursor_.peek(), '`'), cursor_.here());
   }
 
   void close(Position opener) {
-    if (cursor_.at_end()) fail(ErrorKind::Syntax, "this `(` is never closed", opener);
+    if (cursor_.at_end()) throw UnfinishedText("this `(` is never closed", opener);
     if (!take(')')) expected("an operator or `)`");
   }
 

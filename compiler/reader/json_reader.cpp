@@ -97,7 +97,7 @@ class JsonReader final : public nlohmann::json_sax<nlohmann::json> {
                    const nlohmann::json::exception& error) override {
     const std::string_view text = start_.rest();
     const Position token = next_token();
-    if (cursor_.at_end() && !open_.empty()) fail(ErrorKind::Syntax, "this `[` is never closed", open_.back().first);
+    if (cursor_.at_end() && !open_.empty()) throw UnfinishedText("this `[` is never closed", open_.back().first);
     if (cursor_.peek() == '\'') fail(ErrorKind::Syntax, "JSON strings take double quotes, `\"`", token);
     const bool in_string = cursor_.peek() == '"';
     for (Cursor at = cursor_; !at.at_end() && text.size() - at.rest().size() < bytes_read; at.advance()) {

@@ -25,7 +25,7 @@ void skip_nested_comment(Cursor& cursor, std::string_view open, std::string_view
     } else if (cursor.take(close)) {
       --depth;
     } else if (cursor.at_end()) {
-      fail(ErrorKind::Syntax, concat("this ", quote(open), " is never closed"), start);
+      throw UnfinishedText(concat("this ", quote(open), " is never closed"), start);
     } else {
       cursor.advance();
     }
@@ -117,7 +117,7 @@ class SexpReader {
       }
     }
     if (!open_.empty()) {
-      fail(ErrorKind::Syntax, concat("this `", open_.back().opener, "` is never closed"), open_.back().start);
+      throw UnfinishedText(concat("this `", open_.back().opener, "` is never closed"), open_.back().start);
     }
     check_nothing_to_discard();
     return std::move(items_);
@@ -198,7 +198,7 @@ class SexpReader {
     cursor_.advance();
     while (!cursor_.take("\"")) {
       cursor_.take("\\");
-      if (cursor_.at_end()) fail(ErrorKind::Syntax, "this `\"` is never closed", start);
+      if (cursor_.at_end()) throw UnfinishedText("this `\"` is never closed", start);
       cursor_.advance();
     }
     return json_atom(text.substr(0, text.size() - cursor_.rest().size()), cursor_.since(start));

@@ -8,10 +8,11 @@
 #include "difftest/cross_check.hpp"
 #include "driver/deep_stack.hpp"
 #include "support/report.hpp"
+#include "trees/desugar.hpp"
 #include "trees/notation.hpp"
 #include "trees/outline.hpp"
-#include "trees/rewrite.hpp"
 #include "trees/steps.hpp"
+#include "trees/substitute.hpp"
 
 namespace {
 

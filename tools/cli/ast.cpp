@@ -2,9 +2,10 @@
 #include "cli/input.hpp"
 #include "driver/deep_stack.hpp"
 #include "driver/languages.hpp"
+#include "trees/desugar.hpp"
 #include "trees/notation.hpp"
 #include "trees/outline.hpp"
-#include "trees/rewrite.hpp"
+#include "trees/substitute.hpp"
 
 namespace lockstep::cli {
 namespace {
@@ -37,19 +38,23 @@ void substitute_all(trees::Source& source, const Options& options, Console& cons
   }
 }
 
+/// It reads back in the same language without being told.
+std::string as_sexp(const trees::Source& source, const Input& input) {
+  const Language language = source.language();
+  const bool needs_name = language == Language::Tll || (trees::is_racket(language) && declared_language(input.text()));
+  return (needs_name ? concat("#lang ", info(language).name, '\n') : "") + program_as_sexp(source.forms, language);
+}
+
 std::string show(const trees::Source& source, const Input& input, const Options& options) {
-  if (options.format == "sexp" && !options.counts_nodes) {
-    // So that it reads back in the same language without being told.
-    const bool needs_name =
-        source.language() == Language::Tll || (trees::is_racket(source.language()) && declared_language(input.text()));
-    return (needs_name ? concat("#lang ", info(source.language()).name, '\n') : "") +
-           program_as_sexp(source.forms, source.language());
+  const auto root = [&] { return outline(source.forms, source.language()); };
+  if (options.counts_nodes) return concat(count_nodes(root()), '\n');
+  switch (options.format) {
+    case TreeFormat::Json: return draw_as_json(root());
+    case TreeFormat::Dot: return draw_as_dot(root());
+    case TreeFormat::Tree: return draw_for_terminal(root());
+    case TreeFormat::Sexp: break;
   }
-  const trees::Outline root = outline(source.forms, source.language());
-  if (options.counts_nodes) return concat(count_nodes(root), '\n');
-  return options.format == "json"  ? draw_as_json(root)
-         : options.format == "dot" ? draw_as_dot(root)
-                                   : draw_for_terminal(root);
+  return as_sexp(source, input);
 }
 
 }  // namespace

@@ -58,7 +58,7 @@ int bench_command(const Options& options, Console& console) {
     fresh.interrupt = &interrupt_requested();
     return fresh;
   };
-  vm::Machine machine(vm::link(runner.module(), options.optimises ? vm::LinkMode::Fused : vm::LinkMode::OneForOne));
+  vm::Machine machine(vm::link(runner.module(), vm::link_mode(options.optimises)));
   std::vector<double> oracle_times;
   std::vector<double> vm_times;
   // They take turns, so that a busy machine slows both alike.

@@ -1,6 +1,9 @@
 // One function, and one file, for each command. Each gives the exit code, or throws a Failure.
 #pragma once
 
+#include <span>
+#include <string_view>
+
 #include "cli/console.hpp"
 #include "cli/options.hpp"
 
@@ -20,7 +23,17 @@ Command test_command;
 Command bench_command;
 Command repl_command;
 
-/// Fills in `options`, and gives the command to run. Gives null after printing help or the version.
-Command* parse_command_line(std::span<char* const> words, Options& options, Console& console);
+class Flags;
+
+struct CommandInfo {
+  std::string_view name;
+  Command* run;
+  void (*add_flags)(Flags& flags);
+  std::string_view summary;
+  std::string_view examples;
+};
+
+/// In the order that `--help` lists them.
+std::span<const CommandInfo> commands();
 
 }  // namespace lockstep::cli

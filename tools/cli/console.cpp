@@ -72,7 +72,8 @@ void Console::progress(std::string_view status) {
 void Console::report(const Error& error) {
   const auto try_writing = [&](const Error& each) {
     return attempt([&] {
-      err(options_.error_format == "json" ? error_as_json(each) : render_error(each, source, colour_of(STDERR_FILENO)));
+      err(options_.error_format == ErrorFormat::Json ? error_as_json(each)
+                                                     : render_error(each, source, colour_of(STDERR_FILENO)));
       flush();
       return true;
     });
@@ -84,7 +85,7 @@ void Console::report(const Error& error) {
 
 Colour Console::colour_of(int descriptor) const {
   const bool suits = isatty(descriptor) != 0 && variable("NO_COLOR").empty() && variable("TERM") != "dumb";
-  return options_.colour == "always" || (options_.colour == "auto" && suits) ? Colour::On : Colour::Off;
+  return options_.colours == Colours::Always || (options_.colours == Colours::Auto && suits) ? Colour::On : Colour::Off;
 }
 
 Colour Console::output_colour() const { return colour_of(STDOUT_FILENO); }

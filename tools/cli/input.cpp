@@ -3,9 +3,9 @@
 #include <unistd.h>
 
 #include "bytecode/codec.hpp"
-#include "suite/directives.hpp"
 #include "support/encoding.hpp"
 #include "system/files.hpp"
+#include "system/settings.hpp"
 #include "verify/verifier.hpp"
 
 namespace lockstep::cli {
@@ -19,7 +19,7 @@ Input::Input(const Options& options, Console& console, Arguments arguments)
   if (arguments == Arguments::None && !words.empty()) {
     fail(ErrorKind::Usage, concat("unexpected ", quote(words[0]), ": this command takes one program"));
   }
-  for (const std::string& word : words) arguments_.push_back(suite::parse_argument(word));
+  for (const std::string& word : words) arguments_.push_back(parse_argument(word));
 
   is_file_ = !options.text && file != "-";
   name_ = is_file_ ? file : options.text ? "<text>" : "<stdin>";
@@ -41,25 +41,30 @@ Analysis Input::analyse(std::string_view who) const {
   return lockstep::analyse(source(who), {options_.compile_options(name_), options_.level});
 }
 
-bc::Module Input::module() const {
+bc::Module Input::unverified_module() const {
   if (!is_bytecode_ || options_.level != Level::Everything) {
     Analysis analysis = analyse("--level");
     return generate(analysis, options_.optimises);
   }
-  bc::Module module;
-  try {
-    module = bc::decode(bytecode_);
-    vm::verify(module);
-  } catch (Failure& failure) {
-    failure.error.file = name_;
-    throw;
-  }
+  bc::Module module = naming_file(name_, [&] { return bc::decode(bytecode_); });
   const Arithmetic wanted = options_.arithmetic ? Arithmetic::parse(*options_.arithmetic) : module.arithmetic;
   if (wanted.mode != module.arithmetic.mode || wanted.parameter != module.arithmetic.parameter) {
     fail(ErrorKind::Usage,
          concat(printable(name_), " was compiled with another --arith; compile it again to change that"));
   }
   return module;
+}
+
+bc::Module Input::module() const {
+  bc::Module module = unverified_module();
+  if (is_bytecode_) naming_file(name_, [&] { vm::verify(module); });
+  return module;
+}
+
+std::unique_ptr<vm::LinkedProgram> Input::link(vm::LinkMode mode) const {
+  bc::Module module = unverified_module();
+  if (module.source_name.empty()) module.source_name = name_;
+  return naming_file(name_, [&] { return vm::link(std::move(module), mode); });
 }
 
 difftest::Subject Input::subject(std::string_view who) const {

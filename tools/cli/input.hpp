@@ -5,6 +5,7 @@
 
 #include "cli/console.hpp"
 #include "difftest/engines.hpp"
+#include "link/linked_program.hpp"
 
 namespace lockstep::cli {
 
@@ -28,9 +29,13 @@ class Input {
   Analysis analyse(std::string_view who) const;
   /// Compiled from source, or decoded and verified.
   bc::Module module() const;
+  /// The same, ready to run.
+  std::unique_ptr<vm::LinkedProgram> link(vm::LinkMode mode) const;
   difftest::Subject subject(std::string_view who) const;
 
  private:
+  bc::Module unverified_module() const;
+
   const Options& options_;
   std::string name_;
   const std::string* source_;

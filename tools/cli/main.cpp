@@ -1,6 +1,6 @@
 #include <system_error>
 
-#include "cli/commands.hpp"
+#include "cli/command_line.hpp"
 #include "support/failure.hpp"
 #include "system/signals.hpp"
 

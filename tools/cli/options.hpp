@@ -1,4 +1,4 @@
-// What the command line asked for. Only command_line.cpp knows how it was parsed.
+// What the command line asked for. Nothing here knows how it was parsed.
 #pragma once
 
 #include <cstdint>
@@ -11,6 +11,11 @@
 
 namespace lockstep::cli {
 
+enum class Colours : std::uint8_t { Auto, Always, Never };
+enum class ErrorFormat : std::uint8_t { Text, Json };
+enum class RunOn : std::uint8_t { Vm, Oracle };
+enum class TreeFormat : std::uint8_t { Sexp, Json, Dot, Tree };
+
 struct Options {
   std::vector<std::string> words;  ///< FILE and ARGs, or PATHs.
   std::optional<std::string> text;
@@ -22,11 +27,11 @@ struct Options {
   std::optional<std::uint64_t> fuel;
   std::optional<std::uint64_t> max_heap;
   std::optional<std::uint64_t> max_depth;
-  std::string colour = "auto";
-  std::string error_format = "text";
+  Colours colours = Colours::Auto;
+  ErrorFormat error_format = ErrorFormat::Text;
 
   // run
-  std::string engine = "vm";
+  RunOn engine = RunOn::Vm;
   bool traces_calls = false;
   bool traces_instructions = false;
   bool profiles = false;
@@ -38,7 +43,7 @@ struct Options {
   bool shows_linked = false;
   bool prints_json = false;
   // ast
-  std::string format = "sexp";
+  TreeFormat format = TreeFormat::Sexp;
   bool desugars = false;
   bool counts_nodes = false;
   std::vector<std::string> substitutions;

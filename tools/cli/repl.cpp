@@ -165,8 +165,8 @@ class Repl {
   /// `(read)` takes its integers from the lines that follow.
   IntegerInput input_{[this](std::string& bytes) {
     const std::optional<std::string> line = read_line("read> ");
-    if (!line)
-      fail(ErrorKind::Input, "expected an integer, but the input has ended");  // A terminal can go on afterwards.
+    // The input is not marked as ended, because a terminal can go on afterwards.
+    if (!line) fail(ErrorKind::Input, "expected an integer, but the input has ended");
     bytes += *line;
     return true;
   }};

@@ -7,14 +7,7 @@
 namespace lockstep::cli {
 namespace {
 
-Result<Value> run_on_vm(bc::Module module, const Input& input, const Environment& environment, const Options& options,
-                        Console& console) {
-  if (module.source_name.empty()) module.source_name = input.name();
-  const bool is_observed = options.traces_calls || options.traces_instructions || options.profiles;
-  vm::Machine machine(vm::link(std::move(module), is_observed         ? vm::LinkMode::Observed
-                                                  : options.optimises ? vm::LinkMode::Fused
-                                                                      : vm::LinkMode::OneForOne));
-  machine.environment = environment;
+Result<Value> run_on_vm(vm::Machine& machine, const Input& input, const Options& options, Console& console) {
   machine.stress_collector = options.stresses_collector;
 
   vm::InstructionTracer instructions;
@@ -46,10 +39,11 @@ int run_command(const Options& options, Console& console) {
   if (options.traces_calls || options.traces_instructions) {
     environment.on_trace = [&](std::string_view line) { console.err(concat(line, '\n')); };
   }
-  if (options.engine == "vm") {
-    bc::Module module = input.module();
-    const bc::Notation notation = module.notation;
-    return conclude(run_on_vm(std::move(module), input, environment, options, console), notation, options, console);
+  if (options.engine == RunOn::Vm) {
+    const bool is_observed = options.traces_calls || options.traces_instructions || options.profiles;
+    vm::Machine machine(input.link(vm::link_mode(options.optimises, is_observed)));
+    machine.environment = environment;
+    return conclude(run_on_vm(machine, input, options, console), machine.program().module.notation, options, console);
   }
   if (options.traces_instructions || options.profiles) {
     fail(ErrorKind::Usage, "--trace-vm and --profile watch the VM, not the oracle");

@@ -28,20 +28,6 @@ Environment environment_for(const Subject& subject, IntegerInput& input) {
   return environment;
 }
 
-bool Outcome::hit_limit() const { return error && (is_limit(error->kind) || error->kind == ErrorKind::Interrupted); }
-
-std::string Outcome::describe() const {
-  constexpr std::size_t most_lines = 12;
-  const std::vector<std::string_view> lines = split_lines(output);
-  std::string text =
-      lines.size() > most_lines ? concat("(", counted(lines.size() - most_lines, "earlier line"), ")\n") : "";
-  for (const std::string_view line : std::span(lines).last(std::min(lines.size(), most_lines))) {
-    text += concat(printable(line.substr(0, 200)), line.size() > 200 ? "...\n" : "\n");
-  }
-  if (error) text += to_string(*error) + '\n';
-  return text.empty() ? "(no output)\n" : text;
-}
-
 Runner::Runner(const Subject& subject, IntegerInput& input, const std::atomic<bool>* interrupt)
     : subject_(subject), input_(input), interrupt_(interrupt), analysis_(attempt([&] {
         return analyse(subject.source, {subject.options, subject.level});
@@ -67,9 +53,7 @@ Result<Value> Runner::execute(Engine engine, const Environment& environment) {
                     : engine == Engine::Saved     ? bc::decode(bc::encode(module()))
                                                   : module();
   const bool fuses = engine != Engine::Unoptimised && subject_.options.optimise;
-  vm::Machine machine(vm::link(std::move(code), traces_calls ? vm::LinkMode::Observed
-                                                : fuses      ? vm::LinkMode::Fused
-                                                             : vm::LinkMode::OneForOne));
+  vm::Machine machine(vm::link(std::move(code), vm::link_mode(fuses, traces_calls)));
   vm::CallTracer tracer;
   if (traces_calls) machine.observers.push_back(&tracer);
   machine.environment = environment;
@@ -102,23 +86,6 @@ Outcome Runner::run(Engine engine, std::uint64_t most_fuel) {
     outcome.error = result.error();
   }
   return outcome;
-}
-
-Verdict compare(const Outcome& first, const Outcome& second) {
-  if (first.hit_limit() || second.hit_limit()) {
-    const auto could_lead_to = [](const Outcome& stopped, const Outcome& other) {
-      return stopped.hit_limit() && other.output.starts_with(stopped.output);
-    };
-    return could_lead_to(first, second) || could_lead_to(second, first) ? Verdict::Inconclusive : Verdict::Differ;
-  }
-  if (first.output != second.output || first.output_hash != second.output_hash) return Verdict::Differ;
-  if (first.value && second.value) return first.value->kind == second.value->kind ? Verdict::Agree : Verdict::Differ;
-  if (!first.error || !second.error) return Verdict::Differ;
-  const Error& a = *first.error;
-  const Error& b = *second.error;
-  const bool same = a.kind == b.kind && a.message == b.message && a.position == b.position && a.stack == b.stack &&
-                    a.omitted_calls == b.omitted_calls;
-  return same ? Verdict::Agree : Verdict::Differ;
 }
 
 }  // namespace lockstep::difftest

@@ -1,4 +1,4 @@
-// Runs one program in each of the ways that must agree, and compares what they do.
+// Runs one program in each of the ways that must agree.
 #pragma once
 
 #include <array>
@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "difftest/outcome.hpp"
 #include "driver/pipeline.hpp"
 #include "runtime/environment.hpp"
 #include "system/integer_input.hpp"
@@ -39,21 +40,6 @@ void add_sample_host(Subject& subject);
 /// The subject's limits and host functions, with input from the start. Output is dropped.
 Environment environment_for(const Subject& subject, IntegerInput& input);
 
-struct Outcome {
-  static constexpr std::size_t most_output_kept = std::size_t{4} << 20;
-
-  /// What `run` would write: the printed lines, and then the result.
-  std::string output;
-  std::uint64_t output_hash = 0;  ///< Of all of it, however long.
-  std::optional<Value> value;
-  std::optional<Error> error;
-  bool was_refused = false;  ///< The error came before anything ran.
-
-  bool hit_limit() const;
-  /// A few lines for a person.
-  std::string describe() const;
-};
-
 /// Compiles a subject as each engine needs it, once.
 class Runner {
  public:
@@ -79,11 +65,5 @@ class Runner {
   bool is_optimised_ = false;
   std::optional<bc::Module> module_;
 };
-
-enum class Verdict : std::uint8_t { Agree, Inconclusive, Differ };
-
-/// Runs agree when output, value and error (kind, message, position and stack) are the same. Engines count
-/// fuel and memory differently, so of a run that hit a limit only the output so far is compared.
-Verdict compare(const Outcome& first, const Outcome& second);
 
 }  // namespace lockstep::difftest

@@ -7,15 +7,30 @@
 #include "trees/steps.hpp"
 
 namespace lockstep::repl {
+namespace {
+
+/// `:steps` needs to know of a `set!`, as it may replace a function.
+bool is_declaration(const Syntax& form) { return form.is_form("define") || form.is_form(":") || form.is_form("set!"); }
+
+}  // namespace
+
+/// Values that the machine still holds may refer to any entry of these.
+Workspace::TableSizes Workspace::table_sizes(const ast::Program& program) {
+  const bc::Declarations& tables = program.declarations;
+  return {program.functions.size(), program.globals.size(), tables.constants.size(), tables.structs.size(),
+          tables.casts.size()};
+}
 
 bool Workspace::needs_more(const std::string& entry) const {
   SyntaxStore store;
-  const Result<bool> read = attempt([&] {
+  try {
     run_tree_walk(entry.size(), [&] { info(language()).read(Cursor(entry), true, store); });
+  } catch (const UnfinishedText&) {
     return true;
-  });
-  return !read &&
-         (read.error().message.ends_with("is never closed") || read.error().message.ends_with("the text ends"));
+  } catch (const Failure&) {  // Compiling it will say what is wrong.
+    return false;
+  }
+  return false;
 }
 
 Analysis Workspace::analyse_with(const std::string& entry) {
@@ -50,9 +65,12 @@ std::string Workspace::relocate(Error& error) const {
 
 std::string Workspace::evaluate(const std::string& entry) {
   Analysis analysis = analyse_with(entry);
-  const std::shared_ptr<const vm::LinkedProgram> program = vm::link(
-      generate(analysis, options_.optimise), options_.optimise ? vm::LinkMode::Fused : vm::LinkMode::OneForOne);
-  entries_.push_back(entry);
+  const std::shared_ptr<const vm::LinkedProgram> program =
+      vm::link(generate(analysis, options_.optimise), vm::link_mode(options_.optimise));
+  const TableSizes sizes = table_sizes(*analysis.program);
+  if (std::exchange(table_sizes_, sizes) != sizes || std::ranges::any_of(analysis.forms, is_declaration)) {
+    entries_.push_back(entry);
+  }
   if (!machine_) machine_.emplace(program).environment = environment_;
   const Value value = value_or_throw(machine_->run_extension(program));
   return value.kind == Value::Kind::Void ? "" : result_line(value, program->module.notation);

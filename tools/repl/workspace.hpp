@@ -1,7 +1,8 @@
-// What the prompt remembers. Each entry is compiled together with all that came before it, and runs on
-// the same machine, so definitions and their values last.
+// What the prompt remembers. Each entry is compiled together with the earlier ones that it could depend on,
+// and runs on the same machine, so definitions and their values last.
 #pragma once
 
+#include <array>
 #include <map>
 #include <optional>
 #include <string>
@@ -24,7 +25,7 @@ class Workspace {
   /// Whether the text stops part-way through a form.
   bool needs_more(const std::string& entry) const;
 
-  /// Gives what to print. An entry that compiles is kept, even if it then traps.
+  /// Gives what to print. What an entry defines is kept, even if it then traps.
   std::string evaluate(const std::string& entry);
 
   std::string type_of(const std::string& entry);
@@ -44,12 +45,16 @@ class Workspace {
     std::uint32_t line = 1;
   };
 
+  using TableSizes = std::array<std::size_t, 5>;
+
+  static TableSizes table_sizes(const ast::Program& program);
   Analysis analyse_with(const std::string& entry);
   std::string latest_definitions() const;
 
   CompileOptions options_;
   Environment environment_;
-  std::vector<std::string> entries_;
+  std::vector<std::string> entries_;  ///< Those that declared something, or added to a table.
+  TableSizes table_sizes_{};
   std::string transcript_;                   ///< The text that was last compiled.
   std::map<std::uint32_t, Origin> origins_;  ///< By the line of the transcript at which each entry starts.
   Origin origin_;

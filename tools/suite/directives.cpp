@@ -1,10 +1,10 @@
 #include "suite/directives.hpp"
 
 #include <algorithm>
-#include <cctype>
 
 #include "driver/languages.hpp"
 #include "support/encoding.hpp"
+#include "system/settings.hpp"
 
 namespace lockstep::suite {
 namespace {
@@ -66,9 +66,9 @@ void apply_comment(std::string_view comment, difftest::Subject& subject, Directi
   }
 }
 
-std::string_view comment_mark(Language language) { return language == Language::Infix ? "#" : ";"; }
-
 }  // namespace
+
+std::string_view comment_mark(Language language) { return language == Language::Infix ? "#" : ";"; }
 
 Directives apply_directives(difftest::Subject& subject) {
   Directives directives;
@@ -77,7 +77,7 @@ Directives apply_directives(difftest::Subject& subject) {
   const Language language = subject.options.language.value_or(detect_language(*text, subject.options.file_name));
   for (const std::string_view line : split_lines(*text)) {
     // In TLL a comment is a whole line, as `;` may be inside a string.
-    const std::size_t start = line.find_first_of(language == Language::Infix ? "#" : ";");
+    const std::size_t start = line.find(comment_mark(language));
     if (start == std::string_view::npos || (language == Language::Tll && start != 0)) continue;
     apply_comment(line.substr(start), subject, directives);
   }
@@ -97,37 +97,6 @@ std::string directive_header(const difftest::Subject& subject, std::string_view 
   }
   for (const std::string_view line : split_lines(input)) header += concat(mark, " input: ", line, '\n');
   return header;
-}
-
-std::uint64_t parse_amount(std::string_view text, std::string_view what) {
-  const std::size_t end = std::min(text.find_first_not_of("0123456789"), text.size());
-  std::string unit(text.substr(end));
-  for (char& c : unit) c = static_cast<char>(std::toupper(static_cast<unsigned char>(c)));
-  if (unit.ends_with("IB")) unit.resize(unit.size() - 2);
-  if (unit.ends_with('B')) unit.pop_back();
-  constexpr std::array<std::string_view, 5> units{"", "K", "M", "G", "T"};
-  const auto power = static_cast<std::size_t>(std::ranges::find(units, unit) - units.begin());
-  if (end == 0 || power == units.size()) {
-    fail(ErrorKind::Usage,
-         concat(what, " needs a whole number such as 1000, or a size such as 64M; found ", quote(text)));
-  }
-  // Too many digits for a fixnum is as good as no limit.
-  const Int128 amount = Int128{parse_fixnum(text.substr(0, end)).value_or(fixnum_max)} << (10 * power);
-  return static_cast<std::uint64_t>(std::min<Int128>(amount, fixnum_max));
-}
-
-std::int64_t parse_argument(std::string_view text) {
-  if (const auto value = parse_fixnum(text)) return *value;
-  fail(ErrorKind::Usage,
-       concat("the argument ", quote(text), " is not ", looks_like_integer(text) ? "a fixnum" : "an integer"));
-}
-
-Level parse_level(std::string_view name) {
-  const auto* found = std::ranges::find(level_names, name);
-  if (found != level_names.end()) return static_cast<Level>(found - level_names.begin());
-  std::string known;
-  for (const std::string_view each : level_names) known += concat(' ', each);
-  fail(ErrorKind::Usage, concat(quote(name), " is not a level; the levels are", known));
 }
 
 }  // namespace lockstep::suite

@@ -1,4 +1,4 @@
-// Comments that say how to run a program and what it should do, such as `; expect: 42`. See docs/cli.md.
+// Comments that say how to run a program and what it should do, such as `; expect: 42`. See docs/courses.md.
 #pragma once
 
 #include <optional>
@@ -22,12 +22,10 @@ struct Directives {
 /// Fails with `usage` on one that is malformed.
 Directives apply_directives(difftest::Subject& subject);
 
+/// What starts a comment that runs to the end of its line.
+std::string_view comment_mark(Language language);
+
 /// The directives that make a file stand alone: `#lang`, and whatever else is not the default.
 std::string directive_header(const difftest::Subject& subject, std::string_view input);
-
-/// A count such as 1000, or a size such as 64M. Fails with `usage`, naming `what`.
-std::uint64_t parse_amount(std::string_view text, std::string_view what);
-std::int64_t parse_argument(std::string_view text);
-Level parse_level(std::string_view name);
 
 }  // namespace lockstep::suite

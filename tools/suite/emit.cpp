@@ -38,9 +38,8 @@ fs::path write_reproducer(const fs::path& folder, std::uint64_t seed, std::uint6
                           const difftest::Sample& sample) {
   const difftest::Subject& subject = sample.subject;
   const Language language = subject.options.language.value_or(Language::Eoc);
-  const std::string_view mark = language == Language::Infix ? "#" : ";";
-  const std::string text = concat(directive_header(subject, sample.input.empty() ? " " : sample.input), mark,
-                                  " fuel: ", subject.limits.fuel, '\n', subject.source);
+  const std::string text = concat(directive_header(subject, sample.input.empty() ? " " : sample.input),
+                                  comment_mark(language), " fuel: ", subject.limits.fuel, '\n', subject.source);
   fs::create_directories(folder);
   for (int attempt = 0;; ++attempt) {
     fs::path path = folder / concat("fuzz-", seed, '-', index, attempt > 0 ? concat('-', attempt) : "",

@@ -30,10 +30,10 @@ class Test {
       subject_.options.language = Language::Dyn;
     }
     directives_ = apply_directives(subject_);
-    input_text_ = has(".in") ? read_file(beside(".in")) : directives_.input.value_or("");
+    input_text_ = has(".in") ? read_beside(".in") : directives_.input.value_or("");
     if (directives_.has_expectation()) return;
     wants_ = has(".tyerr") ? Wants::Refusal : has(".err") ? Wants::Trap : Wants::Result;
-    directives_.expected_output = has(".res") ? decode_text(read_file(beside(".res"))) : "42\n";
+    directives_.expected_output = has(".res") ? decode_text(read_beside(".res")) : "42\n";
   }
 
   void run(TestResult& result) {
@@ -67,6 +67,12 @@ class Test {
 
   fs::path beside(const char* extension) const { return fs::path(path_).replace_extension(extension); }
   bool has(const char* extension) const { return fs::exists(beside(extension)); }
+
+  std::string read_beside(const char* extension) const {
+    std::string bytes = read_file(beside(extension));
+    if (bytes.size() > max_source_bytes) fail_io("read", beside(extension).native(), EFBIG);
+    return bytes;
+  }
 
   /// In the course a program's result must be an Integer: by its type if that says, or else when it runs.
   Outcome run_as_course_does(difftest::Runner& runner, Engine engine) const {

@@ -26,8 +26,8 @@ thread_local const std::string* crash_note = nullptr;
 
 /// The handler is reset on entry, so returning repeats the fault and ends the process in the usual way.
 extern "C" void on_crash(int /*signal*/) {
-  if (crash_note != nullptr) [[maybe_unused]]
-    const ssize_t written = write(STDERR_FILENO, crash_note->data(), crash_note->size());
+  if (crash_note == nullptr) return;
+  [[maybe_unused]] const ssize_t written = write(STDERR_FILENO, crash_note->data(), crash_note->size());
 }
 
 }  // namespace

@@ -4,8 +4,9 @@
 #include "runtime/meter.hpp"
 #include "runtime/traps.hpp"
 #include "trees/notation.hpp"
-#include "trees/rewrite.hpp"
+#include "trees/step_arithmetic.hpp"
 #include "trees/step_program.hpp"
+#include "trees/substitute.hpp"
 
 namespace lockstep::trees {
 namespace {
@@ -47,7 +48,7 @@ class Stepper {
         const Result<Tree*> redex = attempt([&] { return next_redex(*expression); });
         const bool is_done = redex && *redex == nullptr;
         environment_.print(is_done
-                               ? describe(*expression)
+                               ? calculator_.describe(*expression)
                                : to_source(*expression, language_, redex && colour == Colour::On ? *redex : nullptr));
         if (is_done) break;
         Tree& target = *value_or_throw(redex);
@@ -68,12 +69,6 @@ class Stepper {
   bool is_tll() const { return language_ == Language::Tll; }
   Rule rule_of(const Tree& tree) const { return program_.rule_of(tree).value_or(Rule::Value); }
 
-  std::string describe(const Tree& value) const {
-    if (value.kind == Tree::Kind::Integer) return std::to_string(value.integer);
-    if (value.kind != Tree::Kind::Boolean) return is_tll() ? "<function>" : "#<procedure>";
-    return is_tll() ? (value.integer != 0 ? "True" : "False") : to_sexp(value, language_);
-  }
-
   void check_size(const Tree& expression) const {
     if (height_of(expression) > depth_limit_) fail(ErrorKind::Depth, "the expression has grown too deep");
     std::uint64_t bytes = 0;
@@ -89,7 +84,7 @@ class Stepper {
           (cast.kind == bc::Cast::Kind::Integer && value.kind == Tree::Kind::Integer) ||
           (cast.kind == bc::Cast::Kind::Boolean && value.kind == Tree::Kind::Boolean) ||
           (cast.kind == bc::Cast::Kind::Function && function && function->parameters.size() + 1 == cast.parts.size());
-      if (!passes) trap::failed_cast(declarations_, cast, describe(value), blame);
+      if (!passes) trap::failed_cast(declarations_, cast, calculator_.describe(value), blame);
     }
   }
 
@@ -109,8 +104,7 @@ class Stepper {
       if (items.size() > 2) parts.push_back(&items[1]);
     } else {
       // A long sum is worked two operands at a time, as the engines do.
-      const bool folds = rule == Rule::Add || rule == Rule::Subtract || rule == Rule::Multiply;
-      for (std::size_t i = tree.head().empty() ? 0 : 1; i < items.size() && !(folds && i > 2); ++i) {
+      for (std::size_t i = tree.head().empty() ? 0 : 1; i < items.size() && !(folds(rule) && i > 2); ++i) {
         parts.push_back(&items[i]);
       }
     }
@@ -169,31 +163,28 @@ class Stepper {
     tree = std::move(replacement);
   }
 
-  bool is_true(const Tree& value) const {
-    return !(value.kind == Tree::Kind::Boolean || (is_tll() && value.kind == Tree::Kind::Integer)) ||
-           value.integer != 0;
-  }
-
   void rewrite(Tree& tree) {
     std::vector<Tree>& items = tree.items;
     const auto drop = [](std::vector<Tree>& list, std::ptrdiff_t index) { list.erase(list.begin() + index); };
     switch (const Rule rule = rule_of(tree)) {
-      case Rule::If: return become(tree, std::move(items[is_true(items[1]) ? 2 : 3]));
+      case Rule::If: return become(tree, std::move(items[calculator_.is_true(items[1]) ? 2 : 3]));
       case Rule::And:
       case Rule::Or:
         if (items.size() == 1) return become(tree, Tree::of_boolean(rule == Rule::And, tree.position));
-        if (items.size() == 2 || is_true(items[1]) == (rule == Rule::Or)) return become(tree, std::move(items[1]));
+        if (items.size() == 2 || calculator_.is_true(items[1]) == (rule == Rule::Or)) {
+          return become(tree, std::move(items[1]));
+        }
         return items.size() == 3 ? become(tree, std::move(items[2])) : drop(items, 1);
       case Rule::Cond:
-        if (items[1].head() != "else" && !is_true(items[1].items[0])) return drop(items, 1);
+        if (items[1].head() != "else" && !calculator_.is_true(items[1].items[0])) return drop(items, 1);
         return become(tree, std::move(items[1].items[1]));
       case Rule::Bind: substitute(items[3], {{items[1].variable, &items[2]}}); return become(tree, std::move(items[3]));
       case Rule::Let:
       case Rule::LetStar: return rewrite_let(tree, rule == Rule::LetStar && items[1].items.size() > 1);
       case Rule::Call: return rewrite_call(tree);
       default:
-        if (items.size() <= 3 || rule > Rule::Multiply) return become(tree, calculate(tree, rule));
-        items[1] = calculate(tree, rule);
+        if (items.size() <= 3 || !folds(rule)) return become(tree, calculator_.calculate(tree, rule));
+        items[1] = calculator_.calculate(tree, rule);
         return drop(items, 2);
     }
   }
@@ -216,7 +207,7 @@ class Stepper {
   void rewrite_call(Tree& tree) {
     const std::span<const Tree> parts = std::span(tree.items).subspan(is_tll() ? 1 : 0);
     const auto function = program_.function_of(parts[0]);
-    if (!function) trap::expected("a function", describe(parts[0]));
+    if (!function) trap::expected("a function", calculator_.describe(parts[0]));
     if (function->parameters.size() != parts.size() - 1) {
       trap::arity(function->name, function->parameters.size(), false, parts.size() - 1);
     }
@@ -227,69 +218,11 @@ class Stepper {
     become(tree, std::move(body));
   }
 
-  std::int64_t number(const Tree& value) const {
-    if (value.kind != Tree::Kind::Integer && !(is_tll() && value.kind == Tree::Kind::Boolean)) {
-      trap::expected("an integer", describe(value));
-    }
-    return value.integer;
-  }
-
-  Tree calculate(const Tree& form, Rule rule) const {
-    const std::span<const Tree> operands = std::span(form.items).subspan(1);
-    const bool is_unary = rule == Rule::Negate || rule == Rule::Abs || rule >= Rule::Not;
-    const std::size_t wanted = is_unary ? 1 : 2;
-    if (rule <= Rule::Multiply ? rule == Rule::Subtract && operands.empty() : operands.size() != wanted) {
-      trap::arity(form.head(), wanted, rule == Rule::Subtract, operands.size());
-    }
-    const auto truth = [&](bool value) { return Tree::of_boolean(value, form.position); };
-    if (rule == Rule::Not) return truth(!is_true(operands[0]));
-    if (rule == Rule::IsInteger) return truth(operands[0].kind == Tree::Kind::Integer);
-    if (rule == Rule::IsBoolean) return truth(operands[0].kind == Tree::Kind::Boolean);
-    if (rule == Rule::IsProcedure) return truth(program_.function_of(operands[0]).has_value());
-    const bool on_function =
-        std::ranges::any_of(operands, [&](const Tree& each) { return program_.function_of(each).has_value(); });
-    if (rule == Rule::Same || (is_tll() && on_function && (rule == Rule::Equal || rule == Rule::NotEqual))) {
-      return truth(are_same(operands[0], operands[1]) == (rule != Rule::NotEqual));
-    }
-
-    const std::int64_t unit = rule == Rule::Multiply ? 1 : 0;
-    const std::int64_t left = operands.size() >= 2 ? number(operands[0]) : unit;
-    const std::int64_t right = operands.empty() ? unit : number(operands[operands.size() >= 2 ? 1 : 0]);
-    switch (rule) {
-      case Rule::Equal: return truth(left == right);
-      case Rule::NotEqual: return truth(left != right);
-      case Rule::Less: return truth(left < right);
-      case Rule::LessEqual: return truth(left <= right);
-      case Rule::Greater: return truth(left > right);
-      case Rule::GreaterEqual: return truth(left >= right);
-      default: return Tree::of_integer(arithmetic(rule, left, right), form.position);
-    }
-  }
-
-  static bool are_same(const Tree& left, const Tree& right) {
-    if (left.is_list() && !left.is_variable() && right.is_list() && !right.is_variable()) {
-      fail(ErrorKind::Level,
-           "steps cannot rewrite `eq?` on two lambdas: substitution copies them, and so loses their identity");
-    }
-    return left.variable != nullptr ? left.variable == right.variable
-                                    : left.kind == right.kind && left.integer == right.integer;
-  }
-
-  std::int64_t arithmetic(Rule rule, std::int64_t left, std::int64_t right) const {
-    if (rule == Rule::Negate || rule == Rule::Abs) rule = rule == Rule::Abs && right >= 0 ? Rule::Add : Rule::Subtract;
-    // The three enumerations list the six operations in the same order.
-    const int offset = static_cast<int>(rule) - static_cast<int>(Rule::Add);
-    if (const auto result = declarations_.arithmetic.apply(static_cast<IntegerOperation>(offset), left, right)) {
-      return *result;
-    }
-    if (right == 0) trap::division_by_zero(std::to_string(left));
-    trap::overflow(static_cast<bc::Primitive>(static_cast<int>(bc::Primitive::Add) + offset), left, right);
-  }
-
   Language language_;
   const bc::Declarations& declarations_;
   const Environment& environment_;
   StepProgram program_;
+  Calculator calculator_{language_, declarations_.arithmetic, program_};
   std::uint64_t depth_limit_;
   Meter meter_;
   std::uint64_t copied_bytes_ = 0;  ///< By the substitution in progress.

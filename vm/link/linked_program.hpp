@@ -7,6 +7,7 @@
 
 #include "bytecode/code.hpp"
 #include "link/operations.hpp"
+#include "support/pages.hpp"
 
 namespace lockstep::vm {
 
@@ -56,8 +57,8 @@ struct LinkedFunction {
 /// Immutable once linked. It holds addresses of its own parts, so it stays where it was made.
 struct LinkedProgram {
   bc::Module module;
-  std::vector<Instruction> code;
-  std::vector<Site> sites;  ///< Parallel to `code`.
+  LargeVector<Instruction> code;
+  LargeVector<Site> sites;  ///< Parallel to `code`.
   std::vector<LinkedFunction> functions;
   std::vector<Handler> handlers;
   std::vector<InlinedCall> inlined_calls;
@@ -65,6 +66,9 @@ struct LinkedProgram {
   std::vector<Word> constant_objects;  ///< Doubles and strings, laid out as the heap would.
   std::vector<Word> constants;
 
+  bool holds(const Instruction* pc) const {
+    return reinterpret_cast<Word>(pc) - reinterpret_cast<Word>(code.data()) < code.size() * sizeof(Instruction);
+  }
   const Site& site(const Instruction* pc) const { return sites[static_cast<std::size_t>(pc - code.data())]; }
 };
 
@@ -73,6 +77,10 @@ enum class LinkMode : std::uint8_t {
   OneForOne,  ///< `-O0`: every push is a move, and nothing is combined.
   Observed,   ///< The same, with an event before each instruction.
 };
+
+constexpr LinkMode link_mode(bool optimises, bool is_observed = false) {
+  return is_observed ? LinkMode::Observed : optimises ? LinkMode::Fused : LinkMode::OneForOne;
+}
 
 /// Verifies and links. Fails with `bytecode` or `too-large`.
 std::unique_ptr<LinkedProgram> link(bc::Module module, LinkMode mode);

@@ -24,9 +24,8 @@ class CallStack {
   void start(const Limits& limits) {
     // Stacks of a modest size are kept, so that a host's repeated calls allocate nothing.
     const std::size_t bytes = frames_.size() + values_.size();
-    if (limits.max_depth != limits_.max_depth || limits.max_heap != limits_.max_heap || bytes == 0 ||
-        bytes > most_bytes_kept)
-      shrink(limits);
+    const bool has_new_limits = limits.max_depth != limits_.max_depth || limits.max_heap != limits_.max_heap;
+    if (has_new_limits || bytes == 0 || bytes > most_bytes_kept) shrink(limits);
     slots = reinterpret_cast<Word*>(values_.begin());
     top = reinterpret_cast<Frame*>(frames_.begin());
   }

@@ -109,8 +109,9 @@ struct Registers {
 
   LOCKSTEP_HANDLER div_k() {
     LOCKSTEP_BAIL_IF(!is_integer(b()));
-    if (to_signed(b()) < 0) [[unlikely]]
+    if (to_signed(b()) < 0) [[unlikely]] {
       return give(from_integer(to_integer(b()) / std::int64_t{pc->c}));
+    }
     return give(2 * by_reciprocal(b()));
   }
 

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "run/core.hpp"
+#include "run/entry_points.hpp"
 #include "run/observer.hpp"
 #include "runtime/coercion.hpp"
 #include "runtime/environment.hpp"
@@ -36,26 +37,26 @@ class Machine final : public Printer, private Heap::Roots {
   bool stress_collector = false;
 
  private:
-  using Callable = std::pair<std::string_view, std::size_t>;
-
   /// Two pieces of code outside any program, for frames that no instruction pushed. Each is a call that
   /// takes the result in slot 0, and then a Slow.
   static const std::array<Instruction, 2> return_to_host;
   static const std::array<Instruction, 2> return_to_cast;
 
-  // machine.cpp: runs, and errors.
+  // machine.cpp
   template <typename Start>
   Result<Value> guarded(const Start& start);
   void begin_run(std::span<const std::int64_t> arguments, std::size_t frame_size);
   void start_main(std::span<const std::int64_t> arguments);
-  const Callable* find_callable(std::string_view name);
   void reset_globals();
   void fill_globals();
   Result<Value> execute();
-  bool is_program_code(const Instruction* pc) const;
+
+  // errors.cpp
   bool unwind_to_handler(const Error* error);
   Error located(Error error) const;
   void locate(Error& error) const;
+
+  // roots.cpp
   void trace(Heap& heap) override;
 
   // slow_path.cpp: from a linked instruction to its `.bc` instruction and back.
@@ -111,9 +112,7 @@ class Machine final : public Printer, private Heap::Roots {
   std::vector<std::shared_ptr<const LinkedProgram>> earlier_programs_;  ///< They own constants still in use.
   std::vector<Word> globals_;
   bool globals_are_ready_ = false;
-  /// Sorted by name. The number is a global, or past the last global a function.
-  std::vector<Callable> callable_;
-  const Callable* last_called_ = nullptr;
+  EntryPoints entry_points_;
 
   std::span<Word> operands_;              ///< Of the instruction in the slow path: in `held_`, or on the stack.
   std::array<Word, 3> held_{};            ///< Roots for the slow path.

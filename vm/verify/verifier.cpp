@@ -52,8 +52,7 @@ class FunctionVerifier {
 
  private:
   void check(bool holds, std::string_view rule) const {
-    if (!holds) [[unlikely]]
-      refuse(rule);
+    if (!holds) refuse(rule);
   }
 
   [[noreturn]] void refuse(std::string_view rule) const {

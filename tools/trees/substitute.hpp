@@ -1,4 +1,4 @@
-// `ast --desugar` and `ast --subst`.
+// `ast --subst`, and the renaming that keeps any substitution from capturing.
 #pragma once
 
 #include <map>
@@ -8,10 +8,6 @@
 #include "trees/tree.hpp"
 
 namespace lockstep::trees {
-
-/// Writes subtraction with `+` and `*`, long arithmetic as binary, `cond` as `if`, and `let*` as `let`.
-/// For display only: `(+ a (* -1 b))` overflows where `(- a b)` need not.
-void desugar(Source& source);
 
 /// Replaces free variables, all at once. A binder that would capture a name in a replacement is renamed.
 /// Gives the names that occurred.

@@ -1,0 +1,13 @@
+// Changing a file's bytes nearly always breaks a stack depth, so the verifier refuses it and the linker never sees
+// it. These changes keep the depths right, but care nothing for types, or for the shapes that a compiler writes.
+#pragma once
+
+#include "bytecode/module.hpp"
+#include "difftest/random.hpp"
+
+namespace lockstep::test {
+
+/// Makes one change to a module that verifies. Usually it still does.
+void mutate(bc::Module& module, difftest::Random& random);
+
+}  // namespace lockstep::test

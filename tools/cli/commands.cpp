@@ -1,0 +1,153 @@
+// Each command's flags and help.
+#include "cli/commands.hpp"
+
+#include "cli/flags.hpp"
+
+namespace lockstep::cli {
+namespace {
+
+void run_flags(Flags& flags) {
+  Options& options = flags.options;
+  flags.program_and_arguments();
+  flags.choice("--engine", {"vm", "oracle"}, "The oracle is the definitional interpreter (default vm)", options.engine);
+  flags.optimisation();
+  flags.level();
+  flags.limits();
+  flags.toggle("--trace", "Show each call with its arguments and result", options.traces_calls);
+  flags.toggle("--trace-vm", "Show each instruction with the stack after it", options.traces_instructions);
+  flags.toggle("--profile", "Count calls and instructions by function and by line", options.profiles);
+  flags.toggle("--gc-stress", "Collect at every allocation", options.stresses_collector);
+  flags.toggle("--exit-value", "Also exit with the low byte of the result", options.uses_exit_value);
+}
+
+void compile_flags(Flags& flags) {
+  flags.program();
+  flags.text("-o,--output", "OUT.bc", "Where to write, or - (default: FILE with the extension .bc)",
+             flags.options.output);
+  flags.toggle("--strip", "Leave out source positions", flags.options.strips);
+  flags.optimisation();
+  flags.level();
+}
+
+void check_flags(Flags& flags) {
+  flags.program();
+  flags.optimisation();
+  flags.level();
+}
+
+void disasm_flags(Flags& flags) {
+  flags.program();
+  flags.toggle("--linked", "Show the fused form that runs", flags.options.shows_linked);
+  flags.optimisation();
+}
+
+void ast_flags(Flags& flags) {
+  Options& options = flags.options;
+  flags.program();
+  flags.choice("--format", {"sexp", "json", "dot", "tree"}, "How to show it (default sexp)", options.format);
+  flags.toggle("--desugar", "Rewrite subtraction, cond and let* in simpler forms", options.desugars);
+  flags.toggle("--size", "Print the number of nodes instead", options.counts_nodes);
+  flags.repeated("--subst", "NAME=EXPR", "Replace a free variable; repeat it to replace several at once",
+                 options.substitutions);
+}
+
+void steps_flags(Flags& flags) {
+  flags.program_and_arguments();
+  flags.limits();
+}
+
+void diff_flags(Flags& flags) {
+  flags.program_and_arguments();
+  flags.optimisation();
+  flags.limits();
+}
+
+void fuzz_flags(Flags& flags) {
+  Options& options = flags.options;
+  flags.amount("--seed", "N", "The same seed gives the same programs (default: random)", options.seed);
+  flags.amount("--count", "N", "How many programs (default 10000; 100 with --emit or --against)", options.count);
+  flags.seconds("--seconds", "Stop after this long", options.seconds);
+  flags.amount("--first", "N", "The number of the first program (default 0)", options.first);
+  flags.text("--emit", "DIR", "Write the programs as a course test folder", options.emit);
+  flags.text("-o,--output", "DIR", "Where to save a shrunk failure (default .)", options.output);
+  flags.many_programs();
+}
+
+void test_flags(Flags& flags) {
+  Options& options = flags.options;
+  flags.words("PATH", "Test programs, or folders to search");
+  flags.toggle("--update", "Write .res files from the oracle", options.updates);
+  flags.text("--junit", "FILE", "Also write the results as JUnit XML", options.junit);
+  flags.toggle("--gc-stress", "Also run each test collecting at every allocation", options.stresses_collector);
+  flags.optimisation();
+  flags.many_programs();
+}
+
+void bench_flags(Flags& flags) {
+  flags.program_and_arguments();
+  flags.toggle("--json", "Print the figures as JSON", flags.options.prints_json);
+  flags.optimisation();
+  flags.limits();
+}
+
+void repl_flags(Flags& flags) {
+  flags.language_and_arithmetic();
+  flags.optimisation();
+  flags.limits();
+}
+
+constexpr auto table = std::to_array<CommandInfo>({
+    {"run", run_command, run_flags, "Run a program", R"(
+  lockstep run sum.rkt
+  lockstep run -e '(+ 10 32)'
+  lockstep run average.itx 3 -8
+  lockstep run --fuel 1000000 --max-heap 64M rules.bc)"},
+
+    {"compile", compile_command, compile_flags, "Write a program's bytecode", R"(
+  lockstep compile fib.rkt
+  lockstep compile --strip rules.tll -o rules.bc)"},
+
+    {"check", check_command, check_flags, "Parse and type-check source, or verify bytecode", R"(
+  lockstep check fib.rkt
+  lockstep check --level lvar homework.rkt)"},
+
+    {"disasm", disasm_command, disasm_flags, "List bytecode beside its source lines", R"(
+  lockstep disasm fib.rkt
+  lockstep disasm --linked fib.bc)"},
+
+    {"ast", ast_command, ast_flags, "Show a program's tree", R"(
+  lockstep ast --format tree average.itx
+  lockstep ast --format dot average.itx | dot -Tpng -o tree.png
+  lockstep ast --lang intex --subst 'a=(+ b 1)' -e '(* a a)')"},
+
+    {"steps", steps_command, steps_flags, "Show evaluation by substitution, one rewrite a line", R"(
+  lockstep steps average.itx 3 8
+  lockstep steps -e '(let ([x (+ 1 2)]) (* x x))')"},
+
+    {"diff", diff_command, diff_flags, "Check that the oracle and the VM agree on a program", R"(
+  echo 20 | lockstep diff fib.rkt)"},
+
+    {"fuzz", fuzz_command, fuzz_flags, "Compare the engines, or another compiler, on generated programs", R"(
+  lockstep fuzz --seconds 60
+  lockstep fuzz --level lif --count 50 --emit tests
+  lockstep fuzz --level lwhile --against './compile-and-run {}' --exit-value)"},
+
+    {"test", test_command, test_flags, "Run folders of course tests, or files with `; expect:` lines", R"(
+  lockstep test tests
+  lockstep test --junit report.xml tests
+  lockstep test --against './compile-and-run {}' --exit-value tests)"},
+
+    {"bench", bench_command, bench_flags, "Time the oracle and the VM on a program", R"(
+  echo 25 | lockstep bench fib.rkt
+  lockstep bench --json average.itx 3 8)"},
+
+    {"repl", repl_command, repl_flags, "An interactive prompt; :help there lists its commands", R"(
+  lockstep repl
+  lockstep repl --lang tll)"},
+});
+
+}  // namespace
+
+std::span<const CommandInfo> commands() { return table; }
+
+}  // namespace lockstep::cli

@@ -1,0 +1,84 @@
+// Describes a command's flags, and what each does to the Options. command_line.cpp does the parsing.
+#pragma once
+
+#include <functional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "cli/options.hpp"
+#include "system/settings.hpp"
+
+namespace lockstep::cli {
+
+struct Flag {
+  enum class Takes : std::uint8_t {
+    Nothing,
+    OneValue,    ///< Giving the flag twice is an error.
+    LastValue,   ///< A later one overrides an earlier one.
+    EveryValue,  ///< One each time that the flag is given.
+    Words,       ///< All that belongs to no flag.
+  };
+
+  /// Receives each value. Fails with `usage` on a bad one.
+  using Store = std::function<void(const std::string& value)>;
+
+  Takes takes;
+  std::string name;
+  std::string value_name;
+  std::string help;
+  Store store;
+};
+
+class Flags {
+ public:
+  explicit Flags(Options& filled) : options(filled) {}
+
+  // Single flags.
+
+  void toggle(std::string name, std::string help, bool& field);
+  void value(std::string name, std::string value_name, std::string help, Flag::Store store);
+  void text(std::string name, std::string value_name, std::string help, std::optional<std::string>& field);
+  void repeated(std::string name, std::string value_name, std::string help, std::vector<std::string>& field);
+  void words(std::string name, std::string help);
+
+  template <typename Field>
+  void amount(const std::string& name, std::string value_name, std::string help, Field& field) {
+    value(name, std::move(value_name), std::move(help),
+          [&field, name](const std::string& given) { field = parse_amount(given, name); });
+  }
+
+  template <typename Field>
+  void seconds(const std::string& name, std::string help, Field& field) {
+    value(name, "SECONDS", std::move(help),
+          [&field, name](const std::string& given) { field = parse_seconds(given, name); });
+  }
+
+  /// `names` are in the order of the enumerators.
+  template <typename Enum>
+  void choice(const std::string& name, const std::vector<std::string_view>& names, std::string help, Enum& field) {
+    one_of(name, names, std::move(help), [&field](std::size_t index) { field = static_cast<Enum>(index); });
+  }
+
+  // Groups that several commands share.
+
+  void reporting();
+  void program();
+  void program_and_arguments();
+  void language_and_arithmetic();
+  void level();
+  void optimisation();
+  void limits();
+  /// For `test` and `fuzz`.
+  void many_programs();
+
+  Options& options;
+  std::vector<Flag> all;
+
+ private:
+  void one_of(const std::string& name, const std::vector<std::string_view>& names, std::string help,
+              const std::function<void(std::size_t index)>& store);
+  void source(std::string help);
+};
+
+}  // namespace lockstep::cli

@@ -1,0 +1,33 @@
+// What one run did, and whether two runs did the same.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+
+#include "lockstep/host.hpp"
+
+namespace lockstep::difftest {
+
+struct Outcome {
+  static constexpr std::size_t most_output_kept = std::size_t{4} << 20;
+
+  /// What `run` would write: the printed lines, and then the result.
+  std::string output;
+  std::uint64_t output_hash = 0;  ///< Of all of it, however long.
+  std::optional<Value> value;
+  std::optional<Error> error;
+  bool was_refused = false;  ///< The error came before anything ran.
+
+  bool hit_limit() const;
+  /// A few lines for a person.
+  std::string describe() const;
+};
+
+enum class Verdict : std::uint8_t { Agree, Inconclusive, Differ };
+
+/// Runs agree when output, value and error (kind, message, position and stack) are the same. Engines count
+/// fuel and memory differently, so of a run that hit a limit only the output so far is compared.
+Verdict compare(const Outcome& first, const Outcome& second);
+
+}  // namespace lockstep::difftest

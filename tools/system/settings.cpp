@@ -1,0 +1,52 @@
+#include "system/settings.hpp"
+
+#include <algorithm>
+#include <cctype>
+#include <charconv>
+
+#include "support/failure.hpp"
+#include "support/fixnum.hpp"
+#include "support/text.hpp"
+
+namespace lockstep {
+
+std::uint64_t parse_amount(std::string_view text, std::string_view what) {
+  const std::size_t end = std::min(text.find_first_not_of("0123456789"), text.size());
+  std::string unit(text.substr(end));
+  for (char& c : unit) c = static_cast<char>(std::toupper(static_cast<unsigned char>(c)));
+  if (unit.ends_with("IB")) unit.resize(unit.size() - 2);
+  if (unit.ends_with('B')) unit.pop_back();
+  constexpr std::array<std::string_view, 5> units{"", "K", "M", "G", "T"};
+  const auto power = static_cast<std::size_t>(std::ranges::find(units, unit) - units.begin());
+  if (end == 0 || power == units.size()) {
+    fail(ErrorKind::Usage,
+         concat(what, " needs a whole number such as 1000, or a size such as 64M; found ", quote(text)));
+  }
+  // Too many digits for a fixnum is as good as no limit.
+  const Int128 amount = Int128{parse_fixnum(text.substr(0, end)).value_or(fixnum_max)} << (10 * power);
+  return static_cast<std::uint64_t>(std::min<Int128>(amount, fixnum_max));
+}
+
+double parse_seconds(std::string_view text, std::string_view what) {
+  constexpr double longest = 1e9;  // So that a clock can hold it.
+  double seconds = 0;
+  const char* const end = text.data() + text.size();
+  if (std::from_chars(text.data(), end, seconds).ptr == end && seconds > 0 && seconds < longest) return seconds;
+  fail(ErrorKind::Usage, concat(what, " needs a positive number of seconds, found ", quote(text)));
+}
+
+std::int64_t parse_argument(std::string_view text) {
+  if (const auto value = parse_fixnum(text)) return *value;
+  fail(ErrorKind::Usage,
+       concat("the argument ", quote(text), " is not ", looks_like_integer(text) ? "a fixnum" : "an integer"));
+}
+
+Level parse_level(std::string_view name) {
+  const auto* found = std::ranges::find(level_names, name);
+  if (found != level_names.end()) return static_cast<Level>(found - level_names.begin());
+  std::string known;
+  for (const std::string_view each : level_names) known += concat(' ', each);
+  fail(ErrorKind::Usage, concat(quote(name), " is not a level; the levels are", known));
+}
+
+}  // namespace lockstep

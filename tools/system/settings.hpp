@@ -1,0 +1,19 @@
+// The values of settings, which are written the same way in a flag and in a test's directive. Each of these
+// fails with `usage`; `what` is the setting's name, for the message.
+#pragma once
+
+#include <cstdint>
+#include <string_view>
+
+#include "frontend/level.hpp"
+
+namespace lockstep {
+
+/// A count such as 1000, or a size such as 64M.
+std::uint64_t parse_amount(std::string_view text, std::string_view what);
+double parse_seconds(std::string_view text, std::string_view what);
+/// One of a program's ARGs.
+std::int64_t parse_argument(std::string_view text);
+Level parse_level(std::string_view name);
+
+}  // namespace lockstep

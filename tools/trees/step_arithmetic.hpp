@@ -1,0 +1,36 @@
+// The rewrites of `steps` that calculate: an operator applied to values.
+#pragma once
+
+#include <string>
+
+#include "trees/step_program.hpp"
+
+namespace lockstep::trees {
+
+class Calculator {
+ public:
+  Calculator(Language language, const Arithmetic& arithmetic, const StepProgram& program)
+      : language_(language), arithmetic_(arithmetic), program_(program) {}
+
+  /// The value of a form whose operands are values. Of a long sum or product it takes the first two.
+  Tree calculate(const Tree& form, Rule rule) const;
+
+  bool is_true(const Tree& value) const;
+  /// As the engines print it.
+  std::string describe(const Tree& value) const;
+
+ private:
+  bool is_tll() const { return language_ == Language::Tll; }
+  bool is_function(const Tree& value) const { return program_.function_of(value).has_value(); }
+  std::int64_t number(const Tree& value) const;
+  std::int64_t apply(Rule rule, std::int64_t left, std::int64_t right) const;
+
+  Language language_;
+  const Arithmetic& arithmetic_;
+  const StepProgram& program_;
+};
+
+/// Whether the operator takes any number of operands, and works along them two at a time.
+constexpr bool folds(Rule rule) { return rule == Rule::Add || rule == Rule::Subtract || rule == Rule::Multiply; }
+
+}  // namespace lockstep::trees

@@ -1,0 +1,26 @@
+// Where the collector starts. A frame's Site says which of its slots hold values; the others may hold anything.
+#include "run/machine.hpp"
+
+namespace lockstep::vm {
+
+void Machine::trace(Heap& heap) {
+  const auto trace_frame = [&](const Instruction* pc, Word* slots) {
+    if (!program_->holds(pc)) return;
+    const Site& site = program_->site(pc);
+    std::size_t end = site.live;
+    for (std::uint32_t holes = site.holes; holes != 0; holes >>= 1U) {
+      --end;
+      if ((holes & 1U) == 0) heap.forward({slots + end, 1});
+    }
+    heap.forward({slots, end});
+  };
+  trace_frame(core_.pc, core_.stack.slots);
+  for (const Frame& frame : core_.stack.frames()) trace_frame(frame.call, frame.slots);
+  // A root reached twice is harmless: the second time it already points at the copy.
+  for (const std::span<Word> roots :
+       {operands_, std::span<Word>(held_), std::span(&scratch_, 1), std::span(globals_)}) {
+    heap.forward(roots);
+  }
+}
+
+}  // namespace lockstep::vm
