@@ -2,8 +2,8 @@ lockstep_part(vm
   api.cpp
   heap/heap.cpp
   verify/verifier.cpp
-  link/code_writer.cpp link/linked_listing.cpp link/linker.cpp link/operand_stack.cpp link/selector.cpp
-  link/superinstructions.cpp
+  link/code_writer.cpp link/linked_cast.cpp link/linked_listing.cpp link/linker.cpp link/operand_stack.cpp
+  link/selector.cpp link/superinstructions.cpp
   run/call_stack.cpp run/calls.cpp run/casts.cpp run/dispatch.cpp run/entry_points.cpp run/errors.cpp run/machine.cpp
   run/mixed.cpp run/observers.cpp run/primitives.cpp run/roots.cpp run/shapes.cpp run/slow_path.cpp
 )

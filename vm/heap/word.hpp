@@ -51,7 +51,18 @@ enum class ObjectKind : std::uint8_t {
   String = 12,  ///< Its length counts bytes.
 };
 
-enum ProxyField : std::uint8_t { ProxyInner, ProxyRoot, ProxyLine, ProxyColumn, ProxyWidth, ProxyFieldCount };
+enum ProxyField : std::uint8_t {
+  ProxyInner,  ///< What it wraps, which may be another proxy.
+  ProxyRoot,   ///< The vector or function at the centre.
+  // The Sorts that pass it and all within it unchanged: see LinkedCast.
+  ProxyInward,
+  ProxyOutward,
+  // The place that it blames.
+  ProxyLine,
+  ProxyColumn,
+  ProxyWidth,
+  ProxyFieldCount,
+};
 
 constexpr std::uint64_t max_length = (1U << 31) - 1;
 

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "bytecode/code.hpp"
+#include "link/linked_cast.hpp"
 #include "link/operations.hpp"
 #include "support/pages.hpp"
 
@@ -62,7 +63,7 @@ struct LinkedProgram {
   std::vector<LinkedFunction> functions;
   std::vector<Handler> handlers;
   std::vector<InlinedCall> inlined_calls;
-  std::vector<bool> cast_wraps;        ///< By cast.
+  std::vector<LinkedCast> casts;
   std::vector<Word> constant_objects;  ///< Doubles and strings, laid out as the heap would.
   std::vector<Word> constants;
 

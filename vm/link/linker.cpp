@@ -306,7 +306,7 @@ std::unique_ptr<LinkedProgram> link(bc::Module module, LinkMode mode) {
   verify_tables(module);
   auto program = std::make_unique<LinkedProgram>();
   program->module = std::move(module);
-  for (const bc::Cast& cast : program->module.casts) program->cast_wraps.push_back(program->module.wraps(cast));
+  for (const bc::Cast& cast : program->module.casts) program->casts.emplace_back(program->module, cast);
   lay_out_constants(*program);
   Linker(*program, mode).run();
   return program;

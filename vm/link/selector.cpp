@@ -37,7 +37,10 @@ bool is_index(Operand operand) { return operand.is_integer_constant() && operand
 }  // namespace
 
 Selector::Selector(const LinkedProgram& program, CodeWriter& code, OperandStack& stack)
-    : program_(program), code_(code), stack_(stack), has_proxies_(std::ranges::count(program.cast_wraps, true) > 0) {}
+    : program_(program),
+      code_(code),
+      stack_(stack),
+      has_proxies_(std::ranges::any_of(program.casts, &LinkedCast::wraps)) {}
 
 bool Selector::is_comparison(Opcode opcode) { return orders_of(opcode) != 0; }
 
@@ -194,7 +197,7 @@ Word Selector::struct_header(std::size_t type) const {
 
 void Selector::cast(const bc::Instruction& source) {
   const bc::Cast& cast = program_.module.casts[source.index()];
-  if (program_.cast_wraps[source.index()]) return generic(source);
+  if (program_.casts[source.index()].wraps) return generic(source);
   const auto check_tag = [&](Word mask, Word pattern) {
     check(Op::CheckTag, {.c = static_cast<std::uint32_t>(mask), .k = pattern});
   };

@@ -57,7 +57,7 @@ void Machine::defer(Coercion coercion) {
   // This check runs before the one already waiting. If they are the same, that one could never fail, so it
   // is replaced: that is what keeps a loop of tail calls between typed and untyped code in constant space.
   if (stack.top[-1].call == return_to_cast.data() && deferred_casts_.back().cast == coercion.cast &&
-      !program_->cast_wraps[coercion.cast]) {
+      !program_->casts[coercion.cast].wraps) {
     deferred_casts_.back() = coercion;
     return;
   }

@@ -26,7 +26,8 @@ bool Machine::has_shape(Word value, const bc::Cast& cast) const {
 void Machine::coerce(Word& value, Coercion coercion) {
   const bc::Cast& cast = program_->module.casts[coercion.cast];
   if (!has_shape(value, cast)) trap::failed_cast(program_->module, cast, brief(value), coercion.blame);
-  if (!program_->cast_wraps[coercion.cast]) return;
+  const LinkedCast& linked = program_->casts[coercion.cast];
+  if (!linked.wraps) return;
   std::vector<Coercion> layers = layers_of(value, longest_repeat);
   if (!layers.empty()) {
     std::ranges::reverse(layers);
@@ -40,6 +41,11 @@ void Machine::coerce(Word& value, Coercion coercion) {
   Word* fields = fields_of(proxy);
   fields[ProxyInner] = value;
   fields[ProxyRoot] = unwrapped(value);
+  fields[ProxyInward] = from_integer(linked.inward);
+  fields[ProxyOutward] = from_integer(linked.outward);
+  if (is_kind(value, ObjectKind::Proxy)) {
+    for (const ProxyField each : {ProxyInward, ProxyOutward}) fields[each] &= fields_of(value)[each];
+  }
   fields[ProxyLine] = from_integer(coercion.blame.line);
   fields[ProxyColumn] = from_integer(coercion.blame.column);
   fields[ProxyWidth] = from_integer(coercion.blame.width);

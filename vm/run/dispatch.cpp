@@ -1,6 +1,7 @@
 // The dispatch loop: one `switch`, with a case for each operation and each superinstruction.
 #include "link/superinstructions.hpp"
 #include "run/handlers.hpp"
+#include "run/wrapper_handlers.hpp"
 
 namespace lockstep::vm {
 namespace {
@@ -59,7 +60,8 @@ static_assert(sequences.size() <= 1024);
       LOCKSTEP_1024(LOCKSTEP_CASE)
       default: __builtin_unreachable();  // The linker writes no other number, so there is no range check.
     }
-    break;
+    if (registers.fuel < 0) break;
+    if (WrapperHandlers(registers).retry(sequences[registers.pc->handler].ops[0]) == Flow::Stop) break;
   }
   core.pc = registers.pc;
   core.stack.slots = registers.slots;

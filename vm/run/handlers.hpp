@@ -161,9 +161,17 @@ struct Registers {
     return core->functions[header_index(*untag(closure, closure_tag))];
   }
 
-  LOCKSTEP_HANDLER check_tag() { return require((b() & mask()) == pc->k); }
-  LOCKSTEP_HANDLER check_header() { return require(has_tag(b(), pc->bits) && *untag(b(), pc->bits) == pc->k); }
-  LOCKSTEP_HANDLER check_arity() { return require(has_tag(b(), closure_tag) && function_of(b()).arity == pc->k); }
+  LOCKSTEP_INLINE bool matches_tag(Word value) const { return (value & mask()) == pc->k; }
+  LOCKSTEP_INLINE bool matches_header(Word value) const {
+    return has_tag(value, pc->bits) && *untag(value, pc->bits) == pc->k;
+  }
+  LOCKSTEP_INLINE bool matches_arity(Word value) const {
+    return has_tag(value, closure_tag) && function_of(value).arity == pc->k;
+  }
+
+  LOCKSTEP_HANDLER check_tag() { return require(matches_tag(b())); }
+  LOCKSTEP_HANDLER check_header() { return require(matches_header(b())); }
+  LOCKSTEP_HANDLER check_arity() { return require(matches_arity(b())); }
   LOCKSTEP_HANDLER check_bound() { return require(b() != unbound_word); }
 
   // Variables and objects.
@@ -218,10 +226,12 @@ struct Registers {
   LOCKSTEP_HANDLER vector_ref_k() { return read_element(b(), pc->k); }
   LOCKSTEP_HANDLER vector_set_k() { return write_element(a(), pc->k); }
 
-  LOCKSTEP_HANDLER vector_length() {
-    LOCKSTEP_BAIL_IF(!has_tag(b(), vector_tag));
-    return give(*untag(b(), vector_tag) >> 32U);
+  LOCKSTEP_HANDLER give_length(Word vector) {
+    LOCKSTEP_BAIL_IF(!has_tag(vector, vector_tag));
+    return give(*untag(vector, vector_tag) >> 32U);
   }
+
+  LOCKSTEP_HANDLER vector_length() { return give_length(b()); }
 
   template <typename FieldAt>
   LOCKSTEP_HANDLER allocate(std::size_t count, const FieldAt& field) {
@@ -264,8 +274,9 @@ struct Registers {
     return go_to(call_target(pc), 1);
   }
 
-  LOCKSTEP_HANDLER call_value() {
-    const Word closure = c();
+  LOCKSTEP_HANDLER call_value() { return call_closure(c()); }
+
+  LOCKSTEP_HANDLER call_closure(Word closure) {
     LOCKSTEP_BAIL_IF(!has_tag(closure, closure_tag));
     const LinkedFunction& callee = function_of(closure);
     LOCKSTEP_BAIL_IF(callee.arity != pc->k);
@@ -282,8 +293,9 @@ struct Registers {
     return go_to(call_target(pc), 1);
   }
 
-  LOCKSTEP_HANDLER tail_call_value() {
-    const Word closure = c();
+  LOCKSTEP_HANDLER tail_call_value() { return tail_call_closure(c()); }
+
+  LOCKSTEP_HANDLER tail_call_closure(Word closure) {
     LOCKSTEP_BAIL_IF(!has_tag(closure, closure_tag));
     const LinkedFunction& callee = function_of(closure);
     LOCKSTEP_BAIL_IF(callee.arity != pc->k);
