@@ -141,6 +141,34 @@ TEST_CASE("--trace, --trace-vm and --profile", "[commands]") {
   CHECK(contains(profile, "\n 1 3 13.6% 3: (f 1)\n"));
 }
 
+TEST_CASE("--trace shows where a trap is caught", "[commands]") {
+  const Sandbox box;
+  box.write("a.tll", R"(["seq", ["def", "f", [], ["throw", "a", 1]], ["def", "g", [], ["catch", ["call", "f"], 2]],
+                         ["call", "g"]])");
+  for (const char* engine : {"vm", "oracle"}) {
+    CHECK(box.transcript(concat("lockstep run --trace a.tll --engine ", engine)) ==
+          "g()\n  f()\n  caught ['a', 1]\n=> 2\n=> 2\n");
+  }
+}
+
+TEST_CASE("an output file never replaces a program or a test", "[commands]") {
+  const Sandbox box;
+  for (const char* name : {"a.rkt", "b.rkt", "a.res"}) box.write(name, "42");
+  for (const char* command : {"test --junit *.rkt", "test . --junit a.res", "compile b.rkt -o a.rkt"}) {
+    const ProcessResult result = box.run(concat("lockstep ", command));
+    CHECK(result.code == 2);
+    CHECK(contains(result.errors, "would destroy the source"));
+  }
+  CHECK(box.read("a.rkt") + box.read("a.res") == "4242");
+  CHECK(box.run("for i in 1 2; do lockstep test --junit report.json b.rkt || exit; done").code == 0);
+}
+
+TEST_CASE("a short fuzz counts the opcodes of every program", "[commands]") {
+  const std::string report = Sandbox().transcript("lockstep fuzz --level lvar --seed 1 --first 3 --count 1");
+  CHECK(contains(report, " make_box "));
+  CHECK_FALSE(contains(report, " push_integer "));
+}
+
 TEST_CASE("bench prints both times and their ratio", "[commands]") {
   const Sandbox box;
   const std::string json = box.transcript("lockstep bench --json -e '(+ (read) 1)'", "1");

@@ -52,6 +52,34 @@ TEST_CASE("dyn is suggested only for a program that could be meant for it", "[re
   CHECK_FALSE(contains(outcome_of("(if 0 1 nowhere)"), "--lang dyn"));
 }
 
+TEST_CASE("a program read as the wrong language is told which would suit", "[refusal]") {
+  CHECK(contains(outcome_of("2*(123+321)"), "; if this is an infix formula, use --lang infix"));
+  CHECK(contains(outcome_of("1 + 2"), "--lang infix"));
+  CHECK_FALSE(contains(outcome_of("(+ 1 x)"), "--lang"));
+  CHECK_FALSE(contains(outcome_of("#| never closed"), "--lang"));
+  CHECK(contains(outcome_of("#lang tlok\n(if 0 1 2)"), "; `#lang tlok` was taken for eoc; did you mean `tolk`?"));
+  CHECK_FALSE(contains(outcome_of("#lang racket\n(if 0 1 2)"), "#lang"));
+}
+
+TEST_CASE("habits from other languages get their own advice", "[refusal]") {
+  CHECK(outcome_of("(define (f [x : Int]) 1)") == "type at 1:17: `Int` is not a type; did you mean `Integer`?");
+  CHECK(outcome_of("(: f (Integer -> Integer -> Integer))") ==
+        "syntax at 1:15: expected one `->` in a function's type, as in (Integer Integer -> Integer)");
+  CHECK(outcome_of("(struct p (x)) (p? 1)") ==
+        "unbound-variable at 1:17: `p?` is not defined, as a structure has no predicate here");
+  CHECK(outcome_of(R"(["print", None])", Language::Tll) == "syntax at 1:11: JSON writes `None` as `null`");
+  CHECK(outcome_of(R"(["seq", ["def", "f", [], 1], ["f"]])", Language::Tll) ==
+        R"(syntax at 1:31: `f` is not an operation; to call a function, put "call" before its name)");
+}
+
+TEST_CASE("lany wants an Any projected before any use", "[refusal]") {
+  for (const char* use : {"(procedure-arity a)", "(vector-length a)", "(+ a 1)", "(begin (a) 1)"}) {
+    difftest::Subject subject = subject_of(concat("(let ([a (inject 1 Integer)]) ", use, ')'));
+    subject.level = Level::Any;
+    CHECK(contains(outcome_of(subject), "needs gradual typing, which is not part of lany"));
+  }
+}
+
 TEST_CASE("each level takes its own forms and refuses the next one's", "[refusal]") {
   const std::vector<std::string> samples{
       "(- (+ 1 (read)) (- 2))",

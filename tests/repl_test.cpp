@@ -55,7 +55,50 @@ TEST_CASE("a new definition never breaks the types of earlier functions", "[repl
         "error[type]\n#t\n");
   CHECK(
       session("(define (f x) 1)\n(define (g) (f 5))\n(define (f [x : Integer]) x)\n(g)\n(define (f) 7)\n(g)\n(f)\n") ==
-      "5\n5\n7\n");
+      "5\nnote: an earlier function that uses `f` needs the type (Any -> Any), so it keeps the old one\n5\n7\n");
+}
+
+TEST_CASE("an earlier function follows every replacement that fits, however many came between", "[repl]") {
+  CHECK(session(R"((define (f x) 1)
+(define (g) (f 5))
+(define (f [x : Integer]) x)
+(define (f [x : Integer]) (* 2 x))
+(g)
+(define (f) 0)
+:steps (g)
+:steps (f)
+(define (f [x : Integer]) : Integer (* 3 x))
+(g)
+)") == R"(10
+note: an earlier function that uses `f` needs the type (Any -> Any), so it keeps the old one
+error[level]
+(f)
+0
+15
+)");
+  CHECK(session("(define (f n) (if (= n 0) 1 (f 0)))\n(define (f) 2)\n(f)\n") == "2\n");
+}
+
+TEST_CASE("functions that call each other can be typed one at a time", "[repl]") {
+  const std::string typed = R"((define (even [n : Integer]) : Boolean (if (= n 0) #t (other (- n 1))))
+(even 1)
+:steps (+ 1 2)
+(define (other [n : Integer]) : Boolean (if (= n 0) #f (even (- n 1))))
+(even 7)
+(define (even [n : Integer]) : Boolean (slip n))
+(even 8)
+)";
+  for (const char* start : {"", ":lang dyn\n", "(: other (Integer -> Boolean))\n"}) {
+    CHECK(session(start + typed) ==
+          "note: `other` is not defined yet\nerror[unbound-variable]\n(+ 1 2)\n3\n#f\nerror[unbound-variable]\n#t\n");
+  }
+}
+
+TEST_CASE("the prompt suggests a language, and obeys #lang", "[repl]") {
+  const Sandbox box;
+  CHECK(contains(box.transcript("lockstep repl", "(if 0 1 2)\n"), "use :lang dyn"));
+  CHECK(contains(box.transcript("lockstep repl", "(define n 1)\n2*(3+4)\n"), "use :lang infix"));
+  CHECK(session("#lang dyn\n(if 0 1 2)\n#lang tll\n[\"neg\", 1]\n") == "1\n=> -1\n");
 }
 
 TEST_CASE("errors name the line of the input, or of the loaded file", "[repl]") {

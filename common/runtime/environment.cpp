@@ -74,6 +74,10 @@ void Environment::trace_result(std::size_t depth, std::string_view result) const
   on_trace(concat(indentation(depth), "=> ", result));
 }
 
+void Environment::trace_catch(std::size_t depth, std::string_view caught) const {
+  on_trace(concat(indentation(depth), "caught ", caught));
+}
+
 void check_fixnums(std::span<const std::int64_t> arguments) {
   for (const std::int64_t argument : arguments) {
     if (!is_fixnum(argument)) fail(ErrorKind::Usage, concat("the argument ", argument, " is not a fixnum"));

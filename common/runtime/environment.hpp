@@ -33,6 +33,8 @@ struct Environment {
   /// `depth` counts the calls that enclose this one.
   void trace_call(std::size_t depth, std::string_view function, std::span<const std::string> arguments) const;
   void trace_result(std::size_t depth, std::string_view result) const;
+  /// The calls deeper than `depth` have ended with no result.
+  void trace_catch(std::size_t depth, std::string_view caught) const;
 };
 
 /// Fails with `usage` unless they are all fixnums.

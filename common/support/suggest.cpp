@@ -40,10 +40,18 @@ std::string did_you_mean(std::string_view word, std::span<const std::string_view
   std::size_t nearest_distance = (word.size() + 1) / 3 + 1;
   for (const std::string_view candidate : candidates) {
     if (candidate.size() > longest_word || candidate == word) continue;
-    if (const std::size_t distance = edit_distance(word, candidate); distance < nearest_distance) {
+    const std::size_t distance = edit_distance(word, candidate);
+    if (distance < nearest_distance) {
       nearest = candidate;
       nearest_distance = distance;
     }
+  }
+  // Failing a slip, it may be an abbreviation, such as Int.
+  const auto is_abbreviated = [&](std::string_view candidate) {
+    return candidate.size() > word.size() && std::ranges::equal(word, candidate.substr(0, word.size()), same_letter);
+  };
+  if (nearest.empty() && word.size() >= 3 && std::ranges::count_if(candidates, is_abbreviated) == 1) {
+    nearest = *std::ranges::find_if(candidates, is_abbreviated);
   }
   return nearest.empty() ? "" : concat("; did you mean ", quote(nearest), '?');
 }

@@ -28,6 +28,7 @@ struct Variable {
   std::uint32_t index_in_group = 0;
   bool assigned = false;
   bool captured = false;                 ///< Some function other than its owner uses it.
+  bool is_outdated = false;              ///< At the prompt: its name has a later definition, which it could not take.
   const Function* owner = nullptr;       ///< Null for a global.
   const Function* definition = nullptr;  ///< A global's first value, if it starts with one.
   const Type* type = nullptr;
@@ -203,6 +204,7 @@ struct Program {
   std::deque<Function> functions;  ///< The first is the program itself, and makes no tail calls.
   std::uint32_t variable_count = 0;
   const Type* result_type = nullptr;  ///< Null in a language without static types.
+  std::vector<std::string> notes;     ///< At the prompt: what the user should know about the last entry.
 
   const Function& main() const { return functions.front(); }
 };

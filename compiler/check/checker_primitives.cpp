@@ -82,6 +82,7 @@ const Type* Checker::rule(Operation& node) {
       if (found != &any_type && found->kind != Type::Kind::Function && found->kind != Type::Kind::All) {
         mismatch(*operands[0], "a function", found);
       }
+      if (found == &any_type) require_gradual("using Any as a function", operands[0]->position);
       return &integer_type;
     }
     case Primitive::Vector: {

@@ -61,14 +61,16 @@ std::optional<Language> language_of_file(std::string_view file_name) {
   return std::nullopt;
 }
 
-std::optional<Language> declared_language(std::string_view text) {
+std::string_view lang_line_name(std::string_view text) {
   Cursor cursor(text);
   if (cursor.take("#!")) cursor.skip_line();
   cursor.skip_spaces();
-  if (!cursor.take("#lang")) return std::nullopt;
+  if (!cursor.take("#lang")) return "";
   cursor.skip_spaces();
-  return language_named(cursor.rest().substr(0, cursor.rest().find_first_not_of("abcdefghijklmnopqrstuvwxyz/")));
+  return cursor.rest().substr(0, cursor.rest().find_first_not_of("abcdefghijklmnopqrstuvwxyz/"));
 }
+
+std::optional<Language> declared_language(std::string_view text) { return language_named(lang_line_name(text)); }
 
 Language detect_language(std::string_view text, std::string_view file_name) {
   if (const auto declared = declared_language(text)) return *declared;

@@ -25,7 +25,9 @@ const LanguageInfo& info(Language language);
 std::optional<Language> language_named(std::string_view name);
 std::optional<Language> language_of_file(std::string_view file_name);
 
-/// The language that a first line `#lang NAME` names, if it is one of ours.
+/// The NAME of a first line `#lang NAME`, or nothing.
+std::string_view lang_line_name(std::string_view text);
+/// The language that it names, if that is one of ours.
 std::optional<Language> declared_language(std::string_view text);
 
 /// By `#lang`, then an INTEX header, then the file's extension, then the first characters.

@@ -7,6 +7,7 @@
 #include "bytecode/codec.hpp"
 #include "check/checker.hpp"
 #include "driver/deep_stack.hpp"
+#include "driver/hints.hpp"
 #include "driver/languages.hpp"
 #include "support/encoding.hpp"
 
@@ -41,6 +42,7 @@ void translate(Analysis& analysis, std::span<const std::string_view> entries, co
       if (forms.empty()) fail(ErrorKind::Syntax, "there is no program here, only space and comments", {1, 1, 1});
       scope.begin_function("main", forms[0].position, front_end->parameters(forms));
     }
+    program.notes.clear();
     body = forms.empty() ? builder.nothing({}) : front_end->translate(analysis.forms);
     if (language.is_typed && options.check_types) program.result_type = checker.check_program(body);
   }
@@ -61,22 +63,6 @@ Analysis analyse_as(Language language, std::span<const std::string_view> entries
   return analysis;
 }
 
-/// Whether a program that eoc refused was probably written for dyn.
-bool looks_dynamic(std::string_view text, const AnalysisOptions& options) {
-  const auto is_annotated = [](std::span<const Syntax> forms) {
-    std::vector<Syntax> waiting(forms.begin(), forms.end());
-    while (!waiting.empty()) {
-      const Syntax next = waiting.back();
-      waiting.pop_back();
-      if (next.is_name(":") || next.is_form("inject") || next.is_form("project")) return true;
-      waiting.insert(waiting.end(), next.items().begin(), next.items().end());
-    }
-    return false;
-  };
-  const auto as_dyn = attempt([&] { return analyse_as(Language::Dyn, {&text, 1}, {options.compile}, false); });
-  return as_dyn && !is_annotated(as_dyn->forms);
-}
-
 }  // namespace
 
 Analysis analyse(std::string_view source, const AnalysisOptions& options) {
@@ -90,9 +76,8 @@ Analysis analyse(std::string_view source, const AnalysisOptions& options) {
     try {
       return analyse_as(language, {&text, 1}, options, false);
     } catch (Failure& failure) {
-      if (language == Language::Eoc && options.level == Level::Everything && failure.error.kind == ErrorKind::Type &&
-          looks_dynamic(text, options)) {
-        failure.error.message += "; if the program is meant to be dynamically typed, use --lang dyn";
+      if (language == Language::Eoc && options.level == Level::Everything) {
+        failure.error.message += language_hint(failure.error, text, options.compile);
       }
       throw;
     }
@@ -102,7 +87,13 @@ Analysis analyse(std::string_view source, const AnalysisOptions& options) {
 Analysis analyse_entries(std::span<const std::string_view> entries, const AnalysisOptions& options) {
   return naming_file(options.compile.file_name, [&] {
     for (const std::string_view entry : entries) check_size(entry);
-    return analyse_as(options.compile.language.value_or(Language::Eoc), entries, options, true);
+    const Language language = options.compile.language.value_or(Language::Eoc);
+    try {
+      return analyse_as(language, entries, options, true);
+    } catch (Failure& failure) {
+      if (language == Language::Eoc) failure.error.message += language_hint(failure.error, entries, options.compile);
+      throw;
+    }
   });
 }
 

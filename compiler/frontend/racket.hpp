@@ -1,6 +1,9 @@
 // The front end for eoc, dyn and tolk, which share their forms. Its parts are in racket_*.cpp.
 #pragma once
 
+#include <map>
+#include <set>
+
 #include "frontend/front_end.hpp"
 
 namespace lockstep {
@@ -37,8 +40,10 @@ class RacketFrontEnd final : public FrontEnd {
   /// A top-level `define`, between being declared and being translated.
   struct Definition {
     ast::Variable* variable;
-    Signature signature;
-    ast::Variable* replaced = nullptr;  ///< At the prompt: an earlier one, of another type, that gets this value too.
+    Signature signature = {};
+    // At the prompt.
+    bool is_first = false;                   ///< Its name had no definition before.
+    std::vector<ast::Variable*> older = {};  ///< Variables of that name, but another type, that get its value too.
   };
 
   bool is_typed() const { return context_.language == Language::Eoc; }
@@ -58,6 +63,11 @@ class RacketFrontEnd final : public FrontEnd {
   Node* define(const Syntax& form, const Definition& definition);
   Node* show(Node* value);
 
+  // racket_prompt.cpp: definitions that arrive one at a time.
+  Definition redefinable_global(const Syntax& name, const Type* type);
+  void await_definition(const Syntax& name);
+  Node* assign_definition(const Definition& definition, Node* value, Position position);
+
   // racket_types.cpp: annotations.
   const Type* type(const Syntax& syntax);
   const Type* named_type(const Syntax& name);
@@ -70,8 +80,10 @@ class RacketFrontEnd final : public FrontEnd {
 
   // racket_forms.cpp: expressions and special forms.
   static std::span<const BuiltIn> built_ins();
+  static std::vector<std::string_view> built_in_names();
   const BuiltIn* built_in(const Syntax& form);
   ast::Variable* variable(const Syntax& name);
+  void refuse_misused(const Syntax& name);
   Node* expression(const Syntax& syntax);
   ast::Nodes expressions(Items items);
   Node* body(Items items);
@@ -100,6 +112,11 @@ class RacketFrontEnd final : public FrontEnd {
   SymbolMap<const Type> type_names_;
   SymbolMap<const Symbol> defined_;  ///< In this program, or this entry at the prompt.
   SymbolMap<const Type> declared_;   ///< By `(: name type)`, and not yet defined.
+
+  // At the prompt.
+  std::map<const Symbol*, std::vector<ast::Variable*>> superseded_;  ///< Older variables that functions still use.
+  std::set<const Symbol*> awaited_;                                  ///< Called, and not yet defined.
+  bool may_await_ = false;
 };
 
 }  // namespace lockstep

@@ -69,25 +69,36 @@ const RacketFrontEnd::BuiltIn* RacketFrontEnd::built_in(const Syntax& form) {
   return found;
 }
 
-Variable* RacketFrontEnd::variable(const Syntax& name) {
-  if (scope_.find(name.symbol()) != nullptr) return scope_.resolve(name);
-  if (built_ins_.find(name.symbol()) != nullptr) {
-    fail(ErrorKind::UnboundVariable,
-         quote(name.symbol().text) + " is built in: it can start a form, but is not a value", name.position);
-  }
-  if (const std::string_view text = name.symbol().text; type_names_.find(name.symbol()) != nullptr) {
-    fail(ErrorKind::UnboundVariable, quote(text) + " is a type, not a value; is a `:` missing before it?",
-         name.position);
-  } else if (text.starts_with("set-") && text.ends_with('!')) {
-    const Variable* getter = scope_.find_global(*context_.program.syntax.intern(text.substr(4, text.size() - 5)));
-    if (getter != nullptr && scope_.is_wrapper(*getter)) {
-      fail(ErrorKind::UnboundVariable, quote(text) + " is not defined, as the structure is not #:mutable",
-           name.position);
-    }
-  }
+std::vector<std::string_view> RacketFrontEnd::built_in_names() {
   std::vector<std::string_view> names;
   for (const BuiltIn& each : built_ins()) names.push_back(each.name);
-  return scope_.resolve(name, names);
+  return names;
+}
+
+Variable* RacketFrontEnd::variable(const Syntax& name) {
+  if (scope_.find(name.symbol()) != nullptr) return scope_.resolve(name);
+  refuse_misused(name);
+  return scope_.resolve(name, built_in_names());
+}
+
+/// For a name that nothing binds: fails if there is more to say than that.
+void RacketFrontEnd::refuse_misused(const Syntax& name) {
+  const std::string_view text = name.symbol().text;
+  const auto refuse = [&](std::string_view why) {
+    fail(ErrorKind::UnboundVariable, concat(quote(text), why), name.position);
+  };
+  const auto is_struct_function = [&](std::string_view other) {
+    const Variable* found = scope_.find_global(*context_.program.syntax.intern(other));
+    return found != nullptr && scope_.is_wrapper(*found);
+  };
+  if (built_ins_.find(name.symbol()) != nullptr) refuse(" is built in: it can start a form, but is not a value");
+  if (type_names_.find(name.symbol()) != nullptr) refuse(" is a type, not a value; is a `:` missing before it?");
+  if (text.starts_with("set-") && text.ends_with('!') && is_struct_function(text.substr(4, text.size() - 5))) {
+    refuse(" is not defined, as the structure is not #:mutable");
+  }
+  if (text.ends_with('?') && is_struct_function(text.substr(0, text.size() - 1))) {
+    refuse(" is not defined, as a structure has no predicate here");
+  }
 }
 
 Node* RacketFrontEnd::expression(const Syntax& syntax) {
@@ -103,6 +114,7 @@ Node* RacketFrontEnd::expression(const Syntax& syntax) {
   }
   if (syntax.size() == 0) malformed(syntax, "an expression, found `()`");
   if (const BuiltIn* found = built_in(syntax)) return (this->*found->translate)(syntax, *found);
+  if (may_await_ && syntax[0].is_name()) await_definition(syntax[0]);
   Node* callee = expression(syntax[0]);
   require(Level::Fun, "a call", at);
   return scope_.call(at, callee, expressions(syntax.items().subspan(1)));
@@ -244,7 +256,9 @@ Node* RacketFrontEnd::conversion_form(const Syntax& form, const BuiltIn& self) {
   if (!is_typed()) return value;
   const Type* named = type(form[2]);
   if (named == &any_type || !std::ranges::all_of(named->parts, [](const Type* part) { return part == &any_type; })) {
-    require(Level::Everything, concat(quote(self.name), " at a type that is not flat"), form[2].position);
+    require(Level::Everything,
+            concat(quote(self.name), " at a type that is not flat (a base type, or one whose parts are all Any)"),
+            form[2].position);
   }
   const bool is_inject = self.name == "inject";
   return build_.ascribe(form.position, value, is_inject ? named : &any_type, is_inject ? &any_type : named);

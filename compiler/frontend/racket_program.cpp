@@ -1,7 +1,6 @@
 // The top level: definitions are declared first, so that they are visible everywhere.
 #include <algorithm>
 
-#include "check/type_relations.hpp"
 #include "frontend/racket.hpp"
 
 namespace lockstep {
@@ -166,21 +165,13 @@ std::vector<RacketFrontEnd::Definition> RacketFrontEnd::declare_definitions(Item
   return definitions;
 }
 
-/// At the prompt, earlier functions see a new definition if it fits the type that they were checked with.
-/// A variable that they use must keep to its type. A function that does not is a new one, unknown to them.
 RacketFrontEnd::Definition RacketFrontEnd::global_for(const Syntax& name, const Type* type) {
   claim(name.symbol(), name.position);
-  Variable* earlier = context_.interactive ? scope_.find_global(name.symbol()) : nullptr;
-  if (earlier != nullptr && scope_.is_wrapper(*earlier)) earlier = nullptr;
-  const bool is_relied_on = earlier != nullptr && earlier->captured && earlier->type != nullptr;
-  if (is_relied_on && (type == nullptr || type == earlier->type)) return {earlier, {}};
-
-  Variable* variable = earlier != nullptr && !is_relied_on ? earlier : scope_.new_global(name.symbol(), name.position);
+  if (context_.interactive) return redefinable_global(name, type);
+  Variable* variable = scope_.new_global(name.symbol(), name.position);
   scope_.log(name.position, variable);
   variable->type = type;
-  return {variable,
-          {},
-          is_relied_on && TypeRelations(context_.program).consistent(type, earlier->type) ? earlier : nullptr};
+  return {variable};
 }
 
 RacketFrontEnd::Definition RacketFrontEnd::declare(const Syntax& form, const Type* declared) {
@@ -201,20 +192,21 @@ RacketFrontEnd::Definition RacketFrontEnd::declare(const Syntax& form, const Typ
 
 Node* RacketFrontEnd::define(const Syntax& form, const Definition& definition) {
   Variable* variable = definition.variable;
-  const auto assign = [&](Node* value) {
-    Node* store = build_.assign(form.position, variable, value);
-    if (definition.replaced == nullptr) return store;
-    return build_.sequence(form.position, {store, build_.assign(form.position, definition.replaced,
-                                                                build_.reference(form.position, variable))});
-  };
-  if (form[1].is_name()) return assign(expression(form[2]));
+  if (form[1].is_name()) return assign_definition(definition, expression(form[2]), form.position);
 
+  // A slip in a replacement is refused, so that it does not cost the user a function that worked.
+  may_await_ = definition.is_first;
+  const bool is_used_by_others = variable->captured;
   const Type* type = variable->type;
   const Types variables = type != nullptr && type->kind == Type::Kind::All ? type->leading() : Types{};
   const std::vector<const Type*> hidden = bind_type_variables(variables);
   Function& defined = function(variable->name->text, form.position, definition.signature, type);
   unbind_type_variables(variables, hidden);
-  if (context_.interactive) return assign(build_.lambda(&defined));
+  may_await_ = false;
+  if (context_.interactive) {
+    variable->captured = is_used_by_others;  // Its calls of itself put no bounds on what may replace it.
+    return assign_definition(definition, build_.lambda(&defined), form.position);
+  }
   defined.is_definition = true;
   variable->definition = &defined;
   // Its value is dropped. It stands in the program so that the checker meets it in source order.

@@ -40,6 +40,7 @@ const Type* RacketFrontEnd::named_type(const Syntax& name) {
   std::vector<std::string_view> known{"Integer", "Boolean", "Void", "Any"};
   for (const StructDefinition& definition : context_.program.structs) known.push_back(definition.type->name);
   const std::string_view text = name.symbol().text;
+  if (text == "->") malformed(name, "one `->` in a function's type, as in (Integer Integer -> Integer)");
   fail(ErrorKind::Type, concat(quote(text), " is not a type", did_you_mean(text, known)), name.position);
 }
 

@@ -86,7 +86,10 @@ class TllFrontEnd final : public FrontEnd {
     if (form == nullptr) {
       std::vector<std::string_view> known;
       for (const Form& each : forms()) known.push_back(each.name);
-      fail(ErrorKind::Syntax, concat(quote(name), " is not an operation", did_you_mean(name, known)), list[0].position);
+      const bool is_variable = scope_.find(list[0].symbol()) != nullptr;
+      const std::string hint =
+          is_variable ? R"(; to call a function, put "call" before its name)" : did_you_mean(name, known);
+      fail(ErrorKind::Syntax, concat(quote(name), " is not an operation", hint), list[0].position);
     }
     if (const std::size_t count = list.size() - 1; count < form->fewest || count > form->most) {
       const std::string wanted = form->most == any_count ? "at least " + counted(form->fewest, "operand")

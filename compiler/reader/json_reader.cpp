@@ -99,6 +99,10 @@ class JsonReader final : public nlohmann::json_sax<nlohmann::json> {
     const Position token = next_token();
     if (cursor_.at_end() && !open_.empty()) throw UnfinishedText("this `[` is never closed", open_.back().first);
     if (cursor_.peek() == '\'') fail(ErrorKind::Syntax, "JSON strings take double quotes, `\"`", token);
+    for (const auto& [python, json] : {std::pair{"True", "true"}, {"False", "false"}, {"None", "null"}}) {
+      if (!cursor_.rest().starts_with(python)) continue;
+      fail(ErrorKind::Syntax, concat("JSON writes ", quote(python), " as ", quote(json)), token);
+    }
     const bool in_string = cursor_.peek() == '"';
     for (Cursor at = cursor_; !at.at_end() && text.size() - at.rest().size() < bytes_read; at.advance()) {
       const char32_t character = first_character(at.rest()).value;

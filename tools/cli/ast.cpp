@@ -33,7 +33,7 @@ void substitute_all(trees::Source& source, const Options& options, Console& cons
   const std::set<std::string> occurred = substitute(source, replacements);
   for (const auto& each : replacements) {
     if (!occurred.contains(each.first)) {
-      console.err(concat("note: ", quote(each.first), " is not free here, so nothing replaces it\n"));
+      console.note(quote(each.first) + " is not free here, so nothing replaces it");
     }
   }
 }

@@ -1,6 +1,7 @@
 #include "bytecode/codec.hpp"
 #include "cli/commands.hpp"
 #include "cli/input.hpp"
+#include "cli/output_file.hpp"
 #include "system/files.hpp"
 #include "system/signals.hpp"
 
@@ -16,6 +17,7 @@ int compile_command(const Options& options, Console& console) {
     fail(ErrorKind::Usage,
          concat("writing ", printable(output.native()), " would destroy the source; choose another name with -o"));
   }
+  refuse_to_replace_source(output, "-o");
 
   bc::Module module = input.module();
   if (options.strips) strip(module);

@@ -57,6 +57,8 @@ void Console::write(int descriptor, std::string_view text) {
   if (is_interactive_ || buffer_.size() >= buffer_size) flush();
 }
 
+void Console::note(std::string_view text) { err(concat("note: ", text, '\n')); }
+
 void Console::flush() {
   write_all(buffered_descriptor_, buffered_descriptor_ == STDOUT_FILENO ? "standard output" : "standard error",
             std::exchange(buffer_, ""));

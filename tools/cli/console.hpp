@@ -18,6 +18,8 @@ class Console {
 
   void out(std::string_view text) { write(1, text); }
   void err(std::string_view text) { write(2, text); }
+  /// Something that the user should know, which is no error.
+  void note(std::string_view text);
   void flush();
 
   /// On a terminal, a status line that the next write replaces. Elsewhere, nothing.

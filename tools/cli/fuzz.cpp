@@ -21,6 +21,8 @@ namespace {
 using namespace difftest;
 using Clock = std::chrono::steady_clock;
 
+constexpr std::uint64_t programs_all_watched = 1000;
+
 class Fuzzer {
  public:
   Fuzzer(const Options& options, Console& console) : options_(options), console_(console) {
@@ -106,8 +108,8 @@ class Fuzzer {
   bool try_program(std::uint64_t index) {
     const CrashNote note(crash_text(index));
     const Sample sample = sample_for(index);
-    // Tracing and coverage cost more than the comparison does, so one program in four gets them.
-    const CrossCheck check = judge(sample, index % 4 == 0);
+    // Tracing and coverage cost more than the comparison does, so a long run gives them to one program in four.
+    const CrossCheck check = judge(sample, index - options_.first < programs_all_watched || index % 4 == 0);
     stop_if_interrupted();
     const Outcome& oracle = check.oracle;
     if (options_.emit && is_fit_for_course(sample, oracle)) {
@@ -139,6 +141,10 @@ class Fuzzer {
       return fmt::format("{}{}", fmt::join(shown, " "),
                          names.size() > most ? concat(" and ", names.size() - most, " more") : "");
     };
+    if (programs() > programs_all_watched) {
+      console_.out(
+          concat("coverage is of the first ", programs_all_watched, " programs, and one in four of the rest\n"));
+    }
     console_.out(concat("opcodes never reached: ", listed(coverage_.unreached_opcodes(), 256), '\n'));
     console_.out(concat("of ", coverage_.handler_count(), " operations and superinstructions, never reached: ",
                         listed(coverage_.unreached_handlers(), 12), '\n'));

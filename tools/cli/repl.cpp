@@ -73,7 +73,7 @@ class Repl {
     options.language = language;
     Environment environment = console_.environment(options_.limits());
     environment.on_read = [this] { return input_.next(); };
-    workspace_.emplace(options, environment);
+    workspace_.emplace(options, environment, [this](std::string_view note) { console_.note(note); });
   }
 
   std::optional<std::string> read_line(const std::string& prompt) {
@@ -108,6 +108,10 @@ class Repl {
     if (command == ":quit" || command == ":q") return false;
     if (word.empty() && (command == ":type" || command == ":disasm" || command == ":steps" || command == ":load")) {
       fail(ErrorKind::Usage, concat(command, command == ":load" ? " needs a file" : " needs an expression"));
+    }
+    if (const std::string_view name = lang_line_name(entry.text); command.empty() && language_named(name)) {
+      change_language(std::string(name));
+      if (word == concat("#lang ", name)) return true;
     }
     if (command.empty()) {
       console_.out(workspace_->evaluate(entry.text));

@@ -1,6 +1,7 @@
 #include <mutex>
 
 #include "cli/commands.hpp"
+#include "cli/output_file.hpp"
 #include "suite/test_file.hpp"
 #include "system/files.hpp"
 #include "system/parallel.hpp"
@@ -9,6 +10,7 @@ namespace lockstep::cli {
 
 int test_command(const Options& options, Console& console) {
   constexpr std::uint64_t default_fuel = 1'000'000'000;
+  if (options.junit) refuse_to_replace_source(*options.junit, "--junit");
   if (options.words.empty()) fail(ErrorKind::Usage, "name the test folders or files to run");
   if (options.uses_exit_value && !options.against) fail(ErrorKind::Usage, "--exit-value goes with --against");
   if (options.updates && options.against) fail(ErrorKind::Usage, "--update and --against do not go together");

@@ -227,6 +227,7 @@ class Interpreter {
     }
     Datum inner = new_scope(scope, caught, 1);
     inner.items()[1] = primitives_.make_vector(std::exchange(thrown_, nothing_thrown()));
+    if (environment_.on_trace) environment_.trace_catch(depth_, primitives_.describe(inner.items()[1]));
     return inner;
   }
 

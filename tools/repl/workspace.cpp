@@ -3,11 +3,13 @@
 #include "bytecode/disassemble.hpp"
 #include "driver/deep_stack.hpp"
 #include "driver/languages.hpp"
-#include "trees/notation.hpp"
+#include "repl/needed_definitions.hpp"
 #include "trees/steps.hpp"
 
 namespace lockstep::repl {
 namespace {
+
+bool is_arithmetic(Language language) { return language == Language::Intex || language == Language::Infix; }
 
 /// `:steps` needs to know of a `set!`, as it may replace a function.
 bool is_declaration(const Syntax& form) { return form.is_form("define") || form.is_form(":") || form.is_form("set!"); }
@@ -71,6 +73,7 @@ std::string Workspace::evaluate(const std::string& entry) {
   if (std::exchange(table_sizes_, sizes) != sizes || std::ranges::any_of(analysis.forms, is_declaration)) {
     entries_.push_back(entry);
   }
+  for (const std::string& note : analysis.program->notes) on_note_(note);
   if (!machine_) machine_.emplace(program).environment = environment_;
   const Value value = value_or_throw(machine_->run_extension(program));
   return value.kind == Value::Kind::Void ? "" : result_line(value, program->module.notation);
@@ -80,8 +83,7 @@ std::string Workspace::type_of(const std::string& entry) {
   const Analysis analysis = analyse_with(entry);
   const ast::Type* type = analysis.program->result_type;
   if (type != nullptr) return to_string(*type) + '\n';
-  const bool is_arithmetic = language() == Language::Intex || language() == Language::Infix;
-  return is_arithmetic ? "Integer\n" : concat("Any (", info(language()).name, " has no static types)\n");
+  return is_arithmetic(language()) ? "Integer\n" : concat("Any (", info(language()).name, " has no static types)\n");
 }
 
 std::string Workspace::disassemble(const std::string& entry) {
@@ -98,32 +100,10 @@ std::string Workspace::disassemble(const std::string& entry) {
   return listing.text();
 }
 
-/// The functions as they now stand, written as the start of a program.
-std::string Workspace::latest_definitions() const {
-  std::map<std::string, std::string> definitions;
-  for (const std::string& entry : entries_) {
-    SyntaxStore store;
-    for (const Syntax& form : info(language()).read(Cursor(entry), true, store)) {
-      const bool is_def = language() == Language::Tll && form.size() == 4 && form[0].symbol().text == "def";
-      const bool is_function = trees::is_racket(language()) && form.is_form("define") && form[1].is_list();
-      const bool is_variable =
-          trees::is_racket(language()) && (form.is_form("define") || form.is_form("set!")) && form[1].is_name();
-      if (!is_def && !is_function && !is_variable && !form.is_form("struct")) continue;
-      const std::string name((is_function ? form[1][0] : form[1]).symbol().text);
-      // A variable's definition has run already. It stands here only so that its name is known.
-      definitions[name] = is_variable ? concat("(define ", name, ' ', name, ")\n")
-                                      : to_source(trees::unresolved_tree(form), language()) + (is_def ? ",\n" : "\n");
-    }
-  }
-  std::string text;
-  for (const auto& each : definitions) text += each.second;
-  return text;
-}
-
 void Workspace::show_steps(const std::string& entry, const Limits& limits, Colour colour) {
-  analyse_with(entry);
+  const Analysis analysis = analyse_with(entry);
   run_tree_walk(transcript_.size(), [&] {
-    const std::string definitions = latest_definitions();
+    const std::string definitions = needed_definitions(analysis, entries_);
     transcript_ = language() == Language::Tll ? concat("[\"seq\",\n", definitions, entry, ']') : definitions + entry;
   });
   Environment environment = environment_;
@@ -133,7 +113,7 @@ void Workspace::show_steps(const std::string& entry, const Limits& limits, Colou
   try {
     trees::show_steps(transcript_, options, {}, environment, colour);
   } catch (const Failure& failure) {
-    if (failure.error.kind != ErrorKind::UnboundVariable) throw;
+    if (failure.error.kind != ErrorKind::UnboundVariable || !is_arithmetic(language())) throw;
     fail(ErrorKind::Level, concat("steps cannot use the prompt's definitions in ", info(language()).name));
   }
 }

@@ -17,8 +17,8 @@ namespace lockstep::repl {
 /// Entries are decoded text that ends with a newline. Everything here throws a Failure.
 class Workspace {
  public:
-  Workspace(CompileOptions options, Environment environment)
-      : options_(std::move(options)), environment_(std::move(environment)) {}
+  Workspace(CompileOptions options, Environment environment, PrintHandler on_note)
+      : options_(std::move(options)), environment_(std::move(environment)), on_note_(std::move(on_note)) {}
 
   Language language() const { return options_.language.value_or(Language::Eoc); }
 
@@ -49,10 +49,10 @@ class Workspace {
 
   static TableSizes table_sizes(const ast::Program& program);
   Analysis analyse_with(const std::string& entry);
-  std::string latest_definitions() const;
 
   CompileOptions options_;
   Environment environment_;
+  PrintHandler on_note_;
   std::vector<std::string> entries_;  ///< Those that declared something, or added to a table.
   TableSizes table_sizes_{};
   std::string transcript_;                   ///< The text that was last compiled.

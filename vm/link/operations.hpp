@@ -3,7 +3,7 @@
 //
 // Each operation does only its common case. Otherwise it changes nothing and leaves the dispatch loop, and
 // the slow path runs the `.bc` instruction that it came from. That one rule covers traps, collections,
-// casts, and TLL's doubles and strings.
+// the making of wrappers, and TLL's doubles and strings.
 #pragma once
 
 #include <array>

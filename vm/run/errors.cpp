@@ -41,6 +41,7 @@ bool Machine::unwind_to_handler(const Error* error) {
   core_.pc = &program_->code[handler.target];
   held_ = {};
   scratch_ = 0;
+  for (Observer* observer : observers) observer->caught(*this, caught);
   return true;
 }
 

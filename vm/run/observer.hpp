@@ -20,6 +20,8 @@ class Observer {
   virtual void enter(const Machine& /*machine*/, const Site& /*site*/, std::span<const Word> /*slots*/) {}
   /// A `.bc` instruction is about to run on that stack.
   virtual void step(const Machine& /*machine*/, const Site& /*site*/, std::span<const Word> /*slots*/) {}
+  /// A handler in the running call has taken a trap, as [tag, info].
+  virtual void caught(const Machine& /*machine*/, Word /*trap*/) {}
   /// For measuring coverage: an instruction's handler was replaced by `Op::Slow`, and has been reached.
   /// This must put it back.
   virtual void probe(const Instruction* /*pc*/) {}

@@ -18,6 +18,10 @@ void CallTracer::step(const Machine& machine, const Site& site, std::span<const 
   machine.environment.trace_result(machine.call_depth() - 1, machine.brief(slots.back()));
 }
 
+void CallTracer::caught(const Machine& machine, Word trap) {
+  machine.environment.trace_catch(machine.call_depth(), machine.brief(trap));
+}
+
 void InstructionTracer::step(const Machine& machine, const Site& site, std::span<const Word> slots) {
   const bc::Module& module = machine.program().module;
   const bc::Function& function = module.functions[site.function];

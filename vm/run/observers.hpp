@@ -13,6 +13,7 @@ class CallTracer final : public Observer {
  public:
   void enter(const Machine& machine, const Site& site, std::span<const Word> slots) override;
   void step(const Machine& machine, const Site& site, std::span<const Word> slots) override;
+  void caught(const Machine& machine, Word trap) override;
 };
 
 /// Each instruction with the stack after it. That is the stack before the next one, so lines run one behind.

@@ -1,0 +1,59 @@
+#include "driver/hints.hpp"
+
+#include "driver/languages.hpp"
+#include "support/suggest.hpp"
+
+namespace lockstep {
+namespace {
+
+bool is_annotated(std::span<const Syntax> forms) {
+  std::vector<Syntax> waiting(forms.begin(), forms.end());
+  while (!waiting.empty()) {
+    const Syntax next = waiting.back();
+    waiting.pop_back();
+    if (next.is_name(":") || next.is_form("inject") || next.is_form("project")) return true;
+    waiting.insert(waiting.end(), next.items().begin(), next.items().end());
+  }
+  return false;
+}
+
+CompileOptions in_language(Language language, CompileOptions options) {
+  options.language = language;
+  return options;
+}
+
+/// `flag` is how the user chooses a language. `analyse_as` compiles the same text in another one.
+template <typename AnalyseAs>
+std::string better_language(const Error& error, std::string_view flag, const AnalyseAs& analyse_as) {
+  if (error.kind == ErrorKind::Type) {
+    const Result<Analysis> as_dyn = attempt([&] { return analyse_as(Language::Dyn); });
+    if (as_dyn && !is_annotated(as_dyn->forms)) {
+      return concat("; if the program is meant to be dynamically typed, use ", flag, " dyn");
+    }
+  }
+  const Result<Analysis> as_infix = attempt([&] { return analyse_as(Language::Infix); });
+  return as_infix && !as_infix->forms.empty() ? concat("; if this is an infix formula, use ", flag, " infix") : "";
+}
+
+}  // namespace
+
+std::string language_hint(const Error& error, std::string_view text, const CompileOptions& options) {
+  if (error.kind == ErrorKind::TooLarge) return "";
+  std::vector<std::string_view> names;
+  for (const LanguageInfo& each : languages()) names.push_back(each.name);
+  const std::string_view written = lang_line_name(text);
+  if (const std::string hint = language_named(written) ? "" : did_you_mean(written, names); !hint.empty()) {
+    return concat("; `#lang ", written, "` was taken for eoc", hint);
+  }
+  return better_language(error, "--lang", [&](Language other) { return analyse(text, {in_language(other, options)}); });
+}
+
+std::string language_hint(const Error& error, std::span<const std::string_view> entries,
+                          const CompileOptions& options) {
+  return better_language(error, ":lang", [&](Language other) {
+    // Earlier entries are in eoc's syntax, which dyn shares.
+    return analyse_entries(other == Language::Dyn ? entries : entries.last(1), {in_language(other, options)});
+  });
+}
+
+}  // namespace lockstep
