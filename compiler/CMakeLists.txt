@@ -4,7 +4,8 @@ lockstep_part(compiler
   ast/builder.cpp ast/types.cpp
   frontend/intex.cpp frontend/racket_forms.cpp frontend/racket_primitives.cpp frontend/racket_program.cpp
   frontend/racket_prompt.cpp frontend/racket_types.cpp frontend/scope.cpp frontend/tll.cpp frontend/tll_variables.cpp
-  check/cast_planner.cpp check/checker.cpp check/checker_primitives.cpp check/type_relations.cpp
+  check/cast_planner.cpp check/checker.cpp check/checker_primitives.cpp check/checker_prompt.cpp
+  check/type_relations.cpp
   backend/emitter.cpp backend/optimiser.cpp
   driver/deep_stack.cpp driver/hints.cpp driver/languages.cpp driver/pipeline.cpp
 )

@@ -30,7 +30,7 @@ thread_local std::size_t allocations = 0;
 }  // namespace
 
 #ifndef LOCKSTEP_SANITIZED  // The sanitizers have their own.
-void* operator new(std::size_t bytes) {
+[[gnu::noinline]] void* operator new(std::size_t bytes) {
   ++allocations;
   if (void* memory = std::malloc(bytes + 1)) return memory;
   throw std::bad_alloc();

@@ -50,33 +50,63 @@ TEST_CASE("a value outlives the entry that made it, though that entry declared n
 )") == "=> 1\n=> text\n=> 2.5\n=> 2\n=> texttext\n");
 }
 
-TEST_CASE("a new definition never breaks the types of earlier functions", "[repl]") {
-  CHECK(session("(define n 1)\n(define n #f)\n(define (g) : Boolean n)\n(define n 2)\n(define n #t)\n(g)\n") ==
-        "error[type]\n#t\n");
-  CHECK(
-      session("(define (f x) 1)\n(define (g) (f 5))\n(define (f [x : Integer]) x)\n(g)\n(define (f) 7)\n(g)\n(f)\n") ==
-      "5\nnote: an earlier function that uses `f` needs the type (Any -> Any), so it keeps the old one\n5\n7\n");
-}
-
-TEST_CASE("an earlier function follows every replacement that fits, however many came between", "[repl]") {
+TEST_CASE("an earlier function sees each new definition, and traps if its use no longer fits", "[repl]") {
   CHECK(session(R"((define (f x) 1)
 (define (g) (f 5))
 (define (f [x : Integer]) x)
 (define (f [x : Integer]) (* 2 x))
 (g)
 (define (f) 0)
-:steps (g)
-:steps (f)
-(define (f [x : Integer]) : Integer (* 3 x))
 (g)
-)") == R"(10
-note: an earlier function that uses `f` needs the type (Any -> Any), so it keeps the old one
-error[level]
-(f)
-0
-15
+:steps (g)
+(define (f [x : Boolean]) : Integer (if x 1 2))
+(g)
+(define f (lambda: ([x : Integer]) : Integer (* 3 x)))
+(g)
+)") == "10\nerror[type]\nerror[type]\nerror[type]\n15\n");
+  CHECK(session(R"((define n #f)
+(define (get) : Integer (if n 1 2))
+(define (put!) : Void (set! n #t))
+(define n 5)
+(get)
+(put!)
+n
+(define n #f)
+(put!)
+(get)
+)") == "error[type]\nerror[type]\n5\n1\n");
+}
+
+TEST_CASE("no value at the prompt is taken for a type that it does not have", "[repl]") {
+  CHECK(session(R"((define (f [n : Integer]) : Boolean (if (eq? n 0) #f (f (- n 1))))
+(define old f)
+(define (f [n : Integer]) : Integer 0)
+(if (old 0) 1 2)
+(if (old 1) 1 2)
+)") == "2\nerror[type]\n");
+  CHECK(session("(define x 1)\n(define x (eq? 0 (/ 1 0)))\nx\n(if x 1 2)\n") ==
+        "error[division-by-zero]\n1\nerror[type]\n");
+}
+
+TEST_CASE("a wrapper blames the entry that made it", "[repl]") {
+  const std::string text = Sandbox().transcript("lockstep repl", R"((define (loosen v) v)
+(define box (vector (loosen (make-vector 1 0))))
+(vector-set! box 0 (loosen (make-vector 1 7)))
+(define innocent 1)
+(vector-set! (vector-ref box 0) 0 #t)
 )");
-  CHECK(session("(define (f n) (if (= n 0) 1 (f 0)))\n(define (f) 2)\n(f)\n") == "2\n");
+  CHECK(text.starts_with("<repl>:3:28: error[type]"));
+}
+
+TEST_CASE("an awaited name may be a structure's, or be assigned", "[repl]") {
+  CHECK(session("(define (make) (cell 7))\n(struct cell ([x : Integer]))\n(cell-x (make))\n") ==
+        "note: `cell` is not defined yet\n7\n");
+  CHECK(session(R"((define (g) (h 1))
+(define (h [x : Integer]) : Integer 2)
+(begin (set! h (lambda: ([x : Integer]) : Integer 100)))
+(g)
+:steps (g)
+)") == "note: `h` is not defined yet\n100\nerror[level]\n");
 }
 
 TEST_CASE("functions that call each other can be typed one at a time", "[repl]") {
@@ -97,6 +127,7 @@ TEST_CASE("functions that call each other can be typed one at a time", "[repl]")
 TEST_CASE("the prompt suggests a language, and obeys #lang", "[repl]") {
   const Sandbox box;
   CHECK(contains(box.transcript("lockstep repl", "(if 0 1 2)\n"), "use :lang dyn"));
+  CHECK_FALSE(contains(box.transcript("lockstep repl", "(define (f [n : Integer]) n)\n(f #t)\n"), ":lang"));
   CHECK(contains(box.transcript("lockstep repl", "(define n 1)\n2*(3+4)\n"), "use :lang infix"));
   CHECK(session("#lang dyn\n(if 0 1 2)\n#lang tll\n[\"neg\", 1]\n") == "1\n=> -1\n");
 }
@@ -116,6 +147,12 @@ TEST_CASE("the prompt's commands", "[repl]") {
                 "missing\n:lang\n:tpye\n:quit\n1\n") ==
         "3\n(Integer -> Integer)\n(Vector Integer)\n(one)\n1\nerror[io]\neoc\nerror[usage]\n");
   CHECK(contains(session("(define (f n) (* n n))\n:disasm f\n"), "multiply"));
+  CHECK(session(R"(:lang tll
+["seq", ["def", "f", [], 1], ["def", "g", [], 2]]
+:steps ["call", "f"]
+["set", "f", ["get", "g"]]
+:steps ["call", "f"]
+)") == "[\"call\", \"f\"]\n1\n=> <function>\nerror[level]\n");
   CHECK(contains(session(":help\n"), ":steps"));
   CHECK(session("(+ 1\n") == "error[syntax]\n");
 }

@@ -39,7 +39,7 @@ TEST_CASE("a failed cast points at the place that needed it", "[trap]") {
   CHECK(outcome_of("(define (spoil v) (vector-set! v 1 0))\n(spoil (vector 1 #t))") ==
         "type at 2:8: expected a Boolean, found 0");
   CHECK(outcome_of("(define (f g) (g 1))\n(f (lambda (a b) a))") ==
-        "type at 1:16: expected a function of 1 argument, found #<procedure>");
+        "type at 1:16: expected a function of 1 argument, found one of 2");
   CHECK(outcome_of("(define (no) #f) (define (f) : Integer\n(no)) (f)") ==
         "type at 2:1: expected an integer, found #f");
   // A type variable cannot be checked inside the function, so its caller checks.

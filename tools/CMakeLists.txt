@@ -19,7 +19,7 @@ lockstep_tool_library(lockstep_tools
   difftest/formula_generator.cpp difftest/generator.cpp difftest/kernel_generator.cpp difftest/racket_expressions.cpp
   difftest/racket_generator.cpp difftest/shrinker.cpp difftest/tll_generator.cpp
   suite/directives.cpp suite/emit.cpp suite/find_tests.cpp suite/junit.cpp suite/run_test.cpp
-  repl/needed_definitions.cpp repl/plain_reader.cpp repl/workspace.cpp)
+  repl/plain_reader.cpp repl/step_context.cpp repl/workspace.cpp)
 target_link_libraries(lockstep_tools PUBLIC lockstep_oracle lockstep_vm_internals Threads::Threads)
 target_compile_definitions(lockstep_tools PUBLIC FMT_HEADER_ONLY)
 lockstep_use_headers(lockstep_tools fmt/format.h libfmt-dev)

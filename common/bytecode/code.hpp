@@ -28,6 +28,27 @@ struct Code {
   void unpack(const Function& function);
 };
 
+/// The size of the table that such an operand is an index into, or 0 if it is no index.
+inline std::size_t table_size(const Module& module, const Function& running, OperandKind kind) {
+  switch (kind) {
+    case OperandKind::Capture: return running.capture_count;
+    case OperandKind::Constant: return module.constants.size();
+    case OperandKind::Global: return module.globals.size();
+    case OperandKind::Function: return module.functions.size();
+    case OperandKind::Field:
+    case OperandKind::Struct: return module.structs.size();
+    case OperandKind::Cast: return module.casts.size();
+    case OperandKind::Import: return module.imports.size();
+    case OperandKind::None:
+    case OperandKind::Integer:
+    case OperandKind::Count:
+    case OperandKind::Local:
+    case OperandKind::Forward:
+    case OperandKind::Backward: break;
+  }
+  return 0;
+}
+
 /// How many values an instruction takes from the stack. Its operand must be in range.
 inline std::uint64_t stack_inputs(const Module& module, const Instruction& instruction) {
   const OpcodeInfo& row = info(instruction.opcode);

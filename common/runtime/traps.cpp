@@ -58,6 +58,12 @@ void failed_cast(const bc::Declarations& declarations, const bc::Cast& cast, std
   fail(ErrorKind::Type, concat("expected ", cast_target(declarations, cast), ", found ", found), blame);
 }
 
+void failed_function_cast(const bc::Cast& cast, std::uint64_t parameters, Position blame) {
+  fail(ErrorKind::Type,
+       concat("expected a function of ", counted(cast.parts.size() - 1, "argument"), ", found one of ", parameters),
+       blame);
+}
+
 void mismatched(Primitive operation, std::string_view left, std::string_view right) {
   fail(ErrorKind::Type, concat("cannot compute ", left, ' ', symbol(operation), ' ', right));
 }

@@ -15,6 +15,8 @@ namespace lockstep::trap {
 [[noreturn]] void expected_struct(const bc::StructType& type, std::string_view found);
 [[noreturn]] void failed_cast(const bc::Declarations& declarations, const bc::Cast& cast, std::string_view found,
                               Position blame);
+/// It found a function, but with another number of parameters.
+[[noreturn]] void failed_function_cast(const bc::Cast& cast, std::uint64_t parameters, Position blame);
 [[noreturn]] void mismatched(bc::Primitive operation, std::string_view left, std::string_view right);
 [[noreturn]] void overflow(bc::Primitive operation, std::int64_t left, std::int64_t right);
 [[noreturn]] void division_by_zero(std::string_view dividend);

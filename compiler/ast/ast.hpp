@@ -27,8 +27,7 @@ struct Variable {
   std::uint32_t group = 0;
   std::uint32_t index_in_group = 0;
   bool assigned = false;
-  bool captured = false;                 ///< Some function other than its owner uses it.
-  bool is_outdated = false;              ///< At the prompt: its name has a later definition, which it could not take.
+  bool captured = false;                 ///< It is a local, and some function other than its owner uses it.
   const Function* owner = nullptr;       ///< Null for a global.
   const Function* definition = nullptr;  ///< A global's first value, if it starts with one.
   const Type* type = nullptr;
@@ -204,7 +203,6 @@ struct Program {
   std::deque<Function> functions;  ///< The first is the program itself, and makes no tail calls.
   std::uint32_t variable_count = 0;
   const Type* result_type = nullptr;  ///< Null in a language without static types.
-  std::vector<std::string> notes;     ///< At the prompt: what the user should know about the last entry.
 
   const Function& main() const { return functions.front(); }
 };

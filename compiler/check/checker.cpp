@@ -15,15 +15,22 @@ const Type* Checker::check_program(Node*& body) {
 }
 
 const Type* Checker::check(Node*& node) {
-  return visit(*node, [this](auto& each) { return this->rule(each); });
+  const Type* type = visit(*node, [this](auto& each) { return this->rule(each); });
+  if (const Operation* read = as_operation(*node, Primitive::CheckBound)) {
+    if (const auto* global = as<Reference>(*read->operands[0])) note_use(*global->variable, node, Access::Read);
+  }
+  return type;
+}
+
+/// Moves a node into one of its own, and gives its place there, which stays put whatever is later wrapped around it.
+Node** Checker::hold(Node*& node, const Type* type) {
+  node = build_.ascribe(node->position, node, type, type);
+  return &static_cast<Ascribe*>(node)->value;
 }
 
 const Type* Checker::instantiate(Node*& function, const Type* generic, Types actual) {
   const Type* plain = relations_.instantiate(generic, actual);
-  // It moves into a node of its own, so that its place stays put whatever is later wrapped around it.
-  auto* holder = static_cast<Ascribe*>(build_.ascribe(function->position, function, plain, plain));
-  function = holder;
-  instances_.push_back({&holder->value, generic, plain});
+  instances_.push_back({hold(function, plain), generic, plain});
   return plain;
 }
 
@@ -76,6 +83,8 @@ const Type* Checker::rule(Assign& node) {
   const Type* found = check(node.value);
   if (node.variable->type == nullptr) node.variable->type = found;
   coerce(node.value, found, node.variable->type);
+  note_use(*node.variable, node.value, Access::Write);
+  recast_uses(*node.variable);
   return &void_type;
 }
 
@@ -118,7 +127,9 @@ const Type* Checker::rule(Lambda& node) {
   Function& function = *node.function;
   const Type* plain = function.type->kind == Type::Kind::All ? function.type->last() : function.type;
   for (std::size_t i = 0; i < function.parameters.size(); ++i) function.parameters[i]->type = plain->parts[i];
+  ++function_depth_;
   expect(function.body, plain->last());
+  --function_depth_;
   return function.type;
 }
 

@@ -10,7 +10,8 @@ namespace lockstep::ast {
 
 class Checker {
  public:
-  Checker(Program& program, Builder& builder, Level level) : program_(program), build_(builder), level_(level) {}
+  Checker(Program& program, Builder& builder, Level level, bool is_interactive)
+      : program_(program), build_(builder), level_(level), is_interactive_(is_interactive) {}
 
   /// Checks a program's body, or an entry at the prompt, and gives its type.
   const Type* check_program(Node*& body);
@@ -23,11 +24,27 @@ class Checker {
     const Type* plain;
   };
 
+  enum class Access : bool { Read, Write };
+
+  /// At the prompt: a value that a function reads from a global, or writes to it, and the type it was checked at.
+  struct GlobalUse {
+    Node** place;
+    Node* value;
+    const Type* type;
+    Access access;
+  };
+
+  struct UsedGlobal {
+    const Type* type;  ///< The one that its uses are now cast from or to.
+    std::vector<GlobalUse> uses;
+  };
+
   // A `Node*&` is the node's place in its parent, where a cast around it would go.
   const Type* check(Node*& node);
   void expect(Node*& node, const Type* expected) { coerce(node, check(node), expected); }
   void coerce(Node*& node, const Type* found, const Type* expected);
   void cast(Node*& node, const Type* from, const Type* to, Position blame);
+  Node** hold(Node*& node, const Type* type);
   const Type* instantiate(Node*& function, const Type* generic, Types actual);
   void require_gradual(std::string_view what, Position position) const;
   [[noreturn]] static void mismatch(const Node& node, std::string_view expected, const Type* found);
@@ -51,12 +68,19 @@ class Checker {
   const Type* vector_operand(Node*& vector);
   const Type* element_type(Operation& node);
 
+  // checker_prompt.cpp
+  void note_use(const Variable& variable, Node*& value, Access access);
+  void recast_uses(const Variable& variable);
+
   Program& program_;
   Builder& build_;
   Level level_;
+  bool is_interactive_;
+  std::uint32_t function_depth_ = 0;
   TypeRelations relations_{program_};
   CastPlanner casts_{program_};
   std::vector<Instance> instances_;
+  std::map<const Variable*, UsedGlobal> used_globals_;
 };
 
 }  // namespace lockstep::ast

@@ -1,13 +1,18 @@
 #include "driver/hints.hpp"
 
+#include <algorithm>
+
 #include "driver/languages.hpp"
+#include "reader/readers.hpp"
 #include "support/suggest.hpp"
 
 namespace lockstep {
 namespace {
 
-bool is_annotated(std::span<const Syntax> forms) {
-  std::vector<Syntax> waiting(forms.begin(), forms.end());
+/// The text must be well formed.
+bool is_annotated(std::string_view text) {
+  SyntaxStore store;
+  std::vector<Syntax> waiting = read_sexps(Cursor(text), SexpDialect::Racket, store);
   while (!waiting.empty()) {
     const Syntax next = waiting.back();
     waiting.pop_back();
@@ -24,10 +29,11 @@ CompileOptions in_language(Language language, CompileOptions options) {
 
 /// `flag` is how the user chooses a language. `analyse_as` compiles the same text in another one.
 template <typename AnalyseAs>
-std::string better_language(const Error& error, std::string_view flag, const AnalyseAs& analyse_as) {
+std::string better_language(const Error& error, std::span<const std::string_view> texts, std::string_view flag,
+                            const AnalyseAs& analyse_as) {
   if (error.kind == ErrorKind::Type) {
     const Result<Analysis> as_dyn = attempt([&] { return analyse_as(Language::Dyn); });
-    if (as_dyn && !is_annotated(as_dyn->forms)) {
+    if (as_dyn && std::ranges::none_of(texts, is_annotated)) {
       return concat("; if the program is meant to be dynamically typed, use ", flag, " dyn");
     }
   }
@@ -45,12 +51,13 @@ std::string language_hint(const Error& error, std::string_view text, const Compi
   if (const std::string hint = language_named(written) ? "" : did_you_mean(written, names); !hint.empty()) {
     return concat("; `#lang ", written, "` was taken for eoc", hint);
   }
-  return better_language(error, "--lang", [&](Language other) { return analyse(text, {in_language(other, options)}); });
+  return better_language(error, {&text, 1}, "--lang",
+                         [&](Language other) { return analyse(text, {in_language(other, options)}); });
 }
 
 std::string language_hint(const Error& error, std::span<const std::string_view> entries,
                           const CompileOptions& options) {
-  return better_language(error, ":lang", [&](Language other) {
+  return better_language(error, entries, ":lang", [&](Language other) {
     // Earlier entries are in eoc's syntax, which dyn shares.
     return analyse_entries(other == Language::Dyn ? entries : entries.last(1), {in_language(other, options)});
   });

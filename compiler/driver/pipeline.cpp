@@ -28,12 +28,12 @@ void translate(Analysis& analysis, std::span<const std::string_view> entries, co
   Scope scope(program, builder, options.compile.host_functions, options.names);
   const auto front_end =
       language.make_front_end({program, builder, scope, language.language, options.level, interactive});
-  ast::Checker checker(program, builder, options.level);
+  ast::Checker checker(program, builder, options.level, interactive);
 
   ast::Node* body = builder.nothing({});
   std::uint32_t line = 1;
   if (interactive) scope.begin_function("main", {}, {});
-  for (const std::string_view text : entries) {
+  for (const std::string_view& text : entries) {
     const std::vector<Syntax> forms = language.read(Cursor(text, line), interactive, program.syntax);
     analysis.forms = program.syntax.list(forms, {}).items();
     if (interactive) {
@@ -42,7 +42,7 @@ void translate(Analysis& analysis, std::span<const std::string_view> entries, co
       if (forms.empty()) fail(ErrorKind::Syntax, "there is no program here, only space and comments", {1, 1, 1});
       scope.begin_function("main", forms[0].position, front_end->parameters(forms));
     }
-    program.notes.clear();
+    if (&text == &entries.back()) front_end->notes = &analysis.notes;
     body = forms.empty() ? builder.nothing({}) : front_end->translate(analysis.forms);
     if (language.is_typed && options.check_types) program.result_type = checker.check_program(body);
   }

@@ -26,6 +26,7 @@ struct Analysis {
   Language language = Language::Eoc;
   std::span<const Syntax> forms;  ///< As read, and owned by `program`.
   std::size_t source_bytes = 0;
+  std::vector<std::string> notes = {};  ///< At the prompt: what the user should know about the last entry.
 };
 
 /// Decodes, reads, resolves and type-checks. Throws a Failure.

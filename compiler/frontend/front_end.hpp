@@ -33,6 +33,9 @@ class FrontEnd {
   /// The body of the program, or of one entry at the prompt. There is at least one form.
   virtual ast::Node* translate(std::span<const Syntax> forms) = 0;
 
+  /// At the prompt, this may be given to receive what the user should know about an entry.
+  std::vector<std::string>* notes = nullptr;
+
  protected:
   FrontEndContext context_;
   ast::Builder& build_;

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <map>
-#include <set>
 
 #include "frontend/front_end.hpp"
 
@@ -41,9 +40,7 @@ class RacketFrontEnd final : public FrontEnd {
   struct Definition {
     ast::Variable* variable;
     Signature signature = {};
-    // At the prompt.
-    bool is_first = false;                   ///< Its name had no definition before.
-    std::vector<ast::Variable*> older = {};  ///< Variables of that name, but another type, that get its value too.
+    bool is_first = false;  ///< At the prompt: its name had no definition before.
   };
 
   bool is_typed() const { return context_.language == Language::Eoc; }
@@ -66,7 +63,7 @@ class RacketFrontEnd final : public FrontEnd {
   // racket_prompt.cpp: definitions that arrive one at a time.
   Definition redefinable_global(const Syntax& name, const Type* type);
   void await_definition(const Syntax& name);
-  Node* assign_definition(const Definition& definition, Node* value, Position position);
+  std::vector<Node*> supply_awaited_struct_functions(Position position);
 
   // racket_types.cpp: annotations.
   const Type* type(const Syntax& syntax);
@@ -114,8 +111,7 @@ class RacketFrontEnd final : public FrontEnd {
   SymbolMap<const Type> declared_;   ///< By `(: name type)`, and not yet defined.
 
   // At the prompt.
-  std::map<const Symbol*, std::vector<ast::Variable*>> superseded_;  ///< Older variables that functions still use.
-  std::set<const Symbol*> awaited_;                                  ///< Called, and not yet defined.
+  std::map<std::uint32_t, ast::Variable*> awaited_;  ///< Called, and not yet defined. By symbol id.
   bool may_await_ = false;
 };
 

@@ -42,6 +42,9 @@ Node* RacketFrontEnd::translate(Items forms) {
   const std::vector<Definition> definitions = declare_definitions(forms);
 
   std::vector<Node*> steps;
+  if (std::ranges::any_of(forms, [](const Syntax& form) { return form.is_form("struct"); })) {
+    steps = supply_awaited_struct_functions(forms[0].position);
+  }
   Node* result = nullptr;  // The latest expression: shown, unless nothing runs after it.
   auto definition = definitions.begin();
   for (const Syntax& form : forms) {
@@ -192,21 +195,17 @@ RacketFrontEnd::Definition RacketFrontEnd::declare(const Syntax& form, const Typ
 
 Node* RacketFrontEnd::define(const Syntax& form, const Definition& definition) {
   Variable* variable = definition.variable;
-  if (form[1].is_name()) return assign_definition(definition, expression(form[2]), form.position);
+  if (form[1].is_name()) return build_.assign(form.position, variable, expression(form[2]));
 
   // A slip in a replacement is refused, so that it does not cost the user a function that worked.
   may_await_ = definition.is_first;
-  const bool is_used_by_others = variable->captured;
   const Type* type = variable->type;
   const Types variables = type != nullptr && type->kind == Type::Kind::All ? type->leading() : Types{};
   const std::vector<const Type*> hidden = bind_type_variables(variables);
   Function& defined = function(variable->name->text, form.position, definition.signature, type);
   unbind_type_variables(variables, hidden);
   may_await_ = false;
-  if (context_.interactive) {
-    variable->captured = is_used_by_others;  // Its calls of itself put no bounds on what may replace it.
-    return assign_definition(definition, build_.lambda(&defined), form.position);
-  }
+  if (context_.interactive) return build_.assign(form.position, variable, build_.lambda(&defined));
   defined.is_definition = true;
   variable->definition = &defined;
   // Its value is dropped. It stands in the program so that the checker meets it in source order.

@@ -85,10 +85,7 @@ std::string Scope::suggestion(const Symbol& name, std::span<const std::string_vi
 }
 
 Variable* Scope::use(Variable* variable) {
-  if (variable->is_global()) {
-    variable->captured = variable->captured || current_function().depth > 0;
-    return variable;
-  }
+  if (variable->is_global()) return variable;
   for (std::uint32_t& depth = states_[variable->id].captured_depth; depth < current_function().depth;) {
     program_.budget.spend(1, variable->position);
     open_[++depth].function->captures.push_back(variable);

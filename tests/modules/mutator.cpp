@@ -42,23 +42,13 @@ class FunctionMutator {
 
   /// How many operands are valid at that depth. Integers and counts have no such bound, and jumps are made apart.
   std::size_t choices(bc::Opcode opcode, std::size_t depth) const {
-    switch (info(opcode).operand) {
+    switch (const OperandKind kind = info(opcode).operand) {
       case OperandKind::None:
       case OperandKind::Integer: return 1;
       case OperandKind::Count: return 4;
-      case OperandKind::Forward:
-      case OperandKind::Backward: return 0;
       case OperandKind::Local: return opcode == SetLocal && depth > 0 ? depth - 1 : depth;
-      case OperandKind::Capture: return module_.functions[index_].capture_count;
-      case OperandKind::Constant: return module_.constants.size();
-      case OperandKind::Global: return module_.globals.size();
-      case OperandKind::Function: return module_.functions.size();
-      case OperandKind::Field:
-      case OperandKind::Struct: return module_.structs.size();
-      case OperandKind::Cast: return module_.casts.size();
-      case OperandKind::Import: return module_.imports.size();
+      default: return table_size(module_, module_.functions[index_], kind);
     }
-    return 0;
   }
 
   bc::Instruction with_operand(bc::Opcode opcode, std::size_t depth) {

@@ -3,7 +3,6 @@
 #include "bytecode/disassemble.hpp"
 #include "driver/deep_stack.hpp"
 #include "driver/languages.hpp"
-#include "repl/needed_definitions.hpp"
 #include "trees/steps.hpp"
 
 namespace lockstep::repl {
@@ -11,8 +10,26 @@ namespace {
 
 bool is_arithmetic(Language language) { return language == Language::Intex || language == Language::Infix; }
 
-/// `:steps` needs to know of a `set!`, as it may replace a function.
-bool is_declaration(const Syntax& form) { return form.is_form("define") || form.is_form(":") || form.is_form("set!"); }
+bool is_declaration(const Syntax& form) { return form.is_form("define") || form.is_form(":"); }
+
+/// A wrapper may outlive the entry that made it, and blames a place in that entry's text.
+bool makes_wrappers(const bc::Module& module) {
+  bc::Code main;
+  main.unpack(module.functions[0]);
+  return std::ranges::any_of(main.instructions, [&](const bc::Instruction& each) {
+    return each.opcode == bc::Opcode::Cast && module.wraps(module.casts[each.index()]);
+  });
+}
+
+/// A definition that traps leaves the old value under the new type. This entry, which never runs, makes the type Any.
+std::string forget_types(std::span<const Syntax> forms) {
+  std::string entry;
+  for (const Syntax& form : forms) {
+    if (!form.is_form("define") || !form[1].is_name()) continue;
+    entry += concat("(define ", form[1].symbol().text, ' ', form[1].symbol().text, ")\n");
+  }
+  return entry;
+}
 
 }  // namespace
 
@@ -70,12 +87,20 @@ std::string Workspace::evaluate(const std::string& entry) {
   const std::shared_ptr<const vm::LinkedProgram> program =
       vm::link(generate(analysis, options_.optimise), vm::link_mode(options_.optimise));
   const TableSizes sizes = table_sizes(*analysis.program);
-  if (std::exchange(table_sizes_, sizes) != sizes || std::ranges::any_of(analysis.forms, is_declaration)) {
+  const bool adds_to_tables = std::exchange(table_sizes_, sizes) != sizes;
+  if (adds_to_tables || makes_wrappers(program->module) || std::ranges::any_of(analysis.forms, is_declaration)) {
     entries_.push_back(entry);
   }
-  for (const std::string& note : analysis.program->notes) on_note_(note);
+  run_tree_walk(entry.size(), [&] { step_context_.add(analysis); });
+  for (const std::string& note : analysis.notes) on_note_(note);
+
   if (!machine_) machine_.emplace(program).environment = environment_;
-  const Value value = value_or_throw(machine_->run_extension(program));
+  const Result<Value> result = machine_->run_extension(program);
+  if (const std::string amends = result || !info(language()).is_typed ? "" : forget_types(analysis.forms);
+      !amends.empty()) {
+    entries_.push_back(amends);
+  }
+  const Value value = value_or_throw(result);
   return value.kind == Value::Kind::Void ? "" : result_line(value, program->module.notation);
 }
 
@@ -101,11 +126,7 @@ std::string Workspace::disassemble(const std::string& entry) {
 }
 
 void Workspace::show_steps(const std::string& entry, const Limits& limits, Colour colour) {
-  const Analysis analysis = analyse_with(entry);
-  run_tree_walk(transcript_.size(), [&] {
-    const std::string definitions = needed_definitions(analysis, entries_);
-    transcript_ = language() == Language::Tll ? concat("[\"seq\",\n", definitions, entry, ']') : definitions + entry;
-  });
+  transcript_ = step_context_.program_for(analyse_with(entry), entry);
   Environment environment = environment_;
   environment.limits = limits;
   CompileOptions options = options_;

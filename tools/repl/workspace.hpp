@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "driver/pipeline.hpp"
+#include "repl/step_context.hpp"
 #include "run/machine.hpp"
 #include "support/report.hpp"
 
@@ -53,11 +54,12 @@ class Workspace {
   CompileOptions options_;
   Environment environment_;
   PrintHandler on_note_;
-  std::vector<std::string> entries_;  ///< Those that declared something, or added to a table.
+  std::vector<std::string> entries_;  ///< Those that a later one could depend on.
   TableSizes table_sizes_{};
   std::string transcript_;                   ///< The text that was last compiled.
   std::map<std::uint32_t, Origin> origins_;  ///< By the line of the transcript at which each entry starts.
   Origin origin_;
+  StepContext step_context_;
   std::optional<vm::Machine> machine_;
 };
 

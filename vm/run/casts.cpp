@@ -25,7 +25,12 @@ bool Machine::has_shape(Word value, const bc::Cast& cast) const {
 
 void Machine::coerce(Word& value, Coercion coercion) {
   const bc::Cast& cast = program_->module.casts[coercion.cast];
-  if (!has_shape(value, cast)) trap::failed_cast(program_->module, cast, brief(value), coercion.blame);
+  if (!has_shape(value, cast)) {
+    if (cast.kind == Kind::Function && has_tag(unwrapped(value), closure_tag)) {
+      trap::failed_function_cast(cast, function(value).parameter_count, coercion.blame);
+    }
+    trap::failed_cast(program_->module, cast, brief(value), coercion.blame);
+  }
   const LinkedCast& linked = program_->casts[coercion.cast];
   if (!linked.wraps) return;
   std::vector<Coercion> layers = layers_of(value, longest_repeat);

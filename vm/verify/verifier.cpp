@@ -77,23 +77,15 @@ class FunctionVerifier {
 
   /// One more than the largest valid operand.
   std::size_t operand_bound(const bc::Instruction& instruction, std::uint32_t depth) const {
-    switch (info(instruction.opcode).operand) {
+    switch (const OperandKind kind = info(instruction.opcode).operand) {
       case OperandKind::None: return 1;
       case OperandKind::Integer: return is_fixnum(instruction.operand) ? SIZE_MAX : 0;
       case OperandKind::Count: return std::size_t{bc::max_entries} + 1;
       case OperandKind::Local: return instruction.opcode == Opcode::SetLocal && depth > 0 ? depth - 1 : depth;
       case OperandKind::Forward: return code_.size() - at_ - 1;
       case OperandKind::Backward: return at_ + 1;
-      case OperandKind::Capture: return module_.functions[index_].capture_count;
-      case OperandKind::Constant: return module_.constants.size();
-      case OperandKind::Global: return module_.globals.size();
-      case OperandKind::Function: return module_.functions.size();
-      case OperandKind::Field:
-      case OperandKind::Struct: return module_.structs.size();
-      case OperandKind::Cast: return module_.casts.size();
-      case OperandKind::Import: return module_.imports.size();
+      default: return table_size(module_, module_.functions[index_], kind);
     }
-    return 0;
   }
 
   void step(const bc::Instruction& instruction, InstructionFacts& state) {

@@ -1,0 +1,31 @@
+// `:steps` rewrites source text, so it needs the prompt's definitions as text too.
+#pragma once
+
+#include <map>
+#include <set>
+#include <string>
+
+#include "driver/pipeline.hpp"
+
+namespace lockstep::repl {
+
+class StepContext {
+ public:
+  /// Notes what the last entry defines and assigns. It recurses, so call it inside `run_tree_walk`.
+  void add(const Analysis& analysis);
+
+  /// A whole program: the definitions that the last entry can reach, and then its text.
+  std::string program_for(const Analysis& analysis, const std::string& entry) const;
+
+ private:
+  void add_racket(const Syntax& form);
+  void add_tll(const Syntax& form);
+  void note_assignments(const Syntax& form);
+
+  std::map<std::string, std::string> functions_;  ///< The latest text of each.
+  std::map<std::string, std::string> structs_;
+  std::set<std::string> variables_;  ///< Last defined as a value, rather than a function.
+  std::set<std::string> assigned_;   ///< Their values may no longer be what was defined.
+};
+
+}  // namespace lockstep::repl
