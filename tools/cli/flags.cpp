@@ -9,33 +9,35 @@ namespace lockstep::cli {
 
 using Takes = Flag::Takes;
 
-void Flags::toggle(std::string name, std::string help, bool& field) {
-  all.push_back({Takes::Nothing, std::move(name), "", std::move(help), [&field](const std::string&) { field = true; }});
+void Flags::toggle(const std::string& name, const std::string& help, bool& field) {
+  all.push_back({Takes::Nothing, name, "", help, [&field](const std::string&) { field = true; }});
 }
 
-void Flags::value(std::string name, std::string value_name, std::string help, Flag::Store store) {
-  all.push_back({Takes::LastValue, std::move(name), std::move(value_name), std::move(help), std::move(store)});
+void Flags::value(const std::string& name, const std::string& value_name, const std::string& help, Flag::Store store) {
+  all.push_back({Takes::LastValue, name, value_name, help, std::move(store)});
 }
 
-void Flags::text(std::string name, std::string value_name, std::string help, std::optional<std::string>& field) {
-  value(std::move(name), std::move(value_name), std::move(help), [&field](const std::string& given) { field = given; });
+void Flags::text(const std::string& name, const std::string& value_name, const std::string& help,
+                 std::optional<std::string>& field) {
+  value(name, value_name, help, [&field](const std::string& given) { field = given; });
 }
 
-void Flags::repeated(std::string name, std::string value_name, std::string help, std::vector<std::string>& field) {
-  all.push_back({Takes::EveryValue, std::move(name), std::move(value_name), std::move(help),
-                 [&field](const std::string& given) { field.push_back(given); }});
+void Flags::repeated(const std::string& name, const std::string& value_name, const std::string& help,
+                     std::vector<std::string>& field) {
+  all.push_back(
+      {Takes::EveryValue, name, value_name, help, [&field](const std::string& given) { field.push_back(given); }});
 }
 
-void Flags::words(std::string name, std::string help) {
-  all.push_back({Takes::Words, std::move(name), "", std::move(help),
-                 [&field = options.words](const std::string& word) { field.push_back(word); }});
+void Flags::words(const std::string& name, const std::string& help) {
+  all.push_back(
+      {Takes::Words, name, "", help, [&field = options.words](const std::string& word) { field.push_back(word); }});
 }
 
-void Flags::one_of(const std::string& name, const std::vector<std::string_view>& names, std::string help,
+void Flags::one_of(const std::string& name, const std::vector<std::string_view>& names, const std::string& help,
                    const std::function<void(std::size_t)>& store) {
   std::string listed;
   for (const std::string_view each : names) listed += concat(listed.empty() ? "" : "|", each);
-  value(name, listed, std::move(help), [=](const std::string& given) {
+  value(name, listed, help, [=](const std::string& given) {
     const auto found = std::ranges::find(names, given);
     if (found == names.end()) {
       fail(ErrorKind::Usage, concat(name, " takes ", listed, ", not ", quote(given), did_you_mean(given, names)));
@@ -49,8 +51,8 @@ void Flags::reporting() {
   choice("--color", {"auto", "always", "never"}, "auto is on for a terminal, unless NO_COLOR is set", options.colours);
 }
 
-void Flags::source(std::string help) {
-  words("FILE", std::move(help));
+void Flags::source(const std::string& help) {
+  words("FILE", help);
   all.push_back({Takes::OneValue, "-e", "TEXT", "The program itself, in place of FILE",
                  [&field = options.text](const std::string& given) { field = given; }});
   language_and_arithmetic();

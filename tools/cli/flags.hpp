@@ -36,28 +36,29 @@ class Flags {
 
   // Single flags.
 
-  void toggle(std::string name, std::string help, bool& field);
-  void value(std::string name, std::string value_name, std::string help, Flag::Store store);
-  void text(std::string name, std::string value_name, std::string help, std::optional<std::string>& field);
-  void repeated(std::string name, std::string value_name, std::string help, std::vector<std::string>& field);
-  void words(std::string name, std::string help);
+  void toggle(const std::string& name, const std::string& help, bool& field);
+  void value(const std::string& name, const std::string& value_name, const std::string& help, Flag::Store store);
+  void text(const std::string& name, const std::string& value_name, const std::string& help,
+            std::optional<std::string>& field);
+  void repeated(const std::string& name, const std::string& value_name, const std::string& help,
+                std::vector<std::string>& field);
+  void words(const std::string& name, const std::string& help);
 
   template <typename Field>
-  void amount(const std::string& name, std::string value_name, std::string help, Field& field) {
-    value(name, std::move(value_name), std::move(help),
-          [&field, name](const std::string& given) { field = parse_amount(given, name); });
+  void amount(const std::string& name, const std::string& value_name, const std::string& help, Field& field) {
+    value(name, value_name, help, [&field, name](const std::string& given) { field = parse_amount(given, name); });
   }
 
   template <typename Field>
-  void seconds(const std::string& name, std::string help, Field& field) {
-    value(name, "SECONDS", std::move(help),
-          [&field, name](const std::string& given) { field = parse_seconds(given, name); });
+  void seconds(const std::string& name, const std::string& help, Field& field) {
+    value(name, "SECONDS", help, [&field, name](const std::string& given) { field = parse_seconds(given, name); });
   }
 
   /// `names` are in the order of the enumerators.
   template <typename Enum>
-  void choice(const std::string& name, const std::vector<std::string_view>& names, std::string help, Enum& field) {
-    one_of(name, names, std::move(help), [&field](std::size_t index) { field = static_cast<Enum>(index); });
+  void choice(const std::string& name, const std::vector<std::string_view>& names, const std::string& help,
+              Enum& field) {
+    one_of(name, names, help, [&field](std::size_t index) { field = static_cast<Enum>(index); });
   }
 
   // Groups that several commands share.
@@ -76,9 +77,9 @@ class Flags {
   std::vector<Flag> all;
 
  private:
-  void one_of(const std::string& name, const std::vector<std::string_view>& names, std::string help,
+  void one_of(const std::string& name, const std::vector<std::string_view>& names, const std::string& help,
               const std::function<void(std::size_t index)>& store);
-  void source(std::string help);
+  void source(const std::string& help);
 };
 
 }  // namespace lockstep::cli
