@@ -3,6 +3,7 @@
 #include "modules/linkings.hpp"
 #include "modules/mutator.hpp"
 #include "modules/random_module.hpp"
+#include "run/machine.hpp"
 #include "support/catch.hpp"
 
 namespace lockstep::test {
@@ -16,6 +17,15 @@ bool linkings_agree(const bc::Module& module) {
 }
 
 }  // namespace
+
+TEST_CASE("a trap in a function without positions points at its call, inlined or not", "[modules]") {
+  Analysis analysis = analyse("(define (invert [n : Integer]) : Integer (/ 1 n))\n(invert 0)", {});
+  bc::Module module = generate(analysis, true);
+  module.functions[1].positions.clear();
+  for (const vm::LinkMode mode : {vm::LinkMode::Fused, vm::LinkMode::OneForOne}) {
+    CHECK(vm::Machine(vm::link(module, mode)).run({}).error().position == Position{2, 1, 0});
+  }
+}
 
 TEST_CASE("a random module that verifies runs the same fused and one for one", "[modules]") {
   difftest::Random random(1);

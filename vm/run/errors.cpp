@@ -51,16 +51,18 @@ void Machine::locate(Error& error) const {
   error.file = module.source_name;
   if (core_.pc == nullptr) return;
   const std::string* callee = nullptr;  // The function whose caller comes next.
+  const auto visit_place = [&](std::uint32_t function, Position position) {
+    if (error.position.line == 0) error.position = position;  // The innermost place that is known.
+    if (callee != nullptr) add_call(error, *callee, position);
+    callee = &module.functions[function].name;
+  };
   const auto visit = [&](const Instruction* pc) {
     if (!program_->holds(pc)) return;
     const Site& site = program_->site(pc);
-    if (error.position.line == 0) error.position = site.position;
-    if (callee != nullptr) add_call(error, *callee, site.position);
-    callee = &module.functions[site.function].name;
+    visit_place(site.function, site.position);
     if (site.inlined == Site::none) return;
     const InlinedCall& call = program_->inlined_calls[site.inlined];
-    add_call(error, *callee, call.position);
-    callee = &module.functions[call.function].name;
+    visit_place(call.function, call.position);
   };
   visit(core_.pc);
   const std::span<Frame> frames = core_.stack.frames();
