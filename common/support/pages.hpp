@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <new>
 #include <utility>
 #include <vector>
 
@@ -39,12 +40,22 @@ template <typename T>
 struct PageAllocator {
   using value_type = T;
 
+  /// Below this, the C library may have a block whose pages are present already, which is cheaper still.
+  static constexpr std::size_t smallest_fresh_block = std::size_t{32} << 20;
+
   PageAllocator() = default;
   template <typename Other>
   explicit PageAllocator(const PageAllocator<Other>& /*other*/) {}
 
-  static T* allocate(std::size_t count) { return static_cast<T*>(allocate_pages(count * sizeof(T))); }
-  static void deallocate(T* block, std::size_t count) noexcept { free_pages(block, count * sizeof(T)); }
+  static T* allocate(std::size_t count) {
+    const std::size_t bytes = count * sizeof(T);
+    return static_cast<T*>(bytes < smallest_fresh_block ? ::operator new(bytes) : allocate_pages(bytes));
+  }
+
+  static void deallocate(T* block, std::size_t count) noexcept {
+    const std::size_t bytes = count * sizeof(T);
+    bytes < smallest_fresh_block ? ::operator delete(block) : free_pages(block, bytes);
+  }
 
   friend bool operator==(PageAllocator /*a*/, PageAllocator /*b*/) { return true; }
 };
