@@ -30,11 +30,11 @@ TEST_CASE("a trap in a function without positions points at its call, inlined or
 TEST_CASE("a random module that verifies runs the same fused and one for one", "[modules]") {
   difftest::Random random(1);
   std::size_t agreed = 0;
-  for (int i = 0; i < 10'000; ++i) {
+  for (int i = 0; i < 20'000; ++i) {
     const bc::Module module = random_module(random);
     if (verifies(module) && linkings_agree(module)) ++agreed;
   }
-  CHECK(agreed > 2500);
+  CHECK(agreed > 5000);
 }
 
 TEST_CASE("so does a compiled program as it is mutated again and again", "[modules]") {
