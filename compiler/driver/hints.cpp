@@ -31,11 +31,10 @@ CompileOptions in_language(Language language, CompileOptions options) {
 template <typename AnalyseAs>
 std::string better_language(const Error& error, std::span<const std::string_view> texts, std::string_view flag,
                             const AnalyseAs& analyse_as) {
-  if (error.kind == ErrorKind::Type) {
-    const Result<Analysis> as_dyn = attempt([&] { return analyse_as(Language::Dyn); });
-    if (as_dyn && std::ranges::none_of(texts, is_annotated)) {
-      return concat("; if the program is meant to be dynamically typed, use ", flag, " dyn");
-    }
+  // A type error comes after reading, so the texts are well formed.
+  const bool could_be_dyn = error.kind == ErrorKind::Type && std::ranges::none_of(texts, is_annotated);
+  if (could_be_dyn && attempt([&] { return analyse_as(Language::Dyn); })) {
+    return concat("; if the program is meant to be dynamically typed, use ", flag, " dyn");
   }
   const Result<Analysis> as_infix = attempt([&] { return analyse_as(Language::Infix); });
   return as_infix && !as_infix->forms.empty() ? concat("; if this is an infix formula, use ", flag, " infix") : "";

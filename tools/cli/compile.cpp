@@ -12,12 +12,7 @@ int compile_command(const Options& options, Console& console) {
   const Input input(options, console, Input::Arguments::None);
   if (!options.output && !input.is_file()) fail(ErrorKind::Usage, "say where the bytecode goes, with -o OUT.bc");
   const fs::path output = options.output ? fs::path(*options.output) : fs::path(input.name()).replace_extension(".bc");
-  std::error_code missing;
-  if (input.is_file() && !input.is_bytecode() && fs::equivalent(input.name(), output, missing)) {
-    fail(ErrorKind::Usage,
-         concat("writing ", printable(output.native()), " would destroy the source; choose another name with -o"));
-  }
-  refuse_to_replace_source(output, "-o");
+  refuse_to_replace_source(output, "-o", input.is_file() && !input.is_bytecode() ? input.name() : "");
 
   bc::Module module = input.module();
   if (options.strips) strip(module);

@@ -96,9 +96,8 @@ std::string Workspace::evaluate(const std::string& entry) {
 
   if (!machine_) machine_.emplace(program).environment = environment_;
   const Result<Value> result = machine_->run_extension(program);
-  if (const std::string amends = result || !info(language()).is_typed ? "" : forget_types(analysis.forms);
-      !amends.empty()) {
-    entries_.push_back(amends);
+  if (!result && info(language()).is_typed) {
+    if (std::string amends = forget_types(analysis.forms); !amends.empty()) entries_.push_back(std::move(amends));
   }
   const Value value = value_or_throw(result);
   return value.kind == Value::Kind::Void ? "" : result_line(value, program->module.notation);
