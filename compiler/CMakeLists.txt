@@ -2,8 +2,8 @@ lockstep_part(compiler
   reader/cursor.cpp reader/infix_reader.cpp reader/json_reader.cpp reader/sexp_reader.cpp
   reader/syntax.cpp
   ast/builder.cpp ast/types.cpp
-  frontend/intex.cpp frontend/racket_forms.cpp frontend/racket_primitives.cpp frontend/racket_program.cpp
-  frontend/racket_prompt.cpp frontend/racket_types.cpp frontend/scope.cpp frontend/tll.cpp frontend/tll_variables.cpp
+  frontend/intex/intex.cpp frontend/racket/forms.cpp frontend/racket/primitives.cpp frontend/racket/program.cpp
+  frontend/racket/prompt.cpp frontend/racket/types.cpp frontend/scope.cpp frontend/tll/tll.cpp frontend/tll/variables.cpp
   check/cast_planner.cpp check/checker.cpp check/checker_primitives.cpp check/checker_prompt.cpp
   check/type_relations.cpp
   backend/emitter.cpp backend/optimiser.cpp

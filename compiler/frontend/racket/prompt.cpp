@@ -1,5 +1,5 @@
 // Definitions at the prompt, which arrive one at a time and may be replaced.
-#include "frontend/racket.hpp"
+#include "frontend/racket/racket.hpp"
 
 namespace lockstep {
 

@@ -1,7 +1,7 @@
 // The top level: definitions are declared first, so that they are visible everywhere.
 #include <algorithm>
 
-#include "frontend/racket.hpp"
+#include "frontend/racket/racket.hpp"
 
 namespace lockstep {
 

@@ -1,4 +1,4 @@
-// The front end for eoc, dyn and tolk, which share their forms. Its parts are in racket_*.cpp.
+// The front end for eoc, dyn and tolk, which share their forms. Its parts are the files beside this one.
 #pragma once
 
 #include <map>
@@ -50,7 +50,7 @@ class RacketFrontEnd final : public FrontEnd {
   [[noreturn]] void refuse_level(Level level, std::string_view what, Position position) const;
   [[noreturn]] static void malformed(const Syntax& syntax, std::string_view shape);
 
-  // racket_program.cpp: the top level.
+  // program.cpp: the top level.
   void declare_structs(Items forms);
   void define_struct_functions(const Syntax& form, std::uint32_t index);
   void claim(const Symbol& name, Position position);
@@ -60,12 +60,12 @@ class RacketFrontEnd final : public FrontEnd {
   Node* define(const Syntax& form, const Definition& definition);
   Node* show(Node* value);
 
-  // racket_prompt.cpp: definitions that arrive one at a time.
+  // prompt.cpp: definitions that arrive one at a time.
   Definition redefinable_global(const Syntax& name, const Type* type);
   void await_definition(const Syntax& name);
   std::vector<Node*> supply_awaited_struct_functions(Position position);
 
-  // racket_types.cpp: annotations.
+  // types.cpp: annotations.
   const Type* type(const Syntax& syntax);
   const Type* named_type(const Syntax& name);
   const Type* generic_type(const Syntax& syntax);
@@ -75,7 +75,7 @@ class RacketFrontEnd final : public FrontEnd {
   Signature signature(const Syntax& form, Items parameters, Items rest);
   const Type* function_type(const Signature& signature, const Type* declared, Position position);
 
-  // racket_forms.cpp: expressions and special forms.
+  // forms.cpp: expressions and special forms.
   static std::span<const BuiltIn> built_ins();
   static std::vector<std::string_view> built_in_names();
   const BuiltIn* built_in(const Syntax& form);
@@ -98,7 +98,7 @@ class RacketFrontEnd final : public FrontEnd {
   Node* conversion_form(const Syntax& form, const BuiltIn& self);
   Node* misplaced_form(const Syntax& form, const BuiltIn& self);
 
-  // racket_primitives.cpp: primitives.
+  // primitives.cpp: primitives.
   Node* plain_primitive(const Syntax& form, const BuiltIn& self);
   Node* arithmetic(const Syntax& form, const BuiltIn& self);
   Node* void_primitive(const Syntax& form, const BuiltIn& self);

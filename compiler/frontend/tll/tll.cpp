@@ -1,7 +1,7 @@
 // TLL's operations.
 #include <algorithm>
 
-#include "frontend/tll_variables.hpp"
+#include "frontend/tll/variables.hpp"
 #include "support/suggest.hpp"
 
 namespace lockstep {

@@ -1,5 +1,5 @@
 // Expressions and special forms.
-#include "frontend/racket.hpp"
+#include "frontend/racket/racket.hpp"
 
 namespace lockstep {
 

@@ -1,5 +1,5 @@
 // Applications of primitives.
-#include "frontend/racket.hpp"
+#include "frontend/racket/racket.hpp"
 
 namespace lockstep {
 

@@ -1,4 +1,4 @@
-#include "frontend/tll_variables.hpp"
+#include "frontend/tll/variables.hpp"
 
 namespace lockstep {
 namespace {

@@ -1,7 +1,7 @@
 // Type annotations. Without static types they are skipped unread.
 #include <algorithm>
 
-#include "frontend/racket.hpp"
+#include "frontend/racket/racket.hpp"
 #include "support/suggest.hpp"
 
 namespace lockstep {
