@@ -5,7 +5,7 @@
 
 #include "bytecode/codec.hpp"
 #include "oracle/oracle.hpp"
-#include "run/machine.hpp"
+#include "runtime/machine.hpp"
 #include "system/files.hpp"
 #include "verify/verifier.hpp"
 

@@ -1,7 +1,7 @@
 lockstep_part(common
   bytecode/bytes.cpp bytecode/checksum.cpp bytecode/code.cpp bytecode/decode.cpp bytecode/disassemble.cpp bytecode/encode.cpp
   bytecode/module.cpp
-  runtime/environment.cpp runtime/meter.cpp runtime/printer.cpp runtime/python_text.cpp runtime/traps.cpp
+  engine/environment.cpp engine/meter.cpp engine/printer.cpp engine/python_text.cpp engine/traps.cpp
   support/encoding.cpp support/failure.cpp support/fixnum.cpp support/pages.cpp support/report.cpp
   support/suggest.cpp support/text.cpp
 )

@@ -1,7 +1,7 @@
 // Integers at their edges, and doubles as Python has them.
 #include <limits>
 
-#include "runtime/python_text.hpp"
+#include "engine/python_text.hpp"
 #include "support/catch.hpp"
 #include "support/running.hpp"
 

@@ -3,7 +3,7 @@
 
 #include "bytecode/code.hpp"
 #include "bytecode/codec.hpp"
-#include "run/observers.hpp"
+#include "runtime/observers.hpp"
 #include "support/catch.hpp"
 #include "support/running.hpp"
 

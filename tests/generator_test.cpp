@@ -3,7 +3,7 @@
 #include "difftest/cross_check.hpp"
 #include "difftest/shrinker.hpp"
 #include "driver/languages.hpp"
-#include "runtime/printer.hpp"
+#include "engine/printer.hpp"
 #include "support/catch.hpp"
 #include "support/running.hpp"
 #include "system/parallel.hpp"

@@ -3,7 +3,7 @@
 #include "modules/linkings.hpp"
 #include "modules/mutator.hpp"
 #include "modules/random_module.hpp"
-#include "run/machine.hpp"
+#include "runtime/machine.hpp"
 #include "support/catch.hpp"
 
 namespace lockstep::test {

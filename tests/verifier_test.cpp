@@ -3,7 +3,7 @@
 
 #include "bytecode/code.hpp"
 #include "bytecode/codec.hpp"
-#include "run/machine.hpp"
+#include "runtime/machine.hpp"
 #include "support/catch.hpp"
 #include "support/running.hpp"
 

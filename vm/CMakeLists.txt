@@ -4,8 +4,8 @@ lockstep_part(vm
   verify/verifier.cpp
   link/code_writer.cpp link/linked_cast.cpp link/linked_listing.cpp link/linker.cpp link/operand_stack.cpp
   link/selector.cpp link/superinstructions.cpp
-  run/call_stack.cpp run/calls.cpp run/casts.cpp run/dispatch.cpp run/entry_points.cpp run/errors.cpp run/machine.cpp
-  run/mixed.cpp run/observers.cpp run/primitives.cpp run/roots.cpp run/shapes.cpp run/slow_path.cpp
+  runtime/call_stack.cpp runtime/calls.cpp runtime/casts.cpp dispatch/dispatch.cpp runtime/entry_points.cpp runtime/errors.cpp runtime/machine.cpp
+  runtime/mixed.cpp runtime/observers.cpp runtime/primitives.cpp runtime/roots.cpp runtime/shapes.cpp runtime/slow_path.cpp
 )
 target_link_libraries(lockstep_vm PUBLIC lockstep_common)
 
@@ -13,5 +13,5 @@ target_link_libraries(lockstep_vm PUBLIC lockstep_common)
 # registers.
 set(gcc_loop_options -fno-crossjumping -fno-tree-tail-merge -fno-gcse -fno-tree-pre -fno-code-hoisting
                      -fno-tree-vectorize -fno-tree-loop-distribute-patterns -fcf-protection=none)
-set_source_files_properties(run/dispatch.cpp PROPERTIES COMPILE_OPTIONS
+set_source_files_properties(dispatch/dispatch.cpp PROPERTIES COMPILE_OPTIONS
   "$<$<CXX_COMPILER_ID:GNU>:${gcc_loop_options}>")

@@ -4,7 +4,7 @@
 
 #include "bytecode/codec.hpp"
 #include "lockstep/vm.hpp"
-#include "run/machine.hpp"
+#include "runtime/machine.hpp"
 #include "support/failure.hpp"
 
 namespace lockstep {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "runtime/python_text.hpp"
+#include "engine/python_text.hpp"
 #include "support/text.hpp"
 
 namespace lockstep::bc {

@@ -2,7 +2,7 @@
 
 #include "bytecode/disassemble.hpp"
 #include "difftest/engines.hpp"
-#include "run/observers.hpp"
+#include "runtime/observers.hpp"
 #include "verify/verifier.hpp"
 
 namespace lockstep::test {

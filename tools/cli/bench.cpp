@@ -6,7 +6,7 @@
 #include "cli/commands.hpp"
 #include "cli/input.hpp"
 #include "oracle/oracle.hpp"
-#include "run/machine.hpp"
+#include "runtime/machine.hpp"
 #include "system/escapes.hpp"
 #include "system/signals.hpp"
 

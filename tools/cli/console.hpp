@@ -5,7 +5,7 @@
 #include <string_view>
 
 #include "cli/options.hpp"
-#include "runtime/environment.hpp"
+#include "engine/environment.hpp"
 #include "support/report.hpp"
 #include "system/integer_input.hpp"
 

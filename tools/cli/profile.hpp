@@ -3,7 +3,7 @@
 #include <string>
 #include <string_view>
 
-#include "run/observers.hpp"
+#include "runtime/observers.hpp"
 
 namespace lockstep::cli {
 

@@ -2,7 +2,7 @@
 #include "cli/input.hpp"
 #include "cli/profile.hpp"
 #include "oracle/oracle.hpp"
-#include "run/observers.hpp"
+#include "runtime/observers.hpp"
 
 namespace lockstep::cli {
 namespace {

@@ -1,7 +1,7 @@
 #include "difftest/coverage.hpp"
 
 #include "link/superinstructions.hpp"
-#include "run/machine.hpp"
+#include "runtime/machine.hpp"
 
 namespace lockstep::difftest {
 

@@ -2,7 +2,7 @@
 
 #include "bytecode/codec.hpp"
 #include "oracle/oracle.hpp"
-#include "run/observers.hpp"
+#include "runtime/observers.hpp"
 
 namespace lockstep::difftest {
 

@@ -9,7 +9,7 @@
 
 #include "difftest/outcome.hpp"
 #include "driver/pipeline.hpp"
-#include "runtime/environment.hpp"
+#include "engine/environment.hpp"
 #include "system/integer_input.hpp"
 
 namespace lockstep::difftest {

@@ -4,7 +4,7 @@
 #include <memory>
 #include <vector>
 
-#include "runtime/traps.hpp"
+#include "engine/traps.hpp"
 
 namespace lockstep::oracle {
 namespace {

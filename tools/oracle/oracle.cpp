@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
+#include "engine/traps.hpp"
 #include "oracle/primitives.hpp"
 #include "oracle/stack.hpp"
-#include "runtime/traps.hpp"
 
 namespace lockstep::oracle {
 namespace {

@@ -5,7 +5,7 @@
 #include <span>
 
 #include "ast/ast.hpp"
-#include "runtime/environment.hpp"
+#include "engine/environment.hpp"
 
 namespace lockstep::oracle {
 

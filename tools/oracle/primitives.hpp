@@ -3,10 +3,10 @@
 #include <optional>
 #include <vector>
 
+#include "engine/coercion.hpp"
+#include "engine/environment.hpp"
+#include "engine/printer.hpp"
 #include "oracle/objects.hpp"
-#include "runtime/coercion.hpp"
-#include "runtime/environment.hpp"
-#include "runtime/printer.hpp"
 
 namespace lockstep::oracle {
 

@@ -3,8 +3,8 @@
 #include <cmath>
 #include <limits>
 
+#include "engine/traps.hpp"
 #include "oracle/primitives.hpp"
-#include "runtime/traps.hpp"
 
 namespace lockstep::oracle {
 namespace {

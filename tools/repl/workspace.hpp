@@ -10,7 +10,7 @@
 
 #include "driver/pipeline.hpp"
 #include "repl/step_context.hpp"
-#include "run/machine.hpp"
+#include "runtime/machine.hpp"
 #include "support/report.hpp"
 
 namespace lockstep::repl {

@@ -2,7 +2,7 @@
 
 #include "difftest/cross_check.hpp"
 #include "driver/languages.hpp"
-#include "runtime/printer.hpp"
+#include "engine/printer.hpp"
 #include "suite/directives.hpp"
 #include "suite/test_file.hpp"
 #include "support/encoding.hpp"

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "runtime/traps.hpp"
+#include "engine/traps.hpp"
 #include "trees/notation.hpp"
 
 namespace lockstep::trees {

@@ -1,8 +1,8 @@
 #include "trees/steps.hpp"
 
 #include "driver/deep_stack.hpp"
-#include "runtime/meter.hpp"
-#include "runtime/traps.hpp"
+#include "engine/meter.hpp"
+#include "engine/traps.hpp"
 #include "trees/notation.hpp"
 #include "trees/step_arithmetic.hpp"
 #include "trees/step_program.hpp"

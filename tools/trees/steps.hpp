@@ -4,8 +4,8 @@
 #include <span>
 #include <string_view>
 
+#include "engine/environment.hpp"
 #include "lockstep/compiler.hpp"
-#include "runtime/environment.hpp"
 #include "support/report.hpp"
 
 namespace lockstep::trees {

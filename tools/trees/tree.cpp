@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "runtime/python_text.hpp"
+#include "engine/python_text.hpp"
 
 namespace lockstep::trees {
 namespace {

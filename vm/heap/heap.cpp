@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "runtime/traps.hpp"
+#include "engine/traps.hpp"
 
 namespace lockstep::vm {
 namespace {

@@ -7,8 +7,8 @@
 #include <string_view>
 
 #include "bytecode/module.hpp"
+#include "engine/meter.hpp"
 #include "lockstep/host.hpp"
-#include "runtime/meter.hpp"
 
 namespace lockstep {
 

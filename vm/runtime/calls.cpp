@@ -1,8 +1,8 @@
 // Calls that need more than the loop does: casts on functions, rest parameters, room, or an error.
 #include <algorithm>
 
-#include "run/machine.hpp"
-#include "runtime/traps.hpp"
+#include "engine/traps.hpp"
+#include "runtime/machine.hpp"
 
 namespace lockstep::vm {
 

@@ -1,4 +1,4 @@
-#include "run/entry_points.hpp"
+#include "runtime/entry_points.hpp"
 
 #include "support/failure.hpp"
 #include "support/suggest.hpp"

@@ -1,6 +1,7 @@
 // Starting and ending a run.
-#include "run/machine.hpp"
+#include "runtime/machine.hpp"
 
+#include "dispatch/dispatch.hpp"
 #include "support/failure.hpp"
 #include "support/text.hpp"
 

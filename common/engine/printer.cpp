@@ -1,9 +1,9 @@
-#include "runtime/printer.hpp"
+#include "engine/printer.hpp"
 
 #include <unordered_set>
 #include <vector>
 
-#include "runtime/python_text.hpp"
+#include "engine/python_text.hpp"
 #include "support/failure.hpp"
 #include "support/text.hpp"
 

@@ -1,7 +1,9 @@
 // The dispatch loop: one `switch`, with a case for each operation and each superinstruction.
+#include "dispatch/dispatch.hpp"
+
+#include "dispatch/handlers.hpp"
+#include "dispatch/wrapper_handlers.hpp"
 #include "link/superinstructions.hpp"
-#include "run/handlers.hpp"
-#include "run/wrapper_handlers.hpp"
 
 namespace lockstep::vm {
 namespace {

@@ -1,4 +1,4 @@
-#include "runtime/python_text.hpp"
+#include "engine/python_text.hpp"
 
 #include <algorithm>
 #include <array>

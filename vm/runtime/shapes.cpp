@@ -1,5 +1,5 @@
 // How the printer sees the VM's values.
-#include "run/machine.hpp"
+#include "runtime/machine.hpp"
 
 namespace lockstep::vm {
 

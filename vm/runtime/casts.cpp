@@ -1,6 +1,6 @@
 // Gradual typing's casts. One on a vector or a function leaves a proxy, which casts what passes through it.
-#include "run/machine.hpp"
-#include "runtime/traps.hpp"
+#include "engine/traps.hpp"
+#include "runtime/machine.hpp"
 
 namespace lockstep::vm {
 

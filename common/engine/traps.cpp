@@ -1,4 +1,4 @@
-#include "runtime/traps.hpp"
+#include "engine/traps.hpp"
 
 #include "support/failure.hpp"
 #include "support/text.hpp"

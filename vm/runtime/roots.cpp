@@ -1,5 +1,5 @@
 // Where the collector starts. A frame's Site says which of its slots hold values; the others may hold anything.
-#include "run/machine.hpp"
+#include "runtime/machine.hpp"
 
 namespace lockstep::vm {
 

@@ -1,7 +1,7 @@
 // The common case of each linked operation. The effects are listed in link/operations.hpp.
 #pragma once
 
-#include "run/core.hpp"
+#include "runtime/core.hpp"
 
 // Under a sanitizer, or unoptimised, hundreds of inlined copies would take many minutes to compile.
 #if defined(__OPTIMIZE__) && !defined(LOCKSTEP_SANITIZED)

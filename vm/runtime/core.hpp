@@ -1,9 +1,9 @@
 #pragma once
 
+#include "engine/meter.hpp"
 #include "heap/heap.hpp"
 #include "link/linked_program.hpp"
-#include "run/call_stack.hpp"
-#include "runtime/meter.hpp"
+#include "runtime/call_stack.hpp"
 
 namespace lockstep::vm {
 
@@ -18,9 +18,5 @@ struct Core {
   CallStack stack;
   Heap heap;
 };
-
-/// Runs until an instruction needs the slow path, which `pc` then points at, or the slice of fuel runs out.
-/// It never throws, calls or allocates.
-void dispatch(Core& core) noexcept;
 
 }  // namespace lockstep::vm

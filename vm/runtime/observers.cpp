@@ -1,4 +1,4 @@
-#include "run/observers.hpp"
+#include "runtime/observers.hpp"
 
 #include "bytecode/disassemble.hpp"
 #include "support/text.hpp"

@@ -4,7 +4,7 @@
 #include <map>
 #include <string>
 
-#include "run/machine.hpp"
+#include "runtime/machine.hpp"
 
 namespace lockstep::vm {
 

@@ -1,9 +1,9 @@
-#include "run/call_stack.hpp"
+#include "runtime/call_stack.hpp"
 
 #include <algorithm>
 #include <cstring>
 
-#include "runtime/traps.hpp"
+#include "engine/traps.hpp"
 #include "support/failure.hpp"
 #include "support/text.hpp"
 

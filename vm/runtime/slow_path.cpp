@@ -1,6 +1,6 @@
 // Runs one linked instruction that the dispatch loop gave up on.
-#include "run/machine.hpp"
-#include "runtime/traps.hpp"
+#include "engine/traps.hpp"
+#include "runtime/machine.hpp"
 
 namespace lockstep::vm {
 

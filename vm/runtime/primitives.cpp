@@ -1,8 +1,8 @@
 // The full meaning of each instruction that computes a value.
 #include <algorithm>
 
-#include "run/machine.hpp"
-#include "runtime/traps.hpp"
+#include "engine/traps.hpp"
+#include "runtime/machine.hpp"
 
 namespace lockstep::vm {
 

@@ -3,8 +3,8 @@
 #include <cmath>
 #include <cstring>
 
-#include "run/machine.hpp"
-#include "runtime/traps.hpp"
+#include "engine/traps.hpp"
+#include "runtime/machine.hpp"
 #include "support/failure.hpp"
 #include "support/text.hpp"
 

@@ -1,7 +1,7 @@
 // What follows a trap: a handler takes it, or the error is told where it happened.
 #include <algorithm>
 
-#include "run/machine.hpp"
+#include "runtime/machine.hpp"
 #include "support/failure.hpp"
 
 namespace lockstep::vm {

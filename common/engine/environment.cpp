@@ -1,4 +1,4 @@
-#include "runtime/environment.hpp"
+#include "engine/environment.hpp"
 
 #include <algorithm>
 

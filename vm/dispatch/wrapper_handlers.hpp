@@ -3,8 +3,8 @@
 // The loop has just one copy of this, after its `switch`, so it costs other programs nothing.
 #pragma once
 
+#include "dispatch/handlers.hpp"
 #include "link/linked_cast.hpp"
-#include "run/handlers.hpp"
 
 namespace lockstep::vm {
 

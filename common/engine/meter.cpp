@@ -1,4 +1,4 @@
-#include "runtime/meter.hpp"
+#include "engine/meter.hpp"
 
 #include "support/failure.hpp"
 #include "support/text.hpp"

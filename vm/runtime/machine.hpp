@@ -8,12 +8,12 @@
 #include <span>
 #include <vector>
 
-#include "run/core.hpp"
-#include "run/entry_points.hpp"
-#include "run/observer.hpp"
-#include "runtime/coercion.hpp"
-#include "runtime/environment.hpp"
-#include "runtime/printer.hpp"
+#include "engine/coercion.hpp"
+#include "engine/environment.hpp"
+#include "engine/printer.hpp"
+#include "runtime/core.hpp"
+#include "runtime/entry_points.hpp"
+#include "runtime/observer.hpp"
 
 namespace lockstep::vm {
 
