@@ -55,7 +55,7 @@ TEST_CASE("links lead somewhere", "[docs]") {
 TEST_CASE("every command has help with examples, and every flag is in the manual", "[docs]") {
   const Sandbox box;
   const std::string manual = read_file(checkout() / "docs/cli.md");
-  std::string man_page = read_file(checkout() / "tools/install/lockstep.1");
+  std::string man_page = read_file(checkout() / "tools/packaging/lockstep.1");
   std::erase(man_page, '\\');
   for (const char* command :
        {"run", "compile", "check", "disasm", "ast", "steps", "diff", "fuzz", "test", "bench", "repl"}) {
