@@ -1,9 +1,9 @@
 // Properties checked on generated programs. Every seed is fixed.
 #include "difftest/coverage.hpp"
 #include "difftest/cross_check.hpp"
-#include "difftest/shrinker.hpp"
 #include "driver/languages.hpp"
 #include "engine/printer.hpp"
+#include "generate/shrinker.hpp"
 #include "support/catch.hpp"
 #include "support/running.hpp"
 #include "system/parallel.hpp"
@@ -13,6 +13,7 @@
 namespace lockstep::test {
 
 using namespace difftest;
+using namespace generator;
 
 TEST_CASE("the engines agree, and every opcode and superinstruction runs", "[generator][large]") {
   Coverage coverage;
@@ -24,7 +25,7 @@ TEST_CASE("the engines agree, and every opcode and superinstruction runs", "[gen
     Runner runner(sample.subject, input);
     const CrossCheck check = index % 4 == 0 ? cross_check(runner, true) : CrossCheck{};
     if (runner.analysis() != nullptr && check.verdict != Verdict::Differ) {
-      coverage.measure(runner.module(), sample);
+      coverage.measure(runner.module(), sample.subject, sample.input);
       return true;
     }
     const std::scoped_lock lock(mutex);

@@ -1,5 +1,5 @@
 // Modules with code that no compiler would write. Those that verify must behave the same however they are linked.
-#include "difftest/generator.hpp"
+#include "generate/generator.hpp"
 #include "modules/linkings.hpp"
 #include "modules/mutator.hpp"
 #include "modules/random_module.hpp"
@@ -28,7 +28,7 @@ TEST_CASE("a trap in a function without positions points at its call, inlined or
 }
 
 TEST_CASE("a random module that verifies runs the same fused and one for one", "[modules]") {
-  difftest::Random random(1);
+  generator::Random random(1);
   std::size_t agreed = 0;
   for (int i = 0; i < 20'000; ++i) {
     const bc::Module module = random_module(random);
@@ -38,10 +38,10 @@ TEST_CASE("a random module that verifies runs the same fused and one for one", "
 }
 
 TEST_CASE("so does a compiled program as it is mutated again and again", "[modules]") {
-  difftest::Random random(2);
+  generator::Random random(2);
   std::size_t agreed = 0;
   for (std::uint64_t index = 0; index < 500; ++index) {
-    const difftest::Subject subject = difftest::generate_sample(6, index, {}).subject;
+    const difftest::Subject subject = generator::generate_sample(6, index, {}).subject;
     Analysis analysis = analyse(subject.source, {subject.options});
     bc::Module module = generate(analysis, true);
     for (int i = 0; i < 12; ++i) {

@@ -1,32 +1,48 @@
-function(lockstep_tool_library name)
-  add_library(${name} STATIC ${ARGN})
-  lockstep_target(${name})
-  target_include_directories(${name} PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+# One folder of tools/ as a library. It is seen through a link that stands alone in a folder of its own, so
+# that "NAME/header.hpp" is found only by the targets that link it, and a wrong include fails to build.
+function(lockstep_tool name)
+  cmake_parse_arguments(PARSE_ARGV 1 tool "" "" "SOURCES;USES")
+  set(target lockstep_${name})
+  list(TRANSFORM tool_SOURCES PREPEND ${name}/)
+  add_library(${target} STATIC ${tool_SOURCES})
+  lockstep_target(${target})
+  set(view ${CMAKE_CURRENT_BINARY_DIR}/views/${name})
+  file(MAKE_DIRECTORY ${view})
+  file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR}/${name} ${view}/${name} SYMBOLIC)
+  target_include_directories(${target} PUBLIC ${view})
+  target_link_libraries(${target} PUBLIC ${tool_USES})
+  target_compile_definitions(${target} PRIVATE FMT_HEADER_ONLY)
+  lockstep_use_headers(${target} fmt/format.h libfmt-dev)
 endfunction()
 
-# The oracle is not given the VM's headers: code that they shared could hide a bug from both.
-lockstep_tool_library(lockstep_oracle
-  oracle/objects.cpp oracle/oracle.cpp oracle/primitives.cpp oracle/python_operators.cpp oracle/stack.cpp)
-target_link_libraries(lockstep_oracle PUBLIC lockstep_compiler_internals)
-
 find_package(Threads REQUIRED)
-lockstep_tool_library(lockstep_tools
-  system/escapes.cpp system/files.cpp system/integer_input.cpp system/process.cpp system/settings.cpp
-  system/signals.cpp
-  trees/desugar.cpp trees/notation.cpp trees/outline.cpp trees/step_arithmetic.cpp trees/step_program.cpp
-  trees/steps.cpp trees/substitute.cpp trees/tree.cpp
-  difftest/coverage.cpp difftest/cross_check.cpp difftest/engines.cpp difftest/foreign.cpp difftest/outcome.cpp
-  difftest/formula_generator.cpp difftest/generator.cpp difftest/kernel_generator.cpp difftest/racket_expressions.cpp
-  difftest/racket_generator.cpp difftest/shrinker.cpp difftest/tll_generator.cpp
-  suite/directives.cpp suite/emit.cpp suite/find_tests.cpp suite/junit.cpp suite/run_test.cpp
-  repl/plain_reader.cpp repl/step_context.cpp repl/workspace.cpp)
-target_link_libraries(lockstep_tools PUBLIC lockstep_oracle lockstep_vm_internals Threads::Threads)
-target_compile_definitions(lockstep_tools PUBLIC FMT_HEADER_ONLY)
-lockstep_use_headers(lockstep_tools fmt/format.h libfmt-dev)
-lockstep_use_headers(lockstep_tools nlohmann/json.hpp nlohmann-json3-dev)
+
+lockstep_tool(system USES lockstep_compiler_internals Threads::Threads
+  SOURCES escapes.cpp files.cpp integer_input.cpp process.cpp settings.cpp signals.cpp)
+lockstep_use_headers(lockstep_system nlohmann/json.hpp nlohmann-json3-dev)
+
+# The oracle is not given the VM's headers: code that they shared could hide a bug from both.
+lockstep_tool(oracle USES lockstep_compiler_internals
+  SOURCES objects.cpp oracle.cpp primitives.cpp python_operators.cpp stack.cpp)
+
+lockstep_tool(trees USES lockstep_system
+  SOURCES desugar.cpp notation.cpp outline.cpp step_arithmetic.cpp step_program.cpp steps.cpp substitute.cpp tree.cpp)
+
+lockstep_tool(difftest USES lockstep_oracle lockstep_system lockstep_vm_internals
+  SOURCES coverage.cpp cross_check.cpp engines.cpp outcome.cpp)
+
+lockstep_tool(generate USES lockstep_difftest lockstep_trees
+  SOURCES formula_generator.cpp generator.cpp kernel_generator.cpp racket_expressions.cpp racket_generator.cpp
+          shrinker.cpp tll_generator.cpp)
+
+lockstep_tool(course USES lockstep_generate
+  SOURCES directives.cpp emit.cpp find_tests.cpp foreign.cpp junit.cpp run_test.cpp)
+
+lockstep_tool(repl USES lockstep_trees lockstep_vm_internals
+  SOURCES plain_reader.cpp step_context.cpp workspace.cpp)
 
 if(LOCKSTEP_LINE_EDITING)
-  lockstep_use_headers(lockstep_tools histedit.h libedit-dev)
+  lockstep_use_headers(lockstep_repl histedit.h libedit-dev)
   # Loading libedit and what it needs would add a quarter to every start, so static copies are preferred.
   set(edit_libraries)
   foreach(name edit tinfo bsd)
@@ -37,20 +53,20 @@ if(LOCKSTEP_LINE_EDITING)
     find_library(LOCKSTEP_SHARED_edit edit REQUIRED)
     set(edit_libraries ${LOCKSTEP_SHARED_edit})
   endif()
-  target_sources(lockstep_tools PRIVATE repl/editing_reader.cpp)
-  target_compile_definitions(lockstep_tools PRIVATE LOCKSTEP_LINE_EDITING)
-  target_link_libraries(lockstep_tools PRIVATE ${edit_libraries})
+  target_sources(lockstep_repl PRIVATE repl/editing_reader.cpp)
+  target_compile_definitions(lockstep_repl PRIVATE LOCKSTEP_LINE_EDITING)
+  target_link_libraries(lockstep_repl PRIVATE ${edit_libraries})
 endif()
 
-add_executable(lockstep
-  cli/ast.cpp cli/bench.cpp cli/check.cpp cli/command_line.cpp cli/commands.cpp cli/compile.cpp cli/console.cpp
-  cli/diff.cpp cli/disasm.cpp cli/flags.cpp cli/fuzz.cpp cli/input.cpp cli/main.cpp cli/output_file.cpp cli/profile.cpp
-  cli/repl.cpp cli/run.cpp cli/steps.cpp cli/test.cpp)
+lockstep_tool(cli USES lockstep_course lockstep_repl
+  SOURCES ast.cpp bench.cpp check.cpp command_line.cpp commands.cpp compile.cpp console.cpp diff.cpp disasm.cpp
+          flags.cpp fuzz.cpp input.cpp output_file.cpp profile.cpp repl.cpp run.cpp steps.cpp test.cpp)
+target_compile_definitions(lockstep_cli PRIVATE LOCKSTEP_VERSION="${PROJECT_VERSION}")
+lockstep_use_headers(lockstep_cli CLI/CLI.hpp libcli11-dev)
+
+add_executable(lockstep cli/main.cpp)
 lockstep_target(lockstep)
-target_link_libraries(lockstep PRIVATE lockstep_tools)
-target_compile_definitions(lockstep PRIVATE LOCKSTEP_VERSION="${PROJECT_VERSION}")
-lockstep_use_headers(lockstep CLI/CLI.hpp libcli11-dev)
-lockstep_use_headers(lockstep fmt/format.h libfmt-dev)
+target_link_libraries(lockstep PRIVATE lockstep_cli)
 if(NOT LOCKSTEP_SANITIZE)
   # Loading the shared C++ library would be most of the time that a small program takes.
   target_link_options(lockstep PRIVATE -static-libstdc++ -static-libgcc)

@@ -28,7 +28,7 @@ extern "C" std::size_t LLVMFuzzerMutate(std::uint8_t* data, std::size_t size, st
 
 extern "C" std::size_t LLVMFuzzerCustomMutator(std::uint8_t* data, std::size_t size, std::size_t max_size,
                                                unsigned seed) {
-  difftest::Random random(seed);
+  generator::Random random(seed);
   std::optional<bc::Module> module = random.percent(50) ? verified_module(data, size) : std::nullopt;
   if (!module) return LLVMFuzzerMutate(data, size, max_size);
   test::mutate(*module, random);

@@ -18,7 +18,7 @@ bool is_jump(bc::Opcode opcode) {
 /// While it is being edited, a jump's operand is the index of its target.
 class FunctionMutator {
  public:
-  FunctionMutator(bc::Module& module, difftest::Random& random)
+  FunctionMutator(bc::Module& module, generator::Random& random)
       : module_(module), random_(random), index_(random.below(module.functions.size())) {
     vm::verify_function(module, index_, original_);
     code_ = original_.instructions;
@@ -195,14 +195,14 @@ class FunctionMutator {
   }
 
   bc::Module& module_;
-  difftest::Random& random_;
+  generator::Random& random_;
   std::size_t index_;
   vm::VerifiedCode original_;
   Snippet code_;
 };
 
 /// Adds a cast made of earlier ones, of a shape that no pair of types need have.
-void add_cast(bc::Module& module, difftest::Random& random) {
+void add_cast(bc::Module& module, generator::Random& random) {
   using Kind = bc::Cast::Kind;
   bc::Cast cast{random.one_of({Kind::Keep, Kind::Integer, Kind::Boolean}), 0, {}};
   if (!module.casts.empty() && random.percent(70)) {
@@ -214,7 +214,7 @@ void add_cast(bc::Module& module, difftest::Random& random) {
   module.casts.push_back(cast);
 }
 
-void mutate_tables(bc::Module& module, difftest::Random& random) {
+void mutate_tables(bc::Module& module, generator::Random& random) {
   const auto function = static_cast<std::uint32_t>(random.below(module.functions.size()));
   switch (random.below(6)) {
     case 0: module.functions[function].has_rest = !module.functions[function].has_rest; break;
@@ -227,7 +227,7 @@ void mutate_tables(bc::Module& module, difftest::Random& random) {
 
 }  // namespace
 
-void mutate(bc::Module& module, difftest::Random& random) {
+void mutate(bc::Module& module, generator::Random& random) {
   if (random.percent(15)) return mutate_tables(module, random);
   FunctionMutator(module, random).run();
 }

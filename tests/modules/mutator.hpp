@@ -3,11 +3,11 @@
 #pragma once
 
 #include "bytecode/module.hpp"
-#include "difftest/random.hpp"
+#include "generate/random.hpp"
 
 namespace lockstep::test {
 
 /// Makes one change to a module that verifies. Usually it still does.
-void mutate(bc::Module& module, difftest::Random& random);
+void mutate(bc::Module& module, generator::Random& random);
 
 }  // namespace lockstep::test

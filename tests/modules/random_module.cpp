@@ -12,7 +12,7 @@ using enum bc::Opcode;
 /// Keeps only the stack's depth right, and leaves every other rule to the verifier.
 class CodeGenerator {
  public:
-  CodeGenerator(difftest::Random& random, const bc::Module& module, const bc::Function& function)
+  CodeGenerator(generator::Random& random, const bc::Module& module, const bc::Function& function)
       : random_(random), module_(module), function_(function), depth_(function.parameter_count) {}
 
   bc::Code generate() {
@@ -115,7 +115,7 @@ class CodeGenerator {
     land(jump);
   }
 
-  difftest::Random& random_;
+  generator::Random& random_;
   const bc::Module& module_;
   const bc::Function& function_;
   std::size_t depth_;
@@ -125,7 +125,7 @@ class CodeGenerator {
 
 }  // namespace
 
-bc::Module random_module(difftest::Random& random) {
+bc::Module random_module(generator::Random& random) {
   using Kind = bc::Cast::Kind;
   bc::Module module;
   module.constants = {std::string("text")};

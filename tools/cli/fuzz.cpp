@@ -4,13 +4,13 @@
 #include <mutex>
 
 #include "cli/commands.hpp"
+#include "course/directives.hpp"
+#include "course/emit.hpp"
+#include "course/foreign.hpp"
 #include "difftest/coverage.hpp"
 #include "difftest/cross_check.hpp"
-#include "difftest/foreign.hpp"
-#include "difftest/shrinker.hpp"
 #include "driver/languages.hpp"
-#include "suite/directives.hpp"
-#include "suite/emit.hpp"
+#include "generate/shrinker.hpp"
 #include "system/escapes.hpp"
 #include "system/files.hpp"
 #include "system/parallel.hpp"
@@ -19,6 +19,7 @@ namespace lockstep::cli {
 namespace {
 
 using namespace difftest;
+using namespace generator;
 using Clock = std::chrono::steady_clock;
 
 constexpr std::uint64_t programs_all_watched = 1000;
@@ -60,7 +61,7 @@ class Fuzzer {
     if (!foreign_) {
       CrossCheck check = cross_check(runner, thoroughly);
       if (thoroughly && check.verdict != Verdict::Differ && !check.oracle.was_refused) {
-        coverage_.measure(runner.module(), sample);
+        coverage_.measure(runner.module(), sample.subject, sample.input);
       }
       return check;
     }
@@ -113,7 +114,7 @@ class Fuzzer {
     stop_if_interrupted();
     const Outcome& oracle = check.oracle;
     if (options_.emit && is_fit_for_course(sample, oracle)) {
-      suite::write_course_test(*options_.emit, seed_, index, sample, oracle);
+      course::write_course_test(*options_.emit, seed_, index, sample, oracle);
     }
 
     const std::scoped_lock lock(mutex_);
@@ -157,7 +158,7 @@ class Fuzzer {
     const Sample small = first.oracle.was_refused ? sample : shrink(sample, [&](const Sample& each) {
       return judge(each, true).verdict == Verdict::Differ;
     });
-    const std::string path = suite::write_reproducer(options_.output.value_or("."), seed_, index, small).native();
+    const std::string path = course::write_reproducer(options_.output.value_or("."), seed_, index, small).native();
     const std::string how = !foreign_ ? "diff"
                                       : concat("test --against ", shell_word(foreign_->command),
                                                foreign_->uses_exit_value ? " --exit-value" : "");
@@ -172,7 +173,7 @@ class Fuzzer {
   const std::uint64_t seed_ = options_.seed ? *options_.seed : std::random_device()() % 1'000'000;
   const Clock::time_point start_ = Clock::now();
   GeneratorSettings settings_;
-  std::optional<ForeignCompiler> foreign_;
+  std::optional<course::ForeignCompiler> foreign_;
   Coverage coverage_;
 
   std::mutex mutex_;  ///< Guards the console and all below.

@@ -2,7 +2,7 @@
 
 #include "cli/commands.hpp"
 #include "cli/output_file.hpp"
-#include "suite/test_file.hpp"
+#include "course/test_file.hpp"
 #include "system/files.hpp"
 #include "system/parallel.hpp"
 
@@ -14,10 +14,10 @@ int test_command(const Options& options, Console& console) {
   if (options.words.empty()) fail(ErrorKind::Usage, "name the test folders or files to run");
   if (options.uses_exit_value && !options.against) fail(ErrorKind::Usage, "--exit-value goes with --against");
   if (options.updates && options.against) fail(ErrorKind::Usage, "--update and --against do not go together");
-  const std::vector<std::filesystem::path> paths = suite::find_tests(options.words);
+  const std::vector<std::filesystem::path> paths = course::find_tests(options.words);
   if (paths.empty()) fail(ErrorKind::Usage, concat("there are no test programs in ", printable(options.words[0])));
 
-  suite::TestSettings settings;
+  course::TestSettings settings;
   settings.defaults = {"", options.compile_options(""), options.level, {}, options.limits(default_fuel), {}};
   settings.time_limit = std::chrono::duration<double>(options.timeout);
   settings.stresses_collector = options.stresses_collector;
@@ -25,18 +25,18 @@ int test_command(const Options& options, Console& console) {
   if (options.against) settings.against = {*options.against, options.uses_exit_value, settings.time_limit};
 
   // Results are shown in order, each as soon as all before it are done.
-  std::vector<suite::TestResult> results(paths.size());
+  std::vector<course::TestResult> results(paths.size());
   std::mutex mutex;
   std::size_t shown = 0;
   std::size_t finished = 0;
   std::size_t failed = 0;
   for_each_in_parallel(paths.size(), options.jobs, [&](std::size_t index) {
-    suite::TestResult result = suite::run_test(paths[index], settings);
+    course::TestResult result = course::run_test(paths[index], settings);
     const std::scoped_lock lock(mutex);
     if (!result.failure.empty()) ++failed;
     results[index] = std::move(result);
     for (; shown < results.size() && !results[shown].path.empty(); ++shown) {
-      const suite::TestResult& next = results[shown];
+      const course::TestResult& next = results[shown];
       if (!next.remark.empty()) {
         console.out(concat("note ", printable(next.path.native()), ": ", printable(next.remark), '\n'));
       }

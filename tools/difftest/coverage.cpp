@@ -32,15 +32,15 @@ class Coverage::Watcher final : public vm::Observer {
 
 Coverage::Coverage() : opcodes_(bc::opcode_table.size()), handlers_(vm::sequences.size()) {}
 
-void Coverage::measure(const bc::Module& module, const Sample& sample) {
+void Coverage::measure(const bc::Module& module, const Subject& subject, const std::string& input_text) {
   for (const vm::LinkMode mode : {vm::LinkMode::Observed, vm::LinkMode::Fused}) {
     const std::shared_ptr<vm::LinkedProgram> program = vm::link(module, mode);
     Watcher watcher(*this, *program, mode == vm::LinkMode::Fused);
-    IntegerInput input(sample.input);
+    IntegerInput input(input_text);
     vm::Machine machine(program);
     machine.observers.push_back(&watcher);
-    machine.environment = environment_for(sample.subject, input);
-    static_cast<void>(machine.run(sample.subject.arguments));
+    machine.environment = environment_for(subject, input);
+    static_cast<void>(machine.run(subject.arguments));
   }
 }
 

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "difftest/generator.hpp"
+#include "difftest/engines.hpp"
 
 namespace lockstep::difftest {
 
@@ -13,8 +13,8 @@ class Coverage {
  public:
   Coverage();
 
-  /// Runs the sample twice more, watching.
-  void measure(const bc::Module& module, const Sample& sample);
+  /// Runs the subject twice more, watching.
+  void measure(const bc::Module& module, const Subject& subject, const std::string& input_text);
 
   std::vector<std::string> unreached_opcodes() const;
   std::vector<std::string> unreached_handlers() const;

@@ -1,8 +1,8 @@
 // Programs like a numeric inner loop: runs of short statements, each of which links to about one operation.
 // Drawing them evenly puts every pair of operations side by side, so these reach the superinstructions.
-#include "difftest/generator.hpp"
+#include "generate/generator.hpp"
 
-namespace lockstep::difftest {
+namespace lockstep::generator {
 namespace {
 
 // `far` is recursive, so that the linker cannot inline it. `kernel` is a closure over `k`.
@@ -120,4 +120,4 @@ class KernelGenerator {
 
 std::string generate_kernel(Random& random, Language language) { return KernelGenerator(random, language).program(); }
 
-}  // namespace lockstep::difftest
+}  // namespace lockstep::generator

@@ -8,7 +8,7 @@
 
 #include "support/fixnum.hpp"
 
-namespace lockstep::difftest {
+namespace lockstep::generator {
 
 /// The standard fixes this engine's output but not its distributions', so they are not used: a seed gives
 /// the same program on every host. For the same reason, draws are never siblings in an argument list, whose
@@ -59,4 +59,4 @@ inline std::string bracketed(char open, std::initializer_list<std::string> items
 
 inline std::string list(std::initializer_list<std::string> items) { return bracketed('(', items, " ", ')'); }
 
-}  // namespace lockstep::difftest
+}  // namespace lockstep::generator

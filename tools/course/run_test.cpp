@@ -1,22 +1,21 @@
 #include <fmt/format.h>
 
+#include "course/directives.hpp"
+#include "course/test_file.hpp"
 #include "difftest/cross_check.hpp"
 #include "driver/languages.hpp"
 #include "engine/printer.hpp"
-#include "suite/directives.hpp"
-#include "suite/test_file.hpp"
 #include "support/encoding.hpp"
 #include "system/files.hpp"
 #include "system/signals.hpp"
 
-namespace lockstep::suite {
+namespace lockstep::course {
 namespace {
 
 namespace fs = std::filesystem;
 using difftest::Engine;
 using difftest::labelled;
 using difftest::Outcome;
-using difftest::without_trailing_space;
 
 class Test {
  public:
@@ -173,4 +172,4 @@ TestResult run_test(const fs::path& path, const TestSettings& settings) {
   return result;
 }
 
-}  // namespace lockstep::suite
+}  // namespace lockstep::course

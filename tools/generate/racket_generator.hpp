@@ -4,9 +4,9 @@
 
 #include <vector>
 
-#include "difftest/generator.hpp"
+#include "generate/generator.hpp"
 
-namespace lockstep::difftest {
+namespace lockstep::generator {
 
 class RacketGenerator {
  public:
@@ -91,4 +91,4 @@ class RacketGenerator {
   bool uses_helpers_ = false;
 };
 
-}  // namespace lockstep::difftest
+}  // namespace lockstep::generator

@@ -1,10 +1,10 @@
-#include "suite/emit.hpp"
+#include "course/emit.hpp"
 
+#include "course/directives.hpp"
 #include "driver/languages.hpp"
-#include "suite/directives.hpp"
 #include "system/files.hpp"
 
-namespace lockstep::suite {
+namespace lockstep::course {
 namespace {
 
 namespace fs = std::filesystem;
@@ -20,7 +20,7 @@ void write_new(const fs::path& path, std::string_view text) {
 
 }  // namespace
 
-void write_course_test(const fs::path& folder, std::uint64_t seed, std::uint64_t index, const difftest::Sample& sample,
+void write_course_test(const fs::path& folder, std::uint64_t seed, std::uint64_t index, const generator::Sample& sample,
                        const difftest::Outcome& oracle) {
   const difftest::Subject& subject = sample.subject;
   const Language language = subject.options.language.value_or(Language::Eoc);
@@ -35,7 +35,7 @@ void write_course_test(const fs::path& folder, std::uint64_t seed, std::uint64_t
 }
 
 fs::path write_reproducer(const fs::path& folder, std::uint64_t seed, std::uint64_t index,
-                          const difftest::Sample& sample) {
+                          const generator::Sample& sample) {
   const difftest::Subject& subject = sample.subject;
   const Language language = subject.options.language.value_or(Language::Eoc);
   const std::string text = concat(directive_header(subject, sample.input.empty() ? " " : sample.input),
@@ -50,4 +50,4 @@ fs::path write_reproducer(const fs::path& folder, std::uint64_t seed, std::uint6
   }
 }
 
-}  // namespace lockstep::suite
+}  // namespace lockstep::course

@@ -3,17 +3,17 @@
 
 #include <filesystem>
 
-#include "difftest/generator.hpp"
+#include "generate/generator.hpp"
 
-namespace lockstep::suite {
+namespace lockstep::course {
 
 /// Writes the sample as a course test, with the oracle's outcome as its expectation. A file that is already
 /// there with other contents is never replaced: that fails with `io`.
 void write_course_test(const std::filesystem::path& folder, std::uint64_t seed, std::uint64_t index,
-                       const difftest::Sample& sample, const difftest::Outcome& oracle);
+                       const generator::Sample& sample, const difftest::Outcome& oracle);
 
 /// Writes the sample as one file that `diff` and `test` can run, under a name not yet taken, and gives its path.
 std::filesystem::path write_reproducer(const std::filesystem::path& folder, std::uint64_t seed, std::uint64_t index,
-                                       const difftest::Sample& sample);
+                                       const generator::Sample& sample);
 
-}  // namespace lockstep::suite
+}  // namespace lockstep::course

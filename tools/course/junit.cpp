@@ -1,9 +1,9 @@
 #include <fmt/format.h>
 
-#include "suite/test_file.hpp"
+#include "course/test_file.hpp"
 #include "system/escapes.hpp"
 
-namespace lockstep::suite {
+namespace lockstep::course {
 
 std::string junit_xml(std::span<const TestResult> results) {
   std::string cases;
@@ -30,4 +30,4 @@ std::string junit_xml(std::span<const TestResult> results) {
       totals, cases);
 }
 
-}  // namespace lockstep::suite
+}  // namespace lockstep::course

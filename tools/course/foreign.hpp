@@ -8,7 +8,7 @@
 
 #include "difftest/engines.hpp"
 
-namespace lockstep::difftest {
+namespace lockstep::course {
 
 struct ForeignCompiler {
   std::string command;
@@ -16,11 +16,11 @@ struct ForeignCompiler {
   std::chrono::duration<double> time_limit{10};
 
   /// Runs the command on the program in `file`. Gives what it did instead, if that is not what the oracle did.
-  std::optional<std::string> disagreement(const std::filesystem::path& file, const Subject& subject,
-                                          std::string_view input, const Outcome& oracle) const;
+  std::optional<std::string> disagreement(const std::filesystem::path& file, const difftest::Subject& subject,
+                                          std::string_view input, const difftest::Outcome& oracle) const;
 };
 
 /// Text without the white space at its end and at the ends of its lines, where editors differ.
 std::string without_trailing_space(std::string_view text);
 
-}  // namespace lockstep::difftest
+}  // namespace lockstep::course

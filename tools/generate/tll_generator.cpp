@@ -1,7 +1,7 @@
 // TLL programs. They draw on very few names, so that locals, enclosing calls and globals keep colliding.
-#include "difftest/generator.hpp"
+#include "generate/generator.hpp"
 
-namespace lockstep::difftest {
+namespace lockstep::generator {
 namespace {
 
 std::string text(std::string_view word) { return concat('"', word, '"'); }
@@ -218,4 +218,4 @@ std::string generate_tll(Random& random, bool is_pure) {
   return is_pure ? generator.pure_program() : generator.program();
 }
 
-}  // namespace lockstep::difftest
+}  // namespace lockstep::generator

@@ -1,6 +1,6 @@
-#include "difftest/generator.hpp"
+#include "generate/generator.hpp"
 
-namespace lockstep::difftest {
+namespace lockstep::generator {
 
 Sample generate_sample(std::uint64_t seed, std::uint64_t index, const GeneratorSettings& settings) {
   using enum Language;
@@ -9,7 +9,7 @@ Sample generate_sample(std::uint64_t seed, std::uint64_t index, const GeneratorS
   const Language language = settings.level != Level::Everything ? Eoc : settings.language.value_or(drawn);
 
   Sample sample;
-  Subject& subject = sample.subject;
+  difftest::Subject& subject = sample.subject;
   subject.options.language = language;
   subject.level = settings.level;
   subject.limits = {.fuel = 20'000, .max_heap = 8 << 20, .max_depth = 500};
@@ -39,4 +39,4 @@ Sample generate_sample(std::uint64_t seed, std::uint64_t index, const GeneratorS
   return sample;
 }
 
-}  // namespace lockstep::difftest
+}  // namespace lockstep::generator

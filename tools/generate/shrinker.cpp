@@ -1,11 +1,11 @@
-#include "difftest/shrinker.hpp"
+#include "generate/shrinker.hpp"
 
 #include <chrono>
 
 #include "system/signals.hpp"
 #include "trees/notation.hpp"
 
-namespace lockstep::difftest {
+namespace lockstep::generator {
 namespace {
 
 using trees::Tree;
@@ -100,4 +100,4 @@ Sample shrink(Sample sample, const std::function<bool(const Sample&)>& fails) {
   return Shrinker(std::move(sample), fails).run();
 }
 
-}  // namespace lockstep::difftest
+}  // namespace lockstep::generator

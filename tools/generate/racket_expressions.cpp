@@ -1,9 +1,9 @@
 // Expressions of a given type.
 #include <algorithm>
 
-#include "difftest/racket_generator.hpp"
+#include "generate/racket_generator.hpp"
 
-namespace lockstep::difftest {
+namespace lockstep::generator {
 
 std::string RacketGenerator::expression(const Type& type, int depth) {
   const bool is_gradual = language_ == Language::Eoc && dynamic_percent_ > 0;
@@ -296,4 +296,4 @@ std::string RacketGenerator::projection(const Type& type, int depth) {
   return list({"project", boxed, spelling(type)});
 }
 
-}  // namespace lockstep::difftest
+}  // namespace lockstep::generator

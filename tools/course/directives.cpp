@@ -1,4 +1,4 @@
-#include "suite/directives.hpp"
+#include "course/directives.hpp"
 
 #include <algorithm>
 
@@ -6,7 +6,7 @@
 #include "support/encoding.hpp"
 #include "system/settings.hpp"
 
-namespace lockstep::suite {
+namespace lockstep::course {
 namespace {
 
 std::vector<std::string_view> split_words(std::string_view text) {
@@ -99,4 +99,4 @@ std::string directive_header(const difftest::Subject& subject, std::string_view 
   return header;
 }
 
-}  // namespace lockstep::suite
+}  // namespace lockstep::course

@@ -7,16 +7,16 @@
 #include <string>
 #include <vector>
 
-#include "difftest/foreign.hpp"
+#include "course/foreign.hpp"
 
-namespace lockstep::suite {
+namespace lockstep::course {
 
 struct TestSettings {
   difftest::Subject defaults;  ///< Language, arithmetic, level and limits, unless a test gives its own.
   std::chrono::duration<double> time_limit{10};
   bool stresses_collector = false;
   bool updates = false;
-  std::optional<difftest::ForeignCompiler> against;
+  std::optional<ForeignCompiler> against;
 };
 
 struct TestResult {
@@ -34,4 +34,4 @@ TestResult run_test(const std::filesystem::path& path, const TestSettings& setti
 
 std::string junit_xml(std::span<const TestResult> results);
 
-}  // namespace lockstep::suite
+}  // namespace lockstep::course

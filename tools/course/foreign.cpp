@@ -1,10 +1,10 @@
-#include "difftest/foreign.hpp"
+#include "course/foreign.hpp"
 
 #include <fmt/format.h>
 
 #include "system/process.hpp"
 
-namespace lockstep::difftest {
+namespace lockstep::course {
 
 std::string without_trailing_space(std::string_view text) {
   std::string out;
@@ -15,8 +15,9 @@ std::string without_trailing_space(std::string_view text) {
   return out;
 }
 
-std::optional<std::string> ForeignCompiler::disagreement(const std::filesystem::path& file, const Subject& subject,
-                                                         std::string_view input, const Outcome& oracle) const {
+std::optional<std::string> ForeignCompiler::disagreement(const std::filesystem::path& file,
+                                                         const difftest::Subject& subject, std::string_view input,
+                                                         const difftest::Outcome& oracle) const {
   std::string line = command.find("{}") == std::string::npos ? command + " {}" : command;
   for (const std::int64_t argument : subject.arguments) line += concat(' ', argument);
   const ProcessResult result = run_command(line, file, input, time_limit);
@@ -35,10 +36,10 @@ std::optional<std::string> ForeignCompiler::disagreement(const std::filesystem::
         agrees && result.code == 0 && without_trailing_space(result.output) == without_trailing_space(oracle.output);
   }
   if (agrees) return std::nullopt;
-  Outcome shown;
+  difftest::Outcome shown;
   shown.output = result.output + (result.output.empty() || result.output.ends_with('\n') ? "" : "\n") + result.errors;
   return concat(shown.output.empty() ? "" : shown.describe(),
                 result.end == ProcessResult::End::Exited ? "exit code " : "killed by signal ", result.code, '\n');
 }
 
-}  // namespace lockstep::difftest
+}  // namespace lockstep::course

@@ -7,7 +7,7 @@
 
 #include "difftest/engines.hpp"
 
-namespace lockstep::suite {
+namespace lockstep::course {
 
 struct Directives {
   std::optional<std::string> input;
@@ -28,4 +28,4 @@ std::string_view comment_mark(Language language);
 /// The directives that make a file stand alone: `#lang`, and whatever else is not the default.
 std::string directive_header(const difftest::Subject& subject, std::string_view input);
 
-}  // namespace lockstep::suite
+}  // namespace lockstep::course

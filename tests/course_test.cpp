@@ -4,7 +4,7 @@
 
 namespace lockstep::test {
 
-TEST_CASE("a course folder runs as it is", "[suite]") {
+TEST_CASE("a course folder runs as it is", "[course]") {
   const Sandbox box;
   box.write("t/plain.rkt", "42");
   box.write("t/deeper/input.rkt", "(- (read) 1)");
@@ -19,7 +19,7 @@ TEST_CASE("a course folder runs as it is", "[suite]") {
   CHECK(box.transcript("lockstep test t") == "5 passed, 0 failed\n");
 }
 
-TEST_CASE("failures show expected against actual, and cannot hang the run", "[suite]") {
+TEST_CASE("failures show expected against actual, and cannot hang the run", "[course]") {
   const Sandbox box;
   box.write("a<&\".rkt", "41");
   box.write("b.rkt", "(begin (while #t 0) 42)");
@@ -39,7 +39,7 @@ TEST_CASE("failures show expected against actual, and cannot hang the run", "[su
   CHECK(contains(box.read("report.xml"), R"(tests="6" failures="6")"));
 }
 
-TEST_CASE("--update writes results from the oracle", "[suite]") {
+TEST_CASE("--update writes results from the oracle", "[course]") {
   const Sandbox box;
   box.write("a.rkt", "(* 3 3)");
   box.write("b.rkt", "(/ 1 0)");
@@ -49,7 +49,7 @@ TEST_CASE("--update writes results from the oracle", "[suite]") {
   CHECK(box.read("b.res") == "5\n");
 }
 
-TEST_CASE("--against judges a command, whatever the files are called", "[suite]") {
+TEST_CASE("--against judges a command, whatever the files are called", "[course]") {
   const Sandbox box;
   box.write("t/-a b'\"$(touch injected)`touch injected`;{}.rkt", "(+ 300 (read))");
   box.write("t/-a b'\"$(touch injected)`touch injected`;{}.in", "1");
@@ -64,7 +64,7 @@ TEST_CASE("--against judges a command, whatever the files are called", "[suite]"
   CHECK(contains(box.transcript("lockstep test t --against 'sleep 60 #' --timeout 0.2"), "no answer in 0.2 s"));
 }
 
-TEST_CASE("fuzz --emit writes a folder that test passes", "[suite]") {
+TEST_CASE("fuzz --emit writes a folder that test passes", "[course]") {
   const Sandbox box;
   CHECK(box.transcript("lockstep fuzz --seed 1 --count 60 --emit all >/dev/null && lockstep test all") ==
         "60 passed, 0 failed\n");
@@ -76,7 +76,7 @@ TEST_CASE("fuzz --emit writes a folder that test passes", "[suite]") {
   CHECK(box.read("lif/fuzzeoc1_test_0.rkt") == "mine");
 }
 
-TEST_CASE("fuzz finds and shrinks another compiler's bug", "[suite]") {
+TEST_CASE("fuzz finds and shrinks another compiler's bug", "[course]") {
   const Sandbox box;
   box.write("wrong", R"sh(lockstep run -e "$(sed 's/(- /(+ /g' "$1")")sh");
   const std::string text = box.transcript("lockstep fuzz --seed 1 --level lint --against 'sh wrong {}'");

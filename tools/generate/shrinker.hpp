@@ -2,12 +2,12 @@
 
 #include <functional>
 
-#include "difftest/generator.hpp"
+#include "generate/generator.hpp"
 
-namespace lockstep::difftest {
+namespace lockstep::generator {
 
 /// A smaller sample that still `fails`, found by cutting pieces out of its tree for as long as that works.
 /// `fails` is also asked about programs that do not compile, and should say no.
 Sample shrink(Sample sample, const std::function<bool(const Sample&)>& fails);
 
-}  // namespace lockstep::difftest
+}  // namespace lockstep::generator

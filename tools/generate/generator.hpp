@@ -5,9 +5,9 @@
 #include <string>
 
 #include "difftest/engines.hpp"
-#include "difftest/random.hpp"
+#include "generate/random.hpp"
 
-namespace lockstep::difftest {
+namespace lockstep::generator {
 
 struct GeneratorSettings {
   std::optional<Language> language;  ///< Without one, all of them.
@@ -18,7 +18,7 @@ struct GeneratorSettings {
 };
 
 struct Sample {
-  Subject subject;
+  difftest::Subject subject;
   std::string input;
 };
 
@@ -31,4 +31,4 @@ std::string generate_kernel(Random& random, Language language);
 std::string generate_formula(Random& random, Language language, std::size_t argument_count);
 std::string generate_tll(Random& random, bool is_pure);
 
-}  // namespace lockstep::difftest
+}  // namespace lockstep::generator

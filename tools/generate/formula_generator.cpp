@@ -1,7 +1,7 @@
 // INTEX and infix programs.
-#include "difftest/generator.hpp"
+#include "generate/generator.hpp"
 
-namespace lockstep::difftest {
+namespace lockstep::generator {
 namespace {
 
 class FormulaGenerator {
@@ -73,4 +73,4 @@ std::string generate_formula(Random& random, Language language, std::size_t argu
   return language == Language::Intex ? generator.intex_program() : generator.infix_program();
 }
 
-}  // namespace lockstep::difftest
+}  // namespace lockstep::generator

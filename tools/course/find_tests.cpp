@@ -1,11 +1,11 @@
 #include <algorithm>
 #include <set>
 
+#include "course/test_file.hpp"
 #include "driver/languages.hpp"
-#include "suite/test_file.hpp"
 #include "system/files.hpp"
 
-namespace lockstep::suite {
+namespace lockstep::course {
 namespace {
 
 namespace fs = std::filesystem;
@@ -44,4 +44,4 @@ std::vector<fs::path> find_tests(std::span<const std::string> paths) {
   return {found.begin(), found.end()};
 }
 
-}  // namespace lockstep::suite
+}  // namespace lockstep::course

@@ -1,8 +1,8 @@
-#include "difftest/racket_generator.hpp"
+#include "generate/racket_generator.hpp"
 
 #include <algorithm>
 
-namespace lockstep::difftest {
+namespace lockstep::generator {
 namespace {
 
 constexpr std::string_view helpers = R"((define (opaque x) x)
@@ -195,4 +195,4 @@ std::string RacketGenerator::program() {
   return uses_helpers_ ? concat(helpers, text) : text;
 }
 
-}  // namespace lockstep::difftest
+}  // namespace lockstep::generator
