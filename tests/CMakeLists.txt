@@ -33,6 +33,7 @@ endif()
 
 add_library(lockstep_test_modules STATIC modules/linkings.cpp modules/mutator.cpp modules/random_module.cpp)
 lockstep_target(lockstep_test_modules)
+lockstep_precompile(lockstep_test_modules lockstep_system)
 target_link_libraries(lockstep_test_modules PUBLIC lockstep_generate)
 target_include_directories(lockstep_test_modules PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 
@@ -40,6 +41,9 @@ set(areas arithmetic codegen commands course docs format generator limits module
 list(TRANSFORM areas APPEND _test.cpp OUTPUT_VARIABLE sources)
 add_executable(lockstep_tests support/running.cpp ${sources})
 lockstep_target(lockstep_tests)
+if(LOCKSTEP_PRECOMPILE)
+  target_precompile_headers(lockstep_tests PRIVATE support/catch.hpp ../tools/packaging/precompiled.hpp)
+endif()
 target_link_libraries(lockstep_tests PRIVATE lockstep_test_main lockstep_test_modules lockstep_course)
 target_compile_definitions(lockstep_tests PRIVATE LOCKSTEP_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
                                                   LOCKSTEP_PROGRAM_DIR="$<TARGET_FILE_DIR:lockstep>")

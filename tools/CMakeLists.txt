@@ -11,14 +11,14 @@ function(lockstep_tool name)
   file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR}/${name} ${view}/${name} SYMBOLIC)
   target_include_directories(${target} PUBLIC ${view})
   target_link_libraries(${target} PUBLIC ${tool_USES})
-  target_compile_definitions(${target} PRIVATE FMT_HEADER_ONLY)
+  lockstep_precompile(${target} lockstep_system)
   lockstep_use_headers(${target} fmt/format.h libfmt-dev)
 endfunction()
 
 find_package(Threads REQUIRED)
 
 lockstep_tool(system USES lockstep_compiler_internals Threads::Threads
-  SOURCES escapes.cpp files.cpp integer_input.cpp process.cpp settings.cpp signals.cpp)
+  SOURCES escapes.cpp files.cpp format.cpp integer_input.cpp process.cpp settings.cpp signals.cpp)
 lockstep_use_headers(lockstep_system nlohmann/json.hpp nlohmann-json3-dev)
 
 # The oracle is not given the VM's headers: code that they shared could hide a bug from both.
@@ -67,6 +67,7 @@ lockstep_use_headers(lockstep_cli CLI/CLI.hpp libcli11-dev)
 add_executable(lockstep cli/main.cpp)
 lockstep_target(lockstep)
 target_link_libraries(lockstep PRIVATE lockstep_cli)
+lockstep_precompile(lockstep lockstep_system)
 if(NOT LOCKSTEP_SANITIZE)
   # Loading the shared C++ library would be most of the time that a small program takes.
   target_link_options(lockstep PRIVATE -static-libstdc++ -static-libgcc)

@@ -13,5 +13,5 @@ target_link_libraries(lockstep_vm PUBLIC lockstep_common)
 # registers.
 set(gcc_loop_options -fno-crossjumping -fno-tree-tail-merge -fno-gcse -fno-tree-pre -fno-code-hoisting
                      -fno-tree-vectorize -fno-tree-loop-distribute-patterns -fcf-protection=none)
-set_source_files_properties(dispatch/dispatch.cpp PROPERTIES COMPILE_OPTIONS
+set_source_files_properties(dispatch/dispatch.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON COMPILE_OPTIONS
   "$<$<CXX_COMPILER_ID:GNU>:${gcc_loop_options}>")

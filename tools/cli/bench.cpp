@@ -1,5 +1,3 @@
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <chrono>
 
@@ -8,6 +6,7 @@
 #include "oracle/oracle.hpp"
 #include "runtime/machine.hpp"
 #include "system/escapes.hpp"
+#include "system/format.hpp"
 #include "system/signals.hpp"
 
 namespace lockstep::cli {
@@ -28,8 +27,8 @@ double median(std::vector<double> samples) {
 }
 
 std::string readable(double seconds) {
-  if (seconds < 1e-3) return fmt::format("{:8.2f} us", seconds * 1e6);
-  return seconds < 1 ? fmt::format("{:8.2f} ms", seconds * 1e3) : fmt::format("{:8.2f} s", seconds);
+  if (seconds < 1e-3) return formatted("{:8.2f} us", seconds * 1e6);
+  return seconds < 1 ? formatted("{:8.2f} ms", seconds * 1e3) : formatted("{:8.2f} s", seconds);
 }
 
 }  // namespace
@@ -73,13 +72,13 @@ int bench_command(const Options& options, Console& console) {
   const double oracle_time = median(oracle_times);
   const double vm_time = std::max(median(vm_times), 1e-9);
   if (options.prints_json) {
-    console.out(fmt::format(R"({{"program":{},"runs":{},"oracle_seconds":{:.9f},"vm_seconds":{:.9f},"ratio":{:.3f}}})"
-                            "\n",
-                            json_string(input.name()), vm_times.size(), oracle_time, vm_time, oracle_time / vm_time));
+    console.out(formatted(R"({{"program":{},"runs":{},"oracle_seconds":{:.9f},"vm_seconds":{:.9f},"ratio":{:.3f}}})"
+                          "\n",
+                          json_string(input.name()), vm_times.size(), oracle_time, vm_time, oracle_time / vm_time));
   } else {
     console.out(
-        fmt::format("oracle {}\nvm     {}\nratio  {:8.1f}x  (oracle over vm; medians of {} each, compiling left out)\n",
-                    readable(oracle_time), readable(vm_time), oracle_time / vm_time, counted(vm_times.size(), "run")));
+        formatted("oracle {}\nvm     {}\nratio  {:8.1f}x  (oracle over vm; medians of {} each, compiling left out)\n",
+                  readable(oracle_time), readable(vm_time), oracle_time / vm_time, counted(vm_times.size(), "run")));
   }
   return 0;
 }

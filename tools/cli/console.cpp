@@ -1,6 +1,5 @@
 #include "cli/console.hpp"
 
-#include <fmt/format.h>
 #include <unistd.h>
 
 #include <cstdlib>
@@ -9,6 +8,7 @@
 #include "support/text.hpp"
 #include "system/escapes.hpp"
 #include "system/files.hpp"
+#include "system/format.hpp"
 #include "system/signals.hpp"
 
 namespace lockstep::cli {
@@ -16,21 +16,21 @@ namespace {
 
 std::string json_position(Position position) {
   if (position.line == 0) return R"("line":null,"column":null)";
-  return fmt::format(R"("line":{},"column":{})", position.line, position.column);
+  return formatted(R"("line":{},"column":{})", position.line, position.column);
 }
 
 std::string error_as_json(const Error& error) {
   std::string stack;
   for (const StackFrame& frame : error.stack) {
-    stack += fmt::format(R"({}{{"function":{},{},"count":{}}})", stack.empty() ? "" : ",", json_string(frame.function),
-                         json_position(frame.called_at), frame.count);
+    stack += formatted(R"({}{{"function":{},{},"count":{}}})", stack.empty() ? "" : ",", json_string(frame.function),
+                       json_position(frame.called_at), frame.count);
   }
   const std::uint32_t width = error.position.width;
-  return fmt::format(R"({{"kind":"{}","message":{},"file":{},{},"width":{},"stack":[{}],"omitted_calls":{}}})"
-                     "\n",
-                     to_string(error.kind), json_string(error.message),
-                     error.file.empty() ? "null" : json_string(error.file), json_position(error.position),
-                     width == 0 || width == UINT32_MAX ? "null" : std::to_string(width), stack, error.omitted_calls);
+  return formatted(R"({{"kind":"{}","message":{},"file":{},{},"width":{},"stack":[{}],"omitted_calls":{}}})"
+                   "\n",
+                   to_string(error.kind), json_string(error.message),
+                   error.file.empty() ? "null" : json_string(error.file), json_position(error.position),
+                   width == 0 || width == UINT32_MAX ? "null" : std::to_string(width), stack, error.omitted_calls);
 }
 
 std::string_view variable(const char* name) {

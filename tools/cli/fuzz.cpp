@@ -1,6 +1,3 @@
-#include <fmt/format.h>
-#include <fmt/ranges.h>
-
 #include <mutex>
 
 #include "cli/commands.hpp"
@@ -13,6 +10,7 @@
 #include "generate/shrinker.hpp"
 #include "system/escapes.hpp"
 #include "system/files.hpp"
+#include "system/format.hpp"
 #include "system/parallel.hpp"
 
 namespace lockstep::cli {
@@ -124,23 +122,23 @@ class Fuzzer {
       failure_.emplace(index, sample);
     }
     if (elapsed() > next_progress_) {
-      console_.progress(fmt::format("seed {}: {} programs in {:.0f} s", seed_, programs(), elapsed()));
+      console_.progress(formatted("seed {}: {} programs in {:.0f} s", seed_, programs(), elapsed()));
       next_progress_ = elapsed() + 0.2;
     }
     return !failure_ && (!options_.seconds || elapsed() < *options_.seconds);
   }
 
   void print_totals() {
-    console_.out(fmt::format("seed {}: {} in {:.1f} s: {}, {}, {} (inconclusive)\n", seed_,
-                             counted(programs(), "program"), elapsed(), counted(values_, "value"),
-                             counted(traps_, "trap"), counted(limits_, "limit")));
+    console_.out(formatted("seed {}: {} in {:.1f} s: {}, {}, {} (inconclusive)\n", seed_,
+                           counted(programs(), "program"), elapsed(), counted(values_, "value"),
+                           counted(traps_, "trap"), counted(limits_, "limit")));
     if (options_.emit) console_.out(concat("the programs are in ", printable(*options_.emit), '\n'));
     if (foreign_) return;
     const auto listed = [](const std::vector<std::string>& names, std::size_t most) {
       if (names.empty()) return std::string("none");
-      const std::span<const std::string> shown = std::span(names).first(std::min(names.size(), most));
-      return fmt::format("{}{}", fmt::join(shown, " "),
-                         names.size() > most ? concat(" and ", names.size() - most, " more") : "");
+      std::string text = names[0];
+      for (std::size_t i = 1; i < std::min(names.size(), most); ++i) text += ' ' + names[i];
+      return names.size() > most ? concat(text, " and ", names.size() - most, " more") : text;
     };
     if (programs() > programs_all_watched) {
       console_.out(

@@ -1,10 +1,9 @@
 #include "cli/profile.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 
 #include "support/text.hpp"
+#include "system/format.hpp"
 
 namespace lockstep::cli {
 namespace {
@@ -18,10 +17,10 @@ struct Row {
 std::string table(std::vector<Row> rows, std::string_view heading, std::uint64_t total) {
   std::ranges::stable_sort(rows, std::greater(), &Row::instructions);
   std::string text =
-      rows.empty() ? "" : fmt::format("{:>12} {:>14} {:>6}  {}\n", "calls", "instructions", "share", heading);
+      rows.empty() ? "" : formatted("{:>12} {:>14} {:>6}  {}\n", "calls", "instructions", "share", heading);
   for (const Row& row : rows) {
     const double share = 100.0 * static_cast<double>(row.instructions) / static_cast<double>(total);
-    text += fmt::format("{:>12} {:>14} {:>5.1f}%  {}\n", row.calls, row.instructions, share, row.label);
+    text += formatted("{:>12} {:>14} {:>5.1f}%  {}\n", row.calls, row.instructions, share, row.label);
   }
   return text;
 }

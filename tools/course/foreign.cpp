@@ -1,7 +1,6 @@
 #include "course/foreign.hpp"
 
-#include <fmt/format.h>
-
+#include "system/format.hpp"
 #include "system/process.hpp"
 
 namespace lockstep::course {
@@ -21,7 +20,7 @@ std::optional<std::string> ForeignCompiler::disagreement(const std::filesystem::
   std::string line = command.find("{}") == std::string::npos ? command + " {}" : command;
   for (const std::int64_t argument : subject.arguments) line += concat(' ', argument);
   const ProcessResult result = run_command(line, file, input, time_limit);
-  if (result.end == ProcessResult::End::TimedOut) return fmt::format("no answer in {:g} s\n", time_limit.count());
+  if (result.end == ProcessResult::End::TimedOut) return formatted("no answer in {:g} s\n", time_limit.count());
 
   constexpr int trapped = 255;
   bool agrees = result.end == ProcessResult::End::Exited;

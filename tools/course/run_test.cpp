@@ -1,5 +1,3 @@
-#include <fmt/format.h>
-
 #include "course/directives.hpp"
 #include "course/test_file.hpp"
 #include "difftest/cross_check.hpp"
@@ -7,6 +5,7 @@
 #include "engine/printer.hpp"
 #include "support/encoding.hpp"
 #include "system/files.hpp"
+#include "system/format.hpp"
 #include "system/signals.hpp"
 
 namespace lockstep::course {
@@ -127,7 +126,7 @@ class Test {
 
   std::string describe(const Outcome& outcome) const {
     const bool timed_out = outcome.error && outcome.error->kind == ErrorKind::Interrupted;
-    return timed_out ? fmt::format("no answer in {:g} s", settings_.time_limit.count()) : outcome.describe();
+    return timed_out ? formatted("no answer in {:g} s", settings_.time_limit.count()) : outcome.describe();
   }
 
   void update(difftest::Runner& runner, TestResult& result) {

@@ -1,6 +1,6 @@
 #include "difftest/cross_check.hpp"
 
-#include <fmt/format.h>
+#include "system/format.hpp"
 
 namespace lockstep::difftest {
 namespace {
@@ -22,7 +22,7 @@ std::string describe_difference(const Outcome& oracle, Engine engine, const Outc
 std::string labelled(std::string_view label, std::string_view text) {
   std::string out;
   for (const std::string_view line : split_lines(text)) {
-    out += fmt::format("  {:<16}{}\n", out.empty() ? concat(label, ':') : "", line);
+    out += formatted("  {:<16}{}\n", out.empty() ? concat(label, ':') : "", line);
   }
   return out;
 }

@@ -25,6 +25,18 @@ function(lockstep_target target)
   target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
 endfunction()
 
+# Parsing the standard library's headers would be half of the build. `owner` precompiles them, for itself and for
+# the targets that are built with the same flags. The linter does without, and so finds a missing include.
+function(lockstep_precompile target owner)
+  if(NOT LOCKSTEP_PRECOMPILE)
+    return()
+  elseif(target STREQUAL owner)
+    target_precompile_headers(${target} PRIVATE ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/precompiled.hpp)
+  else()
+    target_precompile_headers(${target} REUSE_FROM ${owner})
+  endif()
+endfunction()
+
 # A library part. `lockstep::NAME` shows a host only the public headers; `lockstep_NAME_internals` shows our
 # own code the rest. A part sees only the parts that it links, so a wrong include fails to build.
 function(lockstep_part name)
@@ -32,6 +44,7 @@ function(lockstep_part name)
   add_library(${target} STATIC ${ARGN})
   add_library(lockstep::${name} ALIAS ${target})
   lockstep_target(${target})
+  lockstep_precompile(${target} lockstep_common)
   set_target_properties(${target} PROPERTIES EXPORT_NAME ${name} POSITION_INDEPENDENT_CODE ON
                                              CXX_VISIBILITY_PRESET hidden)
   target_include_directories(${target}

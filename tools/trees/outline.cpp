@@ -1,8 +1,7 @@
 #include "trees/outline.hpp"
 
-#include <fmt/format.h>
-
 #include "system/escapes.hpp"
+#include "system/format.hpp"
 #include "trees/notation.hpp"
 
 namespace lockstep::trees {
@@ -67,9 +66,9 @@ class Outliner {
 
 void write_json(std::string& out, const Outline& node) {
   constexpr std::array kinds{"program", "operation", "literal", "reference"};
-  out += fmt::format(R"({{"kind":"{}","label":{},"line":{},"column":{},"children":[)",
-                     kinds[static_cast<std::size_t>(node.kind)], json_string(node.label), node.position.line,
-                     node.position.column);
+  out += formatted(R"({{"kind":"{}","label":{},"line":{},"column":{},"children":[)",
+                   kinds[static_cast<std::size_t>(node.kind)], json_string(node.label), node.position.line,
+                   node.position.column);
   for (const Outline& child : node.children) {
     if (&child != node.children.data()) out += ',';
     write_json(out, child);
@@ -95,10 +94,9 @@ void write_dot(std::string& out, const Outline& node, std::size_t& count) {
   constexpr std::array styles{R"(shape=box, fillcolor="#e5e7eb")", R"(shape=box, fillcolor="#dbeafe")",
                               R"(shape=ellipse, fillcolor="#fef3c7")", R"(shape=ellipse, fillcolor="#dcfce7")"};
   const std::size_t id = count++;
-  out +=
-      fmt::format("  n{} [label={}, {}];\n", id, dot_string(node.label), styles[static_cast<std::size_t>(node.kind)]);
+  out += formatted("  n{} [label={}, {}];\n", id, dot_string(node.label), styles[static_cast<std::size_t>(node.kind)]);
   for (const Outline& child : node.children) {
-    out += fmt::format("  n{} -> n{};\n", id, count);
+    out += formatted("  n{} -> n{};\n", id, count);
     write_dot(out, child, count);
   }
 }
