@@ -4,8 +4,10 @@ lockstep_part(vm
   verify/verifier.cpp
   link/code_writer.cpp link/linked_cast.cpp link/linked_listing.cpp link/linker.cpp link/operand_stack.cpp
   link/selector.cpp link/superinstructions.cpp
-  runtime/call_stack.cpp runtime/calls.cpp runtime/casts.cpp dispatch/dispatch.cpp runtime/entry_points.cpp runtime/errors.cpp runtime/machine.cpp
-  runtime/mixed.cpp runtime/observers.cpp runtime/primitives.cpp runtime/roots.cpp runtime/shapes.cpp runtime/slow_path.cpp
+  dispatch/dispatch.cpp
+  runtime/call_stack.cpp runtime/calls.cpp runtime/casts.cpp runtime/entry_points.cpp runtime/errors.cpp
+  runtime/inspector.cpp runtime/machine.cpp runtime/observers.cpp runtime/primitives.cpp runtime/python_operators.cpp
+  runtime/roots.cpp runtime/slow_path.cpp
 )
 target_link_libraries(lockstep_vm PUBLIC lockstep_common)
 

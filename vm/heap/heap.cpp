@@ -36,6 +36,24 @@ Word Heap::allocate(ObjectKind kind, std::uint64_t length, std::uint64_t index) 
   return tagged(object, tag_for(kind));
 }
 
+Word Heap::new_object(ObjectKind kind, std::span<const Word> fields, std::size_t index) {
+  const Word object = allocate(kind, fields.size(), index);
+  std::ranges::copy(fields, fields_of(object));
+  return object;
+}
+
+Word Heap::new_string(std::string_view text) {
+  const Word string = allocate(ObjectKind::String, text.size());
+  std::ranges::copy(text, reinterpret_cast<char*>(fields_of(string)));
+  return string;
+}
+
+Word Heap::new_double(double value) {
+  const Word object = allocate(ObjectKind::Double, 1);
+  fields_of(object)[0] = std::bit_cast<Word>(value);
+  return object;
+}
+
 void Heap::forward(Word& reference) {
   const Word word = reference;
   // Addresses in neither range are old, or constants that belong to the program.

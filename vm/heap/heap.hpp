@@ -40,6 +40,11 @@ class Heap {
   /// barrier. It may collect, which moves objects. Fails with `memory`.
   Word allocate(ObjectKind kind, std::uint64_t length, std::uint64_t index = 0);
 
+  /// The same, filled. `fields` must be roots.
+  Word new_object(ObjectKind kind, std::span<const Word> fields, std::size_t index = 0);
+  Word new_string(std::string_view text);
+  Word new_double(double value);
+
   /// The dispatch loop's allocator: whether `take` can give that many words without collecting.
   bool has_room(std::size_t words) const { return top_ + 8 * words <= limit_; }
   Word* take(std::size_t words) { return untag(std::exchange(top_, top_ + 8 * words), 0); }

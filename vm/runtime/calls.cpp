@@ -9,7 +9,7 @@ namespace lockstep::vm {
 /// Calls `scratch_` on the `count` slots from `first`.
 void Machine::call_value(std::uint32_t first, std::size_t count, bool is_tail) {
   CallStack& stack = core_.stack;
-  const bc::Function& declared = function(scratch_);
+  const bc::Function& declared = inspect_.function(scratch_);
   const bool is_proxy = !has_tag(scratch_, closure_tag);
   // A cast on a function has a part for each argument, so it is a call with just that many.
   const bool collects_rest = declared.has_rest && !is_proxy;
@@ -19,10 +19,10 @@ void Machine::call_value(std::uint32_t first, std::size_t count, bool is_tail) {
   core_.meter.charge();
 
   operands_ = {stack.slots + first, count};
-  const std::vector<Coercion> layers = layers_of(scratch_);
+  const std::vector<Coercion> layers = casts_.layers_of(scratch_);
   for (const Coercion& layer : layers) {
     core_.meter.charge_bytes(8 * count);
-    for (std::size_t i = 0; i < count; ++i) coerce(operands_[i], part_of(layer, i));
+    for (std::size_t i = 0; i < count; ++i) casts_.coerce(operands_[i], casts_.part_of(layer, i));
   }
   if (declared.has_rest) collect_rest(first, count, declared.parameter_count);
   operands_ = {};
@@ -40,13 +40,13 @@ void Machine::call_value(std::uint32_t first, std::size_t count, bool is_tail) {
   }
   stack.slots[declared.parameter_count] = closure;
   core_.pc = callee.entry;
-  for (const Coercion& layer : layers) defer(part_of(layer, count));
+  for (const Coercion& layer : layers) defer(casts_.part_of(layer, count));
 }
 
 /// Replaces the arguments from the last parameter on by an array of them.
 void Machine::collect_rest(std::uint32_t first, std::size_t count, std::size_t parameters) {
   const std::size_t fixed = parameters - 1;
-  core_.stack.slots[first + fixed] = new_object(ObjectKind::Vector, operands_.subspan(fixed, count - fixed));
+  core_.stack.slots[first + fixed] = core_.heap.new_object(ObjectKind::Vector, operands_.subspan(fixed, count - fixed));
 }
 
 /// Arranges for the running call's result to be cast when it returns.
@@ -77,7 +77,7 @@ void Machine::finish_deferred_cast() {
   const Coercion coercion = deferred_casts_.back();
   deferred_casts_.pop_back();
   scratch_ = stack.slots[0];
-  coerce(scratch_, coercion);
+  casts_.coerce(scratch_, coercion);
   const Frame caller = *--stack.top;
   stack.slots = caller.slots;
   stack.slots[caller.call->a] = std::exchange(scratch_, 0);

@@ -1,12 +1,12 @@
-// Gradual typing's casts. One on a vector or a function leaves a proxy, which casts what passes through it.
+#include "runtime/casts.hpp"
+
 #include "engine/traps.hpp"
-#include "runtime/machine.hpp"
 
 namespace lockstep::vm {
 
 using Kind = bc::Cast::Kind;
 
-bool Machine::has_shape(Word value, const bc::Cast& cast) const {
+bool Casts::has_shape(Word value, const bc::Cast& cast) const {
   const Word root = unwrapped(value);
   switch (cast.kind) {
     case Kind::Keep: return true;
@@ -18,20 +18,20 @@ bool Machine::has_shape(Word value, const bc::Cast& cast) const {
     case Kind::Array: return has_tag(root, vector_tag);
     case Kind::Function:
       return has_tag(root, closure_tag) &&
-             program_->functions[header_index(header_of(root))].arity == cast.parts.size() - 1;
+             program().functions[header_index(header_of(root))].arity == cast.parts.size() - 1;
   }
   return false;
 }
 
-void Machine::coerce(Word& value, Coercion coercion) {
-  const bc::Cast& cast = program_->module.casts[coercion.cast];
+void Casts::coerce(Word& value, Coercion coercion) {
+  const bc::Cast& cast = program().module.casts[coercion.cast];
   if (!has_shape(value, cast)) {
     if (cast.kind == Kind::Function && has_tag(unwrapped(value), closure_tag)) {
-      trap::failed_function_cast(cast, function(value).parameter_count, coercion.blame);
+      trap::failed_function_cast(cast, inspect_.function(value).parameter_count, coercion.blame);
     }
-    trap::failed_cast(program_->module, cast, brief(value), coercion.blame);
+    trap::failed_cast(program().module, cast, inspect_.brief(value), coercion.blame);
   }
-  const LinkedCast& linked = program_->casts[coercion.cast];
+  const LinkedCast& linked = program().casts[coercion.cast];
   if (!linked.wraps) return;
   std::vector<Coercion> layers = layers_of(value, longest_repeat);
   if (!layers.empty()) {
@@ -42,7 +42,7 @@ void Machine::coerce(Word& value, Coercion coercion) {
     for (std::size_t i = 1; i < repeated; ++i) value = fields_of(value)[ProxyInner];
     return;
   }
-  const Word proxy = core_.heap.allocate(ObjectKind::Proxy, ProxyFieldCount, coercion.cast);
+  const Word proxy = heap_.allocate(ObjectKind::Proxy, ProxyFieldCount, coercion.cast);
   Word* fields = fields_of(proxy);
   fields[ProxyInner] = value;
   fields[ProxyRoot] = unwrapped(value);
@@ -57,11 +57,10 @@ void Machine::coerce(Word& value, Coercion coercion) {
   value = proxy;
 }
 
-/// The casts around a value, outermost first.
-std::vector<Coercion> Machine::layers_of(Word value, std::size_t most) {
+std::vector<Coercion> Casts::layers_of(Word value, std::size_t most) {
   std::vector<Coercion> layers;
   for (; layers.size() < most && is_kind(value, ObjectKind::Proxy); value = fields_of(value)[ProxyInner]) {
-    core_.meter.charge();
+    meter_.charge();
     const auto number = [&](ProxyField field) {
       return static_cast<std::uint32_t>(to_integer(fields_of(value)[field]));
     };
@@ -70,19 +69,19 @@ std::vector<Coercion> Machine::layers_of(Word value, std::size_t most) {
   return layers;
 }
 
-Coercion Machine::part_of(Coercion layer, std::size_t part) const {
-  const bc::Cast& cast = program_->module.casts[layer.cast];
+Coercion Casts::part_of(Coercion layer, std::size_t part) const {
+  const bc::Cast& cast = program().module.casts[layer.cast];
   return {cast.parts[cast.kind == Kind::Array ? part % 2 : part], layer.blame};
 }
 
-std::size_t Machine::checked_index(Word vector_value, Word index) const {
-  const std::size_t length = length_of(vector(vector_value));
-  const std::int64_t wanted = integer(index);
+std::size_t Casts::checked_index(Word vector, Word index) const {
+  const std::size_t length = length_of(inspect_.vector(vector));
+  const std::int64_t wanted = inspect_.integer(index);
   if (static_cast<std::uint64_t>(wanted) >= length) trap::out_of_bounds(wanted, length);
   return static_cast<std::size_t>(wanted);
 }
 
-Word Machine::vector_ref(std::span<Word> operands) {
+Word Casts::vector_ref(std::span<Word> operands) {
   const std::size_t index = checked_index(operands[0], operands[1]);
   const std::vector<Coercion> layers = layers_of(operands[0]);
   Word& element = operands[1];
@@ -91,11 +90,11 @@ Word Machine::vector_ref(std::span<Word> operands) {
   return element;
 }
 
-void Machine::vector_set(std::span<Word> operands) {
+void Casts::vector_set(std::span<Word> operands) {
   const std::size_t index = checked_index(operands[0], operands[1]);
   for (const Coercion& layer : layers_of(operands[0])) coerce(operands[2], part_of(layer, 2 * index + 1));
   operands[0] = unwrapped(operands[0]);
-  core_.heap.store(operands[0], index, operands[2]);
+  heap_.store(operands[0], index, operands[2]);
 }
 
 }  // namespace lockstep::vm

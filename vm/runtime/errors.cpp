@@ -32,11 +32,11 @@ bool Machine::unwind_to_handler(const Error* error) {
   } else {
     operands_ = {};
     core_.meter.charge_bytes(error->message.size());
-    held_[0] = new_string(to_string(error->kind));
-    held_[1] = new_string(error->message);
+    held_[0] = core_.heap.new_string(to_string(error->kind));
+    held_[1] = core_.heap.new_string(error->message);
   }
   const Handler& handler = program_->handlers[program_->site(core_.pc).handler];
-  const Word caught = new_object(ObjectKind::Vector, std::span(held_).first(2));
+  const Word caught = core_.heap.new_object(ObjectKind::Vector, std::span(held_).first(2));
   stack.slots[handler.slot] = caught;
   core_.pc = &program_->code[handler.target];
   held_ = {};

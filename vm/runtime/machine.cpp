@@ -137,7 +137,7 @@ void Machine::fill_globals() {
   }
   const Word result = core_.stack.slots[0];
   if (is_integer(result)) return IntegerResult{to_integer(result)};
-  return to_value(result, core_.meter, environment.limits);
+  return inspect_.to_value(result, core_.meter, environment.limits);
 }
 
 }  // namespace lockstep::vm

@@ -64,7 +64,7 @@ void Machine::step() {
   }
 
   gather_operands(site);
-  const Word result = apply(source, operands_);
+  const Word result = primitives_.apply(source, site.position, operands_);
   operands_ = {};
   held_ = {};
   const Output output = info(site.op).output;

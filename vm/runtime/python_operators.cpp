@@ -1,10 +1,11 @@
-// Python's operators, over fixnums, Booleans, doubles, strings and arrays.
+#include "runtime/python_operators.hpp"
+
 #include <algorithm>
 #include <cmath>
 #include <cstring>
 
 #include "engine/traps.hpp"
-#include "runtime/machine.hpp"
+#include "runtime/integers.hpp"
 #include "support/failure.hpp"
 #include "support/text.hpp"
 
@@ -53,27 +54,21 @@ std::partial_ordering compare_numbers(Word left, Word right) {
 
 }  // namespace
 
-bool Machine::is_truthy(Word value) {
+bool PythonOperators::is_truthy(Word value) {
   if (is_number(value)) return real(value) != 0;
   return is_array(value) || is_string(value) ? length_of(value) != 0 : value != void_word;
 }
 
-Word Machine::new_double(double value) {
-  const Word object = core_.heap.allocate(ObjectKind::Double, 1);
-  fields_of(object)[0] = std::bit_cast<Word>(value);
-  return object;
-}
-
 /// A new string or array: `first` that many times, and then `second` if there is one.
-Word Machine::join(ObjectKind kind, const Word& first, std::uint64_t times, const Word* second) {
+Word PythonOperators::join(ObjectKind kind, const Word& first, std::uint64_t times, const Word* second) {
   const std::size_t unit = kind == ObjectKind::String ? 1 : 8;
   const std::size_t first_bytes = unit * length_of(first);
   const std::size_t second_bytes = second != nullptr ? unit * length_of(*second) : 0;
   const Uint128 total = Uint128{first_bytes} * times + second_bytes;
-  if (total > std::min(environment.limits.max_heap, unit * max_length)) trap::heap_full(environment.limits.max_heap);
+  if (total > std::min(limits_.max_heap, unit * max_length)) trap::heap_full(limits_.max_heap);
   const auto bytes = static_cast<std::size_t>(total);
-  core_.meter.charge_bytes(bytes);
-  const Word result = core_.heap.allocate(kind, bytes / unit);
+  meter_.charge_bytes(bytes);
+  const Word result = heap_.allocate(kind, bytes / unit);
   auto* out = reinterpret_cast<char*>(fields_of(result));
   const std::size_t repeated = bytes - second_bytes;
   std::memcpy(out, fields_of(first), std::min(first_bytes, repeated));
@@ -84,22 +79,24 @@ Word Machine::join(ObjectKind kind, const Word& first, std::uint64_t times, cons
   return result;
 }
 
-Word Machine::mixed_arithmetic(Primitive primitive, std::span<Word> operands) {
+Word PythonOperators::binary(Primitive primitive, std::span<Word> operands) {
   const Word& left = operands[0];
   const Word& right = operands[1];
   if (is_number(left) && is_number(right)) {
     const bool divides = primitive == Primitive::MixedDivide || primitive == Primitive::MixedModulo;
-    if (divides && real(right) == 0) trap::division_by_zero(brief(left));
+    if (divides && real(right) == 0) trap::division_by_zero(inspect_.brief(left));
     const bool are_whole = is_whole(left) && is_whole(right);
     const auto either = [&](IntegerOperation operation, double inexact) {
-      return are_whole ? integer_arithmetic(primitive, operation, whole(left), whole(right)) : new_double(inexact);
+      return are_whole ? calculate(arithmetic(), primitive, operation, whole(left), whole(right))
+                       : heap_.new_double(inexact);
     };
     switch (primitive) {
       case Primitive::MixedAdd: return either(IntegerOperation::Add, real(left) + real(right));
       case Primitive::MixedSubtract: return either(IntegerOperation::Subtract, real(left) - real(right));
       case Primitive::MixedMultiply: return either(IntegerOperation::Multiply, real(left) * real(right));
       case Primitive::MixedModulo: return either(IntegerOperation::Modulo, floored_remainder(real(left), real(right)));
-      default: return new_double(are_whole ? exact_quotient(whole(left), whole(right)) : real(left) / real(right));
+      default:
+        return heap_.new_double(are_whole ? exact_quotient(whole(left), whole(right)) : real(left) / real(right));
     }
   }
   const auto times = [](Word count) { return static_cast<std::uint64_t>(std::max<std::int64_t>(whole(count), 0)); };
@@ -111,25 +108,26 @@ Word Machine::mixed_arithmetic(Primitive primitive, std::span<Word> operands) {
     if (is_kind(left, kind) && is_whole(right)) return join(kind, left, times(right), nullptr);
     if (is_whole(left) && is_kind(right, kind)) return join(kind, right, times(left), nullptr);
   }
-  trap::mismatched(primitive, brief(left), brief(right));
+  trap::mismatched(primitive, inspect_.brief(left), inspect_.brief(right));
 }
 
-Word Machine::mixed_unary(Primitive primitive, Word operand) {
-  if (!is_number(operand)) trap::expected("a number", brief(operand));
+Word PythonOperators::unary(Primitive primitive, Word operand) {
+  if (!is_number(operand)) trap::expected("a number", inspect_.brief(operand));
   const bool negates = primitive == Primitive::MixedNegate;
-  if (!is_whole(operand)) return new_double(negates ? -double_of(operand) : std::fabs(double_of(operand)));
+  if (!is_whole(operand)) return heap_.new_double(negates ? -double_of(operand) : std::fabs(double_of(operand)));
   const bool flips = negates || whole(operand) < 0;
-  return integer_arithmetic(primitive, flips ? IntegerOperation::Subtract : IntegerOperation::Add, 0, whole(operand));
+  return calculate(arithmetic(), primitive, flips ? IntegerOperation::Subtract : IntegerOperation::Add, 0,
+                   whole(operand));
 }
 
-Word Machine::mixed_length(Word operand) {
+Word PythonOperators::length(Word operand) {
   if (is_array(operand)) return from_integer(static_cast<std::int64_t>(length_of(operand)));
-  if (!is_string(operand)) trap::expected("an array or a string", brief(operand));
-  core_.meter.charge_bytes(length_of(operand));
+  if (!is_string(operand)) trap::expected("an array or a string", inspect_.brief(operand));
+  meter_.charge_bytes(length_of(operand));
   return from_integer(std::ranges::count_if(string_of(operand), [](char byte) { return (byte & 0xC0) != 0x80; }));
 }
 
-bool Machine::mixed_equal(Word left, Word right) {
+bool PythonOperators::equal(Word left, Word right) {
   struct Comparison {
     std::span<const Word> left_rest;
     const Word* right_next;
@@ -139,16 +137,16 @@ bool Machine::mixed_equal(Word left, Word right) {
     if (is_number(left) && is_number(right)) {
       if (!std::is_eq(compare_numbers(left, right))) return false;
     } else if (is_string(left) && is_string(right)) {
-      core_.meter.charge_bytes(length_of(left));
+      meter_.charge_bytes(length_of(left));
       if (string_of(left) != string_of(right)) return false;
     } else if (left != right) {
       if (!is_array(left) || !is_array(right) || length_of(left) != length_of(right)) return false;
-      if (open.size() > environment.limits.max_depth) fail_nested_too_deeply();
+      if (open.size() > limits_.max_depth) fail_nested_too_deeply();
       open.push_back({{fields_of(left), length_of(left)}, fields_of(right)});
     }
     while (!open.empty() && open.back().left_rest.empty()) open.pop_back();
     if (open.empty()) return true;
-    core_.meter.charge();
+    meter_.charge();
     Comparison& next = open.back();
     left = next.left_rest.front();
     next.left_rest = next.left_rest.subspan(1);
@@ -156,22 +154,22 @@ bool Machine::mixed_equal(Word left, Word right) {
   }
 }
 
-std::partial_ordering Machine::mixed_order(Primitive primitive, Word left, Word right) {
+std::partial_ordering PythonOperators::order(Primitive primitive, Word left, Word right) {
   // Arrays are ordered as their first elements that differ, or failing that as their lengths.
   for (std::uint64_t depth = 0; is_array(left) && is_array(right); ++depth) {
-    if (depth > environment.limits.max_depth) fail_nested_too_deeply();
+    if (depth > limits_.max_depth) fail_nested_too_deeply();
     const std::size_t shared = std::min(length_of(left), length_of(right));
     std::size_t i = 0;
-    for (core_.meter.charge(); i < shared && mixed_equal(fields_of(left)[i], fields_of(right)[i]); ++i) {
-      core_.meter.charge();
+    for (meter_.charge(); i < shared && equal(fields_of(left)[i], fields_of(right)[i]); ++i) {
+      meter_.charge();
     }
     if (i == shared) return length_of(left) <=> length_of(right);
     left = fields_of(left)[i];
     right = fields_of(right)[i];
   }
   if (is_number(left) && is_number(right)) return compare_numbers(left, right);
-  if (!is_string(left) || !is_string(right)) trap::mismatched(primitive, brief(left), brief(right));
-  core_.meter.charge_bytes(length_of(left));
+  if (!is_string(left) || !is_string(right)) trap::mismatched(primitive, inspect_.brief(left), inspect_.brief(right));
+  meter_.charge_bytes(length_of(left));
   return string_of(left) <=> string_of(right);  // UTF-8's byte order is its code points' order.
 }
 

@@ -1,0 +1,60 @@
+#include "runtime/inspector.hpp"
+
+#include "engine/traps.hpp"
+
+namespace lockstep::vm {
+
+std::int64_t Inspector::integer(Word value) const {
+  if (!is_integer(value)) trap::expected("an integer", brief(value));
+  return to_integer(value);
+}
+
+Word Inspector::vector(Word value) const {
+  if (!has_tag(unwrapped(value), vector_tag)) trap::expected_vector(notation(), brief(value));
+  return unwrapped(value);
+}
+
+Word* Inspector::box(Word value) const {
+  if (!is_kind(value, ObjectKind::Box)) trap::expected("a box", brief(value));
+  return fields_of(value);
+}
+
+Word* Inspector::structure(Word value, std::size_t type) const {
+  if (!is_kind(value, ObjectKind::Struct) || header_index(header_of(value)) != type) {
+    trap::expected_struct(program_->module.structs[type], brief(value));
+  }
+  return fields_of(value);
+}
+
+const bc::Function& Inspector::function(Word value) const {
+  if (!has_tag(unwrapped(value), closure_tag)) trap::expected("a function", brief(value));
+  return program_->module.functions[header_index(header_of(unwrapped(value)))];
+}
+
+Shape Inspector::shape_of(Handle value) const {
+  using Kind = Shape::Kind;
+  if (is_integer(value)) return {Kind::Integer, to_integer(value)};
+  if (is_boolean(value)) return {Kind::Boolean, value == true_word ? 1 : 0};
+  if (value == void_word) return {Kind::Void};
+  if (value == unbound_word) return {.kind = Kind::Opaque, .text = "unbound"};
+  const Word object = unwrapped(value);
+  switch (header_kind(header_of(object))) {
+    case ObjectKind::Vector:
+      return {
+          .kind = Kind::Vector, .integer = static_cast<std::int64_t>(length_of(object)), .identity = fields_of(object)};
+    case ObjectKind::Closure: return {Kind::Function};
+    case ObjectKind::Double: return {.kind = Kind::Double, .real = double_of(object)};
+    case ObjectKind::String: return {.kind = Kind::String, .text = string_of(object)};
+    case ObjectKind::Struct:
+      return {.kind = Kind::Opaque, .text = program_->module.structs[header_index(header_of(object))].name};
+    case ObjectKind::Box:
+    case ObjectKind::Proxy: break;
+  }
+  return {.kind = Kind::Opaque, .text = "box"};
+}
+
+Printer::Handle Inspector::element_of(const Shape& vector, std::size_t index) const {
+  return static_cast<const Word*>(vector.identity)[index];
+}
+
+}  // namespace lockstep::vm

@@ -1,0 +1,36 @@
+// The full meaning of each instruction that computes a value. Nothing here knows of frames or of linked code,
+// so any way of running a program can fall back on it.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "engine/environment.hpp"
+#include "runtime/casts.hpp"
+#include "runtime/python_operators.hpp"
+
+namespace lockstep::vm {
+
+class Primitives {
+ public:
+  Primitives(const Inspector& inspect, Casts& casts, Heap& heap, Meter& meter, const Environment& environment)
+      : inspect_(inspect), casts_(casts), heap_(heap), meter_(meter), environment_(environment) {}
+
+  /// The operands must be roots, so that they stay right when an allocation moves objects. A cast blames `position`.
+  Word apply(const bc::Instruction& instruction, Position position, std::span<Word> operands);
+
+ private:
+  const bc::Module& module() const { return inspect_.program().module; }
+  Word make_vector(std::span<Word> operands);
+  Word call_host(const HostSignature& signature, std::span<const Word> operands);
+
+  const Inspector& inspect_;
+  Casts& casts_;
+  Heap& heap_;
+  Meter& meter_;
+  const Environment& environment_;
+  PythonOperators python_{inspect_, heap_, meter_, environment_.limits};
+  std::vector<std::int64_t> host_arguments_;
+};
+
+}  // namespace lockstep::vm

@@ -1,0 +1,35 @@
+// Python's operators, over fixnums, Booleans, doubles, strings and arrays.
+#pragma once
+
+#include <compare>
+#include <span>
+
+#include "heap/heap.hpp"
+#include "runtime/inspector.hpp"
+
+namespace lockstep::vm {
+
+class PythonOperators {
+ public:
+  PythonOperators(const Inspector& inspect, Heap& heap, Meter& meter, const Limits& limits)
+      : inspect_(inspect), heap_(heap), meter_(meter), limits_(limits) {}
+
+  static bool is_truthy(Word value);
+  /// The operands must be roots.
+  Word binary(bc::Primitive primitive, std::span<Word> operands);
+  Word unary(bc::Primitive primitive, Word operand);
+  Word length(Word operand);
+  bool equal(Word left, Word right);
+  std::partial_ordering order(bc::Primitive primitive, Word left, Word right);
+
+ private:
+  const Arithmetic& arithmetic() const { return inspect_.program().module.arithmetic; }
+  Word join(ObjectKind kind, const Word& first, std::uint64_t times, const Word* second);
+
+  const Inspector& inspect_;
+  Heap& heap_;
+  Meter& meter_;
+  const Limits& limits_;
+};
+
+}  // namespace lockstep::vm
