@@ -54,13 +54,12 @@ void expected_struct(const bc::StructType& type, std::string_view found) {
   expected("the structure " + quote(type.name), found);
 }
 
-void failed_cast(const bc::Declarations& declarations, const bc::Cast& cast, std::string_view found, Position blame) {
-  fail(ErrorKind::Type, concat("expected ", cast_target(declarations, cast), ", found ", found), blame);
-}
-
-void failed_function_cast(const bc::Cast& cast, std::uint64_t parameters, Position blame) {
+void failed_cast(const bc::Declarations& declarations, const bc::Cast& cast, std::string_view found,
+                 std::optional<std::uint64_t> found_parameters, Position blame) {
+  const bool has_other_arity = cast.kind == bc::Cast::Kind::Function && found_parameters;
   fail(ErrorKind::Type,
-       concat("expected a function of ", counted(cast.parts.size() - 1, "argument"), ", found one of ", parameters),
+       concat("expected ", cast_target(declarations, cast), ", found ",
+              has_other_arity ? concat("one of ", *found_parameters) : std::string(found)),
        blame);
 }
 

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string_view>
 
 #include "bytecode/module.hpp"
@@ -13,10 +14,9 @@ namespace lockstep::trap {
 [[noreturn]] void expected(std::string_view what, std::string_view found);
 [[noreturn]] void expected_vector(bc::Notation notation, std::string_view found);
 [[noreturn]] void expected_struct(const bc::StructType& type, std::string_view found);
+/// `found_parameters` is given if what it found is a function.
 [[noreturn]] void failed_cast(const bc::Declarations& declarations, const bc::Cast& cast, std::string_view found,
-                              Position blame);
-/// It found a function, but with another number of parameters.
-[[noreturn]] void failed_function_cast(const bc::Cast& cast, std::uint64_t parameters, Position blame);
+                              std::optional<std::uint64_t> found_parameters, Position blame);
 [[noreturn]] void mismatched(bc::Primitive operation, std::string_view left, std::string_view right);
 [[noreturn]] void overflow(bc::Primitive operation, std::int64_t left, std::int64_t right);
 [[noreturn]] void division_by_zero(std::string_view dividend);

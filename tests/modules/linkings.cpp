@@ -12,7 +12,8 @@ using difftest::Outcome;
 using difftest::Verdict;
 using vm::LinkMode;
 
-Outcome run(const bc::Module& module, LinkMode mode) {
+Outcome run(std::unique_ptr<vm::LinkedProgram> program, LinkMode mode) {
+  const bc::Module& module = program->module;
   difftest::Subject subject;
   subject.limits = {.fuel = mode == LinkMode::Observed ? 5U : 300U, .max_heap = 1 << 18, .max_depth = 40};
   add_sample_host(subject);
@@ -20,7 +21,7 @@ Outcome run(const bc::Module& module, LinkMode mode) {
   Outcome outcome;
   vm::CallTracer calls;
   vm::InstructionTracer instructions;
-  vm::Machine machine(vm::link(module, mode));
+  vm::Machine machine(std::move(program));
   machine.observers = {&calls, &instructions};
   machine.stress_collector = mode == LinkMode::Fused;
   machine.environment = environment_for(subject, input);
@@ -49,11 +50,12 @@ bool verifies(const bc::Module& module) {
 
 LinkingCheck check_linkings(const bc::Module& module) {
   // A module can verify and still be too large to link. Then there is nothing to run.
-  if (!attempt([&] { return vm::link(module, LinkMode::OneForOne); })) return {Verdict::Inconclusive, ""};
-  const Outcome plain = run(module, LinkMode::OneForOne);
+  auto one_for_one = attempt([&] { return vm::link(module, LinkMode::OneForOne); });
+  if (!one_for_one) return {Verdict::Inconclusive, ""};
+  const Outcome plain = run(*std::move(one_for_one), LinkMode::OneForOne);
   LinkingCheck check;
   for (const LinkMode mode : {LinkMode::Fused, LinkMode::Observed}) {
-    const Outcome other = run(module, mode);
+    const Outcome other = run(vm::link(module, mode), mode);
     const Verdict verdict = compare(plain, other);
     if (verdict == Verdict::Differ) {
       return {verdict, concat(disassemble(module, ""), plain.describe(), "against\n", other.describe())};

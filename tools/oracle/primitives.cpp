@@ -108,10 +108,9 @@ bool Primitives::has_shape(const Datum& value, const bc::Cast& cast) const {
 Datum Primitives::coerce(const Datum& value, Coercion coercion) {
   const bc::Cast& cast = declarations_.casts[coercion.cast];
   if (!has_shape(value, cast)) {
-    if (cast.kind == bc::Cast::Kind::Function && value.unwrapped().is(Kind::Closure)) {
-      trap::failed_function_cast(cast, function(value).parameters.size(), coercion.blame);
-    }
-    trap::failed_cast(declarations_, cast, describe(value), coercion.blame);
+    const bool is_function = value.unwrapped().is(Kind::Closure);
+    trap::failed_cast(declarations_, cast, describe(value),
+                      is_function ? std::optional(function(value).parameters.size()) : std::nullopt, coercion.blame);
   }
   if (!declarations_.wraps(cast)) return value;
   std::vector<Coercion> layers = layers_of(value, longest_repeat);

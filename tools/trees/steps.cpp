@@ -85,10 +85,8 @@ class Stepper {
           (cast.kind == bc::Cast::Kind::Boolean && value.kind == Tree::Kind::Boolean) ||
           (cast.kind == bc::Cast::Kind::Function && function && function->parameters.size() + 1 == cast.parts.size());
       if (passes) continue;
-      if (cast.kind == bc::Cast::Kind::Function && function) {
-        trap::failed_function_cast(cast, function->parameters.size(), blame);
-      }
-      trap::failed_cast(declarations_, cast, calculator_.describe(value), blame);
+      trap::failed_cast(declarations_, cast, calculator_.describe(value),
+                        function ? std::optional(function->parameters.size()) : std::nullopt, blame);
     }
   }
 

@@ -15,33 +15,29 @@ class WrapperHandlers {
   LOCKSTEP_HANDLER retry(Op op) {
     Registers& r = registers_;
     switch (op) {
-      case Op::CheckTag: return r.require(r.matches_tag(root_of(r.b())));
-      case Op::CheckHeader: return r.require(r.matches_header(root_of(r.b())));
-      case Op::CheckArity: return r.require(r.matches_arity(root_of(r.b())));
-      case Op::VectorLength: return r.give_length(root_of(r.b()));
+      case Op::CheckTag: return r.require(r.matches_tag(unwrapped(r.b())));
+      case Op::CheckHeader: return r.require(r.matches_header(unwrapped(r.b())));
+      case Op::CheckArity: return r.require(r.matches_arity(unwrapped(r.b())));
+      case Op::VectorLength: return r.give_length(unwrapped(r.b()));
       case Op::VectorRef: return read(r.b(), r.c());
       case Op::VectorRefK: return read(r.b(), pc_->k);
       case Op::VectorSet: return write(r.a(), r.b(), r.c());
       case Op::VectorSetK: return write(r.a(), pc_->k, r.c());
-      case Op::CallValue: return lets_call_through(r.c()) ? r.call_closure(root_of(r.c())) : Flow::Stop;
-      case Op::TailCallValue: return lets_call_through(r.c()) ? r.tail_call_closure(root_of(r.c())) : Flow::Stop;
+      case Op::CallValue: return lets_call_through(r.c()) ? r.call_closure(unwrapped(r.c())) : Flow::Stop;
+      case Op::TailCallValue: return lets_call_through(r.c()) ? r.tail_call_closure(unwrapped(r.c())) : Flow::Stop;
       default: return Flow::Stop;
     }
   }
 
  private:
-  LOCKSTEP_INLINE static bool is_proxy(Word word) {
-    return has_tag(word, other_tag) && header_kind(*untag(word, other_tag)) == ObjectKind::Proxy;
-  }
   LOCKSTEP_INLINE static Word field(Word proxy, ProxyField which) { return untag(proxy, other_tag)[1 + which]; }
-  LOCKSTEP_INLINE static Word root_of(Word word) { return is_proxy(word) ? field(word, ProxyRoot) : word; }
 
   LOCKSTEP_INLINE static bool passes(Word proxy, ProxyField direction, Sorts sorts) {
     return (to_integer(field(proxy, direction)) & sorts) == sorts;
   }
 
   LOCKSTEP_HANDLER read(Word proxy, Word index) {
-    LOCKSTEP_BAIL_IF(!is_proxy(proxy) || !is_integer(index));
+    LOCKSTEP_BAIL_IF(!is_kind(proxy, ObjectKind::Proxy) || !is_integer(index));
     const Word vector = field(proxy, ProxyRoot);
     LOCKSTEP_BAIL_IF(!has_tag(vector, vector_tag) || !Registers::in_bounds(vector, index));
     const Word value = *Registers::element(vector, index);
@@ -50,13 +46,14 @@ class WrapperHandlers {
   }
 
   LOCKSTEP_HANDLER write(Word proxy, Word index, Word value) {
-    LOCKSTEP_BAIL_IF(!is_proxy(proxy) || !is_integer(index) || !passes(proxy, ProxyInward, sort_of(value)));
+    LOCKSTEP_BAIL_IF(!is_kind(proxy, ObjectKind::Proxy) || !is_integer(index) ||
+                     !passes(proxy, ProxyInward, sort_of(value)));
     return registers_.write_element(field(proxy, ProxyRoot), index);
   }
 
   /// The result is not known yet, so any must pass.
   LOCKSTEP_INLINE bool lets_call_through(Word proxy) const {
-    if (!is_proxy(proxy)) return false;
+    if (!is_kind(proxy, ObjectKind::Proxy)) return false;
     Sorts arguments = 0;
     for (std::size_t i = 0; i < pc_->k; ++i) arguments |= sort_of(registers_.slots[pc_->b + i]);
     return passes(proxy, ProxyInward, arguments) && passes(proxy, ProxyOutward, all_sorts);

@@ -91,10 +91,15 @@ inline Word header_of(Word word) { return *address_of(word); }
 inline Word* fields_of(Word word) { return address_of(word) + 1; }
 inline std::size_t length_of(Word word) { return header_length(header_of(word)); }
 
-inline bool is_kind(Word word, ObjectKind kind) { return is_object(word) && header_kind(header_of(word)) == kind; }
+// The dispatch loop uses these two, and must contain no calls.
+[[gnu::always_inline]] inline bool is_kind(Word word, ObjectKind kind) {
+  return has_tag(word, tag_for(kind)) && header_kind(*untag(word, tag_for(kind))) == kind;
+}
 
 /// The vector or function behind any casts; any other value is itself.
-inline Word unwrapped(Word word) { return is_kind(word, ObjectKind::Proxy) ? fields_of(word)[ProxyRoot] : word; }
+[[gnu::always_inline]] inline Word unwrapped(Word word) {
+  return is_kind(word, ObjectKind::Proxy) ? untag(word, other_tag)[1 + ProxyRoot] : word;
+}
 
 inline double double_of(Word word) { return std::bit_cast<double>(fields_of(word)[0]); }
 inline std::string_view string_of(Word word) {

@@ -26,10 +26,10 @@ bool Casts::has_shape(Word value, const bc::Cast& cast) const {
 void Casts::coerce(Word& value, Coercion coercion) {
   const bc::Cast& cast = program().module.casts[coercion.cast];
   if (!has_shape(value, cast)) {
-    if (cast.kind == Kind::Function && has_tag(unwrapped(value), closure_tag)) {
-      trap::failed_function_cast(cast, inspect_.function(value).parameter_count, coercion.blame);
-    }
-    trap::failed_cast(program().module, cast, inspect_.brief(value), coercion.blame);
+    const bool is_function = has_tag(unwrapped(value), closure_tag);
+    trap::failed_cast(program().module, cast, inspect_.brief(value),
+                      is_function ? std::optional(inspect_.function(value).parameter_count) : std::nullopt,
+                      coercion.blame);
   }
   const LinkedCast& linked = program().casts[coercion.cast];
   if (!linked.wraps) return;
