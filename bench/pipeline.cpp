@@ -25,7 +25,7 @@ Environment with_input(std::int64_t size) {
 
 void on_oracle(benchmark::State& state, std::string_view name, std::int64_t size) {
   const Analysis analysis = analyse(workload(name), {});
-  while (state.KeepRunning()) state.SetIterationTime(oracle::time(*analysis.program, with_input(size), {}).count());
+  while (state.KeepRunning()) value_or_throw(oracle::run(*analysis.program, with_input(size), {}));
 }
 
 void on_vm(benchmark::State& state, std::string_view name, std::int64_t size) {
@@ -63,8 +63,8 @@ void loading(benchmark::State& state, bool links) {
 
 }  // namespace
 
-#define LOCKSTEP_BOTH_ENGINES(name, size)                                                          \
-  BENCHMARK_CAPTURE(on_oracle, name, #name, size)->UseManualTime()->Unit(benchmark::kMillisecond); \
+#define LOCKSTEP_BOTH_ENGINES(name, size)                                                        \
+  BENCHMARK_CAPTURE(on_oracle, name, #name, size)->UseRealTime()->Unit(benchmark::kMillisecond); \
   BENCHMARK_CAPTURE(on_vm, name, #name, size)->UseRealTime()->Unit(benchmark::kMillisecond)
 
 LOCKSTEP_BOTH_ENGINES(fib, 27);

@@ -3,6 +3,6 @@ lockstep_part(common
   bytecode/module.cpp
   engine/environment.cpp engine/meter.cpp engine/printer.cpp engine/python_text.cpp engine/traps.cpp
   support/encoding.cpp support/failure.cpp support/fixnum.cpp support/pages.cpp support/report.cpp
-  support/suggest.cpp support/text.cpp
+  support/stack.cpp support/suggest.cpp support/text.cpp
 )
 lockstep_use_headers(lockstep_common xxhash.h libxxhash-dev)

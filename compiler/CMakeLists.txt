@@ -7,8 +7,7 @@ lockstep_part(compiler
   check/cast_planner.cpp check/checker.cpp check/checker_primitives.cpp check/checker_prompt.cpp
   check/type_relations.cpp
   backend/emitter.cpp backend/optimiser.cpp
-  driver/deep_stack.cpp driver/hints.cpp driver/languages.cpp driver/pipeline.cpp
+  driver/hints.cpp driver/languages.cpp driver/pipeline.cpp
 )
 lockstep_use_headers(lockstep_compiler nlohmann/json.hpp nlohmann-json3-dev)
-find_package(Threads REQUIRED)
-target_link_libraries(lockstep_compiler PUBLIC lockstep_common PRIVATE Threads::Threads)
+target_link_libraries(lockstep_compiler PUBLIC lockstep_common)

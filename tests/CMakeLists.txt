@@ -37,7 +37,7 @@ lockstep_precompile(lockstep_test_modules lockstep_system)
 target_link_libraries(lockstep_test_modules PUBLIC lockstep_generate)
 target_include_directories(lockstep_test_modules PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 
-set(areas arithmetic codegen commands course docs format generator limits modules refusal repl trap trees verifier)
+set(areas arithmetic codegen commands course docs format generator limits modules refusal repl sandbox trap trees verifier)
 list(TRANSFORM areas APPEND _test.cpp OUTPUT_VARIABLE sources)
 add_executable(lockstep_tests support/running.cpp ${sources})
 lockstep_target(lockstep_tests)
@@ -48,11 +48,12 @@ target_link_libraries(lockstep_tests PRIVATE lockstep_test_main lockstep_test_mo
 target_compile_definitions(lockstep_tests PRIVATE LOCKSTEP_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
                                                   LOCKSTEP_PROGRAM_DIR="$<TARGET_FILE_DIR:lockstep>")
 add_dependencies(lockstep_tests lockstep)
+list(REMOVE_ITEM areas sandbox)
 foreach(area IN LISTS areas)
   add_test(NAME ${area} COMMAND lockstep_tests "[${area}]~[large]")
 endforeach()
 # These take too long, or too much address space, under a sanitizer.
-foreach(area commands generator limits)
+foreach(area commands generator limits sandbox)
   add_test(NAME ${area}-large COMMAND lockstep_tests "[${area}][large]")
   set_tests_properties(${area}-large PROPERTIES LABELS large)
 endforeach()

@@ -1,4 +1,6 @@
 // The library as a host sees it: through the public headers alone.
+#include <pthread.h>
+
 #include <atomic>
 #include <cstdlib>
 #include <new>
@@ -148,11 +150,12 @@ TEST_CASE("another thread can interrupt", "[embedding]") {
         {.fuel = Limits::unlimited});
   std::atomic<bool> has_started = false;
   vm.on_print([&](std::string_view) { has_started = true; });
-  const std::jthread stopper([&] {
+  std::thread stopper([&] {
     while (!has_started) std::this_thread::yield();
     vm.interrupt();
   });
   CHECK(shown(vm.run()) == "interrupted");
+  stopper.join();
   CHECK(shown(vm.call("one")) == "1");
 }
 
@@ -161,15 +164,34 @@ TEST_CASE("threads share one program", "[embedding]") {
       R"(["seq", ["def", "f", ["n"], ["seq", ["set", "s", "x"], ["repeat", ["get", "n"], ["set", "s", ["add", ["get", "s"], "yz"]]], ["len", ["get", "s"]]]]])";
   const Program shared = load(source);
   std::atomic<int> right = 0;
-  {
-    std::vector<std::jthread> threads;
-    for (std::int64_t n = 500; n < 508; ++n) {
-      threads.emplace_back([&, n] {
-        Vm vm(shared);
-        const bool compiles = static_cast<bool>(compile(std::string(300, ' ') + source));
-        for (int i = 0; i < 10; ++i) right += compiles && vm.run() && vm.call("f", {n})->integer == 1 + 2 * n ? 1 : 0;
-      });
-    }
+  std::vector<std::thread> threads;
+  for (std::int64_t n = 500; n < 508; ++n) {
+    threads.emplace_back([&, n] {
+      Vm vm(shared);
+      const bool compiles = static_cast<bool>(compile(source));
+      for (int i = 0; i < 10; ++i) right += compiles && vm.run() && vm.call("f", {n})->integer == 1 + 2 * n ? 1 : 0;
+    });
   }
+  for (std::thread& thread : threads) thread.join();
   CHECK(right == 80);
+}
+
+TEST_CASE("a thread with a small stack can compile deep text", "[embedding]") {
+  static std::vector<bool> compiled;
+  const auto work = [](void* /*unused*/) -> void* {
+    for (const std::size_t depth : {100U, 256U, 5000U}) {
+      const std::string closed = std::string(depth, '(') + '1' + std::string(depth, ')');
+      compiled.push_back(static_cast<bool>(compile(std::string(depth, '('), {.language = Language::Infix})));
+      compiled.push_back(static_cast<bool>(compile(closed, {.language = Language::Infix})));
+    }
+    return nullptr;
+  };
+  pthread_attr_t attributes;
+  pthread_attr_init(&attributes);
+  REQUIRE(pthread_attr_setstacksize(&attributes, std::size_t{128} << 10) == 0);
+  pthread_t thread{};
+  REQUIRE(pthread_create(&thread, &attributes, work, nullptr) == 0);
+  pthread_join(thread, nullptr);
+  pthread_attr_destroy(&attributes);
+  CHECK(compiled == std::vector{false, true, false, true, false, true});
 }

@@ -18,12 +18,12 @@ endfunction()
 find_package(Threads REQUIRED)
 
 lockstep_tool(system USES lockstep_compiler_internals Threads::Threads
-  SOURCES escapes.cpp files.cpp format.cpp integer_input.cpp process.cpp settings.cpp signals.cpp)
+  SOURCES escapes.cpp files.cpp format.cpp integer_input.cpp process.cpp settings.cpp signals.cpp thread.cpp)
 lockstep_use_headers(lockstep_system nlohmann/json.hpp nlohmann-json3-dev)
 
 # The oracle is not given the VM's headers: code that they shared could hide a bug from both.
 lockstep_tool(oracle USES lockstep_compiler_internals
-  SOURCES objects.cpp oracle.cpp primitives.cpp python_operators.cpp stack.cpp)
+  SOURCES objects.cpp oracle.cpp primitives.cpp python_operators.cpp)
 
 lockstep_tool(trees USES lockstep_system
   SOURCES desugar.cpp notation.cpp outline.cpp step_arithmetic.cpp step_program.cpp steps.cpp substitute.cpp tree.cpp)

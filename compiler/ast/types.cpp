@@ -1,6 +1,7 @@
 #include "ast/types.hpp"
 
 #include "reader/limits.hpp"
+#include "support/stack.hpp"
 
 namespace lockstep::ast {
 namespace {
@@ -8,6 +9,7 @@ namespace {
 void write(std::string& out, const Type& type);
 
 void write_all(std::string& out, Types types) {
+  if (is_stack_low()) return on_more_stack([&] { return write_all(out, types); });
   constexpr std::size_t longest = 300;
   for (const Type* type : types) {
     if (!out.empty() && out.back() != '(') out += ' ';

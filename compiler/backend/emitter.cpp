@@ -1,6 +1,7 @@
 #include "backend/emitter.hpp"
 
 #include "backend/assembler.hpp"
+#include "support/stack.hpp"
 
 namespace lockstep::ast {
 namespace {
@@ -79,6 +80,7 @@ class Emitter {
   }
 
   void emit(const Node& node, Use use) {
+    if (is_stack_low()) return on_more_stack([&] { return emit(node, use); });
     const std::uint32_t before = depth_;
     visit(node, [&](const auto& each) { this->emit_node(each, use); });
     depth_ = before + (use == Use::Pushed ? 1 : 0);
@@ -116,6 +118,7 @@ class Emitter {
 
   /// Jumps to `target` if the test's truth is `when`. Booleans that only steer are never made.
   void jump_if(const Node& test, bool when, Label& target) {
+    if (is_stack_low()) return on_more_stack([&] { return jump_if(test, when, target); });
     if (const auto* constant = as<Constant>(test)) {
       if (constant->is_false() != when) code_.jump(test.position, Opcode::Jump, target);
     } else if (const Operation* negation = as_operation(test, Primitive::Not)) {

@@ -1,6 +1,7 @@
 #include "backend/optimiser.hpp"
 
 #include "ast/builder.hpp"
+#include "support/stack.hpp"
 
 namespace lockstep::ast {
 namespace {
@@ -74,6 +75,7 @@ class Optimiser {
 
  private:
   void update(Node*& node) {
+    if (is_stack_low()) return on_more_stack([&] { return update(node); });
     node = visit(*node, [this](auto& each) -> Node* { return this->simplify(each); });
   }
 

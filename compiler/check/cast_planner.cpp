@@ -1,5 +1,7 @@
 #include "check/cast_planner.hpp"
 
+#include "support/stack.hpp"
+
 namespace lockstep::ast {
 
 using Kind = bc::Cast::Kind;
@@ -12,6 +14,7 @@ std::optional<std::uint32_t> CastPlanner::plan(const Type* from, const Type* to)
 }
 
 std::optional<bc::Cast> CastPlanner::plan_afresh(const Type* from, const Type* to) {
+  if (is_stack_low()) return on_more_stack([&] { return plan_afresh(from, to); });
   if (from->kind == Type::Kind::All) from = from->last();
   if (to->kind == Type::Kind::All) to = to->last();
   const bool from_any = from == &any_type;

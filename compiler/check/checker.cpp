@@ -1,5 +1,7 @@
 #include "check/checker.hpp"
 
+#include "support/stack.hpp"
+
 namespace lockstep::ast {
 
 const Type* Checker::check_program(Node*& body) {
@@ -15,6 +17,7 @@ const Type* Checker::check_program(Node*& body) {
 }
 
 const Type* Checker::check(Node*& node) {
+  if (is_stack_low()) return on_more_stack([&] { return check(node); });
   const Type* type = visit(*node, [this](auto& each) { return this->rule(each); });
   if (const Operation* read = as_operation(*node, Primitive::CheckBound)) {
     if (const auto* global = as<Reference>(*read->operands[0])) note_use(*global->variable, node, Access::Read);

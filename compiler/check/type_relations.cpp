@@ -1,8 +1,11 @@
 #include "check/type_relations.hpp"
 
+#include "support/stack.hpp"
+
 namespace lockstep::ast {
 
 const Type* TypeRelations::join_different(const Type* a, const Type* b) {
+  if (is_stack_low()) return on_more_stack([&] { return join_different(a, b); });
   if (a == &any_type || b == &any_type) return &any_type;
   if (a->kind != b->kind || a->parts.size() != b->parts.size() || a->parts.empty()) return nullptr;
   if (const auto known = joins_.find({a, b}); known != joins_.end()) return known->second;
@@ -37,6 +40,7 @@ const Type* TypeRelations::substitute(const Type* type, const Substitution& subs
 }
 
 const Type* TypeRelations::substitute(const Type* type, const Substitution& substitution, Substitution& done) {
+  if (is_stack_low()) return on_more_stack([&] { return substitute(type, substitution, done); });
   if (!type->has_variables) return type;
   if (type->kind == Type::Kind::Variable) {
     const auto found = substitution.find(type);
@@ -60,6 +64,7 @@ const Type* TypeRelations::substitute(const Type* type, const Substitution& subs
 }
 
 void TypeRelations::match(const Type* pattern, const Type* actual, Substitution& chosen, std::map<Pair, bool>& seen) {
+  if (is_stack_low()) return on_more_stack([&] { return match(pattern, actual, chosen, seen); });
   if (!pattern->has_variables || std::exchange(seen[{pattern, actual}], true)) return;
   program_.budget.spend(pattern->parts.size());
   if (const auto variable = chosen.find(pattern); variable != chosen.end()) {
@@ -72,6 +77,7 @@ void TypeRelations::match(const Type* pattern, const Type* actual, Substitution&
 }
 
 const Type* TypeRelations::instantiate(const Type* generic, Types actual) {
+  if (is_stack_low()) return on_more_stack([&] { return instantiate(generic, actual); });
   const Types patterns = generic->last()->parts;
   const std::size_t count = std::min(patterns.size(), actual.size());
   program_.budget.spend(generic->parts.size());

@@ -6,10 +6,10 @@
 #include "backend/optimiser.hpp"
 #include "bytecode/codec.hpp"
 #include "check/checker.hpp"
-#include "driver/deep_stack.hpp"
 #include "driver/hints.hpp"
 #include "driver/languages.hpp"
 #include "support/encoding.hpp"
+#include "support/stack.hpp"
 
 namespace lockstep {
 namespace {
@@ -59,7 +59,7 @@ Analysis analyse_as(Language language, std::span<const std::string_view> entries
   analysis.program->source_name = options.compile.file_name;
   analysis.program->declarations.arithmetic = Arithmetic::parse(options.compile.arithmetic);
   analysis.program->budget.allow_for(analysis.source_bytes);
-  run_tree_walk(analysis.source_bytes, [&] { translate(analysis, entries, options, interactive); });
+  translate(analysis, entries, options, interactive);
   return analysis;
 }
 
@@ -99,23 +99,20 @@ Analysis analyse_entries(std::span<const std::string_view> entries, const Analys
 
 bc::Module generate(Analysis& analysis, bool optimise) {
   return naming_file(analysis.program->source_name, [&] {
-    bc::Module module;
-    run_tree_walk(analysis.source_bytes, [&] {
-      if (optimise) ast::optimise(*analysis.program);
-      module = ast::emit(*analysis.program);
-    });
-    return module;
+    if (optimise) ast::optimise(*analysis.program);
+    return ast::emit(*analysis.program);
   });
 }
 
 Result<Bytecode> compile(std::string_view source, const CompileOptions& options) {
-  return attempt([&] {
+  const auto all_stages = [&] {
     Analysis analysis = analyse(source, {options});
     bc::Module module = generate(analysis, options.optimise);
     if (options.strip) strip(module);
     const std::string bytes = naming_file(options.file_name, [&] { return encode(module); });
     return Bytecode(bytes.begin(), bytes.end());
-  });
+  };
+  return attempt([&] { return on_more_stack(all_stages); });
 }
 
 }  // namespace lockstep

@@ -7,6 +7,7 @@
 
 #include "reader/limits.hpp"
 #include "reader/readers.hpp"
+#include "support/stack.hpp"
 
 namespace lockstep {
 namespace {
@@ -97,6 +98,7 @@ class InfixReader {
   }
 
   Term factor() {
+    if (is_stack_low()) return on_more_stack([&] { return factor(); });
     const Position start = cursor_.here();
     if (++depth_ > max_nesting) fail_too_deep(start);
     const Term term = factor_from(start);

@@ -1,12 +1,8 @@
 // A libFuzzer target for one reader. Whatever it accepts goes on through every engine, which must agree.
-#include <semaphore.h>
-
 #include <cstdlib>
 #include <iostream>
-#include <thread>
 
 #include "difftest/cross_check.hpp"
-#include "driver/deep_stack.hpp"
 #include "support/report.hpp"
 #include "trees/desugar.hpp"
 #include "trees/notation.hpp"
@@ -51,44 +47,9 @@ void exercise(std::string_view text) {
   }));
 }
 
-/// One lasting thread with more stack than any stage asks for, so that none starts a thread of its own.
-class Worker {
- public:
-  Worker() {
-    sem_init(&ready_, 0, 0);
-    sem_init(&done_, 0, 0);
-    std::thread([this] { run_with_stack(std::size_t{3} << 30, [this] { serve(); }); }).detach();
-  }
-
-  void run(std::string_view text) {
-    text_ = text;
-    sem_post(&ready_);
-    wait_for(done_);
-  }
-
- private:
-  static void wait_for(sem_t& semaphore) {
-    while (sem_wait(&semaphore) != 0) {  // libFuzzer's timer interrupts it.
-    }
-  }
-
-  [[noreturn]] void serve() {
-    while (true) {
-      wait_for(ready_);
-      exercise(text_);
-      sem_post(&done_);
-    }
-  }
-
-  std::string_view text_;
-  sem_t ready_{};
-  sem_t done_{};
-};
-
 }  // namespace
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-  static Worker worker;
-  worker.run({reinterpret_cast<const char*>(data), size});
+  exercise({reinterpret_cast<const char*>(data), size});
   return 0;
 }

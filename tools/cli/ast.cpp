@@ -1,6 +1,5 @@
 #include "cli/commands.hpp"
 #include "cli/input.hpp"
-#include "driver/deep_stack.hpp"
 #include "driver/languages.hpp"
 #include "trees/desugar.hpp"
 #include "trees/notation.hpp"
@@ -61,14 +60,10 @@ std::string show(const trees::Source& source, const Input& input, const Options&
 
 int ast_command(const Options& options, Console& console) {
   const Input input(options, console, Input::Arguments::None);
-  std::size_t bytes = input.source("ast").size();
-  for (const std::string& each : options.substitutions) bytes += each.size();
-  run_tree_walk(bytes, [&] {
-    trees::Source source(input.source("ast"), options.compile_options(input.name()), false);
-    if (!options.substitutions.empty()) substitute_all(source, options, console);
-    if (options.desugars) desugar(source);
-    console.out(show(source, input, options));
-  });
+  trees::Source source(input.source("ast"), options.compile_options(input.name()), false);
+  if (!options.substitutions.empty()) substitute_all(source, options, console);
+  if (options.desugars) desugar(source);
+  console.out(show(source, input, options));
   return 0;
 }
 

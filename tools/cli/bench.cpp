@@ -63,7 +63,8 @@ int bench_command(const Options& options, Console& console) {
   // They take turns, so that a busy machine slows both alike.
   for (double spent = 0; (spent < 0.5 || (vm_times.size() < 3 && spent < 5)) && vm_times.size() < 1000;) {
     const Environment for_oracle = environment();
-    oracle_times.push_back(oracle::time(*analysis.program, for_oracle, subject.arguments).count());
+    oracle_times.push_back(
+        time_of([&] { value_or_throw(oracle::run(*analysis.program, for_oracle, subject.arguments)); }));
     machine.environment = environment();
     vm_times.push_back(time_of([&] { value_or_throw(machine.run(subject.arguments)); }));
     spent += oracle_times.back() + vm_times.back();

@@ -4,6 +4,7 @@
 #include "driver/languages.hpp"
 #include "engine/printer.hpp"
 #include "support/encoding.hpp"
+#include "system/deadline.hpp"
 #include "system/files.hpp"
 #include "system/format.hpp"
 #include "system/signals.hpp"

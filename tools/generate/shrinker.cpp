@@ -14,7 +14,7 @@ class Shrinker {
  public:
   Shrinker(Sample sample, const std::function<bool(const Sample&)>& fails)
       : best_(std::move(sample)), fails_(fails), source_(best_.subject.source, best_.subject.options, false) {
-    root_.items = source_.forms;
+    root_.items.assign(source_.forms.begin(), source_.forms.end());
   }
 
   Sample run() {

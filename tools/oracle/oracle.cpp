@@ -4,7 +4,7 @@
 
 #include "engine/traps.hpp"
 #include "oracle/primitives.hpp"
-#include "oracle/stack.hpp"
+#include "support/stack.hpp"
 
 namespace lockstep::oracle {
 namespace {
@@ -17,8 +17,7 @@ enum class Tail : bool { No, Yes };
 
 class Interpreter {
  public:
-  Interpreter(const Program& program, const Environment& environment, std::uintptr_t stack_floor)
-      : program_(program), environment_(environment), stack_floor_(stack_floor) {}
+  Interpreter(const Program& program, const Environment& environment) : program_(program), environment_(environment) {}
 
   Value run(std::span<const std::int64_t> arguments) {
     meter_.start(environment_.limits.fuel, environment_.interrupt);
@@ -77,14 +76,17 @@ class Interpreter {
     return {};
   }
 
-  [[gnu::noinline]] Datum raise_out_of_stack(Position position) {
-    return raise({ErrorKind::Depth, "the oracle has no stack left to go deeper; the VM may have"}, position);
+  /// The oracle recurses as the program does, so it needs a C++ stack to match.
+  [[gnu::noinline]] Datum evaluate_on_more_stack(const Node& node, const Datum& scope, Tail tail) {
+    constexpr std::size_t most_bytes = std::size_t{1} << 30;
+    if (stack_bytes_in_use() >= most_bytes) {
+      return raise({ErrorKind::Depth, "the oracle has no stack left to go deeper; the VM may have"}, node.position);
+    }
+    return guarded(node.position, [&] { return on_more_stack([&] { return evaluate(node, scope, tail); }); });
   }
 
   Datum evaluate(const Node& node, const Datum& scope, Tail tail = Tail::No) {
-    if (reinterpret_cast<std::uintptr_t>(__builtin_frame_address(0)) < stack_floor_) {
-      return raise_out_of_stack(node.position);
-    }
+    if (is_stack_low()) return evaluate_on_more_stack(node, scope, tail);
     return visit(node, [&](const auto& each) { return this->meaning(each, scope, tail); });
   }
 
@@ -333,7 +335,6 @@ class Interpreter {
 
   const Program& program_;
   const Environment& environment_;
-  std::uintptr_t stack_floor_;
   Meter meter_;
   Store store_{environment_.limits.max_heap};
   Primitives primitives_{program_.declarations, environment_, store_, meter_};
@@ -356,23 +357,8 @@ class Interpreter {
 Result<Value> run(const Program& program, const Environment& environment, std::span<const std::int64_t> arguments) {
   return attempt([&] {
     check_arguments(arguments, program.main().parameters.size());
-    Value value;
-    with_stack_for(program, environment.limits,
-                   [&](std::uintptr_t floor) { value = Interpreter(program, environment, floor).run(arguments); });
-    return value;
+    return Interpreter(program, environment).run(arguments);
   });
-}
-
-std::chrono::duration<double> time(const Program& program, const Environment& environment,
-                                   std::span<const std::int64_t> arguments) {
-  check_arguments(arguments, program.main().parameters.size());
-  std::chrono::duration<double> taken{};
-  with_stack_for(program, environment.limits, [&](std::uintptr_t floor) {
-    const auto start = std::chrono::steady_clock::now();
-    Interpreter(program, environment, floor).run(arguments);
-    taken = std::chrono::steady_clock::now() - start;
-  });
-  return taken;
 }
 
 }  // namespace lockstep::oracle

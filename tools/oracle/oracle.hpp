@@ -1,7 +1,6 @@
 // The definition of the languages: a walk over the checked tree, with its own values and arithmetic.
 #pragma once
 
-#include <chrono>
 #include <span>
 
 #include "ast/ast.hpp"
@@ -11,9 +10,5 @@ namespace lockstep::oracle {
 
 /// The program must not have been optimised. Calls are traced if the environment has `on_trace`.
 Result<Value> run(const ast::Program& program, const Environment& environment, std::span<const std::int64_t> arguments);
-
-/// How long a run takes, leaving out the making of the oracle's large stack. Throws a Failure if it fails.
-std::chrono::duration<double> time(const ast::Program& program, const Environment& environment,
-                                   std::span<const std::int64_t> arguments);
 
 }  // namespace lockstep::oracle

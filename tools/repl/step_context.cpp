@@ -2,6 +2,7 @@
 
 #include "ast/children.hpp"
 #include "frontend/tll/variables.hpp"
+#include "support/stack.hpp"
 #include "trees/notation.hpp"
 
 namespace lockstep::repl {
@@ -38,6 +39,7 @@ std::optional<std::string> name_after(std::string_view head, const Syntax& form)
 }  // namespace
 
 void StepContext::note_assignments(const Syntax& form) {
+  if (is_stack_low()) return on_more_stack([&] { return note_assignments(form); });
   for (const Syntax& item : form.items()) {
     // A TLL `def` inside another form may or may not run, so it counts as an assignment.
     if (const auto name = name_after("def", item)) assigned_.insert(*name);
@@ -49,6 +51,7 @@ void StepContext::note_assignments(const Syntax& form) {
 }
 
 void StepContext::add_tll(const Syntax& form) {
+  if (is_stack_low()) return on_more_stack([&] { return add_tll(form); });
   if (form.size() > 0 && form[0].symbol().text == "seq") {
     for (const Syntax& step : form.items().subspan(1)) add_tll(step);
     return;

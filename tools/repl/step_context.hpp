@@ -11,7 +11,7 @@ namespace lockstep::repl {
 
 class StepContext {
  public:
-  /// Notes what the last entry defines and assigns. It recurses, so call it inside `run_tree_walk`.
+  /// Notes what the last entry defines and assigns.
   void add(const Analysis& analysis);
 
   /// A whole program: the definitions that the last entry can reach, and then its text.

@@ -1,7 +1,6 @@
 #include "repl/workspace.hpp"
 
 #include "bytecode/disassemble.hpp"
-#include "driver/deep_stack.hpp"
 #include "driver/languages.hpp"
 #include "trees/steps.hpp"
 
@@ -43,7 +42,7 @@ Workspace::TableSizes Workspace::table_sizes(const ast::Program& program) {
 bool Workspace::needs_more(const std::string& entry) const {
   SyntaxStore store;
   try {
-    run_tree_walk(entry.size(), [&] { info(language()).read(Cursor(entry), true, store); });
+    info(language()).read(Cursor(entry), true, store);
   } catch (const UnfinishedText&) {
     return true;
   } catch (const Failure&) {  // Compiling it will say what is wrong.
@@ -91,7 +90,7 @@ std::string Workspace::evaluate(const std::string& entry) {
   if (adds_to_tables || makes_wrappers(program->module) || std::ranges::any_of(analysis.forms, is_declaration)) {
     entries_.push_back(entry);
   }
-  run_tree_walk(entry.size(), [&] { step_context_.add(analysis); });
+  step_context_.add(analysis);
   for (const std::string& note : analysis.notes) on_note_(note);
 
   if (!machine_) machine_.emplace(program).environment = environment_;

@@ -4,12 +4,13 @@
 #include <atomic>
 #include <cstdint>
 #include <exception>
+#include <list>
 #include <mutex>
+#include <system_error>
 #include <thread>
-#include <vector>
 
-#include "driver/deep_stack.hpp"
 #include "system/signals.hpp"
+#include "system/thread.hpp"
 
 namespace lockstep {
 
@@ -29,8 +30,7 @@ void for_each_in_parallel(std::uint64_t count, unsigned jobs, const Work& work) 
   };
   const auto worker = [&] {
     try {
-      // With room for any small program, the compiler and the oracle need not start threads of their own.
-      run_with_stack(std::size_t{256} << 20, take_turns);
+      take_turns();
     } catch (...) {
       std::call_once(first_throw, [&] { thrown = std::current_exception(); });
       stopped = true;
@@ -38,8 +38,11 @@ void for_each_in_parallel(std::uint64_t count, unsigned jobs, const Work& work) 
   };
   {
     const std::uint64_t wanted = std::min<std::uint64_t>(jobs != 0 ? jobs : std::thread::hardware_concurrency(), count);
-    std::vector<std::jthread> threads;
-    for (std::uint64_t i = 1; i < wanted; ++i) threads.emplace_back(worker);
+    std::list<Thread> threads;
+    try {
+      while (threads.size() + 1 < wanted) threads.emplace_back(worker);
+    } catch (const std::system_error&) {  // The threads that did start can do all the work.
+    }
     worker();
   }
   if (thrown) std::rethrow_exception(thrown);

@@ -2,10 +2,8 @@
 
 #include <unistd.h>
 
-#include <condition_variable>
 #include <csignal>
 #include <ctime>
-#include <mutex>
 
 #include "support/failure.hpp"
 
@@ -59,17 +57,5 @@ std::atomic<bool>& interrupt_requested() { return interrupted; }
 void stop_if_interrupted() {
   if (interrupted) fail(ErrorKind::Interrupted, "interrupted");
 }
-
-Deadline::Deadline(std::chrono::duration<double> allowed)
-    : watcher_([this, allowed](const std::stop_token& stop) {
-        const auto start = std::chrono::steady_clock::now();
-        std::mutex mutex;
-        std::unique_lock lock(mutex);
-        std::condition_variable_any woken;
-        while (!interrupted && std::chrono::steady_clock::now() - start < allowed) {
-          if (woken.wait_for(lock, stop, std::chrono::milliseconds(20), [&] { return stop.stop_requested(); })) return;
-        }
-        flag_ = true;
-      }) {}
 
 }  // namespace lockstep

@@ -1,9 +1,7 @@
 #pragma once
 
 #include <atomic>
-#include <chrono>
 #include <string>
-#include <thread>
 
 namespace lockstep {
 
@@ -27,18 +25,6 @@ class CrashNote {
 
  private:
   std::string text_;
-};
-
-/// Sets its flag when the time is up, or on Ctrl-C.
-class Deadline {
- public:
-  explicit Deadline(std::chrono::duration<double> allowed);
-
-  const std::atomic<bool>& flag() const { return flag_; }
-
- private:
-  std::atomic<bool> flag_ = false;
-  std::jthread watcher_;
 };
 
 }  // namespace lockstep

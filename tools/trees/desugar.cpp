@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <set>
 
+#include "support/stack.hpp"
+
 namespace lockstep::trees {
 namespace {
 
@@ -15,6 +17,7 @@ class Desugarer {
   }
 
   void rewrite(Tree& tree) {
+    if (is_stack_low()) return on_more_stack([&] { return rewrite(tree); });
     const std::string head(tree.head());
     for (Tree& item : tree.items) rewrite(item);
     if (head == "cond" && can_use({"if", "begin", "void"})) cond(tree);

@@ -1,5 +1,6 @@
 #include "trees/notation.hpp"
 
+#include "support/stack.hpp"
 #include "system/escapes.hpp"
 
 namespace lockstep::trees {
@@ -27,6 +28,7 @@ class Writer {
 
   /// `needed` is the weakest precedence that may stand here without parentheses.
   void infix(const Tree& tree, int needed = 0) {
+    if (is_stack_low()) return on_more_stack([&] { return infix(tree, needed); });
     const std::string_view head = tree.head();
     const auto item = [&](const Tree& each) { infix(each); };
     if (head == "program") {
@@ -50,6 +52,7 @@ class Writer {
  private:
   template <typename Write>
   void marked(const Tree& tree, const Write& write) {
+    if (is_stack_low()) return on_more_stack([&] { return marked(tree, write); });
     if (&tree == highlight_) out += "\x1B[1;4;33m";
     write();
     if (&tree == highlight_) out += "\x1B[0m";

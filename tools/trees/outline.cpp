@@ -1,5 +1,6 @@
 #include "trees/outline.hpp"
 
+#include "support/stack.hpp"
 #include "system/escapes.hpp"
 #include "system/format.hpp"
 #include "trees/notation.hpp"
@@ -12,6 +13,7 @@ class Outliner {
   explicit Outliner(Language language) : language_(language) {}
 
   Outline node(const Tree& tree) const {
+    if (is_stack_low()) return on_more_stack([&] { return node(tree); });
     if (tree.is_variable()) {
       return {Outline::Kind::Reference, tree.is_list() ? tree.items[1].text : tree.text, tree.position};
     }
@@ -49,15 +51,15 @@ class Outliner {
     } else if ((head == "let" || head == "let*") && i == 1) {
       for (const Tree& binding : item.items) {
         parent.label += ' ' + binding.items[0].text;
-        parent.children.push_back(node(binding.items[1]));
+        parent.items.push_back(node(binding.items[1]));
       }
     } else if (head == "cond") {
       const bool is_else = item.head() == "else";
       Outline clause{Outline::Kind::Operation, is_else ? "else" : "clause", item.position};
-      for (const Tree& part : std::span(item.items).subspan(is_else ? 1 : 0)) clause.children.push_back(node(part));
-      parent.children.push_back(std::move(clause));
+      for (const Tree& part : std::span(item.items).subspan(is_else ? 1 : 0)) clause.items.push_back(node(part));
+      parent.items.push_back(std::move(clause));
     } else {
-      parent.children.push_back(node(item));
+      parent.items.push_back(node(item));
     }
   }
 
@@ -65,22 +67,24 @@ class Outliner {
 };
 
 void write_json(std::string& out, const Outline& node) {
+  if (is_stack_low()) return on_more_stack([&] { return write_json(out, node); });
   constexpr std::array kinds{"program", "operation", "literal", "reference"};
   out += formatted(R"({{"kind":"{}","label":{},"line":{},"column":{},"children":[)",
                    kinds[static_cast<std::size_t>(node.kind)], json_string(node.label), node.position.line,
                    node.position.column);
-  for (const Outline& child : node.children) {
-    if (&child != node.children.data()) out += ',';
+  for (const Outline& child : node.items) {
+    if (&child != node.items.data()) out += ',';
     write_json(out, child);
   }
   out += "]}";
 }
 
 void write_branches(std::string& out, const Outline& node, std::string& margin, std::size_t depth) {
+  if (is_stack_low()) return on_more_stack([&] { return write_branches(out, node, margin, depth); });
   // Past a screenful the depth is written as a number, or the drawing would be quadratic in size.
   constexpr std::size_t deepest = 40;
-  for (const Outline& child : node.children) {
-    const bool is_last = &child == &node.children.back();
+  for (const Outline& child : node.items) {
+    const bool is_last = &child == &node.items.back();
     out += concat(margin, is_last ? "└── " : "├── ", depth > deepest ? concat('[', depth, "] ") : "",
                   printable(child.label), '\n');
     const std::size_t size = margin.size();
@@ -91,11 +95,12 @@ void write_branches(std::string& out, const Outline& node, std::string& margin, 
 }
 
 void write_dot(std::string& out, const Outline& node, std::size_t& count) {
+  if (is_stack_low()) return on_more_stack([&] { return write_dot(out, node, count); });
   constexpr std::array styles{R"(shape=box, fillcolor="#e5e7eb")", R"(shape=box, fillcolor="#dbeafe")",
                               R"(shape=ellipse, fillcolor="#fef3c7")", R"(shape=ellipse, fillcolor="#dcfce7")"};
   const std::size_t id = count++;
   out += formatted("  n{} [label={}, {}];\n", id, dot_string(node.label), styles[static_cast<std::size_t>(node.kind)]);
-  for (const Outline& child : node.children) {
+  for (const Outline& child : node.items) {
     out += formatted("  n{} -> n{};\n", id, count);
     write_dot(out, child, count);
   }
@@ -105,14 +110,15 @@ void write_dot(std::string& out, const Outline& node, std::size_t& count) {
 
 Outline outline(std::span<const Tree> forms, Language language) {
   Outline root{Outline::Kind::Program, "program", forms[0].position};
-  for (const Tree& form : forms) root.children.push_back(Outliner(language).node(form));
-  const bool stands_alone = language == Language::Intex || root.children[0].kind == Outline::Kind::Program;
-  return stands_alone ? std::move(root.children[0]) : std::move(root);
+  for (const Tree& form : forms) root.items.push_back(Outliner(language).node(form));
+  const bool stands_alone = language == Language::Intex || root.items[0].kind == Outline::Kind::Program;
+  return stands_alone ? std::move(root.items[0]) : std::move(root);
 }
 
 std::size_t count_nodes(const Outline& root) {
+  if (is_stack_low()) return on_more_stack([&] { return count_nodes(root); });
   std::size_t count = 1;
-  for (const Outline& child : root.children) count += count_nodes(child);
+  for (const Outline& child : root.items) count += count_nodes(child);
   return count;
 }
 

@@ -16,7 +16,7 @@ struct Outline {
   Kind kind;
   std::string label;
   Position position;
-  std::vector<Outline> children = {};
+  Forest<Outline> items = {};
 };
 
 /// The root is the program, except for a bare INTEX expression, which is not one.

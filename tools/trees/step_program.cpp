@@ -1,6 +1,7 @@
 #include "trees/step_program.hpp"
 
 #include "ast/children.hpp"
+#include "support/stack.hpp"
 
 namespace lockstep::trees {
 namespace {
@@ -89,6 +90,7 @@ void StepProgram::attach_casts(Source& source) {
 }
 
 void StepProgram::add_top_level(Tree& form) {
+  if (is_stack_low()) return on_more_stack([&] { return add_top_level(form); });
   const std::string_view head = form.head();
   if (language_ == Language::Tll) {
     if (head == "seq" && form.items.size() > 1) {
@@ -138,6 +140,7 @@ std::optional<StepFunction> StepProgram::function_of(const Tree& value) const {
 }
 
 void StepProgram::check(const Tree& tree) {
+  if (is_stack_low()) return on_more_stack([&] { return check(tree); });
   const std::optional<Rule> rule = rule_of(tree);
   if (!rule) {
     refuse(tree.is_list()                    ? quote(tree.head())

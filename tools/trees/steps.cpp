@@ -1,8 +1,8 @@
 #include "trees/steps.hpp"
 
-#include "driver/deep_stack.hpp"
 #include "engine/meter.hpp"
 #include "engine/traps.hpp"
+#include "support/stack.hpp"
 #include "trees/notation.hpp"
 #include "trees/step_arithmetic.hpp"
 #include "trees/step_program.hpp"
@@ -16,6 +16,7 @@ using Bindings = std::map<const ast::Variable*, const Tree*>;
 constexpr std::uint64_t most_extra_depth = 10'000;
 
 std::uint64_t height_of(const Tree& tree) {
+  if (is_stack_low()) return on_more_stack([&] { return height_of(tree); });
   std::uint64_t tallest = 0;
   for (const Tree& item : tree.items) tallest = std::max(tallest, height_of(item));
   return tallest + 1;
@@ -115,6 +116,7 @@ class Stepper {
 
   /// The leftmost innermost form that is ready, or null if the tree is a value.
   Tree* next_redex(Tree& tree) {
+    if (is_stack_low()) return on_more_stack([&] { return next_redex(tree); });
     const Rule rule = rule_of(tree);
     if (rule == Rule::Value) {
       pass_casts(tree);
@@ -141,6 +143,7 @@ class Stepper {
   }
 
   void replace(Tree& tree, const Bindings& bindings, const std::set<std::string_view>& exposed) {
+    if (is_stack_low()) return on_more_stack([&] { return replace(tree, bindings, exposed); });
     if (tree.is_substituted) return;
     if (const auto found = bindings.find(tree.variable); found != bindings.end()) {
       for_each_node(*found->second, [&](const Tree& /*node*/) { copied_bytes_ += sizeof(Tree); });
@@ -236,24 +239,22 @@ class Stepper {
 
 void show_steps(std::string_view source, const CompileOptions& options, std::span<const std::int64_t> arguments,
                 const Environment& environment, Colour colour) {
-  run_tree_walk(source.size() + most_extra_depth, [&] {
-    try {
-      Source program(source, options, true);
-      const ast::Program& core = *program.analysis.program;
-      check_arguments(arguments, core.main().parameters.size());
-      std::vector<Tree> values;
-      values.reserve(arguments.size());
-      Bindings bindings;
-      for (const ast::Variable* parameter : core.main().parameters) {
-        bindings[parameter] =
-            &values.emplace_back(Tree::of_integer(core.declarations.arithmetic.reduce(arguments[values.size()]), {}));
-      }
-      Stepper(program, environment).run(bindings, colour);
-    } catch (Failure& failure) {
-      if (failure.error.position.line != 0) failure.error.file = options.file_name;
-      throw;
+  try {
+    Source program(source, options, true);
+    const ast::Program& core = *program.analysis.program;
+    check_arguments(arguments, core.main().parameters.size());
+    std::vector<Tree> values;
+    values.reserve(arguments.size());
+    Bindings bindings;
+    for (const ast::Variable* parameter : core.main().parameters) {
+      bindings[parameter] =
+          &values.emplace_back(Tree::of_integer(core.declarations.arithmetic.reduce(arguments[values.size()]), {}));
     }
-  });
+    Stepper(program, environment).run(bindings, colour);
+  } catch (Failure& failure) {
+    if (failure.error.position.line != 0) failure.error.file = options.file_name;
+    throw;
+  }
 }
 
 }  // namespace lockstep::trees

@@ -1,5 +1,7 @@
 #include "trees/substitute.hpp"
 
+#include "support/stack.hpp"
+
 namespace lockstep::trees {
 namespace {
 
@@ -34,6 +36,7 @@ class Substituter {
   }
 
   void apply(Tree& node) {
+    if (is_stack_low()) return on_more_stack([&] { return apply(node); });
     if (is_replaced(node)) {
       node = replacements_.at(name_of(node));
       for_each_node(node, [&](const Tree&) { source_.analysis.program->budget.spend(1); });

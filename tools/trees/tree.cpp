@@ -3,11 +3,13 @@
 #include <map>
 
 #include "engine/python_text.hpp"
+#include "support/stack.hpp"
 
 namespace lockstep::trees {
 namespace {
 
 void make_inert(Tree& tree) {
+  if (is_stack_low()) return on_more_stack([&] { return make_inert(tree); });
   if (std::exchange(tree.is_inert, true)) return;
   for (Tree& item : tree.items) make_inert(item);
 }
@@ -35,6 +37,7 @@ class Converter {
   }
 
   Tree convert(const Syntax& syntax) {
+    if (is_stack_low()) return on_more_stack([&] { return convert(syntax); });
     Tree tree{syntax.kind(), syntax.position};
     switch (syntax.kind()) {
       case Syntax::Kind::Integer:

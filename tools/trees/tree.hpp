@@ -1,5 +1,4 @@
 // A program as the user wrote it, in a form that can be rewritten: for `ast`, `steps` and the shrinker.
-// Everything here recurses, so call it inside `run_tree_walk`.
 #pragma once
 
 #include <memory>
@@ -8,6 +7,8 @@
 #include <vector>
 
 #include "driver/pipeline.hpp"
+#include "support/stack.hpp"
+#include "trees/forest.hpp"
 
 namespace lockstep::trees {
 
@@ -38,7 +39,7 @@ struct Tree {
   Position position = {};
   std::string text = {};     ///< A name, a string, or a double's digits.
   std::int64_t integer = 0;  ///< An integer or a Boolean.
-  std::vector<Tree> items = {};
+  Forest<Tree> items = {};
   bool is_square = false;  ///< By custom it takes square brackets.
   bool is_inert = false;   ///< Within a type or a comment: no front end has checked its shape, and it is no form.
 
@@ -77,6 +78,7 @@ std::size_t body_start(const Tree& function);
 /// Visits a tree and all within it, parents first.
 template <typename TreeRef, typename Visitor>
 void for_each_node(TreeRef& tree, const Visitor& visitor) {
+  if (is_stack_low()) return on_more_stack([&] { return for_each_node(tree, visitor); });
   visitor(tree);
   for (TreeRef& item : tree.items) for_each_node(item, visitor);
 }

@@ -1,5 +1,6 @@
 // INTEX and BINDEX, in their plain, labelled and positional forms.
 #include "frontend/front_end.hpp"
+#include "support/stack.hpp"
 #include "support/suggest.hpp"
 
 namespace lockstep {
@@ -80,6 +81,7 @@ class IntexFrontEnd final : public FrontEnd {
   Node* reference(const Syntax& name) { return scope_.read(name.position, scope_.resolve(name)); }
 
   Node* expression(const Syntax& syntax) {
+    if (is_stack_low()) return on_more_stack([&] { return expression(syntax); });
     if (syntax.kind() == Syntax::Kind::Integer) return build_.literal(syntax.position, syntax.integer());
     if (syntax.is_name()) return reference(syntax);
     if (syntax.size() == 0 || !syntax[0].is_name()) malformed(syntax, "an integer, a name, or (operator left right)");

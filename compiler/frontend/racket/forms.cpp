@@ -1,5 +1,6 @@
 // Expressions and special forms.
 #include "frontend/racket/racket.hpp"
+#include "support/stack.hpp"
 
 namespace lockstep {
 
@@ -102,6 +103,7 @@ void RacketFrontEnd::refuse_misused(const Syntax& name) {
 }
 
 Node* RacketFrontEnd::expression(const Syntax& syntax) {
+  if (is_stack_low()) return on_more_stack([&] { return expression(syntax); });
   const Position at = syntax.position;
   if (syntax.kind() == Syntax::Kind::Integer) return build_.literal(at, syntax.integer());
   if (syntax.kind() == Syntax::Kind::Boolean) {
@@ -133,6 +135,7 @@ Node* RacketFrontEnd::body(Items items) {
 }
 
 Node* RacketFrontEnd::test(const Syntax& syntax) {
+  if (is_stack_low()) return on_more_stack([&] { return test(syntax); });
   if (context_.language == Language::Tolk) return build_.expect(expression(syntax), bc::Cast::Kind::Boolean);
   const BuiltIn* found = built_in(syntax);
   return found != nullptr && found->translate == &RacketFrontEnd::logical_form ? logical(syntax, true)

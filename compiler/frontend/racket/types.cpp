@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "frontend/racket/racket.hpp"
+#include "support/stack.hpp"
 #include "support/suggest.hpp"
 
 namespace lockstep {
@@ -9,6 +10,7 @@ namespace lockstep {
 using namespace ast;
 
 const Type* RacketFrontEnd::type(const Syntax& syntax) {
+  if (is_stack_low()) return on_more_stack([&] { return type(syntax); });
   if (!is_typed()) return &any_type;
   if (syntax.is_name()) return named_type(syntax);
   if (syntax.is_form("All")) return generic_type(syntax);

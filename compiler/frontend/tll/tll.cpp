@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "frontend/tll/variables.hpp"
+#include "support/stack.hpp"
 #include "support/suggest.hpp"
 
 namespace lockstep {
@@ -107,6 +108,7 @@ class TllFrontEnd final : public FrontEnd {
   }
 
   Node* expression(const Syntax& syntax, Use use = Use::Value) {
+    if (is_stack_low()) return on_more_stack([&] { return expression(syntax, use); });
     const Position at = syntax.position;
     switch (syntax.kind()) {
       case Syntax::Kind::Integer: return build_.literal(at, syntax.integer());
@@ -133,6 +135,7 @@ class TllFrontEnd final : public FrontEnd {
 
   /// A Boolean: whether the expression is true in Python's sense.
   Node* test(const Syntax& syntax) {
+    if (is_stack_low()) return on_more_stack([&] { return test(syntax); });
     const Position at = syntax.position;
     if (!syntax.is_list() || form_of(syntax).translate != &TllFrontEnd::logical) {
       return build_.operation(at, Primitive::Truthy, {expression(syntax)});

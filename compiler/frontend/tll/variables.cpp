@@ -1,5 +1,7 @@
 #include "frontend/tll/variables.hpp"
 
+#include "support/stack.hpp"
+
 namespace lockstep {
 namespace {
 
@@ -7,6 +9,7 @@ using namespace ast;
 
 /// Finds the names that code sets in its own call. Malformed forms are left for the front end to refuse.
 void collect_set_names(const Syntax& syntax, std::vector<const Syntax*>& names) {
+  if (is_stack_low()) return on_more_stack([&] { return collect_set_names(syntax, names); });
   if (syntax.size() < 2 || !is_text(syntax[0])) return;
   const std::string_view operation = syntax[0].symbol().text;
   if (operation == "comment" || operation == "func") return;
