@@ -116,6 +116,18 @@ TEST_CASE("a closed pipe, a full disk and Ctrl-C end cleanly", "[commands]") {
   }
 }
 
+TEST_CASE("SIGTERM loses none of a run's output", "[commands]") {
+  const Sandbox box;
+  // Once it has used some processor time it is in its loop, with the 8 still in the buffer.
+  box.write("a.rkt", "(print 7) (read) (print 8) (while #t 0)");
+  CHECK(
+      box.transcript(
+             "coproc { exec lockstep run a.rkt 2>errors; }; pid=$COPROC_PID; exec 5<&${COPROC[0]};"
+             "read -r <&5; echo 1 >&${COPROC[1]}; until [ $(ps -o time= -p $pid | tr -d ':. 0') ]; do sleep 0.1; done;"
+             "kill -TERM $pid; cat <&5; wait $pid 2>/dev/null; echo $?")
+          .ends_with("8\n8\n143\n"));
+}
+
 TEST_CASE("running out of real memory is a memory error", "[commands][large]") {
   const Sandbox box;
   for (const char* engine : {"vm", "oracle"}) {

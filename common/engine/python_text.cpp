@@ -1,8 +1,6 @@
 #include "engine/python_text.hpp"
 
-#include <algorithm>
 #include <array>
-#include <cctype>
 #include <charconv>
 #include <cmath>
 
@@ -22,9 +20,8 @@ std::string escape(char32_t character) {
   if (character == '\n') return "\\n";
   if (character == '\r') return "\\r";
   if (character == '\t') return "\\t";
-  std::string digits = hexadecimal(character, character < 0x100 ? 2 : 4);
-  std::ranges::transform(digits, digits.begin(), [](char digit) { return static_cast<char>(std::tolower(digit)); });
-  return (character < 0x100 ? "\\x" : "\\u") + digits;
+  return character < 0x100 ? "\\x" + lower_case(hexadecimal(character, 2))
+                           : "\\u" + lower_case(hexadecimal(character, 4));
 }
 
 }  // namespace
@@ -36,7 +33,7 @@ std::string python_double(double value) {
   const bool plain = size == 0 || (size >= 1e-4 && size < 1e16);
   std::array<char, 40> buffer{};
   const auto format = plain ? std::chars_format::fixed : std::chars_format::scientific;
-  std::string text(buffer.data(), std::to_chars(buffer.begin(), buffer.end(), value, format).ptr);
+  std::string text(buffer.data(), std::to_chars(buffer.data(), buffer.data() + buffer.size(), value, format).ptr);
   if (plain && text.find('.') == std::string::npos) text += ".0";
   return text;
 }

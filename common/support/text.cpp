@@ -16,6 +16,12 @@ std::string quote(std::string_view word) {
   return concat('`', printable(word.substr(0, end)), end < word.size() ? "...`" : "`");
 }
 
+std::string lower_case(std::string_view text) {
+  std::string out(text);
+  for (char& c : out) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+  return out;
+}
+
 std::string hexadecimal(std::uint32_t value, std::size_t digits) {
   std::string out;
   for (; value != 0 || out.size() < digits; value /= 16) out.insert(out.begin(), "0123456789ABCDEF"[value % 16]);

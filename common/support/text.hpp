@@ -28,6 +28,9 @@ std::string counted(std::uint64_t count, std::string_view noun);
 /// A user's word for a message: in backquotes, printable, and cut short if long.
 std::string quote(std::string_view word);
 
+/// Changes only the ASCII letters.
+std::string lower_case(std::string_view text);
+
 /// Upper-case hexadecimal, padded with zeros.
 std::string hexadecimal(std::uint32_t value, std::size_t digits);
 

@@ -1,7 +1,6 @@
 #include "driver/languages.hpp"
 
 #include <algorithm>
-#include <cctype>
 
 #include "reader/readers.hpp"
 
@@ -53,8 +52,7 @@ std::optional<Language> language_named(std::string_view name) {
 std::optional<Language> language_of_file(std::string_view file_name) {
   const std::size_t dot = file_name.rfind('.');
   if (dot == std::string_view::npos) return std::nullopt;
-  std::string extension(file_name.substr(dot));
-  for (char& c : extension) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
+  const std::string extension = lower_case(file_name.substr(dot));
   for (const LanguageInfo& each : table) {
     if (std::ranges::find(each.extensions, extension) != each.extensions.end()) return each.language;
   }

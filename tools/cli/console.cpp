@@ -38,6 +38,8 @@ std::string_view variable(const char* name) {
   return value != nullptr ? value : "";
 }
 
+bool takes_escapes(int descriptor) { return isatty(descriptor) != 0 && variable("TERM") != "dumb"; }
+
 }  // namespace
 
 Console::Console(const Options& options)
@@ -65,7 +67,7 @@ void Console::flush() {
 }
 
 void Console::progress(std::string_view status) {
-  if (isatty(STDERR_FILENO) == 0) return;
+  if (!takes_escapes(STDERR_FILENO)) return;
   err(status);
   flush();
   shows_progress_ = true;
@@ -86,7 +88,7 @@ void Console::report(const Error& error) {
 }
 
 Colour Console::colour_of(int descriptor) const {
-  const bool suits = isatty(descriptor) != 0 && variable("NO_COLOR").empty() && variable("TERM") != "dumb";
+  const bool suits = takes_escapes(descriptor) && variable("NO_COLOR").empty();
   return options_.colours == Colours::Always || (options_.colours == Colours::Auto && suits) ? Colour::On : Colour::Off;
 }
 

@@ -22,7 +22,7 @@ class Console {
   void note(std::string_view text);
   void flush();
 
-  /// On a terminal, a status line that the next write replaces. Elsewhere, nothing.
+  /// On a terminal that is not dumb, a status line that the next write replaces. Elsewhere, nothing.
   void progress(std::string_view status);
 
   /// Never throws. If the output before it cannot be written, it says that too.

@@ -26,7 +26,7 @@ Input::Input(const Options& options, Console& console, Arguments arguments)
   std::string bytes = is_file_       ? read_file(file)
                       : options.text ? *options.text
                                      : read_all(STDIN_FILENO, "standard input");
-  is_bytecode_ = bytes.starts_with(bc::magic) || file.ends_with(".bc");
+  is_bytecode_ = bytes.starts_with(bc::magic) || extension_of(file) == ".bc";
   (is_bytecode_ ? bytecode_ : console.source) = std::move(bytes);
 }
 

@@ -19,7 +19,7 @@ int main(int argc, char** argv) {
       fail(ErrorKind::Io, error.what());
     }
   });
-  if (code) return *code;
-  console.report(code.error());
-  return cli::exit_code(code.error().kind, false);
+  if (!code) console.report(code.error());
+  end_if_terminating();
+  return code ? *code : cli::exit_code(code.error().kind, false);
 }

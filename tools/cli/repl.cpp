@@ -57,7 +57,8 @@ class Repl {
       if (outcome) continue;
       Error error = outcome.error();
       // Nobody is there to carry on after Ctrl-C in a pipe, and nobody can see a broken stream.
-      if ((error.kind == ErrorKind::Interrupted && !is_terminal_) || (error.kind == ErrorKind::Io && !is_loading_)) {
+      if (is_terminating() || (error.kind == ErrorKind::Interrupted && !is_terminal_) ||
+          (error.kind == ErrorKind::Io && !is_loading_)) {
         throw Failure(error);
       }
       interrupt_requested() = false;

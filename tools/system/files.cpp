@@ -8,6 +8,7 @@
 #include <array>
 #include <atomic>
 #include <cerrno>
+#include <optional>
 #include <system_error>
 
 #include "bytecode/codec.hpp"
@@ -18,6 +19,23 @@
 namespace lockstep {
 
 namespace fs = std::filesystem;
+
+namespace {
+
+/// The descriptor by which whoever started us is writing to that file, if there is one.
+std::optional<int> inherited_writer(const struct stat& file) {
+  constexpr int descriptors_searched = 256;  // As far as shells go.
+  for (int descriptor = 1; descriptor < descriptors_searched; ++descriptor) {
+    struct stat open {};
+    const bool is_same = fstat(descriptor, &open) == 0 && open.st_dev == file.st_dev && open.st_ino == file.st_ino;
+    if (is_same && fcntl(descriptor, F_GETFD) == 0 && (fcntl(descriptor, F_GETFL) & O_ACCMODE) != O_RDONLY) {
+      return descriptor;
+    }
+  }
+  return std::nullopt;
+}
+
+}  // namespace
 
 bool Descriptor::close() { return number_ < 0 || ::close(std::exchange(number_, -1)) == 0; }
 
@@ -74,7 +92,9 @@ void write_all(int descriptor, std::string_view name, std::string_view bytes) {
 void write_file_atomically(const fs::path& path, std::string_view bytes) {
   struct stat status {};
   const bool exists = stat(path.c_str(), &status) == 0;
-  if (exists && !S_ISREG(status.st_mode)) {  // A device or a pipe must be written, never replaced.
+  if (const auto writer = exists ? inherited_writer(status) : std::nullopt)
+    return write_all(*writer, path.native(), bytes);
+  if (exists && !S_ISREG(status.st_mode)) {
     const Descriptor device(open(path.c_str(), O_WRONLY | O_CLOEXEC));
     if (device.get() < 0) fail_io("write", path.native(), errno);
     return write_all(device.get(), path.native(), bytes);
@@ -96,6 +116,8 @@ void write_file_atomically(const fs::path& path, std::string_view bytes) {
     throw;
   }
 }
+
+std::string extension_of(const fs::path& path) { return lower_case(path.extension().native()); }
 
 TemporaryFolder::TemporaryFolder() {
   std::string pattern = (fs::temp_directory_path() / "lockstep-XXXXXX").native();

@@ -33,8 +33,12 @@ std::string read_file(const std::filesystem::path& path);
 
 void write_all(int descriptor, std::string_view name, std::string_view bytes);
 
-/// Either the whole file is replaced, or the old one is untouched.
+/// Either the whole file is replaced, or the old one is untouched. A device, a pipe, or a file that we were
+/// started with open for writing, such as /dev/stdout, is written to instead.
 void write_file_atomically(const std::filesystem::path& path, std::string_view bytes);
+
+/// The extension with its dot, in lower case: users' systems often ignore case.
+std::string extension_of(const std::filesystem::path& path);
 
 /// A new, private folder that goes away with all that is in it.
 class TemporaryFolder {

@@ -3,18 +3,20 @@
 #include <fcntl.h>
 #include <poll.h>
 #include <spawn.h>
-#include <sys/mman.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 #include <array>
 #include <cerrno>
 #include <csignal>
+#include <mutex>
 #include <optional>
 
 #include "system/escapes.hpp"
 #include "system/files.hpp"
 #include "system/signals.hpp"
+
+extern char** environ;  // NOLINT(readability-redundant-declaration): macOS does not declare it
 
 namespace lockstep {
 namespace {
@@ -52,16 +54,74 @@ Script with_parameter(std::string_view command) {
 }
 
 struct Pipe {
+  /// Both ends close on exec, and are clear of 0, 1 and 2 even if we were started without those.
   static std::array<int, 2> open_ends() {
     std::array<int, 2> ends{};
-    if (pipe2(ends.data(), O_CLOEXEC) != 0) fail_io("create", "a pipe", errno);
-    return ends;
+    if (pipe(ends.data()) != 0) fail_io("create", "a pipe", errno);
+    const Descriptor first(ends[0]);
+    const Descriptor second(ends[1]);
+    for (int& end : ends) end = fcntl(end, F_DUPFD_CLOEXEC, 3);
+    if (ends[0] >= 0 && ends[1] >= 0) return ends;
+    const Descriptor copied(std::max(ends[0], ends[1]));
+    fail_io("create", "a pipe", EMFILE);
   }
 
   explicit Pipe(std::array<int, 2> ends = open_ends()) : reader(ends[0]), writer(ends[1]) {}
 
   Descriptor reader;
   Descriptor writer;
+};
+
+/// A command's three streams, from our side.
+class Streams {
+ public:
+  explicit Streams(std::string_view input) : unsent_(input) {
+    fcntl(input_.writer.get(), F_SETFL, O_NONBLOCK);
+    send();
+  }
+
+  std::array<int, 3> childs_ends() const { return {input_.reader.get(), output_.writer.get(), errors_.writer.get()}; }
+
+  /// The input's reader stays open, so a command that leaves its input unread cannot break the pipe.
+  void close_childs_ends() {
+    output_.writer.close();
+    errors_.writer.close();
+  }
+
+  /// Moves what is ready either way, waiting briefly if `waits`. False if there was nothing to read.
+  bool exchange(ProcessResult& result, bool waits) {
+    std::array<pollfd, 3> requests{
+        {{output_.reader.get(), POLLIN, 0}, {errors_.reader.get(), POLLIN, 0}, {input_.writer.get(), POLLOUT, 0}}};
+    const int milliseconds = !waits ? 0 : output_.reader.get() < 0 ? 1 : 10;
+    if (poll(requests.data(), requests.size(), milliseconds) <= 0) return false;
+    if (requests[0].revents != 0 && !receive(output_.reader, result.output)) result.is_output_cut = true;
+    if (requests[1].revents != 0) receive(errors_.reader, result.errors);
+    if (requests[2].revents != 0) send();
+    return requests[0].revents != 0 || requests[1].revents != 0;
+  }
+
+ private:
+  void send() {
+    const ssize_t count = unsent_.empty() ? 0 : write(input_.writer.get(), unsent_.data(), unsent_.size());
+    if (count > 0) unsent_.remove_prefix(static_cast<std::size_t>(count));
+    if (unsent_.empty()) input_.writer.close();
+  }
+
+  /// False if some had to be dropped.
+  static bool receive(Descriptor& reader, std::string& kept) {
+    std::array<char, 16384> buffer{};
+    const ssize_t count = read(reader.get(), buffer.data(), buffer.size());
+    if (count <= 0) reader.close();
+    const std::string_view received(buffer.data(), count > 0 ? static_cast<std::size_t>(count) : 0);
+    const std::size_t room = ProcessResult::most_kept - kept.size();
+    kept += received.substr(0, room);
+    return received.size() <= room;
+  }
+
+  std::string_view unsent_;
+  Pipe input_;
+  Pipe output_;
+  Pipe errors_;
 };
 
 pid_t spawn_shell(std::string script, std::string parameter, std::array<int, 3> streams) {
@@ -75,7 +135,10 @@ pid_t spawn_shell(std::string script, std::string parameter, std::array<int, 3> 
   sigset_t all;
   sigfillset(&all);
   posix_spawnattr_setsigdefault(&attributes, &all);
-  posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP | POSIX_SPAWN_SETSIGDEF);
+  sigset_t none;
+  sigemptyset(&none);
+  posix_spawnattr_setsigmask(&attributes, &none);
+  posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP | POSIX_SPAWN_SETSIGDEF | POSIX_SPAWN_SETSIGMASK);
 
   std::string shell = "sh";
   std::string option = "-c";
@@ -86,21 +149,6 @@ pid_t spawn_shell(std::string script, std::string parameter, std::array<int, 3> 
   posix_spawnattr_destroy(&attributes);
   if (status != 0) fail_io("start", "/bin/sh", status);
   return child;
-}
-
-/// Reads what is ready, waiting up to that long. False if nothing was.
-bool drain(std::array<pollfd, 2>& streams, ProcessResult& result, int milliseconds) {
-  constexpr std::size_t most_kept = std::size_t{1} << 20;
-  if (poll(streams.data(), streams.size(), milliseconds) <= 0) return false;
-  for (pollfd& stream : streams) {
-    if (stream.revents == 0) continue;
-    std::array<char, 16384> buffer{};
-    const ssize_t count = read(stream.fd, buffer.data(), buffer.size());
-    std::string& kept = &stream == streams.data() ? result.output : result.errors;
-    if (count <= 0) stream.fd = -1;
-    if (count > 0 && kept.size() < most_kept) kept.append(buffer.data(), static_cast<std::size_t>(count));
-  }
-  return true;
 }
 
 }  // namespace
@@ -116,29 +164,26 @@ ProcessResult run_command(std::string_view command, const fs::path& file, std::s
     fs::create_symlink(fs::absolute(file), path);
   }
 
-  const Descriptor given(memfd_create("input", MFD_CLOEXEC));
-  if (given.get() < 0) fail_io("create", "the command's input", errno);
-  write_all(given.get(), "the command's input", input);
-  lseek(given.get(), 0, SEEK_SET);
-  Pipe output;
-  Pipe errors;
-  const pid_t child = spawn_shell(script.text, path.native(), {given.get(), output.writer.get(), errors.writer.get()});
-  output.writer.close();
-  errors.writer.close();
+  // For a moment a new pipe does not close on exec, so no other thread may start a command then.
+  static std::mutex starting;
+  std::unique_lock lock(starting);
+  Streams streams(input);
+  const pid_t child = spawn_shell(script.text, path.native(), streams.childs_ends());
+  lock.unlock();
+  streams.close_childs_ends();
 
   ProcessResult result;
-  std::array<pollfd, 2> streams{{{output.reader.get(), POLLIN, 0}, {errors.reader.get(), POLLIN, 0}}};
   const auto start = std::chrono::steady_clock::now();
   const auto is_late = [&] { return interrupt_requested() || std::chrono::steady_clock::now() - start > time_limit; };
   // The child is left unreaped until its group has been killed, so that its number cannot be reused first.
   siginfo_t ended{};
   while (waitid(P_PID, static_cast<id_t>(child), &ended, WEXITED | WNOHANG | WNOWAIT) == 0 && ended.si_pid == 0 &&
          !is_late()) {
-    drain(streams, result, streams[0].fd < 0 ? 1 : 10);
+    streams.exchange(result, true);
   }
   kill(-child, SIGKILL);
   waitpid(child, nullptr, 0);
-  while (drain(streams, result, 0) && !is_late()) {
+  while (streams.exchange(result, false) && !is_late()) {
   }
   stop_if_interrupted();
   using End = ProcessResult::End;

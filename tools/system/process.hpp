@@ -9,12 +9,15 @@
 namespace lockstep {
 
 struct ProcessResult {
+  static constexpr std::size_t most_kept = std::size_t{32} << 20;
+
   enum class End : std::uint8_t { Exited, Signalled, TimedOut };
 
   End end = End::Exited;
-  int code = 0;        ///< The exit code, or the signal.
-  std::string output;  ///< Each is cut off at a megabyte.
+  int code = 0;  ///< The exit code, or the signal.
+  std::string output;
   std::string errors;
+  bool is_output_cut = false;  ///< Of each stream only `most_kept` bytes are kept.
 };
 
 /// Runs `command` in the shell, with each `{}` standing for `file`; without one, the file goes at the end.
