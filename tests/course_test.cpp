@@ -64,6 +64,146 @@ TEST_CASE("--against judges a command, whatever the files are called", "[course]
   CHECK(contains(box.transcript("lockstep test t --against 'sleep 60 #' --timeout 0.2"), "no answer in 0.2 s"));
 }
 
+TEST_CASE("older courses' dynamic tests, and results that are no integers", "[course]") {
+  const Sandbox box;
+  for (const char* name : {"r7_1.rkt", "s7_12.RKT", "Dynamic_3.rkt"}) box.write(name, "(if 0 42 #f)");
+  int number = 0;
+  for (const auto& [program, result] : {std::pair{"(< 1 2)", "#t\n"},
+                                        {"(vector 4 2)", "#(4 2)"},
+                                        {"(vector 4 2)", "'#(4 2)\r\n"},
+                                        {"(void)", "#<void>"},
+                                        {"(print 1) (void)", "1\n1\n#<void>\n"},
+                                        {"(begin (print 1) #f)", "#f"}}) {
+    box.write(concat("t", ++number, ".rkt"), program);
+    box.write(concat("t", number, ".res"), result);
+  }
+  CHECK(box.transcript("lockstep test .") == "9 passed, 0 failed\n");
+  CHECK(box.transcript("lockstep test --against 'lockstep run' t*.rkt") == "6 passed, 0 failed\n");
+  CHECK(
+      box.transcript("cp t4.res t1.res; cp t2.res t4.res; lockstep test t1.rkt t4.rkt").ends_with("2 failed\nexit 1"));
+  CHECK(box.transcript("lockstep test --update t1.rkt t4.rkt >/dev/null; cat t1.res t4.res") == "#t\n#<void>\n");
+}
+
+TEST_CASE("the case of a name never hides a test's files", "[course]") {
+  const Sandbox box;
+  box.write("wrong/w.RKT", "42");
+  box.write("wrong/w.RES", "7");
+  box.write("wrong/X.rkt", "42");
+  box.write("wrong/x.res", "7");
+  CHECK(box.transcript("lockstep test wrong").ends_with("0 passed, 2 failed\nexit 1"));
+  CHECK(box.transcript("cd wrong; lockstep test --update w.RKT; cat w.RES") ==
+        "note w.RKT: wrote w.RES\n1 passed, 0 failed\n42\n");
+  for (const auto& [name, text] : {std::pair{"a.rkt", "(read)"},
+                                   {"a.IN", "42"},
+                                   {"b.Rkt", "(/ 1 0)"},
+                                   {"b.Err", ""},
+                                   {"c.rkt", "x"},
+                                   {"c.TYERR", ""},
+                                   {"d.JSON", "[\"neg\", 1]"},
+                                   {"d.Res", "-1"},
+                                   {"settings.JSON", "{}"}}) {
+    box.write(concat("right/", name), text);
+  }
+  CHECK(box.transcript("lockstep test right") == "4 passed, 0 failed\n");
+  CHECK(box.run("lockstep test right --junit right/d.Res").code == 2);
+}
+
+TEST_CASE("linked folders are searched once, and no link is skipped in silence", "[course]") {
+  const Sandbox box;
+  box.write("t/real/a.rkt", "42");
+  box.write("elsewhere/b.rkt", "41");
+  const std::string text = box.transcript(
+      "cd t; ln -s ../elsewhere linked; ln -s real again; ln -s . loop; ln -s .. up; ln -s missing gone;"
+      "ln -s missing c.rkt; cd ..; lockstep test t | grep -v '^ '");
+  CHECK(text ==
+        "note: skipped the link t/gone, which leads nowhere\n"
+        "note: skipped the link t/up, which leads back above the folder being searched\n"
+        "FAIL t/c.rkt\nFAIL t/linked/b.rkt\n1 passed, 2 failed\n");
+}
+
+TEST_CASE("--against takes neither a crash nor a result for a trap or a refusal", "[course]") {
+  const Sandbox box;
+  box.write("traps.rkt", "(/ 1 0)");
+  box.write("traps.err", "");
+  box.write("typo.rkt", "(if 0 42 42)");
+  box.write("gradual.rkt", "(define (f x) x) (f 42)");
+  for (const char* name : {"typo.tyerr", "gradual.tyerr"}) box.write(name, "");
+  box.write("beyond.rkt", "(string-length \"a\")");
+  box.write("beyond.res", "1");
+  const auto passes = [&](const char* test, const char* command, const char* flag) {
+    return box.run(concat("lockstep test ", test, ".rkt --against '", command, " #' ", flag)).code == 0;
+  };
+  for (const char* flag : {"", "--exit-value"}) {
+    CAPTURE(flag);
+    for (const char* test : {"traps", "typo"}) CHECK_FALSE(passes(test, "sh -c \"kill -SEGV \\$\\$\"; exit $?", flag));
+    CHECK(passes("traps", "exit 255", flag));
+    CHECK_FALSE(passes("beyond", "exit 1", flag));
+  }
+  for (const char* test : {"typo", "gradual"}) {
+    CAPTURE(test);
+    for (const char* ran : {"exit 42", "echo warning >&2; exit 42", "exit 7", "echo trap >&2; exit 255"}) {
+      CHECK_FALSE(passes(test, ran, "--exit-value"));
+    }
+    for (const char* refused : {"exit 1", "echo type error >&2; exit 2"}) CHECK(passes(test, refused, "--exit-value"));
+  }
+}
+
+TEST_CASE("--against gives a command plain input, and compares all its output", "[course]") {
+  const Sandbox box;
+  box.write("a.rkt", "(read)");
+  for (const std::string& input : {std::string("\uFEFF7\r\n"),
+                                   std::string("\xFF\xFE"
+                                               "7\0\n\0",
+                                               6),
+                                   std::string("7\u00A0")}) {
+    box.write("a.in", input);
+    CHECK(box.transcript("lockstep test a.rkt --against 'cat #'") == "1 passed, 0 failed\n");
+  }
+  box.write("a.in", repeated("7\n", 200'000));
+  CHECK(box.transcript("lockstep test a.rkt --against 'uniq #'") == "1 passed, 0 failed\n");
+  CHECK(box.transcript("lockstep test a.rkt --against 'echo 7 #'") == "1 passed, 0 failed\n");
+
+  box.write("long.rkt", "(let ([i 0]) (while (< i 70000) (set! i (+ i 1)) (print 1234567890123456789)) 42)");
+  CHECK(box.transcript("lockstep test long.rkt --timeout 100 --against 'lockstep run'") == "1 passed, 0 failed\n");
+  const std::string flooded = box.transcript(
+      "lockstep test a.rkt --timeout 100 --against 'echo 7; yes \"$(printf %999s)\" | head -c 34000000; echo 8 #'");
+  CHECK(contains(flooded, "more than 32 MiB of output cannot be compared"));
+  CHECK(flooded.ends_with("1 failed\nexit 1"));
+}
+
+TEST_CASE("a signal ends the commands too, and an ignored one changes nothing", "[course]") {
+  const Sandbox box;
+  box.write("a.rkt", "42");
+  for (const auto& [signal, status] : {std::pair{"TERM", "143"}, {"HUP", "129"}}) {
+    // The command holds the pipe open for as long as it lives, so `cat` ends only once it has.
+    CHECK(box.transcript(concat("rm -f alive; mkfifo alive; lockstep test a.rkt --timeout 600 ",
+                                "--against '{ echo; sleep 600; } >alive #' 2>/dev/null & { read -r; kill -", signal,
+                                " $!; cat; } <alive; wait $!; echo $? >status"))
+              .find("exit") == std::string::npos);
+    CHECK(box.read("status") == concat(status, '\n'));
+  }
+  CHECK(box.transcript("trap '' CHLD; exec lockstep test a.rkt --against 'echo 42 #'") == "1 passed, 0 failed\n");
+  CHECK(box.transcript("lockstep test a.rkt --against 'echo 42 #' <&-") == "1 passed, 0 failed\n");
+  CHECK(box.transcript("trap '' HUP; lockstep test a.rkt --against 'kill -HUP $PPID; echo 42 #'") ==
+        "1 passed, 0 failed\n");
+}
+
+TEST_CASE("an output file that is one of our streams is added to", "[course]") {
+  const Sandbox box;
+  box.write("a.rkt", "42");
+  for (const char* target : {"/dev/stdout >>log", "/dev/stderr >>log 2>&1", "/dev/fd/7 >>log 7>>log", "log >>log"}) {
+    CAPTURE(target);
+    CHECK(box.transcript(concat("echo earlier >log; lockstep test a.rkt --junit ", target, "; cat log"))
+              .starts_with("earlier\n1 passed, 0 failed\n<?xml"));
+  }
+  CHECK(box.transcript("echo earlier >log; lockstep compile a.rkt -o /dev/stdout >>log; head -1 log") == "earlier\n");
+  const ProcessResult alone = box.run("lockstep test a.rkt --junit -");
+  CHECK(alone.output.starts_with("<?xml"));
+  CHECK(alone.errors == "1 passed, 0 failed\n");
+  CHECK(box.run("lockstep fuzz --emit -").code == 2);
+  CHECK_FALSE(box.has("-"));
+}
+
 TEST_CASE("fuzz --emit writes a folder that test passes", "[course]") {
   const Sandbox box;
   CHECK(box.transcript("lockstep fuzz --seed 1 --count 60 --emit all >/dev/null && lockstep test all") ==

@@ -36,7 +36,7 @@ lockstep_tool(generate USES lockstep_difftest lockstep_trees
           shrinker.cpp tll_generator.cpp)
 
 lockstep_tool(course USES lockstep_generate
-  SOURCES directives.cpp emit.cpp find_tests.cpp foreign.cpp junit.cpp run_test.cpp)
+  SOURCES answers.cpp directives.cpp emit.cpp find_tests.cpp foreign.cpp junit.cpp run_test.cpp)
 
 lockstep_tool(repl USES lockstep_trees lockstep_vm_internals
   SOURCES plain_reader.cpp step_context.cpp workspace.cpp)

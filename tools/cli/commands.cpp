@@ -77,7 +77,7 @@ void test_flags(Flags& flags) {
   Options& options = flags.options;
   flags.words("PATH", "Test programs, or folders to search");
   flags.toggle("--update", "Write .res files from the oracle", options.updates);
-  flags.text("--junit", "FILE", "Also write the results as JUnit XML", options.junit);
+  flags.text("--junit", "FILE", "Also write the results as JUnit XML; - is standard output", options.junit);
   flags.toggle("--gc-stress", "Also run each test collecting at every allocation", options.stresses_collector);
   flags.optimisation();
   flags.many_programs();

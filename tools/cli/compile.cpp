@@ -2,7 +2,6 @@
 #include "cli/commands.hpp"
 #include "cli/input.hpp"
 #include "cli/output_file.hpp"
-#include "system/files.hpp"
 #include "system/signals.hpp"
 
 namespace lockstep::cli {
@@ -18,7 +17,7 @@ int compile_command(const Options& options, Console& console) {
   if (options.strips) strip(module);
   const std::string bytes = encode(module);
   stop_if_interrupted();
-  output == "-" ? console.out(bytes) : write_file_atomically(output, bytes);
+  write_output(output, bytes, console);
   return 0;
 }
 

@@ -190,6 +190,7 @@ int fuzz_command(const Options& options, Console& console) {
     fail(ErrorKind::Usage, "levels belong to eoc");
   }
   if (options.uses_exit_value && !options.against) fail(ErrorKind::Usage, "--exit-value goes with --against");
+  if (options.emit == "-" || options.output == "-") fail(ErrorKind::Usage, "fuzz writes to a folder, which `-` is not");
   return Fuzzer(options, console).run();
 }
 

@@ -3,7 +3,6 @@
 #include "cli/commands.hpp"
 #include "cli/output_file.hpp"
 #include "course/test_file.hpp"
-#include "system/files.hpp"
 #include "system/parallel.hpp"
 
 namespace lockstep::cli {
@@ -14,8 +13,9 @@ int test_command(const Options& options, Console& console) {
   if (options.words.empty()) fail(ErrorKind::Usage, "name the test folders or files to run");
   if (options.uses_exit_value && !options.against) fail(ErrorKind::Usage, "--exit-value goes with --against");
   if (options.updates && options.against) fail(ErrorKind::Usage, "--update and --against do not go together");
-  const std::vector<std::filesystem::path> paths = course::find_tests(options.words);
-  if (paths.empty()) fail(ErrorKind::Usage, concat("there are no test programs in ", printable(options.words[0])));
+  const std::vector<course::TestFile> tests =
+      course::find_tests(options.words, [&](std::string_view note) { console.note(note); });
+  if (tests.empty()) fail(ErrorKind::Usage, concat("there are no test programs in ", printable(options.words[0])));
 
   course::TestSettings settings;
   settings.defaults = {"", options.compile_options(""), options.level, {}, options.limits(default_fuel), {}};
@@ -24,29 +24,32 @@ int test_command(const Options& options, Console& console) {
   settings.updates = options.updates;
   if (options.against) settings.against = {*options.against, options.uses_exit_value, settings.time_limit};
 
+  // If the XML takes standard output, it has it alone.
+  const auto report = [&](const std::string& text) { options.junit == "-" ? console.err(text) : console.out(text); };
+
   // Results are shown in order, each as soon as all before it are done.
-  std::vector<course::TestResult> results(paths.size());
+  std::vector<course::TestResult> results(tests.size());
   std::mutex mutex;
   std::size_t shown = 0;
   std::size_t finished = 0;
   std::size_t failed = 0;
-  for_each_in_parallel(paths.size(), options.jobs, [&](std::size_t index) {
-    course::TestResult result = course::run_test(paths[index], settings);
+  for_each_in_parallel(tests.size(), options.jobs, [&](std::size_t index) {
+    course::TestResult result = course::run_test(tests[index], settings);
     const std::scoped_lock lock(mutex);
     if (!result.failure.empty()) ++failed;
     results[index] = std::move(result);
     for (; shown < results.size() && !results[shown].path.empty(); ++shown) {
       const course::TestResult& next = results[shown];
       if (!next.remark.empty()) {
-        console.out(concat("note ", printable(next.path.native()), ": ", printable(next.remark), '\n'));
+        report(concat("note ", printable(next.path.native()), ": ", printable(next.remark), '\n'));
       }
-      if (!next.failure.empty()) console.out(concat("FAIL ", printable(next.path.native()), '\n', next.failure));
+      if (!next.failure.empty()) report(concat("FAIL ", printable(next.path.native()), '\n', next.failure));
     }
-    console.progress(concat(++finished, " of ", paths.size(), " tests, ", failed, " failed"));
+    console.progress(concat(++finished, " of ", tests.size(), " tests, ", failed, " failed"));
     return true;
   });
-  console.out(concat(paths.size() - failed, " passed, ", failed, " failed\n"));
-  if (options.junit) write_file_atomically(*options.junit, junit_xml(results));
+  report(concat(tests.size() - failed, " passed, ", failed, " failed\n"));
+  if (options.junit) write_output(*options.junit, junit_xml(results), console);
   return failed == 0 ? 0 : 1;
 }
 

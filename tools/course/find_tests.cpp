@@ -1,4 +1,7 @@
+// Course folders come from systems that ignore case, and often link to one another.
 #include <algorithm>
+#include <deque>
+#include <map>
 #include <set>
 
 #include "course/test_file.hpp"
@@ -10,38 +13,115 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// Folders hold other JSON too, so a `.json` file is a test only if something says what it should do.
-bool is_test(const fs::path& path) {
-  if (!language_of_file(path.filename().native())) return false;
-  if (path.extension() != ".json") return true;
-  return std::ranges::any_of(std::array{".res", ".err", ".tyerr"}, [&](const char* extension) {
-    return fs::exists(fs::path(path).replace_extension(extension));
-  });
-}
+bool is_program(const fs::path& path) { return language_of_file(path.filename().native()).has_value(); }
+
+class Finder {
+ public:
+  explicit Finder(const PrintHandler& on_note) : on_note_(on_note) {}
+
+  void add(const fs::path& path) {
+    if (fs::is_directory(path)) return search(path);
+    if (!fs::exists(path)) fail_io("read", path.native(), ENOENT);
+    found_.emplace(path, with_companions(path));
+  }
+
+  std::vector<TestFile> tests() const {
+    std::vector<TestFile> all;
+    for (const auto& each : found_) all.push_back(each.second);
+    return all;
+  }
+
+ private:
+  /// A folder's names, by their stems in lower case.
+  using Listing = std::multimap<std::string, fs::path>;
+
+  const Listing& listing_of(const fs::path& folder) {
+    const auto [entry, is_new] = listings_.try_emplace(folder);
+    if (!is_new) return entry->second;
+    std::error_code unreadable;  // A file can be named in a folder that cannot be listed.
+    const std::set<fs::path> paths(fs::directory_iterator(folder.empty() ? "." : folder, unreadable), {});
+    for (const fs::path& path : paths) entry->second.emplace(lower_case(path.stem().native()), path.filename());
+    return entry->second;
+  }
+
+  /// The usual spelling comes first. A name in another case counts unless it is some other program's.
+  std::optional<fs::path> companion(const fs::path& program, const char* extension) {
+    const fs::path usual = fs::path(program).replace_extension(extension);
+    if (fs::exists(fs::symlink_status(usual))) return usual;
+    const auto [first, last] = listing_of(program.parent_path()).equal_range(lower_case(program.stem().native()));
+    std::optional<fs::path> found;
+    for (auto each = first; each != last; ++each) {
+      const fs::path& name = each->second;
+      if (extension_of(name) != extension) continue;
+      if (name.stem() == program.stem()) return program.parent_path() / name;
+      const auto owns_it = [&](const auto& other) {
+        return is_program(other.second) && other.second.stem() == name.stem();
+      };
+      if (std::none_of(first, last, owns_it)) found = program.parent_path() / name;
+    }
+    return found;
+  }
+
+  TestFile with_companions(const fs::path& path) {
+    return {path, companion(path, ".in"), companion(path, ".res"), companion(path, ".err"), companion(path, ".tyerr")};
+  }
+
+  void add_if_test(const fs::path& program) {
+    TestFile file = with_companions(program);
+    // Folders hold other JSON too, so a `.json` file is a test only if something says what it should do.
+    if (extension_of(program) != ".json" || file.result || file.trap || file.refusal) {
+      found_.emplace(program, std::move(file));
+    }
+  }
+
+  /// Links wait until last, so a folder that can be reached without one is searched under its own name.
+  void search(const fs::path& root) {
+    std::set<fs::path> searched;
+    for (std::deque<fs::path> waiting{root}; !waiting.empty();) {
+      const fs::path folder = std::move(waiting.front());
+      waiting.pop_front();
+      if (!searched.insert(fs::canonical(folder)).second) continue;
+      for (const fs::path& path : std::set<fs::path>(fs::directory_iterator(folder), {})) {
+        if (path.filename().native().starts_with('.')) continue;
+        std::error_code broken;
+        const fs::file_status status = fs::status(path, broken);
+        if (broken && !fs::is_symlink(path)) throw fs::filesystem_error("", path, broken);
+        if (is_directory(status) && !fs::is_symlink(path)) {
+          waiting.push_front(path);
+        } else if (is_directory(status) && !leads_above(path, root)) {
+          waiting.push_back(path);
+        } else if (is_program(path) && (broken || is_regular_file(status))) {
+          add_if_test(path);  // If it is a broken link, the test will fail and say so.
+        } else if (broken || is_directory(status)) {
+          on_note_(concat("skipped the link ", printable(path.native()),
+                          broken ? ", which leads nowhere" : ", which leads back above the folder being searched"));
+        }
+      }
+    }
+  }
+
+  static bool leads_above(const fs::path& link, const fs::path& root) {
+    const fs::path way_down = fs::canonical(root).lexically_relative(fs::canonical(link));
+    return *way_down.begin() != ".." && way_down != ".";
+  }
+
+  const PrintHandler& on_note_;
+  std::map<fs::path, Listing> listings_;
+  std::map<fs::path, TestFile> found_;
+};
 
 }  // namespace
 
-std::vector<fs::path> find_tests(std::span<const std::string> paths) {
-  std::set<fs::path> found;
+std::vector<TestFile> find_tests(std::span<const std::string> paths, const PrintHandler& on_note) {
+  Finder finder(on_note);
   for (const std::string& path : paths) {
     try {
-      if (!fs::is_directory(path)) {
-        if (!fs::exists(path)) fail_io("read", path, ENOENT);
-        found.insert(path);
-        continue;
-      }
-      for (auto entry = fs::recursive_directory_iterator(path); entry != fs::recursive_directory_iterator(); ++entry) {
-        if (entry->path().filename().native().starts_with('.')) {
-          entry.disable_recursion_pending();
-        } else if (entry->is_regular_file() && is_test(entry->path())) {
-          found.insert(entry->path());
-        }
-      }
+      finder.add(path);
     } catch (const fs::filesystem_error& error) {
       fail_io("read", error.path1().empty() ? path : error.path1().native(), error.code().value());
     }
   }
-  return {found.begin(), found.end()};
+  return finder.tests();
 }
 
 }  // namespace lockstep::course

@@ -1,44 +1,89 @@
 #include "course/foreign.hpp"
 
+#include "course/answers.hpp"
+#include "reader/cursor.hpp"
+#include "support/encoding.hpp"
 #include "system/format.hpp"
 #include "system/process.hpp"
 
 namespace lockstep::course {
 
-std::string without_trailing_space(std::string_view text) {
-  std::string out;
-  for (const std::string_view line : split_lines(text)) {
-    out += concat(line.substr(0, line.find_last_not_of(" \t\r") + 1), '\n');
-  }
-  out.resize(out.find_last_not_of('\n') + 1);
-  return out;
+namespace {
+
+using difftest::Outcome;
+
+constexpr int trapped = 255;
+
+/// A shell reports a child that died of signal n by exiting with 128 + n.
+bool reports_a_signal(int code) { return code > 128 && code <= 128 + 64; }
+
+/// Whether it ended with an error of its own. The shell's 126 and 127 mean that it could not be run at all.
+bool failed(int code) { return code != 0 && code != 126 && code != 127 && !reports_a_signal(code); }
+
+/// When the exit code is the program's result, most codes may mean that it was compiled and run. So a refusal is
+/// the usual 1, or comes with a message and is neither a trap nor the course's usual result.
+bool refused_by_exit_code(const ProcessResult& result) {
+  const bool gave_message = !result.errors.empty() || !result.output.empty();
+  return result.code == 1 || (failed(result.code) && gave_message && result.code != trapped && result.code != 42);
 }
+
+bool agrees_by_exit_code(const ProcessResult& result, const Outcome& wanted) {
+  if (wanted.value) return wanted.value->kind != Value::Kind::Other && result.code == (wanted.value->integer & 0xFF);
+  return wanted.was_refused ? refused_by_exit_code(result) : result.code == trapped;
+}
+
+bool agrees_by_output(const ProcessResult& result, const Outcome& wanted) {
+  if (!wanted.value) return failed(result.code);
+  return result.code == 0 && !result.is_output_cut && is_written_as(wanted, result.output);
+}
+
+/// As C's `scanf` needs it: no byte-order mark, and none of the unusual spaces that our own `(read)` skips.
+std::string as_plain_text(std::string_view input) {
+  const std::string text = decode_text(input);
+  std::string plain;
+  for (std::string_view rest = text; !rest.empty();) {
+    const std::string_view character = rest.substr(0, first_character(rest).bytes);
+    Cursor cursor(character);
+    cursor.skip_spaces();
+    plain += cursor.at_end() && character.size() > 1 ? " " : character;
+    rest.remove_prefix(character.size());
+  }
+  return plain;
+}
+
+std::string describe(const ProcessResult& result) {
+  Outcome printed;
+  printed.output = result.output;
+  printed.is_output_cut = result.is_output_cut;
+  Outcome complained;
+  complained.output = result.errors;
+  const std::string ending =
+      result.end == ProcessResult::End::Signalled ? concat("killed by signal ", result.code)
+      : reports_a_signal(result.code)
+          ? concat("exit code ", result.code, ", which from a shell means killed by signal ", result.code - 128)
+          : concat("exit code ", result.code);
+  return concat(result.output.empty() ? "" : printed.describe(), result.errors.empty() ? "" : complained.describe(),
+                ending, '\n');
+}
+
+}  // namespace
 
 std::optional<std::string> ForeignCompiler::disagreement(const std::filesystem::path& file,
                                                          const difftest::Subject& subject, std::string_view input,
-                                                         const difftest::Outcome& oracle) const {
+                                                         const Outcome& wanted) const {
   std::string line = command.find("{}") == std::string::npos ? command + " {}" : command;
   for (const std::int64_t argument : subject.arguments) line += concat(' ', argument);
-  const ProcessResult result = run_command(line, file, input, time_limit);
+  const ProcessResult result = run_command(line, file, as_plain_text(input), time_limit);
   if (result.end == ProcessResult::End::TimedOut) return formatted("no answer in {:g} s\n", time_limit.count());
+  const bool agrees = uses_exit_value ? agrees_by_exit_code(result, wanted) : agrees_by_output(result, wanted);
+  if (agrees && result.end == ProcessResult::End::Exited) return std::nullopt;
 
-  constexpr int trapped = 255;
-  bool agrees = result.end == ProcessResult::End::Exited;
-  if (!oracle.value) {
-    // The shell's 126 and 127 mean that the command could not be run at all.
-    const bool failed = result.code != 0 && result.code != 126 && result.code != 127;
-    agrees = agrees && (uses_exit_value && !oracle.was_refused ? result.code == trapped : failed);
-  } else if (uses_exit_value) {
-    agrees = agrees && result.code == (oracle.value->integer & 0xFF);
-  } else {
-    agrees =
-        agrees && result.code == 0 && without_trailing_space(result.output) == without_trailing_space(oracle.output);
+  std::string actual = describe(result);
+  if (uses_exit_value && wanted.was_refused) actual += "(with --exit-value, a refusal should exit with 1)\n";
+  if (uses_exit_value && wanted.value && wanted.value->kind == Value::Kind::Other) {
+    actual += "(an exit code cannot hold this result)\n";
   }
-  if (agrees) return std::nullopt;
-  difftest::Outcome shown;
-  shown.output = result.output + (result.output.empty() || result.output.ends_with('\n') ? "" : "\n") + result.errors;
-  return concat(shown.output.empty() ? "" : shown.describe(),
-                result.end == ProcessResult::End::Exited ? "exit code " : "killed by signal ", result.code, '\n');
+  return actual;
 }
 
 }  // namespace lockstep::course

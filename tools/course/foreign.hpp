@@ -15,12 +15,9 @@ struct ForeignCompiler {
   bool uses_exit_value = false;  ///< The result is its exit code, rather than its output.
   std::chrono::duration<double> time_limit{10};
 
-  /// Runs the command on the program in `file`. Gives what it did instead, if that is not what the oracle did.
+  /// Runs the command on the program in `file`. Gives what it did instead, if that is not what is wanted.
   std::optional<std::string> disagreement(const std::filesystem::path& file, const difftest::Subject& subject,
-                                          std::string_view input, const difftest::Outcome& oracle) const;
+                                          std::string_view input, const difftest::Outcome& wanted) const;
 };
-
-/// Text without the white space at its end and at the ends of its lines, where editors differ.
-std::string without_trailing_space(std::string_view text);
 
 }  // namespace lockstep::course

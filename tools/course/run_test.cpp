@@ -1,3 +1,4 @@
+#include "course/answers.hpp"
 #include "course/directives.hpp"
 #include "course/test_file.hpp"
 #include "difftest/cross_check.hpp"
@@ -17,22 +18,34 @@ using difftest::Engine;
 using difftest::labelled;
 using difftest::Outcome;
 
+/// Today's course names its dynamically typed tests `dynamic_*`, and older ones `r7_*` or `s7_*`.
+bool is_named_as_dynamic(const fs::path& path) {
+  const std::string name = lower_case(path.filename().native());
+  return name.ends_with(".rkt") && (name.starts_with("dynamic") || name.starts_with("r7_") || name.starts_with("s7_"));
+}
+
+std::string read_whole(const fs::path& path) {
+  std::string bytes = read_file(path);
+  if (bytes.size() > max_source_bytes) fail_io("read", path.native(), EFBIG);
+  return bytes;
+}
+
 class Test {
  public:
-  Test(const fs::path& path, const TestSettings& settings)
-      : path_(path), settings_(settings), subject_(settings.defaults) {
-    subject_.source = read_file(path);
-    subject_.options.file_name = path.native();
+  Test(const TestFile& file, const TestSettings& settings)
+      : file_(file), settings_(settings), subject_(settings.defaults) {
+    subject_.source = read_file(file.path);
+    subject_.options.file_name = file.path.native();
     const Result<std::string> text = attempt([&] { return decode_text(subject_.source); });
-    if (!subject_.options.language && path.filename().native().starts_with("dynamic") && path.extension() == ".rkt" &&
-        !(text && declared_language(*text))) {
+    if (!subject_.options.language && is_named_as_dynamic(file.path) && !(text && declared_language(*text))) {
       subject_.options.language = Language::Dyn;
     }
     directives_ = apply_directives(subject_);
-    input_text_ = has(".in") ? read_beside(".in") : directives_.input.value_or("");
+    input_text_ = file.input ? read_whole(*file.input) : directives_.input.value_or("");
     if (directives_.has_expectation()) return;
-    wants_ = has(".tyerr") ? Wants::Refusal : has(".err") ? Wants::Trap : Wants::Result;
-    directives_.expected_output = has(".res") ? decode_text(read_beside(".res")) : "42\n";
+    wants_ = file.refusal ? Wants::Refusal : file.trap ? Wants::Trap : Wants::Result;
+    directives_.expected_output = file.result ? decode_text(read_whole(*file.result)) : "42\n";
+    wants_integer_ = wants_ != Wants::Result || !ends_in_other_value(*directives_.expected_output);
   }
 
   void run(TestResult& result) {
@@ -64,19 +77,10 @@ class Test {
  private:
   enum class Wants : std::uint8_t { Directives, Result, Trap, Refusal };
 
-  fs::path beside(const char* extension) const { return fs::path(path_).replace_extension(extension); }
-  bool has(const char* extension) const { return fs::exists(beside(extension)); }
-
-  std::string read_beside(const char* extension) const {
-    std::string bytes = read_file(beside(extension));
-    if (bytes.size() > max_source_bytes) fail_io("read", beside(extension).native(), EFBIG);
-    return bytes;
-  }
-
-  /// In the course a program's result must be an Integer: by its type if that says, or else when it runs.
+  /// Unless its `.res` says otherwise, a program's result must be an Integer: by its type, or else when it runs.
   Outcome run_as_course_does(difftest::Runner& runner, Engine engine) const {
     const Analysis* analysis = runner.analysis();
-    const bool is_course = wants_ != Wants::Directives && analysis != nullptr && analysis->language != Language::Tll;
+    const bool is_course = wants_integer_ && analysis != nullptr && analysis->language != Language::Tll;
     const ast::Type* type = is_course ? analysis->program->result_type : nullptr;
     Outcome outcome;
     std::string found;
@@ -95,7 +99,7 @@ class Test {
 
   bool is_expected(const Outcome& outcome) const {
     const std::string wanted = without_trailing_space(directives_.expected_output.value_or(""));
-    const bool has_output = without_trailing_space(outcome.output) == wanted;
+    const bool has_output = !outcome.is_output_cut && without_trailing_space(outcome.output) == wanted;
     switch (wants_) {
       case Wants::Refusal: return outcome.was_refused;
       case Wants::Trap: return outcome.error && !outcome.was_refused && !outcome.hit_limit();
@@ -103,7 +107,11 @@ class Test {
         // A `.res` file holds either all the output or just the result.
         const std::string_view alone =
             std::string_view(wanted).substr(std::min(wanted.find_first_not_of(" \t\n"), wanted.size()));
-        return outcome.value && (has_output || alone == value_text(*outcome.value, bc::Notation::Python));
+        if (!outcome.value) return false;
+        Outcome just_result;
+        just_result.output = value_text(*outcome.value, bc::Notation::Racket);
+        return is_written_as(outcome, wanted) || is_written_as(just_result, alone) ||
+               alone == value_text(*outcome.value, bc::Notation::Python);
       }
       case Wants::Directives: break;
     }
@@ -132,36 +140,47 @@ class Test {
 
   void update(difftest::Runner& runner, TestResult& result) {
     const Outcome outcome = run_as_course_does(runner, Engine::Oracle);
-    if (!outcome.value || (has(".res") && is_expected(outcome))) return;
-    write_file_atomically(beside(".res"), outcome.output);
-    directives_.expected_output = outcome.output;
-    result.remark = "wrote " + beside(".res").filename().native();
+    if (!outcome.value || outcome.is_output_cut || (file_.result && is_expected(outcome))) return;
+    const fs::path path = file_.result.value_or(fs::path(file_.path).replace_extension(".res"));
+    const bool shows_void = outcome.value->kind == Value::Kind::Void && runner.analysis()->language != Language::Tll;
+    directives_.expected_output = outcome.output + (shows_void ? "#<void>\n" : "");
+    write_file_atomically(path, *directives_.expected_output);
+    result.remark = "wrote " + path.filename().native();
   }
 
   void check_foreign(difftest::Runner& runner, TestResult& result) const {
-    const Outcome oracle = run_as_course_does(runner, Engine::Oracle);
-    if (oracle.hit_limit()) {
-      result.failure = labelled("oracle", describe(oracle));
-    } else if (const auto actual = settings_.against->disagreement(path_, subject_, input_text_, oracle)) {
-      result.failure = labelled("oracle", oracle.describe()) + labelled("command", *actual);
+    // What the test's own files say outranks the oracle, which takes more than any one chapter's compiler should.
+    Outcome wanted;
+    wanted.was_refused = true;
+    if (wants_ != Wants::Refusal) wanted = run_as_course_does(runner, Engine::Oracle);
+    const bool should_run = wants_ == Wants::Trap || (wants_ == Wants::Result && file_.result);
+    if (wanted.hit_limit() || (wanted.is_output_cut && !settings_.against->uses_exit_value)) {
+      result.failure = labelled("oracle", describe(wanted));
+    } else if (should_run && wanted.was_refused) {
+      result.failure = labelled("expected", expectation()) + labelled("oracle", wanted.describe());
+    } else if (const auto actual = settings_.against->disagreement(file_.path, subject_, input_text_, wanted)) {
+      result.failure =
+          wants_ == Wants::Refusal ? labelled("expected", expectation()) : labelled("oracle", wanted.describe());
+      result.failure += labelled("command", *actual);
     }
   }
 
-  const fs::path& path_;
+  const TestFile& file_;
   const TestSettings& settings_;
   difftest::Subject subject_;
   Directives directives_;
   std::string input_text_;
   Wants wants_ = Wants::Directives;
+  bool wants_integer_ = false;
 };
 
 }  // namespace
 
-TestResult run_test(const fs::path& path, const TestSettings& settings) {
-  TestResult result{path, "", "", 0};
+TestResult run_test(const TestFile& file, const TestSettings& settings) {
+  TestResult result{file.path, "", "", 0};
   const auto start = std::chrono::steady_clock::now();
   try {
-    Test(path, settings).run(result);
+    Test(file, settings).run(result);
   } catch (const Failure& failure) {
     if (failure.error.kind == ErrorKind::Interrupted) throw;
     result.failure = labelled("cannot run it", to_string(failure.error));

@@ -19,6 +19,15 @@ struct TestSettings {
   std::optional<ForeignCompiler> against;
 };
 
+/// A program, and those of the course's files that stand beside it.
+struct TestFile {
+  std::filesystem::path path;
+  std::optional<std::filesystem::path> input;    ///< `.in`
+  std::optional<std::filesystem::path> result;   ///< `.res`
+  std::optional<std::filesystem::path> trap;     ///< `.err`
+  std::optional<std::filesystem::path> refusal;  ///< `.tyerr`
+};
+
 struct TestResult {
   std::filesystem::path path;
   std::string failure;  ///< Expected against actual. Empty if it passed.
@@ -26,11 +35,12 @@ struct TestResult {
   double seconds = 0;
 };
 
-/// The named files, and the programs anywhere under the named folders, in order. Fails with `io`.
-std::vector<std::filesystem::path> find_tests(std::span<const std::string> paths);
+/// The named files, and the programs anywhere under the named folders, in order. `on_note` is told of each link
+/// that is not followed. Fails with `io`.
+std::vector<TestFile> find_tests(std::span<const std::string> paths, const PrintHandler& on_note);
 
 /// Throws only on Ctrl-C.
-TestResult run_test(const std::filesystem::path& path, const TestSettings& settings);
+TestResult run_test(const TestFile& file, const TestSettings& settings);
 
 std::string junit_xml(std::span<const TestResult> results);
 

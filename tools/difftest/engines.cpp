@@ -69,7 +69,9 @@ Outcome Runner::run(Engine engine, std::uint64_t most_fuel) {
     return outcome;
   }
   const auto write = [&](const std::string& text) {
-    outcome.output += std::string_view(text).substr(0, Outcome::most_output_kept - outcome.output.size());
+    const std::size_t room = Outcome::most_output_kept - outcome.output.size();
+    outcome.output += std::string_view(text).substr(0, room);
+    outcome.is_output_cut = outcome.is_output_cut || text.size() > room;
     outcome.output_hash = outcome.output_hash * 0x100000001B3U + std::hash<std::string>()(text);
   };
   Environment environment = environment_for(subject_, input_);

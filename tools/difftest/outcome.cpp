@@ -11,12 +11,15 @@ bool Outcome::hit_limit() const { return error && (is_limit(error->kind) || erro
 
 std::string Outcome::describe() const {
   constexpr std::size_t most_lines = 12;
-  const std::vector<std::string_view> lines = split_lines(output);
-  std::string text =
-      lines.size() > most_lines ? concat("(", counted(lines.size() - most_lines, "earlier line"), ")\n") : "";
-  for (const std::string_view line : std::span(lines).last(std::min(lines.size(), most_lines))) {
+  const auto count = static_cast<std::size_t>(std::ranges::count(output, '\n'));
+  std::string_view last_lines = output;
+  for (std::size_t i = most_lines; i < count; ++i) last_lines.remove_prefix(last_lines.find('\n') + 1);
+  std::string text = count > most_lines ? concat("(", counted(count - most_lines, "earlier line"), ")\n") : "";
+  for (const std::string_view line : split_lines(last_lines)) {
     text += concat(printable(line.substr(0, 200)), line.size() > 200 ? "...\n" : "\n");
   }
+  if (is_output_cut)
+    text += concat("(cut here: more than ", most_output_kept >> 20U, " MiB of output cannot be compared)\n");
   if (error) text += to_string(*error) + '\n';
   return text.empty() ? "(no output)\n" : text;
 }

@@ -10,11 +10,12 @@
 namespace lockstep::difftest {
 
 struct Outcome {
-  static constexpr std::size_t most_output_kept = std::size_t{4} << 20;
+  static constexpr std::size_t most_output_kept = std::size_t{32} << 20;
 
   /// What `run` would write: the printed lines, and then the result.
   std::string output;
   std::uint64_t output_hash = 0;  ///< Of all of it, however long.
+  bool is_output_cut = false;
   std::optional<Value> value;
   std::optional<Error> error;
   bool was_refused = false;  ///< The error came before anything ran.

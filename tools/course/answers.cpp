@@ -1,0 +1,44 @@
+#include "course/answers.hpp"
+
+#include <algorithm>
+
+namespace lockstep::course {
+namespace {
+
+std::string without_quotes(std::string_view text) {
+  std::string out;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    const bool starts_line = at == 0 || text[at - 1] == '\n';
+    if (!starts_line || !text.substr(at).starts_with("'#(")) out += text[at];
+  }
+  return out;
+}
+
+}  // namespace
+
+std::string without_trailing_space(std::string_view text) {
+  std::string out;
+  while (!text.empty()) {
+    const std::string_view line = text.substr(0, text.find('\n'));
+    out.append(line.substr(0, line.find_last_not_of(" \t\r") + 1)).push_back('\n');
+    text.remove_prefix(std::min(line.size() + 1, text.size()));
+  }
+  out.resize(out.find_last_not_of('\n') + 1);
+  return out;
+}
+
+bool is_written_as(const difftest::Outcome& outcome, std::string_view text) {
+  if (outcome.is_output_cut) return false;
+  const std::string written = without_quotes(without_trailing_space(text));
+  const auto is = [&](const std::string& output) { return written == without_quotes(without_trailing_space(output)); };
+  return is(outcome.output) ||
+         (outcome.value && outcome.value->kind == Value::Kind::Void && is(outcome.output + "#<void>"));
+}
+
+bool ends_in_other_value(std::string_view text) {
+  const std::string trimmed = without_trailing_space(text);
+  const std::size_t start = trimmed.find_first_not_of(" \t'", trimmed.rfind('\n') + 1);
+  return start != std::string::npos && trimmed[start] == '#';
+}
+
+}  // namespace lockstep::course

@@ -1,0 +1,21 @@
+// Whether some text is the right answer, allowing for the ways in which editors and Racket write one.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "difftest/outcome.hpp"
+
+namespace lockstep::course {
+
+/// Text without the white space at its end and at the ends of its lines, where editors differ.
+std::string without_trailing_space(std::string_view text);
+
+/// Whether `text` is all that the run wrote. A vector may have Racket's quote before it, and a void result may
+/// be written as `#<void>`.
+bool is_written_as(const difftest::Outcome& outcome, std::string_view text);
+
+/// Whether `text` ends in one of Racket's values other than an integer, such as `#t` or `#(4 2)`.
+bool ends_in_other_value(std::string_view text);
+
+}  // namespace lockstep::course
