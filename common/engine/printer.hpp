@@ -26,7 +26,7 @@ struct Shape {
 /// `Handle` is an engine's value. The engine supplies `shape_of` and `element_of`.
 class Printer {
  public:
-  using Handle = std::uintptr_t;
+  using Handle = std::uint64_t;
 
   Printer() = default;
   Printer(const Printer&) = delete;

@@ -1,7 +1,7 @@
 // TLL's operators, which are Python's.
 #include <algorithm>
 #include <cmath>
-#include <limits>
+#include <compare>
 
 #include "engine/traps.hpp"
 #include "oracle/primitives.hpp"
@@ -12,13 +12,21 @@ namespace {
 using Kind = Datum::Kind;
 using ast::Primitive;
 
-static_assert(std::numeric_limits<long double>::digits >= 63, "a long double must hold every fixnum and every double");
-
 bool is_whole(const Datum& value) { return value.is(Kind::Integer) || value.is(Kind::Boolean); }
 bool is_number(const Datum& value) { return is_whole(value) || value.is(Kind::Double); }
 bool is_sequence(const Datum& value) { return value.is(Kind::String) || value.is(Kind::Vector); }
-long double exactly(const Datum& value) {
-  return is_whole(value) ? static_cast<long double>(value.integer()) : value.real();
+double nearest(const Datum& value) { return is_whole(value) ? static_cast<double>(value.integer()) : value.real(); }
+
+/// A number for comparing. A double cannot hold every fixnum, so what rounding loses breaks the ties.
+struct Exact {
+  double rounded;
+  std::int64_t lost;
+
+  friend std::partial_ordering operator<=>(const Exact&, const Exact&) = default;
+};
+
+Exact exactly(const Datum& value) {
+  return {nearest(value), is_whole(value) ? value.integer() - static_cast<std::int64_t>(nearest(value)) : 0};
 }
 
 /// Long division in binary, to 62 bits. A remainder sets the last of them, so the conversion rounds rightly.
@@ -65,7 +73,7 @@ void check_nesting(std::size_t depth, const Limits& limits) {
 }  // namespace
 
 bool Primitives::is_truthy(const Datum& value) {
-  if (is_number(value)) return exactly(value) != 0;
+  if (is_number(value)) return nearest(value) != 0;
   return is_sequence(value) ? value.object().size > 0 : !value.is(Kind::Void);
 }
 
@@ -86,10 +94,9 @@ Datum Primitives::concatenate(const Datum& first, std::int64_t times, const Datu
 Datum Primitives::python_arithmetic(Primitive primitive, const Datum& left, const Datum& right) {
   if (is_number(left) && is_number(right)) {
     const bool divides = primitive == Primitive::MixedDivide || primitive == Primitive::MixedModulo;
-    if (divides && exactly(right) == 0) trap::division_by_zero(describe(left));
+    if (divides && nearest(right) == 0) trap::division_by_zero(describe(left));
     if (!is_whole(left) || !is_whole(right)) {
-      return Datum::of_double(
-          calculate_doubles(primitive, static_cast<double>(exactly(left)), static_cast<double>(exactly(right))));
+      return Datum::of_double(calculate_doubles(primitive, nearest(left), nearest(right)));
     }
     if (primitive == Primitive::MixedDivide) return Datum::of_double(divide_integers(left.integer(), right.integer()));
     return calculate(primitive, left.integer(), right.integer());

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 #include <cctype>
-#include <charconv>
+#include <sstream>
 
 #include "support/failure.hpp"
 #include "support/fixnum.hpp"
@@ -29,9 +29,9 @@ std::uint64_t parse_amount(std::string_view text, std::string_view what) {
 
 double parse_seconds(std::string_view text, std::string_view what) {
   constexpr double longest = 1e9;  // So that a clock can hold it.
+  std::istringstream stream{std::string(text)};
   double seconds = 0;
-  const char* const end = text.data() + text.size();
-  if (std::from_chars(text.data(), end, seconds).ptr == end && seconds > 0 && seconds < longest) return seconds;
+  if (stream >> seconds && stream.eof() && seconds > 0 && seconds < longest) return seconds;
   fail(ErrorKind::Usage, concat(what, " needs a positive number of seconds, found ", quote(text)));
 }
 

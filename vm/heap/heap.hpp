@@ -100,7 +100,7 @@ class Heap {
   Word condemned_begin_ = 0;         ///< During a major collection, the old space being emptied.
   std::size_t condemned_bytes_ = 0;
   std::size_t root_words_ = 0;
-  std::uint64_t max_bytes_ = 0;
+  std::size_t max_bytes_ = 0;
   std::uint64_t collections_ = 0;
   bool stress_ = false;
 };

@@ -26,7 +26,8 @@ void CallStack::shrink(const Limits& limits) {
 void CallStack::update_limits() {
   slots_limit_ = reinterpret_cast<Word>(values_.end());
   const std::uint64_t allowed = std::min(limits_.max_depth, effectively_unlimited) + 1;
-  frame_limit = reinterpret_cast<Frame*>(frames_.begin()) + std::min(frames_.size() / sizeof(Frame), allowed);
+  frame_limit =
+      reinterpret_cast<Frame*>(frames_.begin()) + std::min<std::uint64_t>(frames_.size() / sizeof(Frame), allowed);
 }
 
 void CallStack::grow_values(std::size_t count) {
@@ -40,7 +41,7 @@ void CallStack::grow_values(std::size_t count) {
     fail(ErrorKind::Depth, concat("the call stack needs more than its limit of ", allowed, " bytes"));
   }
 
-  Pages larger(std::min(std::max(needed, 2 * values_.size()), allowed));
+  Pages larger(std::min<std::uint64_t>(std::max(needed, 2 * values_.size()), allowed));
   std::memcpy(larger.begin(), values_.begin(), values_.size());
   auto* const new_first = reinterpret_cast<Word*>(larger.begin());
   for (Frame& frame : frames()) frame.slots = new_first + (frame.slots - old_first);
