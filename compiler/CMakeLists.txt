@@ -2,8 +2,12 @@ lockstep_part(compiler
   reader/cursor.cpp reader/infix_reader.cpp reader/json_reader.cpp reader/sexp_reader.cpp
   reader/syntax.cpp
   ast/builder.cpp ast/types.cpp
-  frontend/intex/intex.cpp frontend/racket/forms.cpp frontend/racket/primitives.cpp frontend/racket/program.cpp
-  frontend/racket/prompt.cpp frontend/racket/types.cpp frontend/scope.cpp frontend/tll/tll.cpp frontend/tll/variables.cpp
+  frontend/scope.cpp
+  frontend/intex/intex.cpp
+  frontend/racket/forms.cpp frontend/racket/primitives.cpp frontend/racket/program.cpp frontend/racket/prompt.cpp
+  frontend/racket/types.cpp
+  frontend/tll/callers.cpp frontend/tll/dynamic_scope.cpp frontend/tll/forms.cpp frontend/tll/lexical_scope.cpp
+  frontend/tll/tll.cpp
   check/cast_planner.cpp check/checker.cpp check/checker_primitives.cpp check/checker_prompt.cpp
   check/type_relations.cpp
   backend/emitter.cpp backend/optimiser.cpp

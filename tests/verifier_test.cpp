@@ -74,6 +74,7 @@ TEST_CASE("each rule about code", "[verifier]") {
       {{op(EndTry), push, end}, "no try is open"},
       {{op(Try, 1), op(TailCallDirect, 2), end}, "inside a try"},
       {{op(Try, 2), push, op(TailCall, 0), end}, "inside a try"},
+      {{op(Try, 3), op(DeferRestore), push, end, end}, "inside a try"},
       {{op(Try, 3), op(DeferCast), push, end, end}, "inside a try"},
       {{op(CallDirect, 1), end}, "has captures"},
       {{push, op(GetField, 0, 2), end}, "field is out of range"},
@@ -178,7 +179,7 @@ TEST_CASE("damage to a file is always noticed", "[verifier]") {
   check_refused(longer, "bytes after the end");
   std::string newer = whole;
   newer[bc::magic.size()] = 9;
-  check_refused(newer, "format version 9, but this Lockstep reads version 1");
+  check_refused(newer, "format version 9, but this Lockstep reads versions 1 to 2");
 }
 
 TEST_CASE("any value in any place gives a result or a trap", "[verifier]") {

@@ -6,8 +6,8 @@ lockstep_part(vm
   link/selector.cpp link/superinstructions.cpp
   dispatch/dispatch.cpp
   runtime/call_stack.cpp runtime/calls.cpp runtime/casts.cpp runtime/entry_points.cpp runtime/errors.cpp
-  runtime/inspector.cpp runtime/machine.cpp runtime/observers.cpp runtime/primitives.cpp runtime/python_operators.cpp
-  runtime/roots.cpp runtime/slow_path.cpp
+  runtime/inspector.cpp runtime/likeness.cpp runtime/machine.cpp runtime/observers.cpp runtime/primitives.cpp
+  runtime/python_operators.cpp runtime/roots.cpp runtime/slow_path.cpp
 )
 target_link_libraries(lockstep_vm PUBLIC lockstep_common)
 

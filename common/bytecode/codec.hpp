@@ -10,7 +10,6 @@
 namespace lockstep::bc {
 
 constexpr std::string_view magic = "\x89LBC";
-constexpr std::uint16_t format_version = 1;
 constexpr std::size_t checksum_offset = 6;
 constexpr std::size_t header_size = 10;
 constexpr std::size_t max_file_size = std::size_t{64} << 20;

@@ -12,11 +12,16 @@ class Decoder : ByteReader {
  public:
   using ByteReader::ByteReader;
 
-  Module contents() {
+  Module contents(std::uint16_t version) {
     Module module;
+    module.version = version;
     module.notation = choice(Notation::Python, "notation");
     module.arithmetic.mode = choice(Arithmetic::Mode::Wrapping, "arithmetic");
     module.arithmetic.parameter = static_cast<std::int64_t>(number());
+    if (version >= 2) {
+      module.division = choice(Division::Floor, "division");
+      module.scoping = choice(Scoping::Dynamic, "scope");
+    }
     list(module.constants, 2);
     list(module.structs, 2);
     list(module.casts, 3);
@@ -82,18 +87,22 @@ class Decoder : ByteReader {
   }
 };
 
-void check_header(std::string_view bytes) {
+/// Gives the version.
+std::uint16_t check_header(std::string_view bytes) {
   if (!bytes.starts_with(magic)) fail(ErrorKind::Bytecode, "this is not a Lockstep bytecode file");
   ByteReader header(bytes.substr(magic.size()));
   // The version comes first, because a later format may place its checksum elsewhere.
-  if (const std::uint64_t version = header.fixed(2); version != format_version) {
-    fail(ErrorKind::Bytecode, concat("this file has format version ", version, ", but this Lockstep reads version ",
-                                     format_version, "; upgrade Lockstep, or compile the source again"));
+  const auto version = static_cast<std::uint16_t>(header.fixed(2));
+  if (version < 1 || version > format_version) {
+    fail(ErrorKind::Bytecode,
+         concat("this file has format version ", version, ", but this Lockstep reads versions 1 to ", format_version,
+                "; upgrade Lockstep, or compile the source again"));
   }
   const std::uint64_t expected = header.fixed(4);
   if (expected != checksum(bytes.substr(header_size))) {
     fail(ErrorKind::Bytecode, "the checksum is wrong: the file is damaged or cut short; compile the source again");
   }
+  return version;
 }
 
 }  // namespace
@@ -102,8 +111,8 @@ Module decode(std::string_view bytes) {
   if (bytes.size() > max_file_size) {
     fail(ErrorKind::TooLarge, concat("the bytecode is larger than ", max_file_size >> 20U, " MiB"));
   }
-  check_header(bytes);
-  return Decoder(bytes.substr(header_size)).contents();
+  const std::uint16_t version = check_header(bytes);
+  return Decoder(bytes.substr(header_size)).contents(version);
 }
 
 }  // namespace lockstep::bc

@@ -14,11 +14,15 @@ class Encoder : ByteWriter {
   using ByteWriter::ByteWriter;
 
   void contents(const Module& module) {
-    fixed(format_version, 2);
+    fixed(module.version, 2);
     fixed(0, 4);  // The checksum, once known.
     byte(module.notation);
     byte(module.arithmetic.mode);
     number(static_cast<std::uint64_t>(module.arithmetic.parameter));
+    if (module.version >= 2) {
+      byte(module.division);
+      byte(module.scoping);
+    }
     list(module.constants);
     list(module.structs);
     list(module.casts);

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "bytecode/opcodes.hpp"
+#include "lockstep/dialect.hpp"
 #include "lockstep/host.hpp"
 #include "support/fixnum.hpp"
 
@@ -58,6 +59,10 @@ enum class Notation : std::uint8_t { Racket, Python };
 struct Declarations {
   Notation notation = Notation::Racket;
   Arithmetic arithmetic;
+  // Only a record: the code already behaves so.
+  Division division = Division::Truncate;
+  Scoping scoping = Scoping::Lexical;
+
   std::vector<Constant> constants;
   std::vector<StructType> structs;
   std::vector<Cast> casts;
@@ -68,6 +73,8 @@ struct Declarations {
 };
 
 struct Module : Declarations {
+  /// The compiler gives the earliest that will do, so that older releases can run what they are able to.
+  std::uint16_t version = format_version;
   std::string source_name;
   std::vector<Global> globals;
   std::vector<Function> functions;  ///< The first is the program itself; its parameters are the ARGs.

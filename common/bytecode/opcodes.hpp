@@ -62,7 +62,8 @@ enum class OperandKind : std::uint8_t {
   X(27, Return,         "return",           None,     1, 0, "end the call with this result") \
   X(28, DeferCast,      "defer_cast",       Cast,     0, 0, "cast this call's result once it has one; the last deferred runs first") \
   X(29, Try,            "try",              Forward,  0, 0, "until end_try, a trap cuts the stack to this depth, pushes [tag, info] and jumps") \
-  X(30, EndTry,         "end_try",          None,     0, 0, "leave the innermost try")
+  X(30, EndTry,         "end_try",          None,     0, 0, "leave the innermost try") \
+  X(31, DeferRestore,   "defer_restore",    Global,   0, 0, "when this call ends, by a result or a trap, give the global back the value that it has now")
 
 /// Instructions that turn operands into one result. They are also the primitives of the core AST.
 #define LOCKSTEP_PRIMITIVES(X) \
@@ -116,7 +117,9 @@ enum class OperandKind : std::uint8_t {
   X(111, MixedLess,         "mixed_less",          None,     2, 1, "Python's <") \
   X(112, MixedLessEqual,    "mixed_less_equal",    None,     2, 1, "Python's <=") \
   X(113, MixedGreater,      "mixed_greater",       None,     2, 1, "Python's >") \
-  X(114, MixedGreaterEqual, "mixed_greater_equal", None,     2, 1, "Python's >=")
+  X(114, MixedGreaterEqual, "mixed_greater_equal", None,     2, 1, "Python's >=") \
+  X(115, FloorQuotient,     "floor_quotient",      None,     2, 1, "integer division, rounding down") \
+  X(116, Alike,             "alike",               None,     2, 1, "as same, but vectors are compared by their elements; cycles are allowed")
 // clang-format on
 
 #define LOCKSTEP_ENUMERATOR(number, name, ...) name = (number),
@@ -150,6 +153,14 @@ inline constexpr std::array<OpcodeInfo, 256> opcode_table = [] {
 }();
 
 constexpr const OpcodeInfo& info(Opcode opcode) { return opcode_table[static_cast<std::uint8_t>(opcode)]; }
+
+/// The latest format, which this release reads along with all before it.
+constexpr std::uint16_t format_version = 2;
+
+/// The format that first had the opcode.
+constexpr std::uint16_t version_of(Opcode opcode) {
+  return opcode <= (is_primitive(opcode) ? Opcode::MixedGreaterEqual : Opcode::EndTry) ? 1 : 2;
+}
 
 constexpr bool is_call(Opcode opcode) { return opcode >= Opcode::Call && opcode <= Opcode::TailCallDirect; }
 

@@ -16,6 +16,7 @@ std::string_view symbol(Primitive operation) {
     case Primitive::Multiply:
     case Primitive::MixedMultiply: return "*";
     case Primitive::Quotient:
+    case Primitive::FloorQuotient:
     case Primitive::MixedDivide: return "/";
     case Primitive::MixedModulo: return "%";
     case Primitive::MixedLess: return "<";

@@ -59,6 +59,9 @@ std::optional<std::int64_t> Arithmetic::apply(IntegerOperation operation, std::i
     case IntegerOperation::Subtract: exact = left - right; break;
     case IntegerOperation::Multiply: exact = Int128{left} * right; break;
     case IntegerOperation::Quotient: exact = left / right; break;
+    case IntegerOperation::FloorQuotient:
+      exact = left / right - (left % right != 0 && (left < 0) != (right < 0) ? 1 : 0);
+      break;
     case IntegerOperation::Remainder: exact = left % right; break;
     case IntegerOperation::Modulo:
       exact = left % right;

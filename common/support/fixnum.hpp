@@ -21,7 +21,7 @@ bool looks_like_integer(std::string_view text);
 /// Nothing unless the text looks like an integer and is in range.
 std::optional<std::int64_t> parse_fixnum(std::string_view text);
 
-enum class IntegerOperation : std::uint8_t { Add, Subtract, Multiply, Quotient, Remainder, Modulo };
+enum class IntegerOperation : std::uint8_t { Add, Subtract, Multiply, Quotient, FloorQuotient, Remainder, Modulo };
 
 /// What `--arith` selects.
 struct Arithmetic {

@@ -28,6 +28,7 @@ struct Variable {
   std::uint32_t index_in_group = 0;
   bool assigned = false;
   bool captured = false;                 ///< It is a local, and some function other than its owner uses it.
+  bool is_restored = false;              ///< It is a global that a Restore may name, and so may lose its value again.
   const Function* owner = nullptr;       ///< Null for a global.
   const Function* definition = nullptr;  ///< A global's first value, if it starts with one.
   const Type* type = nullptr;
@@ -38,7 +39,8 @@ struct Variable {
 // To add a node, add it here: every pass then fails to compile until it has a case for it.
 #define LOCKSTEP_NODES(X) \
   X(Constant)             \
-  X(Reference) X(Assign) X(Let) X(If) X(While) X(Sequence) X(Operation) X(Lambda) X(Call) X(Return) X(Catch) X(Ascribe)
+  X(Reference)            \
+  X(Assign) X(Let) X(If) X(While) X(Sequence) X(Operation) X(Lambda) X(Call) X(Return) X(Catch) X(Ascribe) X(Restore)
 
 #define LOCKSTEP_ENUMERATOR(name) name,
 enum class NodeKind : std::uint8_t { LOCKSTEP_NODES(LOCKSTEP_ENUMERATOR) };
@@ -147,6 +149,13 @@ struct Ascribe : Node {
   Node* value;
   const Type* from;
   const Type* to;
+};
+
+/// Gives void. When the running call ends, with any tail calls that it makes, the global gets back the value that it
+/// has now. That is all that dynamic scope needs. It is never inside a Catch, or in the program's own body.
+struct Restore : Node {
+  static constexpr NodeKind tag = NodeKind::Restore;
+  Variable* variable;
 };
 
 /// Calls `visitor` with the node as its own type.

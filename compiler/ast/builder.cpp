@@ -36,6 +36,8 @@ Node* Builder::assign(Position position, Variable* variable, Node* value) {
   return make<Assign>(position, value->height, variable, value);
 }
 
+Node* Builder::restore(Position position, Variable* global) { return make<Restore>(position, 0, global); }
+
 Node* Builder::let(Position position, std::span<const Binding> bindings, Node* body) {
   if (bindings.empty()) return body;
   std::uint32_t height = body->height;

@@ -19,6 +19,7 @@ class Builder {
 
   Node* reference(Position position, Variable* variable);
   Node* assign(Position position, Variable* variable, Node* value);
+  Node* restore(Position position, Variable* global);
   Node* let(Position position, std::span<const Binding> bindings, Node* body);
   Node* let(Position position, Binding binding, Node* body) { return let(position, {&binding, 1}, body); }
   Node* branch(Position position, Node* test, Node* then_branch, Node* else_branch);

@@ -20,6 +20,7 @@ void for_each_child(const Node& node, const Action& action) {
     void operator()(const Constant& /*leaf*/) const {}
     void operator()(const Reference& /*leaf*/) const {}
     void operator()(const Lambda& /*leaf*/) const {}
+    void operator()(const Restore& /*leaf*/) const {}
     void operator()(const Assign& parent) const { action(parent.value); }
     void operator()(const Return& parent) const { action(parent.value); }
     void operator()(const Ascribe& parent) const { action(parent.value); }

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
+#include <utility>
 #include <vector>
 
 #include "bytecode/code.hpp"
@@ -19,11 +21,15 @@ class Assembler {
 
   std::size_t next_index() const { return code_.instructions.size(); }
 
+  /// The earliest format that has every opcode so far.
+  std::uint16_t version() const { return version_; }
+
   void add(Position position, Opcode opcode, std::int64_t operand = 0, std::uint32_t field = 0) {
     if (!reachable_) return;
     code_.instructions.push_back({opcode, field, operand});
     code_.positions.push_back(position);
     reachable_ = falls_through(opcode);
+    version_ = std::max(version_, version_of(opcode));
   }
 
   void jump(Position position, Opcode opcode, Label& label) {
@@ -56,6 +62,7 @@ class Assembler {
  private:
   Code code_;
   bool reachable_ = true;
+  std::uint16_t version_ = 1;
 };
 
 }  // namespace lockstep::bc

@@ -28,6 +28,8 @@ class Emitter {
     }
     module_.functions.reserve(program_.functions.size());
     for (const Function& function : program_.functions) emit_function(function);
+    const bool has_dialect = module_.division != Division::Truncate || module_.scoping != Scoping::Lexical;
+    module_.version = std::max<std::uint16_t>(code_.version(), has_dialect ? 2 : 1);
     return std::move(module_);
   }
 
@@ -183,6 +185,11 @@ class Emitter {
     } else {
       code_.add(node.position, Opcode::SetLocal, indices_[variable.id]);
     }
+    finish_with_void(node, use);
+  }
+
+  void emit_node(const Restore& node, Use use) {
+    code_.add(node.position, Opcode::DeferRestore, global_index(*node.variable));
     finish_with_void(node, use);
   }
 

@@ -19,6 +19,7 @@ std::optional<IntegerOperation> integer_operation(Primitive primitive) {
     case Primitive::Multiply:
     case Primitive::MixedMultiply: return IntegerOperation::Multiply;
     case Primitive::Quotient: return IntegerOperation::Quotient;
+    case Primitive::FloorQuotient: return IntegerOperation::FloorQuotient;
     case Primitive::Remainder: return IntegerOperation::Remainder;
     case Primitive::Modulo:
     case Primitive::MixedModulo: return IntegerOperation::Modulo;
@@ -30,6 +31,7 @@ std::optional<bool> compare(Primitive primitive, std::int64_t left, std::int64_t
   switch (primitive) {
     case Primitive::Equal:
     case Primitive::Same:
+    case Primitive::Alike:
     case Primitive::MixedEqual: return left == right;
     case Primitive::Less:
     case Primitive::MixedLess: return left < right;
@@ -87,7 +89,7 @@ class Optimiser {
   }
 
   void note_bound(const Variable& variable) {
-    if (is_bound_[variable.id]) return;
+    if (is_bound_[variable.id] || variable.is_restored) return;
     is_bound_[variable.id] = true;
     bound_log_.push_back(variable.id);
   }
@@ -99,6 +101,8 @@ class Optimiser {
   }
 
   static Node* simplify(Constant& node) { return &node; }
+
+  static Node* simplify(Restore& node) { return &node; }
 
   Node* simplify(Reference& node) {
     const Constant* known = constants_[node.variable->id];

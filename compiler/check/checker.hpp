@@ -51,6 +51,7 @@ class Checker {
 
   static const Type* rule(const Constant& node);
   static const Type* rule(const Reference& node);
+  static const Type* rule(const Restore& /*node*/) { return &void_type; }
   const Type* rule(Assign& node);
   const Type* rule(Let& node);
   const Type* rule(If& node);

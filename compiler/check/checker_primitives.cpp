@@ -45,6 +45,7 @@ const Type* Checker::rule(Operation& node) {
     case Primitive::Subtract:
     case Primitive::Multiply:
     case Primitive::Quotient:
+    case Primitive::FloorQuotient:
     case Primitive::Remainder:
     case Primitive::Modulo:
     case Primitive::Negate:
@@ -64,6 +65,9 @@ const Type* Checker::rule(Operation& node) {
       if (left != right) require_gradual("comparing different types", operands[1]->position);
       return &boolean_type;
     }
+    case Primitive::Alike:
+      for (Node*& operand : operands) check(operand);
+      return &boolean_type;
     case Primitive::IsInteger:
     case Primitive::IsBoolean:
     case Primitive::IsVector:

@@ -26,8 +26,8 @@ void translate(Analysis& analysis, std::span<const std::string_view> entries, co
   ast::Program& program = *analysis.program;
   ast::Builder builder(program);
   Scope scope(program, builder, options.compile.host_functions, options.names);
-  const auto front_end =
-      language.make_front_end({program, builder, scope, language.language, options.level, interactive});
+  const auto front_end = language.make_front_end(
+      {program, builder, scope, language.language, options.compile, options.level, interactive});
   ast::Checker checker(program, builder, options.level, interactive);
 
   ast::Node* body = builder.nothing({});

@@ -15,6 +15,7 @@ struct FrontEndContext {
   ast::Builder& build;
   Scope& scope;
   Language language;
+  const CompileOptions& options;
   Level level;
   /// At the prompt, a program is a series of entries, and a later one may replace a definition.
   bool interactive;

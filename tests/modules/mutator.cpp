@@ -228,6 +228,7 @@ void mutate_tables(bc::Module& module, generator::Random& random) {
 }  // namespace
 
 void mutate(bc::Module& module, generator::Random& random) {
+  module.version = bc::format_version;  // Any opcode may be added.
   if (random.percent(15)) return mutate_tables(module, random);
   FunctionMutator(module, random).run();
 }

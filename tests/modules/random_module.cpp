@@ -54,13 +54,13 @@ class CodeGenerator {
                         Slide,       Pop,         Vector,    Vector,    Same,     MakeBox,  MakeClosure, CallDirect,
                         CallDirect,  GetCapture,  SetGlobal, GetGlobal, Print,    Not,      PushConstant});
     if (random_.percent(15)) {
-      opcode = random_.one_of(
-          {Add, MixedAdd, MixedLess, Call, CallLast, Cast, DeferCast, VectorRef, VectorSet, GetBox, SetBox, Throw});
+      opcode = random_.one_of({Add, MixedAdd, MixedLess, Call, CallLast, Cast, DeferCast, DeferRestore, VectorRef,
+                               VectorSet, GetBox, SetBox, Throw});
     }
     const bc::Instruction instruction = with_operand(opcode);
     const bool lacks_operand = (opcode == GetCapture && function_.capture_count == 0) ||
                                (opcode == GetLocal && depth_ == 0) || (opcode == SetLocal && depth_ < 2) ||
-                               (opcode == DeferCast && tries_ > 0);
+                               ((opcode == DeferCast || opcode == DeferRestore) && tries_ > 0);
     if (!lacks_operand && stack_inputs(module_, instruction) + floor <= depth_) add(instruction);
   }
 

@@ -5,7 +5,7 @@
 
 #include <CLI/CLI.hpp>
 
-#include "bytecode/codec.hpp"
+#include "bytecode/opcodes.hpp"
 #include "cli/flags.hpp"
 #include "driver/languages.hpp"
 #include "support/suggest.hpp"

@@ -91,7 +91,7 @@ void bench_flags(Flags& flags) {
 }
 
 void repl_flags(Flags& flags) {
-  flags.language_and_arithmetic();
+  flags.language_and_meaning();
   flags.optimisation();
   flags.limits();
 }

@@ -55,14 +55,14 @@ void Flags::source(const std::string& help) {
   words("FILE", help);
   all.push_back({Takes::OneValue, "-e", "TEXT", "The program itself, in place of FILE",
                  [&field = options.text](const std::string& given) { field = given; }});
-  language_and_arithmetic();
+  language_and_meaning();
 }
 
 void Flags::program() { source("The program, or - for standard input"); }
 
 void Flags::program_and_arguments() { source("The program, or - for standard input; then its integer ARGs"); }
 
-void Flags::language_and_arithmetic() {
+void Flags::language_and_meaning() {
   std::vector<std::string_view> names;
   for (const LanguageInfo& each : languages()) names.push_back(each.name);
   one_of("--lang", names, "The source language, if the file does not say",
@@ -72,6 +72,12 @@ void Flags::language_and_arithmetic() {
           Arithmetic::parse(given);
           field = given;
         });
+  one_of("--division", {division_names.begin(), division_names.end()},
+         "How intex and infix round a quotient (default truncate)",
+         [&field = options.division](std::size_t index) { field = static_cast<Division>(index); });
+  one_of("--scope", {scope_names.begin(), scope_names.end()},
+         "With dynamic, tll looks for a name in every caller (default lexical)",
+         [&field = options.scoping](std::size_t index) { field = static_cast<Scoping>(index); });
 }
 
 void Flags::level() {
@@ -91,7 +97,7 @@ void Flags::limits() {
 }
 
 void Flags::many_programs() {
-  language_and_arithmetic();
+  language_and_meaning();
   level();
   limits();
   value("-j,--jobs", "N", "Threads to use (default: one for each core)",

@@ -66,7 +66,7 @@ class Flags {
   void reporting();
   void program();
   void program_and_arguments();
-  void language_and_arithmetic();
+  void language_and_meaning();
   void level();
   void optimisation();
   void limits();

@@ -28,6 +28,8 @@ class Fuzzer {
     settings_.language = options.against && !options.language ? Language::Eoc : options.language;
     settings_.level = options.level;
     settings_.arithmetic = options.arithmetic;
+    settings_.division = options.division;
+    settings_.scoping = options.scoping;
     settings_.is_course_test = options.emit || options.against;
     if (options.against) {
       foreign_ = {*options.against, options.uses_exit_value, std::chrono::duration<double>(options.timeout)};

@@ -3,6 +3,7 @@
 #include <unistd.h>
 
 #include "bytecode/codec.hpp"
+#include "driver/languages.hpp"
 #include "support/encoding.hpp"
 #include "system/files.hpp"
 #include "system/settings.hpp"
@@ -28,6 +29,22 @@ Input::Input(const Options& options, Console& console, Arguments arguments)
                                      : read_all(STDIN_FILENO, "standard input");
   is_bytecode_ = bytes.starts_with(bc::magic) || extension_of(file) == ".bc";
   (is_bytecode_ ? bytecode_ : console.source) = std::move(bytes);
+  if (!is_bytecode_ && (options.division == Division::Floor || options.scoping == Scoping::Dynamic)) {
+    refuse_idle_flags();
+  }
+}
+
+/// A flag for another language would change nothing, and leave the user believing that it had.
+void Input::refuse_idle_flags() const {
+  const Language language =
+      options_.language.value_or(detect_language(naming_file(name_, [&] { return text(); }), name_));
+  const auto refuse = [&](std::string_view why) {
+    fail(ErrorKind::Usage, concat(why, ", but this program is ", info(language).name));
+  };
+  if (options_.division == Division::Floor && language != Language::Intex && language != Language::Infix) {
+    refuse("--division floor is for intex and infix");
+  }
+  if (options_.scoping == Scoping::Dynamic && language != Language::Tll) refuse("--scope dynamic is for tll");
 }
 
 const std::string& Input::source(std::string_view who) const {
@@ -48,10 +65,14 @@ bc::Module Input::unverified_module() const {
   }
   bc::Module module = naming_file(name_, [&] { return bc::decode(bytecode_); });
   const Arithmetic wanted = options_.arithmetic ? Arithmetic::parse(*options_.arithmetic) : module.arithmetic;
-  if (wanted.mode != module.arithmetic.mode || wanted.parameter != module.arithmetic.parameter) {
+  const auto require_same = [&](bool is_same, std::string_view flag) {
+    if (is_same) return;
     fail(ErrorKind::Usage,
-         concat(printable(name_), " was compiled with another --arith; compile it again to change that"));
-  }
+         concat(printable(name_), " was compiled with another ", flag, "; compile it again to change that"));
+  };
+  require_same(wanted.mode == module.arithmetic.mode && wanted.parameter == module.arithmetic.parameter, "--arith");
+  require_same(options_.division.value_or(module.division) == module.division, "--division");
+  require_same(options_.scoping.value_or(module.scoping) == module.scoping, "--scope");
   return module;
 }
 

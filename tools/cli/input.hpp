@@ -34,6 +34,7 @@ class Input {
   difftest::Subject subject(std::string_view who) const;
 
  private:
+  void refuse_idle_flags() const;
   bc::Module unverified_module() const;
 
   const Options& options_;

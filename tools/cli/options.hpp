@@ -22,6 +22,8 @@ struct Options {
 
   std::optional<Language> language;
   std::optional<std::string> arithmetic;
+  std::optional<Division> division;
+  std::optional<Scoping> scoping;
   Level level = Level::Everything;
   bool optimises = true;
   std::optional<std::uint64_t> fuel;
@@ -70,7 +72,14 @@ struct Options {
   }
 
   CompileOptions compile_options(const std::string& file_name) const {
-    return {language, file_name, {}, arithmetic.value_or("checked"), optimises, strips};
+    return {language,
+            file_name,
+            {},
+            arithmetic.value_or("checked"),
+            optimises,
+            strips,
+            division.value_or(Division::Truncate),
+            scoping.value_or(Scoping::Lexical)};
   }
 };
 

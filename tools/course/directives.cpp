@@ -56,6 +56,10 @@ void apply_comment(std::string_view comment, difftest::Subject& subject, Directi
     for (const std::string_view each : words) subject.arguments.push_back(parse_argument(each));
   } else if (name == "arith" && words.size() == 1) {
     subject.options.arithmetic = word;
+  } else if (name == "division" && (word == division_names[0] || word == division_names[1])) {
+    subject.options.division = word == division_names[0] ? Division::Truncate : Division::Floor;
+  } else if (name == "scope" && (word == scope_names[0] || word == scope_names[1])) {
+    subject.options.scoping = word == scope_names[0] ? Scoping::Lexical : Scoping::Dynamic;
   } else if (name == "host" && word == "sample") {
     add_sample_host(subject);
   } else if (name == "level" && std::ranges::count(level_names, word) > 0) {
@@ -89,6 +93,8 @@ std::string directive_header(const difftest::Subject& subject, std::string_view 
   const std::string_view mark = comment_mark(language);
   std::string header = language == Language::Eoc ? "" : concat("#lang ", info(language).name, '\n');
   if (subject.options.arithmetic != "checked") header += concat(mark, " arith: ", subject.options.arithmetic, '\n');
+  if (subject.options.division == Division::Floor) header += concat(mark, " division: floor\n");
+  if (subject.options.scoping == Scoping::Dynamic) header += "; scope: dynamic\n";
   if (subject.source.find("(host-mix ") != std::string::npos) header += "; host: sample\n";
   if (!subject.arguments.empty()) {
     header += concat(mark, " args:");

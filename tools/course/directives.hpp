@@ -18,8 +18,8 @@ struct Directives {
   bool has_expectation() const { return expected_output || expected_error; }
 };
 
-/// Reads them from the subject's source. Those for ARGs, arithmetic, level and limits change the subject.
-/// Fails with `usage` on one that is malformed.
+/// Reads them from the subject's source. Those for ARGs, limits and the flags that decide its meaning change the
+/// subject. Fails with `usage` on one that is malformed.
 Directives apply_directives(difftest::Subject& subject);
 
 /// What starts a comment that runs to the end of its line.

@@ -27,8 +27,12 @@ Sample generate_sample(std::uint64_t seed, std::uint64_t index, const GeneratorS
     subject.arguments.resize(random.below(4));
     for (std::int64_t& argument : subject.arguments) argument = random.integer(boundary_percent);
     subject.source = generate_formula(random, language, subject.arguments.size());
+    const bool floors = !settings.is_course_test && random.percent(30);
+    subject.options.division = settings.division.value_or(floors ? Division::Floor : Division::Truncate);
   } else if (language == Tll) {
     subject.source = generate_tll(random, settings.is_pure);
+    const bool is_dynamic = !settings.is_course_test && !settings.is_pure && random.percent(25);
+    subject.options.scoping = settings.scoping.value_or(is_dynamic ? Scoping::Dynamic : Scoping::Lexical);
   } else {
     const bool is_unrestricted = settings.level == Level::Everything && !settings.is_pure && !settings.is_course_test;
     subject.source = is_unrestricted && random.percent(25) ? generate_kernel(random, language)

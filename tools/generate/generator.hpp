@@ -13,8 +13,10 @@ struct GeneratorSettings {
   std::optional<Language> language;  ///< Without one, all of them.
   Level level = Level::Everything;
   std::optional<std::string> arithmetic;  ///< Without one, mostly checked.
-  bool is_pure = false;                   ///< Only what `steps` can rewrite.
-  bool is_course_test = false;            ///< One expression, whose value is an integer; nothing printed.
+  std::optional<Division> division;       ///< Without these, mostly the usual.
+  std::optional<Scoping> scoping;
+  bool is_pure = false;         ///< Only what `steps` can rewrite.
+  bool is_course_test = false;  ///< One expression, whose value is an integer; nothing printed.
 };
 
 struct Sample {

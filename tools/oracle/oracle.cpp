@@ -50,6 +50,11 @@ class Interpreter {
     std::vector<Coercion> result_casts;  ///< The last applies first.
   };
 
+  struct SavedGlobal {
+    const Variable* variable;
+    Datum value;
+  };
+
   bool leaving() const { return exit_ != Exit::None; }
 
   /// Runs work that may throw a trap, and turns that into an exit.
@@ -160,6 +165,15 @@ class Interpreter {
   Datum meaning(const Assign& node, const Datum& scope, Tail /*tail*/) {
     Datum value = evaluate(*node.value, scope);
     if (!leaving()) variable(*node.variable, scope) = std::move(value);
+    return {};
+  }
+
+  Datum meaning(const Restore& node, const Datum& /*scope*/, Tail /*tail*/) {
+    // After a tail call the global may be in this call's list already, and it is the first value that counts.
+    const auto own = std::span(restores_).subspan(first_own_restore_);
+    if (std::ranges::find(own, node.variable, &SavedGlobal::variable) == own.end()) {
+      guarded(node.position, [&] { restores_.push_back({node.variable, globals_[node.variable->id]}); });
+    }
     return {};
   }
 
@@ -275,6 +289,7 @@ class Interpreter {
   /// Runs the prepared call, and then each tail call that it leads to.
   Datum call(Position position) {
     const std::size_t outer_casts = waiting_casts_.size();
+    const std::size_t outer_restores = std::exchange(first_own_restore_, restores_.size());
     ++depth_;
     store_.allowance += bytes_per_call;
     Datum result;
@@ -288,6 +303,10 @@ class Interpreter {
     } while (exit_ == Exit::TailCall);
     --depth_;
     store_.allowance -= bytes_per_call;
+    for (; restores_.size() > first_own_restore_; restores_.pop_back()) {
+      globals_[restores_.back().variable->id] = std::move(restores_.back().value);
+    }
+    first_own_restore_ = outer_restores;
 
     if (exit_ == Exit::Return) {
       exit_ = Exit::None;
@@ -342,6 +361,8 @@ class Interpreter {
   std::vector<Datum> constants_;
   std::vector<Datum> operands_;
   std::vector<Coercion> waiting_casts_;  ///< For the results of the calls in progress.
+  std::vector<SavedGlobal> restores_;    ///< For the ends of the calls in progress.
+  std::size_t first_own_restore_ = 0;    ///< Of the running call.
   std::size_t depth_ = 0;
 
   // What an exit carries.

@@ -1,6 +1,7 @@
 #include "oracle/primitives.hpp"
 
 #include <algorithm>
+#include <set>
 
 #include "engine/traps.hpp"
 
@@ -64,11 +65,14 @@ Datum Primitives::calculate(Primitive primitive, std::int64_t left, std::int64_t
     case Primitive::Multiply:
     case Primitive::MixedMultiply: return fit(primitive, wide * right, left, right);
     case Primitive::Quotient:
+    case Primitive::FloorQuotient:
     case Primitive::Remainder:
     case Primitive::Modulo:
     case Primitive::MixedModulo:
       if (right == 0) trap::division_by_zero(std::to_string(left));
       if (primitive == Primitive::Quotient) return fit(primitive, wide / right, left, right);
+      if (primitive == Primitive::FloorQuotient)
+        return fit(primitive, (wide - floored_modulo(wide, right)) / right, left, right);
       return fit(primitive, primitive == Primitive::Remainder ? wide % right : floored_modulo(wide, right), left,
                  right);
     default: return fit(primitive, wide - right, left, right);
@@ -87,6 +91,22 @@ Datum Primitives::fill_vector(std::int64_t length, const Datum& value) {
   meter_.charge_bytes(8 * vector.items().size());
   std::ranges::fill(vector.items(), value);
   return vector;
+}
+
+/// Two values are alike unless some path into both leads to a difference. A pair met again can show no new one.
+bool Primitives::are_alike(const Datum& left, const Datum& right) {
+  std::set<std::pair<const Object*, const Object*>> met;
+  for (std::vector waiting{std::pair(&left, &right)}; !waiting.empty();) {
+    const Datum& a = waiting.back().first->unwrapped();
+    const Datum& b = waiting.back().second->unwrapped();
+    waiting.pop_back();
+    if (a.is_identical_to(b)) continue;
+    if (!a.is(Kind::Vector) || !b.is(Kind::Vector) || a.items().size() != b.items().size()) return false;
+    if (!met.emplace(&a.object(), &b.object()).second) continue;
+    meter_.charge(a.items().size());
+    for (std::size_t i = 0; i < a.items().size(); ++i) waiting.emplace_back(&a.items()[i], &b.items()[i]);
+  }
+  return true;
 }
 
 bool Primitives::has_shape(const Datum& value, const bc::Cast& cast) const {
@@ -196,6 +216,7 @@ Datum Primitives::apply(const ast::Operation& operation, std::span<const Datum> 
     case Primitive::Subtract:
     case Primitive::Multiply:
     case Primitive::Quotient:
+    case Primitive::FloorQuotient:
     case Primitive::Remainder:
     case Primitive::Modulo: {
       const auto [left, right] = integers();
@@ -209,6 +230,7 @@ Datum Primitives::apply(const ast::Operation& operation, std::span<const Datum> 
     case Primitive::Greater: return holds(std::greater());
     case Primitive::GreaterEqual: return holds(std::greater_equal());
     case Primitive::Same: return Datum::of_boolean(operands[0].unwrapped().is_identical_to(operands[1].unwrapped()));
+    case Primitive::Alike: return Datum::of_boolean(are_alike(operands[0], operands[1]));
     case Primitive::Not: return Datum::of_boolean(operands[0].is_false());
     case Primitive::IsInteger: return is(Kind::Integer);
     case Primitive::IsBoolean: return is(Kind::Boolean);

@@ -43,6 +43,7 @@ class Primitives final : public Printer {
   std::size_t element_index(std::span<const Datum> operands) const;
   Datum read_element(std::span<const Datum> operands);
   void write_element(std::span<const Datum> operands);
+  bool are_alike(const Datum& left, const Datum& right);
   bool has_shape(const Datum& value, const bc::Cast& cast) const;
   void print(std::span<const Datum> values);
   Datum call_host(const HostSignature& signature, std::span<const Datum> operands);

@@ -1,7 +1,7 @@
 #include "repl/step_context.hpp"
 
 #include "ast/children.hpp"
-#include "frontend/tll/variables.hpp"
+#include "frontend/tll/forms.hpp"
 #include "support/stack.hpp"
 #include "trees/notation.hpp"
 

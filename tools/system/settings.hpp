@@ -2,12 +2,17 @@
 // fails with `usage`; `what` is the setting's name, for the message.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <string_view>
 
 #include "frontend/level.hpp"
 
 namespace lockstep {
+
+// In the order of the enumerators.
+constexpr std::array<std::string_view, 2> division_names{"truncate", "floor"};
+constexpr std::array<std::string_view, 2> scope_names{"lexical", "dynamic"};
 
 /// A count such as 1000, or a size such as 64M.
 std::uint64_t parse_amount(std::string_view text, std::string_view what);

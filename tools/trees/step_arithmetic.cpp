@@ -35,6 +35,7 @@ std::pair<IntegerOperation, bc::Primitive> operation_of(Rule rule, std::int64_t 
     case Rule::Add: return {IntegerOperation::Add, bc::Primitive::Add};
     case Rule::Multiply: return {IntegerOperation::Multiply, bc::Primitive::Multiply};
     case Rule::Quotient: return {IntegerOperation::Quotient, bc::Primitive::Quotient};
+    case Rule::FloorQuotient: return {IntegerOperation::FloorQuotient, bc::Primitive::FloorQuotient};
     case Rule::Remainder: return {IntegerOperation::Remainder, bc::Primitive::Remainder};
     case Rule::Modulo: return {IntegerOperation::Modulo, bc::Primitive::Modulo};
     case Rule::Abs: return operation_of(right < 0 ? Rule::Negate : Rule::Add, right);

@@ -119,7 +119,11 @@ std::optional<Rule> StepProgram::rule_of(const Tree& tree) const {
   if (tree.is_variable() || tree.kind == Tree::Kind::Integer || tree.kind == Tree::Kind::Boolean) return Rule::Value;
   const Rules& rules = rules_of(language_);
   const auto found = rules.find(tree.head());
-  return tree.is_list() && found != rules.end() ? std::optional(found->second) : std::nullopt;
+  if (!tree.is_list() || found == rules.end()) return std::nullopt;
+  if (program_.declarations.division != Division::Floor) return found->second;
+  return found->second == Rule::Quotient    ? Rule::FloorQuotient
+         : found->second == Rule::Remainder ? Rule::Modulo
+                                            : found->second;
 }
 
 std::optional<StepFunction> StepProgram::function_of(const Tree& value) const {

@@ -16,6 +16,7 @@ enum class Rule : std::uint8_t {
   Subtract,
   Multiply,
   Quotient,
+  FloorQuotient,
   Remainder,
   Modulo,
   Negate,

@@ -241,6 +241,9 @@ void show_steps(std::string_view source, const CompileOptions& options, std::spa
                 const Environment& environment, Colour colour) {
   try {
     Source program(source, options, true);
+    if (options.scoping == Scoping::Dynamic && program.language() == Language::Tll) {
+      fail(ErrorKind::Level, "steps rewrites by substitution, which cannot show --scope dynamic");
+    }
     const ast::Program& core = *program.analysis.program;
     check_arguments(arguments, core.main().parameters.size());
     std::vector<Tree> values;

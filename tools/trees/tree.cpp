@@ -116,7 +116,8 @@ class Converter {
 
 }  // namespace
 
-Source::Source(std::string_view text, const CompileOptions& options, bool is_checked) {
+Source::Source(std::string_view text, CompileOptions options, bool is_checked) {
+  options.scoping = Scoping::Lexical;        // A tree can show only which binders the text puts around a name.
   if (is_checked) analyse(text, {options});  // Refuses free names, which a log would let through.
   analysis = analyse(text, {options, Level::Everything, names.get(), is_checked});
   Converter converter(language(), *names);

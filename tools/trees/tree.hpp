@@ -56,7 +56,7 @@ struct Tree {
 /// Source text with its names resolved.
 struct Source {
   /// INTEX's labelled and positional forms become the plain ones. Free names are allowed unless `is_checked`.
-  Source(std::string_view text, const CompileOptions& options, bool is_checked);
+  Source(std::string_view text, CompileOptions options, bool is_checked);
 
   Language language() const { return analysis.language; }
 

@@ -89,10 +89,15 @@ struct Registers {
   /// Whether both fit the 32-bit divider, which on many processors is several times faster.
   LOCKSTEP_INLINE bool are_small() const { return (b() | c()) >> 32U == 0; }
 
+  LOCKSTEP_HANDLER rounded_quotient(std::int64_t left, std::int64_t right) {
+    const bool is_too_high = (pc->bits & floored) != 0 && left % right != 0 && (left ^ right) < 0;
+    return product(from_integer(1), left / right - (is_too_high ? 1 : 0), 0);
+  }
+
   LOCKSTEP_HANDLER div() {
     LOCKSTEP_BAIL_IF(!is_integer(b() | c()) || c() == 0);
     if (are_small()) return give(from_integer(static_cast<std::uint32_t>(b()) / static_cast<std::uint32_t>(c())));
-    return product(from_integer(1), to_signed(b()) / to_signed(c()), 0);
+    return rounded_quotient(to_signed(b()), to_signed(c()));
   }
 
   LOCKSTEP_HANDLER rem() {
@@ -110,7 +115,7 @@ struct Registers {
   LOCKSTEP_HANDLER div_k() {
     LOCKSTEP_BAIL_IF(!is_integer(b()));
     if (to_signed(b()) < 0) [[unlikely]] {
-      return give(from_integer(to_integer(b()) / std::int64_t{pc->c}));
+      return rounded_quotient(to_integer(b()), pc->c);
     }
     return give(2 * by_reciprocal(b()));
   }

@@ -38,7 +38,8 @@ struct Body {
 /// Small, and with nothing that needs a frame of its own.
 bool can_inline(const bc::Code& code) {
   const auto needs_frame = [](const bc::Instruction& each) {
-    return is_call(each.opcode) || each.opcode == Opcode::DeferCast || each.opcode == Opcode::Try;
+    return is_call(each.opcode) || each.opcode == Opcode::DeferCast || each.opcode == Opcode::DeferRestore ||
+           each.opcode == Opcode::Try;
   };
   return code.instructions.size() <= most_inlined_instructions && std::ranges::none_of(code.instructions, needs_frame);
 }

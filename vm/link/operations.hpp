@@ -35,10 +35,10 @@ enum class Output : std::uint8_t {
   X(KSub,          k_sub,           "kb",  Slot,   "a = k - b, which also negates") \
   X(Mul,           mul,             "bc",  Slot,   "a = b * c") \
   X(MulK,          mul_k,           "bk",  Slot,   "a = b * k") \
-  X(Div,           div,             "bc",  Slot,   "a = b / c") \
-  X(DivK,          div_k,           "bk",  Slot,   "a = b / c, multiplying by the reciprocal in k") \
+  X(Div,           div,             "bc",  Slot,   "a = b / c, floored if bits says so") \
+  X(DivK,          div_k,           "bk",  Slot,   "likewise, multiplying by the reciprocal in k") \
   X(Rem,           rem,             "bc",  Slot,   "a = b % c, floored if bits says so") \
-  X(RemK,          rem_k,           "bk",  Slot,   "a = b % c, likewise") \
+  X(RemK,          rem_k,           "bk",  Slot,   "likewise") \
   X(Reduce,        reduce,          "b",   Slot,   "a = b modulo k, or wrapped by a shift of bits") \
   X(Compare,       compare,         "bc",  Slot,   "a = whether b and c are in one of the orders in bits") \
   X(Test,          test,            "b",   Slot,   "a = whether b, masked by c, is k") \
@@ -98,7 +98,7 @@ constexpr std::uint8_t order_equal = 4;
 constexpr std::uint8_t order_greater = 8;
 constexpr std::uint8_t needs_integers = 1;
 
-/// In `bits` of Rem and RemK, above RemK's shift: the result takes the divisor's sign.
+/// In `bits` of a division, above any shift: the quotient is rounded down, so a remainder has the divisor's sign.
 constexpr std::uint8_t floored = 64;
 
 struct Instruction {

@@ -14,6 +14,7 @@ std::uint8_t orders_of(Opcode opcode) {
   switch (opcode) {
     case Opcode::Equal:
     case Opcode::Same:
+    case Opcode::Alike:
     case Opcode::MixedEqual: return order_equal;
     case Opcode::Less:
     case Opcode::MixedLess: return order_less;
@@ -114,6 +115,7 @@ void Selector::arithmetic(Opcode opcode) {
       }
       break;
     case Opcode::Quotient: divide(Op::Div, Op::DivK, 0); break;
+    case Opcode::FloorQuotient: divide(Op::Div, Op::DivK, floored); break;
     case Opcode::Remainder: divide(Op::Rem, Op::RemK, 0); break;
     case Opcode::Modulo:
     case Opcode::MixedModulo: divide(Op::Rem, Op::RemK, floored); break;
@@ -262,6 +264,7 @@ void Selector::compute(const bc::Instruction& source) {
     case Opcode::Subtract:
     case Opcode::Multiply:
     case Opcode::Quotient:
+    case Opcode::FloorQuotient:
     case Opcode::Remainder:
     case Opcode::Modulo:
     case Opcode::Negate:

@@ -30,18 +30,24 @@ void CallStack::update_limits() {
       reinterpret_cast<Frame*>(frames_.begin()) + std::min<std::uint64_t>(frames_.size() / sizeof(Frame), allowed);
 }
 
-void CallStack::grow_values(std::size_t count) {
-  // The depth limit alone would not bound memory, as one frame can be enormous.
+/// The depth limit alone would not bound memory, as one frame can be enormous.
+std::size_t CallStack::most_bytes() const {
   constexpr std::uint64_t bytes_per_call = 64;
-  const std::uint64_t allowed = std::min(limits_.max_heap, effectively_unlimited) +
-                                bytes_per_call * std::min(limits_.max_depth, effectively_unlimited);
+  return std::min(limits_.max_heap, effectively_unlimited) +
+         bytes_per_call * std::min(limits_.max_depth, effectively_unlimited);
+}
+
+void CallStack::check_size(std::size_t bytes) const {
+  if (bytes > most_bytes())
+    fail(ErrorKind::Depth, concat("the call stack needs more than its limit of ", most_bytes(), " bytes"));
+}
+
+void CallStack::grow_values(std::size_t count) {
   auto* const old_first = reinterpret_cast<Word*>(values_.begin());
   const std::size_t needed = 8 * (static_cast<std::size_t>(slots - old_first) + count);
-  if (needed > allowed) {
-    fail(ErrorKind::Depth, concat("the call stack needs more than its limit of ", allowed, " bytes"));
-  }
+  check_size(needed);
 
-  Pages larger(std::min<std::uint64_t>(std::max(needed, 2 * values_.size()), allowed));
+  Pages larger(std::min(std::max(needed, 2 * values_.size()), most_bytes()));
   std::memcpy(larger.begin(), values_.begin(), values_.size());
   auto* const new_first = reinterpret_cast<Word*>(larger.begin());
   for (Frame& frame : frames()) frame.slots = new_first + (frame.slots - old_first);

@@ -39,6 +39,9 @@ class CallStack {
     if (!fits(slots, count)) grow_values(count);
   }
 
+  /// Fails with `depth` if that is more than a stack may take.
+  void check_size(std::size_t bytes) const;
+
   /// Makes room for one more frame. Fails with `depth`.
   void reserve_frame() {
     if (top == frame_limit) grow_frames();
@@ -52,6 +55,7 @@ class CallStack {
   static constexpr std::size_t initial_bytes = 4096;
   static constexpr std::size_t most_bytes_kept = std::size_t{256} << 10;
 
+  std::size_t most_bytes() const;
   void shrink(const Limits& limits);
   void grow_values(std::size_t count);
   void grow_frames();

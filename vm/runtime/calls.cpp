@@ -1,4 +1,4 @@
-// Calls that need more than the loop does: casts on functions, rest parameters, room, or an error.
+// Calls that need more than the loop does: casts on functions, rest parameters, work at their end, room, or an error.
 #include <algorithm>
 
 #include "engine/traps.hpp"
@@ -73,14 +73,35 @@ void Machine::defer(Coercion coercion) {
 }
 
 void Machine::finish_deferred_cast() {
-  CallStack& stack = core_.stack;
   const Coercion coercion = deferred_casts_.back();
   deferred_casts_.pop_back();
-  scratch_ = stack.slots[0];
+  scratch_ = core_.stack.slots[0];
   casts_.coerce(scratch_, coercion);
+  return_to_caller(std::exchange(scratch_, 0));
+}
+
+/// Arranges for the global to get its present value back when the running call ends.
+void Machine::defer_restore(std::uint32_t global) {
+  CallStack& stack = core_.stack;
+  if (stack.top[-1].call != return_to_restore.data()) {
+    stack.reserve_frame();
+    saved_globals_.begin_group();
+    *stack.top++ = {return_to_restore.data(), stack.slots};
+  }
+  stack.check_size(saved_globals_.bytes());
+  saved_globals_.save(global, globals_);
+}
+
+void Machine::finish_deferred_restores() {
+  saved_globals_.restore_group(globals_);
+  return_to_caller(core_.stack.slots[0]);
+}
+
+void Machine::return_to_caller(Word result) {
+  CallStack& stack = core_.stack;
   const Frame caller = *--stack.top;
   stack.slots = caller.slots;
-  stack.slots[caller.call->a] = std::exchange(scratch_, 0);
+  stack.slots[caller.call->a] = result;
   core_.pc = caller.call + 1;
 }
 

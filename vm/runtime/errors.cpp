@@ -20,6 +20,7 @@ bool Machine::unwind_to_handler(const Error* error) {
     if (found == frames.rend()) return false;
     for (; stack.top != &*found; --stack.top) {
       if (stack.top[-1].call == return_to_cast.data()) deferred_casts_.pop_back();
+      if (stack.top[-1].call == return_to_restore.data()) saved_globals_.restore_group(globals_);
     }
     core_.pc = found->call;
     stack.slots = found->slots;
@@ -70,7 +71,8 @@ void Machine::locate(Error& error) const {
   if (entry_is_named_ && callee != nullptr) add_call(error, *callee, {});
 }
 
-Error Machine::located(Error error) const {
+Error Machine::abandon_run(Error error) {
+  while (saved_globals_.group_count() > 0) saved_globals_.restore_group(globals_);
   if (error.kind == ErrorKind::Usage && core_.pc == nullptr) return error;
   try {
     locate(error);

@@ -20,6 +20,7 @@ struct IntegerResult {
 
 const std::array<Instruction, 2> Machine::return_to_host{};
 const std::array<Instruction, 2> Machine::return_to_cast{};
+const std::array<Instruction, 2> Machine::return_to_restore{};
 
 Machine::Machine(std::shared_ptr<const LinkedProgram> program)
     : program_(std::move(program)), globals_(program_->module.globals.size(), unbound_word) {}
@@ -31,9 +32,9 @@ Result<Value> Machine::guarded(const Start& start) {
     start();
     return execute();
   } catch (Failure& failure) {
-    return located(std::move(failure.error));
+    return abandon_run(std::move(failure.error));
   } catch (const std::bad_alloc&) {
-    return located(out_of_memory());
+    return abandon_run(out_of_memory());
   }
 }
 

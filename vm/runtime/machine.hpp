@@ -12,6 +12,7 @@
 #include "runtime/entry_points.hpp"
 #include "runtime/observer.hpp"
 #include "runtime/primitives.hpp"
+#include "runtime/saved_globals.hpp"
 
 namespace lockstep::vm {
 
@@ -30,17 +31,20 @@ class Machine final : private Heap::Roots {
   /// A value as messages and traces show it.
   std::string brief(Word value) const { return inspect_.brief(value); }
   /// Calls in progress, not counting the program itself.
-  std::size_t call_depth() const { return core_.stack.frames().size() - 1 - deferred_casts_.size(); }
+  std::size_t call_depth() const {
+    return core_.stack.frames().size() - 1 - deferred_casts_.size() - saved_globals_.group_count();
+  }
 
   Environment environment;
   std::vector<Observer*> observers;
   bool stress_collector = false;
 
  private:
-  /// Two pieces of code outside any program, for frames that no instruction pushed. Each is a call that
+  /// Pieces of code outside any program, for frames that no instruction pushed. Each is a call that
   /// takes the result in slot 0, and then a Slow.
   static const std::array<Instruction, 2> return_to_host;
   static const std::array<Instruction, 2> return_to_cast;
+  static const std::array<Instruction, 2> return_to_restore;
 
   // machine.cpp
   template <typename Start>
@@ -53,7 +57,7 @@ class Machine final : private Heap::Roots {
 
   // errors.cpp
   bool unwind_to_handler(const Error* error);
-  Error located(Error error) const;
+  Error abandon_run(Error error);
   void locate(Error& error) const;
 
   // roots.cpp
@@ -69,6 +73,9 @@ class Machine final : private Heap::Roots {
   void collect_rest(std::uint32_t first, std::size_t count, std::size_t parameters);
   void defer(Coercion coercion);
   void finish_deferred_cast();
+  void defer_restore(std::uint32_t global);
+  void finish_deferred_restores();
+  void return_to_caller(Word result);
 
   Core core_{*this};
   std::shared_ptr<const LinkedProgram> program_;
@@ -84,6 +91,7 @@ class Machine final : private Heap::Roots {
   std::array<Word, 3> held_{};            ///< Roots for the slow path.
   Word scratch_ = 0;                      ///< One more.
   std::vector<Coercion> deferred_casts_;  ///< One for each frame of `return_to_cast`.
+  SavedGlobals saved_globals_;            ///< A group for each frame of `return_to_restore`.
   bool entry_is_named_ = false;           ///< The host called a function, so error stacks end with it.
 };
 

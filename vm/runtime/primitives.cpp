@@ -4,6 +4,7 @@
 
 #include "engine/traps.hpp"
 #include "runtime/integers.hpp"
+#include "runtime/likeness.hpp"
 
 namespace lockstep::vm {
 
@@ -64,6 +65,7 @@ Word Primitives::apply(const bc::Instruction& instruction, Position position, st
     case Primitive::Subtract: return arithmetic(IntegerOperation::Subtract);
     case Primitive::Multiply: return arithmetic(IntegerOperation::Multiply);
     case Primitive::Quotient: return arithmetic(IntegerOperation::Quotient);
+    case Primitive::FloorQuotient: return arithmetic(IntegerOperation::FloorQuotient);
     case Primitive::Remainder: return arithmetic(IntegerOperation::Remainder);
     case Primitive::Modulo: return arithmetic(IntegerOperation::Modulo);
     case Primitive::Negate:
@@ -78,6 +80,7 @@ Word Primitives::apply(const bc::Instruction& instruction, Position position, st
     case Primitive::Greater: return from_boolean(std::is_gt(order()));
     case Primitive::GreaterEqual: return from_boolean(std::is_gteq(order()));
     case Primitive::Same: return from_boolean(unwrapped(operands[0]) == unwrapped(operands[1]));
+    case Primitive::Alike: return from_boolean(are_alike(operands[0], operands[1], meter_));
     case Primitive::Not: return from_boolean(operands[0] == false_word);
     case Primitive::IsInteger: return from_boolean(is_integer(operands[0]));
     case Primitive::IsBoolean: return from_boolean(is_boolean(operands[0]));

@@ -35,6 +35,7 @@ void Machine::step() {
   if (core_.meter.slice < 0) return core_.meter.refill();
   const Instruction* pc = core_.pc;
   if (pc == &return_to_cast[1]) return finish_deferred_cast();
+  if (pc == &return_to_restore[1]) return finish_deferred_restores();
   const Site& site = program_->site(pc);
   if (site.event != Site::Event::None) return notify(site);
   if (pc->handler == static_cast<std::uint16_t>(Op::Slow) && site.op != Op::Slow) return observers.front()->probe(pc);
@@ -54,6 +55,10 @@ void Machine::step() {
       return call_value(pc->b, pc->k, site.op == Op::TailCallValue);
     case Opcode::DeferCast:
       defer({static_cast<std::uint32_t>(source.operand), site.position});
+      ++core_.pc;
+      return;
+    case Opcode::DeferRestore:
+      defer_restore(static_cast<std::uint32_t>(source.operand));
       ++core_.pc;
       return;
     case Opcode::Throw:

@@ -91,6 +91,7 @@ class FunctionVerifier {
   void step(const bc::Instruction& instruction, InstructionFacts& state) {
     const bc::OpcodeInfo& row = info(instruction.opcode);
     const std::size_t operand = row.operand == OperandKind::Integer ? 0 : instruction.index();
+    check(version_of(instruction.opcode) <= module_.version, "its opcode belongs to a later version of the format");
     check(operand < operand_bound(instruction, state.depth), "its operand is out of range");
 
     // A handler resumes with what was on the stack at its `try`, so that must stay there.
@@ -127,6 +128,7 @@ class FunctionVerifier {
         break;
       case Opcode::TailCall:
       case Opcode::TailCallLast:
+      case Opcode::DeferRestore:
       case Opcode::DeferCast: check(!in_try, "it is inside a try"); break;
       case Opcode::GetField:
       case Opcode::SetField:

@@ -10,14 +10,20 @@ using namespace ast;
 
 constexpr std::int64_t most_positional_arguments = 100'000;
 
-constexpr std::array<std::pair<std::string_view, Primitive>, 7> operators{{
-    {"+", Primitive::Add},
-    {"-", Primitive::Subtract},
-    {"*", Primitive::Multiply},
-    {"/", Primitive::Quotient},
-    {"div", Primitive::Quotient},
-    {"%", Primitive::Remainder},
-    {"mod", Primitive::Remainder},
+struct Operator {
+  std::string_view spelling;
+  Primitive truncating;
+  Primitive flooring;
+};
+
+constexpr std::array<Operator, 7> operators{{
+    {"+", Primitive::Add, Primitive::Add},
+    {"-", Primitive::Subtract, Primitive::Subtract},
+    {"*", Primitive::Multiply, Primitive::Multiply},
+    {"/", Primitive::Quotient, Primitive::FloorQuotient},
+    {"div", Primitive::Quotient, Primitive::FloorQuotient},
+    {"%", Primitive::Remainder, Primitive::Modulo},
+    {"mod", Primitive::Remainder, Primitive::Modulo},
 }};
 
 [[noreturn]] void malformed(const Syntax& syntax, std::string_view shape) {
@@ -37,7 +43,9 @@ std::span<const Syntax> checked_names(std::span<const Syntax> names) {
 
 class IntexFrontEnd final : public FrontEnd {
  public:
-  using FrontEnd::FrontEnd;
+  explicit IntexFrontEnd(const FrontEndContext& context) : FrontEnd(context) {
+    context.program.declarations.division = context.options.division;
+  }
 
   std::vector<Syntax> parameters(std::span<const Syntax> forms) override {
     const Syntax& form = forms[0];
@@ -107,9 +115,10 @@ class IntexFrontEnd final : public FrontEnd {
   Node* operation(const Syntax& form, std::span<const Syntax> items) {
     if (items.empty() || !items[0].is_name()) malformed(form, "(binapp operator left right)");
     const std::string_view name = items[0].symbol().text;
-    for (const auto& [spelling, primitive] : operators) {
+    for (const auto& [spelling, truncating, flooring] : operators) {
       if (spelling != name) continue;
       if (items.size() != 3) malformed(form, concat("two operands for ", quote(name)));
+      const Primitive primitive = context_.options.division == Division::Floor ? flooring : truncating;
       Node* left = expression(items[1]);
       return build_.operation(form.position, primitive, {left, expression(items[2])});
     }

@@ -15,14 +15,18 @@ enum class Use : bool { Effect, Value };
 
 class TllFrontEnd final : public FrontEnd {
  public:
-  explicit TllFrontEnd(const FrontEndContext& context) : FrontEnd(context), variables_(context) {
+  explicit TllFrontEnd(const FrontEndContext& context)
+      : FrontEnd(context),
+        variables_(context.options.scoping == Scoping::Dynamic ? make_dynamic_scope(context)
+                                                               : make_lexical_scope(context)) {
+    context.program.declarations.scoping = context.options.scoping;
     context.program.declarations.notation = bc::Notation::Python;
     for (const Form& form : forms()) forms_.set(*context.program.syntax.intern(form.name), &form);
   }
 
   Node* translate(std::span<const Syntax> program) override {
     if (program.size() > 1) fail(ErrorKind::Syntax, "there is more text after the program", program[1].position);
-    variables_.declare_globals(program[0]);
+    variables_->begin_program(program[0]);
     return expression(program[0]);
   }
 
@@ -130,7 +134,7 @@ class TllFrontEnd final : public FrontEnd {
 
   /// Where a function or an array is wanted, a string names a variable.
   Node* named_or_computed(const Syntax& syntax, Position position) {
-    return is_text(syntax) ? variables_.get(syntax, position) : expression(syntax);
+    return is_text(syntax) ? variables_->get(syntax, position) : expression(syntax);
   }
 
   /// A Boolean: whether the expression is true in Python's sense.
@@ -160,7 +164,7 @@ class TllFrontEnd final : public FrontEnd {
     return build_.operation(form.position, Primitive::Not, {test(form[1])});
   }
   Node* comment(const Syntax& form, Use /*use*/) { return build_.nothing(form.position); }
-  Node* get(const Syntax& form, Use /*use*/) { return variables_.get(name(form[1]), form.position); }
+  Node* get(const Syntax& form, Use /*use*/) { return variables_->get(name(form[1]), form.position); }
 
   Node* logical(const Syntax& form, Use use) {
     const Binding left{temporary(form), expression(form[1])};
@@ -174,9 +178,9 @@ class TllFrontEnd final : public FrontEnd {
   Node* set(const Syntax& form, Use use) {
     const Syntax& target = name(form[1]);
     Node* value = expression(form[2]);
-    if (use == Use::Effect) return variables_.set(target, value, form.position);
+    if (use == Use::Effect) return variables_->set(target, value, form.position);
     Variable* kept = temporary(form);
-    Node* store = variables_.set(target, value_of(kept), form.position);
+    Node* store = variables_->set(target, value_of(kept), form.position);
     return build_.let(form.position, {kept, value}, build_.sequence(form.position, {store, value_of(kept)}));
   }
 
@@ -213,7 +217,7 @@ class TllFrontEnd final : public FrontEnd {
     const Binding count{temporary(form), build_.expect(expression(form[1]), bc::Cast::Kind::Integer)};
     const Binding pass{temporary(form), build_.constant(at, Constant::Sort::Integer, 0)};
     Node* more = build_.operation(at, Primitive::Less, {value_of(pass.variable), value_of(count.variable)});
-    Node* publish = form.size() == 4 ? variables_.set(name(form[2]), value_of(pass.variable), at) : build_.nothing(at);
+    Node* publish = form.size() == 4 ? variables_->set(name(form[2]), value_of(pass.variable), at) : build_.nothing(at);
     Node* advance =
         build_.assign(at, pass.variable, build_.operation(at, Primitive::Successor, {value_of(pass.variable)}));
     return build_.let(at, std::array{count, pass}, loop(form, use, more, publish, advance));
@@ -233,8 +237,7 @@ class TllFrontEnd final : public FrontEnd {
     Function& made = scope_.begin_function(title, form.position, parameters);
     made.has_rest = has_rest;
     const bool was_inside_catch = std::exchange(inside_catch_, false);
-    const std::vector<Binding> locals = variables_.declare_locals(form.items().back());
-    scope_.end_function(build_.let(form.position, locals, expression(form.items().back())));
+    scope_.end_function(variables_->function_body(form, [&] { return expression(form.items().back()); }));
     inside_catch_ = was_inside_catch;
     return build_.lambda(&made);
   }
@@ -242,10 +245,8 @@ class TllFrontEnd final : public FrontEnd {
   Node* func(const Syntax& form, Use /*use*/) { return function("func", form); }
 
   Node* def(const Syntax& form, Use /*use*/) {
-    const std::uint32_t outer = std::exchange(variables_.visible_depth, scope_.current_function().depth + 1);
     Node* made = function(name(form[1]).symbol().text, form);
-    variables_.visible_depth = outer;
-    return variables_.set(form[1], made, form.position);
+    return variables_->set(form[1], made, form.position);
   }
 
   Node* call(const Syntax& form, Use /*use*/) {
@@ -292,13 +293,13 @@ class TllFrontEnd final : public FrontEnd {
     Node* body = expression(form[1], use);
     inside_catch_ = was_inside_catch;
     Variable* caught = temporary(form);
-    Node* publish = form.size() == 4 ? variables_.set(name(form[2]), value_of(caught), form.position)
+    Node* publish = form.size() == 4 ? variables_->set(name(form[2]), value_of(caught), form.position)
                                      : build_.nothing(form.position);
     return build_.guard(form.position, body, caught,
                         build_.sequence(form.position, {publish, expression(form.items().back(), use)}));
   }
 
-  TllVariables variables_;
+  std::unique_ptr<TllVariables> variables_;
   SymbolMap<const Form> forms_;
   bool inside_catch_ = false;
 };

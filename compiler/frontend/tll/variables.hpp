@@ -1,38 +1,55 @@
-// TLL decides while running which variable a name means, but the text fixes the few candidates: the
-// current call's, those of the calls around a `func`, and the global. Each candidate gets a slot that
-// starts unbound, and `get` and `set` become tests of those slots, innermost first.
+// What TLL's `get` and `set` mean, which `--scope` chooses.
 #pragma once
 
+#include <functional>
+#include <memory>
+
 #include "frontend/front_end.hpp"
+#include "frontend/tll/forms.hpp"
 
 namespace lockstep {
 
 class TllVariables {
  public:
   explicit TllVariables(const FrontEndContext& context) : context_(context) {}
+  TllVariables(const TllVariables&) = delete;
+  TllVariables& operator=(const TllVariables&) = delete;
+  virtual ~TllVariables() = default;
 
   /// Makes a global of every name that the top level sets.
-  void declare_globals(const Syntax& program);
+  virtual void begin_program(const Syntax& program) {
+    for (const Syntax* name : names_set_in(program)) global(name->symbol(), name->position);
+  }
 
-  /// Makes a local of every other name that the current function's body sets.
-  std::vector<ast::Binding> declare_locals(const Syntax& body);
+  /// The body of the function that has just been opened for `form`, with the variables that it needs.
+  virtual ast::Node* function_body(const Syntax& form, const std::function<ast::Node*()>& translate) = 0;
 
-  ast::Node* get(const Syntax& name, Position position);
+  virtual ast::Node* get(const Syntax& name, Position position) = 0;
   /// Gives void.
-  ast::Node* set(const Syntax& name, ast::Node* value, Position position);
+  virtual ast::Node* set(const Syntax& name, ast::Node* value, Position position) = 0;
 
-  /// Locals of functions shallower than this are out of sight: it is the depth of the nearest `def`.
-  std::uint32_t visible_depth = 0;
+ protected:
+  /// The global with that name, which is made if there is none.
+  ast::Variable* global(const Symbol& name, Position position) const {
+    ast::Variable* known = context_.scope.find_global(name);
+    return known != nullptr ? known : context_.scope.new_global(name, position);
+  }
 
- private:
-  std::vector<ast::Variable*> candidates(const Syntax& name);
-  ast::Node* is_unbound(ast::Variable* variable, Position position) const;
+  ast::Node* is_unbound(ast::Variable* variable, Position position) const {
+    return context_.build.operation(position, ast::Primitive::IsUnbound,
+                                    {context_.build.reference(position, variable)});
+  }
+
+  /// Only the first few get one, as each searches every name.
+  std::string suggestion(const Symbol& name) { return suggestions_left_-- > 0 ? context_.scope.suggestion(name) : ""; }
 
   FrontEndContext context_;
-  int suggestions_left_ = 20;  ///< Each searches every name.
+
+ private:
+  int suggestions_left_ = 20;
 };
 
-/// Whether this is a JSON string, or a name in the parenthesised notation.
-inline bool is_text(const Syntax& syntax) { return syntax.is_name() || syntax.kind() == Syntax::Kind::String; }
+std::unique_ptr<TllVariables> make_lexical_scope(const FrontEndContext& context);
+std::unique_ptr<TllVariables> make_dynamic_scope(const FrontEndContext& context);
 
 }  // namespace lockstep

@@ -7,6 +7,7 @@
 #include <string_view>
 #include <vector>
 
+#include "lockstep/dialect.hpp"
 #include "lockstep/error.hpp"
 #include "lockstep/host.hpp"
 
@@ -22,7 +23,9 @@ struct CompileOptions {
   std::vector<HostSignature> host_functions = {};  ///< Functions that the program may call.
   std::string arithmetic = "checked";              ///< Or "mod:N", or "wrap:BITS".
   bool optimise = true;
-  bool strip = false;  ///< Leave out the file name and source positions.
+  bool strip = false;                      ///< Leave out the file name and source positions.
+  Division division = Division::Truncate;  ///< Only intex and infix heed it.
+  Scoping scoping = Scoping::Lexical;      ///< Only tll heeds it.
 };
 
 /// The contents of a `.bc` file.
