@@ -100,6 +100,11 @@ void too_deep(std::uint64_t max_depth) {
   fail(ErrorKind::Depth, concat("more than ", counted(max_depth, "call"), " deep"));
 }
 
+void too_long() {
+  fail(ErrorKind::Memory,
+       concat("a vector or string has a length of at most ", max_length, ", whatever the heap limit"));
+}
+
 void heap_full(std::uint64_t max_heap) {
   fail(ErrorKind::Memory, concat("the program needs more than its heap limit of ", max_heap, " bytes"));
 }

@@ -10,6 +10,9 @@
 
 namespace lockstep::trap {
 
+/// The most elements in a vector, and the most bytes in a string.
+constexpr std::uint64_t max_length = (1U << 31) - 1;
+
 /// `found` and the like are values as `Printer::brief` shows them.
 [[noreturn]] void expected(std::string_view what, std::string_view found);
 [[noreturn]] void expected_vector(bc::Notation notation, std::string_view found);
@@ -26,6 +29,7 @@ namespace lockstep::trap {
 [[noreturn]] void unbound(std::string_view message);
 [[noreturn]] void thrown(std::string_view tag, std::string_view info);
 [[noreturn]] void too_deep(std::uint64_t max_depth);
+[[noreturn]] void too_long();
 [[noreturn]] void heap_full(std::uint64_t max_heap);
 
 }  // namespace lockstep::trap

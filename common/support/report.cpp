@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "support/display_width.hpp"
 #include "support/encoding.hpp"
 #include "support/failure.hpp"
 #include "support/text.hpp"
@@ -42,12 +43,13 @@ std::string excerpt(std::string_view text, Position position, Colour colour) {
   take_characters(text, hidden);
   const std::string before = concat(hidden > 0 ? "..." : "", printable(take_characters(text, offset - hidden)));
   const std::string from = printable(take_characters(text, context));
-  const std::size_t width = std::max<std::size_t>(std::min<std::size_t>(position.width, count_characters(from)), 1);
+  std::string_view shown = from;
+  const std::size_t width = std::max<std::size_t>(display_width(take_characters(shown, position.width)), 1);
 
   std::string number = std::to_string(position.line);
   number.insert(0, 5 - std::min<std::size_t>(number.size(), 5), ' ');
   return concat(number, " | ", before, from, text.empty() ? "" : "...", '\n', std::string(number.size(), ' '), " | ",
-                std::string(count_characters(before), ' '), paint(colour, "1;31", '^' + std::string(width - 1, '~')),
+                std::string(display_width(before), ' '), paint(colour, "1;31", '^' + std::string(width - 1, '~')),
                 '\n');
 }
 

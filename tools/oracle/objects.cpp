@@ -16,7 +16,8 @@ std::uint64_t footprint(Datum::Kind kind, std::uint64_t size) {
 }  // namespace
 
 Datum Store::make(Datum::Kind kind, std::uint64_t size, std::uint32_t index) {
-  if (size > std::min<std::uint64_t>(max_bytes_, INT32_MAX)) trap::heap_full(max_bytes_);
+  if (size > trap::max_length) trap::too_long();
+  if (size > max_bytes_) trap::heap_full(max_bytes_);
   const std::uint64_t needed = footprint(kind, size);
   if (bytes_ + needed > next_collection_) {
     collect_cycles();

@@ -18,7 +18,7 @@ Word start_of(const Pages& pages) { return reinterpret_cast<Word>(pages.begin())
 }  // namespace
 
 Word Heap::allocate(ObjectKind kind, std::uint64_t length, std::uint64_t index) {
-  if (length > max_length) trap::heap_full(max_bytes_);
+  if (length > max_length) trap::too_long();
   const Word header = make_header(kind, length, index);
   const std::size_t words = object_words(header);
   Word* object = nullptr;

@@ -12,6 +12,8 @@
 #include <cstdint>
 #include <string_view>
 
+#include "engine/traps.hpp"
+
 namespace lockstep::vm {
 
 using Word = std::uint64_t;
@@ -64,7 +66,7 @@ enum ProxyField : std::uint8_t {
   ProxyFieldCount,
 };
 
-constexpr std::uint64_t max_length = (1U << 31) - 1;
+using trap::max_length;
 
 constexpr Word make_header(ObjectKind kind, std::uint64_t length, std::uint64_t index = 0) {
   return static_cast<Word>(kind) | index << 8U | length << 33U;

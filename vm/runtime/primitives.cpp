@@ -15,7 +15,8 @@ Word Primitives::make_vector(std::span<Word> operands) {
   const std::int64_t length = inspect_.integer(operands[0]);
   if (length < 0) trap::negative_length(length);
   const auto count = static_cast<std::uint64_t>(length);
-  if (count > std::min(max_length, environment_.limits.max_heap / 8)) trap::heap_full(environment_.limits.max_heap);
+  if (count > max_length) trap::too_long();
+  if (count > environment_.limits.max_heap / 8) trap::heap_full(environment_.limits.max_heap);
   meter_.charge_bytes(8 * count);
   const Word result = heap_.allocate(ObjectKind::Vector, count);
   std::fill_n(fields_of(result), count, operands[1]);

@@ -65,7 +65,8 @@ Word PythonOperators::join(ObjectKind kind, const Word& first, std::uint64_t tim
   const std::size_t first_bytes = unit * length_of(first);
   const std::size_t second_bytes = second != nullptr ? unit * length_of(*second) : 0;
   const Uint128 total = Uint128{first_bytes} * times + second_bytes;
-  if (total > std::min(limits_.max_heap, unit * max_length)) trap::heap_full(limits_.max_heap);
+  if (total / unit > max_length) trap::too_long();
+  if (total > limits_.max_heap) trap::heap_full(limits_.max_heap);
   const auto bytes = static_cast<std::size_t>(total);
   meter_.charge_bytes(bytes);
   const Word result = heap_.allocate(kind, bytes / unit);
