@@ -1,11 +1,11 @@
 lockstep_part(compiler
   reader/cursor.cpp reader/infix_reader.cpp reader/json_reader.cpp reader/sexp_reader.cpp
-  reader/syntax.cpp
-  ast/builder.cpp ast/types.cpp
+  reader/sexp_tokens.cpp reader/syntax.cpp
+  ast/builder.cpp ast/signature.cpp ast/types.cpp
   frontend/scope.cpp
   frontend/intex/intex.cpp
-  frontend/racket/forms.cpp frontend/racket/primitives.cpp frontend/racket/program.cpp frontend/racket/prompt.cpp
-  frontend/racket/types.cpp
+  frontend/racket/bindings.cpp frontend/racket/built_ins.cpp frontend/racket/forms.cpp frontend/racket/missing_names.cpp
+  frontend/racket/primitives.cpp frontend/racket/program.cpp frontend/racket/prompt.cpp frontend/racket/types.cpp
   frontend/tll/callers.cpp frontend/tll/dynamic_scope.cpp frontend/tll/forms.cpp frontend/tll/lexical_scope.cpp
   frontend/tll/tll.cpp
   check/cast_planner.cpp check/checker.cpp check/checker_primitives.cpp check/checker_prompt.cpp

@@ -33,7 +33,7 @@ lockstep_tool(difftest USES lockstep_oracle lockstep_system lockstep_vm_internal
 
 lockstep_tool(generate USES lockstep_difftest lockstep_trees
   SOURCES formula_generator.cpp generator.cpp kernel_generator.cpp racket_expressions.cpp racket_generator.cpp
-          shrinker.cpp tll_generator.cpp)
+          racket_words.cpp shrinker.cpp tll_generator.cpp)
 
 lockstep_tool(course USES lockstep_generate
   SOURCES answers.cpp directives.cpp emit.cpp find_tests.cpp foreign.cpp junit.cpp run_test.cpp)

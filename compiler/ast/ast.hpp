@@ -28,6 +28,7 @@ struct Variable {
   std::uint32_t index_in_group = 0;
   bool assigned = false;
   bool captured = false;                 ///< It is a local, and some function other than its owner uses it.
+  bool starts_unbound = false;           ///< It is a local that can be read before it is assigned.
   bool is_restored = false;              ///< It is a global that a Restore may name, and so may lose its value again.
   const Function* owner = nullptr;       ///< Null for a global.
   const Function* definition = nullptr;  ///< A global's first value, if it starts with one.
@@ -93,6 +94,7 @@ struct If : Node {
   Node* test;
   Node* then_branch;
   Node* else_branch;
+  bool allows_unlike_branches = false;  ///< If their types are not consistent, its own is Any.
 };
 
 /// Gives void.
@@ -179,6 +181,13 @@ const T* as(const Node& node) {
 inline const Operation* as_operation(const Node& node, Primitive primitive) {
   const auto* operation = as<Operation>(node);
   return operation != nullptr && operation->primitive == primitive ? operation : nullptr;
+}
+
+/// The variable whose value this node is, perhaps after checking that it has one; or null.
+inline Variable* variable_read_by(const Node& node) {
+  const Operation* check = as_operation(node, Primitive::CheckBound);
+  const auto* reference = as<Reference>(check != nullptr ? *check->operands[0] : node);
+  return reference != nullptr ? reference->variable : nullptr;
 }
 
 struct Function {

@@ -1,10 +1,12 @@
 #include "check/checker.hpp"
 
+#include "ast/signature.hpp"
 #include "support/stack.hpp"
 
 namespace lockstep::ast {
 
-const Type* Checker::check_program(Node*& body) {
+const Type* Checker::check_program(Node*& body, Strictness strictness) {
+  strictness_ = strictness;
   const Type* type = check(body);
   if (level_ != Level::Everything && type != &integer_type) {
     fail(ErrorKind::Type, concat("expected Integer as the program's result, found ", to_string(*type)), body->position);
@@ -50,6 +52,11 @@ void Checker::require_gradual(std::string_view what, Position position) const {
   fail(ErrorKind::Level, concat(what, " needs gradual typing, which is not part of ", to_string(level_)), position);
 }
 
+void Checker::expect_test(Node*& test) {
+  const Type* found = check(test);
+  if (!is_lenient()) coerce(test, found, &boolean_type);
+}
+
 void Checker::coerce(Node*& node, const Type* found, const Type* expected) {
   if (found == expected) return;
   const bool instantiates = found->kind == Type::Kind::All && expected->kind == Type::Kind::Function;
@@ -85,6 +92,7 @@ const Type* Checker::rule(const Reference& node) {
 const Type* Checker::rule(Assign& node) {
   const Type* found = check(node.value);
   if (node.variable->type == nullptr) node.variable->type = found;
+  if (is_lenient() && !relations_.consistent(found, node.variable->type)) node.variable->type = &any_type;
   coerce(node.value, found, node.variable->type);
   note_use(*node.variable, node.value, Access::Write);
   recast_uses(*node.variable);
@@ -92,15 +100,20 @@ const Type* Checker::rule(Assign& node) {
 }
 
 const Type* Checker::rule(Let& node) {
-  for (Binding& binding : node.bindings) binding.variable->type = check(binding.value);
+  for (Binding& binding : node.bindings) {
+    // One that starts unbound is typed as a global is: by the front end, or else by its first use.
+    const auto* constant = as<Constant>(*binding.value);
+    if (constant == nullptr || constant->sort != Constant::Sort::Unbound) binding.variable->type = check(binding.value);
+  }
   return check(node.body);
 }
 
 const Type* Checker::rule(If& node) {
-  expect(node.test, &boolean_type);
+  expect_test(node.test);
   const Type* first = check(node.then_branch);
   const Type* second = check(node.else_branch);
   const Type* both = relations_.join(first, second);
+  if (both == nullptr && (node.allows_unlike_branches || is_lenient())) both = &any_type;
   if (both == nullptr) {
     // An else-branch that starts before the test was not written: the front end supplied it.
     const auto start = [](const Node* part) { return std::pair(part->position.line, part->position.column); };
@@ -115,7 +128,7 @@ const Type* Checker::rule(If& node) {
 }
 
 const Type* Checker::rule(While& node) {
-  expect(node.test, &boolean_type);
+  expect_test(node.test);
   check(node.body);
   return &void_type;
 }
@@ -137,6 +150,7 @@ const Type* Checker::rule(Lambda& node) {
 }
 
 const Type* Checker::rule(Call& node) {
+  const Variable* named = variable_read_by(*node.callee);
   const Type* callee = check(node.callee);
   const std::size_t count = node.arguments.size();
   if (callee == &any_type) {
@@ -146,13 +160,7 @@ const Type* Checker::rule(Call& node) {
   const bool is_generic = callee->kind == Type::Kind::All;
   const Type* plain = is_generic ? callee->last() : callee;
   if (plain->kind != Type::Kind::Function) mismatch(*node.callee, "a function", callee);
-  if (plain->leading().size() != count) {
-    const auto* named = as<Reference>(*node.callee);
-    fail(ErrorKind::Type,
-         concat(named != nullptr ? quote(named->variable->name->text) : "this function", " takes ",
-                counted(plain->leading().size(), "argument"), ", but was given ", count),
-         node.position);
-  }
+  if (plain->leading().size() != count) refuse_argument_count(named, *callee, count, node.position);
   if (!is_generic) {
     for (std::size_t i = 0; i < count; ++i) expect(node.arguments[i], plain->parts[i]);
     return plain->last();
@@ -165,6 +173,7 @@ const Type* Checker::rule(Call& node) {
 }
 
 const Type* Checker::rule(Ascribe& node) {
+  if (is_lenient() && node.from == &boolean_type) return check(node.value);  // The last operand of `and` or `or`.
   expect(node.value, node.from);
   cast(node.value, node.from, node.to, node.position);
   return node.to;

@@ -8,13 +8,19 @@
 
 namespace lockstep::ast {
 
+enum class Strictness : bool {
+  Strict,
+  /// Refuses only what would trap without static types too. It shows whether to suggest dyn; its casts are no use.
+  Lenient,
+};
+
 class Checker {
  public:
   Checker(Program& program, Builder& builder, Level level, bool is_interactive)
       : program_(program), build_(builder), level_(level), is_interactive_(is_interactive) {}
 
   /// Checks a program's body, or an entry at the prompt, and gives its type.
-  const Type* check_program(Node*& body);
+  const Type* check_program(Node*& body, Strictness strictness);
 
  private:
   /// A generic function used at one type, which may need a cast: see `CastPlanner::skipped_a_check`.
@@ -39,9 +45,12 @@ class Checker {
     std::vector<GlobalUse> uses;
   };
 
+  bool is_lenient() const { return strictness_ == Strictness::Lenient; }
+
   // A `Node*&` is the node's place in its parent, where a cast around it would go.
   const Type* check(Node*& node);
   void expect(Node*& node, const Type* expected) { coerce(node, check(node), expected); }
+  void expect_test(Node*& test);
   void coerce(Node*& node, const Type* found, const Type* expected);
   void cast(Node*& node, const Type* from, const Type* to, Position blame);
   Node** hold(Node*& node, const Type* type);
@@ -68,6 +77,7 @@ class Checker {
   const Type* apply(Operation& node, const Type* operand, const Type* result);
   const Type* vector_operand(Node*& vector);
   const Type* element_type(Operation& node);
+  void check_store(Operation& node);
 
   // checker_prompt.cpp
   void note_use(const Variable& variable, Node*& value, Access access);
@@ -76,6 +86,7 @@ class Checker {
   Program& program_;
   Builder& build_;
   Level level_;
+  Strictness strictness_ = Strictness::Strict;
   bool is_interactive_;
   std::uint32_t function_depth_ = 0;
   TypeRelations relations_{program_};

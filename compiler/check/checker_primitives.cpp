@@ -37,6 +37,14 @@ const Type* Checker::element_type(Operation& node) {
   return &any_type;
 }
 
+void Checker::check_store(Operation& node) {
+  Variable* holder = variable_read_by(*node.operands[0]);
+  const Type* element = element_type(node);
+  const Type* found = check(node.operands[2]);
+  if (!is_lenient() || relations_.consistent(found, element)) return coerce(node.operands[2], found, element);
+  if (holder != nullptr) holder->type = &any_type;
+}
+
 const Type* Checker::rule(Operation& node) {
   const Nodes operands = node.operands;
   switch (node.primitive) {
@@ -55,11 +63,11 @@ const Type* Checker::rule(Operation& node) {
     case Primitive::LessEqual:
     case Primitive::Greater:
     case Primitive::GreaterEqual: return apply(node, &integer_type, &boolean_type);
-    case Primitive::Not: return apply(node, &boolean_type, &boolean_type);
+    case Primitive::Not: expect_test(operands[0]); return &boolean_type;
     case Primitive::Same: {
       const Type* left = check(operands[0]);
       const Type* right = check(operands[1]);
-      if (!relations_.consistent(left, right)) {
+      if (!relations_.consistent(left, right) && !is_lenient()) {
         mismatch(*operands[1], to_string(*left) + " like the other operand", right);
       }
       if (left != right) require_gradual("comparing different types", operands[1]->position);
@@ -98,7 +106,7 @@ const Type* Checker::rule(Operation& node) {
       expect(operands[0], &integer_type);
       return program_.types.compound(Type::Kind::Array, {check(operands[1])});
     case Primitive::VectorRef: return element_type(node);
-    case Primitive::VectorSet: expect(operands[2], element_type(node)); return &void_type;
+    case Primitive::VectorSet: check_store(node); return &void_type;
     case Primitive::VectorLength: vector_operand(operands[0]); return &integer_type;
     case Primitive::MakeStruct:
       for (std::size_t i = 0; i < operands.size(); ++i) expect(operands[i], program_.structs[node.index].fields[i]);

@@ -22,9 +22,10 @@ bool is_annotated(std::string_view text) {
   return false;
 }
 
-CompileOptions in_language(Language language, CompileOptions options) {
-  options.language = language;
-  return options;
+/// Dyn is tried as lenient eoc, which also refuses what dyn would only trap on.
+AnalysisOptions in_language(Language language, CompileOptions options) {
+  options.language = language == Language::Dyn ? Language::Eoc : language;
+  return {.compile = std::move(options), .type_check = ast::Strictness::Lenient};
 }
 
 /// `flag` is how the user chooses a language. `analyse_as` compiles the same text in another one.
@@ -51,14 +52,14 @@ std::string language_hint(const Error& error, std::string_view text, const Compi
     return concat("; `#lang ", written, "` was taken for eoc", hint);
   }
   return better_language(error, {&text, 1}, "--lang",
-                         [&](Language other) { return analyse(text, {in_language(other, options)}); });
+                         [&](Language other) { return analyse(text, in_language(other, options)); });
 }
 
 std::string language_hint(const Error& error, std::span<const std::string_view> entries,
                           const CompileOptions& options) {
   return better_language(error, entries, ":lang", [&](Language other) {
     // Earlier entries are in eoc's syntax, which dyn shares.
-    return analyse_entries(other == Language::Dyn ? entries : entries.last(1), {in_language(other, options)});
+    return analyse_entries(other == Language::Dyn ? entries : entries.last(1), in_language(other, options));
   });
 }
 

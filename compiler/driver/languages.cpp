@@ -8,7 +8,12 @@ namespace lockstep {
 namespace {
 
 std::vector<Syntax> read_racket(Cursor cursor, bool /*interactive*/, SyntaxStore& store) {
-  return read_sexps(cursor, SexpDialect::Racket, store);
+  std::vector<Syntax> forms = read_sexps(cursor, SexpDialect::Racket, store);
+  // The book writes a program as (program () e). No call could look like that, as `()` is no expression.
+  const bool is_wrapped = forms.size() == 1 && forms[0].is_form("program") && forms[0].size() > 2 &&
+                          forms[0][1].is_list() && forms[0][1].size() == 0;
+  if (is_wrapped) return {forms[0].items().begin() + 2, forms[0].items().end()};
+  return forms;
 }
 
 std::vector<Syntax> read_intex(Cursor cursor, bool /*interactive*/, SyntaxStore& store) {
@@ -70,10 +75,15 @@ std::string_view lang_line_name(std::string_view text) {
 
 std::optional<Language> declared_language(std::string_view text) { return language_named(lang_line_name(text)); }
 
+bool is_guessed_intex(std::string_view text, std::string_view file_name) {
+  return !declared_language(text) && language_of_file(file_name) != Language::Intex &&
+         intex_header(Cursor(text)) == "program";
+}
+
 Language detect_language(std::string_view text, std::string_view file_name) {
   if (const auto declared = declared_language(text)) return *declared;
   Cursor cursor(text);
-  if (has_intex_header(cursor)) return Language::Intex;
+  if (!intex_header(cursor).empty()) return Language::Intex;
   if (const auto by_extension = language_of_file(file_name)) return *by_extension;
   skip_json_preamble(cursor);
   if (!cursor.take("[")) return Language::Eoc;

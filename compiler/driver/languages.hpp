@@ -30,6 +30,9 @@ std::string_view lang_line_name(std::string_view text);
 /// The language that it names, if that is one of ours.
 std::optional<Language> declared_language(std::string_view text);
 
+/// Whether all that makes it INTEX is `(program`, which an eoc program may start with too.
+bool is_guessed_intex(std::string_view text, std::string_view file_name);
+
 /// By `#lang`, then an INTEX header, then the file's extension, then the first characters.
 Language detect_language(std::string_view text, std::string_view file_name);
 

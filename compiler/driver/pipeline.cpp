@@ -44,7 +44,7 @@ void translate(Analysis& analysis, std::span<const std::string_view> entries, co
     }
     if (&text == &entries.back()) front_end->notes = &analysis.notes;
     body = forms.empty() ? builder.nothing({}) : front_end->translate(analysis.forms);
-    if (language.is_typed && options.check_types) program.result_type = checker.check_program(body);
+    if (language.is_typed && options.type_check) program.result_type = checker.check_program(body, *options.type_check);
   }
   scope.end_function(body);
 }
@@ -63,6 +63,37 @@ Analysis analyse_as(Language language, std::span<const std::string_view> entries
   return analysis;
 }
 
+Analysis analyse_with_hint(Language language, std::string_view text, const AnalysisOptions& options) {
+  try {
+    return analyse_as(language, {&text, 1}, options, false);
+  } catch (Failure& failure) {
+    if (language == Language::Eoc && options.level == Level::Everything &&
+        options.type_check == ast::Strictness::Strict) {
+      failure.error.message += language_hint(failure.error, text, options.compile);
+    }
+    throw;
+  }
+}
+
+/// It is INTEX if it can be. If it is neither, the language that got further has the error worth showing.
+Analysis analyse_as_intex_or_eoc(std::string_view text, const AnalysisOptions& options) {
+  if (options.level != Level::Everything) return analyse_with_hint(Language::Eoc, text, options);
+  Result<Analysis> as_intex = attempt([&] { return analyse_with_hint(Language::Intex, text, options); });
+  if (as_intex) return *std::move(as_intex);
+  Result<Analysis> as_eoc = attempt([&] { return analyse_with_hint(Language::Eoc, text, options); });
+  if (as_eoc) return *std::move(as_eoc);
+  const auto progress = [](const Error& error) {
+    return std::tuple(error.kind == ErrorKind::Type, error.position.line, error.position.column);
+  };
+  Error error = as_intex.error();
+  const bool prefers_eoc = language_of_file(options.compile.file_name) == Language::Eoc;
+  if (prefers_eoc ? progress(as_eoc.error()) >= progress(error) : progress(as_eoc.error()) > progress(error)) {
+    throw Failure(as_eoc.error());
+  }
+  error.message += "; INTEX was only a guess, from `(program`, and --lang chooses another language";
+  throw Failure(error);
+}
+
 }  // namespace
 
 Analysis analyse(std::string_view source, const AnalysisOptions& options) {
@@ -72,15 +103,8 @@ Analysis analyse(std::string_view source, const AnalysisOptions& options) {
         is_already_decoded(source) ? std::nullopt : std::optional(decode_text(source));
     const std::string_view text = decoded ? *decoded : source;
     const auto chosen = options.compile.language;
-    const Language language = chosen ? *chosen : detect_language(text, options.compile.file_name);
-    try {
-      return analyse_as(language, {&text, 1}, options, false);
-    } catch (Failure& failure) {
-      if (language == Language::Eoc && options.level == Level::Everything) {
-        failure.error.message += language_hint(failure.error, text, options.compile);
-      }
-      throw;
-    }
+    if (!chosen && is_guessed_intex(text, options.compile.file_name)) return analyse_as_intex_or_eoc(text, options);
+    return analyse_with_hint(chosen ? *chosen : detect_language(text, options.compile.file_name), text, options);
   });
 }
 
@@ -91,7 +115,8 @@ Analysis analyse_entries(std::span<const std::string_view> entries, const Analys
     try {
       return analyse_as(language, entries, options, true);
     } catch (Failure& failure) {
-      if (language == Language::Eoc) failure.error.message += language_hint(failure.error, entries, options.compile);
+      if (language == Language::Eoc && options.type_check == ast::Strictness::Strict)
+        failure.error.message += language_hint(failure.error, entries, options.compile);
       throw;
     }
   });

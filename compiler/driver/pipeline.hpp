@@ -7,6 +7,7 @@
 #include <string_view>
 
 #include "ast/ast.hpp"
+#include "check/checker.hpp"
 #include "frontend/level.hpp"
 #include "frontend/scope.hpp"
 #include "lockstep/compiler.hpp"
@@ -18,7 +19,7 @@ struct AnalysisOptions {
   Level level = Level::Everything;
   /// If given, it receives every use of a name, and free names are allowed.
   NameLog* names = nullptr;
-  bool check_types = true;
+  std::optional<ast::Strictness> type_check = ast::Strictness::Strict;
 };
 
 struct Analysis {

@@ -70,7 +70,7 @@ Variable* Scope::resolve(const Syntax& name, std::span<const std::string_view> b
   Variable* variable = find(name.symbol());
   log(name.position, variable);
   if (variable != nullptr) return use(variable);
-  if (log_ != nullptr) return new_variable(&name.symbol(), name.position, nullptr);
+  if (allows_free_names()) return new_variable(&name.symbol(), name.position, nullptr);
   fail(ErrorKind::UnboundVariable,
        concat(quote(name.symbol().text), " is not defined", suggestion(name.symbol(), built_ins)), name.position);
 }
@@ -96,7 +96,8 @@ Variable* Scope::use(Variable* variable) {
 
 Node* Scope::read(Position position, Variable* variable) {
   Node* value = build_.reference(position, variable);
-  return variable->is_global() && variable->definition == nullptr ? build_.check_bound(value, *variable->name) : value;
+  const bool may_be_unbound = variable->is_global() ? variable->definition == nullptr : variable->starts_unbound;
+  return may_be_unbound ? build_.check_bound(value, *variable->name) : value;
 }
 
 void Scope::log(Position position, const Variable* variable) {

@@ -48,12 +48,14 @@ class Scope {
   /// are being logged. `built_ins` are further names to suggest.
   ast::Variable* resolve(const Syntax& name, std::span<const std::string_view> built_ins = {});
 
+  bool allows_free_names() const { return log_ != nullptr; }
+
   /// "; did you mean ...?" for a name that nothing binds, or nothing.
   std::string suggestion(const Symbol& name, std::span<const std::string_view> built_ins = {}) const;
 
   /// Notes that the current function uses the variable, so that closures capture it.
   ast::Variable* use(ast::Variable* variable);
-  /// The variable's value. A global that is bound by running its definition is checked first.
+  /// The variable's value. One that is bound by running its definition is checked first.
   ast::Node* read(Position position, ast::Variable* variable);
   void log(Position position, const ast::Variable* variable);
 

@@ -1,5 +1,6 @@
 #include <nlohmann/json.hpp>
 
+#include "reader/indentation.hpp"
 #include "reader/limits.hpp"
 #include "reader/readers.hpp"
 #include "support/fixnum.hpp"
@@ -55,7 +56,7 @@ class JsonReader final : public nlohmann::json_sax<nlohmann::json> {
 
   bool string(std::string& value) override {
     const Position start = next_token();
-    if (value == "comment" && !open_.empty() && items_.size() == open_.back().second) {
+    if (value == "comment" && !open_.empty() && items_.size() == open_.back().first_item) {
       outermost_comment_ = std::min(outermost_comment_, open_.size());
     }
     cursor_.advance();
@@ -68,7 +69,8 @@ class JsonReader final : public nlohmann::json_sax<nlohmann::json> {
 
   bool start_array(std::size_t /*size*/) override {
     if (open_.size() == max_nesting) fail_too_deep(next_token());
-    open_.emplace_back(next_token(), items_.size());
+    const Position start = next_token();
+    open_.push_back({start, cursor_.peek(), items_.size()});
     cursor_.advance();
     return true;
   }
@@ -76,11 +78,11 @@ class JsonReader final : public nlohmann::json_sax<nlohmann::json> {
   bool end_array() override {
     next_token();
     cursor_.advance();
-    const auto [start, first_item] = open_.back();
+    const OpenList open = open_.back();
     if (outermost_comment_ == open_.size()) outermost_comment_ = SIZE_MAX;
     open_.pop_back();
-    const Syntax list = store_.list(std::span(items_).subspan(first_item), cursor_.since(start));
-    items_.erase(items_.begin() + static_cast<std::ptrdiff_t>(first_item), items_.end());
+    const Syntax list = store_.list(std::span(items_).subspan(open.first_item), cursor_.since(open.start));
+    items_.erase(items_.begin() + static_cast<std::ptrdiff_t>(open.first_item), items_.end());
     return add(list);
   }
 
@@ -97,7 +99,9 @@ class JsonReader final : public nlohmann::json_sax<nlohmann::json> {
                    const nlohmann::json::exception& error) override {
     const std::string_view text = start_.rest();
     const Position token = next_token();
-    if (cursor_.at_end() && !open_.empty()) throw UnfinishedText("this `[` is never closed", open_.back().first);
+    if (cursor_.at_end() && !open_.empty()) {
+      throw UnfinishedText("this `[` is never closed" + clue_.advice(open_.back().start), open_.back().start);
+    }
     if (cursor_.peek() == '\'') fail(ErrorKind::Syntax, "JSON strings take double quotes, `\"`", token);
     for (const auto& [python, json] : {std::pair{"True", "true"}, {"False", "false"}, {"None", "null"}}) {
       if (!cursor_.rest().starts_with(python)) continue;
@@ -121,10 +125,13 @@ class JsonReader final : public nlohmann::json_sax<nlohmann::json> {
  private:
   Position next_token() {
     cursor_.skip_spaces();
-    if (!open_.empty() && items_.size() > open_.back().second && (cursor_.take(",") || cursor_.take(":"))) {
+    if (!open_.empty() && items_.size() > open_.back().first_item && (cursor_.take(",") || cursor_.take(":"))) {
       cursor_.skip_spaces();
     }
-    return cursor_.here();
+    const Position token = cursor_.here();
+    const bool is_item = !open_.empty() && !cursor_.at_end() && cursor_.peek() != ']' && cursor_.peek() != '}';
+    if (clue_.starts_line(token) && is_item) clue_.note(token, open_.back(), items_.size() - open_.back().first_item);
+    return token;
   }
 
   /// Moves over a number, `true`, `false` or `null`.
@@ -157,8 +164,9 @@ class JsonReader final : public nlohmann::json_sax<nlohmann::json> {
   Cursor cursor_;
   SyntaxStore& store_;
   std::vector<Syntax> items_;
-  std::size_t outermost_comment_ = SIZE_MAX;            ///< How many lists were open when it began.
-  std::vector<std::pair<Position, std::size_t>> open_;  ///< Each open list's start, and its first item.
+  std::size_t outermost_comment_ = SIZE_MAX;  ///< How many lists were open when it began.
+  std::vector<OpenList> open_;
+  IndentationClue clue_;
 };
 
 }  // namespace

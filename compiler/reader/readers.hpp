@@ -14,10 +14,13 @@ enum class SexpDialect : std::uint8_t {
   Tll,    ///< JSON's strings, doubles, `true`, `false` and `null` are atoms.
 };
 
+/// Racket's `#(1 2)` is read as a list that starts with this name, which no program can write.
+constexpr std::string_view vector_literal_head = "#(...)";
+
 std::vector<Syntax> read_sexps(Cursor cursor, SexpDialect dialect, SyntaxStore& store);
 
-/// Whether the first thing after comments is `(program`, `(intex` or `(bindex`.
-bool has_intex_header(Cursor cursor);
+/// The word, if the first thing after comments is `(program`, `(intex` or `(bindex`.
+std::string_view intex_header(Cursor cursor);
 
 /// Gives the INTEX tree of a formula. A header makes a `program`, or at the prompt a `define`.
 std::vector<Syntax> read_infix(Cursor cursor, bool interactive, SyntaxStore& store);

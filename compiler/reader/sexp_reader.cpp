@@ -1,91 +1,10 @@
-#include <array>
-
+#include "reader/indentation.hpp"
 #include "reader/limits.hpp"
-#include "reader/readers.hpp"
+#include "reader/sexp_tokens.hpp"
 #include "support/fixnum.hpp"
 
 namespace lockstep {
 namespace {
-
-constexpr std::array<bool, 256> atom_bytes = [] {
-  std::array<bool, 256> table{};
-  for (std::size_t c = '!'; c <= '~'; ++c) table[c] = true;
-  for (const char c : std::string_view("()[]{}\";'`,")) table[static_cast<unsigned char>(c)] = false;
-  return table;
-}();
-
-char closer_of(char opener) { return opener == '(' ? ')' : opener == '[' ? ']' : '}'; }
-
-void skip_nested_comment(Cursor& cursor, std::string_view open, std::string_view close) {
-  const Position start = cursor.here();
-  std::size_t depth = 0;
-  do {
-    if (cursor.take(open)) {
-      ++depth;
-    } else if (cursor.take(close)) {
-      --depth;
-    } else if (cursor.at_end()) {
-      throw UnfinishedText(concat("this ", quote(open), " is never closed"), start);
-    } else {
-      cursor.advance();
-    }
-  } while (depth > 0);
-}
-
-std::string_view take_atom(Cursor& cursor) {
-  const std::string_view text = cursor.rest();
-  std::size_t end = 0;
-  while (true) {
-    const std::size_t start = end;
-    while (end < text.size() && atom_bytes[static_cast<unsigned char>(text[end])]) ++end;
-    cursor.advance_in_line(end - start, end - start);
-    if (static_cast<unsigned char>(cursor.peek()) < 0x80 || !cursor.at_wide_letter()) return text.substr(0, end);
-    cursor.advance();
-    end = text.size() - cursor.rest().size();
-  }
-}
-
-/// DrRacket starts a teaching-language file with `#reader(lib ...)((modname ...) ...)`.
-void skip_drracket_header(Cursor& cursor) {
-  if (cursor.rest().substr(0, 60).find("wxme") != std::string_view::npos) {
-    fail(ErrorKind::Syntax, "this is DrRacket's own file format; use File > Save Other > Save Definitions As Text",
-         cursor.here());
-  }
-  for (int list = 0; list < 2; ++list) {
-    cursor.skip_spaces();
-    if (cursor.peek() != '(') cursor.refuse_character();
-    skip_nested_comment(cursor, "(", ")");
-  }
-}
-
-bool skip_hash_comment(Cursor& cursor) {
-  if (cursor.rest().starts_with("#|")) {
-    skip_nested_comment(cursor, "#|", "|#");
-  } else if (cursor.take("#lang") || cursor.take("#LANG")) {
-    cursor.skip_spaces();
-    take_atom(cursor);
-  } else if (cursor.take("#!")) {
-    cursor.skip_line();
-  } else if (cursor.take("#reader")) {
-    skip_drracket_header(cursor);
-  } else {
-    return false;
-  }
-  return true;
-}
-
-void skip_comments(Cursor& cursor, SexpDialect dialect) {
-  while (true) {
-    cursor.skip_spaces();
-    if (cursor.peek() == ';') {
-      cursor.skip_line();
-    } else if (cursor.peek() == '{' && dialect == SexpDialect::Intex) {
-      skip_nested_comment(cursor, "{", "}");
-    } else if (cursor.peek() != '#' || !skip_hash_comment(cursor)) {
-      return;
-    }
-  }
-}
 
 bool looks_like_fraction(std::string_view text) {
   if (text.starts_with('-') || text.starts_with('+')) text.remove_prefix(1);
@@ -103,68 +22,60 @@ class SexpReader {
   std::vector<Syntax> read() {
     for (skip_comments(cursor_, dialect_); !cursor_.at_end(); skip_comments(cursor_, dialect_)) {
       const char next = cursor_.peek();
-      if (next == '(' || next == '[' || next == '{') {
-        if (open_.size() == max_nesting) fail_too_deep(cursor_.here());
-        open_.push_back({cursor_.here(), next, items_.size()});
-        cursor_.advance_in_line(1, 1);
-      } else if (next == ')' || next == ']' || next == '}') {
+      const Position here = cursor_.here();
+      if (clue_.starts_line(here) && !open_.empty() && !is_closer(next) && !awaits_body()) {
+        clue_.note(here, open_.back(), items_.size() - open_.back().first_item);
+      }
+      if (is_opener(next)) {
+        open_list(here);
+      } else if (is_closer(next)) {
         close_list(next);
-      } else if (next == '#' && cursor_.rest().starts_with("#;")) {
-        discards_.push_back({cursor_.here(), open_.size()});
-        cursor_.advance_in_line(2, 2);
+      } else if (next == '#' && dialect_ == SexpDialect::Racket && cursor_.rest().size() > 1 &&
+                 is_opener(cursor_.rest()[1])) {
+        cursor_.advance_in_line(1, 1);
+        open_list(here);
+        items_.push_back(store_.name(vector_literal_head, {}));
       } else {
-        add(atom());
+        items_.push_back(atom());
       }
     }
     if (!open_.empty()) {
-      throw UnfinishedText(concat("this `", open_.back().opener, "` is never closed"), open_.back().start);
+      const OpenList& list = open_.back();
+      throw UnfinishedText(concat("this `", list.opener, "` is never closed", clue_.advice(list.start)), list.start);
     }
-    check_nothing_to_discard();
     return std::move(items_);
   }
 
  private:
-  struct OpenList {
-    Position start;
-    char opener;
-    std::size_t first_item;
-  };
-
-  /// A `#;` that is waiting for its datum.
-  struct Discard {
-    Position position;
-    std::size_t depth;
-  };
-
-  bool discarding() const { return !discards_.empty() && discards_.back().depth == open_.size(); }
-
-  void check_nothing_to_discard() const {
-    if (discarding()) fail(ErrorKind::Syntax, "`#;` has nothing after it to comment out", discards_.back().position);
+  /// Whether the open list cannot end yet, as it binds something and has no body. Many write a body unindented.
+  bool awaits_body() const {
+    const std::span<const Syntax> items = std::span(items_).subspan(open_.back().first_item);
+    if (items.empty() || !items[0].is_name()) return false;
+    const std::string_view head = items[0].symbol().text;
+    if (head == "bind") return items.size() <= 3;
+    const bool binds = head.starts_with("let") || head.starts_with("lambda") || head == "λ" || head == "define" ||
+                       head == "program" || head == "bindex" || head == "intex";
+    return binds && (items.size() <= 2 || (items.size() <= 4 && items[2].is_name(":")));
   }
 
-  void add(const Syntax& item) {
-    if (discarding()) {
-      discards_.pop_back();
-    } else {
-      items_.push_back(item);
-    }
+  void open_list(Position start) {
+    if (open_.size() == max_nesting) fail_too_deep(start);
+    open_.push_back({start, cursor_.peek(), items_.size()});
+    cursor_.advance_in_line(1, 1);
   }
 
   void close_list(char closer) {
     if (open_.empty()) fail(ErrorKind::Syntax, concat("this `", closer, "` closes nothing"), cursor_.here());
     const OpenList list = open_.back();
     if (closer != closer_of(list.opener)) {
-      fail(ErrorKind::Syntax,
-           concat("expected `", closer_of(list.opener), "` to close the `", list.opener, "` at ", list.start.line, ':',
-                  list.start.column, ", found `", closer, '`'),
-           cursor_.here());
+      fail(ErrorKind::Syntax, wrong_closer(list.opener, list.start, closer) + clue_.advice(list.start), cursor_.here());
     }
-    check_nothing_to_discard();
     cursor_.advance_in_line(1, 1);
     open_.pop_back();
+    if (open_.empty()) clue_.forget();
     const Syntax closed = store_.list(std::span(items_).subspan(list.first_item), cursor_.since(list.start));
     items_.erase(items_.begin() + static_cast<std::ptrdiff_t>(list.first_item), items_.end());
-    add(closed);
+    items_.push_back(closed);
   }
 
   Syntax atom() {
@@ -215,7 +126,7 @@ class SexpReader {
   SyntaxStore& store_;
   std::vector<Syntax> items_;  ///< Of every open list, outermost first.
   std::vector<OpenList> open_;
-  std::vector<Discard> discards_;
+  IndentationClue clue_;
 };
 
 }  // namespace
@@ -224,15 +135,15 @@ std::vector<Syntax> read_sexps(Cursor cursor, SexpDialect dialect, SyntaxStore& 
   return SexpReader(cursor, dialect, store).read();
 }
 
-bool has_intex_header(Cursor cursor) {
-  const auto found = attempt([&] {
+std::string_view intex_header(Cursor cursor) {
+  const auto found = attempt([&]() -> std::string_view {
     skip_comments(cursor, SexpDialect::Intex);
-    if (!cursor.take("(")) return false;
+    if (!cursor.take("(")) return "";
     skip_comments(cursor, SexpDialect::Intex);
     const std::string_view head = take_atom(cursor);
-    return head == "program" || head == "intex" || head == "bindex";
+    return head == "program" || head == "intex" || head == "bindex" ? head : "";
   });
-  return found && *found;
+  return found ? *found : "";
 }
 
 }  // namespace lockstep

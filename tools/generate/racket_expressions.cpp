@@ -10,6 +10,7 @@ std::string RacketGenerator::expression(const Type& type, int depth) {
   if (random_.below(1000) < wrong_per_mille_) return is_gradual ? disguised(any_type(1), 0) : leaf(any_type(1));
   if (is_gradual && random_.percent(dynamic_percent_ / 4)) return disguised(type, depth - 1);
   if (depth <= 0) return leaf(type);
+  if (!is_pure_ && uses_word(2)) return recursive_binding(type, depth);
   std::string text;
   switch (random_.below(18)) {
     case 0: return leaf(type);
@@ -56,7 +57,10 @@ std::string RacketGenerator::construct(const Type& type, int depth) {
     case Kind::Integer: return integer(depth);
     case Kind::Boolean: return boolean(depth);
     case Kind::Void: return depth > 0 ? statement(depth - 1) : "(void)";
-    case Kind::Tuple: return list({"vector", values(type.parts)});
+    case Kind::Tuple: {
+      const std::optional<std::string> text = uses_word(10) ? literal(type) : std::nullopt;
+      return text ? *text : list({"vector", values(type.parts)});
+    }
     case Kind::Array: return list({"make-vector", random_.percent(97) ? "4" : index(0), values(type.parts)});
     case Kind::Struct: return list({spelling(type), values(structs_[type.struct_index])});
     case Kind::Any: {
@@ -77,6 +81,7 @@ std::string RacketGenerator::integer(int depth) {
   if (depth <= 0) {
     return !is_pure_ && random_.percent(15) ? "(read)" : std::to_string(random_.integer(boundary_percent_));
   }
+  if (uses_word(6)) return integer_word(depth);
   const auto operand = [&] { return expression({}, random_.percent(40) ? 0 : depth - 1); };
   const std::size_t choice = random_.below(20);
   if (choice == 0) return list({"-", operand()});
@@ -109,6 +114,7 @@ std::string RacketGenerator::integer(int depth) {
 
 std::string RacketGenerator::boolean(int depth) {
   if (depth <= 0 && random_.percent(40)) return random_.one_of({"#t", "#f"});
+  if (depth > 0 && uses_word(10)) return boolean_word(depth);
   const Type truth{Kind::Boolean};
   switch (depth <= 0 ? 9 : random_.below(12)) {
     case 0: return list({"not", test(depth - 1)});
@@ -137,6 +143,7 @@ std::string RacketGenerator::test(int depth) {
 }
 
 std::string RacketGenerator::statement(int depth) {
+  if (depth > 0 && uses_word(6)) return statement_word(depth);
   const std::size_t choice = random_.below(depth > 0 ? 12 : 7);
   if (choice < 5) {
     const auto can_assign = [&](const Variable& each) {

@@ -42,6 +42,9 @@ class RacketGenerator {
   bool has_heap() const { return has(Level::Tup) && !is_pure_; }
   bool has_everything() const { return level_ == Level::Everything; }
 
+  /// Racket's small words, which no course's compiler is asked for.
+  bool uses_word(std::size_t percent) { return has_everything() && !is_course_test_ && random_.percent(percent); }
+
   // racket_generator.cpp: types, definitions and whole programs.
   Type any_type(int depth);
   Type flat_type();
@@ -72,6 +75,13 @@ class RacketGenerator {
   std::string index(int depth);
   std::string projection(const Type& type, int depth);
   std::string disguised(const Type& type, int depth);
+
+  // racket_words.cpp
+  std::string integer_word(int depth);
+  std::string boolean_word(int depth);
+  std::string statement_word(int depth);
+  std::string recursive_binding(const Type& type, int depth);
+  std::optional<std::string> literal(const Type& type);
 
   Random& random_;
   Language language_;

@@ -1,5 +1,6 @@
 #include "trees/notation.hpp"
 
+#include "reader/readers.hpp"
 #include "support/stack.hpp"
 #include "system/escapes.hpp"
 
@@ -13,6 +14,10 @@ class Writer {
   void sexp(const Tree& tree) {
     marked(tree, [&] {
       if (!tree.is_list()) return atom(tree);
+      const bool is_literal =
+          !tree.items.empty() && tree.items[0].kind == Tree::Kind::Name && tree.items[0].text == vector_literal_head;
+      if (is_literal)
+        return list(std::span(tree.items).subspan(1), "#(", " ", ")", [&](const Tree& item) { sexp(item); });
       list(tree.items, tree.is_square ? "[" : "(", " ", tree.is_square ? "]" : ")",
            [&](const Tree& item) { sexp(item); });
     });
@@ -73,7 +78,9 @@ class Writer {
     switch (tree.kind) {
       case Tree::Kind::Integer: out += std::to_string(tree.integer); break;
       case Tree::Kind::Boolean:
-        out += language_ == Language::Tll ? (tree.integer != 0 ? "true" : "false") : (tree.integer != 0 ? "#t" : "#f");
+        out += !tree.text.empty()           ? tree.text
+               : language_ == Language::Tll ? (tree.integer != 0 ? "true" : "false")
+                                            : (tree.integer != 0 ? "#t" : "#f");
         break;
       case Tree::Kind::String: out += json_string(tree.text); break;
       case Tree::Kind::Null: out += "null"; break;

@@ -39,6 +39,7 @@ class Outliner {
       return i == 1 && (head == "program" || head == "bindex" || head == "intex" || head == "bind");
     }
     if (head == "define" || head == "lambda" || head == "lambda:" || head == "λ") return i < body_start(form);
+    if (const Tree* bindings = form.bindings()) return &form.items[i] < bindings;
     return head == "struct" || head == ":" || (head == "set!" && i == 1) ||
            ((head == "inject" || head == "project") && i == 2);
   }
@@ -48,10 +49,10 @@ class Outliner {
     const std::string_view head = form.head();
     if (is_in_label(form, i)) {
       parent.label += ' ' + to_sexp(item, language_);
-    } else if ((head == "let" || head == "let*") && i == 1) {
+    } else if (&item == form.bindings()) {
       for (const Tree& binding : item.items) {
         parent.label += ' ' + binding.items[0].text;
-        parent.items.push_back(node(binding.items[1]));
+        parent.items.push_back(node(binding.items.back()));
       }
     } else if (head == "cond") {
       const bool is_else = item.head() == "else";

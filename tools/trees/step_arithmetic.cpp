@@ -10,20 +10,36 @@ namespace {
 
 bool is_unary(Rule rule) {
   using enum Rule;
-  return std::ranges::count(std::array{Negate, Abs, Not, IsInteger, IsBoolean, IsProcedure}, rule) > 0;
+  constexpr std::array unary{Negate,     Abs,    Increment, Decrement, Not,       IsZero,     IsPositive,
+                             IsNegative, IsEven, IsOdd,     IsInteger, IsBoolean, IsProcedure};
+  return std::ranges::count(unary, rule) > 0;
 }
+
+bool is_comparison(Rule rule) { return rule >= Rule::Equal && rule <= Rule::GreaterEqual; }
 
 void check_operand_count(const Tree& form, Rule rule) {
   const std::size_t count = form.items.size() - 1;
-  if (rule == Rule::Subtract && count == 0) trap::arity(form.head(), 1, true, count);
-  const std::size_t wanted = is_unary(rule) ? 1 : 2;
-  if (!folds(rule) && count != wanted) trap::arity(form.head(), wanted, false, count);
+  const bool needs_one = is_unary(rule) || rule == Rule::Subtract || rule == Rule::Min || rule == Rule::Max;
+  const std::size_t wanted = needs_one ? 1 : folds(rule) ? 0 : 2;
+  const bool takes_more = folds(rule) || is_comparison(rule) || rule == Rule::Min || rule == Rule::Max;
+  if (count < wanted || (count > wanted && !takes_more))
+    trap::arity(form.head(), wanted + (takes_more ? 1 : 0), takes_more, count);
+}
+
+bool are_ordered(Rule rule, std::int64_t left, std::int64_t right) {
+  switch (rule) {
+    case Rule::Equal: return left == right;
+    case Rule::NotEqual: return left != right;
+    case Rule::Less: return left < right;
+    case Rule::LessEqual: return left <= right;
+    case Rule::Greater: return left > right;
+    default: return left >= right;
+  }
 }
 
 bool are_same(const Tree& left, const Tree& right) {
   if (left.is_list() && !left.is_variable() && right.is_list() && !right.is_variable()) {
-    fail(ErrorKind::Level,
-         "steps cannot rewrite `eq?` on two lambdas: substitution copies them, and so loses their identity");
+    fail(ErrorKind::Level, "steps cannot compare two lambdas: substitution copies them, and so loses their identity");
   }
   return left.variable != nullptr ? left.variable == right.variable
                                   : left.kind == right.kind && left.integer == right.integer;
@@ -53,7 +69,8 @@ bool Calculator::is_true(const Tree& value) const {
 std::string Calculator::describe(const Tree& value) const {
   if (value.kind == Tree::Kind::Integer) return std::to_string(value.integer);
   if (value.kind != Tree::Kind::Boolean) return is_tll() ? "<function>" : "#<procedure>";
-  return is_tll() ? (value.integer != 0 ? "True" : "False") : to_sexp(value, language_);
+  return is_tll() ? (value.integer != 0 ? "True" : "False")
+                  : to_sexp(Tree::of_boolean(value.integer != 0, {}), language_);
 }
 
 std::int64_t Calculator::number(const Tree& value) const {
@@ -84,17 +101,28 @@ Tree Calculator::calculate(const Tree& form, Rule rule) const {
     return truth(are_same(operands[0], operands[1]) == (rule != Rule::NotEqual));
   }
 
-  const std::int64_t unit = rule == Rule::Multiply ? 1 : 0;
-  const std::int64_t left = operands.size() >= 2 ? number(operands[0]) : unit;
-  const std::int64_t right = operands.empty() ? unit : number(operands[operands.size() >= 2 ? 1 : 0]);
+  std::vector<std::int64_t> numbers;
+  for (const Tree& operand :
+       operands.first(folds(rule) ? std::min<std::size_t>(operands.size(), 2) : operands.size())) {
+    numbers.push_back(number(operand));
+  }
+  if (is_comparison(rule)) {
+    const auto is_out_of_order = [&](std::int64_t left, std::int64_t right) { return !are_ordered(rule, left, right); };
+    return truth(std::ranges::adjacent_find(numbers, is_out_of_order) == numbers.end());
+  }
+  while (numbers.size() < 2 && folds(rule)) numbers.insert(numbers.begin(), rule == Rule::Multiply ? 1 : 0);
+  const auto integer = [&](std::int64_t value) { return Tree::of_integer(value, form.position); };
   switch (rule) {
-    case Rule::Equal: return truth(left == right);
-    case Rule::NotEqual: return truth(left != right);
-    case Rule::Less: return truth(left < right);
-    case Rule::LessEqual: return truth(left <= right);
-    case Rule::Greater: return truth(left > right);
-    case Rule::GreaterEqual: return truth(left >= right);
-    default: return Tree::of_integer(apply(rule, left, right), form.position);
+    case Rule::IsZero: return truth(numbers[0] == 0);
+    case Rule::IsPositive: return truth(numbers[0] > 0);
+    case Rule::IsNegative: return truth(numbers[0] < 0);
+    case Rule::IsEven: return truth(numbers[0] % 2 == 0);
+    case Rule::IsOdd: return truth(numbers[0] % 2 != 0);
+    case Rule::Min: return integer(std::ranges::min(numbers));
+    case Rule::Max: return integer(std::ranges::max(numbers));
+    case Rule::Increment: return integer(apply(Rule::Add, numbers[0], 1));
+    case Rule::Decrement: return integer(apply(Rule::Subtract, numbers[0], 1));
+    default: return integer(apply(rule, is_unary(rule) ? 0 : numbers[0], numbers.back()));
   }
 }
 

@@ -17,6 +17,17 @@ const Rules& rules_of(Language language) {
                             {"quotient", Quotient},
                             {"remainder", Remainder},
                             {"modulo", Modulo},
+                            {"abs", Abs},
+                            {"add1", Increment},
+                            {"sub1", Decrement},
+                            {"min", Min},
+                            {"max", Max},
+                            {"zero?", IsZero},
+                            {"positive?", IsPositive},
+                            {"negative?", IsNegative},
+                            {"even?", IsEven},
+                            {"odd?", IsOdd},
+                            {"equal?", Same},
                             {"eq?", Same},
                             {"=", Equal},
                             {"<", Less},
@@ -167,6 +178,7 @@ void StepProgram::check(const Tree& tree) {
         !tree.is_variable() || (tree.variable->is_global() && !std::exchange(is_reached_[tree.variable], true));
     if (const auto function = is_new ? function_of(tree) : std::nullopt) unchecked_.push_back(function->body);
   } else if (rule == Rule::Let || rule == Rule::LetStar) {
+    if (!items[1].is_list()) refuse("a named `let`", tree.position);
     if (items.size() != 3) refuse("a body of several expressions", tree.position);
     for (const Tree& binding : items[1].items) check(binding.items[1]);
     check(items[2]);

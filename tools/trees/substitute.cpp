@@ -17,7 +17,7 @@ class Substituter {
       // In the Racket languages an operator can be captured too.
       std::set<std::string, std::less<>>& exposed = exposed_[name];
       for_each_node(replacement, [&](const Tree& node) {
-        const bool is_operator = node.kind == Tree::Kind::Name && !node.is_variable() && is_racket(source.language());
+        const bool is_operator = !node.text.empty() && !node.is_variable() && is_racket(source.language());
         if ((node.is_free && !node.is_list()) || is_operator) exposed.insert(node.text);
       });
     }

@@ -21,11 +21,11 @@ void make_operands_inert(Tree& form) {
 void mark_annotations(Tree& list) {
   const std::string_view head = list.head();
   std::vector<Tree>& items = list.items;
-  const bool has_colon = items.size() == 3 && items[1].text == ":" && !items[1].is_variable();
+  const bool has_colon = items.size() >= 3 && items[1].text == ":" && !items[1].is_variable();
   const bool is_function = head == "define" || head == "lambda" || head == "lambda:" || head == "λ";
   if (head == "struct" || head == ":") make_operands_inert(list);
   if (has_colon || (items.size() == 3 && (head == "inject" || head == "project"))) make_inert(items[2]);
-  if (is_function && body_start(list) == 4) make_inert(items[3]);
+  if ((is_function || head == "let") && body_start(list) == 4) make_inert(items[3]);
 }
 
 class Converter {
@@ -48,6 +48,10 @@ class Converter {
       case Syntax::Kind::String:
         tree.text = syntax.symbol().text;
         resolve(tree);
+        if (is_racket(language_) && !tree.is_variable() && (tree.text == "true" || tree.text == "false")) {
+          tree.kind = Tree::Kind::Boolean;
+          tree.integer = tree.text == "true" ? 1 : 0;
+        }
         break;
       case Syntax::Kind::List:
         tree.items.reserve(syntax.size());
@@ -89,8 +93,9 @@ class Converter {
     list.is_square = list.items.size() == 3 && list.items[1].text == ":" && head != "define";
     if (head == "cond") {
       for (Tree& clause : list.items) clause.is_square = true;
-    } else if ((head == "let" || head == "let*") && list.items.size() > 1) {
-      for (Tree& binding : list.items[1].items) binding.is_square = true;
+    } else if (const Tree* bindings = list.bindings()) {
+      for (Tree& binding : list.items[static_cast<std::size_t>(bindings - list.items.data())].items)
+        binding.is_square = true;
     }
   }
 
@@ -119,7 +124,8 @@ class Converter {
 Source::Source(std::string_view text, CompileOptions options, bool is_checked) {
   options.scoping = Scoping::Lexical;        // A tree can show only which binders the text puts around a name.
   if (is_checked) analyse(text, {options});  // Refuses free names, which a log would let through.
-  analysis = analyse(text, {options, Level::Everything, names.get(), is_checked});
+  analysis = analyse(text, {options, Level::Everything, names.get(),
+                            is_checked ? std::optional(ast::Strictness::Strict) : std::nullopt});
   Converter converter(language(), *names);
   for (const Syntax& form : analysis.forms) forms.push_back(converter.convert(form));
 }

@@ -28,6 +28,12 @@ struct Tree {
   }
 
   bool is_list() const { return kind == Kind::List; }
+  /// The list of bindings, if this is one of Racket's forms of `let`.
+  const Tree* bindings() const {
+    if ((head() != "let" && head() != "let*" && head() != "letrec") || items.size() < 3) return nullptr;
+    const std::size_t at = items[1].is_list() ? 1 : items[2].is_list() ? 2 : 4;
+    return at < items.size() ? &items[at] : nullptr;
+  }
   bool is_variable() const { return variable != nullptr || is_free; }
   /// The operator or keyword that starts this list, or nothing.
   std::string_view head() const {
@@ -37,7 +43,7 @@ struct Tree {
 
   Kind kind = Kind::Null;
   Position position = {};
-  std::string text = {};     ///< A name, a string, or a double's digits.
+  std::string text = {};     ///< A name, a string, a double's digits, or a Boolean that is written as a word.
   std::int64_t integer = 0;  ///< An integer or a Boolean.
   Forest<Tree> items = {};
   bool is_square = false;  ///< By custom it takes square brackets.

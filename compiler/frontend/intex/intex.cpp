@@ -1,4 +1,5 @@
 // INTEX and BINDEX, in their plain, labelled and positional forms.
+#include "ast/signature.hpp"
 #include "frontend/front_end.hpp"
 #include "support/stack.hpp"
 #include "support/suggest.hpp"
@@ -146,10 +147,7 @@ class IntexFrontEnd final : public FrontEnd {
       fail(ErrorKind::Type, quote(function->name->text) + " is not a function", form[1].position);
     }
     if (function->type != nullptr && function->type->leading().size() != arguments.size()) {
-      fail(ErrorKind::Type,
-           concat(quote(function->name->text), " takes ", counted(function->type->leading().size(), "argument"),
-                  ", but was given ", arguments.size()),
-           form.position);
+      refuse_argument_count(function, *function->type, arguments.size(), form.position);
     }
     for (std::size_t i = 0; i < arguments.size(); ++i) arguments[i] = expression(form[i + 2]);
     return scope_.call(form.position, scope_.read(form[1].position, function), arguments);

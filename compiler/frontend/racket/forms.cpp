@@ -1,106 +1,11 @@
 // Expressions and special forms.
 #include "frontend/racket/racket.hpp"
+#include "reader/readers.hpp"
 #include "support/stack.hpp"
 
 namespace lockstep {
 
 using namespace ast;
-
-std::span<const RacketFrontEnd::BuiltIn> RacketFrontEnd::built_ins() {
-  using R = RacketFrontEnd;
-  static constexpr auto table = std::to_array<BuiltIn>({
-      {"read", Level::Int, &R::plain_primitive, Primitive::Read, 0},
-      {"+", Level::Int, &R::arithmetic, Primitive::Add},
-      {"-", Level::Int, &R::arithmetic, Primitive::Subtract},
-      {"let", Level::Var, &R::let_form},
-      {"if", Level::If, &R::if_form},
-      {"and", Level::If, &R::logical_form},
-      {"or", Level::If, &R::logical_form},
-      {"not", Level::If, &R::plain_primitive, Primitive::Not, 1},
-      {"eq?", Level::If, &R::plain_primitive, Primitive::Same, 2},
-      {"<", Level::If, &R::plain_primitive, Primitive::Less, 2},
-      {"<=", Level::If, &R::plain_primitive, Primitive::LessEqual, 2},
-      {">", Level::If, &R::plain_primitive, Primitive::Greater, 2},
-      {">=", Level::If, &R::plain_primitive, Primitive::GreaterEqual, 2},
-      {"set!", Level::While, &R::set_form},
-      {"begin", Level::While, &R::begin_form},
-      {"while", Level::While, &R::while_form},
-      {"void", Level::While, &R::void_primitive},
-      {"vector", Level::Tup, &R::plain_primitive, Primitive::Vector},
-      {"vector-ref", Level::Tup, &R::plain_primitive, Primitive::VectorRef, 2},
-      {"vector-set!", Level::Tup, &R::plain_primitive, Primitive::VectorSet, 3},
-      {"vector-length", Level::Tup, &R::plain_primitive, Primitive::VectorLength, 1},
-      {"make-vector", Level::Array, &R::plain_primitive, Primitive::MakeVector, 2},
-      {"*", Level::Array, &R::arithmetic, Primitive::Multiply},
-      {"define", Level::Fun, &R::misplaced_form},
-      {"lambda:", Level::Lambda, &R::lambda_form},
-      {"procedure-arity", Level::Lambda, &R::plain_primitive, Primitive::ProcedureArity, 1},
-      {"inject", Level::Any, &R::conversion_form},
-      {"project", Level::Any, &R::conversion_form},
-      {"boolean?", Level::Any, &R::plain_primitive, Primitive::IsBoolean, 1},
-      {"integer?", Level::Any, &R::plain_primitive, Primitive::IsInteger, 1},
-      {"vector?", Level::Any, &R::plain_primitive, Primitive::IsVector, 1},
-      {"procedure?", Level::Any, &R::plain_primitive, Primitive::IsProcedure, 1},
-      {"void?", Level::Any, &R::plain_primitive, Primitive::IsVoid, 1},
-      {"any-vector-ref", Level::Any, &R::any_vector_primitive, Primitive::VectorRef, 2},
-      {"any-vector-set!", Level::Any, &R::any_vector_primitive, Primitive::VectorSet, 3},
-      {"any-vector-length", Level::Any, &R::any_vector_primitive, Primitive::VectorLength, 1},
-      {"lambda", Level::Everything, &R::lambda_form},
-      {"λ", Level::Everything, &R::lambda_form},
-      {"struct", Level::Everything, &R::misplaced_form},
-      {":", Level::Everything, &R::misplaced_form},
-      {"let*", Level::Everything, &R::let_form},
-      {"cond", Level::Everything, &R::cond_form},
-      {"=", Level::Everything, &R::plain_primitive, Primitive::Equal, 2},
-      {"quotient", Level::Everything, &R::plain_primitive, Primitive::Quotient, 2},
-      {"/", Level::Everything, &R::plain_primitive, Primitive::Quotient, 2},
-      {"remainder", Level::Everything, &R::plain_primitive, Primitive::Remainder, 2},
-      {"modulo", Level::Everything, &R::plain_primitive, Primitive::Modulo, 2},
-      {"print", Level::Everything, &R::plain_primitive, Primitive::Print, 1},
-  });
-  return table;
-}
-
-/// What a form starts with, unless that is no built-in or a binding hides it.
-const RacketFrontEnd::BuiltIn* RacketFrontEnd::built_in(const Syntax& form) {
-  if (form.size() == 0 || !form[0].is_name()) return nullptr;
-  const BuiltIn* found = built_ins_.find(form[0].symbol());
-  if (found == nullptr || scope_.find(form[0].symbol()) != nullptr) return nullptr;
-  if (found->level > context_.level) refuse_level(found->level, quote(found->name), form.position);
-  return found;
-}
-
-std::vector<std::string_view> RacketFrontEnd::built_in_names() {
-  std::vector<std::string_view> names;
-  for (const BuiltIn& each : built_ins()) names.push_back(each.name);
-  return names;
-}
-
-Variable* RacketFrontEnd::variable(const Syntax& name) {
-  if (scope_.find(name.symbol()) != nullptr) return scope_.resolve(name);
-  refuse_misused(name);
-  return scope_.resolve(name, built_in_names());
-}
-
-/// For a name that nothing binds: fails if there is more to say than that.
-void RacketFrontEnd::refuse_misused(const Syntax& name) {
-  const std::string_view text = name.symbol().text;
-  const auto refuse = [&](std::string_view why) {
-    fail(ErrorKind::UnboundVariable, concat(quote(text), why), name.position);
-  };
-  const auto is_struct_function = [&](std::string_view other) {
-    const Variable* found = scope_.find_global(*context_.program.syntax.intern(other));
-    return found != nullptr && scope_.is_wrapper(*found);
-  };
-  if (built_ins_.find(name.symbol()) != nullptr) refuse(" is built in: it can start a form, but is not a value");
-  if (type_names_.find(name.symbol()) != nullptr) refuse(" is a type, not a value; is a `:` missing before it?");
-  if (text.starts_with("set-") && text.ends_with('!') && is_struct_function(text.substr(4, text.size() - 5))) {
-    refuse(" is not defined, as the structure is not #:mutable");
-  }
-  if (text.ends_with('?') && is_struct_function(text.substr(0, text.size() - 1))) {
-    refuse(" is not defined, as a structure has no predicate here");
-  }
-}
 
 Node* RacketFrontEnd::expression(const Syntax& syntax) {
   if (is_stack_low()) return on_more_stack([&] { return expression(syntax); });
@@ -111,6 +16,7 @@ Node* RacketFrontEnd::expression(const Syntax& syntax) {
     return build_.boolean(at, syntax.integer() != 0);
   }
   if (syntax.is_name()) {
+    if (const std::optional<bool> truth = named_boolean(syntax)) return build_.boolean(at, *truth);
     require(Level::Var, "a variable", at);
     return scope_.read(at, variable(syntax));
   }
@@ -142,33 +48,32 @@ Node* RacketFrontEnd::test(const Syntax& syntax) {
                                                                                : expression(syntax);
 }
 
-Node* RacketFrontEnd::let_form(const Syntax& form, const BuiltIn& self) {
-  if (form.size() < 3 || !form[1].is_list()) malformed(form, concat('(', self.name, " ([name value] ...) body ...)"));
-  if (form[1].size() != 1) require(Level::Everything, "`let` with other than one binding", form.position);
-  const bool sequential = self.name == "let*";
-  const std::size_t mark = scope_.mark();
-  std::vector<Binding> bindings;
-  bindings.reserve(form[1].size());
-  for (const Syntax& item : form[1].items()) {
-    if (item.size() != 2 || !item[0].is_name()) malformed(item, "a binding, [name value]");
-    Node* value = expression(item[1]);
-    bindings.push_back({scope_.new_local(&item[0].symbol(), item[0].position), value});
-    if (sequential) scope_.bind(bindings.back().variable);
-  }
-  for (std::size_t i = 0; i < bindings.size() && !sequential; ++i) {
-    scope_.refuse_repeat(form[1][i][0], mark, "variable");
-    scope_.bind(bindings[i].variable);
-  }
-  Node* inner = body(form.items().subspan(2));
-  scope_.unbind_to(mark);
-  return build_.let(form.position, bindings, inner);
-}
-
 Node* RacketFrontEnd::if_form(const Syntax& form, const BuiltIn& /*self*/) {
   if (form.size() != 4) malformed(form, "(if test then else)");
   Node* condition = test(form[1]);
   Node* then_branch = expression(form[2]);
   return build_.branch(form.position, condition, then_branch, expression(form[3]));
+}
+
+Node* RacketFrontEnd::when_form(const Syntax& form, const BuiltIn& self) {
+  if (form.size() < 3) malformed(form, concat('(', self.name, " test body ...)"));
+  Node* condition = test(form[1]);
+  Node* then_branch = body(form.items().subspan(2));
+  Node* else_branch = build_.nothing(form.position);
+  if (self.name == "unless") std::swap(then_branch, else_branch);
+  Node* choice = build_.branch(form.position, condition, then_branch, else_branch);
+  static_cast<If*>(choice)->allows_unlike_branches = true;
+  return choice;
+}
+
+Node* RacketFrontEnd::vector_literal(const Syntax& form, const BuiltIn& /*self*/) {
+  const Items items = form.items().subspan(1);
+  for (const Syntax& item : items) {
+    if (!item.is_name() && (!item.is_list() || item.is_form(vector_literal_head))) continue;
+    fail(ErrorKind::Syntax, "`#(...)` does not evaluate its items, so they must be literals; use (vector ...)",
+         item.position);
+  }
+  return build_.operation(form.position, Primitive::Vector, expressions(items));
 }
 
 Node* RacketFrontEnd::cond_form(const Syntax& form, const BuiltIn& /*self*/) {
@@ -237,20 +142,6 @@ Node* RacketFrontEnd::while_form(const Syntax& form, const BuiltIn& /*self*/) {
   if (form.size() < 3) malformed(form, "(while test body ...)");
   Node* condition = test(form[1]);
   return build_.loop(form.position, condition, body(form.items().subspan(2)));
-}
-
-Function& RacketFrontEnd::function(std::string_view name, Position position, const Signature& signature,
-                                   const Type* type) {
-  Function& result = scope_.begin_function(name, position, signature.parameters);
-  result.type = type;
-  scope_.end_function(body(signature.body));
-  return result;
-}
-
-Node* RacketFrontEnd::lambda_form(const Syntax& form, const BuiltIn& self) {
-  if (form.size() < 3 || !form[1].is_list()) malformed(form, concat('(', self.name, " (parameter ...) body ...)"));
-  const Signature header = signature(form, form[1].items(), form.items().subspan(2));
-  return build_.lambda(&function("lambda", form.position, header, function_type(header, nullptr, form.position)));
 }
 
 Node* RacketFrontEnd::conversion_form(const Syntax& form, const BuiltIn& self) {

@@ -5,10 +5,34 @@ namespace lockstep {
 
 using namespace ast;
 
+namespace {
+
+std::string_view operand_names(Primitive primitive) {
+  switch (primitive) {
+    case Primitive::VectorRef: return " vector index";
+    case Primitive::VectorSet: return " vector index value";
+    case Primitive::VectorLength: return " vector";
+    case Primitive::MakeVector: return " length value";
+    case Primitive::ProcedureArity: return " function";
+    default: return "";
+  }
+}
+
+/// Such as "(vector-ref vector index)".
+std::string usage(std::string_view name, Primitive primitive, std::size_t count, bool or_more) {
+  std::string operands(operand_names(primitive));
+  const std::string_view each =
+      primitive >= Primitive::Add && primitive <= Primitive::GreaterEqual ? " integer" : " value";
+  for (std::size_t i = operands.empty() ? count : 0; i > 0; --i) operands += each;
+  return concat('(', name, operands, or_more ? " ...)" : ")");
+}
+
+}  // namespace
+
 Node* RacketFrontEnd::plain_primitive(const Syntax& form, const BuiltIn& self) {
   const auto expected = static_cast<std::size_t>(self.operand_count);
   if (self.operand_count != BuiltIn::any_count && form.size() - 1 != expected) {
-    return wrong_operand_count(form, expected, false);
+    return wrong_operand_count(form, self, expected, false);
   }
   const bool has_index = self.primitive == Primitive::VectorRef || self.primitive == Primitive::VectorSet;
   if (has_index && form[2].kind() != Syntax::Kind::Integer) require(Level::Array, "a computed index", form[2].position);
@@ -20,7 +44,7 @@ Node* RacketFrontEnd::arithmetic(const Syntax& form, const BuiltIn& self) {
   const Position at = form.position;
   const std::size_t count = form.size() - 1;
   if (self.primitive == Primitive::Subtract) {
-    if (count == 0) return wrong_operand_count(form, 1, true);
+    if (count == 0) return wrong_operand_count(form, self, 1, true);
     if (count == 1) return build_.operation(at, Primitive::Negate, {expression(form[1])});
   }
   if (count != 2 && context_.level != Level::Everything) {
@@ -33,13 +57,86 @@ Node* RacketFrontEnd::arithmetic(const Syntax& form, const BuiltIn& self) {
   return result;
 }
 
-Node* RacketFrontEnd::void_primitive(const Syntax& form, const BuiltIn& /*self*/) {
-  return form.size() == 1 ? build_.nothing(form.position) : wrong_operand_count(form, 0, false);
+/// Evaluates all of a form's operands, and then requires each to be an integer. They can then be used twice.
+Node* RacketFrontEnd::with_integers(const Syntax& form, const std::function<Node*(std::span<Variable* const>)>& use) {
+  std::vector<Binding> bindings;
+  std::vector<Variable*> integers;
+  std::vector<Node*> steps;
+  for (const Syntax& operand : form.items().subspan(1)) {
+    Node* value = expression(operand);
+    integers.push_back(scope_.new_local(nullptr, operand.position));
+    if (is_typed()) value = build_.ascribe(operand.position, value, &integer_type, &integer_type);
+    if (!is_typed()) steps.push_back(build_.expect(value_of(integers.back()), bc::Cast::Kind::Integer));
+    bindings.push_back({integers.back(), value});
+  }
+  steps.push_back(use(integers));
+  return build_.let(form.position, bindings, build_.sequence(form.position, build_.nodes(steps)));
+}
+
+/// With more than two operands, each must be in that order with the next.
+Node* RacketFrontEnd::comparison(const Syntax& form, const BuiltIn& self) {
+  const Position at = form.position;
+  if (form.size() < 3) return wrong_operand_count(form, self, 2, true);
+  if (form.size() == 3) return plain_primitive(form, self);
+  require(Level::Everything, concat(quote(self.name), " with ", counted(form.size() - 1, "operand")), at);
+  return with_integers(form, [&](std::span<Variable* const> integers) {
+    Node* rest = nullptr;
+    for (std::size_t i = integers.size() - 1; i > 0; --i) {
+      Node* holds = build_.operation(at, self.primitive, {value_of(integers[i - 1]), value_of(integers[i])});
+      rest = rest == nullptr ? holds : build_.branch(at, holds, rest, build_.boolean(at, false));
+    }
+    return rest;
+  });
+}
+
+/// A comparison with 0, or a step of 1.
+Node* RacketFrontEnd::with_constant(const Syntax& form, const BuiltIn& self) {
+  if (form.size() != 2) return wrong_operand_count(form, self, 1, false);
+  const bool steps = self.primitive == Primitive::Add || self.primitive == Primitive::Subtract;
+  return build_.operation(form.position, self.primitive, {expression(form[1]), integer(form.position, steps ? 1 : 0)});
+}
+
+Node* RacketFrontEnd::parity(const Syntax& form, const BuiltIn& self) {
+  const Position at = form.position;
+  if (form.size() != 2) return wrong_operand_count(form, self, 1, false);
+  Node* rest = build_.operation(at, Primitive::Remainder, {expression(form[1]), integer(at, 2)});
+  Node* is_even = build_.operation(at, Primitive::Equal, {rest, integer(at, 0)});
+  return self.name == "even?" ? is_even : build_.operation(at, Primitive::Not, {is_even});
+}
+
+Node* RacketFrontEnd::absolute(const Syntax& form, const BuiltIn& self) {
+  const Position at = form.position;
+  if (form.size() != 2) return wrong_operand_count(form, self, 1, false);
+  return with_integers(form, [&](std::span<Variable* const> integers) {
+    Node* is_negative = build_.operation(at, Primitive::Less, {value_of(integers[0]), integer(at, 0)});
+    return build_.branch(at, is_negative, build_.operation(at, Primitive::Negate, {value_of(integers[0])}),
+                         value_of(integers[0]));
+  });
+}
+
+/// `min` and `max`. The first operand's variable keeps the best so far.
+Node* RacketFrontEnd::extreme(const Syntax& form, const BuiltIn& self) {
+  const Position at = form.position;
+  if (form.size() < 2) return wrong_operand_count(form, self, 1, true);
+  return with_integers(form, [&](std::span<Variable* const> integers) {
+    Variable* best = integers[0];
+    const Nodes steps = build_.nodes(integers.size());
+    for (std::size_t i = 1; i < integers.size(); ++i) {
+      Node* is_better = build_.operation(at, self.primitive, {value_of(integers[i]), value_of(best)});
+      steps[i - 1] = build_.branch(at, is_better, build_.assign(at, best, value_of(integers[i])), build_.nothing(at));
+    }
+    steps.back() = value_of(best);
+    return build_.sequence(at, steps);
+  });
+}
+
+Node* RacketFrontEnd::void_primitive(const Syntax& form, const BuiltIn& self) {
+  return form.size() == 1 ? build_.nothing(form.position) : wrong_operand_count(form, self, 0, false);
 }
 
 Node* RacketFrontEnd::any_vector_primitive(const Syntax& form, const BuiltIn& self) {
   const auto expected = static_cast<std::size_t>(self.operand_count);
-  if (form.size() - 1 != expected) return wrong_operand_count(form, expected, false);
+  if (form.size() - 1 != expected) return wrong_operand_count(form, self, expected, false);
   const Nodes operands = expressions(form.items().subspan(1));
   if (is_typed()) {
     const Type* array = context_.program.types.compound(Type::Kind::Array, {&any_type});
@@ -48,13 +145,13 @@ Node* RacketFrontEnd::any_vector_primitive(const Syntax& form, const BuiltIn& se
   return build_.operation(form.position, self.primitive, operands);
 }
 
-Node* RacketFrontEnd::wrong_operand_count(const Syntax& form, std::size_t expected, bool or_more) {
+Node* RacketFrontEnd::wrong_operand_count(const Syntax& form, const BuiltIn& self, std::size_t expected, bool or_more) {
   const Position at = form.position;
-  const std::string_view name = form[0].symbol().text;
+  const std::string_view name = self.name;
   if (is_typed()) {
     fail(ErrorKind::Type,
          concat(quote(name), " takes ", or_more ? "at least " : "", counted(expected, "argument"), ", but was given ",
-                form.size() - 1),
+                form.size() - 1, "; its signature is ", usage(name, self.primitive, expected, or_more)),
          at);
   }
   // Without static types this traps only if it is reached, just as a call of a function with that arity does.

@@ -22,7 +22,9 @@ void RacketFrontEnd::await_definition(const Syntax& name) {
   if (scope_.find(symbol) != nullptr) return;
   refuse_misused(name);
   if (notes != nullptr) {
-    notes->push_back(concat(quote(symbol.text), " is not defined yet", scope_.suggestion(symbol, built_in_names())));
+    const std::string why = why_missing(symbol);
+    notes->push_back(quote(symbol.text) +
+                     (why.empty() ? " is not defined yet" + scope_.suggestion(symbol, built_in_names()) : why));
   }
   Variable* global = scope_.new_global(symbol, name.position);
   global->assigned = true;

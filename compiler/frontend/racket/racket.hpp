@@ -1,7 +1,9 @@
 // The front end for eoc, dyn and tolk, which share their forms. Its parts are the files beside this one.
 #pragma once
 
+#include <functional>
 #include <map>
+#include <optional>
 
 #include "frontend/front_end.hpp"
 
@@ -31,8 +33,8 @@ class RacketFrontEnd final : public FrontEnd {
 
   /// What comes before a function's body.
   struct Signature {
-    std::vector<Syntax> parameters;
-    std::vector<const Type*> annotations;  ///< The parameters', then the result's; null where there is none.
+    std::vector<Syntax> parameters = {};
+    std::vector<const Type*> annotations = {};  ///< The parameters', then the result's; null where there is none.
     Items body;
   };
 
@@ -47,6 +49,11 @@ class RacketFrontEnd final : public FrontEnd {
   void require(Level level, std::string_view what, Position position) const {
     if (level > context_.level) refuse_level(level, what, position);
   }
+  /// One that the user did not write, so `--arith` leaves it alone.
+  Node* integer(Position position, std::int64_t value) {
+    return build_.constant(position, ast::Constant::Sort::Integer, value);
+  }
+  Node* value_of(ast::Variable* temporary) { return build_.reference(temporary->position, temporary); }
   [[noreturn]] void refuse_level(Level level, std::string_view what, Position position) const;
   [[noreturn]] static void malformed(const Syntax& syntax, std::string_view shape);
 
@@ -75,35 +82,51 @@ class RacketFrontEnd final : public FrontEnd {
   Signature signature(const Syntax& form, Items parameters, Items rest);
   const Type* function_type(const Signature& signature, const Type* declared, Position position);
 
-  // forms.cpp: expressions and special forms.
+  // built_ins.cpp: what names mean.
   static std::span<const BuiltIn> built_ins();
   static std::vector<std::string_view> built_in_names();
   const BuiltIn* built_in(const Syntax& form);
   ast::Variable* variable(const Syntax& name);
+  std::string why_missing(const Symbol& name);
+  std::optional<bool> named_boolean(const Syntax& name);
   void refuse_misused(const Syntax& name);
+
+  // bindings.cpp: local variables and functions.
+  Node* let_form(const Syntax& form, const BuiltIn& self);
+  Node* named_let(const Syntax& form);
+  Node* letrec_form(const Syntax& form, const BuiltIn& self);
+  ast::Function& function(std::string_view name, Position position, const Signature& signature, const Type* type);
+  Node* lambda_form(const Syntax& form, const BuiltIn& self);
+
+  // forms.cpp: expressions, and the other special forms.
   Node* expression(const Syntax& syntax);
   ast::Nodes expressions(Items items);
   Node* body(Items items);
   Node* test(const Syntax& syntax);
-  ast::Function& function(std::string_view name, Position position, const Signature& signature, const Type* type);
-  Node* let_form(const Syntax& form, const BuiltIn& self);
   Node* if_form(const Syntax& form, const BuiltIn& self);
+  Node* when_form(const Syntax& form, const BuiltIn& self);
+  Node* vector_literal(const Syntax& form, const BuiltIn& self);
   Node* cond_form(const Syntax& form, const BuiltIn& self);
   Node* logical_form(const Syntax& form, const BuiltIn& self);
   Node* logical(const Syntax& form, bool only_truth_matters);
   Node* set_form(const Syntax& form, const BuiltIn& self);
   Node* begin_form(const Syntax& form, const BuiltIn& self);
   Node* while_form(const Syntax& form, const BuiltIn& self);
-  Node* lambda_form(const Syntax& form, const BuiltIn& self);
   Node* conversion_form(const Syntax& form, const BuiltIn& self);
   Node* misplaced_form(const Syntax& form, const BuiltIn& self);
 
   // primitives.cpp: primitives.
   Node* plain_primitive(const Syntax& form, const BuiltIn& self);
   Node* arithmetic(const Syntax& form, const BuiltIn& self);
+  Node* with_integers(const Syntax& form, const std::function<Node*(std::span<ast::Variable* const>)>& use);
+  Node* comparison(const Syntax& form, const BuiltIn& self);
+  Node* with_constant(const Syntax& form, const BuiltIn& self);
+  Node* parity(const Syntax& form, const BuiltIn& self);
+  Node* absolute(const Syntax& form, const BuiltIn& self);
+  Node* extreme(const Syntax& form, const BuiltIn& self);
   Node* void_primitive(const Syntax& form, const BuiltIn& self);
   Node* any_vector_primitive(const Syntax& form, const BuiltIn& self);
-  Node* wrong_operand_count(const Syntax& form, std::size_t expected, bool or_more);
+  Node* wrong_operand_count(const Syntax& form, const BuiltIn& self, std::size_t expected, bool or_more);
 
   SymbolMap<const BuiltIn> built_ins_;
   SymbolMap<const Type> type_names_;

@@ -92,6 +92,11 @@ std::pair<Syntax, const Type*> RacketFrontEnd::annotated_name(const Syntax& synt
     return {syntax, nullptr};
   }
   if (syntax.size() != 3 || !syntax[0].is_name() || !syntax[1].is_name(":")) {
+    const auto holds_colon = [](const Syntax& item) {
+      return item.is_name() && !item.is_name(":") && item.symbol().text.find(':') != std::string_view::npos;
+    };
+    if (std::ranges::any_of(syntax.items(), holds_colon))
+      malformed(syntax, "[name : Type], with a space on each side of the `:`");
     malformed(syntax, "a name, or [name : Type]");
   }
   return {syntax[0], type(syntax[2])};

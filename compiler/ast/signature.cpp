@@ -1,0 +1,32 @@
+#include "ast/signature.hpp"
+
+namespace lockstep::ast {
+namespace {
+
+/// As its definition has it, if that is known. A structure's and a host's functions have no names for parameters.
+std::string signature(const Function* definition, const Type& type) {
+  constexpr std::size_t most_parameters = 20;
+  const std::span<Variable*> parameters = definition != nullptr ? definition->parameters : std::span<Variable*>();
+  if (type.kind == Type::Kind::All || parameters.empty() || parameters[0]->name == nullptr ||
+      parameters.size() > most_parameters) {
+    return to_string(type);
+  }
+  std::string text = concat('(', definition->name);
+  for (std::size_t i = 0; i < parameters.size(); ++i) {
+    text += concat(" [", parameters[i]->name->text, " : ", to_string(*type.parts[i]), ']');
+  }
+  return concat(text, ") : ", to_string(*type.last()));
+}
+
+}  // namespace
+
+void refuse_argument_count(const Variable* callee, const Type& type, std::size_t given, Position position) {
+  const Type& plain = type.kind == Type::Kind::All ? *type.last() : type;
+  fail(ErrorKind::Type,
+       concat(callee != nullptr ? quote(callee->name->text) : "this function", " takes ",
+              counted(plain.leading().size(), "argument"), ", but was given ", given, "; its signature is ",
+              signature(callee != nullptr ? callee->definition : nullptr, type)),
+       position);
+}
+
+}  // namespace lockstep::ast

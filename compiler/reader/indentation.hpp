@@ -1,0 +1,54 @@
+// A bracket that is never closed is noticed at the end of the text, far from the slip. Indentation usually shows
+// where it was: a line that starts no further right than the list that it is in was meant to be outside it.
+#pragma once
+
+#include <string>
+#include <utility>
+
+#include "lockstep/error.hpp"
+#include "support/text.hpp"
+
+namespace lockstep {
+
+/// A list that a reader has not finished.
+struct OpenList {
+  Position start;
+  char opener;
+  std::size_t first_item;
+  bool is_flat = false;  ///< Its items are not indented at all, so their indentation says nothing.
+};
+
+class IndentationClue {
+ public:
+  /// Told of each token, says whether it is the first on its line.
+  bool starts_line(Position token) { return std::exchange(latest_line_, token.line) != token.line; }
+
+  /// An item starts a line, in a list that has `items_before` others.
+  void note(Position item, OpenList& list, std::size_t items_before) {
+    if (item.column > list.start.column || list.is_flat || line_ != 0) return;
+    list.is_flat = items_before <= 1 && item.column == list.start.column;
+    if (list.is_flat) return;
+    line_ = item.line;
+    list_ = list;
+  }
+
+  /// The outermost list has been closed, so nothing was missing from it.
+  void forget() { line_ = 0; }
+
+  /// What to add to an error about the list that starts at `blamed`. It may be nothing.
+  std::string advice(Position blamed) const {
+    if (line_ == 0) return "";
+    const char closer = list_.opener == '(' ? ')' : list_.opener == '[' ? ']' : '}';
+    const std::string which =
+        concat(", to close the `", list_.opener, "` at ", list_.start.line, ':', list_.start.column);
+    return concat("; the indentation suggests a missing `", closer, "` before line ", line_,
+                  list_.start == blamed ? "" : which);
+  }
+
+ private:
+  std::uint32_t latest_line_ = 0;
+  std::uint32_t line_ = 0;  ///< The first that seemed to be outside its list, or 0.
+  OpenList list_{};
+};
+
+}  // namespace lockstep
