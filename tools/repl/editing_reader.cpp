@@ -7,6 +7,8 @@
 #include <cstdlib>
 
 #include "repl/line_reader.hpp"
+#include "repl/shared_history.hpp"
+#include "support/text.hpp"
 #include "system/signals.hpp"
 
 namespace lockstep::repl {
@@ -17,24 +19,20 @@ class EditingReader final : public LineReader {
  public:
   EditingReader() {
     // Source is UTF-8 whatever the locale says, and libedit drops what its locale cannot read.
-    if (std::setlocale(LC_CTYPE, "") == nullptr || MB_CUR_MAX == 1) {
-      static_cast<void>(std::setlocale(LC_CTYPE, "C.UTF-8"));
+    for (const char* name : {"", "C.UTF-8", "en_US.UTF-8"}) {
+      if (std::setlocale(LC_CTYPE, name) != nullptr && MB_CUR_MAX > 1) break;
     }
     editor_.reset(el_init("lockstep", stdin, stdout, stderr));
-    if (!editor_ || !history_) throw std::bad_alloc();
-    history(history_.get(), &event_, H_SETSIZE, 1000);
-    history(history_.get(), &event_, H_SETUNIQUE, 1);
-    if (const char* home = std::getenv("HOME")) history_file_ = std::string(home) + "/.lockstep_history";
-    history(history_.get(), &event_, H_LOAD, history_file_.c_str());
+    if (!editor_) throw std::bad_alloc();
     el_set(editor_.get(), EL_CLIENTDATA, this);
     el_set(editor_.get(), EL_PROMPT, current_prompt);
     el_set(editor_.get(), EL_EDITOR, "emacs");
     el_set(editor_.get(), EL_SIGNAL, 1);
-    el_set(editor_.get(), EL_HIST, history, history_.get());
-    el_set(editor_.get(), EL_BIND, "^I", "ed-insert", nullptr);
-    el_set(editor_.get(), EL_BIND, "^R", "em-inc-search-prev", nullptr);
-    el_set(editor_.get(), EL_BIND, "^W", "ed-delete-prev-word", nullptr);
-    el_set(editor_.get(), EL_BIND, "\\e[3~", "ed-delete-next-char", nullptr);
+    el_set(editor_.get(), EL_HIST, history, history_.entries());
+    bind("^I", "ed-insert");
+    bind("^R", "em-inc-search-prev");
+    bind("^W", "ed-delete-prev-word");
+    bind_special_keys();
     el_source(editor_.get(), nullptr);
   }
 
@@ -50,22 +48,54 @@ class EditingReader final : public LineReader {
     }
   }
 
-  void remember(const std::string& entry) override {
-    history(history_.get(), &event_, H_ENTER, entry.substr(0, entry.find_last_not_of('\n') + 1).c_str());
-    history(history_.get(), &event_, H_SAVE, history_file_.c_str());
-  }
+  void remember(const std::string& entry) override { history_.add(entry.substr(0, entry.find_last_not_of('\n') + 1)); }
 
  private:
+  void bind(const std::string& keys, const char* action) {
+    el_set(editor_.get(), EL_BIND, keys.c_str(), action, nullptr);
+  }
+
+  /// Of a key's escape sequence that it does not know, libedit types the end as text. So all that xterm and its
+  /// kin send are bound, with every mixture of Shift, Alt and Ctrl, if only to nothing.
+  void bind_special_keys() {
+    const char* nothing = "ed-sequence-lead-in";
+    for (int modifiers = 1; modifiers <= 16; ++modifiers) {
+      const std::string with = modifiers == 1 ? "" : concat(';', modifiers);
+      const bool by_word = modifiers > 2;
+      for (const auto& [key, action] : {std::pair{'A', "ed-prev-history"},
+                                        {'B', "ed-next-history"},
+                                        {'C', by_word ? "em-next-word" : "ed-next-char"},
+                                        {'D', by_word ? "ed-prev-word" : "ed-prev-char"},
+                                        {'H', "ed-move-to-beg"},
+                                        {'F', "ed-move-to-end"},
+                                        {'E', nothing},
+                                        {'P', nothing},
+                                        {'Q', nothing},
+                                        {'R', nothing},
+                                        {'S', nothing}}) {
+        bind(concat("\\e[", with.empty() ? "" : "1", with, key), action);
+      }
+      for (int key = 1; key <= 24; ++key) {
+        const char* deletes = by_word ? "em-delete-next-word" : "ed-delete-next-char";
+        const char* action = key == 3               ? deletes
+                             : key == 1 || key == 7 ? "ed-move-to-beg"
+                             : key == 4 || key == 8 ? "ed-move-to-end"
+                                                    : nothing;
+        bind(concat("\\e[", key, with, '~'), action);
+      }
+    }
+    for (const char* keys : {"\\eOd", "\\e[5D", "\\e\\e[D"}) bind(keys, "ed-prev-word");
+    for (const char* keys : {"\\eOc", "\\e[5C", "\\e\\e[C"}) bind(keys, "em-next-word");
+  }
+
   static char* current_prompt(EditLine* editor) {
     EditingReader* self = nullptr;
     el_get(editor, EL_CLIENTDATA, &self);
     return self->prompt_.data();
   }
 
-  std::unique_ptr<History, void (*)(History*)> history_{history_init(), history_end};
+  SharedHistory history_;
   std::unique_ptr<EditLine, void (*)(EditLine*)> editor_{nullptr, el_end};
-  HistEvent event_{};
-  std::string history_file_;
   std::string prompt_;
 };
 // NOLINTEND(concurrency-mt-unsafe)
