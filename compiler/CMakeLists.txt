@@ -8,10 +8,10 @@ lockstep_part(compiler
   frontend/racket/primitives.cpp frontend/racket/program.cpp frontend/racket/prompt.cpp frontend/racket/types.cpp
   frontend/tll/callers.cpp frontend/tll/dynamic_scope.cpp frontend/tll/forms.cpp frontend/tll/lexical_scope.cpp
   frontend/tll/tll.cpp
-  check/cast_planner.cpp check/checker.cpp check/checker_primitives.cpp check/checker_prompt.cpp
-  check/type_relations.cpp
+  check/cast_planner.cpp check/checker.cpp check/checker_primitives.cpp check/type_relations.cpp
   backend/emitter.cpp backend/optimiser.cpp
   driver/hints.cpp driver/languages.cpp driver/pipeline.cpp
+  prompt/open_entry.cpp prompt/prompt.cpp prompt/retyping.cpp
 )
 lockstep_use_headers(lockstep_compiler nlohmann/json.hpp nlohmann-json3-dev)
 target_link_libraries(lockstep_compiler PUBLIC lockstep_common)

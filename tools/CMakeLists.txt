@@ -39,7 +39,7 @@ lockstep_tool(course USES lockstep_generate
   SOURCES answers.cpp directives.cpp emit.cpp find_tests.cpp foreign.cpp junit.cpp run_test.cpp)
 
 lockstep_tool(repl USES lockstep_trees lockstep_vm_internals
-  SOURCES plain_reader.cpp step_context.cpp workspace.cpp)
+  SOURCES plain_reader.cpp step_context.cpp transcript.cpp workspace.cpp)
 
 if(LOCKSTEP_LINE_EDITING)
   lockstep_use_headers(lockstep_repl histedit.h libedit-dev)

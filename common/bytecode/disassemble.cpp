@@ -47,8 +47,6 @@ std::string describe_instruction(const Module& module, const Instruction& instru
   return name.empty() ? text : concat(text, " (", shortened(name), ')');
 }
 
-Listing::Listing(std::string_view source) : lines_(split_lines(source)) {}
-
 void Listing::begin_function(std::size_t index, const Function& function) {
   text_ += concat(text_.empty() ? "" : "\n", "function ", index, ' ', shortened(function.name), ": ",
                   counted(function.parameter_count, "parameter"), function.has_rest ? ", the last a rest" : "");
@@ -82,7 +80,8 @@ void Listing::add_function(const Module& module, std::size_t index) {
 }
 
 std::string disassemble(const Module& module, std::string_view source) {
-  Listing listing(source);
+  const std::vector<std::string_view> lines = split_lines(source);
+  Listing listing(lines);
   for (std::size_t index = 0; index < module.functions.size(); ++index) listing.add_function(module, index);
   return listing.text();
 }

@@ -1,8 +1,8 @@
 #pragma once
 
+#include <span>
 #include <string>
 #include <string_view>
-#include <vector>
 
 #include "bytecode/code.hpp"
 
@@ -14,8 +14,8 @@ std::string describe_instruction(const Module& module, const Instruction& instru
 /// Builds a listing in which each run of instructions follows the source line that it came from.
 class Listing {
  public:
-  /// `source` is decoded text, or empty if there is none.
-  explicit Listing(std::string_view source);
+  /// The source's lines, if there is one. They must outlive this.
+  explicit Listing(std::span<const std::string_view> lines) : lines_(lines) {}
 
   void add_function(const Module& module, std::size_t index);
 
@@ -25,7 +25,7 @@ class Listing {
   const std::string& text() const { return text_; }
 
  private:
-  std::vector<std::string_view> lines_;
+  std::span<const std::string_view> lines_;
   std::uint32_t last_line_ = 0;
   std::string text_;
 };

@@ -80,6 +80,9 @@ struct Module : Declarations {
   std::vector<Function> functions;  ///< The first is the program itself; its parameters are the ARGs.
 };
 
+/// 0, 1 and so on, for a pass that can also take just some.
+std::vector<std::uint32_t> all_functions(const Module& module);
+
 /// Removes the source name and positions.
 void strip(Module& module);
 

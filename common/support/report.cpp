@@ -28,8 +28,8 @@ std::string_view take_characters(std::string_view& text, std::size_t count) {
   return taken;
 }
 
-std::string excerpt(std::string_view text, Position position, Colour colour) {
-  for (std::uint32_t line = 1; line < position.line; ++line) {
+std::string excerpt(std::string_view text, std::uint32_t first_line, Position position, Colour colour) {
+  for (std::uint32_t line = first_line; line < position.line; ++line) {
     const std::size_t end = text.find('\n');
     if (end == std::string_view::npos) return "";
     text.remove_prefix(end + 1);
@@ -80,13 +80,14 @@ std::string_view to_string(ErrorKind kind) noexcept {
   return "unknown";
 }
 
-std::string render_error(const Error& error, std::string_view source, Colour colour) {
+std::string render_error(const Error& error, std::string_view source, Colour colour, std::uint32_t first_line) {
   std::string out = place(error.file, error.position);
   if (!out.empty()) out = paint(colour, "1", out + ':') + ' ';
   out +=
       concat(paint(colour, "1;31", concat("error[", to_string(error.kind), "]:")), ' ', printable(error.message), '\n');
   if (!source.empty() && error.position.line != 0) {
-    if (const auto text = attempt([&] { return decode_text(source); })) out += excerpt(*text, error.position, colour);
+    if (const auto text = attempt([&] { return decode_text(source); }))
+      out += excerpt(*text, first_line, error.position, colour);
   }
   for (const StackFrame& frame : error.stack) {
     out += concat("  in ", printable(frame.function));

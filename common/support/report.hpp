@@ -10,6 +10,7 @@ namespace lockstep {
 enum class Colour : bool { Off, On };
 
 /// Headline, source line with a caret under the fault, and call stack. Ends with a newline.
-std::string render_error(const Error& error, std::string_view source, Colour colour);
+/// `source` may be just a part, from `first_line` on.
+std::string render_error(const Error& error, std::string_view source, Colour colour, std::uint32_t first_line = 1);
 
 }  // namespace lockstep

@@ -198,6 +198,7 @@ struct Function {
   std::span<Variable*> parameters;
   bool has_rest = false;
   bool is_definition = false;  ///< It exists before the program starts, and a host may call it.
+  bool is_optimised = false;
   std::vector<Variable*> captures;
   Node* body = nullptr;
   const Type* type = nullptr;
@@ -223,6 +224,13 @@ struct Program {
   const Type* result_type = nullptr;  ///< Null in a language without static types.
 
   const Function& main() const { return functions.front(); }
+
+  /// From that index on.
+  std::vector<Function*> functions_from(std::size_t first) {
+    std::vector<Function*> some;
+    for (std::size_t index = first; index < functions.size(); ++index) some.push_back(&functions[index]);
+    return some;
+  }
 };
 
 }  // namespace lockstep::ast

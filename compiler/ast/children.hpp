@@ -1,44 +1,39 @@
 #pragma once
 
-#include <initializer_list>
-
 #include "ast/ast.hpp"
 
 namespace lockstep::ast {
 
-/// Calls `action` on each node directly within this one. A lambda's body belongs to its function instead.
-template <typename Action>
-void for_each_child(const Node& node, const Action& action) {
-  struct Children {
-    const Action& action;
-
-    void each(std::span<Node* const> nodes) const {
-      for (const Node* child : nodes) action(child);
+/// Calls `action` on each node directly within this one; unless the node is const, on its place there. A lambda's
+/// body belongs to its function instead.
+template <typename NodeRef, typename Action>
+void for_each_child(NodeRef& node, const Action& action) {
+  visit(node, [&](auto& parent) {
+    constexpr NodeKind kind = std::remove_reference_t<decltype(parent)>::tag;
+    const auto each = [&](auto&... children) { (action(children), ...); };
+    if constexpr (kind == NodeKind::Assign || kind == NodeKind::Return || kind == NodeKind::Ascribe) {
+      each(parent.value);
+    } else if constexpr (kind == NodeKind::If) {
+      each(parent.test, parent.then_branch, parent.else_branch);
+    } else if constexpr (kind == NodeKind::While) {
+      each(parent.test, parent.body);
+    } else if constexpr (kind == NodeKind::Catch) {
+      each(parent.body, parent.handler);
+    } else if constexpr (kind == NodeKind::Sequence) {
+      for (Node*& step : parent.steps) each(step);
+    } else if constexpr (kind == NodeKind::Operation) {
+      for (Node*& operand : parent.operands) each(operand);
+    } else if constexpr (kind == NodeKind::Call) {
+      each(parent.callee);
+      for (Node*& argument : parent.arguments) each(argument);
+    } else if constexpr (kind == NodeKind::Let) {
+      for (Binding& binding : parent.bindings) each(binding.value);
+      each(parent.body);
+    } else {
+      static_assert(kind == NodeKind::Constant || kind == NodeKind::Reference || kind == NodeKind::Lambda ||
+                    kind == NodeKind::Restore);
     }
-    void each(std::initializer_list<Node*> nodes) const { each(std::span(nodes)); }
-
-    void operator()(const Constant& /*leaf*/) const {}
-    void operator()(const Reference& /*leaf*/) const {}
-    void operator()(const Lambda& /*leaf*/) const {}
-    void operator()(const Restore& /*leaf*/) const {}
-    void operator()(const Assign& parent) const { action(parent.value); }
-    void operator()(const Return& parent) const { action(parent.value); }
-    void operator()(const Ascribe& parent) const { action(parent.value); }
-    void operator()(const If& parent) const { each({parent.test, parent.then_branch, parent.else_branch}); }
-    void operator()(const While& parent) const { each({parent.test, parent.body}); }
-    void operator()(const Catch& parent) const { each({parent.body, parent.handler}); }
-    void operator()(const Sequence& parent) const { each(parent.steps); }
-    void operator()(const Operation& parent) const { each(parent.operands); }
-    void operator()(const Call& parent) const {
-      action(parent.callee);
-      each(parent.arguments);
-    }
-    void operator()(const Let& parent) const {
-      for (const Binding& binding : parent.bindings) action(binding.value);
-      action(parent.body);
-    }
-  };
-  visit(node, Children{action});
+  });
 }
 
 }  // namespace lockstep::ast

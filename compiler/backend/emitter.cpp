@@ -17,26 +17,34 @@ bool is_boxed(const Variable& variable) { return variable.captured && variable.a
 
 class Emitter {
  public:
-  explicit Emitter(Program& program) : program_(program) {}
+  Emitter(Program& program, Layout& layout) : program_(program), indices_(layout.indices), globals_(layout.globals) {
+    indices_.resize(program.variable_count, no_index);
+  }
 
-  bc::Module run() {
-    static_cast<bc::Declarations&>(module_) = program_.declarations;
-    module_.source_name = program_.source_name;
-    // These come first and in order, so each keeps its index from one entry at the prompt to the next.
+  std::vector<bc::Function> emit_functions(std::span<Function* const> functions) {
+    std::vector<bc::Function> emitted(functions.size());
+    for (std::size_t i = 0; i < functions.size(); ++i) emit_function(*functions[i], emitted[i]);
+    return emitted;
+  }
+
+  bc::Module emit_module() {
+    bc::Module module;
+    static_cast<bc::Declarations&>(module) = program_.declarations;
+    module.source_name = program_.source_name;
     for (const Variable* global : program_.globals) {
-      if (global->assigned) global_index(*global);
+      if (global->assigned) global_index(*global);  // A host may name it, though no code is left that does.
     }
-    module_.functions.reserve(program_.functions.size());
-    for (const Function& function : program_.functions) emit_function(function);
-    const bool has_dialect = module_.division != Division::Truncate || module_.scoping != Scoping::Lexical;
-    module_.version = std::max<std::uint16_t>(code_.version(), has_dialect ? 2 : 1);
-    return std::move(module_);
+    module.functions = emit_functions(program_.functions_from(0));
+    module.globals = std::move(globals_);
+    const bool has_dialect = module.division != Division::Truncate || module.scoping != Scoping::Lexical;
+    module.version = std::max<std::uint16_t>(code_.version(), has_dialect ? 2 : 1);
+    return module;
   }
 
  private:
   static constexpr std::uint32_t no_index = UINT32_MAX;
 
-  void emit_function(const Function& function) {
+  void emit_function(const Function& function, bc::Function& out) {
     function_ = &function;
     depth_ = 0;
     for (std::uint32_t i = 0; i < function.captures.size(); ++i) indices_[function.captures[i]->id] = i;
@@ -53,7 +61,6 @@ class Emitter {
       emit(*function.body, Use::Returned);
     }
 
-    bc::Function& out = module_.functions.emplace_back();
     out.name = function.name;
     out.parameter_count = static_cast<std::uint32_t>(function.parameters.size());
     out.capture_count = static_cast<std::uint32_t>(function.captures.size());
@@ -65,9 +72,9 @@ class Emitter {
   std::uint32_t global_index(const Variable& global) {
     std::uint32_t& index = indices_[global.id];
     if (index == no_index) {
-      index = static_cast<std::uint32_t>(module_.globals.size());
+      index = static_cast<std::uint32_t>(globals_.size());
       const auto function = global.definition != nullptr ? std::optional(global.definition->index) : std::nullopt;
-      module_.globals.push_back({std::string(global.name->text), function});
+      globals_.push_back({std::string(global.name->text), function});
     }
     return index;
   }
@@ -316,17 +323,23 @@ class Emitter {
   void emit_node(const Ascribe& node, Use use) { emit(*node.value, use); }
 
   Program& program_;
-  bc::Module module_;
+  std::vector<std::uint32_t>& indices_;
+  std::vector<bc::Global>& globals_;
   bc::Assembler code_;
   const Function* function_ = nullptr;
-  std::uint32_t depth_ = 0;  ///< Values on the stack before the node being emitted.
-  /// By variable id: its stack position, its place among this function's captures, or its global.
-  std::vector<std::uint32_t> indices_ = std::vector<std::uint32_t>(program_.variable_count, no_index);
+  std::uint32_t depth_ = 0;                     ///< Values on the stack before the node being emitted.
   std::vector<const Operation*> result_casts_;  ///< Around the tail position being emitted, outermost first.
 };
 
 }  // namespace
 
-bc::Module emit(Program& program) { return Emitter(program).run(); }
+bc::Module emit(Program& program) {
+  Layout layout;
+  return Emitter(program, layout).emit_module();
+}
+
+std::vector<bc::Function> emit(Program& program, std::span<Function* const> functions, Layout& layout) {
+  return Emitter(program, layout).emit_functions(functions);
+}
 
 }  // namespace lockstep::ast

@@ -69,10 +69,14 @@ std::optional<Sort> sort_of(const Node& node, int levels = 4) {
 /// Each `simplify` gives the node that replaces its argument, and visits children in the order they run.
 class Optimiser {
  public:
-  explicit Optimiser(Program& program) : program_(program) {}
+  Optimiser(Program& program, VariableFacts& facts)
+      : program_(program), constants_(facts.constants), is_bound_(facts.is_bound) {
+    constants_.resize(program.variable_count);
+    is_bound_.resize(program.variable_count);
+  }
 
-  void run() {
-    for (Function& function : program_.functions) simplify_function(function);
+  void run(std::span<Function* const> functions) {
+    for (Function* function : functions) simplify_function(*function);
   }
 
  private:
@@ -95,9 +99,7 @@ class Optimiser {
   }
 
   void simplify_function(Function& function) {
-    if (is_simplified_[function.index]) return;
-    is_simplified_[function.index] = true;
-    update_conditional(function.body);
+    if (!std::exchange(function.is_optimised, true)) update_conditional(function.body);
   }
 
   static Node* simplify(Constant& node) { return &node; }
@@ -232,14 +234,20 @@ class Optimiser {
 
   Program& program_;
   Builder build_{program_};
-  std::vector<const Constant*> constants_ = std::vector<const Constant*>(program_.variable_count);
-  std::vector<bool> is_bound_ = std::vector<bool>(program_.variable_count);
+  std::vector<const Constant*>& constants_;
+  std::vector<bool>& is_bound_;
   std::vector<std::uint32_t> bound_log_;
-  std::vector<bool> is_simplified_ = std::vector<bool>(program_.functions.size());
 };
 
 }  // namespace
 
-void optimise(Program& program) { Optimiser(program).run(); }
+void optimise(Program& program) {
+  VariableFacts facts;
+  optimise(program, program.functions_from(0), facts);
+}
+
+void optimise(Program& program, std::span<Function* const> functions, VariableFacts& facts) {
+  Optimiser(program, facts).run(functions);
+}
 
 }  // namespace lockstep::ast

@@ -7,11 +7,12 @@ namespace lockstep::ast {
 
 const Type* Checker::check_program(Node*& body, Strictness strictness) {
   strictness_ = strictness;
+  instances_.clear();
   const Type* type = check(body);
   if (level_ != Level::Everything && type != &integer_type) {
     fail(ErrorKind::Type, concat("expected Integer as the program's result, found ", to_string(*type)), body->position);
   }
-  for (const Instance& each : std::exchange(instances_, {})) {
+  for (const Instance& each : instances_) {
     if (!casts_.skipped_a_check()) break;
     cast(*each.function, relations_.instantiate(each.generic, {}), each.plain, (*each.function)->position);
   }
@@ -20,11 +21,7 @@ const Type* Checker::check_program(Node*& body, Strictness strictness) {
 
 const Type* Checker::check(Node*& node) {
   if (is_stack_low()) return on_more_stack([&] { return check(node); });
-  const Type* type = visit(*node, [this](auto& each) { return this->rule(each); });
-  if (const Operation* read = as_operation(*node, Primitive::CheckBound)) {
-    if (const auto* global = as<Reference>(*read->operands[0])) note_use(*global->variable, node, Access::Read);
-  }
-  return type;
+  return visit(*node, [this](auto& each) { return this->rule(each); });
 }
 
 /// Moves a node into one of its own, and gives its place there, which stays put whatever is later wrapped around it.
@@ -94,8 +91,6 @@ const Type* Checker::rule(Assign& node) {
   if (node.variable->type == nullptr) node.variable->type = found;
   if (is_lenient() && !relations_.consistent(found, node.variable->type)) node.variable->type = &any_type;
   coerce(node.value, found, node.variable->type);
-  note_use(*node.variable, node.value, Access::Write);
-  recast_uses(*node.variable);
   return &void_type;
 }
 
@@ -143,9 +138,7 @@ const Type* Checker::rule(Lambda& node) {
   Function& function = *node.function;
   const Type* plain = function.type->kind == Type::Kind::All ? function.type->last() : function.type;
   for (std::size_t i = 0; i < function.parameters.size(); ++i) function.parameters[i]->type = plain->parts[i];
-  ++function_depth_;
   expect(function.body, plain->last());
-  --function_depth_;
   return function.type;
 }
 

@@ -16,11 +16,13 @@ enum class Strictness : bool {
 
 class Checker {
  public:
-  Checker(Program& program, Builder& builder, Level level, bool is_interactive)
-      : program_(program), build_(builder), level_(level), is_interactive_(is_interactive) {}
+  Checker(Program& program, Builder& builder, Level level) : program_(program), build_(builder), level_(level) {}
 
   /// Checks a program's body, or an entry at the prompt, and gives its type.
   const Type* check_program(Node*& body, Strictness strictness);
+
+  /// Wraps the node in whatever check takes it between two consistent types.
+  void cast(Node*& node, const Type* from, const Type* to, Position blame);
 
  private:
   /// A generic function used at one type, which may need a cast: see `CastPlanner::skipped_a_check`.
@@ -30,21 +32,6 @@ class Checker {
     const Type* plain;
   };
 
-  enum class Access : bool { Read, Write };
-
-  /// At the prompt: a value that a function reads from a global, or writes to it, and the type it was checked at.
-  struct GlobalUse {
-    Node** place;
-    Node* value;
-    const Type* type;
-    Access access;
-  };
-
-  struct UsedGlobal {
-    const Type* type;  ///< The one that its uses are now cast from or to.
-    std::vector<GlobalUse> uses;
-  };
-
   bool is_lenient() const { return strictness_ == Strictness::Lenient; }
 
   // A `Node*&` is the node's place in its parent, where a cast around it would go.
@@ -52,7 +39,6 @@ class Checker {
   void expect(Node*& node, const Type* expected) { coerce(node, check(node), expected); }
   void expect_test(Node*& test);
   void coerce(Node*& node, const Type* found, const Type* expected);
-  void cast(Node*& node, const Type* from, const Type* to, Position blame);
   Node** hold(Node*& node, const Type* type);
   const Type* instantiate(Node*& function, const Type* generic, Types actual);
   void require_gradual(std::string_view what, Position position) const;
@@ -79,20 +65,13 @@ class Checker {
   const Type* element_type(Operation& node);
   void check_store(Operation& node);
 
-  // checker_prompt.cpp
-  void note_use(const Variable& variable, Node*& value, Access access);
-  void recast_uses(const Variable& variable);
-
   Program& program_;
   Builder& build_;
   Level level_;
   Strictness strictness_ = Strictness::Strict;
-  bool is_interactive_;
-  std::uint32_t function_depth_ = 0;
   TypeRelations relations_{program_};
   CastPlanner casts_{program_};
   std::vector<Instance> instances_;
-  std::map<const Variable*, UsedGlobal> used_globals_;
 };
 
 }  // namespace lockstep::ast

@@ -11,7 +11,12 @@ namespace lockstep {
 /// What to add to the message of `error`, which refused `text` as eoc: a language that suits it better, or nothing.
 std::string language_hint(const Error& error, std::string_view text, const CompileOptions& options);
 
-/// The same for the last of the prompt's entries.
-std::string language_hint(const Error& error, std::span<const std::string_view> entries, const CompileOptions& options);
+// The parts of that, for the prompt.
+
+/// Whether anything in these forms is about static types, so that they cannot be meant as dyn.
+bool is_annotated(std::span<const Syntax> forms);
+
+/// `flag` is how the user chooses a language.
+std::string suggest_language(Language language, std::string_view flag);
 
 }  // namespace lockstep

@@ -7,7 +7,7 @@
 namespace lockstep {
 namespace {
 
-std::vector<Syntax> read_racket(Cursor cursor, bool /*interactive*/, SyntaxStore& store) {
+std::vector<Syntax> read_racket(Cursor cursor, SyntaxStore& store) {
   std::vector<Syntax> forms = read_sexps(cursor, SexpDialect::Racket, store);
   // The book writes a program as (program () e). No call could look like that, as `()` is no expression.
   const bool is_wrapped = forms.size() == 1 && forms[0].is_form("program") && forms[0].size() > 2 &&
@@ -16,7 +16,7 @@ std::vector<Syntax> read_racket(Cursor cursor, bool /*interactive*/, SyntaxStore
   return forms;
 }
 
-std::vector<Syntax> read_intex(Cursor cursor, bool /*interactive*/, SyntaxStore& store) {
+std::vector<Syntax> read_intex(Cursor cursor, SyntaxStore& store) {
   return read_sexps(cursor, SexpDialect::Intex, store);
 }
 
@@ -25,19 +25,24 @@ void skip_json_preamble(Cursor& cursor) {
   for (cursor.skip_spaces(); cursor.peek() == ';' || cursor.peek() == '#'; cursor.skip_spaces()) cursor.skip_line();
 }
 
-std::vector<Syntax> read_tll(Cursor cursor, bool /*interactive*/, SyntaxStore& store) {
+std::vector<Syntax> read_tll(Cursor cursor, SyntaxStore& store) {
   skip_json_preamble(cursor);
   if (cursor.at_end() || cursor.peek() == '(') return read_sexps(cursor, SexpDialect::Tll, store);
   return {read_json(cursor, store)};
 }
 
+constexpr Grammar racket{read_racket, make_racket_front_end, read_racket, make_racket_prompt};
+constexpr Grammar intex{read_intex, make_intex_front_end, read_intex, make_intex_prompt};
+constexpr Grammar infix{read_infix, make_intex_front_end, read_infix_entry, make_intex_prompt};
+constexpr Grammar tll{read_tll, make_tll_front_end, read_tll, make_tll_prompt};
+
 constexpr std::array<LanguageInfo, 6> table{{
-    {Language::Eoc, "eoc", {".rkt", "", ""}, read_racket, make_racket_front_end, true},
-    {Language::Dyn, "dyn", {".rkt", "", ""}, read_racket, make_racket_front_end, false},
-    {Language::Tolk, "tolk", {".rkt", "", ""}, read_racket, make_racket_front_end, false},
-    {Language::Intex, "intex", {".itx", ".bdx", ".intex"}, read_intex, make_intex_front_end, false},
-    {Language::Infix, "infix", {".calc", "", ""}, read_infix, make_intex_front_end, false},
-    {Language::Tll, "tll", {".tll", ".json", ""}, read_tll, make_tll_front_end, false},
+    {Language::Eoc, "eoc", {".rkt", "", ""}, racket, true},
+    {Language::Dyn, "dyn", {".rkt", "", ""}, racket, false},
+    {Language::Tolk, "tolk", {".rkt", "", ""}, racket, false},
+    {Language::Intex, "intex", {".itx", ".bdx", ".intex"}, intex, false},
+    {Language::Infix, "infix", {".calc", "", ""}, infix, false},
+    {Language::Tll, "tll", {".tll", ".json", ""}, tll, false},
 }};
 
 }  // namespace

@@ -11,12 +11,21 @@
 
 namespace lockstep {
 
+/// How text becomes the core AST: in a whole program, and in an entry at the prompt.
+struct Grammar {
+  using Read = std::vector<Syntax>(Cursor cursor, SyntaxStore& store);
+
+  Read* read;
+  MakeFrontEnd* make_front_end;
+  Read* read_entry;
+  MakeFrontEnd* make_prompt;
+};
+
 struct LanguageInfo {
   Language language;
   std::string_view name;
   std::array<std::string_view, 3> extensions;  ///< The usual one first.
-  std::vector<Syntax> (*read)(Cursor cursor, bool interactive, SyntaxStore& store);
-  std::unique_ptr<FrontEnd> (*make_front_end)(const FrontEndContext& context);
+  Grammar grammar;
   bool is_typed;
 };
 

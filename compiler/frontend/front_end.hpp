@@ -17,8 +17,6 @@ struct FrontEndContext {
   Language language;
   const CompileOptions& options;
   Level level;
-  /// At the prompt, a program is a series of entries, and a later one may replace a definition.
-  bool interactive;
 };
 
 class FrontEnd {
@@ -34,8 +32,14 @@ class FrontEnd {
   /// The body of the program, or of one entry at the prompt. There is at least one form.
   virtual ast::Node* translate(std::span<const Syntax> forms) = 0;
 
-  /// At the prompt, this may be given to receive what the user should know about an entry.
-  std::vector<std::string>* notes = nullptr;
+  // A front end for the prompt may have more to say.
+
+  /// Earlier definitions that these forms give another meaning, and that should be translated again with them.
+  virtual std::vector<Syntax> outdated_by(std::span<const Syntax> /*forms*/) { return {}; }
+  /// The last entry trapped. Gives the globals whose types it therefore changes.
+  virtual std::vector<ast::Variable*> note_trap() { return {}; }
+
+  std::vector<std::string> notes;  ///< What the user should know about the last entry.
 
  protected:
   FrontEndContext context_;
@@ -43,10 +47,11 @@ class FrontEnd {
   Scope& scope_;
 };
 
-/// For eoc, dyn and tolk.
-std::unique_ptr<FrontEnd> make_racket_front_end(const FrontEndContext& context);
-/// For intex, and for infix, whose reader gives INTEX trees.
-std::unique_ptr<FrontEnd> make_intex_front_end(const FrontEndContext& context);
-std::unique_ptr<FrontEnd> make_tll_front_end(const FrontEndContext& context);
+using MakeFrontEnd = std::unique_ptr<FrontEnd>(const FrontEndContext& context);
+
+// Each family has one for a whole program, and one for the entries at a prompt.
+MakeFrontEnd make_racket_front_end, make_racket_prompt;  ///< For eoc, dyn and tolk.
+MakeFrontEnd make_intex_front_end, make_intex_prompt;    ///< Also for infix, whose reader gives INTEX trees.
+MakeFrontEnd make_tll_front_end, make_tll_prompt;
 
 }  // namespace lockstep

@@ -52,7 +52,10 @@ Variable* Scope::new_global(const Symbol& name, Position position) {
 }
 
 Variable* Scope::find_global(const Symbol& name) {
-  if (Variable* global = globals_.find(name)) return global;
+  if (Variable* global = globals_.find(name)) {
+    undo_log.on_undo([global, type = global->type] { global->type = type; });
+    return global;
+  }
   const HostSignature* signature = importable_.find(name);
   return signature != nullptr ? import(name, *signature) : nullptr;
 }
@@ -78,7 +81,9 @@ Variable* Scope::resolve(const Syntax& name, std::span<const std::string_view> b
 std::string Scope::suggestion(const Symbol& name, std::span<const std::string_view> built_ins) const {
   std::vector<std::string_view> candidates;
   for (std::size_t i = visible_.size(); i-- > 0;) candidates.push_back(visible_[i]->name->text);
-  for (const Variable* global : program_.globals) candidates.push_back(global->name->text);
+  for (const Variable* global : std::span(program_.globals).last(std::min(program_.globals.size(), most_suggested))) {
+    if (globals_.find(*global->name) == global) candidates.push_back(global->name->text);
+  }
   for (const HostSignature& signature : host_functions_) candidates.push_back(signature.name);
   candidates.insert(candidates.end(), built_ins.begin(), built_ins.end());
   return did_you_mean(name.text, candidates);
@@ -137,6 +142,12 @@ void Scope::end_function(Node* body) {
   for (const Variable* captured : function.captures) --states_[captured->id].captured_depth;
   unbind_to(open_.back().mark);
   open_.pop_back();
+}
+
+void Scope::roll_back() {
+  while (open_.size() > 1) end_function(nullptr);
+  unbind_to(0);
+  undo_log.undo();
 }
 
 Variable* Scope::define_wrapper(const Symbol& name, Position position, const Type* type, Primitive primitive,

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "ast/builder.hpp"
+#include "frontend/undo_log.hpp"
 
 namespace lockstep {
 
@@ -71,6 +72,12 @@ class Scope {
   ast::Node* call(Position position, ast::Node* callee, ast::Nodes arguments);
   bool is_wrapper(const ast::Variable& variable) const { return states_[variable.id].wrapped != nullptr; }
 
+  /// Closes all that an error left open within the program's own body, and undoes the log.
+  void roll_back();
+
+  UndoLog undo_log;                       ///< It covers the globals and their types. Front ends add their own tables.
+  std::size_t most_suggested = SIZE_MAX;  ///< How many of the latest definitions a suggestion looks through.
+
  private:
   struct State {
     ast::Variable* hidden = nullptr;
@@ -93,7 +100,7 @@ class Scope {
   std::span<const HostSignature> host_functions_;
   NameLog* log_;
   SymbolMap<ast::Variable> locals_;
-  SymbolMap<ast::Variable> globals_;
+  UndoableMap<ast::Variable> globals_{undo_log};
   SymbolMap<const HostSignature> importable_;
   std::vector<ast::Variable*> visible_;
   std::vector<State> states_;  ///< By variable id.

@@ -18,20 +18,17 @@ class InfixReader {
  public:
   InfixReader(Cursor cursor, SyntaxStore& store) : cursor_(cursor), store_(store) {}
 
-  std::vector<Syntax> read(bool interactive) {
+  /// Nothing; or the formula; or its header, which is a name or a list of names, and then the formula.
+  std::vector<Syntax> read() {
     skip_comments();
     if (cursor_.at_end()) return {};
-    Syntax formula = sum().syntax;
+    std::vector<Syntax> parts{sum().syntax};
     if (take('=')) {
-      const Syntax header = checked_header(formula, interactive);
-      const Syntax body = sum().syntax;
-      const Position position = header.position;
-      const Syntax parameters = interactive ? header : Syntax(position, header.items().subspan(1));
-      const Syntax head = store_.name(interactive ? "define" : "program", {});
-      formula = store_.list(std::array{head, parameters, body}, position);
+      parts[0] = checked_header(parts[0]);
+      parts.push_back(sum().syntax);
     }
     if (!cursor_.at_end()) expected("an operator");
-    return {formula};
+    return parts;
   }
 
  private:
@@ -41,8 +38,8 @@ class InfixReader {
   };
 
   /// A header has the shape of a call, so it is read as one and checked here.
-  Syntax checked_header(const Syntax& header, bool interactive) {
-    if (header.is_name()) return interactive ? header : store_.list({&header, 1}, header.position);
+  static Syntax checked_header(const Syntax& header) {
+    if (header.is_name()) return header;
     if (!header.is_form("call") || !std::ranges::all_of(header.items(), [](const Syntax& s) { return s.is_name(); })) {
       fail(ErrorKind::Syntax, "expected a header such as `f(a, b)` before `=`", header.position);
     }
@@ -164,8 +161,17 @@ class InfixReader {
 
 }  // namespace
 
-std::vector<Syntax> read_infix(Cursor cursor, bool interactive, SyntaxStore& store) {
-  return InfixReader(cursor, store).read(interactive);
+std::vector<Syntax> read_infix(Cursor cursor, SyntaxStore& store) {
+  std::vector<Syntax> parts = InfixReader(cursor, store).read();
+  if (parts.size() < 2) return parts;
+  const Syntax parameters(parts[0].position, parts[0].items().subspan(parts[0].is_name() ? 0 : 1));
+  return {store.list(std::array{store.name("program", {}), parameters, parts[1]}, parts[0].position)};
+}
+
+std::vector<Syntax> read_infix_entry(Cursor cursor, SyntaxStore& store) {
+  std::vector<Syntax> parts = InfixReader(cursor, store).read();
+  if (parts.size() < 2) return parts;
+  return {store.list(std::array{store.name("define", {}), parts[0], parts[1]}, parts[0].position)};
 }
 
 }  // namespace lockstep

@@ -20,6 +20,11 @@ constexpr std::size_t max_list_length = 4'000'000;
 /// For work that can grow faster than the source does: captures, name searches, casts, type comparisons.
 constexpr std::uint64_t expansion_allowance = 1'000'000;
 
+inline void check_source_size(std::string_view source) {
+  if (source.size() > max_source_bytes)
+    fail(ErrorKind::TooLarge, concat("the source is larger than ", max_source_bytes >> 20U, " MiB"));
+}
+
 [[noreturn]] inline void fail_too_deep(Position position) {
   fail(ErrorKind::TooLarge, concat("the program nests more than ", max_nesting, " levels deep"), position);
 }

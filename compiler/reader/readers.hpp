@@ -22,8 +22,10 @@ std::vector<Syntax> read_sexps(Cursor cursor, SexpDialect dialect, SyntaxStore& 
 /// The word, if the first thing after comments is `(program`, `(intex` or `(bindex`.
 std::string_view intex_header(Cursor cursor);
 
-/// Gives the INTEX tree of a formula. A header makes a `program`, or at the prompt a `define`.
-std::vector<Syntax> read_infix(Cursor cursor, bool interactive, SyntaxStore& store);
+/// Gives the INTEX tree of a formula. A header makes a `program`.
+std::vector<Syntax> read_infix(Cursor cursor, SyntaxStore& store);
+/// The same for the prompt, where a header makes a `define`.
+std::vector<Syntax> read_infix_entry(Cursor cursor, SyntaxStore& store);
 
 /// Reads one JSON value, which must be all that is left.
 Syntax read_json(Cursor cursor, SyntaxStore& store);

@@ -76,8 +76,9 @@ void Console::progress(std::string_view status) {
 void Console::report(const Error& error) {
   const auto try_writing = [&](const Error& each) {
     return attempt([&] {
-      err(options_.error_format == ErrorFormat::Json ? error_as_json(each)
-                                                     : render_error(each, source, colour_of(STDERR_FILENO)));
+      err(options_.error_format == ErrorFormat::Json
+              ? error_as_json(each)
+              : render_error(each, source, colour_of(STDERR_FILENO), source_first_line));
       flush();
       return true;
     });

@@ -35,6 +35,7 @@ class Console {
   Environment environment(const Limits& limits);
 
   std::string source;  ///< The text that errors quote.
+  std::uint32_t source_first_line = 1;
 
  private:
   void write(int descriptor, std::string_view text);

@@ -2,12 +2,14 @@
 
 #include "cli/commands.hpp"
 #include "driver/languages.hpp"
+#include "prompt/open_entry.hpp"
 #include "repl/line_reader.hpp"
 #include "repl/workspace.hpp"
 #include "support/encoding.hpp"
 #include "support/suggest.hpp"
 #include "system/files.hpp"
 #include "system/signals.hpp"
+#include "trees/tree.hpp"
 
 namespace lockstep::cli {
 namespace {
@@ -62,9 +64,15 @@ class Repl {
         throw Failure(error);
       }
       interrupt_requested() = false;
-      console_.source = workspace_->relocate(error);
+      repl::Quotation quotation = workspace_->relocate(error);
+      console_.source = std::move(quotation.text);
+      console_.source_first_line = quotation.first_line;
       if (error.kind == ErrorKind::Interrupted) console_.out("\n");
       if (error.kind != ErrorKind::Interrupted || error.position.line != 0) console_.report(error);
+      if (!workspace_->is_usable()) {
+        console_.note("the definitions so far are lost, and the prompt starts afresh");
+        start(workspace_->language());
+      }
     }
   }
 
@@ -94,10 +102,12 @@ class Repl {
     if (!typed || trimmed(*typed).empty()) return typed.has_value();
     const std::string command = Entry(*typed).command;
     const bool takes_code = command.empty() || command == ":type" || command == ":disasm" || command == ":steps";
-    while (takes_code && workspace_->needs_more(Entry(*typed).text)) {
+    OpenEntry open(workspace_->language());
+    for (bool needs_more = takes_code && open.add_line(Entry(*typed).text); needs_more;) {
       const std::optional<std::string> more = read_line(std::string(prompt.size() - 4, ' ') + "... ");
       if (!more) break;
       *typed += *more;
+      needs_more = open.add_line(*more);
     }
     reader_->remember(*typed);
     return obey(Entry(*typed));
@@ -152,7 +162,9 @@ class Repl {
     is_loading_ = false;
     // `.rkt` serves three languages, so it says nothing against any of them.
     const Language found = detect_language(text, path);
-    if (found != workspace_->language() && (found != Language::Eoc || declared_language(text))) {
+    const bool may_be_racket = (found == Language::Eoc && !declared_language(text)) ||
+                               (is_guessed_intex(text, path) && trees::is_racket(workspace_->language()));
+    if (found != workspace_->language() && !may_be_racket) {
       fail(ErrorKind::Usage,
            concat(printable(path), " is ", info(found).name, "; switch with :lang ", info(found).name));
     }

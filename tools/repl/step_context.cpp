@@ -1,34 +1,11 @@
 #include "repl/step_context.hpp"
 
-#include "ast/children.hpp"
 #include "frontend/tll/forms.hpp"
 #include "support/stack.hpp"
 #include "trees/notation.hpp"
 
 namespace lockstep::repl {
 namespace {
-
-std::set<std::string> reachable_globals(const ast::Program& program) {
-  std::map<std::string_view, const ast::Node*> latest_bodies;
-  for (const ast::Function& function : program.functions) {
-    if (function.depth == 1) latest_bodies[function.name] = function.body;
-  }
-  std::set<std::string> names;
-  std::vector<const ast::Node*> waiting{program.main().body};
-  const auto reach = [&](const ast::Variable& variable) {
-    if (!variable.is_global() || !names.emplace(variable.name->text).second) return;
-    if (latest_bodies.contains(variable.name->text)) waiting.push_back(latest_bodies[variable.name->text]);
-  };
-  while (!waiting.empty()) {
-    const ast::Node& node = *waiting.back();
-    waiting.pop_back();
-    for_each_child(node, [&](const ast::Node* child) { waiting.push_back(child); });
-    if (const auto* lambda = ast::as<ast::Lambda>(node)) waiting.push_back(lambda->function->body);
-    if (const auto* reference = ast::as<ast::Reference>(node)) reach(*reference->variable);
-    if (const auto* assignment = ast::as<ast::Assign>(node)) reach(*assignment->variable);
-  }
-  return names;
-}
 
 /// The name in a form such as (head name ...), or nothing.
 std::optional<std::string> name_after(std::string_view head, const Syntax& form) {
@@ -59,6 +36,7 @@ void StepContext::add_tll(const Syntax& form) {
   note_assignments(form);
   if (const auto name = name_after("def", form)) {
     functions_[*name] = to_source(trees::unresolved_tree(form), Language::Tll) + ",\n";
+    mentions_[*name].clear();
   }
 }
 
@@ -72,22 +50,41 @@ void StepContext::add_racket(const Syntax& form) {
   } else if (form.is_form("define")) {
     const std::string function(form[1][0].symbol().text);
     functions_[function] = text();
+    mentions_[function].clear();
     variables_.erase(function);
   }
 }
 
-void StepContext::add(const Analysis& analysis) {
-  for (const Syntax& form : analysis.forms) {
-    if (analysis.language == Language::Tll) add_tll(form);
-    if (trees::is_racket(analysis.language)) add_racket(form);
+void StepContext::add(const CompiledEntry& compiled, Language language) {
+  for (const Syntax& form : compiled.forms) {
+    if (language == Language::Tll) add_tll(form);
+    if (trees::is_racket(language)) add_racket(form);
+  }
+  for (const GlobalUse& use : compiled.uses) {
+    const auto user = mentions_.find(std::string(use.outermost->name));
+    if (user != mentions_.end() && use.outermost->index != 0) user->second.emplace(use.global->name->text);
   }
 }
 
-std::string StepContext::program_for(const Analysis& analysis, const std::string& entry) const {
-  const bool is_tll = analysis.language == Language::Tll;
+std::set<std::string> StepContext::reachable_globals(const CompiledEntry& compiled) const {
+  std::set<std::string> names;
+  std::vector<std::string> waiting;
+  for (const GlobalUse& use : compiled.uses) waiting.emplace_back(use.global->name->text);
+  while (!waiting.empty()) {
+    const std::string name = std::move(waiting.back());
+    waiting.pop_back();
+    const auto found = mentions_.find(name);
+    if (names.insert(name).second && found != mentions_.end())
+      waiting.insert(waiting.end(), found->second.begin(), found->second.end());
+  }
+  return names;
+}
+
+std::string StepContext::program_for(const CompiledEntry& compiled, Language language, const std::string& entry) const {
+  const bool is_tll = language == Language::Tll;
   std::string text;
   for (const auto& each : structs_) text += each.second;
-  for (const std::string& name : reachable_globals(*analysis.program)) {
+  for (const std::string& name : reachable_globals(compiled)) {
     if (variables_.contains(name) || assigned_.contains(name)) {
       // It stands here only so that its name is known, and `steps` can refuse it for what it is.
       if (!is_tll) text += concat("(define ", name, ' ', name, ")\n");

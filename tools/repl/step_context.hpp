@@ -5,24 +5,26 @@
 #include <set>
 #include <string>
 
-#include "driver/pipeline.hpp"
+#include "prompt/prompt.hpp"
 
 namespace lockstep::repl {
 
 class StepContext {
  public:
   /// Notes what the last entry defines and assigns.
-  void add(const Analysis& analysis);
+  void add(const CompiledEntry& compiled, Language language);
 
   /// A whole program: the definitions that the last entry can reach, and then its text.
-  std::string program_for(const Analysis& analysis, const std::string& entry) const;
+  std::string program_for(const CompiledEntry& compiled, Language language, const std::string& entry) const;
 
  private:
+  std::set<std::string> reachable_globals(const CompiledEntry& compiled) const;
   void add_racket(const Syntax& form);
   void add_tll(const Syntax& form);
   void note_assignments(const Syntax& form);
 
-  std::map<std::string, std::string> functions_;  ///< The latest text of each.
+  std::map<std::string, std::string> functions_;           ///< The latest text of each.
+  std::map<std::string, std::set<std::string>> mentions_;  ///< The globals that each of those uses.
   std::map<std::string, std::string> structs_;
   std::set<std::string> variables_;  ///< Last defined as a value, rather than a function.
   std::set<std::string> assigned_;   ///< Their values may no longer be what was defined.

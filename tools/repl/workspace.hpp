@@ -1,15 +1,14 @@
-// What the prompt remembers. Each entry is compiled together with the earlier ones that it could depend on,
-// and runs on the same machine, so definitions and their values last.
+// What the prompt remembers. Each entry is compiled on its own, added to one program, and run on one machine, so
+// definitions and their values last.
 #pragma once
 
-#include <array>
 #include <map>
-#include <optional>
 #include <string>
-#include <vector>
 
-#include "driver/pipeline.hpp"
+#include "link/growing_program.hpp"
+#include "prompt/prompt.hpp"
 #include "repl/step_context.hpp"
+#include "repl/transcript.hpp"
 #include "runtime/machine.hpp"
 #include "support/report.hpp"
 
@@ -18,13 +17,9 @@ namespace lockstep::repl {
 /// Entries are decoded text that ends with a newline. Everything here throws a Failure.
 class Workspace {
  public:
-  Workspace(CompileOptions options, Environment environment, PrintHandler on_note)
-      : options_(std::move(options)), environment_(std::move(environment)), on_note_(std::move(on_note)) {}
+  Workspace(CompileOptions options, Environment environment, PrintHandler on_note);
 
   Language language() const { return options_.language.value_or(Language::Eoc); }
-
-  /// Whether the text stops part-way through a form.
-  bool needs_more(const std::string& entry) const;
 
   /// Gives what to print. What an entry defines is kept, even if it then traps.
   std::string evaluate(const std::string& entry);
@@ -35,32 +30,27 @@ class Workspace {
   void show_steps(const std::string& entry, const Limits& limits, Colour colour);
 
   /// Says where the next entry comes from.
-  void set_origin(std::string file, std::uint32_t line) { origin_ = {std::move(file), line}; }
+  void set_origin(std::string file, std::uint32_t line) { transcript_.set_origin(std::move(file), line); }
 
-  /// Turns the latest error's positions into the user's, and gives the source text to quote.
-  std::string relocate(Error& error) const;
+  /// Turns the latest error's positions into the user's.
+  Quotation relocate(Error& error) const;
+
+  /// False if memory ran out while an entry was half linked. Nothing more can then be done here.
+  bool is_usable() const { return is_usable_; }
 
  private:
-  struct Origin {
-    std::string file;
-    std::uint32_t line = 1;
-  };
-
-  using TableSizes = std::array<std::size_t, 5>;
-
-  static TableSizes table_sizes(const ast::Program& program);
-  Analysis analyse_with(const std::string& entry);
+  CompiledEntry compile(const std::string& entry, Prompt::Keep keep);
 
   CompileOptions options_;
-  Environment environment_;
   PrintHandler on_note_;
-  std::vector<std::string> entries_;  ///< Those that a later one could depend on.
-  TableSizes table_sizes_{};
-  std::string transcript_;                   ///< The text that was last compiled.
-  std::map<std::uint32_t, Origin> origins_;  ///< By the line of the transcript at which each entry starts.
-  Origin origin_;
+  Transcript transcript_;
+  Prompt prompt_{options_};
+  vm::GrowingProgram program_{options_.file_name, vm::link_mode(options_.optimise)};
+  vm::Machine machine_{program_.linked()};
+  std::map<std::string, std::size_t, std::less<>> latest_functions_;
   StepContext step_context_;
-  std::optional<vm::Machine> machine_;
+  std::string steps_text_;  ///< The program that `:steps` last made.
+  bool is_usable_ = true;
 };
 
 }  // namespace lockstep::repl

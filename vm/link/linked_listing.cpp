@@ -45,7 +45,8 @@ std::string describe(const LinkedProgram& program, const Instruction* pc, const 
 }  // namespace
 
 std::string disassemble(const LinkedProgram& program, std::string_view source) {
-  bc::Listing listing(source);
+  const std::vector<std::string_view> lines = split_lines(source);
+  bc::Listing listing(lines);
   const Instruction* end_of_code = program.code.data() + program.code.size();
   for (std::size_t index = 0; index < program.functions.size(); ++index) {
     listing.begin_function(index, program.module.functions[index]);

@@ -55,7 +55,8 @@ struct LinkedFunction {
   std::uint32_t frame_size = 0;
 };
 
-/// Immutable once linked. It holds addresses of its own parts, so it stays where it was made.
+/// Immutable once linked, unless it is a GrowingProgram's. It holds addresses of its own parts, so it stays where it
+/// was made.
 struct LinkedProgram {
   bc::Module module;
   LargeVector<Instruction> code;
@@ -64,8 +65,10 @@ struct LinkedProgram {
   std::vector<Handler> handlers;
   std::vector<InlinedCall> inlined_calls;
   std::vector<LinkedCast> casts;
-  std::vector<Word> constant_objects;  ///< Doubles and strings, laid out as the heap would.
+  /// Doubles and strings, laid out as the heap would. Values point into these blocks, which never move.
+  std::vector<std::vector<Word>> constant_objects;
   std::vector<Word> constants;
+  bool may_have_proxies = false;  ///< If not, `eq?` and the predicates need look only at the word.
 
   bool holds(const Instruction* pc) const {
     return reinterpret_cast<Word>(pc) - reinterpret_cast<Word>(code.data()) < code.size() * sizeof(Instruction);

@@ -1,6 +1,7 @@
 // Walks each verified function once, and links its control flow, calls and variables.
+#include "link/linker.hpp"
+
 #include <algorithm>
-#include <cstring>
 #include <map>
 
 #include "link/selector.hpp"
@@ -44,36 +45,60 @@ bool can_inline(const bc::Code& code) {
   return code.instructions.size() <= most_inlined_instructions && std::ranges::none_of(code.instructions, needs_frame);
 }
 
-class Linker {
+class BodyLinker final : public Linker {
  public:
-  Linker(LinkedProgram& program, LinkMode mode) : program_(program), module_(program.module), mode_(mode) {}
+  BodyLinker(LinkedProgram& program, LinkMode mode) : program_(program), module_(program.module), mode_(mode) {}
 
-  void run() {
+  void link(std::span<const std::uint32_t> functions) override {
     std::size_t source_bytes = 0;
-    for (const bc::Function& function : module_.functions) source_bytes += function.code.size();
+    for (const std::uint32_t index : functions) source_bytes += module_.functions[index].code.size();
     argument_budget_ = 1000 + source_bytes;
     inlining_budget_ = 1000 + source_bytes / 4;
-    program_.code.reserve(source_bytes / 2);
-    program_.sites.reserve(source_bytes / 2);
+    const std::size_t first = program_.code.size();
+    if (first == 0) {
+      program_.code.reserve(source_bytes / 2);
+      program_.sites.reserve(source_bytes / 2);
+    }
+    const auto old_address = reinterpret_cast<Word>(program_.code.data());
+    program_.functions.resize(module_.functions.size());
+    is_never_inlined_.resize(module_.functions.size());
     std::vector<std::uint32_t> entries;
-    for (std::uint32_t index = 0; index < module_.functions.size(); ++index) {
+    for (const std::uint32_t index : functions) {
       entries.push_back(code_.next_index());
       link_function(index);
     }
-    for (std::size_t i = 0; i < entries.size(); ++i) program_.functions[i].entry = &program_.code[entries[i]];
-    for (std::size_t at = 0; at < program_.code.size(); ++at) {
-      const Op op = program_.sites[at].op;
-      if (op != Op::Call && op != Op::TailCall) continue;
+    if (first > 0) follow_move(old_address, first);
+    for (std::size_t i = 0; i < entries.size(); ++i)
+      program_.functions[functions[i]].entry = &program_.code[entries[i]];
+    for (std::size_t at = first; at < program_.code.size(); ++at) {
+      if (!is_direct_call(at)) continue;
       Instruction& call = program_.code[at];
       const LinkedFunction& callee = program_.functions[call.k];
       call.c = call.b + callee.frame_size;
       call.k = reinterpret_cast<Word>(callee.entry);
     }
-    if (fuses()) choose_superinstructions(program_.code, program_.sites);
+    if (fuses())
+      choose_superinstructions(std::span(program_.code).subspan(first), std::span(program_.sites).subspan(first));
   }
 
  private:
   bool fuses() const { return mode_ == LinkMode::Fused; }
+
+  bool is_direct_call(std::size_t at) const {
+    return program_.sites[at].op == Op::Call || program_.sites[at].op == Op::TailCall;
+  }
+
+  /// If the code has moved to make room, so must the addresses in it. It doubles each time, so this is rare.
+  void follow_move(Word old_address, std::size_t instructions) {
+    if (old_address == reinterpret_cast<Word>(program_.code.data())) return;
+    const auto moved = [&](Word address) { return &program_.code[(address - old_address) / sizeof(Instruction)]; };
+    for (LinkedFunction& function : program_.functions) {
+      if (function.entry != nullptr) function.entry = moved(reinterpret_cast<Word>(function.entry));
+    }
+    for (std::size_t at = 0; at < instructions; ++at) {
+      if (is_direct_call(at)) program_.code[at].k = reinterpret_cast<Word>(moved(program_.code[at].k));
+    }
+  }
 
   Body body_of(std::uint32_t index, const VerifiedCode& code) {
     return {index, code.instructions, code.facts, code, code_.new_labels(code.instructions.size() + 1)};
@@ -107,8 +132,8 @@ class Linker {
     link_body(body);
     code_.finish_function();
     // Two slots more: one for a result that nothing pushed, and one for a callee's closure.
-    program_.functions.push_back(
-        {nullptr, function.has_rest ? LinkedFunction::takes_rest : function.parameter_count, stack_.deepest() + 2});
+    program_.functions[index] = {nullptr, function.has_rest ? LinkedFunction::takes_rest : function.parameter_count,
+                                 stack_.deepest() + 2};
   }
 
   void announce(Site::Event event) {
@@ -278,39 +303,16 @@ class Linker {
   std::vector<std::uint32_t> handlers_;  ///< By the index of their `try`.
   VerifiedCode current_;
   std::map<std::uint32_t, VerifiedCode> inlinable_;
-  std::vector<bool> is_never_inlined_ = std::vector<bool>(module_.functions.size());
+  std::vector<bool> is_never_inlined_;
   // These keep the linked code in proportion to the file.
   std::size_t inlining_budget_ = 0;  ///< In `.bc` instructions.
   std::size_t argument_budget_ = 0;  ///< Each argument of a direct tail call may need a move.
 };
 
-void lay_out_constants(LinkedProgram& program) {
-  std::vector<Word>& objects = program.constant_objects;
-  for (const bc::Constant& constant : program.module.constants) {
-    const std::size_t start = objects.size();
-    program.constants.push_back(start);
-    if (const auto* text = std::get_if<std::string>(&constant)) {
-      objects.push_back(make_header(ObjectKind::String, text->size()));
-      objects.resize(start + object_words(objects.back()));
-      std::memcpy(objects.data() + start + 1, text->data(), text->size());
-    } else {
-      objects.insert(objects.end(),
-                     {make_header(ObjectKind::Double, 1), std::bit_cast<Word>(std::get<double>(constant))});
-    }
-  }
-  for (Word& constant : program.constants) constant = tagged(&objects[constant], other_tag);
-}
-
 }  // namespace
 
-std::unique_ptr<LinkedProgram> link(bc::Module module, LinkMode mode) {
-  verify_tables(module);
-  auto program = std::make_unique<LinkedProgram>();
-  program->module = std::move(module);
-  for (const bc::Cast& cast : program->module.casts) program->casts.emplace_back(program->module, cast);
-  lay_out_constants(*program);
-  Linker(*program, mode).run();
-  return program;
+std::unique_ptr<Linker> make_linker(LinkedProgram& program, LinkMode mode) {
+  return std::make_unique<BodyLinker>(program, mode);
 }
 
 }  // namespace lockstep::vm

@@ -38,10 +38,7 @@ bool is_index(Operand operand) { return operand.is_integer_constant() && operand
 }  // namespace
 
 Selector::Selector(const LinkedProgram& program, CodeWriter& code, OperandStack& stack)
-    : program_(program),
-      code_(code),
-      stack_(stack),
-      has_proxies_(std::ranges::any_of(program.casts, &LinkedCast::wraps)) {}
+    : program_(program), code_(code), stack_(stack) {}
 
 bool Selector::is_comparison(Opcode opcode) { return orders_of(opcode) != 0; }
 
@@ -132,7 +129,7 @@ void Selector::arithmetic(Opcode opcode) {
 
 std::uint8_t Selector::integer_check(Opcode comparison) const {
   const auto is_immediate = [](Operand operand) { return operand.is_constant && !is_object(operand.constant); };
-  const bool words_decide = !has_proxies_ || is_immediate(stack_.peek(0)) || is_immediate(stack_.peek(1));
+  const bool words_decide = !program_.may_have_proxies || is_immediate(stack_.peek(0)) || is_immediate(stack_.peek(1));
   return comparison == Opcode::Same && words_decide ? 0 : needs_integers;
 }
 
@@ -279,8 +276,8 @@ void Selector::compute(const bc::Instruction& source) {
     case Opcode::IsBoolean: return test(~truth_bit, false_word);
     case Opcode::IsVoid: return test(whole_word, void_word);
     case Opcode::IsUnbound: return test(whole_word, unbound_word);
-    case Opcode::IsVector: return test(tag_mask, vector_tag, has_proxies_ ? 1 : 0);
-    case Opcode::IsProcedure: return test(tag_mask, closure_tag, has_proxies_ ? 1 : 0);
+    case Opcode::IsVector: return test(tag_mask, vector_tag, program_.may_have_proxies ? 1 : 0);
+    case Opcode::IsProcedure: return test(tag_mask, closure_tag, program_.may_have_proxies ? 1 : 0);
     case Opcode::Truthy: return emit(Op::Truthy, {.b = stack_.pop_slot()});
     case Opcode::CheckBound: return check(Op::CheckBound, {});
     case Opcode::Cast: return cast(source);

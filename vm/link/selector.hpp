@@ -43,7 +43,6 @@ class Selector {
   const LinkedProgram& program_;
   CodeWriter& code_;
   OperandStack& stack_;
-  bool has_proxies_;  ///< Without them, `eq?` and the predicates need look only at the word.
 };
 
 }  // namespace lockstep::vm

@@ -21,14 +21,14 @@ Word* Inspector::box(Word value) const {
 
 Word* Inspector::structure(Word value, std::size_t type) const {
   if (!is_kind(value, ObjectKind::Struct) || header_index(header_of(value)) != type) {
-    trap::expected_struct(program_->module.structs[type], brief(value));
+    trap::expected_struct(program_.module.structs[type], brief(value));
   }
   return fields_of(value);
 }
 
 const bc::Function& Inspector::function(Word value) const {
   if (!has_tag(unwrapped(value), closure_tag)) trap::expected("a function", brief(value));
-  return program_->module.functions[header_index(header_of(unwrapped(value)))];
+  return program_.module.functions[header_index(header_of(unwrapped(value)))];
 }
 
 Shape Inspector::shape_of(Handle value) const {
@@ -46,7 +46,7 @@ Shape Inspector::shape_of(Handle value) const {
     case ObjectKind::Double: return {.kind = Kind::Double, .real = double_of(object)};
     case ObjectKind::String: return {.kind = Kind::String, .text = string_of(object)};
     case ObjectKind::Struct:
-      return {.kind = Kind::Opaque, .text = program_->module.structs[header_index(header_of(object))].name};
+      return {.kind = Kind::Opaque, .text = program_.module.structs[header_index(header_of(object))].name};
     case ObjectKind::Box:
     case ObjectKind::Proxy: break;
   }

@@ -1,8 +1,6 @@
 // Looks at values and changes nothing: checks their kinds for the slow path, and shows them to the printer.
 #pragma once
 
-#include <memory>
-
 #include "engine/printer.hpp"
 #include "link/linked_program.hpp"
 
@@ -10,9 +8,9 @@ namespace lockstep::vm {
 
 class Inspector final : public Printer {
  public:
-  explicit Inspector(const std::shared_ptr<const LinkedProgram>& program) : program_(program) {}
+  explicit Inspector(const LinkedProgram& program) : program_(program) {}
 
-  const LinkedProgram& program() const { return *program_; }
+  const LinkedProgram& program() const { return program_; }
 
   // Each of these traps with `type` unless the value is of that kind, perhaps behind a cast.
   std::int64_t integer(Word value) const;
@@ -22,11 +20,11 @@ class Inspector final : public Printer {
   const bc::Function& function(Word value) const;
 
  private:
-  bc::Notation notation() const override { return program_->module.notation; }
+  bc::Notation notation() const override { return program_.module.notation; }
   Shape shape_of(Handle value) const override;
   Handle element_of(const Shape& vector, std::size_t index) const override;
 
-  const std::shared_ptr<const LinkedProgram>& program_;
+  const LinkedProgram& program_;
 };
 
 }  // namespace lockstep::vm

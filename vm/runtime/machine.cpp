@@ -46,18 +46,10 @@ Result<Value> Machine::run(std::span<const std::int64_t> arguments) {
   });
 }
 
-Result<Value> Machine::run_extension(std::shared_ptr<const LinkedProgram> program) {
+Result<Value> Machine::run_extension() {
   return guarded([&] {
-    const std::vector<bc::Global>& before = program_->module.globals;
-    const std::vector<bc::Global>& after = program->module.globals;
-    globals_.resize(after.size(), unbound_word);
-    for (std::size_t i = 0; i < after.size(); ++i) {
-      if (i >= before.size() || before[i].function || after[i].function) globals_[i] = unbound_word;
-    }
-    if (!program_->constants.empty()) earlier_programs_.push_back(program_);
-    program_ = std::move(program);
+    globals_.resize(program_->module.globals.size(), unbound_word);
     entry_points_ = {};
-    globals_are_ready_ = false;
     start_main({});
   });
 }
@@ -90,15 +82,14 @@ Result<Value> Machine::call(std::string_view name, std::span<const std::int64_t>
   core_.heap.clear();
   if (program_->module.globals.empty()) return;
   globals_.assign(program_->module.globals.size(), unbound_word);
-  globals_are_ready_ = false;
+  globals_filled_ = 0;
 }
 
 void Machine::fill_globals() {
-  for (std::size_t i = 0; i < globals_.size(); ++i) {
-    const auto function = program_->module.globals[i].function;
-    if (function && globals_[i] == unbound_word) globals_[i] = core_.heap.allocate(ObjectKind::Closure, 0, *function);
+  for (; globals_filled_ < globals_.size(); ++globals_filled_) {
+    const auto function = program_->module.globals[globals_filled_].function;
+    if (function) globals_[globals_filled_] = core_.heap.allocate(ObjectKind::Closure, 0, *function);
   }
-  globals_are_ready_ = true;
 }
 
 [[gnu::always_inline]] inline void Machine::begin_run(std::span<const std::int64_t> arguments, std::size_t frame_size) {
@@ -113,7 +104,7 @@ void Machine::fill_globals() {
   core_.heap.configure(environment.limits.max_heap, stress_collector);
   CallStack& stack = core_.stack;
   stack.start(environment.limits);
-  if (!globals_are_ready_) fill_globals();
+  if (globals_filled_ != globals_.size()) fill_globals();
   stack.reserve(frame_size);
   *stack.top++ = {return_to_host.data(), stack.slots};
   for (std::size_t i = 0; i < arguments.size(); ++i) {

@@ -24,8 +24,8 @@ class Machine final : private Heap::Roots {
   Result<Value> run(std::span<const std::int64_t> arguments);
   /// Calls a global or exported function.
   Result<Value> call(std::string_view name, std::span<const std::int64_t> arguments);
-  /// For the prompt: runs a program that extends the last one, keeping the heap and the globals.
-  Result<Value> run_extension(std::shared_ptr<const LinkedProgram> program);
+  /// For the prompt: runs the program now that it has grown, keeping the heap and the globals.
+  Result<Value> run_extension();
 
   const LinkedProgram& program() const { return *program_; }
   /// A value as messages and traces show it.
@@ -79,12 +79,11 @@ class Machine final : private Heap::Roots {
 
   Core core_{*this};
   std::shared_ptr<const LinkedProgram> program_;
-  std::vector<std::shared_ptr<const LinkedProgram>> earlier_programs_;  ///< They own constants still in use.
-  Inspector inspect_{program_};
+  Inspector inspect_{*program_};
   Casts casts_{inspect_, core_.heap, core_.meter};
   Primitives primitives_{inspect_, casts_, core_.heap, core_.meter, environment};
   std::vector<Word> globals_;
-  bool globals_are_ready_ = false;
+  std::size_t globals_filled_ = 0;  ///< How many have been given their first values.
   EntryPoints entry_points_;
 
   std::span<Word> operands_;              ///< Of the instruction in the slow path: in `held_`, or on the stack.

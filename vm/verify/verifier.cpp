@@ -150,20 +150,20 @@ class FunctionVerifier {
 
 }  // namespace
 
-void verify_tables(const bc::Module& module) {
+void verify_tables(const bc::Module& module, const VerifiedCounts& done, std::span<const std::uint32_t> functions) {
   require(module.arithmetic.is_valid(), "the arithmetic's parameter is out of range");
   for (const std::size_t size : {module.structs.size(), module.casts.size(), module.functions.size()}) {
     require(size <= bc::max_entries, "a table has too many entries");
   }
-  for (const bc::Constant& constant : module.constants) {
+  for (const bc::Constant& constant : std::span(module.constants).subspan(done.constants)) {
     const auto* text = std::get_if<std::string>(&constant);
     require(text == nullptr || is_utf8(*text), "a string is not UTF-8");
   }
-  for (const bc::StructType& type : module.structs) {
+  for (const bc::StructType& type : std::span(module.structs).subspan(done.structs)) {
     require(type.field_count <= bc::max_entries, "a structure has too many fields");
   }
-  for (std::size_t i = 0; i < module.casts.size(); ++i) verify_cast(module, i);
-  for (const bc::Global& global : module.globals) {
+  for (std::size_t i = done.casts; i < module.casts.size(); ++i) verify_cast(module, i);
+  for (const bc::Global& global : std::span(module.globals).subspan(done.globals)) {
     require(!global.function ||
                 (*global.function < module.functions.size() && module.functions[*global.function].capture_count == 0),
             "a global's first value is not a function without captures");
@@ -171,7 +171,8 @@ void verify_tables(const bc::Module& module) {
   require(!module.functions.empty(), "the module has no functions");
   require(module.functions[0].capture_count == 0 && !module.functions[0].has_rest,
           "the first function has captures or a rest parameter");
-  for (const bc::Function& function : module.functions) {
+  for (const std::uint32_t index : functions) {
+    const bc::Function& function = module.functions[index];
     require(function.parameter_count <= bc::max_entries && function.capture_count <= bc::max_entries,
             "a function has too many parameters or captures");
     require(!function.has_rest || function.parameter_count > 0, "a function has a rest flag but no parameter");
@@ -192,7 +193,7 @@ void verify_function(const bc::Module& module, std::size_t index, VerifiedCode& 
 }
 
 void verify(const bc::Module& module) {
-  verify_tables(module);
+  verify_tables(module, {}, all_functions(module));
   VerifiedCode code;
   for (std::size_t index = 0; index < module.functions.size(); ++index) verify_function(module, index, code);
 }

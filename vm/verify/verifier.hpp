@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 #include <vector>
 
 #include "bytecode/code.hpp"
@@ -24,7 +25,13 @@ struct VerifiedCode : bc::Code {
 
 // These fail with `bytecode`.
 
-void verify_tables(const bc::Module& module);
+/// How many entries of each table are verified already.
+struct VerifiedCounts {
+  std::size_t constants = 0, structs = 0, casts = 0, globals = 0;
+};
+
+/// The rest of those tables, and the headers of these functions.
+void verify_tables(const bc::Module& module, const VerifiedCounts& done, std::span<const std::uint32_t> functions);
 
 /// Unpacks one function of a module whose tables are verified, and checks it in one pass.
 void verify_function(const bc::Module& module, std::size_t index, VerifiedCode& code);

@@ -42,7 +42,7 @@ std::span<const Syntax> checked_names(std::span<const Syntax> names) {
   return names;
 }
 
-class IntexFrontEnd final : public FrontEnd {
+class IntexFrontEnd : public FrontEnd {
  public:
   explicit IntexFrontEnd(const FrontEndContext& context) : FrontEnd(context) {
     context.program.declarations.division = context.options.division;
@@ -72,17 +72,10 @@ class IntexFrontEnd final : public FrontEnd {
 
   Node* translate(std::span<const Syntax> forms) override {
     if (forms.size() > 1) fail(ErrorKind::Syntax, "there is more text after the program", forms[1].position);
-    const Syntax& form = forms[0];
-    if (context_.interactive && form.is_form("define")) return define(form);
-    if (!has_header(form)) return expression(form);
-    if (context_.interactive && !parameters(forms).empty()) {
-      fail(ErrorKind::Syntax, "a program with parameters needs ARGs; here, write (define (name parameter ...) body)",
-           form.position);
-    }
-    return expression(form[2]);
+    return expression(has_header(forms[0]) ? forms[0][2] : forms[0]);
   }
 
- private:
+ protected:
   Syntax positional(std::int64_t number, Position position) const {
     return context_.program.syntax.name(concat('$', number), position);
   }
@@ -152,7 +145,23 @@ class IntexFrontEnd final : public FrontEnd {
     for (std::size_t i = 0; i < arguments.size(); ++i) arguments[i] = expression(form[i + 2]);
     return scope_.call(form.position, scope_.read(form[1].position, function), arguments);
   }
+};
 
+/// The prompt has definitions, and no ARGs.
+class IntexPrompt final : public IntexFrontEnd {
+ public:
+  using IntexFrontEnd::IntexFrontEnd;
+
+  Node* translate(std::span<const Syntax> forms) override {
+    if (forms.size() == 1 && forms[0].is_form("define")) return define(forms[0]);
+    if (!parameters(forms).empty()) {
+      fail(ErrorKind::Syntax, "a program with parameters needs ARGs; here, write (define (name parameter ...) body)",
+           forms[0].position);
+    }
+    return IntexFrontEnd::translate(forms);
+  }
+
+ private:
   Node* define(const Syntax& form) {
     if (form.size() != 3 || (!form[1].is_name() && form[1].size() == 0)) {
       malformed(form, "(define name value) or (define (name parameter ...) body)");
@@ -171,6 +180,10 @@ class IntexFrontEnd final : public FrontEnd {
 
 std::unique_ptr<FrontEnd> make_intex_front_end(const FrontEndContext& context) {
   return std::make_unique<IntexFrontEnd>(context);
+}
+
+std::unique_ptr<FrontEnd> make_intex_prompt(const FrontEndContext& context) {
+  return std::make_unique<IntexPrompt>(context);
 }
 
 }  // namespace lockstep

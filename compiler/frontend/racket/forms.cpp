@@ -21,8 +21,9 @@ Node* RacketFrontEnd::expression(const Syntax& syntax) {
     return scope_.read(at, variable(syntax));
   }
   if (syntax.size() == 0) malformed(syntax, "an expression, found `()`");
-  if (const BuiltIn* found = built_in(syntax)) return (this->*found->translate)(syntax, *found);
-  if (may_await_ && syntax[0].is_name()) await_definition(syntax[0]);
+  const BuiltIn* found = built_in(syntax);
+  if (syntax[0].is_name()) note_call(syntax[0], found);
+  if (found != nullptr) return (this->*found->translate)(syntax, *found);
   Node* callee = expression(syntax[0]);
   require(Level::Fun, "a call", at);
   return scope_.call(at, callee, expressions(syntax.items().subspan(1)));

@@ -37,14 +37,11 @@ void RacketFrontEnd::malformed(const Syntax& syntax, std::string_view shape) {
 }
 
 Node* RacketFrontEnd::translate(Items forms) {
-  defined_ = {};
+  top_level_ = forms;
   declare_structs(forms);
   const std::vector<Definition> definitions = declare_definitions(forms);
 
   std::vector<Node*> steps;
-  if (std::ranges::any_of(forms, [](const Syntax& form) { return form.is_form("struct"); })) {
-    steps = supply_awaited_struct_functions(forms[0].position);
-  }
   Node* result = nullptr;  // The latest expression: shown, unless nothing runs after it.
   auto definition = definitions.begin();
   for (const Syntax& form : forms) {
@@ -54,10 +51,10 @@ Node* RacketFrontEnd::translate(Items forms) {
     if (runs && result != nullptr) steps.push_back(show(std::exchange(result, nullptr)));
     if (is_expression(form)) {
       result = expression(form);
-    } else if (context_.interactive && !runs) {
-      steps.insert(steps.begin(), define(form, *definition++));
+    } else if (runs) {
+      steps.push_back(build_.assign(form.position, definition++->variable, expression(form[2])));
     } else {
-      steps.push_back(define(form, *definition++));
+      steps.push_back(define_function(form, *definition++));
     }
   }
   steps.push_back(result != nullptr ? result : build_.nothing(forms.back().position));
@@ -74,8 +71,9 @@ Node* RacketFrontEnd::show(Node* value) {
 }
 
 void RacketFrontEnd::claim(const Symbol& name, Position position) {
-  if (defined_.find(name) != nullptr) fail(ErrorKind::Syntax, quote(name.text) + " is defined twice", position);
-  defined_.set(name, &name);
+  if (definers_.find(name) == top_level_.data())
+    fail(ErrorKind::Syntax, quote(name.text) + " is defined twice", position);
+  definers_.set(name, top_level_.data());
 }
 
 void RacketFrontEnd::declare_structs(Items forms) {
@@ -109,29 +107,29 @@ void RacketFrontEnd::define_struct_functions(const Syntax& form, std::uint32_t i
   Program& program = context_.program;
   StructDefinition& definition = program.structs[index];
   const std::string_view name = definition.type->name;
-  const auto define_function = [&](const std::string& text, Position at, std::vector<const Type*> parts,
-                                   Primitive primitive, std::size_t field) {
+  const auto add_function = [&](const std::string& text, Position at, std::vector<const Type*> parts,
+                                Primitive primitive, std::size_t field) {
     program.budget.spend(text.size() / 16, at);  // Every field repeats the structure's name.
     const Symbol& symbol = *program.syntax.intern(text);
     claim(symbol, at);
     const Type* type = program.types.compound(Type::Kind::Function, std::move(parts));
-    scope_.define_wrapper(symbol, at, type, primitive, index, static_cast<std::uint32_t>(field));
+    note_struct_function(*scope_.define_wrapper(symbol, at, type, primitive, index, static_cast<std::uint32_t>(field)));
   };
   for (const Syntax& item : form[2].items()) {
     const auto [field, annotation] = annotated_name(item);
     const Type* type = annotation != nullptr ? annotation : &any_type;
     const std::string getter = concat(name, '-', field.symbol().text);
     const std::size_t number = definition.fields.size();
-    define_function(getter, field.position, {definition.type, type}, Primitive::GetField, number);
+    add_function(getter, field.position, {definition.type, type}, Primitive::GetField, number);
     if (form.size() > 3) {
-      define_function(concat("set-", getter, '!'), field.position, {definition.type, type, &void_type},
-                      Primitive::SetField, number);
+      add_function(concat("set-", getter, '!'), field.position, {definition.type, type, &void_type},
+                   Primitive::SetField, number);
     }
     definition.fields.push_back(type);
   }
   std::vector<const Type*> parts = definition.fields;
   parts.push_back(definition.type);
-  define_function(std::string(name), form[1].position, parts, Primitive::MakeStruct, 0);
+  add_function(std::string(name), form[1].position, parts, Primitive::MakeStruct, 0);
 }
 
 std::vector<RacketFrontEnd::Definition> RacketFrontEnd::declare_definitions(Items forms) {
@@ -139,10 +137,7 @@ std::vector<RacketFrontEnd::Definition> RacketFrontEnd::declare_definitions(Item
     if (!form.is_form(":")) continue;
     require(Level::Everything, "a separate type declaration", form.position);
     if (form.size() != 3 || !form[1].is_name()) malformed(form, "(: name Type)");
-    if (declared_.find(form[1].symbol()) != nullptr && !context_.interactive) {
-      fail(ErrorKind::Syntax, concat("the type of ", quote(form[1].symbol().text), " is declared twice"),
-           form.position);
-    }
+    check_declared_once(form);
     declared_.set(form[1].symbol(), type(form[2]));
   }
 
@@ -160,54 +155,65 @@ std::vector<RacketFrontEnd::Definition> RacketFrontEnd::declare_definitions(Item
   }
 
   for (const Syntax& form : forms) {
-    if (form.is_form(":") && declared_.find(form[1].symbol()) != nullptr && !context_.interactive) {
-      fail(ErrorKind::UnboundVariable, quote(form[1].symbol().text) + " is declared but never defined",
-           form[1].position);
-    }
+    if (form.is_form(":")) check_defined(form);
   }
   return definitions;
 }
 
-RacketFrontEnd::Definition RacketFrontEnd::global_for(const Syntax& name, const Type* type) {
-  claim(name.symbol(), name.position);
-  if (context_.interactive) return redefinable_global(name, type);
+void RacketFrontEnd::check_declared_once(const Syntax& declaration) {
+  const Symbol& name = declaration[1].symbol();
+  if (declared_.find(name) == nullptr) return;
+  fail(ErrorKind::Syntax, concat("the type of ", quote(name.text), " is declared twice"), declaration.position);
+}
+
+void RacketFrontEnd::check_defined(const Syntax& declaration) {
+  const Syntax& name = declaration[1];
+  if (declared_.find(name.symbol()) == nullptr) return;
+  fail(ErrorKind::UnboundVariable, quote(name.symbol().text) + " is declared but never defined", name.position);
+}
+
+Variable* RacketFrontEnd::global_for(const Syntax& name, bool is_function) {
   Variable* variable = scope_.new_global(name.symbol(), name.position);
   scope_.log(name.position, variable);
-  variable->type = type;
-  return {variable};
-}
-
-RacketFrontEnd::Definition RacketFrontEnd::declare(const Syntax& form, const Type* declared) {
-  if (form[1].is_name()) {
-    require(Level::Everything, "defining a variable", form.position);
-    return global_for(form[1], declared);
-  }
-  const Types variables = declared != nullptr && declared->kind == Type::Kind::All ? declared->leading() : Types{};
-  const std::vector<const Type*> hidden = bind_type_variables(variables);
-  Signature header = signature(form, form[1].items().subspan(1), form.items().subspan(2));
-  unbind_type_variables(variables, hidden);
-  Definition definition = global_for(form[1][0], function_type(header, declared, form[1].position));
-  definition.signature = std::move(header);
   // Any function will do until the real one is translated: what matters now is that there is one.
-  if (!context_.interactive) definition.variable->definition = &context_.program.main();
-  return definition;
+  if (is_function) variable->definition = &context_.program.main();
+  return variable;
 }
 
-Node* RacketFrontEnd::define(const Syntax& form, const Definition& definition) {
-  Variable* variable = definition.variable;
-  if (form[1].is_name()) return build_.assign(form.position, variable, expression(form[2]));
+/// A value with no declared type has none until it is checked.
+RacketFrontEnd::Definition RacketFrontEnd::declare(const Syntax& form, const Type* declared) {
+  const bool is_function = !form[1].is_name();
+  Signature header;
+  const Type* type = declared;
+  if (is_function) {
+    const Types variables = declared != nullptr && declared->kind == Type::Kind::All ? declared->leading() : Types{};
+    const std::vector<const Type*> hidden = bind_type_variables(variables);
+    header = signature(form, form[1].items().subspan(1), form.items().subspan(2));
+    unbind_type_variables(variables, hidden);
+    type = function_type(header, declared, form[1].position);
+  } else {
+    require(Level::Everything, "defining a variable", form.position);
+  }
+  const Syntax& name = is_function ? form[1][0] : form[1];
+  claim(name.symbol(), name.position);
+  Variable* variable = global_for(name, is_function);
+  variable->type = type;
+  return {variable, std::move(header), declared};
+}
 
-  // A slip in a replacement is refused, so that it does not cost the user a function that worked.
-  may_await_ = definition.is_first;
-  const Type* type = variable->type;
+Function& RacketFrontEnd::defined_function(const Syntax& form, const Definition& definition) {
+  const Type* type = definition.variable->type;
   const Types variables = type != nullptr && type->kind == Type::Kind::All ? type->leading() : Types{};
   const std::vector<const Type*> hidden = bind_type_variables(variables);
-  Function& defined = function(variable->name->text, form.position, definition.signature, type);
+  Function& defined = function(definition.variable->name->text, form.position, definition.signature, type);
   unbind_type_variables(variables, hidden);
-  may_await_ = false;
-  if (context_.interactive) return build_.assign(form.position, variable, build_.lambda(&defined));
+  return defined;
+}
+
+Node* RacketFrontEnd::define_function(const Syntax& form, const Definition& definition) {
+  Function& defined = defined_function(form, definition);
   defined.is_definition = true;
-  variable->definition = &defined;
+  definition.variable->definition = &defined;
   // Its value is dropped. It stands in the program so that the checker meets it in source order.
   return build_.lambda(&defined);
 }

@@ -2,20 +2,19 @@
 #pragma once
 
 #include <functional>
-#include <map>
 #include <optional>
 
 #include "frontend/front_end.hpp"
 
 namespace lockstep {
 
-class RacketFrontEnd final : public FrontEnd {
+class RacketFrontEnd : public FrontEnd {
  public:
   explicit RacketFrontEnd(const FrontEndContext& context);
 
   ast::Node* translate(std::span<const Syntax> forms) override;
 
- private:
+ protected:
   using Node = ast::Node;
   using Type = ast::Type;
   using Items = std::span<const Syntax>;
@@ -29,20 +28,21 @@ class RacketFrontEnd final : public FrontEnd {
     Node* (RacketFrontEnd::*translate)(const Syntax& form, const BuiltIn& self);
     ast::Primitive primitive = {};
     int operand_count = any_count;
+    bool is_library_function = false;  ///< It is no part of the language proper, and people often define their own.
   };
 
   /// What comes before a function's body.
   struct Signature {
     std::vector<Syntax> parameters = {};
     std::vector<const Type*> annotations = {};  ///< The parameters', then the result's; null where there is none.
-    Items body;
+    Items body = {};
   };
 
   /// A top-level `define`, between being declared and being translated.
   struct Definition {
     ast::Variable* variable;
     Signature signature = {};
-    bool is_first = false;  ///< At the prompt: its name had no definition before.
+    const Type* declared = nullptr;
   };
 
   bool is_typed() const { return context_.language == Language::Eoc; }
@@ -62,15 +62,17 @@ class RacketFrontEnd final : public FrontEnd {
   void define_struct_functions(const Syntax& form, std::uint32_t index);
   void claim(const Symbol& name, Position position);
   std::vector<Definition> declare_definitions(Items forms);
-  Definition global_for(const Syntax& name, const Type* type);
   Definition declare(const Syntax& form, const Type* declared);
-  Node* define(const Syntax& form, const Definition& definition);
+  ast::Function& defined_function(const Syntax& form, const Definition& definition);
   Node* show(Node* value);
 
-  // prompt.cpp: definitions that arrive one at a time.
-  Definition redefinable_global(const Syntax& name, const Type* type);
-  void await_definition(const Syntax& name);
-  std::vector<Node*> supply_awaited_struct_functions(Position position);
+  // Where the prompt differs: see prompt.cpp.
+  virtual void check_declared_once(const Syntax& declaration);
+  virtual void check_defined(const Syntax& declaration);
+  virtual ast::Variable* global_for(const Syntax& name, bool is_function);
+  virtual Node* define_function(const Syntax& form, const Definition& definition);
+  virtual void note_struct_function(ast::Variable& /*function*/) {}
+  virtual void note_call(const Syntax& /*name*/, const BuiltIn* /*built_in*/) {}
 
   // types.cpp: annotations.
   const Type* type(const Syntax& syntax);
@@ -129,13 +131,10 @@ class RacketFrontEnd final : public FrontEnd {
   Node* wrong_operand_count(const Syntax& form, const BuiltIn& self, std::size_t expected, bool or_more);
 
   SymbolMap<const BuiltIn> built_ins_;
-  SymbolMap<const Type> type_names_;
-  SymbolMap<const Symbol> defined_;  ///< In this program, or this entry at the prompt.
-  SymbolMap<const Type> declared_;   ///< By `(: name type)`, and not yet defined.
-
-  // At the prompt.
-  std::map<std::uint32_t, ast::Variable*> awaited_;  ///< Called, and not yet defined. By symbol id.
-  bool may_await_ = false;
+  UndoableMap<const Type> type_names_{scope_.undo_log};
+  UndoableMap<const Type> declared_{scope_.undo_log};    ///< By `(: name type)`, and not yet defined.
+  Items top_level_;                                      ///< The program, or the entry at the prompt.
+  UndoableMap<const Syntax> definers_{scope_.undo_log};  ///< The start of the top level that last defined each name.
 };
 
 }  // namespace lockstep

@@ -40,7 +40,11 @@ const Type* RacketFrontEnd::named_type(const Syntax& name) {
   if (found == &any_type) require(Level::Any, "`Any`", name.position);
   if (found != nullptr) return found;
   std::vector<std::string_view> known{"Integer", "Boolean", "Void", "Any"};
-  for (const StructDefinition& definition : context_.program.structs) known.push_back(definition.type->name);
+  const std::span<const StructDefinition> structs = context_.program.structs;
+  for (const StructDefinition& each : structs.last(std::min(structs.size(), scope_.most_suggested))) {
+    if (type_names_.find(*context_.program.syntax.intern(each.type->name)) == each.type)
+      known.push_back(each.type->name);
+  }
   const std::string_view text = name.symbol().text;
   if (text == "->") malformed(name, "one `->` in a function's type, as in (Integer Integer -> Integer)");
   fail(ErrorKind::Type, concat(quote(text), " is not a type", did_you_mean(text, known)), name.position);

@@ -18,7 +18,7 @@ bool is_parameter(const Variable& variable) {
 
 class LexicalScope final : public TllVariables {
  public:
-  using TllVariables::TllVariables;
+  LexicalScope(const FrontEndContext& context, TllGlobals globals) : TllVariables(context), globals_(globals) {}
 
   void begin_program(const Syntax& program) override {
     TllVariables::begin_program(program);
@@ -94,24 +94,23 @@ class LexicalScope final : public TllVariables {
       if (is_parameter(*local)) break;  // Always bound, so nothing beyond it matters.
     }
     if (found.empty() || !is_parameter(*found.back())) {
-      // A later entry at the prompt may make any name a global.
       Variable* outermost =
-          context_.interactive ? global(name.symbol(), name.position) : scope.find_global(name.symbol());
-      if (context_.interactive && !scope.is_wrapper(*outermost)) outermost->assigned = true;
+          globals_ == TllGlobals::AnyName ? global(name.symbol(), name.position) : scope.find_global(name.symbol());
       if (outermost != nullptr) found.push_back(outermost);
     }
     scope.log(name.position, found.empty() ? nullptr : found.front());
     return found;
   }
 
+  TllGlobals globals_;
   std::optional<Callers> callers_;
   Place place_;
 };
 
 }  // namespace
 
-std::unique_ptr<TllVariables> make_lexical_scope(const FrontEndContext& context) {
-  return std::make_unique<LexicalScope>(context);
+std::unique_ptr<TllVariables> make_lexical_scope(const FrontEndContext& context, TllGlobals globals) {
+  return std::make_unique<LexicalScope>(context, globals);
 }
 
 }  // namespace lockstep

@@ -15,10 +15,10 @@ enum class Use : bool { Effect, Value };
 
 class TllFrontEnd final : public FrontEnd {
  public:
-  explicit TllFrontEnd(const FrontEndContext& context)
+  TllFrontEnd(const FrontEndContext& context, TllGlobals globals)
       : FrontEnd(context),
         variables_(context.options.scoping == Scoping::Dynamic ? make_dynamic_scope(context)
-                                                               : make_lexical_scope(context)) {
+                                                               : make_lexical_scope(context, globals)) {
     context.program.declarations.scoping = context.options.scoping;
     context.program.declarations.notation = bc::Notation::Python;
     for (const Form& form : forms()) forms_.set(*context.program.syntax.intern(form.name), &form);
@@ -26,6 +26,7 @@ class TllFrontEnd final : public FrontEnd {
 
   Node* translate(std::span<const Syntax> program) override {
     if (program.size() > 1) fail(ErrorKind::Syntax, "there is more text after the program", program[1].position);
+    inside_catch_ = false;
     variables_->begin_program(program[0]);
     return expression(program[0]);
   }
@@ -307,7 +308,11 @@ class TllFrontEnd final : public FrontEnd {
 }  // namespace
 
 std::unique_ptr<FrontEnd> make_tll_front_end(const FrontEndContext& context) {
-  return std::make_unique<TllFrontEnd>(context);
+  return std::make_unique<TllFrontEnd>(context, TllGlobals::SetByTopLevel);
+}
+
+std::unique_ptr<FrontEnd> make_tll_prompt(const FrontEndContext& context) {
+  return std::make_unique<TllFrontEnd>(context, TllGlobals::AnyName);
 }
 
 }  // namespace lockstep

@@ -49,7 +49,10 @@ class TllVariables {
   int suggestions_left_ = 20;
 };
 
-std::unique_ptr<TllVariables> make_lexical_scope(const FrontEndContext& context);
+/// Which names may be globals. At the prompt any may, as a later entry can set it.
+enum class TllGlobals : bool { SetByTopLevel, AnyName };
+
+std::unique_ptr<TllVariables> make_lexical_scope(const FrontEndContext& context, TllGlobals globals);
 std::unique_ptr<TllVariables> make_dynamic_scope(const FrontEndContext& context);
 
 }  // namespace lockstep

@@ -1,0 +1,135 @@
+#include "prompt/prompt.hpp"
+
+#include "driver/hints.hpp"
+
+namespace lockstep {
+namespace {
+
+template <typename T>
+std::vector<T> take_unsent(const std::vector<T>& table, std::size_t& sent) {
+  return {table.begin() + static_cast<std::ptrdiff_t>(std::exchange(sent, table.size())), table.end()};
+}
+
+}  // namespace
+
+Prompt::Prompt(CompileOptions options) : options_(std::move(options)) {
+  program_.declarations.arithmetic = Arithmetic::parse(options_.arithmetic);
+  front_end_ =
+      language_.grammar.make_prompt({program_, build_, scope_, language_.language, options_, Level::Everything});
+  scope_.most_suggested = 200;            // Or each slip would cost more than the last.
+  scope_.begin_function("main", {}, {});  // It stays open, and each entry is its body in turn.
+  scope_.undo_log.checkpoint();
+}
+
+CompiledEntry Prompt::compile(std::string_view text, std::uint32_t first_line, Keep keep) {
+  program_.budget = {};
+  program_.budget.allow_for(text.size());
+  std::span<const Syntax> forms;
+  try {
+    check_source_size(text);
+    forms = program_.syntax.list(language_.grammar.read_entry(Cursor(text, first_line), program_.syntax), {}).items();
+    CompiledEntry entry = analyse_with_outdated(forms);
+    generate(entry, keep);
+    return entry;
+  } catch (Failure& failure) {
+    roll_back();
+    failure.error.file = options_.file_name;
+    failure.error.message += language_hint(failure.error, text, forms);
+    throw;
+  } catch (const std::bad_alloc&) {
+    roll_back();
+    throw;
+  }
+}
+
+CompiledEntry Prompt::analyse(std::span<const Syntax> forms, ast::Strictness strictness) {
+  CompiledEntry entry;
+  entry.forms = forms;
+  entry.first_function = static_cast<std::uint32_t>(program_.functions.size());
+  ast::Function& main = program_.functions.front();
+  main.is_optimised = false;
+  front_end_->notes.clear();
+  main.body = forms.empty() ? build_.nothing({}) : front_end_->translate(forms);
+  if (language_.is_typed) entry.type = checker_.check_program(main.body, strictness);
+  entry.uses = global_uses(main);
+  entry.notes = front_end_->notes;
+  return entry;
+}
+
+CompiledEntry Prompt::analyse_with_outdated(std::span<const Syntax> forms) {
+  std::vector<Syntax> all = front_end_->outdated_by(forms);
+  if (all.empty()) return analyse(forms, ast::Strictness::Strict);
+  all.insert(all.end(), forms.begin(), forms.end());
+  Result<CompiledEntry> together =
+      attempt([&] { return analyse(program_.syntax.list(all, {}).items(), ast::Strictness::Strict); });
+  if (together) return *std::move(together);
+  roll_back();
+  CompiledEntry alone = analyse(forms, ast::Strictness::Strict);
+  alone.notes.emplace_back(
+      "earlier functions keep the built-in meaning of this name, as the new one does not fit them");
+  return alone;
+}
+
+void Prompt::generate(CompiledEntry& entry, Keep keep) {
+  std::vector<ast::Function*> functions = program_.functions_from(sent_.functions);
+  functions.insert(functions.begin(), &program_.functions.front());
+  if (options_.optimise) optimise(program_, functions, facts_);
+  emit(functions, entry.code);
+
+  // Nothing from here on can refuse the entry.
+  if (keep == Keep::No) scope_.roll_back();
+  program_.budget.allow_for(max_source_bytes);
+  if (keep == Keep::Yes && language_.is_typed) {
+    has_annotations_ = has_annotations_ || is_annotated(entry.forms);
+    retyping_.add(entry.uses);
+  }
+  scope_.undo_log.checkpoint();
+  first_unsettled_function_ = program_.functions.size();
+  emit(retyping_.take_changed(), entry.code);
+
+  const bc::Declarations& all = program_.declarations;
+  entry.code.declarations = {all.notation,
+                             all.arithmetic,
+                             all.division,
+                             all.scoping,
+                             take_unsent(all.constants, sent_.constants),
+                             take_unsent(all.structs, sent_.structs),
+                             take_unsent(all.casts, sent_.casts),
+                             take_unsent(all.imports, sent_.imports)};
+  entry.code.globals = take_unsent(layout_.globals, sent_.globals);
+  sent_.functions = program_.functions.size();
+}
+
+void Prompt::emit(std::span<ast::Function* const> functions, bc::Extension& code) {
+  std::vector<bc::Function> emitted = ast::emit(program_, functions, layout_);
+  for (std::size_t i = 0; i < functions.size(); ++i) code.functions[functions[i]->index] = std::move(emitted[i]);
+}
+
+/// Tables never shrink, so the entry's functions stay. Nothing can reach them, and they are left empty.
+void Prompt::roll_back() {
+  scope_.roll_back();
+  for (; first_unsettled_function_ < program_.functions.size(); ++first_unsettled_function_) {
+    ast::Function& function = program_.functions[first_unsettled_function_];
+    function.body = build_.nothing({});
+    function.captures.clear();
+  }
+}
+
+void Prompt::note_trap() {
+  for (ast::Variable* global : front_end_->note_trap()) retyping_.update(*global);
+  scope_.undo_log.checkpoint();
+  first_unsettled_function_ = program_.functions.size();
+}
+
+std::string Prompt::language_hint(const Error& error, std::string_view text, std::span<const Syntax> forms) {
+  if (language_.language != Language::Eoc || error.kind == ErrorKind::TooLarge) return "";
+  if (error.kind == ErrorKind::Type && !has_annotations_ && !is_annotated(forms)) {
+    const bool suits_dyn = static_cast<bool>(attempt([&] { return analyse(forms, ast::Strictness::Lenient); }));
+    roll_back();
+    if (suits_dyn) return suggest_language(Language::Dyn, ":lang");
+  }
+  const auto formula = attempt([&] { return Prompt({Language::Infix}).compile(text, 1, Keep::No).forms.size(); });
+  return formula && *formula > 0 ? suggest_language(Language::Infix, ":lang") : "";
+}
+
+}  // namespace lockstep

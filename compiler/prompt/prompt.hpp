@@ -1,0 +1,70 @@
+// The compiler behind the prompt. It keeps the scope and the types from one entry to the next, and compiles only
+// the new one, so an entry costs the same however many came before it.
+#pragma once
+
+#include <memory>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "backend/emitter.hpp"
+#include "backend/optimiser.hpp"
+#include "bytecode/extension.hpp"
+#include "driver/languages.hpp"
+#include "prompt/retyping.hpp"
+
+namespace lockstep {
+
+struct CompiledEntry {
+  std::span<const Syntax> forms;
+  const ast::Type* type = nullptr;  ///< Null in a language without static types.
+  std::vector<GlobalUse> uses;
+  std::vector<std::string> notes;    ///< What the user should know.
+  std::uint32_t first_function = 0;  ///< Its own functions are those from here on.
+  bc::Extension code;                ///< Every one of these must be linked, in order, whether or not it is run.
+};
+
+class Prompt {
+ public:
+  /// Whether an entry's definitions last, or it is only being asked about.
+  enum class Keep : bool { No, Yes };
+
+  explicit Prompt(CompileOptions options);
+  Prompt(const Prompt&) = delete;
+  Prompt& operator=(const Prompt&) = delete;
+
+  /// `text` is decoded. If this throws a Failure, every name is as it was.
+  CompiledEntry compile(std::string_view text, std::uint32_t first_line, Keep keep);
+
+  /// The last entry trapped, so what it defines may not have the value that its type promises.
+  void note_trap();
+
+ private:
+  CompiledEntry analyse(std::span<const Syntax> forms, ast::Strictness strictness);
+  CompiledEntry analyse_with_outdated(std::span<const Syntax> forms);
+  void generate(CompiledEntry& entry, Keep keep);
+  void emit(std::span<ast::Function* const> functions, bc::Extension& code);
+  void roll_back();
+  std::string language_hint(const Error& error, std::string_view text, std::span<const Syntax> forms);
+
+  /// How much of each table has gone into an Extension.
+  struct Sent {
+    std::size_t constants = 0, structs = 0, casts = 0, imports = 0, globals = 0, functions = 1;
+  };
+
+  CompileOptions options_;
+  const LanguageInfo& language_ = info(options_.language.value_or(Language::Eoc));
+  ast::Program program_;
+  ast::Builder build_{program_};
+  Scope scope_{program_, build_, options_.host_functions, nullptr};
+  std::unique_ptr<FrontEnd> front_end_;
+  ast::Checker checker_{program_, build_, Level::Everything};
+  Retyping retyping_{program_, build_, scope_, checker_};
+  ast::VariableFacts facts_;
+  ast::Layout layout_;
+  Sent sent_;
+  std::size_t first_unsettled_function_ = 1;  ///< The first that `roll_back` would have to empty.
+  bool has_annotations_ = false;
+};
+
+}  // namespace lockstep

@@ -1,0 +1,81 @@
+// From a module, or from what is added to one, to a program that can run.
+#include <algorithm>
+#include <cstring>
+
+#include "link/growing_program.hpp"
+#include "verify/verifier.hpp"
+
+namespace lockstep::vm {
+namespace {
+
+void lay_out_new_constants(LinkedProgram& program) {
+  const std::size_t first = program.constants.size();
+  if (first == program.module.constants.size()) return;
+  std::vector<Word>& objects = program.constant_objects.emplace_back();
+  for (const bc::Constant& constant : std::span(program.module.constants).subspan(first)) {
+    const std::size_t start = objects.size();
+    program.constants.push_back(start);
+    if (const auto* text = std::get_if<std::string>(&constant)) {
+      objects.push_back(make_header(ObjectKind::String, text->size()));
+      objects.resize(start + object_words(objects.back()));
+      std::memcpy(objects.data() + start + 1, text->data(), text->size());
+    } else {
+      objects.insert(objects.end(),
+                     {make_header(ObjectKind::Double, 1), std::bit_cast<Word>(std::get<double>(constant))});
+    }
+  }
+  for (Word& constant : std::span(program.constants).subspan(first)) constant = tagged(&objects[constant], other_tag);
+}
+
+void prepare_new_tables(LinkedProgram& program) {
+  for (const bc::Cast& cast : std::span(program.module.casts).subspan(program.casts.size())) {
+    if (program.casts.emplace_back(program.module, cast).wraps) program.may_have_proxies = true;
+  }
+  lay_out_new_constants(program);
+}
+
+template <typename T>
+void append(std::vector<T>& table, std::vector<T>& added) {
+  table.insert(table.end(), std::make_move_iterator(added.begin()), std::make_move_iterator(added.end()));
+}
+
+}  // namespace
+
+std::unique_ptr<LinkedProgram> link(bc::Module module, LinkMode mode) {
+  const std::vector<std::uint32_t> functions = all_functions(module);
+  verify_tables(module, {}, functions);
+  auto program = std::make_unique<LinkedProgram>();
+  program->module = std::move(module);
+  prepare_new_tables(*program);
+  make_linker(*program, mode)->link(functions);
+  return program;
+}
+
+GrowingProgram::GrowingProgram(std::string source_name, LinkMode mode) : linker_(make_linker(*program_, mode)) {
+  program_->module.source_name = std::move(source_name);
+  program_->may_have_proxies = true;  // A later entry may pass one to the code linked now.
+}
+
+void GrowingProgram::extend(bc::Extension extension) {
+  bc::Module& module = program_->module;
+  const VerifiedCounts done{module.constants.size(), module.structs.size(), module.casts.size(), module.globals.size()};
+  bc::Declarations& added = extension.declarations;
+  module.notation = added.notation;
+  module.arithmetic = added.arithmetic;
+  append(module.constants, added.constants);
+  append(module.structs, added.structs);
+  append(module.casts, added.casts);
+  append(module.imports, added.imports);
+  append(module.globals, extension.globals);
+  std::vector<std::uint32_t> functions;
+  for (auto& [index, function] : extension.functions) {
+    if (index >= module.functions.size()) module.functions.resize(std::size_t{index} + 1);
+    module.functions[index] = std::move(function);
+    functions.push_back(index);
+  }
+  verify_tables(module, done, functions);
+  prepare_new_tables(*program_);
+  linker_->link(functions);
+}
+
+}  // namespace lockstep::vm
