@@ -6,6 +6,7 @@ lockstep_part(compiler
   frontend/intex/intex.cpp
   frontend/racket/bindings.cpp frontend/racket/built_ins.cpp frontend/racket/forms.cpp frontend/racket/missing_names.cpp
   frontend/racket/primitives.cpp frontend/racket/program.cpp frontend/racket/prompt.cpp frontend/racket/types.cpp
+  frontend/racket/wrong_calls.cpp
   frontend/tll/callers.cpp frontend/tll/dynamic_scope.cpp frontend/tll/forms.cpp frontend/tll/lexical_scope.cpp
   frontend/tll/tll.cpp
   check/cast_planner.cpp check/checker.cpp check/checker_primitives.cpp check/type_relations.cpp

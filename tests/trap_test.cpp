@@ -24,8 +24,9 @@ TEST_CASE("dynamic errors", "[trap]") {
   CHECK(dyn("(vector-ref (vector 1 2) 2)") == "bounds at 1:1: index 2 is out of range for 2 elements");
   CHECK(dyn("(make-vector -2 0)") == "bounds at 1:1: the length -2 is negative");
   CHECK(dyn("((vector) 1)") == "type at 1:1: expected a function, found #()");
-  CHECK(dyn("(define (f a) a) (f)") == "arity at 1:18: `f` takes 1 argument, but was given 0");
-  CHECK(dyn("(if #t 1 (not 1 2)) (not (print 3) 4)") == "1\n3\narity at 1:21: `not` takes 1 argument, but was given 2");
+  CHECK(dyn("(define (f a) a) (f)") == "arity at 1:18: `f` takes 1 argument, but was given 0; its signature is (f a)");
+  CHECK(dyn("(if #t 1 (not 1 2)) (not (print 3) 4)") ==
+        "1\n3\narity at 1:21: `not` takes 1 argument, but was given 2; its signature is (not value)");
   CHECK(dyn("(struct a (x)) (struct b (x)) (a-x (b 1))") == "type at 1:31: expected the structure `a`, found #<b>");
   CHECK(dyn("(define (f) late) (f) (define late 1)") == "unbound-variable at 1:13: `late` has no value");
   CHECK(outcome_of("(while 0 1)", Language::Tolk) == "type at 1:8: expected a Boolean, found 0");

@@ -56,4 +56,8 @@ std::string did_you_mean(std::string_view word, std::span<const std::string_view
   return nearest.empty() ? "" : concat("; did you mean ", quote(nearest), '?');
 }
 
+void add_hint(std::string& message, std::string_view hint) {
+  message += message.ends_with('?') && !hint.empty() ? concat(" (", hint.substr(2), ')') : std::string(hint);
+}
+
 }  // namespace lockstep

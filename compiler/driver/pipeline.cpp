@@ -10,6 +10,7 @@
 #include "driver/languages.hpp"
 #include "support/encoding.hpp"
 #include "support/stack.hpp"
+#include "support/suggest.hpp"
 
 namespace lockstep {
 namespace {
@@ -46,7 +47,7 @@ Analysis analyse_with_hint(Language language, std::string_view text, const Analy
   } catch (Failure& failure) {
     if (language == Language::Eoc && options.level == Level::Everything &&
         options.type_check == ast::Strictness::Strict) {
-      failure.error.message += language_hint(failure.error, text, options.compile);
+      add_hint(failure.error.message, language_hint(failure.error, text, options.compile));
     }
     throw;
   }
@@ -67,7 +68,7 @@ Analysis analyse_as_intex_or_eoc(std::string_view text, const AnalysisOptions& o
   if (prefers_eoc ? progress(as_eoc.error()) >= progress(error) : progress(as_eoc.error()) > progress(error)) {
     throw Failure(as_eoc.error());
   }
-  error.message += "; INTEX was only a guess, from `(program`, and --lang chooses another language";
+  add_hint(error.message, "; INTEX was only a guess, from `(program`, and --lang chooses another language");
   throw Failure(error);
 }
 

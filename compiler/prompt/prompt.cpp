@@ -1,6 +1,7 @@
 #include "prompt/prompt.hpp"
 
 #include "driver/hints.hpp"
+#include "support/suggest.hpp"
 
 namespace lockstep {
 namespace {
@@ -34,7 +35,7 @@ CompiledEntry Prompt::compile(std::string_view text, std::uint32_t first_line, K
   } catch (Failure& failure) {
     roll_back();
     failure.error.file = options_.file_name;
-    failure.error.message += language_hint(failure.error, text, forms);
+    add_hint(failure.error.message, language_hint(failure.error, text, forms));
     throw;
   } catch (const std::bad_alloc&) {
     roll_back();

@@ -58,7 +58,8 @@ class EditingReader final : public LineReader {
   /// Of a key's escape sequence that it does not know, libedit types the end as text. So all that xterm and its
   /// kin send are bound, with every mixture of Shift, Alt and Ctrl, if only to nothing.
   void bind_special_keys() {
-    const char* nothing = "ed-sequence-lead-in";
+    const char* nothing = "lockstep-nothing";
+    el_set(editor_.get(), EL_ADDFN, nothing, "Do nothing", do_nothing);
     for (int modifiers = 1; modifiers <= 16; ++modifiers) {
       const std::string with = modifiers == 1 ? "" : concat(';', modifiers);
       const bool by_word = modifiers > 2;
@@ -84,9 +85,12 @@ class EditingReader final : public LineReader {
         bind(concat("\\e[", key, with, '~'), action);
       }
     }
+    for (const char* keys : {"\\eOP", "\\eOQ", "\\eOR", "\\eOS", "\\e[Z"}) bind(keys, nothing);
     for (const char* keys : {"\\eOd", "\\e[5D", "\\e\\e[D"}) bind(keys, "ed-prev-word");
     for (const char* keys : {"\\eOc", "\\e[5C", "\\e\\e[C"}) bind(keys, "em-next-word");
   }
+
+  static unsigned char do_nothing(EditLine* /*editor*/, int /*key*/) { return CC_NORM; }
 
   static char* current_prompt(EditLine* editor) {
     EditingReader* self = nullptr;

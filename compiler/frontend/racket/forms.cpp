@@ -26,7 +26,11 @@ Node* RacketFrontEnd::expression(const Syntax& syntax) {
   if (found != nullptr) return (this->*found->translate)(syntax, *found);
   Node* callee = expression(syntax[0]);
   require(Level::Fun, "a call", at);
-  return scope_.call(at, callee, expressions(syntax.items().subspan(1)));
+  Node* call = scope_.call(at, callee, expressions(syntax.items().subspan(1)));
+  const Variable* named = is_typed() ? nullptr : variable_read_by(*callee);
+  if (named != nullptr && named->definition != nullptr && !scope_.is_wrapper(*named))
+    untyped_calls_.push_back(static_cast<Call*>(call));
+  return call;
 }
 
 Nodes RacketFrontEnd::expressions(Items items) {

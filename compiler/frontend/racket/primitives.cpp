@@ -5,30 +5,6 @@ namespace lockstep {
 
 using namespace ast;
 
-namespace {
-
-std::string_view operand_names(Primitive primitive) {
-  switch (primitive) {
-    case Primitive::VectorRef: return " vector index";
-    case Primitive::VectorSet: return " vector index value";
-    case Primitive::VectorLength: return " vector";
-    case Primitive::MakeVector: return " length value";
-    case Primitive::ProcedureArity: return " function";
-    default: return "";
-  }
-}
-
-/// Such as "(vector-ref vector index)".
-std::string usage(std::string_view name, Primitive primitive, std::size_t count, bool or_more) {
-  std::string operands(operand_names(primitive));
-  const std::string_view each =
-      primitive >= Primitive::Add && primitive <= Primitive::GreaterEqual ? " integer" : " value";
-  for (std::size_t i = operands.empty() ? count : 0; i > 0; --i) operands += each;
-  return concat('(', name, operands, or_more ? " ...)" : ")");
-}
-
-}  // namespace
-
 Node* RacketFrontEnd::plain_primitive(const Syntax& form, const BuiltIn& self) {
   const auto expected = static_cast<std::size_t>(self.operand_count);
   if (self.operand_count != BuiltIn::any_count && form.size() - 1 != expected) {
@@ -143,26 +119,6 @@ Node* RacketFrontEnd::any_vector_primitive(const Syntax& form, const BuiltIn& se
     operands[0] = build_.ascribe(operands[0]->position, operands[0], &any_type, array);
   }
   return build_.operation(form.position, self.primitive, operands);
-}
-
-Node* RacketFrontEnd::wrong_operand_count(const Syntax& form, const BuiltIn& self, std::size_t expected, bool or_more) {
-  const Position at = form.position;
-  const std::string_view name = self.name;
-  if (is_typed()) {
-    fail(ErrorKind::Type,
-         concat(quote(name), " takes ", or_more ? "at least " : "", counted(expected, "argument"), ", but was given ",
-                form.size() - 1, "; its signature is ", usage(name, self.primitive, expected, or_more)),
-         at);
-  }
-  // Without static types this traps only if it is reached, just as a call of a function with that arity does.
-  std::vector<Syntax> parameters;
-  for (std::size_t i = 0; i < expected + (or_more ? 1 : 0); ++i) {
-    parameters.push_back(context_.program.syntax.name(concat("operand ", i), {}));
-  }
-  Function& stand_in = scope_.begin_function(name, at, parameters);
-  stand_in.has_rest = or_more;
-  scope_.end_function(build_.nothing(at));
-  return build_.call(at, build_.lambda(&stand_in), expressions(form.items().subspan(1)));
 }
 
 }  // namespace lockstep

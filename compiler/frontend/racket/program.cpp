@@ -57,6 +57,7 @@ Node* RacketFrontEnd::translate(Items forms) {
       steps.push_back(define_function(form, *definition++));
     }
   }
+  describe_wrong_calls();
   steps.push_back(result != nullptr ? result : build_.nothing(forms.back().position));
   return build_.sequence(steps.back()->position, build_.nodes(steps));
 }

@@ -128,11 +128,16 @@ class RacketFrontEnd : public FrontEnd {
   Node* extreme(const Syntax& form, const BuiltIn& self);
   Node* void_primitive(const Syntax& form, const BuiltIn& self);
   Node* any_vector_primitive(const Syntax& form, const BuiltIn& self);
+
+  // wrong_calls.cpp
   Node* wrong_operand_count(const Syntax& form, const BuiltIn& self, std::size_t expected, bool or_more);
+  ast::Function& stand_in(std::string_view name, std::string_view signature, std::size_t parameter_count, Position at);
+  void describe_wrong_calls();
 
   SymbolMap<const BuiltIn> built_ins_;
   UndoableMap<const Type> type_names_{scope_.undo_log};
   UndoableMap<const Type> declared_{scope_.undo_log};    ///< By `(: name type)`, and not yet defined.
+  std::vector<ast::Call*> untyped_calls_;                ///< Of functions that the program defines.
   Items top_level_;                                      ///< The program, or the entry at the prompt.
   UndoableMap<const Syntax> definers_{scope_.undo_log};  ///< The start of the top level that last defined each name.
 };
