@@ -39,7 +39,7 @@ target_include_directories(lockstep_test_modules PUBLIC ${CMAKE_CURRENT_SOURCE_D
 
 set(areas arithmetic codegen commands course docs format generator limits modules refusal repl sandbox trap trees verifier)
 list(TRANSFORM areas APPEND _test.cpp OUTPUT_VARIABLE sources)
-add_executable(lockstep_tests support/running.cpp ${sources})
+add_executable(lockstep_tests support/running.cpp support/terminal.cpp ${sources})
 lockstep_target(lockstep_tests)
 if(LOCKSTEP_PRECOMPILE)
   target_precompile_headers(lockstep_tests PRIVATE support/catch.hpp ../tools/packaging/precompiled.hpp)
@@ -47,13 +47,16 @@ endif()
 target_link_libraries(lockstep_tests PRIVATE lockstep_test_main lockstep_test_modules lockstep_course)
 target_compile_definitions(lockstep_tests PRIVATE LOCKSTEP_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
                                                   LOCKSTEP_PROGRAM_DIR="$<TARGET_FILE_DIR:lockstep>")
+if(LOCKSTEP_LINE_EDITING)
+  target_compile_definitions(lockstep_tests PRIVATE LOCKSTEP_LINE_EDITING)
+endif()
 add_dependencies(lockstep_tests lockstep)
 list(REMOVE_ITEM areas sandbox)
 foreach(area IN LISTS areas)
   add_test(NAME ${area} COMMAND lockstep_tests "[${area}]~[large]")
 endforeach()
-# These take too long, or too much address space, under a sanitizer.
-foreach(area commands generator limits sandbox)
+# These take too long, or too much address space, under a sanitizer. All the sandbox tests are of that kind.
+foreach(area commands generator limits repl sandbox)
   add_test(NAME ${area}-large COMMAND lockstep_tests "[${area}][large]")
   set_tests_properties(${area}-large PROPERTIES LABELS large)
 endforeach()

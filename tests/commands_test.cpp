@@ -96,6 +96,27 @@ TEST_CASE("--arith is recorded in the .bc", "[commands]") {
   CHECK(box.run("lockstep run --engine oracle a.bc").code == 2);
 }
 
+TEST_CASE("--division and --scope are recorded in the .bc, and belong to their languages", "[commands]") {
+  const Sandbox box;
+  box.write("a.calc", "f(a, b) = 10 * (a / b) + a % b");
+  CHECK(box.transcript("lockstep run a.calc -7 2; lockstep compile --division floor a.calc; lockstep run a.bc -7 2") ==
+        "-31\n-39\n");
+  CHECK(box.transcript("lockstep steps --division floor a.calc -7 2 | tail -1") == "-39\n");
+  CHECK(contains(box.transcript("lockstep run --division floor a.calc -4611686018427387904 -1"), "error[overflow]"));
+  CHECK(contains(box.transcript("lockstep run --division truncate a.bc 1 1"), "compiled with another --division"));
+  CHECK(contains(box.transcript("lockstep compile --lang tll -e 1 -o b.bc; lockstep run --scope dynamic b.bc"),
+                 "compiled with another --scope"));
+  CHECK(box.transcript("lockstep run --scope dynamic -e 1") ==
+        "error[usage]: --scope dynamic is for tll, but this program is eoc\nexit 2");
+  CHECK(box.run("lockstep run --division floor -e 1").code == 2);
+  CHECK(box.run("lockstep steps --lang tll --scope dynamic -e 1").code == 1);
+}
+
+TEST_CASE("a caret allows for wide and combining characters", "[commands]") {
+  CHECK(Sandbox().transcript("lockstep run -e '(let ([日本 1] [e\u0301 1]) 語)' 2>&1 | tail -1") ==
+        "      | " + std::string(22, ' ') + "^~\n");
+}
+
 TEST_CASE("a closed pipe, a full disk and Ctrl-C end cleanly", "[commands]") {
   const Sandbox box;
   for (const std::string run : {"lockstep run", "lockstep run --engine oracle"}) {

@@ -1,4 +1,4 @@
-// The second promise: version 1 of the format never changes.
+// The second promise: a released version of the format never changes.
 #include <set>
 
 #include "bytecode/code.hpp"
@@ -9,14 +9,39 @@
 
 namespace lockstep::test {
 
+namespace {
+
+std::filesystem::path frozen(std::uint16_t version) { return checkout() / "tests/frozen" / concat('v', version); }
+
+}  // namespace
+
 TEST_CASE("opcode numbers are pinned", "[format]") {
-  std::string numbering;
-  for (std::size_t number = 0; number < bc::opcode_table.size(); ++number) {
-    if (const bc::OpcodeInfo& row = bc::opcode_table[number]; !row.mnemonic.empty()) {
-      numbering += concat(number, ' ', row.mnemonic, '\n');
+  for (std::uint16_t version = 1; version <= bc::format_version; ++version) {
+    std::string added;
+    for (std::size_t number = 0; number < bc::opcode_table.size(); ++number) {
+      const bc::OpcodeInfo& row = bc::opcode_table[number];
+      if (!row.mnemonic.empty() && version_of(static_cast<bc::Opcode>(number)) == version) {
+        added += concat(number, ' ', row.mnemonic, '\n');
+      }
     }
+    CHECK(added == read_file(frozen(version) / "opcodes.txt"));
   }
-  CHECK(numbering == read_file(checkout() / "tests/frozen/v1/opcodes.txt"));
+}
+
+TEST_CASE("a program gets the earliest version that will do, and a file only that version's opcodes", "[format]") {
+  const auto version = [](const char* source, const CompileOptions& options) {
+    return compile(source, options)->at(4);
+  };
+  CHECK(version("(when (zero? (read)) #(1))", {}) == 1);
+  CHECK(version("(equal? (read) 1)", {}) == 2);
+  CHECK(version("1", {.language = Language::Tll, .scoping = Scoping::Dynamic}) == 2);
+  CHECK(version("1", {.language = Language::Infix, .division = Division::Floor}) == 2);
+  CHECK(version("1", {.division = Division::Floor, .scoping = Scoping::Dynamic}) == 1);
+
+  bc::Module module = bc::decode(read_file(frozen(2) / "alike.bc"));
+  module.version = 1;
+  CHECK_THROWS_WITH(vm::link(bc::decode(bc::encode(module)), vm::LinkMode::Fused),
+                    "function 0, instruction 6 (alike): its opcode belongs to a later version of the format");
 }
 
 TEST_CASE("docs/bytecode.md lists the opcode table", "[format]") {
@@ -37,7 +62,7 @@ TEST_CASE("docs/bytecode.md lists the opcode table", "[format]") {
   CHECK(contains(read_file(checkout() / "docs/bytecode.md"), table));
 }
 
-TEST_CASE("version-1 files still run, and between them run every opcode", "[format]") {
+TEST_CASE("frozen files still run, and between them run every opcode", "[format]") {
   struct Recorder final : vm::Observer {
     void step(const vm::Machine& /*machine*/, const vm::Site& site, std::span<const vm::Word> /*slots*/) override {
       seen.insert(site.source.opcode);
@@ -47,7 +72,7 @@ TEST_CASE("version-1 files still run, and between them run every opcode", "[form
   difftest::Subject host = subject_of("");
   add_sample_host(host);
 
-  for (const auto& entry : std::filesystem::directory_iterator(checkout() / "tests/frozen/v1")) {
+  for (const auto& entry : std::filesystem::recursive_directory_iterator(checkout() / "tests/frozen")) {
     if (entry.path().extension() != ".bc") continue;
     CAPTURE(entry.path());
     const bc::Module module = bc::decode(read_file(entry.path()));

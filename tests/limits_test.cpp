@@ -40,6 +40,7 @@ const std::vector<Nest>& nests() {
       {Language::Eoc, "((lambda () ", "1", "))"},
       {Language::Eoc, "(vector-length (vector ", "1", "))"},
       {Language::Dyn, "(or #f ", "1", ")"},
+      {Language::Dyn, "(let f ([a (max 0 ", "1", ")]) a)"},
       {Language::Intex, "(bind x 1 ", "x", ")"},
       {Language::Infix, "(", "1", ")"},
       {Language::Infix, "0+", "1", ""},
@@ -163,6 +164,18 @@ TEST_CASE("the heap limit counts live data only", "[limits]") {
   CHECK(brief_outcome(
             limited(concat("(define (f x) ", big, " (+ x (vector-length ", big, "))) (f 1)"), Language::Dyn, small),
             Engine::Vm) == "90001\n");
+}
+
+TEST_CASE("a length past the limit is not blamed on the heap", "[limits]") {
+  const std::string message = "a vector or string has a length of at most 2147483647, whatever the heap limit";
+  for (const auto& [source, language] :
+       {std::pair{"(make-vector 2147483648 0)", Language::Eoc}, {R"(["mul", "ab", 1073741824])", Language::Tll}}) {
+    for (const Engine engine : {Engine::Vm, Engine::Oracle}) {
+      IntegerInput input("");
+      const difftest::Subject subject = subject_of(source, language);
+      CHECK(difftest::Runner(subject, input).run(engine).error.value().message == message);
+    }
+  }
 }
 
 TEST_CASE("long and cyclic data needs no C++ stack", "[limits]") {

@@ -19,6 +19,108 @@ TEST_CASE("malformed s-expressions", "[refusal]") {
   CHECK(outcome_of("#;#;1 2 {* 6 #|x|# 7}") == "42\n");
 }
 
+TEST_CASE("a datum comment skips any of Racket's data", "[refusal]") {
+  for (const char* datum : {R"x("a \" ) b")x",
+                            "'(1 . 2.5)",
+                            "`(a ,b ,@(c))",
+                            "#\\)",
+                            "#\\space",
+                            "(#\\\" #\\;)",
+                            "|a ) b|",
+                            "a\\)b",
+                            "#hash((a . 1))",
+                            "#rx\"[)]\"",
+                            "#&1",
+                            "#'x",
+                            "#`(#,x #,@y)",
+                            "#s(a 1)",
+                            "#3(1)",
+                            "#0=(a #0#)",
+                            "#:key",
+                            "#| c |# ; d\n(a #;b [c {d}])",
+                            "'\nx",
+                            "#<<END\n ) \"\nEND\n",
+                            "99999999999999999999999",
+                            "\u2212\xE9"}) {
+    CAPTURE(datum);
+    CHECK(outcome_of(concat("(+ 40 #;", datum, " 2)")) == "42\n");
+  }
+  CHECK(outcome_of("#;#t(+ 40 2)") == "42\n");
+  CHECK(outcome_of("(program () (+ 40 #;\"a\" 2))", Language::Intex) == "42\n");
+  CHECK(outcome_of("1 #;\"a", Language::Dyn) == "syntax at 1:5: this `\"` is never closed");
+  CHECK(outcome_of("1 #;(a]", Language::Dyn) == "syntax at 1:7: expected `)` to close the `(` at 1:5, found `]`");
+  CHECK(outcome_of("1 #;'", Language::Dyn) == "syntax at 1:3: `#;` has nothing after it to comment out");
+}
+
+TEST_CASE("indentation says where a missing bracket belongs", "[refusal]") {
+  const std::string unclosed =
+      "syntax at 1:1: this `(` is never closed; the indentation suggests a missing `)` before ";
+  CHECK(outcome_of("(define (f x)\n  (if (= x 0\n      1\n      2))\n(f 1)") ==
+        unclosed + "line 3, to close the `(` at 2:7");
+  CHECK(outcome_of("(define (f x)\n  (+ x 1)\n\n(define (g) 1)\n(f 1)") == unclosed + "line 4");
+  CHECK(outcome_of("(define (f) : Integer\n(let ([a 1])\n(let ([b 2])\n(+ a b)))\n(f)") == unclosed + "line 5");
+  CHECK(outcome_of("(+ 1\n2)\n(begin\n1\n2") == "syntax at 3:1: this `(` is never closed");
+  CHECK(contains(outcome_of("[\"seq\",\n  [\"neg\", 1,\n  2]", Language::Tll),
+                 "missing `]` before line 3, to close the `[` at 2:3"));
+}
+
+TEST_CASE("a wrong number of arguments shows the signature", "[refusal]") {
+  const auto signature = [](const char* source, Language language) {
+    const std::string text = outcome_of(source, language);
+    return text.substr(std::min(text.find("; its signature is ") + 19, text.size()));
+  };
+  CHECK(signature("(vector-ref 1)", Language::Eoc) == "(vector-ref vector index)");
+  CHECK(signature("(min)", Language::Eoc) == "(min integer ...)");
+  CHECK(signature("((lambda (a) a))", Language::Eoc) == "(Any -> Any)");
+  CHECK(signature("(struct p ([x : Integer])) (p)", Language::Eoc) == "(Integer -> p)");
+  CHECK(signature("(zero?)", Language::Dyn) == "(zero? integer)");
+  CHECK(outcome_of("(f (print 1)) (define (f a b) a)", Language::Dyn) ==
+        "1\narity at 1:1: `f` takes 2 arguments, but was given 1; its signature is (f a b)");
+  CHECK(outcome_of("(define (f a b) a) (define (g) (f 1)) (set! f (lambda (a) a)) (g)", Language::Dyn) == "1\n");
+}
+
+TEST_CASE("a Racket name that we lack is called that, and a cramped annotation is explained", "[refusal]") {
+  const std::string lacks = "` is a Racket name that this language lacks";
+  CHECK(outcome_of("(for ([i 3]) i)") == "unbound-variable at 1:2: `for" + lacks + "; use `while` or a named `let`");
+  CHECK(outcome_of("(gcd 4 6)") == "unbound-variable at 1:2: `gcd" + lacks);
+  CHECK_FALSE(contains(outcome_of("(module+ test 1)"), "modulo"));
+  CHECK(outcome_of("(define (list a) a) (list 1)") == "1\n");
+  CHECK(contains(outcome_of("#(1 a)"), "syntax at 1:5: `#(...)` does not evaluate its items"));
+  for (const char* header :
+       {"(f [x: Integer])", "(f [x :Integer])", "(f [x:Integer])", "(f x:Integer)", "(f x) :Integer"}) {
+    CHECK(contains(outcome_of(concat("(define ", header, " x)")), "a space on each side"));
+  }
+}
+
+TEST_CASE("(program is INTEX if it can be, and else eoc", "[refusal]") {
+  const auto guessed = [](const char* source, const char* file_name = "") {
+    difftest::Subject subject = subject_of(source);
+    subject.options = {.file_name = file_name};
+    return outcome_of(subject, "50");
+  };
+  CHECK(guessed("(program () (div 7 2))", "a.rkt") == "3\n");
+  CHECK(guessed("(program () (+ (read) (- 8)))") == "42\n");
+  CHECK(guessed("(program () (define (f) 1) (f))", "a.rkt") == "1\n");
+  CHECK(guessed("(program () (let ([a 1]) b))") == "unbound-variable at 1:26: `b` is not defined");
+  CHECK(contains(guessed("(program (a) (if a 1 2))"), "`if` is not an operator; INTEX was only a guess"));
+  CHECK_FALSE(contains(guessed("(program () (if 1 1 2))", "a.itx"), "guess"));
+}
+
+TEST_CASE("--scope dynamic is suggested where a caller has the name", "[refusal]") {
+  const auto suggests = [](const char* rest) {
+    const std::string text =
+        outcome_of(concat(R"(["seq", ["def", "peek", [], ["get", "n"]], )", rest, ']'), Language::Tll);
+    REQUIRE(contains(text, "`n` has no value"));
+    return contains(text, "--scope dynamic");
+  };
+  CHECK(suggests(R"(["def", "f", ["n"], ["call", "peek"]], ["call", "f", 1])"));
+  CHECK(suggests(
+      R"(["def", "g", [], ["call", "peek"]], ["set", "f", ["func", [], ["seq", ["set", "n", 1], ["call", "g"]]]], ["call", "f"])"));
+  CHECK(suggests(R"(["def", "f", ["n", "g"], ["call", "g"]], ["call", "f", 1, ["get", "peek"]])"));
+  CHECK_FALSE(suggests(R"(["def", "f", ["n"], 1], ["call", "f", 1], ["call", "peek"])"));
+  CHECK_FALSE(suggests(R"(["def", "f", ["n"], 1], ["get", "n"])"));
+}
+
 TEST_CASE("columns count characters", "[refusal]") {
   CHECK(outcome_of("(let ([größe 1]) (+ größe gröse))") ==
         "unbound-variable at 1:27: `gröse` is not defined; did you mean `größe`?");
@@ -36,7 +138,9 @@ TEST_CASE("type errors give expected and found, at the operand", "[refusal]") {
   CHECK(in_function("(if #t 1 f)") ==
         "type at 2:10: expected Integer like the other branch, found ((Vector Integer Boolean) -> Integer)");
   CHECK(in_function("(f (vector 1))") == "type at 2:4: expected (Vector Integer Boolean), found (Vector Integer)");
-  CHECK(in_function("(f v v)") == "type at 2:1: `f` takes 1 argument, but was given 2");
+  CHECK(in_function("(f v v)") ==
+        "type at 2:1: `f` takes 1 argument, but was given 2; its signature is (f [v : (Vector Integer Boolean)]) : "
+        "Integer");
   CHECK(in_function("(v)") == "type at 2:2: expected a function, found (Vector Integer Boolean)");
   CHECK(in_function("(if (and #t 1) 1 2)") == "type at 2:13: expected Boolean, found Integer");
   CHECK(in_function("(cond [#t 1])") == "type at 2:11: expected Void, as this `cond` has no `else`, found Integer");
@@ -50,6 +154,19 @@ TEST_CASE("dyn is suggested only for a program that could be meant for it", "[re
   CHECK(contains(outcome_of("(if 0 1 2)"), "--lang dyn"));
   CHECK_FALSE(contains(outcome_of("(define (f) : Integer 1) (if 0 1 2)"), "--lang dyn"));
   CHECK_FALSE(contains(outcome_of("(if 0 1 nowhere)"), "--lang dyn"));
+  for (const char* works :
+       {"(+ 1 (or #f 2))", "(eq? 1 #t)", "(not 0)", "(if #t 1 #f)", "(let ([a #t]) (set! a 1) (+ a 1))",
+        "(let ([v (vector #t)]) (vector-set! v 0 1) (+ 1 (vector-ref v 0)))"}) {
+    CAPTURE(works);
+    CHECK(contains(outcome_of(works), "--lang dyn"));
+    CHECK_FALSE(contains(outcome_of(works, Language::Dyn), " at "));
+  }
+  for (const char* fails : {"(+ 1 #t)", "(if 0 (< 1 #t) 2)", "(1 2)", "(define (f x) x) (f)", "(not 1 2)", "(max 1 #f)",
+                            "(vector-ref (vector 1) 1)", "(let ([v (vector #t)]) (+ 1 (vector-ref v 0)))"}) {
+    CAPTURE(fails);
+    CHECK_FALSE(contains(outcome_of(fails), "--lang dyn"));
+    CHECK(contains(outcome_of(fails, Language::Dyn), " at "));
+  }
 }
 
 TEST_CASE("a program read as the wrong language is told which would suit", "[refusal]") {
@@ -103,9 +220,11 @@ TEST_CASE("each level takes its own forms and refuses the next one's", "[refusal
       CHECK((at(static_cast<Level>(level), samples[sample]) == "level") == (sample > level));
     }
   }
-  for (const char* convenience : {"(+ 1 2 3)", "(let ([a 1] [b 2]) a)", "(let ([a 1]) a a)", "1 2", "(quotient 4 2)",
-                                  "(define (f a) : Integer 1) 1", "(+ 1 (inject 1 Integer))",
-                                  "(project (vector-ref (vector 1) (read)) Integer)", "(if (= 1 1) 1 1)"}) {
+  for (const char* convenience :
+       {"(+ 1 2 3)", "(let ([a 1] [b 2]) a)", "(let ([a 1]) a a)", "1 2", "(quotient 4 2)",
+        "(define (f a) : Integer 1) 1", "(+ 1 (inject 1 Integer))", "(project (vector-ref (vector 1) (read)) Integer)",
+        "(if (= 1 1) 1 1)", "(add1 1)", "(if true 1 1)", "(if (< 1 2 3) 1 1)", "(let a ([b 1]) b)",
+        "(letrec ([a 1]) a)", "(vector-ref #(1) 0)", "(begin (when #t 1) 1)", "(if (equal? 1 1) 1 1)"}) {
     CAPTURE(convenience);
     CHECK(at(Level::Any, convenience) == "level");
   }

@@ -1,6 +1,8 @@
-// The prompt, from a pipe.
+// The prompt, from a pipe and on a terminal.
+#include "prompt/prompt.hpp"
 #include "support/catch.hpp"
 #include "support/running.hpp"
+#include "support/terminal.hpp"
 
 namespace lockstep::test {
 
@@ -124,9 +126,90 @@ TEST_CASE("functions that call each other can be typed one at a time", "[repl]")
   }
 }
 
+TEST_CASE("an entry that is refused, or only asked about, changes nothing", "[repl]") {
+  CHECK(session(R"((define (f [n : Integer]) : Integer n)
+(struct p ([x : Integer])) (define (f) (lambda () (oops)))
+(define f #t) (if 0 1 2)
+:type (define (f) 0)
+:disasm (define g 1)
+:type f
+(f 1)
+g
+(p 1)
+)")
+            .ends_with("(Integer -> Integer)\n1\nerror[unbound-variable]\nerror[unbound-variable]\n"));
+}
+
+TEST_CASE("a function may be typed before one that hides a built-in word", "[repl]") {
+  CHECK(session("(define (f n) (odd? n))\n(f 1)\n(define (odd? n) 7)\n(f 1)\n") == "#t\n7\n");
+  CHECK(session("(define (f [n : Integer]) : Integer (abs n))\n(define (abs) 1)\n(f -2)\n") ==
+        "note: earlier functions keep the built-in meaning of this name, as the new one does not fit them\n2\n");
+}
+
+TEST_CASE("a trap at the prompt ends its calls' dynamic variables", "[repl]") {
+  CHECK(Sandbox().transcript("lockstep repl --lang tll --scope dynamic 2>/dev/null", R"(["set", "n", 1]
+["def", "f", ["n"], ["throw", 0, 0]]
+["call", "f", 2]
+["get", "n"]
+)") == "=> 1\n=> 1\n");
+}
+
+TEST_CASE("a datum comment waits for its datum, and a long form for its end", "[repl]") {
+  CHECK(session("#;\n\n(oops \"a\n)\")\n1\n") == "1\n");
+  const std::string filler = repeated(" 1 ; (\n#| ( |# #;\"(\" #;#\\(\n", 300);
+  CHECK(session(concat("(+\n", filler, ")\n7\n#|\n", filler, "|# 8\n9\n")) == "300\n7\n8\n9\n");
+  CHECK(session(concat(":lang tll\n[\"seq\",\n", repeated("\"[\\\"\",\n", 300), "1]\n2\n")) == "=> 1\n=> 2\n");
+  CHECK(session(concat(":lang infix\n", repeated("1 + # (\n", 300), "1\n2\n")) == "301\n2\n");
+  CHECK(session(concat(":lang intex\n(+ 1 {\n", repeated("( { } ;\n", 300), "} 1)\n3\n")) == "2\n3\n");
+}
+
+TEST_CASE("an entry compiles to the same amount however many came before it", "[repl]") {
+  Prompt prompt({});
+  std::vector<std::size_t> sizes;
+  for (int i = 0; i < 100; ++i) {
+    const std::string text = concat("(define x ", i % 2 == 0 ? "1" : "#t", ")\n");
+    const bc::Extension retyped = prompt.compile(text, 1, Prompt::Keep::Yes).code;
+    const bc::Extension user = prompt.compile(concat("(define (f", i, ") x)\n"), 1, Prompt::Keep::Yes).code;
+    sizes.push_back(retyped.functions.size() + user.functions.size() + user.globals.size());
+  }
+  CHECK(sizes[99] == sizes[9]);
+}
+
+TEST_CASE("many entries fit in little memory, and early values survive them", "[repl][large]") {
+  std::string typed = "(struct p ([x : Integer]))\n(define (get a) (p-x a))\n(define first (p 42))\n";
+  for (int i = 0; i < 10'000; ++i) typed += concat("(define (f", i, " [n : Integer]) : Integer (+ n ", i, "))\n");
+  CHECK(Sandbox().transcript("ulimit -v 200000; lockstep repl", typed + "(f9999 (get first))\n") == "10041\n");
+}
+
+#ifdef LOCKSTEP_LINE_EDITING
+TEST_CASE("special keys type nothing, and prompts share their history", "[repl]") {
+  const Sandbox box;
+  Terminal first(box, "lockstep repl");
+  Terminal second(box, "lockstep repl");
+  first.wait_for("eoc> ");
+  second.wait_for("eoc> ");
+  first.type("(+ 100 2)\x1B[1;5D3\x1B[15~\x1B[5~\x1B[1;2P\r");
+  first.wait_for("132");
+  second.type("(* 11 11)\r");
+  second.wait_for("121");
+  first.wait_for("132\r\neoc> ");
+  first.type("(- 900 1)\r");
+  first.wait_for("899");
+  CHECK(box.transcript(R"(tail -n +2 .lockstep_history | sed 's/\\040/ /g')") == "(+ 100 32)\n(* 11 11)\n(- 900 1)\n");
+}
+#endif
+
+TEST_CASE("progress needs a terminal that takes escapes", "[repl]") {
+  const Sandbox box;
+  box.write("a.rkt", "42");
+  CHECK(contains(Terminal(box, "lockstep test a.rkt").wait_for("1 passed"), "\x1B[K"));
+  CHECK(Terminal(box, "env TERM=dumb lockstep test a.rkt").wait_for("\n") == "1 passed, 0 failed\r\n");
+}
+
 TEST_CASE("the prompt suggests a language, and obeys #lang", "[repl]") {
   const Sandbox box;
   CHECK(contains(box.transcript("lockstep repl", "(if 0 1 2)\n"), "use :lang dyn"));
+  CHECK_FALSE(contains(box.transcript("lockstep repl", "(+ 1 #t)\n"), ":lang"));
   CHECK_FALSE(contains(box.transcript("lockstep repl", "(define (f [n : Integer]) n)\n(f #t)\n"), ":lang"));
   CHECK(contains(box.transcript("lockstep repl", "(define n 1)\n2*(3+4)\n"), "use :lang infix"));
   CHECK(session("#lang dyn\n(if 0 1 2)\n#lang tll\n[\"neg\", 1]\n") == "1\n=> -1\n");

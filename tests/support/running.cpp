@@ -43,12 +43,15 @@ void Sandbox::write(const std::string& name, std::string_view text) const {
   write_file_atomically(folder_.path() / name, text);
 }
 
+std::string Sandbox::preamble() const {
+  return concat("cd ", shell_word(folder_.path().native()),
+                "\nexport HOME=\"$PWD\" ROOT=", shell_word(checkout().native()),
+                " PATH=", shell_word(LOCKSTEP_PROGRAM_DIR), ":\"$PATH\"\n");
+}
+
 ProcessResult Sandbox::run(std::string_view script, std::string_view input) const {
   const TemporaryFolder elsewhere;
-  write_file_atomically(
-      elsewhere.path() / "script",
-      concat("cd ", shell_word(folder_.path().native()), "\nexport HOME=$PWD ROOT=", shell_word(checkout().native()),
-             " PATH=", shell_word(LOCKSTEP_PROGRAM_DIR), ":\"$PATH\"\n", script, '\n'));
+  write_file_atomically(elsewhere.path() / "script", concat(preamble(), script, '\n'));
   return run_command("bash {}", elsewhere.path() / "script", input, std::chrono::minutes(2));
 }
 

@@ -32,6 +32,9 @@ class Sandbox {
   std::string read(const std::string& name) const { return read_file(folder_.path() / name); }
   bool has(const std::string& name) const { return std::filesystem::exists(folder_.path() / name); }
 
+  /// The shell lines that set that up.
+  std::string preamble() const;
+
   ProcessResult run(std::string_view script, std::string_view input = "") const;
   /// Its output and errors as they were interleaved, then "exit N" unless that is 0.
   std::string transcript(std::string_view script, std::string_view input = "") const;
