@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(lockstep VERSION 1.0.0 LANGUAGES CXX
+project(lockstep VERSION 1.1.0 LANGUAGES CXX
         DESCRIPTION "Bytecode compiler and virtual machine for small teaching languages")
 
 # A project that embeds Lockstep gets the libraries alone, and needs nothing that the rest depends on.

@@ -238,6 +238,10 @@ TEST_CASE("the prompt's commands", "[repl]") {
 )") == "[\"call\", \"f\"]\n1\n=> <function>\nerror[level]\n");
   CHECK(contains(session(":help\n"), ":steps"));
   CHECK(session("(+ 1\n") == "error[syntax]\n");
+  CHECK(session(std::string("\xFF\xFE"
+                            "1\0\n\0"
+                            "2\0\n\0",
+                            10)) == "1\n2\n");
 }
 
 }  // namespace lockstep::test

@@ -17,7 +17,7 @@ class PlainReader final : public LineReader {
       buffer_.erase(0, std::exchange(at_, 0));
       if (buffer_.size() > max_source_bytes) fail(ErrorKind::Io, "a line of input is too long");
       const std::size_t searched = buffer_.size();
-      has_ended_ = !read_some(STDIN_FILENO, "standard input", buffer_);
+      fetch();
       end = buffer_.find('\n', searched);
     }
     if (at_ >= buffer_.size()) return std::nullopt;
@@ -27,8 +27,19 @@ class PlainReader final : public LineReader {
   }
 
  private:
+  void fetch() {
+    has_ended_ = !read_some(STDIN_FILENO, "standard input", buffer_);
+    // UTF-16 cannot be split into lines until it is decoded. It comes from a file, so it can be read to its end.
+    if (std::exchange(has_started_, true) || (!buffer_.starts_with("\xFF\xFE") && !buffer_.starts_with("\xFE\xFF")))
+      return;
+    has_ended_ = true;
+    const std::string bytes = std::exchange(buffer_, "") + read_all(STDIN_FILENO, "standard input");
+    buffer_ = decode_text(bytes);
+  }
+
   std::string buffer_;
   std::size_t at_ = 0;
+  bool has_started_ = false;
   bool has_ended_ = false;
   bool is_terminal_ = isatty(STDIN_FILENO) != 0;
 };
