@@ -73,15 +73,18 @@ TEST_CASE("older courses' dynamic tests, and results that are no integers", "[co
                                         {"(vector 4 2)", "'#(4 2)\r\n"},
                                         {"(void)", "#<void>"},
                                         {"(print 1) (void)", "1\n1\n#<void>\n"},
-                                        {"(begin (print 1) #f)", "#f"}}) {
+                                        {"(begin (print 1) #f)", "#f"},
+                                        {"(displayln 4) (displayln 2)", "4\n2\n"}}) {
     box.write(concat("t", ++number, ".rkt"), program);
     box.write(concat("t", number, ".res"), result);
   }
-  CHECK(box.transcript("lockstep test .") == "9 passed, 0 failed\n");
-  CHECK(box.transcript("lockstep test --against 'lockstep run' t*.rkt") == "6 passed, 0 failed\n");
+  CHECK(box.transcript("lockstep test .") == "10 passed, 0 failed\n");
+  CHECK(box.transcript("lockstep test --against 'lockstep run' t*.rkt") == "7 passed, 0 failed\n");
   CHECK(
       box.transcript("cp t4.res t1.res; cp t2.res t4.res; lockstep test t1.rkt t4.rkt").ends_with("2 failed\nexit 1"));
   CHECK(box.transcript("lockstep test --update t1.rkt t4.rkt >/dev/null; cat t1.res t4.res") == "#t\n#<void>\n");
+  CHECK(box.transcript("echo '(+ 1 #t)' >r7_2.rkt; touch r7_2.tyerr; lockstep test r7_2.rkt") ==
+        "1 passed, 0 failed\n");
 }
 
 TEST_CASE("the case of a name never hides a test's files", "[course]") {
@@ -105,6 +108,8 @@ TEST_CASE("the case of a name never hides a test's files", "[course]") {
     box.write(concat("right/", name), text);
   }
   CHECK(box.transcript("lockstep test right") == "4 passed, 0 failed\n");
+  CHECK(box.transcript("echo 42 >right/a.in; echo 7 >right/a.In; lockstep test right/a.rkt")
+            .starts_with("note: using right/a.in,"));
   CHECK(box.run("lockstep test right --junit right/d.Res").code == 2);
 }
 
@@ -127,7 +132,8 @@ TEST_CASE("--against takes neither a crash nor a result for a trap or a refusal"
   box.write("traps.err", "");
   box.write("typo.rkt", "(if 0 42 42)");
   box.write("gradual.rkt", "(define (f x) x) (f 42)");
-  for (const char* name : {"typo.tyerr", "gradual.tyerr"}) box.write(name, "");
+  for (const char* name : {"typo.tyerr", "gradual.tyerr", "seven.tyerr"}) box.write(name, "");
+  box.write("seven.rkt", "(if 0 7 7)");
   box.write("beyond.rkt", "(string-length \"a\")");
   box.write("beyond.res", "1");
   const auto passes = [&](const char* test, const char* command, const char* flag) {
@@ -139,6 +145,7 @@ TEST_CASE("--against takes neither a crash nor a result for a trap or a refusal"
     CHECK(passes("traps", "exit 255", flag));
     CHECK_FALSE(passes("beyond", "exit 1", flag));
   }
+  CHECK_FALSE(passes("seven", "echo warning >&2; exit 7", "--exit-value"));
   for (const char* test : {"typo", "gradual"}) {
     CAPTURE(test);
     for (const char* ran : {"exit 42", "echo warning >&2; exit 42", "exit 7", "echo trap >&2; exit 255"}) {
@@ -176,9 +183,11 @@ TEST_CASE("a signal ends the commands too, and an ignored one changes nothing", 
   box.write("a.rkt", "42");
   for (const auto& [signal, status] : {std::pair{"TERM", "143"}, {"HUP", "129"}}) {
     // The command holds the pipe open for as long as it lives, so `cat` ends only once it has.
-    CHECK(box.transcript(concat("rm -f alive; mkfifo alive; lockstep test a.rkt --timeout 600 ",
-                                "--against '{ echo; sleep 600; } >alive #' 2>/dev/null & { read -r; kill -", signal,
-                                " $!; cat; } <alive; wait $!; echo $? >status"))
+    CHECK(box
+              .transcript(concat(
+                  "rm -f alive; mkfifo alive; lockstep test a.rkt --timeout 600 ",
+                  "--against 'timeout 600 sh -c \"echo; sleep 600\" >alive; exit #' 2>/dev/null & { read -r; kill -",
+                  signal, " $!; cat; } <alive; wait $!; echo $? >status"))
               .find("exit") == std::string::npos);
     CHECK(box.read("status") == concat(status, '\n'));
   }

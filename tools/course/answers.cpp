@@ -35,10 +35,4 @@ bool is_written_as(const difftest::Outcome& outcome, std::string_view text) {
          (outcome.value && outcome.value->kind == Value::Kind::Void && is(outcome.output + "#<void>"));
 }
 
-bool ends_in_other_value(std::string_view text) {
-  const std::string trimmed = without_trailing_space(text);
-  const std::size_t start = trimmed.find_first_not_of(" \t'", trimmed.rfind('\n') + 1);
-  return start != std::string::npos && trimmed[start] == '#';
-}
-
 }  // namespace lockstep::course

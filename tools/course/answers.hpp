@@ -15,7 +15,4 @@ std::string without_trailing_space(std::string_view text);
 /// be written as `#<void>`.
 bool is_written_as(const difftest::Outcome& outcome, std::string_view text);
 
-/// Whether `text` ends in one of Racket's values other than an integer, such as `#t` or `#(4 2)`.
-bool ends_in_other_value(std::string_view text);
-
 }  // namespace lockstep::course

@@ -44,22 +44,26 @@ class Finder {
     return entry->second;
   }
 
-  /// The usual spelling comes first. A name in another case counts unless it is some other program's.
+  /// Any case will do, unless the name is then some other program's. Of several, the usual spelling counts.
   std::optional<fs::path> companion(const fs::path& program, const char* extension) {
-    const fs::path usual = fs::path(program).replace_extension(extension);
-    if (fs::exists(fs::symlink_status(usual))) return usual;
     const auto [first, last] = listing_of(program.parent_path()).equal_range(lower_case(program.stem().native()));
-    std::optional<fs::path> found;
+    std::vector<fs::path> found;
     for (auto each = first; each != last; ++each) {
       const fs::path& name = each->second;
-      if (extension_of(name) != extension) continue;
-      if (name.stem() == program.stem()) return program.parent_path() / name;
       const auto owns_it = [&](const auto& other) {
         return is_program(other.second) && other.second.stem() == name.stem();
       };
-      if (std::none_of(first, last, owns_it)) found = program.parent_path() / name;
+      if (extension_of(name) == extension && (name.stem() == program.stem() || std::none_of(first, last, owns_it))) {
+        found.push_back(program.parent_path() / name);
+      }
     }
-    return found;
+    const fs::path usual = fs::path(program).replace_extension(extension);
+    const bool has_usual = fs::exists(fs::symlink_status(usual));
+    if (!has_usual && found.empty()) return std::nullopt;
+    const fs::path& chosen = has_usual ? usual : found.front();
+    if (found.size() > 1)
+      on_note_(concat("using ", printable(chosen.native()), ", and not the same name in another case"));
+    return chosen;
   }
 
   TestFile with_companions(const fs::path& path) {

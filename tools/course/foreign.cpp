@@ -20,16 +20,27 @@ bool reports_a_signal(int code) { return code > 128 && code <= 128 + 64; }
 /// Whether it ended with an error of its own. The shell's 126 and 127 mean that it could not be run at all.
 bool failed(int code) { return code != 0 && code != 126 && code != 127 && !reports_a_signal(code); }
 
+/// The exit code of the program if it were compiled with no heed to its types.
+std::optional<int> unchecked_exit_code(difftest::Subject subject, std::string_view input) {
+  subject.options.language = Language::Dyn;
+  subject.level = Level::Everything;
+  IntegerInput integers{std::string(input)};
+  const Outcome outcome = difftest::Runner(subject, integers).run(difftest::Engine::Vm, 1'000'000);
+  return outcome.value ? std::optional(static_cast<int>(outcome.value->integer & 0xFF)) : std::nullopt;
+}
+
 /// When the exit code is the program's result, most codes may mean that it was compiled and run. So a refusal is
-/// the usual 1, or comes with a message and is neither a trap nor the course's usual result.
-bool refused_by_exit_code(const ProcessResult& result) {
+/// the usual 1, or comes with a message and is not what running it would give.
+bool refused_by_exit_code(const ProcessResult& result, const difftest::Subject& subject, std::string_view input) {
+  if (result.code == 1) return true;
   const bool gave_message = !result.errors.empty() || !result.output.empty();
-  return result.code == 1 || (failed(result.code) && gave_message && result.code != trapped && result.code != 42);
+  return failed(result.code) && gave_message && result.code != trapped && result.code != 42 &&
+         result.code != unchecked_exit_code(subject, input);
 }
 
 bool agrees_by_exit_code(const ProcessResult& result, const Outcome& wanted) {
-  if (wanted.value) return wanted.value->kind != Value::Kind::Other && result.code == (wanted.value->integer & 0xFF);
-  return wanted.was_refused ? refused_by_exit_code(result) : result.code == trapped;
+  if (!wanted.value) return result.code == trapped;
+  return wanted.value->kind != Value::Kind::Other && result.code == (wanted.value->integer & 0xFF);
 }
 
 bool agrees_by_output(const ProcessResult& result, const Outcome& wanted) {
@@ -75,7 +86,9 @@ std::optional<std::string> ForeignCompiler::disagreement(const std::filesystem::
   for (const std::int64_t argument : subject.arguments) line += concat(' ', argument);
   const ProcessResult result = run_command(line, file, as_plain_text(input), time_limit);
   if (result.end == ProcessResult::End::TimedOut) return formatted("no answer in {:g} s\n", time_limit.count());
-  const bool agrees = uses_exit_value ? agrees_by_exit_code(result, wanted) : agrees_by_output(result, wanted);
+  const bool agrees = !uses_exit_value     ? agrees_by_output(result, wanted)
+                      : wanted.was_refused ? refused_by_exit_code(result, subject, input)
+                                           : agrees_by_exit_code(result, wanted);
   if (agrees && result.end == ProcessResult::End::Exited) return std::nullopt;
 
   std::string actual = describe(result);

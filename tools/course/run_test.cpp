@@ -19,9 +19,11 @@ using difftest::labelled;
 using difftest::Outcome;
 
 /// Today's course names its dynamically typed tests `dynamic_*`, and older ones `r7_*` or `s7_*`.
-bool is_named_as_dynamic(const fs::path& path) {
-  const std::string name = lower_case(path.filename().native());
-  return name.ends_with(".rkt") && (name.starts_with("dynamic") || name.starts_with("r7_") || name.starts_with("s7_"));
+/// One of those with a `.tyerr` must have types after all.
+bool is_named_as_dynamic(const TestFile& file) {
+  const std::string name = lower_case(file.path.filename().native());
+  const bool has_older_name = name.starts_with("r7_") || name.starts_with("s7_");
+  return name.ends_with(".rkt") && (name.starts_with("dynamic") || (has_older_name && !file.refusal));
 }
 
 std::string read_whole(const fs::path& path) {
@@ -37,7 +39,7 @@ class Test {
     subject_.source = read_file(file.path);
     subject_.options.file_name = file.path.native();
     const Result<std::string> text = attempt([&] { return decode_text(subject_.source); });
-    if (!subject_.options.language && is_named_as_dynamic(file.path) && !(text && declared_language(*text))) {
+    if (!subject_.options.language && is_named_as_dynamic(file) && !(text && declared_language(*text))) {
       subject_.options.language = Language::Dyn;
     }
     directives_ = apply_directives(subject_);
@@ -45,7 +47,7 @@ class Test {
     if (directives_.has_expectation()) return;
     wants_ = file.refusal ? Wants::Refusal : file.trap ? Wants::Trap : Wants::Result;
     directives_.expected_output = file.result ? decode_text(read_whole(*file.result)) : "42\n";
-    wants_integer_ = wants_ != Wants::Result || !ends_in_other_value(*directives_.expected_output);
+    wants_integer_ = wants_ != Wants::Result || (!file.result && !settings.updates);
   }
 
   void run(TestResult& result) {
@@ -77,7 +79,7 @@ class Test {
  private:
   enum class Wants : std::uint8_t { Directives, Result, Trap, Refusal };
 
-  /// Unless its `.res` says otherwise, a program's result must be an Integer: by its type, or else when it runs.
+  /// Unless a `.res` says what it is, a program's result must be an Integer: by its type, or else when it runs.
   Outcome run_as_course_does(difftest::Runner& runner, Engine engine) const {
     const Analysis* analysis = runner.analysis();
     const bool is_course = wants_integer_ && analysis != nullptr && analysis->language != Language::Tll;
@@ -142,8 +144,7 @@ class Test {
     const Outcome outcome = run_as_course_does(runner, Engine::Oracle);
     if (!outcome.value || outcome.is_output_cut || (file_.result && is_expected(outcome))) return;
     const fs::path path = file_.result.value_or(fs::path(file_.path).replace_extension(".res"));
-    const bool shows_void = outcome.value->kind == Value::Kind::Void && runner.analysis()->language != Language::Tll;
-    directives_.expected_output = outcome.output + (shows_void ? "#<void>\n" : "");
+    directives_.expected_output = outcome.output.empty() ? "#<void>\n" : outcome.output;
     write_file_atomically(path, *directives_.expected_output);
     result.remark = "wrote " + path.filename().native();
   }

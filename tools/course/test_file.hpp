@@ -36,7 +36,7 @@ struct TestResult {
 };
 
 /// The named files, and the programs anywhere under the named folders, in order. `on_note` is told of each link
-/// that is not followed. Fails with `io`.
+/// or file that is passed over. Fails with `io`.
 std::vector<TestFile> find_tests(std::span<const std::string> paths, const PrintHandler& on_note);
 
 /// Throws only on Ctrl-C.

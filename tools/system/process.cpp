@@ -11,7 +11,9 @@
 #include <csignal>
 #include <mutex>
 #include <optional>
+#include <set>
 
+#include "support/fixnum.hpp"
 #include "system/escapes.hpp"
 #include "system/files.hpp"
 #include "system/signals.hpp"
@@ -124,6 +126,27 @@ class Streams {
   Pipe errors_;
 };
 
+// A command gets a session of its own where it can, because `timeout` and its like leave the process group.
+#ifdef POSIX_SPAWN_SETSID
+constexpr short apart_from_us = POSIX_SPAWN_SETSID;
+#else
+constexpr short apart_from_us = POSIX_SPAWN_SETPGROUP;
+#endif
+
+/// Kills the leader's group and, where /proc lists the processes, all else in its session.
+void kill_all_under(pid_t leader) {
+  kill(-leader, SIGKILL);
+  std::set<pid_t> killed{leader};
+  // One may start another before it dies, so this goes on until it finds no more.
+  for (std::size_t before = 0; std::exchange(before, killed.size()) != killed.size();) {
+    std::error_code missing;
+    for (fs::directory_iterator entry("/proc", missing); entry != fs::directory_iterator(); entry.increment(missing)) {
+      const auto process = static_cast<pid_t>(parse_fixnum(entry->path().filename().native()).value_or(0));
+      if (process > 0 && getsid(process) == leader && killed.insert(process).second) kill(process, SIGKILL);
+    }
+  }
+}
+
 pid_t spawn_shell(std::string script, std::string parameter, std::array<int, 3> streams) {
   posix_spawn_file_actions_t actions;
   posix_spawn_file_actions_init(&actions);
@@ -138,7 +161,7 @@ pid_t spawn_shell(std::string script, std::string parameter, std::array<int, 3> 
   sigset_t none;
   sigemptyset(&none);
   posix_spawnattr_setsigmask(&attributes, &none);
-  posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP | POSIX_SPAWN_SETSIGDEF | POSIX_SPAWN_SETSIGMASK);
+  posix_spawnattr_setflags(&attributes, apart_from_us | POSIX_SPAWN_SETSIGDEF | POSIX_SPAWN_SETSIGMASK);
 
   std::string shell = "sh";
   std::string option = "-c";
@@ -181,7 +204,7 @@ ProcessResult run_command(std::string_view command, const fs::path& file, std::s
          !is_late()) {
     streams.exchange(result, true);
   }
-  kill(-child, SIGKILL);
+  kill_all_under(child);
   waitpid(child, nullptr, 0);
   while (streams.exchange(result, false) && !is_late()) {
   }

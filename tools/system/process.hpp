@@ -21,7 +21,8 @@ struct ProcessResult {
 };
 
 /// Runs `command` in the shell, with each `{}` standing for `file`; without one, the file goes at the end.
-/// The name is passed as a parameter, never as shell text. All that the command started ends with it.
+/// The name is passed as a parameter, never as shell text. All that it started ends with it, unless
+/// that has made a session of its own.
 ProcessResult run_command(std::string_view command, const std::filesystem::path& file, std::string_view input,
                           std::chrono::duration<double> time_limit);
 
