@@ -183,12 +183,12 @@ TEST_CASE("a signal ends the commands too, and an ignored one changes nothing", 
   box.write("a.rkt", "42");
   for (const auto& [signal, status] : {std::pair{"TERM", "143"}, {"HUP", "129"}}) {
     // The command holds the pipe open for as long as it lives, so `cat` ends only once it has.
-    CHECK(box
-              .transcript(concat(
-                  "rm -f alive; mkfifo alive; lockstep test a.rkt --timeout 600 ",
-                  "--against 'timeout 600 sh -c \"echo; sleep 600\" >alive; exit #' 2>/dev/null & { read -r; kill -",
-                  signal, " $!; cat; } <alive; wait $!; echo $? >status"))
-              .find("exit") == std::string::npos);
+    CHECK(
+        box.run(concat(
+                    "rm -f alive; mkfifo alive; lockstep test a.rkt --timeout 600 ",
+                    "--against 'timeout 600 sh -c \"echo; sleep 600\" >alive; exit #' 2>/dev/null & { read -r; kill -",
+                    signal, " $!; cat; } <alive; wait $!; echo $? >status"))
+            .end == ProcessResult::End::Exited);
     CHECK(box.read("status") == concat(status, '\n'));
   }
   CHECK(box.transcript("trap '' CHLD; exec lockstep test a.rkt --against 'echo 42 #'") == "1 passed, 0 failed\n");
@@ -206,6 +206,8 @@ TEST_CASE("an output file that is one of our streams is added to", "[course]") {
               .starts_with("earlier\n1 passed, 0 failed\n<?xml"));
   }
   CHECK(box.transcript("echo earlier >log; lockstep compile a.rkt -o /dev/stdout >>log; head -1 log") == "earlier\n");
+  CHECK(box.transcript("lockstep compile -e 1 -o o.bc; lockstep compile -e 2 -o o.bc 9>>o.bc; lockstep run o.bc") ==
+        "2\n");
   const ProcessResult alone = box.run("lockstep test a.rkt --junit -");
   CHECK(alone.output.starts_with("<?xml"));
   CHECK(alone.errors == "1 passed, 0 failed\n");

@@ -53,7 +53,9 @@ class Finder {
       const auto owns_it = [&](const auto& other) {
         return is_program(other.second) && other.second.stem() == name.stem();
       };
-      if (extension_of(name) == extension && (name.stem() == program.stem() || std::none_of(first, last, owns_it))) {
+      std::error_code broken;
+      if (extension_of(name) != extension || fs::is_directory(program.parent_path() / name, broken)) continue;
+      if (name.stem() == program.stem() || std::none_of(first, last, owns_it)) {
         found.push_back(program.parent_path() / name);
       }
     }

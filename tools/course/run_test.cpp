@@ -150,7 +150,7 @@ class Test {
   }
 
   void check_foreign(difftest::Runner& runner, TestResult& result) const {
-    // What the test's own files say outranks the oracle, which takes more than any one chapter's compiler should.
+    // A `.tyerr` outranks the oracle, which takes more than any one chapter's compiler should.
     Outcome wanted;
     wanted.was_refused = true;
     if (wants_ != Wants::Refusal) wanted = run_as_course_does(runner, Engine::Oracle);

@@ -23,8 +23,10 @@ namespace fs = std::filesystem;
 namespace {
 
 /// The descriptor by which whoever started us is writing to that file, if there is one.
-std::optional<int> inherited_writer(const struct stat& file) {
-  constexpr int descriptors_searched = 256;  // As far as shells go.
+std::optional<int> inherited_writer(const fs::path& path, const struct stat& file) {
+  // A file with an ordinary name may be open on a high descriptor only as someone's lock.
+  const bool names_descriptor = path.native().starts_with("/dev/") || path.native().starts_with("/proc/");
+  const int descriptors_searched = names_descriptor ? 256 : 3;
   for (int descriptor = 1; descriptor < descriptors_searched; ++descriptor) {
     struct stat open {};
     const bool is_same = fstat(descriptor, &open) == 0 && open.st_dev == file.st_dev && open.st_ino == file.st_ino;
@@ -92,7 +94,7 @@ void write_all(int descriptor, std::string_view name, std::string_view bytes) {
 void write_file_atomically(const fs::path& path, std::string_view bytes) {
   struct stat status {};
   const bool exists = stat(path.c_str(), &status) == 0;
-  if (const auto writer = exists ? inherited_writer(status) : std::nullopt)
+  if (const auto writer = exists ? inherited_writer(path, status) : std::nullopt)
     return write_all(*writer, path.native(), bytes);
   if (exists && !S_ISREG(status.st_mode)) {
     const Descriptor device(open(path.c_str(), O_WRONLY | O_CLOEXEC));

@@ -33,8 +33,8 @@ std::string read_file(const std::filesystem::path& path);
 
 void write_all(int descriptor, std::string_view name, std::string_view bytes);
 
-/// Either the whole file is replaced, or the old one is untouched. A device, a pipe, or a file that we were
-/// started with open for writing, such as /dev/stdout, is written to instead.
+/// Either the whole file is replaced, or the old one is untouched. A device, a pipe, or one of our own
+/// streams, such as /dev/stdout, is written to instead.
 void write_file_atomically(const std::filesystem::path& path, std::string_view bytes);
 
 /// The extension with its dot, in lower case: users' systems often ignore case.
