@@ -83,6 +83,7 @@ TEST_CASE("a Racket name that we lack is called that, and a cramped annotation i
   const std::string lacks = "` is a Racket name that this language lacks";
   CHECK(outcome_of("(for ([i 3]) i)") == "unbound-variable at 1:2: `for" + lacks + "; use `while` or a named `let`");
   CHECK(outcome_of("(gcd 4 6)") == "unbound-variable at 1:2: `gcd" + lacks);
+  CHECK(contains(outcome_of("(require \"utilities.rkt\") 1"), "`require" + lacks));
   CHECK_FALSE(contains(outcome_of("(module+ test 1)"), "modulo"));
   CHECK(outcome_of("(define (list a) a) (list 1)") == "1\n");
   CHECK(contains(outcome_of("#(1 a)"), "syntax at 1:5: `#(...)` does not evaluate its items"));
@@ -92,7 +93,7 @@ TEST_CASE("a Racket name that we lack is called that, and a cramped annotation i
   }
 }
 
-TEST_CASE("(program is INTEX if it can be, and else eoc", "[refusal]") {
+TEST_CASE("(program may start INTEX or eoc", "[refusal]") {
   const auto guessed = [](const char* source, const char* file_name = "") {
     difftest::Subject subject = subject_of(source);
     subject.options = {.file_name = file_name};
@@ -101,6 +102,10 @@ TEST_CASE("(program is INTEX if it can be, and else eoc", "[refusal]") {
   CHECK(guessed("(program () (div 7 2))", "a.rkt") == "3\n");
   CHECK(guessed("(program () (+ (read) (- 8)))") == "42\n");
   CHECK(guessed("(program () (define (f) 1) (f))", "a.rkt") == "1\n");
+  CHECK(guessed("(program () (* 2 {+ 1 2} 7))", "a.rkt") == "42\n");
+  CHECK(guessed("(program () (* 2 {+ 1 2} 7))") == "14\n");
+  CHECK(guessed("(program () (if #t 1))", "a.rkt") == "syntax at 1:13: expected (if test then else)");
+  CHECK(contains(guessed("(program () (div 1))", "a.rkt"), "two operands for `div`; INTEX was only a guess"));
   CHECK(guessed("(program () (let ([a 1]) b))") == "unbound-variable at 1:26: `b` is not defined");
   CHECK(contains(guessed("(program (a) (if a 1 2))"), "`if` is not an operator; INTEX was only a guess"));
   CHECK_FALSE(contains(guessed("(program () (if 1 1 2))", "a.itx"), "guess"));
@@ -162,7 +167,8 @@ TEST_CASE("dyn is suggested only for a program that could be meant for it", "[re
     CHECK_FALSE(contains(outcome_of(works, Language::Dyn), " at "));
   }
   for (const char* fails : {"(+ 1 #t)", "(if 0 (< 1 #t) 2)", "(1 2)", "(define (f x) x) (f)", "(not 1 2)", "(max 1 #f)",
-                            "(vector-ref (vector 1) 1)", "(let ([v (vector #t)]) (+ 1 (vector-ref v 0)))"}) {
+                            "(let ([a 1]) (set! a #t) (+ a 1))", "(vector-ref (vector 1) 1)",
+                            "(let ([v (vector #t)]) (+ 1 (vector-ref v 0)))"}) {
     CAPTURE(fails);
     CHECK_FALSE(contains(outcome_of(fails), "--lang dyn"));
     CHECK(contains(outcome_of(fails, Language::Dyn), " at "));

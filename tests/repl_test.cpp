@@ -141,9 +141,29 @@ g
 }
 
 TEST_CASE("a function may be typed before one that hides a built-in word", "[repl]") {
-  CHECK(session("(define (f n) (odd? n))\n(f 1)\n(define (odd? n) 7)\n(f 1)\n") == "#t\n7\n");
-  CHECK(session("(define (f [n : Integer]) : Integer (abs n))\n(define (abs) 1)\n(f -2)\n") ==
-        "note: earlier functions keep the built-in meaning of this name, as the new one does not fit them\n2\n");
+  for (const std::string start : {"", ":lang dyn\n"}) {
+    CHECK(session(start +
+                  "(define (f n) (odd? n))\n(define g f)\n(f 1)\n(odd? 2)\n(define (odd? n) 7)\n(f 1)\n(g 1)\n") ==
+          "#t\n#f\n7\n7\n");
+    CHECK(session(start + "(define (even? n) (if (= n 0) 1 (odd? (- n 1))))\n(define (odd? n) (if (= n 0) 0 (even? (- "
+                          "n 1))))\n(even? 3)\n") == "0\n");
+    CHECK(session(start + "(define (f) (min #t (max 1 2)))\n(f)\n(struct min (a b))\n(min-b (f))\n") ==
+          "error[type]\n2\n");
+    CHECK(session(start + "(define (f) (abs 1 2))\n(abs -1)\n(define (abs a b) b)\n(f)\n").ends_with("1\n2\n"));
+  }
+}
+
+TEST_CASE("a function that uses many globals survives the retyping of them all", "[repl]") {
+  std::string typed;
+  std::string uses;
+  std::string retyped;
+  for (int i = 0; i < 30; ++i) {
+    typed += concat("(define v", i, " 1)\n");
+    uses += concat(" v", i);
+    retyped += concat("(define v", i, " (inject 2 Integer))\n");
+  }
+  CHECK(session(concat(typed, "(define (f) (set! v29 v28) (abs (+", uses, ")))\n(f)\n", retyped,
+                       "(f)\n(define v20 #t)\n(f)\n")) == "30\n60\nerror[type]\n");
 }
 
 TEST_CASE("a trap at the prompt ends its calls' dynamic variables", "[repl]") {
@@ -159,6 +179,7 @@ TEST_CASE("a datum comment waits for its datum, and a long form for its end", "[
   const std::string filler = repeated(" 1 ; (\n#| ( |# #;\"(\" #;#\\(\n", 300);
   CHECK(session(concat("(+\n", filler, ")\n7\n#|\n", filler, "|# 8\n9\n")) == "300\n7\n8\n9\n");
   CHECK(session(concat(":lang tll\n[\"seq\",\n", repeated("\"[\\\"\",\n", 300), "1]\n2\n")) == "=> 1\n=> 2\n");
+  CHECK(session(concat("(+ 1\n", repeated("1 ", 300), "\n\"oops)\n100\n")) == "error[syntax]\n100\n");
   CHECK(session(concat(":lang infix\n", repeated("1 + # (\n", 300), "1\n2\n")) == "301\n2\n");
   CHECK(session(concat(":lang intex\n(+ 1 {\n", repeated("( { } ;\n", 300), "} 1)\n3\n")) == "2\n3\n");
 }
@@ -236,6 +257,8 @@ TEST_CASE("the prompt's commands", "[repl]") {
 ["set", "f", ["get", "g"]]
 :steps ["call", "f"]
 )") == "[\"call\", \"f\"]\n1\n=> <function>\nerror[level]\n");
+  CHECK(session("(struct a (x)) (struct b ([y : a])) (struct c (z))\n(define (f [v : b]) 1)\n:steps (if #f f f)\n") ==
+        "(if #f f f)\n#<procedure>\n");
   CHECK(contains(session(":help\n"), ":steps"));
   CHECK(session("(+ 1\n") == "error[syntax]\n");
   CHECK(session(std::string("\xFF\xFE"

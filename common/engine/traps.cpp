@@ -86,11 +86,12 @@ void out_of_bounds(std::int64_t index, std::uint64_t length) {
 void negative_length(std::int64_t length) { fail(ErrorKind::Bounds, concat("the length ", length, " is negative")); }
 
 void arity(std::string_view function, std::uint64_t parameters, bool has_rest, std::uint64_t given) {
-  const std::size_t end = function.find('\n');
+  const std::string_view first_line = function.substr(0, function.find('\n'));
+  const bool has_signature = function.substr(first_line.size()).starts_with(concat("\n(", first_line));
   const std::string signature =
-      end == std::string_view::npos ? "" : "; its signature is " + printable(function.substr(end + 1, 300));
+      has_signature ? "; its signature is " + printable(function.substr(first_line.size() + 1, 300)) : "";
   fail(ErrorKind::Arity,
-       concat(quote(function.substr(0, end)), " takes ", has_rest ? "at least " : "",
+       concat(quote(has_signature ? first_line : function), " takes ", has_rest ? "at least " : "",
               counted(parameters - (has_rest ? 1 : 0), "argument"), ", but was given ", given, signature));
 }
 

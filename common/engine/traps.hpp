@@ -25,7 +25,7 @@ constexpr std::uint64_t max_length = (1U << 31) - 1;
 [[noreturn]] void division_by_zero(std::string_view dividend);
 [[noreturn]] void out_of_bounds(std::int64_t index, std::uint64_t length);
 [[noreturn]] void negative_length(std::int64_t length);
-/// If the function's name has a second line, that is its signature.
+/// A name such as "f\n(f a b)" carries the function's signature on its second line.
 [[noreturn]] void arity(std::string_view function, std::uint64_t parameters, bool has_rest, std::uint64_t given);
 [[noreturn]] void unbound(std::string_view message);
 [[noreturn]] void thrown(std::string_view tag, std::string_view info);

@@ -89,7 +89,7 @@ const Type* Checker::rule(const Reference& node) {
 const Type* Checker::rule(Assign& node) {
   const Type* found = check(node.value);
   if (node.variable->type == nullptr) node.variable->type = found;
-  if (is_lenient() && !relations_.consistent(found, node.variable->type)) node.variable->type = &any_type;
+  if (is_lenient() && !relations_.consistent(found, node.variable->type)) node.variable->type = found;
   coerce(node.value, found, node.variable->type);
   return &void_type;
 }

@@ -1,5 +1,6 @@
 #include "driver/pipeline.hpp"
 
+#include <algorithm>
 #include <tuple>
 
 #include "backend/emitter.hpp"
@@ -53,19 +54,28 @@ Analysis analyse_with_hint(Language language, std::string_view text, const Analy
   }
 }
 
-/// It is INTEX if it can be. If it is neither, the language that got further has the error worth showing.
+/// Whether eoc refused the program for using one of INTEX's words.
+bool stumbled_on_intex(const Error& error) {
+  constexpr std::array words{"program", "bind", "div", "mod", "%", "binapp", "varref", "literal", "call"};
+  return std::ranges::any_of(words, [&](const char* word) { return error.message.starts_with(quote(word)); });
+}
+
+/// `(program` starts both. A file that says it is Racket is tried as eoc first, and any other as INTEX.
 Analysis analyse_as_intex_or_eoc(std::string_view text, const AnalysisOptions& options) {
   if (options.level != Level::Everything) return analyse_with_hint(Language::Eoc, text, options);
-  Result<Analysis> as_intex = attempt([&] { return analyse_with_hint(Language::Intex, text, options); });
-  if (as_intex) return *std::move(as_intex);
+  if (options.compile.division != Division::Truncate) return analyse_with_hint(Language::Intex, text, options);
+  const bool says_racket =
+      language_of_file(options.compile.file_name) == Language::Eoc || !lang_line_name(text).empty();
   Result<Analysis> as_eoc = attempt([&] { return analyse_with_hint(Language::Eoc, text, options); });
-  if (as_eoc) return *std::move(as_eoc);
+  if (as_eoc && says_racket) return *std::move(as_eoc);
+  Result<Analysis> as_intex = attempt([&] { return analyse_with_hint(Language::Intex, text, options); });
+  if (as_intex || as_eoc) return *std::move(as_intex ? as_intex : as_eoc);
+
   const auto progress = [](const Error& error) {
     return std::tuple(error.kind == ErrorKind::Type, error.position.line, error.position.column);
   };
   Error error = as_intex.error();
-  const bool prefers_eoc = language_of_file(options.compile.file_name) == Language::Eoc;
-  if (prefers_eoc ? progress(as_eoc.error()) >= progress(error) : progress(as_eoc.error()) > progress(error)) {
+  if (!stumbled_on_intex(as_eoc.error()) && (says_racket || progress(as_eoc.error()) > progress(error))) {
     throw Failure(as_eoc.error());
   }
   add_hint(error.message, "; INTEX was only a guess, from `(program`, and --lang chooses another language");

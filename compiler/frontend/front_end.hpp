@@ -34,8 +34,6 @@ class FrontEnd {
 
   // A front end for the prompt may have more to say.
 
-  /// Earlier definitions that these forms give another meaning, and that should be translated again with them.
-  virtual std::vector<Syntax> outdated_by(std::span<const Syntax> /*forms*/) { return {}; }
   /// The last entry trapped. Gives the globals whose types it therefore changes.
   virtual std::vector<ast::Variable*> note_trap() { return {}; }
 

@@ -34,6 +34,8 @@ class Scope {
   void refuse_repeat(const Syntax& name, std::size_t mark, std::string_view role) const;
 
   ast::Variable* new_global(const Symbol& name, Position position);
+  /// Changes which global the name means. With null it means none.
+  void set_global(const Symbol& name, ast::Variable* global) { globals_.set(name, global); }
 
   ast::Variable* find_local(const Symbol& name) const { return locals_.find(name); }
   /// The local of the same name that this one hides.

@@ -8,8 +8,10 @@ namespace lockstep {
 bool OpenEntry::add_line(std::string_view line) {
   constexpr std::size_t short_entry = 512;
   text_ += line;
+  const bool was_in_string = is_in_string_;
   language_ == Language::Infix ? scan_formula(line) : scan_lists(line);
-  const bool seems_open = brackets_ > 0 || comment_depth_ > 0 || is_in_string_ || awaits_operand_;
+  // A string left open is usually a slip, which the reader should report at once.
+  const bool seems_open = is_in_string_ ? was_in_string : brackets_ > 0 || comment_depth_ > 0 || awaits_operand_;
   // The reader still looks each time that the size doubles, in case of an error that no more text could mend.
   if (seems_open && text_.size() > short_entry && text_.size() < 2 * size_when_read_)
     return text_.size() <= max_source_bytes;

@@ -29,7 +29,7 @@ CompiledEntry Prompt::compile(std::string_view text, std::uint32_t first_line, K
   try {
     check_source_size(text);
     forms = program_.syntax.list(language_.grammar.read_entry(Cursor(text, first_line), program_.syntax), {}).items();
-    CompiledEntry entry = analyse_with_outdated(forms);
+    CompiledEntry entry = analyse(forms, ast::Strictness::Strict);
     generate(entry, keep);
     return entry;
   } catch (Failure& failure) {
@@ -55,20 +55,6 @@ CompiledEntry Prompt::analyse(std::span<const Syntax> forms, ast::Strictness str
   entry.uses = global_uses(main);
   entry.notes = front_end_->notes;
   return entry;
-}
-
-CompiledEntry Prompt::analyse_with_outdated(std::span<const Syntax> forms) {
-  std::vector<Syntax> all = front_end_->outdated_by(forms);
-  if (all.empty()) return analyse(forms, ast::Strictness::Strict);
-  all.insert(all.end(), forms.begin(), forms.end());
-  Result<CompiledEntry> together =
-      attempt([&] { return analyse(program_.syntax.list(all, {}).items(), ast::Strictness::Strict); });
-  if (together) return *std::move(together);
-  roll_back();
-  CompiledEntry alone = analyse(forms, ast::Strictness::Strict);
-  alone.notes.emplace_back(
-      "earlier functions keep the built-in meaning of this name, as the new one does not fit them");
-  return alone;
 }
 
 void Prompt::generate(CompiledEntry& entry, Keep keep) {

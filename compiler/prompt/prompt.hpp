@@ -1,5 +1,5 @@
 // The compiler behind the prompt. It keeps the scope and the types from one entry to the next, and compiles only
-// the new one, so an entry costs the same however many came before it.
+// the new one, so time and memory grow in proportion to what is typed.
 #pragma once
 
 #include <memory>
@@ -41,7 +41,6 @@ class Prompt {
 
  private:
   CompiledEntry analyse(std::span<const Syntax> forms, ast::Strictness strictness);
-  CompiledEntry analyse_with_outdated(std::span<const Syntax> forms);
   void generate(CompiledEntry& entry, Keep keep);
   void emit(std::span<ast::Function* const> functions, bc::Extension& code);
   void roll_back();

@@ -38,11 +38,11 @@ void Retyping::add(std::span<const GlobalUse> uses) {
 void Retyping::update(Variable& global) {
   Users& users = users_[&global];
   if (users.type == global.type) return;
-  if (!users.direct.empty() && users.reader.function == nullptr) {
-    users.reader = new_accessor(concat("value of ", global.name->text), {});
-    users.writer = new_accessor(concat("set! ", global.name->text), std::array{program_.syntax.name("value", {})});
+  for (Function* function : std::exchange(users.direct, {})) {
+    constexpr int most_reroutings = 8;
+    const int count = ++reroutings_[function];
+    if (count <= most_reroutings) reroute(*function, count < most_reroutings ? &global : nullptr);
   }
-  for (Function* function : std::exchange(users.direct, {})) reroute(*function, global, users);
   users.type = global.type;
   if (users.reader.function != nullptr) write_accessors(global, users);
 }
@@ -78,8 +78,21 @@ void Retyping::write_accessors(Variable& global, const Users& users) {
   for (Function* function : {users.reader.function, users.writer.function}) changed_[function->index] = function;
 }
 
-void Retyping::reroute(Function& function, const Variable& global, const Users& users) {
+const Retyping::Users& Retyping::with_accessors(Variable& global) {
+  Users& users = users_[&global];
+  if (users.reader.function != nullptr) return users;
+  users.reader = new_accessor(concat("value of ", global.name->text), {});
+  users.writer = new_accessor(concat("set! ", global.name->text), std::array{program_.syntax.name("value", {})});
+  write_accessors(global, users);
+  return users;
+}
+
+void Retyping::reroute(Function& function, const Variable* only) {
   changed_[function.index] = &function;
+  const auto is_chosen = [&](const Variable* variable) {
+    return variable != nullptr && variable->is_global() && variable->definition == nullptr &&
+           (only == nullptr || variable == only);
+  };
   for (std::vector<Node**> waiting{&function.body}; !waiting.empty();) {
     Node*& node = *waiting.back();
     waiting.pop_back();
@@ -87,16 +100,18 @@ void Retyping::reroute(Function& function, const Variable& global, const Users& 
     const auto call = [&](const Accessor& accessor, Nodes arguments) {
       return build_.call(at, build_.reference(at, accessor.holder), arguments);
     };
-    if (variable_read_by(*node) == &global) {
-      node = build_.check_bound(call(users.reader, {}), *global.name);
+    if (Variable* read = variable_read_by(*node); is_chosen(read)) {
+      const Users& users = with_accessors(*read);
+      node = build_.check_bound(call(users.reader, {}), *read->name);
       checker_.cast(node, &any_type, users.type, at);
-    } else if (const auto* write = as<Assign>(*node); write != nullptr && write->variable == &global) {
+    } else if (const auto* write = as<Assign>(*node); write != nullptr && is_chosen(write->variable)) {
+      const Users& users = with_accessors(*write->variable);
       const Nodes value = build_.nodes(std::array{write->value});
       checker_.cast(value[0], users.type, &any_type, value[0]->position);
       node =
           build_.sequence(at, {call(users.writer, value), build_.nothing(at)});  // No tail call, so its place is known.
       waiting.push_back(value.data());
-    } else {
+    } else if (as_operation(*node, Primitive::IsUnbound) == nullptr) {  // That holds whatever the type.
       for_each_child(*node, [&](Node*& child) { waiting.push_back(&child); });
     }
   }

@@ -1,7 +1,7 @@
 // At the prompt a global may be defined again with another type, after functions were checked against the old one.
 // Those functions are then changed to reach it by way of Any, through two small accessors that always know its
-// latest type. A use that still fits works, and one that does not traps. Each function is changed only once for
-// each global; after that, only the accessors are.
+// latest type. A use that still fits works, and one that does not traps. After that only the accessors change. A
+// function that keeps being changed has all its globals rerouted at once, so that the work stays linear.
 #pragma once
 
 #include <map>
@@ -51,13 +51,16 @@ class Retyping {
 
   Accessor new_accessor(const std::string& name, std::span<const Syntax> parameters);
   void write_accessors(ast::Variable& global, const Users& users);
-  void reroute(ast::Function& function, const ast::Variable& global, const Users& users);
+  const Users& with_accessors(ast::Variable& global);
+  /// Its uses of that global, or with null of all.
+  void reroute(ast::Function& function, const ast::Variable* only);
 
   ast::Program& program_;
   ast::Builder& build_;
   Scope& scope_;
   ast::Checker& checker_;
   std::map<const ast::Variable*, Users> users_;
+  std::map<const ast::Function*, int> reroutings_;
   std::map<std::uint32_t, ast::Function*> changed_;  ///< By index.
 };
 

@@ -81,6 +81,10 @@ class SexpReader {
   Syntax atom() {
     const Position start = cursor_.here();
     if (cursor_.peek() == '"' && dialect_ == SexpDialect::Tll) return string_atom();
+    if (cursor_.peek() == '"' && dialect_ == SexpDialect::Racket && skips_string()) {
+      // The front end refuses it, unless it has more to say of the form around it, such as `require`.
+      return {Syntax::Kind::String, cursor_.since(start), store_.intern("")};
+    }
     const std::string_view text = take_atom(cursor_);
     const Position position = cursor_.since(start);
     if (text.empty()) {
@@ -101,6 +105,14 @@ class SexpReader {
       fail(ErrorKind::Syntax, "unknown syntax " + quote(text), position);
     }
     return {Syntax::Kind::Boolean, position, std::int64_t{is_true ? 1 : 0}};
+  }
+
+  /// False, with nothing done, if the string is never closed.
+  bool skips_string() {
+    Cursor end = cursor_;
+    if (!attempt([&] { return skip_quoted(end), true; })) return false;
+    cursor_ = end;
+    return true;
   }
 
   Syntax string_atom() {

@@ -39,17 +39,6 @@ void skip_plain_comments(Cursor& cursor, SexpDialect dialect) {
   }
 }
 
-/// From an opening `"` or `|` to just past its twin. Only a string has escapes.
-void skip_quoted(Cursor& cursor) {
-  const Position start = cursor.here();
-  const char mark = cursor.peek();
-  for (cursor.advance(); cursor.peek() != mark; cursor.advance()) {
-    if (mark == '"') cursor.take("\\");
-    if (cursor.at_end()) throw UnfinishedText(concat("this `", mark, "` is never closed"), start);
-  }
-  cursor.advance();
-}
-
 /// `#<<END`, and the lines up to one that is just that word.
 void skip_here_string(Cursor& cursor) {
   const Position start = cursor.here();
@@ -172,6 +161,16 @@ bool skip_hash_comment(Cursor& cursor, SexpDialect dialect) {
 }
 
 }  // namespace
+
+void skip_quoted(Cursor& cursor) {
+  const Position start = cursor.here();
+  const char mark = cursor.peek();
+  for (cursor.advance(); cursor.peek() != mark; cursor.advance()) {
+    if (mark == '"') cursor.take("\\");
+    if (cursor.at_end()) throw UnfinishedText(concat("this `", mark, "` is never closed"), start);
+  }
+  cursor.advance();
+}
 
 void skip_comments(Cursor& cursor, SexpDialect dialect) {
   do {

@@ -34,6 +34,9 @@ inline std::string_view take_atom(Cursor& cursor) {
 /// Skips white space, comments of every kind, and a file's headers.
 void skip_comments(Cursor& cursor, SexpDialect dialect);
 
+/// From an opening `"` or `|` to just past its twin.
+void skip_quoted(Cursor& cursor);
+
 /// The message for a closing bracket of the wrong shape.
 std::string wrong_closer(char opener, Position opened_at, char found);
 

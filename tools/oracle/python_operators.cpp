@@ -22,6 +22,7 @@ struct Exact {
   double rounded;
   std::int64_t lost;
 
+  // NOLINTNEXTLINE(modernize-use-nullptr): it takes the 0 in what the compiler writes for a pointer
   friend std::partial_ordering operator<=>(const Exact&, const Exact&) = default;
 };
 

@@ -40,22 +40,44 @@ void StepContext::add_tll(const Syntax& form) {
   }
 }
 
+void StepContext::add_struct_names(const Syntax& form) {
+  const auto type = name_after("struct", form);
+  if (!type) return;
+  struct_of_[*type] = *type;
+  for (const Syntax& field : form[2].items()) {
+    const std::string getter = concat(*type, '-', (field.is_list() ? field[0] : field).symbol().text);
+    struct_of_[getter] = struct_of_[concat("set-", getter, '!')] = *type;
+  }
+}
+
+void StepContext::collect_structs(const Syntax& form, std::set<std::string>& found) const {
+  if (is_stack_low()) return on_more_stack([&] { return collect_structs(form, found); });
+  if (form.is_name() && struct_of_.contains(form.symbol().text))
+    found.insert(struct_of_.find(form.symbol().text)->second);
+  for (const Syntax& item : form.items()) collect_structs(item, found);
+}
+
 void StepContext::add_racket(const Syntax& form) {
   const auto text = [&] { return to_source(trees::unresolved_tree(form), Language::Eoc) + '\n'; };
   note_assignments(form);
   if (const auto type = name_after("struct", form)) {
     structs_[*type] = text();
+    collect_structs(form, mentions_[*type]);
   } else if (const auto variable = name_after("define", form)) {
     variables_.insert(*variable);
   } else if (form.is_form("define")) {
     const std::string function(form[1][0].symbol().text);
     functions_[function] = text();
     mentions_[function].clear();
+    collect_structs(form, mentions_[function]);
     variables_.erase(function);
   }
 }
 
 void StepContext::add(const CompiledEntry& compiled, Language language) {
+  for (const Syntax& form : compiled.forms) {
+    if (trees::is_racket(language)) add_struct_names(form);
+  }
   for (const Syntax& form : compiled.forms) {
     if (language == Language::Tll) add_tll(form);
     if (trees::is_racket(language)) add_racket(form);
@@ -68,11 +90,15 @@ void StepContext::add(const CompiledEntry& compiled, Language language) {
 
 std::set<std::string> StepContext::reachable_globals(const CompiledEntry& compiled) const {
   std::set<std::string> names;
-  std::vector<std::string> waiting;
+  std::set<std::string> types;
+  for (const Syntax& form : compiled.forms) collect_structs(form, types);
+  std::vector<std::string> waiting(types.begin(), types.end());
   for (const GlobalUse& use : compiled.uses) waiting.emplace_back(use.global->name->text);
   while (!waiting.empty()) {
     const std::string name = std::move(waiting.back());
     waiting.pop_back();
+    if (const auto type = struct_of_.find(name); type != struct_of_.end() && type->second != name)
+      waiting.push_back(type->second);
     const auto found = mentions_.find(name);
     if (names.insert(name).second && found != mentions_.end())
       waiting.insert(waiting.end(), found->second.begin(), found->second.end());
@@ -83,8 +109,8 @@ std::set<std::string> StepContext::reachable_globals(const CompiledEntry& compil
 std::string StepContext::program_for(const CompiledEntry& compiled, Language language, const std::string& entry) const {
   const bool is_tll = language == Language::Tll;
   std::string text;
-  for (const auto& each : structs_) text += each.second;
   for (const std::string& name : reachable_globals(compiled)) {
+    if (const auto type = structs_.find(name); type != structs_.end()) text += type->second;
     if (variables_.contains(name) || assigned_.contains(name)) {
       // It stands here only so that its name is known, and `steps` can refuse it for what it is.
       if (!is_tll) text += concat("(define ", name, ' ', name, ")\n");

@@ -19,15 +19,18 @@ class StepContext {
 
  private:
   std::set<std::string> reachable_globals(const CompiledEntry& compiled) const;
+  void add_struct_names(const Syntax& form);
+  void collect_structs(const Syntax& form, std::set<std::string>& found) const;
   void add_racket(const Syntax& form);
   void add_tll(const Syntax& form);
   void note_assignments(const Syntax& form);
 
   std::map<std::string, std::string> functions_;           ///< The latest text of each.
-  std::map<std::string, std::set<std::string>> mentions_;  ///< The globals that each of those uses.
+  std::map<std::string, std::set<std::string>> mentions_;  ///< The globals and structures that each uses.
   std::map<std::string, std::string> structs_;
-  std::set<std::string> variables_;  ///< Last defined as a value, rather than a function.
-  std::set<std::string> assigned_;   ///< Their values may no longer be what was defined.
+  std::map<std::string, std::string, std::less<>> struct_of_;  ///< For its own name, and for each of its functions'.
+  std::set<std::string> variables_;                            ///< Last defined as a value, rather than a function.
+  std::set<std::string> assigned_;                             ///< Their values may no longer be what was defined.
 };
 
 }  // namespace lockstep::repl

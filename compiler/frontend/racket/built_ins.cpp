@@ -136,6 +136,7 @@ void RacketFrontEnd::refuse_misused(const Syntax& name) {
     return found != nullptr && scope_.is_wrapper(*found);
   };
   if (built_ins_.find(name.symbol()) != nullptr) refuse(" is built in: it can start a form, but is not a value");
+  if (text == "true" || text == "false") refuse(" is built in, and is neither a function nor a variable");
   if (type_names_.find(name.symbol()) != nullptr) refuse(" is a type, not a value; is a `:` missing before it?");
   if (text.starts_with("set-") && text.ends_with('!') && is_struct_function(text.substr(4, text.size() - 5))) {
     refuse(" is not defined, as the structure is not #:mutable");

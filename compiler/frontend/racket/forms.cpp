@@ -20,10 +20,10 @@ Node* RacketFrontEnd::expression(const Syntax& syntax) {
     require(Level::Var, "a variable", at);
     return scope_.read(at, variable(syntax));
   }
+  if (syntax.kind() == Syntax::Kind::String) fail(ErrorKind::Syntax, "this language has no strings", at);
   if (syntax.size() == 0) malformed(syntax, "an expression, found `()`");
-  const BuiltIn* found = built_in(syntax);
-  if (syntax[0].is_name()) note_call(syntax[0], found);
-  if (found != nullptr) return (this->*found->translate)(syntax, *found);
+  if (const BuiltIn* found = built_in(syntax)) return built_in_form(syntax, *found);
+  if (syntax[0].is_name()) note_callee(syntax[0]);
   Node* callee = expression(syntax[0]);
   require(Level::Fun, "a call", at);
   Node* call = scope_.call(at, callee, expressions(syntax.items().subspan(1)));

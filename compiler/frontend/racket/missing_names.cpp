@@ -36,7 +36,7 @@ constexpr auto families = std::to_array<Family>({
      "symbol->string string->symbol char? format gensym quote quasiquote",
      "it has no strings, characters or symbols"},
     {"eqv?", "use `eq?`"},
-    {"number? real? rational? exact-integer? fixnum?", "use `integer?`"},
+    {"number? natural? exact-nonnegative-integer? real? rational? exact-integer? fixnum?", "use `integer?`"},
     {"false?", "use `not`"},
     {"fx+", "use `+`"},
     {"fx-", "use `-`"},
@@ -48,7 +48,7 @@ constexpr auto families = std::to_array<Family>({
     {"letrec-values", "use `letrec`"},
     {"define:", "use `define`"},
     {"ann cast", "use `inject` and `project`"},
-    {"make-hash hash hash-ref hash-set hash-set! hash-has-key? dict-ref dict-set set set-add set-member? "
+    {"thunk make-hash hash hash-ref hash-set hash-set! hash-has-key? dict-ref dict-set set set-add set-member? "
      "apply compose curry identity const error raise with-handlers exit assert call/cc "
      "call-with-current-continuation let/cc parameterize make-parameter delay force eval define-syntax "
      "define-syntax-rule syntax-rules define-type time random gcd lcm sgn xor nand nor bitwise-and "

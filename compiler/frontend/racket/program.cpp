@@ -199,7 +199,7 @@ RacketFrontEnd::Definition RacketFrontEnd::declare(const Syntax& form, const Typ
   claim(name.symbol(), name.position);
   Variable* variable = global_for(name, is_function);
   variable->type = type;
-  return {variable, std::move(header), declared};
+  return {variable, std::move(header)};
 }
 
 Function& RacketFrontEnd::defined_function(const Syntax& form, const Definition& definition) {

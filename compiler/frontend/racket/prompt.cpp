@@ -8,13 +8,6 @@ namespace {
 
 using namespace ast;
 
-/// The name that a top-level form defines, if it is well enough formed to say.
-const Symbol* name_defined_by(const Syntax& form) {
-  if (!form.is_form("define") || form.size() < 2) return nullptr;
-  const Syntax& name = form[1].size() > 0 ? form[1][0] : form[1];
-  return name.is_name() ? &name.symbol() : nullptr;
-}
-
 class RacketPrompt final : public RacketFrontEnd {
  public:
   using RacketFrontEnd::RacketFrontEnd;
@@ -23,28 +16,10 @@ class RacketPrompt final : public RacketFrontEnd {
     first_steps_.clear();
     first_definitions_.clear();
     values_defined_.clear();
-    awaiting_ = nullptr;
+    may_await_ = false;
     Node* rest = RacketFrontEnd::translate(forms);
     first_steps_.push_back(rest);
     return build_.sequence(rest->position, build_.nodes(first_steps_));
-  }
-
-  /// A function that calls `odd?` may have meant the one about to be typed, rather than the built-in one.
-  std::vector<Syntax> outdated_by(Items forms) override {
-    std::set<const Symbol*> defined;
-    for (const Syntax& form : forms) defined.insert(name_defined_by(form));
-    std::vector<Syntax> outdated;
-    for (const Syntax& form : forms) {
-      const Symbol* name = name_defined_by(form);
-      if (name == nullptr || scope_.find_global(*name) != nullptr) continue;
-      for (const Caller* each = library_callers_.find(*name); each != nullptr; each = each->earlier) {
-        const Symbol& caller = *name_defined_by(*each->form);
-        if (latest_texts_.find(caller) != each->form->items().data() || !defined.insert(&caller).second) continue;
-        declared_.set(caller, each->declared);
-        outdated.push_back(*each->form);
-      }
-    }
-    return outdated;
   }
 
   /// A variable whose definition trapped keeps its old value, which need not have the new type.
@@ -55,58 +30,86 @@ class RacketPrompt final : public RacketFrontEnd {
   }
 
  private:
-  /// A first definition that calls one of the built-in library functions.
-  struct Caller {
-    const Syntax* form;
-    const Type* declared;
-    const Caller* earlier;
-  };
-
   // A declaration may wait for a later entry, or be replaced.
   void check_declared_once(const Syntax& /*declaration*/) override {}
   void check_defined(const Syntax& /*declaration*/) override {}
 
   /// A name keeps one variable for good, so earlier functions see each new definition.
   Variable* global_for(const Syntax& name, bool is_function) override {
+    Variable* awaited = awaited_.find(name.symbol());
+    awaited_.set(name.symbol(), nullptr);
+    if (awaited != nullptr) scope_.set_global(name.symbol(), awaited);
     Variable* variable = scope_.find_global(name.symbol());
     const bool is_new = variable == nullptr || scope_.is_wrapper(*variable);
     if (is_new) variable = scope_.new_global(name.symbol(), name.position);
-    if (is_new || awaited_.find(name.symbol()) != nullptr) first_definitions_.insert(variable);
-    awaited_.set(name.symbol(), nullptr);
-    latest_texts_.set(name.symbol(), nullptr);
+    if (is_new || awaited != nullptr) first_definitions_.insert(variable);
     if (!is_function) values_defined_.push_back(variable);
     return variable;
   }
 
   /// As in a file, an entry's functions exist before any of it runs.
   Node* define_function(const Syntax& form, const Definition& definition) override {
-    const Caller caller{&form, definition.declared, nullptr};
-    latest_texts_.set(*definition.variable->name, form.items().data());
     // A slip in a replacement is refused, so that it does not cost the user a function that worked.
-    awaiting_ = first_definitions_.contains(definition.variable) ? &caller : nullptr;
+    may_await_ = first_definitions_.contains(definition.variable);
     Node* made = build_.lambda(&defined_function(form, definition));
-    awaiting_ = nullptr;
+    may_await_ = false;
     first_steps_.push_back(build_.assign(form.position, definition.variable, made));
     return build_.nothing(form.position);
   }
 
+  Variable* await(const Syntax& name) {
+    Variable* global = scope_.new_global(name.symbol(), name.position);
+    global->type = is_typed() ? declared_.find(name.symbol()) : nullptr;
+    awaited_.set(name.symbol(), global);
+    return global;
+  }
+
   /// Lets a function call one that is still to be typed, as the first of two that call each other must.
-  void note_call(const Syntax& name, const BuiltIn* built_in) override {
+  void note_callee(const Syntax& name) override {
     const Symbol& symbol = name.symbol();
-    if (awaiting_ == nullptr || scope_.find(symbol) != nullptr) return;
-    if (built_in != nullptr) {
-      if (!built_in->is_library_function) return;
-      Caller caller = *awaiting_;
-      caller.earlier = library_callers_.find(symbol);
-      return library_callers_.set(symbol, context_.program.arena.make(caller));
-    }
-    refuse_misused(name);
+    if (!may_await_ || scope_.find(symbol) != nullptr) return;
+    if (!named_boolean(name)) refuse_misused(name);  // A function may yet have that name.
     const std::string why = why_missing(symbol);
     notes.push_back(quote(symbol.text) +
                     (why.empty() ? " is not defined yet" + scope_.suggestion(symbol, built_in_names()) : why));
-    Variable* global = scope_.new_global(symbol, name.position);
-    global->type = is_typed() ? declared_.find(symbol) : nullptr;
-    awaited_.set(symbol, global);
+    await(name);
+  }
+
+  /// A function that calls `odd?` may mean the built-in one, or one that is about to be typed. So the name is
+  /// awaited, though out of sight, and the call chooses when it runs.
+  Node* built_in_form(const Syntax& form, const BuiltIn& self) override {
+    if (!self.yields_at_prompt || scope_.current_function().depth == 0)
+      return RacketFrontEnd::built_in_form(form, self);
+    const Position at = form.position;
+    SyntaxStore& syntax = context_.program.syntax;
+    Variable* own = awaited_.find(form[0].symbol());
+    if (own == nullptr) {
+      own = await(form[0]);
+      scope_.set_global(form[0].symbol(), nullptr);
+    }
+
+    const Nodes operands = expressions(form.items().subspan(1));
+    const std::size_t mark = scope_.mark();
+    std::vector<Binding> bindings;
+    std::vector<Syntax> items{form[0]};
+    for (Node*& operand : operands) {
+      const Syntax& name = items.emplace_back(syntax.name(concat("operand ", bindings.size()), operand->position));
+      Variable* kept = scope_.new_local(&name.symbol(), name.position);
+      scope_.bind(kept);
+      bindings.push_back({kept, build_.ascribe(name.position, operand, &any_type, &any_type)});
+      operand = value_of(kept);
+    }
+    Node* call = build_.call(at, scope_.read(form[0].position, own), operands);
+    try {
+      Node* usual = RacketFrontEnd::built_in_form(syntax.list(items, at), self);
+      Node* is_unbound = build_.operation(at, Primitive::IsUnbound, {build_.reference(at, own)});
+      call = build_.branch(at, is_unbound, build_.ascribe(at, usual, &any_type, &any_type), call);
+    } catch (const Failure& failure) {  // The number of operands is wrong for the built-in one.
+      if (!may_await_ || failure.error.kind != ErrorKind::Type) throw;
+      notes.push_back(failure.error.message);
+    }
+    scope_.unbind_to(mark);
+    return build_.let(at, bindings, call);
   }
 
   /// It has a variable of its own, so its value is handed to any that was awaited.
@@ -117,15 +120,13 @@ class RacketPrompt final : public RacketFrontEnd {
     first_steps_.push_back(build_.assign(function.position, awaited, build_.reference(function.position, &function)));
   }
 
-  UndoableMap<Variable> awaited_{scope_.undo_log};           ///< Called, and not yet defined.
-  UndoableMap<const Syntax> latest_texts_{scope_.undo_log};  ///< The items of each function's definition.
-  UndoableMap<const Caller> library_callers_{scope_.undo_log};
+  UndoableMap<Variable> awaited_{scope_.undo_log};  ///< Called, and not yet defined.
 
   // Of the entry being translated.
   std::vector<Node*> first_steps_;
   std::set<const Variable*> first_definitions_;
   std::vector<Variable*> values_defined_;
-  const Caller* awaiting_ = nullptr;  ///< The function being translated, if it may call what is not defined.
+  bool may_await_ = false;
 };
 
 }  // namespace

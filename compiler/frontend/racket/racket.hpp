@@ -28,7 +28,7 @@ class RacketFrontEnd : public FrontEnd {
     Node* (RacketFrontEnd::*translate)(const Syntax& form, const BuiltIn& self);
     ast::Primitive primitive = {};
     int operand_count = any_count;
-    bool is_library_function = false;  ///< It is no part of the language proper, and people often define their own.
+    bool yields_at_prompt = false;  ///< People define their own, and at the prompt may do so after calling it.
   };
 
   /// What comes before a function's body.
@@ -42,7 +42,6 @@ class RacketFrontEnd : public FrontEnd {
   struct Definition {
     ast::Variable* variable;
     Signature signature = {};
-    const Type* declared = nullptr;
   };
 
   bool is_typed() const { return context_.language == Language::Eoc; }
@@ -72,7 +71,8 @@ class RacketFrontEnd : public FrontEnd {
   virtual ast::Variable* global_for(const Syntax& name, bool is_function);
   virtual Node* define_function(const Syntax& form, const Definition& definition);
   virtual void note_struct_function(ast::Variable& /*function*/) {}
-  virtual void note_call(const Syntax& /*name*/, const BuiltIn* /*built_in*/) {}
+  virtual void note_callee(const Syntax& /*name*/) {}
+  virtual Node* built_in_form(const Syntax& form, const BuiltIn& self) { return (this->*self.translate)(form, self); }
 
   // types.cpp: annotations.
   const Type* type(const Syntax& syntax);
