@@ -12,6 +12,7 @@
 #include <mutex>
 #include <optional>
 #include <set>
+#include <utility>
 
 #include "support/fixnum.hpp"
 #include "system/escapes.hpp"
