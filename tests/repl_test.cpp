@@ -153,6 +153,14 @@ TEST_CASE("a function may be typed before one that hides a built-in word", "[rep
   }
 }
 
+TEST_CASE("hiding a form that earlier functions use gives a note", "[repl]") {
+  const std::string user = "(define (f x) (when x 1))\n";
+  const std::string own = "(define (when a b) 42)\n";
+  CHECK(Sandbox().transcript("lockstep repl 2>&1", user + own + own + user + "(f #t)\n") ==
+        "note: earlier functions keep the built-in `when`; enter them again to use yours\n42\n");
+  CHECK(Sandbox().transcript("lockstep repl 2>&1", "(when #t 1)\n" + own + user + "(f #t)\n") == "1\n42\n");
+}
+
 TEST_CASE("a function that uses many globals survives the retyping of them all", "[repl]") {
   std::string typed;
   std::string uses;

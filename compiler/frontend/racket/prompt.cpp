@@ -36,6 +36,7 @@ class RacketPrompt final : public RacketFrontEnd {
 
   /// A name keeps one variable for good, so earlier functions see each new definition.
   Variable* global_for(const Syntax& name, bool is_function) override {
+    note_if_kept(name.symbol());
     Variable* awaited = awaited_.find(name.symbol());
     awaited_.set(name.symbol(), nullptr);
     if (awaited != nullptr) scope_.set_global(name.symbol(), awaited);
@@ -78,8 +79,10 @@ class RacketPrompt final : public RacketFrontEnd {
   /// A function that calls `odd?` may mean the built-in one, or one that is about to be typed. So the name is
   /// awaited, though out of sight, and the call chooses when it runs.
   Node* built_in_form(const Syntax& form, const BuiltIn& self) override {
-    if (!self.yields_at_prompt || scope_.current_function().depth == 0)
-      return RacketFrontEnd::built_in_form(form, self);
+    const bool is_in_function = scope_.current_function().depth > 0;
+    if (is_in_function && (self.translate == &RacketPrompt::when_form || self.translate == &RacketPrompt::letrec_form))
+      kept_forms_.set(form[0].symbol(), &self);
+    if (!self.yields_at_prompt || !is_in_function) return RacketFrontEnd::built_in_form(form, self);
     const Position at = form.position;
     SyntaxStore& syntax = context_.program.syntax;
     Variable* own = awaited_.find(form[0].symbol());
@@ -112,15 +115,25 @@ class RacketPrompt final : public RacketFrontEnd {
     return build_.let(at, bindings, call);
   }
 
+  /// A form such as `when` does not evaluate all its operands, so its uses cannot become calls afterwards.
+  void note_if_kept(const Symbol& name) {
+    if (kept_forms_.find(name) == nullptr) return;
+    kept_forms_.set(name, nullptr);
+    notes.push_back(
+        concat("earlier functions keep the built-in ", quote(name.text), "; enter them again to use yours"));
+  }
+
   /// It has a variable of its own, so its value is handed to any that was awaited.
   void note_struct_function(Variable& function) override {
+    note_if_kept(*function.name);
     Variable* awaited = awaited_.find(*function.name);
     if (awaited == nullptr) return;
     awaited_.set(*function.name, nullptr);
     first_steps_.push_back(build_.assign(function.position, awaited, build_.reference(function.position, &function)));
   }
 
-  UndoableMap<Variable> awaited_{scope_.undo_log};  ///< Called, and not yet defined.
+  UndoableMap<Variable> awaited_{scope_.undo_log};          ///< Called, and not yet defined.
+  UndoableMap<const BuiltIn> kept_forms_{scope_.undo_log};  ///< Used in a function, and not yet hidden.
 
   // Of the entry being translated.
   std::vector<Node*> first_steps_;
