@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "lockstep/error.hpp"
+#include "reader/sexp_tokens.hpp"
 #include "support/text.hpp"
 
 namespace lockstep {
@@ -38,10 +39,9 @@ class IndentationClue {
   /// What to add to an error about the list that starts at `blamed`. It may be nothing.
   std::string advice(Position blamed) const {
     if (line_ == 0) return "";
-    const char closer = list_.opener == '(' ? ')' : list_.opener == '[' ? ']' : '}';
     const std::string which =
         concat(", to close the `", list_.opener, "` at ", list_.start.line, ':', list_.start.column);
-    return concat("; the indentation suggests a missing `", closer, "` before line ", line_,
+    return concat("; the indentation suggests a missing `", closer_of(list_.opener), "` before line ", line_,
                   list_.start == blamed ? "" : which);
   }
 
