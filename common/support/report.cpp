@@ -76,6 +76,11 @@ std::string_view to_string(ErrorKind kind) noexcept {
     case ErrorKind::Throw: return "throw";
     case ErrorKind::Host: return "host";
     case ErrorKind::Interrupted: return "interrupted";
+    case ErrorKind::Assembly: return "assembly";
+    case ErrorKind::Convention: return "convention";
+    case ErrorKind::Undefined: return "undefined";
+    case ErrorKind::Address: return "address";
+    case ErrorKind::Unsupported: return "unsupported";
   }
   return "unknown";
 }
@@ -96,6 +101,17 @@ std::string render_error(const Error& error, std::string_view source, Colour col
     out += '\n';
   }
   if (error.omitted_calls > 0) out += concat("  and ", counted(error.omitted_calls, "more call"), '\n');
+  return out;
+}
+
+std::string render_notes(std::span<const Note> notes, const std::string& file, std::string_view source, Colour colour) {
+  std::string out;
+  for (const Note& note : notes) {
+    const bool has_place = note.position.line != 0;
+    out += concat(has_place ? paint(colour, "1", place(file, note.position) + ':') + ' ' : "",
+                  paint(colour, "1;36", "note:"), ' ', printable(note.message), '\n',
+                  has_place ? excerpt(source, 1, note.position, colour) : "");
+  }
   return out;
 }
 

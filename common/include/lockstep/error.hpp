@@ -32,6 +32,12 @@ enum class ErrorKind : std::uint8_t {
   Throw,
   Host,
   Interrupted,
+  // Only `lockstep x86` gives these.
+  Assembly,
+  Convention,
+  Undefined,
+  Address,
+  Unsupported,
 };
 
 /// The name in `error[...]`, such as "division-by-zero".
