@@ -1,0 +1,13 @@
+#pragma once
+
+#include <string_view>
+
+#include "x86/program.hpp"
+
+namespace lockstep::x86 {
+
+/// Refuses operands that GNU as would refuse. Otherwise settles the instruction's widths, and spells out any
+/// operand that was implied, so that the machine meets each operation in one shape.
+void check_form(Instruction& instruction, std::string_view mnemonic);
+
+}  // namespace lockstep::x86
