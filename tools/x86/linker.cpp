@@ -1,0 +1,129 @@
+#include "x86/linker.hpp"
+
+#include <algorithm>
+
+#include "support/suggest.hpp"
+#include "support/text.hpp"
+#include "x86/fault.hpp"
+#include "x86/mnemonics.hpp"
+#include "x86/runtime_names.hpp"
+
+namespace lockstep::x86 {
+namespace {
+
+/// The linker would find these: the parts of the C library that a compiler might call, and of the collector.
+constexpr std::string_view linked_elsewhere =
+    "_exit _Exit __assert_fail __isoc99_scanf __stack_chk_fail abort abs aligned_alloc atoi atol atoll calloc ceil "
+    "clock "
+    "close cos exp fclose fflush fgetc fgets floor fmod fopen fprintf fputc fputs fread free fscanf fwrite getc "
+    "getchar "
+    "getenv getline labs llabs log longjmp malloc memcmp memcpy memmove memset mmap munmap open perror pow printf putc "
+    "putchar puts qsort raise rand read realloc sbrk scanf setjmp sin snprintf sprintf sqrt srand sscanf stderr stdin "
+    "stdout strcat strchr strcmp strcpy strdup strlen strncmp strncpy strtol strtoll system time write "
+    "cheney copy_vector process_vector validate_vector";
+
+/// macOS writes an underscore before each name from C.
+std::string_view in_c(std::string_view label) { return label.substr(label.starts_with('_') ? 1 : 0); }
+
+bool declares(std::string_view c_source, std::string_view name) {
+  for (std::size_t at = c_source.find(name, 1); at != std::string_view::npos; at = c_source.find(name, at + 1)) {
+    const std::string_view after = c_source.substr(at + name.size());
+    const std::size_t next = after.find_first_not_of(' ');
+    if ((c_source[at - 1] == ' ' || c_source[at - 1] == '*') && next != std::string_view::npos &&
+        (after[next] == '(' || after[next] == ';' || after[next] == '=')) {
+      return true;
+    }
+  }
+  return false;
+}
+
+}  // namespace
+
+void Linker::define(const std::string& label, std::uint64_t address, Position position) {
+  const auto [earlier, is_new] = labels_.emplace(label, Definition{address, position});
+  if (is_new || earlier->second.address == address) return;
+  throw Fault({ErrorKind::Assembly, concat("the label ", quote(label), " is defined twice"), position},
+              {{"a label may be defined once in the whole file; this is the first", earlier->second.position}});
+}
+
+void Linker::use_in_operand(Expression expression, std::uint8_t operand) {
+  if (!expression.labels.empty())
+    uses_.push_back({std::move(expression), program_.code.size(), operand, Width::Unknown});
+}
+
+void Linker::use_in_data(Expression expression, Width width) {
+  if (!expression.labels.empty()) uses_.push_back({std::move(expression), program_.data.size(), 0, width});
+}
+
+std::uint64_t Linker::address_of_label(const Reference& reference) const {
+  if (const auto own = labels_.find(reference.label); own != labels_.end()) return own->second.address;
+  const std::string_view name = in_c(reference.label);
+  if (const auto* global = std::ranges::find(global_names, name); global != global_names.end()) {
+    return address_of(static_cast<Global>(global - global_names.begin()));
+  }
+  const auto* routine = std::ranges::find(routine_names, name);
+  if (routine == routine_names.end()) refuse_missing(reference);
+  return runtime_base + instruction_size * static_cast<std::uint64_t>(routine - routine_names.begin());
+}
+
+void Linker::refuse_missing(const Reference& reference) const {
+  const std::string& label = reference.label;
+  if (is_listed(label, linked_elsewhere) || is_listed(in_c(label), linked_elsewhere) || externals_.contains(label) ||
+      declares(own_runtime_, in_c(label))) {
+    decline(quote(label) + ", which is not among what the book's runtime offers", reference.position);
+  }
+  std::vector<std::string_view> known(routine_names.begin(), routine_names.end());
+  known.insert(known.end(), global_names.begin(), global_names.end());
+  for (const auto& each : labels_) known.emplace_back(each.first);
+  refuse(concat("there is no label ", quote(label.substr(0, label.find(':'))), did_you_mean(label, known)),
+         reference.position, "a label must be defined in this file or by the runtime; a register starts with `%`");
+}
+
+void Linker::mark_function(std::uint64_t address) {
+  const std::uint64_t place = (address - code_base) / instruction_size;
+  if (place < program_.code.size()) program_.code[place].starts_function = true;
+}
+
+void Linker::resolve(const Use& use) {
+  const Reference& first = use.expression.labels[0];
+  std::uint64_t address = use.expression.number;
+  for (const Reference& each : use.expression.labels) address += address_of_label(each);
+  if (use.expression.is_intricate) decline("arithmetic on labels, other than adding a number to one", first.position);
+  const bool is_in_code = address_of_label(first) - runtime_base < data_base - runtime_base;
+  if (is_in_code && use.expression.number != 0) decline("an offset from a label in the code", first.position);
+
+  if (use.data_width != Width::Unknown) {
+    for (unsigned i = 0; i < bytes_in(use.data_width); ++i) {
+      program_.data[use.index + i] = static_cast<std::uint8_t>(address >> (8 * i));
+    }
+    return;
+  }
+  Instruction& instruction = program_.code[use.index];
+  instruction.operands[use.operand].value = address;
+  if (instruction.operation != Operation::Jump && instruction.operation != Operation::JumpIf) mark_function(address);
+}
+
+void Linker::find_entry() {
+  auto main = labels_.find("main");
+  if (main == labels_.end()) main = labels_.find("_main");
+  if (main == labels_.end()) refuse("there is no label `main`", {}, "a program starts at `main`");
+  if (!globals_.contains(main->first)) {
+    refuse("the linker cannot see `main`", main->second.position,
+           concat("it needs the line `.globl ", main->first, '`'));
+  }
+  const std::uint64_t place = (main->second.address - code_base) / instruction_size;
+  if (place >= program_.code.size()) {
+    refuse("`main` is not among the instructions", main->second.position, "put `.text` before it");
+  }
+  program_.entry = static_cast<Place>(place);
+}
+
+void Linker::link() {
+  for (const Use& use : uses_) resolve(use);
+  for (const std::string& name : globals_) {
+    if (const auto label = labels_.find(name); label != labels_.end()) mark_function(label->second.address);
+  }
+  find_entry();
+}
+
+}  // namespace lockstep::x86
