@@ -35,7 +35,11 @@ lockstep_tool(generate USES lockstep_difftest lockstep_trees
   SOURCES formula_generator.cpp generator.cpp kernel_generator.cpp racket_expressions.cpp racket_generator.cpp
           racket_words.cpp shrinker.cpp tll_generator.cpp)
 
-lockstep_tool(course USES lockstep_generate
+lockstep_tool(x86 USES lockstep_system
+  SOURCES arithmetic.cpp assembler.cpp forms.cpp frames.cpp heap.cpp linker.cpp machine.cpp memory.cpp mnemonics.cpp
+          operand_reader.cpp processor.cpp runtime.cpp scanner.cpp state.cpp trace.cpp word.cpp)
+
+lockstep_tool(course USES lockstep_generate lockstep_x86
   SOURCES answers.cpp directives.cpp emit.cpp find_tests.cpp foreign.cpp junit.cpp run_test.cpp)
 
 lockstep_tool(repl USES lockstep_trees lockstep_vm_internals
@@ -60,7 +64,7 @@ endif()
 
 lockstep_tool(cli USES lockstep_course lockstep_repl
   SOURCES ast.cpp bench.cpp check.cpp command_line.cpp commands.cpp compile.cpp console.cpp diff.cpp disasm.cpp
-          flags.cpp fuzz.cpp input.cpp output_file.cpp profile.cpp repl.cpp run.cpp steps.cpp test.cpp)
+          flags.cpp fuzz.cpp input.cpp output_file.cpp profile.cpp repl.cpp run.cpp steps.cpp test.cpp x86.cpp)
 target_compile_definitions(lockstep_cli PRIVATE LOCKSTEP_VERSION="${PROJECT_VERSION}")
 lockstep_use_headers(lockstep_cli CLI/CLI.hpp libcli11-dev)
 

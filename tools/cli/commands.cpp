@@ -90,6 +90,17 @@ void bench_flags(Flags& flags) {
   flags.limits();
 }
 
+void x86_flags(Flags& flags) {
+  Options& options = flags.options;
+  flags.words("FILE", "Assembly in AT&T syntax, or - for standard input");
+  flags.toggle("--lenient", "Make only the checks that a processor would", options.is_lenient);
+  flags.toggle("--trace", "Show each instruction with what it changed", options.traces_instructions);
+  flags.toggle("--gc-stress", "Make the heap look full, so that it collects at every chance",
+               options.stresses_collector);
+  flags.amount("--fuel", "N", "Stop after this many instructions and units of bulk work", options.fuel);
+  flags.amount("--max-heap", "SIZE", "The most live data, such as 64M (default 256M)", options.max_heap);
+}
+
 void repl_flags(Flags& flags) {
   flags.language_and_meaning();
   flags.optimisation();
@@ -136,6 +147,10 @@ constexpr auto table = std::to_array<CommandInfo>({
   lockstep test tests
   lockstep test --junit report.xml tests
   lockstep test --against './compile-and-run {}' --exit-value tests)"},
+
+    {"x86", x86_command, x86_flags, "Run a compiler's assembly on a machine that stops at the faulty instruction", R"(
+  echo 10 | lockstep x86 add.s; echo $?
+  lockstep x86 --trace --gc-stress tuples.s)"},
 
     {"bench", bench_command, bench_flags, "Time the oracle and the VM on a program", R"(
   echo 25 | lockstep bench fib.rkt

@@ -21,6 +21,7 @@ Command diff_command;
 Command fuzz_command;
 Command test_command;
 Command bench_command;
+Command x86_command;
 Command repl_command;
 
 class Flags;

@@ -19,18 +19,28 @@ std::string json_position(Position position) {
   return formatted(R"("line":{},"column":{})", position.line, position.column);
 }
 
-std::string error_as_json(const Error& error) {
+std::string notes_as_json(std::span<const Note> notes) {
+  std::string items;
+  for (const Note& note : notes) {
+    items += formatted(R"({}{{"message":{},{}}})", items.empty() ? "" : ",", json_string(note.message),
+                       json_position(note.position));
+  }
+  return notes.empty() ? "" : concat(R"(,"notes":[)", items, ']');
+}
+
+std::string error_as_json(const Error& error, std::span<const Note> notes) {
   std::string stack;
   for (const StackFrame& frame : error.stack) {
     stack += formatted(R"({}{{"function":{},{},"count":{}}})", stack.empty() ? "" : ",", json_string(frame.function),
                        json_position(frame.called_at), frame.count);
   }
   const std::uint32_t width = error.position.width;
-  return formatted(R"({{"kind":"{}","message":{},"file":{},{},"width":{},"stack":[{}],"omitted_calls":{}}})"
+  return formatted(R"({{"kind":"{}","message":{},"file":{},{},"width":{},"stack":[{}],"omitted_calls":{}{}}})"
                    "\n",
                    to_string(error.kind), json_string(error.message),
                    error.file.empty() ? "null" : json_string(error.file), json_position(error.position),
-                   width == 0 || width == UINT32_MAX ? "null" : std::to_string(width), stack, error.omitted_calls);
+                   width == 0 || width == UINT32_MAX ? "null" : std::to_string(width), stack, error.omitted_calls,
+                   notes_as_json(notes));
 }
 
 std::string_view variable(const char* name) {
@@ -73,18 +83,19 @@ void Console::progress(std::string_view status) {
   shows_progress_ = true;
 }
 
-void Console::report(const Error& error) {
-  const auto try_writing = [&](const Error& each) {
+void Console::report(const Error& error, std::span<const Note> notes) {
+  const auto try_writing = [&](const Error& each, std::span<const Note> its_notes) {
     return attempt([&] {
       err(options_.error_format == ErrorFormat::Json
-              ? error_as_json(each)
-              : render_error(each, source, colour_of(STDERR_FILENO), source_first_line));
+              ? error_as_json(each, its_notes)
+              : render_error(each, source, colour_of(STDERR_FILENO), source_first_line) +
+                    render_notes(its_notes, each.file, source, colour_of(STDERR_FILENO)));
       flush();
       return true;
     });
   };
-  if (const auto written = try_writing(error); !written && try_writing(error)) {
-    static_cast<void>(try_writing(written.error()));
+  if (const auto written = try_writing(error, notes); !written && try_writing(error, notes)) {
+    static_cast<void>(try_writing(written.error(), {}));
   }
 }
 
@@ -107,9 +118,9 @@ Environment Console::environment(const Limits& limits) {
 int exit_code(ErrorKind kind, bool was_running) {
   if (kind == ErrorKind::Interrupted) return 130;
   if (is_limit(kind)) return 3;
-  if (kind == ErrorKind::Usage || kind == ErrorKind::Io) return 2;
+  if (kind == ErrorKind::Usage || kind == ErrorKind::Io || kind == ErrorKind::Unsupported) return 2;
   const bool is_refusal = kind == ErrorKind::Syntax || kind == ErrorKind::Level || kind == ErrorKind::Bytecode ||
-                          kind == ErrorKind::TooLarge;
+                          kind == ErrorKind::TooLarge || kind == ErrorKind::Assembly;
   const bool is_either = kind == ErrorKind::Type || kind == ErrorKind::UnboundVariable;
   return is_refusal || (is_either && !was_running) ? 1 : 255;
 }

@@ -1,6 +1,7 @@
 // The process's three streams.
 #pragma once
 
+#include <span>
 #include <string>
 #include <string_view>
 
@@ -26,7 +27,7 @@ class Console {
   void progress(std::string_view status);
 
   /// Never throws. If the output before it cannot be written, it says that too.
-  void report(const Error& error);
+  void report(const Error& error, std::span<const Note> notes = {});
 
   Colour output_colour() const;
   IntegerInput& input() { return input_; }

@@ -39,6 +39,8 @@ struct Options {
   bool profiles = false;
   bool stresses_collector = false;
   bool uses_exit_value = false;
+  // x86
+  bool is_lenient = false;
   // compile, disasm, bench
   std::optional<std::string> output;
   bool strips = false;

@@ -1,5 +1,7 @@
 #include "system/integer_input.hpp"
 
+#include <charconv>
+
 #include "reader/cursor.hpp"
 #include "reader/limits.hpp"
 #include "support/encoding.hpp"
@@ -22,7 +24,7 @@ void IntegerInput::decode_start() {
   if (auto text = attempt([&] { return decode_text(buffer_); })) buffer_ = *std::move(text);
 }
 
-Result<std::int64_t> IntegerInput::next() {
+std::string IntegerInput::next_word() {
   constexpr std::size_t longest_word = 1000;
   decode_start();
   std::string word;
@@ -36,12 +38,31 @@ Result<std::int64_t> IntegerInput::next() {
     at_ += character.size();
     if (cursor.at_end() && !word.empty()) break;
   }
+  return word;
+}
+
+namespace {
+
+Result<std::int64_t> fixnum_in(const std::string& word) {
   if (word.empty()) return Error(ErrorKind::Input, "expected an integer, but the input has ended");
   if (const auto value = parse_fixnum(word)) return *value;
   if (looks_like_integer(word)) return Error(ErrorKind::Input, concat("the input ", quote(word), " is not a fixnum"));
   const bool has_odd_sign = word.starts_with("\u2212") || word.starts_with("\u2013");
   return Error(ErrorKind::Input, concat("expected an integer in the input, found ", quote(word),
                                         has_odd_sign ? ", which has a typographic minus sign; type `-` instead" : ""));
+}
+
+}  // namespace
+
+Result<std::int64_t> IntegerInput::next() { return fixnum_in(next_word()); }
+
+Result<std::int64_t> IntegerInput::next_of_64_bits() {
+  const std::string word = next_word();
+  if (!looks_like_integer(word)) return fixnum_in(word);
+  std::int64_t value = 0;
+  const char* digits = word.data() + (word[0] == '+' ? 1 : 0);
+  if (std::from_chars(digits, word.data() + word.size(), value).ec == std::errc()) return value;
+  return Error(ErrorKind::Input, concat("the input ", quote(word), " does not fit in 64 bits"));
 }
 
 ReadHandler IntegerInput::replay() {

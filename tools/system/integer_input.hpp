@@ -18,6 +18,8 @@ class IntegerInput {
   explicit IntegerInput(std::string text) : buffer_(std::move(text)) {}
 
   Result<std::int64_t> next();
+  /// As C would read it, beyond the fixnums.
+  Result<std::int64_t> next_of_64_bits();
 
   /// A handler that starts again from the first integer, so that several runs get the same input.
   ReadHandler replay();
@@ -25,6 +27,7 @@ class IntegerInput {
  private:
   bool has(std::size_t bytes);
   void decode_start();
+  std::string next_word();
 
   std::function<bool(std::string&)> fetch_;
   std::string buffer_;
