@@ -18,8 +18,9 @@ namespace {
 
 Analysis analyse_as(Language language, std::string_view text, const AnalysisOptions& options) {
   const LanguageInfo& chosen = info(language);
-  if (options.level != Level::Everything && language != Language::Eoc) {
-    fail(ErrorKind::Usage, concat("levels belong to eoc, but this program is ", chosen.name));
+  if (options.level != Level::Everything && language != language_of(options.level)) {
+    const std::string_view owner = options.level == Level::Dyn ? "ldyn belongs to dyn" : "levels belong to eoc";
+    fail(ErrorKind::Usage, concat(owner, ", but this program is ", chosen.name));
   }
   auto program = std::make_unique<ast::Program>();
   program->source_name = options.compile.file_name;
@@ -91,6 +92,9 @@ Analysis analyse(std::string_view source, const AnalysisOptions& options) {
         is_already_decoded(source) ? std::nullopt : std::optional(decode_text(source));
     const std::string_view text = decoded ? *decoded : source;
     const auto chosen = options.compile.language;
+    if (!chosen && options.level == Level::Dyn && declared_language(text).value_or(Language::Eoc) == Language::Eoc) {
+      return analyse_as(Language::Dyn, text, options);
+    }
     if (!chosen && is_guessed_intex(text, options.compile.file_name)) return analyse_as_intex_or_eoc(text, options);
     return analyse_with_hint(chosen ? *chosen : detect_language(text, options.compile.file_name), text, options);
   });

@@ -14,6 +14,8 @@
 
 namespace lockstep {
 
+constexpr Language language_of(Level level) { return level == Level::Dyn ? Language::Dyn : Language::Eoc; }
+
 struct AnalysisOptions {
   CompileOptions compile;
   Level level = Level::Everything;

@@ -46,7 +46,7 @@ std::span<const RacketFrontEnd::BuiltIn> RacketFrontEnd::built_ins() {
       {"any-vector-ref", Level::Any, &R::any_vector_primitive, Primitive::VectorRef, 2},
       {"any-vector-set!", Level::Any, &R::any_vector_primitive, Primitive::VectorSet, 3},
       {"any-vector-length", Level::Any, &R::any_vector_primitive, Primitive::VectorLength, 1},
-      {"lambda", Level::Everything, &R::lambda_form},
+      {"lambda", Level::Dyn, &R::lambda_form},
       {"λ", Level::Everything, &R::lambda_form},
       {"struct", Level::Everything, &R::misplaced_form},
       {":", Level::Everything, &R::misplaced_form},
@@ -84,6 +84,10 @@ const RacketFrontEnd::BuiltIn* RacketFrontEnd::built_in(const Syntax& form) {
   const BuiltIn* found = built_ins_.find(form[0].symbol());
   if (found == nullptr || scope_.find(form[0].symbol()) != nullptr) return nullptr;
   if (found->level > context_.level) refuse_level(found->level, quote(found->name), form.position);
+  if (context_.level == Level::Dyn && (found->level == Level::Array || found->level == Level::Lambda ||
+                                       (found->level == Level::Any && !found->name.ends_with('?')))) {
+    refuse_level(Level::Everything, quote(found->name), form.position);
+  }
   return found;
 }
 

@@ -92,7 +92,7 @@ void RacketFrontEnd::unbind_type_variables(Types variables, const std::vector<co
 
 std::pair<Syntax, const Type*> RacketFrontEnd::annotated_name(const Syntax& syntax) {
   if (syntax.is_name() && !syntax.is_name(".") && !syntax.is_name(":")) {
-    require(Level::Everything, "a parameter without a type", syntax.position);
+    require(Level::Dyn, "a parameter without a type", syntax.position);
     return {syntax, nullptr};
   }
   if (syntax.size() != 3 || !syntax[0].is_name() || !syntax[1].is_name(":")) {
@@ -103,6 +103,7 @@ std::pair<Syntax, const Type*> RacketFrontEnd::annotated_name(const Syntax& synt
       malformed(syntax, "[name : Type], with a space on each side of the `:`");
     malformed(syntax, "a name, or [name : Type]");
   }
+  if (context_.level == Level::Dyn) refuse_level(Level::Everything, "a parameter's type", syntax.position);
   return {syntax[0], type(syntax[2])};
 }
 
@@ -117,7 +118,9 @@ RacketFrontEnd::Signature RacketFrontEnd::signature(const Syntax& form, Items pa
   }
   const bool has_result_type = rest[0].is_name(":");
   if (has_result_type && rest.size() < 3) malformed(form, "a type and then a body after `:`");
-  if (!has_result_type) require(Level::Everything, "a function without a result type", form.position);
+  if (!has_result_type) require(Level::Dyn, "a function without a result type", form.position);
+  if (has_result_type && context_.level == Level::Dyn)
+    refuse_level(Level::Everything, "a result type", rest[0].position);
   result.annotations.push_back(has_result_type ? type(rest[1]) : nullptr);
   result.body = rest.subspan(has_result_type ? 2 : 0);
   return result;
