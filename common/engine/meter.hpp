@@ -29,6 +29,8 @@ class Meter {
   void refill();
   void check_interrupt() const;
 
+  std::uint64_t used() const { return limit_ - reserve_ - static_cast<std::uint64_t>(slice); }
+
   std::int64_t slice = 0;
 
  private:

@@ -47,8 +47,8 @@ const bc::Module& Runner::module() {
   return *module_;
 }
 
-Result<Value> Runner::execute(Engine engine, const Environment& environment) {
-  if (engine == Engine::Oracle) return oracle::run(*unoptimised().program, environment, subject_.arguments);
+Result<Value> Runner::execute(Engine engine, const Environment& environment, oracle::Usage& usage) {
+  if (engine == Engine::Oracle) return oracle::run(*unoptimised().program, environment, subject_.arguments, &usage);
   bc::Module code = engine == Engine::Unoptimised ? generate(unoptimised(), false)
                     : engine == Engine::Saved     ? bc::decode(bc::encode(module()))
                                                   : module();
@@ -78,9 +78,13 @@ Outcome Runner::run(Engine engine, std::uint64_t most_fuel) {
   environment.limits.fuel = std::min(environment.limits.fuel, most_fuel);
   environment.interrupt = interrupt_;
   environment.on_print = [&](std::string_view line) { write(concat(line, '\n')); };
+  environment.on_read = [&, next = environment.on_read] {
+    ++outcome.reads;
+    return next();
+  };
   if (traces_calls) environment.on_trace = environment.on_print;
 
-  Result<Value> result = attempt([&] { return value_or_throw(execute(engine, environment)); });
+  Result<Value> result = attempt([&] { return value_or_throw(execute(engine, environment, outcome.usage)); });
   if (result) {
     write(result_line(*result, analysis_->program->declarations.notation));
     outcome.value = *std::move(result);

@@ -56,7 +56,7 @@ class Runner {
 
  private:
   Analysis& unoptimised();
-  Result<Value> execute(Engine engine, const Environment& environment);
+  Result<Value> execute(Engine engine, const Environment& environment, oracle::Usage& usage);
 
   const Subject& subject_;
   IntegerInput& input_;

@@ -6,6 +6,7 @@
 #include <string>
 
 #include "lockstep/host.hpp"
+#include "oracle/usage.hpp"
 
 namespace lockstep::difftest {
 
@@ -19,6 +20,8 @@ struct Outcome {
   std::optional<Value> value;
   std::optional<Error> error;
   bool was_refused = false;  ///< The error came before anything ran.
+  std::size_t reads = 0;
+  oracle::Usage usage;  ///< If the engine was the oracle.
 
   bool hit_limit() const;
   /// A few lines for a person.

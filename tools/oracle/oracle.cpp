@@ -38,6 +38,8 @@ class Interpreter {
     return primitives_.to_value(Primitives::handle(result), meter_, environment_.limits);
   }
 
+  Usage usage() const { return primitives_.usage(); }
+
  private:
   /// Why evaluation is being abandoned. Every case passes it straight up, until one can deal with it.
   /// A C++ exception would do, but takes seconds to cross a million frames.
@@ -375,10 +377,14 @@ class Interpreter {
 
 }  // namespace
 
-Result<Value> run(const Program& program, const Environment& environment, std::span<const std::int64_t> arguments) {
+Result<Value> run(const Program& program, const Environment& environment, std::span<const std::int64_t> arguments,
+                  Usage* usage) {
   return attempt([&] {
     check_arguments(arguments, program.main().parameters.size());
-    return Interpreter(program, environment).run(arguments);
+    Interpreter interpreter(program, environment);
+    Result<Value> result = attempt([&] { return interpreter.run(arguments); });
+    if (usage != nullptr) *usage = interpreter.usage();
+    return value_or_throw(std::move(result));
   });
 }
 

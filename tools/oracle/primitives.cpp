@@ -1,6 +1,7 @@
 #include "oracle/primitives.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <set>
 
 #include "engine/traps.hpp"
@@ -52,7 +53,12 @@ Datum Primitives::fit(Primitive primitive, Int128 exact, std::int64_t left, std:
       break;
     }
   }
+  magnitudes_ |= static_cast<std::uint64_t>(exact < 0 ? ~exact : exact);
   return Datum::of_integer(static_cast<std::int64_t>(exact));
+}
+
+Usage Primitives::usage() const {
+  return {meter_.used(), 65 - static_cast<unsigned>(std::countl_zero(magnitudes_)), compared_functions_};
 }
 
 Datum Primitives::input(std::int64_t value) const { return fit(Primitive::Add, value, 0, value); }
@@ -229,7 +235,9 @@ Datum Primitives::apply(const ast::Operation& operation, std::span<const Datum> 
     case Primitive::LessEqual: return holds(std::less_equal());
     case Primitive::Greater: return holds(std::greater());
     case Primitive::GreaterEqual: return holds(std::greater_equal());
-    case Primitive::Same: return Datum::of_boolean(operands[0].unwrapped().is_identical_to(operands[1].unwrapped()));
+    case Primitive::Same:
+      compared_functions_ = compared_functions_ || (operands[0].is(Kind::Closure) && operands[1].is(Kind::Closure));
+      return Datum::of_boolean(operands[0].unwrapped().is_identical_to(operands[1].unwrapped()));
     case Primitive::Alike: return Datum::of_boolean(are_alike(operands[0], operands[1]));
     case Primitive::Not: return Datum::of_boolean(operands[0].is_false());
     case Primitive::IsInteger: return is(Kind::Integer);

@@ -7,6 +7,7 @@
 #include "engine/environment.hpp"
 #include "engine/printer.hpp"
 #include "oracle/objects.hpp"
+#include "oracle/usage.hpp"
 
 namespace lockstep::oracle {
 
@@ -29,6 +30,8 @@ class Primitives final : public Printer {
   std::vector<Coercion> layers_of(const Datum& value, std::size_t most = SIZE_MAX);
   Coercion part_of(Coercion layer, std::size_t part) const;
   const ast::Function& function(const Datum& value) const;
+
+  Usage usage() const;
 
  private:
   using Primitive = ast::Primitive;
@@ -65,6 +68,8 @@ class Primitives final : public Printer {
   const Environment& environment_;
   Store& store_;
   Meter& meter_;
+  mutable std::uint64_t magnitudes_ = 0;  ///< Of every integer made, joined by `|`.
+  bool compared_functions_ = false;
 };
 
 }  // namespace lockstep::oracle
