@@ -4,6 +4,7 @@
 #include <filesystem>
 #include <string>
 #include <string_view>
+#include <utility>
 
 namespace lockstep {
 
@@ -49,6 +50,8 @@ class TemporaryFolder {
   ~TemporaryFolder();
 
   const std::filesystem::path& path() const { return path_; }
+  /// Lets it stay after all.
+  std::filesystem::path keep() { return std::exchange(path_, {}); }
 
  private:
   std::filesystem::path path_;

@@ -3,6 +3,7 @@
 
 #include <chrono>
 #include <filesystem>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -11,7 +12,7 @@ namespace lockstep {
 struct ProcessResult {
   static constexpr std::size_t most_kept = std::size_t{32} << 20;
 
-  enum class End : std::uint8_t { Exited, Signalled, TimedOut };
+  enum class End : std::uint8_t { Exited, Signalled, TimedOut, Answered };
 
   End end = End::Exited;
   int code = 0;  ///< The exit code, or the signal.
@@ -20,10 +21,17 @@ struct ProcessResult {
   bool is_output_cut = false;  ///< Of each stream only `most_kept` bytes are kept.
 };
 
+/// A shell reports a child that died of signal n by exiting with 128 + n.
+constexpr bool reports_a_signal(int code) { return code > 128 && code <= 128 + 64; }
+
+/// Its exit code or its signal, in words.
+std::string describe_end(const ProcessResult& result);
+
 /// Runs `command` in the shell, with each `{}` standing for `file`; without one, the file goes at the end.
 /// The name is passed as a parameter, never as shell text. All that it started ends with it, unless
-/// that has made a session of its own.
+/// that has made a session of its own. If there is an `output`, `{out}` stands for that.
 ProcessResult run_command(std::string_view command, const std::filesystem::path& file, std::string_view input,
-                          std::chrono::duration<double> time_limit);
+                          std::chrono::duration<double> time_limit,
+                          const std::optional<std::filesystem::path>& output = std::nullopt);
 
 }  // namespace lockstep
