@@ -1,0 +1,220 @@
+#include "generate/course_generator.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace lockstep::generator {
+
+CourseGenerator::CourseGenerator(Random& random, Level level, bool with_arrays)
+    : random_(random),
+      level_(level),
+      has_arrays_((with_arrays || level == Level::Array) && random.percent(75)),
+      has_wide_literals_(random.percent(15)),
+      has_voids_(has(Level::While) && random.percent(15)),
+      has_shadows_(random.percent(25)),
+      has_effects_in_operands_(has(Level::While) && random.percent(35)),
+      read_percent_(random.one_of<std::size_t>({0, 25, 25, 60})),
+      pointer_percent_(has(Level::Tup) ? random.one_of<std::size_t>({0, 20, 35, 50}) : 0) {}
+
+std::string CourseGenerator::recursive_body(const std::string& name, const Type& type, std::size_t first_parameter) {
+  const std::string counter = scope_[first_parameter].name;
+  scope_[first_parameter].role = Role::Fixed;
+  const std::vector<Variable> before = scope_;
+  const std::string base = body(type.result(), first_parameter, 0);
+  scope_ = before;
+
+  // Each argument is, where it can be, the next parameter of its type: moves that go round are the hard ones.
+  const std::size_t others = type.parts.size() - 2;
+  std::string again = concat('(', name, " (- ", counter, " 1)");
+  for (std::size_t i = 0; i < others; ++i) {
+    std::size_t next = (i + 1) % others;
+    while (type.parts[1 + next] != type.parts[1 + i]) next = (next + 1) % others;
+    const std::string passed = scope_[first_parameter + 1 + next].name;
+    const bool adds = type.parts[1 + i].kind == Kind::Integer && random_.percent(25);
+    again += ' ' + (adds ? list({"+", passed, leaf({})}) : passed);
+  }
+  again += ')';
+  if (type.result().kind == Kind::Integer && random_.percent(35)) again = list({"-", again, leaf({})});
+  scope_.resize(first_parameter);
+  return list({"if", list({"<=", counter, "0"}), base, again});
+}
+
+void CourseGenerator::define(const Type& type, Role role) {
+  const std::string name = concat('f', static_cast<char>('a' + definitions_.size()));
+  const std::size_t first_parameter = scope_.size();
+  const std::string header = signature(type, name);
+  const int depth = type.parts.size() > 7 ? 0 : 1;
+  definitions_.push_back(list({"define", header,
+                               role == Role::Recursive ? recursive_body(name, type, first_parameter)
+                                                       : body(type.result(), first_parameter, depth)}));
+  scope_.push_back({name, type, role});
+}
+
+void CourseGenerator::define_functions() {
+  for (auto left = random_.one_of<std::size_t>({0, 1, 1, 1, 2}); left > 0; --left) {
+    Type type = function_type(random_.percent(80) ? count(0, 3) : count(4, 6), 1);
+    const bool recurs = type.parts.size() > 1 && random_.percent(30);
+    if (recurs) type.parts[0] = {};
+    define(type, recurs ? Role::Recursive : Role::Fixed);
+  }
+}
+
+CourseGenerator::Type CourseGenerator::wide_function_type() {
+  Type type{Kind::Function, std::vector<Type>((random_.percent(50) ? count(7, 9) : count(10, 20)) + 1)};
+  for (std::size_t i = 1; i + 1 < type.parts.size(); ++i) {
+    if (random_.percent(pointer_percent_ / 3)) type.parts[i] = tuple_type(1, 0);
+  }
+  return type;
+}
+
+void CourseGenerator::add_wide_call(Block& block) {
+  const Type type = wide_function_type();
+  if (has(Level::Lambda) && random_.percent(40)) {
+    bind(block, {}, leaf({}));
+    bind(block, type, construct(type, 0));
+  } else {
+    // A top-level function sees none of the block's variables.
+    std::vector<Variable> locals(scope_.begin() + static_cast<std::ptrdiff_t>(block.first_variable), scope_.end());
+    scope_.resize(block.first_variable);
+    const bool recurs = random_.percent(45);
+    define(type, recurs ? Role::Recursive : Role::Fixed);
+    const Variable defined = scope_.back();
+    block.first_variable = scope_.size();
+    scope_.insert(scope_.end(), locals.begin(), locals.end());
+    if (!recurs && random_.percent(25)) bind(block, type, defined.name);
+  }
+  // Otherwise the block's end makes the call, often in tail position.
+  if (random_.percent(50)) bind(block, {}, *call_giving({}, 0));
+}
+
+void CourseGenerator::add_wide_tuple(Block& block) {
+  const Type small = tuple_type(1, 0);
+  for (std::size_t left = count(1, 2); left > 0; --left) bind(block, small, construct(small, 0));
+  Type wide{Kind::Tuple,
+            std::vector<Type>(random_.one_of({count(4, 12), count(13, 30), count(31, 50), std::size_t{50}}))};
+  const auto percent = random_.one_of<std::size_t>({10, 30, 50});
+  for (Type& field : wide.parts) {
+    if (random_.percent(percent)) field = small;
+  }
+  bind(block, wide, construct(wide, 0));
+  bind(block, small, construct(small, 0));
+  if (random_.percent(50)) run(block, *store(0));
+}
+
+void CourseGenerator::add_churn(Block& block) {
+  pointer_percent_ = 40;
+  for (std::size_t left = count(1, 3); left > 0; --left) {
+    const Type kept = tuple_type(count(1, 3), 1);
+    bind(block, kept, construct(kept, 0));
+  }
+  // Only the total grows, and nothing is read, however many passes there are.
+  const std::string total = bind(block, {}, "0");
+  const std::size_t at = scope_.size() - 1;
+  scope_[at].is_hidden = true;
+  const std::size_t usual_reads = std::exchange(read_percent_, 0);
+  const bool usual_literals = std::exchange(has_wide_literals_, false);
+  run(block, loop(count(1000, 4000), [&] {
+        const Variable kept = *variable_where([](const Variable& each) { return each.type.kind == Kind::Tuple; });
+        Type fresh{Kind::Tuple, std::vector<Type>(count(6, 12))};
+        fresh.parts[random_.below(fresh.parts.size())] = kept.type;
+        const std::string adds = list({"set!", total, list({"+", total, digest(construct(fresh, 0), fresh)})});
+        return random_.percent(50) ? adds : concat(adds, ' ', list({"set!", kept.name, construct(kept.type, 0)}));
+      }));
+  scope_[at].is_hidden = false;
+  read_percent_ = usual_reads;
+  has_wide_literals_ = usual_literals;
+}
+
+/// Something for variables to live across.
+void CourseGenerator::add_event(Block& block) {
+  const std::size_t choice = random_.below(4);
+  if (choice == 0 && has(Level::While)) {
+    run(block, loop(count(2, 4), [&] { return statement(1); }));
+  } else if (choice == 1 && has(Level::If)) {
+    bind(block, {}, list({"if", test(1), expression({}, 1), expression({}, 1)}));
+  } else if (const auto called = call_giving({}, 0)) {
+    bind(block, {}, *called);
+  } else if (choice == 2 && has(Level::Tup)) {
+    const Type type = tuple_type(count(1, 3), 0);
+    bind(block, type, construct(type, 0));
+  } else {
+    bind(block, {}, "(read)");
+  }
+}
+
+void CourseGenerator::add_pressure(Block& block) {
+  for (std::size_t left = random_.percent(60) ? count(14, 20) : count(21, 40); left > 0; --left) {
+    const Type type = random_.percent(pointer_percent_ / 3)  ? tuple_type(1, 0)
+                      : has(Level::If) && random_.percent(4) ? Type{Kind::Boolean}
+                                                             : Type{};
+    bind(block, type, construct(type, type.kind == Kind::Integer && random_.percent(20) ? 1 : 0), Role::Lasting);
+  }
+  for (std::size_t left = count(1, 3); left > 0; --left) add_event(block);
+}
+
+void CourseGenerator::add_step(Block& block, int depth) {
+  if (has(Level::While) && scope_.size() > block.first_variable && random_.percent(35))
+    return run(block, statement(depth));
+  const Type type = any_type(2);
+  bind(block, type, expression(type, type.kind == Kind::Integer || type.kind == Kind::Boolean ? depth : depth - 1));
+}
+
+/// With no variables, each left operand waits while the rest is worked out.
+std::string CourseGenerator::chain_of_reads() {
+  std::string text = literal();
+  for (std::size_t left = count(14, 40); left > 0; --left) {
+    text = list({random_.one_of({"+", "-"}), random_.percent(75) ? "(read)" : list({"-", literal()}), text});
+  }
+  return text;
+}
+
+/// A failure that the chapter says must be caught.
+std::string CourseGenerator::trap() {
+  const Type held{Kind::Any, {Type{}}};
+  if (has_arrays_ && (!has(Level::Any) || random_.percent(30))) {
+    const Type array{Kind::Array, {Type{}}, count(1, 4)};
+    return list({"vector-ref", construct(array, 0), index(array.length, true)});
+  }
+  const std::size_t choice = random_.below(3);
+  const Type actual = choice == 0 ? Type{random_.one_of({Kind::Boolean, Kind::Void})}
+                                  : Type{choice == 1 ? Kind::Tuple : Kind::Function, {held, held}};
+  const std::string value = inject(construct(actual, 0), actual);
+  if (choice == 0) return list({"+", "1", project(value, {})});
+  if (choice == 1) return project(list({is_dynamic() ? "vector-ref" : "any-vector-ref", value, index(2, true)}), {});
+  return project(list({project(value, {Kind::Function, {held}})}), {});
+}
+
+std::string CourseGenerator::program() {
+  const bool is_large = random_.percent(40);
+  if (!has(Level::Var)) return (is_large ? chain_of_reads() : expression({}, static_cast<int>(count(1, 4)))) + '\n';
+  if (has(Level::Fun) && (!is_large || random_.percent(40))) define_functions();
+
+  Block block = open();
+  if (is_large) {
+    const std::size_t focus = random_.below(has(Level::Fun) ? 10 : has(Level::Tup) ? 6 : 3);
+    if (focus < 3) add_pressure(block);
+    if (focus == 3 || (focus == 5 && has(Level::Fun))) add_wide_tuple(block);
+    if (focus == 4) add_churn(block);
+    if (focus == 5 && !has(Level::Fun)) random_.percent(50) ? add_churn(block) : add_wide_tuple(block);
+    if (focus == 6 && random_.percent(50)) add_pressure(block);
+    if (focus >= 6) add_wide_call(block);
+  }
+  for (std::size_t left = is_large ? count(0, 1) : count(1, has(Level::Fun) ? 2 : 3); left > 0; --left) {
+    add_step(block, is_large ? 1 : static_cast<int>(count(1, 2)));
+  }
+  if ((has(Level::Any) || has_arrays_) && random_.percent(6)) bind(block, {}, trap());
+  block.first_variable = 0;  // So that any function not yet called is called now.
+  const std::string result = close(block, {});
+
+  // A function may be defined after one that calls it.
+  if (random_.percent(50)) std::ranges::reverse(definitions_);
+  std::string text;
+  for (const std::string& definition : definitions_) text += definition + '\n';
+  return text + result + '\n';
+}
+
+std::string generate_for_course(Random& random, Level level, bool with_arrays) {
+  return CourseGenerator(random, level, with_arrays).program();
+}
+
+}  // namespace lockstep::generator
