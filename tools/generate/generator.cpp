@@ -6,16 +6,23 @@ Sample generate_sample(std::uint64_t seed, std::uint64_t index, const GeneratorS
   using enum Language;
   Random random(seed * 0x9E3779B97F4A7C15U + index);
   const Language drawn = random.one_of({Eoc, Eoc, Eoc, Eoc, Eoc, Dyn, Dyn, Tolk, Intex, Infix, Tll, Tll, Tll});
-  const Language language = settings.level != Level::Everything ? Eoc : settings.language.value_or(drawn);
+  const Language language =
+      settings.level != Level::Everything ? language_of(settings.level) : settings.language.value_or(drawn);
 
   Sample sample;
   difftest::Subject& subject = sample.subject;
   subject.options.language = language;
   subject.level = settings.level;
   subject.limits = {.fuel = 20'000, .max_heap = 8 << 20, .max_depth = 500};
-  if (settings.arithmetic) {
-    subject.options.arithmetic = *settings.arithmetic;
-  } else if (!settings.is_course_test && random.percent(8)) {
+  if (settings.arithmetic) subject.options.arithmetic = *settings.arithmetic;
+  if (settings.level != Level::Everything) {
+    // Shallow, as the book's root stack is small.
+    subject.limits.max_depth = 24;
+    subject.source = generate_for_course(random, settings.level, settings.with_arrays);
+    for (int i = 0; i < 120; ++i) sample.input += concat(i > 0 ? " " : "", random.between(-99, 999));
+    return sample;
+  }
+  if (!settings.arithmetic && !settings.is_course_test && random.percent(8)) {
     // Wide enough that small literals, such as a tuple's indices, keep their meaning.
     subject.options.arithmetic = random.percent(50)
                                      ? concat("mod:", random.one_of<std::int64_t>({13, 256, 1'000'000'007, fixnum_max}))
@@ -34,7 +41,7 @@ Sample generate_sample(std::uint64_t seed, std::uint64_t index, const GeneratorS
     const bool is_dynamic = !settings.is_course_test && !settings.is_pure && random.percent(25);
     subject.options.scoping = settings.scoping.value_or(is_dynamic ? Scoping::Dynamic : Scoping::Lexical);
   } else {
-    const bool is_unrestricted = settings.level == Level::Everything && !settings.is_pure && !settings.is_course_test;
+    const bool is_unrestricted = !settings.is_pure && !settings.is_course_test;
     subject.source = is_unrestricted && random.percent(25) ? generate_kernel(random, language)
                                                            : generate_racket(random, language, settings);
     if (subject.source.find("(host-mix ") != std::string::npos) add_sample_host(subject);

@@ -10,8 +10,9 @@
 namespace lockstep::generator {
 
 struct GeneratorSettings {
-  std::optional<Language> language;  ///< Without one, all of them.
-  Level level = Level::Everything;
+  std::optional<Language> language;       ///< Without one, all of them.
+  Level level = Level::Everything;        ///< With one, programs are for a student's compiler.
+  bool with_arrays = false;               ///< At a level that does not require them.
   std::optional<std::string> arithmetic;  ///< Without one, mostly checked.
   std::optional<Division> division;       ///< Without these, mostly the usual.
   std::optional<Scoping> scoping;
@@ -29,6 +30,7 @@ Sample generate_sample(std::uint64_t seed, std::uint64_t index, const GeneratorS
 
 // The text of a program in each family of languages.
 std::string generate_racket(Random& random, Language language, const GeneratorSettings& settings);
+std::string generate_for_course(Random& random, Level level, bool with_arrays);
 std::string generate_kernel(Random& random, Language language);
 std::string generate_formula(Random& random, Language language, std::size_t argument_count);
 std::string generate_tll(Random& random, bool is_pure);

@@ -19,13 +19,13 @@ std::string RacketGenerator::expression(const Type& type, int depth) {
     case 3:
     case 4: text = conditional(type, depth); break;
     case 5:
-    case 6: text = has_effects() ? list({"begin", statement(depth - 1), expression(type, depth - 1)}) : ""; break;
+    case 6: text = is_pure_ ? "" : list({"begin", statement(depth - 1), expression(type, depth - 1)}); break;
     case 7:
     case 8: text = call(type, depth); break;
     case 9: text = access(&type, depth); break;
     case 10:
       if (integer_percent_ < 90) text = random_.percent(50) ? generic_call(type, depth) : projection(type, depth);
-      if (text.empty() && has_everything() && !is_pure_ && !is_course_test_) {
+      if (text.empty() && !is_pure_ && !is_course_test_) {
         text = list({"print", expression(type, depth - 1)});
       }
       break;
@@ -64,13 +64,13 @@ std::string RacketGenerator::construct(const Type& type, int depth) {
     case Kind::Array: return list({"make-vector", random_.percent(97) ? "4" : index(0), values(type.parts)});
     case Kind::Struct: return list({spelling(type), values(structs_[type.struct_index])});
     case Kind::Any: {
-      const Type inner = depth < 0 ? Type{} : has_everything() && random_.percent(50) ? any_type(1) : flat_type();
+      const Type inner = depth < 0 ? Type{} : random_.percent(50) ? any_type(1) : flat_type();
       return list({"inject", expression(inner, depth - 1), spelling(inner)});
     }
     case Kind::Function: break;
   }
   const std::size_t mark = scope_.size();
-  const std::string keyword = has_everything() ? random_.one_of({"lambda:", "lambda", "λ"}) : "lambda:";
+  const std::string keyword = random_.one_of({"lambda:", "lambda", "λ"});
   std::string text = list({keyword, function_header("", type),
                            expression(type.parts.back(), std::max(depth - 1, random_.percent(30) ? 1 : 0))});
   scope_.resize(mark);
@@ -85,14 +85,14 @@ std::string RacketGenerator::integer(int depth) {
   const auto operand = [&] { return expression({}, random_.percent(40) ? 0 : depth - 1); };
   const std::size_t choice = random_.below(20);
   if (choice == 0) return list({"-", operand()});
-  if (choice < 4 && has_everything()) {
+  if (choice < 4) {
     const std::string divisor =
         random_.percent(60)
             ? std::to_string(random_.one_of<std::int64_t>({1, 2, 3, 7, 10, 16, 1'000'000'007, INT32_MAX}))
             : operand();
     return list({random_.one_of({"quotient", "/", "remainder", "remainder", "modulo"}), operand(), divisor});
   }
-  if (choice == 4 && has_everything()) {
+  if (choice == 4) {
     return list({random_.one_of({"+", "-", "*"}), operand(), random_.percent(80) ? operand() : "",
                  random_.percent(80) ? operand() : ""});
   }
@@ -100,7 +100,7 @@ std::string RacketGenerator::integer(int depth) {
   if (choice == 5) {
     const auto measured = variable_where([&](const Variable& each) {
       return each.type.kind == Kind::Tuple || each.type.kind == Kind::Array ||
-             (each.type.kind == Kind::Function && has(Level::Lambda) && !is_pure_);
+             (each.type.kind == Kind::Function && !is_pure_);
     });
     if (measured) {
       return list({measured->type.kind == Kind::Function ? "procedure-arity" : "vector-length", measured->name});
@@ -109,7 +109,7 @@ std::string RacketGenerator::integer(int depth) {
   if (const Type wanted; choice < 10) {
     if (std::string element = access(&wanted, depth); !element.empty()) return element;
   }
-  return list({random_.one_of({"+", "+", "-", has(Level::Array) ? "*" : "-"}), operand(), operand()});
+  return list({random_.one_of({"+", "+", "-", "*"}), operand(), operand()});
 }
 
 std::string RacketGenerator::boolean(int depth) {
@@ -120,20 +120,20 @@ std::string RacketGenerator::boolean(int depth) {
     case 0: return list({"not", test(depth - 1)});
     case 1:
     case 2:
-      return list({random_.one_of({"and", "or"}), test(depth - 1),
-                   has_everything() && random_.percent(30) ? test(depth - 1) : "", expression(truth, depth - 1)});
+      return list({random_.one_of({"and", "or"}), test(depth - 1), random_.percent(30) ? test(depth - 1) : "",
+                   expression(truth, depth - 1)});
     case 3: {
       const Type type = is_pure_ ? truth : any_type(1);
       return list({"eq?", expression(type, depth - 1), leaf(type)});
     }
     case 4:
-      if (!has(Level::Any) || is_pure_) break;
+      if (is_pure_) break;
       return list({random_.one_of({"integer?", "boolean?", "vector?", "procedure?", "void?"}),
-                   expression(has_everything() ? any_type(1) : Type{Kind::Any}, depth - 1)});
+                   expression(any_type(1), depth - 1)});
     default: break;
   }
-  return list({random_.one_of({"<", "<=", ">", ">=", "eq?", has_everything() ? "=" : "eq?"}),
-               expression({}, random_.percent(50) ? 0 : depth), leaf({})});
+  return list(
+      {random_.one_of({"<", "<=", ">", ">=", "eq?", "="}), expression({}, random_.percent(50) ? 0 : depth), leaf({})});
 }
 
 /// In dyn any value will do.
@@ -146,9 +146,7 @@ std::string RacketGenerator::statement(int depth) {
   if (depth > 0 && uses_word(6)) return statement_word(depth);
   const std::size_t choice = random_.below(depth > 0 ? 12 : 7);
   if (choice < 5) {
-    const auto can_assign = [&](const Variable& each) {
-      return each.is_assignable && (each.type.kind != Kind::Function || has(Level::Lambda));
-    };
+    const auto can_assign = [&](const Variable& each) { return each.is_assignable; };
     if (const auto target = variable_where(can_assign)) {
       return list({"set!", target->name,
                    random_.percent(25) ? leaf(target->type) : construct(target->type, std::max(depth, 1))});
@@ -188,12 +186,11 @@ std::string RacketGenerator::loop(int depth) {
 }
 
 std::string RacketGenerator::let(const Type& type, int depth) {
-  if (!has(Level::Var)) return construct(type, depth);
-  const bool is_sequential = has_everything() && random_.percent(30);
+  const bool is_sequential = random_.percent(30);
   const std::size_t mark = scope_.size();
   std::vector<Variable> bound;
   std::string bindings;
-  for (std::int64_t i = has_everything() ? random_.between(1, 3) : 1; i > 0; --i) {
+  for (std::int64_t i = random_.between(1, 3); i > 0; --i) {
     const auto hidden = bound.empty() && random_.percent(15)
                             ? variable_where([](const Variable& each) { return each.is_assignable; })
                             : std::nullopt;
@@ -202,19 +199,18 @@ std::string RacketGenerator::let(const Type& type, int depth) {
     if (is_sequential) scope_.push_back(bound.back());
   }
   if (!is_sequential) scope_.insert(scope_.end(), bound.begin(), bound.end());
-  const std::string effect = has_everything() && !is_pure_ && random_.percent(40) ? statement(depth - 1) : "";
+  const std::string effect = !is_pure_ && random_.percent(40) ? statement(depth - 1) : "";
   std::string text = list({is_sequential ? "let*" : "let", list({bindings}), effect, expression(type, depth - 1)});
   scope_.resize(mark);
   return text;
 }
 
 std::string RacketGenerator::conditional(const Type& type, int depth) {
-  if (!has(Level::If)) return "";
   const auto arm = [&] { return expression(type, depth - 1); };
   if (language_ != Language::Eoc && random_.percent(15)) {
     return list({"or", list({"and", test(depth - 1), arm()}), arm()});
   }
-  if (!has_everything() || random_.percent(80)) return list({"if", test(depth - 1), arm(), arm()});
+  if (random_.percent(80)) return list({"if", test(depth - 1), arm(), arm()});
   return list({"cond", square({test(depth - 1), arm()}), square({test(0), arm()}), square({"else", arm()})});
 }
 
@@ -230,13 +226,11 @@ std::string RacketGenerator::call(const Type& type, int depth) {
       [&](const Variable& each) { return each.type.kind == Kind::Function && each.type.parts.back() == type; });
   const int inner = random_.percent(50) ? depth - 1 : std::min(depth, 1);
   if (known && random_.percent(90)) return list({known->name, arguments(known->type, inner)});
-  if (!has(Level::Lambda)) return "";
   const Type function{Kind::Function, {any_type(1), type}};
   return list({expression(function, depth - 1), arguments(function, depth - 1)});
 }
 
 std::string RacketGenerator::generic_call(const Type& type, int depth) {
-  if (!has_everything()) return "";
   uses_helpers_ = true;
   const Type function{Kind::Function, {any_type(1), type}};
   switch (random_.below(4)) {
@@ -251,7 +245,7 @@ std::string RacketGenerator::index(int depth) {
   if (random_.percent(2)) {
     return std::to_string(random_.one_of<std::int64_t>({-1, 4, 5, fixnum_max, fixnum_min, INT32_MAX}));
   }
-  if (!has_everything() || random_.percent(40)) return std::to_string(random_.between(0, 3));
+  if (random_.percent(40)) return std::to_string(random_.between(0, 3));
   const auto counter =
       variable_where([](const Variable& each) { return !each.is_assignable && each.type.kind == Kind::Integer; });
   return counter && random_.percent(70) ? counter->name
@@ -288,8 +282,7 @@ std::string RacketGenerator::access(const Type* wanted, int depth) {
 
 /// A round trip through Any, in the book's explicit forms.
 std::string RacketGenerator::projection(const Type& type, int depth) {
-  const bool is_flat = std::ranges::all_of(type.parts, [](const Type& part) { return part.kind == Kind::Any; });
-  if (!has(Level::Any) || is_pure_ || (!is_flat && !has_everything())) return "";
+  if (is_pure_) return "";
   const Type any{Kind::Any};
   const Type pair{Kind::Tuple, {any, any}};
   const auto vector = [&] { return list({"inject", expression(pair, depth - 1), spelling(pair)}); };

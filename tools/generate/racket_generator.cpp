@@ -25,32 +25,31 @@ std::string generate_racket(Random& random, Language language, const GeneratorSe
 RacketGenerator::RacketGenerator(Random& random, Language language, const GeneratorSettings& settings)
     : random_(random),
       language_(language),
-      level_(settings.level),
       is_pure_(settings.is_pure),
-      is_course_test_(settings.is_course_test || settings.level != Level::Everything),
+      is_course_test_(settings.is_course_test),
       boundary_percent_(random.one_of<std::size_t>({0, 0, 0, 3, 10, 40})),
-      dynamic_percent_(has_everything() ? random.one_of<std::size_t>({0, 0, 0, 20, 60}) : 0),
+      dynamic_percent_(random.one_of<std::size_t>({0, 0, 0, 20, 60})),
       wrong_per_mille_(language != Language::Eoc || dynamic_percent_ > 0 ? random.one_of<std::size_t>({0, 5, 30}) : 0),
       integer_percent_(random.one_of<std::size_t>({20, 50, 90})),
       calls_host_(!is_pure_ && !is_course_test_ && random.percent(5)) {}
 
 RacketGenerator::Type RacketGenerator::any_type(int depth) {
-  if (!has(Level::If) || random_.percent(integer_percent_)) return {};
+  if (random_.percent(integer_percent_)) return {};
   const std::size_t choice = random_.below(depth > 0 ? 12 : 4);
   Type type;
   const auto add_parts = [&](std::int64_t least, std::int64_t most) {
     for (std::int64_t i = random_.between(least, most); i > 0; --i) type.parts.push_back(any_type(depth - 1));
   };
-  if (choice == 0 && has_effects()) return {Kind::Void};
-  if (choice == 1 && has(Level::Any) && !is_pure_) return {Kind::Any};
+  if (choice == 0 && !is_pure_) return {Kind::Void};
+  if (choice == 1 && !is_pure_) return {Kind::Any};
   if (choice < 4) return {Kind::Boolean};
-  if (choice < 7 && has_heap()) {
+  if (choice < 7 && !is_pure_) {
     type.kind = Kind::Tuple;
     add_parts(random_.percent(90) ? 1 : 0, 3);
-  } else if (choice < 9 && has_heap() && has(Level::Array)) {
+  } else if (choice < 9 && !is_pure_) {
     type.kind = Kind::Array;
     add_parts(1, 1);
-  } else if (choice < 11 && has(Level::Lambda)) {
+  } else if (choice < 11) {
     type.kind = Kind::Function;
     add_parts(1, 3);
   } else if (!structs_.empty()) {
@@ -135,7 +134,7 @@ std::string RacketGenerator::structure() {
 std::string RacketGenerator::definition() {
   const std::string name = fresh_name();
   const std::size_t mark = scope_.size();
-  if (has_everything() && !is_pure_ && !is_course_test_ && random_.percent(15)) {
+  if (!is_pure_ && !is_course_test_ && random_.percent(15)) {
     const Type type = any_type(1);
     const std::string value = expression(type, 2);
     scope_.push_back({name, type});
@@ -167,7 +166,7 @@ std::string RacketGenerator::recursive_definitions() {
     std::string again =
         list({random_.element_of(names), list({"-", count, "1"}), arguments(rest, static_cast<int>(random_.below(2)))});
     if (result.kind == Kind::Integer && random_.percent(40)) again = list({"+", integer(1), again});
-    if (has_effects() && random_.percent(40)) again = list({"begin", statement(1), again});
+    if (!is_pure_ && random_.percent(40)) again = list({"begin", statement(1), again});
     const std::string base = expression(result, 1);
     const std::string body = random_.percent(50) ? list({"if", list({"<=", count, "0"}), base, again})
                                                  : list({"if", list({"<", "0", count}), again, base});
@@ -184,8 +183,8 @@ std::string RacketGenerator::recursive_definitions() {
 
 std::string RacketGenerator::program() {
   std::string text;
-  for (std::size_t i = has_everything() && !is_pure_ ? random_.below(3) : 0; i > 0; --i) text += structure();
-  for (std::size_t i = has(Level::Fun) ? random_.below(4) : 0; i > 0; --i) {
+  for (std::size_t i = is_pure_ ? 0 : random_.below(3); i > 0; --i) text += structure();
+  for (std::size_t i = random_.below(4); i > 0; --i) {
     text += random_.percent(30) ? recursive_definitions() : definition();
   }
   for (std::size_t i = is_course_test_ || is_pure_ ? 0 : random_.below(3); i > 0; --i) {

@@ -37,13 +37,8 @@ class RacketGenerator {
   static std::string square(std::initializer_list<std::string> items) { return bracketed('[', items, " ", ']'); }
   static void append(std::string& items, const std::string& item) { items += items.empty() ? item : ' ' + item; }
 
-  bool has(Level level) const { return level_ >= level; }
-  bool has_effects() const { return has(Level::While) && !is_pure_; }
-  bool has_heap() const { return has(Level::Tup) && !is_pure_; }
-  bool has_everything() const { return level_ == Level::Everything; }
-
   /// Racket's small words, which no course's compiler is asked for.
-  bool uses_word(std::size_t percent) { return has_everything() && !is_course_test_ && random_.percent(percent); }
+  bool uses_word(std::size_t percent) { return !is_course_test_ && random_.percent(percent); }
 
   // racket_generator.cpp: types, definitions and whole programs.
   Type any_type(int depth);
@@ -85,7 +80,6 @@ class RacketGenerator {
 
   Random& random_;
   Language language_;
-  Level level_;
   bool is_pure_;
   bool is_course_test_;
   // Each program has its own habits, which finds more than one average mixture does.

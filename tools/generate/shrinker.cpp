@@ -1,7 +1,9 @@
 #include "generate/shrinker.hpp"
 
-#include <chrono>
+#include <algorithm>
+#include <set>
 
+#include "generate/pieces.hpp"
 #include "system/signals.hpp"
 #include "trees/notation.hpp"
 
@@ -12,20 +14,25 @@ using trees::Tree;
 
 class Shrinker {
  public:
-  Shrinker(Sample sample, const std::function<bool(const Sample&)>& fails)
-      : best_(std::move(sample)), fails_(fails), source_(best_.subject.source, best_.subject.options, false) {
+  Shrinker(Sample sample, const std::function<bool(const Sample&)>& fails, std::chrono::seconds time_limit)
+      : best_(std::move(sample)),
+        fails_(fails),
+        source_(best_.subject.source, best_.subject.options, false),
+        deadline_(std::chrono::steady_clock::now() + time_limit) {
     root_.items.assign(source_.forms.begin(), source_.forms.end());
+    size_ = text().size();
   }
 
   Sample run() {
-    for (std::size_t before = SIZE_MAX; best_.subject.source.size() < before;) {
-      before = best_.subject.source.size();
+    for (std::size_t before = SIZE_MAX; size_ < before;) {
+      before = size_;
+      if (trees::is_racket(source_.language())) drop_pieces();
       shrink_items(root_);
     }
     Sample plainer = best_;
     plainer.subject.options.arithmetic = "checked";
-    if (fails_(plainer)) best_ = plainer;
-    for (plainer = best_; !plainer.input.empty(); best_ = plainer) {
+    if (best_.subject.options.arithmetic != "checked" && fails_(plainer)) best_ = plainer;
+    for (plainer = best_; !plainer.input.empty() && !is_late(); best_ = plainer) {
       const std::size_t space = plainer.input.rfind(' ');
       plainer.input.resize(space == std::string::npos ? 0 : space);
       if (!fails_(plainer)) break;
@@ -34,14 +41,23 @@ class Shrinker {
   }
 
  private:
+  std::string text() const {
+    std::string all;
+    for (const Tree& form : root_.items) all += to_source(form, source_.language()) + '\n';
+    return all;
+  }
+
+  bool is_late() const { return std::chrono::steady_clock::now() > deadline_; }
+
   /// Whether the tree, as it now stands, is a shorter program that fails. If so it is the new best.
   bool is_better() {
     stop_if_interrupted();
-    if (std::chrono::steady_clock::now() > deadline_) return false;
+    if (is_late()) return false;
     Sample candidate = best_;
-    candidate.subject.source.clear();
-    for (const Tree& form : root_.items) candidate.subject.source += to_source(form, source_.language()) + '\n';
-    if (candidate.subject.source.size() >= best_.subject.source.size() || !fails_(candidate)) return false;
+    const std::string& source = candidate.subject.source = text();
+    if (source.size() >= size_ || !tried_.insert(std::hash<std::string>()(source)).second || !fails_(candidate))
+      return false;
+    size_ = source.size();
     best_ = std::move(candidate);
     return true;
   }
@@ -53,13 +69,27 @@ class Shrinker {
     return false;
   }
 
+  /// Many at a time at first, since each try may cost a run of someone's compiler.
+  void drop_pieces() {
+    std::vector<Piece> pieces = pieces_of(root_);
+    for (std::size_t run = (pieces.size() + 1) / 2; run > 0; run /= 2) {
+      for (std::size_t end = pieces.size(); end > 0 && !is_late();) {
+        const std::size_t start = end - std::min(run, end);
+        if (try_replacing(root_, without(root_, std::span(pieces).subspan(start, end - start))))
+          pieces = pieces_of(root_);
+        end = std::min(start, pieces.size());
+      }
+    }
+  }
+
   /// By a literal, or by something inside it, as deep as the value of a binding.
   bool simplify(Tree& tree) {
-    if (tree.kind == Tree::Kind::Name && !tree.is_variable()) return false;
+    if (is_late() || (tree.kind == Tree::Kind::Name && !tree.is_variable())) return false;
     for (const Tree& literal :
          {Tree::of_integer(0, {}), Tree::of_integer(1, {}), Tree::of_boolean(true, {}), Tree::of_boolean(false, {})}) {
       if (try_replacing(tree, literal)) return true;
     }
+    if (tree.kind == Tree::Kind::Integer) return try_replacing(tree, Tree::of_integer(tree.integer / 10, {}));
     std::vector<Tree> inner = tree.items;
     for (int level = 0; level < 3; ++level) {
       std::vector<Tree> deeper;
@@ -91,13 +121,15 @@ class Shrinker {
   const std::function<bool(const Sample&)>& fails_;
   trees::Source source_;
   Tree root_{Tree::Kind::List};
-  std::chrono::steady_clock::time_point deadline_ = std::chrono::steady_clock::now() + std::chrono::seconds(60);
+  std::chrono::steady_clock::time_point deadline_;
+  std::size_t size_ = 0;  ///< Of the best, on as few lines as can be.
+  std::set<std::size_t> tried_;
 };
 
 }  // namespace
 
-Sample shrink(Sample sample, const std::function<bool(const Sample&)>& fails) {
-  return Shrinker(std::move(sample), fails).run();
+Sample shrink(Sample sample, const std::function<bool(const Sample&)>& fails, std::chrono::seconds time_limit) {
+  return Shrinker(std::move(sample), fails, time_limit).run();
 }
 
 }  // namespace lockstep::generator
