@@ -1,0 +1,165 @@
+// A checkout of the book's support code. Each thread that compiles gets a Racket process, running adapter.rkt.
+#include <unistd.h>
+
+#include <algorithm>
+#include <cstdlib>
+#include <mutex>
+#include <optional>
+#include <set>
+#include <vector>
+
+#include "adapter_text.hpp"
+#include "course/compiler.hpp"
+#include "support/failure.hpp"
+#include "support/text.hpp"
+#include "system/child.hpp"
+#include "system/format.hpp"
+
+namespace lockstep::course {
+namespace {
+
+namespace fs = std::filesystem;
+using Status = Compilation::Status;
+
+/// The first load compiles all the support code.
+constexpr Seconds time_to_load{600};
+/// The adapter keeps the time itself, so that it can say where the compiler was. This is for when it cannot.
+constexpr Seconds grace{3};
+
+/// Where Racket's compiled files are kept from one run to the next, if there is such a place.
+std::optional<fs::path> lasting_cache() {
+  // NOLINTBEGIN(concurrency-mt-unsafe): nothing here sets the environment
+  const char* chosen = std::getenv("XDG_CACHE_HOME");
+  const char* home = std::getenv("HOME");
+  // NOLINTEND(concurrency-mt-unsafe)
+  const fs::path base = chosen != nullptr && *chosen != 0 ? chosen : home != nullptr ? fs::path(home) / ".cache" : "";
+  const fs::path folder = base / "lockstep";
+  std::error_code refused;
+  if (base.is_absolute()) fs::create_directories(folder, refused);
+  return base.is_absolute() && access(folder.c_str(), W_OK) == 0 ? std::optional(folder) : std::nullopt;
+}
+
+/// The FAMILY of FAMILY_test_N.rkt.
+std::string family_of(const fs::path& name) {
+  std::string family = lower_case(name.native());
+  family.erase(std::ranges::find_if(family, [](char c) { return c < 'a' || c > 'z'; }), family.end());
+  return family;
+}
+
+class Adapter {
+ public:
+  Adapter(const fs::path& checkout, const fs::path& cache) {
+    write_file_atomically(folder_.path() / "adapter.rkt", adapter_text);
+    fs::create_directory(folder_.path() / "tests");  // Some compilers list it as they load.
+    process_.emplace(R"(cd "$1" && exec racket adapter.rkt "$2" "$3")",
+                     std::vector{folder_.path().native(), checkout.native(), cache.native()});
+    const Compilation loaded = ask("load", "", time_to_load);
+    if (loaded.status != Status::Compiled) refuse(loaded.text);
+  }
+
+  bool is_running() const { return process_.has_value(); }
+
+  Compilation compile(std::string_view source, const std::string& family, Seconds time_limit) {
+    if (!families_.contains(family)) {
+      write_file_atomically(program(), trivial_program);
+      Compilation prepared = ask("prepare", family, std::max(time_limit, grace));
+      if (prepared.status != Status::Compiled) return prepared;
+      families_.insert(family);
+    }
+    write_file_atomically(program(), source);
+    const Compilation answer = ask("compile", family, time_limit);
+    return answer.status == Status::Compiled ? compilation_in(program().replace_extension(".s")) : answer;
+  }
+
+ private:
+  fs::path program() const { return folder_.path() / "program.rkt"; }
+
+  [[noreturn]] static void refuse(const std::string& message) {
+    const auto mentions = [&](std::string_view words) { return message.find(words) != std::string::npos; };
+    const std::string_view advice =
+        mentions("exit code 127")           ? "Racket is needed, as `racket` on the PATH"
+        : mentions("collection: \"graph\"") ? "it needs the graph library: raco pkg install graph"
+        : mentions("compiler-passes")
+            ? "run-tests.rkt must call `compiler-tests`, or compiler.rkt provide `compiler-passes`"
+            : "it does not load";
+    throw BrokenSetUp(std::string(advice), message);
+  }
+
+  Compilation ask(std::string_view verb, std::string_view family, Seconds time_limit) {
+    request_ = formatted("({} \"{}\" {:.3f})\n", verb, family, time_limit.count());
+    process_->send(request_, false);
+    const ProcessResult result = process_->await_answer(verb == "compile" ? time_limit + grace : time_to_load);
+    if (result.end != ProcessResult::End::Answered) {
+      process_.reset();
+      return failed_compilation(result);
+    }
+    std::string_view rest = result.output;
+    const auto next_line = [&] {
+      const std::string_view line = rest.substr(0, rest.find('\n'));
+      rest.remove_prefix(std::min(line.size() + 1, rest.size()));
+      return line;
+    };
+    const std::string_view status = next_line();
+    const std::string stage(next_line());
+    if (status == "broken") refuse(std::string(rest));
+    return {status == "ok"        ? Status::Compiled
+            : status == "refused" ? Status::Refused
+            : status == "hung"    ? Status::Hung
+                                  : Status::Crashed,
+            stage, std::string(rest)};
+  }
+
+  TemporaryFolder folder_;
+  std::string request_;
+  std::optional<Child> process_;
+  std::set<std::string> families_;  ///< Whose passes it has found.
+};
+
+class Checkout final : public Compiler {
+ public:
+  explicit Checkout(fs::path folder) : folder_(std::move(folder)) {
+    if (fs::is_regular_file(folder_ / "runtime.c")) runtime_ = read_file(folder_ / "runtime.c");
+  }
+
+  Compilation compile(std::string_view source, const fs::path& name, Seconds time_limit) override {
+    std::unique_ptr<Adapter> adapter = take_idle();
+    if (!adapter) adapter = std::make_unique<Adapter>(folder_, cache_);
+    Compilation compilation = adapter->compile(source, family_of(name), time_limit);
+    // A compiler stopped halfway may have left its own state in any shape.
+    if (adapter->is_running() && compilation.status != Status::Hung) {
+      const std::scoped_lock lock(mutex_);
+      idle_.push_back(std::move(adapter));
+    }
+    return compilation;
+  }
+
+  std::string_view runtime() const override { return runtime_; }
+
+ private:
+  std::unique_ptr<Adapter> take_idle() {
+    const std::scoped_lock lock(mutex_);
+    if (idle_.empty()) return nullptr;
+    std::unique_ptr<Adapter> adapter = std::move(idle_.back());
+    idle_.pop_back();
+    return adapter;
+  }
+
+  fs::path folder_;
+  std::string runtime_;
+  TemporaryFolder passing_cache_;
+  fs::path cache_ = lasting_cache().value_or(passing_cache_.path());
+  std::mutex mutex_;
+  std::vector<std::unique_ptr<Adapter>> idle_;
+};
+
+}  // namespace
+
+std::unique_ptr<Compiler> open_checkout(const fs::path& folder) {
+  if (!fs::is_regular_file(folder / "utilities.rkt")) {
+    fail(ErrorKind::Usage, concat(printable(folder.native()),
+                                  " is no checkout of the book's Racket support code, as it has no utilities.rkt"));
+  }
+  return std::make_unique<Checkout>(folder);
+}
+
+}  // namespace lockstep::course

@@ -1,0 +1,56 @@
+#include "course/compiler.hpp"
+
+#include "support/failure.hpp"
+#include "support/text.hpp"
+#include "system/files.hpp"
+
+namespace lockstep::course {
+namespace {
+
+namespace fs = std::filesystem;
+using Status = Compilation::Status;
+
+class CommandCompiler final : public Compiler {
+ public:
+  explicit CommandCompiler(std::string command) : command_(std::move(command)) {}
+
+  Compilation compile(std::string_view source, const fs::path& name, Seconds time_limit) override {
+    const TemporaryFolder folder;
+    const fs::path file = folder.path() / name;
+    const fs::path assembly = folder.path() / "out.s";
+    write_file_atomically(file, source);
+    const ProcessResult result = run_command(command_, file, "", time_limit, assembly);
+    const bool has_exited = result.end == ProcessResult::End::Exited;
+    if (has_exited && result.code == 0) return compilation_in(assembly);
+    if (has_exited && result.code == 1) return {Status::Refused, "", result.errors + result.output};
+    return failed_compilation(result);
+  }
+
+ private:
+  std::string command_;
+};
+
+}  // namespace
+
+Compilation failed_compilation(const ProcessResult& result) {
+  if (result.end == ProcessResult::End::TimedOut) return {Status::Hung, "", ""};
+  return {Status::Crashed, "", concat(describe_end(result), '\n', result.errors, result.output)};
+}
+
+Compilation compilation_in(const fs::path& file) {
+  if (!fs::is_regular_file(file)) return {Status::Crashed, "", "it ended well, but wrote no assembly"};
+  return {Status::Compiled, "", read_file(file)};
+}
+
+std::unique_ptr<Compiler> open_compiler(const std::string& description) {
+  std::error_code too_long;
+  if (fs::is_directory(description, too_long)) return open_checkout(fs::canonical(description));
+  if (description.find("{out}") == std::string::npos) {
+    fail(ErrorKind::Usage, concat("--compiler takes a checkout of the book's support code, or a command that writes "
+                                  "assembly to {out}; ",
+                                  quote(description), " is no folder, and has no {out}"));
+  }
+  return std::make_unique<CommandCompiler>(description);
+}
+
+}  // namespace lockstep::course
