@@ -1,5 +1,8 @@
 #include "course/emit.hpp"
 
+#include <algorithm>
+#include <mutex>
+
 #include "course/directives.hpp"
 #include "driver/languages.hpp"
 #include "system/files.hpp"
@@ -18,6 +21,27 @@ void write_new(const fs::path& path, std::string_view text) {
   write_file_atomically(path, text);
 }
 
+struct File {
+  std::string_view extension;
+  std::string text;
+};
+
+/// Adds a number to the name until none of the files would replace another. Gives the path without an extension.
+std::string write_under_free_name(const fs::path& folder, std::string_view name, const std::vector<File>& files) {
+  static std::mutex choosing;
+  const std::scoped_lock lock(choosing);
+  fs::create_directories(folder);
+  for (int attempt = 0;; ++attempt) {
+    std::string stem = (folder / concat(name, attempt > 0 ? concat('-', attempt) : "")).native();
+    const auto is_taken = [&](const File& file) {
+      return holds_something_else(concat(stem, file.extension), file.text);
+    };
+    if (std::ranges::any_of(files, is_taken)) continue;
+    for (const File& file : files) write_file_atomically(concat(stem, file.extension), file.text);
+    return stem;
+  }
+}
+
 }  // namespace
 
 void write_course_test(const fs::path& folder, std::uint64_t seed, std::uint64_t index, const generator::Sample& sample,
@@ -34,20 +58,27 @@ void write_course_test(const fs::path& folder, std::uint64_t seed, std::uint64_t
   write_new(stem + (oracle.value ? ".res" : ".err"), oracle.value ? oracle.output : "");
 }
 
+std::string write_failing_test(const fs::path& folder, std::string_view family, std::string_view name,
+                               const generator::Sample& sample, const difftest::Outcome& oracle,
+                               std::string_view assembly) {
+  std::vector<File> files{
+      {".rkt", sample.subject.source}, {".in", sample.input + '\n'}, {oracle.value ? ".res" : ".err", oracle.output}};
+  if (!assembly.empty()) files.push_back({".s", std::string(assembly)});
+  return write_under_free_name(folder, concat(family, "_test_", name), files);
+}
+
+fs::path write_assembly(const fs::path& folder, std::string_view name, std::string_view text) {
+  return write_under_free_name(folder, name, {{".s", std::string(text)}}) + ".s";
+}
+
 fs::path write_reproducer(const fs::path& folder, std::uint64_t seed, std::uint64_t index,
                           const generator::Sample& sample) {
   const difftest::Subject& subject = sample.subject;
   const Language language = subject.options.language.value_or(Language::Eoc);
   const std::string text = concat(directive_header(subject, sample.input.empty() ? " " : sample.input),
                                   comment_mark(language), " fuel: ", subject.limits.fuel, '\n', subject.source);
-  fs::create_directories(folder);
-  for (int attempt = 0;; ++attempt) {
-    fs::path path = folder / concat("fuzz-", seed, '-', index, attempt > 0 ? concat('-', attempt) : "",
-                                    info(language).extensions[0]);
-    if (holds_something_else(path, text)) continue;
-    write_file_atomically(path, text);
-    return path;
-  }
+  const std::string_view extension = info(language).extensions[0];
+  return concat(write_under_free_name(folder, concat("fuzz-", seed, '-', index), {{extension, text}}), extension);
 }
 
 }  // namespace lockstep::course

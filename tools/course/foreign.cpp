@@ -14,9 +14,6 @@ using difftest::Outcome;
 
 constexpr int trapped = 255;
 
-/// A shell reports a child that died of signal n by exiting with 128 + n.
-bool reports_a_signal(int code) { return code > 128 && code <= 128 + 64; }
-
 /// Whether it ended with an error of its own. The shell's 126 and 127 mean that it could not be run at all.
 bool failed(int code) { return code != 0 && code != 126 && code != 127 && !reports_a_signal(code); }
 
@@ -68,13 +65,8 @@ std::string describe(const ProcessResult& result) {
   printed.is_output_cut = result.is_output_cut;
   Outcome complained;
   complained.output = result.errors;
-  const std::string ending =
-      result.end == ProcessResult::End::Signalled ? concat("killed by signal ", result.code)
-      : reports_a_signal(result.code)
-          ? concat("exit code ", result.code, ", which from a shell means killed by signal ", result.code - 128)
-          : concat("exit code ", result.code);
   return concat(result.output.empty() ? "" : printed.describe(), result.errors.empty() ? "" : complained.describe(),
-                ending, '\n');
+                describe_end(result), '\n');
 }
 
 }  // namespace

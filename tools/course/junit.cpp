@@ -13,7 +13,9 @@ std::string junit_xml(std::span<const TestResult> results) {
     cases += formatted(R"(    <testcase classname="{}" name="{}" time="{:.3f}")",
                        xml_text(result.path.parent_path().native()), xml_text(result.path.filename().native()),
                        result.seconds);
-    if (result.failure.empty()) {
+    if (result.is_unchecked) {
+      cases += formatted(">\n      <skipped message=\"{}\"/>\n    </testcase>\n", xml_text(result.remark));
+    } else if (result.failure.empty()) {
       cases += "/>\n";
     } else {
       ++failures;

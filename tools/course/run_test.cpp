@@ -1,6 +1,8 @@
 #include "course/answers.hpp"
 #include "course/directives.hpp"
+#include "course/emit.hpp"
 #include "course/test_file.hpp"
+#include "course/trial.hpp"
 #include "difftest/cross_check.hpp"
 #include "driver/languages.hpp"
 #include "engine/printer.hpp"
@@ -55,6 +57,7 @@ class Test {
     const Deadline deadline(settings_.time_limit);
     difftest::Runner runner(subject_, input, &deadline.flag());
     if (settings_.against) return check_foreign(runner, result);
+    if (settings_.compiler != nullptr) return check_compiler(runner, result);
     if (settings_.updates && wants_ == Wants::Result) update(runner, result);
 
     // The VM goes first: if it cannot finish, the oracle would only take longer to fail.
@@ -164,6 +167,32 @@ class Test {
           wants_ == Wants::Refusal ? labelled("expected", expectation()) : labelled("oracle", wanted.describe());
       result.failure += labelled("command", *actual);
     }
+  }
+
+  void check_compiler(difftest::Runner& runner, TestResult& result) const {
+    Outcome wanted;
+    wanted.was_refused = true;
+    if (wants_ != Wants::Refusal) wanted = run_as_course_does(runner, Engine::Oracle);
+    // The compiler is not blamed for a test that is itself wrong.
+    if (wanted.hit_limit() || (wanted.was_refused && !is_expected(wanted))) {
+      result.failure = labelled("expected", expectation()) + labelled("oracle", describe(wanted));
+      return;
+    }
+    const Result<std::string> text = attempt([&] { return decode_text(subject_.source); });
+    const fs::path name = file_.path.filename();
+    const std::optional<Finding> finding =
+        judge(*settings_.compiler, {text ? *text : subject_.source, name, input_text_, wanted, settings_.time_limit});
+    if (!finding) return;
+    result.is_unchecked = finding->kind == Finding::Kind::Unchecked;
+    if (result.is_unchecked) {
+      result.remark = "not checked: " + finding->headline;
+      return;
+    }
+    fs::path assembly = fs::path(name).replace_extension(".s");
+    if (settings_.assembly_folder && !finding->assembly.empty()) {
+      assembly = write_assembly(*settings_.assembly_folder, name.stem().native(), finding->assembly);
+    }
+    result.failure = course::describe(*finding, wanted, assembly.native(), Colour::Off);
   }
 
   const TestFile& file_;

@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "course/compiler.hpp"
 #include "course/foreign.hpp"
 
 namespace lockstep::course {
@@ -17,6 +18,8 @@ struct TestSettings {
   bool stresses_collector = false;
   bool updates = false;
   std::optional<ForeignCompiler> against;
+  Compiler* compiler = nullptr;
+  std::optional<std::filesystem::path> assembly_folder;  ///< For what the compiler wrote for a test that fails.
 };
 
 /// A program, and those of the course's files that stand beside it.
@@ -33,6 +36,7 @@ struct TestResult {
   std::string failure;  ///< Expected against actual. Empty if it passed.
   std::string remark;
   double seconds = 0;
+  bool is_unchecked = false;  ///< The remark says why.
 };
 
 /// The named files, and the programs anywhere under the named folders, in order. `on_note` is told of each link

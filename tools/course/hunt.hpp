@@ -1,0 +1,61 @@
+// Runs generated programs through someone's compiler, and keeps a small one for each way in which it fails.
+#pragma once
+
+#include <functional>
+#include <mutex>
+#include <vector>
+
+#include "course/samples.hpp"
+#include "course/trial.hpp"
+
+namespace lockstep::course {
+
+struct Bug {
+  generator::Sample sample;  ///< The smallest that shows it.
+  difftest::Outcome wanted;
+  Finding finding;
+  std::uint64_t index = 0;  ///< Of the program that the sample came from.
+  std::uint64_t programs = 1;
+};
+
+class Hunt {
+ public:
+  struct Plan {
+    SampleSource samples;
+    std::uint64_t first = 0;
+    std::uint64_t count = 0;
+    std::optional<Seconds> duration;
+    unsigned jobs = 0;
+    Seconds time_limit{10};
+    /// These are called by one thread at a time. A status is soon out of date; news is not.
+    std::function<void(const std::string&)> on_status;
+    std::function<void(const std::string&)> on_news;
+  };
+
+  Hunt(Compiler& compiler, const Plan& plan) : compiler_(compiler), plan_(plan) {}
+
+  // If either is interrupted, what it had by then is kept.
+  void search();
+  void shrink();
+
+  std::vector<Bug> bugs;  ///< The commonest first.
+  std::uint64_t passed = 0;
+  std::uint64_t failed = 0;
+  std::uint64_t unchecked = 0;
+
+ private:
+  std::optional<Finding> try_sample(const generator::Sample& sample, const difftest::Outcome& wanted,
+                                    Seconds time_limit);
+  void record(Bug bug);
+  void shrink_one(std::size_t number);
+
+  Compiler& compiler_;
+  const Plan& plan_;
+  std::mutex mutex_;
+  std::uint64_t hangs_ = 0;
+};
+
+/// The name of a level's tests in the book's support code, such as "cond".
+std::string_view family_of(Level level);
+
+}  // namespace lockstep::course

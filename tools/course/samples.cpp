@@ -1,0 +1,52 @@
+#include "course/samples.hpp"
+
+#include <algorithm>
+
+#include "trees/layout.hpp"
+
+namespace lockstep::course {
+
+using difftest::Outcome;
+using generator::Sample;
+
+bool is_fit_for_course(const Sample& sample, const Outcome& oracle) {
+  constexpr unsigned racket_fixnum_bits = 61;
+  if (sample.subject.level != Level::Everything &&
+      (oracle.usage.integer_bits > racket_fixnum_bits || oracle.usage.compared_functions)) {
+    return false;
+  }
+  if (oracle.value)
+    return oracle.value->kind == Value::Kind::Integer || sample.subject.options.language == Language::Tll;
+  return !oracle.was_refused && !oracle.hit_limit() && oracle.error->kind != ErrorKind::Overflow &&
+         oracle.error->kind != ErrorKind::Input;
+}
+
+Outcome ask_oracle(const Sample& sample) {
+  IntegerInput input(sample.input);
+  return difftest::Runner(sample.subject, input).run(difftest::Engine::Oracle);
+}
+
+void tidy(Sample& sample, const Outcome& oracle) {
+  if (sample.subject.level == Level::Everything || oracle.was_refused) return;
+  sample.subject.source = lay_out(trees::Source(sample.subject.source, sample.subject.options, false));
+  std::size_t end = 0;
+  for (std::size_t i = 0; i < oracle.reads; ++i) end = std::min(sample.input.find(' ', end + 1), sample.input.size());
+  sample.input.resize(end);
+}
+
+Sample SampleSource::draw(std::uint64_t index) const {
+  constexpr std::uint64_t most_attempts = 100;
+  const bool must_fit = settings.is_course_test || settings.level != Level::Everything;
+  for (std::uint64_t attempt = 0;; ++attempt) {
+    Sample sample = generate_sample(seed + (attempt << 40U), index, settings);
+    Limits& limits = sample.subject.limits;
+    limits = {fuel.value_or(limits.fuel), max_heap.value_or(limits.max_heap), max_depth.value_or(limits.max_depth)};
+    if ((!must_fit && !settings.arithmetic) || attempt == most_attempts) return sample;
+    const Outcome oracle = ask_oracle(sample);
+    if (must_fit ? !is_fit_for_course(sample, oracle) : oracle.was_refused) continue;
+    tidy(sample, oracle);
+    return sample;
+  }
+}
+
+}  // namespace lockstep::course

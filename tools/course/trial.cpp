@@ -1,0 +1,179 @@
+#include "course/trial.hpp"
+
+#include "course/answers.hpp"
+#include "course/causes.hpp"
+#include "difftest/cross_check.hpp"
+#include "support/encoding.hpp"
+#include "system/deadline.hpp"
+#include "system/format.hpp"
+#include "x86/assembler.hpp"
+#include "x86/machine.hpp"
+
+namespace lockstep::course {
+namespace {
+
+using difftest::labelled;
+using difftest::Outcome;
+using Kind = Finding::Kind;
+using Status = Compilation::Status;
+
+constexpr std::int64_t trapped = 255;
+
+Finding plain(const std::string& headline, std::string actual) {
+  return {Kind::Wrong, headline, headline, std::move(actual)};
+}
+
+Finding of_failed_compilation(const Compilation& compilation, Seconds time_limit) {
+  const std::string where = compilation.stage.empty() ? "" : " in " + printable(compilation.stage);
+  if (compilation.status == Status::Hung) {
+    return {Kind::Hang, "the compiler hangs" + where, "hang" + where,
+            formatted("no assembly in {:g} s", time_limit.count())};
+  }
+  const bool refused = compilation.status == Status::Refused;
+  const std::string headline = concat(refused ? "the compiler refuses a good program" : "the compiler crashes", where);
+  return {Kind::Wrong, headline, headline + gist_of_message(compilation.text),
+          concat(refused ? "a refusal" : "the compiler crashed", where, compilation.text.empty() ? "" : ":\n",
+                 excerpt_of_message(compilation.text))};
+}
+
+Finding of_fault(x86::Fault fault, const Trial& trial, std::string_view assembly) {
+  const ErrorKind kind = fault.error.kind;
+  Finding finding{Kind::Wrong, printable(fault.error.message), cause_of(fault, assembly, trial.source), "a fault"};
+  if (kind == ErrorKind::Assembly) finding.actual = "assembly that does not assemble";
+  if (kind == ErrorKind::Fuel) finding = plain("the compiled program does not end", "an endless loop");
+  if (kind == ErrorKind::Interrupted) {
+    finding = plain("the compiled program takes too long", formatted("no answer in {:g} s", trial.time_limit.count()));
+  }
+  if (kind == ErrorKind::Input)
+    finding = plain("the compiled program reads too much", "a read past the end of the input");
+  if (kind == ErrorKind::Unsupported || kind == ErrorKind::TooLarge) {
+    finding.kind = Kind::Unchecked;
+    finding.actual = "assembly that Lockstep cannot run";
+  }
+  finding.fault = std::move(fault);
+  return finding;
+}
+
+std::optional<Finding> compare(const x86::Run& run, const std::string& output, const Outcome& wanted) {
+  Outcome printed;
+  printed.output = output;
+  if (run.called_exit && run.result == trapped) {
+    if (!wanted.value) return std::nullopt;
+    return plain("the compiled program traps when it should not", "a trap: it called exit(255)");
+  }
+  const std::string actual = run.has_printed   ? printed.describe()
+                             : run.called_exit ? concat("it called exit(", run.result, ')')
+                                               : std::to_string(run.result);
+  if (!wanted.value) return plain("the compiled program does not trap", actual);
+  if (!run.has_printed && run.called_exit) return plain("the compiled program exits early", actual);
+  const Value::Kind kind = wanted.value->kind;
+  if (!run.has_printed && kind != Value::Kind::Integer && kind != Value::Kind::Boolean) {
+    return Finding{Kind::Unchecked, "%rax cannot hold the result", "result", "nothing printed"};
+  }
+  if (run.has_printed ? is_written_as(wanted, output) : run.result == wanted.value->integer) return std::nullopt;
+  return plain("the answer is wrong", actual);
+}
+
+class Execution {
+ public:
+  Execution(const x86::Program& program, const Trial& trial) : program_(program), trial_(trial) {}
+
+  std::optional<Finding> judge() {
+    std::optional<Finding> finding = judge_once(false);
+    if (finding || !has_heap_) return finding;
+    finding = judge_once(true);
+    if (!finding || is_late_) return std::nullopt;  // Stress may be slow, and that is nobody's fault.
+    finding->needs_stress = true;
+    return finding;
+  }
+
+ private:
+  std::optional<Finding> judge_once(bool stresses_collector) {
+    IntegerInput input(trial_.input);
+    std::string output;
+    const Deadline deadline(trial_.time_limit);
+    x86::Settings settings;
+    settings.stresses_collector = stresses_collector;
+    // Between two calls or loop passes of the oracle's, no instruction has reason to run more than a few times.
+    settings.most_instructions = 2'000'000 + 4 * program_.code.size() * trial_.wanted.usage.fuel;
+    settings.answer_bits = ~std::uint64_t{0};
+    settings.on_read = [&] { return input.next_of_64_bits(); };
+    settings.on_output = [&](std::string_view text) {
+      output += text.substr(0, Outcome::most_output_kept - output.size());
+    };
+    settings.interrupt = &deadline.flag();
+
+    x86::Run run = x86::run(program_, settings);
+    stop_if_interrupted();
+    has_heap_ = run.has_heap;
+    if (!run.fault) return compare(run, output, trial_.wanted);
+    is_late_ = run.fault->error.kind == ErrorKind::Interrupted;
+    // Running out of input is how the oracle traps, and is no fault then.
+    if (run.fault->error.kind == ErrorKind::Input && trial_.wanted.error.value_or(Error()).kind == ErrorKind::Input)
+      return std::nullopt;
+    return of_fault(*std::move(run.fault), trial_, program_.text);
+  }
+
+  const x86::Program& program_;
+  const Trial& trial_;
+  bool has_heap_ = false;
+  bool is_late_ = false;
+};
+
+std::optional<Finding> judge_assembly(std::string_view assembly, std::string_view runtime, const Trial& trial) {
+  if (trial.wanted.was_refused) return plain("the compiler takes a program that it should refuse", "it was compiled");
+  if (trial.wanted.error && trial.wanted.error->kind == ErrorKind::Overflow) {
+    return Finding{Kind::Unchecked, "the book does not say what overflow does", "overflow", "it was not run"};
+  }
+  x86::Program program;
+  try {
+    program = x86::assemble(assembly, runtime);
+  } catch (x86::Fault& fault) {
+    return of_fault(std::move(fault), trial, assembly);
+  } catch (Failure& failure) {
+    return of_fault({std::move(failure.error), {}}, trial, assembly);
+  }
+  return Execution(program, trial).judge();
+}
+
+}  // namespace
+
+std::optional<Finding> judge(Compiler& compiler, const Trial& trial) {
+  Compilation compilation = compiler.compile(trial.source, trial.name, trial.time_limit);
+  if (compilation.status == Status::Refused && trial.wanted.was_refused) return std::nullopt;
+  if (compilation.status != Status::Compiled) return of_failed_compilation(compilation, trial.time_limit);
+  std::optional<Finding> finding = judge_assembly(compilation.text, compiler.runtime(), trial);
+  if (finding) finding->assembly = std::move(compilation.text);
+  return finding;
+}
+
+std::string describe(const Finding& finding, const Outcome& wanted, const std::string& assembly_name, Colour colour) {
+  const std::string expected = wanted.was_refused ? "to be refused"
+                               : wanted.error     ? concat("a trap, by exit(255): ", printable(wanted.error->message))
+                                                  : wanted.describe();
+  const std::string actual = without_trailing_space(finding.actual);
+  std::string text = labelled("expected", expected) +
+                     labelled("actual", actual + (finding.needs_stress ? ", when it collects at every chance" : ""));
+  if (!finding.fault) return text;
+  Error error = finding.fault->error;
+  error.file = assembly_name;
+  const Result<std::string> lines = attempt([&] { return decode_text(finding.assembly); });
+  return concat(text, render_error(error, finding.assembly, colour),
+                render_notes(finding.fault->notes, assembly_name, lines ? *lines : "", colour));
+}
+
+bool check_set_up(Compiler& compiler, const std::filesystem::path& name, Seconds time_limit) {
+  Outcome wanted;
+  wanted.value = Value{Value::Kind::Integer, 42, 0, ""};
+  wanted.output = "42\n";
+  const std::optional<Finding> finding = judge(compiler, {trivial_program, name, "", wanted, time_limit});
+  if (!finding) return true;
+  const bool has_run = finding->fault
+                           ? finding->kind == Kind::Wrong && finding->fault->error.kind != ErrorKind::Assembly
+                           : !finding->assembly.empty();
+  if (has_run) return false;
+  throw BrokenSetUp(concat("it cannot take even `", trivial_program, "` all the way to x86-64 assembly"),
+                    describe(*finding, wanted, "out.s", Colour::Off));
+}
+
+}  // namespace lockstep::course
