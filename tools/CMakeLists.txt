@@ -18,7 +18,7 @@ endfunction()
 find_package(Threads REQUIRED)
 
 lockstep_tool(system USES lockstep_compiler_internals Threads::Threads
-  SOURCES escapes.cpp files.cpp format.cpp integer_input.cpp process.cpp settings.cpp signals.cpp thread.cpp)
+  SOURCES child.cpp escapes.cpp files.cpp format.cpp integer_input.cpp process.cpp settings.cpp signals.cpp thread.cpp)
 lockstep_use_headers(lockstep_system nlohmann/json.hpp nlohmann-json3-dev)
 
 # The oracle is not given the VM's headers: code that they shared could hide a bug from both.
@@ -26,21 +26,30 @@ lockstep_tool(oracle USES lockstep_compiler_internals
   SOURCES objects.cpp oracle.cpp primitives.cpp python_operators.cpp)
 
 lockstep_tool(trees USES lockstep_system
-  SOURCES desugar.cpp notation.cpp outline.cpp step_arithmetic.cpp step_program.cpp steps.cpp substitute.cpp tree.cpp)
+  SOURCES desugar.cpp layout.cpp notation.cpp outline.cpp step_arithmetic.cpp step_program.cpp
+          steps.cpp substitute.cpp tree.cpp)
 
 lockstep_tool(difftest USES lockstep_oracle lockstep_system lockstep_vm_internals
   SOURCES coverage.cpp cross_check.cpp engines.cpp outcome.cpp)
 
 lockstep_tool(generate USES lockstep_difftest lockstep_trees
-  SOURCES formula_generator.cpp generator.cpp kernel_generator.cpp racket_expressions.cpp racket_generator.cpp
-          racket_words.cpp shrinker.cpp tll_generator.cpp)
+  SOURCES course_blocks.cpp course_expressions.cpp course_generator.cpp formula_generator.cpp generator.cpp
+          kernel_generator.cpp pieces.cpp racket_expressions.cpp racket_generator.cpp racket_words.cpp shrinker.cpp
+          tll_generator.cpp)
 
 lockstep_tool(x86 USES lockstep_system
   SOURCES arithmetic.cpp assembler.cpp forms.cpp frames.cpp heap.cpp linker.cpp machine.cpp memory.cpp mnemonics.cpp
           operand_reader.cpp processor.cpp runtime.cpp scanner.cpp state.cpp trace.cpp word.cpp)
 
 lockstep_tool(course USES lockstep_generate lockstep_x86
-  SOURCES answers.cpp directives.cpp emit.cpp find_tests.cpp foreign.cpp junit.cpp run_test.cpp)
+  SOURCES answers.cpp causes.cpp checkout.cpp compiler.cpp directives.cpp emit.cpp find_tests.cpp foreign.cpp hunt.cpp
+          junit.cpp run_test.cpp samples.cpp trial.cpp)
+# The adapter travels inside the program, so that there is nothing more to install or to find.
+file(READ course/adapter.rkt adapter_text)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS course/adapter.rkt)
+file(CONFIGURE OUTPUT embedded/adapter_text.hpp @ONLY
+     CONTENT "#pragma once\nconstexpr const char* adapter_text = R\"racket(@adapter_text@)racket\";\n")
+target_include_directories(lockstep_course PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/embedded)
 
 lockstep_tool(repl USES lockstep_trees lockstep_vm_internals
   SOURCES plain_reader.cpp step_context.cpp transcript.cpp workspace.cpp)
@@ -64,7 +73,8 @@ endif()
 
 lockstep_tool(cli USES lockstep_course lockstep_repl
   SOURCES ast.cpp bench.cpp check.cpp command_line.cpp commands.cpp compile.cpp console.cpp diff.cpp disasm.cpp
-          flags.cpp fuzz.cpp input.cpp output_file.cpp profile.cpp repl.cpp run.cpp steps.cpp test.cpp x86.cpp)
+          flags.cpp fuzz.cpp input.cpp output_file.cpp profile.cpp repl.cpp run.cpp steps.cpp students_compiler.cpp
+          test.cpp x86.cpp)
 target_compile_definitions(lockstep_cli PRIVATE LOCKSTEP_VERSION="${PROJECT_VERSION}")
 lockstep_use_headers(lockstep_cli CLI/CLI.hpp libcli11-dev)
 

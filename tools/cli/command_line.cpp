@@ -84,7 +84,7 @@ struct Words {
     for (std::size_t i = 1; i < given.size(); ++i) {
       const std::string_view word = given[i];
       const std::string_view before = given[i - 1];
-      const bool is_text = before == "-e" || before == "--against" || before == "--subst";
+      const bool is_text = before == "-e" || before == "--against" || before == "--compiler" || before == "--subst";
       if (word == "--" && !is_text) {
         after_flags.assign(given.begin() + static_cast<std::ptrdiff_t>(i) + 1, given.end());
         break;

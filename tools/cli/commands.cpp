@@ -65,11 +65,14 @@ void diff_flags(Flags& flags) {
 void fuzz_flags(Flags& flags) {
   Options& options = flags.options;
   flags.amount("--seed", "N", "The same seed gives the same programs (default: random)", options.seed);
-  flags.amount("--count", "N", "How many programs (default 10000; 100 with --emit or --against)", options.count);
+  flags.amount("--count", "N", "How many programs (default 10000; 300 with --compiler, 100 with --emit or --against)",
+               options.count);
   flags.seconds("--seconds", "Stop after this long", options.seconds);
   flags.amount("--first", "N", "The number of the first program (default 0)", options.first);
   flags.text("--emit", "DIR", "Write the programs as a course test folder", options.emit);
-  flags.text("-o,--output", "DIR", "Where to save a shrunk failure (default .)", options.output);
+  flags.text("-o,--output", "DIR", "Where to save shrunk failures (default .)", options.output);
+  flags.one_of("--with", {"arrays"}, "With --level, also use this optional challenge",
+               [&](std::size_t) { options.with_arrays = true; });
   flags.many_programs();
 }
 
@@ -78,6 +81,7 @@ void test_flags(Flags& flags) {
   flags.words("PATH", "Test programs, or folders to search");
   flags.toggle("--update", "Write .res files from the oracle", options.updates);
   flags.text("--junit", "FILE", "Also write the results as JUnit XML; - is standard output", options.junit);
+  flags.text("-o,--output", "DIR", "With --compiler, save the assembly of each failure there", options.output);
   flags.toggle("--gc-stress", "Also run each test collecting at every allocation", options.stresses_collector);
   flags.optimisation();
   flags.many_programs();
@@ -138,13 +142,15 @@ constexpr auto table = std::to_array<CommandInfo>({
     {"diff", diff_command, diff_flags, "Check that the oracle and the VM agree on a program", R"(
   echo 20 | lockstep diff fib.rkt)"},
 
-    {"fuzz", fuzz_command, fuzz_flags, "Compare the engines, or another compiler, on generated programs", R"(
+    {"fuzz", fuzz_command, fuzz_flags, "Compare the engines, or your compiler, on generated programs", R"(
+  lockstep fuzz --compiler my-compiler --level lfun
   lockstep fuzz --seconds 60
   lockstep fuzz --level lif --count 50 --emit tests
   lockstep fuzz --level lwhile --against './compile-and-run {}' --exit-value)"},
 
     {"test", test_command, test_flags, "Run folders of course tests, or files with `; expect:` lines", R"(
   lockstep test tests
+  lockstep test --compiler my-compiler
   lockstep test --junit report.xml tests
   lockstep test --against './compile-and-run {}' --exit-value tests)"},
 

@@ -105,6 +105,8 @@ void Flags::many_programs() {
           constexpr std::uint64_t most_jobs = 256;
           field = static_cast<unsigned>(std::min(parse_amount(given, "--jobs"), most_jobs));
         });
+  text("--compiler", "DIR|'COMMAND {} {out}'",
+       "Check the assembly from a checkout of the book's support code, or from a command", options.compiler);
   text("--against", "'COMMAND {}'", "Compare this command with the oracle; {} is the program's file", options.against);
   toggle("--exit-value", "With --against, compare its exit code rather than its output", options.uses_exit_value);
   seconds("--timeout", "For each program (default 10)", options.timeout);

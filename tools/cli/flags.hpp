@@ -54,6 +54,9 @@ class Flags {
     value(name, "SECONDS", help, [&field, name](const std::string& given) { field = parse_seconds(given, name); });
   }
 
+  void one_of(const std::string& name, const std::vector<std::string_view>& names, const std::string& help,
+              const std::function<void(std::size_t index)>& store);
+
   /// `names` are in the order of the enumerators.
   template <typename Enum>
   void choice(const std::string& name, const std::vector<std::string_view>& names, const std::string& help,
@@ -77,8 +80,6 @@ class Flags {
   std::vector<Flag> all;
 
  private:
-  void one_of(const std::string& name, const std::vector<std::string_view>& names, const std::string& help,
-              const std::function<void(std::size_t index)>& store);
   void source(const std::string& help);
 };
 

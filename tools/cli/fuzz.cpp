@@ -1,7 +1,7 @@
 #include <mutex>
 
 #include "cli/commands.hpp"
-#include "course/directives.hpp"
+#include "cli/students_compiler.hpp"
 #include "course/emit.hpp"
 #include "course/foreign.hpp"
 #include "difftest/coverage.hpp"
@@ -18,26 +18,22 @@ namespace {
 
 using namespace difftest;
 using namespace generator;
+using course::is_fit_for_course;
 using Clock = std::chrono::steady_clock;
 
 constexpr std::uint64_t programs_all_watched = 1000;
 
 class Fuzzer {
  public:
-  Fuzzer(const Options& options, Console& console) : options_(options), console_(console) {
-    settings_.language = options.against && !options.language ? Language::Eoc : options.language;
-    settings_.level = options.level;
-    settings_.arithmetic = options.arithmetic;
-    settings_.division = options.division;
-    settings_.scoping = options.scoping;
-    settings_.is_course_test = options.emit || options.against;
+  Fuzzer(const Options& options, Console& console, const course::SampleSource& samples)
+      : options_(options), console_(console), samples_(samples) {
     if (options.against) {
       foreign_ = {*options.against, options.uses_exit_value, std::chrono::duration<double>(options.timeout)};
     }
   }
 
   int run() {
-    const std::uint64_t usual = options_.seconds ? Limits::unlimited : settings_.is_course_test ? 100 : 10'000;
+    const std::uint64_t usual = options_.seconds ? Limits::unlimited : samples_.settings.is_course_test ? 100 : 10'000;
     if (options_.emit) std::filesystem::create_directories(*options_.emit);
     const Result<bool> finished = attempt([&] {
       for_each_in_parallel(options_.count.value_or(usual), options_.jobs,
@@ -78,29 +74,6 @@ class Fuzzer {
     return check;
   }
 
-  /// The book leaves overflow and running out of input open, so another compiler is not held to them.
-  static bool is_fit_for_course(const Sample& sample, const Outcome& oracle) {
-    if (oracle.value) {
-      return oracle.value->kind == Value::Kind::Integer || sample.subject.options.language == Language::Tll;
-    }
-    return !oracle.was_refused && !oracle.hit_limit() && oracle.error->kind != ErrorKind::Overflow &&
-           oracle.error->kind != ErrorKind::Input;
-  }
-
-  Sample sample_for(std::uint64_t index) const {
-    for (std::uint64_t attempt = 0;; ++attempt) {
-      Sample sample = generate_sample(seed_ + (attempt << 40U), index, settings_);
-      Limits& limits = sample.subject.limits;
-      limits = {options_.fuel.value_or(limits.fuel), options_.max_heap.value_or(limits.max_heap),
-                options_.max_depth.value_or(limits.max_depth)};
-      // A narrow `--arith` can turn a tuple's index into a type error. Such a program is drawn again too.
-      if ((!settings_.is_course_test && !settings_.arithmetic) || attempt == 100) return sample;
-      IntegerInput input(sample.input);
-      const Outcome oracle = Runner(sample.subject, input).run(Engine::Oracle);
-      if (settings_.is_course_test ? is_fit_for_course(sample, oracle) : !oracle.was_refused) return sample;
-    }
-  }
-
   std::string crash_text(std::uint64_t index) const {
     return concat("\nlockstep crashed on program ", index, " of seed ", seed_, "; --first ", index,
                   " --count 1 repeats it\n");
@@ -108,7 +81,7 @@ class Fuzzer {
 
   bool try_program(std::uint64_t index) {
     const CrashNote note(crash_text(index));
-    const Sample sample = sample_for(index);
+    const Sample sample = samples_.draw(index);
     // Tracing and coverage cost more than the comparison does, so a long run gives them to one program in four.
     const CrossCheck check = judge(sample, index - options_.first < programs_all_watched || index % 4 == 0);
     stop_if_interrupted();
@@ -135,7 +108,7 @@ class Fuzzer {
                            counted(programs(), "program"), elapsed(), counted(values_, "value"),
                            counted(traps_, "trap"), counted(limits_, "limit")));
     if (options_.emit) console_.out(concat("the programs are in ", printable(*options_.emit), '\n'));
-    if (foreign_) return;
+    if (samples_.settings.is_course_test) return;
     const auto listed = [](const std::vector<std::string>& names, std::size_t most) {
       if (names.empty()) return std::string("none");
       std::string text = names[0];
@@ -156,7 +129,9 @@ class Fuzzer {
     const CrossCheck first = judge(sample, true);
     console_.progress("shrinking");
     const Sample small = first.oracle.was_refused ? sample : shrink(sample, [&](const Sample& each) {
-      return judge(each, true).verdict == Verdict::Differ;
+      const bool differs = judge(each, true).verdict == Verdict::Differ;
+      if (differs) console_.progress(concat("shrinking: ", each.subject.source.size(), " characters"));
+      return differs;
     });
     const std::string path = course::write_reproducer(options_.output.value_or("."), seed_, index, small).native();
     const std::string how = !foreign_ ? "diff"
@@ -170,9 +145,9 @@ class Fuzzer {
 
   const Options& options_;
   Console& console_;
-  const std::uint64_t seed_ = options_.seed ? *options_.seed : std::random_device()() % 1'000'000;
+  const course::SampleSource& samples_;
+  const std::uint64_t seed_ = samples_.seed;
   const Clock::time_point start_ = Clock::now();
-  GeneratorSettings settings_;
   std::optional<course::ForeignCompiler> foreign_;
   Coverage coverage_;
 
@@ -185,15 +160,41 @@ class Fuzzer {
   std::optional<std::pair<std::uint64_t, Sample>> failure_;
 };
 
+course::SampleSource samples_for(const Options& options) {
+  GeneratorSettings settings;
+  settings.language = options.against && !options.language ? Language::Eoc : options.language;
+  settings.level = options.level;
+  settings.with_arrays = options.with_arrays;
+  settings.arithmetic = options.arithmetic;
+  settings.division = options.division;
+  settings.scoping = options.scoping;
+  settings.is_course_test = options.emit || options.against;
+  return {options.seed ? *options.seed : std::random_device()() % 1'000'000, settings, options.fuel, options.max_heap,
+          options.max_depth};
+}
+
+void check_flags(const Options& options) {
+  const auto require = [](bool holds, const char* message) {
+    if (!holds) fail(ErrorKind::Usage, message);
+  };
+  const Level level = options.level;
+  require(level == Level::Everything || options.language.value_or(language_of(level)) == language_of(level),
+          "levels belong to eoc, and ldyn to dyn");
+  require(!options.with_arrays || (level >= Level::Tup && level <= Level::Any),
+          "--with arrays needs a --level from ltup to lany");
+  require(!options.uses_exit_value || options.against, "--exit-value goes with --against");
+  require(options.emit != "-" && options.output != "-", "fuzz writes to a folder, which `-` is not");
+  require(!options.compiler || level != Level::Everything,
+          "--compiler needs the chapter, as a --level: lint lvar lif lwhile ltup larray lfun llambda lany ldyn");
+  require(!options.compiler || (!options.emit && !options.arithmetic), "--compiler does not go with --emit or --arith");
+}
+
 }  // namespace
 
 int fuzz_command(const Options& options, Console& console) {
-  if (options.level != Level::Everything && options.language.value_or(Language::Eoc) != Language::Eoc) {
-    fail(ErrorKind::Usage, "levels belong to eoc");
-  }
-  if (options.uses_exit_value && !options.against) fail(ErrorKind::Usage, "--exit-value goes with --against");
-  if (options.emit == "-" || options.output == "-") fail(ErrorKind::Usage, "fuzz writes to a folder, which `-` is not");
-  return Fuzzer(options, console).run();
+  check_flags(options);
+  const course::SampleSource samples = samples_for(options);
+  return options.compiler ? hunt_for_bugs(options, console, samples) : Fuzzer(options, console, samples).run();
 }
 
 }  // namespace lockstep::cli

@@ -57,6 +57,8 @@ struct Options {
   bool updates = false;
   std::optional<std::string> junit;
   std::optional<std::string> against;
+  std::optional<std::string> compiler;
+  bool with_arrays = false;
   std::optional<std::uint64_t> seed;
   std::optional<std::uint64_t> count;
   std::uint64_t first = 0;

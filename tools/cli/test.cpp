@@ -1,29 +1,18 @@
+#include <algorithm>
 #include <mutex>
 
 #include "cli/commands.hpp"
 #include "cli/output_file.hpp"
+#include "cli/students_compiler.hpp"
 #include "course/test_file.hpp"
 #include "system/parallel.hpp"
 
 namespace lockstep::cli {
 
-int test_command(const Options& options, Console& console) {
-  constexpr std::uint64_t default_fuel = 1'000'000'000;
-  if (options.junit) refuse_to_replace_source(*options.junit, "--junit");
-  if (options.words.empty()) fail(ErrorKind::Usage, "name the test folders or files to run");
-  if (options.uses_exit_value && !options.against) fail(ErrorKind::Usage, "--exit-value goes with --against");
-  if (options.updates && options.against) fail(ErrorKind::Usage, "--update and --against do not go together");
-  const std::vector<course::TestFile> tests =
-      course::find_tests(options.words, [&](std::string_view note) { console.note(note); });
-  if (tests.empty()) fail(ErrorKind::Usage, concat("there are no test programs in ", printable(options.words[0])));
+namespace {
 
-  course::TestSettings settings;
-  settings.defaults = {"", options.compile_options(""), options.level, {}, options.limits(default_fuel), {}};
-  settings.time_limit = std::chrono::duration<double>(options.timeout);
-  settings.stresses_collector = options.stresses_collector;
-  settings.updates = options.updates;
-  if (options.against) settings.against = {*options.against, options.uses_exit_value, settings.time_limit};
-
+int run_tests(std::span<const course::TestFile> tests, const course::TestSettings& settings, unsigned jobs,
+              const Options& options, Console& console) {
   // If the XML takes standard output, it has it alone.
   const auto report = [&](const std::string& text) { options.junit == "-" ? console.err(text) : console.out(text); };
 
@@ -33,7 +22,7 @@ int test_command(const Options& options, Console& console) {
   std::size_t shown = 0;
   std::size_t finished = 0;
   std::size_t failed = 0;
-  for_each_in_parallel(tests.size(), options.jobs, [&](std::size_t index) {
+  for_each_in_parallel(tests.size(), jobs, [&](std::size_t index) {
     course::TestResult result = course::run_test(tests[index], settings);
     const std::scoped_lock lock(mutex);
     if (!result.failure.empty()) ++failed;
@@ -48,9 +37,46 @@ int test_command(const Options& options, Console& console) {
     console.progress(concat(++finished, " of ", tests.size(), " tests, ", failed, " failed"));
     return true;
   });
-  report(concat(tests.size() - failed, " passed, ", failed, " failed\n"));
+  const auto unchecked = static_cast<std::size_t>(std::ranges::count(results, true, &course::TestResult::is_unchecked));
+  report(concat(tests.size() - failed - unchecked, " passed, ", failed, " failed",
+                unchecked > 0 ? concat(", ", unchecked, " not checked") : "", '\n'));
   if (options.junit) write_output(*options.junit, junit_xml(results), console);
   return failed == 0 ? 0 : 1;
+}
+
+}  // namespace
+
+int test_command(const Options& options, Console& console) {
+  constexpr std::uint64_t default_fuel = 1'000'000'000;
+  if (options.junit) refuse_to_replace_source(*options.junit, "--junit");
+  std::vector<std::string> paths = options.words;
+  std::error_code no_folder;
+  if (paths.empty() && options.compiler && std::filesystem::is_directory(*options.compiler, no_folder)) {
+    paths.push_back(std::filesystem::path(*options.compiler) / "tests");
+  }
+  if (paths.empty()) fail(ErrorKind::Usage, "name the test folders or files to run");
+  if (options.uses_exit_value && !options.against) fail(ErrorKind::Usage, "--exit-value goes with --against");
+  if (options.updates && options.against) fail(ErrorKind::Usage, "--update and --against do not go together");
+  if (options.updates && options.compiler) fail(ErrorKind::Usage, "--update and --compiler do not go together");
+  if (options.output && !options.compiler) fail(ErrorKind::Usage, "--output goes with --compiler");
+  const std::vector<course::TestFile> tests =
+      course::find_tests(paths, [&](std::string_view note) { console.note(note); });
+  if (tests.empty()) fail(ErrorKind::Usage, concat("there are no test programs in ", printable(paths[0])));
+
+  course::TestSettings settings;
+  settings.defaults = {"", options.compile_options(""), options.level, {}, options.limits(default_fuel), {}};
+  settings.time_limit = std::chrono::duration<double>(options.timeout);
+  settings.stresses_collector = options.stresses_collector;
+  settings.updates = options.updates;
+  if (options.against) settings.against = {*options.against, options.uses_exit_value, settings.time_limit};
+  if (!options.compiler) return run_tests(tests, settings, options.jobs, options, console);
+
+  settings.assembly_folder = options.output;
+  const std::filesystem::path probe = tests[0].path.filename().replace_extension(".rkt");
+  return with_compiler(options, console, probe, [&](course::Compiler& compiler, unsigned jobs) {
+    settings.compiler = &compiler;
+    return run_tests(tests, settings, jobs, options, console);
+  });
 }
 
 }  // namespace lockstep::cli

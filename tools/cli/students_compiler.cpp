@@ -1,0 +1,133 @@
+#include "cli/students_compiler.hpp"
+
+#include <algorithm>
+#include <thread>
+
+#include "course/causes.hpp"
+#include "course/emit.hpp"
+#include "course/hunt.hpp"
+#include "difftest/cross_check.hpp"
+#include "system/escapes.hpp"
+#include "system/files.hpp"
+#include "system/format.hpp"
+
+namespace lockstep::cli {
+namespace {
+
+namespace fs = std::filesystem;
+using course::Bug;
+using course::Seconds;
+using difftest::labelled;
+
+/// The working folder, unless that is in the checkout, which is left as it was found.
+fs::path folder_for_failures(const Options& options) {
+  if (options.output) return *options.output;
+  std::error_code no_folder;
+  const fs::path checkout = fs::canonical(*options.compiler, no_folder);
+  if (no_folder || *fs::current_path().lexically_relative(checkout).begin() == "..") return ".";
+  TemporaryFolder elsewhere;
+  return elsewhere.keep();
+}
+
+class Report {
+ public:
+  Report(const Options& options, Console& console, std::uint64_t seed)
+      : options_(options), console_(console), seed_(seed) {}
+
+  void write(const course::Hunt& hunt) {
+    if (!hunt.bugs.empty()) folder_ = folder_for_failures(options_);
+    for (const Bug& bug : hunt.bugs) write_bug(bug);
+    const auto causes = std::ranges::count_if(hunt.bugs, [](const Bug& bug) { return !is_unchecked(bug); });
+    console_.out(concat(hunt.bugs.empty() ? "" : "\n", hunt.passed, " passed, ", hunt.failed, " failed",
+                        causes > 0 ? concat(" in ", counted(static_cast<std::size_t>(causes), "way")) : "",
+                        hunt.unchecked > 0 ? concat(", ", hunt.unchecked, " not checked") : "", '\n'));
+  }
+
+ private:
+  static bool is_unchecked(const Bug& bug) { return bug.finding.kind == course::Finding::Kind::Unchecked; }
+
+  void write_bug(const Bug& bug) {
+    const course::Finding& finding = bug.finding;
+    const generator::Sample& sample = bug.sample;
+    const Result<std::string> stem = attempt([&] {
+      return course::write_failing_test(folder_, course::family_of(sample.subject.level),
+                                        concat("fuzz", seed_, '-', bug.index), sample, bug.wanted, finding.assembly);
+    });
+    const std::string assembly = stem ? *stem + ".s" : "out.s";
+    std::string text = concat('\n', is_unchecked(bug) ? "NOT CHECKED" : "FAIL", ", in ",
+                              counted(bug.programs, "program"), ": ", finding.headline, '\n');
+    if (!is_unchecked(bug)) text += labelled("program", sample.subject.source);
+    if (!is_unchecked(bug) && !sample.input.empty()) text += labelled("input", sample.input);
+    console_.out(text + describe(finding, bug.wanted, assembly, console_.output_colour()));
+
+    const std::string file = value_or_throw(stem) + ".rkt";
+    std::string commands = concat("lockstep test --compiler ", shell_word(*options_.compiler), ' ', shell_word(file));
+    if (!finding.assembly.empty()) {
+      commands += concat("\nlockstep x86 --trace ", finding.needs_stress ? "--gc-stress " : "", shell_word(assembly),
+                         " < ", shell_word(*stem + ".in"));
+    }
+    console_.out(labelled("to repeat it", commands));
+  }
+
+  const Options& options_;
+  Console& console_;
+  std::uint64_t seed_;
+  fs::path folder_;
+};
+
+}  // namespace
+
+int with_compiler(const Options& options, Console& console, const fs::path& probe,
+                  const std::function<int(course::Compiler& compiler, unsigned jobs)>& work) {
+  constexpr unsigned most_usual_jobs = 8;  // Each may be a Racket process of some hundreds of megabytes.
+  if (options.against) fail(ErrorKind::Usage, "--compiler and --against do not go together");
+  const std::unique_ptr<course::Compiler> compiler = course::open_compiler(*options.compiler);
+  try {
+    console.progress("loading the compiler, which is slow the first time");
+    if (!course::check_set_up(*compiler, probe, Seconds(options.timeout))) {
+      console.note(concat("even `", course::trivial_program, "` fails, so one bug may hide the rest"));
+    }
+    return work(*compiler, options.jobs != 0 ? options.jobs
+                                             : std::clamp(std::thread::hardware_concurrency(), 1U, most_usual_jobs));
+  } catch (const course::BrokenSetUp& broken) {
+    std::vector<Note> notes;
+    const std::string details = course::excerpt_of_message(broken.details);
+    if (options.error_format == ErrorFormat::Json) notes.push_back({details});
+    console.report(broken.error, notes);
+    if (notes.empty()) console.err(details);
+    return exit_code(broken.error.kind, false);
+  }
+}
+
+int hunt_for_bugs(const Options& options, Console& console, const course::SampleSource& samples) {
+  constexpr std::uint64_t usual_count = 300;
+  const fs::path probe = concat(course::family_of(samples.settings.level), "_test_0.rkt");
+  return with_compiler(options, console, probe, [&](course::Compiler& compiler, unsigned jobs) {
+    const course::Hunt::Plan plan{samples,
+                                  options.first,
+                                  options.count.value_or(options.seconds ? Limits::unlimited : usual_count),
+                                  options.seconds ? std::optional(Seconds(*options.seconds)) : std::nullopt,
+                                  jobs,
+                                  Seconds(options.timeout),
+                                  [&](const std::string& status) { console.progress(status); },
+                                  [&](const std::string& news) {
+                                    console.err(news + '\n');
+                                    console.flush();
+                                  }};
+    course::Hunt hunt(compiler, plan);
+    const Result<bool> finished = attempt([&] {
+      const auto start = std::chrono::steady_clock::now();
+      hunt.search();
+      console.out(formatted("seed {}: {} in {:.1f} s\n", samples.seed,
+                            counted(hunt.passed + hunt.failed + hunt.unchecked, "program"),
+                            Seconds(std::chrono::steady_clock::now() - start).count()));
+      hunt.shrink();
+      return true;
+    });
+    Report(options, console, samples.seed).write(hunt);
+    value_or_throw(finished);
+    return hunt.failed > 0 ? 1 : 0;
+  });
+}
+
+}  // namespace lockstep::cli
