@@ -42,11 +42,10 @@
          (compile! path))
        (load-usually path name)))))
 
-(define namespace (make-base-namespace))
 (define first-load-error #f)
 
 (define (evaluate form)
-  (parameterize ([current-namespace namespace] [current-load-relative-directory checkout])
+  (parameterize ([current-load-relative-directory checkout])
     (eval form)))
 
 (define-syntax-rule (or-else fallback body ...)
@@ -138,7 +137,7 @@
   (define (checking program)
     (set! stage "the type check")
     (with-handlers ([exn:fail? (λ (error) (set! refusal (exn-message error)) #f)])
-      (checker program)))
+      (begin0 (if checker (checker program) program) (set! stage "printing the assembly"))))
   (define watched-passes
     (for/list ([pass passes])
       (list (first pass) (watched "the pass `~a`" (first pass) (second pass)) #f
@@ -146,7 +145,10 @@
                  (watched "the type check after the pass `~a`" (first pass) (fourth pass))))))
   (define compile-file (evaluate (export-of "utilities.rkt" 'compile-file)))
   (set! stage "reading the program")
-  (if ((compile-file (and checker checking) watched-passes) "program.rkt")
+  (when (null? passes)
+    (set! stage "")
+    (error "its list of passes is empty"))
+  (if ((compile-file checking watched-passes) "program.rkt")
       (list "ok" "" "")
       (list "refused" stage refusal)))
 
@@ -193,7 +195,8 @@
 (current-input-port (open-input-string ""))
 (current-output-port (open-output-nowhere))
 (error-print-width 200)
-(parameterize ([current-namespace namespace]) (compile-into-cache!))
+(current-namespace (make-base-namespace))
+(compile-into-cache!)
 (for ([request (in-port read requests)])
   (write-string (string-replace (string-join (apply respond request) "\n") "\0" "") answers)
   (write-byte 0 answers)

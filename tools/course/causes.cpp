@@ -4,9 +4,12 @@
 
 #include "course/answers.hpp"
 #include "support/text.hpp"
+#include "trees/tree.hpp"
 
 namespace lockstep::course {
 namespace {
+
+constexpr std::string_view largeness = "large ";
 
 /// Without the words that hold a number, a register, a path or a quotation.
 std::string fixed_words(std::string_view text) {
@@ -18,6 +21,16 @@ std::string fixed_words(std::string_view text) {
       kept += concat(word, ' ');
   }
   return kept;
+}
+
+/// A message starts with fixed words and goes on to show data. Of that, only the kind of a tree's root is kept.
+std::string opening_of(std::string_view line) {
+  constexpr std::size_t longest = 80;
+  const std::size_t data = std::min({line.find_first_of("('\"#[{"), line.size(), longest});
+  const std::size_t root = std::min(line.find_first_not_of("(#<", data), line.size());
+  const std::string_view kind = line.substr(root, line.find_first_of(" :()>", root) - root);
+  return fixed_words(line.substr(0, data)) +
+         (!kind.empty() && kind[0] >= 'A' && kind[0] <= 'Z' ? fixed_words(kind) : "");
 }
 
 bool has_immediate_from(std::string_view source, std::string_view line) {
@@ -44,21 +57,39 @@ std::string cause_of(const x86::Fault& fault, std::string_view assembly, std::st
          (has_immediate_from(source, lines[error.position.line - 1]) ? "from the program" : "from the compiler");
 }
 
-std::string gist_of_message(std::string_view message) {
-  constexpr std::size_t longest = 80;
-  const std::vector<std::string_view> lines = split_lines(message);
-  if (lines.empty()) return "";
-  // A message starts with fixed words and goes on to show data. A traceback has its message last.
-  const auto opening = [&](std::string_view line) {
-    return fixed_words(line.substr(0, std::min(line.find_first_of("('\"#[{"), longest)));
+Features features_of(const difftest::Subject& subject) {
+  const Features everywhere{"", "let", "+", "-", "read", "begin", "void", "define"};
+  Features found;
+  std::size_t variables = 0;
+  const trees::Source source(subject.source, subject.options, false);
+  const auto note = [&](const trees::Tree& tree) {
+    const std::string head(tree.head());
+    if (!everywhere.contains(head)) found.insert(head);
+    if (head == "if" && !tree.items[1].head().empty()) found.insert(concat("if ", tree.items[1].head()));
+    const bool is_call = head.empty() && !tree.items.empty() && tree.items[0].is_variable();
+    if (is_call && tree.items.size() > 6) found.insert(concat(largeness, "call"));
+    if (head == "vector" && tree.items.size() > 6) found.insert(concat(largeness, "tuple"));
+    if ((head == "let" || head == "read") && ++variables == 8) found.insert(concat(largeness, "frame"));
   };
-  if (lines.back().starts_with("in the function at "))
-    return concat(lines[0].substr(0, lines[0].find(' ')), lines.back());
+  for (const trees::Tree& form : source.forms) for_each_node(form, note);
+  return found;
+}
+
+bool could_share_cause(const Features& shrunk, const Features& other) {
+  const auto is_size = [](const std::string& feature) { return feature.starts_with(largeness); };
+  // Where size is the point, the forms are only what happened to fill it.
+  const bool is_large = std::ranges::any_of(shrunk, is_size);
+  return std::ranges::all_of(
+      shrunk, [&](const std::string& each) { return other.contains(each) || (is_large && !is_size(each)); });
+}
+
+std::string gist_of_message(std::string_view message) {
+  std::vector<std::string_view> lines = split_lines(message);
+  if (lines.empty()) return "";
   const bool is_traceback =
       std::ranges::any_of(lines, [](std::string_view line) { return line.starts_with("Traceback"); });
-  return opening(lines[0]) + (is_traceback                                            ? opening(lines.back())
-                              : lines[0].starts_with("exit code") && lines.size() > 1 ? opening(lines[1])
-                                                                                      : "");
+  const bool follows_ending = lines.size() > 1 && lines[0].starts_with("exit code");
+  return opening_of(lines[0]) + (is_traceback ? opening_of(lines.back()) : follows_ending ? opening_of(lines[1]) : "");
 }
 
 std::string excerpt_of_message(std::string_view message) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "course/causes.hpp"
 #include "generate/shrinker.hpp"
 #include "system/format.hpp"
 #include "system/parallel.hpp"
@@ -14,6 +15,8 @@ using Clock = std::chrono::steady_clock;
 
 /// Each costs a whole time limit, and more would tell nothing new.
 constexpr std::uint64_t most_hangs = 4;
+constexpr std::size_t most_wrong_answers_kept = 500;
+constexpr std::size_t most_wrong_answers_shrunk = 3;
 constexpr std::chrono::seconds time_to_shrink{15};
 
 /// Not counting the indentation.
@@ -21,6 +24,17 @@ std::size_t size_of(const Sample& sample) {
   const std::string& source = sample.subject.source;
   return source.size() - static_cast<std::size_t>(std::ranges::count(source, ' ') + std::ranges::count(source, '\n'));
 }
+
+bool is_smaller(const Bug& a, const Bug& b) {
+  return std::pair(size_of(a.sample), a.index) < std::pair(size_of(b.sample), b.index);
+}
+
+void put_commonest_first(std::vector<Bug>& bugs) {
+  std::ranges::sort(
+      bugs, [](const Bug& a, const Bug& b) { return std::pair(b.programs, a.index) < std::pair(a.programs, b.index); });
+}
+
+bool has_empty_tuple(const Sample& sample) { return sample.subject.source.find("(vector)") != std::string::npos; }
 
 }  // namespace
 
@@ -39,6 +53,8 @@ void Hunt::record(Bug bug) {
   ++(bug.finding.kind == Finding::Kind::Unchecked ? unchecked : failed);
   if (bug.finding.kind == Finding::Kind::Hang && ++hangs_ == most_hangs)
     plan_.on_news("stopping early, as the compiler keeps hanging");
+  if (bug.finding.kind == Finding::Kind::WrongAnswer && wrong_answers_.size() < most_wrong_answers_kept)
+    wrong_answers_.push_back(bug);
   auto known = std::ranges::find(bugs, bug.finding.cause, [](const Bug& each) { return each.finding.cause; });
   if (known == bugs.end()) {
     plan_.on_news(concat("program ", bug.index, ": ", bug.finding.headline));
@@ -46,8 +62,7 @@ void Hunt::record(Bug bug) {
     return;
   }
   bug.programs = ++known->programs;
-  if (std::pair(size_of(bug.sample), bug.index) < std::pair(size_of(known->sample), known->index))
-    *known = std::move(bug);
+  if (is_smaller(bug, *known)) *known = std::move(bug);
 }
 
 void Hunt::search() {
@@ -64,23 +79,22 @@ void Hunt::search() {
     plan_.on_status(concat(counted(passed + failed + unchecked, "program"), ", ", failed, " failed"));
     return hangs_ < most_hangs && (!plan_.duration || Clock::now() - start < *plan_.duration);
   });
-  std::ranges::sort(
-      bugs, [](const Bug& a, const Bug& b) { return std::pair(b.programs, a.index) < std::pair(a.programs, b.index); });
+  put_commonest_first(bugs);
 }
 
-void Hunt::shrink_one(std::size_t number) {
-  Bug& bug = bugs[number];
+void Hunt::shrink_one(Bug& bug) {
   const Bug found = bug;
   const bool hangs = bug.finding.kind == Finding::Kind::Hang;
   const Seconds time_limit = hangs ? std::min(plan_.time_limit, Seconds(1)) : plan_.time_limit;
   const auto tell = [&](const std::function<void(const std::string&)>& listener, std::string_view verb) {
     const std::scoped_lock lock(mutex_);
-    listener(concat(verb, ' ', number + 1, " of ", bugs.size(), ": ", size_of(bug.sample), " characters"));
+    listener(concat(verb, " program ", found.index, ": ", size_of(bug.sample), " characters"));
   };
   // A compiler may not give the same assembly twice, so what showed the bug is kept with each smaller program.
   const auto shows_it = [&](const Sample& sample, Seconds limit) {
     difftest::Outcome wanted = ask_oracle(sample);
-    // A program that traps says little about a bug that was found in one that does not.
+    // A trap or an empty tuple that the program did not start with would look like the point of it.
+    if (has_empty_tuple(sample) && !has_empty_tuple(found.sample)) return false;
     if (!is_fit_for_course(sample, wanted) || (found.wanted.value && !wanted.value)) return false;
     std::optional<Finding> finding = try_sample(sample, wanted, limit);
     if (!finding || finding->cause != found.finding.cause) return false;
@@ -97,11 +111,47 @@ void Hunt::shrink_one(std::size_t number) {
   tell(plan_.on_news, "shrunk");
 }
 
+/// `first` has been shrunk. The smallest wrong answer that it does not account for is shrunk next, and so on.
+void Hunt::tell_apart_wrong_answers(Bug& first, std::vector<Bug>& more) {
+  std::ranges::sort(wrong_answers_, is_smaller);
+  std::vector<Features> causes;
+  const auto take_those_like = [&](const Bug& shrunk) {
+    causes.push_back(features_of(shrunk.sample.subject));
+    return std::erase_if(wrong_answers_, [&](const Bug& each) {
+      return each.index == shrunk.index || could_share_cause(causes.back(), features_of(each.sample.subject));
+    });
+  };
+  take_those_like(first);
+  for (std::size_t round = 1; round < most_wrong_answers_shrunk && !wrong_answers_.empty(); ++round) {
+    Bug next = wrong_answers_.front();
+    shrink_one(next);
+    const Features features = features_of(next.sample.subject);
+    const bool is_new = std::ranges::none_of(causes, [&](const Features& known) {
+      return could_share_cause(known, features) || could_share_cause(features, known);
+    });
+    next.programs = take_those_like(next);
+    if (!is_new) continue;
+    first.programs -= next.programs;
+    more.push_back(std::move(next));
+  }
+}
+
 void Hunt::shrink() {
-  for_each_in_parallel(bugs.size(), plan_.jobs, [&](std::size_t number) {
-    if (bugs[number].finding.kind != Finding::Kind::Unchecked) shrink_one(number);
+  // Wrong answers take longest, so they start first.
+  std::ranges::stable_partition(bugs, [](const Bug& bug) { return bug.finding.kind == Finding::Kind::WrongAnswer; });
+  std::vector<Bug> more;
+  const Result<bool> finished = attempt([&] {
+    for_each_in_parallel(bugs.size(), plan_.jobs, [&](std::size_t number) {
+      Bug& bug = bugs[number];
+      if (bug.finding.kind != Finding::Kind::Unchecked) shrink_one(bug);
+      if (bug.finding.kind == Finding::Kind::WrongAnswer) tell_apart_wrong_answers(bug, more);
+      return true;
+    });
     return true;
   });
+  std::ranges::move(more, std::back_inserter(bugs));
+  put_commonest_first(bugs);
+  value_or_throw(finished);
 }
 
 }  // namespace lockstep::course

@@ -47,12 +47,14 @@ class Hunt {
   std::optional<Finding> try_sample(const generator::Sample& sample, const difftest::Outcome& wanted,
                                     Seconds time_limit);
   void record(Bug bug);
-  void shrink_one(std::size_t number);
+  void shrink_one(Bug& bug);
+  void tell_apart_wrong_answers(Bug& first, std::vector<Bug>& more);
 
   Compiler& compiler_;
   const Plan& plan_;
   std::mutex mutex_;
   std::uint64_t hangs_ = 0;
+  std::vector<Bug> wrong_answers_;  ///< The first few hundred.
 };
 
 /// The name of a level's tests in the book's support code, such as "cond".

@@ -26,8 +26,8 @@ Finding plain(const std::string& headline, std::string actual) {
 Finding of_failed_compilation(const Compilation& compilation, Seconds time_limit) {
   const std::string where = compilation.stage.empty() ? "" : " in " + printable(compilation.stage);
   if (compilation.status == Status::Hung) {
-    return {Kind::Hang, "the compiler hangs" + where, "hang" + where,
-            formatted("no assembly in {:g} s", time_limit.count())};
+    return {Kind::Hang, "the compiler hangs, or is very slow" + (where.empty() ? "" : "," + where), "hang" + where,
+            formatted("no assembly in {:g} s, the --timeout", time_limit.count())};
   }
   const bool refused = compilation.status == Status::Refused;
   const std::string headline = concat(refused ? "the compiler refuses a good program" : "the compiler crashes", where);
@@ -71,7 +71,7 @@ std::optional<Finding> compare(const x86::Run& run, const std::string& output, c
     return Finding{Kind::Unchecked, "%rax cannot hold the result", "result", "nothing printed"};
   }
   if (run.has_printed ? is_written_as(wanted, output) : run.result == wanted.value->integer) return std::nullopt;
-  return plain("the answer is wrong", actual);
+  return Finding{Kind::WrongAnswer, "the answer is wrong", "answer", actual};
 }
 
 class Execution {

@@ -12,8 +12,9 @@ namespace lockstep::course {
 struct Finding {
   enum class Kind : std::uint8_t {
     Wrong,
-    Hang,       ///< Of the compiler.
-    Unchecked,  ///< Lockstep cannot tell, and it is no fault of the compiler's.
+    WrongAnswer,  ///< And nothing else to see.
+    Hang,         ///< Of the compiler.
+    Unchecked,    ///< Lockstep cannot tell, and it is no fault of the compiler's.
   };
 
   Kind kind = Kind::Wrong;

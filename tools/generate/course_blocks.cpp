@@ -9,7 +9,8 @@ CourseGenerator::Type CourseGenerator::any_type(int depth) {
     if (has_arrays_ && random_.percent(25))
       return {Kind::Array, {any_type(depth - 1)}, random_.percent(85) ? count(1, 5) : count(51, 80)};
     if (level_ == Level::Any && random_.percent(30)) return {Kind::Any, {flat_type(depth - 1)}};
-    if (random_.percent(pointer_percent_)) return tuple_type(random_.percent(3) ? 0 : count(1, 3), depth - 1);
+    if (random_.percent(pointer_percent_))
+      return tuple_type(has_lengths_ && random_.percent(10) ? 0 : count(1, 3), depth - 1);
     if (has(Level::Lambda) && random_.percent(depth > 1 ? 30 : 8)) return function_type(count(0, 2), depth - 1);
     // Before lambdas, a function's value can only be one that has been defined.
     const auto is_value = [](const Variable& each) {
@@ -179,7 +180,7 @@ std::string CourseGenerator::digest_of_named(const std::string& name, const Type
         terms.push_back(digest_of_named(list({"vector-ref", name, index(i, is_dynamic())}), type.parts[i]));
       }
   }
-  if (terms.empty() || random_.percent(type.parts.size() > 3 ? 60 : 12)) terms.push_back(list({"vector-length", name}));
+  if (terms.empty() || (has_lengths_ && random_.percent(60))) terms.push_back(list({"vector-length", name}));
   return sum(terms);
 }
 

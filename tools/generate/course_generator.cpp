@@ -11,6 +11,7 @@ CourseGenerator::CourseGenerator(Random& random, Level level, bool with_arrays)
       has_arrays_((with_arrays || level == Level::Array) && random.percent(75)),
       has_wide_literals_(random.percent(15)),
       has_voids_(has(Level::While) && random.percent(15)),
+      has_lengths_(random.percent(25)),
       has_shadows_(random.percent(25)),
       has_effects_in_operands_(has(Level::While) && random.percent(35)),
       read_percent_(random.one_of<std::size_t>({0, 25, 25, 60})),

@@ -121,6 +121,7 @@ class CourseGenerator {
   bool has_arrays_;
   bool has_wide_literals_;
   bool has_voids_;
+  bool has_lengths_;
   bool has_shadows_;
   bool has_effects_in_operands_;
   std::size_t read_percent_;

@@ -140,7 +140,11 @@ const Heap::Allocation& Heap::allocation_at(const Word& pointer, Holder holder) 
     refuse_pointer(pointer, holder,
                    state_.memory.is_stale(address)
                        ? "holds a pointer from before an earlier collection"
-                       : concat("holds ", number_text(pointer.bits), ", which is not a pointer"));
+                       : concat("holds ",
+                                pointer.bits - code_base < instruction_size * state_.program.code.size()
+                                    ? "a function's address"
+                                    : number_text(pointer.bits),
+                                ", which is not a pointer into the heap"));
   }
   const auto after =
       std::ranges::upper_bound(allocations_, address, {}, [](const Allocation& each) { return each.range.begin; });
