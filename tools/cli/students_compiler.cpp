@@ -101,12 +101,15 @@ int with_compiler(const Options& options, Console& console, const fs::path& prob
 
 int hunt_for_bugs(const Options& options, Console& console, const course::SampleSource& samples) {
   constexpr std::uint64_t usual_count = 300;
+  constexpr double usual_seconds = 25;
   const fs::path probe = concat(course::family_of(samples.settings.level), "_test_0.rkt");
   return with_compiler(options, console, probe, [&](course::Compiler& compiler, unsigned jobs) {
     const course::Hunt::Plan plan{samples,
                                   options.first,
                                   options.count.value_or(options.seconds ? Limits::unlimited : usual_count),
-                                  options.seconds ? std::optional(Seconds(*options.seconds)) : std::nullopt,
+                                  options.seconds || !options.count
+                                      ? std::optional(Seconds(options.seconds.value_or(usual_seconds)))
+                                      : std::nullopt,
                                   jobs,
                                   Seconds(options.timeout),
                                   [&](const std::string& status) { console.progress(status); },

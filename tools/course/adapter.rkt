@@ -104,9 +104,11 @@
   (define typed (filter-not (λ (each) (equal? (recipe-family each) "dynamic_test")) others))
   (define checkers
     (if dynamic? '(#f) (map cdr (append (filter (λ (each) (equal? (car each) family)) chapters) (reverse chapters)))))
+  (define (unchecked each) (recipe family #f (recipe-passes each)))
   (append own
+          (if dynamic? (map unchecked own) '())
           (for/list ([each (sort typed > #:key (λ (each) (chapter-of (recipe-checker each))))])
-            (if dynamic? (recipe family #f (recipe-passes each)) each))
+            (if dynamic? (unchecked each) each))
           (for/list ([checker checkers])
             (recipe family
                     (and checker (export-of (format "~a.rkt" checker) checker))

@@ -13,11 +13,9 @@ namespace {
 using generator::Sample;
 using Clock = std::chrono::steady_clock;
 
-/// Each costs a whole time limit, and more would tell nothing new.
-constexpr std::uint64_t most_hangs = 4;
 constexpr std::size_t most_wrong_answers_kept = 500;
 constexpr std::size_t most_wrong_answers_shrunk = 3;
-constexpr std::chrono::seconds time_to_shrink{15};
+constexpr std::chrono::seconds time_to_shrink{12};
 
 /// Not counting the indentation.
 std::size_t size_of(const Sample& sample) {
@@ -51,8 +49,7 @@ std::optional<Finding> Hunt::try_sample(const Sample& sample, const difftest::Ou
 
 void Hunt::record(Bug bug) {
   ++(bug.finding.kind == Finding::Kind::Unchecked ? unchecked : failed);
-  if (bug.finding.kind == Finding::Kind::Hang && ++hangs_ == most_hangs)
-    plan_.on_news("stopping early, as the compiler keeps hanging");
+  if (bug.finding.kind == Finding::Kind::Hang) hung_sizes_.insert(size_of(bug.sample));
   if (bug.finding.kind == Finding::Kind::WrongAnswer && wrong_answers_.size() < most_wrong_answers_kept)
     wrong_answers_.push_back(bug);
   auto known = std::ranges::find(bugs, bug.finding.cause, [](const Bug& each) { return each.finding.cause; });
@@ -65,6 +62,12 @@ void Hunt::record(Bug bug) {
   if (is_smaller(bug, *known)) *known = std::move(bug);
 }
 
+/// Each hang costs a whole time limit, so a program as large as two that hung is passed over.
+bool Hunt::would_hang(const Sample& sample) {
+  const std::scoped_lock lock(mutex_);
+  return hung_sizes_.size() >= 2 && size_of(sample) >= *std::next(hung_sizes_.begin());
+}
+
 void Hunt::search() {
   const Clock::time_point start = Clock::now();
   for_each_in_parallel(plan_.count, plan_.jobs, [&](std::uint64_t number) {
@@ -72,12 +75,17 @@ void Hunt::search() {
     Sample sample = plan_.samples.draw(index);
     difftest::Outcome wanted = ask_oracle(sample);
     if (!is_fit_for_course(sample, wanted)) fail(ErrorKind::Usage, "no program can run within the limits given");
-    std::optional<Finding> finding = try_sample(sample, wanted, plan_.time_limit);
+    const bool is_skipped = would_hang(sample);
+    std::optional<Finding> finding = is_skipped ? std::nullopt : try_sample(sample, wanted, plan_.time_limit);
 
     const std::scoped_lock lock(mutex_);
-    finding ? record({std::move(sample), std::move(wanted), *std::move(finding), index}) : static_cast<void>(++passed);
+    if (finding) {
+      record({std::move(sample), std::move(wanted), *std::move(finding), index});
+    } else {
+      ++(is_skipped ? unchecked : passed);
+    }
     plan_.on_status(concat(counted(passed + failed + unchecked, "program"), ", ", failed, " failed"));
-    return hangs_ < most_hangs && (!plan_.duration || Clock::now() - start < *plan_.duration);
+    return !plan_.duration || Clock::now() - start < *plan_.duration;
   });
   put_commonest_first(bugs);
 }
@@ -107,7 +115,14 @@ void Hunt::shrink_one(Bug& bug) {
   const Sample small = generator::shrink(
       found.sample, [&](const Sample& each) { return shows_it(each, time_limit); }, time_to_shrink);
   // In less time a slow program passes for a hang.
-  if (time_limit < plan_.time_limit && !shows_it(small, plan_.time_limit)) bug = found;
+  if (time_limit < plan_.time_limit && !shows_it(small, plan_.time_limit)) {
+    bug = found;
+    bug.finding.kind = Finding::Kind::Unchecked;
+    bug.finding.headline = "the compiler is too slow for large programs";
+    const std::scoped_lock lock(mutex_);
+    failed -= bug.programs;
+    unchecked += bug.programs;
+  }
   tell(plan_.on_news, "shrunk");
 }
 

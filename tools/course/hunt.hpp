@@ -3,6 +3,7 @@
 
 #include <functional>
 #include <mutex>
+#include <set>
 #include <vector>
 
 #include "course/samples.hpp"
@@ -46,6 +47,7 @@ class Hunt {
  private:
   std::optional<Finding> try_sample(const generator::Sample& sample, const difftest::Outcome& wanted,
                                     Seconds time_limit);
+  bool would_hang(const generator::Sample& sample);
   void record(Bug bug);
   void shrink_one(Bug& bug);
   void tell_apart_wrong_answers(Bug& first, std::vector<Bug>& more);
@@ -53,7 +55,7 @@ class Hunt {
   Compiler& compiler_;
   const Plan& plan_;
   std::mutex mutex_;
-  std::uint64_t hangs_ = 0;
+  std::multiset<std::size_t> hung_sizes_;
   std::vector<Bug> wrong_answers_;  ///< The first few hundred.
 };
 

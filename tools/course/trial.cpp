@@ -26,7 +26,7 @@ Finding plain(const std::string& headline, std::string actual) {
 Finding of_failed_compilation(const Compilation& compilation, Seconds time_limit) {
   const std::string where = compilation.stage.empty() ? "" : " in " + printable(compilation.stage);
   if (compilation.status == Status::Hung) {
-    return {Kind::Hang, "the compiler hangs, or is very slow" + (where.empty() ? "" : "," + where), "hang" + where,
+    return {Kind::Hang, "the compiler hangs, or is very slow" + (where.empty() ? "" : "," + where), "hang",
             formatted("no assembly in {:g} s, the --timeout", time_limit.count())};
   }
   const bool refused = compilation.status == Status::Refused;

@@ -116,7 +116,7 @@ void CourseGenerator::add_churn(Block& block) {
   const bool usual_literals = std::exchange(has_wide_literals_, false);
   run(block, loop(count(1000, 4000), [&] {
         const Variable kept = *variable_where([](const Variable& each) { return each.type.kind == Kind::Tuple; });
-        Type fresh{Kind::Tuple, std::vector<Type>(count(6, 12))};
+        Type fresh{Kind::Tuple, std::vector<Type>(is_dynamic() ? count(4, 6) : count(6, 12))};
         fresh.parts[random_.below(fresh.parts.size())] = kept.type;
         const std::string adds = list({"set!", total, list({"+", total, digest(construct(fresh, 0), fresh)})});
         return random_.percent(50) ? adds : concat(adds, ' ', list({"set!", kept.name, construct(kept.type, 0)}));
@@ -186,7 +186,8 @@ std::string CourseGenerator::trap() {
 }
 
 std::string CourseGenerator::program() {
-  const bool is_large = random_.percent(40);
+  // Tags and their checks make each operation of dyn a dozen, and students' passes are often quadratic.
+  const bool is_large = random_.percent(is_dynamic() ? 25 : 40);
   if (!has(Level::Var)) return (is_large ? chain_of_reads() : expression({}, static_cast<int>(count(1, 4)))) + '\n';
   if (has(Level::Fun) && (!is_large || random_.percent(40))) define_functions();
 
