@@ -67,7 +67,7 @@ void fuzz_flags(Flags& flags) {
   flags.amount("--seed", "N", "The same seed gives the same programs (default: random)", options.seed);
   flags.amount("--count", "N", "How many programs (default 10000; 300 with --compiler, 100 with --emit or --against)",
                options.count);
-  flags.seconds("--seconds", "Stop after this long (with --compiler and no --count, default 25)", options.seconds);
+  flags.seconds("--seconds", "Stop after this long (with --compiler and no --count, default 20)", options.seconds);
   flags.amount("--first", "N", "The number of the first program (default 0)", options.first);
   flags.text("--emit", "DIR", "Write the programs as a course test folder", options.emit);
   flags.text("-o,--output", "DIR", "Where to save shrunk failures (default .)", options.output);

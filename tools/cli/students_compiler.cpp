@@ -101,7 +101,7 @@ int with_compiler(const Options& options, Console& console, const fs::path& prob
 
 int hunt_for_bugs(const Options& options, Console& console, const course::SampleSource& samples) {
   constexpr std::uint64_t usual_count = 300;
-  constexpr double usual_seconds = 25;
+  constexpr double usual_seconds = 20;
   const fs::path probe = concat(course::family_of(samples.settings.level), "_test_0.rkt");
   return with_compiler(options, console, probe, [&](course::Compiler& compiler, unsigned jobs) {
     const course::Hunt::Plan plan{samples,

@@ -15,7 +15,10 @@ using Clock = std::chrono::steady_clock;
 
 constexpr std::size_t most_wrong_answers_kept = 500;
 constexpr std::size_t most_wrong_answers_shrunk = 3;
-constexpr std::chrono::seconds time_to_shrink{12};
+// For each cause, while the time for all of them lasts.
+constexpr std::chrono::seconds most_time_to_shrink{12};
+constexpr std::chrono::seconds least_time_to_shrink{3};
+constexpr std::chrono::seconds time_to_shrink_all{24};
 
 /// Not counting the indentation.
 std::size_t size_of(const Sample& sample) {
@@ -112,8 +115,10 @@ void Hunt::shrink_one(Bug& bug) {
     return true;
   };
   tell(plan_.on_news, "shrinking");
+  const auto time_left = std::chrono::duration_cast<std::chrono::seconds>(shrinking_ends_ - Clock::now());
   const Sample small = generator::shrink(
-      found.sample, [&](const Sample& each) { return shows_it(each, time_limit); }, time_to_shrink);
+      found.sample, [&](const Sample& each) { return shows_it(each, time_limit); },
+      std::clamp(time_left, least_time_to_shrink, most_time_to_shrink));
   // In less time a slow program passes for a hang.
   if (time_limit < plan_.time_limit && !shows_it(small, plan_.time_limit)) {
     bug = found;
@@ -154,6 +159,7 @@ void Hunt::tell_apart_wrong_answers(Bug& first, std::vector<Bug>& more) {
 void Hunt::shrink() {
   // Wrong answers take longest, so they start first.
   std::ranges::stable_partition(bugs, [](const Bug& bug) { return bug.finding.kind == Finding::Kind::WrongAnswer; });
+  shrinking_ends_ = Clock::now() + time_to_shrink_all;
   std::vector<Bug> more;
   const Result<bool> finished = attempt([&] {
     for_each_in_parallel(bugs.size(), plan_.jobs, [&](std::size_t number) {

@@ -55,6 +55,7 @@ class Hunt {
   Compiler& compiler_;
   const Plan& plan_;
   std::mutex mutex_;
+  std::chrono::steady_clock::time_point shrinking_ends_;
   std::multiset<std::size_t> hung_sizes_;
   std::vector<Bug> wrong_answers_;  ///< The first few hundred.
 };

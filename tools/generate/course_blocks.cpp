@@ -132,12 +132,6 @@ std::string CourseGenerator::signature(const Type& function, std::string_view na
   return concat('(', text, ')', is_dynamic() ? "" : " : " + spelling(function.result()));
 }
 
-std::string CourseGenerator::body(const Type& result, std::size_t first_parameter, int depth) {
-  Block block{first_parameter};
-  if (depth > 0 && random_.percent(60)) add_step(block, depth);
-  return close(block, result);
-}
-
 /// Balanced, so that the shrinker can drop half at once. Mixed signs tell apart values that have changed places.
 std::string CourseGenerator::sum(std::span<const std::string> terms) {
   if (terms.size() == 1) return terms[0];
@@ -196,8 +190,8 @@ std::string CourseGenerator::carrying(const std::string& integer, const Type& ty
         Block block = open();
         bind(block, {}, integer);
         const std::string header = signature(type, "");
-        return close_with(
-            block, list({is_dynamic() ? "lambda" : "lambda:", header, body(type.result(), block.first_variable, 0)}));
+        Block inner{block.first_variable};
+        return close_with(block, list({is_dynamic() ? "lambda" : "lambda:", header, close(inner, type.result())}));
       }
       break;
     case Kind::Tuple:

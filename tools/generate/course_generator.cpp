@@ -21,7 +21,8 @@ std::string CourseGenerator::recursive_body(const std::string& name, const Type&
   const std::string counter = scope_[first_parameter].name;
   scope_[first_parameter].role = Role::Fixed;
   const std::vector<Variable> before = scope_;
-  const std::string base = body(type.result(), first_parameter, 0);
+  Block block{first_parameter};
+  const std::string base = close(block, type.result());
   scope_ = before;
 
   // Each argument is, where it can be, the next parameter of its type: moves that go round are the hard ones.
@@ -40,23 +41,32 @@ std::string CourseGenerator::recursive_body(const std::string& name, const Type&
   return list({"if", list({"<=", counter, "0"}), base, again});
 }
 
-void CourseGenerator::define(const Type& type, Role role) {
-  const std::string name = concat('f', static_cast<char>('a' + definitions_.size()));
-  const std::size_t first_parameter = scope_.size();
-  const std::string header = signature(type, name);
-  const int depth = type.parts.size() > 7 ? 0 : 1;
-  definitions_.push_back(list({"define", header,
-                               role == Role::Recursive ? recursive_body(name, type, first_parameter)
-                                                       : body(type.result(), first_parameter, depth)}));
-  scope_.push_back({name, type, role});
+/// A top-level function sees none of the block's variables.
+CourseGenerator::Variable CourseGenerator::define(Block& block, const Type& type, Role role, const Body& write_body) {
+  const auto first_local = scope_.begin() + static_cast<std::ptrdiff_t>(block.first_variable);
+  const std::vector<Variable> locals(first_local, scope_.end());
+  scope_.erase(first_local, scope_.end());
+  Variable defined{concat('f', static_cast<char>('a' + definitions_.size())), type, role};
+  const std::string header = signature(type, defined.name);
+  Block inner{block.first_variable};
+  definitions_.push_back(
+      list({"define", header,
+            role == Role::Recursive ? recursive_body(defined.name, type, inner.first_variable) : write_body(inner)}));
+  scope_.push_back(defined);
+  ++block.first_variable;
+  scope_.insert(scope_.end(), locals.begin(), locals.end());
+  return defined;
 }
 
-void CourseGenerator::define_functions() {
+void CourseGenerator::define_functions(Block& block) {
   for (auto left = random_.one_of<std::size_t>({0, 1, 1, 1, 2}); left > 0; --left) {
     Type type = function_type(random_.percent(80) ? count(0, 3) : count(4, 6), 1);
     const bool recurs = type.parts.size() > 1 && random_.percent(30);
     if (recurs) type.parts[0] = {};
-    define(type, recurs ? Role::Recursive : Role::Fixed);
+    define(block, type, recurs ? Role::Recursive : Role::Fixed, [&](Block& inner) {
+      if (random_.percent(60)) add_step(inner, 1);
+      return close(inner, type.result());
+    });
   }
 }
 
@@ -74,18 +84,26 @@ void CourseGenerator::add_wide_call(Block& block) {
     bind(block, {}, leaf({}));
     bind(block, type, construct(type, 0));
   } else {
-    // A top-level function sees none of the block's variables.
-    std::vector<Variable> locals(scope_.begin() + static_cast<std::ptrdiff_t>(block.first_variable), scope_.end());
-    scope_.resize(block.first_variable);
     const bool recurs = random_.percent(45);
-    define(type, recurs ? Role::Recursive : Role::Fixed);
-    const Variable defined = scope_.back();
-    block.first_variable = scope_.size();
-    scope_.insert(scope_.end(), locals.begin(), locals.end());
+    const Variable defined = define(block, type, recurs ? Role::Recursive : Role::Fixed,
+                                    [&](Block& inner) { return close(inner, type.result()); });
     if (!recurs && random_.percent(25)) bind(block, type, defined.name);
   }
   // Otherwise the block's end makes the call, often in tail position.
   if (random_.percent(50)) bind(block, {}, *call_giving({}, 0));
+}
+
+/// The call is all that comes between making a tuple and using it, so nothing else makes it a root.
+void CourseGenerator::add_allocating_call(Block& block) {
+  const Type type{Kind::Function, {Type{}, Type{}}};
+  const Type tuple = tuple_type(count(1, 2), 0);
+  std::string callee = define(block, type, Role::Fixed, [&](Block& inner) {
+                         bind(inner, tuple, construct(tuple, 0));
+                         return close(inner, {});
+                       }).name;
+  if (random_.percent(70)) callee = bind(block, type, callee);
+  for (std::size_t left = count(1, 2); left > 0; --left) bind(block, tuple, construct(tuple, 0));
+  bind(block, {}, list({callee, literal()}));
 }
 
 void CourseGenerator::add_wide_tuple(Block& block) {
@@ -130,7 +148,14 @@ void CourseGenerator::add_churn(Block& block) {
 void CourseGenerator::add_event(Block& block) {
   const std::size_t choice = random_.below(4);
   if (choice == 0 && has(Level::While)) {
-    run(block, loop(count(2, 4), [&] { return statement(1); }));
+    // One variable is live only because the loop comes round again.
+    const std::string step = bind(block, {}, "(read)");
+    scope_.back().is_used = true;
+    scope_.back().is_hidden = true;
+    const std::string total = bind(block, {}, literal(), Role::Lasting);
+    run(block, loop(count(2, 4), [&] {
+          return concat(list({"set!", total, list({"+", total, step})}), ' ', statement(1));
+        }));
   } else if (choice == 1 && has(Level::If)) {
     bind(block, {}, list({"if", test(1), expression({}, 1), expression({}, 1)}));
   } else if (const auto called = call_giving({}, 0)) {
@@ -189,9 +214,9 @@ std::string CourseGenerator::program() {
   // Tags and their checks make each operation of dyn a dozen, and students' passes are often quadratic.
   const bool is_large = random_.percent(is_dynamic() ? 25 : 40);
   if (!has(Level::Var)) return (is_large ? chain_of_reads() : expression({}, static_cast<int>(count(1, 4)))) + '\n';
-  if (has(Level::Fun) && (!is_large || random_.percent(40))) define_functions();
-
   Block block = open();
+  if (has(Level::Fun) && (!is_large || random_.percent(40))) define_functions(block);
+  if (has(Level::Fun) && !is_large && random_.percent(12)) add_allocating_call(block);
   if (is_large) {
     const std::size_t focus = random_.below(has(Level::Fun) ? 10 : has(Level::Tup) ? 6 : 3);
     if (focus < 3) add_pressure(block);

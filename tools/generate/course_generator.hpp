@@ -56,18 +56,22 @@ class CourseGenerator {
     std::size_t depth = 0;
   };
 
+  /// Fills and closes the block that holds a function's parameters.
+  using Body = std::function<std::string(Block&)>;
+
   bool has(Level level) const { return level_ >= level; }
   bool is_dynamic() const { return level_ == Level::Dyn; }
   std::size_t count(std::size_t least, std::size_t most) { return least + random_.below(most - least + 1); }
 
   // course_generator.cpp: whole programs, and what makes them large.
-  void define_functions();
-  void define(const Type& type, Role role);
+  void define_functions(Block& block);
+  Variable define(Block& block, const Type& type, Role role, const Body& write_body);
   std::string recursive_body(const std::string& name, const Type& type, std::size_t first_parameter);
   Type wide_function_type();
   void add_pressure(Block& block);
   void add_event(Block& block);
   void add_wide_call(Block& block);
+  void add_allocating_call(Block& block);
   void add_wide_tuple(Block& block);
   void add_churn(Block& block);
   void add_step(Block& block, int depth);
@@ -89,7 +93,6 @@ class CourseGenerator {
   std::string close_with(Block& block, const std::string& last);
   std::vector<std::string> owed_by(const Block& block);
   std::string signature(const Type& function, std::string_view name);
-  std::string body(const Type& result, std::size_t first_parameter, int depth);
   std::string sum(std::span<const std::string> terms);
   std::string digest(const std::string& value, const Type& type);
   std::string digest_of_named(const std::string& name, const Type& type);

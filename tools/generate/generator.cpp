@@ -1,5 +1,7 @@
 #include "generate/generator.hpp"
 
+#include <algorithm>
+
 namespace lockstep::generator {
 
 Sample generate_sample(std::uint64_t seed, std::uint64_t index, const GeneratorSettings& settings) {
@@ -18,6 +20,7 @@ Sample generate_sample(std::uint64_t seed, std::uint64_t index, const GeneratorS
   if (settings.level != Level::Everything) {
     // Shallow, as the book's root stack is small.
     subject.limits.max_depth = 24;
+    if (settings.with_arrays) subject.level = std::max(settings.level, Level::Array);
     subject.source = generate_for_course(random, settings.level, settings.with_arrays);
     for (int i = 0; i < 120; ++i) sample.input += concat(i > 0 ? " " : "", random.between(-99, 999));
     return sample;

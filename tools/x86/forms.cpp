@@ -125,18 +125,20 @@ class Form {
     require_writable_target();
     require(!it_.source().is_memory() || !it_.target().is_memory(), "has two memory operands",
             "at most one operand may be in memory; go through a register such as %rax");
+    if (it_.width == Width::Unknown && it_.source().is_immediate() && it_.target().is_memory() &&
+        !fits_32_bits(it_.source().value)) {
+      decline("so large an immediate with no suffix to give its size", it_.position);
+    }
+    settle_width(operands());
   }
 
   void binary() {
     two_operands();
-    const bool is_unsized = it_.width == Width::Unknown && !it_.target().is_register();
-    settle_width(operands());
-    require_short_immediate(it_.width == Width::Quad || (is_unsized && it_.source().value > UINT32_MAX));
+    require_short_immediate(it_.width == Width::Quad);
   }
 
   void move() {
     two_operands();
-    settle_width(operands());
     require_short_immediate(it_.width == Width::Quad && !it_.target().is_register());
     may_have_far_address_ =
         std::ranges::any_of(operands(), is_accumulator) && std::ranges::any_of(operands(), is_absolute);
@@ -173,7 +175,6 @@ class Form {
   void exchange() {
     two_operands();
     require_no_immediate();
-    settle_width(operands());
   }
 
   void conditional_move() {
@@ -205,11 +206,12 @@ class Form {
     require_writable_target();
     settle_width(operands().last(1));
     const Operand& count = it_.source();
-    // In a narrower instruction, GNU as reads a count such as 0xffffffff as negative.
-    const bool is_negative = it_.width != Width::Quad && mask_of(it_.width) - count.value < 128;
-    require(count.is_immediate() ? count.value + 128 < 128 + 256 || is_negative || it_.width == Width::Byte
-                                 : count.is_register() && count.base == Register::Rcx && !count.is_high_byte,
-            "cannot shift by this", "the count is an immediate of 8 bits, or %cl");
+    const bool fits = count.value + 128 < 128 + 256;
+    if (count.is_immediate() && !fits && it_.width != Width::Quad) decline("a count of more than 8 bits", it_.position);
+    // Some versions of GNU as take `%rcx` for `%cl`, and some compilers write that.
+    const bool is_cl = count.base == Register::Rcx && !count.is_high_byte && count.width != Width::Short;
+    require(count.is_immediate() ? fits : count.is_register() && is_cl, "cannot shift by this",
+            "the count is an immediate of 8 bits, or %cl");
   }
 
   /// Becomes `imul factor, factor, product`.

@@ -18,9 +18,9 @@ struct Settings {
   /// The bits of `main`'s result that count as the answer. An exit code shows only these.
   std::uint64_t answer_bits = 0xFF;
 
-  ReadHandler on_read;
-  std::function<void(std::string_view text)> on_output;
-  std::function<void(std::string_view line)> on_trace;
+  ReadHandler on_read = {};
+  std::function<void(std::string_view text)> on_output = {};
+  std::function<void(std::string_view line)> on_trace = {};
   const std::atomic<bool>* interrupt = nullptr;
 };
 
