@@ -37,7 +37,11 @@ lockstep_precompile(lockstep_test_modules lockstep_system)
 target_link_libraries(lockstep_test_modules PUBLIC lockstep_generate)
 target_include_directories(lockstep_test_modules PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 
-set(areas arithmetic codegen commands course docs format generator limits modules refusal repl sandbox trap trees verifier)
+set(areas arithmetic checkout codegen commands compiler course docs format generator limits modules refusal repl sandbox
+          trap trees verifier x86)
+if(CMAKE_SYSTEM_NAME STREQUAL "Linux" AND CMAKE_SYSTEM_PROCESSOR STREQUAL "x86_64")
+  list(APPEND areas processor)
+endif()
 list(TRANSFORM areas APPEND _test.cpp OUTPUT_VARIABLE sources)
 add_executable(lockstep_tests support/running.cpp support/terminal.cpp ${sources})
 lockstep_target(lockstep_tests)
@@ -56,10 +60,16 @@ foreach(area IN LISTS areas)
   add_test(NAME ${area} COMMAND lockstep_tests "[${area}]~[large]")
 endforeach()
 # These take too long, or too much address space, under a sanitizer. All the sandbox tests are of that kind.
-foreach(area commands generator limits repl sandbox)
+foreach(area checkout commands generator limits repl sandbox x86)
   add_test(NAME ${area}-large COMMAND lockstep_tests "[${area}][large]")
   set_tests_properties(${area}-large PROPERTIES LABELS large)
 endforeach()
+
+find_program(LOCKSTEP_RACKET racket)
+if(NOT LOCKSTEP_RACKET)
+  message(STATUS "Racket was not found, so the tests of --compiler DIR are disabled.")
+  set_tests_properties(checkout checkout-large PROPERTIES DISABLED ON)
+endif()
 
 add_test(NAME programs COMMAND lockstep test --gc-stress --timeout 120 tests/programs examples
          WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})

@@ -58,7 +58,7 @@ TEST_CASE("every command has help with examples, and every flag is in the manual
   std::string man_page = read_file(checkout() / "tools/packaging/lockstep.1");
   std::erase(man_page, '\\');
   for (const char* command :
-       {"run", "compile", "check", "disasm", "ast", "steps", "diff", "fuzz", "test", "bench", "repl"}) {
+       {"run", "compile", "check", "disasm", "ast", "steps", "diff", "fuzz", "test", "x86", "bench", "repl"}) {
     CHECK(contains(box.transcript(concat("lockstep ", command, " --help")), concat("Examples:\n  ")));
     const std::string flags = box.transcript(concat("lockstep ", command, " --help | grep -o -- '--[a-z-]*'"));
     for (const std::string_view flag : split_lines(flags)) {

@@ -1,4 +1,5 @@
 // Properties checked on generated programs. Every seed is fixed.
+#include "course/samples.hpp"
 #include "difftest/coverage.hpp"
 #include "difftest/cross_check.hpp"
 #include "driver/languages.hpp"
@@ -43,9 +44,80 @@ TEST_CASE("programs for a level stay within it", "[generator]") {
   for (std::uint64_t index = 0; index < 1800; ++index) {
     GeneratorSettings settings;
     settings.level = static_cast<Level>(index % level_names.size());
+    settings.with_arrays = settings.level >= Level::Tup && settings.level <= Level::Any && index % 3 == 0;
     const Subject subject = generate_sample(2, index, settings).subject;
     CAPTURE(subject.source);
     REQUIRE_NOTHROW(analyse(subject.source, {subject.options, subject.level}));
+    const bool uses_arrays = contains(subject.source, "make-vector") || contains(subject.source, "(* ");
+    REQUIRE((!uses_arrays || settings.with_arrays || settings.level == Level::Array));
+    REQUIRE_FALSE(contains(subject.source, "(set! f"));
+  }
+}
+
+TEST_CASE("programs for a level are often large where back ends go wrong", "[generator]") {
+  course::SampleSource samples;
+  samples.settings.level = Level::Lambda;
+  std::map<std::string, std::size_t> programs;
+  for (std::uint64_t index = 0; index < 500; ++index) {
+    const Sample sample = samples.draw(index);
+    const Outcome oracle = course::ask_oracle(sample);
+    REQUIRE(course::is_fit_for_course(sample, oracle));
+    std::set<std::string> found;
+    if (oracle.usage.fuel >= 1000) found.insert("allocation");
+    if (oracle.usage.integer_bits > 32) found.insert("wide numbers");
+    const trees::Source source(sample.subject.source, sample.subject.options, false);
+    const auto note = [&](const trees::Tree& tree) {
+      std::size_t lets = 0;
+      for (const trees::Tree* inner = &tree; inner->head() == "let"; inner = &inner->items.back()) ++lets;
+      if (lets >= 14) found.insert("variables");
+      if (tree.head() == "vector" && tree.items.size() > 30) found.insert("fields");
+      if (tree.head() == "define" && tree.items[1].items.size() > 7) found.insert("parameters");
+      if (tree.head() == "lambda:" && tree.items[1].items.size() >= 7) found.insert("a closure's parameters");
+    };
+    for (const trees::Tree& form : source.forms) for_each_node(form, note);
+    for (const std::string& each : found) ++programs[each];
+  }
+  CAPTURE(programs);
+  CHECK(programs.size() == 6);
+  CHECK(std::ranges::all_of(programs, [](const auto& each) { return each.second >= 10; }));
+}
+
+TEST_CASE("a program is unfit for a course if the book's interpreters could differ on it", "[generator]") {
+  const auto is_fit = [](const char* source) {
+    Sample sample{subject_of(source), ""};
+    sample.subject.level = Level::Lambda;
+    return course::is_fit_for_course(sample, course::ask_oracle(sample));
+  };
+  CHECK(is_fit("(+ 1152921504606846974 1)"));
+  CHECK(is_fit("(- -1152921504606846975 1)"));
+  CHECK_FALSE(is_fit("(- (+ 1152921504606846975 1) 1)"));
+  CHECK_FALSE(is_fit("(define (f) : Integer 1) (if (eq? f f) 1 0)"));
+}
+
+TEST_CASE("shrinking drops a parameter with its arguments, and a field with its accesses", "[generator]") {
+  const Sample sample{
+      subject_of("(define (f [a : Integer] [b : Integer] [c : Integer]) : Integer (+ a (* b c)))"
+                 "(let ([t (vector 5 6 3037000500)]) (f (vector-ref t 0) (vector-ref t 2) (vector-ref t 2)))"),
+      ""};
+  const Sample small = shrink(sample, [](const Sample& each) {
+    return course::ask_oracle(each).error.value_or(Error()).kind == ErrorKind::Overflow;
+  });
+  CHECK(small.subject.source ==
+        "(define (f b c) : Integer (* b c))\n"
+        "(let ([t (vector 3037000500)]) (f (vector-ref t 0) (vector-ref t 0)))\n");
+}
+
+TEST_CASE("ldyn is the book's dynamically typed language", "[generator]") {
+  const auto outcome = [](const char* source) {
+    Subject subject = subject_of(source, Language::Dyn);
+    subject.level = Level::Dyn;
+    return brief_outcome(subject, Engine::Vm);
+  };
+  CHECK(outcome("(define (f x) (if (vector? x) (vector-ref x (+ 0 1)) x)) (f (vector 1 ((lambda (y) y) 2)))") == "2\n");
+  for (const char* source : {"(* 1 2)", "(inject 1 Integer)", "(lambda: () : Integer 1)", "(lambda ([x : Any]) x)",
+                             "(define (f) : Any 1) 1", "(+ 1 2 3)", "(make-vector 1 1)", "1 2"}) {
+    CAPTURE(source);
+    CHECK(outcome(source) == "level");
   }
 }
 

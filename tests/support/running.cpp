@@ -45,7 +45,7 @@ void Sandbox::write(const std::string& name, std::string_view text) const {
 
 std::string Sandbox::preamble() const {
   return concat("cd ", shell_word(folder_.path().native()),
-                "\nexport HOME=\"$PWD\" ROOT=", shell_word(checkout().native()),
+                "\nexport HOME=\"$PWD\" XDG_CACHE_HOME= ROOT=", shell_word(checkout().native()),
                 " PATH=", shell_word(LOCKSTEP_PROGRAM_DIR), ":\"$PATH\"\n");
 }
 
