@@ -101,9 +101,12 @@ void CourseGenerator::add_allocating_call(Block& block) {
                          bind(inner, tuple, construct(tuple, 0));
                          return close(inner, {});
                        }).name;
-  if (random_.percent(70)) callee = bind(block, type, callee);
-  for (std::size_t left = count(1, 2); left > 0; --left) bind(block, tuple, construct(tuple, 0));
-  bind(block, {}, list({callee, literal()}));
+  scope_[block.first_variable - 1].is_used = true;
+  Block around = open();
+  // Naming a function may make a closure, and so collect.
+  if (random_.percent(70)) callee = bind(around, type, callee);
+  const std::string kept = bind(around, tuple, construct(tuple, 0));
+  bind(block, {}, close_with(around, list({"-", list({callee, literal()}), digest_of_named(kept, tuple)})));
 }
 
 void CourseGenerator::add_wide_tuple(Block& block) {

@@ -2,7 +2,7 @@
 # Commands, flags and values are read from --help, so they stay in step.
 local -a choices
 if (( CURRENT == 2 )); then
-  choices=(${(f)"$($words[1] --help 2>/dev/null | sed -n '/^Subcommands:/,/^$/s/^  \([a-z]*\)  */\1:/p')"})
+  choices=(${(f)"$($words[1] --help 2>/dev/null | sed -n '/^Subcommands:/,/^$/s/^  \([a-z0-9]*\)  */\1:/p')"})
   _describe command choices
   return
 fi
