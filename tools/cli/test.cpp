@@ -72,7 +72,11 @@ int test_command(const Options& options, Console& console) {
   if (!options.compiler) return run_tests(tests, settings, options.jobs, options, console);
 
   settings.assembly_folder = options.output;
-  const std::filesystem::path probe = tests[0].path.filename().replace_extension(".rkt");
+  // A folder may hold dynamic tests before its compiler is ready for them.
+  const auto typed = std::ranges::find_if(
+      tests, [](const course::TestFile& each) { return !each.path.filename().native().starts_with("dynamic"); });
+  const std::filesystem::path probe =
+      (typed != tests.end() ? *typed : tests[0]).path.filename().replace_extension(".rkt");
   return with_compiler(options, console, probe, [&](course::Compiler& compiler, unsigned jobs) {
     settings.compiler = &compiler;
     return run_tests(tests, settings, jobs, options, console);

@@ -63,7 +63,11 @@ class Adapter {
     if (!families_.contains(family)) {
       write_file_atomically(program(), trivial_program);
       Compilation prepared = ask("prepare", family, std::max(time_limit, grace));
-      if (prepared.status != Status::Compiled) return prepared;
+      if (prepared.status != Status::Compiled) {
+        if (source != trivial_program)
+          prepared.text += concat("\n(that was on `", trivial_program, "`, tried first as a test of this family)");
+        return prepared;
+      }
       families_.insert(family);
     }
     write_file_atomically(program(), source);
