@@ -12,6 +12,8 @@ function(lockstep_tool name)
   target_include_directories(${target} PUBLIC ${view})
   target_link_libraries(${target} PUBLIC ${tool_USES})
   lockstep_precompile(${target} lockstep_system)
+  # Much of each file's time goes on the same templates. The linter does without, and so sees each file alone.
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${LOCKSTEP_UNITY} UNITY_BUILD_BATCH_SIZE 12)
   lockstep_use_headers(${target} fmt/format.h libfmt-dev)
 endfunction()
 
@@ -24,6 +26,8 @@ lockstep_use_headers(lockstep_system nlohmann/json.hpp nlohmann-json3-dev)
 # The oracle is not given the VM's headers: code that they shared could hide a bug from both.
 lockstep_tool(oracle USES lockstep_compiler_internals
   SOURCES objects.cpp oracle.cpp primitives.cpp python_operators.cpp)
+# It is the benchmark's baseline, so it is compiled as the VM is.
+set_target_properties(lockstep_oracle PROPERTIES UNITY_BUILD OFF)
 
 lockstep_tool(trees USES lockstep_system
   SOURCES desugar.cpp layout.cpp notation.cpp outline.cpp step_arithmetic.cpp step_program.cpp

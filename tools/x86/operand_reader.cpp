@@ -32,9 +32,9 @@ std::optional<Operand> find_register(const std::string& name) {
 
 /// Those for vectors, floating point, segments and the system.
 bool is_special_register(std::string_view name) {
-  constexpr std::array families{"%xmm", "%ymm", "%zmm", "%tmm", "%mm", "%st", "%k",  "%bnd", "%cr",
-                                "%dr",  "%db",  "%cs",  "%ds",  "%es", "%fs", "%gs", "%ss",  "%eip"};
-  return std::ranges::find(families, name.substr(0, name.find_first_of("0123456789"))) != families.end();
+  constexpr std::array stems{"%xmm", "%ymm", "%zmm", "%tmm", "%mm", "%st", "%k",  "%bnd", "%cr",
+                             "%dr",  "%db",  "%cs",  "%ds",  "%es", "%fs", "%gs", "%ss",  "%eip"};
+  return std::ranges::find(stems, name.substr(0, name.find_first_of("0123456789"))) != stems.end();
 }
 
 std::uint64_t calculate(std::string_view symbol, std::uint64_t left, std::uint64_t right) {
