@@ -79,14 +79,16 @@ TEST_CASE("what an assembler or linker would refuse gets the rule", "[x86]") {
   check_fault(in_main("callq add-one", "add-one: ret"), "assembly at 3", "`add-one` cannot be a label");
   check_fault(in_main("a: nop\na: nop"), "assembly at 2", "| 1: a label may be defined once");
   check_fault(in_main("movq $#t, %rax"), "assembly at 1", "expected a number or a label");
+  check_fault(in_main("fun_ref f, %rax"), "assembly at 1", "pseudo-instructions");
+  check_fault(in_main("", ".globl collect; collect: ret"), "assembly at 3", "the runtime defines `collect` too");
   check_fault("main: ret", "assembly at 1", ".globl main");
   check_fault("", "assembly at 0", "there is no label `main`");
 }
 
 TEST_CASE("real x86 that it does not know is not blamed on the program", "[x86]") {
-  for (const char* line :
-       {"cpuid", "rep stosq", "addsd %xmm0, %xmm1", "movq %xmm0, %rax", "movq %fs:40, %rax", "btq $1, %rax", "fldz",
-        "movsq", "callq printf", ".intel_syntax noprefix", ".macro m", "movq $main-main, %rax", ".extern f; callq f"}) {
+  for (const char* line : {"cpuid", "rep stosq", "addsd %xmm0, %xmm1", "movq %xmm0, %rax", "movq %fs:40, %rax",
+                           "btq $1, %rax", "fldz", "movsq", "callq printf", "callq _toupper", "movq $7%4, %rax",
+                           ".intel_syntax noprefix", ".macro m", "movq $main-main, %rax", ".extern f; callq f"}) {
     check_fault(in_main(line), "unsupported at 1", "no fault in the program");
   }
   CHECK(attempt([] { return x86::assemble(in_main("callq mine"), "void mine(int x) {}"); }).error().kind ==
@@ -123,6 +125,8 @@ TEST_CASE("garbage that matters is traced to where it was made", "[x86]") {
 TEST_CASE("a broken convention is traced to the instruction that broke it", "[x86]") {
   check_fault(in_main("\nsubq $8, %rsp\ncallq f", "f: pushq %rbp\ncallq read_int"), "convention at 6",
               "| 2: this left it so");
+  check_fault(in_main("\nsubq $8, %rsp\npushq %rcx; popq %rcx; callq read_int"), "convention at 3",
+              "| 2: this left it so");
   check_fault(in_main("\nmovq $1, %rbx\ncallq f", "f: pushq %rbx; popq %rbx; ret"), "convention at 4",
               "| 2: %rbx was last changed");
   check_fault(in_main("callq f", "f: pushq %rbx; pushq %r12\npopq %rbx; popq %r12; ret"), "convention at 4",
@@ -131,6 +135,25 @@ TEST_CASE("a broken convention is traced to the instruction that broke it", "[x8
   check_fault(in_main("callq f", "f: movq $0, (%rsp)\nret"), "convention at 4", "has been overwritten | 3:");
   check_fault(in_main(start + "callq f", "f: addq $8, %r15; ret"), "convention at 3", "%r15 changed");
   CHECK(outcome_of_file(in_main(start + "popq %rbp; jmp f", "f: movq $3, %rax; ret")) == " = 3");
+}
+
+TEST_CASE("odd but correct programs are not accused", "[x86]") {
+  const std::string void_value = "salq $3, %r11; orq $5, %r11; ";
+  CHECK(outcome_of_file(in_main(start + void_value + keep + collect + "movq -8(%r15), %rdi; callq print_any"))
+            .starts_with("#<void> = "));
+  CHECK(outcome_of_file(in_main("orb $0x7b, %al; andb $0xfb, %al; addl %eax, %eax; sarb $1, %al; movsbq %al, %rax")) ==
+        " = 251");
+  CHECK(outcome_of_file(in_main("call 1f; 1: popq %rcx; movq $1, %rax")) == " = 1");
+  CHECK(outcome_of_file(in_main(start + tuple(3, {}) + "addq $8, free_ptr(%rip); movq $7, 8(%r11);" + keep + collect +
+                                "movq -8(%r15), %r11; movq 8(%r11), %rax")) == " = 7");
+  CHECK(outcome_of_file(".section __TEXT, __text\n/ a comment\n.globl _main; .align 3\n_main: movq $1, %rax; ret") ==
+        " = 1");
+  // The heap's addresses come round again after this many.
+  CHECK(outcome_of_file(in_main(start + "pushq %rbx; pushq %rbx;" + tuple(1, {}) + tuple(1, {}) +
+                                    "movq %r11, %rbx; callq f; popq %rbx; popq %rbx; movq $1, %rax",
+                                "f: movq %rbx, %r11;" + keep + "pushq $16384; 1:" + collect +
+                                    "decq (%rsp); jne 1b; popq %rax; subq $8, %r15; movq (%r15), %rbx; ret")) ==
+        " = 1");
 }
 
 TEST_CASE("a bad address says what it is near", "[x86]") {
@@ -213,6 +236,9 @@ TEST_CASE("huge input meets a limit", "[x86][large]") {
   check_fault(in_main(start + "movq %r15, %rdi; movq $-8, %rsi; callq collect"), "memory", "");
   check_fault(in_main(start + tuple(131, {"$0"}) + "movq %r11, 8(%r11); movq %r11, %rdi; callq print_vector"), "depth",
               "cycle");
+  check_fault(in_main(start + "leaq 1f(%rip), %rcx;" + tuple(3, {"%rcx"}) +
+                      "movq %r11, %rdi; 1: movq %rbp, %rsp; callq apply_closure"),
+              "depth", "");
   const std::string grows = in_main(start + "movq $0, %r11;" + keep + "1:" + collect + tuple(131, {"-8(%r15)"}) +
                                     "movq %r11, -8(%r15); jmp 1b");
   CHECK(outcome_of_file(grows, {.max_heap = 4096}).starts_with("memory"));

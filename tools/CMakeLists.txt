@@ -41,7 +41,7 @@ lockstep_tool(generate USES lockstep_difftest lockstep_trees
           kernel_generator.cpp pieces.cpp racket_expressions.cpp racket_generator.cpp racket_words.cpp shrinker.cpp
           tll_generator.cpp)
 
-lockstep_tool(x86 USES lockstep_system
+lockstep_tool(x86 USES lockstep_system ${CMAKE_DL_LIBS}
   SOURCES arithmetic.cpp assembler.cpp forms.cpp frames.cpp heap.cpp linker.cpp machine.cpp memory.cpp mnemonics.cpp
           operand_reader.cpp processor.cpp runtime.cpp scanner.cpp state.cpp trace.cpp word.cpp)
 

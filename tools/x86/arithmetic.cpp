@@ -158,8 +158,11 @@ std::pair<Word, Word> Calculator::divide(const Word& low, const Word& high, cons
   const std::uint64_t garbage = (low.garbage | high.garbage) != 0 ? mask_of(width_) : 0;
   const std::uint64_t largest = is_signed ? mask_of(width_) / 2 + (flips ? 1 : 0) : mask_of(width_);
   if (size / by > largest && garbage == 0) {
-    stop(ErrorKind::Overflow, concat("the quotient does not fit in ", bits_in(width_), " bits"),
-         {{"the dividend's upper half is in %rdx, which `cqto` sets from %rax"}});
+    std::vector<Note> notes;
+    if (is_signed && high.bits != (top_bit(low.bits) ? mask_of(width_) : 0)) {
+      notes.push_back({"the dividend's upper half is in %rdx, which `cqto` sets from %rax"});
+    }
+    stop(ErrorKind::Overflow, concat("the quotient does not fit in ", bits_in(width_), " bits"), notes);
   }
   leave_undefined(Flags::all, false);
   const auto word = [&](Unsigned128 magnitude, bool negates) {

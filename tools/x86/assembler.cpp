@@ -60,13 +60,13 @@ class Assembler {
     const auto place = static_cast<Place>(program_.code.size());
     linker_.define(number.empty() ? std::string(name) : reader_.define_numbered_label(number),
                    is_in_code_ ? address_of(place) : data_base + program_.data.size(), position);
-    if (is_in_code_) program_.labels.emplace(place, name);
     return true;
   }
 
   void statement() {
     const Position start = scanner_.here();
     const std::size_t text_begin = scanner_.offset();
+    if (scanner_.peek() == '/') return scanner_.skip_line();
     if (scanner_.peek() == '{') decline("a choice of encoding", start);
     const std::string_view name = scanner_.name();
     if (name.empty()) scanner_.unexpected("an instruction", "a line holds labels, and an instruction or a directive");
@@ -118,8 +118,9 @@ class Assembler {
 
   void directive(const std::string& name, Position at) {
     if (name == ".text" || name == ".data" || name == ".bss" || name == ".section") return section(name);
-    if (is_listed(name, ".globl .global .weak .extern")) return declare(name == ".extern");
-    if (is_listed(name, ".align .balign .p2align")) return align(name == ".p2align", at);
+    if (is_listed(name, ".globl .global .weak .extern")) return declare(name);
+    if (is_listed(name, ".align .balign .p2align"))
+      return align(name == ".p2align" || (name == ".align" && is_for_macos_), at);
     if (is_listed(name, idle_directives) || name.starts_with(".cfi_")) return scanner_.skip_statement();
     if (is_listed(name, ".set .equ")) return define_constant(name_and_comma(), at);
     if (is_listed(name, ".comm .lcomm")) return common(at);
@@ -155,15 +156,19 @@ class Assembler {
   }
 
   void section(const std::string& directive) {
-    const std::string_view name = directive == ".section" ? scanner_.next_word() : directive;
-    is_in_code_ = name.starts_with(".text") || name.starts_with("__TEXT,__text");
+    const std::size_t start = scanner_.offset();
     scanner_.skip_statement();
+    std::string name = directive == ".section" ? program_.text.substr(start, scanner_.offset() - start) : directive;
+    std::erase_if(name, [](char c) { return c == ' ' || c == '\t' || c == '"'; });
+    is_in_code_ = name.starts_with(".text") || name.starts_with("__TEXT,__text");
   }
 
-  void declare(bool is_external) {
+  void declare(std::string_view directive) {
     do {
       count_item(scanner_.here());
-      is_external ? linker_.make_external(symbol()) : linker_.make_global(symbol());
+      const std::string_view name = symbol();
+      if (directive != ".extern") linker_.make_global(name);
+      if (directive == ".extern" || directive == ".weak") linker_.make_external(name);
     } while (scanner_.accept(","));
   }
 
@@ -173,7 +178,7 @@ class Assembler {
     if (!is_power && amount != 0 && !std::has_single_bit(amount)) {
       refuse(concat("cannot align to ", amount, " bytes"), scanner_.since(at), "an alignment is a power of two");
     }
-    const std::uint64_t size = is_power ? std::uint64_t{1} << std::min<std::uint64_t>(amount, 32) : amount;
+    const std::uint64_t size = is_power ? std::uint64_t{1} << std::min<std::uint64_t>(amount, 16) : amount;
     if (!is_in_code_ && size > 1) fill(-program_.data.size() % size, 0, at);
   }
 
@@ -188,7 +193,7 @@ class Assembler {
     const std::string name(name_and_comma());
     const std::uint64_t size = constant();
     scanner_.skip_statement();
-    if (std::ranges::find(global_names, name) != global_names.end()) return;
+    if (std::ranges::find(global_names, name) != global_names.end() || linker_.defines(name)) return;
     count_item(at);
     fill(-program_.data.size() % 16, 0, at);
     linker_.define(name, data_base + program_.data.size(), at);
@@ -203,8 +208,9 @@ class Assembler {
                                                                         : Width::Unknown;
     const bool is_text = is_listed(name, ".ascii .asciz .string");
     if (width == Width::Unknown && !is_text && !is_listed(name, ".zero .space .skip")) {
-      constexpr std::array<std::string_view, 5> usual{".globl", ".align", ".text", ".data", ".quad"};
-      decline(concat("the directive ", quote(name), did_you_mean(name, usual)), at);
+      const std::string slip = did_you_mean(name, std::array<std::string_view, 1>{".globl"});
+      if (!slip.empty()) refuse(concat("there is no directive ", quote(name), slip), at, "`main` must be `.globl`");
+      decline("the directive " + quote(name), at);
     }
     if (is_in_code_) decline("data among the instructions", at);
     if (width == Width::Unknown && !is_text) {
@@ -213,7 +219,9 @@ class Assembler {
     }
     for (bool has_more = scanner_.peek() != '\n'; has_more; has_more = scanner_.accept(",")) {
       if (is_text) {
-        for (const char c : scanner_.string()) fill(1, static_cast<unsigned char>(c), at);
+        do {
+          for (const char c : scanner_.string()) fill(1, static_cast<unsigned char>(c), at);
+        } while (scanner_.peek() == '"');
         fill(name == ".ascii" ? 0 : 1, 0, at);
         continue;
       }
@@ -231,6 +239,7 @@ class Assembler {
   std::size_t items_ = 0;
   bool is_in_code_ = true;
   bool has_ended_ = false;
+  bool is_for_macos_ = program_.text.find("\n_main:") != std::string::npos;
 };
 
 }  // namespace

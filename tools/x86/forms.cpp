@@ -178,7 +178,8 @@ class Form {
   }
 
   void conditional_move() {
-    exchange();
+    two_operands();
+    require_no_immediate();
     require_register_target();
     require_more_than_byte();
   }

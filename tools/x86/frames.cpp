@@ -9,7 +9,8 @@ void Frames::enter(Place function, Place call) {
   const std::uint64_t top = state_.get(Register::Rsp).bits;
   // A call whose return address has been popped is over, though it never returned.
   while (frames_.size() > 1 && frames_.back().top() <= top) frames_.pop_back();
-  Frame& frame = frames_.emplace_back(Frame{function, call, state_.memory.load(top, Width::Quad, call).bits, {}});
+  Frame& frame = frames_.emplace_back(
+      Frame{function, call, state_.memory.load(top, Width::Quad, call).bits, state_.memory.spaces_opened(), {}});
   for (std::size_t i = 0; i < preserved.size(); ++i) frame.saved[i] = state_[preserved[i]];
 }
 
@@ -39,9 +40,9 @@ void Frames::check(const Frame& frame) const {
     const Word& before = frame.saved[i].value;
     const State::Slot& now = state_[preserved[i]];
     // The book's own prelude sets %r15 in `main`. And a pointer saved on the root stack comes back moved.
-    const bool is_excused =
-        (preserved[i] == Register::R15 && &frame == frames_.data()) ||
-        (before.origin.is_pointer && now.value.origin.is_pointer && state_.memory.is_stale(before.bits));
+    const bool is_excused = (preserved[i] == Register::R15 && &frame == frames_.data()) ||
+                            (before.origin.is_pointer && now.value.origin.is_pointer &&
+                             state_.memory.spaces_opened() != frame.spaces_opened);
     if (is_excused || (now.value.bits == before.bits && now.value.garbage == before.garbage)) continue;
     std::vector notes{state_.note(concat(name_of(preserved[i]), " was last changed here"), now.writer)};
     if (now.value.garbage != 0 && now.value.origin.loss == Loss::Stack)
@@ -52,6 +53,11 @@ void Frames::check(const Frame& frame) const {
 }
 
 void Frames::leave() {
+  // `call 1f; 1: popq %rax` finds its own address, and is no call.
+  while (frames_.size() > 1 && frames_.back().function == frames_.back().call + 1 &&
+         frames_.back().top() < state_[Register::Rsp].value.bits) {
+    frames_.pop_back();
+  }
   if (frames_.empty()) return;
   const Frame& frame = frames_.back();
   if (!state_.settings.is_lenient) check(frame);
@@ -63,9 +69,9 @@ void Frames::leave() {
 void Frames::check_alignment(std::uint64_t top, std::string_view routine) const {
   if (top % 16 == 0 || state_.settings.is_lenient) return;
   // A function that keeps the alignment that it was given passes on its caller's fault.
-  Place cause = state_[Register::Rsp].writer;
+  Place cause = state_.maker_of_stack_top(state_[Register::Rsp].value.bits);
   for (auto frame = frames_.rbegin(); frame != frames_.rend() && (frame->top() + 8) % 16 != 0; ++frame) {
-    cause = frame->saved[0].writer;
+    cause = state_.maker_of_stack_top(frame->top() + 8);
   }
   stop(ErrorKind::Convention, concat("%rsp is not a multiple of 16 at this call of ", quote(routine)),
        {state_.note(cause == nowhere
@@ -75,8 +81,8 @@ void Frames::check_alignment(std::uint64_t top, std::string_view routine) const 
 }
 
 std::string Frames::function_name(const Frame& frame) const {
-  const auto label = state_.program.labels.find(frame.function);
-  return label != state_.program.labels.end() ? label->second : "a function";
+  const auto label = state_.program.functions.find(frame.function);
+  return label != state_.program.functions.end() ? label->second : "a function";
 }
 
 void Frames::add_calls(Error& error) const {

@@ -34,6 +34,7 @@ class Frames {
     Place function;
     Place call;
     std::uint64_t return_address;
+    std::uint64_t spaces_opened;
     std::array<State::Slot, preserved.size()> saved;
   };
 

@@ -146,8 +146,7 @@ const Heap::Allocation& Heap::allocation_at(const Word& pointer, Holder holder) 
                                     : number_text(pointer.bits),
                                 ", which is not a pointer into the heap"));
   }
-  const auto after =
-      std::ranges::upper_bound(allocations_, address, {}, [](const Allocation& each) { return each.range.begin; });
+  const auto after = std::ranges::upper_bound(allocations_, address, {}, begin_of);
   if (after == allocations_.begin() || !after[-1].range.holds(address)) {
     refuse_pointer(pointer, holder, "points beyond `free_ptr`");
   }
@@ -155,7 +154,10 @@ const Heap::Allocation& Heap::allocation_at(const Word& pointer, Holder holder) 
 }
 
 void Heap::forward(Word& value, Holder holder) {
-  if (value.garbage != 0 && !state_.settings.is_lenient) refuse_pointer(value, holder, "holds garbage");
+  // A void's payload may be garbage, as only its tag is looked at.
+  const bool may_be_pointer = (value.garbage & any_tag_mask) != 0 || is_tagged_as_pointer(value.bits | 8U);
+  if (value.garbage != 0 && may_be_pointer && !state_.settings.is_lenient)
+    refuse_pointer(value, holder, "holds garbage");
   // The book's runtime forgets to move a closure inside an `Any`, and its older one has no tag for arrays.
   // Neither is the program's fault.
   const bool has_new_tag = tag_of(value.bits) == AnyTag::Array && !Memory::is_in_heap_area(value.bits);
@@ -171,7 +173,7 @@ void Heap::forward(Word& value, Holder holder) {
   value = pointer_to(first.bits | (value.bits & any_tag_mask), value.origin.place);
 }
 
-/// Several tuples may share an allocation, and it may be padded. Otherwise what follows a tuple there is its own.
+/// Whether the allocation goes on with fields that the header leaves out, rather than with padding or another tuple.
 bool Heap::hides_fields(std::uint64_t after, const Range& allocation) {
   if (!allocation.holds(after, 8)) return false;
   const Word& next = state_.memory.cell(after);
@@ -179,6 +181,20 @@ bool Heap::hides_fields(std::uint64_t after, const Range& allocation) {
   const Header header(next.bits & ~Header::array_bit);
   return (header.is_forwarding() || !allocation.holds(after, header.bytes())) &&
          !(Header(next.bits).is_array() && allocation.holds(after, Header(next.bits).bytes()));
+}
+
+/// A tuple may be allocated in steps. An allocation that is a whole tuple itself is no such step.
+std::uint64_t Heap::room_for(Header header, std::uint64_t address, const Allocation& allocation) {
+  const std::uint64_t own = allocation.range.end() - address;
+  std::uint64_t room = own;
+  auto next = std::ranges::upper_bound(allocations_, address, {}, begin_of);
+  for (; room < header.bytes() && !header.is_array() && next != allocations_.end(); room += next++->range.size) {
+    const Word& first = state_.memory.cell(next->range.begin);
+    const bool is_tuple =
+        next->range.size > 8 && !Header(first.bits).is_forwarding() && Header(first.bits).bytes() == next->range.size;
+    if (is_tuple || state_.memory.space().holds(first.bits)) break;
+  }
+  return room == header.bytes() ? room : own;
 }
 
 Header Heap::checked_header(std::uint64_t address, const Allocation& allocation) {
@@ -191,7 +207,7 @@ Header Heap::checked_header(std::uint64_t address, const Allocation& allocation)
   if (header.is_forwarding()) refuse_header(ErrorKind::Address, "has bit 0 clear, which marks a forwarding pointer");
 
   // A closure's arity may reach the bit that marks an array.
-  const std::uint64_t room = allocation.range.end() - address;
+  const std::uint64_t room = room_for(header, address, allocation);
   const Header as_tuple(word.bits & ~Header::array_bit);
   if (header.bytes() != room && as_tuple.bytes() == room) header = as_tuple;
 

@@ -36,6 +36,8 @@ class Heap {
     std::uint64_t index;
   };
 
+  static std::uint64_t begin_of(const Allocation& allocation) { return allocation.range.begin; }
+
   void set_global(Global global, std::uint64_t value, bool is_pointer = false);
   void publish(std::uint64_t wanted_bytes);
   void make_room(std::uint64_t wanted_bytes);
@@ -44,6 +46,7 @@ class Heap {
   void copy(std::uint64_t address, const Allocation& allocation);
   void scan(std::size_t index);
   const Allocation& allocation_at(const Word& pointer, Holder holder) const;
+  std::uint64_t room_for(Header header, std::uint64_t address, const Allocation& allocation);
   Header checked_header(std::uint64_t address, const Allocation& allocation);
   bool hides_fields(std::uint64_t after, const Range& allocation);
 

@@ -1,5 +1,7 @@
 #include "x86/linker.hpp"
 
+#include <dlfcn.h>
+
 #include <algorithm>
 
 #include "support/suggest.hpp"
@@ -11,16 +13,14 @@
 namespace lockstep::x86 {
 namespace {
 
-/// The linker would find these: the parts of the C library that a compiler might call, and of the collector.
+/// The collector's own parts, and what only some C libraries have.
 constexpr std::string_view linked_elsewhere =
-    "_exit _Exit __assert_fail __isoc99_scanf __stack_chk_fail abort abs aligned_alloc atoi atol atoll calloc ceil "
-    "clock "
-    "close cos exp fclose fflush fgetc fgets floor fmod fopen fprintf fputc fputs fread free fscanf fwrite getc "
-    "getchar "
-    "getenv getline labs llabs log longjmp malloc memcmp memcpy memmove memset mmap munmap open perror pow printf putc "
-    "putchar puts qsort raise rand read realloc sbrk scanf setjmp sin snprintf sprintf sqrt srand sscanf stderr stdin "
-    "stdout strcat strchr strcmp strcpy strdup strlen strncmp strncpy strtol strtoll system time write "
-    "cheney copy_vector process_vector validate_vector";
+    "cheney copy_vector process_vector validate_vector __isoc99_scanf __isoc23_scanf __assert_fail stdin stdout stderr";
+
+/// This program has a C library too, and so can ask it.
+bool is_in_c_library(std::string_view name) {
+  return is_listed(name, linked_elsewhere) || dlsym(RTLD_DEFAULT, std::string(name).c_str()) != nullptr;
+}
 
 /// macOS writes an underscore before each name from C.
 std::string_view in_c(std::string_view label) { return label.substr(label.starts_with('_') ? 1 : 0); }
@@ -68,20 +68,25 @@ std::uint64_t Linker::address_of_label(const Reference& reference) const {
 
 void Linker::refuse_missing(const Reference& reference) const {
   const std::string& label = reference.label;
-  if (is_listed(label, linked_elsewhere) || is_listed(in_c(label), linked_elsewhere) || externals_.contains(label) ||
+  if (is_in_c_library(label) || is_in_c_library(in_c(label)) || externals_.contains(label) ||
       declares(own_runtime_, in_c(label))) {
     decline(quote(label) + ", which is not among what the book's runtime offers", reference.position);
   }
   std::vector<std::string_view> known(routine_names.begin(), routine_names.end());
   known.insert(known.end(), global_names.begin(), global_names.end());
-  for (const auto& each : labels_) known.emplace_back(each.first);
+  for (const auto& each : labels_) {
+    if (each.first.find(':') == std::string::npos) known.emplace_back(each.first);
+  }
   refuse(concat("there is no label ", quote(label.substr(0, label.find(':'))), did_you_mean(label, known)),
          reference.position, "a label must be defined in this file or by the runtime; a register starts with `%`");
 }
 
-void Linker::mark_function(std::uint64_t address) {
+void Linker::mark_function(std::string_view label, std::uint64_t address) {
+  constexpr std::size_t longest_name = 100;
   const std::uint64_t place = (address - code_base) / instruction_size;
-  if (place < program_.code.size()) program_.code[place].starts_function = true;
+  if (place >= program_.code.size()) return;
+  program_.code[place].starts_function = true;
+  program_.functions.emplace(place, label.substr(0, std::min(label.find(':'), longest_name)));
 }
 
 void Linker::resolve(const Use& use) {
@@ -96,11 +101,12 @@ void Linker::resolve(const Use& use) {
     for (unsigned i = 0; i < bytes_in(use.data_width); ++i) {
       program_.data[use.index + i] = static_cast<std::uint8_t>(address >> (8 * i));
     }
-    return;
+    return mark_function(first.label, address);
   }
   Instruction& instruction = program_.code[use.index];
   instruction.operands[use.operand].value = address;
-  if (instruction.operation != Operation::Jump && instruction.operation != Operation::JumpIf) mark_function(address);
+  if (instruction.operation != Operation::Jump && instruction.operation != Operation::JumpIf)
+    mark_function(first.label, address);
 }
 
 void Linker::find_entry() {
@@ -118,11 +124,19 @@ void Linker::find_entry() {
   program_.entry = static_cast<Place>(place);
 }
 
-void Linker::link() {
-  for (const Use& use : uses_) resolve(use);
-  for (const std::string& name : globals_) {
-    if (const auto label = labels_.find(name); label != labels_.end()) mark_function(label->second.address);
+void Linker::export_label(const std::string& name) {
+  const auto label = labels_.find(name);
+  if (label == labels_.end()) return;
+  mark_function(name, label->second.address);
+  if (name != "exit" && (std::ranges::count(routine_names, name) > 0 || std::ranges::count(global_names, name) > 0)) {
+    refuse(concat("the runtime defines ", quote(name), " too"), label->second.position,
+           "a label that is `.globl` needs a name of its own");
   }
+}
+
+void Linker::link() {
+  for (const std::string& name : globals_) export_label(name);
+  for (const Use& use : uses_) resolve(use);
   find_entry();
 }
 

@@ -16,6 +16,7 @@ class Linker {
   Linker(Program& program, std::string_view own_runtime) : program_(program), own_runtime_(own_runtime) {}
 
   void define(const std::string& label, std::uint64_t address, Position position);
+  bool defines(std::string_view label) const { return labels_.contains(label); }
   void make_global(std::string_view label) { globals_.emplace(label); }
   void make_external(std::string_view label) { externals_.emplace(label); }
 
@@ -41,7 +42,8 @@ class Linker {
 
   std::uint64_t address_of_label(const Reference& reference) const;
   [[noreturn]] void refuse_missing(const Reference& reference) const;
-  void mark_function(std::uint64_t address);
+  void mark_function(std::string_view label, std::uint64_t address);
+  void export_label(const std::string& name);
   void resolve(const Use& use);
   void find_entry();
 

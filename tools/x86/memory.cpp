@@ -103,6 +103,7 @@ void Memory::open_next_space(Place call) {
     number = (number + 1) % (is_lenient_ ? 2 : space_count);
   }
   last_space_ = space_;
+  ++spaces_opened_;
   space_.begin = first_space + number * space_stride + 8 * slack;
 }
 
@@ -154,7 +155,7 @@ void Memory::refuse_access(const Word& address, std::string_view verb) const {
   }
   std::vector<Note> notes;
   if (address.origin.place != nowhere)
-    notes.push_back({"that address was stored here", program_.position_of(address.origin.place)});
+    notes.push_back({"it comes from what was stored here", program_.position_of(address.origin.place)});
   if (space_.begin == 0) notes.push_back({"there is no heap or root stack yet, as `initialize` has not been called"});
   stop(ErrorKind::Address, formatted("this {} address {:#x}, outside the stack, the root stack and the heap", verb, at),
        notes);

@@ -51,6 +51,7 @@ class Memory {
   void close_last_space();
   void resize_space(std::uint64_t size) { space_.size = size; }
   const Range& space() const { return space_; }
+  std::uint64_t spaces_opened() const { return spaces_opened_; }
 
   /// Whether it points where the heap was, before a collection.
   bool is_stale(std::uint64_t address) const;
@@ -78,6 +79,7 @@ class Memory {
   Range roots_{0x1000'0000'0000};
   Range space_;
   Range last_space_;
+  std::uint64_t spaces_opened_ = 0;
   Place initialized_at_ = nowhere;
   std::vector<Place> space_enders_;
   std::uint64_t lowest_written_ = stack.end();  ///< Of the stack, since it was last made garbage.

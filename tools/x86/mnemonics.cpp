@@ -107,11 +107,15 @@ constexpr std::string_view other_instructions =
     "rcl rcr rep repe repne repnz repz retf retw rorx rsm rstorssp sahf sarx saveprevssp scas scmp senduipi serialize "
     "setssbsy sfence sgdt shld shlx shrd shrx sidt skinit sldt slod slwpcb smov smsw ssca ssto t1mskc tdcall testui "
     "tilerelease tlbsync tpause tzcnt tzmsk uiret umonitor umwait wait word xabort xacquire xadd xbegin xend xgetbv "
-    "xlat xrelease xresldtrk xsetbv xsusldtrk xtest";
+    "xlat xrelease xresldtrk xtest "
+    "clac clc cld cldemote clgi cli clr clrssbsy clts clui clwb clzero stac stc std stgi sti stmxcsr stos str "
+    "sttilecfg stui";
 
-constexpr std::array other_prefixes{"aes",      "blc", "bls", "cl",  "cmpxchg", "cvt",    "enc",    "enq",  "f",
-                                    "incssp",   "inv", "rd",  "rex", "rmp",     "seam",   "st",     "swap", "sys",
-                                    "prefetch", "ud",  "v",   "wb",  "wr",      "xcrypt", "xrstor", "xs"};
+/// How the names in the larger families start.
+constexpr std::string_view other_prefixes =
+    "aes blc bls clflush cmpxchg cvt enc enq f2 fa fb fc fd fe ff fi fl fm fn fp fr fs ft fucom fw fx fy incssp inv "
+    "prefetch "
+    "rd rex rmp seam swapgs sys ud vcvt ver vld vm vst vzero wb wr xcrypt xrstor xs";
 
 }  // namespace
 
@@ -127,9 +131,12 @@ std::optional<Instruction> instruction_named(std::string_view name) {
 bool may_be_real(std::string_view name) {
   const std::string_view stem = name.substr(0, name.size() - 1);
   const bool has_suffix = std::string_view("bwlq").find(name.back()) != std::string_view::npos;
+  if (name.find('_') != std::string_view::npos) return false;
+  for (std::size_t length = 2; length <= std::min<std::size_t>(name.size(), 8); ++length) {
+    if (is_listed(name.substr(0, length), other_prefixes)) return true;
+  }
   return is_listed(name, other_instructions) || (has_suffix && is_listed(stem, other_instructions)) ||
-         (name.starts_with("cmp") && name.find("xadd") != std::string_view::npos) ||
-         std::ranges::any_of(other_prefixes, [&](const char* prefix) { return name.starts_with(prefix); });
+         (name.starts_with("cmp") && name.find("xadd") != std::string_view::npos);
 }
 
 std::string suggest_mnemonic(std::string_view name) {

@@ -76,6 +76,12 @@ std::string name_of(Register which, Width width) {
   return concat(width == Width::Quad ? "%r" : width == Width::Long ? "%e" : "%", old_names[number]);
 }
 
+bool OperandReader::is_at_rare_operator() {
+  Scanner ahead = scanner_;
+  return ahead.accept("%") ? !ahead.digits().empty()
+                           : std::string_view("<>!=").find(ahead.peek()) != std::string_view::npos;
+}
+
 /// GNU as binds the bitwise operators more tightly than `+`, unlike C.
 Expression OperandReader::binary(int level, int depth) {
   static const std::array<std::vector<std::string_view>, 3> symbols{
@@ -85,6 +91,7 @@ Expression OperandReader::binary(int level, int depth) {
   Expression left = binary(level + 1, depth);
   for (;;) {
     const auto symbol = std::ranges::find_if(here, [&](std::string_view each) { return scanner_.accept(each); });
+    if (symbol == here.end() && level == 0 && is_at_rare_operator()) decline("this operator", scanner_.here());
     if (symbol == here.end()) return left;
     const Expression right = binary(level + 1, depth);
     left.number = calculate(*symbol, left.number, right.number);
@@ -103,6 +110,7 @@ Expression OperandReader::unary(int depth) {
     return inner;
   }
   if (scanner_.accept("'")) return {scanner_.character()};
+  if (scanner_.peek() == '!') decline("this operator", scanner_.here());
   if (scanner_.accept("+")) return unary(depth + 1);
   const bool negates = scanner_.accept("-");
   if (!negates && !scanner_.accept("~")) return scanner_.peek() >= '0' && scanner_.peek() <= '9' ? number() : label();

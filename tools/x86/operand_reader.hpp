@@ -42,6 +42,7 @@ class OperandReader {
   Expression label();
   Operand named_register();
   bool is_at_registers();
+  bool is_at_rare_operator();
   void read_address_registers(Operand& memory);
 
   Scanner& scanner_;

@@ -12,14 +12,18 @@ constexpr Operand upper_half(Width width) {
           .is_high_byte = width == Width::Byte};
 }
 
+bool has_one_register_twice(const Instruction& instruction) {
+  const Operand& a = instruction.source();
+  const Operand& b = instruction.target();
+  return a.is_register() && b.is_register() && a.base == b.base && a.is_high_byte == b.is_high_byte;
+}
+
 /// As in `xorq %rax, %rax`, whose result is the same whatever the register holds.
 bool cancels_itself(const Instruction& instruction) {
   using enum Operation;
   const Operation operation = instruction.operation;
-  const Operand& a = instruction.source();
-  const Operand& b = instruction.target();
   return (operation == Xor || operation == Subtract || operation == SubtractWithBorrow || operation == Compare) &&
-         a.is_register() && b.is_register() && a.base == b.base && a.is_high_byte == b.is_high_byte;
+         has_one_register_twice(instruction);
 }
 
 }  // namespace
@@ -77,7 +81,11 @@ void Processor::calculate(const Instruction& instruction) {
     source = read(instruction.source(), is_shift ? Width::Byte : width);
     target = instruction.count == 1 ? source : read(instruction.operands[1], width);
   }
-  const Word result = Calculator(state_.flags, width, state_.current).calculate(operation, target, source);
+  Calculator calculator(state_.flags, width, state_.current);
+  // Doubling moves garbage up by one bit, where adding two numbers would spread it.
+  const bool doubles = operation == Operation::Add && has_one_register_twice(instruction);
+  const Word result = doubles ? calculator.calculate(Operation::ShiftLeft, target, {1})
+                              : calculator.calculate(operation, target, source);
   if (operation != Operation::Compare && operation != Operation::Test) write(instruction.target(), width, result);
 }
 

@@ -117,7 +117,7 @@ struct Program {
   std::string text;
   std::vector<Instruction> code;
   std::vector<std::uint8_t> data;  ///< The runtime's globals, and then the program's own.
-  std::map<Place, std::string> labels;
+  std::map<Place, std::string> functions;
   Place entry = 0;
 };
 

@@ -13,12 +13,12 @@ constexpr std::uint64_t wrapped = 0;
 constexpr std::uint64_t readers = 1;
 constexpr std::uint64_t writers = 2;
 
-/// Of tuples being printed, and of proxies. The real runtime would overflow its stack on a cycle.
+/// Of tuples being printed, of proxies, and of calls back into the program. The real runtime would overflow its stack
+/// on a cycle.
 constexpr std::size_t deepest = 10'000;
 
 void check_depth(std::size_t depth) {
-  if (depth > deepest)
-    stop(ErrorKind::Depth, concat("the runtime met a cycle, or tuples more than ", deepest, " deep"));
+  if (depth > deepest) stop(ErrorKind::Depth, concat("the runtime met a cycle, or went more than ", deepest, " deep"));
 }
 
 Word untagged(Word value) {
@@ -55,11 +55,10 @@ void Runtime::print(std::string_view text) {
 void Runtime::print_any(const Word& value, std::size_t depth) {
   if (is_stack_low()) return on_more_stack([&] { return print_any(value, depth); });
   check_depth(depth);
-  const std::uint64_t bits = state_.decided(value, "what is printed");
-  const std::int64_t payload = static_cast<std::int64_t>(bits) >> 3;
-  switch (tag_of(bits)) {
-    case AnyTag::Integer: return print(std::to_string(payload));
-    case AnyTag::Boolean: return print(payload != 0 ? "#t" : "#f");
+  const auto payload = [&] { return static_cast<std::int64_t>(state_.decided(value, "what is printed")) >> 3; };
+  switch (tag_of(state_.decided(value, "what is printed", any_tag_mask))) {
+    case AnyTag::Integer: return print(std::to_string(payload()));
+    case AnyTag::Boolean: return print(payload() != 0 ? "#t" : "#f");
     case AnyTag::Function: return print("#<procedure>");
     case AnyTag::Void: return print("#<void>");
     case AnyTag::Tuple: break;
@@ -73,7 +72,8 @@ void Runtime::print_any(const Word& value, std::size_t depth) {
 
 void Runtime::print_field(const Word& value, bool may_be_pointer, std::size_t depth) {
   const std::uint64_t bits = state_.decided(value, "what is printed");
-  may_be_pointer&& is_tagged_as_pointer(bits) ? print_vector(untagged(value), depth + 1) : print(decimal(bits));
+  if (may_be_pointer && is_tagged_as_pointer(bits)) return print_vector(untagged(value), depth + 1);
+  print(decimal(bits));
 }
 
 void Runtime::print_vector(const Word& tuple, std::size_t depth) {
@@ -109,7 +109,7 @@ bool Runtime::print_for(Routine routine) {
     case Routine::PrintVecEnd: print(")"); break;
     case Routine::PrintSpace: print(" "); break;
     case Routine::PrintEllipsis: print("#(...)"); break;
-    case Routine::PrintAny: print_any(first(), 0); break;
+    case Routine::PrintAny: print_any(state_.get(Register::Rdi), 0); break;
     case Routine::PrintVector: print_vector(first(), 0); break;
     case Routine::PrintHeap: print_roots(first().bits); break;
     default: return false;
@@ -118,7 +118,10 @@ bool Runtime::print_for(Routine routine) {
 }
 
 Word Runtime::apply(const Word& closure, const Word& argument) {
-  return call_back_(field(closure, 0), closure, argument);
+  check_depth(++calls_back_);
+  const Word result = call_back_(field(closure, 0), closure, argument);
+  --calls_back_;
+  return result;
 }
 
 /// An array's proxy has one closure for all its elements, and a tuple's has a tuple of them.

@@ -47,6 +47,7 @@ class Runtime {
   State& state_;
   Heap& heap_;
   CallBack call_back_;
+  std::size_t calls_back_ = 0;
   bool has_printed_ = false;
 };
 

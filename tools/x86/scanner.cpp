@@ -33,13 +33,17 @@ void Scanner::take() {
   taken_column_ = column_;
 }
 
+void Scanner::skip_line() {
+  while (current() != '\n') advance();
+}
+
 char Scanner::peek() {
   for (;;) {
     const char c = current();
     if (c == ' ' || c == '\t' || c == '\f') {
       advance();
     } else if (c == '#' || (c == '/' && text_.substr(at_).starts_with("//"))) {
-      while (current() != '\n') advance();
+      skip_line();
     } else if (c == '/' && text_.substr(at_).starts_with("/*")) {
       const std::size_t close = text_.find("*/", at_ + 2);
       while (at_ < (close == std::string_view::npos ? text_.size() : close + 2)) advance();

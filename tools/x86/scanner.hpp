@@ -21,6 +21,7 @@ class Scanner {
   /// Steps over the statement's end. False at the end of the text.
   bool next_statement();
   void skip_statement();
+  void skip_line();
   /// The characters up to the next blank.
   std::string_view next_word();
 

@@ -1,5 +1,7 @@
 #include "x86/state.hpp"
 
+#include <algorithm>
+
 #include "support/text.hpp"
 #include "x86/fault.hpp"
 #include "x86/runtime_names.hpp"
@@ -33,6 +35,14 @@ Word State::get(Register which) const {
 void State::set(Register which, Word value) {
   settle_pointer(value);
   (*this)[which] = {value, current};
+  if (which != Register::Rsp || !Memory::stack.holds(value.bits)) return;
+  while (!stack_tops_.empty() && stack_tops_.back().address < value.bits) stack_tops_.pop_back();
+  if (stack_tops_.empty() || stack_tops_.back().address > value.bits) stack_tops_.push_back({value.bits, current});
+}
+
+Place State::maker_of_stack_top(std::uint64_t top) const {
+  const auto found = std::ranges::lower_bound(stack_tops_, top, std::greater(), &StackTop::address);
+  return found != stack_tops_.end() && found->address == top ? found->maker : nowhere;
 }
 
 void State::refuse_garbage(const Word& value, std::string_view what) const {

@@ -41,6 +41,9 @@ class State {
   Word load(const Word& address, Width width = Width::Quad);
   void store(const Word& address, Word value, Width width = Width::Quad);
 
+  /// The instruction that brought `%rsp` to that value, as against one that has brought it back since.
+  Place maker_of_stack_top(std::uint64_t top) const;
+
   /// What a call into C may destroy, whether or not this one would.
   void lose_what_a_call_may();
 
@@ -57,7 +60,13 @@ class State {
  private:
   [[noreturn]] void refuse_garbage(const Word& value, std::string_view what) const;
 
+  struct StackTop {
+    std::uint64_t address;
+    Place maker;
+  };
+
   std::array<Slot, register_count> registers_;
+  std::vector<StackTop> stack_tops_;  ///< Descending, to the present one.
 };
 
 inline Word offset_by(Word address, std::uint64_t bytes) {
