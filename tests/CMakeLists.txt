@@ -60,7 +60,7 @@ foreach(area IN LISTS areas)
   add_test(NAME ${area} COMMAND lockstep_tests "[${area}]~[large]")
 endforeach()
 # These take too long, or too much address space, under a sanitizer. All the sandbox tests are of that kind.
-foreach(area checkout commands generator limits repl sandbox x86)
+foreach(area checkout commands compiler generator limits repl sandbox x86)
   add_test(NAME ${area}-large COMMAND lockstep_tests "[${area}][large]")
   set_tests_properties(${area}-large PROPERTIES LABELS large)
 endforeach()

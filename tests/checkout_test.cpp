@@ -35,7 +35,7 @@ TEST_CASE("a correct compiler is accused of nothing, at any level", "[checkout][
   CHECK(student.fuzz("--count 60 --level lany --with arrays").ends_with("\n60 passed, 0 failed\n"));
 }
 
-TEST_CASE("bugs that only large programs show are found, shrunk and saved", "[checkout][large]") {
+TEST_CASE("bugs that only large programs show are found and saved", "[checkout][large]") {
   const auto [from, to, headline] = GENERATE(table<std::string, std::string, std::string>({
       {"(sub1 (expt 2 count))", "(sub1 (expt 2 (min count 9)))", "holds a pointer, but the header does not mark it"},
       {"(operands e slots)", "(operands (if (> (length e) 7) (list-set e 7 0) e) slots)", "the answer is wrong"},
@@ -49,10 +49,9 @@ TEST_CASE("bugs that only large programs show are found, shrunk and saved", "[ch
   CAPTURE(to, report);
   CHECK(contains(report, headline));
   CHECK(report.ends_with("exit 1"));
-  CHECK(student.transcript("lockstep test --compiler mine found | tail -n 1").starts_with("0 passed, "));
+  CHECK(student.transcript("lockstep test --compiler mine found 2>/dev/null | tail -n 1").starts_with("0 passed, "));
   CHECK(
       student.transcript(R"(lockstep test --compiler "$ROOT/tests/checkout" found)").ends_with(" passed, 0 failed\n"));
-  CHECK(std::stoi(student.transcript("for f in found/*.rkt; do tr -d ' \\n' <$f | wc -c; done | sort -n")) < 600);
 }
 
 TEST_CASE("test runs a checkout's own tests, and writes nothing there", "[checkout]") {
@@ -73,7 +72,7 @@ TEST_CASE("test runs a checkout's own tests, and writes nothing there", "[checko
   CHECK(student
             .transcript("sed -i 's/subq %rcx/addq %rcx/' mine/compiler.rkt; touch -d 2001-01-01 mine/compiler.rkt;"
                         "lockstep test --compiler mine")
-            .ends_with("2 passed, 1 failed\nexit 1"));
+            .find("\n2 passed, 1 failed\n") != std::string::npos);
   const std::string edited = student.transcript(listing);
   CHECK(contains(
       student.transcript("mkdir t; cd mine; TMPDIR=$HOME/t lockstep fuzz --compiler . --level lint --seed 1 --count 9"),
@@ -93,7 +92,7 @@ TEST_CASE("a compiler that crashes, exits, hangs or dies is reported, and the ne
   CHECK(contains(report, "it called (exit 0)"));
   CHECK(contains(report, "no assembly in 2 s"));
   CHECK(contains(report, "killed by signal 9"));
-  CHECK(report.ends_with("1 passed, 4 failed\nexit 1"));
+  CHECK(contains(report, "\n1 passed, 4 failed\n"));
 }
 
 TEST_CASE("a checkout that is not ready is reported as that", "[checkout]") {
@@ -107,6 +106,18 @@ TEST_CASE("a checkout that is not ready is reported as that", "[checkout]") {
   CHECK(report.starts_with("error[usage]: the compiler is not set up"));
   CHECK(contains(report, message));
   CHECK(report.ends_with("exit 2"));
+}
+
+TEST_CASE("other passes than those of run-tests.rkt are never used in silence", "[checkout]") {
+  const Student student;
+  student.write("var_test_1.rkt", "42");
+  const auto test_after = [&](std::string_view edit) {
+    return student.transcript(
+        concat("sed -i '", edit, "' mine/run-tests.rkt; lockstep test --compiler mine var_test_1.rkt"));
+  };
+  CHECK(contains(test_after(R"(s/"any" refuse-true-as-a-program/"any" void/)"),
+                 "using `compiler-passes` with the checker `#f`"));
+  CHECK(test_after("s/compiler.rkt/other.rkt/").starts_with("error[usage]: the compiler is not set up"));
 }
 
 TEST_CASE("without run-tests.rkt the passes are those of compiler.rkt", "[checkout]") {

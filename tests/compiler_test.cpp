@@ -15,11 +15,11 @@ printf '.globl main\nmain: pushq %%rbp\n%s\npopq %%rbp\nretq\n' "${body:-movq \$
   }
 
   /// `beside` is the extension of a file that says what is expected.
-  std::string verdict(std::string_view program, const std::string& beside = ".res") const {
+  std::string verdict(std::string_view program, const std::string& beside = ".res", int seconds = 60) const {
     transcript("rm -rf t");
     write("t/a.rkt", program);
     write("t/a" + beside, "");
-    return transcript("lockstep test --compiler 'sh cc {} {out}' --timeout 2 t");
+    return transcript(concat("lockstep test --compiler 'sh cc {} {out}' t --timeout ", seconds));
   }
 };
 
@@ -51,15 +51,23 @@ TEST_CASE("a refusal, a crash, a trap and an answer are not taken for each other
   CHECK(contains(box.verdict("(+ 1 #t)\n;! kill -9 $$", ".tyerr"), "signal 9"));
   CHECK(contains(box.verdict("(+ 1 #t)", ".tyerr"), "it was compiled"));
   CHECK(contains(box.verdict("42\n;! exit 0"), "wrote no assembly"));
-  CHECK(contains(box.verdict("42\n;! sleep 60"), "no assembly in 2 s"));
+  CHECK(contains(box.verdict("42\n;! sleep 60", ".res", 2), "no assembly in 2 s"));
   CHECK(contains(box.verdict("42\n;: spin: jmp spin"), "an endless loop"));
 }
 
 TEST_CASE("what Lockstep cannot run is not counted against the compiler", "[compiler]") {
   const Copier box;
-  CHECK(box.verdict("42\n;: cpuid").ends_with("`cpuid`\n0 passed, 0 failed, 1 not checked\n"));
+  CHECK(box.verdict("42\n;: cpuid")
+            .ends_with(
+                "`cpuid`\n0 passed, 0 failed, 1 not checked\nerror[unsupported]: nothing could be checked\nexit 2"));
   CHECK(contains(box.transcript("lockstep test --compiler 'sh cc {} {out}' --junit - t"), "<skipped message="));
   CHECK(contains(box.verdict("(+ 1 #t)"), "oracle:"));
+  box.write("u/var_test_1.rkt", "42");
+  box.write("u/cond_test_1.rkt", "(if #t 1 2)");
+  box.write("u/dynamic_test_1.rkt", "1");
+  CHECK(box.transcript("lockstep test --compiler 'sh cc {} {out}' --level lvar u") ==
+        "1 passed, 0 failed, 2 not checked\n");
+  CHECK(box.transcript("lockstep fuzz --compiler 'sh cc {} {out}' --level lvar -o cc").starts_with("error[io]"));
 }
 
 TEST_CASE("a fault that needs a collection is found under stress, and its assembly is kept", "[compiler]") {
@@ -113,9 +121,21 @@ printf '.globl main\nmain: movq $%s, %%rax\nretq\n' "$(lockstep run -e "$(sed 's
   CHECK(box.transcript("lockstep test 'a b'") == "2 passed, 0 failed\n");
 
   box.write("report", result.output);
-  CHECK(box.transcript("sed -n 's/.*to repeat it: *//p' report | sh | grep -c '^0 passed, 1 failed'") == "2\n");
+  CHECK(box.transcript("sed -n 's/.*to repeat it: *//p' report | sh 2>&1 | grep -c '^0 passed, 1 failed'") == "2\n");
   CHECK(box.transcript(concat("for f in 'a b'/*.rkt; do echo mine >\"$f\"; done;", command, " >/dev/null 2>&1;",
                               "cat 'a b'/*.rkt | grep -c mine")) == "2\n");
+}
+
+TEST_CASE("a compiler that hangs on some programs is shrunk, and spared the larger ones", "[compiler][large]") {
+  const Sandbox box;
+  box.write("cc", R"sh(grep -q '(read)' "$1" && sleep 60
+printf '.globl main\nmain: movq $%s, %%rax\nretq\n' "$(lockstep run "$1")" >"$2")sh");
+  const std::string report =
+      box.transcript("lockstep fuzz --compiler 'sh cc {} {out}' --level lint --seed 1 --count 40 --timeout 1");
+  CAPTURE(report);
+  CHECK(contains(report, "the compiler hangs, or is very slow\n  program:        (read)\n"));
+  CHECK(contains(report, "larger ones will not be checked"));
+  CHECK(contains(report, " --timeout 1 "));
 }
 
 TEST_CASE("causes ignore names and numbers, but not what went wrong", "[compiler]") {

@@ -1,4 +1,8 @@
 // Properties checked on generated programs. Every seed is fixed.
+#include <algorithm>
+#include <map>
+#include <set>
+
 #include "course/samples.hpp"
 #include "difftest/coverage.hpp"
 #include "difftest/cross_check.hpp"

@@ -131,6 +131,8 @@ TEST_CASE("a broken convention is traced to the instruction that broke it", "[x8
               "| 2: %rbx was last changed");
   check_fault(in_main("callq f", "f: pushq %rbx; pushq %r12\npopq %rbx; popq %r12; ret"), "convention at 4",
               "%rbx changed");
+  check_fault(in_main("callq f", "f: pushq %rbx\nmovq $0, (%rsp)\npopq %rbx; ret"), "convention at 5",
+              "| 4: its value comes from here");
   check_fault(in_main("callq f", "f: pushq %rbp\nret"), "convention at 4", "8 bytes below where it found it | 3:");
   check_fault(in_main("callq f", "f: movq $0, (%rsp)\nret"), "convention at 4", "has been overwritten | 3:");
   check_fault(in_main(start + "callq f", "f: addq $8, %r15; ret"), "convention at 3", "%r15 changed");

@@ -34,7 +34,7 @@ class Fuzzer {
 
   int run() {
     const std::uint64_t usual = options_.seconds ? Limits::unlimited : samples_.settings.is_course_test ? 100 : 10'000;
-    if (options_.emit) std::filesystem::create_directories(*options_.emit);
+    if (options_.emit) make_folder(*options_.emit);
     const Result<bool> finished = attempt([&] {
       for_each_in_parallel(options_.count.value_or(usual), options_.jobs,
                            [&](std::uint64_t number) { return try_program(options_.first + number); });

@@ -1,6 +1,7 @@
 #include "cli/students_compiler.hpp"
 
 #include <algorithm>
+#include <exception>
 #include <thread>
 
 #include "course/causes.hpp"
@@ -35,10 +36,11 @@ class Report {
       : options_(options), console_(console), seed_(seed) {}
 
   void write(const course::Hunt& hunt) {
-    if (!hunt.bugs.empty()) folder_ = folder_for_failures(options_);
-    for (const Bug& bug : hunt.bugs) write_bug(bug);
-    const auto causes = std::ranges::count_if(hunt.bugs, [](const Bug& bug) { return !is_unchecked(bug); });
-    console_.out(concat(hunt.bugs.empty() ? "" : "\n", hunt.passed, " passed, ", hunt.failed, " failed",
+    const std::vector<Bug> bugs = hunt.bugs();
+    if (!bugs.empty()) folder_ = folder_for_failures(options_);
+    for (const Bug& bug : bugs) write_bug(bug);
+    const auto causes = std::ranges::count_if(bugs, [](const Bug& bug) { return !is_unchecked(bug); });
+    console_.out(concat(bugs.empty() ? "" : "\n", hunt.passed, " passed, ", hunt.failed, " failed",
                         causes > 0 ? concat(" in ", counted(static_cast<std::size_t>(causes), "way")) : "",
                         hunt.unchecked > 0 ? concat(", ", hunt.unchecked, " not checked") : "", '\n'));
   }
@@ -60,8 +62,11 @@ class Report {
     if (!is_unchecked(bug) && !sample.input.empty()) text += labelled("input", sample.input);
     console_.out(text + describe(finding, bug.wanted, assembly, console_.output_colour()));
 
-    const std::string file = value_or_throw(stem) + ".rkt";
-    std::string commands = concat("lockstep test --compiler ", shell_word(*options_.compiler), ' ', shell_word(file));
+    if (!stem) return console_.report(stem.error());
+    const std::string timeout =
+        options_.timeout == Options().timeout ? "" : formatted(" --timeout {:g}", options_.timeout);
+    std::string commands =
+        concat("lockstep test --compiler ", shell_word(*options_.compiler), timeout, ' ', shell_word(*stem + ".rkt"));
     if (!finding.assembly.empty()) {
       commands += concat("\nlockstep x86 --trace ", finding.needs_stress ? "--gc-stress " : "", shell_word(assembly),
                          " < ", shell_word(*stem + ".in"));
@@ -77,18 +82,26 @@ class Report {
 
 }  // namespace
 
+int exit_code_for(std::uint64_t passed, std::uint64_t failed, std::uint64_t unchecked) {
+  if (passed + failed == 0 && unchecked > 0) fail(ErrorKind::Unsupported, "nothing could be checked");
+  return failed > 0 ? 1 : 0;
+}
+
 int with_compiler(const Options& options, Console& console, const fs::path& probe,
                   const std::function<int(course::Compiler& compiler, unsigned jobs)>& work) {
   constexpr unsigned most_usual_jobs = 8;  // Each may be a Racket process of some hundreds of megabytes.
   if (options.against) fail(ErrorKind::Usage, "--compiler and --against do not go together");
+  if (options.output) make_folder(*options.output);
   const std::unique_ptr<course::Compiler> compiler = course::open_compiler(*options.compiler);
   try {
     console.progress("loading the compiler, which is slow the first time");
     if (!course::check_set_up(*compiler, probe, Seconds(options.timeout))) {
       console.note(concat("even `", course::trivial_program, "` fails, so one bug may hide the rest"));
     }
-    return work(*compiler, options.jobs != 0 ? options.jobs
-                                             : std::clamp(std::thread::hardware_concurrency(), 1U, most_usual_jobs));
+    const unsigned usual_jobs = std::clamp(std::thread::hardware_concurrency(), 1U, most_usual_jobs);
+    const int code = work(*compiler, options.jobs != 0 ? options.jobs : usual_jobs);
+    for (const std::string& note : compiler->notes()) console.note(printable(note));
+    return code;
   } catch (const course::BrokenSetUp& broken) {
     std::vector<Note> notes;
     const std::string details = course::excerpt_of_message(broken.details);
@@ -118,18 +131,20 @@ int hunt_for_bugs(const Options& options, Console& console, const course::Sample
                                     console.flush();
                                   }};
     course::Hunt hunt(compiler, plan);
-    const Result<bool> finished = attempt([&] {
+    std::exception_ptr stopped_by;
+    try {
       const auto start = std::chrono::steady_clock::now();
       hunt.search();
       console.out(formatted("seed {}: {} in {:.1f} s\n", samples.seed,
                             counted(hunt.passed + hunt.failed + hunt.unchecked, "program"),
                             Seconds(std::chrono::steady_clock::now() - start).count()));
       hunt.shrink();
-      return true;
-    });
+    } catch (const Failure&) {  // What has been found is still worth having.
+      stopped_by = std::current_exception();
+    }
     Report(options, console, samples.seed).write(hunt);
-    value_or_throw(finished);
-    return hunt.failed > 0 ? 1 : 0;
+    if (stopped_by) std::rethrow_exception(stopped_by);
+    return exit_code_for(hunt.passed, hunt.failed, hunt.unchecked);
   });
 }
 

@@ -41,7 +41,7 @@ int run_tests(std::span<const course::TestFile> tests, const course::TestSetting
   report(concat(tests.size() - failed - unchecked, " passed, ", failed, " failed",
                 unchecked > 0 ? concat(", ", unchecked, " not checked") : "", '\n'));
   if (options.junit) write_output(*options.junit, junit_xml(results), console);
-  return failed == 0 ? 0 : 1;
+  return exit_code_for(tests.size() - failed - unchecked, failed, unchecked);
 }
 
 }  // namespace
@@ -79,7 +79,9 @@ int test_command(const Options& options, Console& console) {
       (typed != tests.end() ? *typed : tests[0]).path.filename().replace_extension(".rkt");
   return with_compiler(options, console, probe, [&](course::Compiler& compiler, unsigned jobs) {
     settings.compiler = &compiler;
-    return run_tests(tests, settings, jobs, options, console);
+    const int code = run_tests(tests, settings, jobs, options, console);
+    if (code != 0 && !options.output) console.note("with --output DIR, the assembly of each failure is kept");
+    return code;
   });
 }
 

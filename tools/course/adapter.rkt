@@ -42,19 +42,9 @@
          (compile! path))
        (load-usually path name)))))
 
-(define first-load-error #f)
-
 (define (evaluate form)
   (parameterize ([current-load-relative-directory checkout])
     (eval form)))
-
-(define-syntax-rule (or-else fallback body ...)
-  (with-handlers ([exn:fail? (λ (_) fallback)]) body ...))
-
-(define (require! . specs)
-  (for ([spec specs])
-    (with-handlers ([exn:fail? (λ (error) (set! first-load-error (or first-load-error error)))])
-      (evaluate `(require ,spec)))))
 
 (define (forms-of file)
   (parameterize ([read-accept-reader #t] [read-accept-lang #t])
@@ -84,13 +74,15 @@
 
 ;; run-tests.rkt says which passes go with which type checker. Its definitions are evaluated, and its tests are not.
 (define (load!)
-  (define forms (or-else '() (forms-of "run-tests.rkt")))
-  (require! 'racket)
+  (define forms (if (file-exists? (build-path checkout "run-tests.rkt")) (forms-of "run-tests.rkt") '()))
+  (evaluate '(require racket))
   (for ([form forms])
-    (cond [(form-of? '(require) form) (apply require! (cdr form))]
-          [(form-of? '(define define-values) form) (or-else #f (evaluate form))]))
+    (cond [(form-of? '(require) form) (evaluate form)]
+          [(form-of? '(define define-values) form) (with-handlers ([exn:fail? void]) (evaluate form))]))
   (set! recipes (reverse (recipes-in forms)))
   (list "ok" "" ""))
+
+(define (broken error) (list "broken" "" (exn-message error)))
 
 (define (chapter-of checker)
   (define name (regexp-replace #rx"-has-type$" (format "~a" checker) ""))
@@ -174,21 +166,30 @@
 
 ;; Takes the first recipe that can compile program.rkt, which for now is trivial.
 (define (prepare! family seconds)
-  (let next ([left (recipes-for family)] [failure #f])
+  (define all (recipes-for family))
+  (let next ([left all] [failure #f])
     (define parts
       (and (pair? left)
            (with-handlers ([exn:fail? values])
              (list (evaluate (recipe-checker (car left))) (evaluate (recipe-passes (car left)))))))
     (define answer (and (list? parts) (guarded seconds (λ () (apply compile-with parts)))))
-    (cond [(null? left) (if (list? failure) failure (list "broken" "" (exn-message (or first-load-error failure))))]
-          [(not answer) (next (cdr left) (or failure parts))]
-          [(equal? (first answer) "ok") (hash-set! compilers family parts) answer]
+    (cond [(null? left) (if (list? failure) failure (broken failure))]
+          ;; The last of these errors is about compiler.rkt alone.
+          [(not answer) (next (cdr left) (if (list? failure) failure parts))]
+          [(equal? (first answer) "ok")
+           (hash-set! compilers family parts)
+           (list "ok" "" (if (and failure (memq (car all) recipes)) (describe-change (car all) (car left)) ""))]
           [(equal? (first answer) "hung") answer]
           [else (next (cdr left) (if (list? failure) failure answer))])))
 
+(define (describe-change wanted taken)
+  (define (name-of expression) (if (form-of? '(dynamic-require) expression) (second (last expression)) expression))
+  (define (describe each) (format "`~a` with the checker `~a`" (name-of (recipe-passes each)) (name-of (recipe-checker each))))
+  (format "run-tests.rkt has ~a, which cannot compile even a trivial program; using ~a" (describe wanted) (describe taken)))
+
 (define (respond verb family seconds)
   (case verb
-    [(load) (load!)]
+    [(load) (with-handlers ([exn:fail? broken]) (load!))]
     [(prepare) (prepare! family seconds)]
     [(compile) (guarded seconds (λ () (apply compile-with (hash-ref compilers family))))]))
 

@@ -33,28 +33,28 @@ std::string opening_of(std::string_view line) {
          (!kind.empty() && kind[0] >= 'A' && kind[0] <= 'Z' ? fixed_words(kind) : "");
 }
 
-bool has_immediate_from(std::string_view source, std::string_view line) {
-  const std::size_t start = line.find_first_not_of("$-", line.find('$'));
-  if (start == std::string_view::npos) return false;
-  const std::string_view digits = line.substr(start, line.find_first_not_of("0123456789", start) - start);
-  return source.find(digits) != std::string_view::npos;
+bool is_about_wide_number(const Error& error) {
+  return error.kind == ErrorKind::Assembly && error.message.ends_with("immediate that does not fit in 32 bits");
 }
 
 }  // namespace
+
+bool is_compilers_own_number(const x86::Fault& fault, std::string_view assembly, std::string_view source) {
+  if (!is_about_wide_number(fault.error)) return false;
+  const std::vector<std::string_view> lines = split_lines(assembly);
+  const std::string_view line = fault.error.position.line <= lines.size() ? lines[fault.error.position.line - 1] : "";
+  const std::size_t start = std::min(line.find_first_not_of("$-", line.find('$')), line.size());
+  return source.find(line.substr(start, line.find_first_not_of("0123456789", start) - start)) == std::string_view::npos;
+}
 
 std::string cause_of(const x86::Fault& fault, std::string_view assembly, std::string_view source) {
   const Error& error = fault.error;
   // What matters about garbage is how it was made, not where it came to light.
   if (error.kind == ErrorKind::Undefined && !fault.notes.empty()) return fixed_words(fault.notes[0].message);
-  std::string cause = fixed_words(error.message.substr(0, error.message.find("; did you mean")));
-  const std::vector<std::string_view> lines = split_lines(assembly);
-  if (error.kind != ErrorKind::Assembly || error.position.line - 1 >= lines.size()) return cause;
-  // Each instruction is patched by a rule of its own, and so are the numbers that a compiler makes up, such as headers.
-  if (error.message.find("32 bits") == std::string::npos)
-    return cause +
-           (error.message.starts_with('`') && error.message.find("label") == std::string::npos ? error.message : "");
-  return cause +
-         (has_immediate_from(source, lines[error.position.line - 1]) ? "from the program" : "from the compiler");
+  if (is_about_wide_number(error)) return is_compilers_own_number(fault, assembly, source) ? "made number" : "literal";
+  // A compiler patches each instruction by a rule of its own, so its name is kept.
+  if (error.kind == ErrorKind::Assembly && error.message.find("label") == std::string::npos) return error.message;
+  return fixed_words(error.message.substr(0, error.message.find("; did you mean")));
 }
 
 Features features_of(const difftest::Subject& subject) {

@@ -10,6 +10,9 @@
 
 namespace lockstep::course {
 
+/// Whether the fault is an immediate that is too wide, and is not one of the program's own literals.
+bool is_compilers_own_number(const x86::Fault& fault, std::string_view assembly, std::string_view source);
+
 std::string cause_of(const x86::Fault& fault, std::string_view assembly, std::string_view source);
 
 /// The forms that a program uses, and the ways in which it is large.

@@ -69,11 +69,14 @@ class Adapter {
         return prepared;
       }
       families_.insert(family);
+      if (!prepared.text.empty()) notes.insert(prepared.text);
     }
     write_file_atomically(program(), source);
     const Compilation answer = ask("compile", family, time_limit);
     return answer.status == Status::Compiled ? compilation_in(program().replace_extension(".s")) : answer;
   }
+
+  std::set<std::string> notes;
 
  private:
   fs::path program() const { return folder_.path() / "program.rkt"; }
@@ -129,15 +132,15 @@ class Checkout final : public Compiler {
     std::unique_ptr<Adapter> adapter = take_idle();
     if (!adapter) adapter = std::make_unique<Adapter>(folder_, cache_);
     Compilation compilation = adapter->compile(source, family_of(name), time_limit);
+    const std::scoped_lock lock(mutex_);
+    notes_.merge(adapter->notes);
     // A compiler stopped halfway may have left its own state in any shape.
-    if (adapter->is_running() && compilation.status != Status::Hung) {
-      const std::scoped_lock lock(mutex_);
-      idle_.push_back(std::move(adapter));
-    }
+    if (adapter->is_running() && compilation.status != Status::Hung) idle_.push_back(std::move(adapter));
     return compilation;
   }
 
   std::string_view runtime() const override { return runtime_; }
+  std::set<std::string> notes() const override { return notes_; }
 
  private:
   std::unique_ptr<Adapter> take_idle() {
@@ -153,6 +156,7 @@ class Checkout final : public Compiler {
   TemporaryFolder passing_cache_;
   fs::path cache_ = lasting_cache().value_or(passing_cache_.path());
   std::mutex mutex_;
+  std::set<std::string> notes_;
   std::vector<std::unique_ptr<Adapter>> idle_;
 };
 

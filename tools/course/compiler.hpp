@@ -4,6 +4,7 @@
 #include <chrono>
 #include <filesystem>
 #include <memory>
+#include <set>
 #include <string>
 #include <string_view>
 
@@ -45,6 +46,8 @@ class Compiler {
 
   /// The text of its runtime.c, if that is known.
   virtual std::string_view runtime() const { return ""; }
+  /// What the user should know about how it was loaded. Ask when no thread is compiling.
+  virtual std::set<std::string> notes() const { return {}; }
 };
 
 /// From the value of `--compiler`: a checkout of the book's support code, or a command. Fails with `usage`.

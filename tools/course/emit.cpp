@@ -30,7 +30,7 @@ struct File {
 std::string write_under_free_name(const fs::path& folder, std::string_view name, const std::vector<File>& files) {
   static std::mutex choosing;
   const std::scoped_lock lock(choosing);
-  fs::create_directories(folder);
+  make_folder(folder);
   for (int attempt = 0;; ++attempt) {
     std::string stem = (folder / concat(name, attempt > 0 ? concat('-', attempt) : "")).native();
     const auto is_taken = [&](const File& file) {

@@ -30,11 +30,6 @@ bool is_smaller(const Bug& a, const Bug& b) {
   return std::pair(size_of(a.sample), a.index) < std::pair(size_of(b.sample), b.index);
 }
 
-void put_commonest_first(std::vector<Bug>& bugs) {
-  std::ranges::sort(
-      bugs, [](const Bug& a, const Bug& b) { return std::pair(b.programs, a.index) < std::pair(a.programs, b.index); });
-}
-
 bool has_empty_tuple(const Sample& sample) { return sample.subject.source.find("(vector)") != std::string::npos; }
 
 }  // namespace
@@ -52,13 +47,16 @@ std::optional<Finding> Hunt::try_sample(const Sample& sample, const difftest::Ou
 
 void Hunt::record(Bug bug) {
   ++(bug.finding.kind == Finding::Kind::Unchecked ? unchecked : failed);
-  if (bug.finding.kind == Finding::Kind::Hang) hung_sizes_.insert(size_of(bug.sample));
+  if (bug.finding.kind == Finding::Kind::Hang) {
+    hung_sizes_.insert(size_of(bug.sample));
+    if (hung_sizes_.size() == 2) plan_.on_news("two programs ran out of time, so larger ones will not be checked");
+  }
   if (bug.finding.kind == Finding::Kind::WrongAnswer && wrong_answers_.size() < most_wrong_answers_kept)
     wrong_answers_.push_back(bug);
-  auto known = std::ranges::find(bugs, bug.finding.cause, [](const Bug& each) { return each.finding.cause; });
-  if (known == bugs.end()) {
+  auto known = std::ranges::find(bugs_, bug.finding.cause, [](const Bug& each) { return each.finding.cause; });
+  if (known == bugs_.end()) {
     plan_.on_news(concat("program ", bug.index, ": ", bug.finding.headline));
-    bugs.push_back(std::move(bug));
+    bugs_.push_back(std::move(bug));
     return;
   }
   bug.programs = ++known->programs;
@@ -90,7 +88,6 @@ void Hunt::search() {
     plan_.on_status(concat(counted(passed + failed + unchecked, "program"), ", ", failed, " failed"));
     return !plan_.duration || Clock::now() - start < *plan_.duration;
   });
-  put_commonest_first(bugs);
 }
 
 void Hunt::shrink_one(Bug& bug) {
@@ -109,6 +106,7 @@ void Hunt::shrink_one(Bug& bug) {
     if (!is_fit_for_course(sample, wanted) || (found.wanted.value && !wanted.value)) return false;
     std::optional<Finding> finding = try_sample(sample, wanted, limit);
     if (!finding || finding->cause != found.finding.cause) return false;
+    if (limit < plan_.time_limit) return true;  // It is only a candidate so far.
     bug = {sample, std::move(wanted), *std::move(finding), found.index, found.programs};
     tidy(bug.sample, bug.wanted);
     tell(plan_.on_status, "shrinking");
@@ -121,7 +119,6 @@ void Hunt::shrink_one(Bug& bug) {
       std::clamp(time_left, least_time_to_shrink, most_time_to_shrink));
   // In less time a slow program passes for a hang.
   if (time_limit < plan_.time_limit && !shows_it(small, plan_.time_limit)) {
-    bug = found;
     bug.finding.kind = Finding::Kind::Unchecked;
     bug.finding.headline = "the compiler is too slow for large programs";
     const std::scoped_lock lock(mutex_);
@@ -132,7 +129,7 @@ void Hunt::shrink_one(Bug& bug) {
 }
 
 /// `first` has been shrunk. The smallest wrong answer that it does not account for is shrunk next, and so on.
-void Hunt::tell_apart_wrong_answers(Bug& first, std::vector<Bug>& more) {
+void Hunt::tell_apart_wrong_answers(Bug& first) {
   std::ranges::sort(wrong_answers_, is_smaller);
   std::vector<Features> causes;
   const auto take_those_like = [&](const Bug& shrunk) {
@@ -152,27 +149,29 @@ void Hunt::tell_apart_wrong_answers(Bug& first, std::vector<Bug>& more) {
     next.programs = take_those_like(next);
     if (!is_new) continue;
     first.programs -= next.programs;
-    more.push_back(std::move(next));
+    other_wrong_answers_.push_back(std::move(next));
   }
 }
 
 void Hunt::shrink() {
   // Wrong answers take longest, so they start first.
-  std::ranges::stable_partition(bugs, [](const Bug& bug) { return bug.finding.kind == Finding::Kind::WrongAnswer; });
+  std::partition(bugs_.begin(), bugs_.end(),
+                 [](const Bug& bug) { return bug.finding.kind == Finding::Kind::WrongAnswer; });
   shrinking_ends_ = Clock::now() + time_to_shrink_all;
-  std::vector<Bug> more;
-  const Result<bool> finished = attempt([&] {
-    for_each_in_parallel(bugs.size(), plan_.jobs, [&](std::size_t number) {
-      Bug& bug = bugs[number];
-      if (bug.finding.kind != Finding::Kind::Unchecked) shrink_one(bug);
-      if (bug.finding.kind == Finding::Kind::WrongAnswer) tell_apart_wrong_answers(bug, more);
-      return true;
-    });
+  for_each_in_parallel(bugs_.size(), plan_.jobs, [&](std::size_t number) {
+    Bug& bug = bugs_[number];
+    if (bug.finding.kind != Finding::Kind::Unchecked) shrink_one(bug);
+    if (bug.finding.kind == Finding::Kind::WrongAnswer) tell_apart_wrong_answers(bug);
     return true;
   });
-  std::ranges::move(more, std::back_inserter(bugs));
-  put_commonest_first(bugs);
-  value_or_throw(finished);
+}
+
+std::vector<Bug> Hunt::bugs() const {
+  std::vector<Bug> all = bugs_;
+  all.insert(all.end(), other_wrong_answers_.begin(), other_wrong_answers_.end());
+  std::ranges::sort(
+      all, [](const Bug& a, const Bug& b) { return std::pair(b.programs, a.index) < std::pair(a.programs, b.index); });
+  return all;
 }
 
 }  // namespace lockstep::course

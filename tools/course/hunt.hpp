@@ -39,7 +39,9 @@ class Hunt {
   void search();
   void shrink();
 
-  std::vector<Bug> bugs;  ///< The commonest first.
+  /// The commonest first.
+  std::vector<Bug> bugs() const;
+
   std::uint64_t passed = 0;
   std::uint64_t failed = 0;
   std::uint64_t unchecked = 0;
@@ -50,11 +52,13 @@ class Hunt {
   bool would_hang(const generator::Sample& sample);
   void record(Bug bug);
   void shrink_one(Bug& bug);
-  void tell_apart_wrong_answers(Bug& first, std::vector<Bug>& more);
+  void tell_apart_wrong_answers(Bug& first);
 
   Compiler& compiler_;
   const Plan& plan_;
   std::mutex mutex_;
+  std::vector<Bug> bugs_;  ///< One for each cause.
+  std::vector<Bug> other_wrong_answers_;
   std::chrono::steady_clock::time_point shrinking_ends_;
   std::multiset<std::size_t> hung_sizes_;
   std::vector<Bug> wrong_answers_;  ///< The first few hundred.

@@ -14,7 +14,8 @@ std::string junit_xml(std::span<const TestResult> results) {
                        xml_text(result.path.parent_path().native()), xml_text(result.path.filename().native()),
                        result.seconds);
     if (result.is_unchecked) {
-      cases += formatted(">\n      <skipped message=\"{}\"/>\n    </testcase>\n", xml_text(result.remark));
+      cases += formatted(">\n      <skipped message=\"{}\"/>\n    </testcase>\n",
+                         result.remark.empty() ? "it is beyond the level" : xml_text(result.remark));
     } else if (result.failure.empty()) {
       cases += "/>\n";
     } else {

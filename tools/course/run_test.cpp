@@ -169,7 +169,16 @@ class Test {
     }
   }
 
+  /// A dyn program at a typed level is refused as a `usage` error.
+  bool is_beyond_level(difftest::Runner& runner) const {
+    if (runner.analysis() != nullptr || settings_.defaults.level == Level::Everything) return false;
+    const ErrorKind kind = runner.run(Engine::Oracle).error->kind;
+    return kind == ErrorKind::Level || kind == ErrorKind::Usage;
+  }
+
   void check_compiler(difftest::Runner& runner, TestResult& result) const {
+    result.is_unchecked = is_beyond_level(runner);
+    if (result.is_unchecked) return;
     Outcome wanted;
     wanted.was_refused = true;
     if (wants_ != Wants::Refusal) wanted = run_as_course_does(runner, Engine::Oracle);

@@ -36,7 +36,7 @@ struct TestResult {
   std::string failure;  ///< Expected against actual. Empty if it passed.
   std::string remark;
   double seconds = 0;
-  bool is_unchecked = false;  ///< The remark says why.
+  bool is_unchecked = false;  ///< The remark says why, unless it is just beyond the level.
 };
 
 /// The named files, and the programs anywhere under the named folders, in order. `on_note` is told of each link

@@ -40,6 +40,8 @@ Finding of_fault(x86::Fault fault, const Trial& trial, std::string_view assembly
   const ErrorKind kind = fault.error.kind;
   Finding finding{Kind::Wrong, printable(fault.error.message), cause_of(fault, assembly, trial.source), "a fault"};
   if (kind == ErrorKind::Assembly) finding.actual = "assembly that does not assemble";
+  if (is_compilers_own_number(fault, assembly, trial.source))
+    finding.headline += " (the compiler's own number, such as a header)";
   if (kind == ErrorKind::Fuel) finding = plain("the compiled program does not end", "an endless loop");
   if (kind == ErrorKind::Interrupted) {
     finding = plain("the compiled program takes too long", formatted("no answer in {:g} s", trial.time_limit.count()));

@@ -121,6 +121,12 @@ void write_file_atomically(const fs::path& path, std::string_view bytes) {
 
 std::string extension_of(const fs::path& path) { return lower_case(path.extension().native()); }
 
+void make_folder(const fs::path& path) {
+  std::error_code error;
+  fs::create_directories(path, error);
+  if (error) fail_io("create the folder", path.native(), error.value());
+}
+
 TemporaryFolder::TemporaryFolder() {
   std::string pattern = (fs::temp_directory_path() / "lockstep-XXXXXX").native();
   if (mkdtemp(pattern.data()) == nullptr) fail_io("create", pattern, errno);

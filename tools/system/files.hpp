@@ -38,6 +38,9 @@ void write_all(int descriptor, std::string_view name, std::string_view bytes);
 /// streams, such as /dev/stdout, is written to instead.
 void write_file_atomically(const std::filesystem::path& path, std::string_view bytes);
 
+/// Makes the folder, and those above it, unless it is there.
+void make_folder(const std::filesystem::path& path);
+
 /// The extension with its dot, in lower case: users' systems often ignore case.
 std::string extension_of(const std::filesystem::path& path);
 

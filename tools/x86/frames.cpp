@@ -45,8 +45,11 @@ void Frames::check(const Frame& frame) const {
                              state_.memory.spaces_opened() != frame.spaces_opened);
     if (is_excused || (now.value.bits == before.bits && now.value.garbage == before.garbage)) continue;
     std::vector notes{state_.note(concat(name_of(preserved[i]), " was last changed here"), now.writer)};
-    if (now.value.garbage != 0 && now.value.origin.loss == Loss::Stack)
+    if (now.value.garbage != 0 && now.value.origin.loss == Loss::Stack) {
       notes.push_back(explain_garbage(now.value.origin, state_.program));
+    } else if (now.value.garbage == 0 && now.value.origin.place != nowhere) {
+      notes.push_back(state_.note("its value comes from here", now.value.origin.place));
+    }
     stop(ErrorKind::Convention,
          concat(name(), " returns with ", name_of(preserved[i]), " changed, but that register is callee-saved"), notes);
   }
