@@ -256,7 +256,7 @@ class Form {
     if (is_direct) where.kind = Operand::Kind::Immediate;
   }
 
-  void plain_return() {
+  void plain_return() const {
     if (it_.count > 0) decline("a return that pops its arguments", it_.position);
   }
 

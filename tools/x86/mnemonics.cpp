@@ -51,13 +51,13 @@ void add_family(Table& table, std::string_view stem, std::string_view suffixes, 
 }
 
 void add_conditionals(Table& table) {
-  for (std::uint8_t i = 0; i < conditions.size(); ++i) {
+  for (std::size_t i = 0; i < conditions.size(); ++i) {
+    const auto condition = static_cast<Condition>(i);
     for (const std::string_view name : conditions[i]) {
       if (name.empty()) continue;
-      add_family(table, concat('j', name), "", {.operation = JumpIf, .condition = Condition{i}});
-      add_family(table, concat("set", name), "b",
-                 {.operation = SetIf, .width = Width::Byte, .condition = Condition{i}});
-      add_family(table, concat("cmov", name), "wlq", {.operation = MoveIf, .condition = Condition{i}});
+      add_family(table, concat('j', name), "", {.operation = JumpIf, .condition = condition});
+      add_family(table, concat("set", name), "b", {.operation = SetIf, .width = Width::Byte, .condition = condition});
+      add_family(table, concat("cmov", name), "wlq", {.operation = MoveIf, .condition = condition});
     }
   }
 }
