@@ -30,7 +30,8 @@ std::string register_name(int number, Width width = Width::Quad) {
 std::int64_t edge_value(Random& random) {
   const std::uint64_t power = std::uint64_t{1} << random.one_of({0, 3, 5, 6, 7, 8, 15, 16, 31, 32, 63});
   const std::uint64_t near = power + random.below(3) - 1;
-  return static_cast<std::int64_t>(random.one_of({near, -near, random.below(70), random.below(SIZE_MAX)}));
+  return static_cast<std::int64_t>(
+      random.one_of<std::uint64_t>({near, -near, random.below(70), random.below(SIZE_MAX)}));
 }
 
 /// Mostly well formed, but with any operand in any place.

@@ -121,14 +121,18 @@
        (list (load-slot (index-of slots e) 'rax) "movq 8(%rax), %rax")]
       [(? symbol?) (closure e (length (cdr (assq e (map second definitions)))) '() slots)]
       [`(let ([,name ,value]) ,body) (list (recur value) push (box-slot 0) (expression body (cons name slots)) (pop 1))]
-      [`(set! ,name ,value) (list (recur value) (load-slot (index-of slots name) 'rcx) "movq %rax, 8(%rcx)" (constant 5))]
+      [`(set! ,name ,value)
+       (list (recur value) (load-slot (index-of slots name) 'rcx) "movq %rax, 8(%rcx)" (constant 5))]
       [`(begin ,steps ...) (map recur steps)]
       [`(if ,test ,yes ,no)
-       (list (unless-true test) (recur yes) (format "jmp ~a" label) (format "~a_else:" label) (recur no) (format "~a:" label))]
+       (list (unless-true test) (recur yes) (format "jmp ~a" label)
+             (format "~a_else:" label) (recur no) (format "~a:" label))]
       [`(while ,test ,body)
-       (list (format "~a:" label) (unless-true test) (recur body) (format "jmp ~a" label) (format "~a_else:" label) (constant 5))]
+       (list (format "~a:" label) (unless-true test) (recur body) (format "jmp ~a" label)
+             (format "~a_else:" label) (constant 5))]
       [`(lambda ,parameters ,body)
-       (define captured (filter (λ (name) (and name (memq name (flatten body)))) (remove-duplicates (remq* parameters slots))))
+       (define captured
+         (filter (λ (name) (and name (memq name (flatten body)))) (remove-duplicates (remq* parameters slots))))
        (function! label parameters captured body)
        (closure label (length parameters) captured slots)]
       [`(,name ,items ...)

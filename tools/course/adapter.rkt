@@ -184,8 +184,10 @@
 
 (define (describe-change wanted taken)
   (define (name-of expression) (if (form-of? '(dynamic-require) expression) (second (last expression)) expression))
-  (define (describe each) (format "`~a` with the checker `~a`" (name-of (recipe-passes each)) (name-of (recipe-checker each))))
-  (format "run-tests.rkt has ~a, which cannot compile even a trivial program; using ~a" (describe wanted) (describe taken)))
+  (define (describe each)
+    (format "`~a` with the checker `~a`" (name-of (recipe-passes each)) (name-of (recipe-checker each))))
+  (format "run-tests.rkt has ~a, which cannot compile even a trivial program; using ~a"
+          (describe wanted) (describe taken)))
 
 (define (respond verb family seconds)
   (case verb
