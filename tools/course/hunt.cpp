@@ -100,9 +100,9 @@ void Hunt::shrink_one(Bug& bug) {
   };
   // A compiler may not give the same assembly twice, so what showed the bug is kept with each smaller program.
   const auto shows_it = [&](const Sample& sample, Seconds limit) {
-    difftest::Outcome wanted = ask_oracle(sample);
     // A trap or an empty tuple that the program did not start with would look like the point of it.
     if (has_empty_tuple(sample) && !has_empty_tuple(found.sample)) return false;
+    difftest::Outcome wanted = ask_oracle(sample);
     if (!is_fit_for_course(sample, wanted) || (found.wanted.value && !wanted.value)) return false;
     std::optional<Finding> finding = try_sample(sample, wanted, limit);
     if (!finding || finding->cause != found.finding.cause) return false;

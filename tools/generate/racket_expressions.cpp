@@ -146,7 +146,7 @@ std::string RacketGenerator::statement(int depth) {
   if (depth > 0 && uses_word(6)) return statement_word(depth);
   const std::size_t choice = random_.below(depth > 0 ? 12 : 7);
   if (choice < 5) {
-    const auto can_assign = [&](const Variable& each) { return each.is_assignable; };
+    const auto can_assign = [](const Variable& each) { return each.is_assignable; };
     if (const auto target = variable_where(can_assign)) {
       return list({"set!", target->name,
                    random_.percent(25) ? leaf(target->type) : construct(target->type, std::max(depth, 1))});

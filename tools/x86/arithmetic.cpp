@@ -48,7 +48,7 @@ void Calculator::describe(const Word& result) {
 
 void Calculator::leave_undefined(unsigned which, bool has_garbage_operand) {
   flags_.garbage |= which;
-  if (which != 0 && !has_garbage_operand) flags_.origin = {place_, Loss::UndefinedFlag};
+  if (!has_garbage_operand) flags_.origin = {place_, Loss::UndefinedFlag};
 }
 
 Word Calculator::add(const Word& a, const Word& b, const Word& carry, bool subtracts) {

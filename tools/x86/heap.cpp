@@ -84,7 +84,6 @@ void Heap::collect(std::uint64_t roots_end, std::uint64_t wanted_bytes) {
   memory.close_last_space();
   make_room(wanted_bytes);
   publish(wanted_bytes);
-  ++collections_;
 }
 
 void Heap::make_room(std::uint64_t wanted_bytes) {

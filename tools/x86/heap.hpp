@@ -19,8 +19,6 @@ class Heap {
   /// The program has written `free_ptr`. That is how the extent of each allocation is known.
   void note_free_pointer();
 
-  std::uint64_t collections() const { return collections_; }
-
   /// Pointers that the runtime holds while it calls the program. They are roots too.
   std::vector<Word> held;
 
@@ -60,7 +58,6 @@ class Heap {
   std::uint64_t free_ = 0;
   std::vector<Allocation> allocations_;  ///< In order of address.
   std::vector<Allocation> survivors_;
-  std::uint64_t collections_ = 0;
 };
 
 }  // namespace lockstep::x86

@@ -36,8 +36,8 @@ class Machine {
       frames_.add_calls(run.fault->error);
     }
     run.has_printed = runtime_.has_printed();
-    run.has_heap = state_.memory.space().begin != 0;
-    run.collections = heap_.collections();
+    run.has_heap = state_.memory.spaces_opened() > 0;
+    run.collections = run.has_heap ? state_.memory.spaces_opened() - 1 : 0;
     return run;
   }
 
