@@ -2,13 +2,12 @@
 
 #include <unistd.h>
 
-#include <cstdlib>
-
 #include "support/failure.hpp"
 #include "support/text.hpp"
 #include "system/escapes.hpp"
 #include "system/files.hpp"
 #include "system/format.hpp"
+#include "system/settings.hpp"
 #include "system/signals.hpp"
 
 namespace lockstep::cli {
@@ -43,12 +42,7 @@ std::string error_as_json(const Error& error, std::span<const Note> notes) {
                    notes_as_json(notes));
 }
 
-std::string_view variable(const char* name) {
-  const char* value = std::getenv(name);  // NOLINT(concurrency-mt-unsafe): nothing here sets the environment
-  return value != nullptr ? value : "";
-}
-
-bool takes_escapes(int descriptor) { return isatty(descriptor) != 0 && variable("TERM") != "dumb"; }
+bool takes_escapes(int descriptor) { return isatty(descriptor) != 0 && environment_variable("TERM") != "dumb"; }
 
 }  // namespace
 
@@ -100,7 +94,7 @@ void Console::report(const Error& error, std::span<const Note> notes) {
 }
 
 Colour Console::colour_of(int descriptor) const {
-  const bool suits = takes_escapes(descriptor) && variable("NO_COLOR").empty();
+  const bool suits = takes_escapes(descriptor) && environment_variable("NO_COLOR").empty();
   return options_.colours == Colours::Always || (options_.colours == Colours::Auto && suits) ? Colour::On : Colour::Off;
 }
 

@@ -81,7 +81,7 @@ void Flags::language_and_meaning() {
 }
 
 void Flags::level() {
-  value("--level", "NAME", "Only one chapter's grammar: lint lvar lif lwhile ltup larray lfun llambda lany ldyn",
+  value("--level", "NAME", "Only one chapter's grammar: " + listed_levels(),
         [&field = options.level](const std::string& given) { field = parse_level(given); });
 }
 

@@ -12,6 +12,7 @@
 #include "system/files.hpp"
 #include "system/format.hpp"
 #include "system/parallel.hpp"
+#include "system/settings.hpp"
 
 namespace lockstep::cli {
 namespace {
@@ -174,7 +175,7 @@ course::SampleSource samples_for(const Options& options) {
 }
 
 void check_flags(const Options& options) {
-  const auto require = [](bool holds, const char* message) {
+  const auto require = [](bool holds, const std::string& message) {
     if (!holds) fail(ErrorKind::Usage, message);
   };
   const Level level = options.level;
@@ -185,7 +186,7 @@ void check_flags(const Options& options) {
   require(!options.uses_exit_value || options.against, "--exit-value goes with --against");
   require(options.emit != "-" && options.output != "-", "fuzz writes to a folder, which `-` is not");
   require(!options.compiler || level != Level::Everything,
-          "--compiler needs the chapter, as a --level: lint lvar lif lwhile ltup larray lfun llambda lany ldyn");
+          "--compiler needs the chapter, as a --level: " + listed_levels());
   require(!options.compiler || (!options.emit && !options.arithmetic), "--compiler does not go with --emit or --arith");
 }
 

@@ -35,14 +35,14 @@ class Report {
   Report(const Options& options, Console& console, std::uint64_t seed)
       : options_(options), console_(console), seed_(seed) {}
 
-  void write(const course::Hunt& hunt) {
+  Tally write(const course::Hunt& hunt) {
     const std::vector<Bug> bugs = hunt.bugs();
     if (!bugs.empty()) folder_ = folder_for_failures(options_);
     for (const Bug& bug : bugs) write_bug(bug);
     const auto causes = std::ranges::count_if(bugs, [](const Bug& bug) { return !is_unchecked(bug); });
-    console_.out(concat(bugs.empty() ? "" : "\n", hunt.passed, " passed, ", hunt.failed, " failed",
-                        causes > 0 ? concat(" in ", counted(static_cast<std::size_t>(causes), "way")) : "",
-                        hunt.unchecked > 0 ? concat(", ", hunt.unchecked, " not checked") : "", '\n'));
+    const Tally tally{hunt.passed, hunt.failed, hunt.unchecked, static_cast<std::size_t>(causes)};
+    console_.out(concat(bugs.empty() ? "" : "\n", tally.line()));
+    return tally;
   }
 
  private:
@@ -82,7 +82,12 @@ class Report {
 
 }  // namespace
 
-int exit_code_for(std::uint64_t passed, std::uint64_t failed, std::uint64_t unchecked) {
+std::string Tally::line() const {
+  return concat(passed, " passed, ", failed, " failed", causes > 0 ? concat(" in ", counted(causes, "way")) : "",
+                unchecked > 0 ? concat(", ", unchecked, " not checked") : "", '\n');
+}
+
+int Tally::exit_code() const {
   if (passed + failed == 0 && unchecked > 0) fail(ErrorKind::Unsupported, "nothing could be checked");
   return failed > 0 ? 1 : 0;
 }
@@ -142,9 +147,9 @@ int hunt_for_bugs(const Options& options, Console& console, const course::Sample
     } catch (const Failure&) {  // What has been found is still worth having.
       stopped_by = std::current_exception();
     }
-    Report(options, console, samples.seed).write(hunt);
+    const Tally tally = Report(options, console, samples.seed).write(hunt);
     if (stopped_by) std::rethrow_exception(stopped_by);
-    return exit_code_for(hunt.passed, hunt.failed, hunt.unchecked);
+    return tally.exit_code();
   });
 }
 

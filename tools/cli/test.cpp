@@ -38,10 +38,10 @@ int run_tests(std::span<const course::TestFile> tests, const course::TestSetting
     return true;
   });
   const auto unchecked = static_cast<std::size_t>(std::ranges::count(results, true, &course::TestResult::is_unchecked));
-  report(concat(tests.size() - failed - unchecked, " passed, ", failed, " failed",
-                unchecked > 0 ? concat(", ", unchecked, " not checked") : "", '\n'));
+  const Tally tally{tests.size() - failed - unchecked, failed, unchecked};
+  report(tally.line());
   if (options.junit) write_output(*options.junit, junit_xml(results), console);
-  return exit_code_for(tests.size() - failed - unchecked, failed, unchecked);
+  return tally.exit_code();
 }
 
 }  // namespace

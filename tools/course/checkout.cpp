@@ -2,7 +2,6 @@
 #include <unistd.h>
 
 #include <algorithm>
-#include <cstdlib>
 #include <mutex>
 #include <optional>
 #include <set>
@@ -14,6 +13,7 @@
 #include "support/text.hpp"
 #include "system/child.hpp"
 #include "system/format.hpp"
+#include "system/settings.hpp"
 
 namespace lockstep::course {
 namespace {
@@ -28,11 +28,8 @@ constexpr Seconds grace{3};
 
 /// Where Racket's compiled files are kept from one run to the next, if there is such a place.
 std::optional<fs::path> lasting_cache() {
-  // NOLINTBEGIN(concurrency-mt-unsafe): nothing here sets the environment
-  const char* chosen = std::getenv("XDG_CACHE_HOME");
-  const char* home = std::getenv("HOME");
-  // NOLINTEND(concurrency-mt-unsafe)
-  const fs::path base = chosen != nullptr && *chosen != 0 ? chosen : home != nullptr ? fs::path(home) / ".cache" : "";
+  fs::path base = environment_variable("XDG_CACHE_HOME");
+  if (base.empty()) base = fs::path(environment_variable("HOME")) / ".cache";
   const fs::path folder = base / "lockstep";
   std::error_code refused;
   if (base.is_absolute()) fs::create_directories(folder, refused);

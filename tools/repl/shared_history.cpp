@@ -3,9 +3,8 @@
 #include <fcntl.h>
 #include <sys/file.h>
 
-#include <cstdlib>
-
 #include "system/files.hpp"
+#include "system/settings.hpp"
 
 namespace lockstep::repl {
 namespace {
@@ -24,8 +23,8 @@ class FileLock {
 }  // namespace
 
 SharedHistory::SharedHistory() {
-  const char* home = std::getenv("HOME");  // NOLINT(concurrency-mt-unsafe): nothing here sets the environment
-  if (home != nullptr) path_ = std::string(home) + "/.lockstep_history";
+  const std::string_view home = environment_variable("HOME");
+  if (!home.empty()) path_ = std::string(home) + "/.lockstep_history";
   const FileLock lock(path_);
   own_ = load();
 }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cctype>
+#include <cstdlib>
 #include <sstream>
 
 #include "support/failure.hpp"
@@ -44,9 +45,18 @@ std::int64_t parse_argument(std::string_view text) {
 Level parse_level(std::string_view name) {
   const auto* found = std::ranges::find(level_names, name);
   if (found != level_names.end()) return static_cast<Level>(found - level_names.begin());
-  std::string known;
-  for (const std::string_view each : level_names) known += concat(' ', each);
-  fail(ErrorKind::Usage, concat(quote(name), " is not a level; the levels are", known));
+  fail(ErrorKind::Usage, concat(quote(name), " is not a level; the levels are ", listed_levels()));
+}
+
+std::string listed_levels() {
+  std::string listed;
+  for (const std::string_view each : level_names) listed += concat(listed.empty() ? "" : " ", each);
+  return listed;
+}
+
+std::string_view environment_variable(const char* name) {
+  const char* value = std::getenv(name);  // NOLINT(concurrency-mt-unsafe): nothing here sets the environment
+  return value != nullptr ? value : "";
 }
 
 }  // namespace lockstep

@@ -1,9 +1,10 @@
-// The values of settings, which are written the same way in a flag and in a test's directive. Each of these
+// The values of settings, which are written the same way in a flag and in a test's directive. Each parser
 // fails with `usage`; `what` is the setting's name, for the message.
 #pragma once
 
 #include <array>
 #include <cstdint>
+#include <string>
 #include <string_view>
 
 #include "frontend/level.hpp"
@@ -20,5 +21,10 @@ double parse_seconds(std::string_view text, std::string_view what);
 /// One of a program's ARGs.
 std::int64_t parse_argument(std::string_view text);
 Level parse_level(std::string_view name);
+/// All the levels' names, for a message.
+std::string listed_levels();
+
+/// Empty if it is not set.
+std::string_view environment_variable(const char* name);
 
 }  // namespace lockstep
