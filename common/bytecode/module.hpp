@@ -53,7 +53,7 @@ struct Cast {
 };
 
 /// How values are written in output, traces and messages.
-enum class Notation : std::uint8_t { Racket, Python };
+enum class Notation : std::uint8_t { Racket, Tll };
 
 /// What both engines need to know about a program, apart from its code.
 struct Declarations {

@@ -115,7 +115,7 @@ std::string value_text(const Value& value, bc::Notation notation) {
 }
 
 std::string result_line(const Value& value, bc::Notation notation) {
-  if (notation == bc::Notation::Python) return concat("=> ", value_text(value, notation), '\n');
+  if (notation == bc::Notation::Tll) return concat("=> ", value_text(value, notation), '\n');
   return value.kind == Value::Kind::Void ? "" : value_text(value, notation) + '\n';
 }
 

@@ -116,7 +116,7 @@ class Test {
         Outcome just_result;
         just_result.output = value_text(*outcome.value, bc::Notation::Racket);
         return is_written_as(outcome, wanted) || is_written_as(just_result, alone) ||
-               alone == value_text(*outcome.value, bc::Notation::Python);
+               alone == value_text(*outcome.value, bc::Notation::Tll);
       }
       case Wants::Directives: break;
     }

@@ -20,7 +20,7 @@ class TllFrontEnd final : public FrontEnd {
         variables_(context.options.scoping == Scoping::Dynamic ? make_dynamic_scope(context)
                                                                : make_lexical_scope(context, globals)) {
     context.program.declarations.scoping = context.options.scoping;
-    context.program.declarations.notation = bc::Notation::Python;
+    context.program.declarations.notation = bc::Notation::Tll;
     for (const Form& form : forms()) forms_.set(*context.program.syntax.intern(form.name), &form);
   }
 
