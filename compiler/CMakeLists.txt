@@ -9,7 +9,8 @@ lockstep_part(compiler
   frontend/racket/wrong_calls.cpp
   frontend/tll/callers.cpp frontend/tll/dynamic_scope.cpp frontend/tll/forms.cpp frontend/tll/lexical_scope.cpp
   frontend/tll/tll.cpp
-  check/cast_planner.cpp check/checker.cpp check/checker_primitives.cpp check/type_relations.cpp
+  check/cast_planner.cpp check/checker.cpp check/checker_primitives.cpp check/checker_sequences.cpp
+  check/type_relations.cpp
   backend/emitter.cpp backend/optimiser.cpp
   driver/hints.cpp driver/languages.cpp driver/pipeline.cpp
   prompt/open_entry.cpp prompt/prompt.cpp prompt/retyping.cpp

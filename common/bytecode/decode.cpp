@@ -14,8 +14,8 @@ class Decoder : ByteReader {
 
   Module contents(std::uint16_t version) {
     Module module;
-    module.version = version;
-    module.notation = choice(Notation::Tll, "notation");
+    module.version = version_ = version;
+    module.notation = choice(version >= 2 ? Notation::Python : Notation::Tll, "notation");
     module.arithmetic.mode = choice(Arithmetic::Mode::Wrapping, "arithmetic");
     module.arithmetic.parameter = static_cast<std::int64_t>(number());
     if (version >= 2) {
@@ -60,7 +60,7 @@ class Decoder : ByteReader {
   }
 
   void read(Cast& cast) {
-    cast.kind = choice(Cast::Kind::Function, "kind of cast");
+    cast.kind = choice(version_ >= 2 ? Cast::Kind::List : Cast::Kind::Function, "kind of cast");
     cast.struct_type = small_number();
     list(cast.parts, 1);
   }
@@ -85,6 +85,8 @@ class Decoder : ByteReader {
     function.capture_count = small_number();
     function.code = text();
   }
+
+  std::uint16_t version_ = 0;
 };
 
 /// Gives the version.

@@ -23,7 +23,8 @@ std::string referent(const Module& module, const Instruction& instruction) {
     case OperandKind::Struct: return module.structs[index].name;
     case OperandKind::Import: return module.imports[index].name;
     case OperandKind::Cast: {
-      constexpr std::array kinds{"keep", "integer", "Boolean", "void", "structure", "tuple", "array", "function"};
+      constexpr std::array kinds{"keep",  "integer", "Boolean",  "void",         "structure",
+                                 "tuple", "array",   "function", "marked tuple", "list"};
       return kinds[static_cast<std::size_t>(module.casts[index].kind)];
     }
     default: return "";

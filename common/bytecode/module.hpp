@@ -43,17 +43,32 @@ struct StructType {
 
 /// A run-time check of gradual typing. The first-order part runs at once; `parts` run later, from a wrapper.
 struct Cast {
-  enum class Kind : std::uint8_t { Keep, Integer, Boolean, Void, Struct, Tuple, Array, Function };
+  enum class Kind : std::uint8_t {
+    Keep,
+    Integer,
+    Boolean,
+    Void,
+    Struct,
+    Tuple,  ///< Any vector of one length.
+    Array,  ///< Any vector.
+    Function,
+    // From version 2.
+    MarkedTuple,  ///< As Tuple, but only what the `tuple` instruction makes.
+    List,         ///< As Array, but only the other vectors.
+  };
+
+  bool has_fixed_length() const { return kind == Kind::Tuple || kind == Kind::MarkedTuple; }
+  bool has_any_length() const { return kind == Kind::Array || kind == Kind::List; }
 
   Kind kind = Kind::Keep;
   std::uint32_t struct_type = 0;
-  /// Earlier casts. Tuple: one for reading and one for writing each element. Array: one such pair.
-  /// Function: one for each parameter, then one for the result.
+  /// Earlier casts. With a fixed length: one for reading and one for writing each element. With any length: one such
+  /// pair. Function: one for each parameter, then one for the result.
   std::vector<std::uint32_t> parts;
 };
 
-/// How values are written in output, traces and messages.
-enum class Notation : std::uint8_t { Racket, Tll };
+/// How values are written in output, traces and messages. The last is from version 2.
+enum class Notation : std::uint8_t { Racket, Tll, Python };
 
 /// What both engines need to know about a program, apart from its code.
 struct Declarations {

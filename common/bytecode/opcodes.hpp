@@ -119,7 +119,12 @@ enum class OperandKind : std::uint8_t {
   X(113, MixedGreater,      "mixed_greater",       None,     2, 1, "Python's >") \
   X(114, MixedGreaterEqual, "mixed_greater_equal", None,     2, 1, "Python's >=") \
   X(115, FloorQuotient,     "floor_quotient",      None,     2, 1, "integer division, rounding down") \
-  X(116, Alike,             "alike",               None,     2, 1, "as same, but vectors are compared by their elements; cycles are allowed")
+  X(116, Alike,             "alike",               None,     2, 1, "as same, but vectors are compared by their elements; cycles are allowed") \
+  X(117, Tuple,             "tuple",               Count,    0, 1, "a new vector of n values, marked as a tuple") \
+  X(118, GetItem,           "get_item",            None,     2, 1, "as vector_ref, but a negative index counts from the end") \
+  X(119, SetItem,           "set_item",            None,     3, 1, "value, vector, index: store it, counting as get_item does; gives void") \
+  X(120, Advance,           "advance",             None,     2, 1, "sum of integers, or the nearest fixnum, whatever the module's arithmetic") \
+  X(121, PrintAtoms,        "print_atoms",         Count,    0, 1, "as print_all, but each must be an integer, a Boolean or void")
 // clang-format on
 
 #define LOCKSTEP_ENUMERATOR(number, name, ...) name = (number),

@@ -43,16 +43,16 @@ void Printer::write(std::string& out, Handle value, std::size_t longest, Meter* 
       case Shape::Kind::Opaque: out += concat("#<", shape.text.substr(0, longest), '>'); break;
       case Shape::Kind::Vector:
         if (is_open.insert(shape.identity).second) {
-          out += words.open;
+          out += shape.is_tuple ? "(" : words.open;
           open.push_back({shape, 0});
         } else {
-          out += words.cycle;
+          out += shape.is_tuple ? "(...)" : words.cycle;
         }
         break;
     }
     if (meter != nullptr) meter->charge(1 + (out.size() - before) / 64);
     while (!open.empty() && open.back().next == static_cast<std::size_t>(open.back().shape.integer)) {
-      out += words.close;
+      out += !open.back().shape.is_tuple ? words.close : open.back().next == 1 ? ",)" : ")";
       is_open.erase(open.back().shape.identity);
       open.pop_back();
     }

@@ -21,6 +21,7 @@ struct Shape {
   double real = 0;
   std::string_view text = {};      ///< A string, or the name of an opaque value's type.
   const void* identity = nullptr;  ///< A vector's address, for noticing cycles.
+  bool is_tuple = false;
 };
 
 /// `Handle` is an engine's value. The engine supplies `shape_of` and `element_of`.
@@ -54,7 +55,7 @@ class Printer {
 /// A result as `print` would show it.
 std::string value_text(const Value& value, bc::Notation notation);
 
-/// What `run` prints for a program's result, newline included. Racket's void prints nothing.
+/// What `run` prints for a program's result, newline included. Only TLL shows a void.
 std::string result_line(const Value& value, bc::Notation notation);
 
 }  // namespace lockstep

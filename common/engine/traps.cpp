@@ -27,15 +27,28 @@ std::string_view symbol(Primitive operation) {
   }
 }
 
+/// What each notation calls the sorts of value.
+struct Nouns {
+  std::string_view integer, boolean, nothing, vector;
+};
+
+Nouns nouns_of(bc::Notation notation) {
+  if (notation == bc::Notation::Python) return {"int", "bool", "None", "a tuple or list"};
+  return {"an integer", "a Boolean", "void", notation == bc::Notation::Racket ? "a vector" : "an array"};
+}
+
 std::string cast_target(const bc::Declarations& declarations, const bc::Cast& cast) {
+  const Nouns nouns = nouns_of(declarations.notation);
   switch (cast.kind) {
     case bc::Cast::Kind::Keep: break;
-    case bc::Cast::Kind::Integer: return "an integer";
-    case bc::Cast::Kind::Boolean: return "a Boolean";
-    case bc::Cast::Kind::Void: return "void";
+    case bc::Cast::Kind::Integer: return std::string(nouns.integer);
+    case bc::Cast::Kind::Boolean: return std::string(nouns.boolean);
+    case bc::Cast::Kind::Void: return std::string(nouns.nothing);
     case bc::Cast::Kind::Struct: return "the structure " + quote(declarations.structs[cast.struct_type].name);
-    case bc::Cast::Kind::Tuple: return "a vector of " + counted(cast.parts.size() / 2, "element");
-    case bc::Cast::Kind::Array: return "a vector";
+    case bc::Cast::Kind::Tuple: return concat(nouns.vector, " of ", counted(cast.parts.size() / 2, "element"));
+    case bc::Cast::Kind::Array: return std::string(nouns.vector);
+    case bc::Cast::Kind::MarkedTuple: return "a tuple of " + counted(cast.parts.size() / 2, "element");
+    case bc::Cast::Kind::List: return "a list";
     case bc::Cast::Kind::Function: return "a function of " + counted(cast.parts.size() - 1, "argument");
   }
   return "a value";
@@ -47,9 +60,15 @@ void expected(std::string_view what, std::string_view found) {
   fail(ErrorKind::Type, concat("expected ", what, ", found ", found));
 }
 
-void expected_vector(bc::Notation notation, std::string_view found) {
-  expected(notation == bc::Notation::Racket ? "a vector" : "an array", found);
-}
+void expected_integer(bc::Notation notation, std::string_view found) { expected(nouns_of(notation).integer, found); }
+
+void expected_boolean(bc::Notation notation, std::string_view found) { expected(nouns_of(notation).boolean, found); }
+
+void expected_void(bc::Notation notation, std::string_view found) { expected(nouns_of(notation).nothing, found); }
+
+void expected_vector(bc::Notation notation, std::string_view found) { expected(nouns_of(notation).vector, found); }
+
+void expected_atom(std::string_view found) { expected("int, bool or None to print", found); }
 
 void expected_struct(const bc::StructType& type, std::string_view found) {
   expected("the structure " + quote(type.name), found);

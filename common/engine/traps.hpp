@@ -15,6 +15,10 @@ constexpr std::uint64_t max_length = (1U << 31) - 1;
 
 /// `found` and the like are values as `Printer::brief` shows them.
 [[noreturn]] void expected(std::string_view what, std::string_view found);
+[[noreturn]] void expected_integer(bc::Notation notation, std::string_view found);
+[[noreturn]] void expected_boolean(bc::Notation notation, std::string_view found);
+[[noreturn]] void expected_void(bc::Notation notation, std::string_view found);
+[[noreturn]] void expected_atom(std::string_view found);
 [[noreturn]] void expected_vector(bc::Notation notation, std::string_view found);
 [[noreturn]] void expected_struct(const bc::StructType& type, std::string_view found);
 /// `found_parameters` is given if what it found is a function.

@@ -41,7 +41,8 @@ struct Variable {
 #define LOCKSTEP_NODES(X) \
   X(Constant)             \
   X(Reference)            \
-  X(Assign) X(Let) X(If) X(While) X(Sequence) X(Operation) X(Lambda) X(Call) X(Return) X(Catch) X(Ascribe) X(Restore)
+  X(Assign)               \
+  X(Let) X(If) X(While) X(Skip) X(Sequence) X(Operation) X(Lambda) X(Call) X(Return) X(Catch) X(Ascribe) X(Restore)
 
 #define LOCKSTEP_ENUMERATOR(name) name,
 enum class NodeKind : std::uint8_t { LOCKSTEP_NODES(LOCKSTEP_ENUMERATOR) };
@@ -74,6 +75,7 @@ struct Assign : Node {
   static constexpr NodeKind tag = NodeKind::Assign;
   Variable* variable;
   Node* value;
+  const Type* new_type = nullptr;  ///< At the prompt: what the variable's type is from here on.
 };
 
 struct Binding {
@@ -102,6 +104,13 @@ struct While : Node {
   static constexpr NodeKind tag = NodeKind::While;
   Node* test;
   Node* body;
+  Node* step;  ///< Runs after each pass, even one that a Skip cuts short. It may be null.
+};
+
+/// Leaves the body of the innermost While, as `break` or `continue` does. No Let or Catch stands between the two.
+struct Skip : Node {
+  static constexpr NodeKind tag = NodeKind::Skip;
+  bool ends_loop;
 };
 
 /// Never empty. Gives its last value.
@@ -114,6 +123,7 @@ struct Operation : Node {
   static constexpr NodeKind tag = NodeKind::Operation;
   Nodes operands;
   Primitive primitive;
+  bool makes_list;      ///< For a Vector: its type is that of a list, whatever its length.
   std::uint32_t index;  ///< With `field`, the instruction's operand: see the opcode table.
   std::uint32_t field;
 };
@@ -134,6 +144,8 @@ struct Return : Node {
   static constexpr NodeKind tag = NodeKind::Return;
   Node* value;
   bool inside_catch;  ///< If so, a call in `value` is not a tail call.
+  bool is_implicit =
+      false;  ///< Control fell off the end. Whether it can is not known, so `value` is checked only then.
 };
 
 /// If `body` traps, runs `handler` with `caught` bound to [tag, info].
@@ -197,11 +209,13 @@ struct Function {
   std::uint32_t depth = 0;  ///< How many functions enclose it.
   std::span<Variable*> parameters;
   bool has_rest = false;
-  bool is_definition = false;  ///< It exists before the program starts, and a host may call it.
+  bool is_definition = false;    ///< It exists before the program starts, and a host may call it.
+  bool has_statements = false;   ///< Its body has no value of its own: every way out is a Return.
+  bool is_checked_last = false;  ///< It reads a variable that gets its type further on in the text.
   bool is_optimised = false;
   std::vector<Variable*> captures;
   Node* body = nullptr;
-  const Type* type = nullptr;
+  const Type* type = nullptr;  ///< Null for a lambda that takes its type from its place.
 };
 
 struct StructDefinition {

@@ -54,9 +54,11 @@ Node* Builder::branch(Position position, Node* test, Node* then_branch, Node* el
   return make<If>(position, tallest({test, then_branch, else_branch}), test, then_branch, else_branch);
 }
 
-Node* Builder::loop(Position position, Node* test, Node* body) {
-  return make<While>(position, tallest({test, body}), test, body);
+Node* Builder::loop(Position position, Node* test, Node* body, Node* step) {
+  return make<While>(position, tallest({test, body, step != nullptr ? step : test}), test, body, step);
 }
+
+Node* Builder::skip(Position position, bool ends_loop) { return make<Skip>(position, 0, ends_loop); }
 
 Node* Builder::sequence(Position position, Nodes steps) {
   if (steps.empty()) return nothing(position);
@@ -65,7 +67,7 @@ Node* Builder::sequence(Position position, Nodes steps) {
 
 Node* Builder::operation(Position position, Primitive primitive, Nodes operands, std::uint32_t index,
                          std::uint32_t field) {
-  return make<Operation>(position, tallest(operands), operands, primitive, index, field);
+  return make<Operation>(position, tallest(operands), operands, primitive, false, index, field);
 }
 
 Node* Builder::lambda(Function* function) { return make<Lambda>(function->position, function->body->height, function); }
@@ -87,11 +89,20 @@ Node* Builder::ascribe(Position position, Node* value, const Type* from, const T
   return make<Ascribe>(position, value->height, value, from, to);
 }
 
-Node* Builder::expect(Node* value, bc::Cast::Kind kind) {
+std::uint32_t Builder::shallow_cast(bc::Cast::Kind kind, std::size_t part_count) {
+  const std::uint32_t keep = part_count > 0 ? shallow_cast(bc::Cast::Kind::Keep, 0) : 0;
   std::vector<bc::Cast>& casts = program_.declarations.casts;
-  const auto [entry, is_new] = expectations_.try_emplace(kind, casts.size());
-  if (is_new) casts.push_back({kind, 0, {}});
-  return operation(value->position, Primitive::Cast, {value}, entry->second);
+  const auto [entry, is_new] = shallow_casts_.try_emplace({kind, part_count}, casts.size());
+  if (is_new) casts.push_back({kind, 0, std::vector(part_count, keep)});
+  return entry->second;
+}
+
+Node* Builder::expect(Node* value, bc::Cast::Kind kind) {
+  return operation(value->position, Primitive::Cast, {value}, shallow_cast(kind, kind == bc::Cast::Kind::List ? 2 : 0));
+}
+
+Node* Builder::expect_length(Node* value, std::size_t length) {
+  return operation(value->position, Primitive::Cast, {value}, shallow_cast(bc::Cast::Kind::Tuple, 2 * length));
 }
 
 Node* Builder::check_bound(Node* value, const Symbol& name, std::string_view hint) {

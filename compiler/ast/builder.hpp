@@ -23,7 +23,8 @@ class Builder {
   Node* let(Position position, std::span<const Binding> bindings, Node* body);
   Node* let(Position position, Binding binding, Node* body) { return let(position, {&binding, 1}, body); }
   Node* branch(Position position, Node* test, Node* then_branch, Node* else_branch);
-  Node* loop(Position position, Node* test, Node* body);
+  Node* loop(Position position, Node* test, Node* body, Node* step = nullptr);
+  Node* skip(Position position, bool ends_loop);
   Node* lambda(Function* function);
   Node* call(Position position, Node* callee, Nodes arguments, bool callee_last = false);
   Node* leave(Position position, Node* value, bool inside_catch);
@@ -42,8 +43,10 @@ class Builder {
     return operation(position, primitive, nodes(operands), index);
   }
 
-  /// Traps unless `value` is of that kind, which must be Integer or Boolean.
+  /// Traps unless `value` is of that kind, which must be Integer, Boolean or List.
   Node* expect(Node* value, bc::Cast::Kind kind);
+  /// Traps unless `value` is a vector of that length.
+  Node* expect_length(Node* value, std::size_t length);
   /// Traps if `value` is the unbound mark.
   Node* check_bound(Node* value, const Symbol& name, std::string_view hint = "");
 
@@ -55,9 +58,12 @@ class Builder {
   template <typename T, typename... Fields>
   Node* make(Position position, std::uint32_t tallest_child, Fields... fields);
 
+  /// The index of a cast whose parts check nothing.
+  std::uint32_t shallow_cast(bc::Cast::Kind kind, std::size_t part_count);
+
   Program& program_;
   std::map<std::uint32_t, std::uint32_t> pooled_strings_;  ///< By symbol id.
-  std::map<bc::Cast::Kind, std::uint32_t> expectations_;
+  std::map<std::pair<bc::Cast::Kind, std::size_t>, std::uint32_t> shallow_casts_;
 };
 
 }  // namespace lockstep::ast

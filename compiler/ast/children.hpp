@@ -17,6 +17,7 @@ void for_each_child(NodeRef& node, const Action& action) {
       each(parent.test, parent.then_branch, parent.else_branch);
     } else if constexpr (kind == NodeKind::While) {
       each(parent.test, parent.body);
+      if (parent.step != nullptr) each(parent.step);
     } else if constexpr (kind == NodeKind::Catch) {
       each(parent.body, parent.handler);
     } else if constexpr (kind == NodeKind::Sequence) {
@@ -31,7 +32,7 @@ void for_each_child(NodeRef& node, const Action& action) {
       each(parent.body);
     } else {
       static_assert(kind == NodeKind::Constant || kind == NodeKind::Reference || kind == NodeKind::Lambda ||
-                    kind == NodeKind::Restore);
+                    kind == NodeKind::Restore || kind == NodeKind::Skip);
     }
   });
 }

@@ -6,11 +6,12 @@
 namespace lockstep::ast {
 namespace {
 
+constexpr std::size_t longest = 300;
+
 void write(std::string& out, const Type& type);
 
 void write_all(std::string& out, Types types) {
   if (is_stack_low()) return on_more_stack([&] { return write_all(out, types); });
-  constexpr std::size_t longest = 300;
   for (const Type* type : types) {
     if (!out.empty() && out.back() != '(') out += ' ';
     if (out.size() > longest) {
@@ -45,6 +46,34 @@ void write(std::string& out, const Type& type) {
   out += ')';
 }
 
+void write_as_python(std::string& out, const Type& type) {
+  if (is_stack_low()) return on_more_stack([&] { return write_as_python(out, type); });
+  const auto write_list = [&](std::string_view opening, Types types, std::string_view closing) {
+    out += opening;
+    for (const Type* const& each : types) {
+      if (&each != types.data()) out += ", ";
+      if (out.size() > longest) {
+        out += "...";
+        break;
+      }
+      write_as_python(out, *each);
+    }
+    out += closing;
+  };
+  switch (type.kind) {
+    case Type::Kind::Integer: out += "int"; break;
+    case Type::Kind::Boolean: out += "bool"; break;
+    case Type::Kind::Void: out += "None"; break;
+    case Type::Kind::MarkedTuple: return write_list("tuple[", type.parts, type.parts.empty() ? "()]" : "]");
+    case Type::Kind::List: return write_list("list[", type.parts, "]");
+    case Type::Kind::Function:
+      write_list("Callable[[", type.leading(), "], ");
+      return write_list("", type.parts.last(1), "]");
+    case Type::Kind::All: return write_as_python(out, *type.last());
+    default: out += type.name; break;
+  }
+}
+
 }  // namespace
 
 const Type* type_of(HostType type) {
@@ -71,9 +100,9 @@ const Type* TypeTable::new_variable(std::string_view name) {
   return arena_.make(Type{.kind = Type::Kind::Variable, .name = name, .has_variables = true});
 }
 
-std::string to_string(const Type& type) {
+std::string to_string(const Type& type, bc::Notation notation) {
   std::string out;
-  write(out, type);
+  notation == bc::Notation::Python ? write_as_python(out, type) : write(out, type);
   return out;
 }
 

@@ -1,4 +1,4 @@
-// The static types of eoc. Each is built once, so equal types are the same pointer.
+// The static types of eoc and py. Each is built once, so equal types are the same pointer.
 #pragma once
 
 #include <cstdint>
@@ -8,6 +8,7 @@
 #include <string_view>
 #include <vector>
 
+#include "bytecode/module.hpp"
 #include "lockstep/host.hpp"
 #include "reader/arena.hpp"
 
@@ -17,10 +18,23 @@ struct Type;
 using Types = std::span<const Type* const>;
 
 struct Type {
-  enum class Kind : std::uint8_t { Integer, Boolean, Void, Any, Tuple, Array, Function, Struct, Variable, All };
+  enum class Kind : std::uint8_t {
+    Integer,
+    Boolean,
+    Void,
+    Any,
+    Tuple,  ///< eoc's Vector.
+    Array,
+    MarkedTuple,  ///< Python's, which cannot be changed and is no list.
+    List,
+    Function,
+    Struct,
+    Variable,
+    All,
+  };
 
   Kind kind;
-  /// Tuple: elements. Array: the element. Function: parameters, then result. All: variables, then body.
+  /// A tuple: elements. Array, List: the element. Function: parameters, then result. All: variables, then body.
   Types parts = {};
   std::string_view name = {};  ///< Of a base type, a structure or a variable.
   std::uint32_t struct_index = 0;
@@ -50,6 +64,6 @@ class TypeTable {
 };
 
 /// In the source's notation, cut short if enormous.
-std::string to_string(const Type& type);
+std::string to_string(const Type& type, bc::Notation notation = bc::Notation::Racket);
 
 }  // namespace lockstep::ast

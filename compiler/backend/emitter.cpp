@@ -36,13 +36,19 @@ class Emitter {
     }
     module.functions = emit_functions(program_.functions_from(0));
     module.globals = std::move(globals_);
-    const bool has_dialect = module.division != Division::Truncate || module.scoping != Scoping::Lexical;
+    const bool has_dialect = module.division != Division::Truncate || module.scoping != Scoping::Lexical ||
+                             module.notation == bc::Notation::Python;
     module.version = std::max<std::uint16_t>(code_.version(), has_dialect ? 2 : 1);
     return module;
   }
 
  private:
   static constexpr std::uint32_t no_index = UINT32_MAX;
+
+  struct Loop {
+    Label next_pass;
+    Label end;
+  };
 
   void emit_function(const Function& function, bc::Function& out) {
     function_ = &function;
@@ -231,12 +237,20 @@ class Emitter {
 
   void emit_node(const While& node, Use use) {
     const std::size_t start = code_.next_index();
-    Label end;
-    jump_if(*node.test, false, end);
+    Loop loop;
+    Loop* outer = std::exchange(loop_, &loop);
+    jump_if(*node.test, false, loop.end);
     emit(*node.body, Use::Dropped);
+    code_.place(loop.next_pass);
+    if (node.step != nullptr) emit(*node.step, Use::Dropped);
     code_.loop(node.position, start);
-    code_.place(end);
+    code_.place(loop.end);
+    loop_ = outer;
     finish_with_void(node, use);
+  }
+
+  void emit_node(const Skip& node, Use /*use*/) {
+    code_.jump(node.position, Opcode::Jump, node.ends_loop ? loop_->end : loop_->next_pass);
   }
 
   void emit_node(const Sequence& node, Use use) {
@@ -327,6 +341,7 @@ class Emitter {
   std::vector<bc::Global>& globals_;
   bc::Assembler code_;
   const Function* function_ = nullptr;
+  Loop* loop_ = nullptr;
   std::uint32_t depth_ = 0;                     ///< Values on the stack before the node being emitted.
   std::vector<const Operation*> result_casts_;  ///< Around the tail position being emitted, outermost first.
 };

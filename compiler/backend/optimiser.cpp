@@ -66,6 +66,13 @@ std::optional<Sort> sort_of(const Node& node, int levels = 4) {
   return std::nullopt;
 }
 
+/// Whether control is sure not to come out at its end, judged from its last step.
+bool jumps_away(const Node& node) {
+  const auto* sequence = as<Sequence>(node);
+  const NodeKind last = (sequence != nullptr ? *sequence->steps.back() : node).kind;
+  return last == NodeKind::Return || last == NodeKind::Skip;
+}
+
 /// Each `simplify` gives the node that replaces its argument, and visits children in the order they run.
 class Optimiser {
  public:
@@ -89,7 +96,23 @@ class Optimiser {
   void update_conditional(Node*& node) {
     const std::size_t known = bound_log_.size();
     update(node);
+    forget_since(known);
+  }
+
+  void forget_since(std::size_t known) {
     for (; bound_log_.size() > known; bound_log_.pop_back()) is_bound_[bound_log_.back()] = false;
+  }
+
+  /// What both branches bind is bound afterwards.
+  void update_alternatives(Node*& first, Node*& second) {
+    const std::size_t known = bound_log_.size();
+    update(first);
+    std::vector in_both(bound_log_.begin() + static_cast<std::ptrdiff_t>(known), bound_log_.end());
+    forget_since(known);
+    update(second);
+    std::erase_if(in_both, [&](std::uint32_t id) { return !is_bound_[id]; });
+    forget_since(known);
+    for (const std::uint32_t id : in_both) is_bound_[bound_log_.emplace_back(id)] = true;
   }
 
   void note_bound(const Variable& variable) {
@@ -139,16 +162,23 @@ class Optimiser {
       update(taken);
       return taken;
     }
-    update_conditional(node.then_branch);
-    update_conditional(node.else_branch);
+    if (const bool then_jumps = jumps_away(*node.then_branch); then_jumps || jumps_away(*node.else_branch)) {
+      update_conditional(then_jumps ? node.then_branch : node.else_branch);
+      update(then_jumps ? node.else_branch : node.then_branch);
+    } else {
+      update_alternatives(node.then_branch, node.else_branch);
+    }
     return &node;
   }
 
   Node* simplify(While& node) {
     update(node.test);
     update_conditional(node.body);
+    if (node.step != nullptr) update_conditional(node.step);
     return &node;
   }
+
+  static Node* simplify(Skip& node) { return &node; }
 
   Node* simplify(Sequence& node) {
     for (Node*& step : node.steps) update(step);

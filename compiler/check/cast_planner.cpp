@@ -39,6 +39,15 @@ std::optional<bc::Cast> CastPlanner::plan_afresh(const Type* from, const Type* t
         cast.parts.push_back(part(part_of(to, i), part_of(from, i)));
       }
       break;
+    case Type::Kind::MarkedTuple:
+    case Type::Kind::List:
+      cast.kind = shape->kind == Type::Kind::List ? Kind::List : Kind::MarkedTuple;
+      for (std::size_t i = 0; i < shape->parts.size(); ++i) {
+        cast.parts.push_back(part(part_of(from, i), part_of(to, i)));
+        // Nothing writes to a tuple, so one that only loses precision needs no wrapper.
+        cast.parts.push_back(cast.kind == Kind::List ? part(part_of(to, i), part_of(from, i)) : part(to, to));
+      }
+      break;
     case Type::Kind::Function: {
       cast.kind = Kind::Function;
       const std::size_t result = shape->parts.size() - 1;

@@ -8,10 +8,9 @@ namespace lockstep::ast {
 const Type* Checker::check_program(Node*& body, Strictness strictness) {
   strictness_ = strictness;
   instances_.clear();
+  put_off_.clear();
   const Type* type = check(body);
-  if (level_ != Level::Everything && type != &integer_type) {
-    fail(ErrorKind::Type, concat("expected Integer as the program's result, found ", to_string(*type)), body->position);
-  }
+  for (; !put_off_.empty(); put_off_.pop_front()) check_body(*put_off_.front());
   for (const Instance& each : instances_) {
     if (!casts_.skipped_a_check()) break;
     cast(*each.function, relations_.instantiate(each.generic, {}), each.plain, (*each.function)->position);
@@ -19,9 +18,15 @@ const Type* Checker::check_program(Node*& body, Strictness strictness) {
   return type;
 }
 
-const Type* Checker::check(Node*& node) {
-  if (is_stack_low()) return on_more_stack([&] { return check(node); });
-  return visit(*node, [this](auto& each) { return this->rule(each); });
+const Type* Checker::check(Node*& node, const Type* hint) {
+  if (is_stack_low()) return on_more_stack([&] { return check(node, hint); });
+  return visit(*node, [&]<typename Each>(Each& each) {
+    if constexpr (Each::tag == NodeKind::If || Each::tag == NodeKind::Lambda || Each::tag == NodeKind::Operation) {
+      return this->rule(each, hint);
+    } else {
+      return this->rule(each);
+    }
+  });
 }
 
 /// Moves a node into one of its own, and gives its place there, which stays put whatever is later wrapped around it.
@@ -36,11 +41,11 @@ const Type* Checker::instantiate(Node*& function, const Type* generic, Types act
   return plain;
 }
 
-void Checker::mismatch(const Node& node, std::string_view expected, const Type* found) {
-  const std::string shown = to_string(*found);
+void Checker::mismatch(const Node& node, std::string_view expected, const Type* found) const {
+  const std::string actual = shown(found);
   fail(ErrorKind::Type,
-       concat("expected ", expected, ", found ", shown,
-              shown == expected ? ", which is another type of the same name" : ""),
+       concat("expected ", expected, ", found ", actual,
+              actual == expected ? ", which is another type of the same name" : ""),
        node.position);
 }
 
@@ -51,16 +56,16 @@ void Checker::require_gradual(std::string_view what, Position position) const {
 
 void Checker::expect_test(Node*& test) {
   const Type* found = check(test);
-  if (!is_lenient()) coerce(test, found, &boolean_type);
+  if (!takes_any_test()) coerce(test, found, &boolean_type);
 }
 
 void Checker::coerce(Node*& node, const Type* found, const Type* expected) {
   if (found == expected) return;
   const bool instantiates = found->kind == Type::Kind::All && expected->kind == Type::Kind::Function;
   const Type* actual = instantiates ? instantiate(node, found, expected->parts) : found;
-  if (!relations_.consistent(actual, expected)) mismatch(*node, to_string(*expected), found);
+  if (!relations_.consistent(actual, expected)) mismatch(*node, shown(expected), found);
   if (level_ != Level::Everything) {
-    require_gradual(concat("using ", to_string(*found), " as ", to_string(*expected)), node->position);
+    require_gradual(concat("using ", shown(found), " as ", shown(expected)), node->position);
   }
   cast(node, actual, expected, node->position);
 }
@@ -87,7 +92,8 @@ const Type* Checker::rule(const Reference& node) {
 }
 
 const Type* Checker::rule(Assign& node) {
-  const Type* found = check(node.value);
+  const Type* found = check(node.value, node.new_type != nullptr ? node.new_type : node.variable->type);
+  if (node.new_type != nullptr) node.variable->type = node.new_type;
   if (node.variable->type == nullptr) node.variable->type = found;
   if (is_lenient() && !relations_.consistent(found, node.variable->type)) node.variable->type = found;
   coerce(node.value, found, node.variable->type);
@@ -103,10 +109,10 @@ const Type* Checker::rule(Let& node) {
   return check(node.body);
 }
 
-const Type* Checker::rule(If& node) {
+const Type* Checker::rule(If& node, const Type* hint) {
   expect_test(node.test);
-  const Type* first = check(node.then_branch);
-  const Type* second = check(node.else_branch);
+  const Type* first = check(node.then_branch, hint);
+  const Type* second = check(node.else_branch, hint);
   const Type* both = relations_.join(first, second);
   if (both == nullptr && (node.allows_unlike_branches || is_lenient())) both = &any_type;
   if (both == nullptr) {
@@ -115,7 +121,7 @@ const Type* Checker::rule(If& node) {
     if (second == &void_type && start(node.else_branch) < start(node.test)) {
       mismatch(*node.then_branch, "Void, as this `cond` has no `else`", first);
     }
-    mismatch(*node.else_branch, to_string(*first) + " like the other branch", second);
+    mismatch(*node.else_branch, shown(first) + " like the other branch", second);
   }
   coerce(node.then_branch, first, both);
   coerce(node.else_branch, second, both);
@@ -125,6 +131,7 @@ const Type* Checker::rule(If& node) {
 const Type* Checker::rule(While& node) {
   expect_test(node.test);
   check(node.body);
+  if (node.step != nullptr) check(node.step);
   return &void_type;
 }
 
@@ -134,12 +141,52 @@ const Type* Checker::rule(Sequence& node) {
   return last;
 }
 
-const Type* Checker::rule(Lambda& node) {
-  Function& function = *node.function;
+const Type* Checker::type_for_lambda(const Lambda& node, const Type* hint) {
+  const std::size_t part_count = node.function->parameters.size() + 1;
+  const Type* plain = hint != nullptr && hint->kind == Type::Kind::All ? hint->last() : hint;
+  const bool expects_function = plain != nullptr && plain->kind == Type::Kind::Function;
+  if (expects_function && plain->parts.size() == part_count) return hint;
+  if (hint == nullptr) require_gradual("a `lambda` where no type is expected", node.position);
+  return program_.types.compound(Type::Kind::Function, std::vector(part_count, &any_type));
+}
+
+void Checker::check_body(Function& function) {
   const Type* plain = function.type->kind == Type::Kind::All ? function.type->last() : function.type;
   for (std::size_t i = 0; i < function.parameters.size(); ++i) function.parameters[i]->type = plain->parts[i];
-  expect(function.body, plain->last());
+  const Type* outer = std::exchange(result_, plain->last());
+  if (function.has_statements) {
+    check(function.body);
+  } else {
+    expect(function.body, result_);
+  }
+  result_ = outer;
+}
+
+const Type* Checker::rule(Lambda& node, const Type* hint) {
+  Function& function = *node.function;
+  if (function.type == nullptr) function.type = type_for_lambda(node, hint);
+  if (function.is_checked_last) {
+    put_off_.push_back(&function);
+  } else {
+    check_body(function);
+  }
   return function.type;
+}
+
+/// A lambda with no type has no say in the choice of the variables, and then takes the type that was chosen.
+const Type* Checker::call_generic(Call& node, const Type* generic) {
+  const auto awaits_type = [](const Node& argument) {
+    const auto* lambda = as<Lambda>(argument);
+    return lambda != nullptr && lambda->function->type == nullptr;
+  };
+  std::vector<const Type*> found;
+  for (Node*& argument : node.arguments) found.push_back(awaits_type(*argument) ? &any_type : check(argument));
+  const Type* plain = instantiate(node.callee, generic, found);
+  for (std::size_t i = 0; i < found.size(); ++i) {
+    Node*& argument = node.arguments[i];
+    coerce(argument, awaits_type(*argument) ? check(argument, plain->parts[i]) : found[i], plain->parts[i]);
+  }
+  return plain->last();
 }
 
 const Type* Checker::rule(Call& node) {
@@ -153,32 +200,31 @@ const Type* Checker::rule(Call& node) {
   const bool is_generic = callee->kind == Type::Kind::All;
   const Type* plain = is_generic ? callee->last() : callee;
   if (plain->kind != Type::Kind::Function) mismatch(*node.callee, "a function", callee);
-  if (plain->leading().size() != count) refuse_argument_count(named, *callee, count, node.position);
-  if (!is_generic) {
-    for (std::size_t i = 0; i < count; ++i) expect(node.arguments[i], plain->parts[i]);
-    return plain->last();
+  if (plain->leading().size() != count) {
+    refuse_argument_count(named, *callee, count, node.position, program_.declarations.notation);
   }
-  std::vector<const Type*> found;
-  for (Node*& argument : node.arguments) found.push_back(check(argument));
-  plain = instantiate(node.callee, callee, found);
-  for (std::size_t i = 0; i < count; ++i) coerce(node.arguments[i], found[i], plain->parts[i]);
+  if (is_generic) return call_generic(node, callee);
+  for (std::size_t i = 0; i < count; ++i) expect(node.arguments[i], plain->parts[i]);
   return plain->last();
 }
 
 const Type* Checker::rule(Ascribe& node) {
-  if (is_lenient() && node.from == &boolean_type) return check(node.value);  // The last operand of `and` or `or`.
+  if (takes_any_test() && node.from == &boolean_type) return check(node.value);  // The last operand of `and` or `or`.
   expect(node.value, node.from);
   cast(node.value, node.from, node.to, node.position);
   return node.to;
 }
 
-// No typed language has these two yet, so they are as dynamic as can be.
-
 const Type* Checker::rule(Return& node) {
-  expect(node.value, &any_type);
-  return &any_type;
+  if (node.is_implicit) {
+    cast(node.value, result_ == &void_type ? result_ : &any_type, result_, node.position);
+  } else {
+    expect(node.value, result_);
+  }
+  return &void_type;
 }
 
+/// No typed language has this yet, so it is as dynamic as can be.
 const Type* Checker::rule(Catch& node) {
   expect(node.body, &any_type);
   expect(node.handler, &any_type);

@@ -1,5 +1,7 @@
-// Static typing for eoc. Where consistent types differ, the checker inserts a cast.
+// Static typing for eoc and py. Where consistent types differ, the checker inserts a cast.
 #pragma once
+
+#include <deque>
 
 #include "ast/builder.hpp"
 #include "check/cast_planner.hpp"
@@ -8,10 +10,11 @@
 
 namespace lockstep::ast {
 
-enum class Strictness : bool {
+enum class Strictness : std::uint8_t {
   Strict,
   /// Refuses only what would trap without static types too. It shows whether to suggest dyn; its casts are no use.
   Lenient,
+  LenientButForTests,  ///< The same for pydyn, whose tests must be Booleans.
 };
 
 class Checker {
@@ -32,38 +35,56 @@ class Checker {
     const Type* plain;
   };
 
-  bool is_lenient() const { return strictness_ == Strictness::Lenient; }
+  bool is_lenient() const { return strictness_ != Strictness::Strict; }
+  bool takes_any_test() const { return strictness_ == Strictness::Lenient; }
+  std::string shown(const Type* type) const { return to_string(*type, program_.declarations.notation); }
 
   // A `Node*&` is the node's place in its parent, where a cast around it would go.
-  const Type* check(Node*& node);
-  void expect(Node*& node, const Type* expected) { coerce(node, check(node), expected); }
+  // A hint is the type that the place wants. Only what has no type of its own takes it up, as `[]` does.
+  const Type* check(Node*& node, const Type* hint = nullptr);
+  void expect(Node*& node, const Type* expected) { coerce(node, check(node, expected), expected); }
+  void check_body(Function& function);
+  const Type* type_for_lambda(const Lambda& node, const Type* hint);
+  const Type* call_generic(Call& node, const Type* generic);
   void expect_test(Node*& test);
   void coerce(Node*& node, const Type* found, const Type* expected);
   Node** hold(Node*& node, const Type* type);
   const Type* instantiate(Node*& function, const Type* generic, Types actual);
   void require_gradual(std::string_view what, Position position) const;
-  [[noreturn]] static void mismatch(const Node& node, std::string_view expected, const Type* found);
+  [[noreturn]] void mismatch(const Node& node, std::string_view expected, const Type* found) const;
 
   static const Type* rule(const Constant& node);
   static const Type* rule(const Reference& node);
   static const Type* rule(const Restore& /*node*/) { return &void_type; }
+  static const Type* rule(const Skip& /*node*/) { return &void_type; }
   const Type* rule(Assign& node);
   const Type* rule(Let& node);
-  const Type* rule(If& node);
+  const Type* rule(If& node, const Type* hint);
   const Type* rule(While& node);
   const Type* rule(Sequence& node);
-  const Type* rule(Lambda& node);
+  const Type* rule(Lambda& node, const Type* hint);
   const Type* rule(Call& node);
   const Type* rule(Return& node);
   const Type* rule(Catch& node);
   const Type* rule(Ascribe& node);
 
   // checker_primitives.cpp
-  const Type* rule(Operation& node);
+  const Type* rule(Operation& node, const Type* hint);
   const Type* apply(Operation& node, const Type* operand, const Type* result);
   const Type* vector_operand(Node*& vector);
   const Type* element_type(Operation& node);
   void check_store(Operation& node);
+  void check_printable(Node*& value);
+  void check_comparable(Operation& node);
+
+  // checker_sequences.cpp: Python's tuples and lists.
+  const Type* tuple_display(Operation& node, const Type* hint);
+  const Type* list_display(Operation& node, const Type* hint);
+  const Type* repetition(Operation& node, const Type* hint);
+  const Type* sequence_operand(Node*& sequence);
+  const Type* item(Operation& node);
+  void check_item_store(Operation& node);
+  const Type* unpacking(Operation& node);
 
   Program& program_;
   Builder& build_;
@@ -72,6 +93,8 @@ class Checker {
   TypeRelations relations_{program_};
   CastPlanner casts_{program_};
   std::vector<Instance> instances_;
+  std::deque<Function*> put_off_;
+  const Type* result_ = nullptr;  ///< Of the function being checked.
 };
 
 }  // namespace lockstep::ast

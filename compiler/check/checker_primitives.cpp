@@ -28,8 +28,7 @@ const Type* Checker::element_type(Operation& node) {
     if (static_cast<std::uint64_t>(constant->value) < vector->parts.size()) {
       return vector->parts[static_cast<std::size_t>(constant->value)];
     }
-    fail(ErrorKind::Type, concat("index ", constant->value, " is out of range for ", to_string(*vector)),
-         index->position);
+    fail(ErrorKind::Type, concat("index ", constant->value, " is out of range for ", shown(vector)), index->position);
   }
   require_gradual("a computed index into a tuple", index->position);
   const bool is_write = node.primitive == Primitive::VectorSet;
@@ -45,7 +44,27 @@ void Checker::check_store(Operation& node) {
   if (holder != nullptr) holder->type = &any_type;
 }
 
-const Type* Checker::rule(Operation& node) {
+void Checker::check_printable(Node*& value) {
+  const Type* found = check(value);
+  if (!found->parts.empty() || found->kind == Type::Kind::MarkedTuple)
+    mismatch(*value, "int, bool or None to print", found);
+  if (found != &integer_type && level_ != Level::Everything) {
+    fail(ErrorKind::Level, concat("printing ", shown(found), " is not part of ", to_string(level_)), value->position);
+  }
+}
+
+void Checker::check_comparable(Operation& node) {
+  const Type* left = check(node.operands[0]);
+  const Type* right = check(node.operands[1]);
+  if (!relations_.consistent(left, right) && !is_lenient()) {
+    mismatch(*node.operands[1], shown(left) + " like the other operand", right);
+  }
+  if (left != right) require_gradual("comparing different types", node.operands[1]->position);
+  // These have no contents to compare, and identity is quicker.
+  if (left == right && (left == &integer_type || left == &boolean_type)) node.primitive = Primitive::Same;
+}
+
+const Type* Checker::rule(Operation& node, const Type* hint) {
   const Nodes operands = node.operands;
   switch (node.primitive) {
     case Primitive::Read:
@@ -57,6 +76,7 @@ const Type* Checker::rule(Operation& node) {
     case Primitive::Remainder:
     case Primitive::Modulo:
     case Primitive::Negate:
+    case Primitive::Advance:
     case Primitive::Successor: return apply(node, &integer_type, &integer_type);
     case Primitive::Equal:
     case Primitive::Less:
@@ -64,15 +84,8 @@ const Type* Checker::rule(Operation& node) {
     case Primitive::Greater:
     case Primitive::GreaterEqual: return apply(node, &integer_type, &boolean_type);
     case Primitive::Not: expect_test(operands[0]); return &boolean_type;
-    case Primitive::Same: {
-      const Type* left = check(operands[0]);
-      const Type* right = check(operands[1]);
-      if (!relations_.consistent(left, right) && !is_lenient()) {
-        mismatch(*operands[1], to_string(*left) + " like the other operand", right);
-      }
-      if (left != right) require_gradual("comparing different types", operands[1]->position);
-      return &boolean_type;
-    }
+    case Primitive::Same:
+    case Primitive::MixedEqual: check_comparable(node); return &boolean_type;
     case Primitive::Alike:
       for (Node*& operand : operands) check(operand);
       return &boolean_type;
@@ -89,6 +102,9 @@ const Type* Checker::rule(Operation& node) {
     case Primitive::PrintAll:
       for (Node*& operand : operands) check(operand);
       return &void_type;
+    case Primitive::PrintAtoms:
+      for (Node*& operand : operands) check_printable(operand);
+      return &void_type;
     case Primitive::ProcedureArity: {
       const Type* found = check(operands[0]);
       if (found != &any_type && found->kind != Type::Kind::Function && found->kind != Type::Kind::All) {
@@ -97,7 +113,13 @@ const Type* Checker::rule(Operation& node) {
       if (found == &any_type) require_gradual("using Any as a function", operands[0]->position);
       return &integer_type;
     }
+    case Primitive::Tuple: return tuple_display(node, hint);
+    case Primitive::MixedMultiply: return repetition(node, hint);
+    case Primitive::GetItem: return item(node);
+    case Primitive::SetItem: check_item_store(node); return &void_type;
+    case Primitive::Cast: return unpacking(node);
     case Primitive::Vector: {
+      if (node.makes_list) return list_display(node, hint);
       std::vector<const Type*> elements;
       for (Node*& operand : operands) elements.push_back(check(operand));
       return program_.types.compound(Type::Kind::Tuple, std::move(elements));
@@ -107,7 +129,11 @@ const Type* Checker::rule(Operation& node) {
       return program_.types.compound(Type::Kind::Array, {check(operands[1])});
     case Primitive::VectorRef: return element_type(node);
     case Primitive::VectorSet: check_store(node); return &void_type;
-    case Primitive::VectorLength: vector_operand(operands[0]); return &integer_type;
+    case Primitive::VectorLength:
+      // The one operation that the two editions' vectors share.
+      program_.declarations.notation == bc::Notation::Python ? sequence_operand(operands[0])
+                                                             : vector_operand(operands[0]);
+      return &integer_type;
     case Primitive::MakeStruct:
       for (std::size_t i = 0; i < operands.size(); ++i) expect(operands[i], program_.structs[node.index].fields[i]);
       return program_.structs[node.index].type;
@@ -122,19 +148,16 @@ const Type* Checker::rule(Operation& node) {
       for (std::size_t i = 0; i < operands.size(); ++i) expect(operands[i], type_of(signature.parameters[i]));
       return type_of(signature.result);
     }
+    case Primitive::Throw: return apply(node, &any_type, &void_type);
     // No typed language has these.
-    case Primitive::Cast:
-    case Primitive::Throw:
     case Primitive::Truthy:
     case Primitive::MixedAdd:
     case Primitive::MixedSubtract:
-    case Primitive::MixedMultiply:
     case Primitive::MixedDivide:
     case Primitive::MixedModulo:
     case Primitive::MixedNegate:
     case Primitive::MixedAbs:
     case Primitive::MixedLength:
-    case Primitive::MixedEqual:
     case Primitive::MixedLess:
     case Primitive::MixedLessEqual:
     case Primitive::MixedGreater:

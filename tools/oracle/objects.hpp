@@ -24,7 +24,7 @@ class Datum {
     Double,
     // The rest are objects.
     String,
-    Vector,
+    Vector,    ///< Index: 1 for a tuple.
     Struct,    ///< Index: its type.
     Closure,   ///< Items: its environment.
     Proxy,     ///< Index: its cast. Items: the value it wraps, and the one at the very centre.
@@ -51,6 +51,7 @@ class Datum {
   bool is(Kind kind) const { return kind_ == kind; }
   bool is_object() const { return kind_ >= Kind::String; }
   bool is_false() const { return kind_ == Kind::Boolean && bits_ == 0; }
+  bool is_tuple() const;
   bool is_identical_to(const Datum& other) const { return kind_ == other.kind_ && bits_ == other.bits_; }
 
   std::int64_t integer() const { return bits_; }
@@ -124,6 +125,7 @@ inline Datum::~Datum() {
   if (is_object() && --object().references == 0) object().store->release(&object());
 }
 
+inline bool Datum::is_tuple() const { return is(Kind::Vector) && object().index == 1; }
 inline std::span<Datum> Datum::items() const { return object().items(); }
 inline std::string_view Datum::text() const { return {object().bytes(), object().size}; }
 

@@ -43,7 +43,7 @@ class Interpreter {
  private:
   /// Why evaluation is being abandoned. Every case passes it straight up, until one can deal with it.
   /// A C++ exception would do, but takes seconds to cross a million frames.
-  enum class Exit : std::uint8_t { None, Return, TailCall, Trap };
+  enum class Exit : std::uint8_t { None, Break, Continue, Return, TailCall, Trap };
 
   /// A call whose arguments have been checked and bound.
   struct Activation {
@@ -196,8 +196,16 @@ class Interpreter {
   Datum meaning(const While& node, const Datum& scope, Tail /*tail*/) {
     while (!leaving() && !evaluate(*node.test, scope).is_false() && !leaving()) {
       evaluate(*node.body, scope);
+      if (exit_ == Exit::Continue) exit_ = Exit::None;
+      if (node.step != nullptr && !leaving()) evaluate(*node.step, scope);
       if (!leaving()) guarded(node.position, [&] { meter_.charge(); });
     }
+    if (exit_ == Exit::Break) exit_ = Exit::None;
+    return {};
+  }
+
+  Datum meaning(const Skip& node, const Datum& /*scope*/, Tail /*tail*/) {
+    exit_ = node.ends_loop ? Exit::Break : Exit::Continue;
     return {};
   }
 

@@ -17,7 +17,7 @@ Int128 floored_modulo(Int128 value, Int128 modulus) { return (value % modulus + 
 }  // namespace
 
 std::int64_t Primitives::integer(const Datum& value) const {
-  if (!value.is(Kind::Integer)) trap::expected("an integer", describe(value));
+  if (!value.is(Kind::Integer)) trap::expected_integer(notation(), describe(value));
   return value.integer();
 }
 
@@ -91,6 +91,12 @@ Datum Primitives::make_vector(std::span<const Datum> items) {
   return vector;
 }
 
+Datum Primitives::make_tuple(std::span<const Datum> items) {
+  Datum tuple = make_vector(items);
+  tuple.object().index = 1;
+  return tuple;
+}
+
 Datum Primitives::fill_vector(std::int64_t length, const Datum& value) {
   if (length < 0) trap::negative_length(length);
   Datum vector = store_.make(Kind::Vector, static_cast<std::uint64_t>(length));
@@ -125,6 +131,8 @@ bool Primitives::has_shape(const Datum& value, const bc::Cast& cast) const {
     case bc::Cast::Kind::Struct: return centre.is(Kind::Struct) && centre.object().index == cast.struct_type;
     case bc::Cast::Kind::Tuple: return centre.is(Kind::Vector) && 2 * centre.items().size() == cast.parts.size();
     case bc::Cast::Kind::Array: return centre.is(Kind::Vector);
+    case bc::Cast::Kind::MarkedTuple: return centre.is_tuple() && 2 * centre.items().size() == cast.parts.size();
+    case bc::Cast::Kind::List: return centre.is(Kind::Vector) && !centre.is_tuple();
     case bc::Cast::Kind::Function:
       return centre.is(Kind::Closure) && function(centre).parameters.size() + 1 == cast.parts.size();
   }
@@ -168,27 +176,27 @@ Coercion Primitives::part_of(Coercion layer, std::size_t part) const {
   return {parts[part % parts.size()], layer.blame};  // An array's one pair serves for every element.
 }
 
-std::size_t Primitives::element_index(std::span<const Datum> operands) const {
-  const std::size_t length = elements(operands[0]).size();
-  const std::int64_t index = integer(operands[1]);
-  if (index < 0 || index >= static_cast<std::int64_t>(length)) trap::out_of_bounds(index, length);
-  return static_cast<std::size_t>(index);
+std::size_t Primitives::element_index(Primitive access, const Datum& vector, const Datum& index) const {
+  const auto length = static_cast<std::int64_t>(elements(vector).size());
+  const std::int64_t wanted = integer(index);
+  const std::int64_t lowest = access == Primitive::GetItem || access == Primitive::SetItem ? -length : 0;
+  if (wanted < lowest || wanted >= length) trap::out_of_bounds(wanted, static_cast<std::uint64_t>(length));
+  return static_cast<std::size_t>(wanted < 0 ? length + wanted : wanted);
 }
 
-Datum Primitives::read_element(std::span<const Datum> operands) {
-  const std::size_t index = element_index(operands);
-  Datum element = elements(operands[0])[index];
-  for (std::vector<Coercion> layers = layers_of(operands[0]); !layers.empty(); layers.pop_back()) {
-    element = coerce(element, part_of(layers.back(), 2 * index));
+Datum Primitives::read_element(Primitive access, const Datum& vector, const Datum& index) {
+  const std::size_t place = element_index(access, vector, index);
+  Datum element = elements(vector)[place];
+  for (std::vector<Coercion> layers = layers_of(vector); !layers.empty(); layers.pop_back()) {
+    element = coerce(element, part_of(layers.back(), 2 * place));
   }
   return element;
 }
 
-void Primitives::write_element(std::span<const Datum> operands) {
-  const std::size_t index = element_index(operands);
-  Datum element = operands[2];
-  for (const Coercion& layer : layers_of(operands[0])) element = coerce(element, part_of(layer, 2 * index + 1));
-  elements(operands[0])[index] = element;
+void Primitives::write_element(Primitive access, const Datum& vector, const Datum& index, Datum element) {
+  const std::size_t place = element_index(access, vector, index);
+  for (const Coercion& layer : layers_of(vector)) element = coerce(element, part_of(layer, 2 * place + 1));
+  elements(vector)[place] = element;
 }
 
 void Primitives::print(std::span<const Datum> values) {
@@ -197,13 +205,21 @@ void Primitives::print(std::span<const Datum> values) {
   environment_.print(line(handles, meter_, environment_.limits));
 }
 
+void Primitives::print_atoms(std::span<const Datum> values) {
+  for (const Datum& value : values) {
+    if (!value.is(Kind::Integer) && !value.is(Kind::Boolean) && !value.is(Kind::Void))
+      trap::expected_atom(describe(value));
+  }
+  print(values);
+}
+
 Datum Primitives::call_host(const HostSignature& signature, std::span<const Datum> operands) {
   meter_.charge();
   std::vector<std::int64_t> arguments;
   for (const Datum& operand : operands) {
     const HostType type = signature.parameters[arguments.size()];
-    if (type == HostType::Boolean && !operand.is(Kind::Boolean)) trap::expected("a Boolean", describe(operand));
-    if (type == HostType::Void && !operand.is(Kind::Void)) trap::expected("void", describe(operand));
+    if (type == HostType::Boolean && !operand.is(Kind::Boolean)) trap::expected_boolean(notation(), describe(operand));
+    if (type == HostType::Void && !operand.is(Kind::Void)) trap::expected_void(notation(), describe(operand));
     arguments.push_back(type == HostType::Integer ? integer(operand) : operand.integer());
   }
   const std::int64_t result = environment_.call(signature, arguments);
@@ -230,6 +246,10 @@ Datum Primitives::apply(const ast::Operation& operation, std::span<const Datum> 
     }
     case Primitive::Negate: return calculate(primitive, 0, integer(operands[0]));
     case Primitive::Successor: return Datum::of_integer(integer(operands[0]) + 1);  // Only ever of a smaller count.
+    case Primitive::Advance: {
+      const auto [counter, step] = integers();
+      return Datum::of_integer(std::max(fixnum_min, std::min(counter + step, fixnum_max)));
+    }
     case Primitive::Equal: return holds(std::equal_to());
     case Primitive::Less: return holds(std::less());
     case Primitive::LessEqual: return holds(std::less_equal());
@@ -253,8 +273,11 @@ Datum Primitives::apply(const ast::Operation& operation, std::span<const Datum> 
     case Primitive::ProcedureArity: return count(function(operands[0]).parameters.size());
     case Primitive::Vector: return make_vector(operands);
     case Primitive::MakeVector: return fill_vector(integer(operands[0]), operands[1]);
-    case Primitive::VectorRef: return read_element(operands);
-    case Primitive::VectorSet: write_element(operands); return {};
+    case Primitive::Tuple: return make_tuple(operands);
+    case Primitive::VectorRef:
+    case Primitive::GetItem: return read_element(primitive, operands[0], operands[1]);
+    case Primitive::VectorSet: write_element(primitive, operands[0], operands[1], operands[2]); return {};
+    case Primitive::SetItem: write_element(primitive, operands[1], operands[2], operands[0]); return {};
     case Primitive::VectorLength: return count(elements(operands[0]).size());
     case Primitive::MakeStruct: {
       Datum made = store_.make(Kind::Struct, operands.size(), operation.index);
@@ -266,6 +289,7 @@ Datum Primitives::apply(const ast::Operation& operation, std::span<const Datum> 
     case Primitive::Read: return input(environment_.read());
     case Primitive::Print: print(operands); return operands[0];
     case Primitive::PrintAll: print(operands); return {};
+    case Primitive::PrintAtoms: print_atoms(operands); return {};
     case Primitive::CallHost: return call_host(declarations_.imports[operation.index], operands);
     case Primitive::Throw: trap::thrown(describe(operands[0]), describe(operands[1]));
     case Primitive::Truthy: return Datum::of_boolean(is_truthy(operands[0]));
@@ -298,7 +322,8 @@ Shape Primitives::shape_of(Handle value) const {
     case Kind::Vector:
       return {.kind = Shape::Kind::Vector,
               .integer = static_cast<std::int64_t>(datum.items().size()),
-              .identity = datum.items().data()};
+              .identity = datum.items().data(),
+              .is_tuple = datum.is_tuple()};
     case Kind::Closure: return {Shape::Kind::Function};
     case Kind::Struct: return {.kind = Shape::Kind::Opaque, .text = declarations_.structs[datum.object().index].name};
     case Kind::Unbound:

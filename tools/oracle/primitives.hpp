@@ -43,12 +43,14 @@ class Primitives final : public Printer {
   Datum fit(Primitive primitive, Int128 exact, std::int64_t left, std::int64_t right) const;
   Datum calculate(Primitive primitive, std::int64_t left, std::int64_t right) const;
   Datum fill_vector(std::int64_t length, const Datum& value);
-  std::size_t element_index(std::span<const Datum> operands) const;
-  Datum read_element(std::span<const Datum> operands);
-  void write_element(std::span<const Datum> operands);
+  Datum make_tuple(std::span<const Datum> items);
+  std::size_t element_index(Primitive access, const Datum& vector, const Datum& index) const;
+  Datum read_element(Primitive access, const Datum& vector, const Datum& index);
+  void write_element(Primitive access, const Datum& vector, const Datum& index, Datum element);
   bool are_alike(const Datum& left, const Datum& right);
   bool has_shape(const Datum& value, const bc::Cast& cast) const;
   void print(std::span<const Datum> values);
+  void print_atoms(std::span<const Datum> values);
   Datum call_host(const HostSignature& signature, std::span<const Datum> operands);
 
   // python_operators.cpp

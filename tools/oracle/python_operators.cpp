@@ -131,7 +131,10 @@ Datum Primitives::python_length(const Datum& operand) {
 bool Primitives::python_equal(const Datum& left, const Datum& right) {
   // What is still to be compared of each pair of arrays that has been entered.
   std::vector<std::pair<std::span<const Datum>, std::span<const Datum>>> waiting;
-  const auto may_be_equal = [&](const Datum& a, const Datum& b) {
+  const auto may_be_equal = [&](const Datum& first, const Datum& second) {
+    const Datum& a = first.unwrapped();
+    const Datum& b = second.unwrapped();
+    if (a.is_tuple() != b.is_tuple()) return false;
     if (is_number(a) && is_number(b)) return exactly(a) == exactly(b);
     if (a.is_identical_to(b)) return true;
     if (!is_sequence(a) || a.kind() != b.kind() || a.object().size != b.object().size) return false;

@@ -168,7 +168,7 @@ struct Registers {
 
   LOCKSTEP_INLINE bool matches_tag(Word value) const { return (value & mask()) == pc->k; }
   LOCKSTEP_INLINE bool matches_header(Word value) const {
-    return has_tag(value, pc->bits) && *untag(value, pc->bits) == pc->k;
+    return has_tag(value, pc->bits) && (*untag(value, pc->bits) & mask()) == pc->k;
   }
   LOCKSTEP_INLINE bool matches_arity(Word value) const {
     return has_tag(value, closure_tag) && function_of(value).arity == pc->k;

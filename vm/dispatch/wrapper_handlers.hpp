@@ -1,5 +1,6 @@
 // A second try for an instruction whose handler met a cast's wrapper. A program without annotations meets one on
 // nearly every access, and usually the wrapper has nothing to do, so the handler can run on what is behind it.
+// An index that counts from the end is also resolved here.
 // The loop has just one copy of this, after its `switch`, so it costs other programs nothing.
 #pragma once
 
@@ -36,19 +37,26 @@ class WrapperHandlers {
     return (to_integer(field(proxy, direction)) & sorts) == sorts;
   }
 
-  LOCKSTEP_HANDLER read(Word proxy, Word index) {
-    LOCKSTEP_BAIL_IF(!is_kind(proxy, ObjectKind::Proxy) || !is_integer(index));
-    const Word vector = field(proxy, ProxyRoot);
-    LOCKSTEP_BAIL_IF(!has_tag(vector, vector_tag) || !Registers::in_bounds(vector, index));
+  LOCKSTEP_INLINE Word from_start(Word vector, Word index) const {
+    const bool is_from_end = pc_->bits == from_either_end && to_signed(index) < 0;
+    return is_from_end ? index + (*untag(vector, vector_tag) >> 32U) : index;
+  }
+
+  LOCKSTEP_HANDLER read(Word holder, Word index) {
+    const Word vector = unwrapped(holder);
+    LOCKSTEP_BAIL_IF(!has_tag(vector, vector_tag) || !is_integer(index));
+    index = from_start(vector, index);
+    LOCKSTEP_BAIL_IF(!Registers::in_bounds(vector, index));
     const Word value = *Registers::element(vector, index);
-    LOCKSTEP_BAIL_IF(!passes(proxy, ProxyOutward, sort_of(value)));
+    LOCKSTEP_BAIL_IF(holder != vector && !passes(holder, ProxyOutward, sort_of(value)));
     return registers_.give(value);
   }
 
-  LOCKSTEP_HANDLER write(Word proxy, Word index, Word value) {
-    LOCKSTEP_BAIL_IF(!is_kind(proxy, ObjectKind::Proxy) || !is_integer(index) ||
-                     !passes(proxy, ProxyInward, sort_of(value)));
-    return registers_.write_element(field(proxy, ProxyRoot), index);
+  LOCKSTEP_HANDLER write(Word holder, Word index, Word value) {
+    const Word vector = unwrapped(holder);
+    LOCKSTEP_BAIL_IF(!has_tag(vector, vector_tag) || !is_integer(index));
+    LOCKSTEP_BAIL_IF(holder != vector && !passes(holder, ProxyInward, sort_of(value)));
+    return registers_.write_element(vector, from_start(vector, index));
   }
 
   /// The result is not known yet, so any must pass.

@@ -44,7 +44,7 @@ constexpr bool has_tag(Word word, Word tag) { return ((word - tag) & tag_mask) =
 // An object is a header and then its fields. The header holds, from the low end: 8 bits of kind, 24 of
 // index, and 32 of length as a fixnum. Kinds are even, so an odd header is the collector's forwarding address.
 enum class ObjectKind : std::uint8_t {
-  Vector = 0,
+  Vector = 0,   ///< Index: `tuple_mark`, or 0.
   Closure = 2,  ///< Index: the function. Fields: its captures.
   Struct = 4,   ///< Index: the type.
   Box = 6,
@@ -67,6 +67,8 @@ enum ProxyField : std::uint8_t {
 };
 
 using trap::max_length;
+
+constexpr std::uint32_t tuple_mark = 1;
 
 constexpr Word make_header(ObjectKind kind, std::uint64_t length, std::uint64_t index = 0) {
   return static_cast<Word>(kind) | index << 8U | length << 33U;
@@ -92,6 +94,7 @@ inline Word tagged(const Word* object, Word tag) { return reinterpret_cast<Word>
 inline Word header_of(Word word) { return *address_of(word); }
 inline Word* fields_of(Word word) { return address_of(word) + 1; }
 inline std::size_t length_of(Word word) { return header_length(header_of(word)); }
+inline bool is_tuple(Word vector) { return header_index(header_of(vector)) == tuple_mark; }
 
 // The dispatch loop uses these two, and must contain no calls.
 [[gnu::always_inline]] inline bool is_kind(Word word, ObjectKind kind) {

@@ -32,7 +32,7 @@ struct Site {
   std::uint32_t inlined = none;  ///< If `function` was inlined here, the call that it stands for.
   Op op = Op::Slow;
   Event event = Event::None;
-  bool swapped = false;     ///< The two operands are in the opposite order to the `.bc`'s.
+  bool swapped = false;     ///< The last operand is the first in the `.bc`.
   bool jumps_when = false;  ///< The result of the `.bc` comparison on which a branch is taken.
 };
 

@@ -44,7 +44,7 @@ enum class Output : std::uint8_t {
   X(Test,          test,            "b",   Slot,   "a = whether b, masked by c, is k") \
   X(Truthy,        truthy,          "b",   Slot,   "a = whether b is true, as in Python") \
   X(CheckTag,      check_tag,       "b",   None,   "b, masked by c, must be k") \
-  X(CheckHeader,   check_header,    "b",   None,   "b must have the tag in bits and the header k") \
+  X(CheckHeader,   check_header,    "b",   None,   "b must have the tag in bits, and a header that masked by c is k") \
   X(CheckArity,    check_arity,     "b",   None,   "b must be a closure with k parameters") \
   X(CheckBound,    check_bound,     "b",   None,   "b must not be the unbound mark") \
   X(GetGlobal,     get_global,      "",    Slot,   "a = global k") \
@@ -52,9 +52,9 @@ enum class Output : std::uint8_t {
   X(GetCapture,    get_capture,     "b",   Slot,   "a = word c of the closure b") \
   X(GetField,      get_field,       "b",   Slot,   "a = word c of b, whose header must be k") \
   X(SetField,      set_field,       "ab",  None,   "word c of a = b; its header must be k") \
-  X(VectorRef,     vector_ref,      "bc",  Slot,   "a = b[c]") \
+  X(VectorRef,     vector_ref,      "bc",  Slot,   "a = b[c], from the end too if bits says so") \
   X(VectorRefK,    vector_ref_k,    "bk",  Slot,   "a = b[k]") \
-  X(VectorSet,     vector_set,      "abc", None,   "a[b] = c") \
+  X(VectorSet,     vector_set,      "abc", None,   "a[b] = c, likewise") \
   X(VectorSetK,    vector_set_k,    "akc", None,   "a[k] = c") \
   X(VectorLength,  vector_length,   "b",   Slot,   "a = the length of b") \
   X(New,           new_object,      "n",   Slot,   "a = an object with header k and the tag in bits") \
@@ -100,6 +100,9 @@ constexpr std::uint8_t needs_integers = 1;
 
 /// In `bits` of a division, above any shift: the quotient is rounded down, so a remainder has the divisor's sign.
 constexpr std::uint8_t floored = 64;
+
+/// In `bits` of VectorRef and VectorSet: a negative index counts from the end.
+constexpr std::uint8_t from_either_end = 1;
 
 struct Instruction {
   std::uint16_t handler = 0;  ///< The case of the `switch`: an Op, or a superinstruction that starts with it.

@@ -200,16 +200,22 @@ void Selector::cast(const bc::Instruction& source) {
   const auto check_tag = [&](Word mask, Word pattern) {
     check(Op::CheckTag, {.c = static_cast<std::uint32_t>(mask), .k = pattern});
   };
+  const auto check_header = [&](ObjectKind kind, Word mask, Word header) {
+    check(Op::CheckHeader,
+          {.bits = static_cast<std::uint8_t>(tag_for(kind)), .c = static_cast<std::uint32_t>(mask), .k = header});
+  };
+  constexpr Word mark = make_header(ObjectKind::Vector, 0, tuple_mark);
+  const Word sized = make_header(ObjectKind::Vector, cast.parts.size() / 2);
   switch (cast.kind) {
     case bc::Cast::Kind::Keep: return;
     case bc::Cast::Kind::Integer: return check_tag(1, 0);
     case bc::Cast::Kind::Boolean: return check_tag(~truth_bit, false_word);
     case bc::Cast::Kind::Void: return check_tag(~Word{0}, void_word);
     case bc::Cast::Kind::Array: return check_tag(tag_mask, vector_tag);
-    case bc::Cast::Kind::Struct:
-      return check(Op::CheckHeader, {.bits = other_tag, .k = struct_header(cast.struct_type)});
-    case bc::Cast::Kind::Tuple:
-      return check(Op::CheckHeader, {.bits = vector_tag, .k = make_header(ObjectKind::Vector, cast.parts.size() / 2)});
+    case bc::Cast::Kind::Struct: return check_header(ObjectKind::Struct, ~Word{0}, struct_header(cast.struct_type));
+    case bc::Cast::Kind::Tuple: return check_header(ObjectKind::Vector, ~mark, sized);
+    case bc::Cast::Kind::MarkedTuple: return check_header(ObjectKind::Vector, ~Word{0}, sized | mark);
+    case bc::Cast::Kind::List: return check_header(ObjectKind::Vector, mark, 0);
     case bc::Cast::Kind::Function: return check(Op::CheckArity, {.k = cast.parts.size() - 1});
   }
 }
@@ -233,20 +239,24 @@ void Selector::set_field(Word header, std::uint32_t field, bool object_on_top) {
        0, object_on_top);
 }
 
-void Selector::vector_ref() {
-  if (!is_index(stack_.peek())) return slots(Op::VectorRef);
+void Selector::vector_ref(std::uint8_t bits) {
+  if (!is_index(stack_.peek())) return slots(Op::VectorRef, bits);
   with_constant(Op::VectorRefK, false);
 }
 
-void Selector::vector_set() {
-  const std::uint32_t value = stack_.pop_slot();
-  if (is_index(stack_.peek())) {
-    const Word index = stack_.pop().constant;
-    emit(Op::VectorSetK, {.a = stack_.pop_slot(), .c = value, .k = index}, index);
+/// `set_item` has its value beneath the other operands, and `vector_set` on top of them.
+void Selector::vector_set(bool is_item) {
+  Instruction store{.bits = is_item ? from_either_end : std::uint8_t{0}};
+  if (!is_item) store.c = stack_.pop_slot();
+  const bool has_constant = is_index(stack_.peek());
+  if (has_constant) {
+    store.k = stack_.pop().constant;
   } else {
-    const std::uint32_t index = stack_.pop_slot();
-    emit(Op::VectorSet, {.a = stack_.pop_slot(), .b = index, .c = value});
+    store.b = stack_.pop_slot();
   }
+  store.a = stack_.pop_slot();
+  if (is_item) store.c = stack_.pop_slot();
+  emit(has_constant ? Op::VectorSetK : Op::VectorSet, store, store.k, is_item);
   stack_.push(Operand::of(void_word));
 }
 
@@ -271,6 +281,9 @@ void Selector::compute(const bc::Instruction& source) {
     case Opcode::MixedModulo:
     case Opcode::MixedNegate: return arithmetic(opcode);
     case Opcode::Successor: return emit(Op::AddK, {.b = stack_.pop_slot(), .k = from_integer(1)}, from_integer(1));
+    case Opcode::Advance:
+      if (!with_constant(Op::AddK, true)) slots(Op::Add);
+      return;
     case Opcode::Not: return test(whole_word, false_word);
     case Opcode::IsInteger: return test(1, 0);
     case Opcode::IsBoolean: return test(~truth_bit, false_word);
@@ -282,6 +295,7 @@ void Selector::compute(const bc::Instruction& source) {
     case Opcode::CheckBound: return check(Op::CheckBound, {});
     case Opcode::Cast: return cast(source);
     case Opcode::Vector: return new_object(ObjectKind::Vector, inputs);
+    case Opcode::Tuple: return new_object(ObjectKind::Vector, inputs, tuple_mark);
     case Opcode::MakeStruct: return new_object(ObjectKind::Struct, inputs, source.index());
     case Opcode::MakeClosure: return new_object(ObjectKind::Closure, inputs, source.index());
     case Opcode::MakeBox: return new_object(ObjectKind::Box, inputs);
@@ -291,8 +305,10 @@ void Selector::compute(const bc::Instruction& source) {
     case Opcode::SetField:
       set_field(struct_header(source.index()), source.field, false);
       return stack_.push(Operand::of(void_word));
-    case Opcode::VectorRef: return vector_ref();
-    case Opcode::VectorSet: return vector_set();
+    case Opcode::VectorRef: return vector_ref(0);
+    case Opcode::GetItem: return vector_ref(from_either_end);
+    case Opcode::VectorSet:
+    case Opcode::SetItem: return vector_set(opcode == Opcode::SetItem);
     case Opcode::VectorLength:
     case Opcode::MixedLength: return emit(Op::VectorLength, {.b = stack_.pop_slot()});
     default: return generic(source);

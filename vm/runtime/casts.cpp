@@ -16,6 +16,9 @@ bool Casts::has_shape(Word value, const bc::Cast& cast) const {
     case Kind::Struct: return is_kind(root, ObjectKind::Struct) && header_index(header_of(root)) == cast.struct_type;
     case Kind::Tuple: return has_tag(root, vector_tag) && length_of(root) == cast.parts.size() / 2;
     case Kind::Array: return has_tag(root, vector_tag);
+    case Kind::MarkedTuple:
+      return has_tag(root, vector_tag) && is_tuple(root) && length_of(root) == cast.parts.size() / 2;
+    case Kind::List: return has_tag(root, vector_tag) && !is_tuple(root);
     case Kind::Function:
       return has_tag(root, closure_tag) &&
              program().functions[header_index(header_of(root))].arity == cast.parts.size() - 1;
@@ -71,18 +74,20 @@ std::vector<Coercion> Casts::layers_of(Word value, std::size_t most) {
 
 Coercion Casts::part_of(Coercion layer, std::size_t part) const {
   const bc::Cast& cast = program().module.casts[layer.cast];
-  return {cast.parts[cast.kind == Kind::Array ? part % 2 : part], layer.blame};
+  return {cast.parts[cast.has_any_length() ? part % 2 : part], layer.blame};
 }
 
-std::size_t Casts::checked_index(Word vector, Word index) const {
+std::size_t Casts::checked_index(Word vector, Word index, Indexing indexing) const {
   const std::size_t length = length_of(inspect_.vector(vector));
   const std::int64_t wanted = inspect_.integer(index);
-  if (static_cast<std::uint64_t>(wanted) >= length) trap::out_of_bounds(wanted, length);
-  return static_cast<std::size_t>(wanted);
+  const bool is_from_end = indexing == Indexing::FromEitherEnd && wanted < 0;
+  const std::size_t place = static_cast<std::size_t>(wanted) + (is_from_end ? length : 0);
+  if (place >= length) trap::out_of_bounds(wanted, length);
+  return place;
 }
 
-Word Casts::vector_ref(std::span<Word> operands) {
-  const std::size_t index = checked_index(operands[0], operands[1]);
+Word Casts::vector_ref(std::span<Word> operands, Indexing indexing) {
+  const std::size_t index = checked_index(operands[0], operands[1], indexing);
   const std::vector<Coercion> layers = layers_of(operands[0]);
   Word& element = operands[1];
   element = fields_of(unwrapped(operands[0]))[index];
@@ -90,11 +95,11 @@ Word Casts::vector_ref(std::span<Word> operands) {
   return element;
 }
 
-void Casts::vector_set(std::span<Word> operands) {
-  const std::size_t index = checked_index(operands[0], operands[1]);
-  for (const Coercion& layer : layers_of(operands[0])) coerce(operands[2], part_of(layer, 2 * index + 1));
-  operands[0] = unwrapped(operands[0]);
-  heap_.store(operands[0], index, operands[2]);
+void Casts::vector_set(Word& vector, Word index, Word& value, Indexing indexing) {
+  const std::size_t place = checked_index(vector, index, indexing);
+  for (const Coercion& layer : layers_of(vector)) coerce(value, part_of(layer, 2 * place + 1));
+  vector = unwrapped(vector);
+  heap_.store(vector, place, value);
 }
 
 }  // namespace lockstep::vm

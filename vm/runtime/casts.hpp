@@ -10,6 +10,8 @@
 
 namespace lockstep::vm {
 
+enum class Indexing : bool { FromStart, FromEitherEnd };
+
 /// Whatever may be wrapped is passed by reference to a root, because wrapping allocates.
 class Casts {
  public:
@@ -21,13 +23,13 @@ class Casts {
   Coercion part_of(Coercion layer, std::size_t part) const;
 
   // A read and a write, through any proxies.
-  Word vector_ref(std::span<Word> operands);
-  void vector_set(std::span<Word> operands);
+  Word vector_ref(std::span<Word> operands, Indexing indexing);
+  void vector_set(Word& vector, Word index, Word& value, Indexing indexing);
 
  private:
   const LinkedProgram& program() const { return inspect_.program(); }
   bool has_shape(Word value, const bc::Cast& cast) const;
-  std::size_t checked_index(Word vector, Word index) const;
+  std::size_t checked_index(Word vector, Word index, Indexing indexing) const;
 
   const Inspector& inspect_;
   Heap& heap_;

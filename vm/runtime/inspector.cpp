@@ -5,7 +5,7 @@
 namespace lockstep::vm {
 
 std::int64_t Inspector::integer(Word value) const {
-  if (!is_integer(value)) trap::expected("an integer", brief(value));
+  if (!is_integer(value)) trap::expected_integer(notation(), brief(value));
   return to_integer(value);
 }
 
@@ -40,8 +40,10 @@ Shape Inspector::shape_of(Handle value) const {
   const Word object = unwrapped(value);
   switch (header_kind(header_of(object))) {
     case ObjectKind::Vector:
-      return {
-          .kind = Kind::Vector, .integer = static_cast<std::int64_t>(length_of(object)), .identity = fields_of(object)};
+      return {.kind = Kind::Vector,
+              .integer = static_cast<std::int64_t>(length_of(object)),
+              .identity = fields_of(object),
+              .is_tuple = is_tuple(object)};
     case ObjectKind::Closure: return {Kind::Function};
     case ObjectKind::Double: return {.kind = Kind::Double, .real = double_of(object)};
     case ObjectKind::String: return {.kind = Kind::String, .text = string_of(object)};

@@ -28,8 +28,10 @@ Word Primitives::call_host(const HostSignature& signature, std::span<const Word>
   host_arguments_.clear();
   for (std::size_t i = 0; i < operands.size(); ++i) {
     const HostType type = signature.parameters[i];
-    if (type == HostType::Boolean && !is_boolean(operands[i])) trap::expected("a Boolean", inspect_.brief(operands[i]));
-    if (type == HostType::Void && operands[i] != void_word) trap::expected("void", inspect_.brief(operands[i]));
+    if (type == HostType::Boolean && !is_boolean(operands[i]))
+      trap::expected_boolean(module().notation, inspect_.brief(operands[i]));
+    if (type == HostType::Void && operands[i] != void_word)
+      trap::expected_void(module().notation, inspect_.brief(operands[i]));
     host_arguments_.push_back(type == HostType::Integer  ? inspect_.integer(operands[i])
                               : operands[i] == true_word ? 1
                                                          : 0);
@@ -75,6 +77,10 @@ Word Primitives::apply(const bc::Instruction& instruction, Position position, st
     case Primitive::Successor:
       if (inspect_.integer(operands[0]) == fixnum_max) trap::overflow(primitive, fixnum_max, 1);
       return operands[0] + from_integer(1);
+    case Primitive::Advance: {
+      const auto [counter, step] = integers();
+      return from_integer(std::clamp(counter + step, fixnum_min, fixnum_max));
+    }
     case Primitive::Equal: return from_boolean(std::is_eq(order()));
     case Primitive::Less: return from_boolean(std::is_lt(order()));
     case Primitive::LessEqual: return from_boolean(std::is_lteq(order()));
@@ -95,9 +101,16 @@ Word Primitives::apply(const bc::Instruction& instruction, Position position, st
     case Primitive::Cast: casts_.coerce(operands[0], {static_cast<std::uint32_t>(index), position}); return operands[0];
     case Primitive::ProcedureArity: return from_integer(inspect_.function(operands[0]).parameter_count);
     case Primitive::Vector: return heap_.new_object(ObjectKind::Vector, operands);
+    case Primitive::Tuple: return heap_.new_object(ObjectKind::Vector, operands, tuple_mark);
     case Primitive::MakeVector: return make_vector(operands);
-    case Primitive::VectorRef: return casts_.vector_ref(operands);
-    case Primitive::VectorSet: casts_.vector_set(operands); return void_word;
+    case Primitive::VectorRef: return casts_.vector_ref(operands, Indexing::FromStart);
+    case Primitive::GetItem: return casts_.vector_ref(operands, Indexing::FromEitherEnd);
+    case Primitive::VectorSet:
+      casts_.vector_set(operands[0], operands[1], operands[2], Indexing::FromStart);
+      return void_word;
+    case Primitive::SetItem:
+      casts_.vector_set(operands[1], operands[2], operands[0], Indexing::FromEitherEnd);
+      return void_word;
     case Primitive::VectorLength:
       return from_integer(static_cast<std::int64_t>(length_of(inspect_.vector(operands[0]))));
     case Primitive::MakeStruct: return heap_.new_object(ObjectKind::Struct, operands, index);
@@ -107,6 +120,11 @@ Word Primitives::apply(const bc::Instruction& instruction, Position position, st
       heap_.store(operands[0], instruction.field, operands[1]);
       return void_word;
     case Primitive::Read: return from_integer(module().arithmetic.reduce(environment_.read()));
+    case Primitive::PrintAtoms:
+      for (const Word each : operands) {
+        if (!is_integer(each) && !is_boolean(each) && each != void_word) trap::expected_atom(inspect_.brief(each));
+      }
+      [[fallthrough]];
     case Primitive::Print:
     case Primitive::PrintAll:
       environment_.print(inspect_.line(operands, meter_, environment_.limits));

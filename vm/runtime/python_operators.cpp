@@ -135,6 +135,8 @@ bool PythonOperators::equal(Word left, Word right) {
   };
   std::vector<Comparison> open;
   while (true) {
+    left = unwrapped(left);
+    right = unwrapped(right);
     if (is_number(left) && is_number(right)) {
       if (!std::is_eq(compare_numbers(left, right))) return false;
     } else if (is_string(left) && is_string(right)) {
@@ -142,6 +144,7 @@ bool PythonOperators::equal(Word left, Word right) {
       if (string_of(left) != string_of(right)) return false;
     } else if (left != right) {
       if (!is_array(left) || !is_array(right) || length_of(left) != length_of(right)) return false;
+      if (is_tuple(left) != is_tuple(right)) return false;
       if (open.size() > limits_.max_depth) fail_nested_too_deeply();
       open.push_back({{fields_of(left), length_of(left)}, fields_of(right)});
     }

@@ -1,4 +1,6 @@
 // Runs one linked instruction that the dispatch loop gave up on.
+#include <algorithm>
+
 #include "engine/traps.hpp"
 #include "runtime/machine.hpp"
 
@@ -19,8 +21,8 @@ void Machine::gather_operands(const Site& site) {
     const char input = inputs[i];
     held_[i] = input == 'k' ? site.constant : slots[input == 'a' ? linked.a : input == 'b' ? linked.b : linked.c];
   }
-  if (site.swapped) std::swap(held_[0], held_[1]);
   operands_ = std::span(held_).first(inputs.size());
+  if (site.swapped) std::rotate(operands_.begin(), operands_.end() - 1, operands_.end());
 }
 
 void Machine::notify(const Site& site) {

@@ -22,8 +22,8 @@ void verify_cast(const bc::Module& module, std::size_t index) {
   require(cast.kind == Kind::Struct ? cast.struct_type < module.structs.size() : cast.struct_type == 0,
           "a cast's structure type is out of range");
   const std::size_t parts = cast.parts.size();
-  require(cast.kind == Kind::Tuple      ? parts % 2 == 0
-          : cast.kind == Kind::Array    ? parts == 2
+  require(cast.has_fixed_length()       ? parts % 2 == 0
+          : cast.has_any_length()       ? parts == 2
           : cast.kind == Kind::Function ? parts >= 1
                                         : parts == 0,
           "a cast has the wrong number of parts");

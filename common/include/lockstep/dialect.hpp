@@ -5,7 +5,7 @@
 
 namespace lockstep {
 
-/// How intex and infix round a quotient. The remainder follows suit.
+/// How intex, infix and Python round a quotient. The remainder follows suit.
 enum class Division : std::uint8_t { Truncate, Floor };
 
 /// Where tll looks for a name: in the text around its use, or in the calls that are running.
