@@ -1,6 +1,6 @@
 lockstep_part(compiler
-  reader/cursor.cpp reader/infix_reader.cpp reader/json_reader.cpp reader/sexp_reader.cpp
-  reader/sexp_tokens.cpp reader/syntax.cpp
+  reader/cursor.cpp reader/infix_reader.cpp reader/json_reader.cpp reader/python_expressions.cpp
+  reader/python_statements.cpp reader/python_tokens.cpp reader/sexp_reader.cpp reader/sexp_tokens.cpp reader/syntax.cpp
   ast/builder.cpp ast/signature.cpp ast/types.cpp
   frontend/scope.cpp
   frontend/intex/intex.cpp

@@ -65,6 +65,10 @@ void Cursor::refuse_character() const {
 
 std::int64_t integer_literal(std::string_view text, Position position) {
   if (const auto value = parse_fixnum(text)) return *value;
+  refuse_integer_literal(text, position);
+}
+
+void refuse_integer_literal(std::string_view text, Position position) {
   fail(ErrorKind::Syntax, concat(quote(text), " is not a fixnum: integers run from ", fixnum_min, " to ", fixnum_max),
        position);
 }

@@ -72,5 +72,6 @@ class Cursor {
 
 /// The value of an integer literal; fails with `syntax` if it is not a fixnum.
 std::int64_t integer_literal(std::string_view text, Position position);
+[[noreturn]] void refuse_integer_literal(std::string_view text, Position position);
 
 }  // namespace lockstep
