@@ -4,6 +4,8 @@ lockstep_part(compiler
   ast/builder.cpp ast/signature.cpp ast/types.cpp
   frontend/scope.cpp
   frontend/intex/intex.cpp
+  frontend/python/built_ins.cpp frontend/python/expressions.cpp frontend/python/functions.cpp frontend/python/loops.cpp
+  frontend/python/names.cpp frontend/python/prompt.cpp frontend/python/statements.cpp frontend/python/types.cpp
   frontend/racket/bindings.cpp frontend/racket/built_ins.cpp frontend/racket/forms.cpp frontend/racket/missing_names.cpp
   frontend/racket/primitives.cpp frontend/racket/program.cpp frontend/racket/prompt.cpp frontend/racket/types.cpp
   frontend/racket/wrong_calls.cpp

@@ -8,13 +8,21 @@
 
 namespace lockstep {
 
-/// What to add to the message of `error`, which refused `text` as eoc: a language that suits it better, or nothing.
-std::string language_hint(const Error& error, std::string_view text, const CompileOptions& options);
+/// What to add to the message of `error`, which refused `text` as that language: one that suits it better, or nothing.
+std::string language_hint(const Error& error, std::string_view text, Language language, const AnalysisOptions& options);
 
 // The parts of that, for the prompt.
 
-/// Whether anything in these forms is about static types, so that they cannot be meant as dyn.
+/// Whether anything in these forms is about static types, so that they cannot be meant as dyn or pydyn.
 bool is_annotated(std::span<const Syntax> forms);
+
+/// Whether some line starts as only one of Python would.
+bool looks_like_python(std::string_view text);
+
+/// How to check a typed language so that it refuses only what its dynamic twin would trap on.
+constexpr ast::Strictness leniency_for(Language typed) {
+  return typed == Language::Py ? ast::Strictness::LenientButForTests : ast::Strictness::Lenient;
+}
 
 /// `flag` is how the user chooses a language.
 std::string suggest_language(Language language, std::string_view flag);

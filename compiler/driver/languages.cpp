@@ -35,14 +35,17 @@ constexpr Grammar racket{read_racket, make_racket_front_end, read_racket, make_r
 constexpr Grammar intex{read_intex, make_intex_front_end, read_intex, make_intex_prompt};
 constexpr Grammar infix{read_infix, make_intex_front_end, read_infix_entry, make_intex_prompt};
 constexpr Grammar tll{read_tll, make_tll_front_end, read_tll, make_tll_prompt};
+constexpr Grammar python{read_python, make_python_front_end, read_python, make_python_prompt};
 
-constexpr std::array<LanguageInfo, 6> table{{
+constexpr std::array<LanguageInfo, 8> table{{
     {Language::Eoc, "eoc", {".rkt", "", ""}, racket, true},
     {Language::Dyn, "dyn", {".rkt", "", ""}, racket, false},
     {Language::Tolk, "tolk", {".rkt", "", ""}, racket, false},
     {Language::Intex, "intex", {".itx", ".bdx", ".intex"}, intex, false},
     {Language::Infix, "infix", {".calc", "", ""}, infix, false},
     {Language::Tll, "tll", {".tll", ".json", ""}, tll, false},
+    {Language::Py, "py", {".py", "", ""}, python, true},
+    {Language::PyDyn, "pydyn", {".py", "", ""}, python, false},
 }};
 
 }  // namespace
@@ -52,6 +55,15 @@ std::span<const LanguageInfo> languages() { return table; }
 const LanguageInfo& info(Language language) {
   if (static_cast<std::size_t>(language) >= table.size()) fail(ErrorKind::Usage, "there is no such language");
   return table[static_cast<std::size_t>(language)];
+}
+
+void check_level(Level level, Language language) {
+  if (level == Level::Any && is_python(language)) {
+    fail(ErrorKind::Usage, "the Python edition has no syntax for lany; its levels are lint to llambda, and ldyn");
+  }
+  if (level == Level::Everything || language == language_of(level, language)) return;
+  const std::string_view owners = level == Level::Dyn ? "ldyn belongs to dyn and pydyn" : "levels belong to eoc and py";
+  fail(ErrorKind::Usage, concat(owners, ", not to ", info(language).name));
 }
 
 std::optional<Language> language_named(std::string_view name) {

@@ -29,6 +29,17 @@ struct LanguageInfo {
   bool is_typed;
 };
 
+constexpr bool is_python(Language language) { return language == Language::Py || language == Language::PyDyn; }
+
+/// The language of that chapter, in the edition of the book that `edition` is from.
+constexpr Language language_of(Level level, Language edition) {
+  if (is_python(edition)) return level == Level::Dyn ? Language::PyDyn : Language::Py;
+  return level == Level::Dyn ? Language::Dyn : Language::Eoc;
+}
+
+/// Fails with `usage` unless programs in that language can be held to that level.
+void check_level(Level level, Language language);
+
 std::span<const LanguageInfo> languages();
 const LanguageInfo& info(Language language);
 std::optional<Language> language_named(std::string_view name);

@@ -18,10 +18,7 @@ namespace {
 
 Analysis analyse_as(Language language, std::string_view text, const AnalysisOptions& options) {
   const LanguageInfo& chosen = info(language);
-  if (options.level != Level::Everything && language != language_of(options.level)) {
-    const std::string_view owner = options.level == Level::Dyn ? "ldyn belongs to dyn" : "levels belong to eoc";
-    fail(ErrorKind::Usage, concat(owner, ", but this program is ", chosen.name));
-  }
+  check_level(options.level, language);
   auto program = std::make_unique<ast::Program>();
   program->source_name = options.compile.file_name;
   program->declarations.arithmetic = Arithmetic::parse(options.compile.arithmetic);
@@ -38,6 +35,11 @@ Analysis analyse_as(Language language, std::string_view text, const AnalysisOpti
   ast::Node* body = front_end->translate(forms);
   if (chosen.is_typed && options.type_check) {
     program->result_type = ast::Checker(*program, builder, options.level).check_program(body, *options.type_check);
+    if (language == Language::Eoc && options.level != Level::Everything && program->result_type != &ast::integer_type) {
+      fail(ErrorKind::Type,
+           concat("expected Integer as the program's result, found ", to_string(*program->result_type)),
+           body->position);
+    }
   }
   scope.end_function(body);
   return {std::move(program), language, forms};
@@ -47,9 +49,8 @@ Analysis analyse_with_hint(Language language, std::string_view text, const Analy
   try {
     return analyse_as(language, text, options);
   } catch (Failure& failure) {
-    if (language == Language::Eoc && options.level == Level::Everything &&
-        options.type_check == ast::Strictness::Strict) {
-      add_hint(failure.error.message, language_hint(failure.error, text, options.compile));
+    if (options.type_check == ast::Strictness::Strict) {
+      add_hint(failure.error.message, language_hint(failure.error, text, language, options));
     }
     throw;
   }
@@ -64,7 +65,7 @@ bool stumbled_on_intex(const Error& error) {
 /// `(program` starts both. A file that says it is Racket is tried as eoc first, and any other as INTEX.
 Analysis analyse_as_intex_or_eoc(std::string_view text, const AnalysisOptions& options) {
   if (options.level != Level::Everything) return analyse_with_hint(Language::Eoc, text, options);
-  if (options.compile.division != Division::Truncate) return analyse_with_hint(Language::Intex, text, options);
+  if (options.compile.division == Division::Floor) return analyse_with_hint(Language::Intex, text, options);
   const bool says_racket =
       language_of_file(options.compile.file_name) == Language::Eoc || !lang_line_name(text).empty();
   Result<Analysis> as_eoc = attempt([&] { return analyse_with_hint(Language::Eoc, text, options); });
@@ -92,8 +93,10 @@ Analysis analyse(std::string_view source, const AnalysisOptions& options) {
         is_already_decoded(source) ? std::nullopt : std::optional(decode_text(source));
     const std::string_view text = decoded ? *decoded : source;
     const auto chosen = options.compile.language;
-    if (!chosen && options.level == Level::Dyn && declared_language(text).value_or(Language::Eoc) == Language::Eoc) {
-      return analyse_as(Language::Dyn, text, options);
+    if (!chosen && options.level == Level::Dyn) {
+      const Language written = declared_language(text).value_or(
+          language_of_file(options.compile.file_name) == Language::Py ? Language::Py : Language::Eoc);
+      return analyse_with_hint(info(written).is_typed ? language_of(Level::Dyn, written) : written, text, options);
     }
     if (!chosen && is_guessed_intex(text, options.compile.file_name)) return analyse_as_intex_or_eoc(text, options);
     return analyse_with_hint(chosen ? *chosen : detect_language(text, options.compile.file_name), text, options);

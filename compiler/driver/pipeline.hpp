@@ -14,8 +14,6 @@
 
 namespace lockstep {
 
-constexpr Language language_of(Level level) { return level == Level::Dyn ? Language::Dyn : Language::Eoc; }
-
 struct AnalysisOptions {
   CompileOptions compile;
   Level level = Level::Everything;

@@ -40,6 +40,22 @@ class FrontEnd {
   std::vector<std::string> notes;  ///< What the user should know about the last entry.
 
  protected:
+  /// Fails with `level` unless the program may use what arrives at that one.
+  void require(Level level, std::string_view what, Position position) const {
+    if (level > context_.level) refuse_level(level, what, position);
+  }
+
+  [[noreturn]] void refuse_level(Level level, std::string_view what, Position position) const {
+    const std::string when = level >= Level::Dyn ? "" : concat("; it arrives in ", to_string(level));
+    fail(ErrorKind::Level, concat(what, " is not part of ", to_string(context_.level), when), position);
+  }
+
+  /// One that the user did not write, so `--arith` leaves it alone.
+  ast::Node* integer(Position position, std::int64_t value) {
+    return build_.constant(position, ast::Constant::Sort::Integer, value);
+  }
+  ast::Node* value_of(ast::Variable* temporary) { return build_.reference(temporary->position, temporary); }
+
   FrontEndContext context_;
   ast::Builder& build_;
   Scope& scope_;
@@ -51,5 +67,6 @@ using MakeFrontEnd = std::unique_ptr<FrontEnd>(const FrontEndContext& context);
 MakeFrontEnd make_racket_front_end, make_racket_prompt;  ///< For eoc, dyn and tolk.
 MakeFrontEnd make_intex_front_end, make_intex_prompt;    ///< Also for infix, whose reader gives INTEX trees.
 MakeFrontEnd make_tll_front_end, make_tll_prompt;
+MakeFrontEnd make_python_front_end, make_python_prompt;  ///< For py and pydyn.
 
 }  // namespace lockstep

@@ -8,6 +8,11 @@ namespace lockstep {
 bool OpenEntry::add_line(std::string_view line) {
   constexpr std::size_t short_entry = 512;
   text_ += line;
+  if (is_python(language_)) {
+    scan_python(line);
+    return (brackets_ > 0 || !open_quotes_.empty() || awaits_operand_ || is_in_block_) &&
+           text_.size() <= max_source_bytes;
+  }
   const bool was_in_string = is_in_string_;
   language_ == Language::Infix ? scan_formula(line) : scan_lists(line);
   // A string left open is usually a slip, which the reader should report at once.
@@ -35,6 +40,37 @@ void OpenEntry::scan_formula(std::string_view line) {
   for (const char c : line.substr(0, line.find('#'))) {
     brackets_ += c == '(' ? 1 : c == ')' ? -1 : 0;
     if (c > ' ') awaits_operand_ = std::string_view("+-*/%=").find(c) != std::string_view::npos;
+  }
+}
+
+/// Python's layout decides this with no help from the reader.
+void OpenEntry::scan_python(std::string_view line) {
+  if (brackets_ <= 0 && open_quotes_.empty() && !awaits_operand_) {
+    const std::string_view word = line.substr(0, line.find_first_of(" \t\n([:-"));
+    const bool is_empty = line.find_first_not_of(" \t\n") == std::string_view::npos;
+    is_in_block_ = !is_empty && (is_in_block_ || word == "def" || word == "if" || word == "while" || word == "for");
+  }
+  awaits_operand_ = false;
+  for (Cursor cursor(line); !cursor.at_end();) {
+    const char next = cursor.peek();
+    if (cursor.take("\\")) {
+      awaits_operand_ = cursor.peek() == '\n';
+    } else if (!open_quotes_.empty()) {
+      if (cursor.take(open_quotes_) || (next == '\n' && open_quotes_.size() == 1)) {
+        open_quotes_ = "";
+        continue;
+      }
+    } else if (next == '"' || next == '\'') {
+      const std::string_view triple = next == '"' ? R"(""")" : "'''";
+      open_quotes_ = triple.substr(0, cursor.rest().starts_with(triple) ? 3 : 1);
+      cursor.take(open_quotes_);
+      continue;
+    } else if (next == '#') {
+      return;
+    } else {
+      brackets_ += is_opener(next) ? 1 : is_closer(next) ? -1 : 0;
+    }
+    if (!cursor.at_end()) cursor.advance();
   }
 }
 

@@ -19,6 +19,7 @@ class OpenEntry {
  private:
   void scan_formula(std::string_view line);
   void scan_lists(std::string_view line);
+  void scan_python(std::string_view line);
   bool is_unfinished() const;
 
   Language language_;
@@ -30,7 +31,9 @@ class OpenEntry {
   std::size_t comment_depth_ = 0;
   bool is_brace_comment_ = false;
   bool is_in_string_ = false;
-  bool awaits_operand_ = false;  ///< After an infix operator, or `#;`.
+  bool awaits_operand_ = false;   ///< After an infix operator, or `#;`; in Python, after a `\`.
+  std::string_view open_quotes_;  ///< Of a Python string.
+  bool is_in_block_ = false;      ///< Of Python, which only an empty line ends.
 };
 
 }  // namespace lockstep

@@ -109,12 +109,15 @@ void Prompt::note_trap() {
 }
 
 std::string Prompt::language_hint(const Error& error, std::string_view text, std::span<const Syntax> forms) {
-  if (language_.language != Language::Eoc || error.kind == ErrorKind::TooLarge) return "";
+  const Language language = language_.language;
+  if (!language_.is_typed || error.kind == ErrorKind::TooLarge) return "";
   if (error.kind == ErrorKind::Type && !has_annotations_ && !is_annotated(forms)) {
-    const bool suits_dyn = static_cast<bool>(attempt([&] { return analyse(forms, ast::Strictness::Lenient); }));
+    const bool suits_dyn = static_cast<bool>(attempt([&] { return analyse(forms, leniency_for(language)); }));
     roll_back();
-    if (suits_dyn) return suggest_language(Language::Dyn, ":lang");
+    if (suits_dyn) return suggest_language(language_of(Level::Dyn, language), ":lang");
   }
+  if (language != Language::Eoc) return "";
+  if (looks_like_python(text)) return suggest_language(Language::Py, ":lang");
   const auto formula = attempt([&] { return Prompt({Language::Infix}).compile(text, 1, Keep::No).forms.size(); });
   return formula && *formula > 0 ? suggest_language(Language::Infix, ":lang") : "";
 }

@@ -13,7 +13,7 @@ int diff_command(const Options& options, Console& console) {
   const course::Directives directives = course::apply_directives(subject);
   if (!input.arguments().empty()) subject.arguments = input.arguments();
   subject.options.arithmetic = options.arithmetic.value_or(subject.options.arithmetic);
-  subject.options.division = options.division.value_or(subject.options.division);
+  if (options.division) subject.options.division = options.division;
   subject.options.scoping = options.scoping.value_or(subject.options.scoping);
   subject.limits = {options.fuel.value_or(subject.limits.fuel), options.max_heap.value_or(subject.limits.max_heap),
                     options.max_depth.value_or(subject.limits.max_depth)};

@@ -73,7 +73,7 @@ void Flags::language_and_meaning() {
           field = given;
         });
   one_of("--division", {division_names.begin(), division_names.end()},
-         "How intex and infix round a quotient (default truncate)",
+         "How intex, infix and Python round a quotient (default truncate; in Python, floor)",
          [&field = options.division](std::size_t index) { field = static_cast<Division>(index); });
   one_of("--scope", {scope_names.begin(), scope_names.end()},
          "With dynamic, tll looks for a name in every caller (default lexical)",

@@ -179,8 +179,10 @@ void check_flags(const Options& options) {
     if (!holds) fail(ErrorKind::Usage, message);
   };
   const Level level = options.level;
-  require(level == Level::Everything || options.language.value_or(language_of(level)) == language_of(level),
-          "levels belong to eoc, and ldyn to dyn");
+  // As with a file, ldyn turns the typed language into its twin.
+  if (options.language)
+    check_level(level, level == Level::Dyn && info(*options.language).is_typed ? language_of(level, *options.language)
+                                                                               : *options.language);
   require(!options.with_arrays || (level >= Level::Tup && level <= Level::Any),
           "--with arrays needs a --level from ltup to lany");
   require(!options.uses_exit_value || options.against, "--exit-value goes with --against");

@@ -41,8 +41,9 @@ void Input::refuse_idle_flags() const {
   const auto refuse = [&](std::string_view why) {
     fail(ErrorKind::Usage, concat(why, ", but this program is ", info(language).name));
   };
-  if (options_.division == Division::Floor && language != Language::Intex && language != Language::Infix) {
-    refuse("--division floor is for intex and infix");
+  if (options_.division == Division::Floor && language != Language::Intex && language != Language::Infix &&
+      !is_python(language)) {
+    refuse("--division floor is for intex, infix and Python");
   }
   if (options_.scoping == Scoping::Dynamic && language != Language::Tll) refuse("--scope dynamic is for tll");
 }

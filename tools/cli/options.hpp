@@ -76,14 +76,8 @@ struct Options {
   }
 
   CompileOptions compile_options(const std::string& file_name) const {
-    return {language,
-            file_name,
-            {},
-            arithmetic.value_or("checked"),
-            optimises,
-            strips,
-            division.value_or(Division::Truncate),
-            scoping.value_or(Scoping::Lexical)};
+    return {language,  file_name, {},       arithmetic.value_or("checked"),
+            optimises, strips,    division, scoping.value_or(Scoping::Lexical)};
   }
 };
 

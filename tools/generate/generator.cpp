@@ -2,14 +2,17 @@
 
 #include <algorithm>
 
+#include "driver/languages.hpp"
+
 namespace lockstep::generator {
 
 Sample generate_sample(std::uint64_t seed, std::uint64_t index, const GeneratorSettings& settings) {
   using enum Language;
   Random random(seed * 0x9E3779B97F4A7C15U + index);
   const Language drawn = random.one_of({Eoc, Eoc, Eoc, Eoc, Eoc, Dyn, Dyn, Tolk, Intex, Infix, Tll, Tll, Tll});
-  const Language language =
-      settings.level != Level::Everything ? language_of(settings.level) : settings.language.value_or(drawn);
+  const Language language = settings.level != Level::Everything
+                                ? language_of(settings.level, settings.language.value_or(Eoc))
+                                : settings.language.value_or(drawn);
 
   Sample sample;
   difftest::Subject& subject = sample.subject;

@@ -45,7 +45,7 @@ std::span<const Syntax> checked_names(std::span<const Syntax> names) {
 class IntexFrontEnd : public FrontEnd {
  public:
   explicit IntexFrontEnd(const FrontEndContext& context) : FrontEnd(context) {
-    context.program.declarations.division = context.options.division;
+    context.program.declarations.division = context.options.division.value_or(Division::Truncate);
   }
 
   std::vector<Syntax> parameters(std::span<const Syntax> forms) override {

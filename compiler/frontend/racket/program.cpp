@@ -27,11 +27,6 @@ RacketFrontEnd::RacketFrontEnd(const FrontEndContext& context) : FrontEnd(contex
   }
 }
 
-void RacketFrontEnd::refuse_level(Level level, std::string_view what, Position position) const {
-  const std::string when = level >= Level::Dyn ? "" : concat("; it arrives in ", to_string(level));
-  fail(ErrorKind::Level, concat(what, " is not part of ", to_string(context_.level), when), position);
-}
-
 void RacketFrontEnd::malformed(const Syntax& syntax, std::string_view shape) {
   fail(ErrorKind::Syntax, concat("expected ", shape), syntax.position);
 }

@@ -45,15 +45,6 @@ class RacketFrontEnd : public FrontEnd {
   };
 
   bool is_typed() const { return context_.language == Language::Eoc; }
-  void require(Level level, std::string_view what, Position position) const {
-    if (level > context_.level) refuse_level(level, what, position);
-  }
-  /// One that the user did not write, so `--arith` leaves it alone.
-  Node* integer(Position position, std::int64_t value) {
-    return build_.constant(position, ast::Constant::Sort::Integer, value);
-  }
-  Node* value_of(ast::Variable* temporary) { return build_.reference(temporary->position, temporary); }
-  [[noreturn]] void refuse_level(Level level, std::string_view what, Position position) const;
   [[noreturn]] static void malformed(const Syntax& syntax, std::string_view shape);
 
   // program.cpp: the top level.

@@ -14,7 +14,7 @@
 namespace lockstep {
 
 /// Later releases may add languages at the end.
-enum class Language : std::uint8_t { Eoc, Dyn, Tolk, Intex, Infix, Tll };
+enum class Language : std::uint8_t { Eoc, Dyn, Tolk, Intex, Infix, Tll, Py, PyDyn };
 
 struct CompileOptions {
   /// Without one, the language comes from the text and `file_name`, as on the command line.
@@ -23,9 +23,10 @@ struct CompileOptions {
   std::vector<HostSignature> host_functions = {};  ///< Functions that the program may call.
   std::string arithmetic = "checked";              ///< Or "mod:N", or "wrap:BITS".
   bool optimise = true;
-  bool strip = false;                      ///< Leave out the file name and source positions.
-  Division division = Division::Truncate;  ///< Only intex and infix heed it.
-  Scoping scoping = Scoping::Lexical;      ///< Only tll heeds it.
+  bool strip = false;  ///< Leave out the file name and source positions.
+  /// Without one, intex and infix truncate, and py and pydyn floor. The other languages do not heed it.
+  std::optional<Division> division = std::nullopt;
+  Scoping scoping = Scoping::Lexical;  ///< Only tll heeds it.
 };
 
 /// The contents of a `.bc` file.

@@ -1,0 +1,117 @@
+// The built-in functions. They are forms rather than values, and any definition hides them.
+#include <algorithm>
+
+#include "frontend/python/python.hpp"
+#include "reader/python_tokens.hpp"
+
+namespace lockstep {
+
+using namespace ast;
+
+std::span<const PythonFrontEnd::Form> PythonFrontEnd::built_ins() {
+  using Self = PythonFrontEnd;
+  static constexpr std::array forms = std::to_array<Form>({
+      {"print", Level::Int, &Self::print},
+      {"input_int", Level::Int, &Self::plain_built_in, Primitive::Read},
+      {"len", Level::Tup, &Self::plain_built_in, Primitive::VectorLength},
+      {"arity", Level::Lambda, &Self::plain_built_in, Primitive::ProcedureArity},
+      {"int", Level::Everything, &Self::integer_of_input},
+      {"abs", Level::Everything, &Self::absolute},
+      {"min", Level::Everything, &Self::extreme, Primitive::Less},
+      {"max", Level::Everything, &Self::extreme, Primitive::Greater},
+      {"input", Level::Everything, &Self::misplaced},
+      {"range", Level::Everything, &Self::misplaced},
+  });
+  return forms;
+}
+
+const PythonFrontEnd::Form* PythonFrontEnd::built_in(const Syntax& callee) {
+  const Form* found = callee.is_name() ? built_ins_.find(callee.symbol()) : nullptr;
+  const Variable* own = found != nullptr ? scope_.find(callee.symbol()) : nullptr;
+  if (own == nullptr) return found;
+  // At the top level the built-in one lasts until it is replaced, as in `max = max(a, b)`.
+  return is_top_level() && !body_.is_in_loop && !facts(*own).is_assigned && !scope_.is_wrapper(*own) ? found : nullptr;
+}
+
+/// For a name that nothing defines.
+void PythonFrontEnd::refuse_if_built_in(const Syntax& name) const {
+  static constexpr std::array lacking = std::to_array<std::string_view>(
+      {"all",   "any", "bin",        "bool", "chr",  "dict",  "divmod", "enumerate", "eval",    "exit", "filter",
+       "float", "hex", "isinstance", "iter", "list", "map",   "next",   "open",      "ord",     "pow",  "reversed",
+       "round", "set", "sorted",     "str",  "sum",  "tuple", "type",   "zip",       "__name__"});
+  const std::string_view text = name.symbol().text;
+  if (built_ins_.find(name.symbol()) != nullptr) {
+    refuse_python_form(concat("the built-in ", quote(text), " as a value"), name.position, "; call it from a `lambda`");
+  }
+  // Names such as `sum` are also what students call their own variables.
+  if (std::ranges::count(lacking, text) > 0 && !scope_.allows_free_names()) {
+    refuse_python_form(concat(quote(text), " is not defined, and Python's own"), name.position);
+  }
+}
+
+void PythonFrontEnd::check_argument_count(const Syntax& call, std::size_t least, std::size_t most) {
+  const std::size_t given = call.size() - 2;
+  if (given >= least && given <= most) return;
+  fail(ErrorKind::Type,
+       concat(quote(call[1].symbol().text), " takes ",
+              least == most   ? ""
+              : given < least ? "at least "
+                              : "at most ",
+              counted(given < least ? least : most, "argument"), ", but was given ", given),
+       call.position);
+}
+
+Node* PythonFrontEnd::plain_built_in(const Syntax& form, const Form& self) {
+  const std::size_t count = info(to_opcode(self.primitive)).pops;
+  check_argument_count(form, count, count);
+  return build_.operation(form.position, self.primitive, expressions(form.items().subspan(2)));
+}
+
+Node* PythonFrontEnd::print(const Syntax& form, const Form& /*self*/) {
+  if (form.size() != 3) require(Level::Everything, "`print` of other than one value", form.position);
+  return build_.operation(form.position, Primitive::PrintAtoms, expressions(form.items().subspan(2)));
+}
+
+Node* PythonFrontEnd::integer_of_input(const Syntax& form, const Form& /*self*/) {
+  const Form* inner = form.size() == 3 && form[2].is_form("call") ? built_in(form[2][1]) : nullptr;
+  if (inner == nullptr || inner->name != "input") refuse_python_form("`int` of anything but `input()`", form.position);
+  if (form[2].size() > 2) refuse_python_form("a prompt for `input`", form[2][2].position);
+  return build_.operation(form.position, Primitive::Read, Nodes());
+}
+
+Node* PythonFrontEnd::absolute(const Syntax& form, const Form& /*self*/) {
+  const Position at = form.position;
+  check_argument_count(form, 1, 1);
+  std::vector<Binding> bindings;
+  Variable* value = keep(typed(form[2], &integer_type), bindings);
+  Node* is_negative = build_.operation(at, Primitive::Less, {value_of(value), integer(at, 0)});
+  return build_.let(
+      at, bindings,
+      build_.branch(at, is_negative, build_.operation(at, Primitive::Negate, {value_of(value)}), value_of(value)));
+}
+
+/// `min` and `max`. The first argument's variable keeps the best so far.
+Node* PythonFrontEnd::extreme(const Syntax& form, const Form& self) {
+  const Position at = form.position;
+  if (form.size() == 3) refuse_python_form(quote(self.name) + " of a tuple or list", at);
+  check_argument_count(form, 2, SIZE_MAX);
+  std::vector<Binding> bindings;
+  Variable* best = keep(typed(form[2], &integer_type), bindings);
+  std::vector<Node*> steps;
+  for (const Syntax& argument : form.items().subspan(3)) {
+    Variable* next = keep(typed(argument, &integer_type), bindings);
+    steps.push_back(build_.branch(at, build_.operation(at, self.primitive, {value_of(next), value_of(best)}),
+                                  build_.assign(at, best, value_of(next)), build_.nothing(at)));
+  }
+  steps.push_back(value_of(best));
+  return build_.let(at, bindings, build_.sequence(at, build_.nodes(steps)));
+}
+
+// NOLINTNEXTLINE(readability-convert-member-functions-to-static): the table holds members
+Node* PythonFrontEnd::misplaced(const Syntax& form, const Form& self) {
+  refuse_python_form(
+      self.name == "range" ? "`range` anywhere but in a `for`" : "`input()` anywhere but in `int(input())`",
+      form.position);
+}
+
+}  // namespace lockstep

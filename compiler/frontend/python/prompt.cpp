@@ -1,0 +1,81 @@
+// Python at the prompt. A plain assignment keeps its variable's type, as in a file. A `def` or an annotated
+// assignment is a definition, and replaces the old one whatever its type.
+#include "frontend/python/python.hpp"
+
+namespace lockstep {
+namespace {
+
+using namespace ast;
+
+class PythonPrompt final : public PythonFrontEnd {
+ public:
+  using PythonFrontEnd::PythonFrontEnd;
+
+  /// A later entry may use any variable, so they all stay global.
+  Node* translate(Items forms) override {
+    body_ = {};
+    declared_.clear();
+    hoisted_.clear();
+    new_types_.clear();
+    steps_.clear();
+    retyped_.clear();
+    declare_all(forms, true);
+    std::vector<Node*> rest;
+    for (const Syntax& form : forms) rest.push_back(statement(form));
+    steps_.insert(steps_.end(), rest.begin(), rest.end());
+    return build_.sequence(forms[0].position, build_.nodes(steps_));
+  }
+
+  /// A variable whose definition trapped keeps its old value, which need not have the new type.
+  std::vector<Variable*> note_trap() override {
+    for (Variable* variable : retyped_) variable->type = &any_type;
+    return retyped_;
+  }
+
+ private:
+  /// One that functions have only been waiting for has no type of its own yet.
+  Variable* declare_global(const Syntax& name) override {
+    Variable* global = PythonFrontEnd::declare_global(name);
+    if (!facts(*global).is_assigned && awaited_.find(name.symbol()) != nullptr) global->type = nullptr;
+    awaited_.set(name.symbol(), nullptr);
+    return global;
+  }
+
+  void declare_annotated(const Syntax& statement, Variable& variable, const Type* type, bool is_outermost) override {
+    if (!is_outermost || statement.size() < 4 || variable.type == nullptr || variable.type == type) {
+      return annotate(variable, type, statement[2].position);
+    }
+    new_types_[&statement] = type;
+    retyped_.push_back(&variable);
+  }
+
+  void hoist(Variable& variable, const Type* type) override { variable.type = type; }
+
+  /// As in a file, an entry's functions exist before any of it runs.
+  Node* define_hoisted(Variable& variable, Function& function) override {
+    function.is_checked_last = true;
+    steps_.push_back(build_.assign(function.position, &variable, build_.lambda(&function)));
+    return build_.nothing(function.position);
+  }
+
+  /// Lets a function use what is still to be typed, as the first of two that call each other must.
+  void note_missing(const Syntax& name) override {
+    if (is_top_level()) return;
+    notes.push_back(concat(quote(name.symbol().text), " is not defined yet", scope_.suggestion(name.symbol())));
+    awaited_.set(name.symbol(), scope_.new_global(name.symbol(), name.position));
+  }
+
+  UndoableMap<Variable> awaited_{scope_.undo_log};
+
+  // Of the entry being translated.
+  std::vector<Node*> steps_;
+  std::vector<Variable*> retyped_;
+};
+
+}  // namespace
+
+std::unique_ptr<FrontEnd> make_python_prompt(const FrontEndContext& context) {
+  return std::make_unique<PythonPrompt>(context);
+}
+
+}  // namespace lockstep

@@ -1,0 +1,178 @@
+// The front end for py and pydyn. Its parts are the files beside this one, and reader/python_parser.hpp lists the
+// forms that it is given.
+#pragma once
+
+#include <deque>
+#include <map>
+#include <set>
+
+#include "frontend/front_end.hpp"
+
+namespace lockstep {
+
+class PythonFrontEnd : public FrontEnd {
+ public:
+  explicit PythonFrontEnd(const FrontEndContext& context);
+
+  ast::Node* translate(std::span<const Syntax> forms) override;
+
+ protected:
+  using Node = ast::Node;
+  using Type = ast::Type;
+  using Variable = ast::Variable;
+  using Items = std::span<const Syntax>;
+
+  /// A statement, an operator or a built-in function.
+  struct Form {
+    std::string_view name;
+    Level level;
+    Node* (PythonFrontEnd::*translate)(const Syntax& form, const Form& self);
+    ast::Primitive primitive = {};
+    std::string_view noun = {};  ///< For messages, if its name will not do.
+  };
+
+  /// A `for`. Its variable is a copy of its counter, unless nothing could tell if they were one.
+  struct CountedLoop {
+    Variable* variable;
+    Variable* counter;
+    std::vector<ast::Reference*> reads = {};  ///< Of the variable, in the body.
+    Node** copying = nullptr;
+  };
+
+  /// What the text so far has done with a variable.
+  struct Facts {
+    bool is_assigned = false;
+    bool is_assigned_in_loop = false;
+    bool is_used_by_inner_function = false;
+    bool is_only_counter = true;  ///< Only `for` assigns it, and it is read only there.
+    CountedLoop* loop = nullptr;  ///< The one around here that counts with it.
+  };
+
+  /// The program's own body, or a function's.
+  struct Body {
+    std::vector<Variable*> variables = {};  ///< Those that it declares, other than parameters.
+    std::deque<CountedLoop> loops = {};
+    bool is_reachable = true;
+    bool is_in_loop = false;
+    bool loop_has_break = false;
+  };
+
+  bool is_typed() const { return context_.language == Language::Py; }
+  bool is_top_level() const { return scope_.current_function().depth == 0; }
+  /// Adds a binding for the value, and gives its variable.
+  Variable* keep(Node* value, std::vector<ast::Binding>& bindings) {
+    return bindings.emplace_back(ast::Binding{scope_.new_local(nullptr, value->position), value}).variable;
+  }
+  Node* translate_form(const Syntax& form, const Form& self);
+
+  // names.cpp: which variable each name is.
+  Facts& facts(const Variable& variable);
+  void declare_all(Items statements, bool is_outermost);
+  void declare_targets(const Syntax& target);
+  void declare_function(const Syntax& definition, bool may_hoist);
+  Variable* declare(const Syntax& name);
+  void annotate(Variable& variable, const Type* type, Position position);
+  Node* read(const Syntax& name);
+  Node* assign(const Syntax& name, Node* value, Position position);
+  void note_assigned(Variable& variable);
+  Node* with_variables(Node* body);
+
+  // Where the prompt differs: see prompt.cpp.
+  virtual Variable* declare_global(const Syntax& name);
+  virtual void declare_annotated(const Syntax& statement, Variable& variable, const Type* type, bool is_outermost);
+  virtual void hoist(Variable& variable, const Type* type);
+  virtual Node* define_hoisted(Variable& variable, ast::Function& function);
+  virtual void note_missing(const Syntax& /*name*/) {}
+
+  // types.cpp: annotations.
+  using Generics = std::vector<const Type*>;
+  static bool declares_type_variable(const Syntax& statement);
+  const Type* type(const Syntax& syntax, Generics* generics);
+  const Type* named_type(const Syntax& name, Generics* generics);
+  const Type* applied_type(const Syntax& syntax, Generics* generics);
+  const Type* generalised(const Type* type, Generics generics, Position position);
+  const Type* variable_type(const Syntax& syntax);
+  const Type* signature(const Syntax& definition);
+  void bind_type_variables(const Type* function_type, bool are_bound);
+
+  // statements.cpp
+  static std::span<const Form> statement_forms();
+  bool is_expression(const Syntax& syntax) const;
+  Node* statement(const Syntax& syntax);
+  Node* block(const Syntax& form);
+  Node* block_form(const Syntax& form, const Form& /*self*/) { return block(form); }
+  Node* store(const Syntax& target, Node* value, Position position);
+  Node* unpack(const Syntax& targets, Node* value);
+  Node* store_each(const Syntax& targets, std::vector<ast::Binding> bindings);
+  Node* list_to_change(const Syntax& syntax);
+  Node* assignment(const Syntax& form, const Form& self);
+  Node* annotation(const Syntax& form, const Form& self);
+  Node* update(const Syntax& form, const Form& self);
+  Node* choice(const Syntax& form, const Form& self);
+  Node* pass(const Syntax& form, const Form& self);
+  Node* import(const Syntax& form, const Form& self);
+
+  // functions.cpp
+  ast::Function& begin_function(std::string_view name, const Syntax& form, const Syntax& parameters);
+  Node* definition(const Syntax& form, const Form& self);
+  Node* lambda(const Syntax& form, const Form& self);
+  Node* return_statement(const Syntax& form, const Form& self);
+
+  // loops.cpp
+  struct Range {
+    Variable* counter;
+    Node* test;
+    Node* step;
+  };
+  Node* loop_body(const Syntax& body, bool is_endless);
+  Node* while_loop(const Syntax& form, const Form& self);
+  Range range(const Syntax& call, std::vector<ast::Binding>& bindings);
+  Node* for_loop(const Syntax& form, const Form& self);
+  Node* skip(const Syntax& form, const Form& self);
+
+  // expressions.cpp
+  static std::span<const Form> expression_forms();
+  Node* expression(const Syntax& syntax);
+  ast::Nodes expressions(Items items);
+  Node* typed(const Syntax& syntax, const Type* type);
+  Node* test(const Syntax& syntax);
+  Node* calculate(Position position, ast::Primitive primitive, Node* left, Node* right);
+  Node* compare(Position position, const Form& self, Node* left, Node* right);
+  Node* arithmetic(const Syntax& form, const Form& self);
+  Node* comparison(const Syntax& form, const Form& self);
+  Node* chain(const Syntax& form, const Form& self);
+  Node* negation(const Syntax& form, const Form& self);
+  Node* logical(const Syntax& form, const Form& self);
+  Node* conditional(const Syntax& form, const Form& self);
+  Node* display(const Syntax& form, const Form& self);
+  Node* index(const Syntax& syntax);
+  Node* element(const Syntax& form, const Form& self);
+  Node* call(const Syntax& form, const Form& self);
+
+  // built_ins.cpp
+  static std::span<const Form> built_ins();
+  const Form* built_in(const Syntax& callee);
+  void refuse_if_built_in(const Syntax& name) const;
+  static void check_argument_count(const Syntax& call, std::size_t least, std::size_t most);
+  Node* plain_built_in(const Syntax& form, const Form& self);
+  Node* print(const Syntax& form, const Form& self);
+  Node* integer_of_input(const Syntax& form, const Form& self);
+  Node* absolute(const Syntax& form, const Form& self);
+  Node* extreme(const Syntax& form, const Form& self);
+  Node* misplaced(const Syntax& form, const Form& self);
+
+  SymbolMap<const Form> statement_forms_;
+  SymbolMap<const Form> expression_forms_;
+  SymbolMap<const Form> built_ins_;
+  UndoableMap<const Symbol> type_variables_{scope_.undo_log};  ///< Declared by `TypeVar`.
+  UndoableMap<const Type> bound_types_{scope_.undo_log};       ///< What those mean in the functions around here.
+  std::deque<Facts> facts_;                                    ///< By variable id.
+  Body body_;
+
+  // Of the program, or of the entry at the prompt.
+  std::set<const Variable*> declared_;
+  std::set<const Syntax*> hoisted_;
+  std::map<const Syntax*, const Type*> new_types_;  ///< What a statement gives to its variable.
+};
+
+}  // namespace lockstep
