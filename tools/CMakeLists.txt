@@ -30,8 +30,8 @@ lockstep_tool(oracle USES lockstep_compiler_internals
 set_target_properties(lockstep_oracle PROPERTIES UNITY_BUILD OFF)
 
 lockstep_tool(trees USES lockstep_system
-  SOURCES desugar.cpp layout.cpp notation.cpp outline.cpp step_arithmetic.cpp step_program.cpp
-          steps.cpp substitute.cpp tree.cpp)
+  SOURCES desugar.cpp layout.cpp notation.cpp outline.cpp python_notation.cpp step_arithmetic.cpp step_program.cpp
+          step_python.cpp steps.cpp substitute.cpp tree.cpp)
 
 lockstep_tool(difftest USES lockstep_oracle lockstep_system lockstep_vm_internals
   SOURCES coverage.cpp cross_check.cpp engines.cpp outcome.cpp)

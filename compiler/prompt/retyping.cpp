@@ -20,7 +20,8 @@ std::vector<GlobalUse> global_uses(Function& entry) {
       const auto* read = as<Reference>(node);
       const auto* write = as<Assign>(node);
       Variable* variable = read != nullptr ? read->variable : write != nullptr ? write->variable : nullptr;
-      if (variable != nullptr && variable->is_global()) uses.push_back({variable, function, outermost});
+      if (variable != nullptr && variable->is_global())
+        uses.push_back({variable, function, outermost, write != nullptr});
     }
   }
   return uses;

@@ -17,6 +17,7 @@ struct GlobalUse {
   ast::Variable* global;
   ast::Function* function;
   const ast::Function* outermost;  ///< Of the functions around it within the entry; or the entry itself.
+  bool is_write;
 };
 
 /// In an entry and in all its functions.

@@ -4,6 +4,7 @@
 #include "trees/desugar.hpp"
 #include "trees/notation.hpp"
 #include "trees/outline.hpp"
+#include "trees/python_notation.hpp"
 #include "trees/substitute.hpp"
 
 namespace lockstep::cli {
@@ -21,7 +22,8 @@ void substitute_all(trees::Source& source, const Options& options, Console& cons
     if (!parsed) fail(ErrorKind::Usage, concat("--subst ", quote(name), ": ", parsed.error().message));
     const std::string_view head = parsed->forms[0].head();
     const std::array not_expressions{"define", "struct", ":", "program", "intex", "bindex"};
-    if (parsed->forms.size() != 1 || std::ranges::count(not_expressions, head) > 0) {
+    if (parsed->forms.size() != 1 || std::ranges::count(not_expressions, head) > 0 ||
+        (is_python(source.language()) && is_python_statement(parsed->forms[0]))) {
       fail(ErrorKind::Usage, concat("--subst ", quote(name), " needs one expression"));
     }
     if (!replacements.emplace(name, parsed->forms[0]).second) {
@@ -37,7 +39,7 @@ void substitute_all(trees::Source& source, const Options& options, Console& cons
   }
 }
 
-/// It reads back in the same language without being told.
+/// But for Python, it reads back in the same language without being told.
 std::string as_sexp(const trees::Source& source, const Input& input) {
   const Language language = source.language();
   const bool needs_name = language == Language::Tll || (trees::is_racket(language) && declared_language(input.text()));

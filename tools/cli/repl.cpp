@@ -19,11 +19,11 @@ constexpr std::string_view help =
   :type EXPR      its static type
   :disasm EXPR    its bytecode; or give a function's name
   :steps EXPR     its evaluation, one rewrite a line
-  :lang NAME      start afresh in eoc, dyn, tolk, intex, infix or tll
+  :lang NAME      start afresh in eoc, dyn, tolk, intex, infix, tll, py or pydyn
   :load FILE      run a file, and keep its definitions
   :help           this list
   :quit           leave, as Ctrl-D does
-Ctrl-C stops a running program, or drops what you were typing.
+In Python an empty line ends a block. Ctrl-C stops a running program, or drops what you were typing.
 )";
 
 std::string trimmed(std::string_view text) {
@@ -160,11 +160,12 @@ class Repl {
     is_loading_ = true;
     const std::string text = decode_text(read_file(path)) + '\n';
     is_loading_ = false;
-    // `.rkt` serves three languages, so it says nothing against any of them.
+    // `.rkt` serves three languages, so it says nothing against any of them. `.py` serves two.
     const Language found = detect_language(text, path);
     const bool may_be_racket = (found == Language::Eoc && !declared_language(text)) ||
                                (is_guessed_intex(text, path) && trees::is_racket(workspace_->language()));
-    if (found != workspace_->language() && !may_be_racket) {
+    const bool may_be_pydyn = found == Language::Py && !declared_language(text) && is_python(workspace_->language());
+    if (found != workspace_->language() && !may_be_racket && !may_be_pydyn) {
       fail(ErrorKind::Usage,
            concat(printable(path), " is ", info(found).name, "; switch with :lang ", info(found).name));
     }

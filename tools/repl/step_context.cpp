@@ -74,7 +74,24 @@ void StepContext::add_racket(const Syntax& form) {
   }
 }
 
+/// A variable is left out, so that `steps` finds its name unbound.
+void StepContext::add_python(const CompiledEntry& compiled) {
+  for (const GlobalUse& use : compiled.uses) {
+    if (use.is_write && use.function->index == 0) functions_.erase(std::string(use.global->name->text));
+  }
+  for (const Syntax& form : compiled.forms) {
+    if (form.is_form("=") && form[2].is_form("call") && form[2][1].is_name("TypeVar")) {
+      type_variables_ += to_source(trees::unresolved_tree(form, Language::Py), Language::Py) + '\n';
+    }
+    const auto name = name_after("def", form);
+    if (!name) continue;
+    functions_[*name] = to_source(trees::unresolved_tree(form, Language::Py), Language::Py) + '\n';
+    mentions_[*name].clear();
+  }
+}
+
 void StepContext::add(const CompiledEntry& compiled, Language language) {
+  if (is_python(language)) add_python(compiled);
   for (const Syntax& form : compiled.forms) {
     if (trees::is_racket(language)) add_struct_names(form);
   }
@@ -108,7 +125,7 @@ std::set<std::string> StepContext::reachable_globals(const CompiledEntry& compil
 
 std::string StepContext::program_for(const CompiledEntry& compiled, Language language, const std::string& entry) const {
   const bool is_tll = language == Language::Tll;
-  std::string text;
+  std::string text = type_variables_;
   for (const std::string& name : reachable_globals(compiled)) {
     if (const auto type = structs_.find(name); type != structs_.end()) text += type->second;
     if (variables_.contains(name) || assigned_.contains(name)) {

@@ -21,6 +21,7 @@ class StepContext {
   std::set<std::string> reachable_globals(const CompiledEntry& compiled) const;
   void add_struct_names(const Syntax& form);
   void collect_structs(const Syntax& form, std::set<std::string>& found) const;
+  void add_python(const CompiledEntry& compiled);
   void add_racket(const Syntax& form);
   void add_tll(const Syntax& form);
   void note_assignments(const Syntax& form);
@@ -31,6 +32,7 @@ class StepContext {
   std::map<std::string, std::string, std::less<>> struct_of_;  ///< For its own name, and for each of its functions'.
   std::set<std::string> variables_;                            ///< Last defined as a value, rather than a function.
   std::set<std::string> assigned_;                             ///< Their values may no longer be what was defined.
+  std::string type_variables_;                                 ///< Their declarations, in Python.
 };
 
 }  // namespace lockstep::repl

@@ -44,7 +44,8 @@ std::string Workspace::evaluate(const std::string& entry) {
 }
 
 std::string Workspace::type_of(const std::string& entry) {
-  if (const ast::Type* type = compile(entry, Prompt::Keep::No).type) return to_string(*type) + '\n';
+  if (const ast::Type* type = compile(entry, Prompt::Keep::No).type)
+    return to_string(*type, machine_.program().module.notation) + '\n';
   return is_arithmetic(language()) ? "Integer\n" : concat("Any (", info(language()).name, " has no static types)\n");
 }
 
@@ -65,8 +66,10 @@ void Workspace::show_steps(const std::string& entry, const Limits& limits, Colou
   try {
     trees::show_steps(steps_text_, options, {}, environment, colour);
   } catch (const Failure& failure) {
-    if (failure.error.kind != ErrorKind::UnboundVariable || !is_arithmetic(language())) throw;
-    fail(ErrorKind::Level, concat("steps cannot use the prompt's definitions in ", info(language()).name));
+    if (failure.error.kind != ErrorKind::UnboundVariable || (!is_arithmetic(language()) && !is_python(language())))
+      throw;
+    fail(ErrorKind::Level, concat("steps cannot use the prompt's ", is_python(language()) ? "variables" : "definitions",
+                                  " in ", info(language()).name));
   }
 }
 

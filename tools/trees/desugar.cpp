@@ -4,6 +4,7 @@
 #include <set>
 
 #include "support/stack.hpp"
+#include "trees/python_notation.hpp"
 
 namespace lockstep::trees {
 namespace {
@@ -18,15 +19,26 @@ class Desugarer {
 
   void rewrite(Tree& tree) {
     if (is_stack_low()) return on_more_stack([&] { return rewrite(tree); });
-    const std::string head(tree.head());
     for (Tree& item : tree.items) rewrite(item);
+    rewrite_root(tree);
+  }
+
+ private:
+  void rewrite_root(Tree& tree) {
+    const std::string head(tree.head());
+    const Position at = tree.position;
+    if (head == "elif") {
+      tree.items[0].text = "if";
+      tree = Tree::form("block", at, std::move(tree));
+    }
+    if (is_python_statement(tree) && head.size() > 1 && head.ends_with('=') && tree.items[1].is_variable())
+      update(tree);
     if (head == "cond" && can_use({"if", "begin", "void"})) cond(tree);
     if (head == "let*" && can_use({"let"})) sequential_let(tree);
     const bool is_arithmetic = is_tll_ ? head == "sub" || head == "neg" : head == "+" || head == "-" || head == "*";
     if (is_arithmetic && tree.items.size() > 1 && can_use({"+", "*"})) arithmetic(tree, head);
   }
 
- private:
   /// A rewrite is left undone if the program gives another meaning to a word that it needs.
   bool can_use(std::initializer_list<std::string_view> words) const {
     return std::ranges::none_of(words, [&](std::string_view word) { return bound_.contains(word); });
@@ -45,6 +57,15 @@ class Desugarer {
                          : Tree::form(head, at, std::move(result), std::move(operand));
     }
     tree = std::move(result);
+  }
+
+  /// Python's `x += e`.
+  void update(Tree& tree) {
+    Tree target = tree.items[1];
+    tree.items[0].text.pop_back();
+    rewrite_root(tree);
+    const Position at = tree.position;
+    tree = Tree::form("=", at, std::move(target), std::move(tree));
   }
 
   static void cond(Tree& tree) {

@@ -3,6 +3,7 @@
 #include "reader/readers.hpp"
 #include "support/stack.hpp"
 #include "system/escapes.hpp"
+#include "trees/python_notation.hpp"
 
 namespace lockstep::trees {
 namespace {
@@ -58,9 +59,9 @@ class Writer {
   template <typename Write>
   void marked(const Tree& tree, const Write& write) {
     if (is_stack_low()) return on_more_stack([&] { return marked(tree, write); });
-    if (&tree == highlight_) out += "\x1B[1;4;33m";
+    if (&tree == highlight_) out += highlight_on;
     write();
-    if (&tree == highlight_) out += "\x1B[0m";
+    if (&tree == highlight_) out += highlight_off;
   }
 
   template <typename WriteItem>
@@ -79,11 +80,12 @@ class Writer {
       case Tree::Kind::Integer: out += std::to_string(tree.integer); break;
       case Tree::Kind::Boolean:
         out += !tree.text.empty()           ? tree.text
+               : is_python(language_)       ? (tree.integer != 0 ? "True" : "False")
                : language_ == Language::Tll ? (tree.integer != 0 ? "true" : "false")
                                             : (tree.integer != 0 ? "#t" : "#f");
         break;
       case Tree::Kind::String: out += json_string(tree.text); break;
-      case Tree::Kind::Null: out += "null"; break;
+      case Tree::Kind::Null: out += is_python(language_) ? "None" : "null"; break;
       default: out += tree.text; break;
     }
   }
@@ -101,6 +103,7 @@ std::string to_sexp(const Tree& tree, Language language, const Tree* highlight) 
 }
 
 std::string to_source(const Tree& tree, Language language, const Tree* highlight) {
+  if (is_python(language)) return to_python(tree, highlight);
   if (language != Language::Tll && language != Language::Infix) return to_sexp(tree, language, highlight);
   Writer writer(language, highlight);
   language == Language::Tll ? writer.json(tree) : writer.infix(tree);

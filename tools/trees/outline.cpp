@@ -4,6 +4,7 @@
 #include "system/escapes.hpp"
 #include "system/format.hpp"
 #include "trees/notation.hpp"
+#include "trees/python_notation.hpp"
 
 namespace lockstep::trees {
 namespace {
@@ -35,6 +36,13 @@ class Outliner {
              ((head == "set" || head == "def" || head == "func" || head == "array") && i + 1 < size) ||
              ((head == "repeat" || head == "catch") && size == 4 && i == 2);
     }
+    if (is_python(language_)) {
+      if (head == "def" || head == "lambda") return i + 1 < size;
+      if (head == "chain") return i % 2 == 0;
+      const bool has_targets = head == "for" || (is_python_statement(form) && head.ends_with('='));
+      return head == "from" || (head == ":" && i < 3) ||
+             (has_targets && i < (head == "for" ? 2 : size - 1) && !form.items[i].is_list());
+    }
     if (!is_racket(language_)) {
       return i == 1 && (head == "program" || head == "bindex" || head == "intex" || head == "bind");
     }
@@ -48,7 +56,7 @@ class Outliner {
     const Tree& item = form.items[i];
     const std::string_view head = form.head();
     if (is_in_label(form, i)) {
-      parent.label += ' ' + to_sexp(item, language_);
+      parent.label += ' ' + (is_python(language_) ? to_python(item) : to_sexp(item, language_));
     } else if (&item == form.bindings()) {
       for (const Tree& binding : item.items) {
         parent.label += ' ' + binding.items[0].text;

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "engine/printer.hpp"
 #include "engine/traps.hpp"
-#include "trees/notation.hpp"
 
 namespace lockstep::trees {
 namespace {
@@ -15,6 +15,7 @@ bool is_unary(Rule rule) {
   return std::ranges::count(unary, rule) > 0;
 }
 
+bool is_equality(Rule rule) { return rule == Rule::Equal || rule == Rule::NotEqual; }
 bool is_comparison(Rule rule) { return rule >= Rule::Equal && rule <= Rule::GreaterEqual; }
 
 void check_operand_count(const Tree& form, Rule rule) {
@@ -62,20 +63,21 @@ std::pair<IntegerOperation, bc::Primitive> operation_of(Rule rule, std::int64_t 
 }  // namespace
 
 bool Calculator::is_true(const Tree& value) const {
+  if (is_python(language_) && value.kind != Tree::Kind::Boolean) trap::expected_boolean(notation(), describe(value));
   const bool can_be_false = value.kind == Tree::Kind::Boolean || (is_tll() && value.kind == Tree::Kind::Integer);
   return !can_be_false || value.integer != 0;
 }
 
 std::string Calculator::describe(const Tree& value) const {
   if (value.kind == Tree::Kind::Integer) return std::to_string(value.integer);
-  if (value.kind != Tree::Kind::Boolean) return is_tll() ? "<function>" : "#<procedure>";
-  return is_tll() ? (value.integer != 0 ? "True" : "False")
-                  : to_sexp(Tree::of_boolean(value.integer != 0, {}), language_);
+  if (value.kind != Tree::Kind::Boolean) return notation() == bc::Notation::Racket ? "#<procedure>" : "<function>";
+  return value_text({Value::Kind::Boolean, value.integer, 0, {}}, notation());
 }
 
-std::int64_t Calculator::number(const Tree& value) const {
-  if (value.kind != Tree::Kind::Integer && !(is_tll() && value.kind == Tree::Kind::Boolean)) {
-    trap::expected("an integer", describe(value));
+std::int64_t Calculator::number(const Tree& value, Rule rule) const {
+  const bool counts_booleans = is_tll() || (is_python(language_) && is_equality(rule));
+  if (value.kind != Tree::Kind::Integer && !(counts_booleans && value.kind == Tree::Kind::Boolean)) {
+    trap::expected_integer(notation(), describe(value));
   }
   return value.integer;
 }
@@ -95,8 +97,8 @@ Tree Calculator::calculate(const Tree& form, Rule rule) const {
   if (rule == Rule::IsInteger) return truth(operands[0].kind == Tree::Kind::Integer);
   if (rule == Rule::IsBoolean) return truth(operands[0].kind == Tree::Kind::Boolean);
   if (rule == Rule::IsProcedure) return truth(is_function(operands[0]));
-  const bool compares_functions = is_tll() && (rule == Rule::Equal || rule == Rule::NotEqual) &&
-                                  (is_function(operands[0]) || is_function(operands[1]));
+  const bool compares_functions =
+      notation() != bc::Notation::Racket && is_equality(rule) && (is_function(operands[0]) || is_function(operands[1]));
   if (rule == Rule::Same || compares_functions) {
     return truth(are_same(operands[0], operands[1]) == (rule != Rule::NotEqual));
   }
@@ -104,7 +106,7 @@ Tree Calculator::calculate(const Tree& form, Rule rule) const {
   std::vector<std::int64_t> numbers;
   for (const Tree& operand :
        operands.first(folds(rule) ? std::min<std::size_t>(operands.size(), 2) : operands.size())) {
-    numbers.push_back(number(operand));
+    numbers.push_back(number(operand, rule));
   }
   if (is_comparison(rule)) {
     const auto is_out_of_order = [&](std::int64_t left, std::int64_t right) { return !are_ordered(rule, left, right); };

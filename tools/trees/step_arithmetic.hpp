@@ -22,7 +22,10 @@ class Calculator {
  private:
   bool is_tll() const { return language_ == Language::Tll; }
   bool is_function(const Tree& value) const { return program_.function_of(value).has_value(); }
-  std::int64_t number(const Tree& value) const;
+  bc::Notation notation() const {
+    return is_python(language_) ? bc::Notation::Python : is_tll() ? bc::Notation::Tll : bc::Notation::Racket;
+  }
+  std::int64_t number(const Tree& value, Rule rule) const;
   std::int64_t apply(Rule rule, std::int64_t left, std::int64_t right) const;
 
   Language language_;

@@ -54,6 +54,12 @@ const Rules& rules_of(Language language) {
                          {"abs", Abs},    {"eq", Equal},         {"neq", NotEqual}, {"lt", Less},    {"leq", LessEqual},
                          {"gt", Greater}, {"geq", GreaterEqual}, {"not", Not},      {"and", And},    {"or", Or},
                          {"if", If},      {"call", Call}};
+  static const Rules python{
+      {"+", Add},        {"-", Subtract},   {"*", Multiply},      {"//", Quotient}, {"%", Remainder}, {"abs", Abs},
+      {"min", Min},      {"max", Max},      {"is", Same},         {"==", Equal},    {"!=", NotEqual}, {"<", Less},
+      {"<=", LessEqual}, {">", Greater},    {">=", GreaterEqual}, {"not", Not},     {"and", And},     {"or", Or},
+      {"if-else", If},   {"lambda", Value}, {"call", Call}};
+  if (is_python(language)) return python;
   return is_racket(language) ? racket : language == Language::Tll ? tll : intex;
 }
 
@@ -66,7 +72,7 @@ StepProgram::StepProgram(Source& source) : language_(source.language()), program
   while (!unchecked_.empty()) {
     const Tree* next = unchecked_.back();
     unchecked_.pop_back();
-    check(*next);
+    check(assigned_by(*next) != nullptr ? next->items.back() : *next);
   }
 }
 
@@ -80,20 +86,22 @@ void StepProgram::refuse(std::string_view what, Position position) {
 
 /// The checker's casts belong to the core AST. Each is matched, by position, with the text that it checks.
 void StepProgram::attach_casts(Source& source) {
-  std::multimap<std::pair<std::uint32_t, std::uint32_t>, std::uint32_t> casts;
+  // In Python an operation starts where its first operand does.
+  const auto key = [&](Position at) { return std::array{at.line, at.column, is_python(language_) ? at.width : 0}; };
+  std::multimap<std::array<std::uint32_t, 3>, std::uint32_t> casts;
   std::vector<const ast::Node*> waiting;
   for (const ast::Function& function : program_.functions) waiting.push_back(function.body);
   while (!waiting.empty()) {
     const ast::Node& node = *waiting.back();
     waiting.pop_back();
     if (const auto* cast = as_operation(node, ast::Primitive::Cast)) {
-      casts.insert({{node.position.line, node.position.column}, cast->index});
+      casts.insert({key(node.position), cast->index});
     }
     for_each_child(node, [&](const ast::Node* child) { waiting.push_back(child); });
   }
   for (Tree& form : source.forms) {
     for_each_node(form, [&](Tree& tree) {
-      for (auto [cast, end] = casts.equal_range({tree.position.line, tree.position.column}); cast != end; ++cast) {
+      for (auto [cast, end] = casts.equal_range(key(tree.position)); cast != end; ++cast) {
         tree.casts.emplace(tree.casts.begin(), cast->second, tree.position);
       }
     });
@@ -103,6 +111,7 @@ void StepProgram::attach_casts(Source& source) {
 void StepProgram::add_top_level(Tree& form) {
   if (is_stack_low()) return on_more_stack([&] { return add_top_level(form); });
   const std::string_view head = form.head();
+  if (is_python(language_)) return add_python_statement(form);
   if (language_ == Language::Tll) {
     if (head == "seq" && form.items.size() > 1) {
       for (Tree& step : std::span(form.items).subspan(1, form.items.size() - 2)) {
@@ -143,6 +152,12 @@ std::optional<StepFunction> StepProgram::function_of(const Tree& value) const {
   if (!is_named && !value.is_list()) return std::nullopt;
   const Tree& form = is_named ? *defined->second : value;
   StepFunction function{is_named ? value.variable->name->text : "lambda", {}, &form.items.back()};
+  if (is_python(language_)) {
+    for (const Tree& parameter : std::span(form.items[is_named ? 2 : 1].items).subspan(1)) {
+      function.parameters.push_back((parameter.is_list() ? parameter.items[1] : parameter).variable);
+    }
+    return function;
+  }
   const std::span<const Tree> header = form.items[language_ == Language::Tll ? 2 : 1].items;
   for (const Tree& parameter : header.subspan(is_named && language_ != Language::Tll ? 1 : 0)) {
     if (language_ == Language::Tll && parameter.text.starts_with('*')) refuse("a rest parameter", parameter.position);
@@ -154,13 +169,19 @@ std::optional<StepFunction> StepProgram::function_of(const Tree& value) const {
   return function;
 }
 
+bool StepProgram::can_substitute(const ast::Variable* global) const {
+  const auto use = top_level_.find(global);
+  return definitions_.contains(global) || (use != top_level_.end() && use->second != Use::Changing);
+}
+
 void StepProgram::check(const Tree& tree) {
   if (is_stack_low()) return on_more_stack([&] { return check(tree); });
   const std::optional<Rule> rule = rule_of(tree);
   if (!rule) {
-    refuse(tree.is_list()                    ? quote(tree.head())
+    refuse(tree.head() == "block"            ? "a body of several statements"
+           : tree.is_list()                  ? quote(tree.head())
            : tree.kind == Tree::Kind::String ? "a string"
-           : tree.kind == Tree::Kind::Null   ? "null"
+           : tree.kind == Tree::Kind::Null   ? (is_python(language_) ? "None" : "null")
                                              : "a double",
            tree.position);
   }
@@ -169,7 +190,7 @@ void StepProgram::check(const Tree& tree) {
       refuse("a cast on a function or a vector", blame);
     }
   }
-  if (tree.is_variable() && (tree.is_free || tree.variable->is_global()) && !definitions_.contains(tree.variable)) {
+  if (tree.is_variable() && (tree.is_free || tree.variable->is_global()) && !can_substitute(tree.variable)) {
     refuse("the global variable " + quote(tree.is_list() ? tree.items[1].text : tree.text), tree.position);
   }
   const std::span<const Tree> items = tree.items;

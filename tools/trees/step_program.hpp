@@ -67,17 +67,27 @@ class StepProgram {
   /// The function that a value is, if it is one.
   std::optional<StepFunction> function_of(const Tree& value) const;
 
-  std::vector<Tree*> expressions;
+  /// The variable, if this is a Python statement that gives one the value of its last item.
+  const ast::Variable* assigned_by(const Tree& statement) const;
+
+  std::vector<Tree*> expressions;  ///< In Python, assignments too.
 
  private:
+  /// Of a Python variable at the top level. One that is changing cannot be replaced by its value.
+  enum class Use : std::uint8_t { Substituted, Captured, Changing };
+
   void attach_casts(Source& source);
   void add_top_level(Tree& form);
+  void add_python_statement(Tree& statement);
+  void note_python_functions(const Tree& tree, bool is_in_function);
+  bool can_substitute(const ast::Variable* global) const;
   void check(const Tree& tree);
   [[noreturn]] static void refuse(std::string_view what, Position position);
 
   Language language_;
   const ast::Program& program_;
   std::map<const ast::Variable*, const Tree*> definitions_;
+  std::map<const ast::Variable*, Use> top_level_;
   std::vector<const Tree*> unchecked_;
   std::map<const ast::Variable*, bool> is_reached_;
 };

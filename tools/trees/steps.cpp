@@ -42,13 +42,16 @@ class Stepper {
     depth_limit_ += tallest;
   }
 
-  void run(const Bindings& arguments, Colour colour) {
+  void run(Bindings known, Colour colour) {
     for (Tree* expression : program_.expressions) {
-      substitute(*expression, arguments);
+      const ast::Variable* assigned = program_.assigned_by(*expression);
+      Tree& value = assigned != nullptr ? expression->items.back() : *expression;
+      substitute(value, known);
+      if (assigned != nullptr) known[assigned] = &value;
       while (true) {
-        const Result<Tree*> redex = attempt([&] { return next_redex(*expression); });
+        const Result<Tree*> redex = attempt([&] { return next_redex(value); });
         const bool is_done = redex && *redex == nullptr;
-        environment_.print(is_done
+        environment_.print(is_done && assigned == nullptr
                                ? calculator_.describe(*expression)
                                : to_source(*expression, language_, redex && colour == Colour::On ? *redex : nullptr));
         if (is_done) break;
@@ -67,7 +70,6 @@ class Stepper {
   }
 
  private:
-  bool is_tll() const { return language_ == Language::Tll; }
   Rule rule_of(const Tree& tree) const { return program_.rule_of(tree).value_or(Rule::Value); }
 
   void check_size(const Tree& expression) const {
@@ -210,7 +212,7 @@ class Stepper {
   }
 
   void rewrite_call(Tree& tree) {
-    const std::span<const Tree> parts = std::span(tree.items).subspan(is_tll() ? 1 : 0);
+    const std::span<const Tree> parts = std::span(tree.items).subspan(tree.head().empty() ? 0 : 1);
     const auto function = program_.function_of(parts[0]);
     if (!function) trap::expected("a function", calculator_.describe(parts[0]));
     if (function->parameters.size() != parts.size() - 1) {

@@ -18,7 +18,8 @@ class Substituter {
       std::set<std::string, std::less<>>& exposed = exposed_[name];
       for_each_node(replacement, [&](const Tree& node) {
         const bool is_operator = !node.text.empty() && !node.is_variable() && is_racket(source.language());
-        if ((node.is_free && !node.is_list()) || is_operator) exposed.insert(node.text);
+        const bool is_built_in = is_python(source.language()) && node.kind == Tree::Kind::Name && !node.is_variable();
+        if ((node.is_free && !node.is_list()) || is_operator || is_built_in) exposed.insert(node.text);
       });
     }
   }

@@ -1,9 +1,11 @@
 #include "trees/tree.hpp"
 
+#include <algorithm>
 #include <map>
 
 #include "engine/python_text.hpp"
 #include "support/stack.hpp"
+#include "trees/python_notation.hpp"
 
 namespace lockstep::trees {
 namespace {
@@ -77,6 +79,7 @@ class Converter {
       return choose_brackets(list);
     }
     if (language_ == Language::Tll) return normalise_tll(list);
+    if (is_python(language_)) return normalise_python(list);
     const std::string_view head = list.head();
     if (head == "binapp") {
       list.items.erase(list.items.begin());
@@ -96,6 +99,19 @@ class Converter {
     } else if (const Tree* bindings = list.bindings()) {
       for (Tree& binding : list.items[static_cast<std::size_t>(bindings - list.items.data())].items)
         binding.is_square = true;
+    }
+  }
+
+  static void normalise_python(Tree& list) {
+    constexpr std::array built_ins{"print", "input_int", "len", "arity", "int",    "input",
+                                   "abs",   "min",       "max", "range", "TypeVar"};
+    std::vector<Tree>& items = list.items;
+    if (list.head() == "call" && items[1].kind == Tree::Kind::Name && !items[1].is_variable() &&
+        std::ranges::count(built_ins, items[1].text) > 0) {
+      items.erase(items.begin());
+    } else if (list.head() == ":" || list.head() == "->") {
+      Tree& type = items[list.head() == ":" ? 2 : 1];
+      type = Tree::name(to_python(type), type.position);
     }
   }
 
@@ -130,7 +146,7 @@ Source::Source(std::string_view text, CompileOptions options, bool is_checked) {
   for (const Syntax& form : analysis.forms) forms.push_back(converter.convert(form));
 }
 
-Tree unresolved_tree(const Syntax& syntax) { return Converter(Language::Eoc, {}).convert(syntax); }
+Tree unresolved_tree(const Syntax& syntax, Language language) { return Converter(language, {}).convert(syntax); }
 
 std::size_t body_start(const Tree& function) {
   return function.items.size() > 4 && function.items[2].kind == Tree::Kind::Name && function.items[2].text == ":" ? 4

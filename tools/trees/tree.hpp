@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "driver/languages.hpp"
 #include "driver/pipeline.hpp"
 #include "support/stack.hpp"
 #include "trees/forest.hpp"
@@ -61,7 +62,8 @@ struct Tree {
 
 /// Source text with its names resolved.
 struct Source {
-  /// INTEX's labelled and positional forms become the plain ones. Free names are allowed unless `is_checked`.
+  /// INTEX's labelled and positional forms become the plain ones. In Python a built-in function heads its call, and
+  /// a type is one name. Free names are allowed unless `is_checked`.
   Source(std::string_view text, CompileOptions options, bool is_checked);
 
   Language language() const { return analysis.language; }
@@ -72,7 +74,7 @@ struct Source {
 };
 
 /// Just the shape of what was read, which is enough to write it out again.
-Tree unresolved_tree(const Syntax& syntax);
+Tree unresolved_tree(const Syntax& syntax, Language language = Language::Eoc);
 
 constexpr bool is_racket(Language language) {
   return language == Language::Eoc || language == Language::Dyn || language == Language::Tolk;

@@ -102,8 +102,7 @@ class PythonFrontEnd : public FrontEnd {
   Node* block(const Syntax& form);
   Node* block_form(const Syntax& form, const Form& /*self*/) { return block(form); }
   Node* store(const Syntax& target, Node* value, Position position);
-  Node* unpack(const Syntax& targets, Node* value);
-  Node* store_each(const Syntax& targets, std::vector<ast::Binding> bindings);
+  Node* unpack(const Syntax& form, Node* value);
   Node* list_to_change(const Syntax& syntax);
   Node* assignment(const Syntax& form, const Form& self);
   Node* annotation(const Syntax& form, const Form& self);

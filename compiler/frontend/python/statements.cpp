@@ -96,33 +96,26 @@ Node* PythonFrontEnd::store(const Syntax& target, Node* value, Position position
   return build_.operation(target.position, Primitive::SetItem, {value, list_to_change(target[1]), index(target[2])});
 }
 
-/// Every element is read before any is stored, as a target may be one of them.
-Node* PythonFrontEnd::unpack(const Syntax& targets, Node* value) {
-  require(Level::Everything, "unpacking", targets.position);
-  const std::size_t count = targets.size() - 1;
+Node* PythonFrontEnd::unpack(const Syntax& form, Node* value) {
+  require(Level::Everything, "unpacking", form.position);
+  const Items targets = form.items().subspan(1);
+  const Nodes steps = build_.nodes(targets.size());
   std::vector<Binding> bindings;
-  const Operation* display = as_operation(*value, Primitive::Tuple);
-  if (display != nullptr && display->operands.size() == count) {
-    for (Node* each : display->operands) keep(each, bindings);  // The tuple need not be made.
-    return store_each(targets, std::move(bindings));
+  if (const Operation* display = as_operation(*value, Primitive::Tuple);
+      display != nullptr && display->operands.size() == steps.size()) {
+    for (std::size_t i = 0; i < steps.size(); ++i) steps[i] = value_of(keep(display->operands[i], bindings));
+  } else {
+    Variable* whole = keep(build_.expect_length(value, steps.size()), bindings);
+    // A target that is no plain name may be one of the elements, so then all are read before any is stored.
+    const bool are_names = std::ranges::all_of(targets, [](const Syntax& each) { return each.is_name(); });
+    for (std::size_t i = 0; i < steps.size(); ++i) {
+      const Position at = targets[i].position;
+      steps[i] = build_.operation(at, Primitive::GetItem, {value_of(whole), integer(at, static_cast<std::int64_t>(i))});
+      if (!are_names) steps[i] = value_of(keep(steps[i], bindings));
+    }
   }
-  Variable* whole = keep(build_.expect_length(value, count), bindings);
-  for (std::size_t i = 0; i < count; ++i) {
-    const Position at = targets[1 + i].position;
-    keep(build_.operation(at, Primitive::GetItem, {value_of(whole), integer(at, static_cast<std::int64_t>(i))}),
-         bindings);
-  }
-  return store_each(targets, std::move(bindings));
-}
-
-/// The targets get the last of the bindings, one each.
-Node* PythonFrontEnd::store_each(const Syntax& targets, std::vector<Binding> bindings) {
-  const Nodes steps = build_.nodes(targets.size() - 1);
-  for (std::size_t i = 0; i < steps.size(); ++i) {
-    const Syntax& target = targets[1 + i];
-    steps[i] = store(target, value_of(bindings[bindings.size() - steps.size() + i].variable), target.position);
-  }
-  return build_.let(targets.position, bindings, build_.sequence(targets.position, steps));
+  for (std::size_t i = 0; i < steps.size(); ++i) steps[i] = store(targets[i], steps[i], targets[i].position);
+  return build_.let(form.position, bindings, build_.sequence(form.position, steps));
 }
 
 Node* PythonFrontEnd::assignment(const Syntax& form, const Form& /*self*/) {

@@ -1,0 +1,79 @@
+// Which of Python's statements the substitution model can take: `print`, assignments at the top level, and functions
+// that only choose what to return.
+#include "trees/python_notation.hpp"
+#include "trees/step_program.hpp"
+
+namespace lockstep::trees {
+namespace {
+
+bool does_nothing(const Tree& statement) {
+  return statement.kind == Tree::Kind::String || statement.head() == "pass" || statement.head() == "from" ||
+         (statement.head() == "block" && statement.items.size() == 1);
+}
+
+/// What these statements return, as one expression. A statement that cannot be part of one stands in its place, so
+/// that it is refused only if the function is used.
+Tree returned_by(std::span<Tree> statements, Position function) {
+  if (is_stack_low()) return on_more_stack([&] { return returned_by(statements, function); });
+  while (!statements.empty() && does_nothing(statements[0])) statements = statements.subspan(1);
+  if (statements.empty()) return {Tree::Kind::Null, function};
+  Tree& first = statements[0];
+  const std::span<Tree> parts = first.items;
+  if (first.head() == "block") return returned_by(parts.subspan(1), function);
+  if (first.head() == "return") return parts.size() > 1 ? std::move(parts[1]) : Tree{Tree::Kind::Null, first.position};
+  if (first.head() != "if" && first.head() != "elif") {
+    return is_python_statement(first) ? std::move(first) : Tree::form("block", first.position);
+  }
+  Tree if_true = returned_by(parts.subspan(2, 1), function);
+  if (parts.size() == 4 && parts[3].head() == "elif") {
+    const Position at = first.position;
+    Tree test = std::move(parts[1]);
+    first = Tree(std::move(parts[3]));  // What follows the whole `if` follows its `elif`.
+    return Tree::form("if-else", at, std::move(test), std::move(if_true), returned_by(statements, function));
+  }
+  Tree if_false = returned_by(parts.size() == 4 ? parts.subspan(3) : statements.subspan(1), function);
+  return Tree::form("if-else", first.position, std::move(parts[1]), std::move(if_true), std::move(if_false));
+}
+
+}  // namespace
+
+/// A function sees later assignments, which a value put in its place would not.
+void StepProgram::note_python_functions(const Tree& tree, bool is_in_function) {
+  if (is_stack_low()) return on_more_stack([&] { return note_python_functions(tree, is_in_function); });
+  if (is_in_function && tree.variable != nullptr && tree.variable->is_global()) {
+    const auto [use, is_new] = top_level_.try_emplace(tree.variable, Use::Changing);
+    if (use->second == Use::Substituted) use->second = Use::Captured;
+  }
+  for (const Tree& item : tree.items) note_python_functions(item, is_in_function || tree.head() == "lambda");
+}
+
+void StepProgram::add_python_statement(Tree& statement) {
+  const std::string_view head = statement.head();
+  const std::span<Tree> parts = statement.items;
+  if (does_nothing(statement) || (head == "=" && parts.back().head() == "TypeVar")) return;
+  if (head == "def") {
+    if (parts[1].variable->assigned) refuse("a function whose name is assigned", statement.position);
+    definitions_[parts[1].variable] = &statement;
+    for_each_node(parts.back(), [&](const Tree& each) { top_level_[each.variable] = Use::Changing; });
+    parts.back() = returned_by(parts.last(1), statement.position);
+    return;
+  }
+  note_python_functions(statement, false);
+  if (head == "print") {
+    for (Tree& operand : parts.subspan(1)) expressions.push_back(&operand);
+    return;
+  }
+  if (const ast::Variable* variable = assigned_by(statement)) {
+    const auto [use, is_new] = top_level_.try_emplace(variable, Use::Substituted);
+    if (use->second == Use::Captured) use->second = Use::Changing;
+  }
+  expressions.push_back(&statement);
+}
+
+const ast::Variable* StepProgram::assigned_by(const Tree& statement) const {
+  const std::size_t size = statement.items.size();
+  const bool assigns = (statement.head() == "=" && size == 3) || (statement.head() == ":" && size == 4);
+  return is_python(language_) && assigns ? statement.items[1].variable : nullptr;
+}
+
+}  // namespace lockstep::trees
