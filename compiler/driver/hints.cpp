@@ -46,7 +46,13 @@ std::string language_hint(const Error& error, std::string_view text, Language la
     return language == Language::Dyn ? "; if this is Python, use --lang pydyn"
                                      : suggest_language(Language::Py, "--lang");
   }
-  if (!info(language).is_typed || options.level != Level::Everything) return "";
+  if (!info(language).is_typed) return "";
+  const auto python_hint = [&] {
+    const Result<Analysis> python =
+        language != Language::Eoc || error.kind == ErrorKind::Type ? error : analyse_as(Language::Py);
+    return python && python->forms[0].size() > 1 ? suggest_language(Language::Py, "--lang") : "";
+  };
+  if (options.level != Level::Everything) return python_hint();
   std::vector<std::string_view> names;
   for (const LanguageInfo& each : languages()) names.push_back(each.name);
   const std::string_view written = lang_line_name(text);
@@ -58,10 +64,8 @@ std::string language_hint(const Error& error, std::string_view text, Language la
     const Result<Analysis> lenient = analyse_as(language);
     if (lenient && !is_annotated(lenient->forms)) return suggest_language(language_of(Level::Dyn, language), "--lang");
   }
-  if (language != Language::Eoc) return "";
-  if (analyse_as(Language::Infix)) return suggest_language(Language::Infix, "--lang");
-  const Result<Analysis> python = error.kind == ErrorKind::Type ? error : analyse_as(Language::Py);
-  return python && python->forms[0].size() > 1 ? suggest_language(Language::Py, "--lang") : "";
+  return language == Language::Eoc && analyse_as(Language::Infix) ? suggest_language(Language::Infix, "--lang")
+                                                                  : python_hint();
 }
 
 }  // namespace lockstep

@@ -12,12 +12,21 @@ std::string_view to_string(Engine engine) {
 }
 
 void add_sample_host(Subject& subject) {
-  const HostSignature signature{"host-mix", {HostType::Integer, HostType::Boolean}, HostType::Integer};
-  subject.options.host_functions = {signature};
-  subject.host_functions = {{signature, [](std::span<const std::int64_t> arguments) -> Result<std::int64_t> {
-                               if (arguments[0] == 7) return Error(ErrorKind::Host, "the host refuses 7");
-                               return arguments[0] + arguments[1];
-                             }}};
+  const HostFunction mix = [](std::span<const std::int64_t> arguments) -> Result<std::int64_t> {
+    if (arguments[0] == 7) return Error(ErrorKind::Host, "the host refuses 7");
+    return arguments[0] + arguments[1];
+  };
+  subject.options.host_functions.clear();
+  subject.host_functions.clear();
+  for (const char* name : {"host-mix", "host_mix"}) {
+    const HostSignature signature{name, {HostType::Integer, HostType::Boolean}, HostType::Integer};
+    subject.options.host_functions.push_back(signature);
+    subject.host_functions.push_back({signature, mix});
+  }
+}
+
+bool uses_sample_host(std::string_view source) {
+  return source.find("(host-mix ") != std::string_view::npos || source.find("host_mix") != std::string_view::npos;
 }
 
 Environment environment_for(const Subject& subject, IntegerInput& input) {

@@ -34,8 +34,10 @@ struct Subject {
   std::vector<Environment::Definition> host_functions;
 };
 
-/// Gives the subject `(host-mix integer boolean)`, so that calls to the host can be tested like anything else.
+/// Gives the subject `(host-mix integer boolean)`, which Python calls `host_mix`, so that calls to the host can be
+/// tested like anything else.
 void add_sample_host(Subject& subject);
+bool uses_sample_host(std::string_view source);
 
 /// The subject's limits and host functions, with input from the start. Output is dropped.
 Environment environment_for(const Subject& subject, IntegerInput& input);

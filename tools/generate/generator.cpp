@@ -9,11 +9,13 @@ namespace lockstep::generator {
 Sample generate_sample(std::uint64_t seed, std::uint64_t index, const GeneratorSettings& settings) {
   using enum Language;
   Random random(seed * 0x9E3779B97F4A7C15U + index);
-  const Language drawn = random.one_of({Eoc, Eoc, Eoc, Eoc, Eoc, Dyn, Dyn, Tolk, Intex, Infix, Tll, Tll, Tll});
+  const Language drawn =
+      random.one_of({Eoc, Eoc, Eoc, Eoc, Eoc, Dyn, Dyn, Tolk, Intex, Infix, Tll, Tll, Tll, Py, Py, PyDyn});
   const Language language = settings.level != Level::Everything
                                 ? language_of(settings.level, settings.language.value_or(Eoc))
                                 : settings.language.value_or(drawn);
 
+  const std::string_view gap = is_python(language) ? "\n" : " ";  // Python's `input` takes a whole line.
   Sample sample;
   difftest::Subject& subject = sample.subject;
   subject.options.language = language;
@@ -24,8 +26,9 @@ Sample generate_sample(std::uint64_t seed, std::uint64_t index, const GeneratorS
     // Shallow, as the book's root stack is small.
     subject.limits.max_depth = 24;
     if (settings.with_arrays) subject.level = std::max(settings.level, Level::Array);
-    subject.source = generate_for_course(random, settings.level, settings.with_arrays);
-    for (int i = 0; i < 120; ++i) sample.input += concat(i > 0 ? " " : "", random.between(-99, 999));
+    subject.source = is_python(language) ? generate_python(random, language, settings)
+                                         : generate_for_course(random, settings.level, settings.with_arrays);
+    for (int i = 0; i < 120; ++i) sample.input += concat(i > 0 ? gap : "", random.between(-99, 999));
     return sample;
   }
   if (!settings.arithmetic && !settings.is_course_test && random.percent(8)) {
@@ -46,11 +49,17 @@ Sample generate_sample(std::uint64_t seed, std::uint64_t index, const GeneratorS
     subject.source = generate_tll(random, settings.is_pure);
     const bool is_dynamic = !settings.is_course_test && !settings.is_pure && random.percent(25);
     subject.options.scoping = settings.scoping.value_or(is_dynamic ? Scoping::Dynamic : Scoping::Lexical);
+  } else if (is_python(language)) {
+    subject.source = generate_python(random, language, settings);
+    const bool truncates = !settings.is_course_test && random.percent(10);
+    subject.options.division = settings.division.value_or(truncates ? Division::Truncate : Division::Floor);
+    if (difftest::uses_sample_host(subject.source)) add_sample_host(subject);
+    for (int i = 0; i < 60; ++i) sample.input += concat(i > 0 ? gap : "", random.integer(boundary_percent / 5));
   } else {
     const bool is_unrestricted = !settings.is_pure && !settings.is_course_test;
     subject.source = is_unrestricted && random.percent(25) ? generate_kernel(random, language)
                                                            : generate_racket(random, language, settings);
-    if (subject.source.find("(host-mix ") != std::string::npos) add_sample_host(subject);
+    if (difftest::uses_sample_host(subject.source)) add_sample_host(subject);
     for (int i = 0; i < 24; ++i) sample.input += concat(i > 0 ? " " : "", random.integer(boundary_percent));
   }
   return sample;

@@ -17,7 +17,8 @@ struct GeneratorSettings {
   std::optional<Division> division;       ///< Without these, mostly the usual.
   std::optional<Scoping> scoping;
   bool is_pure = false;         ///< Only what `steps` can rewrite.
-  bool is_course_test = false;  ///< One expression, whose value is an integer; nothing printed.
+  bool is_course_test = false;  ///< For another implementation. In Racket, one integer expression that prints nothing.
+  bool is_for_harness = false;  ///< The support code's own interpreters will run it too.
 };
 
 struct Sample {
@@ -33,6 +34,7 @@ std::string generate_racket(Random& random, Language language, const GeneratorSe
 std::string generate_for_course(Random& random, Level level, bool with_arrays);
 std::string generate_kernel(Random& random, Language language);
 std::string generate_formula(Random& random, Language language, std::size_t argument_count);
+std::string generate_python(Random& random, Language language, const GeneratorSettings& settings);
 std::string generate_tll(Random& random, bool is_pure);
 
 }  // namespace lockstep::generator

@@ -26,14 +26,14 @@ class Shrinker {
   Sample run() {
     for (std::size_t before = SIZE_MAX; size_ < before;) {
       before = size_;
-      if (trees::is_racket(source_.language())) drop_pieces();
+      if (trees::is_racket(source_.language()) || is_python(source_.language())) drop_pieces();
       shrink_items(root_);
     }
     Sample plainer = best_;
     plainer.subject.options.arithmetic = "checked";
     if (best_.subject.options.arithmetic != "checked" && fails_(plainer)) best_ = plainer;
     for (plainer = best_; !plainer.input.empty() && !is_late(); best_ = plainer) {
-      const std::size_t space = plainer.input.rfind(' ');
+      const std::size_t space = plainer.input.find_last_of(" \n");
       plainer.input.resize(space == std::string::npos ? 0 : space);
       if (!fails_(plainer)) break;
     }
@@ -71,6 +71,8 @@ class Shrinker {
 
   /// Many at a time at first, since each try may cost a run of someone's compiler.
   void drop_pieces() {
+    const auto pieces_of = is_python(source_.language()) ? python_pieces_of : racket_pieces_of;
+    const auto without = is_python(source_.language()) ? python_without : racket_without;
     std::vector<Piece> pieces = pieces_of(root_);
     for (std::size_t run = (pieces.size() + 1) / 2; run > 0; run /= 2) {
       for (std::size_t end = pieces.size(); end > 0 && !is_late();) {

@@ -1,8 +1,4 @@
-#include "generate/pieces.hpp"
-
-#include <algorithm>
-#include <map>
-#include <set>
+#include "generate/cutter.hpp"
 
 namespace lockstep::generator {
 namespace {
@@ -20,27 +16,16 @@ bool defines_function(const Tree& tree) {
 
 bool is_lambda(const Tree& tree) { return tree.head().starts_with("lambda") && tree.items.size() > 2; }
 
-const std::string& parameter_name(const Tree& parameter) {
-  return parameter.items.empty() ? parameter.text : parameter.items[0].text;
-}
-
-class Cutter {
+class RacketCutter final : public Cutter {
  public:
-  explicit Cutter(std::span<const Piece> pieces) {
-    for (const Piece& piece : pieces) {
-      if (piece.index) {
-        parts_[piece.name].insert(*piece.index);
-      } else {
-        gone_.insert(piece.name);
-      }
-    }
+  using Cutter::Cutter;
+
+ private:
+  const std::string& parameter_name(const Tree& parameter) const override {
+    return parameter.items.empty() ? parameter.text : parameter.items[0].text;
   }
 
-  /// False if nothing is left of the tree.
-  bool cut(Tree& tree) {
-    if (is_stack_low()) return on_more_stack([&] { return cut(tree); });
-    if (!tree.is_list()) return tree.kind != Tree::Kind::Name || !gone_.contains(tree.text);
-    if (tree.items.empty()) return true;
+  bool cut_form(Tree& tree) override {
     if (is_plain_let(tree)) return cut_let(tree);
     if (defines_function(tree)) {
       const std::string name = tree.items[1].items[0].text;
@@ -59,31 +44,6 @@ class Cutter {
     return cut_operands(tree);
   }
 
- private:
-  void cut_to_zero(Tree& tree) {
-    if (!cut(tree)) tree = Tree::of_integer(0, {});
-  }
-
-  static bool become(Tree& tree, Tree part) {
-    tree = std::move(part);
-    return true;
-  }
-
-  void drop_parts(const std::string& owner, Tree& list, std::size_t first) {
-    const std::set<std::size_t>& parts = parts_[owner];
-    for (auto part = parts.rbegin(); part != parts.rend(); ++part) {
-      if (first + *part < list.items.size())
-        list.items.erase(list.items.begin() + static_cast<std::ptrdiff_t>(first + *part));
-    }
-  }
-
-  void drop_parameters(const std::string& owner, Tree& list, std::size_t first) {
-    for (const std::size_t part : parts_[owner]) {
-      if (first + part < list.items.size()) gone_.insert(parameter_name(list.items[first + part]));
-    }
-    drop_parts(owner, list, first);
-  }
-
   bool cut_let(Tree& let) {
     const std::string name = let.items[1].items[0].items[0].text;
     Tree& value = let.items[1].items[0].items[1];
@@ -97,15 +57,6 @@ class Cutter {
     return cut(let.items[2]) && become(let, std::move(let.items[2]));
   }
 
-  /// False if the access is to a field that has gone.
-  bool renumber(Tree& access) {
-    if (access.items.size() < 3 || access.items[2].kind != Tree::Kind::Integer) return true;
-    const std::set<std::size_t>& parts = parts_[access.items[1].text];
-    const auto index = static_cast<std::size_t>(access.items[2].integer);
-    access.items[2].integer -= std::distance(parts.begin(), parts.lower_bound(index));
-    return !parts.contains(index);
-  }
-
   bool cut_operands(Tree& form) {
     const std::string head(form.head());
     if (head.empty() || head == "vector") {
@@ -113,21 +64,16 @@ class Cutter {
       return cut(form.items[0]);
     }
     const std::size_t before = form.items.size();
-    for (std::size_t i = before; i-- > 1;) {
-      if (!cut(form.items[i])) form.items.erase(form.items.begin() + static_cast<std::ptrdiff_t>(i));
-    }
+    cut_each_operand(form);
     if (form.items.size() == before) return true;
     if (form.items.size() == 1 || (head != "begin" && head != "+" && head != "-" && head != "if")) return false;
     return (head == "begin" && form.items.size() > 2) || become(form, std::move(form.items.back()));
   }
-
-  std::set<std::string> gone_;
-  std::map<std::string, std::set<std::size_t>> parts_;
 };
 
 }  // namespace
 
-std::vector<Piece> pieces_of(const Tree& program) {
+std::vector<Piece> racket_pieces_of(const Tree& program) {
   std::vector<Piece> wholes;
   std::vector<Piece> parts;
   const auto add = [&](const std::string& name, std::size_t part_count) {
@@ -147,8 +93,8 @@ std::vector<Piece> pieces_of(const Tree& program) {
   return wholes;
 }
 
-Tree without(Tree program, std::span<const Piece> pieces) {
-  Cutter cutter(pieces);
+Tree racket_without(Tree program, std::span<const Piece> pieces) {
+  RacketCutter cutter(pieces);
   Tree left{Tree::Kind::List};
   for (Tree& form : program.items) {
     if (cutter.cut(form)) {
