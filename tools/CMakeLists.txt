@@ -49,11 +49,14 @@ lockstep_tool(x86 USES lockstep_system ${CMAKE_DL_LIBS}
 lockstep_tool(course USES lockstep_generate lockstep_x86
   SOURCES answers.cpp causes.cpp checkout.cpp compiler.cpp directives.cpp emit.cpp find_tests.cpp foreign.cpp hunt.cpp
           junit.cpp run_test.cpp samples.cpp trial.cpp)
-# The adapter travels inside the program, so that there is nothing more to install or to find.
-file(READ course/adapter.rkt adapter_text)
-set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS course/adapter.rkt)
-file(CONFIGURE OUTPUT embedded/adapter_text.hpp @ONLY
-     CONTENT "#pragma once\nconstexpr const char* adapter_text = R\"racket(@adapter_text@)racket\";\n")
+# The adapters travel inside the program, so that there is nothing more to install or to find.
+file(READ course/adapter.rkt racket_adapter)
+file(READ course/adapter.py python_adapter)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS course/adapter.rkt course/adapter.py)
+file(CONFIGURE OUTPUT embedded/adapter_text.hpp @ONLY CONTENT [[#pragma once
+constexpr const char* racket_adapter = R"racket(@racket_adapter@)racket";
+constexpr const char* python_adapter = R"python(@python_adapter@)python";
+]])
 target_include_directories(lockstep_course PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/embedded)
 
 lockstep_tool(repl USES lockstep_trees lockstep_vm_internals

@@ -67,7 +67,8 @@ class Fuzzer {
     const TemporaryFolder folder;
     const Language language = *sample.subject.options.language;
     const std::filesystem::path file =
-        folder.path() / concat(language == Language::Dyn ? "dynamic" : "fuzz", "_test_1", info(language).extensions[0]);
+        folder.path() / concat(language == Language::Dyn || language == Language::PyDyn ? "dynamic" : "fuzz", "_test_1",
+                               info(language).extensions[0]);
     write_file_atomically(file, sample.subject.source);
     const auto actual = foreign_->disagreement(file, sample.subject, sample.input + '\n', check.oracle);
     check.verdict = actual ? Verdict::Differ : Verdict::Agree;
@@ -161,15 +162,30 @@ class Fuzzer {
   std::optional<std::pair<std::uint64_t, Sample>> failure_;
 };
 
+/// A checkout says which edition it is. As with a file, ldyn turns a typed language into its twin.
+std::optional<Language> language_for(const Options& options) {
+  const course::Edition* edition = options.compiler ? course::open_compiler(*options.compiler)->edition() : nullptr;
+  if (!options.language && !options.against && options.level == Level::Everything) return std::nullopt;
+  Language language = options.language.value_or(edition != nullptr ? edition->typed : Language::Eoc);
+  if (options.level == Level::Dyn && info(language).is_typed) language = language_of(Level::Dyn, language);
+  check_level(options.level, language);
+  if (edition != nullptr && edition->is_python() != is_python(language)) {
+    fail(ErrorKind::Usage,
+         concat("the compiler is for the ", edition->name, " edition, and not for ", info(language).name));
+  }
+  return language;
+}
+
 course::SampleSource samples_for(const Options& options) {
   GeneratorSettings settings;
-  settings.language = options.against && !options.language ? Language::Eoc : options.language;
+  settings.language = language_for(options);
   settings.level = options.level;
   settings.with_arrays = options.with_arrays;
   settings.arithmetic = options.arithmetic;
   settings.division = options.division;
   settings.scoping = options.scoping;
   settings.is_course_test = options.emit || options.against;
+  settings.is_for_harness = options.emit.has_value();
   return {options.seed ? *options.seed : std::random_device()() % 1'000'000, settings, options.fuel, options.max_heap,
           options.max_depth};
 }
@@ -179,10 +195,6 @@ void check_flags(const Options& options) {
     if (!holds) fail(ErrorKind::Usage, message);
   };
   const Level level = options.level;
-  // As with a file, ldyn turns the typed language into its twin.
-  if (options.language)
-    check_level(level, level == Level::Dyn && info(*options.language).is_typed ? language_of(level, *options.language)
-                                                                               : *options.language);
   require(!options.with_arrays || (level >= Level::Tup && level <= Level::Any),
           "--with arrays needs a --level from ltup to lany");
   require(!options.uses_exit_value || options.against, "--exit-value goes with --against");

@@ -23,9 +23,8 @@ using difftest::labelled;
 /// The working folder, unless that is in the checkout, which is left as it was found.
 fs::path folder_for_failures(const Options& options) {
   if (options.output) return *options.output;
-  std::error_code no_folder;
-  const fs::path checkout = fs::canonical(*options.compiler, no_folder);
-  if (no_folder || *fs::current_path().lexically_relative(checkout).begin() == "..") return ".";
+  const std::optional<fs::path> checkout = course::checkout_named(*options.compiler);
+  if (!checkout || *fs::current_path().lexically_relative(fs::canonical(*checkout)).begin() == "..") return ".";
   TemporaryFolder elsewhere;
   return elsewhere.keep();
 }
@@ -59,14 +58,16 @@ class Report {
     std::string text = concat('\n', is_unchecked(bug) ? "NOT CHECKED" : "FAIL", ", in ",
                               counted(bug.programs, "program"), ": ", finding.headline, '\n');
     if (!is_unchecked(bug)) text += labelled("program", sample.subject.source);
-    if (!is_unchecked(bug) && !sample.input.empty()) text += labelled("input", sample.input);
+    std::string input = sample.input;
+    std::ranges::replace(input, '\n', ' ');
+    if (!is_unchecked(bug)) text += labelled("input", input);
     console_.out(text + describe(finding, bug.wanted, assembly, console_.output_colour()));
 
     if (!stem) return console_.report(stem.error());
     const std::string timeout =
         options_.timeout == Options().timeout ? "" : formatted(" --timeout {:g}", options_.timeout);
-    std::string commands =
-        concat("lockstep test --compiler ", shell_word(*options_.compiler), timeout, ' ', shell_word(*stem + ".rkt"));
+    std::string commands = concat("lockstep test --compiler ", shell_word(*options_.compiler), timeout, ' ',
+                                  shell_word(*stem + course::edition_of(*sample.subject.options.language).extension));
     if (!finding.assembly.empty()) {
       commands += concat("\nlockstep x86 --trace ", finding.needs_stress ? "--gc-stress " : "", shell_word(assembly),
                          " < ", shell_word(*stem + ".in"));
@@ -92,16 +93,18 @@ int Tally::exit_code() const {
   return failed > 0 ? 1 : 0;
 }
 
-int with_compiler(const Options& options, Console& console, const fs::path& probe,
+int with_compiler(const Options& options, Console& console, fs::path probe,
                   const std::function<int(course::Compiler& compiler, unsigned jobs)>& work) {
   constexpr unsigned most_usual_jobs = 8;  // Each may be a Racket process of some hundreds of megabytes.
   if (options.against) fail(ErrorKind::Usage, "--compiler and --against do not go together");
   if (options.output) make_folder(*options.output);
   const std::unique_ptr<course::Compiler> compiler = course::open_compiler(*options.compiler);
+  const course::Edition& edition = compiler->edition() != nullptr ? *compiler->edition() : course::edition_of(probe);
+  probe.replace_extension(edition.extension);
   try {
     console.progress("loading the compiler, which is slow the first time");
     if (!course::check_set_up(*compiler, probe, Seconds(options.timeout))) {
-      console.note(concat("even `", course::trivial_program, "` fails, so one bug may hide the rest"));
+      console.note(concat("even `", edition.trivial_program, "` fails, so one bug may hide the rest"));
     }
     const unsigned usual_jobs = std::clamp(std::thread::hardware_concurrency(), 1U, most_usual_jobs);
     const int code = work(*compiler, options.jobs != 0 ? options.jobs : usual_jobs);
@@ -120,7 +123,8 @@ int with_compiler(const Options& options, Console& console, const fs::path& prob
 int hunt_for_bugs(const Options& options, Console& console, const course::SampleSource& samples) {
   constexpr std::uint64_t usual_count = 300;
   constexpr double usual_seconds = 20;
-  const fs::path probe = concat(course::family_of(samples.settings.level), "_test_0.rkt");
+  const fs::path probe = concat(course::family_of(samples.settings.level), "_test_0",
+                                course::edition_of(samples.settings.language.value_or(Language::Eoc)).extension);
   return with_compiler(options, console, probe, [&](course::Compiler& compiler, unsigned jobs) {
     const course::Hunt::Plan plan{samples,
                                   options.first,

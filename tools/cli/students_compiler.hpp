@@ -12,7 +12,7 @@ namespace lockstep::cli {
 
 /// Opens the compiler, tries a trivial program under the name `probe`, and then gives the exit code of `work`. Reports
 /// a broken set-up instead.
-int with_compiler(const Options& options, Console& console, const std::filesystem::path& probe,
+int with_compiler(const Options& options, Console& console, std::filesystem::path probe,
                   const std::function<int(course::Compiler& compiler, unsigned jobs)>& work);
 
 /// How a run of tests came out.

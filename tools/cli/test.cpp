@@ -50,10 +50,8 @@ int test_command(const Options& options, Console& console) {
   constexpr std::uint64_t default_fuel = 1'000'000'000;
   if (options.junit) refuse_to_replace_source(*options.junit, "--junit");
   std::vector<std::string> paths = options.words;
-  std::error_code no_folder;
-  if (paths.empty() && options.compiler && std::filesystem::is_directory(*options.compiler, no_folder)) {
-    paths.push_back(std::filesystem::path(*options.compiler) / "tests");
-  }
+  const auto checkout = options.compiler ? course::checkout_named(*options.compiler) : std::nullopt;
+  if (paths.empty() && checkout) paths.push_back(*checkout / "tests");
   if (paths.empty()) fail(ErrorKind::Usage, "name the test folders or files to run");
   if (options.uses_exit_value && !options.against) fail(ErrorKind::Usage, "--exit-value goes with --against");
   if (options.updates && options.against) fail(ErrorKind::Usage, "--update and --against do not go together");
@@ -75,8 +73,7 @@ int test_command(const Options& options, Console& console) {
   // A folder may hold dynamic tests before its compiler is ready for them.
   const auto typed = std::ranges::find_if(
       tests, [](const course::TestFile& each) { return !each.path.filename().native().starts_with("dynamic"); });
-  const std::filesystem::path probe =
-      (typed != tests.end() ? *typed : tests[0]).path.filename().replace_extension(".rkt");
+  const std::filesystem::path probe = (typed != tests.end() ? *typed : tests[0]).path.filename();
   return with_compiler(options, console, probe, [&](course::Compiler& compiler, unsigned jobs) {
     settings.compiler = &compiler;
     const int code = run_tests(tests, settings, jobs, options, console);

@@ -2,6 +2,9 @@
 
 #include <algorithm>
 
+#include "support/fixnum.hpp"
+#include "support/text.hpp"
+
 namespace lockstep::course {
 namespace {
 
@@ -33,6 +36,31 @@ bool is_written_as(const difftest::Outcome& outcome, std::string_view text) {
   const auto is = [&](const std::string& output) { return written == without_quotes(without_trailing_space(output)); };
   return is(outcome.output) ||
          (outcome.value && outcome.value->kind == Value::Kind::Void && is(outcome.output + "#<void>"));
+}
+
+bool is_printed_as(const difftest::Outcome& outcome, std::string_view text) {
+  constexpr std::string_view spaces = " \t\r\n";
+  const auto skip_spaces = [&](std::string_view& rest) {
+    rest.remove_prefix(std::min(rest.find_first_not_of(spaces), rest.size()));
+  };
+  for (std::string_view printed = outcome.output; !outcome.is_output_cut;) {
+    skip_spaces(printed);
+    skip_spaces(text);
+    const std::string_view value = printed.substr(0, printed.find_first_of(spaces));
+    if (value.empty() || !text.starts_with(value)) return value.empty() && text.empty();
+    printed.remove_prefix(value.size());
+    text.remove_prefix(value.size());
+  }
+  return false;
+}
+
+std::string as_the_book_prints(std::string_view output) {
+  std::string joined;
+  for (const std::string_view line : split_lines(output)) {
+    if (!looks_like_integer(line)) return std::string(output);
+    joined += line;
+  }
+  return joined + '\n';
 }
 
 }  // namespace lockstep::course

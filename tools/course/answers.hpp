@@ -15,4 +15,11 @@ std::string without_trailing_space(std::string_view text);
 /// be written as `#<void>`.
 bool is_written_as(const difftest::Outcome& outcome, std::string_view text);
 
+/// Whether `text` is all that a Python program printed. The book's `print` writes no newline, so there may be any
+/// white space between two values, or none.
+bool is_printed_as(const difftest::Outcome& outcome, std::string_view text);
+
+/// The output as the book's `print` gives it, if it is only lines of one integer; otherwise as it is.
+std::string as_the_book_prints(std::string_view output);
+
 }  // namespace lockstep::course

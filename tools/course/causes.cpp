@@ -58,7 +58,8 @@ std::string cause_of(const x86::Fault& fault, std::string_view assembly, std::st
 }
 
 Features features_of(const difftest::Subject& subject) {
-  const Features everywhere{"", "let", "+", "-", "read", "begin", "void", "define"};
+  const Features everywhere{"",  "let", "+",     "-",   "read",       "begin",  "void",  "define",    "=",
+                            ":", "->",  "block", "def", "parameters", "return", "print", "input_int", "call"};
   Features found;
   std::size_t variables = 0;
   const trees::Source source(subject.source, subject.options, false);
@@ -66,10 +67,11 @@ Features features_of(const difftest::Subject& subject) {
     const std::string head(tree.head());
     if (!everywhere.contains(head)) found.insert(head);
     if (head == "if" && !tree.items[1].head().empty()) found.insert(concat("if ", tree.items[1].head()));
-    const bool is_call = head.empty() && !tree.items.empty() && tree.items[0].is_variable();
+    const bool is_call = head == "call" || (head.empty() && !tree.items.empty() && tree.items[0].is_variable());
     if (is_call && tree.items.size() > 6) found.insert(concat(largeness, "call"));
-    if (head == "vector" && tree.items.size() > 6) found.insert(concat(largeness, "tuple"));
-    if ((head == "let" || head == "read") && ++variables == 8) found.insert(concat(largeness, "frame"));
+    if ((head == "vector" || head == "tuple") && tree.items.size() > 6) found.insert(concat(largeness, "tuple"));
+    if ((head == "let" || head == "read" || head == "=" || head == "input_int") && ++variables == 8)
+      found.insert(concat(largeness, "frame"));
   };
   for (const trees::Tree& form : source.forms) for_each_node(form, note);
   return found;

@@ -1,4 +1,4 @@
-// A checkout of the book's support code. Each thread that compiles gets a Racket process, running adapter.rkt.
+// A checkout of the book's support code. Each thread that compiles gets a process, running adapter.rkt or adapter.py.
 #include <unistd.h>
 
 #include <algorithm>
@@ -45,11 +45,16 @@ std::string family_of(const fs::path& name) {
 
 class Adapter {
  public:
-  Adapter(const fs::path& checkout, const fs::path& cache) {
-    write_file_atomically(folder_.path() / "adapter.rkt", adapter_text);
-    fs::create_directory(folder_.path() / "tests");  // Some compilers list it as they load.
-    process_.emplace(R"(cd "$1" && exec racket adapter.rkt "$2" "$3")",
-                     std::vector{folder_.path().native(), checkout.native(), cache.native()});
+  /// `setting` is Racket's cache, or Python's script.
+  Adapter(const Edition& edition, const fs::path& checkout, const std::string& setting) : edition_(edition) {
+    write_file_atomically(folder_.path() / concat("adapter", edition.extension),
+                          edition.is_python() ? python_adapter : racket_adapter);
+    if (!edition.is_python()) fs::create_directory(folder_.path() / "tests");  // Some compilers list it as they load.
+    // Python's sets would otherwise have another order in each run, and the assembly with them.
+    process_.emplace(edition.is_python()
+                         ? R"(cd "$1" && PYTHONHASHSEED=${PYTHONHASHSEED:-0} exec python3 -B adapter.py "$2" "$3")"
+                         : R"(cd "$1" && exec racket adapter.rkt "$2" "$3")",
+                     std::vector{folder_.path().native(), checkout.native(), setting});
     const Compilation loaded = ask("load", "", time_to_load);
     if (loaded.status != Status::Compiled) refuse(loaded.text);
   }
@@ -57,7 +62,8 @@ class Adapter {
   bool is_running() const { return process_.has_value(); }
 
   Compilation compile(std::string_view source, const std::string& family, Seconds time_limit) {
-    if (!families_.contains(family)) {
+    if (!edition_.is_python() && !families_.contains(family)) {
+      const std::string_view trivial_program = edition_.trivial_program;
       write_file_atomically(program(), trivial_program);
       Compilation prepared = ask("prepare", family, std::max(time_limit, grace));
       if (prepared.status != Status::Compiled) {
@@ -76,12 +82,13 @@ class Adapter {
   std::set<std::string> notes;
 
  private:
-  fs::path program() const { return folder_.path() / "program.rkt"; }
+  fs::path program() const { return folder_.path() / concat("program", edition_.extension); }
 
-  [[noreturn]] static void refuse(const std::string& message) {
+  [[noreturn]] void refuse(const std::string& message) const {
     const auto mentions = [&](std::string_view words) { return message.find(words) != std::string::npos; };
     const std::string_view advice =
-        mentions("exit code 127")           ? "Racket is needed, as `racket` on the PATH"
+        mentions("exit code 127")           ? (edition_.is_python() ? "Python is needed, as `python3` on the PATH"
+                                                                    : "Racket is needed, as `racket` on the PATH")
         : mentions("collection: \"graph\"") ? "it needs the graph library: raco pkg install graph"
         : mentions("compiler-passes")
             ? "run-tests.rkt must call `compiler-tests`, or compiler.rkt provide `compiler-passes`"
@@ -113,6 +120,7 @@ class Adapter {
             stage, std::string(rest)};
   }
 
+  const Edition& edition_;
   TemporaryFolder folder_;
   std::string request_;
   std::optional<Child> process_;
@@ -121,13 +129,16 @@ class Adapter {
 
 class Checkout final : public Compiler {
  public:
-  explicit Checkout(fs::path folder) : folder_(std::move(folder)) {
+  Checkout(const Edition& edition, fs::path folder, const std::string& script)
+      : edition_(edition),
+        folder_(std::move(folder)),
+        setting_(edition.is_python() ? script : lasting_cache().value_or(passing_cache_.path()).native()) {
     if (fs::is_regular_file(folder_ / "runtime.c")) runtime_ = read_file(folder_ / "runtime.c");
   }
 
   Compilation compile(std::string_view source, const fs::path& name, Seconds time_limit) override {
     std::unique_ptr<Adapter> adapter = take_idle();
-    if (!adapter) adapter = std::make_unique<Adapter>(folder_, cache_);
+    if (!adapter) adapter = std::make_unique<Adapter>(edition_, folder_, setting_);
     Compilation compilation = adapter->compile(source, family_of(name), time_limit);
     const std::scoped_lock lock(mutex_);
     notes_.merge(adapter->notes);
@@ -136,6 +147,7 @@ class Checkout final : public Compiler {
     return compilation;
   }
 
+  const Edition* edition() const override { return &edition_; }
   std::string_view runtime() const override { return runtime_; }
   std::set<std::string> notes() const override { return notes_; }
 
@@ -148,23 +160,41 @@ class Checkout final : public Compiler {
     return adapter;
   }
 
+  const Edition& edition_;
   fs::path folder_;
   std::string runtime_;
   TemporaryFolder passing_cache_;
-  fs::path cache_ = lasting_cache().value_or(passing_cache_.path());
+  std::string setting_;
   std::mutex mutex_;
   std::set<std::string> notes_;
   std::vector<std::unique_ptr<Adapter>> idle_;
 };
 
+/// The support code's is run-tests.py. Students rename it, or keep one for each chapter.
+std::string usual_script(const fs::path& folder) {
+  std::set<std::string> scripts;
+  std::error_code unreadable;
+  for (const fs::directory_entry& entry : fs::directory_iterator(folder, unreadable)) {
+    const std::string name = entry.path().filename();
+    if ((name.starts_with("run-tests") || name.starts_with("run_tests")) && name.ends_with(".py")) scripts.insert(name);
+  }
+  if (scripts.contains("run-tests.py")) return "run-tests.py";
+  if (scripts.size() == 1) return *scripts.begin();
+  const fs::path example = folder / (scripts.empty() ? "SCRIPT.py" : *scripts.rbegin());
+  fail(ErrorKind::Usage, concat(printable(folder.native()),
+                                " has no run-tests.py; name the script that calls `run_tests`, as in --compiler ",
+                                printable(example.native())));
+}
+
 }  // namespace
 
-std::unique_ptr<Compiler> open_checkout(const fs::path& folder) {
-  if (!fs::is_regular_file(folder / "utilities.rkt")) {
-    fail(ErrorKind::Usage, concat(printable(folder.native()),
-                                  " is no checkout of the book's Racket support code, as it has no utilities.rkt"));
-  }
-  return std::make_unique<Checkout>(folder);
+std::unique_ptr<Compiler> open_checkout(const fs::path& folder, const std::string& script) {
+  const auto is = [&](const Edition& edition) { return fs::is_regular_file(folder / edition.support_file); };
+  if (script.empty() && is(racket_edition)) return std::make_unique<Checkout>(racket_edition, folder, "");
+  if (is(python_edition))
+    return std::make_unique<Checkout>(python_edition, folder, script.empty() ? usual_script(folder) : script);
+  fail(ErrorKind::Usage, concat(printable(folder.native()), " is no checkout of the book's support code, as it has no ",
+                                script.empty() ? "utilities.rkt or " : "", "utils.py"));
 }
 
 }  // namespace lockstep::course

@@ -42,9 +42,17 @@ Compilation compilation_in(const fs::path& file) {
   return {Status::Compiled, "", read_file(file)};
 }
 
-std::unique_ptr<Compiler> open_compiler(const std::string& description) {
+std::optional<fs::path> checkout_named(const std::string& description) {
   std::error_code too_long;
-  if (fs::is_directory(description, too_long)) return open_checkout(fs::canonical(description));
+  if (fs::is_directory(description, too_long)) return description;
+  if (!description.ends_with(".py") || !fs::is_regular_file(description, too_long)) return std::nullopt;
+  return fs::path(description).has_parent_path() ? fs::path(description).parent_path() : ".";
+}
+
+std::unique_ptr<Compiler> open_compiler(const std::string& description) {
+  if (const std::optional<fs::path> folder = checkout_named(description)) {
+    return open_checkout(fs::canonical(*folder), *folder == description ? "" : fs::path(description).filename());
+  }
   if (description.find("{out}") == std::string::npos) {
     fail(ErrorKind::Usage, concat("--compiler takes a checkout of the book's support code, or a command that writes "
                                   "assembly to {out}; ",

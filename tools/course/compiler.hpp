@@ -4,10 +4,12 @@
 #include <chrono>
 #include <filesystem>
 #include <memory>
+#include <optional>
 #include <set>
 #include <string>
 #include <string_view>
 
+#include "course/edition.hpp"
 #include "support/failure.hpp"
 #include "system/process.hpp"
 
@@ -44,22 +46,27 @@ class Compiler {
   /// Throws BrokenSetUp if it cannot be loaded.
   virtual Compilation compile(std::string_view source, const std::filesystem::path& name, Seconds time_limit) = 0;
 
+  /// Null for a command, which may take either.
+  virtual const Edition* edition() const { return nullptr; }
   /// The text of its runtime.c, if that is known.
   virtual std::string_view runtime() const { return ""; }
   /// What the user should know about how it was loaded. Ask when no thread is compiling.
   virtual std::set<std::string> notes() const { return {}; }
 };
 
-/// From the value of `--compiler`: a checkout of the book's support code, or a command. Fails with `usage`.
+/// From the value of `--compiler`: a checkout of the book's support code, a Python one's script, or a command. Nothing
+/// is run yet. Fails with `usage`.
 std::unique_ptr<Compiler> open_compiler(const std::string& description);
-std::unique_ptr<Compiler> open_checkout(const std::filesystem::path& folder);
+/// `script` is the name of the one that runs its tests, or empty for the usual one.
+std::unique_ptr<Compiler> open_checkout(const std::filesystem::path& folder, const std::string& script);
+
+/// The folder, if the value of `--compiler` is a checkout or its script.
+std::optional<std::filesystem::path> checkout_named(const std::string& description);
 
 /// For a compiler's process that gave no assembly.
 Compilation failed_compilation(const ProcessResult& result);
 
 /// What the compiler left in `file`.
 Compilation compilation_in(const std::filesystem::path& file);
-
-constexpr std::string_view trivial_program = "(+ 40 2)";
 
 }  // namespace lockstep::course

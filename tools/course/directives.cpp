@@ -67,12 +67,17 @@ void apply_comment(std::string_view comment, difftest::Subject& subject, Directi
   } else if (is_amount && (name == "fuel" || name == "max-heap" || name == "max-depth")) {
     Limits& limits = subject.limits;
     (name == "fuel" ? limits.fuel : name == "max-heap" ? limits.max_heap : limits.max_depth) = parse_amount(word, name);
+  } else {
+    return;
   }
+  directives.are_present = directives.are_present || !words.empty();
 }
 
 }  // namespace
 
-std::string_view comment_mark(Language language) { return language == Language::Infix ? "#" : ";"; }
+std::string_view comment_mark(Language language) {
+  return language == Language::Infix || is_python(language) ? "#" : ";";
+}
 
 Directives apply_directives(difftest::Subject& subject) {
   Directives directives;
@@ -93,9 +98,11 @@ std::string directive_header(const difftest::Subject& subject, std::string_view 
   const std::string_view mark = comment_mark(language);
   std::string header = language == Language::Eoc ? "" : concat("#lang ", info(language).name, '\n');
   if (subject.options.arithmetic != "checked") header += concat(mark, " arith: ", subject.options.arithmetic, '\n');
-  if (subject.options.division == Division::Floor) header += concat(mark, " division: floor\n");
+  const Division unusual = is_python(language) ? Division::Truncate : Division::Floor;
+  if (subject.options.division == unusual)
+    header += concat(mark, " division: ", division_names[static_cast<std::size_t>(unusual)], '\n');
   if (subject.options.scoping == Scoping::Dynamic) header += "; scope: dynamic\n";
-  if (subject.source.find("(host-mix ") != std::string::npos) header += "; host: sample\n";
+  if (difftest::uses_sample_host(subject.source)) header += concat(mark, " host: sample\n");
   if (!subject.arguments.empty()) {
     header += concat(mark, " args:");
     for (const std::int64_t argument : subject.arguments) header += concat(' ', argument);

@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <mutex>
 
+#include "course/answers.hpp"
 #include "course/directives.hpp"
+#include "course/edition.hpp"
 #include "driver/languages.hpp"
 #include "system/files.hpp"
 
@@ -25,6 +27,13 @@ struct File {
   std::string_view extension;
   std::string text;
 };
+
+File expectation(const generator::Sample& sample, const difftest::Outcome& oracle) {
+  const Edition& edition = edition_of(sample.subject.options.language.value_or(Language::Eoc));
+  const bool is_for_the_book = edition.is_python() && sample.subject.level != Level::Everything;
+  return {oracle.value ? edition.result_extension : ".err",
+          is_for_the_book ? as_the_book_prints(oracle.output) : oracle.output};
+}
 
 /// Adds a number to the name until none of the files would replace another. Gives the path without an extension.
 std::string write_under_free_name(const fs::path& folder, std::string_view name, const std::vector<File>& files) {
@@ -48,21 +57,27 @@ void write_course_test(const fs::path& folder, std::uint64_t seed, std::uint64_t
                        const difftest::Outcome& oracle) {
   const difftest::Subject& subject = sample.subject;
   const Language language = subject.options.language.value_or(Language::Eoc);
+  const Edition& edition = edition_of(language);
+  const bool is_dynamic = language == Language::Dyn || language == Language::PyDyn;
   // The course finds tests by the name FAMILY_test_NUMBER, and tells dyn by its family.
-  const std::string family = language == Language::Dyn ? "dynamic" : concat("fuzz", info(language).name);
+  const std::string family = is_dynamic ? "dynamic" : concat("fuzz", info(language).name);
   const std::string stem = (folder / concat(family, seed, "_test_", index)).native();
   std::string header = directive_header(subject, "");
-  if (language == Language::Dyn) header.erase(0, header.find('\n') + 1);
+  if (is_dynamic || edition.is_python()) header.erase(0, header.find('\n') + 1);
   write_new(concat(stem, info(language).extensions[0]), header + subject.source);
-  if (subject.source.find("(read)") != std::string::npos) write_new(stem + ".in", sample.input + '\n');
-  write_new(stem + (oracle.value ? ".res" : ".err"), oracle.value ? oracle.output : "");
+  // The Python edition's harness opens the `.in` whether or not the program reads.
+  if (edition.is_python() || subject.source.find("(read)") != std::string::npos)
+    write_new(stem + ".in", sample.input + '\n');
+  const File expected = expectation(sample, oracle);
+  write_new(concat(stem, expected.extension), oracle.value ? expected.text : "");
 }
 
 std::string write_failing_test(const fs::path& folder, std::string_view family, std::string_view name,
                                const generator::Sample& sample, const difftest::Outcome& oracle,
                                std::string_view assembly) {
-  std::vector<File> files{
-      {".rkt", sample.subject.source}, {".in", sample.input + '\n'}, {oracle.value ? ".res" : ".err", oracle.output}};
+  std::vector<File> files{{edition_of(*sample.subject.options.language).extension, sample.subject.source},
+                          {".in", sample.input + '\n'},
+                          expectation(sample, oracle)};
   if (!assembly.empty()) files.push_back({".s", std::string(assembly)});
   return write_under_free_name(folder, concat(family, "_test_", name), files);
 }

@@ -4,6 +4,8 @@
 #include <map>
 #include <set>
 
+#include "course/directives.hpp"
+#include "course/edition.hpp"
 #include "course/test_file.hpp"
 #include "driver/languages.hpp"
 #include "system/files.hpp"
@@ -14,6 +16,16 @@ namespace {
 namespace fs = std::filesystem;
 
 bool is_program(const fs::path& path) { return language_of_file(path.filename().native()).has_value(); }
+
+bool has_directives(const fs::path& program) {
+  const Result<std::string> source = attempt([&] { return read_file(program); });
+  if (!source) return false;
+  difftest::Subject subject;
+  subject.source = *source;
+  subject.options.file_name = program.native();
+  const Result<Directives> directives = attempt([&] { return apply_directives(subject); });
+  return !directives || directives->are_present;  // If one is malformed, the test will fail and say so.
+}
 
 class Finder {
  public:
@@ -69,15 +81,18 @@ class Finder {
   }
 
   TestFile with_companions(const fs::path& path) {
-    return {path, companion(path, ".in"), companion(path, ".res"), companion(path, ".err"), companion(path, ".tyerr")};
+    return {path, companion(path, ".in"), companion(path, edition_of(path).result_extension), companion(path, ".err"),
+            companion(path, ".tyerr")};
   }
 
   void add_if_test(const fs::path& program) {
     TestFile file = with_companions(program);
     // Folders hold other JSON too, so a `.json` file is a test only if something says what it should do.
-    if (extension_of(program) != ".json" || file.result || file.trap || file.refusal) {
-      found_.emplace(program, std::move(file));
-    }
+    const bool is_expected = file.result || file.trap || file.refusal;
+    if (extension_of(program) == ".json" && !is_expected) return;
+    // Nor is every `.py` file one, as the compiler itself is written in Python.
+    if (edition_of(program).is_python() && !is_expected && !file.input && !has_directives(program)) return;
+    found_.emplace(program, std::move(file));
   }
 
   /// Links wait until last, so a folder that can be reached without one is searched under its own name.

@@ -1,6 +1,7 @@
 #include "course/foreign.hpp"
 
 #include "course/answers.hpp"
+#include "course/edition.hpp"
 #include "reader/cursor.hpp"
 #include "support/encoding.hpp"
 #include "system/format.hpp"
@@ -45,6 +46,14 @@ bool agrees_by_output(const ProcessResult& result, const Outcome& wanted) {
   return result.code == 0 && !result.is_output_cut && is_written_as(wanted, result.output);
 }
 
+/// The book's harness ignores the exit code, and so its compilers leave in it whatever `print_int` did.
+bool agrees_by_printing(const ProcessResult& result, const Outcome& wanted) {
+  if (!wanted.value) return failed(result.code);
+  const bool has_ended_well =
+      result.code == 0 || (failed(result.code) && result.code != trapped && result.errors.empty());
+  return has_ended_well && !result.is_output_cut && is_printed_as(wanted, result.output);
+}
+
 /// As C's `scanf` needs it: no byte-order mark, and none of the unusual spaces that our own `(read)` skips.
 std::string as_plain_text(std::string_view input) {
   const std::string text = decode_text(input);
@@ -78,13 +87,15 @@ std::optional<std::string> ForeignCompiler::disagreement(const std::filesystem::
   for (const std::int64_t argument : subject.arguments) line += concat(' ', argument);
   const ProcessResult result = run_command(line, file, as_plain_text(input), time_limit);
   if (result.end == ProcessResult::End::TimedOut) return formatted("no answer in {:g} s\n", time_limit.count());
-  const bool agrees = !uses_exit_value     ? agrees_by_output(result, wanted)
+  const bool prints = is_python(subject.options.language.value_or(edition_of(file).typed));
+  const bool agrees = prints               ? agrees_by_printing(result, wanted)
+                      : !uses_exit_value   ? agrees_by_output(result, wanted)
                       : wanted.was_refused ? refused_by_exit_code(result, subject, input)
                                            : agrees_by_exit_code(result, wanted);
   if (agrees && result.end == ProcessResult::End::Exited) return std::nullopt;
 
   std::string actual = describe(result);
-  if (uses_exit_value && wanted.was_refused) actual += "(with --exit-value, a refusal should exit with 1)\n";
+  if (uses_exit_value && !prints && wanted.was_refused) actual += "(with --exit-value, a refusal should exit with 1)\n";
   if (uses_exit_value && wanted.value && wanted.value->kind == Value::Kind::Other) {
     actual += "(an exit code cannot hold this result)\n";
   }

@@ -30,7 +30,13 @@ bool is_smaller(const Bug& a, const Bug& b) {
   return std::pair(size_of(a.sample), a.index) < std::pair(size_of(b.sample), b.index);
 }
 
-bool has_empty_tuple(const Sample& sample) { return sample.subject.source.find("(vector)") != std::string::npos; }
+bool has_empty_tuple(const Sample& sample) {
+  constexpr std::array spellings{"(vector)", " ()", "(()", "[()", "-()", "\n()"};
+  const auto ways =
+      is_python(*sample.subject.options.language) ? std::span(spellings).subspan(1) : std::span(spellings).first(1);
+  return std::ranges::any_of(ways,
+                             [&](const char* each) { return sample.subject.source.find(each) != std::string::npos; });
+}
 
 }  // namespace
 
@@ -41,8 +47,9 @@ std::string_view family_of(Level level) {
 }
 
 std::optional<Finding> Hunt::try_sample(const Sample& sample, const difftest::Outcome& wanted, Seconds time_limit) {
-  return judge(compiler_, {sample.subject.source, concat(family_of(sample.subject.level), "_test_1.rkt"), sample.input,
-                           wanted, time_limit});
+  const std::string name =
+      concat(family_of(sample.subject.level), "_test_1", edition_of(*sample.subject.options.language).extension);
+  return judge(compiler_, {sample.subject.source, name, sample.input, wanted, time_limit});
 }
 
 void Hunt::record(Bug bug) {

@@ -1,5 +1,6 @@
 #include "course/answers.hpp"
 #include "course/directives.hpp"
+#include "course/edition.hpp"
 #include "course/emit.hpp"
 #include "course/test_file.hpp"
 #include "course/trial.hpp"
@@ -21,9 +22,13 @@ using difftest::labelled;
 using difftest::Outcome;
 
 /// Today's course names its dynamically typed tests `dynamic_*`, and older ones `r7_*` or `s7_*`.
-/// One of those with a `.tyerr` must have types after all.
+/// One of those with a `.tyerr` must have types after all. The Python edition has a folder for each chapter.
 bool is_named_as_dynamic(const TestFile& file) {
   const std::string name = lower_case(file.path.filename().native());
+  if (name.ends_with(".py")) {
+    const std::string folder = lower_case(fs::absolute(file.path).lexically_normal().parent_path().filename().native());
+    return name.starts_with("dynamic") || folder == "dyn" || folder == "dynamic";
+  }
   const bool has_older_name = name.starts_with("r7_") || name.starts_with("s7_");
   return name.ends_with(".rkt") && (name.starts_with("dynamic") || (has_older_name && !file.refusal));
 }
@@ -42,13 +47,16 @@ class Test {
     subject_.options.file_name = file.path.native();
     const Result<std::string> text = attempt([&] { return decode_text(subject_.source); });
     if (!subject_.options.language && is_named_as_dynamic(file) && !(text && declared_language(*text))) {
-      subject_.options.language = Language::Dyn;
+      subject_.options.language = language_of(Level::Dyn, edition_of(file.path).typed);
     }
+    is_python_ = is_python(subject_.options.language.value_or(detect_language(text ? *text : "", file.path.native())));
     directives_ = apply_directives(subject_);
     input_text_ = file.input ? read_whole(*file.input) : directives_.input.value_or("");
     if (directives_.has_expectation()) return;
     wants_ = file.refusal ? Wants::Refusal : file.trap ? Wants::Trap : Wants::Result;
-    directives_.expected_output = file.result ? decode_text(read_whole(*file.result)) : "42\n";
+    if (file.result) directives_.expected_output = decode_text(read_whole(*file.result));
+    if (is_python_) return;
+    if (!file.result) directives_.expected_output = "42\n";
     wants_integer_ = wants_ != Wants::Result || (!file.result && !settings.updates);
   }
 
@@ -59,6 +67,8 @@ class Test {
     if (settings_.against) return check_foreign(runner, result);
     if (settings_.compiler != nullptr) return check_compiler(runner, result);
     if (settings_.updates && wants_ == Wants::Result) update(runner, result);
+    if (wants_ == Wants::Result && !directives_.expected_output)
+      result.remark = "it has no .golden, so any output passes";
 
     // The VM goes first: if it cannot finish, the oracle would only take longer to fail.
     std::vector engines{Engine::Vm, Engine::Saved, Engine::Unoptimised, Engine::Oracle};
@@ -109,6 +119,7 @@ class Test {
       case Wants::Refusal: return outcome.was_refused;
       case Wants::Trap: return outcome.error && !outcome.was_refused && !outcome.hit_limit();
       case Wants::Result: {
+        if (is_python_) return outcome.value && (!directives_.expected_output || is_printed_as(outcome, wanted));
         // A `.res` file holds either all the output or just the result.
         const std::string_view alone =
             std::string_view(wanted).substr(std::min(wanted.find_first_not_of(" \t\n"), wanted.size()));
@@ -130,6 +141,7 @@ class Test {
   std::string expectation() const {
     if (wants_ == Wants::Refusal) return "to be refused before it runs";
     if (wants_ == Wants::Trap) return "to trap";
+    if (wants_ == Wants::Result && !directives_.expected_output) return "to run to its end";
     Outcome expected;
     expected.output = directives_.expected_output.value_or("");
     if (!directives_.expected_error) return expected.describe();
@@ -146,8 +158,12 @@ class Test {
   void update(difftest::Runner& runner, TestResult& result) {
     const Outcome outcome = run_as_course_does(runner, Engine::Oracle);
     if (!outcome.value || outcome.is_output_cut || (file_.result && is_expected(outcome))) return;
-    const fs::path path = file_.result.value_or(fs::path(file_.path).replace_extension(".res"));
-    directives_.expected_output = outcome.output.empty() ? "#<void>\n" : outcome.output;
+    const fs::path path =
+        file_.result.value_or(fs::path(file_.path).replace_extension(edition_of(file_.path).result_extension));
+    const bool had_lines = split_lines(without_trailing_space(directives_.expected_output.value_or(""))).size() > 1;
+    directives_.expected_output = is_python_ ? (had_lines ? outcome.output : as_the_book_prints(outcome.output))
+                                  : outcome.output.empty() ? "#<void>\n"
+                                                           : outcome.output;
     write_file_atomically(path, *directives_.expected_output);
     result.remark = "wrote " + path.filename().native();
   }
@@ -177,7 +193,10 @@ class Test {
   }
 
   void check_compiler(difftest::Runner& runner, TestResult& result) const {
-    result.is_unchecked = is_beyond_level(runner);
+    const Edition* edition = settings_.compiler->edition();
+    const bool is_foreign = edition != nullptr && edition->is_python() != is_python_;
+    if (is_foreign) result.remark = concat("not checked: the compiler is for the ", edition->name, " edition");
+    result.is_unchecked = is_foreign || is_beyond_level(runner);
     if (result.is_unchecked) return;
     Outcome wanted;
     wanted.was_refused = true;
@@ -188,7 +207,11 @@ class Test {
       return;
     }
     const Result<std::string> text = attempt([&] { return decode_text(subject_.source); });
-    const fs::path name = file_.path.filename();
+    fs::path name = file_.path.filename();
+    // The compiler sees only a copy, so the name must say what the folder did.
+    const bool is_pydyn = subject_.options.language == Language::PyDyn;
+    if (is_python_)
+      name = concat(is_pydyn && !name.native().starts_with("dynamic") ? "dynamic_" : "", name.stem().native(), ".py");
     const std::optional<Finding> finding =
         judge(*settings_.compiler, {text ? *text : subject_.source, name, input_text_, wanted, settings_.time_limit});
     if (!finding) return;
@@ -211,6 +234,7 @@ class Test {
   std::string input_text_;
   Wants wants_ = Wants::Directives;
   bool wants_integer_ = false;
+  bool is_python_ = false;
 };
 
 }  // namespace

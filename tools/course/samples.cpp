@@ -12,11 +12,14 @@ using generator::Sample;
 bool is_fit_for_course(const Sample& sample, const Outcome& oracle) {
   constexpr unsigned racket_fixnum_bits = 61;
   if (sample.subject.level != Level::Everything &&
-      (oracle.usage.integer_bits > racket_fixnum_bits || oracle.usage.compared_functions)) {
+      (oracle.usage.integer_bits > racket_fixnum_bits || oracle.usage.is_unportable)) {
     return false;
   }
+  const Language language = sample.subject.options.language.value_or(Language::Eoc);
   if (oracle.value)
-    return oracle.value->kind == Value::Kind::Integer || sample.subject.options.language == Language::Tll;
+    return oracle.value->kind == Value::Kind::Integer || language == Language::Tll || is_python(language);
+  // The Python edition's compilers catch only what is of the wrong type or out of range.
+  if (is_python(language) && oracle.error->kind == ErrorKind::UnboundVariable) return false;
   return !oracle.was_refused && !oracle.hit_limit() && oracle.error->kind != ErrorKind::Overflow &&
          oracle.error->kind != ErrorKind::Input;
 }
@@ -28,9 +31,12 @@ Outcome ask_oracle(const Sample& sample) {
 
 void tidy(Sample& sample, const Outcome& oracle) {
   if (sample.subject.level == Level::Everything || oracle.was_refused) return;
-  sample.subject.source = lay_out(trees::Source(sample.subject.source, sample.subject.options, false));
+  if (!is_python(*sample.subject.options.language)) {
+    sample.subject.source = lay_out(trees::Source(sample.subject.source, sample.subject.options, false));
+  }
   std::size_t end = 0;
-  for (std::size_t i = 0; i < oracle.reads; ++i) end = std::min(sample.input.find(' ', end + 1), sample.input.size());
+  for (std::size_t i = 0; i < oracle.reads; ++i)
+    end = std::min(sample.input.find_first_of(" \n", end + 1), sample.input.size());
   sample.input.resize(end);
 }
 
@@ -44,6 +50,8 @@ Sample SampleSource::draw(std::uint64_t index) const {
     if ((!must_fit && !settings.arithmetic) || attempt == most_attempts) return sample;
     const Outcome oracle = ask_oracle(sample);
     if (must_fit ? !is_fit_for_course(sample, oracle) : oracle.was_refused) continue;
+    // The Python edition's harness has no way to expect a trap.
+    if (settings.is_for_harness && is_python(*sample.subject.options.language) && !oracle.value) continue;
     tidy(sample, oracle);
     return sample;
   }

@@ -8,7 +8,7 @@
 namespace lockstep::course {
 
 /// The book leaves open what overflow and running out of input do. At a level, its support code also takes only 61
-/// bits, and its compilers need not agree on whether two functions are the same.
+/// bits, and see `Usage::is_unportable`.
 bool is_fit_for_course(const generator::Sample& sample, const difftest::Outcome& oracle);
 
 difftest::Outcome ask_oracle(const generator::Sample& sample);

@@ -26,7 +26,7 @@ struct TestSettings {
 struct TestFile {
   std::filesystem::path path;
   std::optional<std::filesystem::path> input;    ///< `.in`
-  std::optional<std::filesystem::path> result;   ///< `.res`
+  std::optional<std::filesystem::path> result;   ///< `.res`, or in Python `.golden`
   std::optional<std::filesystem::path> trap;     ///< `.err`
   std::optional<std::filesystem::path> refusal;  ///< `.tyerr`
 };

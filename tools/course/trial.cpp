@@ -56,23 +56,28 @@ Finding of_fault(x86::Fault fault, const Trial& trial, std::string_view assembly
   return finding;
 }
 
-std::optional<Finding> compare(const x86::Run& run, const std::string& output, const Outcome& wanted) {
+std::optional<Finding> compare(const x86::Run& run, const std::string& output, const Trial& trial) {
+  const Outcome& wanted = trial.wanted;
+  const bool only_prints = edition_of(trial.name).is_python();
   Outcome printed;
   printed.output = output;
   if (run.called_exit && run.result == trapped) {
     if (!wanted.value) return std::nullopt;
     return plain("the compiled program traps when it should not", "a trap: it called exit(255)");
   }
-  const std::string actual = run.has_printed   ? printed.describe()
+  const std::string actual = run.has_printed || (only_prints && !run.called_exit) ? printed.describe()
                              : run.called_exit ? concat("it called exit(", run.result, ')')
                                                : std::to_string(run.result);
   if (!wanted.value) return plain("the compiled program does not trap", actual);
   if (!run.has_printed && run.called_exit) return plain("the compiled program exits early", actual);
   const Value::Kind kind = wanted.value->kind;
-  if (!run.has_printed && kind != Value::Kind::Integer && kind != Value::Kind::Boolean) {
+  if (!only_prints && !run.has_printed && kind != Value::Kind::Integer && kind != Value::Kind::Boolean) {
     return Finding{Kind::Unchecked, "%rax cannot hold the result", "result", "nothing printed"};
   }
-  if (run.has_printed ? is_written_as(wanted, output) : run.result == wanted.value->integer) return std::nullopt;
+  if (only_prints       ? is_printed_as(wanted, output)
+      : run.has_printed ? is_written_as(wanted, output)
+                        : run.result == wanted.value->integer)
+    return std::nullopt;
   return Finding{Kind::WrongAnswer, "the answer is wrong", "answer", actual};
 }
 
@@ -98,7 +103,7 @@ class Execution {
     settings.stresses_collector = stresses_collector;
     // Between two calls or loop passes of the oracle's, no instruction has reason to run more than a few times.
     settings.most_instructions = 2'000'000 + 4 * program_.code.size() * trial_.wanted.usage.fuel;
-    settings.answer_bits = ~std::uint64_t{0};
+    settings.answer_bits = edition_of(trial_.name).is_python() ? 0 : ~std::uint64_t{0};
     settings.on_read = [&] { return input.next_of_64_bits(); };
     settings.on_output = [&](std::string_view text) {
       output += text.substr(0, Outcome::most_output_kept - output.size());
@@ -108,7 +113,7 @@ class Execution {
     x86::Run run = x86::run(program_, settings);
     stop_if_interrupted();
     has_heap_ = run.has_heap;
-    if (!run.fault) return compare(run, output, trial_.wanted);
+    if (!run.fault) return compare(run, output, trial_);
     is_late_ = run.fault->error.kind == ErrorKind::Interrupted;
     // Running out of input is how the oracle traps, and is no fault then.
     if (run.fault->error.kind == ErrorKind::Input && trial_.wanted.error.value_or(Error()).kind == ErrorKind::Input)
@@ -165,6 +170,7 @@ std::string describe(const Finding& finding, const Outcome& wanted, const std::s
 }
 
 bool check_set_up(Compiler& compiler, const std::filesystem::path& name, Seconds time_limit) {
+  const std::string_view trivial_program = edition_of(name).trivial_program;
   Outcome wanted;
   wanted.value = Value{Value::Kind::Integer, 42, 0, ""};
   wanted.output = "42\n";

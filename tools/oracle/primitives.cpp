@@ -58,7 +58,7 @@ Datum Primitives::fit(Primitive primitive, Int128 exact, std::int64_t left, std:
 }
 
 Usage Primitives::usage() const {
-  return {meter_.used(), 65 - static_cast<unsigned>(std::countl_zero(magnitudes_)), compared_functions_};
+  return {meter_.used(), 65 - static_cast<unsigned>(std::countl_zero(magnitudes_)), is_unportable_};
 }
 
 Datum Primitives::input(std::int64_t value) const { return fit(Primitive::Add, value, 0, value); }
@@ -181,6 +181,7 @@ std::size_t Primitives::element_index(Primitive access, const Datum& vector, con
   const std::int64_t wanted = integer(index);
   const std::int64_t lowest = access == Primitive::GetItem || access == Primitive::SetItem ? -length : 0;
   if (wanted < lowest || wanted >= length) trap::out_of_bounds(wanted, static_cast<std::uint64_t>(length));
+  is_unportable_ = is_unportable_ || wanted < 0;
   return static_cast<std::size_t>(wanted < 0 ? length + wanted : wanted);
 }
 
@@ -256,7 +257,7 @@ Datum Primitives::apply(const ast::Operation& operation, std::span<const Datum> 
     case Primitive::Greater: return holds(std::greater());
     case Primitive::GreaterEqual: return holds(std::greater_equal());
     case Primitive::Same:
-      compared_functions_ = compared_functions_ || (operands[0].is(Kind::Closure) && operands[1].is(Kind::Closure));
+      is_unportable_ = is_unportable_ || (operands[0].is(Kind::Closure) && operands[1].is(Kind::Closure));
       return Datum::of_boolean(operands[0].unwrapped().is_identical_to(operands[1].unwrapped()));
     case Primitive::Alike: return Datum::of_boolean(are_alike(operands[0], operands[1]));
     case Primitive::Not: return Datum::of_boolean(operands[0].is_false());
@@ -301,7 +302,9 @@ Datum Primitives::apply(const ast::Operation& operation, std::span<const Datum> 
     case Primitive::MixedNegate:
     case Primitive::MixedAbs: return python_sign(primitive, operands[0]);
     case Primitive::MixedLength: return python_length(operands[0]);
-    case Primitive::MixedEqual: return Datum::of_boolean(python_equal(operands[0], operands[1]));
+    case Primitive::MixedEqual:
+      is_unportable_ = is_unportable_ || operands[0].is_object() || operands[0].kind() != operands[1].kind();
+      return Datum::of_boolean(python_equal(operands[0], operands[1]));
     case Primitive::MixedLess:
     case Primitive::MixedLessEqual:
     case Primitive::MixedGreater:

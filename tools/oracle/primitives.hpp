@@ -71,7 +71,7 @@ class Primitives final : public Printer {
   Store& store_;
   Meter& meter_;
   mutable std::uint64_t magnitudes_ = 0;  ///< Of every integer made, joined by `|`.
-  bool compared_functions_ = false;
+  mutable bool is_unportable_ = false;
 };
 
 }  // namespace lockstep::oracle

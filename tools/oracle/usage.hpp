@@ -8,7 +8,9 @@ namespace lockstep::oracle {
 struct Usage {
   std::uint64_t fuel = 0;
   unsigned integer_bits = 0;  ///< The most that any input or result of arithmetic needed, with its sign.
-  bool compared_functions = false;
+  /// It compared functions, compared objects by their contents, or counted an index from the end. The book's compilers
+  /// need not do those as we do.
+  bool is_unportable = false;
 };
 
 }  // namespace lockstep::oracle
