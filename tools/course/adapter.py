@@ -9,7 +9,7 @@ the interpreters and the shell commands are left out.
 
 import ast
 import contextlib
-import importlib
+import importlib.util
 import os
 import runpy
 import shutil
@@ -17,6 +17,7 @@ import signal
 import subprocess
 import sys
 import traceback
+import unittest.mock
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
@@ -119,6 +120,8 @@ def load() -> tuple[Any, list[Run]]:
     if (CHECKOUT / "tests").is_dir():  # Some scripts list it. A copy keeps the checkout as it was.
         shutil.copytree(CHECKOUT / "tests", "tests", ignore_dangling_symlinks=True)
     replace_shell(lambda *arguments, **keywords: 0)
+    if importlib.util.find_spec("lark") is None:  # Only the x86 interpreter needs it, and that is never run.
+        sys.modules["lark"] = unittest.mock.MagicMock()
     utils: Any = importlib.import_module("utils")
     runs: list[Run] = []
 

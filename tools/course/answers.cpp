@@ -60,7 +60,7 @@ std::string as_the_book_prints(std::string_view output) {
     if (!looks_like_integer(line)) return std::string(output);
     joined += line;
   }
-  return joined + '\n';
+  return joined.empty() ? joined : joined + '\n';
 }
 
 }  // namespace lockstep::course

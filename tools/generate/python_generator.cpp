@@ -239,7 +239,7 @@ std::string PythonGenerator::program() {
       line(concat("print(", digest(call({each.name}, each.type, each.role, 0), each.type.result()).text, ')'));
   }
   show_since(0);
-  if (body_.text.find("print(") == std::string::npos) print(1);
+  if (!body_.text.starts_with("print(") && body_.text.find("\nprint(") == std::string::npos) print(1);
   return concat(is_free() ? prelude() : "", definitions_, body_.text);
 }
 
