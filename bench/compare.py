@@ -16,7 +16,7 @@ from measure import Sample, interleaved, run_once, start_up_seconds
 from peers import Workload
 
 Results = dict[Workload, dict[str, Sample]]
-SECTIONS = ["workloads", "tll", "start-up", "compiling", "size"]
+SECTIONS = ["workloads", "python", "tll", "start-up", "compiling", "size"]
 SLOW_PEERS = ["oracle", "CPython"]
 
 
@@ -63,6 +63,16 @@ class Comparison:
         if self.chart:
             times = {"Lockstep": 1.0} | {peer: 1 / means[peer] for peer in self.peers if peer in peers.RIVALS}
             self.chart.write_text(chart.draw(times, f"Run time relative to Lockstep: geometric mean of {len(results)} workloads (shorter is faster)"))
+
+    def python(self) -> None:
+        if "CPython" not in self.peers:
+            return
+        others = ["eoc", "CPython"]
+        results = {workload.label: self.race(workload, others) for workload in peers.PYTHON_WORKLOADS}
+        ratios = {label: [row["Lockstep"].seconds / row[other].seconds for other in others] for label, row in results.items()}
+        rows = [[label] + [f"{each.seconds:.2f}" for each in row.values()] + [f"{each:.2f}" for each in ratios[label]] for label, row in results.items()]
+        rows.append(["**geometric mean**", "", "", ""] + [f"**{statistics.geometric_mean(column):.2f}**" for column in zip(*ratios.values())])
+        table("Python, seconds", ["workload", "Lockstep", "its eoc version", "CPython", "over eoc", "over CPython"], rows)
 
     def tll(self) -> None:
         if "CPython" not in self.peers:

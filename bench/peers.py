@@ -21,7 +21,7 @@ class Workload:
 
     @property
     def label(self) -> str:
-        return self.name + {"rkt": "", "dyn.rkt": " (dyn)", "tll": " (TLL)"}[self.suffix]
+        return self.name + {"rkt": "", "dyn.rkt": " (dyn)", "tll": " (TLL)", "py": ""}[self.suffix]
 
     def source(self, suffix: str) -> Path:
         return WORKLOAD_FOLDER / self.name / f"{self.name}.{suffix}"
@@ -49,6 +49,7 @@ TYPED = [
 ]
 WORKLOADS = TYPED + [variant(name, "dyn.rkt") for name in ("fib", "quicksort", "trees")]
 TLL_WORKLOADS = [variant(name, "tll") for name in ("fib", "loop")]
+PYTHON_WORKLOADS = [variant(each.name, "py") for each in TYPED]
 
 # The program that each peer needs. The first four are the rivals; the rest are for scale.
 PEERS = {
@@ -61,6 +62,8 @@ PEERS = {
     "C++ -O2": "g++",
 }
 RIVALS = list(PEERS)[:4]
+# Our subset has no `import sys`, so the limit is raised from outside.
+DEEP_PYTHON = "import runpy, sys; sys.setrecursionlimit(100_000); runpy.run_path(sys.argv[1])"
 
 
 def is_installed(peer: str) -> bool:
@@ -74,6 +77,8 @@ def python() -> str:
 
 def command(peer: str, workload: Workload, size: int, lockstep: Path, folder: Path) -> list[str]:
     """Builds what needs building in `folder`, and gives the command to time."""
+    if peer == "eoc":
+        return command("Lockstep", variant(workload.name, "rkt"), size, lockstep, folder)
     if peer in ("Lockstep", "oracle"):
         program = folder / workload.source(workload.suffix).name
         program.write_text(workload.source(workload.suffix).read_text().replace("SIZE", str(size)))
@@ -84,7 +89,9 @@ def command(peer: str, workload: Workload, size: int, lockstep: Path, folder: Pa
         source = workload.source("luajit" if workload.source("luajit").exists() else "lua")
         return ["luajit", *peer.split()[1:], str(source)]
     if peer == "CPython":
-        return [python(), str(workload.source("py"))]
+        # Where all of Python does better than our subset, that version races our other languages.
+        has_own = workload.suffix != "py" and workload.source("cpython").exists()
+        return [python(), "-c", DEEP_PYTHON, str(workload.source("cpython" if has_own else "py"))]
     if peer == "ocamlrun":
         copy = shutil.copy(workload.source("ml"), folder)  # ocamlc writes beside its source.
         subprocess.run(["ocamlc", "-o", folder / f"{workload.name}.byte", copy], check=True)

@@ -1,6 +1,3 @@
-import sys
-
-
 def ack(m: int, n: int) -> int:
     if m == 0:
         return n + 1
@@ -9,5 +6,7 @@ def ack(m: int, n: int) -> int:
     return ack(m - 1, ack(m, n - 1))
 
 
-sys.setrecursionlimit(100_000)
-print(sum(ack(3, 9) for _ in range(int(input()))))
+total = 0
+for _ in range(int(input())):
+    total += ack(3, 9)
+print(total)

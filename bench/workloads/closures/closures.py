@@ -1,5 +1,3 @@
-from __future__ import annotations
-
 from collections.abc import Callable
 
 
@@ -18,16 +16,15 @@ def repeatedly(f: Callable[[int], int], times: int, x: int) -> int:
 
 
 def run(n: int) -> int:
-    calls = total = 0
+    calls, total = [0], 0
 
     def counted(x: int) -> int:
-        nonlocal calls
-        calls += 1
+        calls[0] += 1
         return x % 1000003
 
     for i in range(n):
         total = repeatedly(compose(counted, adder(i)), 4, total)
-    return total + calls
+    return total + calls[0]
 
 
 print(run(int(input())))

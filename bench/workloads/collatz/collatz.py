@@ -6,4 +6,7 @@ def steps(n: int) -> int:
     return count
 
 
-print(sum(steps(i) for i in range(1, int(input()) + 1)))
+total = 0
+for i in range(1, int(input()) + 1):
+    total += steps(i)
+print(total)

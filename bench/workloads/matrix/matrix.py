@@ -1,16 +1,25 @@
 def matrix(n: int, step: int) -> list[list[int]]:
-    return [[(i * step + j) % 10 for j in range(n)] for i in range(n)]
+    rows = [[0]] * n
+    for i in range(n):
+        row = [0] * n
+        for j in range(n):
+            row[j] = (i * step + j) % 10
+        rows[i] = row
+    return rows
 
 
 def run(n: int) -> int:
     a, b, c = matrix(n, 3), matrix(n, 7), matrix(n, 0)
-    for a_row, c_row in zip(a, c):
+    check = 0
+    for i in range(n):
+        a_row, c_row = a[i], c[i]
         for j in range(n):
             total = 0
             for k in range(n):
                 total += a_row[k] * b[k][j]
             c_row[j] = total
-    return sum(c[i][i] for i in range(n))
+        check += c_row[i]
+    return check
 
 
 print(run(int(input())))

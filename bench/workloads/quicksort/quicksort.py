@@ -17,10 +17,13 @@ def sort(v: list[int], low: int, high: int) -> None:
 
 def run(n: int) -> int:
     seed, check = 1, 0
-    v = [seed := seed * 16807 % 2147483647 for _ in range(n)]
+    v = [0] * n
+    for i in range(n):
+        seed = seed * 16807 % 2147483647
+        v[i] = seed
     sort(v, 0, n - 1)
-    for value in v:
-        check = (check * 31 + value) % 1000000007
+    for i in range(n):
+        check = (check * 31 + v[i]) % 1000000007
     return check
 
 

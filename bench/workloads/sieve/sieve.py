@@ -9,4 +9,7 @@ def count_primes(limit: int) -> int:
     return count
 
 
-print(sum(count_primes(100_000) for _ in range(int(input()))))
+total = 0
+for _ in range(int(input())):
+    total += count_primes(100_000)
+print(total)

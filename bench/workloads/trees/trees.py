@@ -1,13 +1,11 @@
 from typing import Any
 
-Tree = list[Any]
 
-
-def build(depth: int) -> Tree:
+def build(depth: int) -> list[Any]:
     return [None, None] if depth == 0 else [build(depth - 1), build(depth - 1)]
 
 
-def count(tree: Tree) -> int:
+def count(tree: list[Any]) -> int:
     left, right = tree
     return 1 if left is None else 1 + count(left) + count(right)
 
@@ -15,7 +13,8 @@ def count(tree: Tree) -> int:
 def run(deepest: int) -> int:
     lasting, total, rounds = build(deepest), 0, 16
     for depth in range(deepest, 3, -2):
-        total += sum(count(build(depth)) for _ in range(rounds))
+        for _ in range(rounds):
+            total += count(build(depth))
         rounds *= 4
     return total + count(lasting)
 
