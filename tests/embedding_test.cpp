@@ -135,6 +135,17 @@ TEST_CASE("a host's functions are typed, and work in every language", "[embeddin
   CHECK(compile("(larger 1 #t)", {.host_functions = {larger}}).error().position == Position{1, 11});
 }
 
+TEST_CASE("a host can call Python's functions, and they the host's", "[embedding]") {
+  const HostSignature is_odd{"is_odd", {HostType::Integer}, HostType::Boolean};
+  const CompileOptions options{.language = Language::Py, .host_functions = {is_odd}};
+  Vm vm(load("def f(n: int) -> tuple[int, bool]:\n  return (n // 2, is_odd(n))\ng = lambda: 5", options));
+  vm.define(is_odd, [](Arguments given) { return given[0] & 1; });
+  CHECK(shown(vm.call("f", {-7})) == "(-4, True)");
+  CHECK(vm.run()->kind == Value::Kind::Void);
+  CHECK(shown(vm.call("g")) == "5");
+  CHECK(compile("is_odd(True)", options).error().message == "expected int, found bool");
+}
+
 TEST_CASE("the host supplies read and print", "[embedding]") {
   Vm vm(load("(print (vector (read) (read))) 7"));
   std::int64_t next = 0;

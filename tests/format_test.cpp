@@ -36,12 +36,18 @@ TEST_CASE("a program gets the earliest version that will do, and a file only tha
   CHECK(version("(equal? (read) 1)", {}) == 2);
   CHECK(version("1", {.language = Language::Tll, .scoping = Scoping::Dynamic}) == 2);
   CHECK(version("1", {.language = Language::Infix, .division = Division::Floor}) == 2);
+  CHECK(version("1", {.language = Language::Py, .division = Division::Truncate}) == 2);
   CHECK(version("1", {.division = Division::Floor, .scoping = Scoping::Dynamic}) == 1);
 
   bc::Module module = bc::decode(read_file(frozen(2) / "alike.bc"));
   module.version = 1;
   CHECK_THROWS_WITH(vm::link(bc::decode(bc::encode(module)), vm::LinkMode::Fused),
                     "function 0, instruction 6 (alike): its opcode belongs to a later version of the format");
+  module = bc::decode(read_file(frozen(2) / "python.bc"));
+  module.version = 1;
+  CHECK_THROWS_WITH(bc::decode(bc::encode(module)), Catch::Contains("unknown notation"));
+  module.notation = bc::Notation::Racket;
+  CHECK_THROWS_WITH(bc::decode(bc::encode(module)), Catch::Contains("unknown kind of cast"));
 }
 
 TEST_CASE("docs/bytecode.md lists the opcode table", "[format]") {

@@ -58,6 +58,41 @@ TEST_CASE("programs for a level stay within it", "[generator]") {
   }
 }
 
+TEST_CASE("Python programs for a level stay within it, and clear of the support code's faults", "[generator]") {
+  for (std::uint64_t index = 0; index < 1800; ++index) {
+    GeneratorSettings settings;
+    settings.language = Language::Py;
+    settings.level = static_cast<Level>(index % level_names.size());
+    if (settings.level == Level::Any) continue;
+    const Subject subject = generate_sample(2, index, settings).subject;
+    CAPTURE(subject.source);
+    REQUIRE_NOTHROW(analyse(subject.source, {subject.options, subject.level}));
+    const auto has = [](const trees::Tree& tree, std::string_view head) {
+      bool is_found = false;
+      for_each_node(tree, [&](const trees::Tree& each) { is_found = is_found || each.head() == head; });
+      return is_found;
+    };
+    const auto check_body = [&](std::span<const trees::Tree> statements) {
+      bool is_late = false;
+      for (const trees::Tree& each : statements) {
+        if (each.head() == "def") continue;
+        is_late = is_late || (each.head() != "=" && each.head() != ":" && each.head() != "return");
+        REQUIRE_FALSE((is_late && settings.level != Level::Dyn && has(each, "lambda")));
+      }
+    };
+    const trees::Source source(subject.source, subject.options, false);
+    check_body(source.forms);
+    for (const trees::Tree& form : source.forms) {
+      REQUIRE_FALSE((form.head() == "def" && has(form, "while")));
+      if (form.head() == "def") check_body(std::span(form.items.back().items).subspan(1));
+      for_each_node(form, [&](const trees::Tree& each) {
+        if (each.head() == "and" || each.head() == "or") REQUIRE(each.items.size() == 3);
+        if (each.head() == "=") REQUIRE_FALSE((has(each.items[1], "call") || has(each.items[1], "input_int")));
+      });
+    }
+  }
+}
+
 TEST_CASE("programs for a level are often large where back ends go wrong", "[generator]") {
   course::SampleSource samples;
   samples.settings.level = Level::Lambda;
@@ -87,8 +122,8 @@ TEST_CASE("programs for a level are often large where back ends go wrong", "[gen
 }
 
 TEST_CASE("a program is unfit for a course if the book's interpreters could differ on it", "[generator]") {
-  const auto is_fit = [](const char* source) {
-    Sample sample{subject_of(source), ""};
+  const auto is_fit = [](const char* source, Language language = Language::Eoc) {
+    Sample sample{subject_of(source, language), ""};
     sample.subject.level = Level::Lambda;
     return course::is_fit_for_course(sample, course::ask_oracle(sample));
   };
@@ -96,6 +131,9 @@ TEST_CASE("a program is unfit for a course if the book's interpreters could diff
   CHECK(is_fit("(- -1152921504606846975 1)"));
   CHECK_FALSE(is_fit("(- (+ 1152921504606846975 1) 1)"));
   CHECK_FALSE(is_fit("(define (f) : Integer 1) (if (eq? f f) 1 0)"));
+  CHECK(is_fit("[1][1 - 1] == 1", Language::Py));
+  CHECK_FALSE(is_fit("[1][0 - 1]", Language::Py));
+  CHECK_FALSE(is_fit("(1,) == (1,)", Language::Py));
 }
 
 TEST_CASE("shrinking drops a parameter with its arguments, and a field with its accesses", "[generator]") {
@@ -103,12 +141,19 @@ TEST_CASE("shrinking drops a parameter with its arguments, and a field with its 
       subject_of("(define (f [a : Integer] [b : Integer] [c : Integer]) : Integer (+ a (* b c)))"
                  "(let ([t (vector 5 6 3037000500)]) (f (vector-ref t 0) (vector-ref t 2) (vector-ref t 2)))"),
       ""};
-  const Sample small = shrink(sample, [](const Sample& each) {
+  const auto overflows = [](const Sample& each) {
     return course::ask_oracle(each).error.value_or(Error()).kind == ErrorKind::Overflow;
-  });
+  };
+  const Sample small = shrink(sample, overflows);
   CHECK(small.subject.source ==
         "(define (f b c) : Integer (* b c))\n"
         "(let ([t (vector 3037000500)]) (f (vector-ref t 0) (vector-ref t 0)))\n");
+
+  const Sample python{
+      subject_of("def f(a, b, c):\n  return a + b * c\nt = (5, 6, 3037000500)\nif t[0] < 9: print(f(t[1], t[2], t[2]))",
+                 Language::Py),
+      ""};
+  CHECK(shrink(python, overflows).subject.source == "def f(b, c):\n    b * c\nt = (3037000500,)\nf(t[0], t[0])\n");
 }
 
 TEST_CASE("ldyn is the book's dynamically typed language", "[generator]") {
@@ -146,18 +191,26 @@ TEST_CASE("the last line of steps agrees with the engines", "[generator]") {
     if (!stepped && (stepped.error().kind == ErrorKind::Level || is_limit(stepped.error().kind))) continue;
     ++compared;
     const Outcome& oracle = check.oracle;
+    if (is_python(*subject.options.language) && oracle.value) {
+      REQUIRE((stepped && last + '\n' == oracle.output));
+      continue;
+    }
     REQUIRE((stepped ? last : to_string(stepped.error().kind)) ==
             (oracle.value ? value_text(*oracle.value, runner.module().notation) : to_string(oracle.error->kind)));
   }
   CHECK(compared > 1600);
 }
 
-TEST_CASE("a tree written as an s-expression reads back as the same program", "[generator]") {
+TEST_CASE("a tree written as an s-expression, or as Python, reads back as the same program", "[generator]") {
   for (std::uint64_t index = 0; index < 1000; ++index) {
     const Sample sample = generate_sample(4, index, {});
     const trees::Source source(sample.subject.source, sample.subject.options, false);
     Subject again = sample.subject;
     again.source = program_as_sexp(source.forms, source.language());
+    if (is_python(source.language())) {
+      again.source.clear();
+      for (const trees::Tree& form : source.forms) again.source += to_source(form, source.language()) + '\n';
+    }
     if (source.language() == Language::Infix) again.options.language = Language::Intex;
     IntegerInput input(sample.input);
     CAPTURE(sample.subject.source, again.source);

@@ -1,4 +1,5 @@
 // Each limit, with a large program that works beside one that goes past it.
+#include "driver/languages.hpp"
 #include "support/catch.hpp"
 #include "support/running.hpp"
 
@@ -27,7 +28,8 @@ struct Nest {
   std::string close;
 
   difftest::Subject at_depth(std::size_t depth) const {
-    return subject_of(repeated(open, depth) + centre + repeated(close, depth), language);
+    const std::string nested = repeated(open, depth) + centre + repeated(close, depth);
+    return subject_of(is_python(language) ? concat("print(", nested, ')') : nested, language);
   }
 };
 
@@ -47,6 +49,14 @@ const std::vector<Nest>& nests() {
       {Language::Tll, R"(["abs", )", "1", "]"},
       {Language::Tll, R"(["catch", )", "1", ", 0]"},
       {Language::Tll, R"(["call", ["func", [], )", "1", "]]"},
+      {Language::Py, "(", "1", ")"},
+      {Language::Py, "0+", "input_int()", ""},
+      {Language::Py, "- - ", "1", ""},
+      {Language::Py, "0 if 1 < 0 else ", "1", ""},
+      {Language::Py, "len([", "1", "])"},
+      {Language::Py, "(lambda: ", "1", ")()"},
+      {Language::PyDyn, "(", "1", ",)[0]"},
+      {Language::PyDyn, "max(0, ", "1", ")"},
   };
   return all;
 }
@@ -74,6 +84,14 @@ TEST_CASE("flat programs have no small ceilings", "[limits]") {
   check_on_both(subject_of("1" + repeated("+1", 99'999), Language::Infix), "100000\n");
   check_on_both(subject_of("(vector-length (vector" + repeated(" 7", 70'000) + "))"), "70000\n");
   check_on_both(subject_of("(let* ([a (read)]" + repeated(" [a (+ a 1)]", 70'000) + ") a)"), "70001\n");
+  check_on_both(subject_of("a = 1\n" + repeated("a += 1\n", 70'000) + "print(a)", Language::Py), "70001\n");
+  check_on_both(
+      subject_of("a = input_int()\nif a < 0: pass\n" + repeated("elif a == 0: pass\n", 20'000) + "else: print(a)",
+                 Language::Py),
+      "1\n");
+  check_on_both(
+      subject_of("print(" + repeated("1 <= ", 20'000) + "1" + repeated(" and True", 20'000) + ')', Language::Py),
+      "True\n");
 }
 
 TEST_CASE("work that outgrows the source is refused", "[limits]") {
@@ -106,6 +124,10 @@ TEST_CASE("fuel stops loops, calls and bulk work", "[limits]") {
   check_on_both(limited(R"(["while", true, ["catch", ["if", ["throw", 1, 0], 1, 2], 0]])", Language::Tll, little),
                 "fuel");
   check_on_both(limited(R"(["catch", ["while", 1, 1], 0])", Language::Tll, little), "fuel");
+  check_on_both(limited("for i in range(1000000): continue", Language::Py, little), "fuel");
+  check_on_both(limited("[0] * 1000000", Language::Py, little), "fuel");
+  check_on_both(limited("a = b = ()\nfor i in range(99): a, b = (a, a), (b, b)\na == b", Language::PyDyn, little),
+                "fuel");
   check_on_both(limited("(let ([i 0]) (while (< i 9000) (set! i (+ i 1))) i)", Language::Eoc, little), "9000\n");
 }
 

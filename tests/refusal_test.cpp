@@ -275,9 +275,13 @@ TEST_CASE("a file means the same however it was saved", "[refusal]") {
     return out;
   };
   const std::vector<std::pair<Language, std::string>> samples{
-      {Language::Eoc, "; a@\n(- 50\n 8)\n"},  {Language::Dyn, "; a@\n(- 50\n 8)\n"},
-      {Language::Tolk, "; a@\n(- 50\n 8)\n"}, {Language::Intex, "{ a@ }\n(program ()\n (- 50 8))\n"},
-      {Language::Infix, "# a@\n50\n - 8\n"},  {Language::Tll, "; a@\n[\"add\", 50,\n -8]\n"},
+      {Language::Eoc, "; a@\n(- 50\n 8)\n"},
+      {Language::Dyn, "; a@\n(- 50\n 8)\n"},
+      {Language::Tolk, "; a@\n(- 50\n 8)\n"},
+      {Language::Intex, "{ a@ }\n(program ()\n (- 50 8))\n"},
+      {Language::Infix, "# a@\n50\n - 8\n"},
+      {Language::Tll, "; a@\n[\"add\", 50,\n -8]\n"},
+      {Language::Py, "# a@\nif True:\n x = 50\n print(x -\n8)\n"},
   };
   for (const auto& [language, text] : samples) {
     const std::string right = language == Language::Tll ? "=> 42\n" : "42\n";

@@ -101,7 +101,7 @@ TEST_CASE("each rule about tables", "[verifier]") {
          m.arithmetic = {Arithmetic::Mode::Wrapping, 64};
        },
        "arithmetic's parameter"},
-      {[](bc::Module& m) { m.notation = static_cast<bc::Notation>(2); }, "unknown notation"},
+      {[](bc::Module& m) { m.notation = static_cast<bc::Notation>(3); }, "unknown notation"},
       {[](bc::Module& m) { m.constants[0] = std::string("\xFF"); }, "not UTF-8"},
       {[](bc::Module& m) { m.structs[0].field_count = UINT32_MAX; }, "too many fields"},
       {[](bc::Module& m) {

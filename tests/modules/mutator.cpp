@@ -206,9 +206,9 @@ void add_cast(bc::Module& module, generator::Random& random) {
   using Kind = bc::Cast::Kind;
   bc::Cast cast{random.one_of({Kind::Keep, Kind::Integer, Kind::Boolean}), 0, {}};
   if (!module.casts.empty() && random.percent(70)) {
-    cast.kind = random.one_of({Kind::Tuple, Kind::Array, Kind::Function});
+    cast.kind = random.one_of({Kind::Tuple, Kind::Array, Kind::Function, Kind::MarkedTuple, Kind::List});
     const std::size_t size = random.below(3);
-    cast.parts.resize(cast.kind == Kind::Tuple ? 2 * size : cast.kind == Kind::Array ? 2 : size + 1);
+    cast.parts.resize(cast.has_fixed_length() ? 2 * size : cast.has_any_length() ? 2 : size + 1);
     for (std::uint32_t& part : cast.parts) part = static_cast<std::uint32_t>(random.below(module.casts.size()));
   }
   module.casts.push_back(cast);

@@ -55,7 +55,7 @@ class CodeGenerator {
                         CallDirect,  GetCapture,  SetGlobal, GetGlobal, Print,    Not,      PushConstant});
     if (random_.percent(15)) {
       opcode = random_.one_of({Add, MixedAdd, MixedLess, Call, CallLast, Cast, DeferCast, DeferRestore, VectorRef,
-                               VectorSet, GetBox, SetBox, Throw});
+                               VectorSet, GetBox, SetBox, Throw, Tuple, GetItem, SetItem, Advance});
     }
     const bc::Instruction instruction = with_operand(opcode);
     const bool lacks_operand = (opcode == GetCapture && function_.capture_count == 0) ||
@@ -129,7 +129,12 @@ bc::Module random_module(generator::Random& random) {
   using Kind = bc::Cast::Kind;
   bc::Module module;
   module.constants = {std::string("text")};
-  module.casts = {{}, {Kind::Integer, 0, {}}, {Kind::Array, 0, {1, 0}}, {Kind::Function, 0, {1, 2}}};
+  module.casts = {{},
+                  {Kind::Integer, 0, {}},
+                  {Kind::Array, 0, {1, 0}},
+                  {Kind::Function, 0, {1, 2}},
+                  {Kind::MarkedTuple, 0, {1, 0}},
+                  {Kind::List, 0, {0, 0}}};
   module.globals = {{"global", 3}};
   module.functions.resize(5);
   for (bc::Function& function : std::span(module.functions).subspan(1)) {
