@@ -37,8 +37,8 @@ lockstep_precompile(lockstep_test_modules lockstep_system)
 target_link_libraries(lockstep_test_modules PUBLIC lockstep_generate)
 target_include_directories(lockstep_test_modules PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 
-set(areas arithmetic checkout codegen commands compiler course docs format generator limits modules refusal repl sandbox
-          trap trees verifier x86)
+set(areas arithmetic checkout codegen commands compiler course docs edition format generator limits modules python
+          refusal repl sandbox trap trees verifier x86)
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux" AND CMAKE_SYSTEM_PROCESSOR STREQUAL "x86_64")
   list(APPEND areas processor)
 endif()
@@ -60,7 +60,7 @@ foreach(area IN LISTS areas)
   add_test(NAME ${area} COMMAND lockstep_tests "[${area}]~[large]")
 endforeach()
 # These take too long, or too much address space, under a sanitizer. All the sandbox tests are of that kind.
-foreach(area checkout commands compiler generator limits repl sandbox x86)
+foreach(area checkout commands compiler edition generator limits repl sandbox x86)
   add_test(NAME ${area}-large COMMAND lockstep_tests "[${area}][large]")
   set_tests_properties(${area}-large PROPERTIES LABELS large)
 endforeach()
@@ -70,6 +70,10 @@ if(NOT LOCKSTEP_RACKET)
   message(STATUS "Racket was not found, so the tests of --compiler DIR are disabled.")
   set_tests_properties(checkout checkout-large PROPERTIES DISABLED ON)
 endif()
+
+add_test(NAME cpython COMMAND python3 ${CMAKE_CURRENT_SOURCE_DIR}/cpython/compare.py --lockstep $<TARGET_FILE:lockstep>
+                              --count 4000)
+set_tests_properties(cpython PROPERTIES LABELS large)
 
 add_test(NAME programs COMMAND lockstep test --gc-stress --timeout 120 tests/programs examples
          WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})

@@ -13,7 +13,9 @@ bool looks_like_source(const fs::path& path) {
   std::error_code missing;
   if (!fs::is_regular_file(path, missing)) return false;
   const std::string extension = extension_of(path);
-  if (!language_of_file(path.filename().native()) && extension != ".in" && extension != ".res") return false;
+  if (!language_of_file(path.filename().native()) && extension != ".in" && extension != ".res" &&
+      extension != ".golden")
+    return false;
   // What we wrote there ourselves may be written again.
   const std::string contents = read_file(path);
   return !contents.empty() && !contents.starts_with(bc::magic) && !contents.starts_with("<?xml");
