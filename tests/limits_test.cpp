@@ -189,7 +189,7 @@ TEST_CASE("the heap limit counts live data only", "[limits]") {
 }
 
 TEST_CASE("a length past the limit is not blamed on the heap", "[limits]") {
-  const std::string message = "a vector or string has a length of at most 2147483647, whatever the heap limit";
+  const std::string message = "a vector, list or string has a length of at most 2147483647, whatever the heap limit";
   for (const auto& [source, language] :
        {std::pair{"(make-vector 2147483648 0)", Language::Eoc}, {R"(["mul", "ab", 1073741824])", Language::Tll}}) {
     for (const Engine engine : {Engine::Vm, Engine::Oracle}) {

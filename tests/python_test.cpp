@@ -48,6 +48,9 @@ TEST_CASE("slips in Python", "[python]") {
   CHECK(py("0x") == "syntax at 1:1: `0x` is not a number");
   CHECK(py("4611686018427387904").starts_with("syntax at 1:1: `4611686018427387904` is not a fixnum"));
   CHECK(py("-0x1" + repeated("0", 40)).find("is not a fixnum") != std::string::npos);
+  CHECK(py("\u03BC = 1\n\u00B5 = 2") == "syntax at 2:1: U+00B5 in a name is outside this subset of Python");
+  CHECK(py("T = 5\nT = TypeVar('T')") == "syntax at 2:1: `T` is a variable, and so cannot also be a type variable");
+  CHECK(py("List = 5\nfrom typing import List").ends_with("cannot also be imported"));
   CHECK(py("print(true)") == "unbound-variable at 1:7: `true` is not defined; did you mean `True`?");
 }
 
@@ -62,8 +65,8 @@ TEST_CASE("Python outside the subset is named", "[python]") {
       {"[1].append(2)", "an attribute or method"},
       {"1 / 2", "`/`"},
       {"2 ** 3", "`**`"},
-      {"1 << 2", "the bitwise operator `<<`"},
-      {"~1", "the bitwise operator `~`"},
+      {"1 << 2", "the operator `<<`"},
+      {"~1", "the operator `~`"},
       {"1.5", "a number that is not an integer"},
       {"1e3", "a number that is not an integer"},
       {"1 in [1]", "the operator `in`"},
@@ -133,6 +136,16 @@ TEST_CASE("a name is read only after an assignment to it", "[python]") {
         "unbound-variable at 4:10: `b` has no value");
 }
 
+TEST_CASE("a built-in lasts until a global replaces it", "[python]") {
+  for (const auto run : {py, pydyn}) {
+    CHECK(run("def f() -> int: return min(3, int(input()))\nmin = input = f()\nprint(min)") == "0\n");
+    CHECK(run("for i in range(2): print(max(i, 1))\nmax = range = 5") == "1\n1\n");
+    CHECK(run("def f() -> int: return max(1, 2)\nmax = lambda a, b: 9\nprint(f())") == "9\n");
+    CHECK(run("for i in range(2):\n  print(abs(i))\n  abs = 5") ==
+          "0\nunbound-variable at 2:9: the built-in `abs` has been replaced by the variable of line 3");
+  }
+}
+
 TEST_CASE("where CPython would be lenient, we trap", "[python]") {
   CHECK(pydyn("1 + True") == "type at 1:1: expected int, found True");
   CHECK(pydyn("if 1: pass") == "type at 1:4: expected bool, found 1");
@@ -196,6 +209,8 @@ TEST_CASE("the rest of Python is in no level", "[python]") {
                              "[1][-1]",
                              "abs(1)",
                              "print(True)",
+                             "x = print(1)",
+                             "def f() -> int: return 1\ndef f() -> int: return 2",
                              "print(1, 2)",
                              "int(input())",
                              "'doc'",
@@ -261,6 +276,8 @@ TEST_CASE("steps writes Python", "[python]") {
         "f(5)\n0 if 5 < 0 else 1 if 5 == 0 else 5\n0 if False else 1 if 5 == 0 else 5\n1 if 5 == 0 else 5\n1 if False "
         "else 5\n5\n");
   CHECK(contains(steps("def f(b): return b + 1 < 2\nprint(f(True))"), "error[type]: expected int, found True"));
+  CHECK(steps("def f(n):\n  if n > 0:\n    if n > 5: return 1\n  else: pass\n  return 2\nprint(f(3))")
+            .ends_with("\n2\n"));
   // Substituting k would hide the later assignment from the lambda.
   CHECK(contains(steps("k = 1\nf = lambda: k\nk = 2\nprint(f())"), "steps cannot rewrite the global variable `k`"));
   CHECK(contains(steps("while False: pass"), "steps cannot rewrite `while`"));
@@ -279,12 +296,15 @@ TEST_CASE("Python at the prompt", "[python]") {
             "if False:\n  1\nelse:\n  print((1 +\n\n  1), \\\n 3)\n  ''' (\n\n'''\n\n4\nfor i in range(2): print(i)") ==
         "2 3\n4\n0\n1\n");
   CHECK(session("def f() -> int:\n  return g() + k\n\ndef g() -> int: return 1\n\nk = 2\nf()\n:type k\n") ==
-        "note: `g` is not defined yet; did you mean `f`?\nnote: `k` is not defined yet; did you mean `f`?\n3\nint\n");
+        "note: `g` is not defined yet\nnote: `k` is not defined yet\n3\nint\n");
   CHECK(session("x = 1\ndef f() -> int: return x\n\nx = True\nf()\nx: bool = x > 0\nx\nf()\n") ==
         "error[type]\n1\nTrue\nerror[type]\n");
   CHECK(session("x = 1\nx: bool = 1 // 0 > 0\nx\n:type x\ny = oops\ny\n") ==
         "error[division-by-zero]\n1\nAny\nerror[unbound-variable]\nerror[unbound-variable]\n");
   CHECK(session("i = 5\nfor i in range(2): oops\n\ni\n") == "error[unbound-variable]\n5\n");
+  CHECK(session("def f(x):\n  y = 1\n  \n  return y\n:type f\nf(0)\n") == "Callable[[Any], Any]\n1\n");
+  CHECK(session("max = 1 // 0\ndef f(): return max(1, 2)\n\nmax = 3\nf()\n") ==
+        "error[division-by-zero]\nnote: earlier functions keep the built-in `max`; enter them again to use yours\n2\n");
   CHECK(session(":load library.py\n:steps later() + 1\ninput_int()\n8\n") == "3\nlater() + 1\n3 + 1\n4\n8\n");
 }
 

@@ -126,7 +126,7 @@ void too_deep(std::uint64_t max_depth) {
 
 void too_long() {
   fail(ErrorKind::Memory,
-       concat("a vector or string has a length of at most ", max_length, ", whatever the heap limit"));
+       concat("a vector, list or string has a length of at most ", max_length, ", whatever the heap limit"));
 }
 
 void heap_full(std::uint64_t max_heap) {

@@ -47,8 +47,7 @@ void OpenEntry::scan_formula(std::string_view line) {
 void OpenEntry::scan_python(std::string_view line) {
   if (brackets_ <= 0 && open_quotes_.empty() && !awaits_operand_) {
     const std::string_view word = line.substr(0, line.find_first_of(" \t\n([:-"));
-    const bool is_empty = line.find_first_not_of(" \t\n") == std::string_view::npos;
-    is_in_block_ = !is_empty && (is_in_block_ || word == "def" || word == "if" || word == "while" || word == "for");
+    is_in_block_ = line != "\n" && (is_in_block_ || word == "def" || word == "if" || word == "while" || word == "for");
   }
   awaits_operand_ = false;
   for (Cursor cursor(line); !cursor.at_end();) {

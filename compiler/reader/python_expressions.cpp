@@ -46,7 +46,7 @@ void PythonParser::close(const PythonToken& opener, std::string_view what) {
   const bool is_same_line = here().line == from.line;
   if (at("for") && is_same_line) refuse_python_form("a comprehension", here());
   if (at(":") && opener.is("[")) refuse_python_form("a slice", here());
-  if (at("=") && is_same_line) refuse_python_form("a keyword argument", here(), "; to compare, write `==`");
+  if (at("=") && is_same_line) refuse_python_form("a keyword argument", here());
   tokens_.expected(
       concat(what, " or `", closer, '`'),
       is_same_line ? "" : concat("; the `", opener.text, "` at ", from.line, ':', from.column, " is still open"));

@@ -60,6 +60,20 @@ constexpr std::array missing_forms = std::to_array<MissingForm>({
 bool is_digit(char c) { return c >= '0' && c <= '9'; }
 bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_'; }
 
+/// CPython normalises names, so that `µ` and `μ` are one. These letters are the same afterwards.
+bool is_normal_letter(char32_t c) {
+  constexpr std::array ranges = std::to_array<std::pair<char32_t, char32_t>>({
+      {0xC0, 0xD6},     {0xD8, 0xF6},     {0xF8, 0x131},    {0x134, 0x13E},
+      {0x141, 0x148},   {0x14A, 0x17E},   {0x180, 0x1C3},   {0x1CD, 0x1F0},
+      {0x1F4, 0x2AF},   {0x1E00, 0x1E99}, {0x1EA0, 0x1EFF},  // Latin.
+      {0x391, 0x3A1},   {0x3A3, 0x3CE},   {0x400, 0x481},   {0x48A, 0x52F},
+      {0x5D0, 0x5EA},   {0x620, 0x64A},  // Greek to Arabic.
+      {0x3041, 0x3096}, {0x30A1, 0x30FA}, {0x30FC, 0x30FC}, {0x4E00, 0x9FFF},
+      {0xAC00, 0xD7A3},  // Kana, Han and Hangul.
+  });
+  return std::ranges::any_of(ranges, [&](const auto& range) { return c >= range.first && c <= range.second; });
+}
+
 /// Or 36 for anything but a digit or a letter.
 unsigned digit_value(char c) {
   if (is_digit(c)) return static_cast<unsigned>(c - '0');
@@ -102,7 +116,7 @@ void PythonTokens::expected(std::string_view what, std::string_view hint) const 
     hint = next_.is("!") ? "; Python writes `not`" : next_.is("&&") ? "; Python writes `and`" : "; Python writes `or`";
   } else if (next_.kind == Kind::Operator &&
              (next_.text.find_first_of("&|^~") == 0 || next_.text.starts_with("<<") || next_.text.starts_with(">>"))) {
-    refuse_python_form("the bitwise operator " + quote(next_.text), next_.position);
+    refuse_python_form("the operator " + quote(next_.text), next_.position);
   }
   fail(ErrorKind::Syntax, concat("expected ", what, ", found ", describe(next_), hint), next_.position);
 }
@@ -189,7 +203,12 @@ PythonToken PythonTokens::scan() {
 PythonToken PythonTokens::word() {
   const Position start = cursor_.here();
   std::string_view text = cursor_.rest();
-  while (is_letter(cursor_.peek()) || is_digit(cursor_.peek()) || cursor_.at_wide_letter()) cursor_.advance();
+  for (; is_letter(cursor_.peek()) || is_digit(cursor_.peek()) || cursor_.at_wide_letter(); cursor_.advance()) {
+    if (!cursor_.at_wide_letter()) continue;
+    const char32_t character = first_character(cursor_.rest()).value;
+    if (!is_normal_letter(character))
+      refuse_python_form(concat("U+", hexadecimal(character, 4), " in a name"), cursor_.here());
+  }
   text.remove_suffix(cursor_.rest().size());
   if ((cursor_.peek() == '"' || cursor_.peek() == '\'') && text.size() <= 2 &&
       text.find_first_not_of("rRbBuUfF") == std::string_view::npos) {

@@ -86,6 +86,7 @@ class Repl {
   }
 
   std::optional<std::string> read_line(const std::string& prompt) {
+    if (put_back_) return std::exchange(put_back_, std::nullopt);
     console_.flush();
     std::optional<std::string> line = reader_->read_line(prompt);
     if (line) ++lines_read_;
@@ -106,6 +107,10 @@ class Repl {
     for (bool needs_more = takes_code && open.add_line(Entry(*typed).text); needs_more;) {
       const std::optional<std::string> more = read_line(std::string(prompt.size() - 4, ' ') + "... ");
       if (!more) break;
+      if (is_python(workspace_->language()) && more->starts_with(':') && more->size() > 2 && (*more)[1] >= 'a') {
+        put_back_ = more;  // A command ends a block, as an empty line does.
+        break;
+      }
       *typed += *more;
       needs_more = open.add_line(*more);
     }
@@ -178,6 +183,7 @@ class Repl {
   bool is_terminal_ = isatty(STDIN_FILENO) != 0;
   bool is_loading_ = false;
   std::uint32_t lines_read_ = 0;
+  std::optional<std::string> put_back_;
   std::unique_ptr<repl::LineReader> reader_ =
       is_terminal_ && isatty(STDOUT_FILENO) != 0 ? repl::make_editing_reader() : repl::make_plain_reader();
   /// `(read)` takes its integers from the lines that follow.

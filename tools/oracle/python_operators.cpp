@@ -68,7 +68,7 @@ bool are_ordered(Primitive primitive, const T& left, const T& right) {
 }
 
 void check_nesting(std::size_t depth, const Limits& limits) {
-  if (depth > limits.max_depth) fail(ErrorKind::Depth, "the arrays are nested too deeply to compare");
+  if (depth > limits.max_depth) fail(ErrorKind::Depth, "the values are nested too deeply to compare");
 }
 
 }  // namespace

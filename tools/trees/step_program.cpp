@@ -178,11 +178,12 @@ void StepProgram::check(const Tree& tree) {
   if (is_stack_low()) return on_more_stack([&] { return check(tree); });
   const std::optional<Rule> rule = rule_of(tree);
   if (!rule) {
-    refuse(tree.head() == "block"            ? "a body of several statements"
-           : tree.is_list()                  ? quote(tree.head())
-           : tree.kind == Tree::Kind::String ? "a string"
-           : tree.kind == Tree::Kind::Null   ? (is_python(language_) ? "None" : "null")
-                                             : "a double",
+    refuse(tree.head() == "chain" && is_python(language_) ? "a chain of comparisons"
+           : tree.head() == "block"                       ? "a body of several statements"
+           : tree.is_list()                               ? quote(tree.head())
+           : tree.kind == Tree::Kind::String              ? "a string"
+           : tree.kind == Tree::Kind::Null                ? (is_python(language_) ? "None" : "null")
+                                                          : "a double",
            tree.position);
   }
   for (const auto& [cast, blame] : tree.casts) {

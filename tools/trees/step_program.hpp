@@ -85,7 +85,7 @@ class StepProgram {
   [[noreturn]] static void refuse(std::string_view what, Position position);
 
   Language language_;
-  const ast::Program& program_;
+  ast::Program& program_;
   std::map<const ast::Variable*, const Tree*> definitions_;
   std::map<const ast::Variable*, Use> top_level_;
   std::vector<const Tree*> unchecked_;

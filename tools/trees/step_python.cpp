@@ -11,28 +11,35 @@ bool does_nothing(const Tree& statement) {
          (statement.head() == "block" && statement.items.size() == 1);
 }
 
-/// What these statements return, as one expression. A statement that cannot be part of one stands in its place, so
-/// that it is refused only if the function is used.
-Tree returned_by(std::span<Tree> statements, Position function) {
-  if (is_stack_low()) return on_more_stack([&] { return returned_by(statements, function); });
-  while (!statements.empty() && does_nothing(statements[0])) statements = statements.subspan(1);
-  if (statements.empty()) return {Tree::Kind::Null, function};
-  Tree& first = statements[0];
-  const std::span<Tree> parts = first.items;
-  if (first.head() == "block") return returned_by(parts.subspan(1), function);
-  if (first.head() == "return") return parts.size() > 1 ? std::move(parts[1]) : Tree{Tree::Kind::Null, first.position};
-  if (first.head() != "if" && first.head() != "elif") {
-    return is_python_statement(first) ? std::move(first) : Tree::form("block", first.position);
+/// The statements that are still to run in a block, and then in those around it.
+struct Rest {
+  std::span<const Tree> statements;
+  const Rest* outer;
+};
+
+/// What they return, as one expression. A statement that cannot be part of one stands in its place, so that it is
+/// refused only if the function is used. Both branches of an `if` get a copy of what follows it, hence the budget.
+Tree returned_by(Rest rest, Position function, WorkBudget& budget) {
+  if (is_stack_low()) return on_more_stack([&] { return returned_by(rest, function, budget); });
+  while (rest.statements.empty() || does_nothing(rest.statements[0])) {
+    budget.spend(1, function);
+    if (rest.statements.empty() && rest.outer == nullptr) return {Tree::Kind::Null, function};
+    rest = rest.statements.empty() ? *rest.outer : Rest{rest.statements.subspan(1), rest.outer};
   }
-  Tree if_true = returned_by(parts.subspan(2, 1), function);
-  if (parts.size() == 4 && parts[3].head() == "elif") {
-    const Position at = first.position;
-    Tree test = std::move(parts[1]);
-    first = Tree(std::move(parts[3]));  // What follows the whole `if` follows its `elif`.
-    return Tree::form("if-else", at, std::move(test), std::move(if_true), returned_by(statements, function));
-  }
-  Tree if_false = returned_by(parts.size() == 4 ? parts.subspan(3) : statements.subspan(1), function);
-  return Tree::form("if-else", first.position, std::move(parts[1]), std::move(if_true), std::move(if_false));
+  const auto copy = [&](const Tree& tree) {
+    for_each_node(tree, [&](const Tree& /*node*/) { budget.spend(1, function); });
+    return tree;
+  };
+  const Tree& first = rest.statements[0];
+  const std::span<const Tree> parts = first.items;
+  const Rest after{rest.statements.subspan(1), rest.outer};
+  if (first.head() == "block") return returned_by({parts.subspan(1), &after}, function, budget);
+  if (first.head() == "return") return parts.size() > 1 ? copy(parts[1]) : Tree{Tree::Kind::Null, first.position};
+  if (first.head() != "if" && first.head() != "elif")
+    return Tree::form(is_python_statement(first) ? first.head() : "block", first.position);
+  return Tree::form("if-else", first.position, copy(parts[1]),
+                    returned_by({parts.subspan(2, 1), &after}, function, budget),
+                    returned_by({parts.subspan(3), &after}, function, budget));
 }
 
 }  // namespace
@@ -52,12 +59,13 @@ void StepProgram::add_python_statement(Tree& statement) {
   const std::span<Tree> parts = statement.items;
   if (does_nothing(statement) || (head == "=" && parts.back().head() == "TypeVar")) return;
   if (head == "def") {
-    if (parts[1].variable->assigned) refuse("a function whose name is assigned", statement.position);
+    if (parts[1].variable->assigned) refuse("a function whose name has another meaning elsewhere", statement.position);
     definitions_[parts[1].variable] = &statement;
     for_each_node(parts.back(), [&](const Tree& each) { top_level_[each.variable] = Use::Changing; });
-    parts.back() = returned_by(parts.last(1), statement.position);
+    parts.back() = returned_by({parts.last(1), nullptr}, statement.position, program_.budget);
     return;
   }
+  if (head == "if") refuse("an `if` statement outside a function", statement.position);
   note_python_functions(statement, false);
   if (head == "print") {
     for (Tree& operand : parts.subspan(1)) expressions.push_back(&operand);

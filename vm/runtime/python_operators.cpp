@@ -50,7 +50,7 @@ std::partial_ordering compare_numbers(Word left, Word right) {
   return exact(left) <=> exact(right);
 }
 
-[[noreturn]] void fail_nested_too_deeply() { fail(ErrorKind::Depth, "the arrays are nested too deeply to compare"); }
+[[noreturn]] void fail_nested_too_deeply() { fail(ErrorKind::Depth, "the values are nested too deeply to compare"); }
 
 }  // namespace
 

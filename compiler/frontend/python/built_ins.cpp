@@ -29,8 +29,28 @@ const PythonFrontEnd::Form* PythonFrontEnd::built_in(const Syntax& callee) {
   const Form* found = callee.is_name() ? built_ins_.find(callee.symbol()) : nullptr;
   const Variable* own = found != nullptr ? scope_.find(callee.symbol()) : nullptr;
   if (own == nullptr) return found;
-  // At the top level the built-in one lasts until it is replaced, as in `max = max(a, b)`.
-  return is_top_level() && !body_.is_in_loop && !facts(*own).is_assigned && !scope_.is_wrapper(*own) ? found : nullptr;
+  // The built-in one lasts until a global replaces it, as in `max = max(a, b)`.
+  if (!own->is_global() || facts(*own).is_assigned || scope_.is_wrapper(*own)) return nullptr;
+  const bool runs_before_it = is_top_level() && !body_.is_in_loop;
+  return runs_before_it || (!facts(*own).may_be_function && context_.level == Level::Everything) ? found : nullptr;
+}
+
+/// In a function or a loop, the use of a built-in may run after a global further on has taken its name.
+Node* PythonFrontEnd::while_not_hidden(const Syntax& callee, Node* use) {
+  note_built_in(callee.symbol());
+  Variable* own = scope_.find(callee.symbol());
+  if (own == nullptr || (is_top_level() && !body_.is_in_loop)) return use;
+  facts(*own).is_used_by_inner_function = true;
+  facts(*own).is_only_counter = false;
+  scope_.current_function().is_checked_last = true;
+  const Position at = callee.position;
+  Node* is_free = build_.operation(at, Primitive::IsUnbound, {build_.reference(at, own)});
+  Node* mark = build_.branch(at, is_free, build_.nothing(at), build_.constant(at, Constant::Sort::Unbound));
+  const std::string message = concat("the built-in ", quote(callee.symbol().text),
+                                     " has been replaced by the variable of line ", own->position.line);
+  Node* check =
+      build_.operation(at, Primitive::CheckBound, {mark}, build_.pool(*context_.program.syntax.intern(message)));
+  return build_.sequence(use->position, {check, use});
 }
 
 /// For a name that nothing defines.
@@ -68,6 +88,7 @@ Node* PythonFrontEnd::plain_built_in(const Syntax& form, const Form& self) {
 }
 
 Node* PythonFrontEnd::print(const Syntax& form, const Form& /*self*/) {
+  if (&form != statement_) require(Level::Everything, "using the result of `print`", form.position);
   if (form.size() != 3) require(Level::Everything, "`print` of other than one value", form.position);
   return build_.operation(form.position, Primitive::PrintAtoms, expressions(form.items().subspan(2)));
 }
@@ -76,7 +97,7 @@ Node* PythonFrontEnd::integer_of_input(const Syntax& form, const Form& /*self*/)
   const Form* inner = form.size() == 3 && form[2].is_form("call") ? built_in(form[2][1]) : nullptr;
   if (inner == nullptr || inner->name != "input") refuse_python_form("`int` of anything but `input()`", form.position);
   if (form[2].size() > 2) refuse_python_form("a prompt for `input`", form[2][2].position);
-  return build_.operation(form.position, Primitive::Read, Nodes());
+  return while_not_hidden(form[2][1], build_.operation(form.position, Primitive::Read, Nodes()));
 }
 
 Node* PythonFrontEnd::absolute(const Syntax& form, const Form& /*self*/) {

@@ -163,7 +163,7 @@ Node* PythonFrontEnd::element(const Syntax& form, const Form& /*self*/) {
 }
 
 Node* PythonFrontEnd::call(const Syntax& form, const Form& /*self*/) {
-  if (const Form* known = built_in(form[1])) return translate_form(form, *known);
+  if (const Form* known = built_in(form[1])) return while_not_hidden(form[1], translate_form(form, *known));
   Node* callee = expression(form[1]);
   require(Level::Fun, "calling a function", form.position);
   return scope_.call(form.position, callee, expressions(form.items().subspan(2)));

@@ -30,7 +30,8 @@ PythonFrontEnd::Range PythonFrontEnd::range(const Syntax& call, std::vector<Bind
   if (callee == nullptr || callee->name != "range") refuse_python_form("a `for` over anything but `range(...)`", at);
   check_argument_count(call, 1, 3);
   const Items arguments = call.items().subspan(2);
-  Variable* counter = keep(arguments.size() > 1 ? typed(arguments[0], &integer_type) : integer(at, 0), bindings);
+  Variable* counter = keep(
+      while_not_hidden(call[1], arguments.size() > 1 ? typed(arguments[0], &integer_type) : integer(at, 0)), bindings);
   Variable* end = keep(typed(arguments[arguments.size() > 1 ? 1 : 0], &integer_type), bindings);
   Variable* step = keep(arguments.size() > 2 ? typed(arguments[2], &integer_type) : integer(at, 1), bindings);
   const auto is = [&](Variable* left, Primitive relation, Node* right) {

@@ -29,12 +29,17 @@ void PythonFrontEnd::declare_all(Items statements, bool is_outermost) {
       has_run_anything = true;
       require(Level::Lambda, "a variable's annotation", each.position);
       Variable* variable = declare(each[1]);
+      if (!each[2].is_name() || each.items().back().is_form("lambda")) facts(*variable).may_be_function = true;
       if (is_typed()) declare_annotated(each, *variable, variable_type(each[2]), is_outermost);
     } else if (!each.is_form("from")) {
       has_run_anything = true;
       const std::string_view head = each[0].symbol().text;
       const std::size_t targets = head == "for" ? 1 : head.ends_with('=') ? each.size() - 2 : 0;
       for (const Syntax& target : each.items().subspan(1, targets)) declare_targets(target);
+      if (head == "=" && each[1].is_name() &&
+          (each.items().back().is_form("lambda") || each.items().back().is_name())) {
+        facts(*scope_.find(each[1].symbol())).may_be_function = true;
+      }
       if (!head.ends_with('=')) declare_all(each.items().subspan(1), false);
     }
   }
@@ -53,7 +58,9 @@ void PythonFrontEnd::declare_function(const Syntax& definition, bool may_hoist) 
   const std::size_t declared_before = declared_.size();
   Variable* variable = declare(definition[1]);
   const Type* type = new_types_[&definition] = signature(definition);
-  if (declared_.size() == declared_before) return;
+  facts(*variable).may_be_function = true;
+  if (declared_.size() == declared_before)
+    return require(Level::Everything, "a `def` of a name that is already bound", definition.position);
   if (may_hoist) {
     hoisted_.insert(&definition);
     note_assigned(*variable);
@@ -86,6 +93,14 @@ Variable* PythonFrontEnd::declare(const Syntax& name) {
   scope_.log(name.position, variable);
   declared_.insert(variable);
   return variable;
+}
+
+/// For a statement that CPython takes as an assignment, and we do not.
+void PythonFrontEnd::refuse_if_variable(const Syntax& name, std::string_view role) {
+  const Variable* variable = scope_.find(name.symbol());
+  if (variable == nullptr || !facts(*variable).is_assigned) return;
+  fail(ErrorKind::Syntax, concat(quote(name.symbol().text), " is a variable, and so cannot also be ", role),
+       name.position);
 }
 
 void PythonFrontEnd::declare_annotated(const Syntax& statement, Variable& variable, const Type* type,

@@ -19,6 +19,9 @@ class PythonPrompt final : public PythonFrontEnd {
     new_types_.clear();
     steps_.clear();
     retyped_.clear();
+    const bool is_assignment =
+        forms.size() == 1 && (forms[0].is_form("=") || forms[0].is_form(":")) && forms[0][1].is_name();
+    sole_new_name_ = is_assignment && scope_.find(forms[0][1].symbol()) == nullptr ? &forms[0][1].symbol() : nullptr;
     declare_all(forms, true);
     std::vector<Node*> rest;
     for (const Syntax& form : forms) rest.push_back(statement(form));
@@ -26,8 +29,10 @@ class PythonPrompt final : public PythonFrontEnd {
     return build_.sequence(forms[0].position, build_.nodes(steps_));
   }
 
-  /// A variable whose definition trapped keeps its old value, which need not have the new type.
+  /// A variable whose definition trapped keeps its old value, which need not have the new type. One that had none is
+  /// forgotten.
   std::vector<Variable*> note_trap() override {
+    if (sole_new_name_ != nullptr) scope_.set_global(*sole_new_name_, nullptr);
     for (Variable* variable : retyped_) variable->type = &any_type;
     return retyped_;
   }
@@ -38,6 +43,11 @@ class PythonPrompt final : public PythonFrontEnd {
     Variable* global = PythonFrontEnd::declare_global(name);
     if (!facts(*global).is_assigned && awaited_.find(name.symbol()) != nullptr) global->type = nullptr;
     awaited_.set(name.symbol(), nullptr);
+    if (kept_built_ins_.find(name.symbol()) != nullptr) {
+      kept_built_ins_.set(name.symbol(), nullptr);
+      notes.push_back(
+          concat("earlier functions keep the built-in ", quote(name.symbol().text), "; enter them again to use yours"));
+    }
     return global;
   }
 
@@ -65,11 +75,17 @@ class PythonPrompt final : public PythonFrontEnd {
     awaited_.set(name.symbol(), scope_.new_global(name.symbol(), name.position));
   }
 
+  void note_built_in(const Symbol& name) override {
+    if (!is_top_level()) kept_built_ins_.set(name, &name);
+  }
+
   UndoableMap<Variable> awaited_{scope_.undo_log};
+  UndoableMap<const Symbol> kept_built_ins_{scope_.undo_log};  ///< Used in a function, and not yet hidden.
 
   // Of the entry being translated.
   std::vector<Node*> steps_;
   std::vector<Variable*> retyped_;
+  const Symbol* sole_new_name_ = nullptr;  ///< If the entry only assigns that.
 };
 
 }  // namespace

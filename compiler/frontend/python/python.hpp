@@ -44,8 +44,9 @@ class PythonFrontEnd : public FrontEnd {
     bool is_assigned = false;
     bool is_assigned_in_loop = false;
     bool is_used_by_inner_function = false;
-    bool is_only_counter = true;  ///< Only `for` assigns it, and it is read only there.
-    CountedLoop* loop = nullptr;  ///< The one around here that counts with it.
+    bool may_be_function = false;  ///< By the look of what binds it.
+    bool is_only_counter = true;   ///< Only `for` assigns it, and it is read only there.
+    CountedLoop* loop = nullptr;   ///< The one around here that counts with it.
   };
 
   /// The program's own body, or a function's.
@@ -71,6 +72,7 @@ class PythonFrontEnd : public FrontEnd {
   void declare_targets(const Syntax& target);
   void declare_function(const Syntax& definition, bool may_hoist);
   Variable* declare(const Syntax& name);
+  void refuse_if_variable(const Syntax& name, std::string_view role);
   void annotate(Variable& variable, const Type* type, Position position);
   Node* read(const Syntax& name);
   Node* assign(const Syntax& name, Node* value, Position position);
@@ -83,6 +85,7 @@ class PythonFrontEnd : public FrontEnd {
   virtual void hoist(Variable& variable, const Type* type);
   virtual Node* define_hoisted(Variable& variable, ast::Function& function);
   virtual void note_missing(const Syntax& /*name*/) {}
+  virtual void note_built_in(const Symbol& /*name*/) {}
 
   // types.cpp: annotations.
   using Generics = std::vector<const Type*>;
@@ -151,6 +154,7 @@ class PythonFrontEnd : public FrontEnd {
   // built_ins.cpp
   static std::span<const Form> built_ins();
   const Form* built_in(const Syntax& callee);
+  Node* while_not_hidden(const Syntax& callee, Node* use);
   void refuse_if_built_in(const Syntax& name) const;
   static void check_argument_count(const Syntax& call, std::size_t least, std::size_t most);
   Node* plain_built_in(const Syntax& form, const Form& self);
@@ -167,6 +171,7 @@ class PythonFrontEnd : public FrontEnd {
   UndoableMap<const Type> bound_types_{scope_.undo_log};       ///< What those mean in the functions around here.
   std::deque<Facts> facts_;                                    ///< By variable id.
   Body body_;
+  const Syntax* statement_ = nullptr;  ///< The latest that is just an expression.
 
   // Of the program, or of the entry at the prompt.
   std::set<const Variable*> declared_;

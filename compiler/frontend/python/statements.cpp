@@ -69,6 +69,7 @@ bool PythonFrontEnd::is_expression(const Syntax& syntax) const {
 
 Node* PythonFrontEnd::statement(const Syntax& syntax) {
   if (!is_expression(syntax)) return translate_form(syntax, *statement_forms_.find(syntax[0].symbol()));
+  statement_ = &syntax;
   if (syntax.kind() != Syntax::Kind::String) return expression(syntax);
   require(Level::Everything, "a docstring", syntax.position);
   return build_.nothing(syntax.position);
@@ -122,6 +123,7 @@ Node* PythonFrontEnd::assignment(const Syntax& form, const Form& /*self*/) {
   const Position at = form.position;
   if (declares_type_variable(form)) {
     require(Level::Everything, "`TypeVar`", at);
+    refuse_if_variable(form[1], "a type variable");
     if (form[2].size() != 3 || form[2][2].kind() != Syntax::Kind::String) {
       fail(ErrorKind::Syntax, "expected just the variable's name, as in TypeVar('T')", form[2].position);
     }
@@ -187,6 +189,7 @@ Node* PythonFrontEnd::import(const Syntax& form, const Form& /*self*/) {
   if (std::ranges::count(allowed, form[1].symbol().text) == 0) {
     refuse_python_form("the module " + quote(form[1].symbol().text), form[1].position);
   }
+  for (const Syntax& name : form.items().subspan(2)) refuse_if_variable(name, "imported");
   return build_.nothing(form.position);
 }
 
