@@ -115,6 +115,7 @@ constexpr auto table = std::to_array<CommandInfo>({
     {"run", run_command, run_flags, "Run a program", R"(
   lockstep run sum.rkt
   lockstep run -e '(+ 10 32)'
+  lockstep run --lang py -e 'print(40 + 2)'
   lockstep run average.itx 3 -8
   lockstep run --fuel 1000000 --max-heap 64M rules.bc)"},
 
@@ -146,6 +147,7 @@ constexpr auto table = std::to_array<CommandInfo>({
   lockstep fuzz --compiler my-compiler --level lfun
   lockstep fuzz --seconds 60
   lockstep fuzz --level lif --count 50 --emit tests
+  lockstep fuzz --lang py --level lif --count 50 --emit tests/fuzz
   lockstep fuzz --level lwhile --against './compile-and-run {}' --exit-value)"},
 
     {"test", test_command, test_flags, "Run folders of course tests, or files with `; expect:` lines", R"(
