@@ -108,6 +108,14 @@ TEST_CASE("bugs in a Python compiler that only large programs show are found and
             .ends_with(" passed, 0 failed\n"));
 }
 
+TEST_CASE("a shrunk Python function still ends in a return", "[edition]") {
+  const PythonStudent student("self.function(each.name,", "1 // len(each.args.args); self.function(each.name,");
+  const std::string report = student.fuzz("--level lfun --count 20");
+  CAPTURE(report);
+  CHECK(contains(report, "ZeroDivisionError"));
+  CHECK(contains(report, "    return "));
+}
+
 TEST_CASE("test runs a Python checkout's own tests, and writes nothing there", "[edition]") {
   const PythonStudent student("import ast", "import ast\nprint('noise')\nopen('litter', 'w')");
   student.write("mine/tests/var/a.py", "print(input_int() - 1)");

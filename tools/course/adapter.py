@@ -106,7 +106,7 @@ def describe(error: BaseException) -> str:
     """What went wrong, and then the last few places in the checkout's own files."""
     places = [each for each in traceback.extract_tb(error.__traceback__) if each.filename.startswith(f"{CHECKOUT}/")]
     lines = [f"  at {Path(each.filename).relative_to(CHECKOUT)}:{each.lineno}, in {each.name}\n" for each in places]
-    return "".join(traceback.format_exception_only(error) + lines[:-4:-1])
+    return "".join(traceback.format_exception_only(type(error), error) + lines[:-4:-1])
 
 
 def replace_shell(stand_in: Callable[..., Any]) -> None:
@@ -136,7 +136,7 @@ def load() -> tuple[Any, list[Run]]:
     with contextlib.suppress(SystemExit):
         runpy.run_path(str(CHECKOUT / SCRIPT), run_name="__main__")
     if not runs:
-        raise LookupError(f"{SCRIPT} calls neither `run_tests` nor `run_one_test`")
+        raise LookupError(f"{SCRIPT}, given no arguments, calls neither `run_tests` nor `run_one_test`")
     with contextlib.suppress(ImportError):  # The harness would import it for each program.
         importlib.import_module("eval_x86")
     utils.run_one_test = run_one_test

@@ -92,6 +92,8 @@ class Adapter {
         : mentions("collection: \"graph\"") ? "it needs the graph library: raco pkg install graph"
         : mentions("compiler-passes")
             ? "run-tests.rkt must call `compiler-tests`, or compiler.rkt provide `compiler-passes`"
+        : edition_.is_python()
+            ? "it does not load; if its script needs arguments, name one that does not, as --compiler DIR/SCRIPT.py"
             : "it does not load";
     throw BrokenSetUp(std::string(advice), message);
   }

@@ -6,6 +6,7 @@
 #include "generate/shrinker.hpp"
 #include "system/format.hpp"
 #include "system/parallel.hpp"
+#include "trees/tree.hpp"
 
 namespace lockstep::course {
 namespace {
@@ -36,6 +37,21 @@ bool has_empty_tuple(const Sample& sample) {
       is_python(*sample.subject.options.language) ? std::span(spellings).subspan(1) : std::span(spellings).first(1);
   return std::ranges::any_of(ways,
                              [&](const char* each) { return sample.subject.source.find(each) != std::string::npos; });
+}
+
+bool ends_in_return(const trees::Tree& statement) {
+  const std::span<const trees::Tree> parts = statement.items;
+  if (statement.head() == "block") return ends_in_return(parts.back());
+  if (statement.head() == "if") return parts.size() == 4 && ends_in_return(parts[2]) && ends_in_return(parts[3]);
+  return statement.head() == "return";
+}
+
+/// Lockstep takes a function that could fall off its end, but the Python edition's compilers need not.
+bool lacks_a_return(const Sample& sample) {
+  if (!is_python(*sample.subject.options.language)) return false;
+  const trees::Source source(sample.subject.source, sample.subject.options, false);
+  return std::ranges::any_of(
+      source.forms, [](const trees::Tree& form) { return form.head() == "def" && !ends_in_return(form.items.back()); });
 }
 
 }  // namespace
@@ -110,7 +126,8 @@ void Hunt::shrink_one(Bug& bug) {
     // A trap or an empty tuple that the program did not start with would look like the point of it.
     if (has_empty_tuple(sample) && !has_empty_tuple(found.sample)) return false;
     difftest::Outcome wanted = ask_oracle(sample);
-    if (!is_fit_for_course(sample, wanted) || (found.wanted.value && !wanted.value)) return false;
+    if (!is_fit_for_course(sample, wanted) || (found.wanted.value && !wanted.value) || lacks_a_return(sample))
+      return false;
     std::optional<Finding> finding = try_sample(sample, wanted, limit);
     if (!finding || finding->cause != found.finding.cause) return false;
     if (limit < plan_.time_limit) return true;  // It is only a candidate so far.
