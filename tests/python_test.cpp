@@ -17,8 +17,8 @@ std::string at_level(Level level, const std::string& source) {
 }  // namespace
 
 TEST_CASE("Python's layout", "[python]") {
-  CHECK(py("") == "");
-  CHECK(py("# nothing\n\n") == "");
+  CHECK(py("").empty());
+  CHECK(py("# nothing\n\n").empty());
   CHECK(py("if True:\n  print(1)") == "1\n");
   CHECK(py(" print(1)") == "syntax at 1:2: this line is indented, but no block starts here");
   CHECK(py("if True:\nprint(1)") == "syntax at 2:1: expected an indented block after `if`");
@@ -188,7 +188,7 @@ TEST_CASE("each form of Python arrives at its level", "[python]") {
       {Level::Lambda, "x: int = 1"},
   }));
   CAPTURE(source);
-  CHECK(at_level(level, source) == "");
+  CHECK(at_level(level, source).empty());
   CHECK(at_level(static_cast<Level>(static_cast<int>(level) - 1), source).starts_with("level at "));
 }
 
@@ -227,7 +227,7 @@ TEST_CASE("the rest of Python is in no level", "[python]") {
     CHECK(py(source).find(" at ") == std::string::npos);
     CHECK(at_level(Level::Lambda, source).starts_with("level at "));
   }
-  CHECK(at_level(Level::Tup, '(' + repeated("0, ", 50) + ')') == "");
+  CHECK(at_level(Level::Tup, '(' + repeated("0, ", 50) + ')').empty());
   CHECK(at_level(Level::Tup, '(' + repeated("0, ", 51) + ')').starts_with("level at "));
   CHECK(at_level(Level::Dyn, "f = lambda t, i: t[i]\nprint(f((1, 2), 1))") == "2\n");
   CHECK(at_level(Level::Any, "1").starts_with("usage at 0:0: the Python edition has no syntax for lany"));

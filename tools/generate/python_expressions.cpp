@@ -91,7 +91,7 @@ PythonGenerator::Code PythonGenerator::construct(const Type& type, int depth, Pl
   for (std::size_t left = repeats ? 1 : type.length; left > 0; --left) {
     text += concat(text.empty() ? "" : ", ", expression(type.parts[0], depth - 1).text);
   }
-  const Code display{concat('[', text, ']')};
+  Code display{concat('[', text, ']')};
   if (!repeats) return display;
   const Code times{type.length == 0 ? "-1" : concat(type.length), Precedence::Sign};
   return random_.percent(80) ? infix(Precedence::Product, {display, "*", times})
@@ -103,7 +103,10 @@ PythonGenerator::Code PythonGenerator::integer(int depth) {
     return !random_.percent(read_percent_) ? literal() : Code{sometimes(30) ? "int(input())" : "input_int()"};
   const auto operand = [&] { return expression({}, depth - 1); };
   const std::size_t roll = random_.below(100);
-  if (roll < 10) return {(sometimes(15) ? "+" : "-") + within(operand(), Precedence::Sign), Precedence::Sign};
+  if (roll < 10) {
+    const std::string sign = sometimes(15) ? "+" : "-";
+    return {sign + within(operand(), Precedence::Sign), Precedence::Sign};
+  }
   if (roll < 20 && (has_lists_ || is_free())) return infix(Precedence::Product, {operand(), "*", operand()});
   if (roll < 36 && is_free()) {
     return infix(Precedence::Product,
@@ -203,10 +206,9 @@ PythonGenerator::Code PythonGenerator::index(const Type& holder, std::size_t pla
   if (sometimes(25)) return {concat('-', length - place)};
   if (!may_be_computed || random_.percent(60)) return {concat(place)};
   if (holder.kind == Kind::List && sometimes(70)) {
+    const std::size_t modulus = length + (sometimes(5) ? 2 : 0);
     return infix(Precedence::Product,
-                 {expression({}, 1),
-                  "%",
-                  {concat(random_.percent(50) ? "-" : "", length + (sometimes(5) ? 2 : 0)), Precedence::Sign}});
+                 {expression({}, 1), "%", {concat(random_.percent(50) ? "-" : "", modulus), Precedence::Sign}});
   }
   return {concat(place + 1, " - 1"), Precedence::Sum};
 }

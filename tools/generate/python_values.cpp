@@ -134,7 +134,7 @@ std::vector<PythonGenerator::Code> PythonGenerator::owed_since(std::size_t first
 }
 
 PythonGenerator::Code PythonGenerator::result(const Type& type, std::size_t first_variable, int depth) {
-  const Code value = expression(type, depth, Place::Typed);
+  Code value = expression(type, depth, Place::Typed);
   if (type.kind != Kind::Integer) return value;
   std::vector<Code> terms = owed_since(first_variable);
   terms.push_back(value);
