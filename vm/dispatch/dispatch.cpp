@@ -1,7 +1,7 @@
 // The dispatch loop: one `switch`, with a case for each operation and each superinstruction.
 #include "dispatch/dispatch.hpp"
 
-#include "dispatch/handlers.hpp"
+#include "dispatch/call_handlers.hpp"
 #include "dispatch/wrapper_handlers.hpp"
 #include "link/superinstructions.hpp"
 
@@ -9,19 +9,19 @@ namespace lockstep::vm {
 namespace {
 
 template <Op op>
-Flow execute(Registers& registers);
+Flow execute(CallHandlers& registers);
 
-#define LOCKSTEP_EXECUTE(name, handler, ...)                  \
-  template <>                                                 \
-  LOCKSTEP_HANDLER execute<Op::name>(Registers & registers) { \
-    return registers.handler();                               \
+#define LOCKSTEP_EXECUTE(name, handler, ...)                     \
+  template <>                                                    \
+  LOCKSTEP_HANDLER execute<Op::name>(CallHandlers & registers) { \
+    return registers.handler();                                  \
   }
 LOCKSTEP_OPERATIONS(LOCKSTEP_EXECUTE)
 #undef LOCKSTEP_EXECUTE
 
 /// Runs a sequence from its `step`th operation, for as long as each falls through to the next.
 template <std::size_t handler, std::size_t step = 0>
-LOCKSTEP_HANDLER execute_sequence(Registers& registers) {
+LOCKSTEP_HANDLER execute_sequence(CallHandlers& registers) {
   constexpr Sequence sequence = sequences[handler];
   const Flow flow = execute<sequence.ops[step]>(registers);
   if constexpr (step + 1 < sequence.length) {
@@ -31,7 +31,7 @@ LOCKSTEP_HANDLER execute_sequence(Registers& registers) {
 }
 
 template <std::size_t handler>
-LOCKSTEP_HANDLER execute_case(Registers& registers) {
+LOCKSTEP_HANDLER execute_case(CallHandlers& registers) {
   if constexpr (handler < sequences.size()) {
     return execute_sequence<handler>(registers);
   } else {
@@ -56,7 +56,8 @@ static_assert(sequences.size() <= 1024);
 
 // Aligned, so that the few instructions that every dispatch runs share one cache line.
 [[gnu::aligned(64)]] void dispatch(Core& core) noexcept {
-  Registers registers{core.pc, core.stack.slots, core.stack.top, core.meter.slice, &core};
+  CallHandlers registers;
+  static_cast<Registers&>(registers) = {core.pc, core.stack.slots, core.stack.top, core.meter.slice, &core};
   while (true) {
     switch (registers.pc->handler) {
       LOCKSTEP_1024(LOCKSTEP_CASE)

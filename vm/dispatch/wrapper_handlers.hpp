@@ -4,17 +4,17 @@
 // The loop has just one copy of this, after its `switch`, so it costs other programs nothing.
 #pragma once
 
-#include "dispatch/handlers.hpp"
+#include "dispatch/call_handlers.hpp"
 #include "link/linked_cast.hpp"
 
 namespace lockstep::vm {
 
 class WrapperHandlers {
  public:
-  explicit WrapperHandlers(Registers& registers) : registers_(registers), pc_(registers.pc) {}
+  explicit WrapperHandlers(CallHandlers& registers) : registers_(registers), pc_(registers.pc) {}
 
   LOCKSTEP_HANDLER retry(Op op) {
-    Registers& r = registers_;
+    CallHandlers& r = registers_;
     switch (op) {
       case Op::CheckTag: return r.require(r.matches_tag(unwrapped(r.b())));
       case Op::CheckHeader: return r.require(r.matches_header(unwrapped(r.b())));
@@ -46,8 +46,8 @@ class WrapperHandlers {
     const Word vector = unwrapped(holder);
     LOCKSTEP_BAIL_IF(!has_tag(vector, vector_tag) || !is_integer(index));
     index = from_start(vector, index);
-    LOCKSTEP_BAIL_IF(!Registers::in_bounds(vector, index));
-    const Word value = *Registers::element(vector, index);
+    LOCKSTEP_BAIL_IF(!CallHandlers::in_bounds(vector, index));
+    const Word value = *CallHandlers::element(vector, index);
     LOCKSTEP_BAIL_IF(holder != vector && !passes(holder, ProxyOutward, sort_of(value)));
     return registers_.give(value);
   }
@@ -67,7 +67,7 @@ class WrapperHandlers {
     return passes(proxy, ProxyInward, arguments) && passes(proxy, ProxyOutward, all_sorts);
   }
 
-  Registers& registers_;
+  CallHandlers& registers_;
   const Instruction* pc_;
 };
 

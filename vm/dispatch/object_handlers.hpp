@@ -1,0 +1,108 @@
+// Checks, variables and objects.
+#pragma once
+
+#include "dispatch/integer_handlers.hpp"
+
+namespace lockstep::vm {
+
+struct ObjectHandlers : IntegerHandlers {
+  LOCKSTEP_HANDLER test() {
+    LOCKSTEP_BAIL_IF(pc->bits != 0 && has_tag(b(), other_tag));  // It may be behind a cast.
+    return give(from_boolean((b() & mask()) == pc->k));
+  }
+
+  LOCKSTEP_HANDLER truthy() {
+    if (is_boolean(b())) return give(b());
+    LOCKSTEP_BAIL_IF(!is_integer(b()));
+    return give(from_boolean(b() != 0));
+  }
+
+  LOCKSTEP_INLINE const LinkedFunction& function_of(Word closure) const {
+    return core->functions[header_index(*untag(closure, closure_tag))];
+  }
+
+  LOCKSTEP_INLINE bool matches_tag(Word value) const { return (value & mask()) == pc->k; }
+  LOCKSTEP_INLINE bool matches_header(Word value) const {
+    return has_tag(value, pc->bits) && (*untag(value, pc->bits) & mask()) == pc->k;
+  }
+  LOCKSTEP_INLINE bool matches_arity(Word value) const {
+    return has_tag(value, closure_tag) && function_of(value).arity == pc->k;
+  }
+
+  LOCKSTEP_HANDLER check_tag() { return require(matches_tag(b())); }
+  LOCKSTEP_HANDLER check_header() { return require(matches_header(b())); }
+  LOCKSTEP_HANDLER check_arity() { return require(matches_arity(b())); }
+  LOCKSTEP_HANDLER check_bound() { return require(b() != unbound_word); }
+
+  LOCKSTEP_HANDLER get_global() { return give(core->globals[pc->k]); }
+
+  LOCKSTEP_HANDLER set_global() {
+    core->globals[pc->k] = b();
+    return next();
+  }
+
+  LOCKSTEP_HANDLER get_capture() { return give(untag(b(), closure_tag)[pc->c]); }
+
+  LOCKSTEP_HANDLER get_field() {
+    LOCKSTEP_BAIL_IF(!has_tag(b(), other_tag));
+    LOCKSTEP_BAIL_IF(*untag(b(), other_tag) != pc->k);
+    return give(untag(b(), other_tag)[pc->c]);
+  }
+
+  LOCKSTEP_HANDLER set_field() {
+    LOCKSTEP_BAIL_IF(!has_tag(a(), other_tag));
+    LOCKSTEP_BAIL_IF(*untag(a(), other_tag) != pc->k);
+    return require(core->heap.try_store(untag(a(), other_tag) + pc->c, b()));
+  }
+
+  /// The header holds the length as a fixnum, and a negative index is a huge unsigned one.
+  LOCKSTEP_INLINE static bool in_bounds(Word vector, Word index) { return index < *untag(vector, vector_tag) >> 32U; }
+  LOCKSTEP_INLINE static Word* element(Word vector, Word index) { return untag(vector + 4 * index, vector_tag) + 1; }
+
+  LOCKSTEP_HANDLER read_element(Word vector, Word index) {
+    LOCKSTEP_BAIL_IF(!has_tag(vector, vector_tag));
+    LOCKSTEP_BAIL_IF(!in_bounds(vector, index));
+    return give(*element(vector, index));
+  }
+
+  LOCKSTEP_HANDLER write_element(Word vector, Word index) {
+    LOCKSTEP_BAIL_IF(!has_tag(vector, vector_tag));
+    LOCKSTEP_BAIL_IF(!in_bounds(vector, index));
+    return require(core->heap.try_store(element(vector, index), c()));
+  }
+
+  LOCKSTEP_HANDLER vector_ref() {
+    LOCKSTEP_BAIL_IF(!is_integer(c()));
+    return read_element(b(), c());
+  }
+
+  LOCKSTEP_HANDLER vector_set() {
+    LOCKSTEP_BAIL_IF(!is_integer(b()));
+    return write_element(a(), b());
+  }
+
+  LOCKSTEP_HANDLER vector_ref_k() { return read_element(b(), pc->k); }
+  LOCKSTEP_HANDLER vector_set_k() { return write_element(a(), pc->k); }
+
+  LOCKSTEP_HANDLER give_length(Word vector) {
+    LOCKSTEP_BAIL_IF(!has_tag(vector, vector_tag));
+    return give(*untag(vector, vector_tag) >> 32U);
+  }
+
+  LOCKSTEP_HANDLER vector_length() { return give_length(b()); }
+
+  template <typename FieldAt>
+  LOCKSTEP_HANDLER allocate(std::size_t count, const FieldAt& field) {
+    LOCKSTEP_BAIL_IF(!core->heap.has_room(count + 1));
+    Word* object = core->heap.take(count + 1);
+    object[0] = pc->k;
+    for (std::size_t i = 0; i < count; ++i) object[i + 1] = field[i];
+    return give(tagged(object, pc->bits));
+  }
+
+  LOCKSTEP_HANDLER new_object() { return allocate(pc->c, slots + pc->b); }
+  LOCKSTEP_HANDLER new_object_1() { return allocate(1, std::array{b()}); }
+  LOCKSTEP_HANDLER new_object_2() { return allocate(2, std::array{b(), c()}); }
+};
+
+}  // namespace lockstep::vm
