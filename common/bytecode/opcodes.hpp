@@ -167,6 +167,9 @@ constexpr std::uint16_t version_of(Opcode opcode) {
   return opcode <= (is_primitive(opcode) ? Opcode::MixedGreaterEqual : Opcode::EndTry) ? 1 : 2;
 }
 
+/// One of Python's operators.
+constexpr bool is_mixed(Opcode opcode) { return opcode >= Opcode::MixedAdd && opcode <= Opcode::MixedGreaterEqual; }
+
 constexpr bool is_call(Opcode opcode) { return opcode >= Opcode::Call && opcode <= Opcode::TailCallDirect; }
 
 constexpr bool is_tail_call(Opcode opcode) {

@@ -6,6 +6,9 @@
 
 namespace lockstep {
 
+/// One unit of fuel pays for filling, copying or comparing this much memory, and less than that is free.
+constexpr std::uint64_t bytes_per_unit = 64;
+
 /// Counts fuel. It is handed out in small slices, so that the one test an engine makes on each call and
 /// loop pass is also its chance to notice an interrupt.
 class Meter {
@@ -22,8 +25,7 @@ class Meter {
     if (slice < 0) refill();
   }
 
-  /// For filling, copying or comparing memory.
-  void charge_bytes(std::uint64_t bytes) { charge(bytes / 64); }
+  void charge_bytes(std::uint64_t bytes) { charge(bytes / bytes_per_unit); }
 
   /// Pays off a negative slice, or fails with `fuel` or `interrupted`.
   void refill();

@@ -17,7 +17,7 @@ struct CallHandlers : ObjectHandlers {
   LOCKSTEP_HANDLER call_value() { return call_closure(c()); }
 
   LOCKSTEP_HANDLER call_closure(Word closure) {
-    LOCKSTEP_BAIL_IF(!has_tag(closure, closure_tag));
+    LOCKSTEP_BAIL_IF(!is_kind(closure, ObjectKind::Closure));
     const LinkedFunction& callee = function_of(closure);
     LOCKSTEP_BAIL_IF(callee.arity != pc->k);
     LOCKSTEP_BAIL_IF(frame == core->stack.frame_limit);
@@ -36,7 +36,7 @@ struct CallHandlers : ObjectHandlers {
   LOCKSTEP_HANDLER tail_call_value() { return tail_call_closure(c()); }
 
   LOCKSTEP_HANDLER tail_call_closure(Word closure) {
-    LOCKSTEP_BAIL_IF(!has_tag(closure, closure_tag));
+    LOCKSTEP_BAIL_IF(!is_kind(closure, ObjectKind::Closure));
     const LinkedFunction& callee = function_of(closure);
     LOCKSTEP_BAIL_IF(callee.arity != pc->k);
     LOCKSTEP_BAIL_IF(!core->stack.fits(slots, callee.frame_size));

@@ -80,18 +80,35 @@ struct IntegerHandlers : Registers {
     return give(b() - by_reciprocal(b()) * divisor);
   }
 
+  LOCKSTEP_HANDLER wrapped(Word result, Word tags) {
+    LOCKSTEP_BAIL_IF(!is_integer(tags));
+    return give(static_cast<Word>(to_signed(result << pc->bits) >> pc->bits));
+  }
+
+  LOCKSTEP_HANDLER wrap_add() { return wrapped(b() + c(), b() | c()); }
+  LOCKSTEP_HANDLER wrap_add_k() { return wrapped(b() + pc->k, b()); }
+  LOCKSTEP_HANDLER wrap_sub() { return wrapped(b() - c(), b() | c()); }
+  LOCKSTEP_HANDLER wrap_mul() { return wrapped(b() * (c() >> 1U), b() | c()); }
+  LOCKSTEP_HANDLER wrap_mul_k() { return wrapped(b() * pc->k, b()); }
+
   LOCKSTEP_HANDLER reduce() {
     if (!is_integer(b())) return give(b());
-    if (pc->k == 0) return give(static_cast<Word>(to_signed(b() << pc->bits) >> pc->bits));
+    if (pc->k == 0) return wrapped(b(), 0);
     if (b() < pc->k) return give(b());
     const std::int64_t rest = to_signed(b()) % to_signed(pc->k);
     return give(static_cast<Word>(rest) + (rest < 0 ? pc->k : 0));
   }
 
+  /// Whether they are in one of the orders in `bits`.
+  template <typename Number>
+  LOCKSTEP_INLINE bool are_in_order(Number left, Number right) const {
+    const unsigned rank = (left >= right ? 1U : 0U) + (left > right ? 1U : 0U);
+    return (pc->bits & (unsigned{order_less} << rank)) != 0;
+  }
+
   LOCKSTEP_HANDLER compare() {
     LOCKSTEP_BAIL_IF((b() | c()) & pc->bits & needs_integers);
-    const unsigned rank = (to_signed(b()) >= to_signed(c()) ? 1U : 0U) + (to_signed(b()) > to_signed(c()) ? 1U : 0U);
-    return give(from_boolean((pc->bits & (unsigned{order_less} << rank)) != 0));
+    return give(from_boolean(are_in_order(to_signed(b()), to_signed(c()))));
   }
 
   LOCKSTEP_HANDLER branch(bool taken, Word tags) {

@@ -1,32 +1,26 @@
 // Checks, variables and objects.
 #pragma once
 
-#include "dispatch/integer_handlers.hpp"
+#include "dispatch/mixed_handlers.hpp"
 
 namespace lockstep::vm {
 
-struct ObjectHandlers : IntegerHandlers {
+struct ObjectHandlers : MixedHandlers {
   LOCKSTEP_HANDLER test() {
-    LOCKSTEP_BAIL_IF(pc->bits != 0 && has_tag(b(), other_tag));  // It may be behind a cast.
-    return give(from_boolean((b() & mask()) == pc->k));
-  }
-
-  LOCKSTEP_HANDLER truthy() {
-    if (is_boolean(b())) return give(b());
-    LOCKSTEP_BAIL_IF(!is_integer(b()));
-    return give(from_boolean(b() != 0));
+    LOCKSTEP_BAIL_IF(pc->bits != 0 && has_tag(b(), other_tag));  // Its header must say.
+    return give(from_boolean((b() & wide_c()) == pc->k));
   }
 
   LOCKSTEP_INLINE const LinkedFunction& function_of(Word closure) const {
-    return core->functions[header_index(*untag(closure, closure_tag))];
+    return core->functions[header_index(*untag(closure, other_tag))];
   }
 
-  LOCKSTEP_INLINE bool matches_tag(Word value) const { return (value & mask()) == pc->k; }
+  LOCKSTEP_INLINE bool matches_tag(Word value) const { return (value & wide_c()) == pc->k; }
   LOCKSTEP_INLINE bool matches_header(Word value) const {
-    return has_tag(value, pc->bits) && (*untag(value, pc->bits) & mask()) == pc->k;
+    return has_tag(value, pc->bits) && (*untag(value, pc->bits) & wide_c()) == pc->k;
   }
   LOCKSTEP_INLINE bool matches_arity(Word value) const {
-    return has_tag(value, closure_tag) && function_of(value).arity == pc->k;
+    return is_kind(value, ObjectKind::Closure) && function_of(value).arity == pc->k;
   }
 
   LOCKSTEP_HANDLER check_tag() { return require(matches_tag(b())); }
@@ -41,7 +35,7 @@ struct ObjectHandlers : IntegerHandlers {
     return next();
   }
 
-  LOCKSTEP_HANDLER get_capture() { return give(untag(b(), closure_tag)[pc->c]); }
+  LOCKSTEP_HANDLER get_capture() { return give(untag(b(), other_tag)[pc->c]); }
 
   LOCKSTEP_HANDLER get_field() {
     LOCKSTEP_BAIL_IF(!has_tag(b(), other_tag));
@@ -103,6 +97,19 @@ struct ObjectHandlers : IntegerHandlers {
   LOCKSTEP_HANDLER new_object() { return allocate(pc->c, slots + pc->b); }
   LOCKSTEP_HANDLER new_object_1() { return allocate(1, std::array{b()}); }
   LOCKSTEP_HANDLER new_object_2() { return allocate(2, std::array{b(), c()}); }
+
+  LOCKSTEP_HANDLER new_filled() {
+    LOCKSTEP_BAIL_IF(!is_integer(b()) || b() > 2 * max_length);
+    const std::size_t count = b() / 2;
+    const auto cost = static_cast<std::int64_t>(8 * count / bytes_per_unit);
+    LOCKSTEP_BAIL_IF(cost > fuel || !core->heap.has_room(count + 1));
+    fuel -= cost;
+    const Word value = c();
+    Word* object = core->heap.take(count + 1);
+    object[0] = make_header(ObjectKind::Vector, count);
+    for (std::size_t i = 1; i <= count; ++i) object[i] = value;
+    return give(tagged(object, vector_tag));
+  }
 };
 
 }  // namespace lockstep::vm

@@ -34,7 +34,8 @@ struct Registers {
   LOCKSTEP_INLINE Word a() const { return slots[pc->a]; }
   LOCKSTEP_INLINE Word b() const { return slots[pc->b]; }
   LOCKSTEP_INLINE Word c() const { return slots[pc->c]; }
-  LOCKSTEP_INLINE Word mask() const { return static_cast<Word>(static_cast<std::int32_t>(pc->c)); }
+  /// The number in c, with its sign extended.
+  LOCKSTEP_INLINE Word wide_c() const { return static_cast<Word>(static_cast<std::int32_t>(pc->c)); }
 
   LOCKSTEP_HANDLER next() {
     ++pc;

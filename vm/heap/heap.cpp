@@ -32,6 +32,7 @@ Word Heap::allocate(ObjectKind kind, std::uint64_t length, std::uint64_t index) 
     collect(is_large ? 8 * words : 0);
     object = is_large ? untag(std::exchange(old_top_, old_top_ + 8 * words), 0) : take(words);
   }
+  object[words - 1] = 0;  // A string may not fill it.
   *object = header;
   return tagged(object, tag_for(kind));
 }
@@ -43,12 +44,13 @@ Word Heap::new_object(ObjectKind kind, std::span<const Word> fields, std::size_t
 }
 
 Word Heap::new_string(std::string_view text) {
-  const Word string = allocate(ObjectKind::String, text.size());
+  const Word string = allocate(ObjectKind::String, text.size(), string_index(text));
   std::ranges::copy(text, reinterpret_cast<char*>(fields_of(string)));
   return string;
 }
 
 Word Heap::new_double(double value) {
+  if (has_tag(pack_double(value), double_tag)) return pack_double(value);
   const Word object = allocate(ObjectKind::Double, 1);
   fields_of(object)[0] = std::bit_cast<Word>(value);
   return object;

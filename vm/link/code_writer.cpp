@@ -21,7 +21,8 @@ void invert(Instruction& branch, Site& site) {
     case Op::JumpLtK: site.op = Op::JumpGeK; break;
     case Op::JumpGeK: site.op = Op::JumpLtK; break;
     case Op::JumpEqK: site.op = Op::JumpNeK; break;
-    default: site.op = Op::JumpEqK; break;
+    case Op::JumpNeK: site.op = Op::JumpEqK; break;
+    default: branch.bits ^= all_orders; break;
   }
 }
 

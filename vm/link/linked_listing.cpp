@@ -1,4 +1,5 @@
 #include "bytecode/disassemble.hpp"
+#include "engine/python_text.hpp"
 #include "link/superinstructions.hpp"
 #include "support/text.hpp"
 
@@ -8,6 +9,7 @@ namespace {
 std::string constant_text(Word word) {
   if (is_integer(word)) return std::to_string(to_integer(word));
   if (is_boolean(word)) return word == true_word ? "true" : "false";
+  if (is_double(word)) return python_double(double_of(word));
   return word == void_word ? "void" : word == unbound_word ? "unbound" : "constant";
 }
 
@@ -15,9 +17,11 @@ std::string operands_text(const Instruction& instruction, const Site& site) {
   std::string text;
   for (const char input : info(site.op).inputs) {
     if (input == 'k') {
-      // These three use an adjusted constant, and that is the one to show.
-      const bool adjusted = site.op == Op::AddK || site.op == Op::JumpLtK || site.op == Op::JumpGeK;
-      text += ' ' + constant_text(adjusted ? instruction.k : site.constant);
+      // These use an adjusted constant, and that is the one to show.
+      const bool adjusted =
+          site.op == Op::AddK || site.op == Op::WrapAddK || site.op == Op::JumpLtK || site.op == Op::JumpGeK;
+      text += ' ' + (site.op == Op::MixedAddK ? python_double(std::bit_cast<double>(instruction.k))
+                                              : constant_text(adjusted ? instruction.k : site.constant));
     } else if (input != 'n') {
       text += concat(" s", input == 'a' ? instruction.a : input == 'b' ? instruction.b : instruction.c);
     } else if (instruction.c > 0) {
@@ -32,6 +36,11 @@ std::string describe(const LinkedProgram& program, const Instruction* pc, const 
   const OpInfo& row = info(site.op);
   std::string text =
       concat(row.output == Output::Slot ? concat('s', pc->a, " = ") : "", row.name, operands_text(*pc, site));
+  // These do not name their test, so the listing does.
+  if (site.op == Op::MixedJump || site.op == Op::MixedJumpK || site.op == Op::JumpText) {
+    text += concat(" if ", (pc->bits & order_less) != 0 ? "<" : "", (pc->bits & order_greater) != 0 ? ">" : "",
+                   (pc->bits & order_equal) != 0 ? "=" : "");
+  }
   if (row.output == Output::Branch || site.op == Op::Jump) return concat(text, " -> ", jump_target(pc) - entry);
   if (site.op == Op::Call || site.op == Op::CallValue || site.op == Op::TailCallValue) text += concat(" from s", pc->b);
   const bc::Opcode opcode = site.source.opcode;

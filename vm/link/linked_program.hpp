@@ -69,6 +69,7 @@ struct LinkedProgram {
   std::vector<std::vector<Word>> constant_objects;
   std::vector<Word> constants;
   bool may_have_proxies = false;  ///< If not, `eq?` and the predicates need look only at the word.
+  bool may_have_doubles = false;  ///< If not, Python's operators link to the operations on integers.
 
   bool holds(const Instruction* pc) const {
     return reinterpret_cast<Word>(pc) - reinterpret_cast<Word>(code.data()) < code.size() * sizeof(Instruction);

@@ -3,6 +3,7 @@
 #include <cstring>
 
 #include "link/growing_program.hpp"
+#include "link/survey.hpp"
 #include "verify/verifier.hpp"
 
 namespace lockstep::vm {
@@ -16,7 +17,7 @@ void lay_out_new_constants(LinkedProgram& program) {
     const std::size_t start = objects.size();
     program.constants.push_back(start);
     if (const auto* text = std::get_if<std::string>(&constant)) {
-      objects.push_back(make_header(ObjectKind::String, text->size()));
+      objects.push_back(make_header(ObjectKind::String, text->size(), string_index(*text)));
       objects.resize(start + object_words(objects.back()));
       std::memcpy(objects.data() + start + 1, text->data(), text->size());
     } else {
@@ -24,7 +25,11 @@ void lay_out_new_constants(LinkedProgram& program) {
                      {make_header(ObjectKind::Double, 1), std::bit_cast<Word>(std::get<double>(constant))});
     }
   }
-  for (Word& constant : std::span(program.constants).subspan(first)) constant = tagged(&objects[constant], other_tag);
+  for (Word& constant : std::span(program.constants).subspan(first)) {
+    constant = tagged(&objects[constant], other_tag);
+    if (is_double(constant) && has_tag(pack_double(double_of(constant)), double_tag))
+      constant = pack_double(double_of(constant));
+  }
 }
 
 void prepare_new_tables(LinkedProgram& program) {
@@ -47,6 +52,7 @@ std::unique_ptr<LinkedProgram> link(bc::Module module, LinkMode mode) {
   auto program = std::make_unique<LinkedProgram>();
   program->module = std::move(module);
   prepare_new_tables(*program);
+  if (mode == LinkMode::Fused) survey(*program);
   make_linker(*program, mode)->link(functions);
   return program;
 }
@@ -61,6 +67,7 @@ void GrowingProgram::extend(bc::Extension extension) {
   const VerifiedCounts done{module.constants.size(), module.structs.size(), module.casts.size(), module.globals.size()};
   bc::Declarations& added = extension.declarations;
   module.notation = added.notation;
+  program_->may_have_doubles = added.notation == bc::Notation::Tll;
   module.arithmetic = added.arithmetic;
   append(module.constants, added.constants);
   append(module.structs, added.structs);

@@ -3,7 +3,7 @@
 //
 // Each operation does only its common case. Otherwise it changes nothing and leaves the dispatch loop, and
 // the slow path runs the `.bc` instruction that it came from. That one rule covers traps, collections,
-// the making of wrappers, and TLL's doubles and strings.
+// and all that needs a library function.
 #pragma once
 
 #include <array>
@@ -40,6 +40,18 @@ enum class Output : std::uint8_t {
   X(Rem,           rem,             "bc",  Slot,   "a = b % c, floored if bits says so") \
   X(RemK,          rem_k,           "bk",  Slot,   "likewise") \
   X(Reduce,        reduce,          "b",   Slot,   "a = b modulo k, or wrapped by a shift of bits") \
+  X(WrapAdd,       wrap_add,        "bc",  Slot,   "a = b + c, wrapped likewise, so that it cannot overflow") \
+  X(WrapAddK,      wrap_add_k,      "bk",  Slot,   "a = b + k, likewise") \
+  X(WrapSub,       wrap_sub,        "bc",  Slot,   "a = b - c, likewise") \
+  X(WrapMul,       wrap_mul,        "bc",  Slot,   "a = b * c, likewise") \
+  X(WrapMulK,      wrap_mul_k,      "bk",  Slot,   "a = b * k, likewise") \
+  X(MixedAdd,      mixed_add,       "bc",  Slot,   "a = b + c, on integers or doubles") \
+  X(MixedAddK,     mixed_add_k,     "bk",  Slot,   "a = b + the double k; if bits says so, that is the integer c") \
+  X(MixedSub,      mixed_sub,       "bc",  Slot,   "a = b - c, on integers or doubles") \
+  X(MixedMul,      mixed_mul,       "bc",  Slot,   "a = b * c, likewise") \
+  X(MixedMulK,     mixed_mul_k,     "bk",  Slot,   "a = b * k, as MixedAddK; it also negates") \
+  X(MixedDiv,      mixed_div,       "bc",  Slot,   "a = b / c, as a double") \
+  X(MixedAbs,      mixed_abs,       "b",   Slot,   "a = the size of an integer or a double") \
   X(Compare,       compare,         "bc",  Slot,   "a = whether b and c are in one of the orders in bits") \
   X(Test,          test,            "b",   Slot,   "a = whether b, masked by c, is k") \
   X(Truthy,        truthy,          "b",   Slot,   "a = whether b is true, as in Python") \
@@ -60,6 +72,7 @@ enum class Output : std::uint8_t {
   X(New,           new_object,      "n",   Slot,   "a = an object with header k and the tag in bits") \
   X(New1,          new_object_1,    "b",   Slot,   "the same, with one field") \
   X(New2,          new_object_2,    "bc",  Slot,   "the same, with two fields") \
+  X(NewFilled,     new_filled,      "bc",  Slot,   "a = a vector of b copies of c") \
   X(JumpLt,        jump_lt,         "ab",  Branch, "if a < b") \
   X(JumpLe,        jump_le,         "ab",  Branch, "if a <= b") \
   X(JumpEq,        jump_eq,         "ab",  Branch, "if a = b; with bits 0 they need not be integers") \
@@ -68,6 +81,9 @@ enum class Output : std::uint8_t {
   X(JumpGeK,       jump_ge_k,       "ak",  Branch, "if a >= k") \
   X(JumpEqK,       jump_eq_k,       "ak",  Branch, "if a = k; with bits 0 they need not be integers") \
   X(JumpNeK,       jump_ne_k,       "ak",  Branch, "unless so") \
+  X(MixedJump,     mixed_jump,      "ab",  Branch, "if the numbers a and b are in one of the orders in bits") \
+  X(MixedJumpK,    mixed_jump_k,    "ak",  Branch, "likewise, with the double k") \
+  X(JumpText,      jump_text,       "ak",  Branch, "likewise, where a either equals the string k or counts as less") \
   X(Jump,          jump,            "",    Leave,  "jump c bytes") \
   X(Call,          call,            "",    Slot,   "a = call the code at k, on a frame from slot b to slot c") \
   X(CallValue,     call_value,      "c",   Slot,   "a = call c on the k slots from b") \
@@ -92,11 +108,18 @@ inline constexpr std::array op_table{LOCKSTEP_OPERATIONS(LOCKSTEP_ROW)};
 
 constexpr const OpInfo& info(Op op) { return op_table[static_cast<std::size_t>(op)]; }
 
-/// In `bits` of Compare: the orders that give true, and whether its operands must be integers.
+/// In `bits` of a comparison: the orders that give true, and whether its operands must be integers.
 constexpr std::uint8_t order_less = 2;
 constexpr std::uint8_t order_equal = 4;
 constexpr std::uint8_t order_greater = 8;
+constexpr std::uint8_t all_orders = order_less | order_equal | order_greater;
 constexpr std::uint8_t needs_integers = 1;
+
+/// In `bits` of MixedAddK and MixedMulK: the constant is an integer.
+constexpr std::uint8_t whole_constant = 1;
+
+/// Below this size, every integer is also a double.
+constexpr double exact_limit = 0x1p53;
 
 /// In `bits` of a division, above any shift: the quotient is rounded down, so a remainder has the divisor's sign.
 constexpr std::uint8_t floored = 64;

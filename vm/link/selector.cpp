@@ -1,13 +1,15 @@
 #include "link/selector.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <optional>
+
+#include "engine/meter.hpp"
 
 namespace lockstep::vm {
 namespace {
 
 using bc::Opcode;
-
-constexpr std::uint8_t all_orders = order_less | order_equal | order_greater;
 
 /// The orders of its operands in which a comparison holds, or 0 for any other opcode.
 std::uint8_t orders_of(Opcode opcode) {
@@ -31,6 +33,22 @@ std::uint8_t orders_of(Opcode opcode) {
 std::uint8_t mirrored(std::uint8_t orders) {
   const bool one_sided = ((orders & order_less) != 0) != ((orders & order_greater) != 0);
   return one_sided ? orders ^ order_less ^ order_greater : orders;
+}
+
+/// A constant that an operation on doubles can hold, and compare with any integer exactly.
+std::optional<double> real_constant(Operand operand) {
+  if (operand.is_integer_constant()) {
+    const std::int64_t value = to_integer(operand.constant);
+    return std::abs(value) <= INT32_MAX ? std::optional(static_cast<double>(value)) : std::nullopt;
+  }
+  const bool fits =
+      operand.is_constant && is_double(operand.constant) && std::abs(double_of(operand.constant)) < exact_limit;
+  return fits ? std::optional(double_of(operand.constant)) : std::nullopt;
+}
+
+bool is_text(Operand operand) {
+  return operand.is_constant && is_kind(operand.constant, ObjectKind::String) &&
+         length_of(operand.constant) < bytes_per_unit;
 }
 
 bool is_index(Operand operand) { return operand.is_integer_constant() && operand.constant < 2 * max_length; }
@@ -62,16 +80,20 @@ void Selector::slots(Op op, std::uint8_t bits) {
   emit(op, {.bits = bits, .b = stack_.pop_slot(), .c = right});
 }
 
-bool Selector::with_constant(Op op, bool commutes) {
+std::uint32_t Selector::pop_beside_constant(bool is_on_left) {
+  if (!is_on_left) stack_.pop();
+  const std::uint32_t slot = stack_.pop_slot();
+  if (is_on_left) stack_.pop();
+  return slot;
+}
+
+bool Selector::with_constant(Op op, bool commutes, std::uint8_t bits) {
   const bool on_left = !stack_.peek().is_integer_constant();
   if (on_left && !(commutes && stack_.peek(1).is_integer_constant())) return false;
   const Word constant = stack_.peek(on_left ? 1 : 0).constant;
-  if (!on_left) stack_.pop();
-  const std::uint32_t slot = stack_.pop_slot();
-  if (on_left) stack_.pop();
   // A tagged value times a plain one is a tagged product.
-  const Word k = op == Op::MulK ? static_cast<Word>(to_integer(constant)) : constant;
-  emit(op, {.b = slot, .k = k}, constant, on_left && op != Op::KSub);
+  const Word k = op == Op::MulK || op == Op::WrapMulK ? static_cast<Word>(to_integer(constant)) : constant;
+  emit(op, {.bits = bits, .b = pop_beside_constant(on_left), .k = k}, constant, on_left && op != Op::KSub);
   return true;
 }
 
@@ -90,52 +112,95 @@ void Selector::divide(Op general, Op by_constant, std::uint8_t bits) {
        right.constant);
 }
 
+/// With `wrap`, the operations that need no reducing afterwards.
+void Selector::add_or_multiply(Opcode opcode, std::optional<std::uint8_t> wrap) {
+  const std::uint8_t bits = wrap.value_or(0);
+  if (opcode == Opcode::Add || opcode == Opcode::MixedAdd) {
+    if (!with_constant(wrap ? Op::WrapAddK : Op::AddK, true, bits)) slots(wrap ? Op::WrapAdd : Op::Add, bits);
+  } else if (opcode == Opcode::Multiply || opcode == Opcode::MixedMultiply) {
+    if (!with_constant(wrap ? Op::WrapMulK : Op::MulK, true, bits)) slots(wrap ? Op::WrapMul : Op::Mul, bits);
+  } else if (const Operand right = stack_.peek();
+             right.is_integer_constant() && right.constant != from_integer(fixnum_min)) {
+    // The least fixnum has no negation to add.
+    emit(wrap ? Op::WrapAddK : Op::AddK, {.bits = bits, .b = pop_beside_constant(false), .k = -right.constant},
+         right.constant);
+  } else if (wrap || right.is_integer_constant() || !with_constant(Op::KSub, true)) {
+    slots(wrap ? Op::WrapSub : Op::Sub, bits);
+  }
+}
+
+void Selector::mixed_add_or_multiply(Opcode opcode) {
+  const bool subtracts = opcode == Opcode::MixedSubtract;
+  const bool multiplies = opcode == Opcode::MixedMultiply;
+  const bool on_left = !subtracts && !real_constant(stack_.peek());
+  const Operand constant = stack_.peek(on_left ? 1 : 0);
+  const std::optional<double> real = real_constant(constant);
+  if (!real) return slots(subtracts ? Op::MixedSub : multiplies ? Op::MixedMul : Op::MixedAdd);
+  const double k = subtracts ? -*real : *real;
+  Instruction instruction{.b = pop_beside_constant(on_left), .k = std::bit_cast<Word>(k)};
+  if (constant.is_integer_constant()) {
+    instruction.bits = whole_constant;
+    instruction.c = static_cast<std::uint32_t>(static_cast<std::int32_t>(k));
+  }
+  emit(multiplies ? Op::MixedMulK : Op::MixedAddK, instruction, constant.constant, on_left);
+}
+
 void Selector::arithmetic(Opcode opcode) {
+  const Arithmetic& mode = program_.module.arithmetic;
+  const auto wrap = mode.mode == Arithmetic::Mode::Wrapping
+                        ? std::optional(static_cast<std::uint8_t>(63 - mode.parameter))
+                        : std::nullopt;
+  const bool meets_doubles = is_mixed(opcode) && program_.may_have_doubles;
   switch (opcode) {
-    case Opcode::Add:
-    case Opcode::MixedAdd:
-      if (!with_constant(Op::AddK, true)) slots(Op::Add);
-      break;
-    case Opcode::Multiply:
-    case Opcode::MixedMultiply:
-      if (!with_constant(Op::MulK, true)) slots(Op::Mul);
-      break;
-    case Opcode::Subtract:
-    case Opcode::MixedSubtract:
-      if (const Operand right = stack_.peek(); !right.is_integer_constant()) {
-        if (!with_constant(Op::KSub, true)) slots(Op::Sub);
-      } else if (right.constant == from_integer(fixnum_min)) {  // It has no negation to add.
-        slots(Op::Sub);
-      } else {
-        stack_.pop();
-        emit(Op::AddK, {.b = stack_.pop_slot(), .k = -right.constant}, right.constant);
-      }
-      break;
     case Opcode::Quotient: divide(Op::Div, Op::DivK, 0); break;
     case Opcode::FloorQuotient: divide(Op::Div, Op::DivK, floored); break;
     case Opcode::Remainder: divide(Op::Rem, Op::RemK, 0); break;
     case Opcode::Modulo:
     case Opcode::MixedModulo: divide(Op::Rem, Op::RemK, floored); break;
-    default: emit(Op::KSub, {.b = stack_.pop_slot()}); break;
+    case Opcode::MixedDivide: return slots(Op::MixedDiv);
+    case Opcode::MixedAbs: emit(Op::MixedAbs, {.b = stack_.pop_slot()}); break;
+    case Opcode::Negate:
+    case Opcode::MixedNegate:
+      if (meets_doubles) {  // 0 - x would lose the sign of a zero.
+        emit(Op::MixedMulK,
+             {.bits = whole_constant, .b = stack_.pop_slot(), .c = UINT32_MAX, .k = std::bit_cast<Word>(-1.0)},
+             from_integer(-1), true);
+      } else {
+        emit(Op::KSub, {.b = stack_.pop_slot()});
+      }
+      break;
+    default:
+      meets_doubles ? mixed_add_or_multiply(opcode) : add_or_multiply(opcode, wrap);
+      if (wrap && !meets_doubles) return;
   }
   // If that overflows, the slow path gives the reduced result, which reducing again leaves alone.
-  const Arithmetic& mode = program_.module.arithmetic;
-  if (mode.mode == Arithmetic::Mode::Modular) {
-    emit(Op::Reduce, {.b = stack_.pop_slot(), .k = from_integer(mode.parameter)});
-  } else if (mode.mode == Arithmetic::Mode::Wrapping) {
-    emit(Op::Reduce, {.bits = static_cast<std::uint8_t>(63 - mode.parameter), .b = stack_.pop_slot()});
-  }
+  if (wrap) return emit(Op::Reduce, {.bits = *wrap, .b = stack_.pop_slot()});
+  if (mode.is_checked()) return;
+  if (is_mixed(opcode) || mode.parameter > INT32_MAX)
+    return emit(Op::Reduce, {.b = stack_.pop_slot(), .k = from_integer(mode.parameter)});
+  stack_.push(Operand::of(from_integer(mode.parameter)));
+  divide(Op::Rem, Op::RemK, floored);
 }
 
 std::uint8_t Selector::integer_check(Opcode comparison) const {
   const auto is_immediate = [](Operand operand) { return operand.is_constant && !is_object(operand.constant); };
-  const bool words_decide = !program_.may_have_proxies || is_immediate(stack_.peek(0)) || is_immediate(stack_.peek(1));
-  return comparison == Opcode::Same && words_decide ? 0 : needs_integers;
+  const auto is_void = [](Operand operand) { return operand.is_constant && operand.constant == void_word; };
+  if (comparison == Opcode::MixedEqual && (is_void(stack_.peek(0)) || is_void(stack_.peek(1)))) return 0;
+  const bool has_immediate = is_immediate(stack_.peek(0)) || is_immediate(stack_.peek(1));
+  if (comparison == Opcode::Alike && has_immediate) return 0;
+  return comparison == Opcode::Same && (has_immediate || !program_.may_have_proxies) ? 0 : needs_integers;
 }
 
 void Selector::compare_and_branch(Opcode comparison, bool when, CodeWriter::Label target) {
   std::uint8_t orders = when ? orders_of(comparison) : all_orders ^ orders_of(comparison);
   Instruction branch{.bits = integer_check(comparison), .c = target};
+  if (comparison == Opcode::MixedEqual && (is_text(stack_.peek(0)) || is_text(stack_.peek(1)))) {
+    const bool on_left = !is_text(stack_.peek());
+    const Word text = stack_.peek(on_left ? 1 : 0).constant;
+    return add_branch(Op::JumpText, {.bits = orders, .a = pop_beside_constant(on_left), .c = target, .k = text}, when,
+                      text, on_left);
+  }
+  if (is_mixed(comparison) && program_.may_have_doubles && branch.bits != 0) return mixed_branch(orders, when, target);
   // The largest fixnum is left out, as `<= k` becomes `< k + 1`.
   const auto fits = [&](Operand operand) {
     return operand.is_constant && (branch.bits == 0 || is_integer(operand.constant)) &&
@@ -147,9 +212,7 @@ void Selector::compare_and_branch(Opcode comparison, bool when, CodeWriter::Labe
   bool swapped = false;
   if (has_constant) {
     swapped = !on_right;
-    if (on_right) stack_.pop();
-    branch.a = stack_.pop_slot();
-    if (!on_right) stack_.pop();
+    branch.a = pop_beside_constant(swapped);
   } else {
     branch.b = stack_.pop_slot();
     branch.a = stack_.pop_slot();
@@ -164,7 +227,25 @@ void Selector::compare_and_branch(Opcode comparison, bool when, CodeWriter::Labe
   if (orders == order_equal) op = has_constant ? Op::JumpEqK : Op::JumpEq;
   if (orders == (order_less | order_greater)) op = has_constant ? Op::JumpNeK : Op::JumpNe;
   if (has_constant) branch.k = constant + (is_inclusive || orders == order_greater ? from_integer(1) : 0);
+  add_branch(op, branch, when, constant, swapped);
+}
 
+void Selector::mixed_branch(std::uint8_t orders, bool when, CodeWriter::Label target) {
+  const bool on_left = !real_constant(stack_.peek());
+  const Operand constant = stack_.peek(on_left ? 1 : 0);
+  if (const std::optional<double> real = real_constant(constant)) {
+    return add_branch(Op::MixedJumpK,
+                      {.bits = on_left ? mirrored(orders) : orders,
+                       .a = pop_beside_constant(on_left),
+                       .c = target,
+                       .k = std::bit_cast<Word>(*real)},
+                      when, constant.constant, on_left);
+  }
+  const std::uint32_t right = stack_.pop_slot();
+  add_branch(Op::MixedJump, {.bits = orders, .a = stack_.pop_slot(), .b = right, .c = target}, when, 0, false);
+}
+
+void Selector::add_branch(Op op, Instruction branch, bool when, Word constant, bool swapped) {
   stack_.settle();
   Site& site = code_.add(op, branch, stack_.site());
   site.constant = constant;
@@ -279,6 +360,8 @@ void Selector::compute(const bc::Instruction& source) {
     case Opcode::MixedSubtract:
     case Opcode::MixedMultiply:
     case Opcode::MixedModulo:
+    case Opcode::MixedDivide:
+    case Opcode::MixedAbs:
     case Opcode::MixedNegate: return arithmetic(opcode);
     case Opcode::Successor: return emit(Op::AddK, {.b = stack_.pop_slot(), .k = from_integer(1)}, from_integer(1));
     case Opcode::Advance:
@@ -290,12 +373,13 @@ void Selector::compute(const bc::Instruction& source) {
     case Opcode::IsVoid: return test(whole_word, void_word);
     case Opcode::IsUnbound: return test(whole_word, unbound_word);
     case Opcode::IsVector: return test(tag_mask, vector_tag, program_.may_have_proxies ? 1 : 0);
-    case Opcode::IsProcedure: return test(tag_mask, closure_tag, program_.may_have_proxies ? 1 : 0);
+    case Opcode::IsProcedure: return test(tag_mask, other_tag, 1);
     case Opcode::Truthy: return emit(Op::Truthy, {.b = stack_.pop_slot()});
     case Opcode::CheckBound: return check(Op::CheckBound, {});
     case Opcode::Cast: return cast(source);
     case Opcode::Vector: return new_object(ObjectKind::Vector, inputs);
     case Opcode::Tuple: return new_object(ObjectKind::Vector, inputs, tuple_mark);
+    case Opcode::MakeVector: return slots(Op::NewFilled);
     case Opcode::MakeStruct: return new_object(ObjectKind::Struct, inputs, source.index());
     case Opcode::MakeClosure: return new_object(ObjectKind::Closure, inputs, source.index());
     case Opcode::MakeBox: return new_object(ObjectKind::Box, inputs);

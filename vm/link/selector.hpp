@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+
 #include "link/operand_stack.hpp"
 
 namespace lockstep::vm {
@@ -26,7 +28,13 @@ class Selector {
   void emit(Op op, Instruction instruction, Word constant = 0, bool swapped = false);
 
   void slots(Op op, std::uint8_t bits = 0);
-  bool with_constant(Op op, bool commutes);
+  /// Pops two operands, of which one is a constant, and gives the other's slot.
+  std::uint32_t pop_beside_constant(bool is_on_left);
+  bool with_constant(Op op, bool commutes, std::uint8_t bits = 0);
+  void add_or_multiply(bc::Opcode opcode, std::optional<std::uint8_t> wrap);
+  void mixed_add_or_multiply(bc::Opcode opcode);
+  void mixed_branch(std::uint8_t orders, bool when, CodeWriter::Label target);
+  void add_branch(Op op, Instruction branch, bool when, Word constant, bool swapped);
   void arithmetic(bc::Opcode opcode);
   void divide(Op general, Op by_constant, std::uint8_t bits);
   void test(Word mask, Word pattern, std::uint8_t bits = 0);

@@ -30,6 +30,10 @@ constexpr std::array simple{Move, Load, Add, AddK, Sub, MulK, VectorRef};
 constexpr std::array branches{JumpLt, JumpLe, JumpEq, JumpNe, JumpLtK, JumpGeK, JumpEqK, JumpNeK};
 constexpr std::array exits{Jump, Call, CallValue, TailCall, Return};
 constexpr std::array counting_tests{JumpLt, JumpLe, JumpLtK, JumpGeK};
+constexpr std::array wrapping{WrapAdd, WrapAddK, WrapSub, WrapMul, WrapMulK};
+constexpr std::array mixed{MixedAdd, MixedAddK, MixedSub, MixedMul, MixedMulK, MixedDiv};
+constexpr std::array mixed_branches{MixedJump, MixedJumpK};
+constexpr std::array copies{Move, Load, VectorRef};
 
 constexpr void for_each_sequence(const auto& add) {
   const auto pairs = [&](std::span<const Op> firsts, std::span<const Op> seconds) {
@@ -52,6 +56,12 @@ constexpr void for_each_sequence(const auto& add) {
   pairs(simple, stores);
   pairs(stores, fetches);
   pairs(stores, std::array{AddK, Return});
+  pairs(wrapping, wrapping);
+  pairs(std::array{WrapAddK}, counting_tests);
+  pairs(mixed, mixed);
+  pairs(mixed, mixed_branches);
+  pairs(copies, mixed);
+  pairs(mixed, std::array{Move});
   for (const Op argument : simple) add(Sequence{{argument, GetGlobal, CallValue}, 3});  // A call in TLL.
   // The end of a counting loop: its last statement, the step and the test.
   for (const Op test : counting_tests) {

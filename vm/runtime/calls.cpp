@@ -10,7 +10,7 @@ namespace lockstep::vm {
 void Machine::call_value(std::uint32_t first, std::size_t count, bool is_tail) {
   CallStack& stack = core_.stack;
   const bc::Function& declared = inspect_.function(scratch_);
-  const bool is_proxy = !has_tag(scratch_, closure_tag);
+  const bool is_proxy = !is_kind(scratch_, ObjectKind::Closure);
   // A cast on a function has a part for each argument, so it is a call with just that many.
   const bool collects_rest = declared.has_rest && !is_proxy;
   if (collects_rest ? count + 1 < declared.parameter_count : count != declared.parameter_count) {

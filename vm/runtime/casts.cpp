@@ -20,7 +20,7 @@ bool Casts::has_shape(Word value, const bc::Cast& cast) const {
       return has_tag(root, vector_tag) && is_tuple(root) && length_of(root) == cast.parts.size() / 2;
     case Kind::List: return has_tag(root, vector_tag) && !is_tuple(root);
     case Kind::Function:
-      return has_tag(root, closure_tag) &&
+      return is_kind(root, ObjectKind::Closure) &&
              program().functions[header_index(header_of(root))].arity == cast.parts.size() - 1;
   }
   return false;
@@ -29,7 +29,7 @@ bool Casts::has_shape(Word value, const bc::Cast& cast) const {
 void Casts::coerce(Word& value, Coercion coercion) {
   const bc::Cast& cast = program().module.casts[coercion.cast];
   if (!has_shape(value, cast)) {
-    const bool is_function = has_tag(unwrapped(value), closure_tag);
+    const bool is_function = is_kind(unwrapped(value), ObjectKind::Closure);
     trap::failed_cast(program().module, cast, inspect_.brief(value),
                       is_function ? std::optional(inspect_.function(value).parameter_count) : std::nullopt,
                       coercion.blame);

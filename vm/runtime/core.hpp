@@ -12,6 +12,7 @@ struct Core {
   explicit Core(Heap::Roots& roots) : heap(roots) {}
 
   const Instruction* pc = nullptr;
+  const LinkedProgram* program = nullptr;
   const LinkedFunction* functions = nullptr;
   Word* globals = nullptr;
   Meter meter;

@@ -27,7 +27,7 @@ Word* Inspector::structure(Word value, std::size_t type) const {
 }
 
 const bc::Function& Inspector::function(Word value) const {
-  if (!has_tag(unwrapped(value), closure_tag)) trap::expected("a function", brief(value));
+  if (!is_kind(unwrapped(value), ObjectKind::Closure)) trap::expected("a function", brief(value));
   return program_.module.functions[header_index(header_of(unwrapped(value)))];
 }
 
@@ -36,6 +36,7 @@ Shape Inspector::shape_of(Handle value) const {
   if (is_integer(value)) return {Kind::Integer, to_integer(value)};
   if (is_boolean(value)) return {Kind::Boolean, value == true_word ? 1 : 0};
   if (value == void_word) return {Kind::Void};
+  if (is_double(value)) return {.kind = Kind::Double, .real = double_of(value)};
   if (value == unbound_word) return {.kind = Kind::Opaque, .text = "unbound"};
   const Word object = unwrapped(value);
   switch (header_kind(header_of(object))) {
@@ -45,11 +46,11 @@ Shape Inspector::shape_of(Handle value) const {
               .identity = fields_of(object),
               .is_tuple = is_tuple(object)};
     case ObjectKind::Closure: return {Kind::Function};
-    case ObjectKind::Double: return {.kind = Kind::Double, .real = double_of(object)};
     case ObjectKind::String: return {.kind = Kind::String, .text = string_of(object)};
     case ObjectKind::Struct:
       return {.kind = Kind::Opaque, .text = program_.module.structs[header_index(header_of(object))].name};
     case ObjectKind::Box:
+    case ObjectKind::Double:
     case ObjectKind::Proxy: break;
   }
   return {.kind = Kind::Opaque, .text = "box"};

@@ -23,7 +23,9 @@ const std::array<Instruction, 2> Machine::return_to_cast{};
 const std::array<Instruction, 2> Machine::return_to_restore{};
 
 Machine::Machine(std::shared_ptr<const LinkedProgram> program)
-    : program_(std::move(program)), globals_(program_->module.globals.size(), unbound_word) {}
+    : program_(std::move(program)), globals_(program_->module.globals.size(), unbound_word) {
+  core_.program = program_.get();
+}
 
 template <typename Start>
 Result<Value> Machine::guarded(const Start& start) {
@@ -63,9 +65,9 @@ Result<Value> Machine::call(std::string_view name, std::span<const std::int64_t>
 
     // A function that is no global has no closure. A header on our own stack stands in until it has started.
     const Word header = make_header(ObjectKind::Closure, 0, is_global ? 0 : index);
-    const Word callee = is_global ? globals_[index] : tagged(&header, closure_tag);
+    const Word callee = is_global ? globals_[index] : tagged(&header, other_tag);
     const LinkedFunction* plain =
-        has_tag(callee, closure_tag) ? &program_->functions[header_index(header_of(callee))] : nullptr;
+        is_kind(callee, ObjectKind::Closure) ? &program_->functions[header_index(header_of(callee))] : nullptr;
     if (plain != nullptr && plain->arity == arguments.size()) {
       core_.stack.reserve(plain->frame_size);
       core_.stack.slots[plain->arity] = callee;

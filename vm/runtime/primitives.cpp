@@ -92,7 +92,7 @@ Word Primitives::apply(const bc::Instruction& instruction, Position position, st
     case Primitive::IsInteger: return from_boolean(is_integer(operands[0]));
     case Primitive::IsBoolean: return from_boolean(is_boolean(operands[0]));
     case Primitive::IsVector: return from_boolean(has_tag(unwrapped(operands[0]), vector_tag));
-    case Primitive::IsProcedure: return from_boolean(has_tag(unwrapped(operands[0]), closure_tag));
+    case Primitive::IsProcedure: return from_boolean(is_kind(unwrapped(operands[0]), ObjectKind::Closure));
     case Primitive::IsVoid: return from_boolean(operands[0] == void_word);
     case Primitive::IsUnbound: return from_boolean(operands[0] == unbound_word);
     case Primitive::CheckBound:

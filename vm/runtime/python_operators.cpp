@@ -16,7 +16,7 @@ using bc::Primitive;
 
 // A Boolean counts as 0 or 1.
 bool is_whole(Word word) { return is_integer(word) || is_boolean(word); }
-bool is_number(Word word) { return is_whole(word) || is_kind(word, ObjectKind::Double); }
+bool is_number(Word word) { return is_whole(word) || is_double(word); }
 bool is_array(Word word) { return has_tag(word, vector_tag); }
 bool is_string(Word word) { return is_kind(word, ObjectKind::String); }
 std::int64_t whole(Word word) { return is_integer(word) ? to_integer(word) : word == true_word ? 1 : 0; }
@@ -69,7 +69,9 @@ Word PythonOperators::join(ObjectKind kind, const Word& first, std::uint64_t tim
   if (total > limits_.max_heap) trap::heap_full(limits_.max_heap);
   const auto bytes = static_cast<std::size_t>(total);
   meter_.charge_bytes(bytes);
-  const Word result = heap_.allocate(kind, bytes / unit);
+  const bool is_wide = kind == ObjectKind::String &&
+                       ((times > 0 && has_wide_mark(first)) || (second != nullptr && has_wide_mark(*second)));
+  const Word result = heap_.allocate(kind, bytes / unit, is_wide ? wide_mark : 0);
   auto* out = reinterpret_cast<char*>(fields_of(result));
   const std::size_t repeated = bytes - second_bytes;
   std::memcpy(out, fields_of(first), std::min(first_bytes, repeated));
@@ -124,6 +126,7 @@ Word PythonOperators::unary(Primitive primitive, Word operand) {
 Word PythonOperators::length(Word operand) {
   if (is_array(operand)) return from_integer(static_cast<std::int64_t>(length_of(operand)));
   if (!is_string(operand)) trap::expected("an array or a string", inspect_.brief(operand));
+  if (!has_wide_mark(operand)) return from_integer(static_cast<std::int64_t>(length_of(operand)));
   meter_.charge_bytes(length_of(operand));
   return from_integer(std::ranges::count_if(string_of(operand), [](char byte) { return (byte & 0xC0) != 0x80; }));
 }
