@@ -28,10 +28,10 @@ struct ObjectHandlers : MixedHandlers {
   LOCKSTEP_HANDLER check_arity() { return require(matches_arity(b())); }
   LOCKSTEP_HANDLER check_bound() { return require(b() != unbound_word); }
 
-  LOCKSTEP_HANDLER get_global() { return give(core->globals[pc->k]); }
+  LOCKSTEP_HANDLER get_global() { return give(core->stack.globals()[pc->k]); }
 
   LOCKSTEP_HANDLER set_global() {
-    core->globals[pc->k] = b();
+    core->stack.globals()[pc->k] = b();
     return next();
   }
 

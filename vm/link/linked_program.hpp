@@ -68,6 +68,8 @@ struct LinkedProgram {
   /// Doubles and strings, laid out as the heap would. Values point into these blocks, which never move.
   std::vector<std::vector<Word>> constant_objects;
   std::vector<Word> constants;
+  /// All or none. If all, the frame of function 0 starts at the globals, and it names them as slots.
+  std::uint32_t globals_in_main = 0;
   bool may_have_proxies = false;  ///< If not, `eq?` and the predicates need look only at the word.
   bool may_have_doubles = false;  ///< If not, Python's operators link to the operations on integers.
 

@@ -124,6 +124,7 @@ class BodyLinker final : public Linker {
     const bc::Function& function = module_.functions[index];
     verify_function(module_, index, current_);
     Body body = body_of(index, current_);
+    body.base = global_slots_ = index == 0 ? program_.globals_in_main : 0;
     if (function.capture_count > 0) body.closure_position = function.parameter_count;
     origin_ = {.position = current_.position(0), .function = index};
     stack_.begin_function(body.slot(function.parameter_count));
@@ -187,6 +188,11 @@ class BodyLinker final : public Linker {
     stack_.push_result();
   }
 
+  void produce_by_call(Op op, Instruction call) {
+    stack_.settle_copies_below(global_slots_);  // The callee may assign to globals.
+    produce(op, call);
+  }
+
   void link_instruction(const Body& body, std::uint32_t at) {
     const bc::Instruction& source = body.code[at];
     const auto operand = static_cast<std::uint32_t>(source.operand);
@@ -203,8 +209,12 @@ class BodyLinker final : public Linker {
       case Opcode::GetLocal: return stack_.push(stack_.at(body.slot(operand)));
       case Opcode::SetLocal: return stack_.pop_into(body.slot(operand));
       case Opcode::GetCapture: return produce(Op::GetCapture, {.b = body.closure_position, .c = operand + 1});
-      case Opcode::GetGlobal: return produce(Op::GetGlobal, {.k = operand});
-      case Opcode::SetGlobal: code_.add(Op::SetGlobal, {.b = stack_.pop_slot(), .k = operand}, origin_); return;
+      case Opcode::GetGlobal:
+        return global_slots_ > 0 ? stack_.push(Operand::in_slot(operand)) : produce(Op::GetGlobal, {.k = operand});
+      case Opcode::SetGlobal:
+        if (global_slots_ > 0) return stack_.pop_into(operand);
+        code_.add(Op::SetGlobal, {.b = stack_.pop_slot(), .k = operand}, origin_);
+        return;
       case Opcode::Jump: return jump(ahead);
       case Opcode::JumpIfFalse: return select_.branch_on_value(false, ahead);
       case Opcode::JumpIfTrue: return select_.branch_on_value(true, ahead);
@@ -244,13 +254,13 @@ class BodyLinker final : public Linker {
       code_.add(Op::TailCallValue, call, origin_);
       return;
     }
-    produce(Op::CallValue, call);
+    produce_by_call(Op::CallValue, call);
   }
 
   void call_direct(std::uint32_t callee) {
     const bc::Function& function = module_.functions[callee];
     if (const VerifiedCode* code = inlinable(callee)) return inline_call(callee, *code);
-    produce(Op::Call, {.b = stack_.pop_in_place(function.parameter_count), .k = callee});
+    produce_by_call(Op::Call, {.b = stack_.pop_in_place(function.parameter_count), .k = callee});
   }
 
   /// The arguments on the stack already are the callee's parameters, so its body links on top of them.
@@ -302,6 +312,7 @@ class BodyLinker final : public Linker {
   Selector select_{program_, code_, stack_};
   std::vector<std::uint32_t> handlers_;  ///< By the index of their `try`.
   VerifiedCode current_;
+  std::uint32_t global_slots_ = 0;  ///< How many of its first slots are the globals.
   std::map<std::uint32_t, VerifiedCode> inlinable_;
   std::vector<bool> is_never_inlined_;
   // These keep the linked code in proportion to the file.

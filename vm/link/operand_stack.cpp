@@ -77,6 +77,14 @@ void OperandStack::settle(std::uint32_t position) {
   pending_.erase(found);
 }
 
+void OperandStack::settle_copies_below(std::uint32_t end) {
+  const auto is_copy = [&](const Pending& each) { return !each.operand.is_constant && each.operand.slot < end; };
+  for (const Pending& each : pending_) {
+    if (is_copy(each)) copy(each.operand, each.position);
+  }
+  std::erase_if(pending_, is_copy);
+}
+
 bool OperandStack::is_borrowed(std::uint32_t slot) const {
   return std::ranges::any_of(pending_, [&](const Pending& each) { return each.operand.is_slot(slot); });
 }

@@ -50,6 +50,8 @@ class OperandStack {
   /// Puts every value in its own slot.
   void settle();
   void settle(std::uint32_t position);
+  /// The same for each copy of a slot below `end`, which is about to change.
+  void settle_copies_below(std::uint32_t end);
 
   /// `set_local`.
   void pop_into(std::uint32_t position);

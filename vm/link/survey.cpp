@@ -28,8 +28,27 @@ bool may_have_doubles(const bc::Module& module) {
          (module.notation == bc::Notation::Tll && any_instruction(module, module.functions.size(), divides));
 }
 
+/// Whether function 0 has a loop to gain from it, and always runs at the bottom of the stack.
+bool can_put_globals_in_main(const bc::Module& module) {
+  const auto starts_as_main = [](const bc::Global& global) { return global.function == 0U; };
+  const auto loops = [](const bc::Instruction& each) { return each.opcode == Opcode::Loop; };
+  const auto reuses_frame = [](const bc::Instruction& each) {
+    return is_tail_call(each.opcode) || each.opcode == Opcode::DeferCast || each.opcode == Opcode::DeferRestore;
+  };
+  const auto names_main = [](const bc::Instruction& each) {
+    return info(each.opcode).operand == bc::OperandKind::Function && each.operand == 0;
+  };
+  return !module.globals.empty() && !module.functions[0].exported &&
+         std::ranges::none_of(module.globals, starts_as_main) && any_instruction(module, 1, loops) &&
+         !any_instruction(module, 1, reuses_frame) && !any_instruction(module, module.functions.size(), names_main);
+}
+
 }  // namespace
 
-void survey(LinkedProgram& program) { program.may_have_doubles = may_have_doubles(program.module); }
+void survey(LinkedProgram& program) {
+  const bc::Module& module = program.module;
+  program.may_have_doubles = may_have_doubles(module);
+  program.globals_in_main = can_put_globals_in_main(module) ? static_cast<std::uint32_t>(module.globals.size()) : 0;
+}
 
 }  // namespace lockstep::vm

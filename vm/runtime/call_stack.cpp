@@ -15,10 +15,12 @@ constexpr std::uint64_t effectively_unlimited = std::uint64_t{1} << 48;
 
 }  // namespace
 
-void CallStack::shrink(const Limits& limits) {
-  limits_ = limits;
-  Pages values(initial_bytes);
+void CallStack::renew(const Limits& limits, std::size_t global_count) {
+  Pages values(initial_bytes + 16 * global_count);  // With room for the prompt to add as many globals again.
   frames_ = Pages(initial_bytes);
+  top = reinterpret_cast<Frame*>(frames_.begin());
+  limits_ = limits;
+  std::ranges::copy(all_globals(), reinterpret_cast<Word*>(values.begin()));
   values_ = std::move(values);
   update_limits();
 }
@@ -33,7 +35,7 @@ void CallStack::update_limits() {
 /// The depth limit alone would not bound memory, as one frame can be enormous.
 std::size_t CallStack::most_bytes() const {
   constexpr std::uint64_t bytes_per_call = 64;
-  return std::min(limits_.max_heap, effectively_unlimited) +
+  return std::min(limits_.max_heap, effectively_unlimited) + 8 * global_count_ +
          bytes_per_call * std::min(limits_.max_depth, effectively_unlimited);
 }
 

@@ -1,5 +1,5 @@
 // Two stacks that grow on demand: values, and the frames that say where each call returns to. A callee's
-// slots start at its arguments, so a call copies nothing.
+// slots start at its arguments, so a call copies nothing. The globals lie at the bottom of the values.
 #pragma once
 
 #include <cstdint>
@@ -20,16 +20,20 @@ struct Frame {
 
 class CallStack {
  public:
-  /// Empties both stacks. The first frame pushed is the host's, and does not count as a call.
-  void start(const Limits& limits) {
+  /// Empties both stacks, but for the globals; any new ones are unbound. The first frame pushed is the host's, and
+  /// does not count as a call.
+  void start(const Limits& limits, std::size_t global_count) {
     // Stacks of a modest size are kept, so that a host's repeated calls allocate nothing.
-    const std::size_t bytes = frames_.size() + values_.size();
+    const bool is_modest = frames_.size() + values_.size() <= most_bytes_kept + 16 * global_count;
     const bool has_new_limits = limits.max_depth != limits_.max_depth || limits.max_heap != limits_.max_heap;
-    if (has_new_limits || bytes == 0 || bytes > most_bytes_kept) shrink(limits);
-    slots = reinterpret_cast<Word*>(values_.begin());
+    if (has_new_limits || !is_modest || values_.size() < initial_bytes + 8 * global_count) renew(limits, global_count);
+    for (; global_count_ < global_count; ++global_count_) globals()[global_count_] = unbound_word;
+    slots = globals() + global_count;
     top = reinterpret_cast<Frame*>(frames_.begin());
   }
 
+  Word* globals() const { return reinterpret_cast<Word*>(values_.begin()); }
+  std::span<Word> all_globals() const { return {globals(), global_count_}; }
   std::span<Frame> frames() const { return {reinterpret_cast<Frame*>(frames_.begin()), top}; }
 
   bool fits(const Word* first, std::size_t count) const { return tagged(first, 0) + 8 * count <= slots_limit_; }
@@ -56,12 +60,13 @@ class CallStack {
   static constexpr std::size_t most_bytes_kept = std::size_t{256} << 10;
 
   std::size_t most_bytes() const;
-  void shrink(const Limits& limits);
+  void renew(const Limits& limits, std::size_t global_count);
   void grow_values(std::size_t count);
   void grow_frames();
   void update_limits();
 
   Word slots_limit_ = 0;
+  std::size_t global_count_ = 0;
   Limits limits_;
   Pages values_;
   Pages frames_;

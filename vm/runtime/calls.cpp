@@ -89,11 +89,11 @@ void Machine::defer_restore(std::uint32_t global) {
     *stack.top++ = {return_to_restore.data(), stack.slots};
   }
   stack.check_size(saved_globals_.bytes());
-  saved_globals_.save(global, globals_);
+  saved_globals_.save(global, core_.stack.all_globals());
 }
 
 void Machine::finish_deferred_restores() {
-  saved_globals_.restore_group(globals_);
+  saved_globals_.restore_group(core_.stack.all_globals());
   return_to_caller(core_.stack.slots[0]);
 }
 

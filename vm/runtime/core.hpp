@@ -14,7 +14,6 @@ struct Core {
   const Instruction* pc = nullptr;
   const LinkedProgram* program = nullptr;
   const LinkedFunction* functions = nullptr;
-  Word* globals = nullptr;
   Meter meter;
   CallStack stack;
   Heap heap;

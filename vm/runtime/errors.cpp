@@ -20,7 +20,7 @@ bool Machine::unwind_to_handler(const Error* error) {
     if (found == frames.rend()) return false;
     for (; stack.top != &*found; --stack.top) {
       if (stack.top[-1].call == return_to_cast.data()) deferred_casts_.pop_back();
-      if (stack.top[-1].call == return_to_restore.data()) saved_globals_.restore_group(globals_);
+      if (stack.top[-1].call == return_to_restore.data()) saved_globals_.restore_group(core_.stack.all_globals());
     }
     core_.pc = found->call;
     stack.slots = found->slots;
@@ -72,7 +72,7 @@ void Machine::locate(Error& error) const {
 }
 
 Error Machine::abandon_run(Error error) {
-  while (saved_globals_.group_count() > 0) saved_globals_.restore_group(globals_);
+  while (saved_globals_.group_count() > 0) saved_globals_.restore_group(core_.stack.all_globals());
   if (error.kind == ErrorKind::Usage && core_.pc == nullptr) return error;
   try {
     locate(error);

@@ -1,6 +1,8 @@
 // Starting and ending a run.
 #include "runtime/machine.hpp"
 
+#include <algorithm>
+
 #include "dispatch/dispatch.hpp"
 #include "support/failure.hpp"
 #include "support/text.hpp"
@@ -22,8 +24,7 @@ const std::array<Instruction, 2> Machine::return_to_host{};
 const std::array<Instruction, 2> Machine::return_to_cast{};
 const std::array<Instruction, 2> Machine::return_to_restore{};
 
-Machine::Machine(std::shared_ptr<const LinkedProgram> program)
-    : program_(std::move(program)), globals_(program_->module.globals.size(), unbound_word) {
+Machine::Machine(std::shared_ptr<const LinkedProgram> program) : program_(std::move(program)) {
   core_.program = program_.get();
 }
 
@@ -50,7 +51,6 @@ Result<Value> Machine::run(std::span<const std::int64_t> arguments) {
 
 Result<Value> Machine::run_extension() {
   return guarded([&] {
-    globals_.resize(program_->module.globals.size(), unbound_word);
     entry_points_ = {};
     start_main({});
   });
@@ -65,7 +65,7 @@ Result<Value> Machine::call(std::string_view name, std::span<const std::int64_t>
 
     // A function that is no global has no closure. A header on our own stack stands in until it has started.
     const Word header = make_header(ObjectKind::Closure, 0, is_global ? 0 : index);
-    const Word callee = is_global ? globals_[index] : tagged(&header, other_tag);
+    const Word callee = is_global ? core_.stack.globals()[index] : tagged(&header, other_tag);
     const LinkedFunction* plain =
         is_kind(callee, ObjectKind::Closure) ? &program_->functions[header_index(header_of(callee))] : nullptr;
     if (plain != nullptr && plain->arity == arguments.size()) {
@@ -83,14 +83,15 @@ Result<Value> Machine::call(std::string_view name, std::span<const std::int64_t>
 [[gnu::always_inline]] inline void Machine::reset_globals() {
   core_.heap.clear();
   if (program_->module.globals.empty()) return;
-  globals_.assign(program_->module.globals.size(), unbound_word);
+  std::ranges::fill(core_.stack.all_globals(), unbound_word);
   globals_filled_ = 0;
 }
 
 void Machine::fill_globals() {
-  for (; globals_filled_ < globals_.size(); ++globals_filled_) {
+  const std::span<Word> globals = core_.stack.all_globals();
+  for (; globals_filled_ < globals.size(); ++globals_filled_) {
     const auto function = program_->module.globals[globals_filled_].function;
-    if (function) globals_[globals_filled_] = core_.heap.allocate(ObjectKind::Closure, 0, *function);
+    if (function) globals[globals_filled_] = core_.heap.allocate(ObjectKind::Closure, 0, *function);
   }
 }
 
@@ -101,12 +102,12 @@ void Machine::fill_globals() {
   deferred_casts_.clear();
   entry_is_named_ = false;
   core_.functions = program_->functions.data();
-  core_.globals = globals_.data();
   core_.meter.start(environment.limits.fuel, environment.interrupt);
   core_.heap.configure(environment.limits.max_heap, stress_collector);
   CallStack& stack = core_.stack;
-  stack.start(environment.limits);
-  if (globals_filled_ != globals_.size()) fill_globals();
+  const std::size_t global_count = program_->module.globals.size();
+  stack.start(environment.limits, global_count);
+  if (globals_filled_ != global_count) fill_globals();
   stack.reserve(frame_size);
   *stack.top++ = {return_to_host.data(), stack.slots};
   for (std::size_t i = 0; i < arguments.size(); ++i) {
@@ -116,7 +117,8 @@ void Machine::fill_globals() {
 
 [[gnu::always_inline]] inline void Machine::start_main(std::span<const std::int64_t> arguments) {
   const LinkedFunction& main = program_->functions[0];
-  begin_run(arguments, main.frame_size);
+  begin_run(arguments, main.frame_size - program_->globals_in_main);
+  core_.stack.slots -= program_->globals_in_main;
   core_.pc = main.entry;
 }
 

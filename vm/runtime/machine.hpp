@@ -82,7 +82,6 @@ class Machine final : private Heap::Roots {
   Inspector inspect_{*program_};
   Casts casts_{inspect_, core_.heap, core_.meter};
   Primitives primitives_{inspect_, casts_, core_.heap, core_.meter, environment};
-  std::vector<Word> globals_;
   std::size_t globals_filled_ = 0;  ///< How many have been given their first values.
   EntryPoints entry_points_;
 

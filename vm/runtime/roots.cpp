@@ -17,8 +17,8 @@ void Machine::trace(Heap& heap) {
   trace_frame(core_.pc, core_.stack.slots);
   for (const Frame& frame : core_.stack.frames()) trace_frame(frame.call, frame.slots);
   // A root reached twice is harmless: the second time it already points at the copy.
-  for (const std::span<Word> roots :
-       {operands_, std::span<Word>(held_), std::span(&scratch_, 1), std::span(globals_), saved_globals_.roots()}) {
+  for (const std::span<Word> roots : {operands_, std::span<Word>(held_), std::span(&scratch_, 1),
+                                      core_.stack.all_globals(), saved_globals_.roots()}) {
     heap.forward(roots);
   }
 }
