@@ -56,68 +56,78 @@ std::string cast_target(const bc::Declarations& declarations, const bc::Cast& ca
 
 }  // namespace
 
-void expected(std::string_view what, std::string_view found) {
-  fail(ErrorKind::Type, concat("expected ", what, ", found ", found));
+Error expected(std::string_view what, std::string_view found) {
+  return {ErrorKind::Type, concat("expected ", what, ", found ", found)};
 }
 
-void expected_integer(bc::Notation notation, std::string_view found) { expected(nouns_of(notation).integer, found); }
-
-void expected_boolean(bc::Notation notation, std::string_view found) { expected(nouns_of(notation).boolean, found); }
-
-void expected_void(bc::Notation notation, std::string_view found) { expected(nouns_of(notation).nothing, found); }
-
-void expected_vector(bc::Notation notation, std::string_view found) { expected(nouns_of(notation).vector, found); }
-
-void expected_atom(std::string_view found) { expected("int, bool or None to print", found); }
-
-void expected_struct(const bc::StructType& type, std::string_view found) {
-  expected("the structure " + quote(type.name), found);
+Error expected_integer(bc::Notation notation, std::string_view found) {
+  return expected(nouns_of(notation).integer, found);
 }
 
-void failed_cast(const bc::Declarations& declarations, const bc::Cast& cast, std::string_view found,
-                 std::optional<std::uint64_t> found_parameters, Position blame) {
+Error expected_boolean(bc::Notation notation, std::string_view found) {
+  return expected(nouns_of(notation).boolean, found);
+}
+
+Error expected_void(bc::Notation notation, std::string_view found) {
+  return expected(nouns_of(notation).nothing, found);
+}
+
+Error expected_vector(bc::Notation notation, std::string_view found) {
+  return expected(nouns_of(notation).vector, found);
+}
+
+Error expected_atom(std::string_view found) { return expected("int, bool or None to print", found); }
+
+Error expected_struct(const bc::StructType& type, std::string_view found) {
+  return expected("the structure " + quote(type.name), found);
+}
+
+Error failed_cast(const bc::Declarations& declarations, const bc::Cast& cast, std::string_view found,
+                  std::optional<std::uint64_t> found_parameters, Position blame) {
   const bool has_other_arity = cast.kind == bc::Cast::Kind::Function && found_parameters;
-  fail(ErrorKind::Type,
-       concat("expected ", cast_target(declarations, cast), ", found ",
-              has_other_arity ? concat("one of ", *found_parameters) : std::string(found)),
-       blame);
+  return {ErrorKind::Type,
+          concat("expected ", cast_target(declarations, cast), ", found ",
+                 has_other_arity ? concat("one of ", *found_parameters) : std::string(found)),
+          blame};
 }
 
-void mismatched(Primitive operation, std::string_view left, std::string_view right) {
-  fail(ErrorKind::Type, concat("cannot compute ", left, ' ', symbol(operation), ' ', right));
+Error mismatched(Primitive operation, std::string_view left, std::string_view right) {
+  return {ErrorKind::Type, concat("cannot compute ", left, ' ', symbol(operation), ' ', right)};
 }
 
-void overflow(Primitive operation, std::int64_t left, std::int64_t right) {
+Error overflow(Primitive operation, std::int64_t left, std::int64_t right) {
   const bool unary =
       operation == Primitive::Negate || operation == Primitive::MixedNegate || operation == Primitive::MixedAbs;
   const std::string sum = unary ? concat("-(", right, ')') : concat(left, ' ', symbol(operation), ' ', right);
-  fail(ErrorKind::Overflow, sum + " is not a fixnum");
+  return {ErrorKind::Overflow, sum + " is not a fixnum"};
 }
 
-void division_by_zero(std::string_view dividend) {
-  fail(ErrorKind::DivisionByZero, concat("cannot divide ", dividend, " by zero"));
+Error division_by_zero(std::string_view dividend) {
+  return {ErrorKind::DivisionByZero, concat("cannot divide ", dividend, " by zero")};
 }
 
-void out_of_bounds(std::int64_t index, std::uint64_t length) {
-  fail(ErrorKind::Bounds, concat("index ", index, " is out of range for ", counted(length, "element")));
+Error out_of_bounds(std::int64_t index, std::uint64_t length) {
+  return {ErrorKind::Bounds, concat("index ", index, " is out of range for ", counted(length, "element"))};
 }
 
-void negative_length(std::int64_t length) { fail(ErrorKind::Bounds, concat("the length ", length, " is negative")); }
+Error negative_length(std::int64_t length) {
+  return {ErrorKind::Bounds, concat("the length ", length, " is negative")};
+}
 
-void arity(std::string_view function, std::uint64_t parameters, bool has_rest, std::uint64_t given) {
+Error arity(std::string_view function, std::uint64_t parameters, bool has_rest, std::uint64_t given) {
   const std::string_view first_line = function.substr(0, function.find('\n'));
   const bool has_signature = function.substr(first_line.size()).starts_with(concat("\n(", first_line));
   const std::string signature =
       has_signature ? "; its signature is " + printable(function.substr(first_line.size() + 1, 300)) : "";
-  fail(ErrorKind::Arity,
-       concat(quote(has_signature ? first_line : function), " takes ", has_rest ? "at least " : "",
-              counted(parameters - (has_rest ? 1 : 0), "argument"), ", but was given ", given, signature));
+  return {ErrorKind::Arity,
+          concat(quote(has_signature ? first_line : function), " takes ", has_rest ? "at least " : "",
+                 counted(parameters - (has_rest ? 1 : 0), "argument"), ", but was given ", given, signature)};
 }
 
-void unbound(std::string_view message) { fail(ErrorKind::UnboundVariable, std::string(message)); }
+Error unbound(std::string_view message) { return {ErrorKind::UnboundVariable, std::string(message)}; }
 
-void thrown(std::string_view tag, std::string_view info) {
-  fail(ErrorKind::Throw, concat("nothing caught ", tag, ": ", info));
+Error thrown(std::string_view tag, std::string_view info) {
+  return {ErrorKind::Throw, concat("nothing caught ", tag, ": ", info)};
 }
 
 void too_deep(std::uint64_t max_depth) {

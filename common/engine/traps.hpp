@@ -7,6 +7,7 @@
 #include <string_view>
 
 #include "bytecode/module.hpp"
+#include "lockstep/error.hpp"
 
 namespace lockstep::trap {
 
@@ -14,25 +15,27 @@ namespace lockstep::trap {
 constexpr std::uint64_t max_length = (1U << 31) - 1;
 
 /// `found` and the like are values as `Printer::brief` shows them.
-[[noreturn]] void expected(std::string_view what, std::string_view found);
-[[noreturn]] void expected_integer(bc::Notation notation, std::string_view found);
-[[noreturn]] void expected_boolean(bc::Notation notation, std::string_view found);
-[[noreturn]] void expected_void(bc::Notation notation, std::string_view found);
-[[noreturn]] void expected_atom(std::string_view found);
-[[noreturn]] void expected_vector(bc::Notation notation, std::string_view found);
-[[noreturn]] void expected_struct(const bc::StructType& type, std::string_view found);
+[[nodiscard]] Error expected(std::string_view what, std::string_view found);
+[[nodiscard]] Error expected_integer(bc::Notation notation, std::string_view found);
+[[nodiscard]] Error expected_boolean(bc::Notation notation, std::string_view found);
+[[nodiscard]] Error expected_void(bc::Notation notation, std::string_view found);
+[[nodiscard]] Error expected_atom(std::string_view found);
+[[nodiscard]] Error expected_vector(bc::Notation notation, std::string_view found);
+[[nodiscard]] Error expected_struct(const bc::StructType& type, std::string_view found);
 /// `found_parameters` is given if what it found is a function.
-[[noreturn]] void failed_cast(const bc::Declarations& declarations, const bc::Cast& cast, std::string_view found,
-                              std::optional<std::uint64_t> found_parameters, Position blame);
-[[noreturn]] void mismatched(bc::Primitive operation, std::string_view left, std::string_view right);
-[[noreturn]] void overflow(bc::Primitive operation, std::int64_t left, std::int64_t right);
-[[noreturn]] void division_by_zero(std::string_view dividend);
-[[noreturn]] void out_of_bounds(std::int64_t index, std::uint64_t length);
-[[noreturn]] void negative_length(std::int64_t length);
+[[nodiscard]] Error failed_cast(const bc::Declarations& declarations, const bc::Cast& cast, std::string_view found,
+                                std::optional<std::uint64_t> found_parameters, Position blame);
+[[nodiscard]] Error mismatched(bc::Primitive operation, std::string_view left, std::string_view right);
+[[nodiscard]] Error overflow(bc::Primitive operation, std::int64_t left, std::int64_t right);
+[[nodiscard]] Error division_by_zero(std::string_view dividend);
+[[nodiscard]] Error out_of_bounds(std::int64_t index, std::uint64_t length);
+[[nodiscard]] Error negative_length(std::int64_t length);
 /// A name such as "f\n(f a b)" carries the function's signature on its second line.
-[[noreturn]] void arity(std::string_view function, std::uint64_t parameters, bool has_rest, std::uint64_t given);
-[[noreturn]] void unbound(std::string_view message);
-[[noreturn]] void thrown(std::string_view tag, std::string_view info);
+[[nodiscard]] Error arity(std::string_view function, std::uint64_t parameters, bool has_rest, std::uint64_t given);
+[[nodiscard]] Error unbound(std::string_view message);
+[[nodiscard]] Error thrown(std::string_view tag, std::string_view info);
+
+// No program can catch a limit, so these throw at once.
 [[noreturn]] void too_deep(std::uint64_t max_depth);
 [[noreturn]] void too_long();
 [[noreturn]] void heap_full(std::uint64_t max_heap);

@@ -6,6 +6,8 @@ void fail(ErrorKind kind, std::string message, Position position) {
   throw Failure(Error(kind, std::move(message), position));
 }
 
+void fail(Error error) { throw Failure(std::move(error)); }
+
 Error out_of_memory() {
   // Short enough for the small-string buffer, as nothing more can be allocated.
   return {ErrorKind::Memory, "out of memory"};

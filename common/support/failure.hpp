@@ -28,6 +28,7 @@ class UnfinishedText : public Failure {
 };
 
 [[noreturn]] void fail(ErrorKind kind, std::string message, Position position = {});
+[[noreturn]] void fail(Error error);
 
 Error out_of_memory();
 

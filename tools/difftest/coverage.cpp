@@ -55,7 +55,7 @@ std::vector<std::string> Coverage::unreached_opcodes() const {
 std::vector<std::string> Coverage::unreached_handlers() const {
   std::vector<std::string> names;
   for (std::size_t i = 0; i < handlers_.size(); ++i) {
-    if (!handlers_[i]) names.push_back(vm::sequence_name(i));
+    if (!handlers_[i] && !is_landing(vm::sequences[i].ops[0])) names.push_back(vm::sequence_name(i));
   }
   return names;
 }

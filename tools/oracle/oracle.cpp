@@ -276,7 +276,7 @@ class Interpreter {
     const Function& function = primitives_.function(callee);
     const std::size_t fixed = function.parameters.size() - (function.has_rest ? 1 : 0);
     if (function.has_rest ? arguments.size() < fixed : arguments.size() != fixed) {
-      trap::arity(function.name, function.parameters.size(), function.has_rest, arguments.size());
+      fail(trap::arity(function.name, function.parameters.size(), function.has_rest, arguments.size()));
     }
     meter_.charge();
     tail_call_.function = &function;
@@ -329,12 +329,14 @@ class Interpreter {
 
   [[gnu::noinline]] void enter(const Function& function, const Datum& scope, std::size_t outer_casts) {
     for (const Coercion& next : tail_call_.result_casts) {
-      // Of two equal checks in a row only the first to run can fail, so the other need not wait.
       const bc::Cast& cast = program_.declarations.casts[next.cast];
-      const bool repeats = waiting_casts_.size() > outer_casts && waiting_casts_.back().cast == next.cast;
-      if (repeats && !program_.declarations.wraps(cast)) waiting_casts_.pop_back();
-      if (cast.kind != bc::Cast::Kind::Keep) waiting_casts_.push_back(next);
-      waiting_casts_.resize(waiting_casts_.size() - repeated_tail(std::span(waiting_casts_).subspan(outer_casts)));
+      if (!program_.declarations.wraps(cast)) {  // Of two equal checks, only the first to run can fail.
+        const auto is_equal = [&](const Coercion& waiting) { return waiting.cast == next.cast; };
+        waiting_casts_.erase(std::remove_if(waiting_casts_.begin() + static_cast<std::ptrdiff_t>(outer_casts),
+                                            waiting_casts_.end(), is_equal),
+                             waiting_casts_.end());
+      }
+      if (cast.kind != bc::Cast::Kind::Keep) add_coercion(waiting_casts_, outer_casts, next);
     }
     if (depth_ + waiting_casts_.size() > environment_.limits.max_depth) trap::too_deep(environment_.limits.max_depth);
     if (!environment_.on_trace) return;

@@ -17,24 +17,24 @@ Int128 floored_modulo(Int128 value, Int128 modulus) { return (value % modulus + 
 }  // namespace
 
 std::int64_t Primitives::integer(const Datum& value) const {
-  if (!value.is(Kind::Integer)) trap::expected_integer(notation(), describe(value));
+  if (!value.is(Kind::Integer)) fail(trap::expected_integer(notation(), describe(value)));
   return value.integer();
 }
 
 std::span<Datum> Primitives::elements(const Datum& value) const {
-  if (!value.unwrapped().is(Kind::Vector)) trap::expected_vector(notation(), describe(value));
+  if (!value.unwrapped().is(Kind::Vector)) fail(trap::expected_vector(notation(), describe(value)));
   return value.unwrapped().items();
 }
 
 std::span<Datum> Primitives::fields(const Datum& value, std::uint32_t type) const {
   if (!value.is(Kind::Struct) || value.object().index != type) {
-    trap::expected_struct(declarations_.structs[type], describe(value));
+    fail(trap::expected_struct(declarations_.structs[type], describe(value)));
   }
   return value.items();
 }
 
 const ast::Function& Primitives::function(const Datum& value) const {
-  if (!value.unwrapped().is(Kind::Closure)) trap::expected("a function", describe(value));
+  if (!value.unwrapped().is(Kind::Closure)) fail(trap::expected("a function", describe(value)));
   return *value.unwrapped().object().function;
 }
 
@@ -44,7 +44,7 @@ Datum Primitives::fit(Primitive primitive, Int128 exact, std::int64_t left, std:
   const Int128 limit = Int128{1} << 62;
   switch (arithmetic.mode) {
     case Arithmetic::Mode::Checked:
-      if (exact < -limit || exact >= limit) trap::overflow(primitive, left, right);
+      if (exact < -limit || exact >= limit) fail(trap::overflow(primitive, left, right));
       break;
     case Arithmetic::Mode::Modular: exact = floored_modulo(exact, arithmetic.parameter); break;
     case Arithmetic::Mode::Wrapping: {
@@ -75,7 +75,7 @@ Datum Primitives::calculate(Primitive primitive, std::int64_t left, std::int64_t
     case Primitive::Remainder:
     case Primitive::Modulo:
     case Primitive::MixedModulo:
-      if (right == 0) trap::division_by_zero(std::to_string(left));
+      if (right == 0) fail(trap::division_by_zero(std::to_string(left)));
       if (primitive == Primitive::Quotient) return fit(primitive, wide / right, left, right);
       if (primitive == Primitive::FloorQuotient)
         return fit(primitive, (wide - floored_modulo(wide, right)) / right, left, right);
@@ -98,7 +98,7 @@ Datum Primitives::make_tuple(std::span<const Datum> items) {
 }
 
 Datum Primitives::fill_vector(std::int64_t length, const Datum& value) {
-  if (length < 0) trap::negative_length(length);
+  if (length < 0) fail(trap::negative_length(length));
   Datum vector = store_.make(Kind::Vector, static_cast<std::uint64_t>(length));
   meter_.charge_bytes(8 * vector.items().size());
   std::ranges::fill(vector.items(), value);
@@ -143,18 +143,20 @@ Datum Primitives::coerce(const Datum& value, Coercion coercion) {
   const bc::Cast& cast = declarations_.casts[coercion.cast];
   if (!has_shape(value, cast)) {
     const bool is_function = value.unwrapped().is(Kind::Closure);
-    trap::failed_cast(declarations_, cast, describe(value),
-                      is_function ? std::optional(function(value).parameters.size()) : std::nullopt, coercion.blame);
+    fail(trap::failed_cast(declarations_, cast, describe(value),
+                           is_function ? std::optional(function(value).parameters.size()) : std::nullopt,
+                           coercion.blame));
   }
   if (!declarations_.wraps(cast)) return value;
-  std::vector<Coercion> layers = layers_of(value, longest_repeat);
+  std::vector<Coercion> layers = layers_of(value);
   std::ranges::reverse(layers);
-  layers.push_back(coercion);
-  if (std::size_t repeated = repeated_tail(layers); repeated > 0) {
-    Datum earlier = value;
-    while (--repeated > 0) earlier = earlier.items()[0];
-    return earlier;
-  }
+  if (!add_coercion(layers, 0, coercion)) return wrap(value, coercion);
+  Datum wrapped = value.unwrapped();
+  for (const Coercion& layer : layers) wrapped = wrap(wrapped, layer);
+  return wrapped;
+}
+
+Datum Primitives::wrap(const Datum& value, Coercion coercion) {
   Datum proxy = store_.make(Kind::Proxy, 2, coercion.cast);
   proxy.object().blame = coercion.blame;
   proxy.items()[0] = value;
@@ -162,9 +164,9 @@ Datum Primitives::coerce(const Datum& value, Coercion coercion) {
   return proxy;
 }
 
-std::vector<Coercion> Primitives::layers_of(const Datum& value, std::size_t most) {
+std::vector<Coercion> Primitives::layers_of(const Datum& value) {
   std::vector<Coercion> layers;
-  for (const Datum* layer = &value; layers.size() < most && layer->is(Kind::Proxy); layer = layer->items().data()) {
+  for (const Datum* layer = &value; layer->is(Kind::Proxy); layer = layer->items().data()) {
     meter_.charge();
     layers.push_back({layer->object().index, layer->object().blame});
   }
@@ -180,7 +182,7 @@ std::size_t Primitives::element_index(Primitive access, const Datum& vector, con
   const auto length = static_cast<std::int64_t>(elements(vector).size());
   const std::int64_t wanted = integer(index);
   const std::int64_t lowest = access == Primitive::GetItem || access == Primitive::SetItem ? -length : 0;
-  if (wanted < lowest || wanted >= length) trap::out_of_bounds(wanted, static_cast<std::uint64_t>(length));
+  if (wanted < lowest || wanted >= length) fail(trap::out_of_bounds(wanted, static_cast<std::uint64_t>(length)));
   is_unportable_ = is_unportable_ || wanted < 0;
   return static_cast<std::size_t>(wanted < 0 ? length + wanted : wanted);
 }
@@ -209,7 +211,7 @@ void Primitives::print(std::span<const Datum> values) {
 void Primitives::print_atoms(std::span<const Datum> values) {
   for (const Datum& value : values) {
     if (!value.is(Kind::Integer) && !value.is(Kind::Boolean) && !value.is(Kind::Void))
-      trap::expected_atom(describe(value));
+      fail(trap::expected_atom(describe(value)));
   }
   print(values);
 }
@@ -219,8 +221,9 @@ Datum Primitives::call_host(const HostSignature& signature, std::span<const Datu
   std::vector<std::int64_t> arguments;
   for (const Datum& operand : operands) {
     const HostType type = signature.parameters[arguments.size()];
-    if (type == HostType::Boolean && !operand.is(Kind::Boolean)) trap::expected_boolean(notation(), describe(operand));
-    if (type == HostType::Void && !operand.is(Kind::Void)) trap::expected_void(notation(), describe(operand));
+    if (type == HostType::Boolean && !operand.is(Kind::Boolean))
+      fail(trap::expected_boolean(notation(), describe(operand)));
+    if (type == HostType::Void && !operand.is(Kind::Void)) fail(trap::expected_void(notation(), describe(operand)));
     arguments.push_back(type == HostType::Integer ? integer(operand) : operand.integer());
   }
   const std::int64_t result = environment_.call(signature, arguments);
@@ -268,7 +271,8 @@ Datum Primitives::apply(const ast::Operation& operation, std::span<const Datum> 
     case Primitive::IsVoid: return is(Kind::Void);
     case Primitive::IsUnbound: return is(Kind::Unbound);
     case Primitive::CheckBound:
-      if (operands[0].is(Kind::Unbound)) trap::unbound(std::get<std::string>(declarations_.constants[operation.index]));
+      if (operands[0].is(Kind::Unbound))
+        fail(trap::unbound(std::get<std::string>(declarations_.constants[operation.index])));
       return operands[0];
     case Primitive::Cast: return coerce(operands[0], {operation.index, operation.position});
     case Primitive::ProcedureArity: return count(function(operands[0]).parameters.size());
@@ -292,7 +296,7 @@ Datum Primitives::apply(const ast::Operation& operation, std::span<const Datum> 
     case Primitive::PrintAll: print(operands); return {};
     case Primitive::PrintAtoms: print_atoms(operands); return {};
     case Primitive::CallHost: return call_host(declarations_.imports[operation.index], operands);
-    case Primitive::Throw: trap::thrown(describe(operands[0]), describe(operands[1]));
+    case Primitive::Throw: fail(trap::thrown(describe(operands[0]), describe(operands[1])));
     case Primitive::Truthy: return Datum::of_boolean(is_truthy(operands[0]));
     case Primitive::MixedAdd:
     case Primitive::MixedSubtract:

@@ -3,9 +3,9 @@
 #include <optional>
 #include <vector>
 
-#include "engine/coercion.hpp"
 #include "engine/environment.hpp"
 #include "engine/printer.hpp"
+#include "oracle/coercion.hpp"
 #include "oracle/objects.hpp"
 #include "oracle/usage.hpp"
 
@@ -27,7 +27,7 @@ class Primitives final : public Printer {
 
   Datum coerce(const Datum& value, Coercion coercion);
   /// The casts around a value, outermost first.
-  std::vector<Coercion> layers_of(const Datum& value, std::size_t most = SIZE_MAX);
+  std::vector<Coercion> layers_of(const Datum& value);
   Coercion part_of(Coercion layer, std::size_t part) const;
   const ast::Function& function(const Datum& value) const;
 
@@ -48,6 +48,7 @@ class Primitives final : public Printer {
   Datum read_element(Primitive access, const Datum& vector, const Datum& index);
   void write_element(Primitive access, const Datum& vector, const Datum& index, Datum element);
   bool are_alike(const Datum& left, const Datum& right);
+  Datum wrap(const Datum& value, Coercion coercion);
   bool has_shape(const Datum& value, const bc::Cast& cast) const;
   void print(std::span<const Datum> values);
   void print_atoms(std::span<const Datum> values);

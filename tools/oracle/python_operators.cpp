@@ -95,7 +95,7 @@ Datum Primitives::concatenate(const Datum& first, std::int64_t times, const Datu
 Datum Primitives::python_arithmetic(Primitive primitive, const Datum& left, const Datum& right) {
   if (is_number(left) && is_number(right)) {
     const bool divides = primitive == Primitive::MixedDivide || primitive == Primitive::MixedModulo;
-    if (divides && nearest(right) == 0) trap::division_by_zero(describe(left));
+    if (divides && nearest(right) == 0) fail(trap::division_by_zero(describe(left)));
     if (!is_whole(left) || !is_whole(right)) {
       return Datum::of_double(calculate_doubles(primitive, nearest(left), nearest(right)));
     }
@@ -111,18 +111,18 @@ Datum Primitives::python_arithmetic(Primitive primitive, const Datum& left, cons
   if (primitive == Primitive::MixedMultiply && is_whole(left) && is_sequence(right)) {
     return concatenate(right, left.integer(), nullptr);
   }
-  trap::mismatched(primitive, describe(left), describe(right));
+  fail(trap::mismatched(primitive, describe(left), describe(right)));
 }
 
 Datum Primitives::python_sign(Primitive primitive, const Datum& operand) const {
-  if (!is_number(operand)) trap::expected("a number", describe(operand));
+  if (!is_number(operand)) fail(trap::expected("a number", describe(operand)));
   const bool negates = primitive == Primitive::MixedNegate;
   if (operand.is(Kind::Double)) return Datum::of_double(negates ? -operand.real() : std::fabs(operand.real()));
   return fit(primitive, negates ? -operand.integer() : std::abs(operand.integer()), 0, operand.integer());
 }
 
 Datum Primitives::python_length(const Datum& operand) {
-  if (!is_sequence(operand)) trap::expected("an array or a string", describe(operand));
+  if (!is_sequence(operand)) fail(trap::expected("an array or a string", describe(operand)));
   if (operand.is(Kind::String)) meter_.charge_bytes(operand.text().size());
   const std::size_t length = operand.is(Kind::String) ? count_characters(operand.text()) : operand.items().size();
   return Datum::of_integer(static_cast<std::int64_t>(length));
@@ -173,7 +173,7 @@ bool Primitives::python_ordered(Primitive primitive, const Datum* left, const Da
   }
   if (is_number(*left) && is_number(*right)) return are_ordered(primitive, exactly(*left), exactly(*right));
   if (!left->is(Kind::String) || !right->is(Kind::String)) {
-    trap::mismatched(primitive, describe(*left), describe(*right));
+    fail(trap::mismatched(primitive, describe(*left), describe(*right)));
   }
   meter_.charge_bytes(left->text().size());
   return are_ordered(primitive, left->text(), right->text());

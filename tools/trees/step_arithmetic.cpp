@@ -24,7 +24,7 @@ void check_operand_count(const Tree& form, Rule rule) {
   const std::size_t wanted = needs_one ? 1 : folds(rule) ? 0 : 2;
   const bool takes_more = folds(rule) || is_comparison(rule) || rule == Rule::Min || rule == Rule::Max;
   if (count < wanted || (count > wanted && !takes_more))
-    trap::arity(form.head(), wanted + (takes_more ? 1 : 0), takes_more, count);
+    fail(trap::arity(form.head(), wanted + (takes_more ? 1 : 0), takes_more, count));
 }
 
 bool are_ordered(Rule rule, std::int64_t left, std::int64_t right) {
@@ -63,7 +63,8 @@ std::pair<IntegerOperation, bc::Primitive> operation_of(Rule rule, std::int64_t 
 }  // namespace
 
 bool Calculator::is_true(const Tree& value) const {
-  if (is_python(language_) && value.kind != Tree::Kind::Boolean) trap::expected_boolean(notation(), describe(value));
+  if (is_python(language_) && value.kind != Tree::Kind::Boolean)
+    fail(trap::expected_boolean(notation(), describe(value)));
   const bool can_be_false = value.kind == Tree::Kind::Boolean || (is_tll() && value.kind == Tree::Kind::Integer);
   return !can_be_false || value.integer != 0;
 }
@@ -77,7 +78,7 @@ std::string Calculator::describe(const Tree& value) const {
 std::int64_t Calculator::number(const Tree& value, Rule rule) const {
   const bool counts_booleans = is_tll() || (is_python(language_) && is_equality(rule));
   if (value.kind != Tree::Kind::Integer && !(counts_booleans && value.kind == Tree::Kind::Boolean)) {
-    trap::expected_integer(notation(), describe(value));
+    fail(trap::expected_integer(notation(), describe(value)));
   }
   return value.integer;
 }
@@ -85,8 +86,8 @@ std::int64_t Calculator::number(const Tree& value, Rule rule) const {
 std::int64_t Calculator::apply(Rule rule, std::int64_t left, std::int64_t right) const {
   const auto [operation, primitive] = operation_of(rule, right);
   if (const auto result = arithmetic_.apply(operation, left, right)) return *result;
-  if (right == 0) trap::division_by_zero(std::to_string(left));
-  trap::overflow(primitive, left, right);
+  if (right == 0) fail(trap::division_by_zero(std::to_string(left)));
+  fail(trap::overflow(primitive, left, right));
 }
 
 Tree Calculator::calculate(const Tree& form, Rule rule) const {

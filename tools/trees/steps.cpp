@@ -88,8 +88,8 @@ class Stepper {
           (cast.kind == bc::Cast::Kind::Boolean && value.kind == Tree::Kind::Boolean) ||
           (cast.kind == bc::Cast::Kind::Function && function && function->parameters.size() + 1 == cast.parts.size());
       if (passes) continue;
-      trap::failed_cast(declarations_, cast, calculator_.describe(value),
-                        function ? std::optional(function->parameters.size()) : std::nullopt, blame);
+      fail(trap::failed_cast(declarations_, cast, calculator_.describe(value),
+                             function ? std::optional(function->parameters.size()) : std::nullopt, blame));
     }
   }
 
@@ -214,9 +214,9 @@ class Stepper {
   void rewrite_call(Tree& tree) {
     const std::span<const Tree> parts = std::span(tree.items).subspan(tree.head().empty() ? 0 : 1);
     const auto function = program_.function_of(parts[0]);
-    if (!function) trap::expected("a function", calculator_.describe(parts[0]));
+    if (!function) fail(trap::expected("a function", calculator_.describe(parts[0])));
     if (function->parameters.size() != parts.size() - 1) {
-      trap::arity(function->name, function->parameters.size(), false, parts.size() - 1);
+      fail(trap::arity(function->name, function->parameters.size(), false, parts.size() - 1));
     }
     Bindings bindings;
     for (std::size_t i = 1; i < parts.size(); ++i) bindings[function->parameters[i - 1]] = &parts[i];

@@ -1,27 +1,26 @@
 // The dispatch loop: one `switch`, with a case for each operation and each superinstruction.
 #include "dispatch/dispatch.hpp"
 
-#include "dispatch/call_handlers.hpp"
-#include "dispatch/wrapper_handlers.hpp"
+#include "dispatch/second_try.hpp"
 #include "link/superinstructions.hpp"
 
 namespace lockstep::vm {
 namespace {
 
 template <Op op>
-Flow execute(CallHandlers& registers);
+Flow execute(SecondTry& registers);
 
-#define LOCKSTEP_EXECUTE(name, handler, ...)                     \
-  template <>                                                    \
-  LOCKSTEP_HANDLER execute<Op::name>(CallHandlers & registers) { \
-    return registers.handler();                                  \
+#define LOCKSTEP_EXECUTE(name, handler, ...)                  \
+  template <>                                                 \
+  LOCKSTEP_HANDLER execute<Op::name>(SecondTry & registers) { \
+    return registers.handler();                               \
   }
 LOCKSTEP_OPERATIONS(LOCKSTEP_EXECUTE)
 #undef LOCKSTEP_EXECUTE
 
 /// Runs a sequence from its `step`th operation, for as long as each falls through to the next.
 template <std::size_t handler, std::size_t step = 0>
-LOCKSTEP_HANDLER execute_sequence(CallHandlers& registers) {
+LOCKSTEP_HANDLER execute_sequence(SecondTry& registers) {
   constexpr Sequence sequence = sequences[handler];
   const Flow flow = execute<sequence.ops[step]>(registers);
   if constexpr (step + 1 < sequence.length) {
@@ -31,7 +30,7 @@ LOCKSTEP_HANDLER execute_sequence(CallHandlers& registers) {
 }
 
 template <std::size_t handler>
-LOCKSTEP_HANDLER execute_case(CallHandlers& registers) {
+LOCKSTEP_HANDLER execute_case(SecondTry& registers) {
   if constexpr (handler < sequences.size()) {
     return execute_sequence<handler>(registers);
   } else {
@@ -56,7 +55,7 @@ static_assert(sequences.size() <= 1024);
 
 // Aligned, so that the few instructions that every dispatch runs share one cache line.
 [[gnu::aligned(64)]] void dispatch(Core& core) noexcept {
-  CallHandlers registers;
+  SecondTry registers;
   static_cast<Registers&>(registers) = {core.pc, core.stack.slots, core.stack.top, core.meter.slice, &core};
   while (true) {
     switch (registers.pc->handler) {
@@ -64,7 +63,7 @@ static_assert(sequences.size() <= 1024);
       default: __builtin_unreachable();  // The linker writes no other number, so there is no range check.
     }
     if (registers.fuel < 0) break;
-    if (WrapperHandlers(registers).retry(sequences[registers.pc->handler].ops[0]) == Flow::Stop) break;
+    if (registers.retry(sequences[registers.pc->handler].ops[0]) == Flow::Stop) break;
   }
   core.pc = registers.pc;
   core.stack.slots = registers.slots;

@@ -15,17 +15,20 @@ struct ObjectHandlers : MixedHandlers {
     return core->functions[header_index(*untag(closure, other_tag))];
   }
 
-  LOCKSTEP_INLINE bool matches_tag(Word value) const { return (value & wide_c()) == pc->k; }
   LOCKSTEP_INLINE bool matches_header(Word value) const {
-    return has_tag(value, pc->bits) && (*untag(value, pc->bits) & wide_c()) == pc->k;
+    if (!has_tag(value, pc->bits)) [[unlikely]] {
+      value = unwrapped(value);
+      if (!has_tag(value, pc->bits)) return false;
+    }
+    return (*untag(value, pc->bits) & wide_c()) == pc->k;
   }
   LOCKSTEP_INLINE bool matches_arity(Word value) const {
     return is_kind(value, ObjectKind::Closure) && function_of(value).arity == pc->k;
   }
 
-  LOCKSTEP_HANDLER check_tag() { return require(matches_tag(b())); }
+  LOCKSTEP_HANDLER check_tag() { return require((b() & wide_c()) == pc->k); }
   LOCKSTEP_HANDLER check_header() { return require(matches_header(b())); }
-  LOCKSTEP_HANDLER check_arity() { return require(matches_arity(b())); }
+  LOCKSTEP_HANDLER check_arity() { return require(matches_arity(unwrapped(b()))); }
   LOCKSTEP_HANDLER check_bound() { return require(b() != unbound_word); }
 
   LOCKSTEP_HANDLER get_global() { return give(core->stack.globals()[pc->k]); }
@@ -53,14 +56,30 @@ struct ObjectHandlers : MixedHandlers {
   LOCKSTEP_INLINE static bool in_bounds(Word vector, Word index) { return index < *untag(vector, vector_tag) >> 32U; }
   LOCKSTEP_INLINE static Word* element(Word vector, Word index) { return untag(vector + 4 * index, vector_tag) + 1; }
 
+  LOCKSTEP_INLINE static bool is_wrapped_vector(Word value) {
+    return is_kind(value, ObjectKind::Proxy) && has_tag(root_of(value), vector_tag);
+  }
+
+  LOCKSTEP_HANDLER read_through(Word proxy, Word index) {
+    LOCKSTEP_BAIL_IF(!is_wrapped_vector(proxy) || !in_bounds(root_of(proxy), index));
+    const Word value = *element(root_of(proxy), index);
+    LOCKSTEP_BAIL_IF(!composite_of(proxy).outward.passes(value));
+    return give(value);
+  }
+
   LOCKSTEP_HANDLER read_element(Word vector, Word index) {
-    LOCKSTEP_BAIL_IF(!has_tag(vector, vector_tag));
+    if (!has_tag(vector, vector_tag)) [[unlikely]] {
+      return read_through(vector, index);
+    }
     LOCKSTEP_BAIL_IF(!in_bounds(vector, index));
     return give(*element(vector, index));
   }
 
   LOCKSTEP_HANDLER write_element(Word vector, Word index) {
-    LOCKSTEP_BAIL_IF(!has_tag(vector, vector_tag));
+    if (!has_tag(vector, vector_tag)) [[unlikely]] {
+      LOCKSTEP_BAIL_IF(!is_wrapped_vector(vector) || !composite_of(vector).inward.passes(c()));
+      vector = root_of(vector);
+    }
     LOCKSTEP_BAIL_IF(!in_bounds(vector, index));
     return require(core->heap.try_store(element(vector, index), c()));
   }
@@ -78,12 +97,11 @@ struct ObjectHandlers : MixedHandlers {
   LOCKSTEP_HANDLER vector_ref_k() { return read_element(b(), pc->k); }
   LOCKSTEP_HANDLER vector_set_k() { return write_element(a(), pc->k); }
 
-  LOCKSTEP_HANDLER give_length(Word vector) {
+  LOCKSTEP_HANDLER vector_length() {
+    const Word vector = unwrapped(b());
     LOCKSTEP_BAIL_IF(!has_tag(vector, vector_tag));
     return give(*untag(vector, vector_tag) >> 32U);
   }
-
-  LOCKSTEP_HANDLER vector_length() { return give_length(b()); }
 
   template <typename FieldAt>
   LOCKSTEP_HANDLER allocate(std::size_t count, const FieldAt& field) {

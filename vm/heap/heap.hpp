@@ -64,6 +64,16 @@ class Heap {
     while (!try_store(fields_of(object) + field, value)) collect(0);
   }
 
+  /// Collects, and then gives `visit` the address of each live object's header.
+  template <typename Visit>
+  void for_each_live_object(const Visit& visit) {
+    collect_major(0);
+    for (auto* object = reinterpret_cast<Word*>(old_.begin()); tagged(object, 0) != old_top_;
+         object += object_words(*object)) {
+      visit(object);
+    }
+  }
+
   /// For `Roots::trace`.
   void forward(std::span<Word> roots) {
     root_words_ += roots.size() + 1;

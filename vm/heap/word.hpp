@@ -63,21 +63,14 @@ enum class ObjectKind : std::uint8_t {
   Closure = 2,  ///< Index: the function. Fields: its captures.
   Struct = 4,   ///< Index: the type.
   Box = 6,
-  Proxy = 8,    ///< A vector or function behind a cast. Index: the cast. Fields: see ProxyField.
+  Proxy = 8,    ///< A vector or function behind casts. Fields: see ProxyField.
   Double = 10,  ///< One that does not fit in a word.
   String = 12,  ///< Index: `wide_mark`, or 0. Its length counts bytes, and zeros fill its last word.
 };
 
 enum ProxyField : std::uint8_t {
-  ProxyInner,  ///< What it wraps, which may be another proxy.
-  ProxyRoot,   ///< The vector or function at the centre.
-  // The Sorts that pass it and all within it unchanged: see LinkedCast.
-  ProxyInward,
-  ProxyOutward,
-  // The place that it blames.
-  ProxyLine,
-  ProxyColumn,
-  ProxyWidth,
+  ProxyRoot,  ///< The vector or function, which is never itself a proxy.
+  ProxyCast,  ///< The address of a Composite. It is even, so the collector takes it for a fixnum.
   ProxyFieldCount,
 };
 
@@ -87,10 +80,12 @@ constexpr std::uint32_t tuple_mark = 1;
 /// Some character of the string takes more than one byte.
 constexpr std::uint32_t wide_mark = 1;
 
+constexpr Word kind_mask = 0xFF;
+
 constexpr Word make_header(ObjectKind kind, std::uint64_t length, std::uint64_t index = 0) {
   return static_cast<Word>(kind) | index << 8U | length << 33U;
 }
-constexpr ObjectKind header_kind(Word header) { return static_cast<ObjectKind>(header & 0xFFU); }
+constexpr ObjectKind header_kind(Word header) { return static_cast<ObjectKind>(header & kind_mask); }
 constexpr std::uint32_t header_index(Word header) { return static_cast<std::uint32_t>(header) >> 8U; }
 constexpr std::size_t header_length(Word header) { return header >> 33U; }
 constexpr bool holds_values(Word header) { return header_kind(header) < ObjectKind::Double; }
@@ -117,9 +112,11 @@ inline bool has_wide_mark(Word string) { return header_index(header_of(string)) 
   return has_tag(word, tag_for(kind)) && header_kind(*untag(word, tag_for(kind))) == kind;
 }
 
+[[gnu::always_inline]] inline Word root_of(Word proxy) { return untag(proxy, other_tag)[1 + ProxyRoot]; }
+
 /// The vector or function behind any casts; any other value is itself.
 [[gnu::always_inline]] inline Word unwrapped(Word word) {
-  return is_kind(word, ObjectKind::Proxy) ? untag(word, other_tag)[1 + ProxyRoot] : word;
+  return is_kind(word, ObjectKind::Proxy) ? root_of(word) : word;
 }
 
 [[gnu::always_inline]] inline bool is_double(Word word) {

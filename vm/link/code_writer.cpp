@@ -1,11 +1,17 @@
 #include "link/code_writer.hpp"
 
+#include <algorithm>
+
+#include "link/implied_checks.hpp"
 #include "support/failure.hpp"
 
 namespace lockstep::vm {
 namespace {
 
 constexpr std::uint32_t longest_repeated_test = 8;
+constexpr std::uint32_t farthest_absorbed = 8;
+
+bool only_copies(Op op) { return op == Op::Move || op == Op::Load || op == Op::GetGlobal || op == Op::GetCapture; }
 
 void invert(Instruction& branch, Site& site) {
   site.jumps_when = !site.jumps_when;
@@ -34,6 +40,34 @@ CodeWriter::Label CodeWriter::new_labels(std::size_t count) {
 }
 
 void CodeWriter::place(Label label) { labels_[label] = last_label_ = next_index(); }
+
+/// Whether a trap would look just the same if the check ran after the copies that follow it.
+bool CodeWriter::can_move_to_end(std::uint32_t check, const Site& user) const {
+  const Site& site = program_.sites[check];
+  const auto is_harmless = [&](const Instruction& copy) {
+    return copy.a + 1 >= site.live && copy.a != program_.code[check].b;
+  };
+  return site.handler == user.handler && site.inlined == user.inlined &&
+         (site.position.line == 0) == (user.position.line == 0) &&
+         std::ranges::all_of(std::span(program_.code).subspan(check + 1), is_harmless);
+}
+
+Site& CodeWriter::add_user(Op op, Instruction instruction, Site site) {
+  site.op = op;
+  site.first_check = static_cast<std::uint32_t>(program_.absorbed_checks.size());
+  const std::uint32_t first = std::max(last_label_, next_index() - std::min(next_index(), farthest_absorbed));
+  for (std::uint32_t at = next_index(); fuses_ && at-- > first;) {
+    const Site& earlier = program_.sites[at];
+    if (only_copies(earlier.op)) continue;
+    if (!implies(instruction, site, program_.code[at], earlier) || !can_move_to_end(at, site)) break;
+    program_.absorbed_checks.insert(program_.absorbed_checks.begin() + site.first_check,
+                                    {earlier.source, earlier.position, program_.code[at].b});
+    ++site.check_count;
+    program_.code.erase(program_.code.begin() + at);
+    program_.sites.erase(program_.sites.begin() + at);
+  }
+  return add(op, instruction, site);
+}
 
 bool CodeWriter::redirect_result(std::uint32_t from, std::uint32_t to) {
   if (last_label_ == next_index() || info(program_.sites.back().op).output != Output::Slot ||

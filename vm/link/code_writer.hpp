@@ -13,7 +13,7 @@ class CodeWriter {
  public:
   using Label = std::uint32_t;
 
-  explicit CodeWriter(LinkedProgram& program) : program_(program) {}
+  CodeWriter(LinkedProgram& program, bool fuses) : program_(program), fuses_(fuses) {}
 
   std::uint32_t next_index() const { return static_cast<std::uint32_t>(program_.code.size()); }
 
@@ -29,6 +29,9 @@ class CodeWriter {
     return kept;
   }
 
+  /// The same, but it takes the place of any checks just before it that it makes anyway.
+  Site& add_user(Op op, Instruction instruction, Site site);
+
   /// If the last instruction wrote `from`, and nothing can jump in after it, makes it write `to` instead.
   bool redirect_result(std::uint32_t from, std::uint32_t to);
 
@@ -38,14 +41,18 @@ class CodeWriter {
 
   std::uint32_t add_handler(Label target, std::uint32_t slot);
 
+  Word new_cast_site() { return program_.cast_sites++; }
+
   void finish_function();
 
  private:
   static constexpr std::uint32_t unplaced = UINT32_MAX;
 
+  bool can_move_to_end(std::uint32_t check, const Site& user) const;
   void repeat_test(std::uint32_t start, std::uint32_t branch, Label next, const Site& site);
 
   LinkedProgram& program_;
+  bool fuses_;
   std::vector<std::uint32_t> labels_;
   std::uint32_t function_start_ = 0;
   std::uint32_t last_label_ = 0;  ///< The code index of the latest label placed.

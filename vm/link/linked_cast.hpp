@@ -1,4 +1,4 @@
-// What the VM works out in advance about a cast, so that most uses of its wrapper need not consult it.
+// What a cast checks at once, in a form that takes a few masks and comparisons.
 #pragma once
 
 #include <cstdint>
@@ -8,25 +8,40 @@
 
 namespace lockstep::vm {
 
-/// A set of values, with a bit for each sort that a glance at the word can tell apart.
-using Sorts = std::uint8_t;
+/// The words that have `pattern` under `mask`. By default, all.
+struct BitTest {
+  static constexpr BitTest never() { return {0, 1}; }
 
-constexpr Sorts integer_sort = 1;
-constexpr Sorts boolean_sort = 2;
-constexpr Sorts other_sort = 4;
-constexpr Sorts all_sorts = integer_sort | boolean_sort | other_sort;
+  constexpr bool passes(Word word) const { return (word & mask) == pattern; }
+  constexpr bool is_possible() const { return passes(pattern); }
 
-constexpr Sorts sort_of(Word value) {
-  return is_integer(value) ? integer_sort : is_boolean(value) ? boolean_sort : other_sort;
-}
+  friend constexpr BitTest both(BitTest a, BitTest b) {
+    const BitTest joined{a.mask | b.mask, a.pattern | b.pattern};
+    return a.passes(joined.pattern) && b.passes(joined.pattern) ? joined : never();
+  }
+  friend bool operator==(BitTest, BitTest) = default;
+
+  Word mask = 0;
+  Word pattern = 0;
+};
+
+struct ShapeTest {
+  static constexpr std::uint32_t any_arity = UINT32_MAX - 1;
+
+  bool is_of_object() const { return header.mask != 0; }
+
+  friend ShapeTest both(const ShapeTest& a, const ShapeTest& b);
+
+  BitTest word = {};
+  BitTest header = {};
+  std::uint32_t arity = any_arity;
+};
 
 struct LinkedCast {
   LinkedCast(const bc::Declarations& declarations, const bc::Cast& cast);
 
   bool wraps;
-  // The values that are sure to pass its wrapper unchanged.
-  Sorts inward = all_sorts;   ///< As an argument, or written to any element.
-  Sorts outward = all_sorts;  ///< As the result, or read from any element.
+  ShapeTest shape;
 };
 
 }  // namespace lockstep::vm

@@ -23,7 +23,7 @@ std::string operands_text(const Instruction& instruction, const Site& site) {
       text += ' ' + (site.op == Op::MixedAddK ? python_double(std::bit_cast<double>(instruction.k))
                                               : constant_text(adjusted ? instruction.k : site.constant));
     } else if (input != 'n') {
-      text += concat(" s", input == 'a' ? instruction.a : input == 'b' ? instruction.b : instruction.c);
+      text += concat(" s", instruction.slot(input));
     } else if (instruction.c > 0) {
       text += concat(" s", instruction.b, "..s", instruction.b + instruction.c - 1);
     }
@@ -36,6 +36,7 @@ std::string describe(const LinkedProgram& program, const Instruction* pc, const 
   const OpInfo& row = info(site.op);
   std::string text =
       concat(row.output == Output::Slot ? concat('s', pc->a, " = ") : "", row.name, operands_text(*pc, site));
+  for (const AbsorbedCheck& check : program.checks_absorbed_by(site)) text += concat(" (checks s", check.slot, ')');
   // These do not name their test, so the listing does.
   if (site.op == Op::MixedJump || site.op == Op::MixedJumpK || site.op == Op::JumpText) {
     text += concat(" if ", (pc->bits & order_less) != 0 ? "<" : "", (pc->bits & order_greater) != 0 ? ">" : "",

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <memory>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -29,11 +30,20 @@ struct Site {
   std::uint32_t live = 0;
   std::uint32_t holes = 0;
   std::uint32_t handler = none;
-  std::uint32_t inlined = none;  ///< If `function` was inlined here, the call that it stands for.
+  std::uint32_t inlined = none;   ///< If `function` was inlined here, the call that it stands for.
+  std::uint32_t first_check = 0;  ///< With `check_count`, its part of `absorbed_checks`.
+  std::uint8_t check_count = 0;
   Op op = Op::Slow;
   Event event = Event::None;
   bool swapped = false;     ///< The last operand is the first in the `.bc`.
   bool jumps_when = false;  ///< The result of the `.bc` comparison on which a branch is taken.
+};
+
+/// A check with no instruction of its own, as the next one leaves the loop for any value that would fail it.
+struct AbsorbedCheck {
+  bc::Instruction source;
+  Position position;
+  std::uint32_t slot;
 };
 
 struct Handler {
@@ -64,7 +74,9 @@ struct LinkedProgram {
   std::vector<LinkedFunction> functions;
   std::vector<Handler> handlers;
   std::vector<InlinedCall> inlined_calls;
+  std::vector<AbsorbedCheck> absorbed_checks;
   std::vector<LinkedCast> casts;
+  std::size_t cast_sites = 0;  ///< How many Cast and DeferCast instructions have been numbered.
   /// Doubles and strings, laid out as the heap would. Values point into these blocks, which never move.
   std::vector<std::vector<Word>> constant_objects;
   std::vector<Word> constants;
@@ -77,6 +89,9 @@ struct LinkedProgram {
     return reinterpret_cast<Word>(pc) - reinterpret_cast<Word>(code.data()) < code.size() * sizeof(Instruction);
   }
   const Site& site(const Instruction* pc) const { return sites[static_cast<std::size_t>(pc - code.data())]; }
+  std::span<const AbsorbedCheck> checks_absorbed_by(const Site& site) const {
+    return std::span(absorbed_checks).subspan(site.first_check, site.check_count);
+  }
 };
 
 enum class LinkMode : std::uint8_t {

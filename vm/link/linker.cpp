@@ -184,7 +184,7 @@ class BodyLinker final : public Linker {
 
   void produce(Op op, Instruction instruction) {
     instruction.a = stack_.depth();
-    code_.add(op, instruction, stack_.site());
+    code_.add_user(op, instruction, stack_.site());
     stack_.push_result();
   }
 
@@ -228,6 +228,8 @@ class BodyLinker final : public Linker {
         handlers_[at] = code_.add_handler(ahead, stack_.depth());
         return code_.place(code_.new_labels(1));
       case Opcode::EndTry: return;
+      case Opcode::DeferCast: code_.add(Op::DeferCast, {.k = code_.new_cast_site()}, stack_.site()); return;
+      case Opcode::DeferRestore: code_.add(Op::DeferRestore, {.k = operand}, stack_.site()); return;
       case Opcode::Call:
       case Opcode::CallLast:
       case Opcode::TailCall:
@@ -251,7 +253,7 @@ class BodyLinker final : public Linker {
     call.b = stack_.pop_in_place(count);
     if (!callee_last) call.c = stack_.pop_slot();
     if (is_tail_call(opcode)) {
-      code_.add(Op::TailCallValue, call, origin_);
+      code_.add_user(Op::TailCallValue, call, origin_);
       return;
     }
     produce_by_call(Op::CallValue, call);
@@ -307,7 +309,7 @@ class BodyLinker final : public Linker {
   const bc::Module& module_;
   LinkMode mode_;
   Site origin_;  ///< The `.bc` instruction being linked.
-  CodeWriter code_{program_};
+  CodeWriter code_{program_, fuses()};
   OperandStack stack_{code_, origin_, fuses()};
   Selector select_{program_, code_, stack_};
   std::vector<std::uint32_t> handlers_;  ///< By the index of their `try`.

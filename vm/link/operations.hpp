@@ -59,6 +59,7 @@ enum class Output : std::uint8_t {
   X(CheckHeader,   check_header,    "b",   None,   "b must have the tag in bits, and a header that masked by c is k") \
   X(CheckArity,    check_arity,     "b",   None,   "b must be a closure with k parameters") \
   X(CheckBound,    check_bound,     "b",   None,   "b must not be the unbound mark") \
+  X(Cast,          cast,            "b",   Slot,   "a = b, checked and wrapped by the cast of site k") \
   X(GetGlobal,     get_global,      "",    Slot,   "a = global k") \
   X(SetGlobal,     set_global,      "b",   None,   "global k = b") \
   X(GetCapture,    get_capture,     "b",   Slot,   "a = word c of the closure b") \
@@ -89,7 +90,11 @@ enum class Output : std::uint8_t {
   X(CallValue,     call_value,      "c",   Slot,   "a = call c on the k slots from b") \
   X(TailCall,      tail_call,       "",    Leave,  "go to the code at k, on a frame of c slots") \
   X(TailCallValue, tail_call_value, "c",   Leave,  "go to c with the k slots from b") \
-  X(Return,        return_value,    "b",   Leave,  "return b")
+  X(Return,        return_value,    "b",   Leave,  "return b") \
+  X(DeferCast,     defer_cast,      "",    None,   "this call's result is to get the cast of site k") \
+  X(DeferRestore,  defer_restore,   "",    None,   "global k is to get its value back when this call ends") \
+  X(ReturnCast,    return_cast,     "b",   Leave,  "return b through the Composite at k") \
+  X(ReturnRestore, return_restore,  "b",   Leave,  "restore this call's globals, and return b")
 // clang-format on
 
 #define LOCKSTEP_ENUMERATOR(name, ...) name,
@@ -107,6 +112,9 @@ inline constexpr std::array op_table{LOCKSTEP_OPERATIONS(LOCKSTEP_ROW)};
 #undef LOCKSTEP_ROW
 
 constexpr const OpInfo& info(Op op) { return op_table[static_cast<std::size_t>(op)]; }
+
+/// These are in no program. Deferring pushes a frame that returns to one of them.
+constexpr bool is_landing(Op op) { return op == Op::ReturnCast || op == Op::ReturnRestore; }
 
 /// In `bits` of a comparison: the orders that give true, and whether its operands must be integers.
 constexpr std::uint8_t order_less = 2;
@@ -135,7 +143,17 @@ struct Instruction {
   std::uint32_t b = 0;
   std::uint32_t c = 0;
   Word k = 0;
+
+  /// By its letter in `OpInfo::inputs`.
+  std::uint32_t slot(char input) const { return input == 'a' ? a : input == 'b' ? b : c; }
 };
+
+/// Code for a frame that no call pushed: a stand-in for the call, which takes the result in slot 0, and what follows.
+using Landing = std::array<Instruction, 2>;
+
+constexpr Landing landing_for(Op op, Word k = 0) {
+  return {Instruction{}, {.handler = static_cast<std::uint16_t>(op), .k = k}};
+}
 
 inline const Instruction* jump_target(const Instruction* jump) {
   return reinterpret_cast<const Instruction*>(reinterpret_cast<const char*>(jump) + static_cast<std::int32_t>(jump->c));

@@ -63,7 +63,7 @@ bool Selector::is_comparison(Opcode opcode) { return orders_of(opcode) != 0; }
 void Selector::emit(Op op, Instruction instruction, Word constant, bool swapped) {
   const bool has_result = info(op).output == Output::Slot;
   if (has_result) instruction.a = stack_.depth();
-  Site& site = code_.add(op, instruction, stack_.site());
+  Site& site = code_.add_user(op, instruction, stack_.site());
   site.constant = constant;
   site.swapped = swapped;
   if (has_result) stack_.push_result();
@@ -247,7 +247,7 @@ void Selector::mixed_branch(std::uint8_t orders, bool when, CodeWriter::Label ta
 
 void Selector::add_branch(Op op, Instruction branch, bool when, Word constant, bool swapped) {
   stack_.settle();
-  Site& site = code_.add(op, branch, stack_.site());
+  Site& site = code_.add_user(op, branch, stack_.site());
   site.constant = constant;
   site.swapped = swapped;
   site.jumps_when = when;
@@ -276,28 +276,15 @@ Word Selector::struct_header(std::size_t type) const {
 }
 
 void Selector::cast(const bc::Instruction& source) {
-  const bc::Cast& cast = program_.module.casts[source.index()];
-  if (program_.casts[source.index()].wraps) return generic(source);
-  const auto check_tag = [&](Word mask, Word pattern) {
-    check(Op::CheckTag, {.c = static_cast<std::uint32_t>(mask), .k = pattern});
-  };
-  const auto check_header = [&](ObjectKind kind, Word mask, Word header) {
-    check(Op::CheckHeader,
-          {.bits = static_cast<std::uint8_t>(tag_for(kind)), .c = static_cast<std::uint32_t>(mask), .k = header});
-  };
-  constexpr Word mark = make_header(ObjectKind::Vector, 0, tuple_mark);
-  const Word sized = make_header(ObjectKind::Vector, cast.parts.size() / 2);
-  switch (cast.kind) {
-    case bc::Cast::Kind::Keep: return;
-    case bc::Cast::Kind::Integer: return check_tag(1, 0);
-    case bc::Cast::Kind::Boolean: return check_tag(~truth_bit, false_word);
-    case bc::Cast::Kind::Void: return check_tag(~Word{0}, void_word);
-    case bc::Cast::Kind::Array: return check_tag(tag_mask, vector_tag);
-    case bc::Cast::Kind::Struct: return check_header(ObjectKind::Struct, ~Word{0}, struct_header(cast.struct_type));
-    case bc::Cast::Kind::Tuple: return check_header(ObjectKind::Vector, ~mark, sized);
-    case bc::Cast::Kind::MarkedTuple: return check_header(ObjectKind::Vector, ~Word{0}, sized | mark);
-    case bc::Cast::Kind::List: return check_header(ObjectKind::Vector, mark, 0);
-    case bc::Cast::Kind::Function: return check(Op::CheckArity, {.k = cast.parts.size() - 1});
+  const auto& [wraps, shape] = program_.casts[source.index()];
+  if (wraps) return emit(Op::Cast, {.b = stack_.pop_slot(), .k = code_.new_cast_site()});
+  if (shape.arity != ShapeTest::any_arity) return check(Op::CheckArity, {.k = shape.arity});
+  if (shape.is_of_object()) {
+    check(Op::CheckHeader, {.bits = static_cast<std::uint8_t>(shape.word.pattern),
+                            .c = static_cast<std::uint32_t>(shape.header.mask),
+                            .k = shape.header.pattern});
+  } else if (shape.word != BitTest{}) {
+    check(Op::CheckTag, {.c = static_cast<std::uint32_t>(shape.word.mask), .k = shape.word.pattern});
   }
 }
 

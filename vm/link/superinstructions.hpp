@@ -56,6 +56,7 @@ constexpr void for_each_sequence(const auto& add) {
   pairs(simple, stores);
   pairs(stores, fetches);
   pairs(stores, std::array{AddK, Return});
+  pairs(std::array{CheckHeader}, std::array{Move, Load, AddK, VectorRef, VectorSet});
   pairs(wrapping, wrapping);
   pairs(std::array{WrapAddK}, counting_tests);
   pairs(mixed, mixed);

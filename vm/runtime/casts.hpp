@@ -2,10 +2,9 @@
 #pragma once
 
 #include <span>
-#include <vector>
 
-#include "engine/coercion.hpp"
 #include "heap/heap.hpp"
+#include "runtime/composites.hpp"
 #include "runtime/inspector.hpp"
 
 namespace lockstep::vm {
@@ -15,25 +14,24 @@ enum class Indexing : bool { FromStart, FromEitherEnd };
 /// Whatever may be wrapped is passed by reference to a root, because wrapping allocates.
 class Casts {
  public:
-  Casts(const Inspector& inspect, Heap& heap, Meter& meter) : inspect_(inspect), heap_(heap), meter_(meter) {}
+  Casts(const Inspector& inspect, Heap& heap, Composites& composites)
+      : inspect_(inspect), heap_(heap), composites_(composites) {}
 
-  void coerce(Word& value, Coercion coercion);
-  /// The casts around a value, outermost first.
-  std::vector<Coercion> layers_of(Word value, std::size_t most = SIZE_MAX);
-  Coercion part_of(Coercion layer, std::size_t part) const;
+  void check(Word value, const Check& check) const;
+  void coerce(Word& value, const Composite& cast);
+  void coerce_arguments(std::span<Word> arguments, const Composite& function_cast);
 
-  // A read and a write, through any proxies.
-  Word vector_ref(std::span<Word> operands, Indexing indexing);
-  void vector_set(Word& vector, Word index, Word& value, Indexing indexing);
+  // A read and a write, through any proxy.
+  Result<Word> vector_ref(std::span<Word> operands, Indexing indexing);
+  Result<Word> vector_set(Word& vector, Word index, Word& value, Indexing indexing);
 
  private:
   const LinkedProgram& program() const { return inspect_.program(); }
-  bool has_shape(Word value, const bc::Cast& cast) const;
-  std::size_t checked_index(Word vector, Word index, Indexing indexing) const;
+  Result<std::size_t> checked_index(Word vector, Word index, Indexing indexing) const;
 
   const Inspector& inspect_;
   Heap& heap_;
-  Meter& meter_;
+  Composites& composites_;
 };
 
 }  // namespace lockstep::vm

@@ -6,6 +6,11 @@
 
 namespace lockstep::vm {
 
+/// A C++ exception takes microseconds, so a trap that has a handler gets there without one.
+void Machine::raise(const Error& error) {
+  if (!unwind_to_handler(&error)) fail(error);
+}
+
 /// Hands the nearest handler [tag, info]: those of `error`, or without one the operands of a `throw`.
 bool Machine::unwind_to_handler(const Error* error) {
   const auto has_handler = [&](const Instruction* pc) {
@@ -19,8 +24,7 @@ bool Machine::unwind_to_handler(const Error* error) {
         std::find_if(frames.rbegin(), frames.rend(), [&](const Frame& frame) { return has_handler(frame.call); });
     if (found == frames.rend()) return false;
     for (; stack.top != &*found; --stack.top) {
-      if (stack.top[-1].call == return_to_cast.data()) deferred_casts_.pop_back();
-      if (stack.top[-1].call == return_to_restore.data()) saved_globals_.restore_group(core_.stack.all_globals());
+      if (restores(stack.top[-1])) core_.saved_globals.restore_group(stack.globals());
     }
     core_.pc = found->call;
     stack.slots = found->slots;
@@ -72,7 +76,7 @@ void Machine::locate(Error& error) const {
 }
 
 Error Machine::abandon_run(Error error) {
-  while (saved_globals_.group_count() > 0) saved_globals_.restore_group(core_.stack.all_globals());
+  while (!core_.saved_globals.entries().empty()) core_.saved_globals.restore_group(core_.stack.globals());
   if (error.kind == ErrorKind::Usage && core_.pc == nullptr) return error;
   try {
     locate(error);

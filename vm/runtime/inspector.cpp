@@ -1,34 +1,37 @@
 #include "runtime/inspector.hpp"
 
 #include "engine/traps.hpp"
+#include "support/failure.hpp"
 
 namespace lockstep::vm {
 
+Error Inspector::not_integer(Word value) const { return trap::expected_integer(notation(), brief(value)); }
+
 std::int64_t Inspector::integer(Word value) const {
-  if (!is_integer(value)) trap::expected_integer(notation(), brief(value));
+  if (!is_integer(value)) fail(not_integer(value));
   return to_integer(value);
 }
 
 Word Inspector::vector(Word value) const {
-  if (!has_tag(unwrapped(value), vector_tag)) trap::expected_vector(notation(), brief(value));
+  if (!has_tag(unwrapped(value), vector_tag)) fail(trap::expected_vector(notation(), brief(value)));
   return unwrapped(value);
 }
 
 Word* Inspector::box(Word value) const {
-  if (!is_kind(value, ObjectKind::Box)) trap::expected("a box", brief(value));
+  if (!is_kind(value, ObjectKind::Box)) fail(trap::expected("a box", brief(value)));
   return fields_of(value);
 }
 
 Word* Inspector::structure(Word value, std::size_t type) const {
   if (!is_kind(value, ObjectKind::Struct) || header_index(header_of(value)) != type) {
-    trap::expected_struct(program_.module.structs[type], brief(value));
+    fail(trap::expected_struct(program_.module.structs[type], brief(value)));
   }
   return fields_of(value);
 }
 
-const bc::Function& Inspector::function(Word value) const {
-  if (!is_kind(unwrapped(value), ObjectKind::Closure)) trap::expected("a function", brief(value));
-  return program_.module.functions[header_index(header_of(unwrapped(value)))];
+const bc::Function* Inspector::function(Word value) const {
+  if (!is_kind(unwrapped(value), ObjectKind::Closure)) return nullptr;
+  return &program_.module.functions[header_index(header_of(unwrapped(value)))];
 }
 
 Shape Inspector::shape_of(Handle value) const {

@@ -17,7 +17,10 @@ class Inspector final : public Printer {
   Word vector(Word value) const;
   Word* box(Word value) const;
   Word* structure(Word value, std::size_t type) const;
-  const bc::Function& function(Word value) const;
+
+  /// Null if it is none.
+  const bc::Function* function(Word value) const;
+  Error not_integer(Word value) const;
 
  private:
   bc::Notation notation() const override { return program_.module.notation; }

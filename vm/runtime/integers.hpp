@@ -6,11 +6,11 @@
 namespace lockstep::vm {
 
 /// Integer arithmetic in full. `primitive` names the operation in a trap.
-inline Word calculate(const Arithmetic& arithmetic, bc::Primitive primitive, IntegerOperation operation,
-                      std::int64_t left, std::int64_t right) {
+inline Result<Word> calculate(const Arithmetic& arithmetic, bc::Primitive primitive, IntegerOperation operation,
+                              std::int64_t left, std::int64_t right) {
   if (const auto result = arithmetic.apply(operation, left, right)) return from_integer(*result);
-  if (right == 0) trap::division_by_zero(std::to_string(left));
-  trap::overflow(primitive, left, right);
+  if (right == 0) return trap::division_by_zero(std::to_string(left));
+  return trap::overflow(primitive, left, right);
 }
 
 }  // namespace lockstep::vm

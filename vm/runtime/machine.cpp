@@ -20,13 +20,7 @@ struct IntegerResult {
 
 }  // namespace
 
-const std::array<Instruction, 2> Machine::return_to_host{};
-const std::array<Instruction, 2> Machine::return_to_cast{};
-const std::array<Instruction, 2> Machine::return_to_restore{};
-
-Machine::Machine(std::shared_ptr<const LinkedProgram> program) : program_(std::move(program)) {
-  core_.program = program_.get();
-}
+Machine::Machine(std::shared_ptr<const LinkedProgram> program) : program_(std::move(program)) {}
 
 template <typename Start>
 Result<Value> Machine::guarded(const Start& start) {
@@ -82,6 +76,7 @@ Result<Value> Machine::call(std::string_view name, std::span<const std::int64_t>
 
 [[gnu::always_inline]] inline void Machine::reset_globals() {
   core_.heap.clear();
+  core_.composites.clear();
   if (program_->module.globals.empty()) return;
   std::ranges::fill(core_.stack.all_globals(), unbound_word);
   globals_filled_ = 0;
@@ -99,11 +94,11 @@ void Machine::fill_globals() {
   operands_ = {};
   held_ = {};
   scratch_ = 0;
-  deferred_casts_.clear();
   entry_is_named_ = false;
   core_.functions = program_->functions.data();
   core_.meter.start(environment.limits.fuel, environment.interrupt);
   core_.heap.configure(environment.limits.max_heap, stress_collector);
+  core_.composites.configure(environment.limits.max_heap);
   CallStack& stack = core_.stack;
   const std::size_t global_count = program_->module.globals.size();
   stack.start(environment.limits, global_count);

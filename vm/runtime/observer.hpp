@@ -22,6 +22,8 @@ class Observer {
   virtual void step(const Machine& /*machine*/, const Site& /*site*/, std::span<const Word> /*slots*/) {}
   /// A handler in the running call has taken a trap, as [tag, info].
   virtual void caught(const Machine& /*machine*/, Word /*trap*/) {}
+  /// The dispatch loop has given up on this instruction. Unlike the others, this comes however the program is linked.
+  virtual void left_loop(const Site& /*site*/) {}
   /// For measuring coverage: an instruction's handler was replaced by `Op::Slow`, and has been reached.
   /// This must put it back.
   virtual void probe(const Instruction* /*pc*/) {}

@@ -5,21 +5,28 @@
 
 namespace lockstep::vm {
 
+std::size_t CallTracer::depth(const Machine& machine) {
+  const std::size_t running = machine.running_frame();
+  while (!frames_.empty() && frames_.back() >= running) frames_.pop_back();
+  frames_.push_back(running);
+  return frames_.size() - 1;
+}
+
 void CallTracer::enter(const Machine& machine, const Site& site, std::span<const Word> slots) {
-  if (machine.call_depth() == 0) return;
+  if (depth(machine) == 0) return;
   const bc::Function& function = machine.program().module.functions[site.function];
   std::vector<std::string> arguments;
   for (const Word argument : slots.first(function.parameter_count)) arguments.push_back(machine.brief(argument));
-  machine.environment.trace_call(machine.call_depth() - 1, function.name, arguments);
+  machine.environment.trace_call(depth(machine) - 1, function.name, arguments);
 }
 
 void CallTracer::step(const Machine& machine, const Site& site, std::span<const Word> slots) {
-  if (machine.call_depth() == 0 || site.source.opcode != bc::Opcode::Return) return;
-  machine.environment.trace_result(machine.call_depth() - 1, machine.brief(slots.back()));
+  if (site.source.opcode != bc::Opcode::Return || depth(machine) == 0) return;
+  machine.environment.trace_result(depth(machine) - 1, machine.brief(slots.back()));
 }
 
 void CallTracer::caught(const Machine& machine, Word trap) {
-  machine.environment.trace_catch(machine.call_depth(), machine.brief(trap));
+  machine.environment.trace_catch(depth(machine), machine.brief(trap));
 }
 
 void InstructionTracer::step(const Machine& machine, const Site& site, std::span<const Word> slots) {
@@ -53,6 +60,11 @@ void Profiler::step(const Machine& /*machine*/, const Site& site, std::span<cons
   Counts& line = lines[site.position.line];
   ++line.instructions;
   if (is_call(site.source.opcode)) ++line.calls;
+}
+
+void ExitCounter::left_loop(const Site& site) {
+  ++profile_.functions[site.function].exits;
+  ++profile_.lines[site.position.line].exits;
 }
 
 }  // namespace lockstep::vm

@@ -3,6 +3,7 @@
 
 #include <map>
 #include <string>
+#include <vector>
 
 #include "runtime/machine.hpp"
 
@@ -14,6 +15,12 @@ class CallTracer final : public Observer {
   void enter(const Machine& machine, const Site& site, std::span<const Word> slots) override;
   void step(const Machine& machine, const Site& site, std::span<const Word> slots) override;
   void caught(const Machine& machine, Word trap) override;
+
+ private:
+  /// Calls in progress, not counting the program itself. It must be asked at the start of each.
+  std::size_t depth(const Machine& machine);
+
+  std::vector<std::size_t> frames_;  ///< The one that each of them pushed.
 };
 
 /// Each instruction with the stack after it. That is the stack before the next one, so lines run one behind.
@@ -32,6 +39,7 @@ class Profiler final : public Observer {
   struct Counts {
     std::uint64_t calls = 0;
     std::uint64_t instructions = 0;
+    std::uint64_t exits = 0;
   };
 
   void enter(const Machine& machine, const Site& site, std::span<const Word> slots) override;
@@ -41,6 +49,17 @@ class Profiler final : public Observer {
   std::map<std::uint32_t, Counts> functions;
   /// By number. Its calls are those made from it.
   std::map<std::uint32_t, Counts> lines;
+};
+
+/// Adds to a profile how often a program that is linked as usual leaves the dispatch loop.
+class ExitCounter final : public Observer {
+ public:
+  explicit ExitCounter(Profiler& profile) : profile_(profile) {}
+
+  void left_loop(const Site& site) override;
+
+ private:
+  Profiler& profile_;
 };
 
 }  // namespace lockstep::vm

@@ -5,15 +5,17 @@
 #include "engine/traps.hpp"
 #include "runtime/integers.hpp"
 #include "runtime/likeness.hpp"
+#include "support/failure.hpp"
 
 namespace lockstep::vm {
 
 using bc::Opcode;
 using bc::Primitive;
 
-Word Primitives::make_vector(std::span<Word> operands) {
-  const std::int64_t length = inspect_.integer(operands[0]);
-  if (length < 0) trap::negative_length(length);
+Result<Word> Primitives::make_vector(std::span<Word> operands) {
+  if (!is_integer(operands[0])) return inspect_.not_integer(operands[0]);
+  const std::int64_t length = to_integer(operands[0]);
+  if (length < 0) return trap::negative_length(length);
   const auto count = static_cast<std::uint64_t>(length);
   if (count > max_length) trap::too_long();
   if (count > environment_.limits.max_heap / 8) trap::heap_full(environment_.limits.max_heap);
@@ -29,9 +31,9 @@ Word Primitives::call_host(const HostSignature& signature, std::span<const Word>
   for (std::size_t i = 0; i < operands.size(); ++i) {
     const HostType type = signature.parameters[i];
     if (type == HostType::Boolean && !is_boolean(operands[i]))
-      trap::expected_boolean(module().notation, inspect_.brief(operands[i]));
+      fail(trap::expected_boolean(module().notation, inspect_.brief(operands[i])));
     if (type == HostType::Void && operands[i] != void_word)
-      trap::expected_void(module().notation, inspect_.brief(operands[i]));
+      fail(trap::expected_void(module().notation, inspect_.brief(operands[i])));
     host_arguments_.push_back(type == HostType::Integer  ? inspect_.integer(operands[i])
                               : operands[i] == true_word ? 1
                                                          : 0);
@@ -41,7 +43,7 @@ Word Primitives::call_host(const HostSignature& signature, std::span<const Word>
   return signature.result == HostType::Boolean ? from_boolean(result != 0) : void_word;
 }
 
-Word Primitives::apply(const bc::Instruction& instruction, Position position, std::span<Word> operands) {
+Result<Word> Primitives::apply(const bc::Instruction& instruction, Position position, std::span<Word> operands) {
   const std::size_t index = instruction.index();
   const Primitive primitive = to_primitive(instruction.opcode);
   const auto integers = [&] { return std::array{inspect_.integer(operands[0]), inspect_.integer(operands[1])}; };
@@ -75,7 +77,7 @@ Word Primitives::apply(const bc::Instruction& instruction, Position position, st
       return calculate(module().arithmetic, primitive, IntegerOperation::Subtract, 0,
                        inspect_.integer(operands.back()));
     case Primitive::Successor:
-      if (inspect_.integer(operands[0]) == fixnum_max) trap::overflow(primitive, fixnum_max, 1);
+      if (inspect_.integer(operands[0]) == fixnum_max) fail(trap::overflow(primitive, fixnum_max, 1));
       return operands[0] + from_integer(1);
     case Primitive::Advance: {
       const auto [counter, step] = integers();
@@ -96,21 +98,19 @@ Word Primitives::apply(const bc::Instruction& instruction, Position position, st
     case Primitive::IsVoid: return from_boolean(operands[0] == void_word);
     case Primitive::IsUnbound: return from_boolean(operands[0] == unbound_word);
     case Primitive::CheckBound:
-      if (operands[0] == unbound_word) trap::unbound(std::get<std::string>(module().constants[index]));
+      if (operands[0] == unbound_word) return trap::unbound(std::get<std::string>(module().constants[index]));
       return operands[0];
-    case Primitive::Cast: casts_.coerce(operands[0], {static_cast<std::uint32_t>(index), position}); return operands[0];
-    case Primitive::ProcedureArity: return from_integer(inspect_.function(operands[0]).parameter_count);
+    case Primitive::Cast: casts_.check(operands[0], {static_cast<std::uint32_t>(index), position}); return operands[0];
+    case Primitive::ProcedureArity:
+      if (const bc::Function* function = inspect_.function(operands[0])) return from_integer(function->parameter_count);
+      return trap::expected("a function", inspect_.brief(operands[0]));
     case Primitive::Vector: return heap_.new_object(ObjectKind::Vector, operands);
     case Primitive::Tuple: return heap_.new_object(ObjectKind::Vector, operands, tuple_mark);
     case Primitive::MakeVector: return make_vector(operands);
     case Primitive::VectorRef: return casts_.vector_ref(operands, Indexing::FromStart);
     case Primitive::GetItem: return casts_.vector_ref(operands, Indexing::FromEitherEnd);
-    case Primitive::VectorSet:
-      casts_.vector_set(operands[0], operands[1], operands[2], Indexing::FromStart);
-      return void_word;
-    case Primitive::SetItem:
-      casts_.vector_set(operands[1], operands[2], operands[0], Indexing::FromEitherEnd);
-      return void_word;
+    case Primitive::VectorSet: return casts_.vector_set(operands[0], operands[1], operands[2], Indexing::FromStart);
+    case Primitive::SetItem: return casts_.vector_set(operands[1], operands[2], operands[0], Indexing::FromEitherEnd);
     case Primitive::VectorLength:
       return from_integer(static_cast<std::int64_t>(length_of(inspect_.vector(operands[0]))));
     case Primitive::MakeStruct: return heap_.new_object(ObjectKind::Struct, operands, index);
@@ -122,7 +122,8 @@ Word Primitives::apply(const bc::Instruction& instruction, Position position, st
     case Primitive::Read: return from_integer(module().arithmetic.reduce(environment_.read()));
     case Primitive::PrintAtoms:
       for (const Word each : operands) {
-        if (!is_integer(each) && !is_boolean(each) && each != void_word) trap::expected_atom(inspect_.brief(each));
+        if (!is_integer(each) && !is_boolean(each) && each != void_word)
+          fail(trap::expected_atom(inspect_.brief(each)));
       }
       [[fallthrough]];
     case Primitive::Print:
@@ -141,12 +142,10 @@ Word Primitives::apply(const bc::Instruction& instruction, Position position, st
     case Primitive::MixedAbs: return python_.unary(primitive, operands.back());
     case Primitive::MixedLength: return python_.length(operands[0]);
     case Primitive::MixedEqual: return from_boolean(python_.equal(operands[0], operands[1]));
-    case Primitive::MixedLess: return from_boolean(std::is_lt(python_.order(primitive, operands[0], operands[1])));
+    case Primitive::MixedLess:
     case Primitive::MixedLessEqual:
-      return from_boolean(std::is_lteq(python_.order(primitive, operands[0], operands[1])));
-    case Primitive::MixedGreater: return from_boolean(std::is_gt(python_.order(primitive, operands[0], operands[1])));
-    case Primitive::MixedGreaterEqual:
-      return from_boolean(std::is_gteq(python_.order(primitive, operands[0], operands[1])));
+    case Primitive::MixedGreater:
+    case Primitive::MixedGreaterEqual: return python_.compare(primitive, operands[0], operands[1]);
   }
   return void_word;
 }

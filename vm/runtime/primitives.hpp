@@ -16,12 +16,14 @@ class Primitives {
   Primitives(const Inspector& inspect, Casts& casts, Heap& heap, Meter& meter, const Environment& environment)
       : inspect_(inspect), casts_(casts), heap_(heap), meter_(meter), environment_(environment) {}
 
-  /// The operands must be roots, so that they stay right when an allocation moves objects. A cast blames `position`.
-  Word apply(const bc::Instruction& instruction, Position position, std::span<Word> operands);
+  /// The operands must be roots, so that they stay right when an allocation moves objects. A cast blames `position`,
+  /// and is only checked: Casts does the wrapping.
+  /// TLL can catch a trap, so those of its operations are returned. Others may be thrown.
+  Result<Word> apply(const bc::Instruction& instruction, Position position, std::span<Word> operands);
 
  private:
   const bc::Module& module() const { return inspect_.program().module; }
-  Word make_vector(std::span<Word> operands);
+  Result<Word> make_vector(std::span<Word> operands);
   Word call_host(const HostSignature& signature, std::span<const Word> operands);
 
   const Inspector& inspect_;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <compare>
 #include <cstring>
 
 #include "engine/traps.hpp"
@@ -82,12 +83,12 @@ Word PythonOperators::join(ObjectKind kind, const Word& first, std::uint64_t tim
   return result;
 }
 
-Word PythonOperators::binary(Primitive primitive, std::span<Word> operands) {
+Result<Word> PythonOperators::binary(Primitive primitive, std::span<Word> operands) {
   const Word& left = operands[0];
   const Word& right = operands[1];
   if (is_number(left) && is_number(right)) {
     const bool divides = primitive == Primitive::MixedDivide || primitive == Primitive::MixedModulo;
-    if (divides && real(right) == 0) trap::division_by_zero(inspect_.brief(left));
+    if (divides && real(right) == 0) return trap::division_by_zero(inspect_.brief(left));
     const bool are_whole = is_whole(left) && is_whole(right);
     const auto either = [&](IntegerOperation operation, double inexact) {
       return are_whole ? calculate(arithmetic(), primitive, operation, whole(left), whole(right))
@@ -97,7 +98,8 @@ Word PythonOperators::binary(Primitive primitive, std::span<Word> operands) {
       case Primitive::MixedAdd: return either(IntegerOperation::Add, real(left) + real(right));
       case Primitive::MixedSubtract: return either(IntegerOperation::Subtract, real(left) - real(right));
       case Primitive::MixedMultiply: return either(IntegerOperation::Multiply, real(left) * real(right));
-      case Primitive::MixedModulo: return either(IntegerOperation::Modulo, floored_remainder(real(left), real(right)));
+      case Primitive::MixedModulo:
+        return either(IntegerOperation::Modulo, are_whole ? 0 : floored_remainder(real(left), real(right)));
       default:
         return heap_.new_double(are_whole ? exact_quotient(whole(left), whole(right)) : real(left) / real(right));
     }
@@ -111,11 +113,11 @@ Word PythonOperators::binary(Primitive primitive, std::span<Word> operands) {
     if (is_kind(left, kind) && is_whole(right)) return join(kind, left, times(right), nullptr);
     if (is_whole(left) && is_kind(right, kind)) return join(kind, right, times(left), nullptr);
   }
-  trap::mismatched(primitive, inspect_.brief(left), inspect_.brief(right));
+  return trap::mismatched(primitive, inspect_.brief(left), inspect_.brief(right));
 }
 
-Word PythonOperators::unary(Primitive primitive, Word operand) {
-  if (!is_number(operand)) trap::expected("a number", inspect_.brief(operand));
+Result<Word> PythonOperators::unary(Primitive primitive, Word operand) {
+  if (!is_number(operand)) return trap::expected("a number", inspect_.brief(operand));
   const bool negates = primitive == Primitive::MixedNegate;
   if (!is_whole(operand)) return heap_.new_double(negates ? -double_of(operand) : std::fabs(double_of(operand)));
   const bool flips = negates || whole(operand) < 0;
@@ -123,9 +125,9 @@ Word PythonOperators::unary(Primitive primitive, Word operand) {
                    whole(operand));
 }
 
-Word PythonOperators::length(Word operand) {
+Result<Word> PythonOperators::length(Word operand) {
   if (is_array(operand)) return from_integer(static_cast<std::int64_t>(length_of(operand)));
-  if (!is_string(operand)) trap::expected("an array or a string", inspect_.brief(operand));
+  if (!is_string(operand)) return trap::expected("an array or a string", inspect_.brief(operand));
   if (!has_wide_mark(operand)) return from_integer(static_cast<std::int64_t>(length_of(operand)));
   meter_.charge_bytes(length_of(operand));
   return from_integer(std::ranges::count_if(string_of(operand), [](char byte) { return (byte & 0xC0) != 0x80; }));
@@ -161,7 +163,12 @@ bool PythonOperators::equal(Word left, Word right) {
   }
 }
 
-std::partial_ordering PythonOperators::order(Primitive primitive, Word left, Word right) {
+Result<Word> PythonOperators::compare(Primitive primitive, Word left, Word right) {
+  const auto verdict = [&](std::partial_ordering order) {
+    const bool wants_less = primitive == Primitive::MixedLess || primitive == Primitive::MixedLessEqual;
+    const bool allows_equal = primitive == Primitive::MixedLessEqual || primitive == Primitive::MixedGreaterEqual;
+    return from_boolean(std::is_eq(order) ? allows_equal : wants_less ? std::is_lt(order) : std::is_gt(order));
+  };
   // Arrays are ordered as their first elements that differ, or failing that as their lengths.
   for (std::uint64_t depth = 0; is_array(left) && is_array(right); ++depth) {
     if (depth > limits_.max_depth) fail_nested_too_deeply();
@@ -170,14 +177,15 @@ std::partial_ordering PythonOperators::order(Primitive primitive, Word left, Wor
     for (meter_.charge(); i < shared && equal(fields_of(left)[i], fields_of(right)[i]); ++i) {
       meter_.charge();
     }
-    if (i == shared) return length_of(left) <=> length_of(right);
+    if (i == shared) return verdict(length_of(left) <=> length_of(right));
     left = fields_of(left)[i];
     right = fields_of(right)[i];
   }
-  if (is_number(left) && is_number(right)) return compare_numbers(left, right);
-  if (!is_string(left) || !is_string(right)) trap::mismatched(primitive, inspect_.brief(left), inspect_.brief(right));
+  if (is_number(left) && is_number(right)) return verdict(compare_numbers(left, right));
+  if (!is_string(left) || !is_string(right))
+    return trap::mismatched(primitive, inspect_.brief(left), inspect_.brief(right));
   meter_.charge_bytes(length_of(left));
-  return string_of(left) <=> string_of(right);  // UTF-8's byte order is its code points' order.
+  return verdict(string_of(left) <=> string_of(right));  // UTF-8's byte order is its code points' order.
 }
 
 }  // namespace lockstep::vm

@@ -1,7 +1,6 @@
 // Python's operators, over fixnums, Booleans, doubles, strings and arrays.
 #pragma once
 
-#include <compare>
 #include <span>
 
 #include "heap/heap.hpp"
@@ -16,11 +15,11 @@ class PythonOperators {
 
   static bool is_truthy(Word value);
   /// The operands must be roots.
-  Word binary(bc::Primitive primitive, std::span<Word> operands);
-  Word unary(bc::Primitive primitive, Word operand);
-  Word length(Word operand);
+  Result<Word> binary(bc::Primitive primitive, std::span<Word> operands);
+  Result<Word> unary(bc::Primitive primitive, Word operand);
+  Result<Word> length(Word operand);
   bool equal(Word left, Word right);
-  std::partial_ordering order(bc::Primitive primitive, Word left, Word right);
+  Result<Word> compare(bc::Primitive primitive, Word left, Word right);
 
  private:
   const Arithmetic& arithmetic() const { return inspect_.program().module.arithmetic; }

@@ -17,10 +17,26 @@ void Machine::trace(Heap& heap) {
   trace_frame(core_.pc, core_.stack.slots);
   for (const Frame& frame : core_.stack.frames()) trace_frame(frame.call, frame.slots);
   // A root reached twice is harmless: the second time it already points at the copy.
-  for (const std::span<Word> roots : {operands_, std::span<Word>(held_), std::span(&scratch_, 1),
-                                      core_.stack.all_globals(), saved_globals_.roots()}) {
+  for (const std::span<Word> roots :
+       {operands_, std::span<Word>(held_), std::span(&scratch_, 1), core_.stack.all_globals()}) {
     heap.forward(roots);
   }
+  for (SavedGlobals::Entry& saved : core_.saved_globals.entries()) heap.forward({&saved.value, 1});
+}
+
+/// This may collect, so the operands must be roots.
+void Machine::sweep_composites() {
+  if (!core_.composites.is_crowded()) return;
+  std::size_t searched = core_.stack.frames().size_bytes();
+  core_.heap.for_each_live_object([&](const Word* object) {
+    searched += 8 * object_words(*object);
+    if (header_kind(*object) == ObjectKind::Proxy) Composites::mark(composite_of(tagged(object, other_tag)));
+  });
+  for (const Frame& frame : core_.stack.frames()) {
+    if (const Composite* waiting = pending_cast(frame)) Composites::mark(*waiting);
+  }
+  if (core_.pc != nullptr && !program_->holds(core_.pc)) Composites::mark(composite_at(core_.pc->k));
+  core_.composites.sweep(searched);
 }
 
 }  // namespace lockstep::vm

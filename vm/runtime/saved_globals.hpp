@@ -11,39 +11,43 @@ namespace lockstep::vm {
 
 class SavedGlobals {
  public:
-  std::size_t group_count() const { return group_starts_.size(); }
-  std::size_t bytes() const { return values_.size() * (sizeof(Word) + sizeof(Entry)); }
-  std::span<Word> roots() { return values_; }
+  struct Entry {
+    Word value;
+    std::size_t earlier;  ///< What `latest_` held before.
+    std::uint32_t global;
+    std::uint32_t place_in_group;
+  };
 
-  void begin_group() { group_starts_.push_back(entries_.size()); }
+  std::span<Entry> entries() { return std::span(entries_).first(count_); }
 
-  /// Only a group's first value for a global counts, so a loop of tail calls takes no more room.
-  void save(std::uint32_t global, std::span<const Word> globals) {
-    if (latest_.size() < globals.size()) latest_.resize(globals.size());
-    if (latest_[global] > group_starts_.back()) return;
-    values_.push_back(globals[global]);
-    entries_.push_back({global, latest_[global]});
-    latest_[global] = entries_.size();
+  /// Whether the global can be saved with no call of `grow`.
+  bool has_room(std::size_t global) const { return count_ < entries_.size() && global < latest_.size(); }
+
+  void grow(std::size_t global_count) {
+    latest_.resize(global_count);
+    if (count_ == entries_.size()) entries_.resize(count_ + count_ / 8 + 64);
   }
 
-  void restore_group(std::span<Word> globals) noexcept {
-    for (; entries_.size() > group_starts_.back(); entries_.pop_back()) {
-      globals[entries_.back().global] = values_[entries_.size() - 1];
-      latest_[entries_.back().global] = entries_.back().earlier;
+  /// Only a group's first value for a global counts, so a loop of tail calls takes no more room.
+  [[gnu::always_inline]] void save(std::uint32_t global, Word value, bool begins_group) {
+    const std::uint32_t place = begins_group ? 0 : entries_[count_ - 1].place_in_group + 1;
+    if (latest_[global] > count_ - place) return;
+    entries_[count_] = {value, latest_[global], global, place};
+    latest_[global] = ++count_;
+  }
+
+  [[gnu::always_inline]] void restore_group(Word* globals) noexcept {
+    while (true) {
+      const Entry& entry = entries_[--count_];
+      globals[entry.global] = entry.value;
+      latest_[entry.global] = entry.earlier;
+      if (entry.place_in_group == 0) return;
     }
-    values_.erase(values_.begin() + static_cast<std::ptrdiff_t>(entries_.size()), values_.end());
-    group_starts_.pop_back();
   }
 
  private:
-  struct Entry {
-    std::uint32_t global;
-    std::size_t earlier;  ///< What `latest_` held before.
-  };
-
   std::vector<Entry> entries_;
-  std::vector<Word> values_;  ///< Parallel to `entries_`.
-  std::vector<std::size_t> group_starts_;
+  std::size_t count_ = 0;            ///< Of those in use.
   std::vector<std::size_t> latest_;  ///< For each global, 1 plus the index of its latest entry; or 0.
 };
 

@@ -3,6 +3,7 @@
 
 #include "engine/traps.hpp"
 #include "runtime/machine.hpp"
+#include "support/failure.hpp"
 
 namespace lockstep::vm {
 
@@ -19,7 +20,7 @@ void Machine::gather_operands(const Site& site) {
   }
   for (std::size_t i = 0; i < inputs.size(); ++i) {
     const char input = inputs[i];
-    held_[i] = input == 'k' ? site.constant : slots[input == 'a' ? linked.a : input == 'b' ? linked.b : linked.c];
+    held_[i] = input == 'k' ? site.constant : slots[linked.slot(input)];
   }
   operands_ = std::span(held_).first(inputs.size());
   if (site.swapped) std::rotate(operands_.begin(), operands_.end() - 1, operands_.end());
@@ -33,22 +34,48 @@ void Machine::notify(const Site& site) {
   ++core_.pc;
 }
 
+/// Work that a call has deferred is put down to the place that made the call.
+void Machine::report_exit() const {
+  const Instruction* pc = program_->holds(core_.pc) ? core_.pc : core_.stack.frames()[running_frame()].call;
+  if (!program_->holds(pc)) return;
+  for (Observer* observer : observers) observer->left_loop(program_->site(pc));
+}
+
+bool Machine::passes_absorbed_checks(const Site& site) {
+  for (const AbsorbedCheck& check : program_->checks_absorbed_by(site)) {
+    Word value = core_.stack.slots[check.slot];
+    if (const Result<Word> result = primitives_.apply(check.source, check.position, {&value, 1}); !result) {
+      Error error = result.error();
+      error.position = check.position;
+      raise(error);
+      return false;
+    }
+  }
+  return true;
+}
+
 void Machine::step() {
   if (core_.meter.slice < 0) return core_.meter.refill();
   const Instruction* pc = core_.pc;
-  if (pc == &return_to_cast[1]) return finish_deferred_cast();
-  if (pc == &return_to_restore[1]) return finish_deferred_restores();
+  if (!program_->holds(pc)) {
+    report_exit();
+    return finish_deferred_cast();
+  }
   const Site& site = program_->site(pc);
-  if (site.event != Site::Event::None) return notify(site);
-  if (pc->handler == static_cast<std::uint16_t>(Op::Slow) && site.op != Op::Slow) return observers.front()->probe(pc);
+  if (!observers.empty()) {
+    if (site.event != Site::Event::None) return notify(site);
+    if (pc->handler == static_cast<std::uint16_t>(Op::Slow) && site.op != Op::Slow) return observers.front()->probe(pc);
+    report_exit();
+  }
+  if (site.check_count != 0 && !passes_absorbed_checks(site)) return;
 
   CallStack& stack = core_.stack;
-  const bc::Instruction& source = site.source;
-  switch (source.opcode) {
-    case Opcode::CallDirect:  // These two were short only of room. The loop tries them again.
+  switch (site.source.opcode) {
+    case Opcode::CallDirect:  // These three were short only of room. The loop tries them again.
       stack.reserve_frame();
       return stack.reserve(pc->c);
     case Opcode::TailCallDirect: return stack.reserve(pc->c);
+    case Opcode::DeferRestore: return make_room_to_restore();
     case Opcode::Call:
     case Opcode::CallLast:
     case Opcode::TailCall:
@@ -56,27 +83,31 @@ void Machine::step() {
       scratch_ = stack.slots[pc->c];
       return call_value(pc->b, pc->k, site.op == Op::TailCallValue);
     case Opcode::DeferCast:
-      defer({static_cast<std::uint32_t>(source.operand), site.position});
-      ++core_.pc;
-      return;
-    case Opcode::DeferRestore:
-      defer_restore(static_cast<std::uint32_t>(source.operand));
+      sweep_composites();
+      defer(core_.composites.for_site(pc));
       ++core_.pc;
       return;
     case Opcode::Throw:
       gather_operands(site);
-      if (!unwind_to_handler(nullptr)) trap::thrown(brief(operands_[0]), brief(operands_[1]));
+      if (!unwind_to_handler(nullptr)) fail(trap::thrown(brief(operands_[0]), brief(operands_[1])));
       return;
-    default: break;
+    default: return compute(site);
   }
+}
 
+void Machine::compute(const Site& site) {
+  const Instruction* pc = core_.pc;
   gather_operands(site);
-  const Word result = primitives_.apply(source, site.position, operands_);
+  if (core_.composites.is_crowded()) sweep_composites();
+  if (site.op == Op::Cast) casts_.coerce(operands_[0], core_.composites.for_site(pc));
+  const Result<Word> result =
+      site.op == Op::Cast ? operands_[0] : primitives_.apply(site.source, site.position, operands_);
+  if (!result) return raise(result.error());
   operands_ = {};
   held_ = {};
   const Output output = info(site.op).output;
-  if (output == Output::Slot) stack.slots[pc->a] = result;
-  const bool jumps = output == Output::Branch && (result == true_word) == site.jumps_when;
+  if (output == Output::Slot) core_.stack.slots[pc->a] = *result;
+  const bool jumps = output == Output::Branch && (*result == true_word) == site.jumps_when;
   core_.pc = jumps ? jump_target(pc) : pc + 1;
   if (jumps) core_.meter.charge(pc->fuel);
 }

@@ -1,0 +1,82 @@
+// Casts that wrap, and what passes through a wrapper. These leave the loop if a cast fails, or has not been met before.
+#pragma once
+
+#include "dispatch/call_handlers.hpp"
+
+namespace lockstep::vm {
+
+struct CastHandlers : CallHandlers {
+  /// False if that needs the slow path. A second cast of the result changes nothing, so the slow path can start again.
+  LOCKSTEP_INLINE bool try_cast(Word& value, const Composite& cast) const {
+    if (cast.unchanged.passes(value)) return true;
+    const Word root = unwrapped(value);
+    if (!has_shape(root, cast.shape, core->functions)) return false;
+    if (!cast.wraps()) return true;
+    const Composite* whole = &cast;
+    if (root != value) {
+      whole = core->composites.find_composed(composite_of(value), cast);
+      if (whole == &composite_of(value)) return true;
+      if (whole == nullptr) return false;
+    }
+    if (!core->heap.has_room(1 + ProxyFieldCount)) return false;
+    value = make_proxy(core->heap.take(1 + ProxyFieldCount), root, *whole);
+    return true;
+  }
+
+  LOCKSTEP_INLINE bool try_defer(const Composite& cast) {
+    if (const Composite* waiting = pending_cast(frame[-1])) {
+      const Composite* composed = core->composites.find_composed(cast, *waiting);
+      if (composed != nullptr) frame[-1].call = composed->landing.data();
+      return composed != nullptr;
+    }
+    if (frame == core->stack.frame_limit) return false;
+    *frame++ = {cast.landing.data(), slots};
+    return true;
+  }
+
+  LOCKSTEP_HANDLER give_cast(Word value, const Composite& cast) {
+    LOCKSTEP_BAIL_IF(!try_cast(value, cast));
+    return give(value);
+  }
+
+  LOCKSTEP_HANDLER cast() {
+    const Composite* known = core->composites.find_for_site(pc->k);
+    return known != nullptr ? give_cast(b(), *known) : Flow::Stop;
+  }
+
+  LOCKSTEP_HANDLER defer_cast() {
+    const Composite* known = core->composites.find_for_site(pc->k);
+    return require(known != nullptr && (known->keeps_everything() || try_defer(*known)));
+  }
+
+  LOCKSTEP_HANDLER return_cast() {
+    Word result = slots[0];
+    LOCKSTEP_BAIL_IF(!try_cast(result, composite_at(pc->k)));
+    return return_word(result);
+  }
+
+  LOCKSTEP_HANDLER call_through(Word proxy, bool is_tail) {
+    LOCKSTEP_BAIL_IF(!is_kind(proxy, ObjectKind::Proxy) || has_tag(root_of(proxy), vector_tag));
+    const Word closure = root_of(proxy);
+    const LinkedFunction& callee = function_of(closure);
+    const Composite* const* parts = composite_of(proxy).parts.data();
+    Word* arguments = slots + pc->b;
+    const std::size_t count = pc->k;
+    LOCKSTEP_BAIL_IF(callee.arity != count || !core->stack.fits(is_tail ? slots : arguments, callee.frame_size));
+    for (std::size_t i = 0; i < count; ++i) LOCKSTEP_BAIL_IF(!try_cast(arguments[i], *parts[i]));
+    const Composite& result = *parts[count];
+    if (is_tail) {
+      LOCKSTEP_BAIL_IF(!result.keeps_everything() && !try_defer(result));
+      return replace_call(closure, callee);
+    }
+    if (result.keeps_everything()) return call_closure(closure);
+    LOCKSTEP_BAIL_IF(core->stack.frame_limit - frame < 2);
+    *frame++ = {pc, slots};
+    *frame++ = {result.landing.data(), arguments};
+    slots = arguments;
+    slots[count] = closure;
+    return go_to(callee.entry, 1);
+  }
+};
+
+}  // namespace lockstep::vm
