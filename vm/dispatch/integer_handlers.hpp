@@ -99,16 +99,10 @@ struct IntegerHandlers : Registers {
     return give(static_cast<Word>(rest) + (rest < 0 ? pc->k : 0));
   }
 
-  /// Whether they are in one of the orders in `bits`.
-  template <typename Number>
-  LOCKSTEP_INLINE bool are_in_order(Number left, Number right) const {
-    const unsigned rank = (left >= right ? 1U : 0U) + (left > right ? 1U : 0U);
-    return (pc->bits & (unsigned{order_less} << rank)) != 0;
-  }
-
   LOCKSTEP_HANDLER compare() {
     LOCKSTEP_BAIL_IF((b() | c()) & pc->bits & needs_integers);
-    return give(from_boolean(are_in_order(to_signed(b()), to_signed(c()))));
+    const unsigned rank = (to_signed(b()) >= to_signed(c()) ? 1U : 0U) + (to_signed(b()) > to_signed(c()) ? 1U : 0U);
+    return give(from_boolean((pc->bits & (unsigned{order_less} << rank)) != 0));
   }
 
   LOCKSTEP_HANDLER branch(bool taken, Word tags) {

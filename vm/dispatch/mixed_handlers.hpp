@@ -12,11 +12,18 @@ namespace lockstep::vm {
 enum class Doubles : bool { InWords, All };
 
 struct MixedHandlers : IntegerHandlers {
+  /// The latest result, which is usually the next operand. Reusing it saves two moves between the processor's integer
+  /// and floating-point registers, and those take longer than the arithmetic.
+  double latest = 0;
+  Word latest_word = 0;
+
+  LOCKSTEP_INLINE double unpack(Word word) const { return word == latest_word ? latest : unpack_double(word); }
+
   /// False if it is no number, or out of reach.
   template <Doubles reach>
-  LOCKSTEP_INLINE static bool read_real(Word word, double& real) {
+  LOCKSTEP_INLINE bool read_real(Word word, double& real) const {
     if (has_tag(word, double_tag)) [[likely]] {
-      real = unpack_double(word);
+      real = unpack(word);
     } else if (is_integer(word)) {
       real = static_cast<double>(to_integer(word));
     } else if (reach == Doubles::All && is_kind(word, ObjectKind::Double)) {
@@ -31,6 +38,8 @@ struct MixedHandlers : IntegerHandlers {
   LOCKSTEP_HANDLER give_real(double real) {
     const Word word = pack_double(real);
     if (has_tag(word, double_tag)) [[likely]] {
+      latest = real;
+      latest_word = word;
       return give(word);
     }
     LOCKSTEP_BAIL_IF(reach == Doubles::InWords || !core->heap.has_room(2));
@@ -40,8 +49,19 @@ struct MixedHandlers : IntegerHandlers {
     return give(tagged(object, other_tag));
   }
 
+  LOCKSTEP_HANDLER on_integers(std::plus<double> /*operator*/) { return add(); }
+  LOCKSTEP_HANDLER on_integers(std::minus<double> /*operator*/) { return sub(); }
+  LOCKSTEP_HANDLER on_integers(std::multiplies<double> /*operator*/) { return mul(); }
+
+  /// The tag is all ones, so one test does for both.
+  LOCKSTEP_INLINE static bool are_packed(Word left, Word right) { return (~(left & right) & tag_mask) == 0; }
+
   template <Doubles reach, typename Operator>
-  LOCKSTEP_HANDLER on_reals() {
+  LOCKSTEP_HANDLER on_numbers() {
+    if (are_packed(b(), c())) [[likely]] {
+      return give_real<reach>(Operator()(unpack(b()), unpack(c())));
+    }
+    if (are_integers()) return on_integers(Operator());
     double left = 0;
     double right = 0;
     LOCKSTEP_BAIL_IF(!read_real<reach>(b(), left) || !read_real<reach>(c(), right));
@@ -60,17 +80,17 @@ struct MixedHandlers : IntegerHandlers {
 
   template <Doubles reach = Doubles::InWords>
   LOCKSTEP_HANDLER mixed_add() {
-    return are_integers() ? add() : on_reals<reach, std::plus<double>>();
+    return on_numbers<reach, std::plus<double>>();
   }
 
   template <Doubles reach = Doubles::InWords>
   LOCKSTEP_HANDLER mixed_sub() {
-    return are_integers() ? sub() : on_reals<reach, std::minus<double>>();
+    return on_numbers<reach, std::minus<double>>();
   }
 
   template <Doubles reach = Doubles::InWords>
   LOCKSTEP_HANDLER mixed_mul() {
-    return are_integers() ? mul() : on_reals<reach, std::multiplies<double>>();
+    return on_numbers<reach, std::multiplies<double>>();
   }
 
   template <Doubles reach = Doubles::InWords>
@@ -104,19 +124,32 @@ struct MixedHandlers : IntegerHandlers {
 
   /// False unless comparing the two as doubles is exact, and finds them in some order.
   template <Doubles reach>
-  LOCKSTEP_INLINE static bool read_comparable(Word first, Word second, double& left, double& right) {
+  LOCKSTEP_INLINE bool read_comparable(Word first, Word second, double& left, double& right) const {
     if (!read_real<reach>(first, left) || !read_real<reach>(second, right) || std::isunordered(left, right))
       return false;
     return !is_integer(first & second) || std::fabs(left) < exact_limit;
   }
 
+  /// 0 if either is NaN.
+  template <typename Number>
+  LOCKSTEP_INLINE static std::uint8_t order_of(Number left, Number right) {
+    return left < right ? order_less : left > right ? order_greater : left == right ? order_equal : 0;
+  }
+
+  template <typename Number>
+  LOCKSTEP_HANDLER branch_on_order(Number left, Number right) {
+    const std::uint8_t order = order_of(left, right);
+    LOCKSTEP_BAIL_IF(order == 0);
+    return branch((pc->bits & order) != 0, 0);
+  }
+
   template <Doubles reach = Doubles::InWords>
   LOCKSTEP_HANDLER mixed_jump() {
-    if (is_integer(a() | b())) return branch(are_in_order(to_signed(a()), to_signed(b())), 0);
+    if (is_integer(a() | b())) return branch_on_order(to_signed(a()), to_signed(b()));
     double left = 0;
     double right = 0;
     LOCKSTEP_BAIL_IF(!read_comparable<reach>(a(), b(), left, right));
-    return branch(are_in_order(left, right), 0);
+    return branch_on_order(left, right);
   }
 
   /// The constant is below `exact_limit`, so rounding an integer cannot change the order.
@@ -124,15 +157,13 @@ struct MixedHandlers : IntegerHandlers {
   LOCKSTEP_HANDLER mixed_jump_k() {
     double left = 0;
     const auto right = std::bit_cast<double>(pc->k);
-    LOCKSTEP_BAIL_IF(!read_real<reach>(a(), left) || std::isunordered(left, right));
-    return branch(are_in_order(left, right), 0);
+    LOCKSTEP_BAIL_IF(!read_real<reach>(a(), left));
+    return branch_on_order(left, right);
   }
 
-  LOCKSTEP_INLINE bool accepts(bool are_equal) const {
-    return (pc->bits & (are_equal ? order_equal : order_less)) != 0;
+  LOCKSTEP_HANDLER jump_text() {
+    return branch((pc->bits & (has_text_of(a(), pc->k) ? order_equal : order_less)) != 0, 0);
   }
-
-  LOCKSTEP_HANDLER jump_text() { return branch(accepts(has_text_of(a(), pc->k)), 0); }
 
   LOCKSTEP_HANDLER truthy() {
     if (is_boolean(b())) return give(b());

@@ -2,9 +2,15 @@
 // It has just one copy of this, after its `switch`, so these cost the common cases nothing.
 #pragma once
 
+#include <algorithm>
+#include <bit>
+#include <cmath>
+
 #include "dispatch/cast_handlers.hpp"
 
 namespace lockstep::vm {
+
+static_assert(std::endian::native == std::endian::little);
 
 class SecondTry : public CastHandlers {
  public:
@@ -13,20 +19,25 @@ class SecondTry : public CastHandlers {
       case Op::Test:
         return give(from_boolean(pc->k == vector_tag ? has_tag(unwrapped(b()), vector_tag)
                                                      : is_kind(unwrapped(b()), ObjectKind::Closure)));
-      case Op::MixedAdd: return mixed_add<Doubles::All>();
+      case Op::MixedAdd: return is_boolean(b()) || is_boolean(c()) ? add_booleans() : mixed_add<Doubles::All>();
       case Op::MixedAddK: return mixed_add_k<Doubles::All>();
       case Op::MixedSub: return mixed_sub<Doubles::All>();
       case Op::MixedMul: return mixed_mul<Doubles::All>();
       case Op::MixedMulK: return mixed_mul_k<Doubles::All>();
       case Op::MixedDiv: return mixed_div<Doubles::All>();
       case Op::MixedAbs: return mixed_abs<Doubles::All>();
-      case Op::MixedJump:
+      case Op::Add: return add_booleans();
+      case Op::Rem: return real_modulo(c());
+      case Op::RemK: return real_modulo(from_integer(pc->c));
+      case Op::JumpLt:
+      case Op::JumpLe:
       case Op::JumpEq:
-      case Op::JumpNe: return compare_any(a(), b(), op);
-      case Op::MixedJumpK:
+      case Op::JumpNe:
       case Op::JumpEqK:
-      case Op::JumpNeK: return compare_any(a(), site().constant, op);
-      case Op::Compare: return compare_any(b(), c(), op);
+      case Op::JumpNeK:
+      case Op::MixedJump:
+      case Op::MixedJumpK:
+      case Op::Compare: return compare_any(op);
       case Op::VectorLength: return string_length();
       case Op::VectorRef: return read(b(), c());
       case Op::VectorRefK: return read(b(), pc->k);
@@ -39,52 +50,95 @@ class SecondTry : public CastHandlers {
   }
 
  private:
-  LOCKSTEP_INLINE static bool has_orders(Op op) {
-    return op == Op::Compare || op == Op::MixedJump || op == Op::MixedJumpK;
-  }
+  /// Which operands are allowed depends on the `.bc` instruction.
   LOCKSTEP_INLINE const Site& site() const { return core->program.site(pc); }
+  LOCKSTEP_INLINE bool is_pythons() const { return is_mixed(site().source.opcode); }
+
+  /// To Python, a Boolean is 0 or 1.
+  LOCKSTEP_INLINE static Word as_whole(Word word) {
+    return is_boolean(word) ? from_integer(word == true_word ? 1 : 0) : word;
+  }
+
+  LOCKSTEP_HANDLER add_booleans() {
+    LOCKSTEP_BAIL_IF(!is_pythons());
+    return sum(as_whole(b()), as_whole(c()), as_whole(b()) | as_whole(c()));
+  }
+
+  /// `std::fmod` with no call, by long division of the significands. The divisor must be of ordinary size.
+  LOCKSTEP_INLINE static double exact_remainder(double dividend, double divisor) {
+    if (dividend < divisor) return dividend;
+    constexpr unsigned point = 52;
+    constexpr Word leading_one = Word{1} << point;
+    const auto top = std::bit_cast<Word>(dividend);
+    const auto bottom = std::bit_cast<Word>(divisor);
+    Word rest = top % leading_one + leading_one;
+    Word digits = (top >> point) - (bottom >> point);
+    do {
+      const Word step = std::min<Word>(digits, 63 - point);
+      rest = (rest << step) % (bottom % leading_one + leading_one);
+      digits -= step;
+    } while (digits != 0);
+    return static_cast<double>(to_signed(rest)) * std::bit_cast<double>(((bottom >> point) - point) << point);
+  }
+
+  LOCKSTEP_HANDLER real_modulo(Word divisor) {
+    double left = 0;
+    double right = 0;
+    LOCKSTEP_BAIL_IF(!is_pythons() || is_integer(b() | divisor));
+    LOCKSTEP_BAIL_IF(!read_real<Doubles::All>(b(), left) || !read_real<Doubles::All>(divisor, right));
+    LOCKSTEP_BAIL_IF(!std::isfinite(left) || !(right > 0x1p-900 && right < 0x1p900));
+    const double rest = exact_remainder(std::fabs(left), right);
+    return give_real<Doubles::All>(left < 0 && rest != 0 ? right - rest : rest);
+  }
 
   LOCKSTEP_HANDLER string_length() {
-    LOCKSTEP_BAIL_IF(!is_kind(b(), ObjectKind::String) || has_wide_mark(b()) ||
-                     site().source.opcode != bc::Opcode::MixedLength);
+    LOCKSTEP_BAIL_IF(!is_kind(b(), ObjectKind::String) || has_wide_mark(b()) || !is_pythons());
     return give(2 * length_of(b()));
   }
 
-  LOCKSTEP_HANDLER conclude(bool holds, Op op) {
-    return op == Op::Compare ? give(from_boolean(holds)) : branch(holds, 0);
+  /// Eight bytes at a time. A string ends in zeros, so the lengths matter only if all of those are the same.
+  LOCKSTEP_INLINE static std::uint8_t order_of_texts(Word left, Word right) {
+    for (std::size_t i = 0; 8 * i < std::min(length_of(left), length_of(right)); ++i) {
+      const Word first = fields_of(left)[i];
+      const Word second = fields_of(right)[i];
+      if (first != second) return order_of(__builtin_bswap64(first), __builtin_bswap64(second));
+    }
+    return order_of(length_of(left), length_of(right));
   }
 
-  LOCKSTEP_HANDLER conclude_equality(bool are_equal, Op op) {
-    return conclude(has_orders(op) ? accepts(are_equal) : are_equal == (op == Op::JumpEq || op == Op::JumpEqK), op);
+  /// Those in which a comparison holds.
+  LOCKSTEP_INLINE std::uint8_t orders_of(Op op) const {
+    if (op == Op::JumpLt) return order_less;
+    if (op == Op::JumpLe) return order_less | order_equal;
+    if (op == Op::JumpEq || op == Op::JumpEqK) return order_equal;
+    return op == Op::JumpNe || op == Op::JumpNeK ? order_less | order_greater : pc->bits;
   }
 
-  /// What the operands may be depends on the `.bc` instruction.
-  LOCKSTEP_HANDLER compare_any(Word left, Word right, Op op) {
+  LOCKSTEP_HANDLER compare_any(Op op) {
+    const bool has_constant = op == Op::JumpEqK || op == Op::JumpNeK || op == Op::MixedJumpK;
+    Word left = op == Op::Compare ? b() : a();
+    Word right = op == Op::Compare ? c() : has_constant ? site().constant : b();
     const bc::Opcode opcode = site().source.opcode;
     LOCKSTEP_BAIL_IF(left == unbound_word || right == unbound_word);
+    std::uint8_t order = 0;
     if (is_double(left) || is_double(right)) {
       double first = 0;
       double second = 0;
-      LOCKSTEP_BAIL_IF(!is_mixed(opcode) || !has_orders(op));
-      LOCKSTEP_BAIL_IF(!read_comparable<Doubles::All>(left, right, first, second));
-      return conclude(are_in_order(first, second), op);
-    }
-    left = unwrapped(left);
-    right = unwrapped(right);
-    if (opcode == bc::Opcode::MixedEqual) {
-      if (is_kind(right, ObjectKind::String)) {
-        LOCKSTEP_BAIL_IF(length_of(right) >= bytes_per_unit);
-        return conclude_equality(has_text_of(left, right), op);
-      }
-      // A Boolean counts as 0 or 1.
-      if (is_boolean(left)) left = from_integer(left == true_word ? 1 : 0);
-      if (is_boolean(right)) right = from_integer(right == true_word ? 1 : 0);
+      LOCKSTEP_BAIL_IF(!is_mixed(opcode) || !read_comparable<Doubles::All>(left, right, first, second));
+      order = order_of(first, second);
+    } else if (is_mixed(opcode) && is_kind(left, ObjectKind::String) && is_kind(right, ObjectKind::String)) {
+      LOCKSTEP_BAIL_IF(length_of(left) >= bytes_per_unit);
+      order = order_of_texts(left, right);
     } else {
-      LOCKSTEP_BAIL_IF(opcode != bc::Opcode::Same && opcode != bc::Opcode::Alike);
+      LOCKSTEP_BAIL_IF(opcode != bc::Opcode::MixedEqual && opcode != bc::Opcode::Same && opcode != bc::Opcode::Alike);
+      left = is_mixed(opcode) ? as_whole(unwrapped(left)) : unwrapped(left);
+      right = is_mixed(opcode) ? as_whole(unwrapped(right)) : unwrapped(right);
+      LOCKSTEP_BAIL_IF(left != right && opcode != bc::Opcode::Same && has_tag(left, vector_tag) &&
+                       has_tag(right, vector_tag));
+      order = left == right ? order_equal : order_less;
     }
-    LOCKSTEP_BAIL_IF(opcode != bc::Opcode::Same && left != right && has_tag(left, vector_tag) &&
-                     has_tag(right, vector_tag));
-    return conclude_equality(left == right, op);
+    const bool holds = (orders_of(op) & order) != 0;
+    return op == Op::Compare ? give(from_boolean(holds)) : branch(holds, 0);
   }
 
   /// False unless it is an index of the vector. One that counts from the end is changed to count from the start.

@@ -35,18 +35,6 @@ Demands demands_of(const Instruction& user, const Site& site) {
     case Op::WrapSub:
     case Op::WrapMul:
     case Op::WrapMulK:
-    case Op::JumpLt:
-    case Op::JumpLe:
-    case Op::JumpLtK:
-    case Op::JumpGeK: return {.integers = inputs};
-    case Op::Compare:
-    case Op::JumpEq:
-    case Op::JumpNe:
-    case Op::JumpEqK:
-    case Op::JumpNeK:
-      if ((user.bits & needs_integers) == 0) return {};
-      return opcode >= Opcode::Equal && opcode <= Opcode::GreaterEqual ? Demands{.integers = inputs}
-                                                                       : Demands{.bound = inputs};
     case Op::MixedAdd:
     case Op::MixedAddK:
     case Op::MixedSub:
@@ -55,7 +43,19 @@ Demands demands_of(const Instruction& user, const Site& site) {
     case Op::MixedDiv:
     case Op::MixedAbs:
     case Op::MixedJump:
-    case Op::MixedJumpK: return {.bound = inputs};
+    case Op::MixedJumpK:
+    case Op::JumpLt:
+    case Op::JumpLe:
+    case Op::JumpLtK:
+    case Op::JumpGeK: return is_mixed(opcode) ? Demands{.bound = inputs} : Demands{.integers = inputs};
+    case Op::Compare:
+    case Op::JumpEq:
+    case Op::JumpNe:
+    case Op::JumpEqK:
+    case Op::JumpNeK:
+      if ((user.bits & needs_integers) == 0) return {};
+      return opcode >= Opcode::Equal && opcode <= Opcode::GreaterEqual ? Demands{.integers = inputs}
+                                                                       : Demands{.bound = inputs};
     case Op::VectorRef: return {.integers = "c", .vectors = "b"};
     case Op::VectorRefK: return {.vectors = "b"};
     case Op::VectorSet: return {.integers = "b", .vectors = "a"};

@@ -57,6 +57,8 @@ constexpr void for_each_sequence(const auto& add) {
   pairs(stores, fetches);
   pairs(stores, std::array{AddK, Return});
   pairs(std::array{CheckHeader}, std::array{Move, Load, AddK, VectorRef, VectorSet});
+  pairs(std::array{GetGlobal, CheckBound}, std::array{CheckBound});  // Dynamic scope.
+  pairs(std::array{DeferRestore}, std::array{SetGlobal});
   pairs(wrapping, wrapping);
   pairs(std::array{WrapAddK}, counting_tests);
   pairs(mixed, mixed);
