@@ -174,7 +174,7 @@ struct Restore : Node {
 
 /// Calls `visitor` with the node as its own type.
 template <typename NodeRef, typename Visitor>
-decltype(auto) visit(NodeRef& node, Visitor&& visitor) {
+[[gnu::always_inline]] inline decltype(auto) visit(NodeRef& node, Visitor&& visitor) {
   switch (node.kind) {
 #define LOCKSTEP_CASE(name) \
   case NodeKind::name:      \

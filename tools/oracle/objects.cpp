@@ -15,25 +15,43 @@ std::uint64_t footprint(Datum::Kind kind, std::uint64_t size) {
 
 }  // namespace
 
-Datum Store::make(Datum::Kind kind, std::uint64_t size, std::uint32_t index) {
+Store::~Store() {
+  collect_cycles();
+  for (Spares& spares : spares_) {
+    while (spares.first != nullptr) ::operator delete(std::exchange(spares.first, spares.first->next));
+  }
+}
+
+[[gnu::noinline]] void Store::make_room(std::uint64_t size, std::uint64_t needed) {
   if (size > trap::max_length) trap::too_long();
   if (size > max_bytes_) trap::heap_full(max_bytes_);
+  if (newest_ != nullptr) ++use_.collections;
+  collect_cycles();
+  const std::uint64_t live = bytes_ + needed;
+  const std::uint64_t counted = live - std::min(live, allowance);
+  if (counted > max_bytes_) trap::heap_full(max_bytes_);
+  constexpr std::uint64_t least_step = 1 << 20;
+  next_collection_ =
+      live + std::min(std::max(3 * live, least_step), std::max({max_bytes_ - counted, max_bytes_ / 8, live / 8}));
+}
+
+Datum Store::make(Datum::Kind kind, std::uint64_t size, std::uint32_t index) {
   const std::uint64_t needed = footprint(kind, size);
-  if (bytes_ + needed > next_collection_) {
-    collect_cycles();
-    const std::uint64_t live = bytes_ + needed;
-    const std::uint64_t counted = live - std::min(live, allowance);
-    if (counted > max_bytes_) trap::heap_full(max_bytes_);
-    constexpr std::uint64_t least_step = 1 << 20;
-    next_collection_ =
-        live + std::min(std::max(3 * live, least_step), std::max({max_bytes_ - counted, max_bytes_ / 8, live / 8}));
+  if (size > trap::max_length || bytes_ + needed > next_collection_) make_room(size, needed);
+  void* memory = nullptr;
+  if (kind != Datum::Kind::String && size < spares_.size() && spares_[size].count > 0) {
+    --spares_[size].count;
+    memory = std::exchange(spares_[size].first, spares_[size].first->next);
+  } else {
+    memory = ::operator new(needed);
   }
-  auto* object = new (::operator new(needed))
+  auto* object = new (memory)
       Object{.store = this, .previous = nullptr, .next = newest_, .size = size, .index = index, .kind = kind};
   std::uninitialized_value_construct(object->items().begin(), object->items().end());
   if (newest_ != nullptr) newest_->previous = object;
   newest_ = object;
   bytes_ += needed;
+  use_.peak_bytes = std::max(use_.peak_bytes, bytes_);
   return Datum(object);
 }
 
@@ -41,6 +59,16 @@ Datum Store::make_string(std::string_view text) {
   Datum string = make(Datum::Kind::String, text.size());
   std::ranges::copy(text, string.object().bytes());
   return string;
+}
+
+inline void Store::recycle(Object* dead) {
+  constexpr std::size_t most_spares = 1024;
+  bytes_ -= footprint(dead->kind, dead->size);
+  if (dead->kind == Datum::Kind::String || dead->size >= spares_.size() || spares_[dead->size].count == most_spares) {
+    return ::operator delete(dead);
+  }
+  dead->next = std::exchange(spares_[dead->size].first, dead);
+  ++spares_[dead->size].count;
 }
 
 void Store::release(Object* object) {
@@ -52,8 +80,7 @@ void Store::release(Object* object) {
   while (dying_ != nullptr) {
     Object* dead = std::exchange(dying_, dying_->next);
     std::destroy(dead->items().begin(), dead->items().end());
-    bytes_ -= footprint(dead->kind, dead->size);
-    ::operator delete(dead);
+    recycle(dead);
   }
   releasing_ = false;
 }

@@ -2,12 +2,14 @@
 // C++ variables and no collector needs to know about its stack.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <span>
 #include <string_view>
 #include <utility>
 
 #include "ast/ast.hpp"
+#include "engine/heap_use.hpp"
 
 namespace lockstep::oracle {
 
@@ -90,7 +92,7 @@ class Store {
   explicit Store(std::uint64_t max_bytes) : max_bytes_(max_bytes) {}
   Store(const Store&) = delete;
   Store& operator=(const Store&) = delete;
-  ~Store() { collect_cycles(); }
+  ~Store();
 
   /// Its items start as void. Fails with `memory`.
   Datum make(Datum::Kind kind, std::uint64_t size, std::uint32_t index = 0);
@@ -99,18 +101,30 @@ class Store {
   /// Frees an object that has lost its last reference, and all that only it held, without recursion.
   void release(Object* object);
 
+  HeapUse use() const { return use_; }
+
   /// Bytes allowed on top of the limit, for what the VM would keep on its stack.
   std::uint64_t allowance = 0;
 
  private:
+  /// Freed objects of one size. Most are environments, which are wanted again at once.
+  struct Spares {
+    Object* first = nullptr;
+    std::size_t count = 0;
+  };
+
+  void make_room(std::uint64_t size, std::uint64_t needed);
   void collect_cycles();
+  void recycle(Object* dead);
 
   std::uint64_t max_bytes_;
   std::uint64_t bytes_ = 0;
   std::uint64_t next_collection_ = 0;
+  HeapUse use_;
   Object* newest_ = nullptr;
   Object* dying_ = nullptr;
   bool releasing_ = false;
+  std::array<Spares, 12> spares_{};  ///< By number of items.
 };
 
 inline Datum::Datum(Object* object) : kind_(object->kind), bits_(std::bit_cast<std::int64_t>(object)) {

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "engine/traps.hpp"
-#include "oracle/primitives.hpp"
+#include "oracle/everyday.hpp"
 #include "support/stack.hpp"
 
 namespace lockstep::oracle {
@@ -58,10 +58,11 @@ class Interpreter {
   };
 
   bool leaving() const { return exit_ != Exit::None; }
+  bool is_too_deep() const { return depth_ + waiting_casts_.size() > environment_.limits.max_depth; }
 
   /// Runs work that may throw a trap, and turns that into an exit.
   template <typename Work>
-  Datum guarded(Position position, const Work& work) {
+  [[gnu::always_inline]] Datum guarded(const Position& position, const Work& work) {
     try {
       if constexpr (std::is_void_v<std::invoke_result_t<Work>>) {
         work();
@@ -92,17 +93,21 @@ class Interpreter {
     return guarded(node.position, [&] { return on_more_stack([&] { return evaluate(node, scope, tail); }); });
   }
 
-  Datum evaluate(const Node& node, const Datum& scope, Tail tail = Tail::No) {
+  /// Half of all nodes are leaves, so those are evaluated with no call.
+  [[gnu::always_inline]] Datum evaluate(const Node& node, const Datum& scope, Tail tail = Tail::No) {
+    if (const auto* reference = as<Reference>(node)) return meaning(*reference, scope, tail);
+    if (const auto* constant = as<Constant>(node)) return meaning(*constant, scope, tail);
     if (is_stack_low()) return evaluate_on_more_stack(node, scope, tail);
-    return visit(node, [&](const auto& each) { return this->meaning(each, scope, tail); });
+    if (const auto* operation = as<Operation>(node)) return meaning(*operation, scope, tail);
+    return visit(node, [&](const auto& each) __attribute__((always_inline)) { return this->meaning(each, scope, tail); });
   }
 
-  Datum& variable(const Variable& wanted, const Datum& scope) {
+  [[gnu::always_inline]] Datum& variable(const Variable& wanted, const Datum& scope) {
     if (wanted.is_global()) return globals_[wanted.id];
     const Datum* bindings = &scope;
     std::int64_t steps = 0;
     for (; bindings->object().index != wanted.group; ++steps) bindings = bindings->items().data();
-    meter_.slice -= steps / 64;  // A long search is work too. The next call or pass settles it.
+    if (steps >= 64) meter_.slice -= steps / 64;  // A long search is work too. The next call or pass settles it.
     return bindings->items()[1 + wanted.index_in_group];
   }
 
@@ -112,10 +117,10 @@ class Interpreter {
     return scope;
   }
 
-  Datum bind_parameters(const Function& function, const Datum& outer, std::span<const Datum> values) {
+  Datum bind_parameters(const Function& function, const Datum& outer, std::span<Datum> values) {
     if (values.empty()) return outer;
     Datum scope = new_scope(outer, *function.parameters[0], values.size());
-    std::ranges::copy(values, scope.items().begin() + 1);
+    std::ranges::move(values, scope.items().begin() + 1);
     return scope;
   }
 
@@ -132,7 +137,9 @@ class Interpreter {
     explicit Operands(std::vector<Datum>& stack) : stack_(stack), first_(stack.size()) {}
     Operands(const Operands&) = delete;
     Operands& operator=(const Operands&) = delete;
-    ~Operands() { stack_.resize(first_); }
+    ~Operands() {
+      while (stack_.size() > first_) stack_.pop_back();
+    }
 
     std::span<Datum> values() const { return std::span(stack_).subspan(first_); }
 
@@ -141,11 +148,11 @@ class Interpreter {
     std::size_t first_;
   };
 
-  void push_values(Nodes nodes, const Datum& scope) {
+  [[gnu::flatten]] void push_values(Nodes nodes, const Datum& scope) {
     for (std::size_t i = 0; i < nodes.size() && !leaving(); ++i) operands_.push_back(evaluate(*nodes[i], scope));
   }
 
-  Datum meaning(const Constant& node, const Datum& /*scope*/, Tail /*tail*/) {
+  [[gnu::always_inline]] Datum meaning(const Constant& node, const Datum& /*scope*/, Tail /*tail*/) {
     switch (node.sort) {
       case Constant::Sort::Integer: return Datum::of_integer(node.value);
       case Constant::Sort::Boolean: return Datum::of_boolean(node.value != 0);
@@ -156,21 +163,25 @@ class Interpreter {
     return {};
   }
 
-  Datum meaning(const Reference& node, const Datum& scope, Tail /*tail*/) { return variable(*node.variable, scope); }
+  [[gnu::always_inline]] Datum meaning(const Reference& node, const Datum& scope, Tail /*tail*/) {
+    return variable(*node.variable, scope);
+  }
 
-  Datum meaning(const Ascribe& node, const Datum& scope, Tail tail) { return evaluate(*node.value, scope, tail); }
+  [[gnu::noinline]] Datum meaning(const Ascribe& node, const Datum& scope, Tail tail) {
+    return evaluate(*node.value, scope, tail);
+  }
 
-  Datum meaning(const Lambda& node, const Datum& scope, Tail /*tail*/) {
+  [[gnu::noinline]] Datum meaning(const Lambda& node, const Datum& scope, Tail /*tail*/) {
     return guarded(node.position, [&] { return closure(*node.function, scope); });
   }
 
-  Datum meaning(const Assign& node, const Datum& scope, Tail /*tail*/) {
+  [[gnu::noinline]] Datum meaning(const Assign& node, const Datum& scope, Tail /*tail*/) {
     Datum value = evaluate(*node.value, scope);
     if (!leaving()) variable(*node.variable, scope) = std::move(value);
     return {};
   }
 
-  Datum meaning(const Restore& node, const Datum& /*scope*/, Tail /*tail*/) {
+  [[gnu::noinline]] Datum meaning(const Restore& node, const Datum& /*scope*/, Tail /*tail*/) {
     // After a tail call the global may be in this call's list already, and it is the first value that counts.
     const auto own = std::span(restores_).subspan(first_own_restore_);
     if (std::ranges::find(own, node.variable, &SavedGlobal::variable) == own.end()) {
@@ -179,7 +190,7 @@ class Interpreter {
     return {};
   }
 
-  Datum meaning(const Let& node, const Datum& scope, Tail tail) {
+  [[gnu::noinline]] Datum meaning(const Let& node, const Datum& scope, Tail tail) {
     const Datum inner =
         guarded(node.position, [&] { return new_scope(scope, *node.bindings[0].variable, node.bindings.size()); });
     for (std::size_t i = 0; i < node.bindings.size() && !leaving(); ++i) {
@@ -188,12 +199,12 @@ class Interpreter {
     return leaving() ? Datum() : evaluate(*node.body, inner, tail);
   }
 
-  Datum meaning(const If& node, const Datum& scope, Tail tail) {
+  [[gnu::noinline]] Datum meaning(const If& node, const Datum& scope, Tail tail) {
     const bool is_false = evaluate(*node.test, scope).is_false();
     return leaving() ? Datum() : evaluate(is_false ? *node.else_branch : *node.then_branch, scope, tail);
   }
 
-  Datum meaning(const While& node, const Datum& scope, Tail /*tail*/) {
+  [[gnu::noinline]] Datum meaning(const While& node, const Datum& scope, Tail /*tail*/) {
     while (!leaving() && !evaluate(*node.test, scope).is_false() && !leaving()) {
       evaluate(*node.body, scope);
       if (exit_ == Exit::Continue) exit_ = Exit::None;
@@ -204,33 +215,58 @@ class Interpreter {
     return {};
   }
 
-  Datum meaning(const Skip& node, const Datum& /*scope*/, Tail /*tail*/) {
+  [[gnu::noinline]] Datum meaning(const Skip& node, const Datum& /*scope*/, Tail /*tail*/) {
     exit_ = node.ends_loop ? Exit::Break : Exit::Continue;
     return {};
   }
 
-  Datum meaning(const Sequence& node, const Datum& scope, Tail tail) {
+  [[gnu::noinline]] Datum meaning(const Sequence& node, const Datum& scope, Tail tail) {
     for (std::size_t i = 0; i + 1 < node.steps.size() && !leaving(); ++i) evaluate(*node.steps[i], scope);
     return leaving() ? Datum() : evaluate(*node.steps.back(), scope, tail);
   }
 
-  Datum meaning(const Operation& node, const Datum& scope, Tail tail) {
-    const Operands operands(operands_);
-    if (node.primitive == Primitive::Cast) {
-      // A cast on a tail call waits for that call's result, so the call is still a tail call.
-      operands_.push_back(evaluate(*node.operands[0], scope, tail));
-      if (exit_ == Exit::TailCall) {
-        tail_call_.result_casts.insert(tail_call_.result_casts.begin(), {node.index, node.position});
-      }
-    } else {
-      push_values(node.operands, scope);
+  [[gnu::always_inline]] Datum meaning(const Operation& node, const Datum& scope, Tail tail) {
+    if (node.operands.size() == 2) return apply_to_two(node, scope);
+    if (const Variable* read = variable_read_by(node)) {
+      if (const Datum& value = variable(*read, scope); !value.is(Kind::Unbound)) return value;
     }
-    if (leaving()) return {};
-    if (node.primitive == Primitive::Throw) std::ranges::copy(operands.values(), thrown_.begin());
-    return guarded(node.position, [&] { return primitives_.apply(node, operands.values()); });
+    if (node.operands.size() == 1) return apply_to_one(node, scope, tail);
+    return node.operands.size() == 3 ? apply_to_three(node, scope) : apply_to_many(node, scope);
   }
 
-  Datum meaning(const Return& node, const Datum& scope, Tail /*tail*/) {
+  [[gnu::always_inline]] Datum apply(const Operation& node, const auto&... operands) {
+    return leaving() ? Datum() : guarded(node.position, [&] { return primitives_.apply(node, operands...); });
+  }
+
+  [[gnu::noinline]] Datum apply_to_one(const Operation& node, const Datum& scope, Tail tail) {
+    // A cast on a tail call waits for that call's result, so the call is still a tail call.
+    const bool is_cast = node.primitive == Primitive::Cast;
+    const Datum operand = evaluate(*node.operands[0], scope, is_cast ? tail : Tail::No);
+    if (is_cast && exit_ == Exit::TailCall) {
+      tail_call_.result_casts.insert(tail_call_.result_casts.begin(), {node.index, node.position});
+    }
+    return apply(node, operand);
+  }
+
+  [[gnu::noinline]] Datum apply_to_two(const Operation& node, const Datum& scope) {
+    const Datum first = evaluate(*node.operands[0], scope);
+    return leaving() ? Datum() : apply(node, first, evaluate(*node.operands[1], scope));
+  }
+
+  [[gnu::noinline]] Datum apply_to_three(const Operation& node, const Datum& scope) {
+    const Datum first = evaluate(*node.operands[0], scope);
+    const Datum second = leaving() ? Datum() : evaluate(*node.operands[1], scope);
+    return leaving() ? Datum() : apply(node, first, second, evaluate(*node.operands[2], scope));
+  }
+
+  [[gnu::noinline]] Datum apply_to_many(const Operation& node, const Datum& scope) {
+    const Operands operands(operands_);
+    push_values(node.operands, scope);
+    return leaving() ? Datum()
+                     : guarded(node.position, [&] { return primitives_.apply_other(node, operands.values()); });
+  }
+
+  [[gnu::noinline]] Datum meaning(const Return& node, const Datum& scope, Tail /*tail*/) {
     Datum value = evaluate(*node.value, scope, node.inside_catch ? Tail::No : Tail::Yes);
     if (leaving()) return {};
     returned_ = std::move(value);
@@ -238,7 +274,7 @@ class Interpreter {
     return {};
   }
 
-  Datum meaning(const Catch& node, const Datum& scope, Tail tail) {
+  [[gnu::noinline]] Datum meaning(const Catch& node, const Datum& scope, Tail tail) {
     Datum value = evaluate(*node.body, scope);
     if (exit_ != Exit::Trap || !is_catchable(error_.kind)) return value;
     exit_ = Exit::None;
@@ -248,16 +284,17 @@ class Interpreter {
 
   [[gnu::noinline]] Datum bind_caught(const Variable& caught, const Datum& scope) {
     meter_.charge();
-    if (thrown_[0].is(Kind::Unbound)) {
-      thrown_ = {store_.make_string(to_string(error_.kind)), store_.make_string(error_.message)};
+    std::array<Datum, 2> thrown = std::exchange(primitives_.thrown, {Datum(Kind::Unbound), Datum()});
+    if (thrown[0].is(Kind::Unbound)) {
+      thrown = {store_.make_string(to_string(error_.kind)), store_.make_string(error_.message)};
     }
     Datum inner = new_scope(scope, caught, 1);
-    inner.items()[1] = primitives_.make_vector(std::exchange(thrown_, nothing_thrown()));
+    inner.items()[1] = primitives_.make_vector(thrown);
     if (environment_.on_trace) environment_.trace_catch(depth_, primitives_.describe(inner.items()[1]));
     return inner;
   }
 
-  Datum meaning(const Call& node, const Datum& scope, Tail tail) {
+  [[gnu::noinline]] Datum meaning(const Call& node, const Datum& scope, Tail tail) {
     {
       const Operands arguments(operands_);
       Datum callee = node.callee_last ? Datum() : evaluate(*node.callee, scope);
@@ -281,19 +318,26 @@ class Interpreter {
     meter_.charge();
     tail_call_.function = &function;
     tail_call_.result_casts.clear();
+    if (callee.is(Kind::Proxy)) cast_arguments(callee, arguments);
+    const Datum& outer = callee.unwrapped().items()[0];
+    tail_call_.scope =
+        function.has_rest ? bind_with_rest(function, outer, arguments) : bind_parameters(function, outer, arguments);
+  }
+
+  [[gnu::noinline]] void cast_arguments(const Datum& callee, std::span<Datum> arguments) {
     for (const Coercion& layer : primitives_.layers_of(callee)) {
       for (std::size_t i = 0; i < arguments.size(); ++i) {
         arguments[i] = primitives_.coerce(arguments[i], primitives_.part_of(layer, i));
       }
       tail_call_.result_casts.push_back(primitives_.part_of(layer, arguments.size()));
     }
-    std::vector<Datum> with_rest;
-    if (function.has_rest) {
-      with_rest.assign(arguments.begin(), arguments.begin() + static_cast<std::ptrdiff_t>(fixed));
-      with_rest.push_back(primitives_.make_vector(arguments.subspan(fixed)));
-      arguments = with_rest;
-    }
-    tail_call_.scope = bind_parameters(function, callee.unwrapped().items()[0], arguments);
+  }
+
+  [[gnu::noinline]] Datum bind_with_rest(const Function& function, const Datum& outer, std::span<Datum> arguments) {
+    const std::span<Datum> fixed = arguments.first(function.parameters.size() - 1);
+    std::vector<Datum> values(fixed.begin(), fixed.end());
+    values.push_back(primitives_.make_vector(arguments.subspan(fixed.size())));
+    return bind_parameters(function, outer, values);
   }
 
   /// Runs the prepared call, and then each tail call that it leads to.
@@ -307,7 +351,9 @@ class Interpreter {
       const Function& function = *tail_call_.function;
       const Datum scope = std::move(tail_call_.scope);
       exit_ = Exit::None;
-      guarded(position, [&] { enter(function, scope, outer_casts); });
+      if (!tail_call_.result_casts.empty() || is_too_deep() || environment_.on_trace) {
+        guarded(position, [&] { enter(function, scope, outer_casts); });
+      }
       if (!leaving()) result = evaluate(*function.body, scope, Tail::Yes);
       if (exit_ == Exit::Trap) note_call(function, position);
     } while (exit_ == Exit::TailCall);
@@ -322,8 +368,10 @@ class Interpreter {
       exit_ = Exit::None;
       result = std::move(returned_);
     }
-    if (!leaving()) result = guarded(position, [&] { return leave(std::move(result), outer_casts); });
-    waiting_casts_.resize(outer_casts);
+    if (waiting_casts_.size() > outer_casts || environment_.on_trace) {
+      if (!leaving()) result = guarded(position, [&] { return leave(std::move(result), outer_casts); });
+      waiting_casts_.resize(outer_casts);
+    }
     return result;
   }
 
@@ -338,7 +386,7 @@ class Interpreter {
       }
       if (cast.kind != bc::Cast::Kind::Keep) add_coercion(waiting_casts_, outer_casts, next);
     }
-    if (depth_ + waiting_casts_.size() > environment_.limits.max_depth) trap::too_deep(environment_.limits.max_depth);
+    if (is_too_deep()) trap::too_deep(environment_.limits.max_depth);
     if (!environment_.on_trace) return;
     std::vector<std::string> arguments;
     for (const Variable* parameter : function.parameters) {
@@ -360,8 +408,6 @@ class Interpreter {
     add_call(error_, function.name, position);
   }
 
-  static std::array<Datum, 2> nothing_thrown() { return {Datum(Kind::Unbound), Datum()}; }
-
   static constexpr std::uint64_t bytes_per_call = 512;
 
   const Program& program_;
@@ -382,7 +428,6 @@ class Interpreter {
   Datum returned_;
   Activation tail_call_;
   Error error_;
-  std::array<Datum, 2> thrown_ = nothing_thrown();
 };
 
 }  // namespace

@@ -5,26 +5,19 @@
 #include <set>
 
 #include "engine/traps.hpp"
+#include "oracle/everyday.hpp"
 
 namespace lockstep::oracle {
 
 using Kind = Datum::Kind;
 
-namespace {
-
-Int128 floored_modulo(Int128 value, Int128 modulus) { return (value % modulus + modulus) % modulus; }
-
-}  // namespace
-
-std::int64_t Primitives::integer(const Datum& value) const {
-  if (!value.is(Kind::Integer)) fail(trap::expected_integer(notation(), describe(value)));
-  return value.integer();
+void Primitives::not_integer(const Datum& value) const { fail(trap::expected_integer(notation(), describe(value))); }
+void Primitives::not_vector(const Datum& value) const { fail(trap::expected_vector(notation(), describe(value))); }
+void Primitives::not_bound(std::uint32_t message) const {
+  fail(trap::unbound(std::get<std::string>(declarations_.constants[message])));
 }
-
-std::span<Datum> Primitives::elements(const Datum& value) const {
-  if (!value.unwrapped().is(Kind::Vector)) fail(trap::expected_vector(notation(), describe(value)));
-  return value.unwrapped().items();
-}
+void Primitives::not_divisible(std::int64_t dividend) { fail(trap::division_by_zero(std::to_string(dividend))); }
+void Primitives::not_within(std::int64_t index, std::size_t length) { fail(trap::out_of_bounds(index, length)); }
 
 std::span<Datum> Primitives::fields(const Datum& value, std::uint32_t type) const {
   if (!value.is(Kind::Struct) || value.object().index != type) {
@@ -38,52 +31,22 @@ const ast::Function& Primitives::function(const Datum& value) const {
   return *value.unwrapped().object().function;
 }
 
-/// Every integer result is worked out exactly, and then comes through here.
-Datum Primitives::fit(Primitive primitive, Int128 exact, std::int64_t left, std::int64_t right) const {
+/// What `--arith` makes of an exact result.
+std::int64_t Primitives::bring_into_range(Primitive primitive, Int128 exact, std::int64_t left,
+                                          std::int64_t right) const {
   const Arithmetic& arithmetic = declarations_.arithmetic;
-  const Int128 limit = Int128{1} << 62;
-  switch (arithmetic.mode) {
-    case Arithmetic::Mode::Checked:
-      if (exact < -limit || exact >= limit) fail(trap::overflow(primitive, left, right));
-      break;
-    case Arithmetic::Mode::Modular: exact = floored_modulo(exact, arithmetic.parameter); break;
-    case Arithmetic::Mode::Wrapping: {
-      const Int128 half = Int128{1} << (arithmetic.parameter - 1);
-      exact = floored_modulo(exact + half, 2 * half) - half;
-      break;
-    }
-  }
-  magnitudes_ |= static_cast<std::uint64_t>(exact < 0 ? ~exact : exact);
-  return Datum::of_integer(static_cast<std::int64_t>(exact));
+  if (arithmetic.is_checked()) fail(trap::overflow(primitive, left, right));
+  if (arithmetic.mode == Arithmetic::Mode::Modular)
+    return static_cast<std::int64_t>(floored_modulo<Int128>(exact, arithmetic.parameter));
+  const Int128 half = Int128{1} << (arithmetic.parameter - 1);
+  return static_cast<std::int64_t>(floored_modulo(exact + half, 2 * half) - half);
 }
 
 Usage Primitives::usage() const {
-  return {meter_.used(), 65 - static_cast<unsigned>(std::countl_zero(magnitudes_)), is_unportable_};
+  return {meter_.used(), 65 - static_cast<unsigned>(std::countl_zero(magnitudes_)), is_unportable_, store_.use()};
 }
 
 Datum Primitives::input(std::int64_t value) const { return fit(Primitive::Add, value, 0, value); }
-
-Datum Primitives::calculate(Primitive primitive, std::int64_t left, std::int64_t right) const {
-  const Int128 wide = left;
-  switch (primitive) {
-    case Primitive::Add:
-    case Primitive::MixedAdd: return fit(primitive, wide + right, left, right);
-    case Primitive::Multiply:
-    case Primitive::MixedMultiply: return fit(primitive, wide * right, left, right);
-    case Primitive::Quotient:
-    case Primitive::FloorQuotient:
-    case Primitive::Remainder:
-    case Primitive::Modulo:
-    case Primitive::MixedModulo:
-      if (right == 0) fail(trap::division_by_zero(std::to_string(left)));
-      if (primitive == Primitive::Quotient) return fit(primitive, wide / right, left, right);
-      if (primitive == Primitive::FloorQuotient)
-        return fit(primitive, (wide - floored_modulo(wide, right)) / right, left, right);
-      return fit(primitive, primitive == Primitive::Remainder ? wide % right : floored_modulo(wide, right), left,
-                 right);
-    default: return fit(primitive, wide - right, left, right);
-  }
-}
 
 Datum Primitives::make_vector(std::span<const Datum> items) {
   Datum vector = store_.make(Kind::Vector, items.size());
@@ -178,28 +141,16 @@ Coercion Primitives::part_of(Coercion layer, std::size_t part) const {
   return {parts[part % parts.size()], layer.blame};  // An array's one pair serves for every element.
 }
 
-std::size_t Primitives::element_index(Primitive access, const Datum& vector, const Datum& index) const {
-  const auto length = static_cast<std::int64_t>(elements(vector).size());
-  const std::int64_t wanted = integer(index);
-  const std::int64_t lowest = access == Primitive::GetItem || access == Primitive::SetItem ? -length : 0;
-  if (wanted < lowest || wanted >= length) fail(trap::out_of_bounds(wanted, static_cast<std::uint64_t>(length)));
-  is_unportable_ = is_unportable_ || wanted < 0;
-  return static_cast<std::size_t>(wanted < 0 ? length + wanted : wanted);
-}
-
-Datum Primitives::read_element(Primitive access, const Datum& vector, const Datum& index) {
-  const std::size_t place = element_index(access, vector, index);
-  Datum element = elements(vector)[place];
-  for (std::vector<Coercion> layers = layers_of(vector); !layers.empty(); layers.pop_back()) {
+Datum Primitives::cast_outwards(const Datum& proxy, std::size_t place, Datum element) {
+  for (std::vector<Coercion> layers = layers_of(proxy); !layers.empty(); layers.pop_back()) {
     element = coerce(element, part_of(layers.back(), 2 * place));
   }
   return element;
 }
 
-void Primitives::write_element(Primitive access, const Datum& vector, const Datum& index, Datum element) {
-  const std::size_t place = element_index(access, vector, index);
-  for (const Coercion& layer : layers_of(vector)) element = coerce(element, part_of(layer, 2 * place + 1));
-  elements(vector)[place] = element;
+Datum Primitives::cast_inwards(const Datum& proxy, std::size_t place, Datum element) {
+  for (const Coercion& layer : layers_of(proxy)) element = coerce(element, part_of(layer, 2 * place + 1));
+  return element;
 }
 
 void Primitives::print(std::span<const Datum> values) {
@@ -231,34 +182,12 @@ Datum Primitives::call_host(const HostSignature& signature, std::span<const Datu
   return signature.result == HostType::Integer ? input(result) : Datum::of_boolean(result != 0);
 }
 
-Datum Primitives::apply(const ast::Operation& operation, std::span<const Datum> operands) {
+Datum Primitives::apply_other(const ast::Operation& operation, std::span<const Datum> operands) {
   const Primitive primitive = operation.primitive;
-  const auto integers = [&] { return std::array{integer(operands[0]), integer(operands[1])}; };
-  const auto holds = [&](const auto& relation) { return Datum::of_boolean(std::apply(relation, integers())); };
   const auto is = [&](Kind kind) { return Datum::of_boolean(operands[0].unwrapped().is(kind)); };
   const auto count = [](std::size_t size) { return Datum::of_integer(static_cast<std::int64_t>(size)); };
   switch (primitive) {
-    case Primitive::Add:
-    case Primitive::Subtract:
-    case Primitive::Multiply:
-    case Primitive::Quotient:
-    case Primitive::FloorQuotient:
-    case Primitive::Remainder:
-    case Primitive::Modulo: {
-      const auto [left, right] = integers();
-      return calculate(primitive, left, right);
-    }
-    case Primitive::Negate: return calculate(primitive, 0, integer(operands[0]));
-    case Primitive::Successor: return Datum::of_integer(integer(operands[0]) + 1);  // Only ever of a smaller count.
-    case Primitive::Advance: {
-      const auto [counter, step] = integers();
-      return Datum::of_integer(std::max(fixnum_min, std::min(counter + step, fixnum_max)));
-    }
-    case Primitive::Equal: return holds(std::equal_to());
-    case Primitive::Less: return holds(std::less());
-    case Primitive::LessEqual: return holds(std::less_equal());
-    case Primitive::Greater: return holds(std::greater());
-    case Primitive::GreaterEqual: return holds(std::greater_equal());
+    case Primitive::Negate: return calculate(Primitive::Subtract, primitive, 0, integer(operands[0]));
     case Primitive::Same:
       is_unportable_ = is_unportable_ || (operands[0].is(Kind::Closure) && operands[1].is(Kind::Closure));
       return Datum::of_boolean(operands[0].unwrapped().is_identical_to(operands[1].unwrapped()));
@@ -270,19 +199,11 @@ Datum Primitives::apply(const ast::Operation& operation, std::span<const Datum> 
     case Primitive::IsProcedure: return is(Kind::Closure);
     case Primitive::IsVoid: return is(Kind::Void);
     case Primitive::IsUnbound: return is(Kind::Unbound);
-    case Primitive::CheckBound:
-      if (operands[0].is(Kind::Unbound))
-        fail(trap::unbound(std::get<std::string>(declarations_.constants[operation.index])));
-      return operands[0];
     case Primitive::Cast: return coerce(operands[0], {operation.index, operation.position});
     case Primitive::ProcedureArity: return count(function(operands[0]).parameters.size());
     case Primitive::Vector: return make_vector(operands);
     case Primitive::MakeVector: return fill_vector(integer(operands[0]), operands[1]);
     case Primitive::Tuple: return make_tuple(operands);
-    case Primitive::VectorRef:
-    case Primitive::GetItem: return read_element(primitive, operands[0], operands[1]);
-    case Primitive::VectorSet: write_element(primitive, operands[0], operands[1], operands[2]); return {};
-    case Primitive::SetItem: write_element(primitive, operands[1], operands[2], operands[0]); return {};
     case Primitive::VectorLength: return count(elements(operands[0]).size());
     case Primitive::MakeStruct: {
       Datum made = store_.make(Kind::Struct, operands.size(), operation.index);
@@ -296,7 +217,9 @@ Datum Primitives::apply(const ast::Operation& operation, std::span<const Datum> 
     case Primitive::PrintAll: print(operands); return {};
     case Primitive::PrintAtoms: print_atoms(operands); return {};
     case Primitive::CallHost: return call_host(declarations_.imports[operation.index], operands);
-    case Primitive::Throw: fail(trap::thrown(describe(operands[0]), describe(operands[1])));
+    case Primitive::Throw:
+      thrown = {operands[0], operands[1]};
+      fail(trap::thrown(describe(operands[0]), describe(operands[1])));
     case Primitive::Truthy: return Datum::of_boolean(is_truthy(operands[0]));
     case Primitive::MixedAdd:
     case Primitive::MixedSubtract:
@@ -314,6 +237,26 @@ Datum Primitives::apply(const ast::Operation& operation, std::span<const Datum> 
     case Primitive::MixedGreater:
     case Primitive::MixedGreaterEqual:
       return Datum::of_boolean(python_ordered(primitive, operands.data(), &operands[1]));
+    // These are in everyday.hpp.
+    case Primitive::Add:
+    case Primitive::Subtract:
+    case Primitive::Multiply:
+    case Primitive::Quotient:
+    case Primitive::FloorQuotient:
+    case Primitive::Remainder:
+    case Primitive::Modulo:
+    case Primitive::Successor:
+    case Primitive::Advance:
+    case Primitive::Equal:
+    case Primitive::Less:
+    case Primitive::LessEqual:
+    case Primitive::Greater:
+    case Primitive::GreaterEqual:
+    case Primitive::VectorRef:
+    case Primitive::GetItem:
+    case Primitive::VectorSet:
+    case Primitive::SetItem:
+    case Primitive::CheckBound: break;
   }
   return {};
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <optional>
 #include <vector>
 
@@ -20,7 +21,11 @@ class Primitives final : public Printer {
   static Handle handle(const Datum& datum) { return reinterpret_cast<Handle>(&datum); }
   std::string describe(const Datum& datum) const { return brief(handle(datum)); }
 
-  Datum apply(const ast::Operation& operation, std::span<const Datum> operands);
+  inline Datum apply(const ast::Operation& operation, const Datum& first);
+  inline Datum apply(const ast::Operation& operation, const Datum& first, const Datum& second);
+  inline Datum apply(const ast::Operation& operation, const Datum& first, const Datum& second, const Datum& third);
+  /// Any that those three leave, and all with another number of operands.
+  Datum apply_other(const ast::Operation& operation, std::span<const Datum> operands);
   /// An integer from outside the program, under `--arith`.
   Datum input(std::int64_t value) const;
   Datum make_vector(std::span<const Datum> items);
@@ -33,20 +38,33 @@ class Primitives final : public Printer {
 
   Usage usage() const;
 
+  /// The operands of the `throw` that is on its way to a handler. Otherwise the first is unbound.
+  std::array<Datum, 2> thrown{Datum(Datum::Kind::Unbound), Datum()};
+
  private:
   using Primitive = ast::Primitive;
 
+  // everyday.hpp
+  inline std::int64_t integer(const Datum& value) const;
+  inline std::span<Datum> elements(const Datum& value) const;
+  inline Datum fit(Primitive primitive, Int128 exact, std::int64_t left, std::int64_t right) const;
+  inline Datum calculate(Primitive operation, Primitive written, std::int64_t left, std::int64_t right) const;
+  inline std::size_t element_index(Primitive access, const Datum& vector, const Datum& index) const;
+  inline Datum read_element(Primitive access, const Datum& vector, const Datum& index);
+  inline Datum write_element(Primitive access, const Datum& vector, const Datum& index, const Datum& element);
+
   // primitives.cpp
-  std::int64_t integer(const Datum& value) const;
-  std::span<Datum> elements(const Datum& value) const;
+  [[noreturn]] void not_integer(const Datum& value) const;
+  [[noreturn]] void not_vector(const Datum& value) const;
+  [[noreturn]] void not_bound(std::uint32_t message) const;
+  [[noreturn]] static void not_divisible(std::int64_t dividend);
+  [[noreturn]] static void not_within(std::int64_t index, std::size_t length);
+  std::int64_t bring_into_range(Primitive primitive, Int128 exact, std::int64_t left, std::int64_t right) const;
+  Datum cast_outwards(const Datum& proxy, std::size_t place, Datum element);
+  Datum cast_inwards(const Datum& proxy, std::size_t place, Datum element);
   std::span<Datum> fields(const Datum& value, std::uint32_t type) const;
-  Datum fit(Primitive primitive, Int128 exact, std::int64_t left, std::int64_t right) const;
-  Datum calculate(Primitive primitive, std::int64_t left, std::int64_t right) const;
   Datum fill_vector(std::int64_t length, const Datum& value);
   Datum make_tuple(std::span<const Datum> items);
-  std::size_t element_index(Primitive access, const Datum& vector, const Datum& index) const;
-  Datum read_element(Primitive access, const Datum& vector, const Datum& index);
-  void write_element(Primitive access, const Datum& vector, const Datum& index, Datum element);
   bool are_alike(const Datum& left, const Datum& right);
   Datum wrap(const Datum& value, Coercion coercion);
   bool has_shape(const Datum& value, const bc::Cast& cast) const;

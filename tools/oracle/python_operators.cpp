@@ -4,7 +4,7 @@
 #include <compare>
 
 #include "engine/traps.hpp"
-#include "oracle/primitives.hpp"
+#include "oracle/everyday.hpp"
 
 namespace lockstep::oracle {
 namespace {
@@ -42,6 +42,12 @@ double divide_integers(std::int64_t left, std::int64_t right) {
   }
   const double size = std::ldexp(static_cast<double>(digits | (rest != 0 ? 1 : 0)), exponent);
   return (left < 0) == (right < 0) ? size : -size;
+}
+
+Primitive on_integers(Primitive mixed) {
+  if (mixed == Primitive::MixedAdd) return Primitive::Add;
+  if (mixed == Primitive::MixedSubtract) return Primitive::Subtract;
+  return mixed == Primitive::MixedMultiply ? Primitive::Multiply : Primitive::Modulo;
 }
 
 double calculate_doubles(Primitive primitive, double left, double right) {
@@ -100,7 +106,7 @@ Datum Primitives::python_arithmetic(Primitive primitive, const Datum& left, cons
       return Datum::of_double(calculate_doubles(primitive, nearest(left), nearest(right)));
     }
     if (primitive == Primitive::MixedDivide) return Datum::of_double(divide_integers(left.integer(), right.integer()));
-    return calculate(primitive, left.integer(), right.integer());
+    return calculate(on_integers(primitive), primitive, left.integer(), right.integer());
   }
   if (primitive == Primitive::MixedAdd && is_sequence(left) && left.kind() == right.kind()) {
     return concatenate(left, 1, &right);
@@ -129,6 +135,7 @@ Datum Primitives::python_length(const Datum& operand) {
 }
 
 bool Primitives::python_equal(const Datum& left, const Datum& right) {
+  if (is_whole(left) && is_whole(right)) return left.integer() == right.integer();
   // What is still to be compared of each pair of arrays that has been entered.
   std::vector<std::pair<std::span<const Datum>, std::span<const Datum>>> waiting;
   const auto may_be_equal = [&](const Datum& first, const Datum& second) {

@@ -2,6 +2,8 @@
 
 #include <cstdint>
 
+#include "engine/heap_use.hpp"
+
 namespace lockstep::oracle {
 
 /// What a run would ask of another implementation.
@@ -11,6 +13,7 @@ struct Usage {
   /// It compared functions, compared objects by their contents, or counted an index from the end. The book's compilers
   /// need not do those as we do.
   bool is_unportable = false;
+  HeapUse heap = {};
 };
 
 }  // namespace lockstep::oracle

@@ -85,10 +85,12 @@ void Heap::scan_from(Word address) {
 
 void Heap::collect(std::size_t large_bytes) {
   ++collections_;
+  use_ = use();
+  if (bytes_in_use() != 0) ++use_.collections;  // Otherwise this only makes the first nursery.
   root_words_ = 0;
   // Under stress, major collections come as often as they can without making the run quadratic.
   const bool stressed = stress_ && collections_ % (2 + old_bytes() / 256) == 0;
-  if (stressed || old_bytes() + (top_ - nursery_begin_) + large_bytes > major_threshold_) {
+  if (stressed || bytes_in_use() + large_bytes > major_threshold_) {
     collect_major(large_bytes);
   } else {
     collect_minor();
@@ -115,7 +117,7 @@ std::size_t Heap::headroom(std::size_t live_bytes) const {
 
 void Heap::collect_major(std::size_t large_bytes) {
   // The new space is reserved first: if the system refuses, the heap is as it was.
-  const std::size_t most_live = old_bytes() + (top_ - nursery_begin_) + large_bytes;
+  const std::size_t most_live = bytes_in_use() + large_bytes;
   Pages space(most_live + headroom(most_live));
   condemned_begin_ = start_of(old_);
   condemned_bytes_ = old_bytes();
@@ -165,6 +167,7 @@ void Heap::discard_objects() {
   remembered_top_ = reinterpret_cast<Word**>(remembered_.begin());
   old_ = Pages();
   old_top_ = major_threshold_ = 0;
+  use_ = {};
 }
 
 }  // namespace lockstep::vm

@@ -3,10 +3,12 @@
 // Both are Cheney scans, so neither recurses.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <span>
 #include <vector>
 
+#include "engine/heap_use.hpp"
 #include "heap/word.hpp"
 #include "support/pages.hpp"
 
@@ -35,6 +37,9 @@ class Heap {
   void clear() {
     if (nursery_words_ != 0) discard_objects();
   }
+
+  /// Since it was cleared.
+  HeapUse use() const { return {std::max<std::uint64_t>(use_.peak_bytes, bytes_in_use()), use_.collections}; }
 
   /// Gives an object whose fields the caller must fill before anything else allocates; they need no write
   /// barrier. It may collect, which moves objects. Fails with `memory`.
@@ -84,6 +89,8 @@ class Heap {
   bool is_young(Word word) const { return word - nursery_begin_ < 8 * nursery_words_; }
   std::size_t old_bytes() const { return old_top_ - tagged(reinterpret_cast<Word*>(old_.begin()), 0); }
 
+  std::size_t bytes_in_use() const { return old_bytes() + (top_ - nursery_begin_); }
+
   void forward(Word& reference);
   void scan_from(Word address);
   void collect(std::size_t large_bytes);
@@ -112,6 +119,7 @@ class Heap {
   std::size_t root_words_ = 0;
   std::size_t max_bytes_ = 0;
   std::uint64_t collections_ = 0;
+  HeapUse use_;
   bool stress_ = false;
 };
 

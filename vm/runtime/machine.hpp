@@ -26,6 +26,10 @@ class Machine final : private Heap::Roots {
   Result<Value> run_extension();
 
   const LinkedProgram& program() const { return *program_; }
+  // Of the latest run.
+  HeapUse heap_use() const { return core_.heap.use(); }
+  std::uint64_t fuel_used() const { return core_.meter.used(); }
+
   /// A value as messages and traces show it.
   std::string brief(Word value) const { return inspect_.brief(value); }
   /// The index of the frame that the running call pushed. Those above it are for work that it has deferred.

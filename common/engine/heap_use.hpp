@@ -1,0 +1,13 @@
+#pragma once
+
+#include <cstdint>
+
+namespace lockstep {
+
+/// What one run asked of an engine's heap.
+struct HeapUse {
+  std::uint64_t peak_bytes = 0;  ///< The most that objects took at once, garbage included.
+  std::uint64_t collections = 0;
+};
+
+}  // namespace lockstep
