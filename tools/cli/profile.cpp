@@ -9,18 +9,19 @@ namespace lockstep::cli {
 namespace {
 
 struct Row {
-  std::uint64_t calls = 0;
-  std::uint64_t instructions = 0;
+  vm::Profiler::Counts counts;
   std::string label;
 };
 
 std::string table(std::vector<Row> rows, std::string_view heading, std::uint64_t total) {
-  std::ranges::stable_sort(rows, std::greater(), &Row::instructions);
+  std::ranges::stable_sort(rows, std::greater(), [](const Row& row) { return row.counts.instructions; });
   std::string text =
-      rows.empty() ? "" : formatted("{:>12} {:>14} {:>6}  {}\n", "calls", "instructions", "share", heading);
-  for (const Row& row : rows) {
-    const double share = 100.0 * static_cast<double>(row.instructions) / static_cast<double>(total);
-    text += formatted("{:>12} {:>14} {:>5.1f}%  {}\n", row.calls, row.instructions, share, row.label);
+      rows.empty() ? ""
+                   : formatted("{:>12} {:>14} {:>6} {:>10}  {}\n", "calls", "instructions", "share", "exits", heading);
+  for (const auto& [counts, label] : rows) {
+    const double share = 100.0 * static_cast<double>(counts.instructions) / static_cast<double>(total);
+    text += formatted("{:>12} {:>14} {:>5.1f}% {:>10}  {}\n", counts.calls, counts.instructions, share, counts.exits,
+                      label);
   }
   return text;
 }
@@ -35,8 +36,7 @@ std::string profile_report(const bc::Module& module, const vm::Profiler& profile
     const std::string& name = module.functions[index].name;
     code.unpack(module.functions[index]);
     const std::uint32_t line = name == "lambda" || name == "func" ? code.position(0).line : 0;
-    functions.push_back(
-        {counts.calls, counts.instructions, printable(name) + (line != 0 ? concat(" on line ", line) : "")});
+    functions.push_back({counts, printable(name) + (line != 0 ? concat(" on line ", line) : "")});
     total += counts.instructions;
   }
 
@@ -45,7 +45,7 @@ std::string profile_report(const bc::Module& module, const vm::Profiler& profile
   for (const auto& [number, counts] : profiler.lines) {
     if (number == 0) continue;
     const std::string quoted = number <= text.size() ? ": " + printable(text[number - 1].substr(0, 70)) : "";
-    lines.push_back({counts.calls, counts.instructions, concat(number, quoted)});
+    lines.push_back({counts, concat(number, quoted)});
   }
   return concat(table(functions, "function", total), lines.empty() ? "" : "\n", table(lines, "line", total));
 }

@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "cli/commands.hpp"
 #include "cli/input.hpp"
 #include "cli/profile.hpp"
@@ -7,6 +9,24 @@
 namespace lockstep::cli {
 namespace {
 
+/// Watching a program makes every instruction leave the loop. So it runs again, as it normally would but silently,
+/// and goes no further than it did the first time.
+void count_exits(vm::Profiler& profile, const vm::Machine& watched, const Result<Value>& result, ReadHandler same_input,
+                 const Input& input, const Options& options) {
+  vm::Machine machine(input.link(vm::link_mode(options.optimises)));
+  vm::ExitCounter counter(profile);
+  machine.observers.push_back(&counter);
+  machine.stress_collector = options.stresses_collector;
+  machine.environment.limits = watched.environment.limits;
+  machine.environment.on_read = std::move(same_input);
+  if (result || is_catchable(result.error().kind)) {
+    machine.environment.interrupt = watched.environment.interrupt;
+  } else {
+    machine.environment.limits.fuel = std::min(watched.fuel_used(), watched.environment.limits.fuel);
+  }
+  static_cast<void>(machine.run(input.arguments()));
+}
+
 Result<Value> run_on_vm(vm::Machine& machine, const Input& input, const Options& options, Console& console) {
   machine.stress_collector = options.stresses_collector;
 
@@ -15,10 +35,16 @@ Result<Value> run_on_vm(vm::Machine& machine, const Input& input, const Options&
   vm::Profiler profiler;
   if (options.traces_instructions) machine.observers.push_back(&instructions);
   if (options.traces_calls) machine.observers.push_back(&calls);
-  if (options.profiles) machine.observers.push_back(&profiler);
+  if (options.profiles) {
+    machine.observers.push_back(&profiler);
+    machine.environment.on_read = console.input().replay();
+  }
   Result<Value> result = machine.run(input.arguments());
   instructions.finish(machine);
-  if (options.profiles) console.err(profile_report(machine.program().module, profiler, input.text()));
+  if (options.profiles) {
+    count_exits(profiler, machine, result, console.input().replay_only(), input, options);
+    console.err(profile_report(machine.program().module, profiler, input.text()));
+  }
   return result;
 }
 

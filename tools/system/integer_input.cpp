@@ -65,6 +65,10 @@ Result<std::int64_t> IntegerInput::next_of_64_bits() {
   return Error(ErrorKind::Input, concat("the input ", quote(word), " does not fit in 64 bits"));
 }
 
+ReadHandler IntegerInput::replay_only() const {
+  return [this, used = std::size_t{0}]() mutable { return used < history_.size() ? history_[used++] : fixnum_in(""); };
+}
+
 ReadHandler IntegerInput::replay() {
   return [this, used = std::size_t{0}]() mutable {
     if (used == history_.size()) history_.push_back(next());

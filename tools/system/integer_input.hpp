@@ -23,6 +23,8 @@ class IntegerInput {
 
   /// A handler that starts again from the first integer, so that several runs get the same input.
   ReadHandler replay();
+  /// The same, but its input ends with what has been replayed so far, so it never waits.
+  ReadHandler replay_only() const;
 
  private:
   bool has(std::size_t bytes);
