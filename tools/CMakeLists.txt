@@ -80,9 +80,9 @@ if(LOCKSTEP_LINE_EDITING)
 endif()
 
 lockstep_tool(cli USES lockstep_course lockstep_repl
-  SOURCES ast.cpp bench.cpp check.cpp command_line.cpp commands.cpp compile.cpp console.cpp diff.cpp disasm.cpp
-          flags.cpp fuzz.cpp input.cpp output_file.cpp profile.cpp repl.cpp run.cpp steps.cpp students_compiler.cpp
-          test.cpp x86.cpp)
+  SOURCES ast.cpp bench.cpp bench_report.cpp check.cpp command_line.cpp commands.cpp compile.cpp console.cpp diff.cpp
+          disasm.cpp flags.cpp fuzz.cpp input.cpp output_file.cpp profile.cpp repl.cpp run.cpp steps.cpp
+          students_compiler.cpp test.cpp x86.cpp)
 target_compile_definitions(lockstep_cli PRIVATE LOCKSTEP_VERSION="${PROJECT_VERSION}")
 lockstep_use_headers(lockstep_cli CLI/CLI.hpp libcli11-dev)
 

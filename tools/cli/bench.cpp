@@ -1,45 +1,41 @@
-#include <algorithm>
 #include <chrono>
+#include <optional>
 
+#include "cli/bench_report.hpp"
 #include "cli/commands.hpp"
 #include "cli/input.hpp"
 #include "oracle/oracle.hpp"
 #include "runtime/machine.hpp"
-#include "system/escapes.hpp"
-#include "system/format.hpp"
 #include "system/signals.hpp"
 
 namespace lockstep::cli {
 namespace {
 
-using Seconds = std::chrono::duration<double>;
-
 template <typename Work>
 double time_of(const Work& work) {
   const auto start = std::chrono::steady_clock::now();
   work();
-  return Seconds(std::chrono::steady_clock::now() - start).count();
+  return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
 }
 
-double median(std::vector<double> samples) {
-  std::ranges::sort(samples);
-  return samples[samples.size() / 2];
+/// One set of options for each FILE. The integers after some files are the ARGs of each of them.
+std::vector<Options> one_for_each_file(const Options& options) {
+  if (options.text || options.words.empty()) return {options};
+  std::vector<Options> all;
+  std::size_t first_sharing = 0;
+  for (const std::string& word : options.words) {
+    if (all.empty() || !looks_like_integer(word)) {
+      if (!all.empty() && all.back().words.size() > 1) first_sharing = all.size();
+      all.emplace_back(options).words = {word};
+    } else {
+      for (Options& each : std::span(all).subspan(first_sharing)) each.words.push_back(word);
+    }
+  }
+  return all;
 }
 
-std::string readable(double seconds) {
-  if (seconds < 1e-3) return formatted("{:8.2f} us", seconds * 1e6);
-  return seconds < 1 ? formatted("{:8.2f} ms", seconds * 1e3) : formatted("{:8.2f} s", seconds);
-}
-
-}  // namespace
-
-int bench_command(const Options& options, Console& console) {
-  const Input input(options, console, Input::Arguments::Allowed);
-  const difftest::Subject subject = input.subject("bench");
-  const Analysis analysis = input.analyse("bench");
-
-  // A first run of each warms it up, and shows that the program works and that they agree.
-  difftest::Runner runner(subject, console.input(), &interrupt_requested());
+/// A first run of each engine warms it up, and shows that the program works and that they agree. Gives an exit code.
+int try_once(difftest::Runner& runner, Console& console) {
   std::vector<difftest::Outcome> outcomes;
   for (const difftest::Engine engine : {difftest::Engine::Vm, difftest::Engine::Oracle}) {
     if (const std::optional<Error>& error = outcomes.emplace_back(runner.run(engine)).error) {
@@ -47,9 +43,25 @@ int bench_command(const Options& options, Console& console) {
       return exit_code(error->kind, true);
     }
   }
-  if (compare(outcomes[0], outcomes[1]) != difftest::Verdict::Agree) {
-    console.err("the engines differ, so their times mean nothing; see `lockstep diff`\n");
-    return 1;
+  if (compare(outcomes[0], outcomes[1]) == difftest::Verdict::Agree) return 0;
+  console.err("the engines differ, so their times mean nothing; see `lockstep diff`\n");
+  return 1;
+}
+
+/// Adds the program's figures, unless it fails. Gives an exit code.
+int measure(const Options& options, Console& console, std::vector<BenchFigures>& all) {
+  const Input input(options, console, Input::Arguments::Allowed);
+  const difftest::Subject subject = input.subject("bench");
+  const Analysis analysis = input.analyse("bench");
+  difftest::Runner runner(subject, console.input(), &interrupt_requested());
+  if (const int code = try_once(runner, console); code != 0) return code;
+
+  BenchFigures figures{input.name(), {}, {}};
+  auto& [name, on_oracle, on_vm] = figures;
+  const vm::LinkMode mode = vm::link_mode(options.optimises);
+  for (double spent = 0; spent < 0.1 && on_vm.compiles.size() < 9;) {
+    spent += on_oracle.compiles.emplace_back(time_of([&] { input.analyse("bench"); }));
+    spent += on_vm.compiles.emplace_back(time_of([&] { input.link(mode); }));
   }
 
   const auto environment = [&] {
@@ -57,31 +69,45 @@ int bench_command(const Options& options, Console& console) {
     fresh.interrupt = &interrupt_requested();
     return fresh;
   };
-  vm::Machine machine(vm::link(runner.module(), vm::link_mode(options.optimises)));
-  std::vector<double> oracle_times;
-  std::vector<double> vm_times;
+  vm::Machine machine(input.link(mode));
+  oracle::Usage usage;
   // They take turns, so that a busy machine slows both alike.
-  for (double spent = 0; (spent < 0.5 || (vm_times.size() < 3 && spent < 5)) && vm_times.size() < 1000;) {
+  for (double spent = 0; (spent < 0.5 || (on_vm.runs.size() < 3 && spent < 5)) && on_vm.runs.size() < 1000;) {
     const Environment for_oracle = environment();
-    oracle_times.push_back(
-        time_of([&] { value_or_throw(oracle::run(*analysis.program, for_oracle, subject.arguments)); }));
+    spent += on_oracle.runs.emplace_back(
+        time_of([&] { value_or_throw(oracle::run(*analysis.program, for_oracle, subject.arguments, &usage)); }));
     machine.environment = environment();
-    vm_times.push_back(time_of([&] { value_or_throw(machine.run(subject.arguments)); }));
-    spent += oracle_times.back() + vm_times.back();
+    spent += on_vm.runs.emplace_back(time_of([&] { value_or_throw(machine.run(subject.arguments)); }));
   }
-
-  const double oracle_time = median(oracle_times);
-  const double vm_time = std::max(median(vm_times), 1e-9);
-  if (options.prints_json) {
-    console.out(formatted(R"({{"program":{},"runs":{},"oracle_seconds":{:.9f},"vm_seconds":{:.9f},"ratio":{:.3f}}})"
-                          "\n",
-                          json_string(input.name()), vm_times.size(), oracle_time, vm_time, oracle_time / vm_time));
-  } else {
-    console.out(
-        formatted("oracle {}\nvm     {}\nratio  {:8.1f}x  (oracle over vm; medians of {} each, compiling left out)\n",
-                  readable(oracle_time), readable(vm_time), oracle_time / vm_time, counted(vm_times.size(), "run")));
-  }
+  on_oracle.heap = usage.heap;
+  on_vm.heap = machine.heap_use();
+  all.push_back(std::move(figures));
   return 0;
+}
+
+}  // namespace
+
+int bench_command(const Options& options, Console& console) {
+  const std::vector<Options> programs = one_for_each_file(options);
+  const bool shows_names = programs.size() > 1 && !options.prints_json;
+  std::vector<BenchFigures> all;
+  int first_failure = 0;
+  for (const Options& program : programs) {
+    const Result<int> measured = attempt([&] { return measure(program, console, all); });
+    if (!measured) console.report(measured.error());
+    const int code = measured ? *measured : exit_code(measured.error().kind, false);
+    if (code == exit_code(ErrorKind::Interrupted, true)) return code;
+    if (first_failure == 0) first_failure = code;
+    if (code != 0) continue;
+    const BenchFigures& figures = all.back();
+    if (shows_names) console.out(printable(figures.program) + '\n');
+    console.out(options.prints_json ? bench_json(figures) : bench_text(figures));
+    if (!options.prints_json && console.output_is_terminal()) console.out(bench_bars(figures));
+    if (shows_names) console.out("\n");
+    console.flush();
+  }
+  if (shows_names && all.size() > 1) console.out(bench_summary(all));
+  return first_failure;
 }
 
 }  // namespace lockstep::cli

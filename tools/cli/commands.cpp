@@ -15,7 +15,8 @@ void run_flags(Flags& flags) {
   flags.limits();
   flags.toggle("--trace", "Show each call with its arguments and result", options.traces_calls);
   flags.toggle("--trace-vm", "Show each instruction with the stack after it", options.traces_instructions);
-  flags.toggle("--profile", "Count calls and instructions by function and by line", options.profiles);
+  flags.toggle("--profile", "Count calls, instructions and exits from the fast loop, by function and by line",
+               options.profiles);
   flags.toggle("--gc-stress", "Collect at every allocation", options.stresses_collector);
   flags.toggle("--exit-value", "Also exit with the low byte of the result", options.uses_exit_value);
 }
@@ -89,7 +90,7 @@ void test_flags(Flags& flags) {
 
 void bench_flags(Flags& flags) {
   flags.program_and_arguments();
-  flags.toggle("--json", "Print the figures as JSON", flags.options.prints_json);
+  flags.toggle("--json", "Print the figures as JSON, on a line for each program", flags.options.prints_json);
   flags.optimisation();
   flags.limits();
 }
@@ -160,8 +161,9 @@ constexpr auto table = std::to_array<CommandInfo>({
   echo 10 | lockstep x86 add.s; echo $?
   lockstep x86 --trace --gc-stress tuples.s)"},
 
-    {"bench", bench_command, bench_flags, "Time the oracle and the VM on a program", R"(
+    {"bench", bench_command, bench_flags, "Time the oracle and the VM on one program or several", R"(
   echo 25 | lockstep bench fib.rkt
+  lockstep bench sort.rkt sort.py
   lockstep bench --json average.itx 3 8)"},
 
     {"repl", repl_command, repl_flags, "An interactive prompt; :help there lists its commands", R"(

@@ -30,6 +30,7 @@ class Console {
   void report(const Error& error, std::span<const Note> notes = {});
 
   Colour output_colour() const;
+  bool output_is_terminal() const { return is_interactive_; }
   IntegerInput& input() { return input_; }
 
   /// For a program that uses these streams and stops on Ctrl-C.
