@@ -44,6 +44,24 @@ struct CastHandlers : CallHandlers {
     return known != nullptr ? give_cast(b(), *known) : Flow::Stop;
   }
 
+  LOCKSTEP_HANDLER vector_row() {
+    if (has_tag(b(), vector_tag)) return vector_ref();
+    LOCKSTEP_BAIL_IF(!is_integer(c()) || !is_wrapped_vector(b()) || !in_bounds(root_of(b()), c()));
+    const Word row = *element(root_of(b()), c());
+    const Composite& cast = composite_of(b()).for_reading(c() / 2);
+    // A wrapper that would serve for one read need not be made, if that read would pass it.
+    if (pc->k == is_read_once && has_tag(row, vector_tag) && cast.shape.word.passes(row) &&
+        cast.shape.header.passes(header_of(row))) {
+      const Word index = slots[pc[1].c];
+      if (is_integer(index) && in_bounds(row, index) && cast.outward.passes(*element(row, index))) {
+        ++pc;
+        give(*element(row, index));
+        return Flow::Jumped;
+      }
+    }
+    return give_cast(row, cast);
+  }
+
   LOCKSTEP_HANDLER defer_cast() {
     const Composite* known = core->composites.find_for_site(pc->k);
     return require(known != nullptr && (known->keeps_everything() || try_defer(*known)));
@@ -65,11 +83,12 @@ struct CastHandlers : CallHandlers {
     LOCKSTEP_BAIL_IF(callee.arity != count || !core->stack.fits(is_tail ? slots : arguments, callee.frame_size));
     for (std::size_t i = 0; i < count; ++i) LOCKSTEP_BAIL_IF(!try_cast(arguments[i], *parts[i]));
     const Composite& result = *parts[count];
+    const bool must_pass = result.unchanged.passes(core->program.sample_results[header_index(header_of(closure))]);
     if (is_tail) {
-      LOCKSTEP_BAIL_IF(!result.keeps_everything() && !try_defer(result));
+      LOCKSTEP_BAIL_IF(!must_pass && !try_defer(result));
       return replace_call(closure, callee);
     }
-    if (result.keeps_everything()) return call_closure(closure);
+    if (must_pass) return call_closure(closure);
     LOCKSTEP_BAIL_IF(core->stack.frame_limit - frame < 2);
     *frame++ = {pc, slots};
     *frame++ = {result.landing.data(), arguments};

@@ -39,6 +39,7 @@ class SecondTry : public CastHandlers {
       case Op::MixedJumpK:
       case Op::Compare: return compare_any(op);
       case Op::VectorLength: return string_length();
+      case Op::VectorRow:
       case Op::VectorRef: return read(b(), c());
       case Op::VectorRefK: return read(b(), pc->k);
       case Op::VectorSet: return write(a(), b(), c());

@@ -9,7 +9,6 @@ namespace lockstep::vm {
 namespace {
 
 constexpr std::uint32_t longest_repeated_test = 8;
-constexpr std::uint32_t farthest_absorbed = 8;
 
 bool only_copies(Op op) { return op == Op::Move || op == Op::Load || op == Op::GetGlobal || op == Op::GetCapture; }
 
@@ -41,6 +40,12 @@ CodeWriter::Label CodeWriter::new_labels(std::size_t count) {
 
 void CodeWriter::place(Label label) { labels_[label] = last_label_ = next_index(); }
 
+/// Where the last few instructions start, with no label among them.
+std::uint32_t CodeWriter::first_recent() const {
+  constexpr std::uint32_t few = 8;
+  return std::max(last_label_, next_index() - std::min(next_index(), few));
+}
+
 /// Whether a trap would look just the same if the check ran after the copies that follow it.
 bool CodeWriter::can_move_to_end(std::uint32_t check, const Site& user) const {
   const Site& site = program_.sites[check];
@@ -55,7 +60,7 @@ bool CodeWriter::can_move_to_end(std::uint32_t check, const Site& user) const {
 Site& CodeWriter::add_user(Op op, Instruction instruction, Site site) {
   site.op = op;
   site.first_check = static_cast<std::uint32_t>(program_.absorbed_checks.size());
-  const std::uint32_t first = std::max(last_label_, next_index() - std::min(next_index(), farthest_absorbed));
+  const std::uint32_t first = first_recent();
   for (std::uint32_t at = next_index(); fuses_ && at-- > first;) {
     const Site& earlier = program_.sites[at];
     if (only_copies(earlier.op)) continue;
@@ -66,7 +71,22 @@ Site& CodeWriter::add_user(Op op, Instruction instruction, Site site) {
     program_.code.erase(program_.code.begin() + at);
     program_.sites.erase(program_.sites.begin() + at);
   }
+  const bool reads_temporary = op == Op::VectorRef && instruction.b >= site.live && instruction.b != instruction.c;
+  if (reads_temporary && next_index() > last_label_ && program_.sites.back().op == Op::VectorRow &&
+      program_.code.back().a == instruction.b) {
+    program_.code.back().k = is_read_once;
+  }
   return add(op, instruction, site);
+}
+
+void CodeWriter::expect_vector_in(std::uint32_t slot) {
+  for (std::uint32_t at = next_index(); at-- > first_recent();) {
+    if (info(program_.sites[at].op).output != Output::Slot || program_.code[at].a != slot) continue;
+    if (program_.sites[at].op != Op::VectorRef) return;
+    program_.sites[at].op = Op::VectorRow;
+    program_.code[at].handler = static_cast<std::uint16_t>(Op::VectorRow);
+    return;
+  }
 }
 
 bool CodeWriter::redirect_result(std::uint32_t from, std::uint32_t to) {

@@ -32,6 +32,9 @@ class CodeWriter {
   /// The same, but it takes the place of any checks just before it that it makes anyway.
   Site& add_user(Op op, Instruction instruction, Site site);
 
+  /// A hint, for speed: if a recent VectorRef wrote this slot, the element is about to be used as a vector.
+  void expect_vector_in(std::uint32_t slot);
+
   /// If the last instruction wrote `from`, and nothing can jump in after it, makes it write `to` instead.
   bool redirect_result(std::uint32_t from, std::uint32_t to);
 
@@ -48,6 +51,7 @@ class CodeWriter {
  private:
   static constexpr std::uint32_t unplaced = UINT32_MAX;
 
+  std::uint32_t first_recent() const;
   bool can_move_to_end(std::uint32_t check, const Site& user) const;
   void repeat_test(std::uint32_t start, std::uint32_t branch, Label next, const Site& site);
 

@@ -72,6 +72,8 @@ struct LinkedProgram {
   LargeVector<Instruction> code;
   LargeVector<Site> sites;  ///< Parallel to `code`.
   std::vector<LinkedFunction> functions;
+  /// For each function, an integer or a Boolean if all its results are of that sort. Otherwise the unbound mark.
+  std::vector<Word> sample_results;
   std::vector<Handler> handlers;
   std::vector<InlinedCall> inlined_calls;
   std::vector<AbsorbedCheck> absorbed_checks;

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <map>
+#include <optional>
 
 #include "link/selector.hpp"
 #include "link/superinstructions.hpp"
@@ -45,6 +46,22 @@ bool can_inline(const bc::Code& code) {
   return code.instructions.size() <= most_inlined_instructions && std::ranges::none_of(code.instructions, needs_frame);
 }
 
+/// Judged from the instruction before each `return`.
+Word sample_result(const VerifiedCode& code) {
+  std::optional<Word> sample;
+  for (std::size_t at = 0; at < code.instructions.size(); ++at) {
+    if (is_tail_call(code.instructions[at].opcode)) return unbound_word;
+    if (code.instructions[at].opcode != Opcode::Return) continue;
+    if (at == 0 || code.facts[at].is_target != 0) return unbound_word;
+    const Opcode last = code.instructions[at - 1].opcode;
+    const bool calculates = (last >= Opcode::Add && last <= Opcode::Successor) || last == Opcode::FloorQuotient;
+    const Word given = calculates ? 0 : Selector::is_comparison(last) ? false_word : unbound_word;
+    if (sample.value_or(given) != given) return unbound_word;
+    sample = given;
+  }
+  return sample.value_or(unbound_word);
+}
+
 class BodyLinker final : public Linker {
  public:
   BodyLinker(LinkedProgram& program, LinkMode mode) : program_(program), module_(program.module), mode_(mode) {}
@@ -61,6 +78,7 @@ class BodyLinker final : public Linker {
     }
     const auto old_address = reinterpret_cast<Word>(program_.code.data());
     program_.functions.resize(module_.functions.size());
+    program_.sample_results.resize(module_.functions.size(), unbound_word);
     is_never_inlined_.resize(module_.functions.size());
     std::vector<std::uint32_t> entries;
     for (const std::uint32_t index : functions) {
@@ -123,6 +141,7 @@ class BodyLinker final : public Linker {
   void link_function(std::uint32_t index) {
     const bc::Function& function = module_.functions[index];
     verify_function(module_, index, current_);
+    if (program_.may_have_proxies) program_.sample_results[index] = sample_result(current_);
     Body body = body_of(index, current_);
     body.base = global_slots_ = index == 0 ? program_.globals_in_main : 0;
     if (function.capture_count > 0) body.closure_position = function.parameter_count;

@@ -66,6 +66,7 @@ enum class Output : std::uint8_t {
   X(GetField,      get_field,       "b",   Slot,   "a = word c of b, whose header must be k") \
   X(SetField,      set_field,       "ab",  None,   "word c of a = b; its header must be k") \
   X(VectorRef,     vector_ref,      "bc",  Slot,   "a = b[c], from the end too if bits says so") \
+  X(VectorRow,     vector_row,      "bc",  Slot,   "the same, where the element is a vector that may need a wrapper") \
   X(VectorRefK,    vector_ref_k,    "bk",  Slot,   "a = b[k]") \
   X(VectorSet,     vector_set,      "abc", None,   "a[b] = c, likewise") \
   X(VectorSetK,    vector_set_k,    "akc", None,   "a[k] = c") \
@@ -134,6 +135,9 @@ constexpr std::uint8_t floored = 64;
 
 /// In `bits` of VectorRef and VectorSet: a negative index counts from the end.
 constexpr std::uint8_t from_either_end = 1;
+
+/// In `k` of VectorRow: the next instruction is a VectorRef of the result, which nothing else uses.
+constexpr Word is_read_once = 1;
 
 struct Instruction {
   std::uint16_t handler = 0;  ///< The case of the `switch`: an Op, or a superinstruction that starts with it.

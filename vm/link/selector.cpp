@@ -307,13 +307,19 @@ void Selector::set_field(Word header, std::uint32_t field, bool object_on_top) {
        0, object_on_top);
 }
 
+void Selector::expect_vector(Operand operand) {
+  if (program_.may_have_proxies && !operand.is_constant) code_.expect_vector_in(operand.slot);
+}
+
 void Selector::vector_ref(std::uint8_t bits) {
+  expect_vector(stack_.peek(1));
   if (!is_index(stack_.peek())) return slots(Op::VectorRef, bits);
   with_constant(Op::VectorRefK, false);
 }
 
 /// `set_item` has its value beneath the other operands, and `vector_set` on top of them.
 void Selector::vector_set(bool is_item) {
+  expect_vector(stack_.peek(is_item ? 1 : 2));
   Instruction store{.bits = is_item ? from_either_end : std::uint8_t{0}};
   if (!is_item) store.c = stack_.pop_slot();
   const bool has_constant = is_index(stack_.peek());

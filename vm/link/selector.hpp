@@ -43,6 +43,7 @@ class Selector {
   void new_object(ObjectKind kind, std::uint32_t count, std::size_t index = 0);
   void get_field(Word header, std::uint32_t field);
   void set_field(Word header, std::uint32_t field, bool object_on_top);
+  void expect_vector(Operand operand);
   void vector_ref(std::uint8_t bits);
   void vector_set(bool is_item);
   std::uint8_t integer_check(bc::Opcode comparison) const;

@@ -59,6 +59,7 @@ constexpr void for_each_sequence(const auto& add) {
   pairs(std::array{CheckHeader}, std::array{Move, Load, AddK, VectorRef, VectorSet});
   pairs(std::array{GetGlobal, CheckBound}, std::array{CheckBound});  // Dynamic scope.
   pairs(std::array{DeferRestore}, std::array{SetGlobal});
+  pairs(std::array{VectorRow}, std::array{VectorRef});
   pairs(wrapping, wrapping);
   pairs(std::array{WrapAddK}, counting_tests);
   pairs(mixed, mixed);

@@ -87,6 +87,7 @@ const Composite& Composites::compose(const Composite& first, const Composite& se
 const Composite& Composites::intern(Composite composite) {
   meter_.charge_bytes(footprint(composite));
   if (bytes_ / 2 > max_bytes_) trap::heap_full(max_bytes_);
+  composite.index_mask = composite.parts.size() == 2 ? 0 : SIZE_MAX;
   composite.unchanged = composite.shape.is_of_object() ? BitTest::never() : composite.shape.word;
   for (std::size_t i = 0; i < composite.parts.size(); ++i) {
     BitTest& direction = leads_out(composite, i) ? composite.outward : composite.inward;

@@ -29,9 +29,9 @@ struct Check {
 struct Composite {
   bool wraps() const { return !parts.empty(); }
   bool keeps_everything() const { return checks.empty(); }
-  /// Of a vector's wrapper. One pair of parts serves for every element.
-  const Composite& for_reading(std::size_t index) const { return *parts[parts.size() == 2 ? 0 : 2 * index]; }
-  const Composite& for_writing(std::size_t index) const { return *parts[parts.size() == 2 ? 1 : 2 * index + 1]; }
+  // Of a vector's wrapper.
+  const Composite& for_reading(std::size_t index) const { return *parts[2 * index & index_mask]; }
+  const Composite& for_writing(std::size_t index) const { return *parts[(2 * index & index_mask) + 1]; }
 
   /// In order. A check that repeats an earlier one could never fail, so it is left out.
   std::vector<Check> checks = {};
@@ -47,6 +47,7 @@ struct Composite {
   BitTest unchanged = {};
   BitTest outward = {};          ///< As the result, or read from any element.
   BitTest inward = {};           ///< As any argument, or written to any element.
+  std::size_t index_mask = 0;    ///< 0 if one pair of parts serves for every element.
   mutable Landing landing = {};  ///< Where a call returns to, if this is pending on its result.
   mutable bool is_marked = false;
 };
