@@ -31,7 +31,7 @@ Sample generate_sample(std::uint64_t seed, std::uint64_t index, const GeneratorS
     for (int i = 0; i < 120; ++i) sample.input += concat(i > 0 ? gap : "", random.between(-99, 999));
     return sample;
   }
-  if (!settings.arithmetic && !settings.is_course_test && random.percent(8)) {
+  if (!settings.arithmetic && !settings.is_course_test && random.percent(12)) {
     // Wide enough that small literals, such as a tuple's indices, keep their meaning.
     subject.options.arithmetic = random.percent(50)
                                      ? concat("mod:", random.one_of<std::int64_t>({13, 256, 1'000'000'007, fixnum_max}))
@@ -39,6 +39,7 @@ Sample generate_sample(std::uint64_t seed, std::uint64_t index, const GeneratorS
   }
 
   const std::size_t boundary_percent = random.one_of<std::size_t>({0, 0, 10, 50});
+  const bool is_unrestricted = !settings.is_pure && !settings.is_course_test;
   if (language == Intex || language == Infix) {
     subject.arguments.resize(random.below(4));
     for (std::int64_t& argument : subject.arguments) argument = random.integer(boundary_percent);
@@ -46,8 +47,9 @@ Sample generate_sample(std::uint64_t seed, std::uint64_t index, const GeneratorS
     const bool floors = !settings.is_course_test && random.percent(30);
     subject.options.division = settings.division.value_or(floors ? Division::Floor : Division::Truncate);
   } else if (language == Tll) {
-    subject.source = generate_tll(random, settings.is_pure);
-    const bool is_dynamic = !settings.is_course_test && !settings.is_pure && random.percent(25);
+    subject.source =
+        is_unrestricted && random.percent(25) ? generate_numeric(random) : generate_tll(random, settings.is_pure);
+    const bool is_dynamic = is_unrestricted && random.percent(25);
     subject.options.scoping = settings.scoping.value_or(is_dynamic ? Scoping::Dynamic : Scoping::Lexical);
   } else if (is_python(language)) {
     subject.source = generate_python(random, language, settings);
@@ -56,9 +58,13 @@ Sample generate_sample(std::uint64_t seed, std::uint64_t index, const GeneratorS
     if (difftest::uses_sample_host(subject.source)) add_sample_host(subject);
     for (int i = 0; i < 60; ++i) sample.input += concat(i > 0 ? gap : "", random.integer(boundary_percent / 5));
   } else {
-    const bool is_unrestricted = !settings.is_pure && !settings.is_course_test;
-    subject.source = is_unrestricted && random.percent(25) ? generate_kernel(random, language)
-                                                           : generate_racket(random, language, settings);
+    if (is_unrestricted && language == Eoc && random.percent(12)) {
+      subject.source = generate_relay(random);
+    } else if (is_unrestricted && random.percent(30)) {
+      subject.source = generate_kernel(random, language);
+    } else {
+      subject.source = generate_racket(random, language, settings);
+    }
     if (difftest::uses_sample_host(subject.source)) add_sample_host(subject);
     for (int i = 0; i < 24; ++i) sample.input += concat(i > 0 ? " " : "", random.integer(boundary_percent));
   }

@@ -33,6 +33,8 @@ Sample generate_sample(std::uint64_t seed, std::uint64_t index, const GeneratorS
 std::string generate_racket(Random& random, Language language, const GeneratorSettings& settings);
 std::string generate_for_course(Random& random, Level level, bool with_arrays);
 std::string generate_kernel(Random& random, Language language);
+std::string generate_relay(Random& random);
+std::string generate_numeric(Random& random);
 std::string generate_formula(Random& random, Language language, std::size_t argument_count);
 std::string generate_python(Random& random, Language language, const GeneratorSettings& settings);
 std::string generate_tll(Random& random, bool is_pure);

@@ -14,12 +14,12 @@ constexpr std::string_view prelude = R"((struct cell ([n : Integer]) #:mutable)
 (define (inside [x : Integer]) : Integer (modulo x 4))
 (let* ([k (read)]
        [kernel (lambda: ([a : Integer] [b : Integer] [c : Integer] [i : Integer] [d : Any] [v : (Vectorof Integer)]
-                         [s : cell] [p : (Vector Integer Integer)] [f : (-> Integer)]) : Integer
+                         [s : cell] [p : (Vector Integer Integer)] [f : (-> Integer)] [e : Any]) : Integer
 )";
 
 constexpr std::string_view postlude = R"()]
        [v (make-vector 4 2)] [s (cell 1)])
-  (print (kernel (read) (read) (read) (inside (read)) (read) v s (vector 0 0) (lambda: () : Integer 4)))
+  (print (kernel (read) (read) (read) (inside (read)) (read) v s (vector 0 0) (lambda: () : Integer 4) s))
   (vector v (cell-n s) g))
 )";
 
@@ -90,6 +90,7 @@ class KernelGenerator {
       case 2: return list({"set!", "g", variable()});
       case 3: return list({"set!", "p", list({"vector", variable(), variable()})});
       case 4: return "(begin (project d Integer) (void))";
+      case 5: return "(begin (project e cell) (void))";
       case 24:
       case 25:
       case 26:

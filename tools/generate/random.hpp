@@ -59,4 +59,8 @@ inline std::string bracketed(char open, std::initializer_list<std::string> items
 
 inline std::string list(std::initializer_list<std::string> items) { return bracketed('(', items, " ", ')'); }
 
+inline std::string json_list(std::initializer_list<std::string> items) { return bracketed('[', items, ", ", ']'); }
+/// The word must need no escapes.
+inline std::string json_text(std::string_view word) { return '"' + std::string(word) + '"'; }
+
 }  // namespace lockstep::generator
