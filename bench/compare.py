@@ -2,6 +2,7 @@
 """Run Lockstep and its peers side by side, and print times, memory and ratios as Markdown."""
 
 import argparse
+import ast
 import shutil
 import statistics
 import subprocess
@@ -16,7 +17,7 @@ from measure import Sample, interleaved, run_once, start_up_seconds
 from peers import Workload
 
 Results = dict[Workload, dict[str, Sample]]
-SECTIONS = ["workloads", "python", "tll", "start-up", "compiling", "size"]
+SECTIONS = ["workloads", "features", "mixed", "earlier", "python", "tll", "start-up", "compiling", "size"]
 SLOW_PEERS = ["oracle", "CPython"]
 
 
@@ -32,20 +33,26 @@ class Comparison:
         self.quick: bool = options.quick
         self.rounds: int = 1 if options.quick else options.rounds
         self.chart: Path | None = options.chart
+        self.baseline: Path | None = options.baseline
         self.folder = folder
         self.peers = [peer for peer in peers.PEERS if peers.is_installed(peer) and peer not in options.skip]
         for peer in peers.PEERS:
             if not peers.is_installed(peer):
                 print(f"Skipping {peer}: {peers.PEERS[peer]} is not installed.")
 
+    def command(self, name: str, workload: Workload, size: int) -> list[str]:
+        if name == "baseline" and self.baseline:
+            return peers.command("Lockstep", workload, size, self.baseline.resolve(), self.folder)
+        return peers.command(name, workload, size, self.lockstep, self.folder)
+
     def race(self, workload: Workload, others: list[str]) -> dict[str, Sample]:
         print(f"running {workload.label}", file=sys.stderr)
         size = workload.quick_size if self.quick else workload.size
         names = ["Lockstep", *others]
-        commands = {name: peers.command(name, workload, size, self.lockstep, self.folder) for name in names}
+        commands = {name: self.command(name, workload, size) for name in names}
         samples = interleaved(commands, {name: 1 if name in SLOW_PEERS else self.rounds for name in names}, f"{size}\n")
-        answers = {name: sample.output.removeprefix("=> ").strip() for name, sample in samples.items()}
-        expected = answers[names[-1]] if self.quick else str(workload.result)
+        answers = {name: ast.literal_eval(sample.output.removeprefix("=> ").strip()) for name, sample in samples.items()}
+        expected = answers[names[-1]] if self.quick else workload.result
         if wrong := {name: answer for name, answer in answers.items() if answer != expected}:
             sys.exit(f"{workload.label} should give {expected}, but: {wrong}")
         return samples
@@ -59,29 +66,38 @@ class Comparison:
         rows = [[w.label] + [f"{ratios[peer][i]:.2f}" for peer in self.peers] for i, w in enumerate(results)]
         rows.append(["**geometric mean**"] + [f"**{means[peer]:.2f}**" for peer in self.peers])
         table("Lockstep's time over theirs", ["workload", *self.peers], rows)
+        if "oracle" in self.peers and "CPython" in self.peers:
+            table("The oracle's time over CPython's", ["workload", "ratio"], [[w.label, f"{row['oracle'].seconds / row['CPython'].seconds:.2f}"] for w, row in results.items()])
         table("Peak memory, MiB", ["workload", *names], [[w.label] + [f"{row[n].megabytes:.0f}" for n in names] for w, row in results.items()])
         if self.chart:
             times = {"Lockstep": 1.0} | {peer: 1 / means[peer] for peer in self.peers if peer in peers.RIVALS}
             self.chart.write_text(chart.draw(times, f"Run time relative to Lockstep: geometric mean of {len(results)} workloads (shorter is faster)"))
 
-    def python(self) -> None:
-        if "CPython" not in self.peers:
+    def against(self, title: str, workloads: list[Workload], others: list[str]) -> None:
+        """One table: the seconds of each, and then Lockstep's time over the others'."""
+        if any(other in peers.PEERS and other not in self.peers for other in others):
             return
-        others = ["eoc", "CPython"]
-        results = {workload.label: self.race(workload, others) for workload in peers.PYTHON_WORKLOADS}
+        results = {workload.label: self.race(workload, others) for workload in workloads}
         ratios = {label: [row["Lockstep"].seconds / row[other].seconds for other in others] for label, row in results.items()}
         rows = [[label] + [f"{each.seconds:.2f}" for each in row.values()] + [f"{each:.2f}" for each in ratios[label]] for label, row in results.items()]
-        rows.append(["**geometric mean**", "", "", ""] + [f"**{statistics.geometric_mean(column):.2f}**" for column in zip(*ratios.values())])
-        table("Python, seconds", ["workload", "Lockstep", "its eoc version", "CPython", "over eoc", "over CPython"], rows)
+        rows.append(["**geometric mean**", ""] + [""] * len(others) + [f"**{statistics.geometric_mean(column):.2f}**" for column in zip(*ratios.values())])
+        table(f"{title}, seconds", ["workload", "Lockstep", *others, *[f"over {other}" for other in others]], rows)
+
+    def features(self) -> None:
+        self.against("Features", peers.FEATURES, ["Lua 5.4"])
+
+    def mixed(self) -> None:
+        self.against("Mixed typing", peers.MIXED, ["typed", "Lua 5.4"])
+
+    def earlier(self) -> None:
+        if self.baseline:
+            self.against("Against another build", peers.WORKLOADS + peers.TLL_WORKLOADS, ["baseline"])
+
+    def python(self) -> None:
+        self.against("Python", peers.PYTHON_WORKLOADS, ["eoc", "CPython"])
 
     def tll(self) -> None:
-        if "CPython" not in self.peers:
-            return
-        rows = []
-        for workload in peers.TLL_WORKLOADS:
-            ours, theirs = (sample.seconds for sample in self.race(workload, ["CPython"]).values())
-            rows.append([workload.label, f"{ours:.2f}", f"{theirs:.2f}", f"{ours / theirs:.2f}"])
-        table("TLL, seconds", ["workload", "Lockstep", "CPython", "ratio"], rows)
+        self.against("TLL", peers.TLL_WORKLOADS, ["Lua 5.4", "CPython"])
 
     def start_up(self) -> None:
         if not (lua := shutil.which("lua5.4")):
@@ -131,6 +147,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("sections", nargs="*", help=f"any of: {' '.join(SECTIONS)} (default: all)")
     parser.add_argument("--lockstep", type=Path, default=Path(__file__).resolve().parent.parent / "build" / "lockstep")
+    parser.add_argument("--baseline", type=Path, help="another build of lockstep, for the section `earlier`")
     parser.add_argument("--rounds", type=int, default=3, help="runs to take the median of; the oracle and CPython get one")
     parser.add_argument("--skip", action="append", default=[], choices=list(peers.PEERS), help="leave out a peer")
     parser.add_argument("--chart", type=Path, help="draw the chart here, as SVG")

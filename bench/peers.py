@@ -3,7 +3,7 @@
 import shutil
 import subprocess
 import sys
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 WORKLOAD_FOLDER = Path(__file__).resolve().parent / "workloads"
@@ -15,21 +15,23 @@ class Workload:
 
     name: str
     size: int
-    result: int
+    result: float
     quick_size: int
-    suffix: str = "rkt"  # Of Lockstep's version.
+    suffix: str = "rkt"  # Of Lockstep's version. In TLL, which has no input, the size replaces SIZE.
+    flags: str = ""
 
     @property
     def label(self) -> str:
-        return self.name + {"rkt": "", "dyn.rkt": " (dyn)", "tll": " (TLL)", "py": ""}[self.suffix]
+        notes = {"rkt": [], "py": [], "tll": ["TLL"]}.get(self.suffix, self.suffix.removesuffix(".rkt").split("."))
+        notes += [f"`{self.flags}`"] if self.flags else []
+        return self.name + (f" ({', '.join(notes)})" if notes else "")
 
     def source(self, suffix: str) -> Path:
         return WORKLOAD_FOLDER / self.name / f"{self.name}.{suffix}"
 
 
-def variant(name: str, suffix: str) -> Workload:
-    base = next(each for each in TYPED if each.name == name)
-    return Workload(name, base.size, base.result, base.quick_size, suffix)
+def variant(name: str, suffix: str, flags: str = "") -> Workload:
+    return replace(next(each for each in [*TYPED, MAPFOLD] if each.name == name), suffix=suffix, flags=flags)
 
 
 # The results come from the C++ versions, and every implementation must give them.
@@ -47,9 +49,24 @@ TYPED = [
     Workload("trees", 17, 29534895, 6),
     Workload("closures", 4_500_000, 18500393, 100),
 ]
+MAPFOLD = Workload("mapfold", 30_000, 14535000000, 2)
 WORKLOADS = TYPED + [variant(name, "dyn.rkt") for name in ("fib", "quicksort", "trees")]
 TLL_WORKLOADS = [variant(name, "tll") for name in ("fib", "loop")]
 PYTHON_WORKLOADS = [variant(each.name, "py") for each in TYPED]
+# Each of these leans on one feature, and has only a Lua twin, which gave the result.
+FEATURES = [
+    Workload("mandelbrot", 700, 27404548, 10, "tll"),
+    Workload("roots", 2_000_000, 1885619496.7317705, 10, "tll"),
+    Workload("heat", 50_000, 2.4521224986256813, 2, "tll"),
+    Workload("words", 30_000_000, 105000000, 10, "tll"),
+    Workload("lists", 100_000, 49950000000, 2, "tll"),
+    Workload("traps", 5_000_000, 10000001, 10, "tll"),
+    variant("fib", "tll", "--scope dynamic"),
+    Workload("hash", 120_000_000, 2882781300162316033, 10, flags="--arith wrap:63"),
+    Workload("residues", 80_000_000, 451921902, 10, flags="--arith mod:1000000007"),
+]
+MIXED = [variant("mapfold", suffix) for suffix in ("mixed.rkt", "mixed.py", "generic.rkt")]
+MIXED += [variant(name, "mixed.rkt") for name in ("matrix", "quicksort", "closures")]
 
 # The program that each peer needs. The first four are the rivals; the rest are for scale.
 PEERS = {
@@ -79,10 +96,12 @@ def command(peer: str, workload: Workload, size: int, lockstep: Path, folder: Pa
     """Builds what needs building in `folder`, and gives the command to time."""
     if peer == "eoc":
         return command("Lockstep", variant(workload.name, "rkt"), size, lockstep, folder)
+    if peer == "typed":
+        return command("Lockstep", variant(workload.name, workload.suffix.split(".")[-1]), size, lockstep, folder)
     if peer in ("Lockstep", "oracle"):
         program = folder / workload.source(workload.suffix).name
         program.write_text(workload.source(workload.suffix).read_text().replace("SIZE", str(size)))
-        return [str(lockstep), "run", "--engine", "vm" if peer == "Lockstep" else "oracle", str(program)]
+        return [str(lockstep), "run", "--engine", "vm" if peer == "Lockstep" else "oracle", *workload.flags.split(), str(program)]
     if peer == "Lua 5.4":
         return ["lua5.4", str(workload.source("lua"))]
     if peer.startswith("LuaJIT"):
