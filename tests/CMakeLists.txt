@@ -37,8 +37,8 @@ lockstep_precompile(lockstep_test_modules lockstep_system)
 target_link_libraries(lockstep_test_modules PUBLIC lockstep_generate)
 target_include_directories(lockstep_test_modules PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 
-set(areas arithmetic checkout codegen commands compiler course docs edition format generator limits modules python
-          refusal repl sandbox trap trees verifier x86)
+set(areas arithmetic casts checkout codegen commands compiler course docs edition format generator limits loop modules
+          python refusal repl sandbox trap trees verifier x86)
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux" AND CMAKE_SYSTEM_PROCESSOR STREQUAL "x86_64")
   list(APPEND areas processor)
 endif()

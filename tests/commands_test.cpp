@@ -1,6 +1,7 @@
 // The program as a shell sees it: streams, files and exit codes.
 #include "support/catch.hpp"
 #include "support/running.hpp"
+#include "support/terminal.hpp"
 
 namespace lockstep::test {
 
@@ -170,8 +171,17 @@ TEST_CASE("--trace, --trace-vm and --profile", "[commands]") {
   CHECK(box.transcript("lockstep run --trace-vm -e '(- (read) 2)' 2>&1 | tr -s ' '", "5") ==
         "main:0 read [5]\nmain:1 push_integer 2 [5 2]\nmain:2 subtract [3]\nmain:3 return\n3\n");
   const std::string profile = box.transcript("lockstep run --lang dyn --profile a.rkt 2>&1 | tr -s ' '");
-  CHECK(contains(profile, "\n 2 16 72.7% f\n"));
-  CHECK(contains(profile, "\n 1 3 13.6% 3: (f 1)\n"));
+  CHECK(contains(profile, "\n 2 16 72.7% 0 f\n"));
+  CHECK(contains(profile, "\n 1 3 13.6% 0 3: (f 1)\n"));
+}
+
+TEST_CASE("--profile counts the exits of a normal run, whose input and output it does not repeat", "[commands]") {
+  const Sandbox box;
+  box.write("a.rkt", "(let ([n (read)])\n  (while (> n 0)\n    (print n)\n    (set! n (- n 1))))\n");
+  CHECK(box.run("lockstep run --profile a.rkt", "3").output == "3\n2\n1\n");
+  CHECK(box.transcript("lockstep run --profile a.rkt 2>&1 | awk '$5 ~ /:/ {print $5 $4}' | sort", "3") ==
+        "1:1\n2:0\n3:3\n4:0\n");
+  CHECK(contains(box.transcript("lockstep run --profile -e '(while #t (print 1))' | head -1"), "exits"));
 }
 
 TEST_CASE("--trace shows where a trap is caught", "[commands]") {
@@ -207,6 +217,26 @@ TEST_CASE("bench prints both times and their ratio", "[commands]") {
   const std::string json = box.transcript("lockstep bench --json -e '(+ (read) 1)'", "1");
   for (const char* key : {"\"oracle_seconds\":0.", "\"vm_seconds\":0.", "\"ratio\":"}) CHECK(contains(json, key));
   CHECK(box.run("lockstep bench -e '(/ 1 0)'").code == 255);
+}
+
+TEST_CASE("bench shows each engine's heap, and bars only on a terminal", "[commands]") {
+  const Sandbox box;
+  box.write("a.rkt", "(let ([i 0]) (while (< i 4000) (make-vector 3 i) (set! i (+ i 1))))");
+  CHECK(box.transcript("lockstep bench a.rkt | cut -d ' ' -f 1") == "oracle\nvm\nratio\n");
+  CHECK(contains(box.transcript("lockstep bench --json a.rkt"), R"("vm_peak_heap_bytes":65536,"vm_collections":1})"));
+  CHECK(contains(Terminal(box, "lockstep bench a.rkt").wait_for("██"), "peak heap"));
+}
+
+TEST_CASE("bench takes several files, and goes on past one that fails", "[commands]") {
+  const Sandbox box;
+  box.write("a.itx", "(intex 1 (/ 6 ($ 1)))");
+  box.write("b.rkt", "(/ 6 (- (read) 1))");
+  CHECK(box.transcript("lockstep bench --json a.itx a.itx 2 b.rkt | cut -d , -f 1", "2") ==
+        "{\"program\":\"a.itx\"\n{\"program\":\"a.itx\"\n{\"program\":\"b.rkt\"\n");
+  const ProcessResult result = box.run("lockstep bench a.itx 0 b.rkt none.rkt b.rkt", "2");
+  CHECK(result.code == 255);
+  CHECK(result.output.starts_with("b.rkt\noracle"));
+  CHECK(contains(result.output, "the geometric mean of 2 ratios"));
 }
 
 }  // namespace lockstep::test

@@ -89,7 +89,7 @@ void test_flags(Flags& flags) {
 }
 
 void bench_flags(Flags& flags) {
-  flags.program_and_arguments();
+  flags.programs_and_arguments();
   flags.toggle("--json", "Print the figures as JSON, on a line for each program", flags.options.prints_json);
   flags.optimisation();
   flags.limits();

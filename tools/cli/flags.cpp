@@ -62,6 +62,8 @@ void Flags::program() { source("The program, or - for standard input"); }
 
 void Flags::program_and_arguments() { source("The program, or - for standard input; then its integer ARGs"); }
 
+void Flags::programs_and_arguments() { source("Programs; integers after some of them are the ARGs of each of those"); }
+
 void Flags::language_and_meaning() {
   std::vector<std::string_view> names;
   for (const LanguageInfo& each : languages()) names.push_back(each.name);

@@ -69,6 +69,7 @@ class Flags {
   void reporting();
   void program();
   void program_and_arguments();
+  void programs_and_arguments();
   void language_and_meaning();
   void level();
   void optimisation();
