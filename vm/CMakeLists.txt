@@ -3,7 +3,8 @@ lockstep_part(vm
   heap/heap.cpp
   verify/verifier.cpp
   link/code_writer.cpp link/implied_checks.cpp link/linked_cast.cpp link/linked_listing.cpp link/linker.cpp
-  link/loading.cpp link/operand_stack.cpp link/selector.cpp link/superinstructions.cpp link/survey.cpp
+  link/loading.cpp link/operand_stack.cpp link/selector.cpp link/selector_arithmetic.cpp
+  link/selector_comparisons.cpp link/superinstructions.cpp link/survey.cpp
   dispatch/dispatch.cpp
   runtime/call_stack.cpp runtime/calls.cpp runtime/casts.cpp runtime/composites.cpp runtime/entry_points.cpp
   runtime/errors.cpp runtime/inspector.cpp runtime/likeness.cpp runtime/machine.cpp runtime/observers.cpp

@@ -4,6 +4,8 @@
 
 #include "engine/traps.hpp"
 #include "oracle/everyday.hpp"
+#include "oracle/operands.hpp"
+#include "oracle/variables.hpp"
 #include "support/stack.hpp"
 
 namespace lockstep::oracle {
@@ -22,7 +24,8 @@ class Interpreter {
   Value run(std::span<const std::int64_t> arguments) {
     meter_.start(environment_.limits.fuel, environment_.interrupt);
     for (const Variable* global : program_.globals) {
-      globals_[global->id] = global->definition != nullptr ? closure(*global->definition, {}) : Datum(Kind::Unbound);
+      variables_.global(*global) =
+          global->definition != nullptr ? variables_.closure(*global->definition, {}) : Datum(Kind::Unbound);
     }
     for (const bc::Constant& constant : program_.declarations.constants) {
       const auto* text = std::get_if<std::string>(&constant);
@@ -30,7 +33,7 @@ class Interpreter {
     }
     std::vector<Datum> values;
     for (const std::int64_t argument : arguments) values.push_back(primitives_.input(argument));
-    const Datum result = evaluate(*program_.main().body, bind_parameters(program_.main(), {}, values));
+    const Datum result = evaluate(*program_.main().body, variables_.bind_parameters(program_.main(), {}, values));
     if (exit_ == Exit::Trap) {
       error_.file = program_.source_name;
       throw Failure(std::move(error_));
@@ -99,54 +102,9 @@ class Interpreter {
     if (const auto* constant = as<Constant>(node)) return meaning(*constant, scope, tail);
     if (is_stack_low()) return evaluate_on_more_stack(node, scope, tail);
     if (const auto* operation = as<Operation>(node)) return meaning(*operation, scope, tail);
-    return visit(node, [&](const auto& each) __attribute__((always_inline)) { return this->meaning(each, scope, tail); });
+    return visit(
+        node, [&](const auto& each) __attribute__((always_inline)) { return this->meaning(each, scope, tail); });
   }
-
-  [[gnu::always_inline]] Datum& variable(const Variable& wanted, const Datum& scope) {
-    if (wanted.is_global()) return globals_[wanted.id];
-    const Datum* bindings = &scope;
-    std::int64_t steps = 0;
-    for (; bindings->object().index != wanted.group; ++steps) bindings = bindings->items().data();
-    if (steps >= 64) meter_.slice -= steps / 64;  // A long search is work too. The next call or pass settles it.
-    return bindings->items()[1 + wanted.index_in_group];
-  }
-
-  Datum new_scope(const Datum& outer, const Variable& first, std::size_t count) {
-    Datum scope = store_.make(Kind::Bindings, 1 + count, first.group);
-    scope.items()[0] = outer;
-    return scope;
-  }
-
-  Datum bind_parameters(const Function& function, const Datum& outer, std::span<Datum> values) {
-    if (values.empty()) return outer;
-    Datum scope = new_scope(outer, *function.parameters[0], values.size());
-    std::ranges::move(values, scope.items().begin() + 1);
-    return scope;
-  }
-
-  Datum closure(const Function& function, const Datum& scope) {
-    Datum made = store_.make(Kind::Closure, 1);
-    made.object().function = &function;
-    made.items()[0] = scope;
-    return made;
-  }
-
-  /// Operands wait on one shared stack. This gives them, and removes them when it goes out of scope.
-  class Operands {
-   public:
-    explicit Operands(std::vector<Datum>& stack) : stack_(stack), first_(stack.size()) {}
-    Operands(const Operands&) = delete;
-    Operands& operator=(const Operands&) = delete;
-    ~Operands() {
-      while (stack_.size() > first_) stack_.pop_back();
-    }
-
-    std::span<Datum> values() const { return std::span(stack_).subspan(first_); }
-
-   private:
-    std::vector<Datum>& stack_;
-    std::size_t first_;
-  };
 
   [[gnu::flatten]] void push_values(Nodes nodes, const Datum& scope) {
     for (std::size_t i = 0; i < nodes.size() && !leaving(); ++i) operands_.push_back(evaluate(*nodes[i], scope));
@@ -164,7 +122,7 @@ class Interpreter {
   }
 
   [[gnu::always_inline]] Datum meaning(const Reference& node, const Datum& scope, Tail /*tail*/) {
-    return variable(*node.variable, scope);
+    return variables_.find(*node.variable, scope);
   }
 
   [[gnu::noinline]] Datum meaning(const Ascribe& node, const Datum& scope, Tail tail) {
@@ -172,12 +130,12 @@ class Interpreter {
   }
 
   [[gnu::noinline]] Datum meaning(const Lambda& node, const Datum& scope, Tail /*tail*/) {
-    return guarded(node.position, [&] { return closure(*node.function, scope); });
+    return guarded(node.position, [&] { return variables_.closure(*node.function, scope); });
   }
 
   [[gnu::noinline]] Datum meaning(const Assign& node, const Datum& scope, Tail /*tail*/) {
     Datum value = evaluate(*node.value, scope);
-    if (!leaving()) variable(*node.variable, scope) = std::move(value);
+    if (!leaving()) variables_.find(*node.variable, scope) = std::move(value);
     return {};
   }
 
@@ -185,14 +143,14 @@ class Interpreter {
     // After a tail call the global may be in this call's list already, and it is the first value that counts.
     const auto own = std::span(restores_).subspan(first_own_restore_);
     if (std::ranges::find(own, node.variable, &SavedGlobal::variable) == own.end()) {
-      guarded(node.position, [&] { restores_.push_back({node.variable, globals_[node.variable->id]}); });
+      guarded(node.position, [&] { restores_.push_back({node.variable, variables_.global(*node.variable)}); });
     }
     return {};
   }
 
   [[gnu::noinline]] Datum meaning(const Let& node, const Datum& scope, Tail tail) {
-    const Datum inner =
-        guarded(node.position, [&] { return new_scope(scope, *node.bindings[0].variable, node.bindings.size()); });
+    const Datum inner = guarded(
+        node.position, [&] { return variables_.new_scope(scope, *node.bindings[0].variable, node.bindings.size()); });
     for (std::size_t i = 0; i < node.bindings.size() && !leaving(); ++i) {
       inner.items()[1 + i] = evaluate(*node.bindings[i].value, inner);
     }
@@ -228,7 +186,7 @@ class Interpreter {
   [[gnu::always_inline]] Datum meaning(const Operation& node, const Datum& scope, Tail tail) {
     if (node.operands.size() == 2) return apply_to_two(node, scope);
     if (const Variable* read = variable_read_by(node)) {
-      if (const Datum& value = variable(*read, scope); !value.is(Kind::Unbound)) return value;
+      if (const Datum& value = variables_.find(*read, scope); !value.is(Kind::Unbound)) return value;
     }
     if (node.operands.size() == 1) return apply_to_one(node, scope, tail);
     return node.operands.size() == 3 ? apply_to_three(node, scope) : apply_to_many(node, scope);
@@ -288,7 +246,7 @@ class Interpreter {
     if (thrown[0].is(Kind::Unbound)) {
       thrown = {store_.make_string(to_string(error_.kind)), store_.make_string(error_.message)};
     }
-    Datum inner = new_scope(scope, caught, 1);
+    Datum inner = variables_.new_scope(scope, caught, 1);
     inner.items()[1] = primitives_.make_vector(thrown);
     if (environment_.on_trace) environment_.trace_catch(depth_, primitives_.describe(inner.items()[1]));
     return inner;
@@ -320,8 +278,8 @@ class Interpreter {
     tail_call_.result_casts.clear();
     if (callee.is(Kind::Proxy)) cast_arguments(callee, arguments);
     const Datum& outer = callee.unwrapped().items()[0];
-    tail_call_.scope =
-        function.has_rest ? bind_with_rest(function, outer, arguments) : bind_parameters(function, outer, arguments);
+    tail_call_.scope = function.has_rest ? bind_with_rest(function, outer, arguments)
+                                         : variables_.bind_parameters(function, outer, arguments);
   }
 
   [[gnu::noinline]] void cast_arguments(const Datum& callee, std::span<Datum> arguments) {
@@ -337,7 +295,7 @@ class Interpreter {
     const std::span<Datum> fixed = arguments.first(function.parameters.size() - 1);
     std::vector<Datum> values(fixed.begin(), fixed.end());
     values.push_back(primitives_.make_vector(arguments.subspan(fixed.size())));
-    return bind_parameters(function, outer, values);
+    return variables_.bind_parameters(function, outer, values);
   }
 
   /// Runs the prepared call, and then each tail call that it leads to.
@@ -360,7 +318,7 @@ class Interpreter {
     --depth_;
     store_.allowance -= bytes_per_call;
     for (; restores_.size() > first_own_restore_; restores_.pop_back()) {
-      globals_[restores_.back().variable->id] = std::move(restores_.back().value);
+      variables_.global(*restores_.back().variable) = std::move(restores_.back().value);
     }
     first_own_restore_ = outer_restores;
 
@@ -390,7 +348,7 @@ class Interpreter {
     if (!environment_.on_trace) return;
     std::vector<std::string> arguments;
     for (const Variable* parameter : function.parameters) {
-      arguments.push_back(primitives_.describe(variable(*parameter, scope)));
+      arguments.push_back(primitives_.describe(variables_.find(*parameter, scope)));
     }
     environment_.trace_call(depth_ - 1, function.name, arguments);
   }
@@ -415,7 +373,7 @@ class Interpreter {
   Meter meter_;
   Store store_{environment_.limits.max_heap};
   Primitives primitives_{program_.declarations, environment_, store_, meter_};
-  std::vector<Datum> globals_ = std::vector<Datum>(program_.variable_count);  ///< By variable id.
+  Variables variables_{program_, store_, meter_};
   std::vector<Datum> constants_;
   std::vector<Datum> operands_;
   std::vector<Coercion> waiting_casts_;  ///< For the results of the calls in progress.

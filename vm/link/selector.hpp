@@ -31,12 +31,6 @@ class Selector {
   /// Pops two operands, of which one is a constant, and gives the other's slot.
   std::uint32_t pop_beside_constant(bool is_on_left);
   bool with_constant(Op op, bool commutes, std::uint8_t bits = 0);
-  void add_or_multiply(bc::Opcode opcode, std::optional<std::uint8_t> wrap);
-  void mixed_add_or_multiply(bc::Opcode opcode);
-  void mixed_branch(std::uint8_t orders, bool when, CodeWriter::Label target);
-  void add_branch(Op op, Instruction branch, bool when, Word constant, bool swapped);
-  void arithmetic(bc::Opcode opcode);
-  void divide(Op general, Op by_constant, std::uint8_t bits);
   void test(Word mask, Word pattern, std::uint8_t bits = 0);
   void check(Op op, Instruction instruction);
   void cast(const bc::Instruction& source);
@@ -46,8 +40,21 @@ class Selector {
   void expect_vector(Operand operand);
   void vector_ref(std::uint8_t bits);
   void vector_set(bool is_item);
-  std::uint8_t integer_check(bc::Opcode comparison) const;
   Word struct_header(std::size_t type) const;
+
+  // selector_arithmetic.cpp
+  /// A constant that an operation on doubles can hold, and compare with any integer exactly.
+  static std::optional<double> real_constant(Operand operand);
+  void add_or_multiply(bc::Opcode opcode, std::optional<std::uint8_t> wrap);
+  void mixed_add_or_multiply(bc::Opcode opcode);
+  void arithmetic(bc::Opcode opcode);
+  void divide(Op general, Op by_constant, std::uint8_t bits);
+
+  // selector_comparisons.cpp
+  void compare(bc::Opcode comparison);
+  void mixed_branch(std::uint8_t orders, bool when, CodeWriter::Label target);
+  void add_branch(Op op, Instruction branch, bool when, Word constant, bool swapped);
+  std::uint8_t integer_check(bc::Opcode comparison) const;
 
   const LinkedProgram& program_;
   CodeWriter& code_;
