@@ -10,7 +10,7 @@ option(LOCKSTEP_BUILD_FUZZERS "Build the libFuzzer targets (Clang only)" OFF)
 option(LOCKSTEP_INSTALL "Add install rules" ${PROJECT_IS_TOP_LEVEL})
 option(LOCKSTEP_LINE_EDITING "Use libedit at the prompt" ON)
 option(LOCKSTEP_PRECOMPILE "Precompile the standard headers" ${PROJECT_IS_TOP_LEVEL})
-option(LOCKSTEP_UNITY "Compile the tools and the Python front end several files at a time" ${PROJECT_IS_TOP_LEVEL})
+option(LOCKSTEP_UNITY "Compile several files at a time" ${PROJECT_IS_TOP_LEVEL})
 option(LOCKSTEP_WARNINGS_AS_ERRORS "Treat compiler warnings as errors" OFF)
 set(LOCKSTEP_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 

@@ -20,8 +20,5 @@ lockstep_part(compiler
 lockstep_use_headers(lockstep_compiler nlohmann/json.hpp nlohmann-json3-dev)
 target_link_libraries(lockstep_compiler PUBLIC lockstep_common)
 
-# Python's many small files share their templates, and so take much less time together.
-get_target_property(python_sources lockstep_compiler SOURCES)
-list(FILTER python_sources INCLUDE REGEX "python[/_]")
-set_source_files_properties(${python_sources} PROPERTIES UNITY_GROUP python)
-set_target_properties(lockstep_compiler PROPERTIES UNITY_BUILD ${LOCKSTEP_UNITY} UNITY_BUILD_MODE GROUP)
+lockstep_unite(lockstep_compiler "python[/_]" "^reader/" "^frontend/racket/" "^frontend/" "^check/(checker|type)"
+               "^(ast|backend)/" "^driver/" "^prompt/")

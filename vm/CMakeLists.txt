@@ -11,6 +11,7 @@ lockstep_part(vm
   runtime/primitives.cpp runtime/python_operators.cpp runtime/roots.cpp runtime/slow_path.cpp
 )
 target_link_libraries(lockstep_vm PUBLIC lockstep_common)
+lockstep_unite(lockstep_vm "^link/" "^runtime/")
 
 # Merging the like ends of handlers would add a jump to each, and hoisting their common parts would spill
 # registers.

@@ -55,6 +55,20 @@ function(lockstep_part name)
   target_link_libraries(${target}_internals INTERFACE ${target})
 endfunction()
 
+# Small files that share their templates take much less time together. Each source joins the first pattern that it
+# matches, and one that matches none is compiled alone.
+function(lockstep_unite target)
+  get_target_property(sources ${target} SOURCES)
+  foreach(pattern IN LISTS ARGN)
+    set(members ${sources})
+    list(FILTER members INCLUDE REGEX "${pattern}")
+    list(FILTER sources EXCLUDE REGEX "${pattern}")
+    string(MAKE_C_IDENTIFIER "${pattern}" group)
+    set_source_files_properties(${members} PROPERTIES UNITY_GROUP ${group})
+  endforeach()
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${LOCKSTEP_UNITY} UNITY_BUILD_MODE GROUP)
+endfunction()
+
 # Gives a target the headers of a library that needs no linking, so that hosts need nothing of it.
 function(lockstep_use_headers target header debian_package)
   string(MAKE_C_IDENTIFIER "LOCKSTEP_${header}_DIR" variable)
