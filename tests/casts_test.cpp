@@ -69,6 +69,18 @@ TEST_CASE("a long cycle of casts takes constant space", "[casts]") {
   CHECK(brief_outcome(subject, Engine::Oracle) == "4\n");
 }
 
+TEST_CASE("casts that are not in use take no space, and a few take no fuel", "[casts]") {
+  const std::string before =
+      "(define (first [v : (Vectorof Integer)]) (vector-ref v 0)) (define (any x) x) (define n 0)";
+  const std::string use = "(set! n (+ n (first (any (vector 1)))))";
+  difftest::Subject many = subject_of(concat(before, "(begin ", repeated(use, 3000), " n)"));
+  many.limits.max_heap = 64 << 10;
+  CHECK(brief_outcome(many, Engine::Vm) == "3000\n");
+  difftest::Subject one = subject_of(concat(before, "(begin ", use, " n)"));
+  one.limits.fuel = 0;
+  CHECK(brief_outcome(one, Engine::Vm) == "1\n");
+}
+
 TEST_CASE("casts that meet in ever new orders take constant space too", "[casts]") {
   // The value is handed to one of many functions at random. A write blames the latest that knew that element's type.
   constexpr std::size_t stations = 100;

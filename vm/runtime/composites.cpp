@@ -85,8 +85,10 @@ const Composite& Composites::compose(const Composite& first, const Composite& se
 }
 
 const Composite& Composites::intern(Composite composite) {
-  meter_.charge_bytes(footprint(composite));
-  if (bytes_ / 2 > max_bytes_) trap::heap_full(max_bytes_);
+  // Fuel bounds the work on a hostile table of casts. Those of an ordinary program come to less than a unit.
+  unpaid_bytes_ += footprint(composite);
+  meter_.charge(std::exchange(unpaid_bytes_, unpaid_bytes_ % bytes_per_charge) / bytes_per_charge);
+  if (bytes_ / 2 > most_bytes()) trap::heap_full(max_heap_);
   composite.index_mask = composite.parts.size() == 2 ? 0 : SIZE_MAX;
   composite.unchanged = composite.shape.is_of_object() ? BitTest::never() : composite.shape.word;
   for (std::size_t i = 0; i < composite.parts.size(); ++i) {
@@ -127,6 +129,7 @@ void Composites::mark(const Composite& used) {
 }
 
 void Composites::sweep(std::size_t work) {
+  if (bytes_ > most_bytes() / 2) std::ranges::fill(by_site_, nullptr);  // Those can be made again.
   for (const Composite* each : by_site_) {
     if (each != nullptr) mark(*each);
   }
@@ -135,15 +138,15 @@ void Composites::sweep(std::size_t work) {
   bytes_ = 0;
   for (const Composite& each : all_) bytes_ += footprint(each);
   next_sweep_ = bytes_ + static_cast<std::size_t>(
-                             std::min<std::uint64_t>(std::max({bytes_, work, least_growth}), max_bytes_ / 2));
-  if (bytes_ > max_bytes_) trap::heap_full(max_bytes_);
+                             std::min<std::uint64_t>(std::max({bytes_, work, least_growth}), most_bytes() / 2));
+  if (bytes_ > most_bytes()) trap::heap_full(max_heap_);
 }
 
 void Composites::discard_all() {
   forget_meetings();
   std::ranges::fill(by_site_, nullptr);
   all_.clear();
-  bytes_ = 0;
+  bytes_ = unpaid_bytes_ = 0;
   next_sweep_ = least_growth;
 }
 

@@ -79,8 +79,8 @@ class Composites {
   Composites(const LinkedProgram& program, Meter& meter) : program_(program), meter_(meter) {}
 
   /// Before each run.
-  void configure(std::uint64_t max_bytes) {
-    max_bytes_ = std::max<std::uint64_t>(max_bytes, least_limit);
+  void configure(std::uint64_t max_heap) {
+    max_heap_ = max_heap;
     if (by_site_.size() != program_.cast_sites) by_site_.resize(program_.cast_sites);
   }
 
@@ -109,6 +109,7 @@ class Composites {
  private:
   static constexpr std::size_t least_limit = std::size_t{1} << 20;
   static constexpr std::size_t least_growth = least_limit / 4;
+  static constexpr std::size_t bytes_per_charge = std::size_t{16} << 10;
 
   struct Meeting {
     const Composite* first = nullptr;
@@ -130,6 +131,7 @@ class Composites {
     }
   }
 
+  std::uint64_t most_bytes() const { return std::max<std::uint64_t>(max_heap_, least_limit); }
   const Composite& translate(std::uint32_t cast, Position blame, std::map<std::uint32_t, const Composite*>& done);
   std::vector<Check> join(const std::vector<Check>& first, const std::vector<Check>& second) const;
   const Composite& intern(Composite composite);
@@ -146,7 +148,8 @@ class Composites {
   std::size_t meeting_count_ = 0;
   std::size_t bytes_ = 0;
   std::size_t next_sweep_ = least_growth;
-  std::uint64_t max_bytes_ = 0;
+  std::size_t unpaid_bytes_ = 0;
+  std::uint64_t max_heap_ = 0;
 };
 
 }  // namespace lockstep::vm
