@@ -87,6 +87,17 @@ TEST_CASE("casts, and what passes through wrappers, stay in the loop", "[loop]")
   }
 }
 
+TEST_CASE("tuples of integers are compared in the loop, and cast with no wrapper", "[loop]") {
+  const Cost cost =
+      cost_of(subject_of("def same(x):\n    return x\n"
+                         "def is_origin(p: tuple[int, int]) -> bool:\n    return p == origin\n"
+                         "origin = (0, 0)\np = (0, 1)\n"
+                         "for i in range(5000):\n    is_origin(same(p))\n",
+                         Language::Py));
+  CHECK(cost.exits < few);
+  CHECK(cost.heap.peak_bytes < 200);
+}
+
 TEST_CASE("a check with no instruction of its own fails where and when it did", "[loop]") {
   CHECK(outcome_of("(define (f a b) (+ a b)) (f #t #f)") == "type at 1:20: expected an integer, found #t");
   CHECK(outcome_of("(define (f a b) (+ a b)) (f 1 #f)") == "type at 1:22: expected an integer, found #f");

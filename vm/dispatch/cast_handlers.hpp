@@ -11,7 +11,7 @@ struct CastHandlers : CallHandlers {
     if (cast.unchanged.passes(value)) return true;
     const Word root = unwrapped(value);
     if (!has_shape(root, cast.shape, core->functions)) return false;
-    if (!cast.wraps()) return true;
+    if (!needs_wrapper(root, cast)) return true;
     const Composite* whole = &cast;
     if (root != value) {
       whole = core->composites.find_composed(composite_of(value), cast);

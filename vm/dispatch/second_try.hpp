@@ -107,6 +107,22 @@ class SecondTry : public CastHandlers {
     return order_of(length_of(left), length_of(right));
   }
 
+  /// For two vectors of one sort and length. 0 unless their integers alone decide it.
+  LOCKSTEP_INLINE std::uint8_t equality_of_integers(Word left, Word right) {
+    const auto length = static_cast<std::int64_t>(length_of(left));
+    if (header_of(left) != header_of(right) || length > fuel) return 0;
+    for (std::int64_t i = 0; i < length; ++i) {
+      const Word first = fields_of(left)[i];
+      const Word second = fields_of(right)[i];
+      if (!is_integer(first | second)) return 0;
+      if (first == second) continue;
+      fuel -= i + 1;
+      return order_less;
+    }
+    fuel -= length;
+    return order_equal;
+  }
+
   /// Those in which a comparison holds.
   LOCKSTEP_INLINE std::uint8_t orders_of(Op op) const {
     if (op == Op::JumpLt) return order_less;
@@ -134,9 +150,10 @@ class SecondTry : public CastHandlers {
       LOCKSTEP_BAIL_IF(opcode != bc::Opcode::MixedEqual && opcode != bc::Opcode::Same && opcode != bc::Opcode::Alike);
       left = is_mixed(opcode) ? as_whole(unwrapped(left)) : unwrapped(left);
       right = is_mixed(opcode) ? as_whole(unwrapped(right)) : unwrapped(right);
-      LOCKSTEP_BAIL_IF(left != right && opcode != bc::Opcode::Same && has_tag(left, vector_tag) &&
-                       has_tag(right, vector_tag));
-      order = left == right ? order_equal : order_less;
+      const bool looks_inside =
+          left != right && opcode != bc::Opcode::Same && has_tag(left, vector_tag) && has_tag(right, vector_tag);
+      order = looks_inside ? equality_of_integers(left, right) : left == right ? order_equal : order_less;
+      LOCKSTEP_BAIL_IF(order == 0);
     }
     const bool holds = (orders_of(op) & order) != 0;
     return op == Op::Compare ? give(from_boolean(holds)) : branch(holds, 0);

@@ -15,7 +15,7 @@ void Casts::check(Word value, const Check& check) const {
 
 void Casts::coerce(Word& value, const Composite& cast) {
   for (const Check& each : cast.checks) check(value, each);
-  if (!cast.wraps()) return;
+  if (!needs_wrapper(unwrapped(value), cast)) return;
   const Composite& whole = is_kind(value, ObjectKind::Proxy) ? composites_.compose(composite_of(value), cast) : cast;
   Word* proxy = address_of(heap_.allocate(ObjectKind::Proxy, ProxyFieldCount));
   value = make_proxy(proxy, unwrapped(value), whole);

@@ -95,6 +95,8 @@ const Composite& Composites::intern(Composite composite) {
     BitTest& direction = leads_out(composite, i) ? composite.outward : composite.inward;
     direction = both(direction, composite.parts[i]->unchanged);
   }
+  const Word tuple_header = make_header(ObjectKind::Vector, composite.parts.size() / 2, tuple_mark);
+  composite.is_of_tuple = composite.shape.header == BitTest{~Word{0}, tuple_header} && composite.inward == BitTest{};
   const auto [kept, is_new] = all_.insert(std::move(composite));
   if (is_new) {
     kept->landing = landing_for(Op::ReturnCast, address_of(*kept));

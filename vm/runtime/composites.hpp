@@ -48,6 +48,7 @@ struct Composite {
   BitTest outward = {};          ///< As the result, or read from any element.
   BitTest inward = {};           ///< As any argument, or written to any element.
   std::size_t index_mask = 0;    ///< 0 if one pair of parts serves for every element.
+  bool is_of_tuple = false;      ///< It has a pair of parts for each element of a tuple, which never changes.
   mutable Landing landing = {};  ///< Where a call returns to, if this is pending on its result.
   mutable bool is_marked = false;
 };
@@ -72,6 +73,16 @@ inline const Composite& composite_of(Word proxy) { return composite_at(untag(pro
   const Word header = *untag(root, shape.word.pattern);
   return shape.header.passes(header) &&
          (shape.arity == ShapeTest::any_arity || functions[header_index(header)].arity == shape.arity);
+}
+
+/// For a value that has the shape. A tuple needs no wrapper if every element passes already.
+[[gnu::always_inline]] inline bool needs_wrapper(Word root, const Composite& cast) {
+  if (!cast.is_of_tuple) return cast.wraps();
+  const Word* elements = untag(root, vector_tag) + 1;
+  for (std::size_t i = 0; 2 * i < cast.parts.size(); ++i) {
+    if (!cast.parts[2 * i]->unchanged.passes(elements[i])) return true;
+  }
+  return false;
 }
 
 class Composites {
