@@ -68,8 +68,10 @@ TEST_CASE("the rest of TLL's everyday work stays in the loop", "[loop]") {
   dynamic.options.scoping = Scoping::Dynamic;
   CHECK(cost_of(dynamic).exits < few);
   difftest::Subject wrapping = eoc_loop("(define h 1)", "(set! h (+ (* h 1099511628211) i))");
-  wrapping.options.arithmetic = "wrap:63";
-  CHECK(cost_of(wrapping).exits == 0);
+  for (const char* arithmetic : {"wrap:63", "mod:4294967296"}) {
+    wrapping.options.arithmetic = arithmetic;
+    CHECK(cost_of(wrapping).exits == 0);
+  }
 }
 
 TEST_CASE("casts, and what passes through wrappers, stay in the loop", "[loop]") {

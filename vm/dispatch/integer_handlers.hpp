@@ -82,7 +82,7 @@ struct IntegerHandlers : Registers {
 
   LOCKSTEP_HANDLER wrapped(Word result, Word tags) {
     LOCKSTEP_BAIL_IF(!is_integer(tags));
-    return give(static_cast<Word>(to_signed(result << pc->bits) >> pc->bits));
+    return give(core->program.wrapping.apply(result));
   }
 
   LOCKSTEP_HANDLER wrap_add() { return wrapped(b() + c(), b() | c()); }

@@ -65,6 +65,15 @@ struct LinkedFunction {
   std::uint32_t frame_size = 0;
 };
 
+/// An arithmetic that only drops high bits: `wrap:BITS`, or a modulus that is a power of two.
+struct Wrapping {
+  bool is_in_force() const { return mask != 0; }
+  Word apply(Word word) const { return ((word - lowest) & mask) + lowest; }
+
+  Word lowest = 0;
+  Word mask = 0;
+};
+
 /// Immutable once linked, unless it is a GrowingProgram's. It holds addresses of its own parts, so it stays where it
 /// was made.
 struct LinkedProgram {
@@ -82,6 +91,7 @@ struct LinkedProgram {
   /// Doubles and strings, laid out as the heap would. Values point into these blocks, which never move.
   std::vector<std::vector<Word>> constant_objects;
   std::vector<Word> constants;
+  Wrapping wrapping;
   /// All or none. If all, the frame of function 0 starts at the globals, and it names them as slots.
   std::uint32_t globals_in_main = 0;
   bool may_have_proxies = false;  ///< If not, `eq?` and the predicates need look only at the word.

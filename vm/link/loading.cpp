@@ -1,5 +1,6 @@
 // From a module, or from what is added to one, to a program that can run.
 #include <algorithm>
+#include <bit>
 #include <cstring>
 
 #include "link/growing_program.hpp"
@@ -32,7 +33,16 @@ void lay_out_new_constants(LinkedProgram& program) {
   }
 }
 
+Wrapping wrapping_of(const Arithmetic& arithmetic) {
+  const auto parameter = static_cast<Word>(arithmetic.parameter);
+  // A fixnum is shifted once, so these are of one more bit.
+  if (arithmetic.mode == Arithmetic::Mode::Wrapping) return {-(Word{1} << parameter), (Word{2} << parameter) - 1};
+  if (arithmetic.mode == Arithmetic::Mode::Modular && std::has_single_bit(parameter)) return {0, 2 * parameter - 1};
+  return {};
+}
+
 void prepare_new_tables(LinkedProgram& program) {
+  program.wrapping = wrapping_of(program.module.arithmetic);
   for (const bc::Cast& cast : std::span(program.module.casts).subspan(program.casts.size())) {
     if (program.casts.emplace_back(program.module, cast).wraps) program.may_have_proxies = true;
   }

@@ -39,7 +39,7 @@ enum class Output : std::uint8_t {
   X(DivK,          div_k,           "bk",  Slot,   "likewise, multiplying by the reciprocal in k") \
   X(Rem,           rem,             "bc",  Slot,   "a = b % c, floored if bits says so") \
   X(RemK,          rem_k,           "bk",  Slot,   "likewise") \
-  X(Reduce,        reduce,          "b",   Slot,   "a = b modulo k, or wrapped by a shift of bits") \
+  X(Reduce,        reduce,          "b",   Slot,   "a = b modulo k, or if k is 0 wrapped as the program says") \
   X(WrapAdd,       wrap_add,        "bc",  Slot,   "a = b + c, wrapped likewise, so that it cannot overflow") \
   X(WrapAddK,      wrap_add_k,      "bk",  Slot,   "a = b + k, likewise") \
   X(WrapSub,       wrap_sub,        "bc",  Slot,   "a = b - c, likewise") \

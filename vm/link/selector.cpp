@@ -39,13 +39,13 @@ std::uint32_t Selector::pop_beside_constant(bool is_on_left) {
   return slot;
 }
 
-bool Selector::with_constant(Op op, bool commutes, std::uint8_t bits) {
+bool Selector::with_constant(Op op, bool commutes) {
   const bool on_left = !stack_.peek().is_integer_constant();
   if (on_left && !(commutes && stack_.peek(1).is_integer_constant())) return false;
   const Word constant = stack_.peek(on_left ? 1 : 0).constant;
   // A tagged value times a plain one is a tagged product.
   const Word k = op == Op::MulK || op == Op::WrapMulK ? static_cast<Word>(to_integer(constant)) : constant;
-  emit(op, {.bits = bits, .b = pop_beside_constant(on_left), .k = k}, constant, on_left && op != Op::KSub);
+  emit(op, {.b = pop_beside_constant(on_left), .k = k}, constant, on_left && op != Op::KSub);
   return true;
 }
 

@@ -30,7 +30,7 @@ class Selector {
   void slots(Op op, std::uint8_t bits = 0);
   /// Pops two operands, of which one is a constant, and gives the other's slot.
   std::uint32_t pop_beside_constant(bool is_on_left);
-  bool with_constant(Op op, bool commutes, std::uint8_t bits = 0);
+  bool with_constant(Op op, bool commutes);
   void test(Word mask, Word pattern, std::uint8_t bits = 0);
   void check(Op op, Instruction instruction);
   void cast(const bc::Instruction& source);
@@ -45,7 +45,7 @@ class Selector {
   // selector_arithmetic.cpp
   /// A constant that an operation on doubles can hold, and compare with any integer exactly.
   static std::optional<double> real_constant(Operand operand);
-  void add_or_multiply(bc::Opcode opcode, std::optional<std::uint8_t> wrap);
+  void add_or_multiply(bc::Opcode opcode, bool wraps);
   void mixed_add_or_multiply(bc::Opcode opcode);
   void arithmetic(bc::Opcode opcode);
   void divide(Op general, Op by_constant, std::uint8_t bits);

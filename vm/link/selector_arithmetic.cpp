@@ -31,20 +31,18 @@ void Selector::divide(Op general, Op by_constant, std::uint8_t bits) {
        right.constant);
 }
 
-/// With `wrap`, the operations that need no reducing afterwards.
-void Selector::add_or_multiply(Opcode opcode, std::optional<std::uint8_t> wrap) {
-  const std::uint8_t bits = wrap.value_or(0);
+/// With `wraps`, the operations that need no reducing afterwards.
+void Selector::add_or_multiply(Opcode opcode, bool wraps) {
   if (opcode == Opcode::Add || opcode == Opcode::MixedAdd) {
-    if (!with_constant(wrap ? Op::WrapAddK : Op::AddK, true, bits)) slots(wrap ? Op::WrapAdd : Op::Add, bits);
+    if (!with_constant(wraps ? Op::WrapAddK : Op::AddK, true)) slots(wraps ? Op::WrapAdd : Op::Add);
   } else if (opcode == Opcode::Multiply || opcode == Opcode::MixedMultiply) {
-    if (!with_constant(wrap ? Op::WrapMulK : Op::MulK, true, bits)) slots(wrap ? Op::WrapMul : Op::Mul, bits);
+    if (!with_constant(wraps ? Op::WrapMulK : Op::MulK, true)) slots(wraps ? Op::WrapMul : Op::Mul);
   } else if (const Operand right = stack_.peek();
              right.is_integer_constant() && right.constant != from_integer(fixnum_min)) {
     // The least fixnum has no negation to add.
-    emit(wrap ? Op::WrapAddK : Op::AddK, {.bits = bits, .b = pop_beside_constant(false), .k = -right.constant},
-         right.constant);
-  } else if (wrap || right.is_integer_constant() || !with_constant(Op::KSub, true)) {
-    slots(wrap ? Op::WrapSub : Op::Sub, bits);
+    emit(wraps ? Op::WrapAddK : Op::AddK, {.b = pop_beside_constant(false), .k = -right.constant}, right.constant);
+  } else if (wraps || right.is_integer_constant() || !with_constant(Op::KSub, true)) {
+    slots(wraps ? Op::WrapSub : Op::Sub);
   }
 }
 
@@ -66,9 +64,7 @@ void Selector::mixed_add_or_multiply(Opcode opcode) {
 
 void Selector::arithmetic(Opcode opcode) {
   const Arithmetic& mode = program_.module.arithmetic;
-  const auto wrap = mode.mode == Arithmetic::Mode::Wrapping
-                        ? std::optional(static_cast<std::uint8_t>(63 - mode.parameter))
-                        : std::nullopt;
+  const bool wraps = program_.wrapping.is_in_force();
   const bool meets_doubles = is_mixed(opcode) && program_.may_have_doubles;
   switch (opcode) {
     case Opcode::Quotient: divide(Op::Div, Op::DivK, 0); break;
@@ -89,11 +85,11 @@ void Selector::arithmetic(Opcode opcode) {
       }
       break;
     default:
-      meets_doubles ? mixed_add_or_multiply(opcode) : add_or_multiply(opcode, wrap);
-      if (wrap && !meets_doubles) return;
+      meets_doubles ? mixed_add_or_multiply(opcode) : add_or_multiply(opcode, wraps);
+      if (wraps && !meets_doubles) return;
   }
   // If that overflows, the slow path gives the reduced result, which reducing again leaves alone.
-  if (wrap) return emit(Op::Reduce, {.bits = *wrap, .b = stack_.pop_slot()});
+  if (wraps) return emit(Op::Reduce, {.b = stack_.pop_slot()});
   if (mode.is_checked()) return;
   if (is_mixed(opcode) || mode.parameter > INT32_MAX)
     return emit(Op::Reduce, {.b = stack_.pop_slot(), .k = from_integer(mode.parameter)});
