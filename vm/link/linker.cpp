@@ -18,6 +18,7 @@ using Label = CodeWriter::Label;
 
 constexpr Label no_label = UINT32_MAX;
 constexpr std::size_t most_inlined_instructions = 40;
+constexpr std::uint32_t most_looping_arguments = 8;
 
 /// A function being linked, on its own or inlined in another.
 struct Body {
@@ -252,7 +253,7 @@ class BodyLinker final : public Linker {
       case Opcode::Call:
       case Opcode::CallLast:
       case Opcode::TailCall:
-      case Opcode::TailCallLast: return call_value(source.opcode, operand);
+      case Opcode::TailCallLast: return call_value(body, source.opcode, operand);
       case Opcode::CallDirect: return call_direct(operand);
       case Opcode::TailCallDirect: return tail_call_direct(body, operand);
       case Opcode::Return: return leave(body, at);
@@ -265,8 +266,22 @@ class BodyLinker final : public Linker {
     code_.add(Op::Jump, {.c = target}, origin_);
   }
 
-  void call_value(Opcode opcode, std::uint32_t count) {
+  /// A named `let` loops by a tail call of its own closure. Testing for that is much quicker than finding the callee's
+  /// code. The stack is left as it was, for the call of any other function.
+  void loop_if_own_closure(const Body& body, std::uint32_t callee, std::uint32_t count) {
+    const Label otherwise = code_.new_labels(1);
+    code_.add(Op::JumpNe, {.a = callee, .b = body.closure_position, .c = otherwise}, origin_);
+    OperandStack(stack_).shift_down(count, 0);
+    code_.loop_back(body.label(0), no_label, origin_);
+    code_.place(otherwise);
+  }
+
+  void call_value(const Body& body, Opcode opcode, std::uint32_t count) {
     const bool callee_last = opcode == Opcode::CallLast || opcode == Opcode::TailCallLast;
+    if (fuses() && opcode == Opcode::TailCall && count == body.closure_position && count <= most_looping_arguments &&
+        !module_.functions[body.index].has_rest && !stack_.peek(count).is_constant) {
+      loop_if_own_closure(body, stack_.peek(count).slot, count);
+    }
     Instruction call{.k = count};
     if (callee_last) call.c = stack_.pop_slot();
     call.b = stack_.pop_in_place(count);
