@@ -235,6 +235,8 @@ TEST_CASE("bench takes several files, and goes on past one that fails", "[comman
         "{\"program\":\"a.itx\"\n{\"program\":\"a.itx\"\n{\"program\":\"b.rkt\"\n");
   const ProcessResult result = box.run("lockstep bench a.itx 0 b.rkt none.rkt b.rkt", "2");
   CHECK(result.code == 255);
+  CHECK(contains(box.transcript("lockstep bench b.rkt a.itx 3"), "b.rkt: error[usage]"));
+  CHECK(contains(box.transcript("lockstep bench --max-heap 1M -e '(vector? (make-vector 99999 0))'"), "on the oracle"));
   CHECK(result.output.starts_with("b.rkt\noracle"));
   CHECK(contains(result.output, "the geometric mean of 2 ratios"));
 }

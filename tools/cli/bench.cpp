@@ -35,11 +35,14 @@ std::vector<Options> one_for_each_file(const Options& options) {
 }
 
 /// A first run of each engine warms it up, and shows that the program works and that they agree. Gives an exit code.
-int try_once(difftest::Runner& runner, Console& console) {
+int try_once(difftest::Runner& runner, const std::string& name, Console& console) {
   std::vector<difftest::Outcome> outcomes;
   for (const difftest::Engine engine : {difftest::Engine::Vm, difftest::Engine::Oracle}) {
-    if (const std::optional<Error>& error = outcomes.emplace_back(runner.run(engine)).error) {
+    if (std::optional<Error>& error = outcomes.emplace_back(runner.run(engine)).error) {
+      error->file = name;
       console.report(*error);
+      if (engine == difftest::Engine::Oracle && error->kind != ErrorKind::Interrupted)
+        console.note("that was on the oracle; the VM ran the program to its end");
       return exit_code(error->kind, true);
     }
   }
@@ -54,7 +57,7 @@ int measure(const Options& options, Console& console, std::vector<BenchFigures>&
   const difftest::Subject subject = input.subject("bench");
   const Analysis analysis = input.analyse("bench");
   difftest::Runner runner(subject, console.input(), &interrupt_requested());
-  if (const int code = try_once(runner, console); code != 0) return code;
+  if (const int code = try_once(runner, input.name(), console); code != 0) return code;
 
   BenchFigures figures{input.name(), {}, {}};
   auto& [name, on_oracle, on_vm] = figures;

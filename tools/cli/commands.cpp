@@ -15,7 +15,7 @@ void run_flags(Flags& flags) {
   flags.limits();
   flags.toggle("--trace", "Show each call with its arguments and result", options.traces_calls);
   flags.toggle("--trace-vm", "Show each instruction with the stack after it", options.traces_instructions);
-  flags.toggle("--profile", "Count calls, instructions and exits from the fast loop, by function and by line",
+  flags.toggle("--profile", "Count calls, instructions and, in a second run, exits from the fast loop",
                options.profiles);
   flags.toggle("--gc-stress", "Collect at every allocation", options.stresses_collector);
   flags.toggle("--exit-value", "Also exit with the low byte of the result", options.uses_exit_value);
