@@ -57,6 +57,7 @@ static_assert(sequences.size() <= 1024);
 [[gnu::aligned(64)]] void dispatch(Core& core) noexcept {
   SecondTry registers;
   static_cast<Registers&>(registers) = {core.pc, core.stack.slots, core.stack.top, core.meter.slice, &core};
+  core.latest_word = 0;
   while (true) {
     switch (registers.pc->handler) {
       LOCKSTEP_1024(LOCKSTEP_CASE)

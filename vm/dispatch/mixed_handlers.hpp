@@ -15,9 +15,8 @@ struct MixedHandlers : IntegerHandlers {
   /// The latest result, which is usually the next operand. Reusing it saves two moves between the processor's integer
   /// and floating-point registers, and those take longer than the arithmetic.
   double latest = 0;
-  Word latest_word = 0;
 
-  LOCKSTEP_INLINE double unpack(Word word) const { return word == latest_word ? latest : unpack_double(word); }
+  LOCKSTEP_INLINE double unpack(Word word) const { return word == core->latest_word ? latest : unpack_double(word); }
 
   /// False if it is no number, or out of reach.
   template <Doubles reach>
@@ -39,7 +38,7 @@ struct MixedHandlers : IntegerHandlers {
     const Word word = pack_double(real);
     if (has_tag(word, double_tag)) [[likely]] {
       latest = real;
-      latest_word = word;
+      core->latest_word = word;
       return give(word);
     }
     LOCKSTEP_BAIL_IF(reach == Doubles::InWords || !core->heap.has_room(2));

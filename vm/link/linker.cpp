@@ -18,7 +18,6 @@ using Label = CodeWriter::Label;
 
 constexpr Label no_label = UINT32_MAX;
 constexpr std::size_t most_inlined_instructions = 40;
-constexpr std::uint32_t most_looping_arguments = 8;
 
 /// A function being linked, on its own or inlined in another.
 struct Body {
@@ -45,6 +44,23 @@ bool can_inline(const bc::Code& code) {
            each.opcode == Opcode::Try;
   };
   return code.instructions.size() <= most_inlined_instructions && std::ranges::none_of(code.instructions, needs_frame);
+}
+
+/// Whether this looks like a named `let`'s call of itself: a short tail call, of what is in a captured box, with as
+/// many arguments as the running closure has parameters.
+bool may_call_itself(const Body& body, std::uint32_t at) {
+  constexpr std::uint32_t most_arguments = 8;
+  constexpr std::uint32_t most_instructions = 100;
+  const bc::Instruction& call = body.code[at];
+  if (call.opcode != Opcode::TailCall || call.index() != body.closure_position || call.index() > most_arguments)
+    return false;
+  const std::size_t callee_position = body.facts[at].depth - call.index() - 1;
+  for (std::uint32_t start = at; start-- > 0 && at - start < most_instructions;) {
+    if (body.facts[start].depth <= callee_position) {
+      return body.code[start].opcode == Opcode::GetCapture && body.code[start + 1].opcode == Opcode::GetBox;
+    }
+  }
+  return false;
 }
 
 /// Judged from the instruction before each `return`.
@@ -253,7 +269,9 @@ class BodyLinker final : public Linker {
       case Opcode::Call:
       case Opcode::CallLast:
       case Opcode::TailCall:
-      case Opcode::TailCallLast: return call_value(body, source.opcode, operand);
+      case Opcode::TailCallLast:
+        if (fuses() && may_call_itself(body, at)) loop_if_own_closure(body, operand);
+        return call_value(source.opcode, operand);
       case Opcode::CallDirect: return call_direct(operand);
       case Opcode::TailCallDirect: return tail_call_direct(body, operand);
       case Opcode::Return: return leave(body, at);
@@ -268,20 +286,18 @@ class BodyLinker final : public Linker {
 
   /// A named `let` loops by a tail call of its own closure. Testing for that is much quicker than finding the callee's
   /// code. The stack is left as it was, for the call of any other function.
-  void loop_if_own_closure(const Body& body, std::uint32_t callee, std::uint32_t count) {
+  void loop_if_own_closure(const Body& body, std::uint32_t count) {
+    const Operand callee = stack_.peek(count);
+    if (callee.is_constant || module_.functions[body.index].has_rest) return;
     const Label otherwise = code_.new_labels(1);
-    code_.add(Op::JumpNe, {.a = callee, .b = body.closure_position, .c = otherwise}, origin_);
+    code_.add(Op::JumpNe, {.a = callee.slot, .b = body.closure_position, .c = otherwise}, origin_);
     OperandStack(stack_).shift_down(count, 0);
     code_.loop_back(body.label(0), no_label, origin_);
     code_.place(otherwise);
   }
 
-  void call_value(const Body& body, Opcode opcode, std::uint32_t count) {
+  void call_value(Opcode opcode, std::uint32_t count) {
     const bool callee_last = opcode == Opcode::CallLast || opcode == Opcode::TailCallLast;
-    if (fuses() && opcode == Opcode::TailCall && count == body.closure_position && count <= most_looping_arguments &&
-        !module_.functions[body.index].has_rest && !stack_.peek(count).is_constant) {
-      loop_if_own_closure(body, stack_.peek(count).slot, count);
-    }
     Instruction call{.k = count};
     if (callee_last) call.c = stack_.pop_slot();
     call.b = stack_.pop_in_place(count);
