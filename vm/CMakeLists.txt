@@ -14,8 +14,8 @@ target_link_libraries(lockstep_vm PUBLIC lockstep_common)
 lockstep_unite(lockstep_vm "^link/" "^runtime/")
 
 # Merging the like ends of handlers would add a jump to each, and hoisting their common parts would spill
-# registers.
+# registers. The few instructions that every dispatch runs must not straddle two cache lines.
 set(gcc_loop_options -fno-crossjumping -fno-tree-tail-merge -fno-gcse -fno-tree-pre -fno-code-hoisting
-                     -fno-tree-vectorize -fno-tree-loop-distribute-patterns -fcf-protection=none)
+                     -fno-tree-vectorize -fno-tree-loop-distribute-patterns -fcf-protection=none -falign-loops=32)
 set_source_files_properties(dispatch/dispatch.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON COMPILE_OPTIONS
   "$<$<CXX_COMPILER_ID:GNU>:${gcc_loop_options}>")

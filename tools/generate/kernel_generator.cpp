@@ -9,6 +9,7 @@ namespace {
 constexpr std::string_view prelude = R"((struct cell ([n : Integer]) #:mutable)
 (define g 1)
 (define (far) : Integer (if (< g -100000) (begin (set! g 0) (far)) 3))
+(define (farther [x : Integer] [y : Integer]) : Integer (if (< x y) (far) y))
 (define (near [x : Integer] [y : Integer]) : Integer (if (< x y) (- y x) (begin (set! x (+ x y)) x)))
 (define hook (lambda: () : Integer 5))
 (define (inside [x : Integer]) : Integer (modulo x 4))
@@ -41,8 +42,10 @@ class KernelGenerator {
   }
   std::string either() { return random_.percent(50) ? variable() : constant(); }
 
+  std::string argument() { return random_.percent(70) ? either() : list({"+", variable(), "1"}); }
+
   std::string value() {
-    switch (random_.below(19)) {
+    switch (random_.below(20)) {
       case 0: return variable();
       case 1: return !is_typed_ && random_.percent(10) ? "#t" : constant();
       case 2: return list({"+", variable(), variable()});
@@ -60,6 +63,7 @@ class KernelGenerator {
       case 14: return "(far)";
       case 15: return "(f)";
       case 16: return "(hook)";
+      case 18: return list({"farther", argument(), argument()});
       case 17:
         return list({random_.one_of({"+", "-", "*", "near", "quotient", "remainder", "modulo"}), either(), either()});
       default:  // The first operand must keep the value that it had before the second ran.
@@ -68,9 +72,11 @@ class KernelGenerator {
   }
 
   std::string test() {
-    const std::string comparison = list(
+    std::string comparison = list(
         {random_.one_of({"<", "<=", ">", ">=", "=", "eq?"}), random_.percent(90) ? variable() : constant(), either()});
-    return random_.percent(40) ? list({"not", comparison}) : comparison;
+    if (random_.percent(10)) comparison = list({random_.one_of({"<", "<=", ">=", "="}), "(vector-ref v i)", either()});
+    if (random_.percent(40)) comparison = list({"not", comparison});
+    return random_.percent(5) ? list({"let", "([t a])", comparison}) : comparison;
   }
 
   std::string loop(int depth) {
@@ -91,6 +97,9 @@ class KernelGenerator {
       case 3: return list({"set!", "p", list({"vector", variable(), variable()})});
       case 4: return "(begin (project d Integer) (void))";
       case 5: return "(begin (project e cell) (void))";
+      case 6:
+        return list({"begin", list({"set!", variable(), list({"+", variable(), constant()})}),
+                     depth > 0 ? list({"if", test(), statement(0), "(void)"}) : ""});
       case 24:
       case 25:
       case 26:

@@ -73,16 +73,16 @@ struct CastHandlers : CallHandlers {
     return return_word(result);
   }
 
-  LOCKSTEP_HANDLER call_through(Word proxy, bool is_tail) {
-    LOCKSTEP_BAIL_IF(!is_kind(proxy, ObjectKind::Proxy) || has_tag(root_of(proxy), vector_tag));
-    const Word closure = root_of(proxy);
+  LOCKSTEP_HANDLER call_through(bool is_tail) {
+    LOCKSTEP_BAIL_IF(!is_kind(c(), ObjectKind::Proxy) || has_tag(root_of(c()), vector_tag));
+    LOCKSTEP_BAIL_IF(composite_of(c()).parts.size() != pc->k + 1);
+    for (std::size_t i = pc->k; i-- > 0;) LOCKSTEP_BAIL_IF(!try_cast(slots[pc->b + i], *composite_of(c()).parts[i]));
+    const Word closure = root_of(c());
     const LinkedFunction& callee = function_of(closure);
-    const Composite* const* parts = composite_of(proxy).parts.data();
     Word* arguments = slots + pc->b;
     const std::size_t count = pc->k;
-    LOCKSTEP_BAIL_IF(callee.arity != count || !core->stack.fits(is_tail ? slots : arguments, callee.frame_size));
-    for (std::size_t i = 0; i < count; ++i) LOCKSTEP_BAIL_IF(!try_cast(arguments[i], *parts[i]));
-    const Composite& result = *parts[count];
+    LOCKSTEP_BAIL_IF(!core->stack.fits(is_tail ? slots : arguments, callee.frame_size));
+    const Composite& result = *composite_of(c()).parts[count];
     const bool must_pass = result.unchanged.passes(core->program.sample_results[header_index(header_of(closure))]);
     if (is_tail) {
       LOCKSTEP_BAIL_IF(!must_pass && !try_defer(result));

@@ -53,19 +53,23 @@ static_assert(sequences.size() <= 1024);
 
 }  // namespace
 
-// Aligned, so that the few instructions that every dispatch runs share one cache line.
+// Aligned, so that its speed does not depend on what is linked before it.
 [[gnu::aligned(64)]] void dispatch(Core& core) noexcept {
   SecondTry registers;
   static_cast<Registers&>(registers) = {core.pc, core.stack.slots, core.stack.top, core.meter.slice, &core};
-  core.latest_word = 0;
-  while (true) {
-    switch (registers.pc->handler) {
-      LOCKSTEP_1024(LOCKSTEP_CASE)
-      default: __builtin_unreachable();  // The linker writes no other number, so there is no range check.
+  do {
+    // This keeps the two loops apart. Merged, the second try takes registers that every dispatch needs.
+    asm volatile("");
+    registers.latest = {};
+    while (true) {
+      switch (registers.pc->handler) {
+        LOCKSTEP_1024(LOCKSTEP_CASE)
+        default: __builtin_unreachable();  // The linker writes no other number, so there is no range check.
+      }
+      break;
     }
-    if (registers.fuel < 0) break;
-    if (registers.retry(sequences[registers.pc->handler].ops[0]) == Flow::Stop) break;
-  }
+    registers.latest = {};
+  } while (registers.fuel >= 0 && registers.retry(sequences[registers.pc->handler].ops[0]) != Flow::Stop);
   core.pc = registers.pc;
   core.stack.slots = registers.slots;
   core.stack.top = registers.frame;

@@ -12,11 +12,14 @@ namespace lockstep::vm {
 enum class Doubles : bool { InWords, All };
 
 struct MixedHandlers : IntegerHandlers {
-  /// The latest result, which is usually the next operand. Reusing it saves two moves between the processor's integer
-  /// and floating-point registers, and those take longer than the arithmetic.
-  double latest = 0;
+  /// The latest result, which is often the next operand. Reusing it saves two moves
+  /// between the processor's integer and floating-point registers, and those take longer than the arithmetic.
+  struct Latest {
+    Word word = 0;
+    double real = 0;
+  } latest;
 
-  LOCKSTEP_INLINE double unpack(Word word) const { return word == core->latest_word ? latest : unpack_double(word); }
+  LOCKSTEP_INLINE double unpack(Word word) const { return word == latest.word ? latest.real : unpack_double(word); }
 
   /// False if it is no number, or out of reach.
   template <Doubles reach>
@@ -37,8 +40,7 @@ struct MixedHandlers : IntegerHandlers {
   LOCKSTEP_HANDLER give_real(double real) {
     const Word word = pack_double(real);
     if (has_tag(word, double_tag)) [[likely]] {
-      latest = real;
-      core->latest_word = word;
+      latest = {word, real};
       return give(word);
     }
     LOCKSTEP_BAIL_IF(reach == Doubles::InWords || !core->heap.has_room(2));

@@ -44,8 +44,8 @@ class SecondTry : public CastHandlers {
       case Op::VectorRefK: return read(b(), pc->k);
       case Op::VectorSet: return write(a(), b(), c());
       case Op::VectorSetK: return write(a(), pc->k, c());
-      case Op::CallValue: return call_through(c(), false);
-      case Op::TailCallValue: return call_through(c(), true);
+      case Op::CallValue: return call_through(false);
+      case Op::TailCallValue: return call_through(true);
       default: return Flow::Stop;
     }
   }

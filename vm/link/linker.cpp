@@ -206,14 +206,15 @@ class BodyLinker final : public Linker {
   /// Links a test and the conditional jump after it together, if that is what comes next.
   bool link_test(const Body& body, std::uint32_t at) {
     const Opcode test = body.code[at].opcode;
-    if (test != Opcode::IsUnbound && !Selector::is_comparison(test)) return false;
+    if (test != Opcode::IsUnbound && test != Opcode::Not && !Selector::is_comparison(test)) return false;
     const bc::Instruction& jump = body.code[at + 1];
     if ((jump.opcode != Opcode::JumpIfTrue && jump.opcode != Opcode::JumpIfFalse) ||
         body.facts[at + 1].is_target != 0) {
       return false;
     }
-    if (test == Opcode::IsUnbound) stack_.push(Operand::of(unbound_word));
-    select_.compare_and_branch(test == Opcode::IsUnbound ? Opcode::Same : test, jump.opcode == Opcode::JumpIfTrue,
+    const bool has_one_operand = !Selector::is_comparison(test);
+    if (has_one_operand) stack_.push(Operand::of(test == Opcode::Not ? false_word : unbound_word));
+    select_.compare_and_branch(has_one_operand ? Opcode::Same : test, jump.opcode == Opcode::JumpIfTrue,
                                body.label(at + 2 + jump.index()));
     return true;
   }

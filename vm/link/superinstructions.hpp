@@ -30,6 +30,7 @@ constexpr std::array simple{Move, Load, Add, AddK, Sub, MulK, VectorRef};
 constexpr std::array branches{JumpLt, JumpLe, JumpEq, JumpNe, JumpLtK, JumpGeK, JumpEqK, JumpNeK};
 constexpr std::array exits{Jump, Call, CallValue, TailCall, Return};
 constexpr std::array counting_tests{JumpLt, JumpLe, JumpLtK, JumpGeK};
+constexpr std::array arguments{Move, Load, AddK};
 constexpr std::array wrapping{WrapAdd, WrapAddK, WrapSub, WrapMul, WrapMulK};
 constexpr std::array mixed{MixedAdd, MixedAddK, MixedSub, MixedMul, MixedMulK, MixedDiv};
 constexpr std::array mixed_branches{MixedJump, MixedJumpK};
@@ -56,7 +57,8 @@ constexpr void for_each_sequence(const auto& add) {
   pairs(simple, stores);
   pairs(stores, fetches);
   pairs(stores, std::array{AddK, Return});
-  pairs(std::array{CheckHeader}, std::array{Move, Load, AddK, VectorRef, VectorSet});
+  pairs(std::array{CheckHeader}, std::array{Move, Load, AddK, VectorRef, VectorSet, Call});
+  pairs(std::array{Compare}, std::array{JumpEqK, JumpNeK, Return});
   pairs(std::array{GetGlobal, CheckBound}, std::array{CheckBound});  // Dynamic scope.
   pairs(std::array{DeferRestore}, std::array{SetGlobal});
   pairs(std::array{VectorRow}, std::array{VectorRef});
@@ -67,6 +69,11 @@ constexpr void for_each_sequence(const auto& add) {
   pairs(copies, mixed);
   pairs(mixed, std::array{Move});
   for (const Op argument : simple) add(Sequence{{argument, GetGlobal, CallValue}, 3});  // A call in TLL.
+  for (const Op first : arguments) {
+    for (const Op second : arguments) add(Sequence{{first, second, Call}, 3});
+  }
+  // The end of a search: the step, and the test of the next element.
+  for (const Op test : branches) add(Sequence{{AddK, VectorRef, test}, 3});
   // The end of a counting loop: its last statement, the step and the test.
   for (const Op test : counting_tests) {
     for (const Op last : common) add(Sequence{{last, AddK, test}, 3});

@@ -30,8 +30,12 @@ struct Composite {
   bool wraps() const { return !parts.empty(); }
   bool keeps_everything() const { return checks.empty(); }
   // Of a vector's wrapper.
-  const Composite& for_reading(std::size_t index) const { return *parts[2 * index & index_mask]; }
-  const Composite& for_writing(std::size_t index) const { return *parts[(2 * index & index_mask) + 1]; }
+  [[gnu::always_inline]] const Composite& for_reading(std::size_t index) const {
+    return *parts[2 * index & index_mask];
+  }
+  [[gnu::always_inline]] const Composite& for_writing(std::size_t index) const {
+    return *parts[(2 * index & index_mask) + 1];
+  }
 
   /// In order. A check that repeats an earlier one could never fail, so it is left out.
   std::vector<Check> checks = {};

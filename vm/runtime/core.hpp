@@ -26,7 +26,6 @@ struct Core {
   const Instruction* pc = nullptr;
   const LinkedProgram& program;
   const LinkedFunction* functions = nullptr;
-  Word latest_word = 0;  ///< See MixedHandlers. It is here, as registers are too few to spare one.
   Meter meter;
   CallStack stack;
   Heap heap;
