@@ -22,7 +22,8 @@ class Workload:
 
     @property
     def label(self) -> str:
-        notes = {"rkt": [], "py": [], "tll": ["TLL"]}.get(self.suffix, self.suffix.removesuffix(".rkt").split("."))
+        words = [] if self.suffix == "py" else self.suffix.replace("tll", "TLL").split(".")
+        notes = [word for word in words if word != "rkt"]
         notes += [f"`{self.flags}`"] if self.flags else []
         return self.name + (f" ({', '.join(notes)})" if notes else "")
 

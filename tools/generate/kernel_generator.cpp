@@ -74,7 +74,7 @@ class KernelGenerator {
   std::string test() {
     std::string comparison = list(
         {random_.one_of({"<", "<=", ">", ">=", "=", "eq?"}), random_.percent(90) ? variable() : constant(), either()});
-    if (random_.percent(10)) comparison = list({random_.one_of({"<", "<=", ">=", "="}), "(vector-ref v i)", either()});
+    if (random_.percent(20)) comparison = list({random_.one_of({"<", "<=", ">=", "="}), "(vector-ref v i)", either()});
     if (random_.percent(40)) comparison = list({"not", comparison});
     return random_.percent(5) ? list({"let", "([t a])", comparison}) : comparison;
   }
