@@ -12,8 +12,8 @@ namespace lockstep::vm {
 enum class Doubles : bool { InWords, All };
 
 struct MixedHandlers : IntegerHandlers {
-  /// The latest result, which is often the next operand. Reusing it saves two moves
-  /// between the processor's integer and floating-point registers, and those take longer than the arithmetic.
+  /// The latest result, which is often the next operand. Reusing it saves two moves between the processor's integer
+  /// and floating-point registers, and those take longer than the arithmetic.
   struct Latest {
     Word word = 0;
     double real = 0;
