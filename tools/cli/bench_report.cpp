@@ -22,7 +22,7 @@ double quantile(std::vector<double> samples, double fraction) {
 /// Never zero, though the clock may be coarse.
 double median(const std::vector<double>& samples) { return std::max(quantile(samples, 0.5), 1e-9); }
 
-/// Half the distance between the quartiles, which one disturbed run does not move.
+/// Half the distance between the quartiles, which a few disturbed runs among many do not move.
 double spread(const std::vector<double>& samples) { return (quantile(samples, 0.75) - quantile(samples, 0.25)) / 2; }
 
 double ratio_of(const BenchFigures& figures) { return median(figures.oracle.runs) / median(figures.vm.runs); }

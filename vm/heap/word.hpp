@@ -21,7 +21,6 @@ using Word = std::uint64_t;
 
 constexpr Word tag_mask = 7;
 constexpr Word vector_tag = 1;
-constexpr Word immediate_tag = 3;
 constexpr Word other_tag = 5;
 constexpr Word double_tag = 7;
 

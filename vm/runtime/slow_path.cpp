@@ -98,7 +98,7 @@ void Machine::step() {
 void Machine::compute(const Site& site) {
   const Instruction* pc = core_.pc;
   gather_operands(site);
-  if (core_.composites.is_crowded()) sweep_composites();
+  sweep_composites();
   if (site.op == Op::Cast) casts_.coerce(operands_[0], core_.composites.for_site(pc));
   const Result<Word> result =
       site.op == Op::Cast ? operands_[0] : primitives_.apply(site.source, site.position, operands_);
