@@ -15,7 +15,6 @@ void Machine::call_value(std::uint32_t first, std::size_t count, bool is_tail) {
   if (declared.has_rest ? count + 1 < declared.parameter_count : count != declared.parameter_count) {
     return raise(trap::arity(declared.name, declared.parameter_count, declared.has_rest, count));
   }
-  core_.meter.charge();
 
   operands_ = {stack.slots + first, count};
   sweep_composites();
@@ -38,6 +37,7 @@ void Machine::call_value(std::uint32_t first, std::size_t count, bool is_tail) {
   stack.slots[declared.parameter_count] = closure;
   core_.pc = callee.entry;
   if (cast != nullptr) defer(*cast->parts.back());
+  core_.meter.charge();  // Last, as in the loop, so that fuel runs out at one place whichever way the call is made.
 }
 
 /// Replaces the arguments from the last parameter on by an array of them.
