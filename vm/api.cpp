@@ -3,6 +3,7 @@
 #include <stdexcept>
 
 #include "bytecode/codec.hpp"
+#include "internals.hpp"
 #include "lockstep/vm.hpp"
 #include "runtime/machine.hpp"
 #include "support/failure.hpp"
@@ -56,6 +57,11 @@ struct Vm::Impl {
   std::atomic<bool> interrupted = false;
   bool running = false;
 };
+
+vm::Machine& VmInternals::idle_machine(Vm& vm) {
+  vm.impl_->settings();
+  return vm.impl_->machine;
+}
 
 Vm::Vm(const Program& program, const Limits& limits) : impl_(std::make_unique<Impl>(program.impl_->linked)) {
   set_limits(limits);

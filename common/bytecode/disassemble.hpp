@@ -22,6 +22,7 @@ class Listing {
   // For a listing of some other form of the code.
   void begin_function(std::size_t index, const Function& function);
   void add(std::size_t at, Position position, std::string_view instruction);
+  void add_note(std::string_view line) { text_.append(line) += '\n'; }
   const std::string& text() const { return text_; }
 
  private:

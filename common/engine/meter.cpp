@@ -6,9 +6,7 @@
 namespace lockstep {
 
 void Meter::check_interrupt() const {
-  if (interrupt_ != nullptr && interrupt_->load(std::memory_order_relaxed)) {
-    fail(ErrorKind::Interrupted, "the program was interrupted");
-  }
+  if (is_interrupted()) fail(ErrorKind::Interrupted, "the program was interrupted");
 }
 
 void Meter::refill() {

@@ -31,12 +31,30 @@ class Meter {
   void refill();
   void check_interrupt() const;
 
+  /// For an engine so quick that slices would be too short. Adds up to `most` to the slice, unless there is an
+  /// interrupt to notice, and gives how much.
+  std::int64_t lend(std::uint64_t most) {
+    const std::uint64_t loan = is_interrupted() ? 0 : std::min(reserve_, most);
+    reserve_ -= loan;
+    slice += static_cast<std::int64_t>(loan);
+    return static_cast<std::int64_t>(loan);
+  }
+
+  /// Takes back as much of the loan as the slice still has.
+  void recall(std::int64_t loan) {
+    const std::int64_t unspent = std::clamp<std::int64_t>(slice, 0, loan);
+    slice -= unspent;
+    reserve_ += static_cast<std::uint64_t>(unspent);
+  }
+
   std::uint64_t used() const { return limit_ - reserve_ - static_cast<std::uint64_t>(slice); }
 
   std::int64_t slice = 0;
 
  private:
   static constexpr std::uint64_t slice_size = 4096;
+
+  bool is_interrupted() const { return interrupt_ != nullptr && interrupt_->load(std::memory_order_relaxed); }
 
   std::uint64_t limit_ = 0;
   std::uint64_t reserve_ = 0;

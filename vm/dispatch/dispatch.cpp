@@ -7,17 +7,6 @@
 namespace lockstep::vm {
 namespace {
 
-template <Op op>
-Flow execute(SecondTry& registers);
-
-#define LOCKSTEP_EXECUTE(name, handler, ...)                  \
-  template <>                                                 \
-  LOCKSTEP_HANDLER execute<Op::name>(SecondTry & registers) { \
-    return registers.handler();                               \
-  }
-LOCKSTEP_OPERATIONS(LOCKSTEP_EXECUTE)
-#undef LOCKSTEP_EXECUTE
-
 /// Runs a sequence from its `step`th operation, for as long as each falls through to the next.
 template <std::size_t handler, std::size_t step = 0>
 LOCKSTEP_HANDLER execute_sequence(SecondTry& registers) {

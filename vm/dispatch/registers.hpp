@@ -34,8 +34,7 @@ struct Registers {
   LOCKSTEP_INLINE Word a() const { return slots[pc->a]; }
   LOCKSTEP_INLINE Word b() const { return slots[pc->b]; }
   LOCKSTEP_INLINE Word c() const { return slots[pc->c]; }
-  /// The number in c, with its sign extended.
-  LOCKSTEP_INLINE Word wide_c() const { return static_cast<Word>(static_cast<std::int32_t>(pc->c)); }
+  LOCKSTEP_INLINE Word wide_c() const { return pc->wide_c(); }
 
   LOCKSTEP_HANDLER next() {
     ++pc;

@@ -181,4 +181,15 @@ class SecondTry : public CastHandlers {
   }
 };
 
+template <Op op>
+Flow execute(SecondTry& registers);
+
+#define LOCKSTEP_EXECUTE(name, handler, ...)                  \
+  template <>                                                 \
+  LOCKSTEP_HANDLER execute<Op::name>(SecondTry & registers) { \
+    return registers.handler();                               \
+  }
+LOCKSTEP_OPERATIONS(LOCKSTEP_EXECUTE)
+#undef LOCKSTEP_EXECUTE
+
 }  // namespace lockstep::vm

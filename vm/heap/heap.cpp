@@ -155,14 +155,17 @@ void Heap::renew_nursery() {
   limit_ = stress_ ? 0 : nursery_begin_ + nursery_.size();
 }
 
+void Heap::release() {
+  nursery_ = Pages();
+  remembered_ = Pages();
+  nursery_begin_ = limit_ = nursery_words_ = 0;
+  remembered_end_ = nullptr;
+  discard_objects();
+}
+
 void Heap::discard_objects() {
   // A small nursery is kept for the next run. Anything larger goes back, so an idle VM stays small.
-  if (nursery_.size() > std::min(first_nursery, max_bytes_)) {
-    nursery_ = Pages();
-    remembered_ = Pages();
-    nursery_begin_ = limit_ = nursery_words_ = 0;
-    remembered_end_ = nullptr;
-  }
+  if (nursery_.size() > std::min(first_nursery, max_bytes_)) return release();
   top_ = nursery_begin_;
   remembered_top_ = reinterpret_cast<Word**>(remembered_.begin());
   old_ = Pages();

@@ -25,6 +25,16 @@ class Heap {
     ~Roots() = default;
   };
 
+  /// All that `has_room`, `take` and `try_store` use, for machine code that does their work.
+  struct Cursor {
+    Word top;
+    Word limit;
+    Word nursery_begin;
+    Word nursery_bytes;
+    Word** remembered_top;
+    Word** remembered_end;
+  };
+
   explicit Heap(Roots& roots) : roots_(roots) {}
 
   /// With `stress`, every allocation collects first.
@@ -37,6 +47,9 @@ class Heap {
   void clear() {
     if (nursery_words_ != 0) discard_objects();
   }
+
+  /// The same, and keeps no memory either.
+  void release();
 
   /// Since it was cleared.
   HeapUse use() const { return {std::max<std::uint64_t>(use_.peak_bytes, bytes_in_use()), use_.collections}; }
@@ -62,6 +75,12 @@ class Heap {
     }
     *field = value;
     return true;
+  }
+
+  Cursor cursor() const { return {top_, limit_, nursery_begin_, 8 * nursery_words_, remembered_top_, remembered_end_}; }
+  void advance_to(const Cursor& cursor) {
+    top_ = cursor.top;
+    remembered_top_ = cursor.remembered_top;
   }
 
   /// `object` and `value` must be roots, as this may collect.

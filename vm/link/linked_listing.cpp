@@ -31,6 +31,8 @@ std::string operands_text(const Instruction& instruction, const Site& site) {
   return text;
 }
 
+}  // namespace
+
 std::string describe(const LinkedProgram& program, const Instruction* pc, const Instruction* entry) {
   const Site& site = program.site(pc);
   const OpInfo& row = info(site.op);
@@ -52,16 +54,13 @@ std::string describe(const LinkedProgram& program, const Instruction* pc, const 
   return text;
 }
 
-}  // namespace
-
 std::string disassemble(const LinkedProgram& program, std::string_view source) {
   const std::vector<std::string_view> lines = split_lines(source);
   bc::Listing listing(lines);
-  const Instruction* end_of_code = program.code.data() + program.code.size();
   for (std::size_t index = 0; index < program.functions.size(); ++index) {
     listing.begin_function(index, program.module.functions[index]);
     const Instruction* entry = program.functions[index].entry;
-    const Instruction* end = index + 1 < program.functions.size() ? program.functions[index + 1].entry : end_of_code;
+    const Instruction* end = entry + program.code_of(index).size();
     std::vector<bool> is_target(static_cast<std::size_t>(end - entry));
     for (const Instruction* pc = entry; pc != end; ++pc) {
       const Op op = program.site(pc).op;

@@ -101,6 +101,15 @@ struct LinkedProgram {
     return reinterpret_cast<Word>(pc) - reinterpret_cast<Word>(code.data()) < code.size() * sizeof(Instruction);
   }
   const Site& site(const Instruction* pc) const { return sites[static_cast<std::size_t>(pc - code.data())]; }
+  /// The function whose code it is in, which is not the Site's if that one was inlined.
+  std::uint32_t owner(const Instruction* pc) const {
+    return site(pc).inlined == Site::none ? site(pc).function : inlined_calls[site(pc).inlined].function;
+  }
+  /// Not for a GrowingProgram, whose functions are in no order.
+  std::span<const Instruction> code_of(std::size_t function) const {
+    const bool is_last = function + 1 == functions.size();
+    return {functions[function].entry, is_last ? code.data() + code.size() : functions[function + 1].entry};
+  }
   std::span<const AbsorbedCheck> checks_absorbed_by(const Site& site) const {
     return std::span(absorbed_checks).subspan(site.first_check, site.check_count);
   }
@@ -121,5 +130,7 @@ std::unique_ptr<LinkedProgram> link(bc::Module module, LinkMode mode);
 
 /// The listing for `disasm --linked`. `source` is decoded text, or empty.
 std::string disassemble(const LinkedProgram& program, std::string_view source);
+/// One instruction as that listing has it. Jumps are counted from `entry`.
+std::string describe(const LinkedProgram& program, const Instruction* pc, const Instruction* entry);
 
 }  // namespace lockstep::vm

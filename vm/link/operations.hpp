@@ -150,6 +150,8 @@ struct Instruction {
 
   /// By its letter in `OpInfo::inputs`.
   std::uint32_t slot(char input) const { return input == 'a' ? a : input == 'b' ? b : c; }
+  /// The number in c, with its sign extended.
+  [[gnu::always_inline]] Word wide_c() const { return static_cast<Word>(static_cast<std::int32_t>(c)); }
 };
 
 /// Code for a frame that no call pushed: a stand-in for the call, which takes the result in slot 0, and what follows.

@@ -51,6 +51,11 @@ class CallStack {
     if (top == frame_limit) grow_frames();
   }
 
+  std::size_t spare_frames() const { return static_cast<std::size_t>(frame_limit - top); }
+  Word slots_limit() const { return slots_limit_; }
+  /// Makes room ahead of need, as far as the limits and the system allow. No program can tell. This may move the slots.
+  void try_reserve(std::size_t slot_count, std::size_t frame_count) noexcept;
+
   Word* slots = nullptr;  ///< The running call's.
   Frame* top = nullptr;   ///< The next free frame.
   Frame* frame_limit = nullptr;

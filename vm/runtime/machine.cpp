@@ -117,10 +117,12 @@ void Machine::fill_globals() {
   core_.pc = main.entry;
 }
 
+[[gnu::always_inline]] inline void Machine::run_fast_paths() { executor ? executor->run(core_) : dispatch(core_); }
+
 [[gnu::always_inline]] inline Result<Value> Machine::execute() {
   while (true) {
     try {
-      for (dispatch(core_); core_.pc != &return_to_host[1]; dispatch(core_)) step();
+      for (run_fast_paths(); core_.pc != &return_to_host[1]; run_fast_paths()) step();
       break;
     } catch (const Failure& failure) {
       if (!is_catchable(failure.error.kind) || !unwind_to_handler(&failure.error)) throw;

@@ -9,6 +9,7 @@
 #include "engine/environment.hpp"
 #include "runtime/core.hpp"
 #include "runtime/entry_points.hpp"
+#include "runtime/executor.hpp"
 #include "runtime/observer.hpp"
 #include "runtime/primitives.hpp"
 
@@ -25,6 +26,9 @@ class Machine final : private Heap::Roots {
   /// For the prompt: runs the program now that it has grown, keeping the heap and the globals.
   Result<Value> run_extension();
 
+  /// Frees even the nursery, so that the next `run` collects exactly when a first one would. No `call` may come first.
+  void release_heap() { core_.heap.release(); }
+
   const LinkedProgram& program() const { return *program_; }
   // Of the latest run.
   HeapUse heap_use() const { return core_.heap.use(); }
@@ -38,6 +42,7 @@ class Machine final : private Heap::Roots {
   Environment environment;
   std::vector<Observer*> observers;
   bool stress_collector = false;
+  std::unique_ptr<Executor> executor;  ///< If there is none, the dispatch loop runs.
 
  private:
   static constexpr Landing return_to_host = landing_for(Op::Slow);
@@ -50,6 +55,7 @@ class Machine final : private Heap::Roots {
   void reset_globals();
   void fill_globals();
   Result<Value> execute();
+  void run_fast_paths();
 
   // errors.cpp
   void raise(const Error& error);

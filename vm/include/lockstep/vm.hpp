@@ -64,6 +64,7 @@ class Vm {
   void interrupt() noexcept;
 
  private:
+  friend struct VmInternals;
   struct Impl;
 
   std::unique_ptr<Impl> impl_;

@@ -1,0 +1,19 @@
+#pragma once
+
+#include "runtime/core.hpp"
+
+namespace lockstep::vm {
+
+/// Another way to do the dispatch loop's work. The native tier is one, and the VM knows no more of it than this.
+class Executor {
+ public:
+  Executor() = default;
+  Executor(const Executor&) = delete;
+  Executor& operator=(const Executor&) = delete;
+  virtual ~Executor() = default;
+
+  /// Ends as `dispatch` does: at an instruction that needs the slow path, or with the slice of fuel run out.
+  virtual void run(Core& core) noexcept = 0;
+};
+
+}  // namespace lockstep::vm
