@@ -1,0 +1,73 @@
+// Sets of the kinds of value: those that a slot may hold, or that an operand has been seen to be.
+#pragma once
+
+#include <cstdint>
+
+#include "heap/word.hpp"
+
+namespace lockstep::vm::native {
+
+class Kinds {
+ public:
+  constexpr Kinds() = default;
+  constexpr explicit Kinds(unsigned bits) : bits_(static_cast<std::uint16_t>(bits)) {}
+
+  constexpr Kinds operator|(Kinds other) const { return Kinds(bits_ | other.bits_); }
+  constexpr Kinds operator&(Kinds other) const { return Kinds(bits_ & other.bits_); }
+  constexpr Kinds without(Kinds other) const { return Kinds(bits_ & ~unsigned{other.bits_}); }
+  friend constexpr bool operator==(Kinds, Kinds) = default;
+
+  constexpr bool is_empty() const { return bits_ == 0; }
+  constexpr bool meets(Kinds other) const { return (bits_ & other.bits_) != 0; }
+  constexpr bool is_within(Kinds other) const { return without(other).is_empty(); }
+
+ private:
+  std::uint16_t bits_ = 0;
+};
+
+namespace kind {
+
+constexpr Kinds integer{1};
+constexpr Kinds boolean{2};
+constexpr Kinds nothing{4};  ///< Void.
+constexpr Kinds unbound{8};
+constexpr Kinds packed{16};  ///< A double in a word.
+constexpr Kinds vector{32};
+constexpr Kinds closure{64};
+constexpr Kinds record{128};  ///< A struct or a box.
+constexpr Kinds proxy{256};
+constexpr Kinds boxed{512};  ///< A double on the heap.
+constexpr Kinds string{1024};
+
+constexpr Kinds real = packed | boxed;
+constexpr Kinds number = integer | real;
+constexpr Kinds other_object = closure | record | proxy | boxed | string;
+constexpr Kinds object = vector | other_object;
+constexpr Kinds any = integer | boolean | nothing | unbound | packed | object;
+
+}  // namespace kind
+
+/// Whether one test of the word tells the set from all else.
+constexpr bool is_testable(Kinds kinds) {
+  return kinds == kind::integer || kinds == kind::vector || kinds == kind::packed;
+}
+
+constexpr Kinds kind_with(Word header) {
+  switch (header_kind(header)) {
+    case ObjectKind::Vector: return kind::vector;
+    case ObjectKind::Closure: return kind::closure;
+    case ObjectKind::Proxy: return kind::proxy;
+    case ObjectKind::Double: return kind::boxed;
+    case ObjectKind::String: return kind::string;
+    default: return kind::record;
+  }
+}
+
+inline Kinds kind_of(Word word) {
+  if (is_integer(word)) return kind::integer;
+  if (has_tag(word, double_tag)) return kind::packed;
+  if (is_object(word)) return kind_with(header_of(word));
+  return is_boolean(word) ? kind::boolean : word == void_word ? kind::nothing : kind::unbound;
+}
+
+}  // namespace lockstep::vm::native

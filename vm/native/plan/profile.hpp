@@ -1,0 +1,55 @@
+// What the tier has seen of each linked instruction. It only guides the choice of code: that code tests all that it
+// assumes, so a wrong profile costs time and nothing else.
+#pragma once
+
+#include <array>
+#include <cstdlib>
+#include <memory>
+
+#include "link/linked_program.hpp"
+#include "plan/kinds.hpp"
+
+namespace lockstep::vm::native {
+
+struct Spot {
+  static constexpr std::uint32_t many_callees = UINT32_MAX;
+
+  /// Of the slot that OpInfo::inputs calls `input`. Of a result, it is 'a'.
+  Kinds& seen(char input) { return kinds[static_cast<std::size_t>(input - 'a')]; }
+  Kinds seen(char input) const { return kinds[static_cast<std::size_t>(input - 'a')]; }
+  /// Whether it has mostly needed the slow path.
+  bool is_slow() const { return slow_runs > 1 + runs / 2; }
+  static std::uint8_t bit_for(std::uint32_t slot) { return static_cast<std::uint8_t>(1U << slot % 8); }
+
+  const void* entry;     ///< Machine code that goes on from here, with every slot in memory; or null.
+  std::uint32_t callee;  ///< 1 plus the function of the one closure that it has called; or 0 for none.
+  std::uint16_t runs;
+  std::uint16_t slow_runs;
+  std::array<Kinds, 3> kinds;
+  std::uint8_t setbacks;        ///< How many times its machine code has had to be replaced.
+  std::uint8_t unstable_slots;  ///< At the top of a loop, those that failed a hoisted check.
+};
+
+// So the distance of an instruction from the first, in bytes, also finds its Spot.
+static_assert(sizeof(Spot) == sizeof(Instruction));
+
+class Profile {
+ public:
+  /// Fresh pages are zero already, so the spots of code that never runs cost nothing.
+  explicit Profile(const LinkedProgram& program)
+      : code_(program.code.data()), spots_(static_cast<Spot*>(std::calloc(program.code.size(), sizeof(Spot)))) {
+    if (!spots_) throw std::bad_alloc();
+  }
+
+  Spot& operator[](const Instruction* pc) const { return spots_.get()[pc - code_]; }
+
+ private:
+  struct Free {
+    void operator()(Spot* spots) const { std::free(spots); }
+  };
+
+  const Instruction* code_;
+  std::unique_ptr<Spot, Free> spots_;
+};
+
+}  // namespace lockstep::vm::native

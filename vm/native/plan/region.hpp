@@ -1,0 +1,96 @@
+// What is compiled as one: a function's linked code, with the bodies of some callees in place of their calls.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "plan/profile.hpp"
+
+namespace lockstep::vm::native {
+
+/// A call in progress for which no Frame has been pushed. An exit pushes them all, outermost first.
+/// Slots are counted from those of the region's own function.
+struct Link {
+  static constexpr std::uint32_t none = UINT32_MAX;
+
+  const Instruction* call;
+  std::uint32_t base;    ///< The callee's first slot.
+  std::uint32_t parent;  ///< The inlined call that this one is made in, or none.
+};
+
+/// Calls are inlined at most this deep.
+constexpr std::uint32_t most_inlined_frames = 3;
+
+/// While machine code runs, there is room for this many slots from its first. So a small function need not check.
+constexpr std::uint32_t slot_margin = 128;
+
+/// Which slots may yet be read, by the program or by the collector. Outside a window of 64, all may.
+struct LiveSlots {
+  std::uint64_t bit_for(std::uint32_t slot) const { return slot - first < 64 ? std::uint64_t{1} << (slot - first) : 0; }
+  bool has(std::uint32_t slot) const { return (bit_for(slot) & ~bits) == 0; }
+
+  std::uint32_t first = 0;
+  std::uint64_t bits = 0;
+};
+
+struct Step {
+  static constexpr std::uint32_t none = UINT32_MAX;
+
+  bool is_call() const {
+    return op == Op::Call || op == Op::CallValue || op == Op::TailCall || op == Op::TailCallValue;
+  }
+  bool is_real_call() const { return is_call() && !is_inlined; }
+  bool is_loop_top() const { return loop_end != none; }
+  /// Whether it writes slot a.
+  bool has_result() const {
+    return info(op).output == Output::Slot ? !is_inlined : is_call() && link != Link::none && !is_inlined;
+  }
+  bool falls_through() const { return info(op).output != Output::Leave || has_result(); }
+
+  Op op;
+  /// Its slots are the region's. In a call, b is the first argument's, and k how many there are.
+  Instruction operands;
+  const Instruction* pc;  ///< Where the runtime would go on, were it not run.
+  const Site* site;
+  const Spot* spot;
+  std::uint32_t base = 0;            ///< The first slot of the call that it is part of.
+  std::uint32_t link = Link::none;   ///< That call, if it is inlined.
+  std::uint32_t target = none;       ///< Of a jump.
+  std::uint32_t callee = none;       ///< The function that it calls, or is expected to.
+  std::uint32_t callee_link = none;  ///< The call that it makes.
+  std::uint32_t loop_end = none;     ///< The last step that jumps back to it.
+  bool is_inlined = false;           ///< It is a call, and the next step is the callee's first.
+  bool is_handler = false;
+  bool is_resumed = false;  ///< It follows an inlined call that may well be given a Frame.
+  LiveSlots live = {};      ///< Before it.
+  LiveSlots roots = {};     ///< Those of them that the collector would read.
+};
+
+struct Region {
+  std::uint32_t function = 0;
+  std::uint32_t global_slots = 0;
+  std::uint32_t frame_size = 0;
+  std::vector<Step> steps = {};
+};
+
+/// Calls `visit` with each slot that the step reads, and the letter by which its Spot knows that, or 0.
+template <typename Visit>
+void for_each_input(const Step& step, const Visit& visit) {
+  const Instruction& operands = step.operands;
+  const std::string_view inputs = info(step.op).inputs;
+  for (const char input : inputs) {
+    if (input <= 'c') visit(operands.slot(input), input);
+  }
+  const Word count = step.is_call() ? operands.k : inputs == "n" ? operands.c : 0;
+  for (std::uint32_t i = 0; i < count; ++i) visit(operands.b + i, char{0});
+}
+
+/// Adds its calls to `links`. Gives nothing for a function that is beyond what machine code is made for.
+std::optional<Region> plan_region(const LinkedProgram& program, const Profile& profile, std::uint32_t function,
+                                  std::vector<Link>& links);
+
+/// Fills in `Step::live` and `Step::roots`. False if loops are so tangled that it would take more than linear time.
+bool find_live_slots(const LinkedProgram& program, const std::vector<Link>& links, Region& region);
+
+}  // namespace lockstep::vm::native
