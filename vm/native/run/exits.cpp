@@ -1,0 +1,47 @@
+#include "run/exits.hpp"
+
+#include "machine/back_end.hpp"
+
+namespace lockstep::vm::native {
+namespace {
+
+/// `slots` are those of the region that the link is in.
+void push_frames(Frame*& top, const ExitTable& table, std::uint32_t link, Word* slots) {
+  const Link& call = table.links[link];
+  if (call.parent != Link::none) push_frames(top, table, call.parent, slots);
+  *top++ = {call.call, call.parent == Link::none ? slots : slots + table.links[call.parent].base};
+}
+
+/// Each call is given a Frame at most once, as it returns through that Frame afterwards.
+void push_frames_of_real_calls(Context& context, const Word* stack) {
+  const ExitTable& table = *context.exits;
+  const std::size_t stride = processor.bytes_per_call / sizeof(Word);
+  Word latest_address = 0;
+  std::uint32_t link = 0;
+  // The oldest call is the entry stub's own.
+  const std::size_t calls = (context.stack_base - context.stack_top) / processor.bytes_per_call - 1;
+  for (const Word* address = stack + stride * calls; address != stack;) {
+    address -= stride;
+    if (*address != latest_address) link = table.links_by_return_address.find(*address)->second;
+    latest_address = *address;
+    push_frames(context.top, table, link, context.slots);
+    context.slots += table.links[link].base;
+  }
+}
+
+}  // namespace
+
+void finish_exit(Context& context, const Word* stack, Word* slots) noexcept {
+  const ExitTable& table = *context.exits;
+  const Exit& exit = table.exits[context.exit];
+  push_frames_of_real_calls(context, stack);
+  if (exit.link != Link::none) push_frames(context.top, table, exit.link, slots);
+  for (const Unstored& each : std::span(table.unstored).subspan(exit.first_unstored, exit.unstored_count)) {
+    const Word held = each.reg == Reg::None ? each.constant : context.registers[number(each.reg)];
+    slots[each.slot] = is_real(each.reg) ? pack_double(std::bit_cast<double>(held)) : held;
+  }
+  context.slots = slots + exit.base;
+  context.pc = exit.reason == Reason::Uncompiled ? context.core->functions[context.spare].entry : exit.pc;
+}
+
+}  // namespace lockstep::vm::native

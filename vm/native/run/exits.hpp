@@ -1,0 +1,57 @@
+// Leaving machine code. An exit is a few bytes that name a record here. The record says which slots are in registers
+// and which calls have no Frame, and putting those right leaves the machine just as the `switch` would have it.
+#pragma once
+
+#include <unordered_map>
+#include <vector>
+
+#include "plan/region.hpp"
+#include "run/context.hpp"
+
+namespace lockstep::vm::native {
+
+enum class Reason : std::uint8_t {
+  Returned,    ///< To a Frame that has no machine code to go on in.
+  Uncompiled,  ///< It has just entered a function that has none.
+  Fuel,
+  Room,     ///< On a stack.
+  Heap,     ///< A collection is due.
+  Slow,     ///< The instruction is the slow path's.
+  Missed,   ///< It met a case that it was not compiled for.
+  Hoisted,  ///< A check failed at the top of a loop.
+  Refused,  ///< A check failed at some other entry.
+};
+
+/// A slot whose value is not in its memory.
+struct Unstored {
+  std::uint32_t slot;
+  Reg reg;  ///< Or None for the constant.
+  Word constant;
+};
+
+struct Exit {
+  Reason reason;
+  const Instruction* pc = nullptr;
+  std::uint32_t function = 0;  ///< Whose machine code it is in.
+  std::uint32_t base = 0;
+  std::uint32_t link = Link::none;
+  std::uint32_t first_unstored = 0;
+  std::uint32_t unstored_count = 0;
+  std::uint32_t slot = 0;  ///< The one that a hoisted check was of, counted from `base`.
+  // How many times it has been taken, since the tier's clock read `since`.
+  std::uint32_t taken = 0;
+  std::uint64_t since = 0;
+};
+
+struct ExitTable {
+  /// The first two are the stubs', each at the number of its Reason.
+  std::vector<Exit> exits{{Reason::Returned}, {Reason::Uncompiled}};
+  std::vector<Unstored> unstored;
+  std::vector<Link> links;
+  std::unordered_map<Word, std::uint32_t> links_by_return_address;
+};
+
+/// The exit stub calls this with the host's stack, which holds the return addresses, and the slots.
+void finish_exit(Context& context, const Word* stack, Word* slots) noexcept;
+
+}  // namespace lockstep::vm::native

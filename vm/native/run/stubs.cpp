@@ -1,0 +1,93 @@
+#include "run/stubs.hpp"
+
+#include "machine/back_end.hpp"
+#include "run/exits.hpp"
+
+namespace lockstep::vm::native {
+namespace {
+
+constexpr std::size_t real_registers = number(Reg::RealScratch) - number(Reg::FirstReal);
+
+Operand saved(std::size_t reg) { return memory(Reg::Context, offsetof(Context, registers) + sizeof(Word) * reg); }
+Operand exit_number(Reason reason) { return immediate(static_cast<Word>(reason)); }
+
+/// Machine code returns here when its caller has a Frame. If that caller has an entry after its call, this goes on
+/// there.
+void write_enter(Assembly& code, const LinkedProgram& program, const Profile& profile, Label leave) {
+  constexpr Reg entry = nth_register(1);
+  constexpr Reg top = nth_register(2);
+  constexpr Reg call = nth_register(3);
+  const Label again = code.new_label();
+  const Label give_up = code.new_label();
+  code.add(Action::EnterHost);
+  code.move(LOCKSTEP_CONTEXT(stack_base), Reg::Stack);
+  code.add(Action::Subtract, Reg::Scratch, Reg::Stack, LOCKSTEP_CONTEXT(stack_limit));  // Until now, a size.
+  code.move(LOCKSTEP_CONTEXT(stack_limit), Reg::Scratch);
+  code.move(Reg::Fuel, LOCKSTEP_CONTEXT(fuel));
+  code.move(Reg::Slots, LOCKSTEP_CONTEXT(slots));
+  code.move(entry, LOCKSTEP_CONTEXT(entry));
+  code.place(again);
+  code.call(entry);
+
+  code.add(Action::Subtract, top, LOCKSTEP_CONTEXT(top), immediate(sizeof(Frame)));
+  code.move(LOCKSTEP_CONTEXT(top), top);
+  code.move(call, memory(top, offsetof(Frame, call)));
+  code.move(Reg::Slots, memory(top, offsetof(Frame, slots)));
+  code.move(LOCKSTEP_CONTEXT(slots), Reg::Slots);
+  code.move(entry, memory(call, offsetof(Instruction, a)).half());
+  code.add(Action::Add, entry, entry, entry);
+  code.move(memory(Reg::Slots, 0, entry), Reg::Result);
+  code.add(Action::Subtract, entry, call, address_constant(program.code.data()));
+  code.branch({entry, Relation::NotBelow, immediate(program.code.size() * sizeof(Instruction))}, give_up);
+  code.add(Action::Add, entry, entry, address_constant(&profile[program.code.data()]));
+  code.move(entry, memory(entry, sizeof(Spot) + offsetof(Spot, entry)));
+  code.branch({entry, Relation::Unequal, immediate(0)}, again);
+
+  code.place(give_up);
+  code.add(Action::Add, call, call, immediate(sizeof(Instruction)));
+  code.move(LOCKSTEP_CONTEXT(pc), call);
+  code.move(LOCKSTEP_CONTEXT(exit), exit_number(Reason::Returned));
+  code.place(leave);
+  code.move(LOCKSTEP_CONTEXT(fuel), Reg::Fuel);
+  code.add(Action::LeaveHost);
+}
+
+void write_exit(Assembly& code, Label leave) {
+  code.move(LOCKSTEP_CONTEXT(exit), Reg::Scratch);
+  for (std::size_t i = 0; i < processor.word_registers; ++i) code.move(saved(i), nth_register(i));
+  for (std::size_t i = 0; i < real_registers; ++i) {
+    code.move(saved(number(Reg::FirstReal) + i), nth_register(number(Reg::FirstReal) + i));
+  }
+  code.move(LOCKSTEP_CONTEXT(stack_top), Reg::Stack);
+  code.add(Action::PushReturnAddress);
+  code.move(nth_register(0), Reg::Stack);
+  code.move(nth_register(1), Reg::Slots);
+  code.add(Action::CallHost, {}, immediate(reinterpret_cast<Word>(&finish_exit)));
+  code.move(Reg::Stack, LOCKSTEP_CONTEXT(stack_base));
+  code.jump(leave);
+}
+
+/// It does what is left of the call. Registers beyond the arguments go to slots that are not yet in use.
+void write_uncompiled(Assembly& code, Label exit) {
+  for (std::uint32_t i = 0; i < argument_registers; ++i) code.move(slot_in_memory(i), nth_register(i));
+  code.move(LOCKSTEP_CONTEXT(spare), memory(Reg::Callee, offsetof(Callee, function)).half());
+  code.add(Action::Subtract, Reg::Fuel, Reg::Fuel, immediate(1));
+  code.move(Reg::Scratch, exit_number(Reason::Uncompiled));
+  code.jump(exit);
+}
+
+}  // namespace
+
+Stubs write_stubs(Assembly& code, const LinkedProgram& program, const Profile& profile) {
+  const Stubs stubs{code.new_label(), code.new_label(), code.new_label()};
+  const Label leave = code.new_label();
+  code.place(stubs.enter);
+  write_enter(code, program, profile, leave);
+  code.place(stubs.uncompiled);
+  write_uncompiled(code, stubs.exit);
+  code.place(stubs.exit);
+  write_exit(code, leave);
+  return stubs;
+}
+
+}  // namespace lockstep::vm::native
