@@ -1,0 +1,122 @@
+#include "lower/loop_tops.hpp"
+
+namespace lockstep::vm::native {
+namespace {
+
+/// Only so much of a loop is looked at, so that nested loops take linear time.
+constexpr std::uint32_t most_steps_read = 200;
+constexpr std::size_t most_slots_planned = 32;
+constexpr std::size_t registers_left_free = 2;
+
+struct Usage {
+  std::uint32_t slot;
+  std::uint64_t weight = 0;
+  Kinds expected = {};  ///< By the first step that reads the value it has at the top.
+  bool is_read_first = false;
+  bool is_written = false;
+};
+
+/// What the step's code will test an input for, if that is one kind.
+Kinds expected_by(const Step& step, char input) {
+  if (input == 0 || step.op == Op::Test || step.op == Op::Return || step.is_call()) return {};
+  if (step.spot->runs > 0) return is_testable(step.spot->seen(input)) ? step.spot->seen(input) : Kinds();
+  if ((step.op >= Op::Add && step.op <= Op::WrapMulK) || step.op == Op::JumpLt || step.op == Op::JumpLe ||
+      step.op == Op::JumpLtK || step.op == Op::JumpGeK) {
+    return kind::integer;
+  }
+  const bool is_access = step.op >= Op::VectorRef && step.op <= Op::VectorLength;
+  return is_access && input == info(step.op).inputs.front() ? kind::vector : Kinds();
+}
+
+class LoopSurvey {
+ public:
+  LoopSurvey(const Region& region, std::uint32_t top) {
+    const Step& first = region.steps[top];
+    const bool has_profile = first.spot->runs > 0;
+    for (std::uint32_t at = top; at <= std::min(first.loop_end, top + most_steps_read); ++at) {
+      const Step& step = region.steps[at];
+      const bool counts = !has_profile || step.spot->runs > 0;
+      // A call takes all the registers, so there is no gain in loading what comes after it.
+      const std::uint64_t weight = counts && !makes_call ? 1U + step.spot->runs : 0;
+      for_each_input(step, [&](std::uint32_t slot, char input) {
+        if (input == 0 && slot >= step.operands.b + argument_registers) return;
+        Usage& usage = usage_of(slot);
+        usage.weight += weight;
+        if (usage.is_written || !counts) return;
+        usage.is_read_first = true;
+        if (usage.expected.is_empty()) usage.expected = expected_by(step, input);
+      });
+      if (step.has_result()) usage_of(step.operands.a).is_written = true;
+      if (step.is_real_call() && counts && 2U * step.spot->runs >= first.spot->runs) makes_call = true;
+    }
+    std::ranges::stable_sort(usages, std::greater(),
+                             [](const Usage& each) { return std::pair(each.is_read_first, each.weight); });
+  }
+
+  Usage& usage_of(std::uint32_t slot) {
+    const auto found = std::ranges::find(usages, slot, &Usage::slot);
+    return found != usages.end() ? *found : usages.emplace_back(Usage{slot});
+  }
+
+  std::vector<Usage> usages;  ///< The most deserving first.
+  bool makes_call = false;
+};
+
+Kinds kinds_at_top(const Step& top, const Usage& usage, const Holding* on_entry) {
+  if ((top.spot->unstable_slots & Spot::bit_for(usage.slot - top.base)) != 0) return kind::any;
+  const Kinds known = on_entry != nullptr ? on_entry->kinds : kind::any;
+  if (usage.expected.meets(known)) return usage.expected;
+  return is_testable(known) && (!usage.is_written || (usage.is_read_first && usage.expected.is_empty())) ? known
+                                                                                                         : kind::any;
+}
+
+/// Those that have a register on entry keep it, and then the others take what is left.
+void assign_registers(FrameState& state, const FrameState& entry, const std::vector<std::uint32_t>& chosen) {
+  Regs taken;
+  for (const bool keeps : {true, false}) {
+    for (const std::uint32_t slot : chosen) {
+      Holding& holding = *state.find(slot);
+      const bool is_real = holding.kinds == kind::packed;
+      Reg& reg = is_real ? holding.real : holding.word;
+      if (reg != Reg::None) continue;
+      const Holding* before = entry.find(slot);
+      const Regs free = registers_of(is_real ? Bank::Reals : Bank::Words).without(taken);
+      const Reg had = before == nullptr ? Reg::None : is_real ? before->real : before->word;
+      reg = !keeps ? free.pick() : free.has(had) ? had : Reg::None;
+      taken.add(reg);
+    }
+  }
+}
+
+}  // namespace
+
+FrameState plan_loop_top(Unit& unit, std::uint32_t top, const FrameState& entry) {
+  const Step& step = unit.region.steps[top];
+  LoopSurvey survey(unit.region, top);
+  for (const Holding& each : entry.holdings) survey.usage_of(each.slot);
+
+  FrameState state;
+  state.has_room = entry.has_room || survey.makes_call;
+  std::array<std::size_t, 2> registers_left{registers_of(Bank::Words).size(), registers_of(Bank::Reals).size()};
+  std::vector<std::uint32_t> chosen;
+  for (const Usage& usage : survey.usages) {
+    if (!step.live.has(usage.slot) || state.holdings.size() == most_slots_planned) continue;
+    const Holding* before = entry.find(usage.slot);
+    Holding holding{usage.slot, unit.names.fresh(), kinds_at_top(step, usage, before)};
+    std::size_t& left = registers_left[holding.kinds == kind::packed ? 1 : 0];
+    const bool has_register = before != nullptr && (before->word != Reg::None || before->real != Reg::None);
+    // One that the loop never touches stays in its register only if there are plenty.
+    const bool deserves = usage.weight > 0 || (has_register && !survey.makes_call && left > 2 * registers_left_free);
+    if (deserves && left > registers_left_free) {
+      --left;
+      chosen.push_back(usage.slot);
+      const bool is_stored_already = before == nullptr || before->is_stored;
+      holding.is_stored = !usage.is_written && (is_stored_already || survey.makes_call);
+    }
+    state.holdings.push_back(holding);
+  }
+  assign_registers(state, entry, chosen);
+  return state;
+}
+
+}  // namespace lockstep::vm::native

@@ -1,0 +1,172 @@
+// The pass over a function's steps, and the two ways to do without code of our own: an assist and an exit.
+#include "lower/lowering.hpp"
+
+#include "lower/moves.hpp"
+#include "run/single_step.hpp"
+
+namespace lockstep::vm::native {
+namespace {
+
+/// After this many, an instruction has shown that its cases cannot be foreseen.
+constexpr std::uint8_t most_setbacks = 3;
+
+// Roughly, in the time that machine code saves on one usual instruction.
+constexpr std::int64_t cost_of_an_assist = 8;
+constexpr std::int64_t cost_of_an_exit = 40;
+
+/// Calls the dispatch loop's handler for the step.
+void assist_with(const Lowering& lowering) {
+  const auto& [unit, code, values, flow, step, operands] = lowering;
+  unit.gain -= cost_of_an_assist * step.spot->runs;
+  for (Holding& each : values.state.holdings) values.store(each);
+  values.lose_registers();
+  code.move(LOCKSTEP_CONTEXT(fuel), Reg::Fuel);
+  code.move(nth_register(0), address_constant(step.pc));
+  code.add(Action::Address, nth_register(1), slot_in_memory(step.base));
+  code.add(Action::CallHost, {}, immediate(reinterpret_cast<Word>(&assist)));
+  code.move(Reg::Fuel, LOCKSTEP_CONTEXT(fuel));
+  values.exit_if({Reg::Scratch, Relation::Equal, immediate(0)}, Reason::Slow);
+  unit.note(step.target == Step::none  ? Form::Assist
+            : step.op == Op::VectorRow ? Form::AssistedRow
+                                       : Form::AssistedJump);
+  if (step.has_result()) values.state.forget(operands.a);
+  if (step.target == Step::none) return;
+  if (step.op == Op::VectorRow) values.state.forget((&step)[1].operands.a);
+  flow.branch({Reg::Scratch, Relation::Unequal, address_constant(step.pc + 1)}, step.target);
+}
+
+/// Leaves the step to the runtime, which comes back in at the next.
+void leave_to_runtime(const Lowering& lowering) {
+  const auto& [unit, code, values, flow, step, operands] = lowering;
+  unit.gain -= cost_of_an_exit * step.spot->runs;
+  code.jump(values.exit(Reason::Slow));
+  if (step.link != Link::none || !step.falls_through() || step.site->source.opcode == bc::Opcode::Throw)
+    return flow.stop();
+  for (Holding& each : values.state.holdings) each.is_stored = true;
+  values.lose_registers();
+  if (step.has_result()) values.state.forget(operands.a);
+  std::erase_if(values.state.holdings, [&](const Holding& each) {
+    return step.is_call() && (each.slot < lowering.unit.region.global_slots || each.slot >= lowering.operands.b);
+  });
+  flow.offer_entry();
+}
+
+bool lower_variable(const Lowering& lowering) {
+  const auto& [unit, code, values, flow, step, operands] = lowering;
+  const Operand global = memory(Reg::Scratch, sizeof(Word) * operands.k);
+  if (step.op == Op::Move) {
+    values.copy(operands.a, operands.b);
+  } else if (step.op == Op::Load) {
+    values.define_constant(operands.a, operands.k);
+  } else if (step.op == Op::SetGlobal) {
+    const Operand value = values.operand(operands.b);
+    code.move(Reg::Scratch, LOCKSTEP_CONTEXT(globals));
+    code.move(global, value);
+  } else {
+    const Reg result = values.result();
+    code.move(Reg::Scratch, LOCKSTEP_CONTEXT(globals));
+    code.move(result, global);
+    values.define(operands.a, result, kind::any);
+  }
+  return true;
+}
+
+bool lower_usual_case(const Lowering& lowering) {
+  const Op op = lowering.step.op;
+  if (op == Op::Move || op == Op::Load || op == Op::GetGlobal || op == Op::SetGlobal) return lower_variable(lowering);
+  if (op == Op::Jump) return lowering.flow.jump(lowering.step.target), true;
+  if (lowering.step.is_call() || op == Op::Return) return lower_call(lowering);
+  if (lowering.step.spot->setbacks >= most_setbacks) return false;
+  if (op >= Op::Add && op <= Op::WrapMulK) return lower_integers(lowering);
+  if (op >= Op::MixedAdd && op <= Op::MixedAbs) return lower_integers(lowering) || lower_doubles(lowering);
+  if (op == Op::Compare || info(op).output == Output::Branch)
+    return lower_comparison(lowering) || lower_doubles(lowering);
+  if (op >= Op::Test && op <= Op::CheckBound) return lower_check(lowering);
+  return op >= Op::GetCapture && op <= Op::NewFilled && lower_object(lowering);
+}
+
+void lower_step(const Lowering& lowering) {
+  const Step& step = lowering.step;
+  const bool is_runtimes = step.op == Op::Slow || step.op == Op::DeferCast || step.op == Op::DeferRestore;
+  if (is_runtimes || step.op == Op::Cast) lowering.unit.note(step.op);
+  if (is_runtimes || (step.spot->is_slow() && step.target == Step::none && step.op != Op::Move))
+    return leave_to_runtime(lowering);
+  lowering.unit.gain += step.spot->runs - cost_of_an_exit * step.spot->slow_runs;
+  const std::size_t noted = lowering.code.size();
+  lowering.unit.note(step.op);
+  if (lower_usual_case(lowering)) return;
+  lowering.code.truncate(noted);
+  step.is_call() ? leave_to_runtime(lowering) : assist_with(lowering);
+}
+
+/// A call comes with its first slots in registers, and is charged for here. The runtime has charged already.
+void write_prologue(Unit& unit, Values& values) {
+  const Region& region = unit.region;
+  const bc::Function& function = unit.program.module.functions[region.function];
+  const std::uint32_t passed =
+      region.global_slots > 0 ? 0 : function.parameter_count + (function.capture_count > 0 ? 1 : 0);
+  for (std::uint32_t i = 0; i < std::min(passed, argument_registers); ++i) values.define(i, nth_register(i), kind::any);
+  values.begin(region.steps.front());
+  unit.code.place(unit.call_entry);
+  unit.code.charge(values.exit(Reason::Fuel));
+  const Label body = unit.code.new_label();
+  unit.code.place(body);
+  const Label entry = unit.code.out_of_line([&] {
+    for (const Holding& each : values.state.holdings) unit.code.move(each.word, slot_in_memory(each.slot));
+    unit.code.jump(body);
+  });
+  unit.entries.push_back({region.steps.front().pc, entry});
+}
+
+}  // namespace
+
+Kinds Lowering::likely(char input) const {
+  const Kinds known = values.kinds(operands.slot(input));
+  const Kinds seen = step.spot->seen(input) & known;
+  return seen.is_empty() && (known == kind::integer || !known.meets(kind::integer)) ? known : seen;
+}
+
+bool Lowering::expects(Kinds kinds) const {
+  return std::ranges::all_of(info(step.op).inputs,
+                             [&](char input) { return input > 'c' || likely(input).is_within(kinds); });
+}
+
+Reg Lowering::integer(std::uint32_t slot) const {
+  values.require(slot, kind::integer);
+  return values.word(slot);
+}
+
+Operand Lowering::integer_operand(std::uint32_t slot) const {
+  values.require(slot, kind::integer);
+  return values.operand(slot);
+}
+
+void Lowering::conclude(const Condition& holds) const {
+  if (!step.has_result()) return flow.branch(holds, step.target);
+  if (flow.try_fork(holds)) return;
+  const Reg result = values.result();
+  code.add({Action::Decide, result, holds.left, holds.right, Label::None, holds.relation});
+  values.define(operands.a, result, kind::boolean);
+}
+
+void Lowering::conclude(bool holds) const {
+  if (step.has_result()) return values.define_constant(operands.a, from_boolean(holds));
+  if (holds) flow.jump(step.target);
+}
+
+void lower(Unit& unit) {
+  Values values(unit);
+  ControlFlow flow(unit, values);
+  write_prologue(unit, values);
+  for (std::uint32_t at = 0; at < unit.region.steps.size(); ++at) {
+    if (!flow.arrive(at)) continue;
+    const Step& step = unit.region.steps[at];
+    unit.code.add(Action::Remark, {}, immediate(at));
+    lower_step({unit, unit.code, values, flow, step, step.operands});
+  }
+  unit.code.add(Action::Remark, {}, immediate(unit.region.steps.size()));
+  unit.code.place(unit.exit_stub);
+  unit.code.add(Action::Jump, {}, LOCKSTEP_CONTEXT(exit_stub));
+}
+
+}  // namespace lockstep::vm::native
