@@ -1,0 +1,171 @@
+// Calls and returns. A call is the processor's own, and pushes no Frame unless an exit comes before it returns.
+#include "lower/lowering.hpp"
+#include "lower/moves.hpp"
+
+namespace lockstep::vm::native {
+namespace {
+
+/// Each takes a register while it is tested against a wrapper's cast.
+constexpr Word most_wrapped_arguments = 5;
+
+bool takes_closure(const Step& step) { return step.op == Op::CallValue || step.op == Op::TailCallValue; }
+std::uint32_t closure_slot(const Step& step) { return step.operands.b + static_cast<std::uint32_t>(step.operands.k); }
+
+void require_expected_closure(const Lowering& lowering) {
+  const std::uint32_t callee = lowering.step.callee;
+  const std::uint32_t captures = lowering.unit.program.module.functions[callee].capture_count;
+  lowering.values.require_header(lowering.operands.c, make_header(ObjectKind::Closure, captures, callee));
+}
+
+void enter_inlined(const Lowering& lowering) {
+  const auto& [unit, code, values, flow, step, operands] = lowering;
+  if (takes_closure(step)) {
+    require_expected_closure(lowering);
+    values.copy(closure_slot(step), operands.c);
+  }
+  unit.note(takes_closure(step) ? Form::InlinedClosure : Form::InlinedCall);
+  values.begin((&step)[1]);
+  code.charge(values.exit(Reason::Fuel));
+}
+
+struct Target {
+  Operand callee;        ///< The address of its Callee.
+  Operand closure = {};  ///< If it is passed one.
+};
+
+Reg callee_of(const Lowering& lowering, Reg closure, Reg callee) {
+  static_assert(sizeof(Callee) == 32);
+  find_function(lowering, closure, callee, 5);
+  lowering.code.add(Action::Add, callee, callee, LOCKSTEP_CONTEXT(callees));
+  lowering.values.exit_if(
+      {memory(callee, offsetof(Callee, arity)).half(), Relation::Unequal, immediate(lowering.operands.k)});
+  return callee;
+}
+
+/// A wrapper can be stepped over if its casts are sure to change nothing, either way.
+Target through_wrapper(const Lowering& lowering) {
+  const auto& [unit, code, values, flow, step, operands] = lowering;
+  std::vector<Operand> arguments;
+  for (std::uint32_t slot = operands.b; slot < closure_slot(step); ++slot) arguments.push_back(values.operand(slot));
+  const Reg holder = values.word(operands.c);
+  const Reg closure = values.temporary();
+  const Reg composite = values.temporary();
+  const Reg callee = values.temporary();
+  const Label is_found = code.new_label();
+  values.exit_if({holder, Relation::LacksTag, immediate(other_tag)});
+  code.rarely({memory(holder, -other_tag).half(), Relation::Unequal, immediate(static_cast<Word>(ObjectKind::Proxy))},
+              is_found, [&] {
+                lowering.code.move(closure, holder);
+                callee_of(lowering, closure, callee);
+              });
+  open_proxy(lowering, holder, closure, composite);
+  callee_of(lowering, closure, callee);
+  for (const Operand& each : arguments) require_passes(lowering, each, composite, offsetof(Composite, inward));
+  require_passes(lowering, memory(callee, offsetof(Callee, sample_result)), composite, offsetof(Composite, outward));
+  unit.note(Form::WrappedCall);
+  code.place(is_found);
+  return {callee, closure};
+}
+
+Target find_target(const Lowering& lowering) {
+  const auto& [unit, code, values, flow, step, operands] = lowering;
+  if (step.callee == Step::none) {
+    if (lowering.likely('c').meets(kind::proxy)) return through_wrapper(lowering);
+    const Reg closure = values.word(operands.c);
+    return {callee_of(lowering, closure, values.temporary()), closure};
+  }
+  const std::uint32_t frame_size = unit.program.functions[step.callee].frame_size;
+  if (frame_size > slot_margin) {
+    code.add(Action::Address, Reg::Scratch, slot_in_memory(operands.b + frame_size));
+    values.exit_if({Reg::Scratch, Relation::Above, LOCKSTEP_CONTEXT(slots_limit)}, Reason::Room);
+  }
+  const Operand callee = address_constant(&unit.callees[step.callee]);
+  if (!takes_closure(step)) return {callee};
+  require_expected_closure(lowering);
+  unit.note(Form::KnownClosure);
+  return {callee, values.word(operands.c)};
+}
+
+/// Stores what must outlast the call, and the arguments that do not go in registers.
+void store_for_call(const Lowering& lowering, std::uint32_t base) {
+  const auto& [unit, code, values, flow, step, operands] = lowering;
+  for (Holding& each : values.state.holdings) {
+    const bool is_late_argument = each.slot >= operands.b + argument_registers && each.slot < closure_slot(step);
+    const bool is_needed_after = step.has_result() && each.slot != operands.a && (&step)[1].live.has(each.slot);
+    if (is_late_argument || (each.slot < base && (step.roots.has(each.slot) || is_needed_after))) values.store(each);
+  }
+  if (operands.k > argument_registers) unit.note(Form::ArgumentsInMemory);
+}
+
+void real_call(const Lowering& lowering) {
+  const auto& [unit, code, values, flow, step, operands] = lowering;
+  const bool is_tail = info(step.op).output == Output::Leave;
+  const std::uint32_t base = is_tail ? step.base : operands.b;
+  if (step.has_result()) values.require_room(Reason::Room);
+  const Target target = find_target(lowering);
+  store_for_call(lowering, base);
+  std::vector<Transfer> transfers;
+  for (std::uint32_t i = 0; i < std::min<Word>(operands.k, argument_registers); ++i) {
+    transfers.push_back({nth_register(i), values.location(operands.b + i)});
+  }
+  if (takes_closure(step) && operands.k < argument_registers)
+    transfers.push_back({nth_register(operands.k), target.closure});
+  if (takes_closure(step) && operands.k >= argument_registers)
+    code.move(slot_in_memory(closure_slot(step)), target.closure);
+  const bool calls_itself = step.callee == unit.region.function;
+  if (!calls_itself) transfers.push_back({Reg::Callee, target.callee});
+  transfer(unit, std::move(transfers));
+
+  const Operand address = calls_itself ? Operand() : memory(Reg::Callee, offsetof(Callee, code));
+  const Label label = calls_itself ? unit.call_entry : Label::None;
+  if (!step.has_result()) {
+    code.add(Action::Jump, {}, address, {}, label);
+    return flow.stop();
+  }
+  if (is_tail) unit.note(Form::InlinedTailCall);
+  if (base > 0) code.add(Action::Add, Reg::Slots, Reg::Slots, immediate(sizeof(Word) * base));
+  unit.calls.push_back({code.call(address, label), step.callee_link});
+  if (base > 0) code.add(Action::Subtract, Reg::Slots, Reg::Slots, immediate(sizeof(Word) * base));
+  // The collector may have moved anything, and the callee may have assigned to any global.
+  values.lose_registers();
+  std::erase_if(values.state.holdings, [&](const Holding& each) {
+    return each.slot >= base || each.slot < lowering.unit.region.global_slots;
+  });
+  values.define(operands.a, Reg::Result, kind::any);
+  flow.offer_entry();
+}
+
+void give_back(const Lowering& lowering) {
+  for (Holding& each : lowering.values.state.holdings) {
+    if (each.slot < lowering.unit.region.global_slots) lowering.values.store(each);
+  }
+  transfer(lowering.unit, {{Reg::Result, lowering.values.location(lowering.operands.b)}});
+  lowering.code.add(Action::Return);
+  lowering.flow.stop();
+}
+
+}  // namespace
+
+void find_function(const Lowering& lowering, Reg closure, Reg offset, Word scale) {
+  constexpr Word kind_bits = 8;
+  lowering.values.exit_if({closure, Relation::LacksTag, immediate(other_tag)});
+  lowering.code.add(Action::Xor, offset, memory(closure, -other_tag).half(),
+                    immediate(static_cast<Word>(ObjectKind::Closure)));
+  lowering.values.exit_if({offset, Relation::SharesBit, immediate(kind_mask)});
+  lowering.code.add(Action::ShiftRight, offset, offset, immediate(kind_bits - scale));
+}
+
+bool lower_call(const Lowering& lowering) {
+  const Step& step = lowering.step;
+  if (step.op == Op::Return) return give_back(lowering), true;
+  if (step.is_inlined) return enter_inlined(lowering), true;
+  if (step.op == Op::TailCallValue && step.operands.k >= argument_registers) return false;
+  if (takes_closure(step) && step.callee == Step::none) {
+    const bool is_wrapped = lowering.likely('c').meets(kind::proxy);
+    if (step.spot->setbacks > 2 || (is_wrapped && step.operands.k > most_wrapped_arguments)) return false;
+  }
+  real_call(lowering);
+  return true;
+}
+
+}  // namespace lockstep::vm::native
