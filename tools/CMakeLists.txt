@@ -33,7 +33,7 @@ lockstep_tool(trees USES lockstep_system
   SOURCES desugar.cpp layout.cpp notation.cpp outline.cpp python_notation.cpp step_arithmetic.cpp step_program.cpp
           step_python.cpp steps.cpp substitute.cpp tree.cpp)
 
-lockstep_tool(difftest USES lockstep_oracle lockstep_system lockstep_vm_internals
+lockstep_tool(difftest USES lockstep_oracle lockstep_system lockstep_native_internals
   SOURCES coverage.cpp cross_check.cpp engines.cpp outcome.cpp)
 
 lockstep_tool(generate USES lockstep_difftest lockstep_trees

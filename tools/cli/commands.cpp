@@ -9,7 +9,8 @@ namespace {
 void run_flags(Flags& flags) {
   Options& options = flags.options;
   flags.program_and_arguments();
-  flags.choice("--engine", {"vm", "oracle"}, "The oracle is the definitional interpreter (default vm)", options.engine);
+  flags.choice("--engine", {"vm", "oracle", "native"},
+               "The oracle walks the tree; native adds machine code (default vm)", options.engine);
   flags.optimisation();
   flags.level();
   flags.limits();
@@ -39,6 +40,7 @@ void check_flags(Flags& flags) {
 void disasm_flags(Flags& flags) {
   flags.program();
   flags.toggle("--linked", "Show the fused form that runs", flags.options.shows_linked);
+  flags.toggle("--native", "Show the machine code for that form", flags.options.shows_native);
   flags.optimisation();
 }
 

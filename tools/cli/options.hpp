@@ -13,7 +13,7 @@ namespace lockstep::cli {
 
 enum class Colours : std::uint8_t { Auto, Always, Never };
 enum class ErrorFormat : std::uint8_t { Text, Json };
-enum class RunOn : std::uint8_t { Vm, Oracle };
+enum class RunOn : std::uint8_t { Vm, Oracle, Native };
 enum class TreeFormat : std::uint8_t { Sexp, Json, Dot, Tree };
 
 struct Options {
@@ -45,6 +45,7 @@ struct Options {
   std::optional<std::string> output;
   bool strips = false;
   bool shows_linked = false;
+  bool shows_native = false;
   bool prints_json = false;
   // ast
   TreeFormat format = TreeFormat::Sexp;

@@ -5,6 +5,7 @@
 #include "cli/profile.hpp"
 #include "oracle/oracle.hpp"
 #include "runtime/observers.hpp"
+#include "tier.hpp"
 
 namespace lockstep::cli {
 namespace {
@@ -48,6 +49,12 @@ Result<Value> run_on_vm(vm::Machine& machine, const Input& input, const Options&
   return result;
 }
 
+void add_native_tier(vm::Machine& machine, bool is_observed, Console& console) {
+  const std::string_view obstacle = is_observed ? "machine code cannot be traced or profiled" : why_no_native();
+  if (!obstacle.empty()) return console.note(concat("running on the switch VM, as ", obstacle));
+  machine.executor = vm::native::make_tier(machine.program());
+}
+
 int conclude(const Result<Value>& result, bc::Notation notation, const Options& options, Console& console) {
   if (!result) {
     console.report(result.error());
@@ -65,10 +72,11 @@ int run_command(const Options& options, Console& console) {
   if (options.traces_calls || options.traces_instructions) {
     environment.on_trace = [&](std::string_view line) { console.err(concat(line, '\n')); };
   }
-  if (options.engine == RunOn::Vm) {
+  if (options.engine != RunOn::Oracle) {
     const bool is_observed = options.traces_calls || options.traces_instructions || options.profiles;
     vm::Machine machine(input.link(vm::link_mode(options.optimises, is_observed)));
     machine.environment = environment;
+    if (options.engine == RunOn::Native) add_native_tier(machine, is_observed, console);
     return conclude(run_on_vm(machine, input, options, console), machine.program().module.notation, options, console);
   }
   if (options.traces_instructions || options.profiles) {

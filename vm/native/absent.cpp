@@ -1,0 +1,15 @@
+// Takes the tier's place in a build that has no back end.
+#include "support/failure.hpp"
+#include "tier.hpp"
+
+namespace lockstep {
+
+std::string_view why_no_native() { return "this build has no AsmJit for its processor"; }
+
+std::unique_ptr<vm::native::Tier> vm::native::make_tier(const LinkedProgram& /*program*/) { return nullptr; }
+
+std::string vm::native::disassemble(const LinkedProgram& /*program*/, std::string_view /*source*/) {
+  fail(ErrorKind::Usage, "there is no machine code to show: " + std::string(why_no_native()));
+}
+
+}  // namespace lockstep

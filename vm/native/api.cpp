@@ -1,0 +1,13 @@
+#include "internals.hpp"
+#include "lockstep/native.hpp"
+#include "tier.hpp"
+
+namespace lockstep {
+
+bool use_native(Vm& vm) {
+  vm::Machine& machine = VmInternals::idle_machine(vm);
+  if (!machine.executor) machine.executor = vm::native::make_tier(machine.program());
+  return machine.executor != nullptr;
+}
+
+}  // namespace lockstep

@@ -1,0 +1,109 @@
+#include "run/code_cache.hpp"
+
+#include "lower/unit.hpp"
+#include "machine/back_end.hpp"
+#include "run/stubs.hpp"
+
+namespace lockstep::vm::native {
+namespace {
+
+/// Of the host's stack, for return addresses. When that is full, an exit gives those calls their Frames.
+constexpr std::size_t most_stack_bytes = std::size_t{16} << 10;
+constexpr std::size_t frames_per_call = most_inlined_frames + 1;
+/// On top of a slice, so that exits for fuel take no time to speak of.
+constexpr std::uint64_t fuel_lent = std::uint64_t{1} << 15;
+
+/// The sanitizer would look for a signature beside the code.
+#ifdef __clang__
+[[clang::no_sanitize("function")]]
+#endif
+void call_code(const void* code, Context& context) {
+  reinterpret_cast<void (*)(Context*)>(const_cast<void*>(code))(&context);
+}
+
+}  // namespace
+
+CodeCache::CodeCache(const LinkedProgram& program) : profile(program), program_(program) {
+  Assembly assembly;
+  const Stubs stubs = write_stubs(assembly, program, profile);
+  const std::optional<MachineCode> code = assemble(assembly);
+  if (!code) throw std::bad_alloc();
+  const std::uint8_t* start = install(code->bytes);
+  enter_ = start + code->offset_of(stubs.enter);
+  uncompiled_ = start + code->offset_of(stubs.uncompiled);
+  callees_.reserve(program.functions.size());
+  for (std::uint32_t index = 0; const LinkedFunction& function : program.functions) {
+    const std::uint32_t arity = function.frame_size <= slot_margin ? function.arity : LinkedFunction::takes_rest;
+    callees_.push_back({uncompiled_, arity, index, program.sample_results[index]});
+    ++index;
+  }
+  context_.exit_stub = start + code->offset_of(stubs.exit);
+  context_.callees = callees_.data();
+  context_.exits = &table_;
+}
+
+const std::uint8_t* CodeCache::install(std::span<const std::uint8_t> code) {
+  const std::uint8_t* start = space_.add(code);
+  if (start == nullptr) throw std::bad_alloc();
+  return start;
+}
+
+std::size_t CodeCache::compile(std::uint32_t function, bool must_gain, Reached* reached) {
+  const std::optional<Region> region = plan_region(program_, profile, function, table_.links);
+  if (!region) return 0;
+  Unit unit{program_, *region, callees_.data(), table_, reached};
+  lower(unit);
+  const std::optional<MachineCode> code = must_gain && unit.gain < 0 ? std::nullopt : assemble(unit.code);
+  if (!code) return 0;
+  const std::uint8_t* start = install(code->bytes);
+  for (const auto& [return_address, link] : unit.calls) {
+    table_.links_by_return_address[reinterpret_cast<Word>(start + code->offset_of(return_address))] = link;
+  }
+  for (const auto& [pc, label] : unit.entries) profile[pc].entry = start + code->offset_of(label);
+  callees_[function].code = start + code->offset_of(unit.call_entry);
+  return code->bytes.size();
+}
+
+void CodeCache::discard(std::uint32_t function) {
+  for (const Instruction& each : program_.code_of(function)) profile[&each].entry = nullptr;
+  callees_[function].code = uncompiled_;
+}
+
+bool CodeCache::make_room(CallStack& stack) const {
+  // The frame of function 0 may start at the globals, and then the margin is counted from their end.
+  const std::size_t slots = slot_margin + (stack.slots == stack.globals() ? program_.globals_in_main : 0);
+  const auto has_room = [&] { return stack.fits(stack.slots, slots) && stack.spare_frames() >= most_inlined_frames; };
+  if (has_room()) return true;
+  stack.try_reserve(slots, most_inlined_frames);
+  return has_room();
+}
+
+void CodeCache::make_more_room(CallStack& stack, std::uint32_t function) const {
+  stack.try_reserve(program_.functions[function].frame_size + 2 * slot_margin,
+                    frames_per_call * (most_stack_bytes / processor.bytes_per_call + 1));
+}
+
+Exit& CodeCache::run(Core& core, const void* entry) {
+  CallStack& stack = core.stack;
+  const std::int64_t loan = core.meter.lend(fuel_lent);
+  const std::size_t calls = (stack.spare_frames() - most_inlined_frames) / frames_per_call;
+  context_.heap = core.heap.cursor();
+  context_.stack_limit = std::min((calls + 1) * processor.bytes_per_call, most_stack_bytes);
+  context_.slots_limit = stack.slots_limit();
+  context_.globals = stack.globals();
+  context_.fuel = core.meter.slice;
+  context_.top = stack.top;
+  context_.slots = stack.slots;
+  context_.entry = entry;
+  context_.core = &core;
+  call_code(enter_, context_);
+  core.heap.advance_to(context_.heap);
+  core.meter.slice = context_.fuel;
+  core.meter.recall(loan);
+  stack.top = context_.top;
+  stack.slots = context_.slots;
+  core.pc = context_.pc;
+  return table_.exits[context_.exit];
+}
+
+}  // namespace lockstep::vm::native

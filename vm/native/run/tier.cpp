@@ -1,0 +1,158 @@
+// Decides what runs as machine code. A function is cold, and runs on the `switch`; then for a short while everything is
+// watched, one instruction at a time; and then it is compiled. Exits that come too often send it round again.
+#include "tier.hpp"
+
+#include <optional>
+
+#include "dispatch/dispatch.hpp"
+#include "run/code_cache.hpp"
+#include "run/single_step.hpp"
+
+namespace lockstep::vm::native {
+namespace {
+
+/// This keeps a function's machine code in proportion to its size.
+constexpr std::uint8_t most_attempts = 12;
+
+class HotTier final : public Tier {
+ public:
+  explicit HotTier(const LinkedProgram& program) : program_(program) {}
+
+  void run(Core& core) noexcept override {
+    try {
+      while (!is_broken_) {
+        if (!advance(core) || core.meter.slice < 0) return;
+      }
+    } catch (const std::bad_alloc&) {
+      is_broken_ = true;
+    }
+    dispatch(core);
+  }
+
+ private:
+  struct Function {
+    std::uint64_t heat = 0;  ///< Roughly, the fuel that it has used on the `switch`.
+    std::uint8_t attempts = 0;
+    bool is_compiled = false;
+  };
+
+  /// False if the next instruction needs the slow path.
+  bool advance(Core& core) {
+    if (!program_.holds(core.pc)) return single_step(core);
+    if (policy == Policy::OnlyWatch) return watched_step(core, cache().profile);
+    if (watched_) return watch(core);
+    if (const void* entry = cache_ ? cache_->profile[core.pc].entry : nullptr) {
+      return cache_->make_room(core.stack) ? run_code(core, entry) : interpret(core);
+    }
+    if (functions_.empty()) functions_.resize(program_.functions.size());
+    const std::uint32_t index = program_.owner(core.pc);
+    Function& function = functions_[index];
+    if (function.is_compiled) return watched_step(core, cache_->profile);  // An entry is never far.
+    if (is_hot(index)) {
+      start_watching(index);
+      return true;
+    }
+    // The `switch` stops where its slice of fuel ends, so the place where it starts is a sample of where time goes.
+    constexpr std::uint64_t heat_of_a_visit = 8;
+    const std::int64_t slice = core.meter.slice;
+    interpret(core);
+    function.heat += static_cast<std::uint64_t>(slice - core.meter.slice) + heat_of_a_visit;
+    return false;
+  }
+
+  static bool interpret(Core& core) {
+    dispatch(core);
+    return false;
+  }
+
+  CodeCache& cache() { return cache_ ? *cache_ : cache_.emplace(program_); }
+
+  /// When it has taken about as long as compiling it would. Each further attempt waits four times as long.
+  bool is_hot(std::uint32_t index) const {
+    const Function& function = functions_[index];
+    if (function.attempts >= most_attempts) return false;
+    if (policy == Policy::AtOnce) return true;
+    return function.heat >= (16384 + 512 * program_.code_of(index).size()) << (2U * function.attempts);
+  }
+
+  void start_watching(std::uint32_t index) {
+    const bool is_first = functions_[index].attempts == 0;
+    watched_ = index;
+    steps_to_watch_ = policy == Policy::AtOnce ? (is_first ? 0 : 8) : 4000 + 4 * program_.code_of(index).size();
+  }
+
+  bool watch(Core& core) {
+    if (steps_to_watch_ > 0) {
+      --steps_to_watch_;
+      return watched_step(core, cache().profile);
+    }
+    const std::uint32_t index = *std::exchange(watched_, std::nullopt);
+    const std::size_t bytes = cache().compile(index, policy == Policy::WhenHot, reached);
+    Function& function = functions_[index];
+    function = {0, static_cast<std::uint8_t>(function.attempts + 1), bytes > 0};
+    totals.compilations += bytes > 0 ? 1 : 0;
+    totals.code_bytes += bytes;
+    if (bytes == 0) forget_counts(index);
+    return true;
+  }
+
+  /// So that the next attempt judges the function by what it is doing then.
+  void forget_counts(std::uint32_t index) {
+    for (const Instruction& each : program_.code_of(index))
+      cache_->profile[&each].runs = cache_->profile[&each].slow_runs = 0;
+  }
+
+  bool run_code(Core& core, const void* entry) {
+    const std::uint64_t used = core.meter.used();
+    Exit& exit = cache_->run(core, entry);
+    totals.fuel += core.meter.used() - used;
+    ++totals.exits;
+    if (exit.reason <= Reason::Fuel) return true;
+    if (exit.reason == Reason::Room) cache_->make_more_room(core.stack, exit.function);
+    if (exit.reason >= Reason::Slow && is_too_frequent(exit)) reconsider(exit);
+    return exit.reason >= Reason::Missed ? watched_step(core, cache_->profile) : single_step(core);
+  }
+
+  bool is_too_frequent(Exit& exit) const {
+    const std::uint8_t attempts = functions_[exit.function].attempts;
+    if (attempts >= most_attempts) return false;
+    if (policy == Policy::AtOnce) return exit.reason != Reason::Slow;
+    // New code can mend a miss, so few of those are borne. For the slow path, it can only give way to the `switch`.
+    const bool is_miss = exit.reason != Reason::Slow;
+    const std::uint64_t count = (is_miss ? 16 : 4096) << attempts;
+    const std::uint64_t bearable_gap = is_miss ? 2000 : 8;
+    if (exit.taken++ == 0) exit.since = totals.fuel;
+    if (exit.taken < count) return false;
+    exit.taken = 0;
+    return totals.fuel - exit.since < count * bearable_gap;
+  }
+
+  void reconsider(const Exit& exit) {
+    Spot& spot = cache_->profile[exit.pc];
+    if (exit.reason == Reason::Hoisted) spot.unstable_slots |= Spot::bit_for(exit.slot);
+    if (exit.reason == Reason::Missed && spot.setbacks < UINT8_MAX) ++spot.setbacks;
+    if (exit.reason == Reason::Slow) forget_counts(exit.function);
+    cache_->discard(exit.function);
+    functions_[exit.function].is_compiled = false;
+    start_watching(exit.function);
+  }
+
+  const LinkedProgram& program_;
+  std::vector<Function> functions_;
+  std::optional<CodeCache> cache_;  ///< A program that is never hot does without.
+  std::optional<std::uint32_t> watched_;
+  std::size_t steps_to_watch_ = 0;
+  bool is_broken_ = false;  ///< The system has refused memory, so the `switch` does everything.
+};
+
+}  // namespace
+
+std::unique_ptr<Tier> make_tier(const LinkedProgram& program) {
+  return why_no_native().empty() ? std::make_unique<HotTier>(program) : nullptr;
+}
+
+}  // namespace lockstep::vm::native
+
+std::string_view lockstep::why_no_native() {
+  return vm::native::is_executable_memory_allowed() ? "" : "the system refuses executable memory";
+}

@@ -1,0 +1,42 @@
+// The native tier, as the rest of Lockstep sees it. docs/native.md explains how it works.
+#pragma once
+
+#include <memory>
+#include <string>
+
+#include "forms.hpp"
+#include "lockstep/native.hpp"
+#include "runtime/executor.hpp"
+
+namespace lockstep::vm::native {
+
+enum class Policy : std::uint8_t {
+  WhenHot,
+  // For testing.
+  AtOnce,     ///< Every function as it is reached, and again at its first miss.
+  OnlyWatch,  ///< Nothing is compiled, and everything adds to the profile.
+};
+
+/// For one Machine, and so one thread. The program is only read.
+class Tier : public Executor {
+ public:
+  struct Totals {
+    std::uint64_t compilations = 0;
+    std::uint64_t code_bytes = 0;
+    std::uint64_t exits = 0;
+    std::uint64_t fuel = 0;  ///< That machine code has used.
+  };
+
+  Policy policy = Policy::WhenHot;
+  Reached* reached = nullptr;
+  Totals totals;
+};
+
+/// Null if `why_no_native` has a reason. The program must outlive it, and not grow.
+std::unique_ptr<Tier> make_tier(const LinkedProgram& program);
+
+/// The listing for `disasm --native`: each function as it would be compiled with no profile. Fails with `usage` in a
+/// build that has no back end.
+std::string disassemble(const LinkedProgram& program, std::string_view source);
+
+}  // namespace lockstep::vm::native
