@@ -56,9 +56,12 @@ class Fuzzer {
     IntegerInput input(sample.input);
     Runner runner(sample.subject, input, &interrupt_requested());
     if (!foreign_) {
+      vm::native::Reached reached;
+      if (thoroughly) runner.reached = &reached;
       CrossCheck check = cross_check(runner, thoroughly);
       if (thoroughly && check.verdict != Verdict::Differ && !check.oracle.was_refused) {
         coverage_.measure(runner.module(), sample.subject, sample.input);
+        coverage_.add(reached);
       }
       return check;
     }
@@ -124,6 +127,9 @@ class Fuzzer {
     console_.out(concat("opcodes never reached: ", listed(coverage_.unreached_opcodes(), 256), '\n'));
     console_.out(concat("of ", coverage_.handler_count(), " operations and superinstructions, never reached: ",
                         listed(coverage_.unreached_handlers(), 12), '\n'));
+    console_.out(why_no_native().empty()
+                     ? concat("native lowerings never reached: ", listed(coverage_.unreached_lowerings(), 12), '\n')
+                     : concat("the native tier was not tested, as ", why_no_native(), '\n'));
   }
 
   void report_failure(std::uint64_t index, const Sample& sample) {

@@ -71,8 +71,8 @@ class Test {
       result.remark = "it has no .golden, so any output passes";
 
     // The VM goes first: if it cannot finish, the oracle would only take longer to fail.
-    std::vector engines{Engine::Vm, Engine::Saved, Engine::Unoptimised, Engine::Oracle};
-    if (settings_.stresses_collector) engines.push_back(Engine::Stress);
+    std::vector engines{Engine::Vm, Engine::Saved, Engine::Unoptimised, Engine::Native, Engine::Oracle};
+    if (settings_.stresses_collector) engines.insert(engines.end(), {Engine::Stress, Engine::NativeStress});
     std::optional<Outcome> first;
     for (const Engine engine : engines) {
       const Outcome outcome = run_as_course_does(runner, engine);

@@ -30,7 +30,10 @@ class Coverage::Watcher final : public vm::Observer {
   std::vector<std::uint16_t> saved_;
 };
 
-Coverage::Coverage() : opcodes_(bc::opcode_table.size()), handlers_(vm::sequences.size()) {}
+Coverage::Coverage()
+    : opcodes_(bc::opcode_table.size()),
+      handlers_(vm::sequences.size()),
+      lowerings_(vm::op_table.size() + vm::native::form_names.size()) {}
 
 void Coverage::measure(const bc::Module& module, const Subject& subject, const std::string& input_text) {
   for (const vm::LinkMode mode : {vm::LinkMode::Observed, vm::LinkMode::Fused}) {
@@ -42,6 +45,24 @@ void Coverage::measure(const bc::Module& module, const Subject& subject, const s
     machine.environment = environment_for(subject, input);
     static_cast<void>(machine.run(subject.arguments));
   }
+}
+
+void Coverage::add(const vm::native::Reached& reached) {
+  const std::size_t operations = reached.operations.size();
+  for (std::size_t i = 0; i < lowerings_.size(); ++i) {
+    if (i < operations ? reached.operations[i] : reached.forms[i - operations])
+      lowerings_[i].store(true, std::memory_order_relaxed);
+  }
+}
+
+std::vector<std::string> Coverage::unreached_lowerings() const {
+  const std::size_t operations = vm::op_table.size();
+  std::vector<std::string> names;
+  for (std::size_t i = 0; i < lowerings_.size(); ++i) {
+    if (lowerings_[i] || (i < operations && is_landing(static_cast<vm::Op>(i)))) continue;
+    names.emplace_back(i < operations ? vm::op_table[i].name : vm::native::form_names[i - operations]);
+  }
+  return names;
 }
 
 std::vector<std::string> Coverage::unreached_opcodes() const {

@@ -5,11 +5,16 @@
 namespace lockstep::difftest {
 namespace {
 
-std::string describe_difference(const Outcome& oracle, Engine engine, const Outcome& other) {
-  const std::vector<std::string_view> expected = split_lines(oracle.output);
+std::string describe_difference(Engine judge, const Outcome& right, Engine engine, const Outcome& other) {
+  const std::vector<std::string_view> expected = split_lines(right.output);
   const std::vector<std::string_view> actual = split_lines(other.output);
   const auto [first, second] = std::ranges::mismatch(expected, actual);
-  std::string text = labelled("oracle", oracle.describe()) + labelled(to_string(engine), other.describe());
+  std::string text = labelled(to_string(judge), right.describe()) + labelled(to_string(engine), other.describe());
+  if (judge != Engine::Oracle) {
+    text += formatted("  fuel {} against {}; peak heap {} against {}; collections {} against {}\n", right.fuel_used,
+                      other.fuel_used, right.heap_use.peak_bytes, other.heap_use.peak_bytes, right.heap_use.collections,
+                      other.heap_use.collections);
+  }
   if (first != expected.end() && second != actual.end()) {
     text += concat("  first at line ", first - expected.begin() + 1, " of the output: ", quote(*first), " against ",
                    quote(*second), '\n');
@@ -33,8 +38,15 @@ CrossCheck cross_check(Runner& runner, bool also_traces) {
   CrossCheck check{runner.run(Engine::Oracle), Verdict::Agree, ""};
   const auto agrees = [&](const Outcome& oracle, Engine engine, std::uint64_t most_fuel) {
     const Outcome other = runner.run(engine, most_fuel);
-    const Verdict verdict = compare(oracle, other);
-    if (verdict == Verdict::Differ) check.difference = describe_difference(oracle, engine, other);
+    Verdict verdict = compare(oracle, other);
+    if (verdict == Verdict::Differ) check.difference = describe_difference(Engine::Oracle, oracle, engine, other);
+    if (verdict != Verdict::Differ && !runner.traces_calls && (engine == Engine::Vm || engine == Engine::Stress)) {
+      const Engine twin = engine == Engine::Vm ? Engine::Native : Engine::NativeStress;
+      if (const Outcome compiled = runner.run(twin, most_fuel); compare_exactly(other, compiled) == Verdict::Differ) {
+        verdict = Verdict::Differ;
+        check.difference = describe_difference(engine, other, twin, compiled);
+      }
+    }
     if (verdict == Verdict::Differ || most_fuel == Limits::unlimited) check.verdict = std::max(check.verdict, verdict);
     return verdict != Verdict::Differ;
   };

@@ -7,7 +7,7 @@
 namespace lockstep::difftest {
 
 std::string_view to_string(Engine engine) {
-  constexpr std::array names{"oracle", "vm -O0", "vm", "saved .bc", "vm --gc-stress"};
+  constexpr std::array names{"oracle", "vm -O0", "vm", "saved .bc", "vm --gc-stress", "native", "native stress"};
   return names[static_cast<std::size_t>(engine)];
 }
 
@@ -37,6 +37,26 @@ Environment environment_for(const Subject& subject, IntegerInput& input) {
   return environment;
 }
 
+void force_native(vm::Machine& machine, std::optional<Environment> rehearsal, std::span<const std::int64_t> arguments,
+                  vm::native::Reached* reached) {
+  // Enough to see most of a small program, and too little to see all that a larger one does.
+  constexpr std::uint64_t rehearsal_fuel = 40;
+  std::unique_ptr<vm::native::Tier> made = vm::native::make_tier(machine.program());
+  if (!made) return;
+  vm::native::Tier& tier = *made;
+  machine.executor = std::move(made);
+  if (rehearsal) {
+    tier.policy = vm::native::Policy::OnlyWatch;
+    rehearsal->limits.fuel = std::min(rehearsal->limits.fuel, rehearsal_fuel);
+    std::swap(machine.environment, *rehearsal);
+    static_cast<void>(machine.run(arguments));
+    std::swap(machine.environment, *rehearsal);
+    machine.release_heap();
+  }
+  tier.policy = vm::native::Policy::AtOnce;
+  tier.reached = reached;
+}
+
 Runner::Runner(const Subject& subject, IntegerInput& input, const std::atomic<bool>* interrupt)
     : subject_(subject), input_(input), interrupt_(interrupt), analysis_(attempt([&] {
         return analyse(subject.source, {subject.options, subject.level});
@@ -56,18 +76,29 @@ const bc::Module& Runner::module() {
   return *module_;
 }
 
-Result<Value> Runner::execute(Engine engine, const Environment& environment, oracle::Usage& usage) {
-  if (engine == Engine::Oracle) return oracle::run(*unoptimised().program, environment, subject_.arguments, &usage);
-  bc::Module code = engine == Engine::Unoptimised ? generate(unoptimised(), false)
-                    : engine == Engine::Saved     ? bc::decode(bc::encode(module()))
-                                                  : module();
-  const bool fuses = engine != Engine::Unoptimised && subject_.options.optimise;
-  vm::Machine machine(vm::link(std::move(code), vm::link_mode(fuses, traces_calls)));
+std::shared_ptr<const vm::LinkedProgram> Runner::linked_for(Engine engine) {
+  const vm::LinkMode mode = vm::link_mode(engine != Engine::Unoptimised && subject_.options.optimise, traces_calls);
+  if (engine == Engine::Unoptimised) return vm::link(generate(unoptimised(), false), mode);
+  if (engine == Engine::Saved) return vm::link(bc::decode(bc::encode(module())), mode);
+  if (traces_calls) return vm::link(module(), mode);
+  if (!linked_) linked_ = vm::link(module(), mode);
+  return linked_;
+}
+
+Result<Value> Runner::execute(Engine engine, const Environment& environment, Outcome& outcome) {
+  if (engine == Engine::Oracle)
+    return oracle::run(*unoptimised().program, environment, subject_.arguments, &outcome.usage);
+  vm::Machine machine(linked_for(engine));
+  if (engine == Engine::Native) force_native(machine, environment_for(subject_, input_), subject_.arguments, reached);
+  if (engine == Engine::NativeStress) force_native(machine, std::nullopt, {}, reached);
   vm::CallTracer tracer;
   if (traces_calls) machine.observers.push_back(&tracer);
   machine.environment = environment;
-  machine.stress_collector = engine == Engine::Stress;
-  return machine.run(subject_.arguments);
+  machine.stress_collector = engine == Engine::Stress || engine == Engine::NativeStress;
+  Result<Value> result = machine.run(subject_.arguments);
+  outcome.fuel_used = machine.fuel_used();
+  outcome.heap_use = machine.heap_use();
+  return result;
 }
 
 Outcome Runner::run(Engine engine, std::uint64_t most_fuel) {
@@ -93,7 +124,7 @@ Outcome Runner::run(Engine engine, std::uint64_t most_fuel) {
   };
   if (traces_calls) environment.on_trace = environment.on_print;
 
-  Result<Value> result = attempt([&] { return value_or_throw(execute(engine, environment, outcome.usage)); });
+  Result<Value> result = attempt([&] { return value_or_throw(execute(engine, environment, outcome)); });
   if (result) {
     write(result_line(*result, analysis_->program->declarations.notation));
     outcome.value = *std::move(result);

@@ -10,7 +10,9 @@
 #include "difftest/outcome.hpp"
 #include "driver/pipeline.hpp"
 #include "engine/environment.hpp"
+#include "runtime/machine.hpp"
 #include "system/integer_input.hpp"
+#include "tier.hpp"
 
 namespace lockstep::difftest {
 
@@ -20,6 +22,9 @@ enum class Engine : std::uint8_t {
   Vm,
   Saved,   ///< Through the bytes of a `.bc` file.
   Stress,  ///< Collecting at every allocation.
+  // Machine code for every function. Where there can be none, these are Vm and Stress.
+  Native,        ///< Guided by a profile of the program's start.
+  NativeStress,  ///< With no profile.
 };
 
 std::string_view to_string(Engine engine);
@@ -42,6 +47,11 @@ bool uses_sample_host(std::string_view source);
 /// The subject's limits and host functions, with input from the start. Output is dropped.
 Environment environment_for(const Subject& subject, IntegerInput& input);
 
+/// Has the machine compile everything that it runs, if it can. With a `rehearsal`, it first takes a profile of a short
+/// and silent run in that environment.
+void force_native(vm::Machine& machine, std::optional<Environment> rehearsal, std::span<const std::int64_t> arguments,
+                  vm::native::Reached* reached = nullptr);
+
 /// Compiles a subject as each engine needs it, once.
 class Runner {
  public:
@@ -55,10 +65,12 @@ class Runner {
   Outcome run(Engine engine, std::uint64_t most_fuel = Limits::unlimited);
 
   bool traces_calls = false;  ///< Adds the lines of `--trace` to the output.
+  vm::native::Reached* reached = nullptr;
 
  private:
   Analysis& unoptimised();
-  Result<Value> execute(Engine engine, const Environment& environment, oracle::Usage& usage);
+  std::shared_ptr<const vm::LinkedProgram> linked_for(Engine engine);
+  Result<Value> execute(Engine engine, const Environment& environment, Outcome& outcome);
 
   const Subject& subject_;
   IntegerInput& input_;
@@ -66,6 +78,7 @@ class Runner {
   Result<Analysis> analysis_;
   bool is_optimised_ = false;
   std::optional<bc::Module> module_;
+  std::shared_ptr<const vm::LinkedProgram> linked_;
 };
 
 }  // namespace lockstep::difftest

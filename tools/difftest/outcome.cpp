@@ -6,6 +6,19 @@
 #include "support/text.hpp"
 
 namespace lockstep::difftest {
+namespace {
+
+bool end_alike(const Outcome& first, const Outcome& second) {
+  if (first.output != second.output || first.output_hash != second.output_hash) return false;
+  if (first.value && second.value) return first.value->kind == second.value->kind;
+  if (!first.error || !second.error) return false;
+  const Error& a = *first.error;
+  const Error& b = *second.error;
+  return a.kind == b.kind && a.message == b.message && a.position == b.position && a.stack == b.stack &&
+         a.omitted_calls == b.omitted_calls;
+}
+
+}  // namespace
 
 bool Outcome::hit_limit() const { return error && (is_limit(error->kind) || error->kind == ErrorKind::Interrupted); }
 
@@ -31,14 +44,19 @@ Verdict compare(const Outcome& first, const Outcome& second) {
     };
     return could_lead_to(first, second) || could_lead_to(second, first) ? Verdict::Inconclusive : Verdict::Differ;
   }
-  if (first.output != second.output || first.output_hash != second.output_hash) return Verdict::Differ;
-  if (first.value && second.value) return first.value->kind == second.value->kind ? Verdict::Agree : Verdict::Differ;
-  if (!first.error || !second.error) return Verdict::Differ;
-  const Error& a = *first.error;
-  const Error& b = *second.error;
-  const bool same = a.kind == b.kind && a.message == b.message && a.position == b.position && a.stack == b.stack &&
-                    a.omitted_calls == b.omitted_calls;
-  return same ? Verdict::Agree : Verdict::Differ;
+  return end_alike(first, second) ? Verdict::Agree : Verdict::Differ;
+}
+
+Verdict compare_exactly(const Outcome& first, const Outcome& second) {
+  const auto was_interrupted = [](const Outcome& each) {
+    return each.error && each.error->kind == ErrorKind::Interrupted;
+  };
+  if (was_interrupted(first) || was_interrupted(second)) return compare(first, second);
+  // A run that ends in debt has used up what it had, and how far it overdrew means nothing.
+  const bool is_out_of_fuel = first.error && first.error->kind == ErrorKind::Fuel;
+  const bool costs_the_same =
+      (is_out_of_fuel || first.fuel_used == second.fuel_used) && first.heap_use == second.heap_use;
+  return end_alike(first, second) && costs_the_same ? Verdict::Agree : Verdict::Differ;
 }
 
 }  // namespace lockstep::difftest

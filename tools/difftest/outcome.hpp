@@ -22,6 +22,9 @@ struct Outcome {
   bool was_refused = false;  ///< The error came before anything ran.
   std::size_t reads = 0;
   oracle::Usage usage;  ///< If the engine was the oracle.
+  // If it was not.
+  std::uint64_t fuel_used = 0;
+  HeapUse heap_use;
 
   bool hit_limit() const;
   /// A few lines for a person.
@@ -33,5 +36,9 @@ enum class Verdict : std::uint8_t { Agree, Inconclusive, Differ };
 /// Runs agree when output, value and error (kind, message, position and stack) are the same. Engines count
 /// fuel and memory differently, so of a run that hit a limit only the output so far is compared.
 Verdict compare(const Outcome& first, const Outcome& second);
+
+/// For the `switch` and machine code, on one linked program. They must reach a limit at the same place, and use exactly
+/// the same fuel and heap.
+Verdict compare_exactly(const Outcome& first, const Outcome& second);
 
 }  // namespace lockstep::difftest
