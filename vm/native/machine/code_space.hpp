@@ -15,7 +15,7 @@ class CodeSpace {
   CodeSpace& operator=(const CodeSpace&) = delete;
   ~CodeSpace();
 
-  /// Null if the system refuses. After that, none of the earlier code may be run either.
+  /// Throws `std::bad_alloc` if the system refuses. After that, none of the earlier code may be run either.
   const std::uint8_t* add(std::span<const std::uint8_t> code);
 
  private:

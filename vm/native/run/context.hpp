@@ -18,6 +18,7 @@ struct alignas(32) Callee {
 };
 
 struct ExitTable;
+struct Spot;
 
 struct Context {
   Heap::Cursor heap;
@@ -27,6 +28,9 @@ struct Context {
   const Callee* callees;
   const void* exit_stub;
   Word spare;
+  const Instruction* linked_code;
+  Word linked_bytes;
+  const Spot* spots;
 
   // These go in and come back out.
   std::int64_t fuel;

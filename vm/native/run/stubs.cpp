@@ -1,6 +1,7 @@
 #include "run/stubs.hpp"
 
 #include "machine/back_end.hpp"
+#include "machine/code_space.hpp"
 #include "run/exits.hpp"
 
 namespace lockstep::vm::native {
@@ -13,7 +14,7 @@ Operand exit_number(Reason reason) { return immediate(static_cast<Word>(reason))
 
 /// Machine code returns here when its caller has a Frame. If that caller has an entry after its call, this goes on
 /// there.
-void write_enter(Assembly& code, const LinkedProgram& program, const Profile& profile, Label leave) {
+void write_enter(Assembly& code, Label leave) {
   constexpr Reg entry = nth_register(1);
   constexpr Reg top = nth_register(2);
   constexpr Reg call = nth_register(3);
@@ -37,9 +38,9 @@ void write_enter(Assembly& code, const LinkedProgram& program, const Profile& pr
   code.move(entry, memory(call, offsetof(Instruction, a)).half());
   code.add(Action::Add, entry, entry, entry);
   code.move(memory(Reg::Slots, 0, entry), Reg::Result);
-  code.add(Action::Subtract, entry, call, address_constant(program.code.data()));
-  code.branch({entry, Relation::NotBelow, immediate(program.code.size() * sizeof(Instruction))}, give_up);
-  code.add(Action::Add, entry, entry, address_constant(&profile[program.code.data()]));
+  code.add(Action::Subtract, entry, call, LOCKSTEP_CONTEXT(linked_code));
+  code.branch({entry, Relation::NotBelow, LOCKSTEP_CONTEXT(linked_bytes)}, give_up);
+  code.add(Action::Add, entry, entry, LOCKSTEP_CONTEXT(spots));
   code.move(entry, memory(entry, sizeof(Spot) + offsetof(Spot, entry)));
   code.branch({entry, Relation::Unequal, immediate(0)}, again);
 
@@ -76,18 +77,28 @@ void write_uncompiled(Assembly& code, Label exit) {
   code.jump(exit);
 }
 
+Stubs make_stubs() {
+  Assembly code;
+  const Label leave = code.new_label();
+  const Label exit = code.new_label();
+  const Label uncompiled = code.new_label();
+  write_enter(code, leave);
+  code.place(uncompiled);
+  write_uncompiled(code, exit);
+  code.place(exit);
+  write_exit(code, leave);
+  const std::optional<MachineCode> made = assemble(code);
+  if (!made) throw std::bad_alloc();
+  static auto* const space = new CodeSpace;  // Never freed, as another thread may be running when the process ends.
+  const std::uint8_t* start = space->add(made->bytes);
+  return {start, start + made->offset_of(exit), start + made->offset_of(uncompiled)};
+}
+
 }  // namespace
 
-Stubs write_stubs(Assembly& code, const LinkedProgram& program, const Profile& profile) {
-  const Stubs stubs{code.new_label(), code.new_label(), code.new_label()};
-  const Label leave = code.new_label();
-  code.place(stubs.enter);
-  write_enter(code, program, profile, leave);
-  code.place(stubs.uncompiled);
-  write_uncompiled(code, stubs.exit);
-  code.place(stubs.exit);
-  write_exit(code, leave);
-  return stubs;
+const Stubs& stubs() {
+  static const Stubs made = make_stubs();
+  return made;
 }
 
 }  // namespace lockstep::vm::native

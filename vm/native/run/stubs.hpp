@@ -1,17 +1,15 @@
 // The machine code that every function shares: the ways in from C++, and back out.
 #pragma once
 
-#include "machine/assembly.hpp"
-#include "plan/profile.hpp"
-
 namespace lockstep::vm::native {
 
 struct Stubs {
-  Label enter;       ///< A C++ function of the Context. It runs `Context::entry` until some exit is taken.
-  Label exit;        ///< With the Exit's number in Scratch.
-  Label uncompiled;  ///< Stands in for a function that has no machine code.
+  const void* enter;       ///< A C++ function of the Context. It runs `Context::entry` until some exit is taken.
+  const void* exit;        ///< With the Exit's number in Scratch.
+  const void* uncompiled;  ///< Stands in for a function that has no machine code.
 };
 
-Stubs write_stubs(Assembly& code, const LinkedProgram& program, const Profile& profile);
+/// They are made once, and serve every thread. Throws `std::bad_alloc`.
+const Stubs& stubs();
 
 }  // namespace lockstep::vm::native
