@@ -1,5 +1,6 @@
 #include "difftest/coverage.hpp"
 
+#include "forms.hpp"
 #include "link/superinstructions.hpp"
 #include "runtime/machine.hpp"
 

@@ -2,7 +2,9 @@
 
 #include "bytecode/codec.hpp"
 #include "oracle/oracle.hpp"
+#include "runtime/machine.hpp"
 #include "runtime/observers.hpp"
+#include "tier.hpp"
 
 namespace lockstep::difftest {
 

@@ -10,9 +10,15 @@
 #include "difftest/outcome.hpp"
 #include "driver/pipeline.hpp"
 #include "engine/environment.hpp"
-#include "runtime/machine.hpp"
 #include "system/integer_input.hpp"
-#include "tier.hpp"
+
+namespace lockstep::vm {
+class Machine;
+struct LinkedProgram;
+namespace native {
+struct Reached;
+}
+}  // namespace lockstep::vm
 
 namespace lockstep::difftest {
 

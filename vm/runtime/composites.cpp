@@ -91,9 +91,10 @@ const Composite& Composites::intern(Composite composite) {
   if (bytes_ / 2 > most_bytes()) trap::heap_full(max_heap_);
   composite.index_mask = composite.parts.size() == 2 ? 0 : SIZE_MAX;
   composite.unchanged = composite.shape.is_of_object() ? BitTest::never() : composite.shape.word;
-  for (std::size_t i = 0; i < composite.parts.size(); ++i) {
+  for (std::size_t i = 0, ways_out = 0; i < composite.parts.size(); ++i) {
     BitTest& direction = leads_out(composite, i) ? composite.outward : composite.inward;
     direction = both(direction, composite.parts[i]->unchanged);
+    if (leads_out(composite, i)) composite.outward_part = ++ways_out == 1 ? composite.parts[i] : nullptr;
   }
   const Word tuple_header = make_header(ObjectKind::Vector, composite.parts.size() / 2, tuple_mark);
   composite.is_of_tuple = composite.shape.header == BitTest{~Word{0}, tuple_header} && composite.inward == BitTest{};

@@ -49,9 +49,10 @@ struct Composite {
   ShapeTest shape = {};  ///< All the checks as one.
   // Values that are sure to pass as they are, judged from the word alone.
   BitTest unchanged = {};
-  BitTest outward = {};          ///< As the result, or read from any element.
-  BitTest inward = {};           ///< As any argument, or written to any element.
-  std::size_t index_mask = 0;    ///< 0 if one pair of parts serves for every element.
+  BitTest outward = {};                     ///< As the result, or read from any element.
+  BitTest inward = {};                      ///< As any argument, or written to any element.
+  const Composite* outward_part = nullptr;  ///< The result's, or that for reading if every element has the same.
+  std::size_t index_mask = 0;               ///< 0 if one pair of parts serves for every element.
   bool is_of_tuple = false;      ///< It has a pair of parts for each element of a tuple, which never changes.
   mutable Landing landing = {};  ///< Where a call returns to, if this is pending on its result.
   mutable bool is_marked = false;

@@ -8,6 +8,8 @@ namespace {
 /// Each takes a register while it is tested against a wrapper's cast.
 constexpr Word most_wrapped_arguments = 5;
 
+constexpr Reg kept_cast = nth_register(number(Reg::Callee) + 1);
+
 bool takes_closure(const Step& step) { return step.op == Op::CallValue || step.op == Op::TailCallValue; }
 std::uint32_t closure_slot(const Step& step) { return step.operands.b + static_cast<std::uint32_t>(step.operands.k); }
 
@@ -31,6 +33,7 @@ void enter_inlined(const Lowering& lowering) {
 struct Target {
   Operand callee;        ///< The address of its Callee.
   Operand closure = {};  ///< If it is passed one.
+  Operand cast = {};     ///< The Composite for its result, if there may be one.
 };
 
 Reg callee_of(const Lowering& lowering, Reg closure, Reg callee) {
@@ -42,7 +45,7 @@ Reg callee_of(const Lowering& lowering, Reg closure, Reg callee) {
   return callee;
 }
 
-/// A wrapper can be stepped over if its casts are sure to change nothing, either way.
+/// The wrapper's casts must leave the arguments as they are. In a tail call, they must be sure to leave the result too.
 Target through_wrapper(const Lowering& lowering) {
   const auto& [unit, code, values, flow, step, operands] = lowering;
   std::vector<Operand> arguments;
@@ -56,15 +59,24 @@ Target through_wrapper(const Lowering& lowering) {
   code.rarely({memory(holder, -other_tag).half(), Relation::Unequal, immediate(static_cast<Word>(ObjectKind::Proxy))},
               is_found, [&] {
                 lowering.code.move(closure, holder);
+                lowering.code.move(composite, address_constant(&no_cast));
                 callee_of(lowering, closure, callee);
               });
   open_proxy(lowering, holder, closure, composite);
   callee_of(lowering, closure, callee);
-  for (const Operand& each : arguments) require_passes(lowering, each, composite, offsetof(Composite, inward));
-  require_passes(lowering, memory(callee, offsetof(Callee, sample_result)), composite, offsetof(Composite, outward));
+  for (const Operand& each : arguments) values.exit_if(!passes(lowering, each, composite, offsetof(Composite, inward)));
   unit.note(Form::WrappedCall);
+  const Condition must_pass =
+      passes(lowering, memory(callee, offsetof(Callee, sample_result)), composite, offsetof(Composite, outward));
+  if (step.op == Op::TailCallValue) {
+    values.exit_if(!must_pass);
+  } else {
+    code.rarely(!must_pass, is_found,
+                [&] { lowering.code.move(composite, memory(composite, offsetof(Composite, outward_part))); });
+    code.move(composite, address_constant(&no_cast));
+  }
   code.place(is_found);
-  return {callee, closure};
+  return {callee, closure, step.op == Op::TailCallValue ? Operand() : composite};
 }
 
 Target find_target(const Lowering& lowering) {
@@ -97,6 +109,21 @@ void store_for_call(const Lowering& lowering, std::uint32_t base) {
   if (operands.k > argument_registers) unit.note(Form::ArgumentsInMemory);
 }
 
+/// A result that its cast might change, or refuse, goes to the runtime as if from a Frame that returns to that cast.
+void cast_result(const Lowering& lowering, std::uint32_t base) {
+  const auto& [unit, code, values, flow, step, operands] = lowering;
+  const Label landing = values.exit(Reason::Cast);
+  unit.table.exits.back().base = base;
+  unit.table.exits.back().link = step.callee_link;
+  const Condition is_unchanged = passes(lowering, Reg::Result, kept_cast, offsetof(Composite, unchanged));
+  code.branch(!is_unchanged, code.out_of_line([&] {
+    lowering.unit.note(Form::CastResult);
+    lowering.code.move(slot_in_memory(base), Reg::Result);
+    lowering.code.move(LOCKSTEP_CONTEXT(spare), kept_cast);
+    lowering.code.jump(landing);
+  }));
+}
+
 void real_call(const Lowering& lowering) {
   const auto& [unit, code, values, flow, step, operands] = lowering;
   const bool is_tail = info(step.op).output == Output::Leave;
@@ -114,6 +141,7 @@ void real_call(const Lowering& lowering) {
     code.move(slot_in_memory(closure_slot(step)), target.closure);
   const bool calls_itself = step.callee == unit.region.function;
   if (!calls_itself) transfers.push_back({Reg::Callee, target.callee});
+  if (target.cast.is_register()) transfers.push_back({kept_cast, target.cast});
   transfer(unit, std::move(transfers));
 
   const Operand address = calls_itself ? Operand() : memory(Reg::Callee, offsetof(Callee, code));
@@ -124,13 +152,15 @@ void real_call(const Lowering& lowering) {
   }
   if (is_tail) unit.note(Form::InlinedTailCall);
   if (base > 0) code.add(Action::Add, Reg::Slots, Reg::Slots, immediate(sizeof(Word) * base));
-  unit.calls.push_back({code.call(address, label), step.callee_link});
+  unit.calls.push_back(
+      {code.call(address, label, target.cast.is_register() ? kept_cast : Operand()), step.callee_link});
   if (base > 0) code.add(Action::Subtract, Reg::Slots, Reg::Slots, immediate(sizeof(Word) * base));
   // The collector may have moved anything, and the callee may have assigned to any global.
   values.lose_registers();
   std::erase_if(values.state.holdings, [&](const Holding& each) {
     return each.slot >= base || each.slot < lowering.unit.region.global_slots;
   });
+  if (target.cast.is_register()) cast_result(lowering, base);
   values.define(operands.a, Reg::Result, kind::any);
   flow.offer_entry();
 }

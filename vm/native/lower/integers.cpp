@@ -99,6 +99,14 @@ void by_reciprocal(const Lowering& lowering, Reg dividend) {
   if (shift > 0) lowering.code.add(Action::ShiftRight, Reg::Scratch, Reg::Scratch, immediate(shift));
 }
 
+/// Under `--arith mod`, a sum is often reduced already.
+bool follows_modular_sum(const Lowering& lowering) {
+  const Step* step = &lowering.step;
+  const Arithmetic& arithmetic = lowering.unit.program.module.arithmetic;
+  return arithmetic.mode == Arithmetic::Mode::Modular && step->op == Op::RemK &&
+         step != lowering.unit.region.steps.data() && step[-1].op >= Op::Add && step[-1].op <= Op::KSub;
+}
+
 void divide_by_constant(const Lowering& lowering) {
   const auto& [unit, code, values, flow, step, operands] = lowering;
   const bool is_floored = (operands.bits & floored) != 0;
@@ -111,6 +119,9 @@ void divide_by_constant(const Lowering& lowering) {
     lowering.code.add(Action::Multiply, Reg::Scratch, Reg::Scratch, immediate(divisor));
     lowering.code.add(Action::Subtract, result, a, Reg::Scratch);
   };
+  if (follows_modular_sum(lowering)) {
+    code.rarely({a, Relation::Below, immediate(divisor)}, done, [&] { lowering.code.move(result, a); });
+  }
   if (!is_floored || !std::has_single_bit(divisor)) {
     // Truncated, n / d is -(-n / d). Floored, it is -1 - (-1 - n) / d.
     code.rarely({a, Relation::Less, zero}, done, [&] {

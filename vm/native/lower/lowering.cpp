@@ -10,7 +10,8 @@ namespace {
 /// After this many, an instruction has shown that its cases cannot be foreseen.
 constexpr std::uint8_t most_setbacks = 3;
 
-// Roughly, in the time that machine code saves on one usual instruction.
+// Roughly, in the units of Unit::gain. A call gains by keeping its callee in machine code.
+constexpr std::int64_t gain_of_a_call = 30;
 constexpr std::int64_t cost_of_an_assist = 8;
 constexpr std::int64_t cost_of_an_exit = 40;
 
@@ -23,7 +24,7 @@ void assist_with(const Lowering& lowering) {
   code.move(LOCKSTEP_CONTEXT(fuel), Reg::Fuel);
   code.move(nth_register(0), address_constant(step.pc));
   code.add(Action::Address, nth_register(1), slot_in_memory(step.base));
-  code.add(Action::CallHost, {}, immediate(reinterpret_cast<Word>(&assist)));
+  code.add(Action::CallHost, {}, immediate(reinterpret_cast<Word>(assist_for(step.op))));
   code.move(Reg::Fuel, LOCKSTEP_CONTEXT(fuel));
   values.exit_if({Reg::Scratch, Relation::Equal, immediate(0)}, Reason::Slow);
   unit.note(step.target == Step::none  ? Form::Assist
@@ -38,7 +39,9 @@ void assist_with(const Lowering& lowering) {
 /// Leaves the step to the runtime, which comes back in at the next.
 void leave_to_runtime(const Lowering& lowering) {
   const auto& [unit, code, values, flow, step, operands] = lowering;
-  unit.gain -= cost_of_an_exit * step.spot->runs;
+  // Deferring keeps a Frame under the callee too, and costs several exits in all.
+  const bool defers = step.op == Op::DeferCast || step.op == Op::DeferRestore;
+  unit.cost_of_exits += (defers ? 4 : 1) * cost_of_an_exit * step.spot->runs;
   code.jump(values.exit(Reason::Slow));
   if (step.link != Link::none || !step.falls_through() || step.site->source.opcode == bc::Opcode::Throw)
     return flow.stop();
@@ -91,10 +94,14 @@ void lower_step(const Lowering& lowering) {
   if (is_runtimes || step.op == Op::Cast) lowering.unit.note(step.op);
   if (is_runtimes || (step.spot->is_slow() && step.target == Step::none && step.op != Op::Move))
     return leave_to_runtime(lowering);
-  lowering.unit.gain += step.spot->runs - cost_of_an_exit * step.spot->slow_runs;
+  lowering.unit.gain += step.spot->runs;
+  lowering.unit.cost_of_exits += cost_of_an_exit * step.spot->slow_runs;
   const std::size_t noted = lowering.code.size();
   lowering.unit.note(step.op);
-  if (lower_usual_case(lowering)) return;
+  if (lower_usual_case(lowering)) {
+    if (step.is_real_call()) lowering.unit.gain += gain_of_a_call * step.spot->runs;
+    return;
+  }
   lowering.code.truncate(noted);
   step.is_call() ? leave_to_runtime(lowering) : assist_with(lowering);
 }

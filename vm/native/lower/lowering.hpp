@@ -28,6 +28,9 @@ struct Lowering {
   const Instruction& operands;
 };
 
+/// As a fixnum.
+constexpr Operand length_in_header(Reg vector) { return memory(vector, 4 - vector_tag).half(); }
+
 /// A branch's or a Compare's relation, from its `bits` if need be.
 Relation relation_of(const Step& step);
 
@@ -51,7 +54,7 @@ void find_function(const Lowering& lowering, Reg closure, Reg offset, Word scale
 
 /// Exits unless `proxy` is one, and then loads its value and its Composite.
 void open_proxy(const Lowering& lowering, Reg proxy, Reg root, Reg composite);
-/// Exits unless the value passes the BitTest at that offset in the Composite. Destroys Scratch.
-void require_passes(const Lowering& lowering, const Operand& value, Reg composite, std::size_t test);
+/// Whether the value passes the BitTest at that offset in the Composite. Destroys Scratch.
+Condition passes(const Lowering& lowering, const Operand& value, Reg composite, std::size_t test);
 
 }  // namespace lockstep::vm::native

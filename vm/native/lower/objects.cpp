@@ -8,10 +8,7 @@ constexpr std::size_t most_fields_written = 32;
 /// A constant index beyond this would not fit in an instruction's offset.
 constexpr Word largest_constant_index = Word{1} << 24U;
 
-/// Stands in for the Composite of a vector that has no wrapper.
-const Composite no_cast;
-
-Operand length_of_vector(Reg vector) { return memory(vector, 4 - vector_tag).half(); }
+constexpr Word first_element = sizeof(Word) - vector_tag;
 
 void give_loaded(const Lowering& lowering, const Operand& field, Kinds kinds = kind::any) {
   const Reg result = lowering.values.result();
@@ -88,29 +85,28 @@ Access open_vector(const Lowering& lowering, char input) {
 Operand element(const Lowering& lowering, const Access& access) {
   const auto& [unit, code, values, flow, step, operands] = lowering;
   const std::string_view inputs = info(step.op).inputs;
-  constexpr Word first = sizeof(Word) - vector_tag;
   const std::optional<Word> constant = inputs[1] == 'k' ? operands.k : values.constant(operands.slot(inputs[1]));
   if (constant && is_integer(*constant) && *constant < largest_constant_index) {
-    values.exit_if({length_of_vector(access.vector), Relation::NotAbove, immediate(*constant)});
-    return memory(access.vector, first + 4 * *constant);
+    values.exit_if({length_in_header(access.vector), Relation::NotAbove, immediate(*constant)});
+    return memory(access.vector, first_element + 4 * *constant);
   }
   Reg index = lowering.integer(operands.slot(inputs[1]));
   const std::pair valid(values.holding(operands.slot(inputs[0])).id, values.holding(operands.slot(inputs[1])).id);
   if (std::ranges::count(values.state.valid_indexes, valid) != 0) {
     unit.note(Form::KnownIndex);
-    return memory(access.vector, first, index);
+    return memory(access.vector, first_element, index);
   }
   if (operands.bits == from_either_end && (step.spot->setbacks > 0 || (constant && to_signed(*constant) < 0))) {
     const Reg given = std::exchange(index, values.temporary());
     unit.note(Form::FromEnd);
     code.add(Action::ShiftRightSigned, index, given, immediate(63));
-    code.add(Action::And, index, index, length_of_vector(access.vector));
+    code.add(Action::And, index, index, length_in_header(access.vector));
     code.add(Action::Add, index, index, given);
   } else {
     values.state.valid_indexes.push_back(valid);
   }
-  values.exit_if({index, Relation::NotBelow, length_of_vector(access.vector)});
-  return memory(access.vector, first, index);
+  values.exit_if({index, Relation::NotBelow, length_in_header(access.vector)});
+  return memory(access.vector, first_element, index);
 }
 
 void read_element(const Lowering& lowering) {
@@ -118,9 +114,31 @@ void read_element(const Lowering& lowering) {
   const Operand field = element(lowering, access);
   if (access.composite == Reg::None) return give_loaded(lowering, field);
   lowering.code.move(access.vector, field);
-  require_passes(lowering, access.vector, access.composite, offsetof(Composite, outward));
+  lowering.values.exit_if(!passes(lowering, access.vector, access.composite, offsetof(Composite, outward)));
   lowering.unit.note(Form::WrappedRead);
   lowering.values.define(lowering.operands.a, access.vector, kind::any);
+}
+
+/// This step and the next, which reads from the row. The wrapper that the row would get is never made.
+void read_through_row(const Lowering& lowering) {
+  const auto& [unit, code, values, flow, step, operands] = lowering;
+  const Instruction& next = (&step)[1].operands;
+  const Reg index = lowering.integer(next.c);
+  const Access access = open_vector(lowering, 'b');
+  const auto [row, cast] = access;
+  code.move(row, element(lowering, access));
+  code.move(cast, memory(cast, offsetof(Composite, outward_part)));
+  values.exit_if({cast, Relation::Equal, immediate(0)});
+  values.exit_if({row, Relation::LacksTag, immediate(vector_tag)});
+  lowering.values.exit_if(!passes(lowering, row, cast, offsetof(Composite, shape.word)));
+  lowering.values.exit_if(!passes(lowering, memory(row, -vector_tag), cast, offsetof(Composite, shape.header)));
+  values.exit_if({index, Relation::NotBelow, length_in_header(row)});
+  code.move(row, memory(row, first_element, index));
+  lowering.values.exit_if(!passes(lowering, row, cast, offsetof(Composite, outward)));
+  unit.note(Form::WrappedRow);
+  values.state.forget(operands.a);
+  values.define(next.a, row, kind::any);
+  flow.jump(step.target);
 }
 
 void write_element(const Lowering& lowering) {
@@ -128,7 +146,7 @@ void write_element(const Lowering& lowering) {
   const Operand field = element(lowering, access);
   const Operand value = lowering.values.operand(lowering.operands.c);
   if (access.composite != Reg::None) {
-    require_passes(lowering, value, access.composite, offsetof(Composite, inward));
+    lowering.values.exit_if(!passes(lowering, value, access.composite, offsetof(Composite, inward)));
     lowering.unit.note(Form::WrappedWrite);
   }
   store_field(lowering, field, lowering.operands.c, 'c');
@@ -169,12 +187,14 @@ bool access_vector(const Lowering& lowering) {
   const Kinds holder = lowering.likely(inputs[0]);
   if (!holder.is_within(kind::vector | kind::proxy)) return false;
   if (step.op == Op::VectorLength) {
-    give_loaded(lowering, length_of_vector(open_vector(lowering, 'b').vector), kind::integer);
+    give_loaded(lowering, length_in_header(open_vector(lowering, 'b').vector), kind::integer);
     return true;
   }
   if (inputs[1] == 'k' ? operands.k >= largest_constant_index : !lowering.likely(inputs[1]).is_within(kind::integer))
     return false;
   const bool writes = !step.has_result();
+  if (holder == kind::proxy && step.target != Step::none && step.spot->setbacks == 0)
+    return read_through_row(lowering), true;
   // An object that goes through a wrapper may need one of its own.
   if (holder.meets(kind::proxy) && (step.op == Op::VectorRow || step.spot->setbacks > 1)) return false;
   writes ? write_element(lowering) : read_element(lowering);
@@ -198,9 +218,9 @@ void open_proxy(const Lowering& lowering, Reg proxy, Reg root, Reg composite) {
   lowering.code.move(root, field(1 + ProxyRoot));
 }
 
-void require_passes(const Lowering& lowering, const Operand& value, Reg composite, std::size_t test) {
+Condition passes(const Lowering& lowering, const Operand& value, Reg composite, std::size_t test) {
   lowering.code.add(Action::And, Reg::Scratch, value, memory(composite, test + offsetof(BitTest, mask)));
-  lowering.values.exit_if({Reg::Scratch, Relation::Unequal, memory(composite, test + offsetof(BitTest, pattern))});
+  return {Reg::Scratch, Relation::Equal, memory(composite, test + offsetof(BitTest, pattern))};
 }
 
 bool lower_object(const Lowering& lowering) {

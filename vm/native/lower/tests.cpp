@@ -53,14 +53,38 @@ bool test(const Lowering& lowering) {
   return true;
 }
 
+/// Of any value but a double, or an object that is no vector. Scratch ends up 0 for those that are false.
+void truth_of_mixture(const Lowering& lowering) {
+  const auto& [unit, code, values, flow, step, operands] = lowering;
+  const Reg value = values.word(operands.b);
+  const Label decided = code.new_label();
+  const Label is_no_vector = code.new_label();
+  code.branch({value, Relation::LacksTag, immediate(vector_tag)}, is_no_vector);
+  code.move(Reg::Scratch, length_in_header(value));
+  code.jump(decided);
+  code.place(is_no_vector);
+  code.move(Reg::Scratch, value);
+  code.branch({value, Relation::SharesNoBit, immediate(1)}, decided);
+  code.branch({value, Relation::Equal, immediate(true_word)}, decided);
+  code.move(Reg::Scratch, immediate(0));
+  code.branch({value, Relation::Equal, immediate(void_word)}, decided);
+  values.exit_if({value, Relation::Unequal, immediate(false_word)});
+  code.place(decided);
+  lowering.conclude({Reg::Scratch, Relation::Unequal, immediate(0)});
+}
+
 bool truthy(const Lowering& lowering) {
   if (lowering.expects(kind::boolean)) {
     lowering.values.require(lowering.operands.b, kind::boolean);
     lowering.values.copy(lowering.operands.a, lowering.operands.b);
-    return true;
+  } else if (lowering.expects(kind::integer)) {
+    lowering.conclude({lowering.integer(lowering.operands.b), Relation::Unequal, immediate(0)});
+  } else if (lowering.expects(kind::integer | kind::boolean | kind::nothing | kind::vector)) {
+    lowering.unit.note(Form::MixedTruth);
+    truth_of_mixture(lowering);
+  } else {
+    return false;
   }
-  if (!lowering.expects(kind::integer)) return false;
-  lowering.conclude({lowering.integer(lowering.operands.b), Relation::Unequal, immediate(0)});
   return true;
 }
 
@@ -68,8 +92,8 @@ void check_tag(const Lowering& lowering) {
   const std::optional<Kinds> passing = kinds_tested(lowering.operands);
   if (passing == kind::integer || passing == kind::boolean)
     return lowering.values.require(lowering.operands.b, *passing);
-  const Condition passes = masked_equality(lowering, lowering.values.word(lowering.operands.b));
-  lowering.values.exit_if(!passes);
+  const Condition holds = masked_equality(lowering, lowering.values.word(lowering.operands.b));
+  lowering.values.exit_if(!holds);
 }
 
 void check_header(const Lowering& lowering) {
@@ -82,8 +106,8 @@ void check_header(const Lowering& lowering) {
   if (operands.bits == vector_tag && operands.c == kind_mask) return;
   const Reg object = values.word(operands.b);
   if (operands.bits != vector_tag) values.exit_if({object, Relation::LacksTag, immediate(operands.bits)});
-  const Condition passes = masked_equality(lowering, memory(object, -Word{operands.bits}));
-  values.exit_if(!passes);
+  const Condition holds = masked_equality(lowering, memory(object, -Word{operands.bits}));
+  values.exit_if(!holds);
 }
 
 void check_arity(const Lowering& lowering) {

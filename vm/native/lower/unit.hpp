@@ -32,13 +32,15 @@ struct Unit {
   ExitTable& table;
   Reached* reached;
 
-  Assembly code = {};
+  Assembly code{12 * region.steps.size()};
   Names names = {};
   Label call_entry = code.new_label();
   Label exit_stub = code.new_label();
   std::vector<Entry> entries = {};
   std::vector<CallSite> calls = {};
-  std::int64_t gain = 0;  ///< Over the `switch`, as far as the profile can tell. Only its sign matters.
+  // As far as the profile can tell, in the time that machine code saves on one usual instruction.
+  std::int64_t gain = 0;
+  std::int64_t cost_of_exits = 0;
 };
 
 /// One pass over the steps, which chooses registers as it goes.

@@ -90,16 +90,18 @@ class Arm64Encoder {
         break;
       case Action::Jump: label == Label::None ? as.br(first(a)) : as.b(target_of(op)); break;
       case Action::Call:
-        push_link();
+        push(x30);
+        if (d.is_register()) push(gp(d));
         label == Label::None ? as.blr(first(a)) : as.bl(target_of(op));
         as.bind(return_label_of(op));
-        return pop_link();
+        if (d.is_register()) pop(gp(d));
+        return pop(x30);
       case Action::Return: as.ret(x30); break;
       case Action::CallHost:
-        push_link();
+        push(x30);
         as.mov(x0, gp(Reg::Context));
         as.blr(first(a));
-        return pop_link();
+        return pop(x30);
       case Action::EnterHost:
         for (std::uint32_t id = first_kept_for_host; id < x30.id(); id += 2) {
           as.stp(a64::x(id), a64::x(id + 1), a64::ptr_pre(sp, -stack_unit));
@@ -112,7 +114,7 @@ class Arm64Encoder {
         }
         as.ret(x30);
         break;
-      case Action::PushReturnAddress: return push_link();
+      case Action::PushReturnAddress: return push(x30);
       case Action::Touch:
         as.mov(x17, 1);
         as.strb(x17.w(), a64::ptr(first(a)));
@@ -123,8 +125,8 @@ class Arm64Encoder {
   void finish() {}
 
  private:
-  void push_link() { as.str(x30, a64::ptr_pre(sp, -stack_unit)); }
-  void pop_link() { as.ldr(x30, a64::ptr_post(sp, stack_unit)); }
+  void push(const GpX& reg) { as.str(reg, a64::ptr_pre(sp, -stack_unit)); }
+  void pop(const GpX& reg) { as.ldr(reg, a64::ptr_post(sp, stack_unit)); }
 
   GpX base_of(const Operand& operand) {
     if (operand.index == Reg::None) return gp(operand);
@@ -235,7 +237,7 @@ class Arm64Encoder {
 
 const Processor processor{pool.size(), stack_unit};
 
-std::optional<MachineCode> assemble(const Assembly& assembly, bool lists) {
+std::optional<MachineCode> assemble(Assembly& assembly, bool lists) {
   return assemble_with<Arm64Encoder>(asmjit::Arch::kAArch64, assembly, lists);
 }
 

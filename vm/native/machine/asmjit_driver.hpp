@@ -9,7 +9,7 @@ namespace lockstep::vm::native {
 
 /// `Encoder` has an AsmJit assembler called `as`, and `encode` for all the micro-operations that make code.
 template <typename Encoder>
-std::optional<MachineCode> assemble_with(asmjit::Arch architecture, const Assembly& assembly, bool lists) {
+std::optional<MachineCode> assemble_with(asmjit::Arch architecture, Assembly& assembly, bool lists) {
   struct : asmjit::ErrorHandler {
     void handleError(asmjit::Error /*error*/, const char* /*message*/, asmjit::BaseEmitter* /*origin*/) override {
       has_failed = true;
@@ -26,7 +26,8 @@ std::optional<MachineCode> assemble_with(asmjit::Arch architecture, const Assemb
   // AsmJit numbers its labels from 0, as Assembly does.
   for (std::size_t i = 0; i < assembly.label_count(); ++i) encoder.as.newLabel();
 
-  for (const MicroOp& op : assembly.finish()) {
+  for (const MicroOp* each : assembly.finish()) {
+    const MicroOp& op = *each;
     if (op.action == Action::Place) {
       encoder.as.bind(asmjit::Label(static_cast<std::uint32_t>(op.label)));
     } else if (op.action != Action::Remark) {

@@ -6,40 +6,41 @@ namespace lockstep::vm::native {
 namespace {
 
 /// Whether no code comes before the label's place.
-bool starts_with(std::span<const MicroOp> ops, Label label) {
+bool starts_with(std::span<MicroOp* const> ops, Label label) {
   constexpr std::size_t most_looked_at = 16;
-  for (const MicroOp& op : ops.first(std::min(ops.size(), most_looked_at))) {
-    if (op.action > Action::Remark) return false;
-    if (op.action == Action::Place && op.label == label) return true;
+  for (const MicroOp* op : ops.first(std::min(ops.size(), most_looked_at))) {
+    if (op->action > Action::Remark) return false;
+    if (op->action == Action::Place && op->label == label) return true;
   }
   return false;
 }
 
-void shorten_jumps(std::vector<MicroOp>& ops) {
-  std::size_t kept = 0;
+std::vector<const MicroOp*> with_fewer_jumps(std::span<MicroOp* const> ops) {
+  std::vector<const MicroOp*> kept;
+  kept.reserve(ops.size());
   for (std::size_t at = 0; at < ops.size(); ++at) {
-    MicroOp op = ops[at];
+    MicroOp& op = *ops[at];
     if (op.action == Action::Jump && op.label != Label::None) {
-      const std::span<const MicroOp> rest = std::span(ops).subspan(at + 1);
+      const std::span<MicroOp* const> rest = ops.subspan(at + 1);
       if (starts_with(rest, op.label)) continue;
       // A charge nearly always succeeds, so that should be the jump that it takes.
-      MicroOp& last = ops[kept == 0 ? at : kept - 1];
+      MicroOp& last = *ops[at == 0 ? at : at - 1];
       if (last.action == Action::Charge || (last.action == Action::Branch && starts_with(rest, last.label))) {
         std::swap(last.label, op.label);
         last.relation = opposite(last.relation);
         if (starts_with(rest, op.label)) continue;
       }
     }
-    ops[kept++] = op;
+    kept.push_back(&op);
   }
-  ops.resize(kept);
+  return kept;
 }
 
 }  // namespace
 
-Label Assembly::call(Operand address, Label label) {
+Label Assembly::call(Operand address, Label label, Operand kept) {
   const Label after = new_label();
-  add(Action::Call, {}, address, immediate(static_cast<Word>(after)), label);
+  add(Action::Call, kept, address, immediate(static_cast<Word>(after)), label);
   return after;
 }
 
@@ -52,7 +53,7 @@ Assembly::Chunk Assembly::split() {
   return std::exchange(current_, new_chunk(is_out_of_line_[static_cast<std::size_t>(current_)]));
 }
 
-std::vector<MicroOp> Assembly::finish() const {
+std::vector<const MicroOp*> Assembly::finish() {
   std::vector<std::size_t> next(is_out_of_line_.size());
   for (const auto& [chunk, op] : ops_) ++next[static_cast<std::size_t>(chunk)];
   std::size_t total = 0;
@@ -61,10 +62,9 @@ std::vector<MicroOp> Assembly::finish() const {
       if (is_out_of_line_[chunk] == out_of_line) total += std::exchange(next[chunk], total);
     }
   }
-  std::vector<MicroOp> ordered(total);
-  for (const auto& [chunk, op] : ops_) ordered[next[static_cast<std::size_t>(chunk)]++] = op;
-  shorten_jumps(ordered);
-  return ordered;
+  std::vector<MicroOp*> ordered(total);
+  for (auto& [chunk, op] : ops_) ordered[next[static_cast<std::size_t>(chunk)]++] = &op;
+  return with_fewer_jumps(ordered);
 }
 
 }  // namespace lockstep::vm::native

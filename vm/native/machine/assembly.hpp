@@ -13,6 +13,8 @@ class Assembly {
  public:
   enum class Chunk : std::uint32_t {};
 
+  explicit Assembly(std::size_t expected_size = 0) { ops_.reserve(expected_size); }
+
   Label new_label() { return static_cast<Label>(label_count_++); }
   std::size_t label_count() const { return label_count_; }
 
@@ -33,7 +35,7 @@ class Assembly {
   }
   void charge(Label when_spent) { add({.action = Action::Charge, .label = when_spent, .relation = Relation::Less}); }
   /// Gives the label of the return address.
-  Label call(Operand address, Label label = Label::None);
+  Label call(Operand address, Label label = Label::None, Operand kept = {});
 
   /// What is added next goes to a new chunk, which follows. Gives the one that this ends.
   Chunk split();
@@ -78,8 +80,8 @@ class Assembly {
            }));
   }
 
-  /// All the chunks in order, without needless jumps.
-  std::vector<MicroOp> finish() const;
+  /// All the chunks in order, without needless jumps. Nothing may be added afterwards.
+  std::vector<const MicroOp*> finish();
 
  private:
   Chunk new_chunk(bool is_out_of_line);

@@ -29,6 +29,6 @@ struct MachineCode {
 };
 
 /// Gives nothing if the code is too large for the processor's branches to span.
-std::optional<MachineCode> assemble(const Assembly& assembly, bool lists = false);
+std::optional<MachineCode> assemble(Assembly& assembly, bool lists = false);
 
 }  // namespace lockstep::vm::native

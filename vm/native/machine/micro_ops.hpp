@@ -139,7 +139,9 @@ enum class Action : std::uint8_t {
   Branch,     ///< To `label`, if they are.
   Charge,     ///< Takes 1 from Fuel, and goes to `label` if that leaves it in `relation` to 0: Less or AtLeast.
   Jump,       ///< To `label`, or else to the address in a.
-  Call,       ///< Likewise. It returns to the label whose number is b.
+  /// Likewise. It returns to the label whose number is b. If there is a register d, that is kept on the stack
+  /// meanwhile, just before the return address.
+  Call,
   Return,
   CallHost,   ///< Scratch = a(Context, register 0, register 1). Only Slots, Context and Fuel are sure to survive.
   EnterHost,  ///< Starts a C++ function of one pointer, which becomes Context.

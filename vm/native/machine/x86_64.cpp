@@ -113,8 +113,10 @@ class X86Encoder {
         break;
       case Action::Jump: as.emit(Inst::kIdJmp, destination(op)); break;
       case Action::Call:
+        if (d.is_register()) as.push(gp(d));
         as.emit(Inst::kIdCall, destination(op));
         as.bind(return_label_of(op));
+        if (d.is_register()) as.pop(gp(d));
         break;
       case Action::Return: as.ret(); break;
       case Action::CallHost: return call_host(a);
@@ -284,7 +286,7 @@ class X86Encoder {
 
 const Processor processor{pool.size(), 8};
 
-std::optional<MachineCode> assemble(const Assembly& assembly, bool lists) {
+std::optional<MachineCode> assemble(Assembly& assembly, bool lists) {
   return assemble_with<X86Encoder>(asmjit::Arch::kX64, assembly, lists);
 }
 

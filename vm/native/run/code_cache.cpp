@@ -2,7 +2,6 @@
 
 #include "lower/unit.hpp"
 #include "machine/back_end.hpp"
-#include "run/stubs.hpp"
 
 namespace lockstep::vm::native {
 namespace {
@@ -10,6 +9,8 @@ namespace {
 /// Of the host's stack, for return addresses. When that is full, an exit gives those calls their Frames.
 constexpr std::size_t most_stack_bytes = std::size_t{16} << 10;
 constexpr std::size_t frames_per_call = most_inlined_frames + 1;
+/// For the calls that are inlined in the latest, and for a cast on its result.
+constexpr std::size_t frames_kept_free = most_inlined_frames + 1;
 /// On top of a slice, so that exits for fuel take no time to speak of.
 constexpr std::uint64_t fuel_lent = std::uint64_t{1} << 15;
 
@@ -24,38 +25,29 @@ void call_code(const void* code, Context& context) {
 }  // namespace
 
 CodeCache::CodeCache(const LinkedProgram& program) : profile(program), program_(program) {
-  Assembly assembly;
-  const Stubs stubs = write_stubs(assembly, program, profile);
-  const std::optional<MachineCode> code = assemble(assembly);
-  if (!code) throw std::bad_alloc();
-  const std::uint8_t* start = install(code->bytes);
-  enter_ = start + code->offset_of(stubs.enter);
-  uncompiled_ = start + code->offset_of(stubs.uncompiled);
   callees_.reserve(program.functions.size());
   for (std::uint32_t index = 0; const LinkedFunction& function : program.functions) {
     const std::uint32_t arity = function.frame_size <= slot_margin ? function.arity : LinkedFunction::takes_rest;
-    callees_.push_back({uncompiled_, arity, index, program.sample_results[index]});
+    callees_.push_back({stubs_.uncompiled, arity, index, program.sample_results[index]});
     ++index;
   }
-  context_.exit_stub = start + code->offset_of(stubs.exit);
+  context_.exit_stub = stubs_.exit;
+  context_.linked_code = program.code.data();
+  context_.linked_bytes = program.code.size() * sizeof(Instruction);
+  context_.spots = &profile[program.code.data()];
   context_.callees = callees_.data();
   context_.exits = &table_;
 }
 
-const std::uint8_t* CodeCache::install(std::span<const std::uint8_t> code) {
-  const std::uint8_t* start = space_.add(code);
-  if (start == nullptr) throw std::bad_alloc();
-  return start;
-}
-
-std::size_t CodeCache::compile(std::uint32_t function, bool must_gain, Reached* reached) {
+std::size_t CodeCache::compile(std::uint32_t function, Refusal refusal, Reached* reached) {
   const std::optional<Region> region = plan_region(program_, profile, function, table_.links);
   if (!region) return 0;
   Unit unit{program_, *region, callees_.data(), table_, reached};
   lower(unit);
-  const std::optional<MachineCode> code = must_gain && unit.gain < 0 ? std::nullopt : assemble(unit.code);
+  if (refusal != Refusal::Never && unit.gain < (refusal == Refusal::ForExitsToo ? unit.cost_of_exits : 0)) return 0;
+  const std::optional<MachineCode> code = assemble(unit.code);
   if (!code) return 0;
-  const std::uint8_t* start = install(code->bytes);
+  const std::uint8_t* start = space_.add(code->bytes);
   for (const auto& [return_address, link] : unit.calls) {
     table_.links_by_return_address[reinterpret_cast<Word>(start + code->offset_of(return_address))] = link;
   }
@@ -66,15 +58,15 @@ std::size_t CodeCache::compile(std::uint32_t function, bool must_gain, Reached* 
 
 void CodeCache::discard(std::uint32_t function) {
   for (const Instruction& each : program_.code_of(function)) profile[&each].entry = nullptr;
-  callees_[function].code = uncompiled_;
+  callees_[function].code = stubs_.uncompiled;
 }
 
 bool CodeCache::make_room(CallStack& stack) const {
   // The frame of function 0 may start at the globals, and then the margin is counted from their end.
   const std::size_t slots = slot_margin + (stack.slots == stack.globals() ? program_.globals_in_main : 0);
-  const auto has_room = [&] { return stack.fits(stack.slots, slots) && stack.spare_frames() >= most_inlined_frames; };
+  const auto has_room = [&] { return stack.fits(stack.slots, slots) && stack.spare_frames() >= frames_kept_free; };
   if (has_room()) return true;
-  stack.try_reserve(slots, most_inlined_frames);
+  stack.try_reserve(slots, frames_kept_free);
   return has_room();
 }
 
@@ -86,7 +78,7 @@ void CodeCache::make_more_room(CallStack& stack, std::uint32_t function) const {
 Exit& CodeCache::run(Core& core, const void* entry) {
   CallStack& stack = core.stack;
   const std::int64_t loan = core.meter.lend(fuel_lent);
-  const std::size_t calls = (stack.spare_frames() - most_inlined_frames) / frames_per_call;
+  const std::size_t calls = (stack.spare_frames() - frames_kept_free) / frames_per_call;
   context_.heap = core.heap.cursor();
   context_.stack_limit = std::min((calls + 1) * processor.bytes_per_call, most_stack_bytes);
   context_.slots_limit = stack.slots_limit();
@@ -96,7 +88,7 @@ Exit& CodeCache::run(Core& core, const void* entry) {
   context_.slots = stack.slots;
   context_.entry = entry;
   context_.core = &core;
-  call_code(enter_, context_);
+  call_code(stubs_.enter, context_);
   core.heap.advance_to(context_.heap);
   core.meter.slice = context_.fuel;
   core.meter.recall(loan);

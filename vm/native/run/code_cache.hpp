@@ -4,17 +4,24 @@
 #include "forms.hpp"
 #include "machine/code_space.hpp"
 #include "run/exits.hpp"
+#include "run/stubs.hpp"
 
 namespace lockstep::vm::native {
+
+/// When code is not worth having.
+enum class Refusal : std::uint8_t {
+  Never,
+  ForAssists,  ///< If those would cost more than the rest gains. Exits are borne, as most prove to be rare.
+  ForExitsToo,
+};
 
 class CodeCache {
  public:
   /// This and `compile` throw `std::bad_alloc`, after which none of the code may be run.
   explicit CodeCache(const LinkedProgram& program);
 
-  /// Gives the code's size, or 0 if it made none. With `must_gain`, that includes code that would be slower than the
-  /// `switch`.
-  std::size_t compile(std::uint32_t function, bool must_gain, Reached* reached);
+  /// Gives the code's size, or 0 if it made none.
+  std::size_t compile(std::uint32_t function, Refusal refusal, Reached* reached);
   /// No machine code is running or waiting for a call to return, so there is nothing to patch.
   void discard(std::uint32_t function);
 
@@ -28,15 +35,12 @@ class CodeCache {
   const Profile profile;
 
  private:
-  const std::uint8_t* install(std::span<const std::uint8_t> code);
-
   const LinkedProgram& program_;
   CodeSpace space_;
   ExitTable table_;
   std::vector<Callee> callees_;
   Context context_ = {};
-  const void* enter_ = nullptr;
-  const void* uncompiled_ = nullptr;
+  const Stubs stubs_ = stubs();
 };
 
 }  // namespace lockstep::vm::native

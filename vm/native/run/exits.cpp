@@ -18,18 +18,28 @@ void push_frames_of_real_calls(Context& context, const Word* stack) {
   const std::size_t stride = processor.bytes_per_call / sizeof(Word);
   Word latest_address = 0;
   std::uint32_t link = 0;
+  const Composite* pending = &no_cast;
   // The oldest call is the entry stub's own.
   const std::size_t calls = (context.stack_base - context.stack_top) / processor.bytes_per_call - 1;
   for (const Word* address = stack + stride * calls; address != stack;) {
     address -= stride;
-    if (*address != latest_address) link = table.links_by_return_address.find(*address)->second;
-    latest_address = *address;
+    if (*address != latest_address) {
+      const auto found = table.links_by_return_address.find(*address);
+      if (found == table.links_by_return_address.end()) {
+        pending = &composite_at(*address);  // The next call is through a wrapper.
+        continue;
+      }
+      std::tie(latest_address, link) = *found;
+    }
     push_frames(context.top, table, link, context.slots);
     context.slots += table.links[link].base;
+    if (pending != &no_cast) *context.top++ = {std::exchange(pending, &no_cast)->landing.data(), context.slots};
   }
 }
 
 }  // namespace
+
+const Composite no_cast;
 
 void finish_exit(Context& context, const Word* stack, Word* slots) noexcept {
   const ExitTable& table = *context.exits;
@@ -41,7 +51,9 @@ void finish_exit(Context& context, const Word* stack, Word* slots) noexcept {
     slots[each.slot] = is_real(each.reg) ? pack_double(std::bit_cast<double>(held)) : held;
   }
   context.slots = slots + exit.base;
-  context.pc = exit.reason == Reason::Uncompiled ? context.core->functions[context.spare].entry : exit.pc;
+  context.pc = exit.pc;
+  if (exit.reason == Reason::Uncompiled) context.pc = context.core->functions[context.spare].entry;
+  if (exit.reason == Reason::Cast) context.pc = &composite_at(context.spare).landing[1];
 }
 
 }  // namespace lockstep::vm::native

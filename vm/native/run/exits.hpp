@@ -13,6 +13,7 @@ namespace lockstep::vm::native {
 enum class Reason : std::uint8_t {
   Returned,    ///< To a Frame that has no machine code to go on in.
   Uncompiled,  ///< It has just entered a function that has none.
+  Cast,        ///< A call has returned, and its result must go through the Composite in `Context::spare`.
   Fuel,
   Room,     ///< On a stack.
   Heap,     ///< A collection is due.
@@ -50,6 +51,9 @@ struct ExitTable {
   std::vector<Link> links;
   std::unordered_map<Word, std::uint32_t> links_by_return_address;
 };
+
+/// Stands in for the cast of a value that has no wrapper, or that needs none.
+extern const Composite no_cast;
 
 /// The exit stub calls this with the host's stack, which holds the return addresses, and the slots.
 void finish_exit(Context& context, const Word* stack, Word* slots) noexcept;

@@ -6,19 +6,45 @@
 namespace lockstep::vm::native {
 namespace {
 
+/// A jump that uses up the fuel stops the loop too, but it has run.
+template <Op op>
+LOCKSTEP_INLINE bool try_handlers(SecondTry& registers) {
+  return execute<op>(registers) != Flow::Stop || registers.fuel < 0 || registers.retry(op) != Flow::Stop ||
+         registers.fuel < 0;
+}
+
 template <Op op>
 bool step_as(Core& core) noexcept {
   SecondTry registers;
   static_cast<Registers&>(registers) = {core.pc, core.stack.slots, core.stack.top, core.meter.slice, &core};
-  if (execute<op>(registers) == Flow::Stop && registers.fuel >= 0) {
-    if (registers.retry(op) == Flow::Stop && registers.fuel >= 0) return false;
-  }
+  if (!try_handlers<op>(registers)) return false;
   core.pc = registers.pc;
   core.stack.slots = registers.slots;
   core.stack.top = registers.frame;
   core.meter.slice = registers.fuel;
   return true;
 }
+
+template <Op op>
+const Instruction* assist_as(Context& context, const Instruction* pc, Word* slots) noexcept {
+  if constexpr (op < Op::Add || op >= Op::Jump) {
+    return nullptr;
+  } else {
+    Heap& heap = context.core->heap;
+    heap.advance_to(context.heap);
+    SecondTry registers;
+    static_cast<Registers&>(registers) = {pc, slots, nullptr, context.fuel, context.core};
+    const bool has_run = try_handlers<op>(registers);
+    context.heap.top = heap.cursor().top;
+    context.heap.remembered_top = heap.cursor().remembered_top;
+    context.fuel = registers.fuel + (has_run && registers.pc != pc + 1 ? pc->fuel : 0);
+    return has_run ? registers.pc : nullptr;
+  }
+}
+
+#define LOCKSTEP_ASSIST(name, ...) &assist_as<Op::name>,
+constexpr std::array assists_by_op{LOCKSTEP_OPERATIONS(LOCKSTEP_ASSIST)};
+#undef LOCKSTEP_ASSIST
 
 #define LOCKSTEP_STEP(name, ...) &step_as<Op::name>,
 constexpr std::array steps_by_op{LOCKSTEP_OPERATIONS(LOCKSTEP_STEP)};
@@ -58,17 +84,6 @@ bool watched_step(Core& core, const Profile& profile) noexcept {
   return true;
 }
 
-const Instruction* assist(Context& context, const Instruction* pc, Word* slots) noexcept {
-  Core& core = *context.core;
-  core.pc = pc;
-  core.stack.slots = slots;
-  core.meter.slice = context.fuel;
-  core.heap.advance_to(context.heap);
-  const bool has_run = single_step(core);
-  context.heap = core.heap.cursor();
-  if (!has_run) return nullptr;
-  context.fuel = core.meter.slice + (core.pc == pc + 1 ? 0 : pc->fuel);
-  return core.pc;
-}
+Assist assist_for(Op op) { return assists_by_op[static_cast<std::size_t>(op)]; }
 
 }  // namespace lockstep::vm::native

@@ -15,6 +15,7 @@ bool watched_step(Core& core, const Profile& profile) noexcept;
 
 /// For machine code, and so for no instruction that touches a Frame. Gives the next instruction, or null if this one
 /// needs the slow path. A jump is left for the caller to charge.
-const Instruction* assist(Context& context, const Instruction* pc, Word* slots) noexcept;
+using Assist = const Instruction* (*)(Context& context, const Instruction* pc, Word* slots) noexcept;
+Assist assist_for(Op op);
 
 }  // namespace lockstep::vm::native

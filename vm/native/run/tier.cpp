@@ -13,12 +13,15 @@ namespace {
 
 /// This keeps a function's machine code in proportion to its size.
 constexpr std::uint8_t most_attempts = 12;
+/// A sample also ends after this many returns from the slow path, or calls from a host.
+constexpr std::uint32_t visits_in_a_sample = 32;
 
 class HotTier final : public Tier {
  public:
   explicit HotTier(const LinkedProgram& program) : program_(program) {}
 
   void run(Core& core) noexcept override {
+    if (sampled_ != nullptr) return static_cast<void>(interpret(core));
     try {
       while (!is_broken_) {
         if (!advance(core) || core.meter.slice < 0) return;
@@ -34,6 +37,7 @@ class HotTier final : public Tier {
     std::uint64_t heat = 0;  ///< Roughly, the fuel that it has used on the `switch`.
     std::uint8_t attempts = 0;
     bool is_compiled = false;
+    Refusal refusal = Refusal::ForAssists;
   };
 
   /// False if the next instruction needs the slow path.
@@ -52,16 +56,19 @@ class HotTier final : public Tier {
       start_watching(index);
       return true;
     }
-    // The `switch` stops where its slice of fuel ends, so the place where it starts is a sample of where time goes.
-    constexpr std::uint64_t heat_of_a_visit = 8;
-    const std::int64_t slice = core.meter.slice;
-    interpret(core);
-    function.heat += static_cast<std::uint64_t>(slice - core.meter.slice) + heat_of_a_visit;
-    return false;
+    sampled_ = &function;
+    visits_left_ = visits_in_a_sample;
+    return interpret(core);
   }
 
-  static bool interpret(Core& core) {
+  /// The `switch` goes on until its slice of fuel ends, so the place where it started is a sample of where time goes.
+  bool interpret(Core& core) {
+    constexpr std::uint64_t heat_of_a_visit = 8;
+    const std::int64_t slice = core.meter.slice;
     dispatch(core);
+    if (sampled_ == nullptr) return false;
+    sampled_->heat += static_cast<std::uint64_t>(slice - core.meter.slice) + heat_of_a_visit;
+    if (core.meter.slice < 0 || --visits_left_ == 0) sampled_ = nullptr;
     return false;
   }
 
@@ -87,9 +94,12 @@ class HotTier final : public Tier {
       return watched_step(core, cache().profile);
     }
     const std::uint32_t index = *std::exchange(watched_, std::nullopt);
-    const std::size_t bytes = cache().compile(index, policy == Policy::WhenHot, reached);
     Function& function = functions_[index];
-    function = {0, static_cast<std::uint8_t>(function.attempts + 1), bytes > 0};
+    const std::size_t bytes =
+        cache().compile(index, policy == Policy::WhenHot ? function.refusal : Refusal::Never, reached);
+    function.heat = 0;
+    ++function.attempts;
+    function.is_compiled = bytes > 0;
     totals.compilations += bytes > 0 ? 1 : 0;
     totals.code_bytes += bytes;
     if (bytes == 0) forget_counts(index);
@@ -119,8 +129,8 @@ class HotTier final : public Tier {
     if (policy == Policy::AtOnce) return exit.reason != Reason::Slow;
     // New code can mend a miss, so few of those are borne. For the slow path, it can only give way to the `switch`.
     const bool is_miss = exit.reason != Reason::Slow;
-    const std::uint64_t count = (is_miss ? 16 : 4096) << attempts;
-    const std::uint64_t bearable_gap = is_miss ? 2000 : 8;
+    const std::uint64_t count = (is_miss ? 16 : 1024) << attempts;
+    const std::uint64_t bearable_gap = is_miss ? 2000 : 32;
     if (exit.taken++ == 0) exit.since = totals.fuel;
     if (exit.taken < count) return false;
     exit.taken = 0;
@@ -131,7 +141,10 @@ class HotTier final : public Tier {
     Spot& spot = cache_->profile[exit.pc];
     if (exit.reason == Reason::Hoisted) spot.unstable_slots |= Spot::bit_for(exit.slot);
     if (exit.reason == Reason::Missed && spot.setbacks < UINT8_MAX) ++spot.setbacks;
-    if (exit.reason == Reason::Slow) forget_counts(exit.function);
+    if (exit.reason == Reason::Slow) {
+      forget_counts(exit.function);
+      functions_[exit.function].refusal = Refusal::ForExitsToo;
+    }
     cache_->discard(exit.function);
     functions_[exit.function].is_compiled = false;
     start_watching(exit.function);
@@ -142,6 +155,8 @@ class HotTier final : public Tier {
   std::optional<CodeCache> cache_;  ///< A program that is never hot does without.
   std::optional<std::uint32_t> watched_;
   std::size_t steps_to_watch_ = 0;
+  Function* sampled_ = nullptr;
+  std::uint32_t visits_left_ = 0;
   bool is_broken_ = false;  ///< The system has refused memory, so the `switch` does everything.
 };
 
