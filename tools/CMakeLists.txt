@@ -39,8 +39,8 @@ lockstep_tool(difftest USES lockstep_oracle lockstep_system lockstep_native_inte
 lockstep_tool(generate USES lockstep_difftest lockstep_trees
   SOURCES course_blocks.cpp course_expressions.cpp course_generator.cpp formula_generator.cpp generator.cpp
           kernel_generator.cpp numeric_generator.cpp python_blocks.cpp python_expressions.cpp python_generator.cpp
-          python_pieces.cpp python_values.cpp racket_expressions.cpp racket_generator.cpp racket_pieces.cpp
-          racket_words.cpp relay_generator.cpp shrinker.cpp tll_generator.cpp)
+          pressure_generator.cpp python_pieces.cpp python_values.cpp racket_expressions.cpp racket_generator.cpp
+          racket_pieces.cpp racket_words.cpp relay_generator.cpp shrinker.cpp tll_generator.cpp)
 
 lockstep_tool(x86 USES lockstep_system ${CMAKE_DL_LIBS}
   SOURCES arithmetic.cpp assembler.cpp forms.cpp frames.cpp heap.cpp linker.cpp machine.cpp memory.cpp mnemonics.cpp

@@ -60,6 +60,11 @@ Sample generate_sample(std::uint64_t seed, std::uint64_t index, const GeneratorS
   } else {
     if (is_unrestricted && language == Eoc && random.percent(12)) {
       subject.source = generate_relay(random);
+    } else if (is_unrestricted && language == Dyn && random.percent(25)) {
+      subject.source = generate_pressure(random);
+      // Machine code must stop at just the place where the `switch` does.
+      if (random.percent(8)) subject.limits.fuel = random.below(150);
+      if (random.percent(8)) subject.limits.max_depth = 1 + random.below(12);
     } else if (is_unrestricted && random.percent(30)) {
       subject.source = generate_kernel(random, language);
     } else {

@@ -34,6 +34,7 @@ std::string generate_racket(Random& random, Language language, const GeneratorSe
 std::string generate_for_course(Random& random, Level level, bool with_arrays);
 std::string generate_kernel(Random& random, Language language);
 std::string generate_relay(Random& random);
+std::string generate_pressure(Random& random);
 std::string generate_numeric(Random& random);
 std::string generate_formula(Random& random, Language language, std::size_t argument_count);
 std::string generate_python(Random& random, Language language, const GeneratorSettings& settings);
