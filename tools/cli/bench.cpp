@@ -4,9 +4,11 @@
 #include "cli/bench_report.hpp"
 #include "cli/commands.hpp"
 #include "cli/input.hpp"
+#include "difftest/cross_check.hpp"
 #include "oracle/oracle.hpp"
 #include "runtime/machine.hpp"
 #include "system/signals.hpp"
+#include "tier.hpp"
 
 namespace lockstep::cli {
 namespace {
@@ -46,7 +48,16 @@ int try_once(difftest::Runner& runner, const std::string& name, Console& console
       return exit_code(error->kind, true);
     }
   }
-  if (compare(outcomes[0], outcomes[1]) == difftest::Verdict::Agree) return 0;
+  using difftest::Engine;
+  const auto twins_agree = [&](const difftest::Outcome& outcome, Engine twin, std::uint64_t fuel) {
+    return compare_exactly(outcome, runner.run(twin, fuel)) != difftest::Verdict::Differ;
+  };
+  if (compare(outcomes[0], outcomes[1]) == difftest::Verdict::Agree &&
+      twins_agree(outcomes[0], Engine::Native, Limits::unlimited) &&
+      twins_agree(runner.run(Engine::Stress, difftest::fuel_when_slow), Engine::NativeStress,
+                  difftest::fuel_when_slow)) {
+    return 0;
+  }
   console.err("the engines differ, so their times mean nothing; see `lockstep diff`\n");
   return 1;
 }
@@ -60,7 +71,7 @@ int measure(const Options& options, Console& console, std::vector<BenchFigures>&
   if (const int code = try_once(runner, input.name(), console); code != 0) return code;
 
   BenchFigures figures{input.name(), {}, {}};
-  auto& [name, on_oracle, on_vm] = figures;
+  auto& [name, on_oracle, on_vm, on_native] = figures;
   const vm::LinkMode mode = vm::link_mode(options.optimises);
   for (double spent = 0; spent < 0.1 && on_vm.compiles.size() < 9;) {
     spent += on_oracle.compiles.emplace_back(time_of([&] { input.analyse("bench"); }));
@@ -73,17 +84,25 @@ int measure(const Options& options, Console& console, std::vector<BenchFigures>&
     return fresh;
   };
   vm::Machine machine(input.link(mode));
+  vm::Machine compiling(input.link(mode));
+  compiling.executor = vm::native::make_tier(compiling.program());
+  if (compiling.executor) on_native.emplace().compiles = on_vm.compiles;
+  const auto time_on = [&](vm::Machine& each, EngineFigures& its) {
+    each.environment = environment();
+    its.runs.push_back(time_of([&] { value_or_throw(each.run(subject.arguments)); }));
+    its.heap = each.heap_use();
+    return its.runs.back();
+  };
   oracle::Usage usage;
-  // They take turns, so that a busy machine slows both alike.
+  // They take turns, so that a busy machine slows all alike.
   for (double spent = 0; (spent < 0.5 || (on_vm.runs.size() < 3 && spent < 5)) && on_vm.runs.size() < 1000;) {
     const Environment for_oracle = environment();
     spent += on_oracle.runs.emplace_back(
         time_of([&] { value_or_throw(oracle::run(*analysis.program, for_oracle, subject.arguments, &usage)); }));
-    machine.environment = environment();
-    spent += on_vm.runs.emplace_back(time_of([&] { value_or_throw(machine.run(subject.arguments)); }));
+    spent += time_on(machine, on_vm);
+    if (on_native) spent += time_on(compiling, *on_native);
   }
   on_oracle.heap = usage.heap;
-  on_vm.heap = machine.heap_use();
   all.push_back(std::move(figures));
   return 0;
 }
@@ -93,6 +112,7 @@ int measure(const Options& options, Console& console, std::vector<BenchFigures>&
 int bench_command(const Options& options, Console& console) {
   const std::vector<Options> programs = one_for_each_file(options);
   const bool shows_names = programs.size() > 1 && !options.prints_json;
+  if (!why_no_native().empty()) console.note(concat("the native engine is left out, as ", why_no_native()));
   std::vector<BenchFigures> all;
   int first_failure = 0;
   for (const Options& program : programs) {

@@ -27,6 +27,8 @@ double spread(const std::vector<double>& samples) { return (quantile(samples, 0.
 
 double ratio_of(const BenchFigures& figures) { return median(figures.oracle.runs) / median(figures.vm.runs); }
 
+double native_ratio_of(const BenchFigures& figures) { return median(figures.vm.runs) / median(figures.native->runs); }
+
 std::string readable_time(double seconds) {
   if (seconds < 1e-3) return formatted("{:8.2f} us", seconds * 1e6);
   return seconds < 1 ? formatted("{:8.2f} ms", seconds * 1e3) : formatted("{:8.2f} s ", seconds);
@@ -65,22 +67,32 @@ std::string bar(std::string_view name, double fraction) {
 }  // namespace
 
 std::string bench_json(const BenchFigures& figures) {
-  return formatted(R"({{"program":{},"runs":{},"oracle_seconds":{:.9f},"vm_seconds":{:.9f},"ratio":{:.3f},{},{}}})"
+  const std::string native =
+      !figures.native ? ""
+                      : formatted(R"(,"native_seconds":{:.9f},"native_ratio":{:.3f},{})", median(figures.native->runs),
+                                  native_ratio_of(figures), engine_json("native", *figures.native));
+  return formatted(R"({{"program":{},"runs":{},"oracle_seconds":{:.9f},"vm_seconds":{:.9f},"ratio":{:.3f},{},{}{}}})"
                    "\n",
                    json_string(figures.program), figures.vm.runs.size(), median(figures.oracle.runs),
                    median(figures.vm.runs), ratio_of(figures), engine_json("oracle", figures.oracle),
-                   engine_json("vm", figures.vm));
+                   engine_json("vm", figures.vm), native);
 }
 
 std::string bench_text(const BenchFigures& figures) {
   return engine_line("oracle", figures.oracle) + engine_line("vm", figures.vm) +
+         (figures.native ? engine_line("native", *figures.native) : "") +
          formatted("ratio  {:8.1f}x  (oracle over vm; medians of {} each, compiling left out)\n", ratio_of(figures),
-                   counted(figures.vm.runs.size(), "run"));
+                   counted(figures.vm.runs.size(), "run")) +
+         (figures.native ? formatted("       {:8.1f}x  (vm over native)\n", native_ratio_of(figures)) : "");
 }
 
 std::string bench_bars(const BenchFigures& figures) {
-  const double ratio = ratio_of(figures);
-  return bar("oracle", std::min(ratio, 1.0)) + bar("vm", std::min(1 / ratio, 1.0));
+  const double oracle = median(figures.oracle.runs);
+  const double vm = median(figures.vm.runs);
+  const double native = figures.native ? median(figures.native->runs) : 0;
+  const double longest = std::max({oracle, vm, native});
+  return bar("oracle", oracle / longest) + bar("vm", vm / longest) +
+         (figures.native ? bar("native", native / longest) : "");
 }
 
 std::string bench_summary(std::span<const BenchFigures> all) {

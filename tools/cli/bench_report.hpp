@@ -1,6 +1,7 @@
 // What `bench` measures, and how it shows that.
 #pragma once
 
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
@@ -20,6 +21,7 @@ struct BenchFigures {
   std::string program;
   EngineFigures oracle;
   EngineFigures vm;
+  std::optional<EngineFigures> native = {};  ///< If there can be machine code.
 };
 
 std::string bench_json(const BenchFigures& figures);

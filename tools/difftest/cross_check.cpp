@@ -33,8 +33,6 @@ std::string labelled(std::string_view label, std::string_view text) {
 }
 
 CrossCheck cross_check(Runner& runner, bool also_traces) {
-  // Stress and tracing are slow, so they get only enough fuel for a small program. Running out proves nothing.
-  constexpr std::uint64_t fuel_when_slow = 20'000;
   CrossCheck check{runner.run(Engine::Oracle), Verdict::Agree, ""};
   const auto agrees = [&](const Outcome& oracle, Engine engine, std::uint64_t most_fuel) {
     const Outcome other = runner.run(engine, most_fuel);

@@ -7,6 +7,9 @@
 
 namespace lockstep::difftest {
 
+/// Stress and tracing are slow, so they get only enough fuel for a small program. Running out proves nothing.
+constexpr std::uint64_t fuel_when_slow = 20'000;
+
 struct CrossCheck {
   Outcome oracle;
   Verdict verdict = Verdict::Agree;
