@@ -10,6 +10,7 @@
 #include "modules/linkings.hpp"
 #include "modules/mutator.hpp"
 #include "support/failure.hpp"
+#include "tier.hpp"
 
 namespace {
 
@@ -43,6 +44,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   if (!module) return 0;
   disassemble(*module, "");
   static_cast<void>(attempt([&] { return disassemble(*vm::link(*module, vm::LinkMode::Fused), ""); }));
+  static_cast<void>(attempt([&] { return vm::native::disassemble(*vm::link(*module, vm::LinkMode::Fused), ""); }));
   const test::LinkingCheck check = test::check_linkings(*module);
   if (check.verdict != difftest::Verdict::Differ) return 0;
   std::cerr << check.difference;
