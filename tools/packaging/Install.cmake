@@ -2,8 +2,8 @@
 include(CMakePackageConfigHelpers)
 
 set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/lockstep)
-install(TARGETS lockstep_common lockstep_compiler lockstep_vm EXPORT lockstep-targets)
-install(DIRECTORY common/include/ compiler/include/ vm/include/ TYPE INCLUDE)
+install(TARGETS lockstep_common lockstep_compiler lockstep_vm lockstep_native EXPORT lockstep-targets)
+install(DIRECTORY common/include/ compiler/include/ vm/include/ vm/native/include/ TYPE INCLUDE)
 install(EXPORT lockstep-targets NAMESPACE lockstep:: DESTINATION ${package_dir})
 # Later releases keep every earlier program working, so any newer version will do.
 write_basic_package_version_file(lockstep-config-version.cmake COMPATIBILITY AnyNewerVersion)
@@ -22,7 +22,7 @@ if(LOCKSTEP_BUILD_TOOLS)
 endif()
 
 # These libraries are compiled into the program, so their notices travel with it.
-foreach(package libcli11-dev libfmt-dev nlohmann-json3-dev libxxhash-dev libedit-dev libbsd-dev libncurses-dev)
+foreach(package libcli11-dev libfmt-dev nlohmann-json3-dev libxxhash-dev libasmjit-dev libedit-dev libbsd-dev libncurses-dev)
   install(FILES /usr/share/doc/${package}/copyright RENAME ${package} DESTINATION ${CMAKE_INSTALL_DOCDIR}/notices OPTIONAL)
 endforeach()
 

@@ -30,4 +30,6 @@ target_include_directories(lockstep_native PRIVATE ${PROJECT_SOURCE_DIR}/vm)
 target_link_libraries(lockstep_native PUBLIC lockstep_vm)
 target_link_libraries(lockstep_native_internals INTERFACE lockstep_vm_internals)
 # A host that embeds the source builds this only if it links it.
-set_target_properties(lockstep_native PROPERTIES EXCLUDE_FROM_ALL $<NOT:$<BOOL:${LOCKSTEP_INSTALL}>>)
+if(NOT LOCKSTEP_INSTALL)
+  set_target_properties(lockstep_native PROPERTIES EXCLUDE_FROM_ALL ON)
+endif()

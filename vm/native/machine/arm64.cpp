@@ -12,8 +12,7 @@ namespace lockstep::vm::native {
 namespace {
 
 namespace a64 = asmjit::a64;
-namespace Inst = a64::Inst;
-using a64::CondCode, a64::GpX, a64::sp, a64::x0, a64::x16, a64::x17, a64::x30;
+using a64::CondCode, a64::Inst, a64::GpX, a64::sp, a64::x0, a64::x16, a64::x17, a64::x30;
 using asmjit::Imm;
 using asmjit::InstId;
 
@@ -187,7 +186,7 @@ class Arm64Encoder {
   }
 
   void logical(InstId instruction, const MicroOp& op) {
-    if (!op.b.is_immediate() || !asmjit::arm::Utils::isLogicalImm(static_cast<Word>(op.b.value), 64)) {
+    if (!op.b.is_immediate() || !a64::Utils::isLogicalImm(static_cast<Word>(op.b.value), 64)) {
       return plain(instruction, op);
     }
     as.emit(instruction, gp(op.d), first(op.a), Imm(op.b.value));
