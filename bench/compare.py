@@ -8,6 +8,7 @@ import statistics
 import subprocess
 import sys
 import tempfile
+from dataclasses import replace
 from pathlib import Path
 
 import chart
@@ -16,8 +17,7 @@ import peers
 from measure import Sample, interleaved, run_once, start_up_seconds
 from peers import Workload
 
-Results = dict[Workload, dict[str, Sample]]
-SECTIONS = ["workloads", "features", "mixed", "earlier", "python", "tll", "start-up", "compiling", "size"]
+SECTIONS = ["interpreters", "compilers", "features", "mixed", "python", "earlier", "start-up", "compiling", "size"]
 SLOW_PEERS = ["oracle", "CPython"]
 
 
@@ -32,7 +32,7 @@ class Comparison:
         self.lockstep: Path = options.lockstep.resolve()
         self.quick: bool = options.quick
         self.rounds: int = 1 if options.quick else options.rounds
-        self.chart: Path | None = options.chart
+        self.charts: Path | None = options.charts
         self.baseline: Path | None = options.baseline
         self.folder = folder
         self.peers = [peer for peer in peers.PEERS if peers.is_installed(peer) and peer not in options.skip]
@@ -42,69 +42,69 @@ class Comparison:
 
     def command(self, name: str, workload: Workload, size: int) -> list[str]:
         if name == "baseline" and self.baseline:
-            return peers.command("Lockstep", workload, size, self.baseline.resolve(), self.folder)
+            return peers.command("switch", workload, size, self.baseline.resolve(), self.folder)
         return peers.command(name, workload, size, self.lockstep, self.folder)
 
-    def race(self, workload: Workload, others: list[str]) -> dict[str, Sample]:
+    def race(self, workload: Workload, names: list[str]) -> dict[str, Sample]:
         print(f"running {workload.label}", file=sys.stderr)
         size = workload.quick_size if self.quick else workload.size
-        names = ["Lockstep", *others]
-        commands = {name: self.command(name, workload, size) for name in names}
-        samples = interleaved(commands, {name: 1 if name in SLOW_PEERS else self.rounds for name in names}, f"{size}\n")
+        commands = {name: self.command(name, workload, size) for name in names + ["Racket start-up"] * ("Racket" in names)}
+        samples = interleaved(commands, {name: 1 if name in SLOW_PEERS else self.rounds for name in commands}, f"{size}\n")
+        if start_up := samples.pop("Racket start-up", None):  # It would be as much as the work, and flatter us.
+            samples["Racket"] = replace(samples["Racket"], seconds=max(samples["Racket"].seconds - start_up.seconds, 1e-3))
         answers = {name: ast.literal_eval(sample.output.removeprefix("=> ").strip()) for name, sample in samples.items()}
         expected = answers[names[-1]] if self.quick else workload.result
         if wrong := {name: answer for name, answer in answers.items() if answer != expected}:
             sys.exit(f"{workload.label} should give {expected}, but: {wrong}")
         return samples
 
-    def workloads(self) -> None:
-        results: Results = {workload: self.race(workload, self.peers) for workload in peers.WORKLOADS}
-        names = ["Lockstep", *self.peers]
-        table("Seconds", ["workload", *names], [[w.label] + [f"{row[n].seconds:.2f}" for n in names] for w, row in results.items()])
-        ratios = {peer: [row["Lockstep"].seconds / row[peer].seconds for row in results.values()] for peer in self.peers}
-        means = {peer: statistics.geometric_mean(column) for peer, column in ratios.items()}
-        rows = [[w.label] + [f"{ratios[peer][i]:.2f}" for peer in self.peers] for i, w in enumerate(results)]
-        rows.append(["**geometric mean**"] + [f"**{means[peer]:.2f}**" for peer in self.peers])
-        table("Lockstep's time over theirs", ["workload", *self.peers], rows)
-        if "oracle" in self.peers and "CPython" in self.peers:
-            table("The oracle's time over CPython's", ["workload", "ratio"], [[w.label, f"{row['oracle'].seconds / row['CPython'].seconds:.2f}"] for w, row in results.items()])
-        table("Peak memory, MiB", ["workload", *names], [[w.label] + [f"{row[n].megabytes:.0f}" for n in names] for w, row in results.items()])
-        if self.chart:
-            times = {"Lockstep": 1.0} | {peer: 1 / means[peer] for peer in self.peers if peer in peers.RIVALS}
-            self.chart.write_text(chart.draw(times, f"Run time relative to Lockstep: geometric mean of {len(results)} workloads (shorter is faster)"))
+    def against(self, title: str, workloads: list[Workload], ours: str, others: list[str]) -> dict[str, float]:
+        """One table: our seconds, and then our time over each of the others'. Gives the means of those ratios."""
+        others = [other for other in others if other in self.peers or other not in peers.PEERS]
+        results = {workload.label: self.race(workload, [ours, *others]) for workload in workloads}
+        rows = [[label, f"{row[ours].seconds:.2f}"] + [f"{row[ours].seconds / row[other].seconds:.2f}" for other in others] for label, row in results.items()]
+        means = {other: statistics.geometric_mean(row[ours].seconds / row[other].seconds for row in results.values()) for other in others}
+        memory = [statistics.geometric_mean(row[ours].megabytes / row[other].megabytes for row in results.values()) for other in others]
+        rows.append(["**geometric mean**", ""] + [f"**{mean:.2f}**" for mean in means.values()])
+        rows.append(["that of peak memory", ""] + [f"{mean:.2f}" for mean in memory])
+        table(title, ["workload", f"{ours}, seconds", *[f"over {other}" for other in others]], rows)
+        return means
 
-    def against(self, title: str, workloads: list[Workload], others: list[str]) -> None:
-        """One table: the seconds of each, and then Lockstep's time over the others'."""
-        if any(other in peers.PEERS and other not in self.peers for other in others):
-            return
-        results = {workload.label: self.race(workload, others) for workload in workloads}
-        ratios = {label: [row["Lockstep"].seconds / row[other].seconds for other in others] for label, row in results.items()}
-        rows = [[label] + [f"{each.seconds:.2f}" for each in row.values()] + [f"{each:.2f}" for each in ratios[label]] for label, row in results.items()]
-        rows.append(["**geometric mean**", ""] + [""] * len(others) + [f"**{statistics.geometric_mean(column):.2f}**" for column in zip(*ratios.values())])
-        table(f"{title}, seconds", ["workload", "Lockstep", *others, *[f"over {other}" for other in others]], rows)
+    def league(self, title: str, ours: str, others: list[str]) -> None:
+        means = self.against(title, peers.WORKLOADS, ours, others)
+        if self.charts:
+            times = {"Lockstep": 1.0} | {peer: 1 / mean for peer, mean in means.items() if peer not in peers.ENGINES}
+            caption = f"Run time relative to Lockstep's {ours} engine: geometric mean of {len(peers.WORKLOADS)} workloads (shorter is faster)"
+            (self.charts / f"{title.lower()}.svg").write_text(chart.draw(times, caption))
+
+    def interpreters(self) -> None:
+        self.league("Interpreters", "switch", list(peers.INTERPRETERS))
+
+    def compilers(self) -> None:
+        self.league("Compilers", "native", [*peers.COMPILERS, "switch"])
 
     def features(self) -> None:
-        self.against("Features", peers.FEATURES, ["Lua 5.4"])
+        self.against("Features", peers.FEATURES + peers.TLL_WORKLOADS, "switch", ["Lua 5.4", "native"])
 
     def mixed(self) -> None:
-        self.against("Mixed typing", peers.MIXED, ["typed", "Lua 5.4"])
+        self.against("Mixed typing", peers.MIXED, "switch", ["typed", "Lua 5.4", "native"])
 
     def earlier(self) -> None:
         if self.baseline:
-            self.against("Against another build", peers.WORKLOADS + peers.TLL_WORKLOADS, ["baseline"])
+            self.against("Against another build", peers.WORKLOADS + peers.TLL_WORKLOADS, "switch", ["baseline"])
 
     def python(self) -> None:
-        self.against("Python", peers.PYTHON_WORKLOADS, ["eoc", "CPython"])
-
-    def tll(self) -> None:
-        self.against("TLL", peers.TLL_WORKLOADS, ["Lua 5.4", "CPython"])
+        self.against("Python", peers.PYTHON_WORKLOADS, "switch", ["eoc", "CPython", "native"])
 
     def start_up(self) -> None:
         if not (lua := shutil.which("lua5.4")):
             return
-        commands = {"Lockstep": [str(self.lockstep), "run", "-e", "(+ 10 32)"], "Lua": [lua, "-e", "print(10 + 32)"]}
-        ours, theirs = start_up_seconds(commands, 5 if self.quick else 1000).values()
-        table("Start-up, milliseconds", ["program", "Lockstep", "Lua 5.4", "ratio"], [["10 + 32", f"{ours * 1e3:.2f}", f"{theirs * 1e3:.2f}", f"{ours / theirs:.2f}"]])
+        commands = {name: [str(self.lockstep), "run", "--engine", peers.ENGINES[name], "-e", "(+ 10 32)"] for name in ("switch", "native")}
+        commands["Lua 5.4"] = [lua, "-e", "print(10 + 32)"]
+        if self.baseline:
+            commands["baseline"] = [str(self.baseline.resolve()), *commands["switch"][1:]]
+        seconds = start_up_seconds(commands, 5 if self.quick else 1000)
+        table("Start-up, milliseconds", ["program", *seconds], [["10 + 32", *[f"{each * 1e3:.2f}" for each in seconds.values()]]])
 
     def compiling(self) -> None:
         count = 50 if self.quick else 5000
@@ -114,6 +114,7 @@ class Comparison:
             commands[name] = [str(self.lockstep), "compile", str(self.folder / f"{name}.rkt")]
         commands["load"] = [str(self.lockstep), "check", str(self.folder / "large.bc")]
         commands["link"] = [str(self.lockstep), "run", str(self.folder / "large.bc")]
+        commands["native"] = [*commands["link"], "--engine", "native"]
         if shutil.which("luac5.4"):
             twin = self.folder / "large.lua"
             twin.write_text(large_program.in_lua(10 * count))
@@ -126,7 +127,8 @@ class Comparison:
             "small": (f"compile {count} functions", ""),
             "large": (f"compile {10 * count} functions", f"{large.seconds / got['small'].seconds:.1f}× the time, {large.megabytes / got['small'].megabytes:.1f}× the memory"),
             "load": ("load and verify them", f"{large.seconds / got['load'].seconds:.1f}× faster than compiling"),
-            "link": ("load, verify and link them", f"{large.seconds / got['link'].seconds:.1f}× faster than compiling"),
+            "link": ("load, verify, link and run them", f"{large.seconds / got['link'].seconds:.1f}× faster than compiling"),
+            "native": ("the same with `--engine native`", f"{got['native'].seconds / got['link'].seconds:.2f}× that time"),
             "luac": ("`luac` on the Lua twin", f"ours takes {large.seconds / got.get('luac', large).seconds:.2f}× that"),
         }
         rows = [[notes[name][0], f"{each.seconds * 1e3:.0f}", f"{each.megabytes:.0f}", notes[name][1]] for name, each in got.items()]
@@ -150,7 +152,7 @@ def main() -> None:
     parser.add_argument("--baseline", type=Path, help="another build of lockstep, for the section `earlier`")
     parser.add_argument("--rounds", type=int, default=3, help="runs to take the median of; the oracle and CPython get one")
     parser.add_argument("--skip", action="append", default=[], choices=list(peers.PEERS), help="leave out a peer")
-    parser.add_argument("--chart", type=Path, help="draw the chart here, as SVG")
+    parser.add_argument("--charts", type=Path, help="a folder to draw the charts in, as SVG")
     parser.add_argument("--quick", action="store_true", help="tiny sizes: checks the answers, but the times mean nothing")
     options = parser.parse_args()
     if unknown := set(options.sections) - set(SECTIONS):

@@ -69,17 +69,11 @@ FEATURES = [
 MIXED = [variant("mapfold", suffix) for suffix in ("mixed.rkt", "mixed.py", "generic.rkt")]
 MIXED += [variant(name, "mixed.rkt") for name in ("matrix", "quicksort", "closures")]
 
-# The program that each peer needs. The first four are the rivals; the rest are for scale.
-PEERS = {
-    "Lua 5.4": "lua5.4",
-    "LuaJIT -joff": "luajit",
-    "ocamlrun": "ocamlc",
-    "CPython": "python3",
-    "oracle": "",
-    "LuaJIT": "luajit",
-    "C++ -O2": "g++",
-}
-RIVALS = list(PEERS)[:4]
+# The program that each peer needs. The `switch` VM races the interpreters, and the native tier the compilers.
+INTERPRETERS = {"Lua 5.4": "lua5.4", "LuaJIT -joff": "luajit", "ocamlrun": "ocamlc", "CPython": "python3", "oracle": ""}
+COMPILERS = {"LuaJIT": "luajit", "Racket": "raco", "C++ -O2": "g++"}
+PEERS = INTERPRETERS | COMPILERS
+ENGINES = {"switch": "vm", "native": "native", "oracle": "oracle"}
 # Our subset has no `import sys`, so the limit is raised from outside.
 DEEP_PYTHON = "import runpy, sys; sys.setrecursionlimit(100_000); runpy.run_path(sys.argv[1])"
 
@@ -93,16 +87,24 @@ def python() -> str:
     return "/usr/bin/python3" if Path("/usr/bin/python3").exists() else sys.executable
 
 
+def racket_command(name: str, source: str, folder: Path) -> list[str]:
+    """The module is compiled beforehand."""
+    module = folder / f"{name}-racket.rkt"
+    module.write_text(source)
+    subprocess.run(["raco", "make", module], check=True)
+    return ["racket", "-n", "-t", str(module)]
+
+
 def command(peer: str, workload: Workload, size: int, lockstep: Path, folder: Path) -> list[str]:
     """Builds what needs building in `folder`, and gives the command to time."""
     if peer == "eoc":
-        return command("Lockstep", variant(workload.name, "rkt"), size, lockstep, folder)
+        return command("switch", variant(workload.name, "rkt"), size, lockstep, folder)
     if peer == "typed":
-        return command("Lockstep", variant(workload.name, workload.suffix.split(".")[-1]), size, lockstep, folder)
-    if peer in ("Lockstep", "oracle"):
+        return command("switch", variant(workload.name, workload.suffix.split(".")[-1]), size, lockstep, folder)
+    if peer in ENGINES:
         program = folder / workload.source(workload.suffix).name
         program.write_text(workload.source(workload.suffix).read_text().replace("SIZE", str(size)))
-        return [str(lockstep), "run", "--engine", "vm" if peer == "Lockstep" else "oracle", *workload.flags.split(), str(program)]
+        return [str(lockstep), "run", "--engine", ENGINES[peer], *workload.flags.split(), str(program)]
     if peer == "Lua 5.4":
         return ["lua5.4", str(workload.source("lua"))]
     if peer.startswith("LuaJIT"):
@@ -116,5 +118,9 @@ def command(peer: str, workload: Workload, size: int, lockstep: Path, folder: Pa
         copy = shutil.copy(workload.source("ml"), folder)  # ocamlc writes beside its source.
         subprocess.run(["ocamlc", "-o", folder / f"{workload.name}.byte", copy], check=True)
         return ["ocamlrun", str(folder / f"{workload.name}.byte")]
+    if peer == "Racket":
+        return racket_command(workload.name, workload.source("racket").read_text(), folder)
+    if peer == "Racket start-up":
+        return racket_command("nothing", "#lang racket/base", folder)
     subprocess.run(["g++", "-O2", "-o", folder / workload.name, workload.source("cpp")], check=True)
     return [str(folder / workload.name)]
