@@ -13,7 +13,7 @@ target_compile_definitions(lockstep_test_main PUBLIC CATCH_CONFIG_FAST_COMPILE)
 
 add_executable(embedding_tests embedding_test.cpp)
 lockstep_target(embedding_tests)
-target_link_libraries(embedding_tests PRIVATE lockstep_test_main lockstep::compiler lockstep::vm Threads::Threads)
+target_link_libraries(embedding_tests PRIVATE lockstep_test_main lockstep::compiler lockstep::native Threads::Threads)
 add_test(NAME embedding COMMAND embedding_tests)
 
 add_executable(embedding_example ../examples/embedding/main.cpp)
@@ -42,6 +42,9 @@ set(areas arithmetic casts checkout codegen commands compiler course docs editio
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux" AND CMAKE_SYSTEM_PROCESSOR STREQUAL "x86_64")
   list(APPEND areas processor)
 endif()
+if(LOCKSTEP_HAS_BACK_END)
+  list(APPEND areas native)
+endif()
 list(TRANSFORM areas APPEND _test.cpp OUTPUT_VARIABLE sources)
 add_executable(lockstep_tests support/running.cpp support/terminal.cpp ${sources})
 lockstep_target(lockstep_tests)
@@ -55,12 +58,27 @@ if(LOCKSTEP_LINE_EDITING)
   target_compile_definitions(lockstep_tests PRIVATE LOCKSTEP_LINE_EDITING)
 endif()
 add_dependencies(lockstep_tests lockstep)
+if(LOCKSTEP_HAS_BACK_END AND CMAKE_SYSTEM_NAME STREQUAL "Linux")
+  add_library(lockstep_guard MODULE support/guard.cpp)
+  lockstep_target(lockstep_guard)
+  add_dependencies(lockstep_tests lockstep_guard)
+  set_source_files_properties(native_test.cpp PROPERTIES COMPILE_DEFINITIONS
+                              LOCKSTEP_GUARD_LIBRARY="$<TARGET_FILE:lockstep_guard>")
+  set(native_large native)
+
+  # A build uses only one of these. This tells the linter how to compile the others.
+  add_library(other_back_ends OBJECT ../vm/native/absent.cpp ../vm/native/machine/arm64.cpp
+                                     ../vm/native/machine/x86_64.cpp)
+  lockstep_target(other_back_ends)
+  target_link_libraries(other_back_ends PRIVATE lockstep_native_internals)
+  set_target_properties(other_back_ends PROPERTIES EXCLUDE_FROM_ALL ON)
+endif()
 list(REMOVE_ITEM areas sandbox)
 foreach(area IN LISTS areas)
   add_test(NAME ${area} COMMAND lockstep_tests "[${area}]~[large]")
 endforeach()
 # These take too long, or too much address space, under a sanitizer. All the sandbox tests are of that kind.
-foreach(area checkout commands compiler edition generator limits repl sandbox x86)
+foreach(area checkout commands compiler edition generator limits ${native_large} repl sandbox x86)
   add_test(NAME ${area}-large COMMAND lockstep_tests "[${area}][large]")
   set_tests_properties(${area}-large PROPERTIES LABELS large)
 endforeach()
@@ -77,5 +95,7 @@ set_tests_properties(cpython PROPERTIES LABELS large)
 
 add_test(NAME programs COMMAND lockstep test --gc-stress --timeout 120 tests/programs examples
          WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+
+add_test(NAME planted COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/planted/run --check)
 
 add_subdirectory(fuzz)

@@ -3,11 +3,13 @@
 
 #include <atomic>
 #include <cstdlib>
+#include <functional>
 #include <new>
 #include <stdexcept>
 #include <thread>
 
 #include "lockstep/compiler.hpp"
+#include "lockstep/native.hpp"
 #include "lockstep/vm.hpp"
 #include "support/catch.hpp"
 
@@ -23,6 +25,20 @@ Program load(std::string_view source, const CompileOptions& options = {}) {
 std::string shown(const Result<Value>& result) {
   if (!result) return std::string(to_string(result.error().kind));
   return result->kind == Value::Kind::Integer ? std::to_string(result->integer) : result->text;
+}
+
+void on_a_small_stack(std::function<void()> work) {
+  const auto start = [](void* given) -> void* {
+    (*static_cast<std::function<void()>*>(given))();
+    return nullptr;
+  };
+  pthread_attr_t attributes;
+  pthread_attr_init(&attributes);
+  REQUIRE(pthread_attr_setstacksize(&attributes, std::size_t{128} << 10) == 0);
+  pthread_t thread{};
+  REQUIRE(pthread_create(&thread, &attributes, start, &work) == 0);
+  pthread_join(thread, nullptr);
+  pthread_attr_destroy(&attributes);
 }
 
 #ifndef LOCKSTEP_SANITIZED
@@ -157,8 +173,12 @@ TEST_CASE("the host supplies read and print", "[embedding]") {
 }
 
 TEST_CASE("another thread can interrupt", "[embedding]") {
-  Vm vm(load(R"(["seq", ["def", "one", [], 1], ["print"], ["catch", ["while", true, 0], 0]])"),
-        {.fuel = Limits::unlimited});
+  Vm vm(
+      load(
+          R"(["seq", ["def", "one", [], 1], ["def", "spin", ["n"], ["while", ["get", "n"], ["set", "n", ["sub", ["get", "n"], 1]]]],
+                        ["call", "spin", 200000], ["print"], ["catch", ["call", "spin", -1], 0]])"),
+      {.fuel = Limits::unlimited});
+  if (GENERATE(false, true)) use_native(vm);
   std::atomic<bool> has_started = false;
   vm.on_print([&](std::string_view) { has_started = true; });
   std::thread stopper([&] {
@@ -179,6 +199,7 @@ TEST_CASE("threads share one program", "[embedding]") {
   for (std::int64_t n = 500; n < 508; ++n) {
     threads.emplace_back([&, n] {
       Vm vm(shared);
+      if (n % 2 == 0) use_native(vm);
       const bool compiles = static_cast<bool>(compile(source));
       for (int i = 0; i < 10; ++i) right += compiles && vm.run() && vm.call("f", {n})->integer == 1 + 2 * n ? 1 : 0;
     });
@@ -187,22 +208,39 @@ TEST_CASE("threads share one program", "[embedding]") {
   CHECK(right == 80);
 }
 
+TEST_CASE("threads run one program as machine code, each with its own", "[embedding]") {
+  const Program shared = load("(define (fib n) (if (< n 2) n (+ (fib (- n 1)) (fib (- n 2)))))");
+  std::atomic<int> right = 0;
+  std::vector<std::thread> threads(4);
+  for (std::thread& thread : threads) {
+    thread = std::thread([&] {
+      Vm vm(shared);
+      right += use_native(vm) == why_no_native().empty() ? 1 : 0;
+      for (int i = 0; i < 2000; ++i) right += shown(vm.call("fib", {10})) == "55" ? 1 : 0;
+      vm.set_limits({.max_depth = 12});
+      right += shown(vm.call("fib", {20})) == "depth" && shown(vm.call("fib", {12})) == "144" ? 1 : 0;
+    });
+  }
+  for (std::thread& thread : threads) thread.join();
+  CHECK(right == 4 * 2002);
+}
+
+TEST_CASE("machine code recurses a million deep on a small stack", "[embedding]") {
+  Vm vm(load("(define (sum n) (if (= n 0) 0 (+ n (sum (- n 1)))))"));
+  use_native(vm);
+  std::string result;
+  on_a_small_stack([&] { result = shown(vm.call("sum", {1'000'000})); });
+  CHECK(result == "500000500000");
+}
+
 TEST_CASE("a thread with a small stack can compile deep text", "[embedding]") {
-  static std::vector<bool> compiled;
-  const auto work = [](void* /*unused*/) -> void* {
+  std::vector<bool> compiled;
+  on_a_small_stack([&] {
     for (const std::size_t depth : {100U, 256U, 5000U}) {
       const std::string closed = std::string(depth, '(') + '1' + std::string(depth, ')');
       compiled.push_back(static_cast<bool>(compile(std::string(depth, '('), {.language = Language::Infix})));
       compiled.push_back(static_cast<bool>(compile(closed, {.language = Language::Infix})));
     }
-    return nullptr;
-  };
-  pthread_attr_t attributes;
-  pthread_attr_init(&attributes);
-  REQUIRE(pthread_attr_setstacksize(&attributes, std::size_t{128} << 10) == 0);
-  pthread_t thread{};
-  REQUIRE(pthread_create(&thread, &attributes, work, nullptr) == 0);
-  pthread_join(thread, nullptr);
-  pthread_attr_destroy(&attributes);
+  });
   CHECK(compiled == std::vector{false, true, false, true, false, true});
 }

@@ -8,7 +8,9 @@
 #include "difftest/cross_check.hpp"
 #include "driver/languages.hpp"
 #include "engine/printer.hpp"
+#include "forms.hpp"
 #include "generate/shrinker.hpp"
+#include "lockstep/native.hpp"
 #include "support/catch.hpp"
 #include "support/running.hpp"
 #include "system/parallel.hpp"
@@ -20,7 +22,7 @@ namespace lockstep::test {
 using namespace difftest;
 using namespace generator;
 
-TEST_CASE("the engines agree, and every opcode and superinstruction runs", "[generator][large]") {
+TEST_CASE("the engines agree, and every opcode, superinstruction and lowering runs", "[generator][large]") {
   Coverage coverage;
   std::mutex mutex;
   std::string faults;
@@ -28,7 +30,10 @@ TEST_CASE("the engines agree, and every opcode and superinstruction runs", "[gen
     const Sample sample = generate_sample(1, index, {});
     IntegerInput input(sample.input);
     Runner runner(sample.subject, input);
+    vm::native::Reached reached;
+    runner.reached = &reached;
     const CrossCheck check = index % 4 == 0 ? cross_check(runner, true) : CrossCheck{};
+    coverage.add(reached);
     if (runner.analysis() != nullptr && check.verdict != Verdict::Differ) {
       coverage.measure(runner.module(), sample.subject, sample.input);
       return true;
@@ -42,6 +47,7 @@ TEST_CASE("the engines agree, and every opcode and superinstruction runs", "[gen
   CAPTURE(coverage.unreached_opcodes(), coverage.unreached_handlers());
   CHECK(coverage.unreached_opcodes().empty());
   CHECK(coverage.unreached_handlers().empty());
+  if (why_no_native().empty()) CHECK(coverage.unreached_lowerings() == std::vector<std::string>{});
 }
 
 TEST_CASE("programs for a level stay within it", "[generator]") {

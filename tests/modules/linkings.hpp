@@ -16,7 +16,8 @@ struct LinkingCheck {
 
 bool verifies(const bc::Module& module);
 
-/// Runs a module that verifies: one for one, fused under collector stress, and for a moment with every observer.
+/// Runs a module that verifies: one for one, for a moment with every observer, and fused. That last runs on the
+/// `switch` and as machine code, each with and without collector stress.
 LinkingCheck check_linkings(const bc::Module& module);
 
 }  // namespace lockstep::test

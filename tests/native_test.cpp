@@ -1,0 +1,212 @@
+// The native tier as it runs for users: compiling what is hot. The other tests force it to compile everything.
+#include "runtime/machine.hpp"
+#include "support/catch.hpp"
+#include "support/running.hpp"
+#include "tier.hpp"
+
+namespace lockstep::test {
+namespace {
+
+using difftest::Outcome;
+using vm::native::Tier;
+
+struct Run {
+  Outcome outcome;
+  Tier::Totals totals;
+};
+
+Run run_on(bool is_native, const difftest::Subject& subject) {
+  IntegerInput input("");
+  difftest::Runner runner(subject, input);
+  vm::Machine machine(vm::link(runner.module(), vm::LinkMode::Fused));
+  std::unique_ptr<Tier> made = vm::native::make_tier(machine.program());
+  const Tier& tier = *made;
+  if (is_native) machine.executor = std::move(made);
+  Outcome outcome;
+  machine.environment.limits = subject.limits;
+  machine.environment.on_print = [&](std::string_view line) { outcome.output += concat(line, '\n'); };
+  const Result<Value> result = machine.run({});
+  if (result) outcome.output += result_line(outcome.value.emplace(*result), machine.program().module.notation);
+  if (!result) outcome.error = result.error();
+  outcome.fuel_used = machine.fuel_used();
+  outcome.heap_use = machine.heap_use();
+  return {outcome, tier.totals};
+}
+
+/// Fails the test unless the `switch` does exactly the same.
+Run run_natively(const difftest::Subject& subject) {
+  const Outcome expected = run_on(false, subject).outcome;
+  Run run = run_on(true, subject);
+  CAPTURE(subject.source.substr(0, 2000), subject.limits.fuel, subject.limits.max_depth, subject.limits.max_heap);
+  CAPTURE(expected.describe(), run.outcome.describe());
+  REQUIRE(compare_exactly(expected, run.outcome) == difftest::Verdict::Agree);
+  return run;
+}
+
+Run run_natively(const std::string& source, Language language = Language::Dyn) {
+  return run_natively(subject_of(source, language));
+}
+
+/// `pattern` for each number up to `count`, with that in place of each #.
+std::string numbered(std::string_view pattern, int count) {
+  std::string text;
+  for (int i = 0; i < count; ++i) {
+    for (const char each : pattern) text += each == '#' ? std::to_string(i) : std::string(1, each);
+  }
+  return text;
+}
+
+std::string in_a_loop(std::string_view body, int passes = 200'000) {
+  return concat("(let ([i 0]) (while (< i ", passes, ") ", body, " (set! i (+ i 1))))");
+}
+
+const std::string fib = "(define (fib n) (if (< n 2) n (+ (fib (- n 1)) (fib (- n 2)))))";
+
+}  // namespace
+
+TEST_CASE("only what is hot is compiled", "[native]") {
+  CHECK(run_natively("(+ 10 32)").totals.compilations == 0);
+  CHECK(run_natively(fib + "(fib 15)").totals.compilations == 0);
+  const std::string cold = numbered("(define (f# n) (if (< n 1) # (+ 1 (f# (- n 1)))))", 200);
+  const Run run = run_natively(concat(cold, fib, numbered("(f# 3)", 200), "(fib 27)"));
+  CHECK(run.outcome.output == "196418\n");
+  CHECK(run.totals.compilations == 1);
+}
+
+TEST_CASE("everyday work stays in machine code", "[native]") {
+  const std::vector<std::pair<Language, std::string>> programs{
+      {Language::Dyn, "(define s 0)" + in_a_loop("(set! s (+ s (quotient i -3) (modulo (- i) 7)))", 1'000'000)},
+      {Language::Dyn, fib + "(fib 29)"},
+      {Language::Dyn,
+       "(define (even n) (or (= n 0) (odd (- n 1)))) (define (odd n) (and (> n 0) (even (- n 1))))"
+       "(even 1000001)"},
+      {Language::Dyn, "(let loop ([i 0] [l 0]) (if (< i 1000000) (loop (+ i 1) (vector i i)) l))"},
+      {Language::Dyn, "(define fs (vector (lambda (x) (+ x 1)) (lambda (x) (- x 2)))) (define s 0)" +
+                          in_a_loop("(set! s ((vector-ref fs (modulo i 2)) s))", 500'000)},
+      {Language::Eoc,
+       "(define (id x) x) (define (twice [f : (Integer -> Integer)] [x : Integer]) : Integer (f (f x)))"
+       "(define g (id (lambda (x) (id x))))" +
+           in_a_loop("(twice g i)", 400'000)},
+      {Language::Py, "v = [1, 2, 3]\ns = 0\nfor i in range(1000000):\n    s += v[-1 - i % 3]\nprint(s)\n"},
+      {Language::Tll, R"(["seq", ["set", "x", 0], ["repeat", 1000000, "i",
+         ["set", "x", ["add", ["mul", ["get", "x"], 0.5], ["div", ["get", "i"], 3]]]], ["get", "x"]])"},
+      {Language::Tll, R"(["seq", ["set", "x", 1e-30], ["repeat", 1000000, ["set", "x", ["mul", ["get", "x"], -1]]]])"},
+  };
+  for (const auto& [language, source] : programs) {
+    CAPTURE(source);
+    const Run run = run_natively(source, language);
+    CHECK(run.outcome.value);
+    CHECK(run.totals.fuel > run.outcome.fuel_used / 4 * 3);
+    CHECK(run.totals.exits < run.outcome.fuel_used / 1000);
+  }
+}
+
+TEST_CASE("code is replaced when its operands change", "[native]") {
+  const Run run = run_natively(R"(["seq", ["set", "x", 1], ["repeat", 1000000, "i", ["seq",
+    ["if", ["eq", ["get", "i"], 200000], ["set", "x", 0.5], 0], ["set", "x", ["add", ["get", "x"], 1]]]], ["get", "x"]])",
+                               Language::Tll);
+  CHECK(run.outcome.output == "=> 800000.5\n");
+  CHECK(run.totals.compilations > 1);
+  CHECK(run.totals.exits < 1000);
+}
+
+TEST_CASE("a loop that lives in the slow path goes back to the switch", "[native]") {
+  const Run run = run_natively(in_a_loop("(print i)"));
+  CHECK(run.totals.compilations == 1);
+  CHECK(run.totals.exits < 5000);
+}
+
+TEST_CASE("each limit stops machine code where it stops the switch", "[native]") {
+  difftest::Subject subject = subject_of(
+      "(define (build n) (if (= n 0) 0 (vector n (build (- n 1)))))"
+      "(define (grow n kept) (grow (+ n 25) (vector (build n) kept))) (grow 0 0)",
+      Language::Dyn);
+  const auto stop_at = [&](const Limits& limits, ErrorKind expected) {
+    subject.limits = limits;
+    const Run run = run_natively(subject);
+    CHECK(run.outcome.error->kind == expected);
+    CHECK(run.totals.fuel > 0);
+  };
+  for (std::uint64_t i = 0; i < 9; ++i) {
+    stop_at({.fuel = 100'000 + i}, ErrorKind::Fuel);
+    stop_at({.max_depth = 2500 + i}, ErrorKind::Depth);
+    stop_at({.max_heap = (2 + i) << 20U}, ErrorKind::Memory);
+  }
+}
+
+TEST_CASE("a trap deep in machine code has its whole call stack", "[native]") {
+  const Run run = run_natively(
+      "(define (a n) (+ 1 (b n))) (define (b n) (if (= n 0) (vector-ref (vector) n) (+ 1 (a (- n 1))))) (a 300000)");
+  CHECK(run.outcome.error->kind == ErrorKind::Bounds);
+  CHECK(run.outcome.error->stack.size() + run.outcome.error->omitted_calls == 600'002);
+  CHECK(run.totals.fuel > 400'000);
+}
+
+TEST_CASE("frames of any size are compiled", "[native]") {
+  for (const int size : {7, 8, 9, 40, 63, 64, 65, 127, 128, 129, 700}) {
+    const std::string names = numbered(" x#", size);
+    const std::string updates = numbered("(set! x# (+ x# x0 i))", size) + "(set! x0 (modulo x0 9))";
+    const std::string recursive = concat("(define (f n", names, ") (if (< n 1) (vector", names, ") (let ([v (f (- n 1)",
+                                         names, ")]) (vector-set! v 0 n) v)))");
+    const std::string call = concat("n", numbered(" #", size), ')');
+    for (const std::string& source : {
+             concat(numbered("(define x# #)", size), in_a_loop(updates, 20'000 + 2000 * size), "(vector", names, ')'),
+             concat("(let (", numbered("[x# #]", size), ')', in_a_loop(updates, 20'000 + 2000 * size), "(vector", names,
+                    "))"),
+             concat(recursive, "(define n 900) (define fs (vector f (lambda (n", names, ") (f n", names, "))))",
+                    in_a_loop(concat("((vector-ref fs (modulo i 2)) ", call), 50 + size), "(f ", call),
+         }) {
+      CAPTURE(size);
+      const Run run = run_natively(source);
+      CHECK(run.outcome.value);
+      CHECK(run.totals.fuel > 0);
+    }
+  }
+}
+
+TEST_CASE("machine code grows in proportion to the linked code", "[native]") {
+  const auto listed_lines = [](int size) {
+    const std::string nest = concat(numbered("(let ([x# (f #)]) (while (< x# 9) (set! x# (+ (f x#) x0))", size),
+                                    repeated("))", static_cast<std::size_t>(size)));
+    const difftest::Subject subject =
+        subject_of("(define (f n) (if (< n 0) (f (- n)) (+ 1 (f n))))" + nest, Language::Dyn);
+    IntegerInput input("");
+    const std::string listing =
+        vm::native::disassemble(*vm::link(difftest::Runner(subject, input).module(), vm::LinkMode::Fused), "");
+    REQUIRE_FALSE(contains(listing, "left to the switch"));
+    return std::ranges::count(listing, '\n');
+  };
+  CHECK(listed_lines(1000) < listed_lines(250) * 9 / 2);
+}
+
+TEST_CASE("the commands for machine code", "[native]") {
+  const Sandbox box;
+  box.write("fib.rkt", concat("#lang dyn\n", fib, "\n(fib 25)\n"));
+  CHECK(box.transcript("lockstep compile fib.rkt && lockstep run --engine native fib.bc") == "75025\n");
+  CHECK(box.transcript("lockstep run --engine native -O0 --gc-stress fib.rkt") == "75025\n");
+  CHECK(contains(box.transcript("lockstep run --engine native --profile fib.rkt"),
+                 "running on the switch VM, as machine code cannot be traced"));
+  const std::string listing = box.transcript("lockstep disasm --native fib.rkt");
+  for (const char* part : {"; line 2: (define (fib n)", "s1 = add_k s0 -1\n            ", "            ret"})
+    CHECK(contains(listing, part));
+  CHECK(contains(box.transcript("lockstep bench --json -e '(+ 1 2)'"), R"("native_seconds":)"));
+}
+
+#ifdef LOCKSTEP_GUARD_LIBRARY
+TEST_CASE("where the system refuses executable memory, the switch runs", "[native][large]") {
+  const Sandbox box;
+  box.write("a.rkt", concat("#lang dyn\n", fib,
+                            "(define (f n) (if (< n 2) n (+ (f (- n 2)) (f (- n 1))))) (+ (fib 25) (f 25) (fib 25))"));
+  const auto allowing = [&](int times, std::string_view command) {
+    return box.transcript(concat("ALLOWED=", times, " LD_PRELOAD=" LOCKSTEP_GUARD_LIBRARY " lockstep ", command));
+  };
+  CHECK(allowing(0, "run --engine native a.rkt") ==
+        "note: running on the switch VM, as the system refuses executable memory\n225075\n");
+  CHECK(allowing(0, "run a.rkt") == "225075\n");
+  CHECK(contains(allowing(0, "fuzz --count 20"), "the native tier was not tested"));
+  // It may change its mind at any time. The guard also ends a process that asks for writing and executing at once.
+  for (const int times : {1, 2, 3, 100}) CHECK(allowing(times, "run --engine native a.rkt") == "225075\n");
+}
+#endif
+
+}  // namespace lockstep::test
