@@ -133,7 +133,7 @@ class Arm64Encoder {
     return x16;
   }
 
-  /// It may use `spare`, which is x16 if there is an index.
+  /// A far offset goes in `spare`, which is not the base. An operand with an index has a near one.
   a64::Mem mem(const Operand& operand, const GpX& spare) {
     const GpX base = base_of(operand);
     const std::int64_t offset = operand.value;
@@ -151,7 +151,8 @@ class Arm64Encoder {
     } else if (from.is_immediate()) {
       as.mov(to, from.value);
     } else {
-      as.ldr(from.form == Operand::Form::HalfMemory ? a64::Gp(to.w()) : a64::Gp(to), mem(from, to));
+      as.ldr(from.form == Operand::Form::HalfMemory ? a64::Gp(to.w()) : a64::Gp(to),
+             mem(from, to == gp(from) ? x16 : to));
     }
   }
 
