@@ -10,18 +10,22 @@
 namespace lockstep::vm::native {
 
 // Each operation has a usual form. These are the others.
-#define LOCKSTEP_FORMS(X)                                                                                      \
-  X(Assist)                                                                                                    \
-  X(AssistedJump)                                                                                              \
-  X(AssistedRow)                                                                                               \
-  X(Resume)                                                                                                    \
-  X(LoopEntry)                                                                                                 \
-  X(HandlerEntry)                                                                                              \
-  X(Fork)                                                                                                      \
-  X(Spill) X(Swap) X(InlinedCall) X(InlinedClosure) X(InlinedTailCall) X(KnownClosure) X(WrappedCall)          \
-      X(ArgumentsInMemory) X(MixedTruth) X(CastResult) X(WrappedRow) X(WrappedRead) X(WrappedWrite) X(FromEnd) \
-          X(KnownIndex) X(Remember) X(PowerOfTwo) X(NegativeDividend) X(WideDivision) X(MixedIntegers)         \
-              X(EitherIntegers) X(EitherOperand) X(BoxedOperand) X(BoxedResult) X(RealCompare)
+#define LOCKSTEP_FORMS(X)                                                                                           \
+  X(Assist)                                                                                                         \
+  X(AssistedJump)                                                                                                   \
+  X(AssistedRow)                                                                                                    \
+  X(Resume)                                                                                                         \
+  X(LoopEntry)                                                                                                      \
+  X(HandlerEntry)                                                                                                   \
+  X(Fork)                                                                                                           \
+  X(Spill)                                                                                                          \
+  X(Swap)                                                                                                           \
+  X(InlinedCall)                                                                                                    \
+  X(InlinedClosure)                                                                                                 \
+  X(InlinedTailCall) X(InlinedTwice) X(Unchecked) X(KnownClosure) X(WrappedCall) X(ArgumentsInMemory) X(MixedTruth) \
+      X(CastResult) X(WrappedRow) X(WrappedRead) X(WrappedWrite) X(FromEnd) X(KnownIndex) X(Remember) X(PowerOfTwo) \
+          X(NegativeDividend) X(WideDivision) X(MixedIntegers) X(EitherIntegers) X(EitherOperand) X(BoxedOperand)   \
+              X(BoxedResult) X(RealCompare)
 
 #define LOCKSTEP_ENUMERATOR(name) name,
 enum class Form : std::uint8_t { LOCKSTEP_FORMS(LOCKSTEP_ENUMERATOR) };

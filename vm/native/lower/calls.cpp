@@ -24,7 +24,12 @@ void enter_inlined(const Lowering& lowering) {
   if (takes_closure(step)) {
     require_expected_closure(lowering);
     values.copy(closure_slot(step), operands.c);
+    for (std::uint32_t i = 0; i <= operands.k; ++i) {
+      values.release_registers();
+      values.copy(step.callee_base() + i, operands.b + i);
+    }
   }
+  if (step.callee_link == step.link) unit.note(Form::InlinedTwice);
   unit.note(takes_closure(step) ? Form::InlinedClosure : Form::InlinedCall);
   values.begin((&step)[1]);
   code.charge(values.exit(Reason::Fuel));
@@ -126,8 +131,8 @@ void cast_result(const Lowering& lowering, std::uint32_t base) {
 
 void real_call(const Lowering& lowering) {
   const auto& [unit, code, values, flow, step, operands] = lowering;
-  const bool is_tail = info(step.op).output == Output::Leave;
-  const std::uint32_t base = is_tail ? step.base : operands.b;
+
+  const std::uint32_t base = step.callee_base();
   if (step.has_result()) values.require_room(Reason::Room);
   const Target target = find_target(lowering);
   store_for_call(lowering, base);
@@ -150,7 +155,7 @@ void real_call(const Lowering& lowering) {
     code.add(Action::Jump, {}, address, {}, label);
     return flow.stop();
   }
-  if (is_tail) unit.note(Form::InlinedTailCall);
+  if (step.callee_link == step.link) unit.note(Form::InlinedTailCall);
   if (base > 0) code.add(Action::Add, Reg::Slots, Reg::Slots, immediate(sizeof(Word) * base));
   unit.calls.push_back(
       {code.call(address, label, target.cast.is_register() ? kept_cast : Operand()), step.callee_link});
@@ -192,7 +197,8 @@ bool lower_call(const Lowering& lowering) {
   if (step.op == Op::TailCallValue && step.operands.k >= argument_registers) return false;
   if (takes_closure(step) && step.callee == Step::none) {
     const bool is_wrapped = lowering.likely('c').meets(kind::proxy);
-    if (step.spot->setbacks > 2 || (is_wrapped && step.operands.k > most_wrapped_arguments)) return false;
+    if (step.spot->setbacks == Spot::most_setbacks || (is_wrapped && step.operands.k > most_wrapped_arguments))
+      return false;
   }
   real_call(lowering);
   return true;

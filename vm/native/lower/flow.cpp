@@ -4,13 +4,6 @@
 #include "lower/moves.hpp"
 
 namespace lockstep::vm::native {
-namespace {
-
-Holding constant_in(std::uint32_t slot, Word constant, Names& names) {
-  return {.slot = slot, .id = names.fresh(), .kinds = kind_of(constant), .is_stored = false, .constant = constant};
-}
-
-}  // namespace
 
 ControlFlow::ControlFlow(Unit& unit, Values& values) : unit_(unit), code_(unit.code), values_(values) {}
 

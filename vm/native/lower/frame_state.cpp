@@ -8,6 +8,7 @@ namespace {
 /// Weakens what is known of a slot to what another way also has.
 void meet(Holding& holding, const Holding& other) {
   holding.kinds = holding.kinds | other.kinds;
+  holding.range = holding.range | other.range;
   holding.is_stored = holding.is_stored && other.is_stored;
   if (holding.id != other.id) holding.id = {};
   if (holding.constant != other.constant) holding.constant.reset();
@@ -38,6 +39,13 @@ Regs registers_used_by(const FrameState& state) {
     used.add(each.real);
   }
   return used;
+}
+
+Holding constant_in(std::uint32_t slot, Word constant, Names& names) {
+  Holding holding{
+      .slot = slot, .id = names.fresh(), .kinds = kind_of(constant), .is_stored = false, .constant = constant};
+  if (is_integer(constant)) holding.range = Range::only(constant);
+  return holding;
 }
 
 FrameState merged(const std::vector<const FrameState*>& states, Names& names) {

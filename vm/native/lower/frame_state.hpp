@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-#include "machine/micro_ops.hpp"
+#include "lower/range.hpp"
 #include "plan/kinds.hpp"
 
 namespace lockstep::vm::native {
@@ -25,7 +25,8 @@ struct Holding {
   Reg real = Reg::None;  ///< Only a double that fits in a word is kept so, and storing it never has to allocate.
   bool is_stored = true;
   std::optional<Word> constant = {};
-  Word header = 0;  ///< If it is known, and the value is no vector.
+  Word header = 0;   ///< If it is known, and the value is no vector.
+  Range range = {};  ///< Any but the whole is only of a fixnum.
 };
 
 /// A slot that it does not mention is in memory, and could hold anything.
@@ -83,6 +84,8 @@ class Names {
  private:
   std::uint32_t latest_ = 0;
 };
+
+Holding constant_in(std::uint32_t slot, Word constant, Names& names);
 
 /// What holds on all the ways into a point. Values stay where the first has them, as far as they can.
 FrameState merged(const std::vector<const FrameState*>& states, Names& names);

@@ -9,20 +9,49 @@ namespace {
 constexpr Operand one = immediate(1);
 constexpr Operand zero = immediate(0);
 
-void give(const Lowering& lowering, Reg result) { lowering.values.define(lowering.operands.a, result, kind::integer); }
+void give(const Lowering& lowering, Reg result, Range range = {}) {
+  lowering.values.define(lowering.operands.a, result, kind::integer);
+  lowering.values.narrow(lowering.operands.a, range);
+}
 
-void checked(const Lowering& lowering, Action action, const Operand& a, const Operand& b) {
-  const Reg result = lowering.values.result();
-  write_checked(lowering, action, result, a, b);
-  give(lowering, result);
+/// A fixnum, or the plain integer that one is multiplied by.
+struct Term {
+  Operand operand;
+  Range range;
+};
+
+Term constant_term(Word bits) { return {immediate(bits), Range::only(bits)}; }
+
+Term term_in(const Lowering& lowering, std::uint32_t slot) {
+  const Operand operand = lowering.integer_operand(slot);
+  return {operand, lowering.values.range(slot)};
+}
+
+void calculate(const Lowering& lowering, Action action, Reg result, const Term& a, const Term& b) {
+  const std::optional<Range> range = range_of(action, a.range, b.range);
+  if (range) {
+    lowering.unit.note(Form::Unchecked);
+    const Action plain = action == Action::AddChecked        ? Action::Add
+                         : action == Action::SubtractChecked ? Action::Subtract
+                                                             : Action::Multiply;
+    lowering.code.add(plain, result, a.operand, b.operand);
+  } else {
+    write_checked(lowering, action, result, a.operand, b.operand);
+  }
+  give(lowering, result, range.value_or(Range()));
+}
+
+void checked(const Lowering& lowering, Action action, const Term& a, const Term& b) {
+  calculate(lowering, action, lowering.values.result(), a, b);
 }
 
 /// Of a slot's register and another slot, with the tag taken off the second.
 void product(const Lowering& lowering, Action action) {
   const auto& [unit, code, values, flow, step, operands] = lowering;
   const bool is_swapped = values.constant(operands.b).has_value();
-  const Reg left = lowering.integer(is_swapped ? operands.c : operands.b);
-  Operand right = lowering.integer_operand(is_swapped ? operands.b : operands.c);
+  const std::uint32_t first = is_swapped ? operands.c : operands.b;
+  const Reg left = lowering.integer(first);
+  auto [right, range] = term_in(lowering, is_swapped ? operands.b : operands.c);
   const Reg result = values.result();
   if (right.is_immediate()) {
     right.value >>= 1;
@@ -30,8 +59,10 @@ void product(const Lowering& lowering, Action action) {
     code.add(Action::ShiftRightSigned, Reg::Scratch, right, one);
     right = Reg::Scratch;
   }
-  action == Action::Multiply ? code.add(action, result, left, right)
-                             : write_checked(lowering, action, result, left, right);
+  if (action == Action::MultiplyChecked) {
+    return calculate(lowering, action, result, {left, values.range(first)}, {right, {range.low >> 1, range.high >> 1}});
+  }
+  code.add(action, result, left, right);
   give(lowering, result);
 }
 
@@ -122,7 +153,8 @@ void divide_by_constant(const Lowering& lowering) {
   if (follows_modular_sum(lowering)) {
     code.rarely({a, Relation::Below, immediate(divisor)}, done, [&] { lowering.code.move(result, a); });
   }
-  if (!is_floored || !std::has_single_bit(divisor)) {
+  const bool may_be_negative = values.range(operands.b).low < 0;
+  if (may_be_negative && (!is_floored || !std::has_single_bit(divisor))) {
     // Truncated, n / d is -(-n / d). Floored, it is -1 - (-1 - n) / d.
     code.rarely({a, Relation::Less, zero}, done, [&] {
       lowering.unit.note(Form::NegativeDividend);
@@ -142,7 +174,9 @@ void divide_by_constant(const Lowering& lowering) {
     code.add(Action::Add, result, result, result);
   }
   code.place(done);
-  give(lowering, result);
+  const std::int64_t largest = step.op == Op::RemK ? to_signed(divisor) - 2 : Range::greatest;
+  const bool is_signed = may_be_negative && (step.op == Op::DivK || !is_floored);
+  give(lowering, result, {!is_signed ? 0 : step.op == Op::RemK ? -largest : Range::least, largest});
 }
 
 void reduce(const Lowering& lowering) {
@@ -174,9 +208,10 @@ void magnitude(const Lowering& lowering) {
 }
 
 void sum(const Lowering& lowering, Action action) {
-  const Operand a = lowering.integer_operand(lowering.operands.b);
-  const Operand b = lowering.integer_operand(lowering.operands.c);
-  a.is_immediate() && action == Action::AddChecked ? checked(lowering, action, b, a) : checked(lowering, action, a, b);
+  const Term a = term_in(lowering, lowering.operands.b);
+  const Term b = term_in(lowering, lowering.operands.c);
+  a.operand.is_immediate() && action == Action::AddChecked ? checked(lowering, action, b, a)
+                                                           : checked(lowering, action, a, b);
 }
 
 }  // namespace
@@ -201,6 +236,10 @@ bool lower_integers(const Lowering& lowering) {
     return false;
   }
   const auto b = [&] { return lowering.integer(operands.b); };
+  const auto with_constant = [&](Action action, Word constant) {
+    const Reg reg = b();
+    checked(lowering, action, {reg, lowering.values.range(operands.b)}, constant_term(constant));
+  };
   const Operand k = immediate(operands.k);
   switch (op) {
     case Op::Add:
@@ -209,11 +248,13 @@ bool lower_integers(const Lowering& lowering) {
     case Op::MixedSub: sum(lowering, Action::SubtractChecked); break;
     case Op::Mul:
     case Op::MixedMul: product(lowering, Action::MultiplyChecked); break;
-    case Op::AddK: checked(lowering, Action::AddChecked, b(), k); break;
-    case Op::KSub: checked(lowering, Action::SubtractChecked, k, b()); break;
-    case Op::MulK: checked(lowering, Action::MultiplyChecked, b(), k); break;
-    case Op::MixedAddK: checked(lowering, Action::AddChecked, b(), immediate(2 * operands.wide_c())); break;
-    case Op::MixedMulK: checked(lowering, Action::MultiplyChecked, b(), immediate(operands.wide_c())); break;
+    case Op::AddK: with_constant(Action::AddChecked, operands.k); break;
+    case Op::KSub:
+      checked(lowering, Action::SubtractChecked, constant_term(operands.k), term_in(lowering, operands.b));
+      break;
+    case Op::MulK: with_constant(Action::MultiplyChecked, operands.k); break;
+    case Op::MixedAddK: with_constant(Action::AddChecked, 2 * operands.wide_c()); break;
+    case Op::MixedMulK: with_constant(Action::MultiplyChecked, operands.wide_c()); break;
     case Op::MixedAbs: magnitude(lowering); break;
     case Op::Div:
     case Op::Rem: divide(lowering); break;

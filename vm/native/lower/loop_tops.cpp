@@ -38,14 +38,15 @@ class LoopSurvey {
       const bool counts = !has_profile || step.spot->runs > 0;
       // A call takes all the registers, so there is no gain in loading what comes after it.
       const std::uint64_t weight = counts && !makes_call ? 1U + step.spot->runs : 0;
-      for_each_input(step, [&](std::uint32_t slot, char input) {
-        if (input == 0 && slot >= step.operands.b + argument_registers) return;
+      const auto read = [&](std::uint32_t slot, char input) {
         Usage& usage = usage_of(slot);
         usage.weight += weight;
         if (usage.is_written || !counts) return;
         usage.is_read_first = true;
         if (usage.expected.is_empty()) usage.expected = expected_by(step, input);
-      });
+      };
+      for_each_input(step, read);
+      for (std::uint32_t i = 0; i < std::min(step.run_length(), argument_registers); ++i) read(step.operands.b + i, 0);
       if (step.has_result()) usage_of(step.operands.a).is_written = true;
       if (step.is_real_call() && counts && 2U * step.spot->runs >= first.spot->runs) makes_call = true;
     }
@@ -68,6 +69,16 @@ Kinds kinds_at_top(const Step& top, const Usage& usage, const Holding* on_entry)
   if (usage.expected.meets(known)) return usage.expected;
   return is_testable(known) && (!usage.is_written || (usage.is_read_first && usage.expected.is_empty())) ? known
                                                                                                          : kind::any;
+}
+
+/// A counter that the loop's test keeps below or above something can take one step with no check.
+Range range_at_top(const Step& test, std::uint32_t slot, const Holding* on_entry) {
+  const Range known = on_entry != nullptr ? on_entry->range : Range();
+  const bool is_first = test.operands.a == slot;
+  if (is_first && (test.op == Op::JumpLt || test.op == Op::JumpLtK) && known.high < Range::greatest)
+    return {.high = Range::greatest - 2};
+  const bool is_above = is_first ? test.op == Op::JumpGeK : test.op == Op::JumpLt && test.operands.b == slot;
+  return is_above && known.low > Range::least ? Range{.low = Range::least + 2} : Range();
 }
 
 /// Those that have a register on entry keep it, and then the others take what is left.
@@ -103,6 +114,8 @@ FrameState plan_loop_top(Unit& unit, std::uint32_t top, const FrameState& entry)
     if (!step.live.has(usage.slot) || state.holdings.size() == most_slots_planned) continue;
     const Holding* before = entry.find(usage.slot);
     Holding holding{usage.slot, unit.names.fresh(), kinds_at_top(step, usage, before)};
+    if (holding.kinds == kind::integer && usage.is_written)
+      holding.range = range_at_top(unit.region.steps[step.loop_end], usage.slot, before);
     std::size_t& left = registers_left[holding.kinds == kind::packed ? 1 : 0];
     const bool has_register = before != nullptr && (before->word != Reg::None || before->real != Reg::None);
     // One that the loop never touches stays in its register only if there are plenty.

@@ -7,9 +7,6 @@
 namespace lockstep::vm::native {
 namespace {
 
-/// After this many, an instruction has shown that its cases cannot be foreseen.
-constexpr std::uint8_t most_setbacks = 3;
-
 // Roughly, in the units of Unit::gain. A call gains by keeping its callee in machine code.
 constexpr std::int64_t gain_of_a_call = 30;
 constexpr std::int64_t cost_of_an_assist = 8;
@@ -79,7 +76,7 @@ bool lower_usual_case(const Lowering& lowering) {
   if (op == Op::Move || op == Op::Load || op == Op::GetGlobal || op == Op::SetGlobal) return lower_variable(lowering);
   if (op == Op::Jump) return lowering.flow.jump(lowering.step.target), true;
   if (lowering.step.is_call() || op == Op::Return) return lower_call(lowering);
-  if (lowering.step.spot->setbacks >= most_setbacks) return false;
+  if (lowering.step.spot->setbacks == Spot::most_setbacks) return false;
   if (op >= Op::Add && op <= Op::WrapMulK) return lower_integers(lowering);
   if (op >= Op::MixedAdd && op <= Op::MixedAbs) return lower_integers(lowering) || lower_doubles(lowering);
   if (op == Op::Compare || info(op).output == Output::Branch)

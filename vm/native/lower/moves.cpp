@@ -35,8 +35,8 @@ void transfer(Unit& unit, std::vector<Transfer> transfers) {
 void conform(Unit& unit, Values& values, const FrameState& wanted, Reason on_failure) {
   if (wanted.has_room) values.require_room(Reason::Room);
   for (const Holding& each : wanted.holdings) {
-    if (values.kinds(each.slot).is_within(each.kinds)) continue;
     values.require(each.slot, each.kinds, on_failure);
+    values.require(each.slot, each.range, on_failure);
     values.release_registers();
   }
   for (Holding& each : values.state.holdings) {

@@ -8,6 +8,7 @@ constexpr std::size_t most_fields_written = 32;
 /// A constant index beyond this would not fit in an instruction's offset.
 constexpr Word largest_constant_index = Word{1} << 24U;
 
+constexpr Range lengths{0, 2 * max_length};
 constexpr Word first_element = sizeof(Word) - vector_tag;
 
 void give_loaded(const Lowering& lowering, const Operand& field, Kinds kinds = kind::any) {
@@ -104,6 +105,7 @@ Operand element(const Lowering& lowering, const Access& access) {
     code.add(Action::Add, index, index, given);
   } else {
     values.state.valid_indexes.push_back(valid);
+    values.narrow(operands.slot(inputs[1]), lengths);
   }
   values.exit_if({index, Relation::NotBelow, length_in_header(access.vector)});
   return memory(access.vector, first_element, index);
@@ -188,6 +190,7 @@ bool access_vector(const Lowering& lowering) {
   if (!holder.is_within(kind::vector | kind::proxy)) return false;
   if (step.op == Op::VectorLength) {
     give_loaded(lowering, length_in_header(open_vector(lowering, 'b').vector), kind::integer);
+    values.narrow(operands.a, lengths);
     return true;
   }
   if (inputs[1] == 'k' ? operands.k >= largest_constant_index : !lowering.likely(inputs[1]).is_within(kind::integer))

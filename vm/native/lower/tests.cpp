@@ -129,6 +129,27 @@ void check_bound(const Lowering& lowering) {
   values.learn(operands.b, kind::any.without(kind::unbound));
 }
 
+/// Each way out of a comparison of fixnums bounds them by each other.
+void branch_and_narrow(const Lowering& lowering, const Condition& holds) {
+  Values& values = lowering.values;
+  const std::uint32_t a = lowering.operands.a;
+  const std::uint32_t b = lowering.operands.b;
+  const bool has_constant = info(lowering.step.op).inputs[1] == 'k';
+  const Range left = values.range(a);
+  const Range right = has_constant ? Range::only(static_cast<Word>(holds.right.value)) : values.range(b);
+  const auto assume = [&](Relation relation) {
+    using enum Relation;
+    constexpr std::array mirrored{Equal, Unequal, Greater, AtMost, Less, AtLeast};
+    values.narrow(a, right.related(relation));
+    if (!has_constant) values.narrow(b, left.related(mirrored[static_cast<std::size_t>(relation)]));
+  };
+  FrameState before = values.state;
+  assume(holds.relation);
+  lowering.conclude(holds);
+  values.state = std::move(before);
+  assume(opposite(holds.relation));
+}
+
 /// The constant is short, so its words are compared one by one.
 void jump_text(const Lowering& lowering) {
   const auto& [unit, code, values, flow, step, operands] = lowering;
@@ -191,7 +212,8 @@ bool lower_comparison(const Lowering& lowering) {
   } else if (inputs[1] == 'k' && relation <= Relation::Unequal && !values.kinds(first).meets(kind_of(k))) {
     lowering.conclude(relation == Relation::Unequal);
   } else {
-    lowering.conclude({values.word(first), relation, right});
+    const Condition holds{values.word(first), relation, right};
+    is_of_words || step.has_result() ? lowering.conclude(holds) : branch_and_narrow(lowering, holds);
   }
   return true;
 }

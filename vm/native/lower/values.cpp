@@ -31,6 +31,11 @@ std::optional<Word> Values::constant(std::uint32_t slot) const {
   return found != nullptr ? found->constant : std::nullopt;
 }
 
+Range Values::range(std::uint32_t slot) const {
+  const Holding* found = state.find(slot);
+  return found != nullptr ? found->range : Range();
+}
+
 Holding& Values::holding(std::uint32_t slot) {
   Holding* found = state.find(slot);
   return found != nullptr ? *found : state.holdings.emplace_back(Holding{slot, unit_.names.fresh()});
@@ -169,10 +174,7 @@ void Values::define(std::uint32_t slot, Reg reg, Kinds kinds, Word header) {
   state.set(holding);
 }
 
-void Values::define_constant(std::uint32_t slot, Word constant) {
-  state.set(
-      {.slot = slot, .id = unit_.names.fresh(), .kinds = kind_of(constant), .is_stored = false, .constant = constant});
-}
+void Values::define_constant(std::uint32_t slot, Word constant) { state.set(constant_in(slot, constant, unit_.names)); }
 
 void Values::copy(std::uint32_t to, std::uint32_t from) {
   if (to == from) return;
@@ -215,6 +217,13 @@ void Values::learn(std::uint32_t slot, Kinds kinds, Word header) {
   }
 }
 
+void Values::narrow(std::uint32_t slot, Range range) {
+  const ValueId id = holding(slot).id;
+  for (Holding& each : state.holdings) {
+    if (each.id == id) each.range = each.range & range;
+  }
+}
+
 void Values::require(std::uint32_t slot, Kinds wanted, Reason reason) {
   if (kinds(slot).is_within(wanted)) return;
   const Reg reg = word(slot);
@@ -227,6 +236,15 @@ void Values::require(std::uint32_t slot, Kinds wanted, Reason reason) {
   }
   code_.branch(fails, exit(reason, slot));
   learn(slot, wanted);
+}
+
+void Values::require(std::uint32_t slot, Range wanted, Reason reason) {
+  for (const auto& [relation, bound] :
+       {std::pair(Relation::Less, wanted.low), std::pair(Relation::Greater, wanted.high)}) {
+    if (relation == Relation::Less ? range(slot).low >= bound : range(slot).high <= bound) continue;
+    const Reg reg = word(slot);
+    code_.branch({reg, relation, immediate(static_cast<Word>(bound))}, exit(reason, slot));
+  }
 }
 
 Reg Values::require_header(std::uint32_t slot, Word header) {

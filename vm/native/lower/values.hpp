@@ -18,6 +18,7 @@ class Values {
 
   Kinds kinds(std::uint32_t slot) const;
   std::optional<Word> constant(std::uint32_t slot) const;
+  Range range(std::uint32_t slot) const;
   Holding& holding(std::uint32_t slot);
 
   // The registers that these give are the step's until it ends.
@@ -52,10 +53,13 @@ class Values {
   void exit_if(const Condition& test, Reason reason = Reason::Missed) { code_.branch(test, exit(reason)); }
   /// Exits unless the slot is of that kind, which is testable or Boolean.
   void require(std::uint32_t slot, Kinds wanted, Reason reason = Reason::Missed);
+  /// Likewise, of a fixnum.
+  void require(std::uint32_t slot, Range wanted, Reason reason);
   /// Likewise, of an object that is no vector.
   Reg require_header(std::uint32_t slot, Word header);
   void require_room(Reason reason);
   void learn(std::uint32_t slot, Kinds kinds, Word header = 0);
+  void narrow(std::uint32_t slot, Range range);
 
   FrameState state;
   /// Where the innermost loop wants its slots. Results are put there, so that its next pass need move nothing.

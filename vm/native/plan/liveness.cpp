@@ -9,10 +9,7 @@ namespace lockstep::vm::native {
 namespace {
 
 std::uint64_t roots_at(const Site& site, std::uint32_t base, LiveSlots window) {
-  const auto below = [&](std::uint32_t end) {
-    return end <= window.first ? 0 : window.bit_for(end) - 1;  // Past the window there is no bit, which gives all.
-  };
-  std::uint64_t roots = below(base + site.live) & ~below(base);
+  std::uint64_t roots = window.bits_for(base, site.live);
   for (std::uint32_t holes = site.holes; holes != 0; holes &= holes - 1) {
     roots &= ~window.bit_for(base + site.live - 1 - static_cast<std::uint32_t>(std::countr_zero(holes)));
   }
@@ -31,7 +28,7 @@ std::uint64_t all_roots(const LinkedProgram& program, const std::vector<Link>& l
 
 std::uint64_t slots_read(const LinkedProgram& program, const Step& step) {
   const LiveSlots window = step.live;
-  std::uint64_t read = 0;
+  std::uint64_t read = window.bits_for(step.operands.b, step.run_length());
   for_each_input(step, [&](std::uint32_t slot, char /*input*/) { read |= window.bit_for(slot); });
   for (const AbsorbedCheck& check : program.checks_absorbed_by(*step.site))
     read |= window.bit_for(step.base + check.slot);
@@ -39,8 +36,7 @@ std::uint64_t slots_read(const LinkedProgram& program, const Step& step) {
 }
 
 std::uint64_t slots_written(const Step& step) {
-  const bool passes_closure = step.is_inlined && step.op == Op::CallValue;
-  if (passes_closure) return step.live.bit_for(step.operands.b + static_cast<std::uint32_t>(step.operands.k));
+  if (step.is_inlined) return step.live.bits_for(step.callee_base(), step.run_length() + 1);
   return step.has_result() ? step.live.bit_for(step.operands.a) : 0;
 }
 

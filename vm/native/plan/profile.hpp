@@ -13,6 +13,8 @@ namespace lockstep::vm::native {
 
 struct Spot {
   static constexpr std::uint32_t many_callees = UINT32_MAX;
+  /// After this many, an instruction has shown that its cases cannot be foreseen.
+  static constexpr std::uint8_t most_setbacks = 3;
 
   /// Of the slot that OpInfo::inputs calls `input`. Of a result, it is 'a'.
   Kinds& seen(char input) { return kinds[static_cast<std::size_t>(input - 'a')]; }

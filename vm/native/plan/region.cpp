@@ -47,11 +47,14 @@ class Planner {
         if (step.op == Op::Return) step.op = Op::Move;
         step.operands.a = result;
         step.callee_link = link;
-        steps.push_back(step);
+        add_or_inline(step, depth);
+
         returns.push_back(next_index());
         steps.push_back({Op::Jump, {}, step.pc, step.site, step.spot, step.base, link});
       } else if (step.op == Op::Call || step.op == Op::CallValue) {
-        add_call(step, depth);
+        step.callee_link = static_cast<std::uint32_t>(links_.size());
+        links_.push_back({step.pc, step.operands.b, link});
+        add_or_inline(step, depth);
       } else {
         steps.push_back(step);
       }
@@ -93,21 +96,19 @@ class Planner {
     return step;
   }
 
-  void add_call(Step step, std::uint32_t depth) {
-    step.callee_link = static_cast<std::uint32_t>(links_.size());
-    links_.push_back({step.pc, step.operands.b, step.link});
+  void add_or_inline(Step& step, std::uint32_t depth) {
     step.is_inlined = depth < most_inlined_frames && is_worth_inlining(step);
     region_.steps.push_back(step);
     if (!step.is_inlined) return;
     budget_ -= program_.code_of(step.callee).size();
-    region_.frame_size = std::max(region_.frame_size, step.operands.b + program_.functions[step.callee].frame_size);
+    region_.frame_size = std::max(region_.frame_size, step.callee_base() + program_.functions[step.callee].frame_size);
     add_body(step.callee, step.callee_link, step.operands.a, depth + 1);
   }
 
   bool is_worth_inlining(const Step& call) const {
     if (call.callee == Step::none || call.spot->runs == 0 || call.spot->is_slow()) return false;
     const std::span<const Instruction> code = program_.code_of(call.callee);
-    const std::uint32_t end = call.operands.b + program_.functions[call.callee].frame_size;
+    const std::uint32_t end = call.callee_base() + program_.functions[call.callee].frame_size;
     const auto needs_frame = [&](const Instruction& each) {
       const Site& site = program_.site(&each);
       return site.handler != Site::none || site.op == Op::DeferCast || site.op == Op::DeferRestore ||

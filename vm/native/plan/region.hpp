@@ -28,6 +28,11 @@ constexpr std::uint32_t slot_margin = 128;
 /// Which slots may yet be read, by the program or by the collector. Outside a window of 64, all may.
 struct LiveSlots {
   std::uint64_t bit_for(std::uint32_t slot) const { return slot - first < 64 ? std::uint64_t{1} << (slot - first) : 0; }
+  std::uint64_t bits_for(std::uint32_t start, std::uint32_t count) const {
+    return bits_below(start + count) & ~bits_below(start);
+  }
+  /// Past the window there is no bit, which gives all.
+  std::uint64_t bits_below(std::uint32_t end) const { return end <= first ? 0 : bit_for(end) - 1; }
   bool has(std::uint32_t slot) const { return (bit_for(slot) & ~bits) == 0; }
 
   std::uint32_t first = 0;
@@ -46,7 +51,13 @@ struct Step {
   bool has_result() const {
     return info(op).output == Output::Slot ? !is_inlined : is_call() && link != Link::none && !is_inlined;
   }
-  bool falls_through() const { return info(op).output != Output::Leave || has_result(); }
+  bool falls_through() const { return info(op).output != Output::Leave || (is_call() && link != Link::none); }
+  /// How many slots it reads from b on, besides those that it names.
+  std::uint32_t run_length() const {
+    return is_call() ? static_cast<std::uint32_t>(operands.k) : info(op).inputs == "n" ? operands.c : 0;
+  }
+  /// Of a call: its callee's first slot.
+  std::uint32_t callee_base() const { return info(op).output == Output::Leave ? base : operands.b; }
 
   Op op;
   /// Its slots are the region's. In a call, b is the first argument's, and k how many there are.
@@ -74,16 +85,12 @@ struct Region {
   std::vector<Step> steps = {};
 };
 
-/// Calls `visit` with each slot that the step reads, and the letter by which its Spot knows that, or 0.
+/// Calls `visit` with each slot that the step names, and its letter.
 template <typename Visit>
 void for_each_input(const Step& step, const Visit& visit) {
-  const Instruction& operands = step.operands;
-  const std::string_view inputs = info(step.op).inputs;
-  for (const char input : inputs) {
-    if (input <= 'c') visit(operands.slot(input), input);
+  for (const char input : info(step.op).inputs) {
+    if (input <= 'c') visit(step.operands.slot(input), input);
   }
-  const Word count = step.is_call() ? operands.k : inputs == "n" ? operands.c : 0;
-  for (std::uint32_t i = 0; i < count; ++i) visit(operands.b + i, char{0});
 }
 
 /// Adds its calls to `links`. Gives nothing for a function that is beyond what machine code is made for.
