@@ -68,7 +68,7 @@ TEST_CASE("only what is hot is compiled", "[native]") {
   CHECK(run_natively("(+ 10 32)").totals.compilations == 0);
   CHECK(run_natively(fib + "(fib 15)").totals.compilations == 0);
   const std::string cold = numbered("(define (f# n) (if (< n 1) # (+ 1 (f# (- n 1)))))", 200);
-  const Run run = run_natively(concat(cold, fib, numbered("(f# 3)", 200), "(fib 27)"));
+  const Run run = run_natively(concat(cold, fib, "(begin", numbered("(f# 3)", 200), "(fib 27))"));
   CHECK(run.outcome.output == "196418\n");
   CHECK(run.totals.compilations == 1);
 }
@@ -84,7 +84,7 @@ TEST_CASE("everyday work stays in machine code", "[native]") {
       {Language::Dyn, "(define fs (vector (lambda (x) (+ x 1)) (lambda (x) (- x 2)))) (define s 0)" +
                           in_a_loop("(set! s ((vector-ref fs (modulo i 2)) s))", 500'000)},
       {Language::Eoc,
-       "(define (id x) x) (define (twice [f : (Integer -> Integer)] [x : Integer]) : Integer (f (f x)))"
+       "(define (id x) x) (define (twice [f : (Integer -> Integer)] [x : Integer]) : Integer (+ 1 (f (f x))))"
        "(define g (id (lambda (x) (id x))))" +
            in_a_loop("(twice g i)", 400'000)},
       {Language::Py, "v = [1, 2, 3]\ns = 0\nfor i in range(1000000):\n    s += v[-1 - i % 3]\nprint(s)\n"},
@@ -114,6 +114,11 @@ TEST_CASE("a loop that lives in the slow path goes back to the switch", "[native
   const Run run = run_natively(in_a_loop("(print i)"));
   CHECK(run.totals.compilations == 1);
   CHECK(run.totals.exits < 5000);
+  const Run wrapping = run_natively(
+      "(define (make n) (make-vector 2 n)) (define (id x) x) (define (use [f : (Integer -> (Vectorof Integer))]) " +
+          in_a_loop("(f i)") + ") (use (id make))",
+      Language::Eoc);
+  CHECK(wrapping.totals.exits < 20'000);
 }
 
 TEST_CASE("each limit stops machine code where it stops the switch", "[native]") {
@@ -150,9 +155,8 @@ TEST_CASE("frames of any size are compiled", "[native]") {
                                          names, ")]) (vector-set! v 0 n) v)))");
     const std::string call = concat("n", numbered(" #", size), ')');
     for (const std::string& source : {
-             concat(numbered("(define x# #)", size), in_a_loop(updates, 20'000 + 2000 * size), "(vector", names, ')'),
-             concat("(let (", numbered("[x# #]", size), ')', in_a_loop(updates, 20'000 + 2000 * size), "(vector", names,
-                    "))"),
+             concat(numbered("(define x# #)", size), in_a_loop(updates, 40'000), "(vector", names, ')'),
+             concat("(let (", numbered("[x# #]", size), ')', in_a_loop(updates, 40'000), "(vector", names, "))"),
              concat(recursive, "(define n 900) (define fs (vector f (lambda (n", names, ") (f n", names, "))))",
                     in_a_loop(concat("((vector-ref fs (modulo i 2)) ", call), 50 + size), "(f ", call),
          }) {

@@ -13,11 +13,11 @@ namespace lockstep::vm::native {
 enum class Reason : std::uint8_t {
   Returned,    ///< To a Frame that has no machine code to go on in.
   Uncompiled,  ///< It has just entered a function that has none.
-  Cast,        ///< A call has returned, and its result must go through the Composite in `Context::spare`.
   Fuel,
   Room,     ///< On a stack.
   Heap,     ///< A collection is due.
   Slow,     ///< The instruction is the slow path's.
+  Cast,     ///< A call has returned, and its result must go through the Composite in `Context::spare`.
   Missed,   ///< It met a case that it was not compiled for.
   Hoisted,  ///< A check failed at the top of a loop.
   Refused,  ///< A check failed at some other entry.

@@ -34,7 +34,7 @@ class HotTier final : public Tier {
 
  private:
   struct Function {
-    std::uint64_t heat = 0;  ///< Roughly, the fuel that it has used on the `switch`.
+    std::uint64_t heat = 0;  ///< Roughly, its time on the `switch`, in passes of a small loop.
     std::uint8_t attempts = 0;
     bool is_compiled = false;
     Refusal refusal = Refusal::ForAssists;
@@ -58,6 +58,7 @@ class HotTier final : public Tier {
     }
     sampled_ = &function;
     visits_left_ = visits_in_a_sample;
+    heat_of_fuel_ = 1 + instructions_before_charge(core.pc) / 4;
     return interpret(core);
   }
 
@@ -67,9 +68,20 @@ class HotTier final : public Tier {
     const std::int64_t slice = core.meter.slice;
     dispatch(core);
     if (sampled_ == nullptr) return false;
-    sampled_->heat += static_cast<std::uint64_t>(slice - core.meter.slice) + heat_of_a_visit;
+    sampled_->heat += heat_of_fuel_ * static_cast<std::uint64_t>(slice - core.meter.slice) + heat_of_a_visit;
     if (core.meter.slice < 0 || --visits_left_ == 0) sampled_ = nullptr;
     return false;
+  }
+
+  /// A pass of a long loop takes longer than one of a short loop, for the same fuel.
+  std::uint64_t instructions_before_charge(const Instruction* pc) const {
+    constexpr std::uint64_t furthest = 512;
+    std::uint64_t count = 0;
+    for (; count < furthest && program_.holds(pc) && pc->fuel == 0; ++pc, ++count) {
+      const Op op = program_.site(pc).op;
+      if (op > Op::Jump || op == Op::Slow) break;
+    }
+    return count;
   }
 
   CodeCache& cache() { return cache_ ? *cache_ : cache_.emplace(program_); }
@@ -126,9 +138,9 @@ class HotTier final : public Tier {
   bool is_too_frequent(Exit& exit) const {
     const std::uint8_t attempts = functions_[exit.function].attempts;
     if (attempts >= most_attempts) return false;
-    if (policy == Policy::AtOnce) return exit.reason != Reason::Slow;
+    const bool is_miss = exit.reason >= Reason::Missed;
+    if (policy == Policy::AtOnce) return is_miss;
     // New code can mend a miss, so few of those are borne. For the slow path, it can only give way to the `switch`.
-    const bool is_miss = exit.reason != Reason::Slow;
     const std::uint64_t count = (is_miss ? 16 : 1024) << attempts;
     const std::uint64_t bearable_gap = is_miss ? 2000 : 32;
     if (exit.taken++ == 0) exit.since = totals.fuel;
@@ -140,8 +152,9 @@ class HotTier final : public Tier {
   void reconsider(const Exit& exit) {
     Spot& spot = cache_->profile[exit.pc];
     if (exit.reason == Reason::Hoisted) spot.unstable_slots |= Spot::bit_for(exit.slot);
-    if (exit.reason == Reason::Missed && spot.setbacks < UINT8_MAX) ++spot.setbacks;
-    if (exit.reason == Reason::Slow) {
+    if (exit.reason == Reason::Missed && spot.setbacks < Spot::most_setbacks) ++spot.setbacks;
+    if (exit.reason == Reason::Cast) spot.setbacks = Spot::most_setbacks;
+    if (exit.reason < Reason::Missed) {
       forget_counts(exit.function);
       functions_[exit.function].refusal = Refusal::ForExitsToo;
     }
@@ -157,6 +170,7 @@ class HotTier final : public Tier {
   std::size_t steps_to_watch_ = 0;
   Function* sampled_ = nullptr;
   std::uint32_t visits_left_ = 0;
+  std::uint64_t heat_of_fuel_ = 1;
   bool is_broken_ = false;  ///< The system has refused memory, so the `switch` does everything.
 };
 
