@@ -60,11 +60,17 @@ class NumericGenerator {
   }
 
   std::string statement(int depth) {
-    switch (random_.below(depth > 0 ? 16 : 10)) {
+    switch (random_.below(depth > 0 ? 17 : 10)) {
       case 0: return print();
       case 10:
       case 11:
       case 12: return json_list({json_text("if"), test(), statement(depth - 1), "null"});
+      case 16: {  // One operation meets integers and doubles by turns.
+        const std::string turn = json_list({json_text("if"), R"(["mod", ["get", "j"], 2])", constant(), "3"});
+        return json_list({json_text("repeat"), "4", json_text("j"),
+                          json_list({json_text("print"),
+                                     json_list({json_text(random_.one_of({"add", "sub", "mul"})), turn, operand()})})});
+      }
       case 13: return json_list({json_text("catch"), statement(depth - 1), print()});
       case 14: return json_list({json_text("repeat"), "3", statement(depth - 1)});
       case 15:  // The linker repeats a loop's test, turned round.

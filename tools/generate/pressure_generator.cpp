@@ -36,6 +36,7 @@ class PressureGenerator {
     bind("u", "(make-vector 4 1)");
     bind("w", "(vector 5 6 7 8)");
     bind("s", "(cell 2)");
+    bind("rows", "(vector (make-vector 50 3))");
     bind("f", "(adder 1)");
     bind("tick", "0");
     if (is_in_function) text += ")\n";
@@ -59,6 +60,7 @@ class PressureGenerator {
       case 5: return list({"change", operand()});
       case 6: return list({"if", test(), operand(), operand()});
       case 7: return list({random_.one_of({"quotient", "modulo"}), list({"*", variable(), operand()}), "1000"});
+      case 9: return list({"vector-ref", "(vector-ref rows 0)", std::to_string(random_.between(30, 49))});
       case 8: {
         std::string call = "(wide";
         for (int i = 0; i < 10; ++i) call += ' ' + operand();
@@ -105,6 +107,14 @@ class PressureGenerator {
         const std::string first = variable();
         const std::string second = variable();
         return concat("(let ([t ", first, "]) (set! ", first, ' ', second, ") (set! ", second, " t))");
+      }
+      case 7: {  // A counter near the end of its range, where a comparison nearly proves that a step is safe.
+        const bool rises = random_.percent(50);
+        const std::string end = rises ? "461168601842738790" : "-461168601842738790";
+        const std::string last = concat(end, random_.percent(95) ? 1 : random_.between(2, 3) + (rises ? 0 : 1));
+        return concat("(let ([k ", end, "0] [n (depth 0 ", last, ")]) (while (", rises ? '<' : '>',
+                      random_.one_of({"", "="}), " k n) (set! k (", rises ? '+' : '-', " k ") +
+               concat(random_.between(1, 2), "))))");
       }
       case 15: return loop(depth);
       case 16:

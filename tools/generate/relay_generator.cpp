@@ -24,6 +24,7 @@ class RelayGenerator {
     const Outline outline = draw_outline(static_cast<int>(random_.between(1, 3)));
     std::string text = "(define (any x) x)\n";
     for (std::size_t i = 0; i < stations_; ++i) text += station(i, outline);
+    if (random_.percent(30)) text += typed_user();
     return text +
            list({"let", "([i (vector-length (vector))] [v",
                  list({"f0", make(outline), std::to_string(random_.between(0, 40))}), "])", use(outline, "(any v)"),
@@ -68,6 +69,25 @@ class RelayGenerator {
                  "\n ",
                  list({"if", "(= n 0)", "(any x)", list({"if", "(= (remainder n 3) 0)", pass_on(), pass_on()})})}) +
            '\n';
+  }
+
+  /// Typed code that reads a grid, and calls a function for a row of it. Each comes now with a wrapper and now without.
+  std::string typed_user() {
+    const Outline row{Outline::Kind::Array, {Outline{}}};
+    std::string text =
+        "(define (plain [n : Integer]) : (Vectorof Integer) (make-vector 2 n))\n"
+        "(define (peek [m : (Vectorof (Vectorof Integer))] [f : (Integer -> (Vectorof Integer))] [n : Integer]) : "
+        "Integer\n"
+        " (let ([i (modulo n 2)]) (if (< n 0) 0 (+ (vector-ref (vector-ref m i) i) (vector-ref (f n) i) (peek m f (- n "
+        "1))))))\n";
+    for (std::int64_t i = random_.between(1, 3); i > 0; --i) {
+      text +=
+          list({"print",
+                list({"peek", random_.percent(70) ? make({Outline::Kind::Array, {row}}) : "(make-vector 2 (plain 1))",
+                      random_.percent(70) ? list({"any", list({"lambda", "(n)", make(row)})}) : "plain", "3"})}) +
+          '\n';
+    }
+    return text;
   }
 
   /// An expression of type Any.
