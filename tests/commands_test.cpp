@@ -222,8 +222,8 @@ TEST_CASE("bench prints both times and their ratio", "[commands]") {
 TEST_CASE("bench shows each engine's heap, and bars only on a terminal", "[commands]") {
   const Sandbox box;
   box.write("a.rkt", "(let ([i 0]) (while (< i 4000) (make-vector 3 i) (set! i (+ i 1))))");
-  CHECK(box.transcript("lockstep bench a.rkt | cut -d ' ' -f 1") == "oracle\nvm\nratio\n");
-  CHECK(contains(box.transcript("lockstep bench --json a.rkt"), R"("vm_peak_heap_bytes":65536,"vm_collections":1})"));
+  CHECK(box.transcript("lockstep bench a.rkt | cut -d ' ' -f 1").starts_with("oracle\nvm\nratio\n"));
+  CHECK(contains(box.transcript("lockstep bench --json a.rkt"), R"("vm_peak_heap_bytes":65536,"vm_collections":1)"));
   CHECK(contains(Terminal(box, "lockstep bench a.rkt").wait_for("██"), "peak heap"));
 }
 

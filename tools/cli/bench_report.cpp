@@ -80,10 +80,12 @@ std::string bench_json(const BenchFigures& figures) {
 
 std::string bench_text(const BenchFigures& figures) {
   return engine_line("oracle", figures.oracle) + engine_line("vm", figures.vm) +
-         (figures.native ? engine_line("native", *figures.native) : "") +
+
          formatted("ratio  {:8.1f}x  (oracle over vm; medians of {} each, compiling left out)\n", ratio_of(figures),
                    counted(figures.vm.runs.size(), "run")) +
-         (figures.native ? formatted("       {:8.1f}x  (vm over native)\n", native_ratio_of(figures)) : "");
+         (figures.native ? engine_line("native", *figures.native) +
+                               formatted("gain   {:8.1f}x  (vm over native)\n", native_ratio_of(figures))
+                         : "");
 }
 
 std::string bench_bars(const BenchFigures& figures) {
