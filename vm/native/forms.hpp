@@ -9,29 +9,50 @@
 
 namespace lockstep::vm::native {
 
+// clang-format off
 // Each operation has a usual form. These are the others.
-#define LOCKSTEP_FORMS(X)                                                                                           \
-  X(Assist)                                                                                                         \
-  X(AssistedJump)                                                                                                   \
-  X(AssistedRow)                                                                                                    \
-  X(Resume)                                                                                                         \
-  X(LoopEntry)                                                                                                      \
-  X(HandlerEntry)                                                                                                   \
-  X(Fork)                                                                                                           \
-  X(Spill)                                                                                                          \
-  X(Swap)                                                                                                           \
-  X(InlinedCall)                                                                                                    \
-  X(InlinedClosure)                                                                                                 \
-  X(InlinedTailCall) X(InlinedTwice) X(Unchecked) X(KnownClosure) X(WrappedCall) X(ArgumentsInMemory) X(MixedTruth) \
-      X(CastResult) X(WrappedRow) X(WrappedRead) X(WrappedWrite) X(FromEnd) X(KnownIndex) X(Remember) X(PowerOfTwo) \
-          X(NegativeDividend) X(WideDivision) X(MixedIntegers) X(EitherIntegers) X(EitherOperand) X(BoxedOperand)   \
-              X(BoxedResult) X(RealCompare)
+#define LOCKSTEP_FORMS(X) \
+  X(Assist,            "a call of the `switch`'s handler") \
+  X(AssistedJump,      "the same, for a branch") \
+  X(AssistedRow,       "the same, for a VectorRow that may do the next step too") \
+  X(Resume,            "an entry after a call or the slow path") \
+  X(LoopEntry,         "an entry at the top of a loop") \
+  X(HandlerEntry,      "an entry for a trap that is caught") \
+  X(Fork,              "a Boolean that is only branched on, and so never made") \
+  X(Spill,             "a register taken from a slot") \
+  X(Swap,              "moves that form a cycle") \
+  X(InlinedCall,       "of a known function") \
+  X(InlinedClosure,    "of the one closure that has been seen") \
+  X(InlinedTailCall,   "a real call, for a tail call in an inlined body") \
+  X(InlinedTwice,      "such a tail call, itself inlined") \
+  X(KnownClosure,      "a real call of the one closure that has been seen") \
+  X(ArgumentsInMemory, "more than fit in registers") \
+  X(WrappedCall,       "through a wrapper") \
+  X(CastResult,        "an exit for that call's result") \
+  X(WrappedRead,       "of a vector, through its wrapper") \
+  X(WrappedWrite,      "likewise") \
+  X(WrappedRow,        "a read of a row of a wrapped grid") \
+  X(FromEnd,           "an index that may be negative") \
+  X(KnownIndex,        "one that needs no check") \
+  X(Remember,          "the write barrier, for an old object") \
+  X(Unchecked,         "arithmetic that cannot overflow") \
+  X(PowerOfTwo,        "division by one") \
+  X(NegativeDividend,  "with a constant divisor") \
+  X(WideDivision,      "of more than 32 bits, or signed") \
+  X(MixedTruth,        "Truthy of several kinds") \
+  X(MixedIntegers,     "Python's operators, where only integers are seen") \
+  X(EitherIntegers,    "the same, where they are seen among doubles") \
+  X(EitherOperand,     "an operand that may be any number") \
+  X(BoxedOperand,      "a double on the heap") \
+  X(BoxedResult,       "likewise") \
+  X(RealCompare,       "a comparison of doubles")
+// clang-format on
 
-#define LOCKSTEP_ENUMERATOR(name) name,
+#define LOCKSTEP_ENUMERATOR(name, what) name,
 enum class Form : std::uint8_t { LOCKSTEP_FORMS(LOCKSTEP_ENUMERATOR) };
 #undef LOCKSTEP_ENUMERATOR
 
-#define LOCKSTEP_NAME(name) std::string_view(#name),
+#define LOCKSTEP_NAME(name, what) std::string_view(#name),
 inline constexpr std::array form_names{LOCKSTEP_FORMS(LOCKSTEP_NAME)};
 #undef LOCKSTEP_NAME
 

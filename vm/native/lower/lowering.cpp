@@ -72,17 +72,80 @@ bool lower_variable(const Lowering& lowering) {
 }
 
 bool lower_usual_case(const Lowering& lowering) {
-  const Op op = lowering.step.op;
-  if (op == Op::Move || op == Op::Load || op == Op::GetGlobal || op == Op::SetGlobal) return lower_variable(lowering);
-  if (op == Op::Jump) return lowering.flow.jump(lowering.step.target), true;
-  if (lowering.step.is_call() || op == Op::Return) return lower_call(lowering);
-  if (lowering.step.spot->setbacks == Spot::most_setbacks) return false;
-  if (op >= Op::Add && op <= Op::WrapMulK) return lower_integers(lowering);
-  if (op >= Op::MixedAdd && op <= Op::MixedAbs) return lower_integers(lowering) || lower_doubles(lowering);
-  if (op == Op::Compare || info(op).output == Output::Branch)
-    return lower_comparison(lowering) || lower_doubles(lowering);
-  if (op >= Op::Test && op <= Op::CheckBound) return lower_check(lowering);
-  return op >= Op::GetCapture && op <= Op::NewFilled && lower_object(lowering);
+  const bool is_foreseeable = lowering.step.spot->setbacks < Spot::most_setbacks;
+  switch (lowering.step.op) {
+    case Op::Move:
+    case Op::Load:
+    case Op::GetGlobal:
+    case Op::SetGlobal: return lower_variable(lowering);
+    case Op::Jump: lowering.flow.jump(lowering.step.target); return true;
+    case Op::Call:
+    case Op::CallValue:
+    case Op::TailCall:
+    case Op::TailCallValue:
+    case Op::Return: return lower_call(lowering);
+    case Op::Add:
+    case Op::AddK:
+    case Op::Sub:
+    case Op::KSub:
+    case Op::Mul:
+    case Op::MulK:
+    case Op::Div:
+    case Op::DivK:
+    case Op::Rem:
+    case Op::RemK:
+    case Op::Reduce:
+    case Op::WrapAdd:
+    case Op::WrapAddK:
+    case Op::WrapSub:
+    case Op::WrapMul:
+    case Op::WrapMulK: return is_foreseeable && lower_integers(lowering);
+    case Op::MixedAdd:
+    case Op::MixedAddK:
+    case Op::MixedSub:
+    case Op::MixedMul:
+    case Op::MixedMulK:
+    case Op::MixedDiv:
+    case Op::MixedAbs: return is_foreseeable && (lower_integers(lowering) || lower_doubles(lowering));
+    case Op::Compare:
+    case Op::JumpLt:
+    case Op::JumpLe:
+    case Op::JumpEq:
+    case Op::JumpNe:
+    case Op::JumpLtK:
+    case Op::JumpGeK:
+    case Op::JumpEqK:
+    case Op::JumpNeK:
+    case Op::MixedJump:
+    case Op::MixedJumpK:
+    case Op::JumpText: return is_foreseeable && (lower_comparison(lowering) || lower_doubles(lowering));
+    case Op::Test:
+    case Op::Truthy:
+    case Op::CheckTag:
+    case Op::CheckHeader:
+    case Op::CheckArity:
+    case Op::CheckBound: return is_foreseeable && lower_check(lowering);
+    case Op::GetCapture:
+    case Op::GetField:
+    case Op::SetField:
+    case Op::VectorRef:
+    case Op::VectorRow:
+    case Op::VectorRefK:
+    case Op::VectorSet:
+    case Op::VectorSetK:
+    case Op::VectorLength:
+    case Op::New:
+    case Op::New1:
+    case Op::New2:
+    case Op::NewFilled: return is_foreseeable && lower_object(lowering);
+    case Op::Cast:
+    case Op::Slow:
+    case Op::DeferCast:
+    case Op::DeferRestore:
+    case Op::ReturnCast:
+    case Op::ReturnRestore: break;
+  }
+  return false;
 }
 
 void lower_step(const Lowering& lowering) {
