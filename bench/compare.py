@@ -74,7 +74,7 @@ class Comparison:
         means = self.against(title, peers.WORKLOADS, ours, others)
         if self.charts:
             times = {"Lockstep": 1.0} | {peer: 1 / mean for peer, mean in means.items() if peer not in peers.ENGINES}
-            caption = f"Run time relative to Lockstep's {ours} engine: geometric mean of {len(peers.WORKLOADS)} workloads (shorter is faster)"
+            caption = f"Run time relative to the {ours} engine: geometric mean of {len(peers.WORKLOADS)} workloads (shorter is faster)"
             (self.charts / f"{title.lower()}.svg").write_text(chart.draw(times, caption))
 
     def interpreters(self) -> None:

@@ -143,7 +143,7 @@ constexpr auto table = std::to_array<CommandInfo>({
   lockstep steps average.itx 3 8
   lockstep steps -e '(let ([x (+ 1 2)]) (* x x))')"},
 
-    {"diff", diff_command, diff_flags, "Check that the oracle and the VM agree on a program", R"(
+    {"diff", diff_command, diff_flags, "Check that the oracle, the VM and machine code agree on a program", R"(
   echo 20 | lockstep diff fib.rkt)"},
 
     {"fuzz", fuzz_command, fuzz_flags, "Compare the engines, or your compiler, on generated programs", R"(
@@ -163,7 +163,7 @@ constexpr auto table = std::to_array<CommandInfo>({
   echo 10 | lockstep x86 add.s; echo $?
   lockstep x86 --trace --gc-stress tuples.s)"},
 
-    {"bench", bench_command, bench_flags, "Time the oracle and the VM on one program or several", R"(
+    {"bench", bench_command, bench_flags, "Time the oracle, the VM and machine code on one program or several", R"(
   echo 25 | lockstep bench fib.rkt
   lockstep bench sort.rkt sort.py
   lockstep bench --json average.itx 3 8)"},
