@@ -36,6 +36,7 @@ class PressureGenerator {
     bind("u", "(make-vector 4 1)");
     bind("w", "(vector 5 6 7 8)");
     bind("s", "(cell 2)");
+    bind("brief", "(vector 1 2 3)");
     bind("rows", "(vector (make-vector 50 3))");
     bind("f", "(adder 1)");
     bind("tick", "0");
@@ -77,11 +78,13 @@ class PressureGenerator {
 
   /// It breaks what the code may have assumed so far.
   std::string surprise() {
-    switch (random_.below(8)) {
+    switch (random_.below(9)) {
       case 0: return list({"set!", variable(), random_.one_of({"#t", "u", "4611686018427387903"})});
       case 1: return list({"set!", vector(), random_.one_of({"7", "s", "(vector 9)", "(vector 9 9)"})});
       case 2: return list({"change", random_.one_of({"#f", "w"})});
       case 3: return list({"vector-set!", vector(), index(), "(void)"});
+      case 4:  // Only the test that the linker has repeated, turned round, meets these. Its trap names the first.
+        return concat("(let ([k 0] [n tick]) (while (", random_.one_of({"<", "<="}), " k n) (set! k #t) (set! n u)))");
       default: return list({"set!", "f", random_.one_of({"(adder 2)", "(lambda (x) (depth 1 x))", "(lambda (x) x)"})});
     }
   }
@@ -96,7 +99,7 @@ class PressureGenerator {
   }
 
   std::string statement(int depth) {
-    switch (random_.below(depth > 0 ? 18 : 15)) {
+    switch (random_.below(depth > 0 ? 21 : 18)) {
       case 0: return list({"vector-set!", vector(), index(), variable()});
       case 1: return list({"set-cell-held!", "s", list({"vector", variable(), "(cell-held s)"})});
       case 2: return list({"set-cell-held!", "s", list({"chain", "2", "(cell-held s)"})});
@@ -116,9 +119,15 @@ class PressureGenerator {
                       random_.one_of({"", "="}), " k n) (set! k (", rises ? '+' : '-', " k ") +
                concat(random_.between(1, 2), "))))");
       }
-      case 15: return loop(depth);
-      case 16:
-      case 17: return list({"if", test(), statement(depth - 1), statement(depth - 1)});
+      case 8:  // A call changes the kind of a global between two uses of it.
+        return list(
+            {"set!", variable(),
+             list({"+", "(- g 1)", random_.percent(30) ? "(change (if (= tick 3) #f 4))" : "(change 4)", "(- g 1)"})});
+      case 9:  // One index, which may suit only the first of two vectors.
+        return list({"set!", variable(), list({"+", list({"vector-ref", vector(), "j2"}), "(vector-ref brief j2)"})});
+      case 18: return loop(depth);
+      case 19:
+      case 20: return list({"if", test(), statement(depth - 1), statement(depth - 1)});
       default: return list({"set!", variable(), value()});
     }
   }
