@@ -47,7 +47,8 @@ TEST_CASE("the engines agree, and every opcode, superinstruction and lowering ru
   CAPTURE(coverage.unreached_opcodes(), coverage.unreached_handlers());
   CHECK(coverage.unreached_opcodes().empty());
   CHECK(coverage.unreached_handlers().empty());
-  if (why_no_native().empty()) CHECK(coverage.unreached_lowerings() == std::vector<std::string>{});
+  CAPTURE(coverage.unreached_lowerings());
+  if (why_no_native().empty()) CHECK(coverage.unreached_lowerings().empty());
 }
 
 TEST_CASE("programs for a level stay within it", "[generator]") {

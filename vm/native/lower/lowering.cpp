@@ -46,7 +46,8 @@ void leave_to_runtime(const Lowering& lowering) {
   values.lose_registers();
   if (step.has_result()) values.state.forget(operands.a);
   std::erase_if(values.state.holdings, [&](const Holding& each) {
-    return step.is_call() && (each.slot < lowering.unit.region.global_slots || each.slot >= lowering.operands.b);
+    return lowering.step.is_call() &&
+           (each.slot < lowering.unit.region.global_slots || each.slot >= lowering.operands.b);
   });
   flow.offer_entry();
 }

@@ -141,7 +141,7 @@ class HotTier final : public Tier {
     const bool is_miss = exit.reason >= Reason::Missed;
     if (policy == Policy::AtOnce) return is_miss;
     // New code can mend a miss, so few of those are borne. For the slow path, it can only give way to the `switch`.
-    const std::uint64_t count = (is_miss ? 16 : 1024) << attempts;
+    const std::uint64_t count = std::uint64_t{is_miss ? 16U : 1024U} << attempts;
     const std::uint64_t bearable_gap = is_miss ? 2000 : 32;
     if (exit.taken++ == 0) exit.since = totals.fuel;
     if (exit.taken < count) return false;
