@@ -114,7 +114,6 @@ class Comparison:
             commands[name] = [str(self.lockstep), "compile", str(self.folder / f"{name}.rkt")]
         commands["load"] = [str(self.lockstep), "check", str(self.folder / "large.bc")]
         commands["link"] = [str(self.lockstep), "run", str(self.folder / "large.bc")]
-        commands["native"] = [*commands["link"], "--engine", "native"]
         if shutil.which("luac5.4"):
             twin = self.folder / "large.lua"
             twin.write_text(large_program.in_lua(10 * count))
@@ -128,11 +127,13 @@ class Comparison:
             "large": (f"compile {10 * count} functions", f"{large.seconds / got['small'].seconds:.1f}× the time, {large.megabytes / got['small'].megabytes:.1f}× the memory"),
             "load": ("load and verify them", f"{large.seconds / got['load'].seconds:.1f}× faster than compiling"),
             "link": ("load, verify, link and run them", f"{large.seconds / got['link'].seconds:.1f}× faster than compiling"),
-            "native": ("the same with `--engine native`", f"{got['native'].seconds / got['link'].seconds:.2f}× that time"),
             "luac": ("`luac` on the Lua twin", f"ours takes {large.seconds / got.get('luac', large).seconds:.2f}× that"),
         }
         rows = [[notes[name][0], f"{each.seconds * 1e3:.0f}", f"{each.megabytes:.0f}", notes[name][1]] for name, each in got.items()]
         table("Compiling and loading", ["task", "milliseconds", "MiB", "ratio"], rows)
+        # The difference is small beside the noise, so this takes many more rounds.
+        switch, native = start_up_seconds({name: [*commands["link"], "--engine", name] for name in ("vm", "native")}, 10 * self.rounds).values()
+        print(f"\nWith `--engine native`, that run takes {native / switch:.2f} of the time.")
 
     def size(self) -> None:
         if not shutil.which("luac5.4"):

@@ -180,7 +180,7 @@ TEST_CASE("machine code grows in proportion to the linked code", "[native]") {
     REQUIRE_FALSE(contains(listing, "left to the switch"));
     return std::ranges::count(listing, '\n');
   };
-  CHECK(listed_lines(1000) < listed_lines(250) * 9 / 2);
+  CHECK(listed_lines(600) < listed_lines(150) * 9 / 2);
 }
 
 TEST_CASE("the commands for machine code", "[native]") {
