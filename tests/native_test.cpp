@@ -139,6 +139,15 @@ TEST_CASE("each limit stops machine code where it stops the switch", "[native]")
   }
 }
 
+TEST_CASE("a call through a wrapper costs the same when a stack grows for it", "[native]") {
+  difftest::Subject subject = subject_of(
+      "T = TypeVar('T')\ndef pick(b: T):\n    kept: T = b\n    return kept\n"
+      "g: Callable[[int], int]\ng = pick(lambda x: 0 + g(0))\ng(0)\n",
+      Language::Py);
+  subject.limits.max_depth = 100'000;
+  CHECK(run_natively(subject).outcome.fuel_used == 100'000);
+}
+
 TEST_CASE("a trap deep in machine code has its whole call stack", "[native]") {
   const Run run = run_natively(
       "(define (a n) (+ 1 (b n))) (define (b n) (if (= n 0) (vector-ref (vector) n) (+ 1 (a (- n 1))))) (a 300000)");

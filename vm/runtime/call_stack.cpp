@@ -68,13 +68,15 @@ void CallStack::grow_frames() {
   update_limits();
 }
 
-void CallStack::try_reserve(std::size_t slot_count, std::size_t frame_count) noexcept {
+bool CallStack::try_reserve(std::size_t slot_count, std::size_t frame_count) noexcept {
+  const std::size_t before = values_.size() + frames_.size();
   try {
     if (8 * (static_cast<std::size_t>(slots - globals()) + slot_count) <= most_bytes()) reserve(slot_count);
     while (spare_frames() < frame_count && frames_.size() / sizeof(Frame) <= limits_.max_depth) grow_frames();
   } catch (const std::bad_alloc&) {
-    return;  // If the room is ever needed, that is when this is an error.
+    return false;  // If the room is ever needed, that is when this is an error.
   }
+  return values_.size() + frames_.size() != before;
 }
 
 }  // namespace lockstep::vm

@@ -54,7 +54,8 @@ class CallStack {
   std::size_t spare_frames() const { return static_cast<std::size_t>(frame_limit - top); }
   Word slots_limit() const { return slots_limit_; }
   /// Makes room ahead of need, as far as the limits and the system allow. No program can tell. This may move the slots.
-  void try_reserve(std::size_t slot_count, std::size_t frame_count) noexcept;
+  /// True if either stack grew.
+  bool try_reserve(std::size_t slot_count, std::size_t frame_count) noexcept;
 
   Word* slots = nullptr;  ///< The running call's.
   Frame* top = nullptr;   ///< The next free frame.

@@ -6,6 +6,15 @@
 
 namespace lockstep::vm {
 
+/// If a stack had to grow, the loop tries the call again. So what a call costs never depends on when they grow.
+bool Machine::grows_for_call(Word callee, std::uint32_t first) {
+  const Word closure = unwrapped(callee);
+  if (!is_kind(closure, ObjectKind::Closure)) return false;
+  constexpr std::size_t most_frames = 2;  // Its own, and one for a cast on its result.
+  return core_.stack.try_reserve(std::size_t{first} + program_->functions[header_index(header_of(closure))].frame_size,
+                                 most_frames);
+}
+
 /// Calls `scratch_` on the `count` slots from `first`.
 void Machine::call_value(std::uint32_t first, std::size_t count, bool is_tail) {
   CallStack& stack = core_.stack;

@@ -76,6 +76,7 @@ class Machine final : private Heap::Roots {
   void compute(const Site& site);
 
   // calls.cpp
+  bool grows_for_call(Word callee, std::uint32_t first);
   void call_value(std::uint32_t first, std::size_t count, bool is_tail);
   void collect_rest(std::uint32_t first, std::size_t count, std::size_t parameters);
   void defer(const Composite& cast);

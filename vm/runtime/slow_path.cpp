@@ -80,9 +80,11 @@ void Machine::step() {
     case Opcode::CallLast:
     case Opcode::TailCall:
     case Opcode::TailCallLast:
+      if (grows_for_call(stack.slots[pc->c], site.op == Op::TailCallValue ? 0 : pc->b)) return;
       scratch_ = stack.slots[pc->c];
       return call_value(pc->b, pc->k, site.op == Op::TailCallValue);
     case Opcode::DeferCast:
+      if (stack.try_reserve(0, 1)) return;
       sweep_composites();
       defer(core_.composites.for_site(pc));
       ++core_.pc;

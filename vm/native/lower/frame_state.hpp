@@ -63,7 +63,9 @@ class Regs {
   constexpr Regs without(Regs other) const { return Regs(bits_ & ~other.bits_); }
   constexpr std::size_t size() const { return static_cast<std::size_t>(std::popcount(bits_)); }
   /// None if it is empty. The low ones are left for arguments.
-  constexpr Reg pick() const { return bits_ == 0 ? Reg::None : nth_register(std::bit_width(bits_) - 1U); }
+  constexpr Reg pick() const {
+    return bits_ == 0 ? Reg::None : nth_register(static_cast<std::size_t>(63 - std::countl_zero(bits_)));
+  }
 
  private:
   constexpr explicit Regs(Word bits) : bits_(bits) {}
