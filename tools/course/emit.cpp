@@ -90,8 +90,12 @@ fs::path write_reproducer(const fs::path& folder, std::uint64_t seed, std::uint6
                           const generator::Sample& sample) {
   const difftest::Subject& subject = sample.subject;
   const Language language = subject.options.language.value_or(Language::Eoc);
-  const std::string text = concat(directive_header(subject, sample.input.empty() ? " " : sample.input),
-                                  comment_mark(language), " fuel: ", subject.limits.fuel, '\n', subject.source);
+  const auto limit = [&](std::string_view name, std::uint64_t amount) {
+    return concat(comment_mark(language), ' ', name, ": ", amount, '\n');
+  };
+  const std::string text =
+      concat(directive_header(subject, sample.input.empty() ? " " : sample.input), limit("fuel", subject.limits.fuel),
+             limit("max-depth", subject.limits.max_depth), limit("max-heap", subject.limits.max_heap), subject.source);
   const std::string_view extension = info(language).extensions[0];
   return concat(write_under_free_name(folder, concat("fuzz-", seed, '-', index), {{extension, text}}), extension);
 }
