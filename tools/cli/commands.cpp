@@ -77,6 +77,7 @@ void fuzz_flags(Flags& flags) {
   flags.one_of("--with", {"arrays"}, "With --level, also use this optional challenge",
                [&](std::size_t) { options.with_arrays = true; });
   flags.many_programs();
+  flags.toggle("--native", "Leave out the runs that do not bear on machine code", flags.options.fuzzes_only_native);
 }
 
 void test_flags(Flags& flags) {

@@ -60,9 +60,9 @@ class Fuzzer {
     if (!foreign_) {
       vm::native::Reached reached;
       if (thoroughly) runner.reached = &reached;
-      CrossCheck check = cross_check(runner, thoroughly);
+      CrossCheck check = options_.fuzzes_only_native ? check_native(runner) : cross_check(runner, thoroughly);
       if (thoroughly && check.verdict != Verdict::Differ && !check.oracle.was_refused) {
-        coverage_.measure(runner.module(), sample.subject, sample.input);
+        if (!options_.fuzzes_only_native) coverage_.measure(runner.module(), sample.subject, sample.input);
         coverage_.add(reached);
       }
       return check;
@@ -126,9 +126,11 @@ class Fuzzer {
       console_.out(
           concat("coverage is of the first ", programs_all_watched, " programs, and one in four of the rest\n"));
     }
-    console_.out(concat("opcodes never reached: ", listed(coverage_.unreached_opcodes(), 256), '\n'));
-    console_.out(concat("of ", coverage_.handler_count(), " operations and superinstructions, never reached: ",
-                        listed(coverage_.unreached_handlers(), 12), '\n'));
+    if (!options_.fuzzes_only_native) {
+      console_.out(concat("opcodes never reached: ", listed(coverage_.unreached_opcodes(), 256), '\n'));
+      console_.out(concat("of ", coverage_.handler_count(), " operations and superinstructions, never reached: ",
+                          listed(coverage_.unreached_handlers(), 12), '\n'));
+    }
     console_.out(why_no_native().empty()
                      ? concat("native lowerings never reached: ", listed(coverage_.unreached_lowerings(), 12), '\n')
                      : concat("the native tier was not tested, as ", why_no_native(), '\n'));
@@ -206,6 +208,8 @@ void check_flags(const Options& options) {
   require(!options.with_arrays || (level >= Level::Tup && level <= Level::Any),
           "--with arrays needs a --level from ltup to lany");
   require(!options.uses_exit_value || options.against, "--exit-value goes with --against");
+  require(!options.fuzzes_only_native || (!options.against && !options.compiler),
+          "--native does not go with another compiler");
   require(options.emit != "-" && options.output != "-", "fuzz writes to a folder, which `-` is not");
   require(!options.compiler || level != Level::Everything,
           "--compiler needs the chapter, as a --level: " + listed_levels());

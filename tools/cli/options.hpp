@@ -46,6 +46,7 @@ struct Options {
   bool strips = false;
   bool shows_linked = false;
   bool shows_native = false;
+  bool fuzzes_only_native = false;
   bool prints_json = false;
   // ast
   TreeFormat format = TreeFormat::Sexp;

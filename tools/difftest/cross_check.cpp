@@ -22,6 +22,31 @@ std::string describe_difference(Engine judge, const Outcome& right, Engine engin
   return text;
 }
 
+/// Holds the engine to the oracle, and its twin in machine code, if it has one, to the engine.
+void add_engine(CrossCheck& check, Runner& runner, const Outcome& oracle, Engine engine, std::uint64_t most_fuel) {
+  const Outcome other = runner.run(engine, most_fuel);
+  Verdict verdict = compare(oracle, other);
+  if (verdict == Verdict::Differ) {
+    check.difference = describe_difference(Engine::Oracle, oracle, engine, other);
+  } else if (!runner.traces_calls && (engine == Engine::Vm || engine == Engine::Stress)) {
+    const Engine twin = engine == Engine::Vm ? Engine::Native : Engine::NativeStress;
+    if (const Outcome compiled = runner.run(twin, most_fuel); compare_exactly(other, compiled) == Verdict::Differ) {
+      verdict = Verdict::Differ;
+      check.difference = describe_difference(engine, other, twin, compiled);
+    }
+  }
+  if (verdict == Verdict::Differ || most_fuel == Limits::unlimited) check.verdict = std::max(check.verdict, verdict);
+}
+
+CrossCheck check_engines(Runner& runner, std::span<const Engine> engines) {
+  CrossCheck check{runner.run(Engine::Oracle), Verdict::Agree, ""};
+  for (const Engine engine : engines) {
+    add_engine(check, runner, check.oracle, engine, engine == Engine::Stress ? fuel_when_slow : Limits::unlimited);
+    if (check.verdict == Verdict::Differ) break;
+  }
+  return check;
+}
+
 }  // namespace
 
 std::string labelled(std::string_view label, std::string_view text) {
@@ -33,30 +58,14 @@ std::string labelled(std::string_view label, std::string_view text) {
 }
 
 CrossCheck cross_check(Runner& runner, bool also_traces) {
-  CrossCheck check{runner.run(Engine::Oracle), Verdict::Agree, ""};
-  const auto agrees = [&](const Outcome& oracle, Engine engine, std::uint64_t most_fuel) {
-    const Outcome other = runner.run(engine, most_fuel);
-    Verdict verdict = compare(oracle, other);
-    if (verdict == Verdict::Differ) check.difference = describe_difference(Engine::Oracle, oracle, engine, other);
-    if (verdict != Verdict::Differ && !runner.traces_calls && (engine == Engine::Vm || engine == Engine::Stress)) {
-      const Engine twin = engine == Engine::Vm ? Engine::Native : Engine::NativeStress;
-      if (const Outcome compiled = runner.run(twin, most_fuel); compare_exactly(other, compiled) == Verdict::Differ) {
-        verdict = Verdict::Differ;
-        check.difference = describe_difference(engine, other, twin, compiled);
-      }
-    }
-    if (verdict == Verdict::Differ || most_fuel == Limits::unlimited) check.verdict = std::max(check.verdict, verdict);
-    return verdict != Verdict::Differ;
-  };
-  for (const Engine engine : {Engine::Unoptimised, Engine::Vm, Engine::Saved, Engine::Stress}) {
-    if (!agrees(check.oracle, engine, engine == Engine::Stress ? fuel_when_slow : Limits::unlimited)) return check;
-  }
-  if (also_traces) {
-    runner.traces_calls = true;
-    agrees(runner.run(Engine::Oracle, fuel_when_slow), Engine::Vm, fuel_when_slow);
-    runner.traces_calls = false;
-  }
+  CrossCheck check = check_engines(runner, std::array{Engine::Unoptimised, Engine::Vm, Engine::Saved, Engine::Stress});
+  if (check.verdict == Verdict::Differ || !also_traces) return check;
+  runner.traces_calls = true;
+  add_engine(check, runner, runner.run(Engine::Oracle, fuel_when_slow), Engine::Vm, fuel_when_slow);
+  runner.traces_calls = false;
   return check;
 }
+
+CrossCheck check_native(Runner& runner) { return check_engines(runner, std::array{Engine::Vm, Engine::Stress}); }
 
 }  // namespace lockstep::difftest

@@ -18,6 +18,8 @@ struct CrossCheck {
 
 /// Compares every engine with the oracle. With `also_traces`, their traces of calls too.
 CrossCheck cross_check(Runner& runner, bool also_traces);
+/// The same for only the native tier, the `switch` that it must match, and the oracle.
+CrossCheck check_native(Runner& runner);
 
 /// "  label: text", with later lines of the text under its first.
 std::string labelled(std::string_view label, std::string_view text);
