@@ -146,6 +146,10 @@ TEST_CASE("a call through a wrapper costs the same when a stack grows for it", "
       Language::Py);
   subject.limits.max_depth = 100'000;
   CHECK(run_natively(subject).outcome.fuel_used == 100'000);
+  subject.source =
+      "def loose(x):\n    return x\ng: Callable[[Callable[[int], int]], int]\n"
+      "g = lambda f: -g(lambda x: 0)\ng = loose(g)\ng(lambda x: 0)\n";
+  CHECK(run_natively(subject).outcome.fuel_used == 100'000);
 }
 
 TEST_CASE("a trap deep in machine code has its whole call stack", "[native]") {

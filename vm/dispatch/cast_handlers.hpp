@@ -76,20 +76,21 @@ struct CastHandlers : CallHandlers {
   LOCKSTEP_HANDLER call_through(bool is_tail) {
     LOCKSTEP_BAIL_IF(!is_kind(c(), ObjectKind::Proxy) || has_tag(root_of(c()), vector_tag));
     LOCKSTEP_BAIL_IF(composite_of(c()).parts.size() != pc->k + 1);
-    for (std::size_t i = pc->k; i-- > 0;) LOCKSTEP_BAIL_IF(!try_cast(slots[pc->b + i], *composite_of(c()).parts[i]));
     const Word closure = root_of(c());
     const LinkedFunction& callee = function_of(closure);
     Word* arguments = slots + pc->b;
     const std::size_t count = pc->k;
-    LOCKSTEP_BAIL_IF(!core->stack.fits(is_tail ? slots : arguments, callee.frame_size));
+    // Room comes first: casting an argument twice would make the call's cost depend on when the stacks grow.
+    LOCKSTEP_BAIL_IF(!core->stack.fits(is_tail ? slots : arguments, callee.frame_size) ||
+                     core->stack.frame_limit - frame < 2);
+    for (std::size_t i = count; i-- > 0;) LOCKSTEP_BAIL_IF(!try_cast(arguments[i], *composite_of(c()).parts[i]));
     const Composite& result = *composite_of(c()).parts[count];
-    const bool must_pass = result.unchanged.passes(core->program.sample_results[header_index(header_of(closure))]);
+    const bool must_pass = always_passes(result, closure, core->program);
     if (is_tail) {
       LOCKSTEP_BAIL_IF(!must_pass && !try_defer(result));
       return replace_call(closure, callee);
     }
     if (must_pass) return call_closure(closure);
-    LOCKSTEP_BAIL_IF(core->stack.frame_limit - frame < 2);
     *frame++ = {pc, slots};
     *frame++ = {result.landing.data(), arguments};
     slots = arguments;

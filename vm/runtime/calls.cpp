@@ -45,7 +45,7 @@ void Machine::call_value(std::uint32_t first, std::size_t count, bool is_tail) {
   }
   stack.slots[declared.parameter_count] = closure;
   core_.pc = callee.entry;
-  if (cast != nullptr) defer(*cast->parts.back());
+  if (cast != nullptr && !always_passes(*cast->parts.back(), closure, *program_)) defer(*cast->parts.back());
   core_.meter.charge();  // Last, as in the loop, so that fuel runs out at one place whichever way the call is made.
 }
 

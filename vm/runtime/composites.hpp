@@ -90,6 +90,11 @@ inline const Composite& composite_of(Word proxy) { return composite_at(untag(pro
   return false;
 }
 
+/// Whether the cast is sure to leave every result of the closure as it is.
+[[gnu::always_inline]] inline bool always_passes(const Composite& cast, Word closure, const LinkedProgram& program) {
+  return cast.unchanged.passes(program.sample_results[header_index(header_of(closure))]);
+}
+
 class Composites {
  public:
   Composites(const LinkedProgram& program, Meter& meter) : program_(program), meter_(meter) {}
