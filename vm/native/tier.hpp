@@ -22,7 +22,6 @@ class Tier : public Executor {
  public:
   struct Totals {
     std::uint64_t compilations = 0;
-    std::uint64_t code_bytes = 0;
     std::uint64_t exits = 0;
     std::uint64_t fuel = 0;  ///< That machine code has used.
   };

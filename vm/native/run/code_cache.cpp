@@ -39,21 +39,21 @@ CodeCache::CodeCache(const LinkedProgram& program) : profile(program), program_(
   context_.exits = &table_;
 }
 
-std::size_t CodeCache::compile(std::uint32_t function, Refusal refusal, Reached* reached) {
+bool CodeCache::compile(std::uint32_t function, Refusal refusal, Reached* reached) {
   const std::optional<Region> region = plan_region(program_, profile, function, table_.links);
-  if (!region) return 0;
+  if (!region) return false;
   Unit unit{program_, *region, callees_.data(), table_, reached};
   lower(unit);
-  if (refusal != Refusal::Never && unit.gain < (refusal == Refusal::ForExitsToo ? unit.cost_of_exits : 0)) return 0;
+  if (refusal != Refusal::Never && unit.gain < (refusal == Refusal::ForExitsToo ? unit.cost_of_exits : 0)) return false;
   const std::optional<MachineCode> code = assemble(unit.code);
-  if (!code) return 0;
+  if (!code) return false;
   const std::uint8_t* start = space_.add(code->bytes);
   for (const auto& [return_address, link] : unit.calls) {
     table_.links_by_return_address[reinterpret_cast<Word>(start + code->offset_of(return_address))] = link;
   }
   for (const auto& [pc, label] : unit.entries) profile[pc].entry = start + code->offset_of(label);
   callees_[function].code = start + code->offset_of(unit.call_entry);
-  return code->bytes.size();
+  return true;
 }
 
 void CodeCache::discard(std::uint32_t function) {

@@ -20,8 +20,8 @@ class CodeCache {
   /// This and `compile` throw `std::bad_alloc`, after which none of the code may be run.
   explicit CodeCache(const LinkedProgram& program);
 
-  /// Gives the code's size, or 0 if it made none.
-  std::size_t compile(std::uint32_t function, Refusal refusal, Reached* reached);
+  /// False if it made no code.
+  bool compile(std::uint32_t function, Refusal refusal, Reached* reached);
   /// No machine code is running or waiting for a call to return, so there is nothing to patch.
   void discard(std::uint32_t function);
 

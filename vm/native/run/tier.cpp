@@ -107,14 +107,15 @@ class HotTier final : public Tier {
     }
     const std::uint32_t index = *std::exchange(watched_, std::nullopt);
     Function& function = functions_[index];
-    const std::size_t bytes =
+    function.is_compiled =
         cache().compile(index, policy == Policy::WhenHot ? function.refusal : Refusal::Never, reached);
     function.heat = 0;
     ++function.attempts;
-    function.is_compiled = bytes > 0;
-    totals.compilations += bytes > 0 ? 1 : 0;
-    totals.code_bytes += bytes;
-    if (bytes == 0) forget_counts(index);
+    if (function.is_compiled) {
+      ++totals.compilations;
+    } else {
+      forget_counts(index);
+    }
     return true;
   }
 
