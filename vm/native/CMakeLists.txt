@@ -1,13 +1,14 @@
-# AsmJit is found by its files: its CMake package is not there for a cross-compiler.
-find_path(LOCKSTEP_ASMJIT_HEADERS asmjit/core.h PATHS /usr/include)
-find_library(LOCKSTEP_ASMJIT_LIBRARY asmjit)
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|amd64)$")
   set(back_end machine/x86_64.cpp)
 elseif(CMAKE_SYSTEM_PROCESSOR MATCHES "^(aarch64|arm64)$")
   set(back_end machine/arm64.cpp)
 endif()
 
-if(LOCKSTEP_NATIVE AND back_end AND LOCKSTEP_ASMJIT_HEADERS AND LOCKSTEP_ASMJIT_LIBRARY)
+if(LOCKSTEP_NATIVE AND back_end)
+  include(FindAsmJit.cmake)
+endif()
+
+if(LOCKSTEP_NATIVE AND back_end AND LOCKSTEP_ASMJIT_WORKS)
   set(LOCKSTEP_HAS_BACK_END ON PARENT_SCOPE)
   lockstep_part(native
     api.cpp listing.cpp ${back_end}
@@ -22,7 +23,7 @@ if(LOCKSTEP_NATIVE AND back_end AND LOCKSTEP_ASMJIT_HEADERS AND LOCKSTEP_ASMJIT_
   lockstep_unite(lockstep_native "^lower/" "^(api|listing|machine/(assembly|code)|plan/|run/)")
 else()
   if(LOCKSTEP_NATIVE)
-    message(STATUS "There is no AsmJit for this processor, so the native tier is left out. See libasmjit-dev.")
+    message(STATUS "The native tier is left out: it needs x86-64 or ARM64, and AsmJit 1.9 to 1.14 (libasmjit-dev).")
   endif()
   lockstep_part(native api.cpp absent.cpp)
 endif()

@@ -12,7 +12,7 @@ namespace lockstep::vm::native {
 namespace {
 
 namespace a64 = asmjit::a64;
-using a64::CondCode, a64::Inst, a64::GpX, a64::sp, a64::x0, a64::x16, a64::x17, a64::x30;
+using a64::CondCode, a64::GpX, a64::sp, a64::x0, a64::x16, a64::x17, a64::x30;
 using asmjit::Imm;
 using asmjit::InstId;
 
@@ -43,20 +43,20 @@ class Arm64Encoder {
       case Action::Align: as.align(asmjit::AlignMode::kCode, 16); break;
       case Action::Move: return move(d, a);
       case Action::Address: return add(gp(d), base_of(a), immediate(static_cast<Word>(a.value)), false);
-      case Action::Add: return d.is_real() ? plain(Inst::kIdFadd_v, op) : add(gp(d), first(a), b, false);
-      case Action::Subtract: return d.is_real() ? plain(Inst::kIdFsub_v, op) : add(gp(d), first(a), b, true);
-      case Action::Multiply: return plain(d.is_real() ? Inst::kIdFmul_v : Inst::kIdMul, op);
-      case Action::Divide: return plain(d.is_real() ? Inst::kIdFdiv_v : Inst::kIdSdiv, op);
-      case Action::And: return logical(Inst::kIdAnd, op);
-      case Action::Or: return logical(Inst::kIdOrr, op);
-      case Action::Xor: return logical(Inst::kIdEor, op);
+      case Action::Add: return d.is_real() ? plain(a64::Inst::kIdFadd_v, op) : add(gp(d), first(a), b, false);
+      case Action::Subtract: return d.is_real() ? plain(a64::Inst::kIdFsub_v, op) : add(gp(d), first(a), b, true);
+      case Action::Multiply: return plain(d.is_real() ? a64::Inst::kIdFmul_v : a64::Inst::kIdMul, op);
+      case Action::Divide: return plain(d.is_real() ? a64::Inst::kIdFdiv_v : a64::Inst::kIdSdiv, op);
+      case Action::And: return logical(a64::Inst::kIdAnd, op);
+      case Action::Or: return logical(a64::Inst::kIdOrr, op);
+      case Action::Xor: return logical(a64::Inst::kIdEor, op);
       case Action::ShiftLeft: as.lsl(gp(d), first(a), b.value); break;
       case Action::ShiftRight: as.lsr(gp(d), first(a), b.value); break;
       case Action::ShiftRightSigned: as.asr(gp(d), first(a), b.value); break;
       case Action::AddChecked:
       case Action::SubtractChecked: return checked_sum(op);
       case Action::MultiplyChecked: return checked_product(op);
-      case Action::MultiplyHigh: return plain(Inst::kIdUmulh, op);
+      case Action::MultiplyHigh: return plain(a64::Inst::kIdUmulh, op);
       case Action::DivideHalves: as.udiv(gp(d).w(), gp(a).w(), gp(b).w()); break;
       case Action::Remainder:
       case Action::RemainderHalves:
@@ -195,8 +195,8 @@ class Arm64Encoder {
 
   void add(const GpX& to, const GpX& left, const Operand& right, bool subtracts, bool sets_flags = false) {
     if (is_short(right) && right.value < 0) subtracts = !subtracts;
-    const InstId instruction =
-        subtracts ? (sets_flags ? Inst::kIdSubs : Inst::kIdSub) : (sets_flags ? Inst::kIdAdds : Inst::kIdAdd);
+    const InstId instruction = subtracts ? (sets_flags ? a64::Inst::kIdSubs : a64::Inst::kIdSub)
+                                         : (sets_flags ? a64::Inst::kIdAdds : a64::Inst::kIdAdd);
     is_short(right) ? as.emit(instruction, to, left, Imm(std::abs(right.value)))
                     : as.emit(instruction, to, left, second(right));
   }
