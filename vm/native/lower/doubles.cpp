@@ -117,6 +117,17 @@ void on_integers(const Lowering& lowering, const Number& left, const Number& rig
   });
 }
 
+Action action_of(Op op) {
+  switch (op) {
+    case Op::MixedSub: return Action::Subtract;
+    case Op::MixedMul:
+    case Op::MixedMulK: return Action::Multiply;
+    case Op::MixedDiv: return Action::Divide;
+    case Op::MixedAbs: return Action::Magnitude;
+    default: return Action::Add;
+  }
+}
+
 void arithmetic(const Lowering& lowering) {
   const auto& [unit, code, values, flow, step, operands] = lowering;
   const Op op = step.op;
@@ -139,12 +150,7 @@ void arithmetic(const Lowering& lowering) {
     code.move(Reg::RealScratch, bits_of(0));
     values.exit_if({right.real, Relation::Equal, Reg::RealScratch});
   }
-  const Action action = op == Op::MixedAbs   ? Action::Magnitude
-                        : op == Op::MixedDiv ? Action::Divide
-                        : op == Op::MixedSub ? Action::Subtract
-                        : op >= Op::MixedMul ? Action::Multiply
-                                             : Action::Add;
-  code.add(action, real, left.real, right.real);
+  code.add(action_of(op), real, left.real, right.real);
   gives_word ? pack_or_box(lowering, word, real, done) : require_packable(lowering, real);
   code.place(done);
   values.define(operands.a, gives_word ? word : real, gives_word ? kind::number : kind::packed);
@@ -167,7 +173,7 @@ void comparison(const Lowering& lowering) {
 bool lower_doubles(const Lowering& lowering) {
   const Op op = lowering.step.op;
   if (!lowering.expects(kind::number) || (op == Op::MixedAbs && !lowering.expects(kind::real))) return false;
-  if (op >= Op::MixedAdd && op <= Op::MixedAbs) return arithmetic(lowering), true;
+  if (family_of(op) == Family::Mixed) return arithmetic(lowering), true;
   const bool is_of_numbers =
       op == Op::MixedJump || op == Op::MixedJumpK || (op == Op::Compare && is_mixed(lowering.step.site->source.opcode));
   if (is_of_numbers) comparison(lowering);

@@ -134,8 +134,9 @@ void by_reciprocal(const Lowering& lowering, Reg dividend) {
 bool follows_modular_sum(const Lowering& lowering) {
   const Step* step = &lowering.step;
   const Arithmetic& arithmetic = lowering.unit.program.module.arithmetic;
+  const auto is_sum = [](Op op) { return op == Op::Add || op == Op::AddK || op == Op::Sub || op == Op::KSub; };
   return arithmetic.mode == Arithmetic::Mode::Modular && step->op == Op::RemK &&
-         step != lowering.unit.region.steps.data() && step[-1].op >= Op::Add && step[-1].op <= Op::KSub;
+         step != lowering.unit.region.steps.data() && is_sum(step[-1].op);
 }
 
 void divide_by_constant(const Lowering& lowering) {
@@ -227,7 +228,7 @@ void write_checked(const Lowering& lowering, Action action, Reg d, const Operand
 bool lower_integers(const Lowering& lowering) {
   const Instruction& operands = lowering.operands;
   const Op op = lowering.step.op;
-  if (op >= Op::MixedAdd) {
+  if (family_of(op) == Family::Mixed) {
     const bool has_real_constant = (op == Op::MixedAddK || op == Op::MixedMulK) && operands.bits != whole_constant;
     // With no profile, a number is more likely an integer.
     if (has_real_constant || op == Op::MixedDiv || !lowering.expects(kind::integer)) return false;

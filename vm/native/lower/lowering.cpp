@@ -74,85 +74,27 @@ bool lower_variable(const Lowering& lowering) {
 
 bool lower_usual_case(const Lowering& lowering) {
   const bool is_foreseeable = lowering.step.spot->setbacks < Spot::most_setbacks;
-  switch (lowering.step.op) {
-    case Op::Move:
-    case Op::Load:
-    case Op::GetGlobal:
-    case Op::SetGlobal: return lower_variable(lowering);
-    case Op::Jump: lowering.flow.jump(lowering.step.target); return true;
-    case Op::Call:
-    case Op::CallValue:
-    case Op::TailCall:
-    case Op::TailCallValue:
-    case Op::Return: return lower_call(lowering);
-    case Op::Add:
-    case Op::AddK:
-    case Op::Sub:
-    case Op::KSub:
-    case Op::Mul:
-    case Op::MulK:
-    case Op::Div:
-    case Op::DivK:
-    case Op::Rem:
-    case Op::RemK:
-    case Op::Reduce:
-    case Op::WrapAdd:
-    case Op::WrapAddK:
-    case Op::WrapSub:
-    case Op::WrapMul:
-    case Op::WrapMulK: return is_foreseeable && lower_integers(lowering);
-    case Op::MixedAdd:
-    case Op::MixedAddK:
-    case Op::MixedSub:
-    case Op::MixedMul:
-    case Op::MixedMulK:
-    case Op::MixedDiv:
-    case Op::MixedAbs: return is_foreseeable && (lower_integers(lowering) || lower_doubles(lowering));
-    case Op::Compare:
-    case Op::JumpLt:
-    case Op::JumpLe:
-    case Op::JumpEq:
-    case Op::JumpNe:
-    case Op::JumpLtK:
-    case Op::JumpGeK:
-    case Op::JumpEqK:
-    case Op::JumpNeK:
-    case Op::MixedJump:
-    case Op::MixedJumpK:
-    case Op::JumpText: return is_foreseeable && (lower_comparison(lowering) || lower_doubles(lowering));
-    case Op::Test:
-    case Op::Truthy:
-    case Op::CheckTag:
-    case Op::CheckHeader:
-    case Op::CheckArity:
-    case Op::CheckBound: return is_foreseeable && lower_check(lowering);
-    case Op::GetCapture:
-    case Op::GetField:
-    case Op::SetField:
-    case Op::VectorRef:
-    case Op::VectorRow:
-    case Op::VectorRefK:
-    case Op::VectorSet:
-    case Op::VectorSetK:
-    case Op::VectorLength:
-    case Op::New:
-    case Op::New1:
-    case Op::New2:
-    case Op::NewFilled: return is_foreseeable && lower_object(lowering);
-    case Op::Cast:
-    case Op::Slow:
-    case Op::DeferCast:
-    case Op::DeferRestore:
-    case Op::ReturnCast:
-    case Op::ReturnRestore: break;
+  switch (family_of(lowering.step.op)) {
+    case Family::Variable: return lower_variable(lowering);
+    case Family::Integers: return is_foreseeable && lower_integers(lowering);
+    case Family::Mixed: return is_foreseeable && (lower_integers(lowering) || lower_doubles(lowering));
+    case Family::Comparison: return is_foreseeable && (lower_comparison(lowering) || lower_doubles(lowering));
+    case Family::Check: return is_foreseeable && lower_check(lowering);
+    case Family::Cast: assist_with(lowering); return true;
+    case Family::Field: return is_foreseeable && lower_field(lowering);
+    case Family::Vector: return is_foreseeable && lower_vector(lowering);
+    case Family::Allocation: return is_foreseeable && lower_allocation(lowering);
+    case Family::Jump: lowering.flow.jump(lowering.step.target); return true;
+    case Family::Call: return lower_call(lowering);
+    case Family::Runtime: break;
   }
   return false;
 }
 
 void lower_step(const Lowering& lowering) {
   const Step& step = lowering.step;
-  const bool is_runtimes = step.op == Op::Slow || step.op == Op::DeferCast || step.op == Op::DeferRestore;
-  if (is_runtimes || step.op == Op::Cast) lowering.unit.note(step.op);
+  const bool is_runtimes = family_of(step.op) == Family::Runtime;
+  if (is_runtimes) lowering.unit.note(step.op);
   if (is_runtimes || (step.spot->is_slow() && step.target == Step::none && step.op != Op::Move))
     return leave_to_runtime(lowering);
   lowering.unit.gain += step.spot->runs;

@@ -40,7 +40,9 @@ bool lower_integers(const Lowering& lowering);
 bool lower_comparison(const Lowering& lowering);
 bool lower_doubles(const Lowering& lowering);
 bool lower_check(const Lowering& lowering);
-bool lower_object(const Lowering& lowering);
+bool lower_field(const Lowering& lowering);
+bool lower_vector(const Lowering& lowering);
+bool lower_allocation(const Lowering& lowering);
 bool lower_call(const Lowering& lowering);
 
 /// d = a op b on fixnums, where a checked `action` exits on overflow. A product's `b` is not tagged.

@@ -167,7 +167,9 @@ void new_object(const Lowering& lowering, Word header, Word tag, const SlotOf& f
   values.define(operands.a, object, kind_with(header), tag == vector_tag ? 0 : header);
 }
 
-bool make(const Lowering& lowering) {
+}  // namespace
+
+bool lower_allocation(const Lowering& lowering) {
   const Instruction& operands = lowering.operands;
   if (lowering.step.op == Op::NewFilled) {
     // A longer one costs fuel.
@@ -183,7 +185,7 @@ bool make(const Lowering& lowering) {
   return true;
 }
 
-bool access_vector(const Lowering& lowering) {
+bool lower_vector(const Lowering& lowering) {
   const auto& [unit, code, values, flow, step, operands] = lowering;
   const std::string_view inputs = info(step.op).inputs;
   const Kinds holder = lowering.likely(inputs[0]);
@@ -203,8 +205,6 @@ bool access_vector(const Lowering& lowering) {
   writes ? write_element(lowering) : read_element(lowering);
   return true;
 }
-
-}  // namespace
 
 void allocate(const Lowering& lowering, Reg object, std::size_t words) {
   lowering.code.move(object, LOCKSTEP_CONTEXT(heap.top));
@@ -226,11 +226,10 @@ Condition passes(const Lowering& lowering, const Operand& value, Reg composite, 
   return {Reg::Scratch, Relation::Equal, memory(composite, test + offsetof(BitTest, pattern))};
 }
 
-bool lower_object(const Lowering& lowering) {
+bool lower_field(const Lowering& lowering) {
   const auto& [unit, code, values, flow, step, operands] = lowering;
   const auto field_of = [&](Reg object) { return memory(object, sizeof(Word) * lowering.operands.c - other_tag); };
-  if (step.op >= Op::New) return make(lowering);
-  if (step.op >= Op::VectorRef) return access_vector(lowering);
+
   if (operands.c >= largest_constant_index) return false;
   if (step.op == Op::SetField) {
     store_field(lowering, field_of(values.require_header(operands.a, operands.k)), operands.b, 'b');

@@ -2,6 +2,7 @@
 
 #include "dispatch/second_try.hpp"
 #include "link/superinstructions.hpp"
+#include "plan/families.hpp"
 
 namespace lockstep::vm::native {
 namespace {
@@ -27,7 +28,9 @@ bool step_as(Core& core) noexcept {
 
 template <Op op>
 const Instruction* assist_as(Context& context, const Instruction* pc, Word* slots) noexcept {
-  if constexpr (op < Op::Add || op >= Op::Jump) {
+  constexpr Family family = family_of(op);
+  if constexpr (family == Family::Variable || family == Family::Jump || family == Family::Call ||
+                family == Family::Runtime) {
     return nullptr;
   } else {
     Heap& heap = context.core->heap;

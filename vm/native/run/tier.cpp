@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "dispatch/dispatch.hpp"
+#include "plan/families.hpp"
 #include "run/code_cache.hpp"
 #include "run/single_step.hpp"
 
@@ -78,8 +79,8 @@ class HotTier final : public Tier {
     constexpr std::uint64_t furthest = 512;
     std::uint64_t count = 0;
     for (; count < furthest && program_.holds(pc) && pc->fuel == 0; ++pc, ++count) {
-      const Op op = program_.site(pc).op;
-      if (op > Op::Jump || op == Op::Slow) break;
+      const Family family = family_of(program_.site(pc).op);
+      if (family == Family::Call || family == Family::Runtime) break;
     }
     return count;
   }
