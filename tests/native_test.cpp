@@ -222,7 +222,11 @@ TEST_CASE("where the system refuses executable memory, the switch runs", "[nativ
   CHECK(allowing(0, "run a.rkt") == "225075\n");
   CHECK(contains(allowing(0, "fuzz --count 20"), "the native tier was not tested"));
   // It may change its mind at any time. The guard also ends a process that asks for writing and executing at once.
-  for (const int times : {1, 2, 3, 100}) CHECK(allowing(times, "run --engine native a.rkt") == "225075\n");
+  for (const int times : {1, 2, 3}) {
+    CHECK(allowing(times, "run --engine native a.rkt") ==
+          "note: the switch VM took over, as the system refused memory for machine code\n225075\n");
+  }
+  CHECK(allowing(100, "run --engine native a.rkt") == "225075\n");
 }
 #endif
 

@@ -80,7 +80,6 @@ std::string bench_json(const BenchFigures& figures) {
 
 std::string bench_text(const BenchFigures& figures) {
   return engine_line("oracle", figures.oracle) + engine_line("vm", figures.vm) +
-
          formatted("ratio  {:8.1f}x  (oracle over vm; medians of {} each, compiling left out)\n", ratio_of(figures),
                    counted(figures.vm.runs.size(), "run")) +
          (figures.native ? engine_line("native", *figures.native) +

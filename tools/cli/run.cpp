@@ -49,10 +49,17 @@ Result<Value> run_on_vm(vm::Machine& machine, const Input& input, const Options&
   return result;
 }
 
-void add_native_tier(vm::Machine& machine, bool is_observed, Console& console) {
+/// Gives null, and says why, if there can be none.
+const vm::native::Tier* add_native_tier(vm::Machine& machine, bool is_observed, Console& console) {
   const std::string_view obstacle = is_observed ? "machine code cannot be traced or profiled" : why_no_native();
-  if (!obstacle.empty()) return console.note(concat("running on the switch VM, as ", obstacle));
-  machine.executor = vm::native::make_tier(machine.program());
+  if (!obstacle.empty()) {
+    console.note(concat("running on the switch VM, as ", obstacle));
+    return nullptr;
+  }
+  std::unique_ptr<vm::native::Tier> made = vm::native::make_tier(machine.program());
+  const vm::native::Tier* tier = made.get();
+  machine.executor = std::move(made);
+  return tier;
 }
 
 int conclude(const Result<Value>& result, bc::Notation notation, const Options& options, Console& console) {
@@ -76,8 +83,12 @@ int run_command(const Options& options, Console& console) {
     const bool is_observed = options.traces_calls || options.traces_instructions || options.profiles;
     vm::Machine machine(input.link(vm::link_mode(options.optimises, is_observed)));
     machine.environment = environment;
-    if (options.engine == RunOn::Native) add_native_tier(machine, is_observed, console);
-    return conclude(run_on_vm(machine, input, options, console), machine.program().module.notation, options, console);
+    const vm::native::Tier* tier =
+        options.engine == RunOn::Native ? add_native_tier(machine, is_observed, console) : nullptr;
+    const Result<Value> result = run_on_vm(machine, input, options, console);
+    if (tier != nullptr && tier->was_refused_memory)
+      console.note("the switch VM took over, as the system refused memory for machine code");
+    return conclude(result, machine.program().module.notation, options, console);
   }
   if (options.traces_instructions || options.profiles) {
     fail(ErrorKind::Usage, "--trace-vm and --profile watch the VM, not the oracle");

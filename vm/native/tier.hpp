@@ -29,6 +29,7 @@ class Tier : public Executor {
   Policy policy = Policy::WhenHot;
   Reached* reached = nullptr;
   Totals totals;
+  bool was_refused_memory = false;  ///< From then on, the `switch` does everything.
 };
 
 /// Null if `why_no_native` has a reason. The program must outlive it, and not grow.

@@ -131,7 +131,6 @@ void cast_result(const Lowering& lowering, std::uint32_t base) {
 
 void real_call(const Lowering& lowering) {
   const auto& [unit, code, values, flow, step, operands] = lowering;
-
   const std::uint32_t base = step.callee_base();
   if (step.has_result()) values.require_room(Reason::Room);
   const Target target = find_target(lowering);

@@ -48,7 +48,6 @@ class Planner {
         step.operands.a = result;
         step.callee_link = link;
         add_or_inline(step, depth);
-
         returns.push_back(next_index());
         steps.push_back({Op::Jump, {}, step.pc, step.site, step.spot, step.base, link});
       } else if (step.op == Op::Call || step.op == Op::CallValue) {

@@ -24,11 +24,11 @@ class HotTier final : public Tier {
   void run(Core& core) noexcept override {
     if (sampled_ != nullptr) return static_cast<void>(interpret(core));
     try {
-      while (!is_broken_) {
+      while (!was_refused_memory) {
         if (!advance(core) || core.meter.slice < 0) return;
       }
     } catch (const std::bad_alloc&) {
-      is_broken_ = true;
+      was_refused_memory = true;
     }
     dispatch(core);
   }
@@ -173,7 +173,6 @@ class HotTier final : public Tier {
   Function* sampled_ = nullptr;
   std::uint32_t visits_left_ = 0;
   std::uint64_t heat_of_fuel_ = 1;
-  bool is_broken_ = false;  ///< The system has refused memory, so the `switch` does everything.
 };
 
 }  // namespace
