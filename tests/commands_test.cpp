@@ -222,7 +222,7 @@ TEST_CASE("bench prints both times and their ratio", "[commands]") {
 TEST_CASE("bench shows each engine's heap, and bars only on a terminal", "[commands]") {
   const Sandbox box;
   box.write("a.rkt", "(let ([i 0]) (while (< i 4000) (make-vector 3 i) (set! i (+ i 1))))");
-  CHECK(box.transcript("lockstep bench a.rkt | cut -d ' ' -f 1").starts_with("oracle\nvm\nratio\n"));
+  CHECK(box.transcript("lockstep bench a.rkt 2>/dev/null | cut -d ' ' -f 1").starts_with("oracle\nvm\nratio\n"));
   CHECK(contains(box.transcript("lockstep bench --json a.rkt"), R"("vm_peak_heap_bytes":65536,"vm_collections":1)"));
   CHECK(contains(Terminal(box, "lockstep bench a.rkt").wait_for("██"), "peak heap"));
 }
@@ -231,7 +231,7 @@ TEST_CASE("bench takes several files, and goes on past one that fails", "[comman
   const Sandbox box;
   box.write("a.itx", "(intex 1 (/ 6 ($ 1)))");
   box.write("b.rkt", "(/ 6 (- (read) 1))");
-  CHECK(box.transcript("lockstep bench --json a.itx a.itx 2 b.rkt | cut -d , -f 1", "2") ==
+  CHECK(box.transcript("lockstep bench --json a.itx a.itx 2 b.rkt 2>/dev/null | cut -d , -f 1", "2") ==
         "{\"program\":\"a.itx\"\n{\"program\":\"a.itx\"\n{\"program\":\"b.rkt\"\n");
   const ProcessResult result = box.run("lockstep bench a.itx 0 b.rkt none.rkt b.rkt", "2");
   CHECK(result.code == 255);

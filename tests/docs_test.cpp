@@ -1,4 +1,5 @@
 // The manual must be true: its commands are run, and it must name every flag.
+#include "lockstep/native.hpp"
 #include "support/catch.hpp"
 #include "support/running.hpp"
 
@@ -29,7 +30,7 @@ TEST_CASE("each console block shows what really happens", "[docs]") {
     for (const std::string_view line : split_lines(text)) {
       if (is_inside && line == "```") {
         CAPTURE(page, script);
-        CHECK(box.transcript(script + "true") == shown);
+        if (why_no_native().empty() || !contains(script, "native")) CHECK(box.transcript(script + "true") == shown);
         script = shown = "";
         ++blocks;
       } else if (is_inside) {
