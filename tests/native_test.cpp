@@ -101,6 +101,41 @@ TEST_CASE("everyday work stays in machine code", "[native]") {
   }
 }
 
+TEST_CASE("dynamic scope stays in machine code", "[native]") {
+  // `down` is a loop of tail calls, which keeps one group of saved globals. Its `n` must be back when it returns.
+  difftest::Subject subject = subject_of(R"(["seq",
+    ["def", "down", ["n", "k"], ["if", ["lt", ["get", "n"], 1], ["get", "k"],
+      ["call", "down", ["sub", ["get", "n"], 1], ["add", ["get", "k"], 1]]]],
+    ["def", "sum", ["n"], ["if", ["lt", ["get", "n"], 1], 0,
+      ["add", ["call", "down", 3, 0], ["add", ["call", "sum", ["sub", ["get", "n"], 1]], ["get", "n"]]]]],
+    ["repeat", 30, ["call", "sum", 20000]]])",
+                                         Language::Tll);
+  subject.options.scoping = Scoping::Dynamic;
+  const Run run = run_natively(subject);
+  CHECK(run.outcome.output == "=> 200070000\n");
+  CHECK(run.totals.fuel > run.outcome.fuel_used / 4 * 3);
+  CHECK(run.totals.exits < run.outcome.fuel_used / 1000);
+  for (std::uint64_t i = 0; i < 4; ++i) {
+    subject.limits.max_depth = 39'000 + i;
+    CHECK(run_natively(subject).outcome.error->kind == ErrorKind::Depth);
+  }
+}
+
+TEST_CASE("a deep recursion returns through its casts with no exit, until one fails", "[native]") {
+  const auto with_bad_result_at = [](int depth) {
+    return run_natively(concat("(define (id x) x) (define v (vector (lambda ([n : Integer]) : Integer n)))"
+                               "(define (count n) (if (< n 1) (id 0) (let ([m ((vector-ref v 0) (- n 1))]) (if (eq? n ",
+                               depth,
+                               ") (id #t) (id (+ m 1))))))"
+                               "(begin (vector-set! v 0 (id count)) (count 300000))"),
+                        Language::Eoc);
+  };
+  const Run run = with_bad_result_at(0);
+  CHECK(run.outcome.output == "300000\n");
+  CHECK(run.totals.exits < 3000);
+  CHECK(with_bad_result_at(1000).outcome.error->kind == ErrorKind::Type);
+}
+
 TEST_CASE("code is replaced when its operands change", "[native]") {
   const Run run = run_natively(R"(["seq", ["set", "x", 1], ["repeat", 1000000, "i", ["seq",
     ["if", ["eq", ["get", "i"], 200000], ["set", "x", 0.5], 0], ["set", "x", ["add", ["get", "x"], 1]]]], ["get", "x"]])",

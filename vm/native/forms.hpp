@@ -27,6 +27,7 @@ namespace lockstep::vm::native {
   X(InlinedTwice,      "such a tail call, itself inlined") \
   X(KnownClosure,      "a real call of the one closure that has been seen") \
   X(ArgumentsInMemory, "more than fit in registers") \
+  X(NewGroup,          "a call of the rest of the function, to restore globals afterwards") \
   X(WrappedCall,       "through a wrapper") \
   X(CastResult,        "an exit for that call's result") \
   X(WrappedRead,       "of a vector, through its wrapper") \

@@ -16,8 +16,7 @@ constexpr std::int64_t cost_of_an_exit = 40;
 void assist_with(const Lowering& lowering) {
   const auto& [unit, code, values, flow, step, operands] = lowering;
   unit.gain -= cost_of_an_assist * step.spot->runs;
-  for (Holding& each : values.state.holdings) values.store(each);
-  values.lose_registers();
+  values.store_all();
   code.move(LOCKSTEP_CONTEXT(fuel), Reg::Fuel);
   code.move(nth_register(0), address_constant(step.pc));
   code.add(Action::Address, nth_register(1), slot_in_memory(step.base));
@@ -37,8 +36,7 @@ void assist_with(const Lowering& lowering) {
 void leave_to_runtime(const Lowering& lowering) {
   const auto& [unit, code, values, flow, step, operands] = lowering;
   // Deferring keeps a Frame under the callee too, and costs several exits in all.
-  const bool defers = step.op == Op::DeferCast || step.op == Op::DeferRestore;
-  unit.cost_of_exits += (defers ? 4 : 1) * cost_of_an_exit * step.spot->runs;
+  unit.cost_of_exits += (step.op == Op::DeferCast ? 4 : 1) * cost_of_an_exit * step.spot->runs;
   code.jump(values.exit(Reason::Slow));
   if (step.link != Link::none || !step.falls_through() || step.site->source.opcode == bc::Opcode::Throw)
     return flow.stop();
@@ -86,6 +84,7 @@ bool lower_usual_case(const Lowering& lowering) {
     case Family::Allocation: return is_foreseeable && lower_allocation(lowering);
     case Family::Jump: lowering.flow.jump(lowering.step.target); return true;
     case Family::Call: return lower_call(lowering);
+    case Family::Restore: return lower_restore(lowering);
     case Family::Runtime: break;
   }
   return false;

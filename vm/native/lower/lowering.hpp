@@ -44,6 +44,7 @@ bool lower_field(const Lowering& lowering);
 bool lower_vector(const Lowering& lowering);
 bool lower_allocation(const Lowering& lowering);
 bool lower_call(const Lowering& lowering);
+bool lower_restore(const Lowering& lowering);
 
 /// d = a op b on fixnums, where a checked `action` exits on overflow. A product's `b` is not tagged.
 void write_checked(const Lowering& lowering, Action action, Reg d, const Operand& a, const Operand& b);

@@ -256,6 +256,11 @@ Reg Values::require_header(std::uint32_t slot, Word header) {
   return reg;
 }
 
+void Values::store_all() {
+  for (Holding& each : state.holdings) store(each);
+  lose_registers();
+}
+
 void Values::require_room(Reason reason) {
   if (state.has_room) return;
   const Label full = exit(reason);

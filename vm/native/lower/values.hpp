@@ -47,6 +47,8 @@ class Values {
   void store(Holding& holding);
   /// For code that leaves nothing in the registers. Slots that are not stored are forgotten.
   void lose_registers();
+  /// The same, having stored every slot.
+  void store_all();
 
   /// To the runtime, which will run this step afresh.
   Label exit(Reason reason, std::uint32_t slot = 0);

@@ -15,8 +15,9 @@ enum class Family : std::uint8_t {
   Field,
   Vector,
   Allocation,
-  Jump,     ///< One that is always taken.
-  Call,     ///< Or a return.
+  Jump,  ///< One that is always taken.
+  Call,  ///< Or a return.
+  Restore,
   Runtime,  ///< These have no machine code but an exit.
 };
 
@@ -87,9 +88,10 @@ constexpr Family family_of(Op op) {
     case Op::TailCall:
     case Op::TailCallValue:
     case Op::Return: return Family::Call;
+    case Op::DeferRestore: return Family::Restore;
     case Op::Slow:
     case Op::DeferCast:
-    case Op::DeferRestore:
+
     case Op::ReturnCast:
     case Op::ReturnRestore: return Family::Runtime;
   }

@@ -37,6 +37,7 @@ CodeCache::CodeCache(const LinkedProgram& program) : profile(program), program_(
   context_.spots = &profile[program.code.data()];
   context_.callees = callees_.data();
   context_.exits = &table_;
+  open_groups_.resize(most_stack_bytes / processor.bytes_per_call + 2);
 }
 
 bool CodeCache::compile(std::uint32_t function, Refusal refusal, Reached* reached) {
@@ -86,6 +87,7 @@ Exit& CodeCache::run(Core& core, const void* entry) {
   context_.fuel = core.meter.slice;
   context_.top = stack.top;
   context_.slots = stack.slots;
+  context_.open_groups = &open_groups_[1];
   context_.entry = entry;
   context_.core = &core;
   call_code(stubs_.enter, context_);

@@ -39,6 +39,7 @@ class CodeCache {
   CodeSpace space_;
   ExitTable table_;
   std::vector<Callee> callees_;
+  std::vector<Word> open_groups_;  ///< The first is 0, and matches no call.
   Context context_ = {};
   const Stubs stubs_ = stubs();
 };

@@ -42,6 +42,7 @@ struct Context {
   Word exit;              ///< The number of the Exit that was taken.
   Word stack_base;
   Word stack_top;
+  Word* open_groups;  ///< Just past a list of Reg::Stack, in each call that machine code has made to restore globals.
   std::array<Word, number(Reg::RealScratch)> registers;
   Core* core;
   const ExitTable* exits;

@@ -16,23 +16,25 @@ void push_frames(Frame*& top, const ExitTable& table, std::uint32_t link, Word* 
 void push_frames_of_real_calls(Context& context, const Word* stack) {
   const ExitTable& table = *context.exits;
   const std::size_t stride = processor.bytes_per_call / sizeof(Word);
-  Word latest_address = 0;
-  std::uint32_t link = 0;
+  // A deep recursion repeats one or two return addresses, so those are not looked up again.
+  std::pair<Word, std::uint32_t> latest;
+  std::pair<Word, std::uint32_t> previous;
   const Composite* pending = &no_cast;
   // The oldest call is the entry stub's own.
   const std::size_t calls = (context.stack_base - context.stack_top) / processor.bytes_per_call - 1;
   for (const Word* address = stack + stride * calls; address != stack;) {
     address -= stride;
-    if (*address != latest_address) {
+    if (*address != latest.first) std::swap(latest, previous);
+    if (*address != latest.first) {
       const auto found = table.links_by_return_address.find(*address);
       if (found == table.links_by_return_address.end()) {
         pending = &composite_at(*address);  // The next call is through a wrapper.
         continue;
       }
-      std::tie(latest_address, link) = *found;
+      latest = *found;
     }
-    push_frames(context.top, table, link, context.slots);
-    context.slots += table.links[link].base;
+    push_frames(context.top, table, latest.second, context.slots);
+    context.slots += table.links[latest.second].base;
     if (pending != &no_cast) *context.top++ = {std::exchange(pending, &no_cast)->landing.data(), context.slots};
   }
 }

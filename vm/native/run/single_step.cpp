@@ -30,7 +30,7 @@ template <Op op>
 const Instruction* assist_as(Context& context, const Instruction* pc, Word* slots) noexcept {
   constexpr Family family = family_of(op);
   if constexpr (family == Family::Variable || family == Family::Jump || family == Family::Call ||
-                family == Family::Runtime) {
+                family == Family::Restore || family == Family::Runtime) {
     return nullptr;
   } else {
     Heap& heap = context.core->heap;

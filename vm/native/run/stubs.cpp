@@ -12,6 +12,18 @@ constexpr std::size_t real_registers = number(Reg::RealScratch) - number(Reg::Fi
 Operand saved(std::size_t reg) { return memory(Reg::Context, offsetof(Context, registers) + sizeof(Word) * reg); }
 Operand exit_number(Reason reason) { return immediate(static_cast<Word>(reason)); }
 
+/// Does the work of the landing that the Frame just popped returns to, if that leaves the result as it is. Otherwise a
+/// deep recursion through such Frames would exit at every return.
+Word passes_landing(Context& context) noexcept {
+  const Frame& frame = *context.top;
+  if (restores(frame)) {
+    context.core->saved_globals.restore_group(context.globals);
+    return 1;
+  }
+  const Composite* cast = pending_cast(frame);
+  return cast != nullptr && cast->unchanged.passes(frame.slots[0]) ? 1 : 0;
+}
+
 /// Machine code returns here when its caller has a Frame. If that caller has an entry after its call, this goes on
 /// there.
 void write_enter(Assembly& code, Label leave) {
@@ -19,6 +31,8 @@ void write_enter(Assembly& code, Label leave) {
   constexpr Reg top = nth_register(2);
   constexpr Reg call = nth_register(3);
   const Label again = code.new_label();
+  const Label returned = code.new_label();
+  const Label at_landing = code.new_label();
   const Label give_up = code.new_label();
   code.add(Action::EnterHost);
   code.move(LOCKSTEP_CONTEXT(stack_base), Reg::Stack);
@@ -30,6 +44,7 @@ void write_enter(Assembly& code, Label leave) {
   code.place(again);
   code.call(entry);
 
+  code.place(returned);
   code.add(Action::Subtract, top, LOCKSTEP_CONTEXT(top), immediate(sizeof(Frame)));
   code.move(LOCKSTEP_CONTEXT(top), top);
   code.move(call, memory(top, offsetof(Frame, call)));
@@ -39,7 +54,7 @@ void write_enter(Assembly& code, Label leave) {
   code.add(Action::Add, entry, entry, entry);
   code.move(memory(Reg::Slots, 0, entry), Reg::Result);
   code.add(Action::Subtract, entry, call, LOCKSTEP_CONTEXT(linked_code));
-  code.branch({entry, Relation::NotBelow, LOCKSTEP_CONTEXT(linked_bytes)}, give_up);
+  code.branch({entry, Relation::NotBelow, LOCKSTEP_CONTEXT(linked_bytes)}, at_landing);
   code.add(Action::Add, entry, entry, LOCKSTEP_CONTEXT(spots));
   code.move(entry, memory(entry, sizeof(Spot) + offsetof(Spot, entry)));
   code.branch({entry, Relation::Unequal, immediate(0)}, again);
@@ -51,6 +66,14 @@ void write_enter(Assembly& code, Label leave) {
   code.place(leave);
   code.move(LOCKSTEP_CONTEXT(fuel), Reg::Fuel);
   code.add(Action::LeaveHost);
+
+  code.place(at_landing);
+  code.add(Action::CallHost, {}, immediate(reinterpret_cast<Word>(&passes_landing)));
+  code.move(Reg::Result, slot_in_memory(0));
+  code.branch({Reg::Scratch, Relation::Unequal, immediate(0)}, returned);
+  code.move(top, LOCKSTEP_CONTEXT(top));
+  code.move(call, memory(top, offsetof(Frame, call)));
+  code.jump(give_up);
 }
 
 void write_exit(Assembly& code, Label leave) {
