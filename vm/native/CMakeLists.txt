@@ -14,8 +14,8 @@ if(LOCKSTEP_NATIVE AND back_end AND LOCKSTEP_ASMJIT_WORKS)
     api.cpp listing.cpp ${back_end}
     machine/assembly.cpp machine/code_space.cpp
     plan/liveness.cpp plan/region.cpp
-    lower/calls.cpp lower/doubles.cpp lower/flow.cpp lower/frame_state.cpp lower/integers.cpp lower/loop_tops.cpp
-    lower/lowering.cpp lower/moves.cpp lower/objects.cpp lower/tests.cpp lower/values.cpp
+    lower/calls.cpp lower/conditions.cpp lower/doubles.cpp lower/flow.cpp lower/frame_state.cpp lower/integers.cpp
+    lower/loop_tops.cpp lower/lowering.cpp lower/moves.cpp lower/objects.cpp lower/values.cpp
     run/code_cache.cpp run/exits.cpp run/restoring.cpp run/single_step.cpp run/stubs.cpp run/tier.cpp
   )
   target_include_directories(lockstep_native SYSTEM PRIVATE ${LOCKSTEP_ASMJIT_HEADERS})
