@@ -100,7 +100,10 @@ void Machine::step() {
 void Machine::compute(const Site& site) {
   const Instruction* pc = core_.pc;
   gather_operands(site);
-  sweep_composites();
+  // These two come here whenever the slice of fuel is short, and that must not decide when the collector runs.
+  const bool compares_vectors =
+      operands_.size() == 2 && has_tag(operands_[0], vector_tag) && has_tag(operands_[1], vector_tag);
+  if (site.op != Op::NewFilled && !compares_vectors) sweep_composites();
   if (site.op == Op::Cast) casts_.coerce(operands_[0], core_.composites.for_site(pc));
   const Result<Word> result =
       site.op == Op::Cast ? operands_[0] : primitives_.apply(site.source, site.position, operands_);
