@@ -83,6 +83,10 @@ TEST_CASE("everyday work stays in machine code", "[native]") {
       {Language::Dyn, "(let loop ([i 0] [l 0]) (if (< i 1000000) (loop (+ i 1) (vector i i)) l))"},
       {Language::Dyn, "(define fs (vector (lambda (x) (+ x 1)) (lambda (x) (- x 2)))) (define s 0)" +
                           in_a_loop("(set! s ((vector-ref fs (modulo i 2)) s))", 500'000)},
+      {Language::Dyn, "(define (start) (let loop ([i 0]" + numbered(" [x# #]", 9) +
+                          ") (if (< i 1000000) (loop (+ i 1) x8" + numbered(" x#", 8) + ") x0))) (start)"},
+      {Language::Py,
+       "v = [1] * 40\ns = 0\nfor i in range(1000000):\n    s += 0" + numbered(" + v[i % 3 - #]", 20) + "\n"},
       {Language::Eoc,
        "(define (id x) x) (define (twice [f : (Integer -> Integer)] [x : Integer]) : Integer (+ 1 (f (f x))))"
        "(define g (id (lambda (x) (id x))))" +
@@ -154,6 +158,47 @@ TEST_CASE("a loop that lives in the slow path goes back to the switch", "[native
           in_a_loop("(f i)") + ") (use (id make))",
       Language::Eoc);
   CHECK(wrapping.totals.exits < 20'000);
+}
+
+TEST_CASE("so does one whose exits are each rare, but frequent together", "[native]") {
+  const Run run = run_natively(concat("(define (loose n) (if (< n 0) (+ 1 (loose (- n))) n))",
+                                      numbered("(define (f# [n : Integer]) : Integer (loose (+ n #)))", 40),
+                                      in_a_loop(numbered("(f# i)", 40), 100'000)),
+                               Language::Eoc);
+  CHECK(run.totals.compilations > 0);
+  CHECK(run.totals.exits < run.outcome.fuel_used / 20);
+}
+
+TEST_CASE("so does one that is too near the depth limit", "[native]") {
+  difftest::Subject subject =
+      subject_of("(define (f n) (if (= n 0) 0 (+ 1 (f (- n 1)))))" + in_a_loop("(f 30)"), Language::Dyn);
+  subject.limits.max_depth = 40;
+  const Run run = run_natively(subject);
+  CHECK(run.totals.compilations > 0);
+  CHECK(run.totals.exits < 20'000);
+}
+
+TEST_CASE("so does one that still misses when it can be compiled no more", "[native]") {
+  const Run run = run_natively(
+      "v = [1, 2]\ns = 0\n" + numbered("for i in range(100000):\n    s += v[i % 2 - 2] + #\n", 30), Language::Py);
+  CHECK(run.totals.compilations == 12);
+  CHECK(run.totals.exits < 100'000);
+}
+
+TEST_CASE("where a slice of fuel ends does not decide when casts are swept", "[native]") {
+  // Each pass wraps a vector in its own choice of casts, which crowds their table.
+  const std::string loose = concat("(Vector", repeated(" Any", 12), ')');
+  std::string source = concat("(define (fresh) : ", loose, " (vector", repeated(" 1", 12), "))");
+  std::string body;
+  for (std::size_t i = 0; i < 12; ++i) {
+    source += concat("(define (f", i, " [v : (Vector", repeated(" Any", i), " Integer", repeated(" Any", 11 - i),
+                     ")]) : ", loose, " v)");
+    body += concat("(when (odd? (quotient i ", 1U << i, ")) (set! v (f", i, " v)))");
+  }
+  source += "(define (spin [n : Integer]) : Integer (if (= n 0) 33000 (spin (- n 1))))";
+  source += in_a_loop(
+      concat("(let ([v (fresh)])", body, "(let ([n (spin 1000)])", repeated("(make-vector n 0)", 3), "))"), 1500);
+  CHECK(run_natively(source, Language::Eoc).totals.fuel > 0);
 }
 
 TEST_CASE("each limit stops machine code where it stops the switch", "[native]") {

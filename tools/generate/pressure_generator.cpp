@@ -13,6 +13,8 @@ constexpr std::string_view callees = R"((struct cell ([held : Any]) #:mutable)
 (define (depth n x) (if (<= n 0) x (+ (depth (- n 1) x) n)))
 (define (relay f x) (if (eq? x 3) (vector-ref (chain 1 x) 1) (f x)))
 (define (wide a b c d e f h i j k) (if (< 0 (modulo a 3)) (+ 1 (wide (- a 1) c b e d h f j k i)) (- (+ b d k) j)))
+(define (pass-on g a b) (g (modulo a 5) b 2 a 4 5 (+ a b) 7 b 9))
+(define (eight g a) (if (eq? g 0) (lambda (b c d e f h i j) (- (+ a j) i c)) (g a 1 2 3 4 5 (+ a 6) 7)))
 (define (change x) (let ([old g]) (set! g x) (depth 0 old)))
 (define (adder k) (lambda (x) (+ x k)))
 )";
@@ -52,7 +54,7 @@ class PressureGenerator {
   std::string index() { return random_.percent(60) ? "j2" : list({"modulo", variable(), "4"}); }
 
   std::string value() {
-    switch (random_.below(16)) {
+    switch (random_.below(18)) {
       case 0: return operand();
       case 1: return list({"vector-ref", vector(), index()});
       case 2: return list({"depth", std::to_string(random_.below(7)), operand()});
@@ -62,6 +64,8 @@ class PressureGenerator {
       case 6: return list({"if", test(), operand(), operand()});
       case 7: return list({random_.one_of({"quotient", "modulo"}), list({"*", variable(), operand()}), "1000"});
       case 9: return list({"vector-ref", "(vector-ref rows 0)", std::to_string(random_.between(30, 49))});
+      case 10: return list({"pass-on", "wide", operand(), operand()});
+      case 11: return list({"eight", list({"eight", "0", operand()}), operand()});
       case 8: {
         std::string call = "(wide";
         for (int i = 0; i < 10; ++i) call += ' ' + operand();

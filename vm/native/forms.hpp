@@ -27,6 +27,7 @@ namespace lockstep::vm::native {
   X(InlinedTwice,      "such a tail call, itself inlined") \
   X(KnownClosure,      "a real call of the one closure that has been seen") \
   X(ArgumentsInMemory, "more than fit in registers") \
+  X(ShiftedArguments,  "the same, in a tail call of a closure") \
   X(NewGroup,          "a call of the rest of the function, to restore globals afterwards") \
   X(WrappedCall,       "through a wrapper") \
   X(CastResult,        "an exit for that call's result") \

@@ -30,7 +30,7 @@ void enter_inlined(const Lowering& lowering) {
       values.copy(step.callee_base() + i, operands.b + i);
     }
   }
-  if (step.callee_link == step.link) unit.note(Form::InlinedTwice);
+  if (step.ends_inlined_body()) unit.note(Form::InlinedTwice);
   unit.note(takes_closure(step) ? Form::InlinedClosure : Form::InlinedCall);
   values.begin((&step)[1]);
   code.charge(values.exit(Reason::Fuel));
@@ -115,6 +115,18 @@ void store_for_call(const Lowering& lowering, std::uint32_t base) {
   if (operands.k > argument_registers) unit.note(Form::ArgumentsInMemory);
 }
 
+/// Moves those of a tail call, and its closure from `Context::spare`, to where the callee's frame has them. That may
+/// overwrite the first arguments, so they are in their registers by now.
+void shift_late_arguments(const Lowering& lowering) {
+  const auto& [unit, code, values, flow, step, operands] = lowering;
+  const auto count = static_cast<std::uint32_t>(operands.k);
+  unit.note(Form::ShiftedArguments);
+  for (std::uint32_t i = argument_registers; i < count; ++i) {
+    code.move(slot_in_memory(step.callee_base() + i), slot_in_memory(operands.b + i));
+  }
+  code.move(slot_in_memory(step.callee_base() + count), LOCKSTEP_CONTEXT(spare));
+}
+
 /// A result that its cast might change, or refuse, goes to the runtime as if from a Frame that returns to that cast.
 void cast_result(const Lowering& lowering, std::uint32_t base) {
   const auto& [unit, code, values, flow, step, operands] = lowering;
@@ -142,12 +154,14 @@ void real_call(const Lowering& lowering) {
   }
   if (takes_closure(step) && operands.k < argument_registers)
     transfers.push_back({nth_register(operands.k), target.closure});
+  const bool shifts_down = step.op == Op::TailCallValue && operands.k >= argument_registers;
   if (takes_closure(step) && operands.k >= argument_registers)
-    code.move(slot_in_memory(closure_slot(step)), target.closure);
+    code.move(shifts_down ? LOCKSTEP_CONTEXT(spare) : slot_in_memory(closure_slot(step)), target.closure);
   const bool calls_itself = step.callee == unit.region.function;
   if (!calls_itself) transfers.push_back({Reg::Callee, target.callee});
   if (target.cast.is_register()) transfers.push_back({kept_cast, target.cast});
   transfer(unit, std::move(transfers));
+  if (shifts_down) shift_late_arguments(lowering);
 
   const Operand address = calls_itself ? Operand() : memory(Reg::Callee, offsetof(Callee, code));
   const Label label = calls_itself ? unit.call_entry : Label::None;
@@ -155,7 +169,7 @@ void real_call(const Lowering& lowering) {
     code.add(Action::Jump, {}, address, {}, label);
     return flow.stop();
   }
-  if (step.callee_link == step.link) unit.note(Form::InlinedTailCall);
+  if (step.ends_inlined_body()) unit.note(Form::InlinedTailCall);
   if (base > 0) code.add(Action::Add, Reg::Slots, Reg::Slots, immediate(sizeof(Word) * base));
   unit.calls.push_back(
       {code.call(address, label, target.cast.is_register() ? kept_cast : Operand()), step.callee_link});
@@ -194,7 +208,7 @@ bool lower_call(const Lowering& lowering) {
   const Step& step = lowering.step;
   if (step.op == Op::Return) return give_back(lowering), true;
   if (step.is_inlined) return enter_inlined(lowering), true;
-  if (step.op == Op::TailCallValue && step.operands.k >= argument_registers) return false;
+
   if (takes_closure(step) && step.callee == Step::none) {
     const bool is_wrapped = lowering.likely('c').meets(kind::proxy);
     if (step.spot->setbacks == Spot::most_setbacks || (is_wrapped && step.operands.k > most_wrapped_arguments))

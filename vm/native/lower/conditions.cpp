@@ -5,7 +5,8 @@ namespace lockstep::vm::native {
 namespace {
 
 bool holds_between(std::int64_t left, Relation relation, std::int64_t right) {
-  const std::array answers{left == right, left != right, left<right, left >= right, left> right, left <= right};
+  const std::array answers{(left == right), (left != right), (left < right),
+                           (left >= right), (left > right),  (left <= right)};
   return answers[static_cast<std::size_t>(relation)];
 }
 

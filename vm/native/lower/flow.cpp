@@ -113,7 +113,7 @@ void ControlFlow::join(std::vector<Edge>& edges) {
   for (Edge& edge : edges) {
     const auto adapt = [&] {
       values_.state = std::move(edge.state);
-      conform(unit_, values_, joined, Reason::Refused);
+      conform(unit_, values_, joined, Reason::Entry);
     };
     if (edge.label == Label::None) {
       code_.add_to(edge.chunk, [&] {
@@ -131,7 +131,7 @@ void ControlFlow::add_entry(const Step& step, const FrameState& state, Label the
   FrameState outer = std::exchange(values_.state, {});
   const Label entry = code_.out_of_line([&] {
     values_.begin(step);
-    conform(unit_, values_, state, form == Form::LoopEntry ? Reason::Hoisted : Reason::Refused);
+    conform(unit_, values_, state, form == Form::LoopEntry ? Reason::Hoisted : Reason::Entry);
     unit_.note(form);
     code_.jump(then);
   });

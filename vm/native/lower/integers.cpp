@@ -165,10 +165,11 @@ void divide_by_constant(const Lowering& lowering) {
       from_quotient();
     });
   }
+  if (std::has_single_bit(divisor)) unit.note(Form::PowerOfTwo);
   if (!std::has_single_bit(divisor)) {
     by_reciprocal(lowering, a);
     from_quotient();
-  } else if (unit.note(Form::PowerOfTwo); step.op == Op::RemK) {
+  } else if (step.op == Op::RemK) {
     code.add(Action::And, result, a, immediate(divisor - 1));
   } else {
     code.add(Action::ShiftRightSigned, result, a, immediate(static_cast<Word>(std::countr_zero(divisor))));

@@ -97,7 +97,7 @@ Operand element(const Lowering& lowering, const Access& access) {
     unit.note(Form::KnownIndex);
     return memory(access.vector, first_element, index);
   }
-  if (operands.bits == from_either_end && (step.spot->setbacks > 0 || (constant && to_signed(*constant) < 0))) {
+  if (operands.bits == from_either_end && (step.spot->has_negative_index || (constant && to_signed(*constant) < 0))) {
     const Reg given = std::exchange(index, values.temporary());
     unit.note(Form::FromEnd);
     code.add(Action::ShiftRightSigned, index, given, immediate(63));
@@ -172,10 +172,10 @@ void new_object(const Lowering& lowering, Word header, Word tag, const SlotOf& f
 bool lower_allocation(const Lowering& lowering) {
   const Instruction& operands = lowering.operands;
   if (lowering.step.op == Op::NewFilled) {
+    const std::optional<Word> length = lowering.values.constant(operands.b);
     // A longer one costs fuel.
-    const Word length = lowering.values.constant(operands.b).value_or(1);
-    if (!is_integer(length) || length >= 2 * bytes_per_unit / sizeof(Word)) return false;
-    new_object(lowering, make_header(ObjectKind::Vector, length / 2), vector_tag,
+    if (!length || !is_integer(*length) || *length >= 2 * bytes_per_unit / sizeof(Word)) return false;
+    new_object(lowering, make_header(ObjectKind::Vector, *length / 2), vector_tag,
                [&](std::uint32_t /*i*/) { return operands.c; });
     return true;
   }

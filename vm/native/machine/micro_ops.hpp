@@ -125,7 +125,7 @@ enum class Action : std::uint8_t {
   AddChecked,
   SubtractChecked,
   MultiplyChecked,
-  // On words these destroy Scratch, which only the first may have as an operand.
+  // On words these destroy Scratch, and only MultiplyHigh may have it as an operand.
   MultiplyHigh,  ///< Unsigned.
   Divide,
   Remainder,

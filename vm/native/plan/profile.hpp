@@ -28,7 +28,8 @@ struct Spot {
   std::uint16_t runs;
   std::uint16_t slow_runs;
   std::array<Kinds, 3> kinds;
-  std::uint8_t setbacks;        ///< How many times its machine code has had to be replaced.
+  bool has_negative_index : 1;
+  std::uint8_t setbacks : 2;    ///< How many times its machine code has had to be replaced.
   std::uint8_t unstable_slots;  ///< At the top of a loop, those that failed a hoisted check.
 };
 

@@ -47,6 +47,8 @@ struct Step {
     return op == Op::Call || op == Op::CallValue || op == Op::TailCall || op == Op::TailCallValue;
   }
   bool is_real_call() const { return is_call() && !is_inlined; }
+  /// Of a call: whether it is a tail call in the body of an inlined one, whose place it takes.
+  bool ends_inlined_body() const { return link != Link::none && callee_link == link; }
   bool is_loop_top() const { return loop_end != none; }
   /// Whether it writes slot a.
   bool has_result() const {

@@ -81,7 +81,7 @@ Exit& CodeCache::run(Core& core, const void* entry) {
   const std::int64_t loan = core.meter.lend(fuel_lent);
   const std::size_t calls = (stack.spare_frames() - frames_kept_free) / frames_per_call;
   context_.heap = core.heap.cursor();
-  context_.stack_limit = std::min((calls + 1) * processor.bytes_per_call, most_stack_bytes);
+  context_.stack_allowance = std::min((calls + 1) * processor.bytes_per_call, most_stack_bytes);
   context_.slots_limit = stack.slots_limit();
   context_.globals = stack.globals();
   context_.fuel = core.meter.slice;

@@ -22,7 +22,8 @@ struct Spot;
 
 struct Context {
   Heap::Cursor heap;
-  Word stack_limit;  ///< No call may be made with the host's stack as low as this.
+  Word stack_allowance;  ///< The bytes of the host's stack that calls may take.
+  Word stack_limit;      ///< So no call may be made with that stack as low as this.
   Word slots_limit;
   Word* globals;
   const Callee* callees;

@@ -20,8 +20,13 @@ enum class Reason : std::uint8_t {
   Cast,     ///< A call has returned, and its result must go through the Composite in `Context::spare`.
   Missed,   ///< It met a case that it was not compiled for.
   Hoisted,  ///< A check failed at the top of a loop.
-  Refused,  ///< A check failed at some other entry.
+  Entry,    ///< A check failed at some other entry.
 };
+
+/// Whether code that was made with a better profile might not have needed the exit.
+constexpr bool is_miss(Reason reason) {
+  return reason == Reason::Missed || reason == Reason::Hoisted || reason == Reason::Entry;
+}
 
 /// A slot whose value is not in its memory.
 struct Unstored {
@@ -39,9 +44,9 @@ struct Exit {
   std::uint32_t first_unstored = 0;
   std::uint32_t unstored_count = 0;
   std::uint32_t slot = 0;  ///< The one that a hoisted check was of, counted from `base`.
-  // How many times it has been taken, since the tier's clock read `since`.
+  // How many times it has been taken since it was last judged, and the fuel that machine code used leading up to those.
   std::uint32_t taken = 0;
-  std::uint64_t since = 0;
+  std::uint64_t fuel_before = 0;
 };
 
 struct ExitTable {

@@ -78,6 +78,10 @@ bool watched_step(Core& core, const Profile& profile) noexcept {
     if (input <= 'c') note(input);
   }
   if (op == Op::CallValue || op == Op::TailCallValue) note_callee(spot, slots[pc->c]);
+  if (op == Op::VectorRef || op == Op::VectorRow || op == Op::VectorSet) {
+    const Word index = slots[pc->slot(info(op).inputs[1])];
+    if (is_integer(index) && to_signed(index) < 0) spot.has_negative_index = true;
+  }
   count(spot.runs);
   if (!single_step(core)) {
     count(spot.slow_runs);

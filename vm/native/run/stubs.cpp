@@ -36,7 +36,7 @@ void write_enter(Assembly& code, Label leave) {
   const Label give_up = code.new_label();
   code.add(Action::EnterHost);
   code.move(LOCKSTEP_CONTEXT(stack_base), Reg::Stack);
-  code.add(Action::Subtract, Reg::Scratch, Reg::Stack, LOCKSTEP_CONTEXT(stack_limit));  // Until now, a size.
+  code.add(Action::Subtract, Reg::Scratch, Reg::Stack, LOCKSTEP_CONTEXT(stack_allowance));
   code.move(LOCKSTEP_CONTEXT(stack_limit), Reg::Scratch);
   code.move(Reg::Fuel, LOCKSTEP_CONTEXT(fuel));
   code.move(Reg::Slots, LOCKSTEP_CONTEXT(slots));

@@ -131,38 +131,47 @@ class HotTier final : public Tier {
     Exit& exit = cache_->run(core, entry);
     totals.fuel += core.meter.used() - used;
     ++totals.exits;
-    if (exit.reason <= Reason::Fuel) return true;
-    if (exit.reason == Reason::Room) cache_->make_more_room(core.stack, exit.function);
-    if (exit.reason >= Reason::Slow && is_too_frequent(exit)) reconsider(exit);
-    return exit.reason >= Reason::Missed ? watched_step(core, cache_->profile) : single_step(core);
+    switch (exit.reason) {
+      case Reason::Returned:
+      case Reason::Uncompiled:
+      case Reason::Fuel: return true;
+      case Reason::Heap: return single_step(core);
+      case Reason::Room: cache_->make_more_room(core.stack, exit.function); break;
+      default: break;
+    }
+    if (is_too_frequent(exit)) reconsider(exit);
+    return is_miss(exit.reason) ? watched_step(core, cache_->profile) : single_step(core);
   }
 
-  bool is_too_frequent(Exit& exit) const {
+  /// An exit is judged by the work done since the one before, whichever that was: a loop may have many.
+  bool is_too_frequent(Exit& exit) {
     const std::uint8_t attempts = functions_[exit.function].attempts;
-    if (attempts >= most_attempts) return false;
-    const bool is_miss = exit.reason >= Reason::Missed;
-    if (policy == Policy::AtOnce) return is_miss;
-    // New code can mend a miss, so few of those are borne. For the slow path, it can only give way to the `switch`.
-    const std::uint64_t count = std::uint64_t{is_miss ? 16U : 1024U} << attempts;
-    const std::uint64_t bearable_gap = is_miss ? 2000 : 32;
-    if (exit.taken++ == 0) exit.since = totals.fuel;
-    if (exit.taken < count) return false;
+    const bool can_retry = attempts < most_attempts;
+    const bool can_mend = can_retry && is_miss(exit.reason);
+    if (policy == Policy::AtOnce) return can_mend;
+    // Few exits are borne if new code could do without them. For the others, the only remedy is the `switch`.
+    const std::uint64_t count = std::uint64_t{can_mend ? 16U : 1024U} << (can_retry ? attempts : 0U);
+    const std::uint64_t bearable_gap = can_mend ? 2000 : 32;
+    exit.fuel_before += totals.fuel - std::exchange(fuel_at_last_exit_, totals.fuel);
+    if (++exit.taken < count) return false;
     exit.taken = 0;
-    return totals.fuel - exit.since < count * bearable_gap;
+    return std::exchange(exit.fuel_before, 0) < count * bearable_gap;
   }
 
   void reconsider(const Exit& exit) {
+    Function& function = functions_[exit.function];
     Spot& spot = cache_->profile[exit.pc];
     if (exit.reason == Reason::Hoisted) spot.unstable_slots |= Spot::bit_for(exit.slot);
     if (exit.reason == Reason::Missed && spot.setbacks < Spot::most_setbacks) ++spot.setbacks;
     if (exit.reason == Reason::Cast) spot.setbacks = Spot::most_setbacks;
-    if (exit.reason < Reason::Missed) {
+    if (exit.reason == Reason::Room) function.attempts = most_attempts;  // It runs close to a limit.
+    if (!is_miss(exit.reason)) {
       forget_counts(exit.function);
-      functions_[exit.function].refusal = Refusal::ForExitsToo;
+      function.refusal = Refusal::ForExitsToo;
     }
     cache_->discard(exit.function);
-    functions_[exit.function].is_compiled = false;
-    start_watching(exit.function);
+    function.is_compiled = false;
+    if (function.attempts < most_attempts) start_watching(exit.function);
   }
 
   const LinkedProgram& program_;
@@ -173,6 +182,7 @@ class HotTier final : public Tier {
   Function* sampled_ = nullptr;
   std::uint32_t visits_left_ = 0;
   std::uint64_t heat_of_fuel_ = 1;
+  std::uint64_t fuel_at_last_exit_ = 0;  ///< Of those that are judged.
 };
 
 }  // namespace
