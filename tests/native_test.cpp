@@ -195,10 +195,16 @@ TEST_CASE("where a slice of fuel ends does not decide when casts are swept", "[n
                      ")]) : ", loose, " v)");
     body += concat("(when (odd? (quotient i ", 1U << i, ")) (set! v (f", i, " v)))");
   }
-  source += "(define (spin [n : Integer]) : Integer (if (= n 0) 33000 (spin (- n 1))))";
-  source += in_a_loop(
-      concat("(let ([v (fresh)])", body, "(let ([n (spin 1000)])", repeated("(make-vector n 0)", 3), "))"), 1500);
-  CHECK(run_natively(source, Language::Eoc).totals.fuel > 0);
+  // These vectors cost more than a slice of the `switch`, but less than one of machine code. A sweep that came early
+  // would only sometimes change the count of collections, so there are several programs.
+  source += "(define (fill [n : Integer]) : Integer (if (= n 0) 0 (begin (make-vector 33000 0) (fill (- n 1)))))";
+  for (const int count : {1, 2, 3, 5}) {
+    const std::string pass = concat("(let ([v (fresh)])", body, "(fill ", count, "))");
+    const difftest::Subject subject = subject_of(source + in_a_loop(pass, 1500));
+    IntegerInput input("");
+    difftest::Runner runner(subject, input);
+    CHECK(runner.run(difftest::Engine::Native).heap_use == runner.run(difftest::Engine::Vm).heap_use);
+  }
 }
 
 TEST_CASE("each limit stops machine code where it stops the switch", "[native]") {
