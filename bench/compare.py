@@ -33,6 +33,8 @@ class Comparison:
         self.quick: bool = options.quick
         self.rounds: int = 1 if options.quick else options.rounds
         self.charts: Path | None = options.charts
+        if self.charts:
+            self.charts.mkdir(parents=True, exist_ok=True)
         self.baseline: Path | None = options.baseline
         self.folder = folder
         self.peers = [peer for peer in peers.PEERS if peers.is_installed(peer) and peer not in options.skip]
