@@ -19,9 +19,7 @@ Run run_on(bool is_native, const difftest::Subject& subject) {
   IntegerInput input("");
   difftest::Runner runner(subject, input);
   vm::Machine machine(vm::link(runner.module(), vm::LinkMode::Fused));
-  std::unique_ptr<Tier> made = vm::native::make_tier(machine.program());
-  const Tier& tier = *made;
-  if (is_native) machine.executor = std::move(made);
+  const Tier* tier = is_native ? vm::native::add_tier(machine) : nullptr;
   Outcome outcome;
   machine.environment.limits = subject.limits;
   machine.environment.on_print = [&](std::string_view line) { outcome.output += concat(line, '\n'); };
@@ -30,7 +28,7 @@ Run run_on(bool is_native, const difftest::Subject& subject) {
   if (!result) outcome.error = result.error();
   outcome.fuel_used = machine.fuel_used();
   outcome.heap_use = machine.heap_use();
-  return {outcome, tier.totals};
+  return {outcome, tier != nullptr ? tier->totals : Tier::Totals()};
 }
 
 /// Fails the test unless the `switch` does exactly the same.

@@ -85,8 +85,7 @@ int measure(const Options& options, Console& console, std::vector<BenchFigures>&
   };
   vm::Machine machine(input.link(mode));
   vm::Machine compiling(input.link(mode));
-  compiling.executor = vm::native::make_tier(compiling.program());
-  if (compiling.executor) on_native.emplace().compiles = on_vm.compiles;
+  if (vm::native::add_tier(compiling) != nullptr) on_native.emplace().compiles = on_vm.compiles;
   const auto time_on = [&](vm::Machine& each, EngineFigures& its) {
     each.environment = environment();
     its.runs.push_back(time_of([&] { value_or_throw(each.run(subject.arguments)); }));

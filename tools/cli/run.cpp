@@ -52,14 +52,9 @@ Result<Value> run_on_vm(vm::Machine& machine, const Input& input, const Options&
 /// Gives null, and says why, if there can be none.
 const vm::native::Tier* add_native_tier(vm::Machine& machine, bool is_observed, Console& console) {
   const std::string_view obstacle = is_observed ? "machine code cannot be traced or profiled" : why_no_native();
-  if (!obstacle.empty()) {
-    console.note(concat("running on the switch VM, as ", obstacle));
-    return nullptr;
-  }
-  std::unique_ptr<vm::native::Tier> made = vm::native::make_tier(machine.program());
-  const vm::native::Tier* tier = made.get();
-  machine.executor = std::move(made);
-  return tier;
+  if (obstacle.empty()) return vm::native::add_tier(machine);
+  console.note(concat("running on the switch VM, as ", obstacle));
+  return nullptr;
 }
 
 int conclude(const Result<Value>& result, bc::Notation notation, const Options& options, Console& console) {

@@ -43,20 +43,18 @@ void force_native(vm::Machine& machine, std::optional<Environment> rehearsal, st
                   vm::native::Reached* reached) {
   // Enough to see most of a small program, and too little to see all that a larger one does.
   constexpr std::uint64_t rehearsal_fuel = 40;
-  std::unique_ptr<vm::native::Tier> made = vm::native::make_tier(machine.program());
-  if (!made) return;
-  vm::native::Tier& tier = *made;
-  machine.executor = std::move(made);
+  vm::native::Tier* tier = vm::native::add_tier(machine);
+  if (tier == nullptr) return;
   if (rehearsal) {
-    tier.policy = vm::native::Policy::OnlyWatch;
+    tier->policy = vm::native::Policy::OnlyWatch;
     rehearsal->limits.fuel = std::min(rehearsal->limits.fuel, rehearsal_fuel);
     std::swap(machine.environment, *rehearsal);
     static_cast<void>(machine.run(arguments));
     std::swap(machine.environment, *rehearsal);
     machine.release_heap();
   }
-  tier.policy = vm::native::Policy::AtOnce;
-  tier.reached = reached;
+  tier->policy = vm::native::Policy::AtOnce;
+  tier->reached = reached;
 }
 
 Runner::Runner(const Subject& subject, IntegerInput& input, const std::atomic<bool>* interrupt)

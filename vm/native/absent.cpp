@@ -6,7 +6,7 @@ namespace lockstep {
 
 std::string_view why_no_native() { return "this build has no AsmJit for its processor"; }
 
-std::unique_ptr<vm::native::Tier> vm::native::make_tier(const LinkedProgram& /*program*/) { return nullptr; }
+vm::native::Tier* vm::native::add_tier(Machine& /*machine*/) { return nullptr; }
 
 std::string vm::native::disassemble(const LinkedProgram& /*program*/, std::string_view /*source*/) {
   fail(ErrorKind::Usage, "there is no machine code to show: " + std::string(why_no_native()));

@@ -6,7 +6,7 @@ namespace lockstep {
 
 bool use_native(Vm& vm) {
   vm::Machine& machine = VmInternals::idle_machine(vm);
-  if (!machine.executor) machine.executor = vm::native::make_tier(machine.program());
+  if (!machine.executor) vm::native::add_tier(machine);
   return machine.executor != nullptr;
 }
 

@@ -1,12 +1,11 @@
 // The native tier, as the rest of Lockstep sees it. docs/native.md explains how it works.
 #pragma once
 
-#include <memory>
 #include <string>
 
 #include "forms.hpp"
 #include "lockstep/native.hpp"
-#include "runtime/executor.hpp"
+#include "runtime/machine.hpp"
 
 namespace lockstep::vm::native {
 
@@ -32,8 +31,8 @@ class Tier : public Executor {
   bool was_refused_memory = false;  ///< From then on, the `switch` does everything.
 };
 
-/// Null if `why_no_native` has a reason. The program must outlive it, and not grow.
-std::unique_ptr<Tier> make_tier(const LinkedProgram& program);
+/// Gives the machine a tier, which it owns; or null if `why_no_native` has a reason. Its program must not grow.
+Tier* add_tier(Machine& machine);
 
 /// The listing for `disasm --native`: each function as it would be compiled with no profile. Fails with `usage` in a
 /// build that has no back end.

@@ -2,6 +2,7 @@
 // watched, one instruction at a time; and then it is compiled. Exits that come too often send it round again.
 #include "tier.hpp"
 
+#include <memory>
 #include <optional>
 
 #include "dispatch/dispatch.hpp"
@@ -187,8 +188,12 @@ class HotTier final : public Tier {
 
 }  // namespace
 
-std::unique_ptr<Tier> make_tier(const LinkedProgram& program) {
-  return why_no_native().empty() ? std::make_unique<HotTier>(program) : nullptr;
+Tier* add_tier(Machine& machine) {
+  if (!why_no_native().empty()) return nullptr;
+  auto made = std::make_unique<HotTier>(machine.program());
+  Tier* tier = made.get();
+  machine.executor = std::move(made);
+  return tier;
 }
 
 }  // namespace lockstep::vm::native
