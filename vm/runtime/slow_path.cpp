@@ -100,7 +100,8 @@ void Machine::step() {
 void Machine::compute(const Site& site) {
   const Instruction* pc = core_.pc;
   gather_operands(site);
-  // These two come here whenever the slice of fuel is short, and that must not decide when the collector runs.
+  // Filling a vector, or comparing two, comes here whenever the slice of fuel is short. That must not decide when the
+  // collector runs.
   const bool compares_vectors =
       operands_.size() == 2 && has_tag(operands_[0], vector_tag) && has_tag(operands_[1], vector_tag);
   if (site.op != Op::NewFilled && !compares_vectors) sweep_composites();

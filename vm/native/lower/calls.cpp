@@ -115,8 +115,8 @@ void store_for_call(const Lowering& lowering, std::uint32_t base) {
   if (operands.k > argument_registers) unit.note(Form::ArgumentsInMemory);
 }
 
-/// Moves those of a tail call, and its closure from `Context::spare`, to where the callee's frame has them. That may
-/// overwrite the first arguments, so they are in their registers by now.
+/// Moves a tail call's arguments in memory, and its closure in `Context::spare`, to where the callee's frame has them.
+/// That may overwrite the first arguments, so those are in their registers by now.
 void shift_late_arguments(const Lowering& lowering) {
   const auto& [unit, code, values, flow, step, operands] = lowering;
   const auto count = static_cast<std::uint32_t>(operands.k);
@@ -208,7 +208,6 @@ bool lower_call(const Lowering& lowering) {
   const Step& step = lowering.step;
   if (step.op == Op::Return) return give_back(lowering), true;
   if (step.is_inlined) return enter_inlined(lowering), true;
-
   if (takes_closure(step) && step.callee == Step::none) {
     const bool is_wrapped = lowering.likely('c').meets(kind::proxy);
     if (step.spot->setbacks == Spot::most_setbacks || (is_wrapped && step.operands.k > most_wrapped_arguments))

@@ -165,8 +165,9 @@ void divide_by_constant(const Lowering& lowering) {
       from_quotient();
     });
   }
-  if (std::has_single_bit(divisor)) unit.note(Form::PowerOfTwo);
-  if (!std::has_single_bit(divisor)) {
+  const bool is_power_of_two = std::has_single_bit(divisor);
+  if (is_power_of_two) unit.note(Form::PowerOfTwo);
+  if (!is_power_of_two) {
     by_reciprocal(lowering, a);
     from_quotient();
   } else if (step.op == Op::RemK) {

@@ -229,7 +229,6 @@ Condition passes(const Lowering& lowering, const Operand& value, Reg composite, 
 bool lower_field(const Lowering& lowering) {
   const auto& [unit, code, values, flow, step, operands] = lowering;
   const auto field_of = [&](Reg object) { return memory(object, sizeof(Word) * lowering.operands.c - other_tag); };
-
   if (operands.c >= largest_constant_index) return false;
   if (step.op == Op::SetField) {
     store_field(lowering, field_of(values.require_header(operands.a, operands.k)), operands.b, 'b');

@@ -91,7 +91,6 @@ constexpr Family family_of(Op op) {
     case Op::DeferRestore: return Family::Restore;
     case Op::Slow:
     case Op::DeferCast:
-
     case Op::ReturnCast:
     case Op::ReturnRestore: return Family::Runtime;
   }

@@ -35,6 +35,7 @@ struct Spot {
 
 // So the distance of an instruction from the first, in bytes, also finds its Spot.
 static_assert(sizeof(Spot) == sizeof(Instruction));
+static_assert(Spot::most_setbacks < 4, "`setbacks` has two bits");
 
 class Profile {
  public:
