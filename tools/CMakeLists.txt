@@ -34,7 +34,7 @@ lockstep_tool(trees USES lockstep_system
           step_python.cpp steps.cpp substitute.cpp tree.cpp)
 
 lockstep_tool(difftest USES lockstep_oracle lockstep_system lockstep_native_internals
-  SOURCES coverage.cpp cross_check.cpp engines.cpp outcome.cpp)
+  SOURCES coverage.cpp cross_check.cpp directives.cpp engines.cpp outcome.cpp)
 
 lockstep_tool(generate USES lockstep_difftest lockstep_trees
   SOURCES course_blocks.cpp course_expressions.cpp course_generator.cpp formula_generator.cpp generator.cpp
@@ -47,7 +47,7 @@ lockstep_tool(x86 USES lockstep_system ${CMAKE_DL_LIBS}
           operand_reader.cpp processor.cpp runtime.cpp scanner.cpp state.cpp trace.cpp word.cpp)
 
 lockstep_tool(course USES lockstep_generate lockstep_x86
-  SOURCES answers.cpp causes.cpp checkout.cpp compiler.cpp directives.cpp emit.cpp find_tests.cpp foreign.cpp hunt.cpp
+  SOURCES answers.cpp causes.cpp checkout.cpp compiler.cpp emit.cpp find_tests.cpp foreign.cpp hunt.cpp
           junit.cpp run_test.cpp samples.cpp trial.cpp)
 # The adapters travel inside the program, so that there is nothing more to install or to find.
 file(READ course/adapter.rkt racket_adapter)

@@ -1,7 +1,7 @@
 #include "cli/commands.hpp"
 #include "cli/input.hpp"
-#include "course/directives.hpp"
 #include "difftest/cross_check.hpp"
+#include "difftest/directives.hpp"
 #include "system/signals.hpp"
 
 namespace lockstep::cli {
@@ -10,7 +10,7 @@ int diff_command(const Options& options, Console& console) {
   const Input input(options, console, Input::Arguments::Allowed);
   // A file that `fuzz` saved says how to run it. The command line has the last word.
   difftest::Subject subject = input.subject("diff");
-  const course::Directives directives = course::apply_directives(subject);
+  const difftest::Directives directives = apply_directives(subject);
   if (!input.arguments().empty()) subject.arguments = input.arguments();
   subject.options.arithmetic = options.arithmetic.value_or(subject.options.arithmetic);
   if (options.division) subject.options.division = options.division;

@@ -4,8 +4,8 @@
 #include <mutex>
 
 #include "course/answers.hpp"
-#include "course/directives.hpp"
 #include "course/edition.hpp"
+#include "difftest/directives.hpp"
 #include "driver/languages.hpp"
 #include "system/files.hpp"
 
@@ -91,7 +91,7 @@ fs::path write_reproducer(const fs::path& folder, std::uint64_t seed, std::uint6
   const difftest::Subject& subject = sample.subject;
   const Language language = subject.options.language.value_or(Language::Eoc);
   const auto limit = [&](std::string_view name, std::uint64_t amount) {
-    return concat(comment_mark(language), ' ', name, ": ", amount, '\n');
+    return concat(difftest::comment_mark(language), ' ', name, ": ", amount, '\n');
   };
   const std::string text =
       concat(directive_header(subject, sample.input.empty() ? " " : sample.input), limit("fuel", subject.limits.fuel),

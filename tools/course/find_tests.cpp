@@ -4,9 +4,9 @@
 #include <map>
 #include <set>
 
-#include "course/directives.hpp"
 #include "course/edition.hpp"
 #include "course/test_file.hpp"
+#include "difftest/directives.hpp"
 #include "driver/languages.hpp"
 #include "system/files.hpp"
 
@@ -23,7 +23,7 @@ bool has_directives(const fs::path& program) {
   difftest::Subject subject;
   subject.source = *source;
   subject.options.file_name = program.native();
-  const Result<Directives> directives = attempt([&] { return apply_directives(subject); });
+  const Result<difftest::Directives> directives = attempt([&] { return apply_directives(subject); });
   return !directives || directives->are_present;  // If one is malformed, the test will fail and say so.
 }
 

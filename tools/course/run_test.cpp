@@ -1,10 +1,10 @@
 #include "course/answers.hpp"
-#include "course/directives.hpp"
 #include "course/edition.hpp"
 #include "course/emit.hpp"
 #include "course/test_file.hpp"
 #include "course/trial.hpp"
 #include "difftest/cross_check.hpp"
+#include "difftest/directives.hpp"
 #include "driver/languages.hpp"
 #include "engine/printer.hpp"
 #include "support/encoding.hpp"
@@ -230,7 +230,7 @@ class Test {
   const TestFile& file_;
   const TestSettings& settings_;
   difftest::Subject subject_;
-  Directives directives_;
+  difftest::Directives directives_;
   std::string input_text_;
   Wants wants_ = Wants::Directives;
   bool wants_integer_ = false;

@@ -7,7 +7,7 @@
 
 #include "difftest/engines.hpp"
 
-namespace lockstep::course {
+namespace lockstep::difftest {
 
 struct Directives {
   std::optional<std::string> input;
@@ -21,12 +21,12 @@ struct Directives {
 
 /// Reads them from the subject's source. Those for ARGs, limits and the flags that decide its meaning change the
 /// subject. Fails with `usage` on one that is malformed.
-Directives apply_directives(difftest::Subject& subject);
+Directives apply_directives(Subject& subject);
 
 /// What starts a comment that runs to the end of its line.
 std::string_view comment_mark(Language language);
 
 /// The directives that make a file stand alone: `#lang`, and whatever else is not the default.
-std::string directive_header(const difftest::Subject& subject, std::string_view input);
+std::string directive_header(const Subject& subject, std::string_view input);
 
-}  // namespace lockstep::course
+}  // namespace lockstep::difftest

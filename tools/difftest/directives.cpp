@@ -1,4 +1,4 @@
-#include "course/directives.hpp"
+#include "difftest/directives.hpp"
 
 #include <algorithm>
 
@@ -6,7 +6,7 @@
 #include "support/encoding.hpp"
 #include "system/settings.hpp"
 
-namespace lockstep::course {
+namespace lockstep::difftest {
 namespace {
 
 std::vector<std::string_view> split_words(std::string_view text) {
@@ -34,7 +34,7 @@ void read_expected_error(std::span<const std::string_view> words, Directives& di
                                   static_cast<std::uint32_t>(parse_amount(words[2].substr(colon + 1), "a column"))};
 }
 
-void apply_comment(std::string_view comment, difftest::Subject& subject, Directives& directives) {
+void apply_comment(std::string_view comment, Subject& subject, Directives& directives) {
   comment.remove_prefix(std::min(comment.find_first_not_of(";# \t"), comment.size()));
   const std::size_t colon = comment.substr(0, 16).find(':');
   if (colon == std::string_view::npos) return;
@@ -79,7 +79,7 @@ std::string_view comment_mark(Language language) {
   return language == Language::Infix || is_python(language) ? "#" : ";";
 }
 
-Directives apply_directives(difftest::Subject& subject) {
+Directives apply_directives(Subject& subject) {
   Directives directives;
   const Result<std::string> text = attempt([&] { return decode_text(subject.source); });
   if (!text) return directives;  // The compiler will say what is wrong.
@@ -93,7 +93,7 @@ Directives apply_directives(difftest::Subject& subject) {
   return directives;
 }
 
-std::string directive_header(const difftest::Subject& subject, std::string_view input) {
+std::string directive_header(const Subject& subject, std::string_view input) {
   const Language language = subject.options.language.value_or(Language::Eoc);
   const std::string_view mark = comment_mark(language);
   std::string header = language == Language::Eoc ? "" : concat("#lang ", info(language).name, '\n');
@@ -102,7 +102,7 @@ std::string directive_header(const difftest::Subject& subject, std::string_view 
   if (subject.options.division == unusual)
     header += concat(mark, " division: ", division_names[static_cast<std::size_t>(unusual)], '\n');
   if (subject.options.scoping == Scoping::Dynamic) header += "; scope: dynamic\n";
-  if (difftest::uses_sample_host(subject.source)) header += concat(mark, " host: sample\n");
+  if (uses_sample_host(subject.source)) header += concat(mark, " host: sample\n");
   if (!subject.arguments.empty()) {
     header += concat(mark, " args:");
     for (const std::int64_t argument : subject.arguments) header += concat(' ', argument);
@@ -112,4 +112,4 @@ std::string directive_header(const difftest::Subject& subject, std::string_view 
   return header;
 }
 
-}  // namespace lockstep::course
+}  // namespace lockstep::difftest
