@@ -8,6 +8,9 @@
 
 namespace lockstep::course {
 
+/// The exit code of a program that has trapped.
+constexpr int trapped = 255;
+
 /// Text without the white space at its end and at the ends of its lines, where editors differ.
 std::string without_trailing_space(std::string_view text);
 

@@ -13,8 +13,6 @@ namespace {
 
 using difftest::Outcome;
 
-constexpr int trapped = 255;
-
 /// Whether it ended with an error of its own. The shell's 126 and 127 mean that it could not be run at all.
 bool failed(int code) { return code != 0 && code != 126 && code != 127 && !reports_a_signal(code); }
 

@@ -17,8 +17,6 @@ using difftest::Outcome;
 using Kind = Finding::Kind;
 using Status = Compilation::Status;
 
-constexpr std::int64_t trapped = 255;
-
 Finding plain(const std::string& headline, std::string actual) {
   return {Kind::Wrong, headline, headline, std::move(actual)};
 }
