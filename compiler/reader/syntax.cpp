@@ -6,7 +6,7 @@ namespace lockstep {
 
 const Symbol* SyntaxStore::intern(std::string_view text) {
   // FNV-1a, from a start that differs between processes so that a program cannot be written to collide.
-  auto hash = reinterpret_cast<std::uintptr_t>(this);
+  auto hash = reinterpret_cast<std::uint64_t>(this);
   for (const char c : text) hash = (hash ^ static_cast<unsigned char>(c)) * 0x100000001B3U;
   hash = (hash ^ hash >> 32U) * 0x9E3779B97F4A7C15U >> 32U;
 

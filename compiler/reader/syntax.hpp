@@ -66,7 +66,7 @@ class SyntaxStore {
 
  private:
   struct Slot {
-    std::size_t hash = 0;
+    std::uint64_t hash = 0;
     const Symbol* symbol = nullptr;
   };
 

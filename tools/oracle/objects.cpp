@@ -45,8 +45,9 @@ Datum Store::make(Datum::Kind kind, std::uint64_t size, std::uint32_t index) {
   } else {
     memory = ::operator new(needed);
   }
+  const auto count = static_cast<std::size_t>(size);
   auto* object = new (memory)
-      Object{.store = this, .previous = nullptr, .next = newest_, .size = size, .index = index, .kind = kind};
+      Object{.store = this, .previous = nullptr, .next = newest_, .size = count, .index = index, .kind = kind};
   std::uninitialized_value_construct(object->items().begin(), object->items().end());
   if (newest_ != nullptr) newest_->previous = object;
   newest_ = object;

@@ -58,7 +58,7 @@ class Datum {
 
   std::int64_t integer() const { return bits_; }
   double real() const { return std::bit_cast<double>(bits_); }
-  Object& object() const { return *std::bit_cast<Object*>(bits_); }
+  Object& object() const { return *std::bit_cast<Object*>(static_cast<std::intptr_t>(bits_)); }
   std::span<Datum> items() const;
   std::string_view text() const;
   /// The vector or function behind any casts.
@@ -70,7 +70,7 @@ class Datum {
 };
 
 /// Its items, or a string's bytes, follow it in memory.
-struct Object {
+struct alignas(Datum) Object {
   Store* store;
   Object* previous;
   Object* next;
@@ -127,7 +127,7 @@ class Store {
   std::array<Spares, 12> spares_{};  ///< By number of items.
 };
 
-inline Datum::Datum(Object* object) : kind_(object->kind), bits_(std::bit_cast<std::int64_t>(object)) {
+inline Datum::Datum(Object* object) : kind_(object->kind), bits_(reinterpret_cast<std::intptr_t>(object)) {
   ++object->references;
 }
 

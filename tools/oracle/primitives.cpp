@@ -262,7 +262,7 @@ Datum Primitives::apply_other(const ast::Operation& operation, std::span<const D
 }
 
 Shape Primitives::shape_of(Handle value) const {
-  const Datum& datum = std::bit_cast<const Datum*>(value)->unwrapped();
+  const Datum& datum = std::bit_cast<const Datum*>(static_cast<std::uintptr_t>(value))->unwrapped();
   switch (datum.kind()) {
     case Kind::Void: return {Shape::Kind::Void};
     case Kind::Integer: return {Shape::Kind::Integer, datum.integer()};

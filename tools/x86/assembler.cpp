@@ -179,7 +179,7 @@ class Assembler {
       refuse(concat("cannot align to ", amount, " bytes"), scanner_.since(at), "an alignment is a power of two");
     }
     const std::uint64_t size = is_power ? std::uint64_t{1} << std::min<std::uint64_t>(amount, 16) : amount;
-    if (!is_in_code_ && size > 1) fill(-program_.data.size() % size, 0, at);
+    if (!is_in_code_ && size > 1) fill(-std::uint64_t{program_.data.size()} % size, 0, at);
   }
 
   void fill(std::uint64_t count, std::uint64_t byte, Position at) {

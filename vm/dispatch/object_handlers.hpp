@@ -118,7 +118,7 @@ struct ObjectHandlers : MixedHandlers {
 
   LOCKSTEP_HANDLER new_filled() {
     LOCKSTEP_BAIL_IF(!is_integer(b()) || b() > 2 * max_length);
-    const std::size_t count = b() / 2;
+    const std::uint64_t count = b() / 2;
     const auto cost = static_cast<std::int64_t>(8 * count / bytes_per_unit);
     LOCKSTEP_BAIL_IF(cost > fuel || !core->heap.has_room(count + 1));
     fuel -= cost;

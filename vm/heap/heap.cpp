@@ -20,7 +20,7 @@ Word start_of(const Pages& pages) { return reinterpret_cast<Word>(pages.begin())
 Word Heap::allocate(ObjectKind kind, std::uint64_t length, std::uint64_t index) {
   if (length > max_length) trap::too_long();
   const Word header = make_header(kind, length, index);
-  const std::size_t words = object_words(header);
+  const std::uint64_t words = object_words(header);
   Word* object = nullptr;
   if (has_room(words)) {
     object = take(words);

@@ -64,7 +64,7 @@ class Heap {
   Word new_double(double value);
 
   /// The dispatch loop's allocator: whether `take` can give that many words without collecting.
-  bool has_room(std::size_t words) const { return top_ + 8 * words <= limit_; }
+  bool has_room(std::uint64_t words) const { return top_ + 8 * words <= limit_; }
   Word* take(std::size_t words) { return untag(std::exchange(top_, top_ + 8 * words), 0); }
 
   /// Stores into a field, with the write barrier. False, with nothing done, if that needs a collection.

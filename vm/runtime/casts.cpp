@@ -33,9 +33,9 @@ Result<std::size_t> Casts::checked_index(Word vector, Word index, Indexing index
   const std::size_t length = length_of(unwrapped(vector));
   const std::int64_t wanted = to_integer(index);
   const bool is_from_end = indexing == Indexing::FromEitherEnd && wanted < 0;
-  const std::size_t place = static_cast<std::size_t>(wanted) + (is_from_end ? length : 0);
+  const std::uint64_t place = static_cast<std::uint64_t>(wanted) + (is_from_end ? length : 0);
   if (place >= length) return trap::out_of_bounds(wanted, length);
-  return place;
+  return static_cast<std::size_t>(place);
 }
 
 Result<Word> Casts::vector_ref(std::span<Word> operands, Indexing indexing) {
