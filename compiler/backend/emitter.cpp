@@ -15,9 +15,14 @@ enum class Use : std::uint8_t { Pushed, Dropped, Returned };
 /// Closures copy what they capture, so a variable that also changes must live in a shared box.
 bool is_boxed(const Variable& variable) { return variable.captured && variable.assigned && !variable.is_global(); }
 
+std::string name_of(const Variable& variable) {
+  return std::string(variable.name != nullptr ? variable.name->text : "");
+}
+
 class Emitter {
  public:
-  Emitter(Program& program, Layout& layout) : program_(program), indices_(layout.indices), globals_(layout.globals) {
+  Emitter(Program& program, Layout& layout, std::vector<VariableNames>* names = nullptr)
+      : program_(program), indices_(layout.indices), globals_(layout.globals), names_(names) {
     indices_.resize(program.variable_count, no_index);
   }
 
@@ -53,9 +58,10 @@ class Emitter {
   void emit_function(const Function& function, bc::Function& out) {
     function_ = &function;
     depth_ = 0;
+    if (names_ != nullptr) begin_names(function);
     for (std::uint32_t i = 0; i < function.captures.size(); ++i) indices_[function.captures[i]->id] = i;
+    for (const Variable* parameter : function.parameters) bind(*parameter, depth_++);
     for (const Variable* parameter : function.parameters) {
-      indices_[parameter->id] = depth_++;
       if (!is_boxed(*parameter)) continue;
       load_cell(*parameter, parameter->position);
       code_.add(parameter->position, Opcode::MakeBox);
@@ -73,6 +79,20 @@ class Emitter {
     out.has_rest = function.has_rest;
     out.exported = function.is_definition;
     code_.finish(out);
+  }
+
+  void begin_names(const Function& function) {
+    in_scope_.clear();
+    VariableNames& names = names_->emplace_back();
+    for (const Variable* captured : function.captures) names.captures.push_back(name_of(*captured));
+  }
+
+  /// From here on, the variable is that stack position.
+  void bind(const Variable& variable, std::uint32_t position) {
+    indices_[variable.id] = position;
+    if (names_ == nullptr) return;
+    in_scope_.push_back(names_->back().locals.size());
+    names_->back().locals.push_back({name_of(variable), position, code_.next_index()});
   }
 
   std::uint32_t global_index(const Variable& global) {
@@ -129,6 +149,10 @@ class Emitter {
   void end_scope(const Node& node, Use use, std::size_t count) {
     if (use == Use::Pushed) code_.add(node.position, Opcode::Slide, static_cast<std::int64_t>(count));
     for (std::size_t i = 0; i < count && use == Use::Dropped; ++i) code_.add(node.position, Opcode::Pop);
+    for (std::size_t i = 0; i < count && names_ != nullptr; ++i) {
+      names_->back().locals[in_scope_.back()].end = code_.next_index();
+      in_scope_.pop_back();
+    }
   }
 
   /// Jumps to `target` if the test's truth is `when`. Booleans that only steer are never made.
@@ -209,7 +233,7 @@ class Emitter {
   void emit_node(const Let& node, Use use) {
     for (const auto& [variable, value] : node.bindings) {
       push(*value);
-      indices_[variable->id] = depth_ - 1;
+      bind(*variable, depth_ - 1);
       if (is_boxed(*variable)) code_.add(variable->position, Opcode::MakeBox);
     }
     emit(*node.body, use);
@@ -327,7 +351,7 @@ class Emitter {
     if (use == Use::Returned) finish(node, use);
     code_.jump(node.position, Opcode::Jump, end);
     code_.place(handler);
-    indices_[node.caught->id] = before;
+    bind(*node.caught, before);
     depth_ = before + 1;
     emit(*node.handler, use);
     end_scope(node, use, 1);
@@ -339,6 +363,8 @@ class Emitter {
   Program& program_;
   std::vector<std::uint32_t>& indices_;
   std::vector<bc::Global>& globals_;
+  std::vector<VariableNames>* names_;
+  std::vector<std::size_t> in_scope_;  ///< Indices into the latest of those names' locals.
   bc::Assembler code_;
   const Function* function_ = nullptr;
   Loop* loop_ = nullptr;
@@ -348,9 +374,9 @@ class Emitter {
 
 }  // namespace
 
-bc::Module emit(Program& program) {
+bc::Module emit(Program& program, std::vector<VariableNames>* names) {
   Layout layout;
-  return Emitter(program, layout).emit_module();
+  return Emitter(program, layout, names).emit_module();
 }
 
 std::vector<bc::Function> emit(Program& program, std::span<Function* const> functions, Layout& layout) {
