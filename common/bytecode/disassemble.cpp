@@ -48,11 +48,14 @@ std::string describe_instruction(const Module& module, const Instruction& instru
   return name.empty() ? text : concat(text, " (", shortened(name), ')');
 }
 
+std::string describe_function(std::size_t index, const Function& function) {
+  return concat("function ", index, ' ', shortened(function.name), ": ", counted(function.parameter_count, "parameter"),
+                function.has_rest ? ", the last a rest" : "",
+                function.capture_count > 0 ? ", " + counted(function.capture_count, "capture") : "");
+}
+
 void Listing::begin_function(std::size_t index, const Function& function) {
-  text_ += concat(text_.empty() ? "" : "\n", "function ", index, ' ', shortened(function.name), ": ",
-                  counted(function.parameter_count, "parameter"), function.has_rest ? ", the last a rest" : "");
-  if (function.capture_count > 0) text_ += concat(", ", counted(function.capture_count, "capture"));
-  text_ += '\n';
+  text_ += concat(text_.empty() ? "" : "\n", describe_function(index, function), '\n');
   last_line_ = 0;
 }
 
@@ -71,7 +74,7 @@ void Listing::add(std::size_t at, Position position, std::string_view instructio
   text_ += concat(std::string(6 - std::min<std::size_t>(number.size(), 6), ' '), number, "  ", instruction, '\n');
 }
 
-void Listing::add_function(const Module& module, std::size_t index) {
+void Lister::add_function(const Module& module, std::size_t index) {
   begin_function(index, module.functions[index]);
   Code code;
   code.unpack(module.functions[index]);

@@ -11,17 +11,29 @@ namespace lockstep::bc {
 /// One instruction of a verified module, such as "call_direct 1 (fib)".
 std::string describe_instruction(const Module& module, const Instruction& instruction, std::size_t at);
 
+/// Such as "function 1 fib: 1 parameter".
+std::string describe_function(std::size_t index, const Function& function);
+
+/// Receives code an instruction at a time, in this form or some other.
+class Lister {
+ public:
+  virtual void begin_function(std::size_t index, const Function& function) = 0;
+  virtual void add(std::size_t at, Position position, std::string_view instruction) = 0;
+
+  void add_function(const Module& module, std::size_t index);
+
+ protected:
+  ~Lister() = default;
+};
+
 /// Builds a listing in which each run of instructions follows the source line that it came from.
-class Listing {
+class Listing final : public Lister {
  public:
   /// The source's lines, if there is one. They must outlive this.
   explicit Listing(std::span<const std::string_view> lines) : lines_(lines) {}
 
-  void add_function(const Module& module, std::size_t index);
-
-  // For a listing of some other form of the code.
-  void begin_function(std::size_t index, const Function& function);
-  void add(std::size_t at, Position position, std::string_view instruction);
+  void begin_function(std::size_t index, const Function& function) override;
+  void add(std::size_t at, Position position, std::string_view instruction) override;
   void add_note(std::string_view line) { text_.append(line) += '\n'; }
   const std::string& text() const { return text_; }
 

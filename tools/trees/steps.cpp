@@ -42,8 +42,9 @@ class Stepper {
     depth_limit_ += tallest;
   }
 
-  void run(Bindings known, Colour colour) {
+  void run(Bindings known, Colour colour, const std::function<void(Position)>& on_place) {
     for (Tree* expression : program_.expressions) {
+      const Position whole = expression->position;
       const ast::Variable* assigned = program_.assigned_by(*expression);
       Tree& value = assigned != nullptr ? expression->items.back() : *expression;
       substitute(value, known);
@@ -51,6 +52,7 @@ class Stepper {
       while (true) {
         const Result<Tree*> redex = attempt([&] { return next_redex(value); });
         const bool is_done = redex && *redex == nullptr;
+        if (on_place) on_place(redex && !is_done ? (*redex)->position : whole);
         environment_.print(is_done && assigned == nullptr
                                ? calculator_.describe(*expression)
                                : to_source(*expression, language_, redex && colour == Colour::On ? *redex : nullptr));
@@ -240,7 +242,7 @@ class Stepper {
 }  // namespace
 
 void show_steps(std::string_view source, const CompileOptions& options, std::span<const std::int64_t> arguments,
-                const Environment& environment, Colour colour) {
+                const Environment& environment, Colour colour, const std::function<void(Position)>& on_place) {
   try {
     Source program(source, options, true);
     if (options.scoping == Scoping::Dynamic && program.language() == Language::Tll) {
@@ -255,7 +257,7 @@ void show_steps(std::string_view source, const CompileOptions& options, std::spa
       bindings[parameter] =
           &values.emplace_back(Tree::of_integer(core.declarations.arithmetic.reduce(arguments[values.size()]), {}));
     }
-    Stepper(program, environment).run(bindings, colour);
+    Stepper(program, environment).run(bindings, colour, on_place);
   } catch (Failure& failure) {
     if (failure.error.position.line != 0) failure.error.file = options.file_name;
     throw;

@@ -54,11 +54,9 @@ std::string describe(const LinkedProgram& program, const Instruction* pc, const 
   return text;
 }
 
-std::string disassemble(const LinkedProgram& program, std::string_view source) {
-  const std::vector<std::string_view> lines = split_lines(source);
-  bc::Listing listing(lines);
+void list(const LinkedProgram& program, bc::Lister& lister) {
   for (std::size_t index = 0; index < program.functions.size(); ++index) {
-    listing.begin_function(index, program.module.functions[index]);
+    lister.begin_function(index, program.module.functions[index]);
     const Instruction* entry = program.functions[index].entry;
     const Instruction* end = entry + program.code_of(index).size();
     std::vector<bool> is_target(static_cast<std::size_t>(end - entry));
@@ -73,10 +71,16 @@ std::string disassemble(const LinkedProgram& program, std::string_view source) {
     for (std::size_t at = 0; at < is_target.size(); ++at) {
       const Instruction* pc = entry + at;
       if (is_target[at]) shared = 0;
-      listing.add(at, program.site(pc).position, (shared > 0 ? "+ " : "  ") + describe(program, pc, entry));
+      lister.add(at, program.site(pc).position, (shared > 0 ? "+ " : "  ") + describe(program, pc, entry));
       shared = (shared > 0 ? shared : sequences[pc->handler].length) - 1;
     }
   }
+}
+
+std::string disassemble(const LinkedProgram& program, std::string_view source) {
+  const std::vector<std::string_view> lines = split_lines(source);
+  bc::Listing listing(lines);
+  list(program, listing);
   return listing.text();
 }
 

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "bytecode/code.hpp"
+#include "bytecode/disassemble.hpp"
 #include "link/linked_cast.hpp"
 #include "link/operations.hpp"
 #include "support/pages.hpp"
@@ -128,6 +129,8 @@ constexpr LinkMode link_mode(bool optimises, bool is_observed = false) {
 /// Verifies and links. Fails with `bytecode` or `too-large`.
 std::unique_ptr<LinkedProgram> link(bc::Module module, LinkMode mode);
 
+/// Gives `lister` all the linked code.
+void list(const LinkedProgram& program, bc::Lister& lister);
 /// The listing for `disasm --linked`. `source` is decoded text, or empty.
 std::string disassemble(const LinkedProgram& program, std::string_view source);
 /// One instruction as that listing has it. Jumps are counted from `entry`.
