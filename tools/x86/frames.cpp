@@ -88,6 +88,11 @@ std::string Frames::function_name(const Frame& frame) const {
   return label != state_.program.functions.end() ? label->second : "a function";
 }
 
+Frames::Call Frames::call(std::size_t index) const {
+  const Frame& frame = frames_[index];
+  return {function_name(frame), frame.top(), frame.base()};
+}
+
 void Frames::add_calls(Error& error) const {
   for (auto frame = frames_.rbegin(); frame != frames_.rend(); ++frame) {
     if (frame->call == nowhere && frame->function == state_.program.entry) continue;

@@ -10,6 +10,12 @@ namespace lockstep::x86 {
 
 class Frames {
  public:
+  struct Call {
+    std::string function;
+    std::uint64_t top;           ///< Where its return address is.
+    std::uint64_t callers_base;  ///< What was in `%rbp`.
+  };
+
   explicit Frames(State& state) : state_(state) {}
 
   /// After the return address has been pushed.
@@ -24,12 +30,17 @@ class Frames {
 
   void add_calls(Error& error) const;
 
+  std::size_t depth() const { return frames_.size(); }
+  /// The outermost is 0.
+  Call call(std::size_t index) const;
+
  private:
   static constexpr std::array preserved{Register::Rsp, Register::Rbx, Register::Rbp, Register::R12,
                                         Register::R13, Register::R14, Register::R15};
 
   struct Frame {
     std::uint64_t top() const { return saved[0].value.bits; }
+    std::uint64_t base() const { return saved[2].value.bits; }
 
     Place function;
     Place call;

@@ -60,6 +60,12 @@ void Heap::note_free_pointer() {
   if (now >= start + 8) allocations_.push_back({{start, now - start}, state_.current});
 }
 
+std::optional<Range> Heap::extent_at(std::uint64_t address) const {
+  const auto after = std::ranges::upper_bound(allocations_, address, {}, begin_of);
+  if (after == allocations_.begin() || !after[-1].range.holds(address)) return std::nullopt;
+  return after[-1].range;
+}
+
 void Heap::collect(std::uint64_t roots_end, std::uint64_t wanted_bytes) {
   if (free_ == 0) stop(ErrorKind::Convention, "`collect` was called before `initialize`");
   if (!roots_.holds(roots_end) || roots_end % 8 != 0) {

@@ -1,6 +1,7 @@
 // The book's two-space copying collector, checking the roots and headers that it is given.
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "x86/header.hpp"
@@ -18,6 +19,9 @@ class Heap {
 
   /// The program has written `free_ptr`. That is how the extent of each allocation is known.
   void note_free_pointer();
+
+  /// The allocation that the address lies in, if any.
+  std::optional<Range> extent_at(std::uint64_t address) const;
 
   /// Pointers that the runtime holds while it calls the program. They are roots too.
   std::vector<Word> held;

@@ -17,9 +17,18 @@ namespace {
 constexpr std::string_view linked_elsewhere =
     "cheney copy_vector process_vector validate_vector __isoc99_scanf __isoc23_scanf __assert_fail stdin stdout stderr";
 
-/// This program has a C library too, and so can ask it.
 bool is_in_c_library(std::string_view name) {
-  return is_listed(name, linked_elsewhere) || dlsym(RTLD_DEFAULT, std::string(name).c_str()) != nullptr;
+  if (is_listed(name, linked_elsewhere)) return true;
+#ifdef __wasm__
+  // There is no library to ask, so these are the names that a compiler's output is likely to use.
+  return is_listed(name,
+                   "printf fprintf sprintf snprintf puts fputs putchar fflush scanf getchar fgets atoi atol strtol "
+                   "malloc calloc realloc free memcpy memmove memset memcmp strlen strcmp abort _exit read write "
+                   "abs labs rand time");
+#else
+  // This program has a C library too, and so can ask it.
+  return dlsym(RTLD_DEFAULT, std::string(name).c_str()) != nullptr;
+#endif
 }
 
 /// macOS writes an underscore before each name from C.

@@ -10,9 +10,6 @@
 namespace lockstep::x86 {
 namespace {
 
-/// The return address of `main`, and of a closure that the runtime calls.
-constexpr std::uint64_t back_in_c = 0x20'0000;
-
 class Machine {
  public:
   Machine(const Program& program, const Settings& settings) : state_(program, settings) {}
@@ -88,6 +85,7 @@ class Machine {
   void step() {
     const Instruction& instruction = state_.program.code[next_];
     state_.current = next_++;
+    if (state_.settings.on_step) state_.settings.on_step(state_, frames_, heap_);
     state_.meter.charge();
     if (++executed_ > state_.settings.most_instructions) {
       stop(ErrorKind::Fuel,

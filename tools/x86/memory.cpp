@@ -48,6 +48,11 @@ Word& Memory::cell(std::uint64_t address) {
   return (*recent.page)[address % page_size / 8];
 }
 
+Word Memory::peek(std::uint64_t address) const {
+  const auto page = pages_.find(address / page_size);
+  return page == pages_.end() ? Word::lost({}) : page->second[address % page_size / 8];
+}
+
 Word Memory::load(std::uint64_t address, Width width, Place place) {
   Word value;
   if (width == Width::Quad && address % 8 == 0) {

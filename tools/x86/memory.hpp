@@ -39,6 +39,8 @@ class Memory {
 
   /// The aligned word.
   Word& cell(std::uint64_t address);
+  /// The same for a stack or the heap, only to look at.
+  Word peek(std::uint64_t address) const;
 
   /// Makes garbage of the stack below `top`, and says how many bytes that took.
   std::uint64_t lose_stack_below(std::uint64_t top, Place call);

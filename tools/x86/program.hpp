@@ -106,6 +106,9 @@ constexpr std::uint64_t runtime_base = 0x30'0000;
 constexpr std::uint64_t code_base = 0x40'0000;
 constexpr std::uint64_t data_base = 0x1000'0000;
 
+/// The return address of `main`, and of a closure that the runtime calls.
+constexpr std::uint64_t back_in_c = 0x20'0000;
+
 constexpr std::uint64_t address_of(Place place) { return code_base + instruction_size * place; }
 
 struct Program {

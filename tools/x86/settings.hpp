@@ -9,6 +9,10 @@
 
 namespace lockstep::x86 {
 
+class Frames;
+class Heap;
+class State;
+
 struct Settings {
   bool is_lenient = false;                 ///< Only the checks that a processor would make.
   bool stresses_collector = false;         ///< The heap always looks full, so the program collects at every chance.
@@ -21,6 +25,8 @@ struct Settings {
   ReadHandler on_read = {};
   std::function<void(std::string_view text)> on_output = {};
   std::function<void(std::string_view line)> on_trace = {};
+  /// Called before each instruction, which is `state.current`.
+  std::function<void(const State& state, const Frames& frames, const Heap& heap)> on_step = {};
   const std::atomic<bool>* interrupt = nullptr;
 };
 

@@ -6,7 +6,6 @@
 #include "system/format.hpp"
 
 namespace lockstep::x86 {
-namespace {
 
 std::string word_text(const Word& word) {
   if (word.garbage == 0) return number_text(word.bits);
@@ -21,8 +20,6 @@ std::string flags_text(const Flags& flags) {
   }
   return text;
 }
-
-}  // namespace
 
 Snapshot::Snapshot(const State& state) : flags_(state.flags) {
   for (std::uint8_t i = 0; i < register_count; ++i) registers_[i] = state[Register{i}].value;

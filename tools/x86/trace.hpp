@@ -7,6 +7,11 @@
 
 namespace lockstep::x86 {
 
+/// As `number_text`, but for garbage.
+std::string word_text(const Word& word);
+/// Such as "--Z-", with `?` for garbage.
+std::string flags_text(const Flags& flags);
+
 /// The state before an instruction, so that a line of `--trace` can say what that changed.
 class Snapshot {
  public:
