@@ -7,3 +7,4 @@ main:
 	addq $32, %rax
 	popq %rbp
 	retq
+# input: 10

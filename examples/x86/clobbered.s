@@ -9,3 +9,4 @@ main:
 	addq %rcx, %rax
 	popq %rbp
 	retq
+# input: 10 32
