@@ -2,12 +2,17 @@
 
 #include <sys/mman.h>
 
+#include <cstdint>
 #include <new>
 
 namespace lockstep {
 namespace {
 
+#ifdef __wasm__
+constexpr std::size_t smallest_mapping = SIZE_MAX;  // There is one block of memory, and no system to ask for pages.
+#else
 constexpr std::size_t smallest_mapping = std::size_t{256} << 10;
+#endif
 constexpr std::size_t huge_page = std::size_t{2} << 20;
 
 }  // namespace

@@ -25,11 +25,19 @@
 namespace lockstep {
 namespace {
 
+#ifdef __wasm__
+// Only variables whose address is taken lie on a segment. The rest of each frame is on a stack of the browser's, which
+// is under a megabyte and cannot be measured. So segments are short enough to run out first.
+constexpr std::size_t segment_bytes = std::size_t{96} << 10;
+constexpr std::size_t guard_bytes = 0;
+constexpr std::size_t margin_bytes = std::size_t{32} << 10;
+#else
 constexpr std::size_t segment_bytes = std::size_t{2} << 20;
 /// A whole number of pages on any system. Touching it is a crash, rather than harm to what lies below.
 constexpr std::size_t guard_bytes = std::size_t{64} << 10;
 /// Below the floor, for all that a walk calls without recursing: throwing, formatting, reading input.
 constexpr std::size_t margin_bytes = std::size_t{256} << 10;
+#endif
 
 /// Segments are kept until the outermost walk ends, so a loop that keeps crossing an edge stays quick.
 thread_local std::vector<Pages> segments;
@@ -55,6 +63,11 @@ void start_segment(Call* call) noexcept {
   __sanitizer_start_switch_fiber(nullptr, call->outer_stack, call->outer_bytes);
 }
 
+#ifdef __wasm__
+/// The page does this, in tools/web/page/engine/instance.ts.
+extern "C" [[clang::import_module("page")]] void start_on_stack(Call* call, void (*start)(Call*), std::byte* top);
+#endif
+
 /// Calls `start(call)` with the stack pointer at `top`, and keeps the old one in a register that calls preserve.
 /// The portable ways cost a system call or a thread at each crossing. The clobbers are all that a call may change.
 void switch_stack(Call* call, void (*start)(Call*), std::byte* top) {
@@ -75,8 +88,10 @@ void switch_stack(Call* call, void (*start)(Call*), std::byte* top) {
 #endif
                  "x19", "x30", "v0", "v1", "v2", "v3", "v4", "v5", "v6", "v7", "v16", "v17", "v18", "v19", "v20", "v21",
                  "v22", "v23", "v24", "v25", "v26", "v27", "v28", "v29", "v30", "v31", "cc", "memory");
+#elif defined(__wasm__)
+  start_on_stack(call, start, top);
 #else
-#error "Lockstep runs on x86-64 and ARM64"
+#error "Lockstep runs on x86-64, ARM64 and WebAssembly"
 #endif
 }
 
@@ -89,7 +104,7 @@ std::size_t stack_bytes_in_use() { return segments_in_use * (segment_bytes - gua
 void call_on_next_segment(void (*work)(void*), void* context) {
   if (segments_in_use == segments.size()) {
     Pages segment(segment_bytes);
-    if (mprotect(segment.begin(), guard_bytes, PROT_NONE) != 0) throw std::bad_alloc();
+    if (guard_bytes != 0 && mprotect(segment.begin(), guard_bytes, PROT_NONE) != 0) throw std::bad_alloc();
     segments.push_back(std::move(segment));
   }
   std::byte* const bottom = segments[segments_in_use++].begin();
