@@ -46,6 +46,24 @@ lockstep_tool(x86 USES lockstep_system ${CMAKE_DL_LIBS}
   SOURCES arithmetic.cpp assembler.cpp forms.cpp frames.cpp heap.cpp linker.cpp machine.cpp memory.cpp mnemonics.cpp
           operand_reader.cpp processor.cpp runtime.cpp scanner.cpp state.cpp trace.cpp word.cpp)
 
+lockstep_tool(web USES lockstep_difftest lockstep_trees lockstep_x86
+  SOURCES engine/job.cpp engine/protocol.cpp engine/recording.cpp engine/running.cpp engine/stages.cpp
+          engine/timeline.cpp engine/vm_picture.cpp engine/x86_picture.cpp)
+lockstep_use_headers(lockstep_web nlohmann/json.hpp nlohmann-json3-dev)
+add_executable(lockstep_wasm web/wasm/exports.cpp)
+lockstep_target(lockstep_wasm)
+lockstep_precompile(lockstep_wasm lockstep_system)
+target_link_libraries(lockstep_wasm PRIVATE lockstep_web)
+if(EMSCRIPTEN)
+  # A module alone, with none of Emscripten's JavaScript. The page supplies its few imports.
+  set_target_properties(lockstep_wasm PROPERTIES OUTPUT_NAME lockstep SUFFIX .wasm)
+  target_link_options(lockstep_wasm PRIVATE --no-entry -sALLOW_MEMORY_GROWTH -sMAXIMUM_MEMORY=2GB -sTOTAL_STACK=1MB
+                                            -sERROR_ON_UNDEFINED_SYMBOLS=0 -sWARN_ON_UNDEFINED_SYMBOLS=0)
+  return()
+endif()
+# Otherwise these only tell the linter how their files are compiled.
+set_target_properties(lockstep_web lockstep_wasm PROPERTIES EXCLUDE_FROM_ALL ON)
+
 lockstep_tool(course USES lockstep_generate lockstep_x86
   SOURCES answers.cpp causes.cpp checkout.cpp compiler.cpp emit.cpp find_tests.cpp foreign.cpp hunt.cpp
           junit.cpp run_test.cpp samples.cpp trial.cpp)
