@@ -1,0 +1,55 @@
+// Curves from pointers to the boxes that they point at, drawn over whatever layout the browser chose.
+import { svg } from "../dom.ts";
+
+export interface Arrow {
+  from: HTMLElement;
+  to: HTMLElement;
+}
+
+/** To the side of the box's heading that faces the pointer; or, to go back, round underneath to its foot. */
+function route(dot: DOMRect, holder: DOMRect, box: DOMRect, heading: number): string {
+  const x = dot.left + dot.width / 2;
+  const y = dot.top + dot.height / 2;
+  const level = box.top + heading / 2;
+  if (box.left > x) {
+    const reach = Math.max(24, (box.left - x) / 2);
+    return `M${x},${y}C${x + reach},${y} ${box.left - reach},${level} ${box.left - 2},${level}`;
+  }
+  if (box.right > holder.left) {
+    const bow = Math.max(holder.right, box.right) + 28;
+    return `M${x},${y}C${bow},${y} ${bow},${level} ${box.right + 2},${level}`;
+  }
+  const side = holder.right + 14;
+  const under = Math.max(holder.bottom, box.bottom) + 18;
+  const foot = box.left + box.width / 2;
+  return `M${x},${y}Q${side},${y} ${side},${y + 12}V${under - 12}Q${side},${under} ${side - 12},${under}H${foot + 8}Q${foot},${under} ${foot},${under - 8}V${box.bottom + 2}`;
+}
+
+export function drawArrows(picture: HTMLElement, arrows: Arrow[]): void {
+  picture.querySelector(".arrows")?.remove();
+  const origin = picture.getBoundingClientRect();
+  const place = (element: Element): DOMRect => {
+    const { x, y, width, height } = element.getBoundingClientRect();
+    return new DOMRect(x - origin.x, y - origin.y, width, height);
+  };
+  const head = svg(
+    "marker",
+    {
+      id: "head",
+      viewBox: "0 0 10 10",
+      refX: 8,
+      refY: 5,
+      markerWidth: 9,
+      markerHeight: 9,
+      markerUnits: "userSpaceOnUse",
+      orient: "auto",
+    },
+    svg("polygon", { points: "0,0 10,5 0,10" }),
+  );
+  const paths = arrows.map(({ from, to }) => {
+    const holder = place(from.closest("section") ?? from);
+    const d = route(place(from), holder, place(to), place(to.firstElementChild ?? to).height);
+    return svg("path", { d, "marker-end": "url(#head)", class: from.closest(".waiting") ? "faint" : "" });
+  });
+  picture.append(svg("svg", { class: "arrows", "aria-hidden": "true" }, head, ...paths));
+}
