@@ -89,7 +89,7 @@ void switch_stack(Call* call, void (*start)(Call*), std::byte* top) {
                  "x19", "x30", "v0", "v1", "v2", "v3", "v4", "v5", "v6", "v7", "v16", "v17", "v18", "v19", "v20", "v21",
                  "v22", "v23", "v24", "v25", "v26", "v27", "v28", "v29", "v30", "v31", "cc", "memory");
 #elif defined(__wasm__)
-  start_on_stack(call, start, top);
+  start_on_stack(call, start, top - reinterpret_cast<std::uintptr_t>(top) % 16);  // `new` aligns only to 8 here.
 #else
 #error "Lockstep runs on x86-64, ARM64 and WebAssembly"
 #endif
