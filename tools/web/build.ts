@@ -49,7 +49,7 @@ async function catalogue(wasm: Uint8Array<ArrayBuffer>): Promise<{ languages: La
         bytes: readFileSync(join(root, "examples", folder, name)),
       });
       if (opened.problem) throw new Error(opened.problem.report);
-      examples.push({ name, language: opened.answer.language, code: opened.answer.text });
+      examples.push({ title: name, language: opened.answer.language, code: opened.answer.text });
     }
   }
   return { languages, examples };

@@ -4,5 +4,5 @@ declare module "lockstep:built-in" {
   export const wasm: string;
   export const workerScript: string;
   export const languages: import("./engine/protocol.ts").Language[];
-  export const examples: { name: string; language: string; code: string }[];
+  export const examples: { title: string; language: string; code: string }[];
 }

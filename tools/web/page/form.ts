@@ -37,7 +37,7 @@ export class Form {
       this.language.add(new Option(name in descriptions ? `${name}: ${descriptions[name]}` : name, name));
       const group = Object.assign(document.createElement("optgroup"), { label: name });
       examples.forEach((example, index) => {
-        if (example.language === name) group.append(new Option(example.name, String(index)));
+        if (example.language === name) group.append(new Option(example.title, String(index)));
       });
       this.example.append(group);
     }

@@ -40,7 +40,7 @@ export function newWork(given: Pick<Work, "language" | "code"> & Partial<Work>):
 
 /** It opens part of the way in, where there is something to see. */
 export function firstWork(): Work {
-  return newWork({ language: "eoc", code: "", ...examples.find(({ name }) => name === "adder.rkt"), step: 14 });
+  return newWork({ language: "eoc", code: examples.find(({ title }) => title === "adder.rkt")?.code ?? "", step: 14 });
 }
 
 export function levelsOf(language: string): string[] {

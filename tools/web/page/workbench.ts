@@ -30,7 +30,7 @@ export class Workbench {
   private readonly form = new Form({
     changed: (change) => this.change(change),
     languageChosen: (language) => this.chooseLanguage(language),
-    exampleChosen: (example) => this.replace(newWork({ ...example, view: this.work.view })),
+    exampleChosen: ({ language, code }) => this.replace(newWork({ language, code, view: this.work.view })),
   });
   private readonly tabs: Tabs = new Tabs(
     { editor: this.editor, pointing: this.pointing, inspector: this.inspector },
@@ -97,7 +97,8 @@ export class Workbench {
     const isWritten =
       this.work.language !== bytecodeName && code.trim() !== "" && !examples.some((each) => each.code === code);
     if (isWritten) this.switchLanguage(language, code);
-    else this.replace(newWork({ language, code: "", ...examples.find((each) => each.language === language), view }));
+    else
+      this.replace(newWork({ language, code: examples.find((each) => each.language === language)?.code ?? "", view }));
   }
 
   private switchLanguage(language: string, code: string): void {
