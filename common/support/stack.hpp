@@ -5,6 +5,7 @@
 //   if (is_stack_low()) return on_more_stack([&] { return walk(node); });
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
@@ -15,7 +16,15 @@ namespace lockstep {
 /// The address below which this thread must not recurse. A stack that is not ours is always too low.
 extern thread_local constinit std::uintptr_t stack_floor;
 
+#ifdef __wasm__
+/// A frame may take nothing of the segment here, and so the test itself takes some.
+[[gnu::always_inline]] inline bool is_stack_low() {
+  std::array<std::byte, 64> room;
+  return reinterpret_cast<std::uintptr_t>(&room) < stack_floor;
+}
+#else
 inline bool is_stack_low() { return reinterpret_cast<std::uintptr_t>(__builtin_frame_address(0)) < stack_floor; }
+#endif
 
 /// Calls `work(context)` on the next segment, and passes on what it throws. Throws `std::bad_alloc` if the
 /// system has no room for one.

@@ -89,7 +89,11 @@ class Interpreter {
 
   /// The oracle recurses as the program does, so it needs a C++ stack to match.
   [[gnu::noinline]] Datum evaluate_on_more_stack(const Node& node, const Datum& scope, Tail tail) {
+#ifdef __wasm__
+    constexpr std::size_t most_bytes = std::size_t{1} << 27;  // The page allows few more segments than this.
+#else
     constexpr std::size_t most_bytes = std::size_t{1} << 30;
+#endif
     if (stack_bytes_in_use() >= most_bytes) {
       return raise({ErrorKind::Depth, "the oracle has no stack left to go deeper; the VM may have"}, node.position);
     }

@@ -16,6 +16,7 @@ after(() => rmSync(work, { recursive: true }));
 
 test("every test program and example, in the page", async (t) => {
   const page = await visit(t);
+  await shows(page, "#status", "Finished");
   const files = ["tests/programs", "examples"].flatMap((folder) => programsIn(join(root, folder)));
   assert.ok(files.length > 40);
   for (const file of files) {

@@ -71,12 +71,34 @@ test("the engines are compared, even where the oracle recurses deeply", async (t
   await shows(page, ".verdict", "The oracle and the VM agree");
   await shows(page, ".outcomes pre", "5000050000\n5000050000\n");
   await shows(page, ".bars", /^Oracle[\d.]+ .?sVM[\d.]+ .?s$/);
+  await type(page, code.replace("100000", "900000"));
+  await shows(page, ".outcomes pre", /the oracle has no stack left.*405000450000/s);
   await type(page, "; fuel: 100\n(while #t (void))");
   await shows(page, ".verdict", /no verdict/);
   await type(page, "(while #t (void))");
   await shows(page, "#compare", "Stop");
   await page.click("#compare");
   await shows(page, "#comparison", "Stopped.");
+});
+
+test("deep nesting is no trouble to any stage", async (t) => {
+  const page = await visit(t);
+  const buffer = Buffer.from(`${"(-\n".repeat(30_000)}7${")".repeat(30_000)}`);
+  await page.setInputFiles("#file", { name: "deep.rkt", mimeType: "text/plain", buffer });
+  await shows(page, "#output", "7\n");
+  for (const view of ["tree", "substitution"]) {
+    await page.click(`#${view}-tab`);
+    await shows(page, `#${view}-panel .stage .aside`, "The rest is too long to show.");
+  }
+});
+
+test("nesting that would crash the tab is refused, and the page goes on", async (t) => {
+  const page = await visit(t);
+  const buffer = Buffer.from(`print(${"(1+\n".repeat(190_000)}1${")".repeat(190_000)})`);
+  await page.setInputFiles("#file", { name: "deep.py", mimeType: "text/plain", buffer });
+  await shows(page, "#notice-text", /too deeply for this browser/);
+  await type(page, "(+ 1 #t)");
+  await shows(page, "#diagnosis", /^Line 1: .*Boolean/);
 });
 
 test("stepping goes both ways by instruction, line and call", async (t) => {

@@ -23,6 +23,8 @@ const switching = "promising" in WebAssembly ? (WebAssembly as unknown as StackS
 
 /** Memory never shrinks, so an instance that has grown past this is let go after a run. */
 const mostBytesKept = 128 << 20;
+/** Each is a mapping of the system's, and a tab that runs out of those crashes. The oracle gives up a little sooner. */
+const mostStacks = 2500;
 
 export class Instance {
   private exports: Exports | null = null;
@@ -111,11 +113,14 @@ export class Instance {
         this.running.stackRestore(outer);
       };
     }
+    let stacks = 0;
     return new switching.Suspending(async (call = 0, start = 0, top = 0) => {
+      if (++stacks > mostStacks) throw new RangeError("too many call stacks");
       await null; // The caller is suspended first, or these calls would nest on the JavaScript stack.
       const [procedure, outer] = enter(start, top);
       await switching.promising(procedure)(call);
       this.running.stackRestore(outer);
+      --stacks;
     });
   }
 }
