@@ -39,6 +39,7 @@ export class Editor {
         highlightSpecialChars(),
         bracketMatching(),
         indentOnInput(),
+        EditorView.lineWrapping,
         this.mode.of([]),
         this.pointed.extension,
         this.current.extension,
@@ -79,6 +80,17 @@ export class Editor {
   lineText(line: number): string {
     const { doc } = this.view.state;
     return line <= doc.lines ? doc.line(line).text : "";
+  }
+
+  /** The range's first line, cut where the range begins and ends. */
+  lineAround(range: Range | null): [before: string, within: string, after: string] {
+    if (!range) return ["", "", ""];
+    const { text, from } = this.view.state.doc.lineAt(range.from);
+    return [
+      text.slice(0, range.from - from),
+      text.slice(range.from - from, range.to - from),
+      text.slice(range.to - from),
+    ];
   }
 
   markPointed(range: Range | null): void {

@@ -6,11 +6,19 @@ export interface Arrow {
   to: HTMLElement;
 }
 
-/** To the side of the box's heading that faces the pointer; or, to go back, round underneath to its foot. */
-function route(dot: DOMRect, holder: DOMRect, box: DOMRect, heading: number): string {
+/** To the side of the box's heading that faces the pointer; or, to go back or past other boxes, under them to its foot. */
+function route(dot: DOMRect, holder: DOMRect, box: DOMRect, heading: number, others: DOMRect[]): string {
   const x = dot.left + dot.width / 2;
   const y = dot.top + dot.height / 2;
   const level = box.top + heading / 2;
+  const inTheWay = others.filter(
+    (each) => each.left > x && each.right < box.left && each.top < y + heading && each.bottom > box.top,
+  );
+  if (inTheWay.length > 0 && y > level) {
+    const low = Math.max(y, ...[box, ...inTheWay].map((each) => each.bottom + 3 * heading));
+    const foot = box.left + box.width / 4;
+    return `M${x},${y}C${x + 30},${low} ${foot},${low} ${foot},${box.bottom + 2}`;
+  }
   if (box.left > x) {
     const reach = Math.max(24, (box.left - x) / 2);
     return `M${x},${y}C${x + reach},${y} ${box.left - reach},${level} ${box.left - 2},${level}`;
@@ -21,7 +29,7 @@ function route(dot: DOMRect, holder: DOMRect, box: DOMRect, heading: number): st
   }
   const side = holder.right + 14;
   const under = Math.max(holder.bottom, box.bottom) + 18;
-  const foot = box.left + box.width / 2;
+  const foot = box.left + (box.width * 3) / 4;
   return `M${x},${y}Q${side},${y} ${side},${y + 12}V${under - 12}Q${side},${under} ${side - 12},${under}H${foot + 8}Q${foot},${under} ${foot},${under - 8}V${box.bottom + 2}`;
 }
 
@@ -46,9 +54,10 @@ export function drawArrows(picture: HTMLElement, arrows: Arrow[]): void {
     },
     svg("polygon", { points: "0,0 10,5 0,10" }),
   );
+  const boxes = Array.from(picture.querySelectorAll(".object"), place);
   const paths = arrows.map(({ from, to }) => {
     const holder = place(from.closest("section") ?? from);
-    const d = route(place(from), holder, place(to), place(to.firstElementChild ?? to).height);
+    const d = route(place(from), holder, place(to), place(to.firstElementChild ?? to).height, boxes);
     return svg("path", { d, "marker-end": "url(#head)", class: from.closest(".waiting") ? "faint" : "" });
   });
   picture.append(svg("svg", { class: "arrows", "aria-hidden": "true" }, head, ...paths));

@@ -1,5 +1,5 @@
 // A run, one step at a time, in either direction.
-import { byId, reveal, say } from "../dom.ts";
+import { byId, html, reveal, say } from "../dom.ts";
 import { coalesced, Engine } from "../engine/engine.ts";
 import type { Moment, Move, Program, Step } from "../engine/protocol.ts";
 import { count } from "../format.ts";
@@ -17,7 +17,10 @@ export interface Whereabouts {
 function describeEnd({ index, count: steps, ending }: Step): string {
   if (index + 1 < steps) return "";
   if (!ending) return `The program goes on, but only its first ${count(steps)} steps can be shown.`;
-  if (ending.problem) return ending.problem.report;
+  if (ending.problem)
+    return ending.problem.marks
+      .map(({ message, position }) => (position ? `Line ${position.line}: ${message}` : message))
+      .join("\n");
   return `This last instruction ends the program${ending.status === null ? "" : `, with exit status ${ending.status}`}.`;
 }
 
@@ -138,6 +141,13 @@ export class Stepper implements View {
     const range = editor.rangeOf(moment.position);
     editor.markCurrent(range);
     editor.reveal(range);
+    // For a phone, where the editor is out of sight.
+    const [before, marked, after] = editor.lineAround(range);
+    byId("step-line", HTMLElement).replaceChildren(
+      before.trimStart().slice(-60),
+      html("mark", "", marked.slice(0, 200)),
+      after.slice(0, 60),
+    );
   }
 
   private drawCode({ code, at }: Moment): void {
