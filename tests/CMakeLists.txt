@@ -10,6 +10,8 @@ lockstep_target(lockstep_test_main)
 target_link_libraries(lockstep_test_main PUBLIC Catch2::Catch2)
 target_include_directories(lockstep_test_main PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_compile_definitions(lockstep_test_main PUBLIC CATCH_CONFIG_FAST_COMPILE)
+# Optimising the tests themselves would take far longer than it saves.
+target_compile_options(lockstep_test_main PUBLIC -O0)
 
 add_executable(embedding_tests embedding_test.cpp)
 lockstep_target(embedding_tests)

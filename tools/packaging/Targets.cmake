@@ -6,6 +6,8 @@ if(NOT CMAKE_CXX_STANDARD)
 endif()
 # The default for this build type is -O3, which makes the code larger and no faster.
 string(REPLACE "-O3" "-O2" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
+# A static library need not wait for those that it uses, or all would wait for the dispatch loop.
+set(CMAKE_OPTIMIZE_DEPENDENCIES ON)
 
 if(LOCKSTEP_SANITIZE)
   add_compile_options(-fsanitize=${LOCKSTEP_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer)
