@@ -62,6 +62,7 @@ Variable* Scope::find_global(const Symbol& name) {
 
 Variable* Scope::import(const Symbol& name, const HostSignature& signature) {
   std::vector<const Type*> parts;
+  parts.reserve(signature.parameters.size() + 1);
   for (const HostType parameter : signature.parameters) parts.push_back(type_of(parameter));
   parts.push_back(type_of(signature.result));
   const auto index = static_cast<std::uint32_t>(program_.declarations.imports.size());

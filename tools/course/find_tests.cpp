@@ -39,6 +39,7 @@ class Finder {
 
   std::vector<TestFile> tests() const {
     std::vector<TestFile> all;
+    all.reserve(found_.size());
     for (const auto& each : found_) all.push_back(each.second);
     return all;
   }

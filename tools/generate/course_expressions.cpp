@@ -174,14 +174,16 @@ std::optional<std::string> CourseGenerator::element_giving(const Type& type) {
 }
 
 std::optional<std::string> CourseGenerator::store(int depth) {
-  const auto vector_in = [](const Type& type) -> const Type& { return type.kind == Kind::Any ? type.parts[0] : type; };
+  const auto vector_in = [](const Variable& holder) -> const Type& {
+    return holder.type.kind == Kind::Any ? holder.type.parts[0] : holder.type;
+  };
   const Variable* found = variable_where([&](const Variable& each) {
-    const Type& held = vector_in(each.type);
+    const Type& held = vector_in(each);
     return held.kind == Kind::Array || (held.kind == Kind::Tuple && !held.parts.empty());
   });
   if (found == nullptr) return std::nullopt;
   const Variable target = *found;
-  const Type& vector = vector_in(target.type);
+  const Type& vector = vector_in(target);
   const bool is_array = vector.kind == Kind::Array;
   const std::size_t at =
       is_array ? random_.one_of({std::size_t{0}, vector.length - 1}) : random_.below(vector.parts.size());

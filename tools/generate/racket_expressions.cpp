@@ -262,7 +262,7 @@ std::string RacketGenerator::access(const Type* wanted, int depth) {
     return each.type.kind != Kind::Function && std::ranges::any_of(parts_of(each.type), fits);
   });
   if (!holder) return "";
-  const std::vector<Type> parts = parts_of(holder->type);
+  const std::vector<Type>& parts = parts_of(holder->type);
   std::size_t part = random_.below(parts.size());
   while (!fits(parts[part])) part = (part + 1) % parts.size();
   const std::string object =

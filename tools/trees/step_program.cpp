@@ -90,6 +90,7 @@ void StepProgram::attach_casts(Source& source) {
   const auto key = [&](Position at) { return std::array{at.line, at.column, is_python(language_) ? at.width : 0}; };
   std::multimap<std::array<std::uint32_t, 3>, std::uint32_t> casts;
   std::vector<const ast::Node*> waiting;
+  waiting.reserve(program_.functions.size());
   for (const ast::Function& function : program_.functions) waiting.push_back(function.body);
   while (!waiting.empty()) {
     const ast::Node& node = *waiting.back();

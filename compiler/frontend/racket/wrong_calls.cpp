@@ -51,6 +51,7 @@ Function& RacketFrontEnd::stand_in(std::string_view name, std::string_view signa
                                    Position at) {
   SyntaxStore& syntax = context_.program.syntax;
   std::vector<Syntax> parameters;
+  parameters.reserve(parameter_count);
   for (std::size_t i = 0; i < parameter_count; ++i) parameters.push_back(syntax.name(concat("operand ", i), {}));
   Function& function = scope_.begin_function(syntax.intern(concat(name, '\n', signature))->text, at, parameters);
   scope_.end_function(build_.nothing(at));

@@ -107,6 +107,7 @@ class TllFrontEnd final : public FrontEnd {
     return *form;
   }
 
+  static const Syntax& name(const Syntax&& temporary) = delete;
   static const Syntax& name(const Syntax& syntax) {
     if (!is_text(syntax)) fail(ErrorKind::Syntax, "expected a name, as a string", syntax.position);
     return syntax;
