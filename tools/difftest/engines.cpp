@@ -78,7 +78,12 @@ const bc::Module& Runner::module() {
 
 std::shared_ptr<const vm::LinkedProgram> Runner::linked_for(Engine engine) {
   const vm::LinkMode mode = vm::link_mode(engine != Engine::Unoptimised && subject_.options.optimise, traces_calls);
-  if (engine == Engine::Unoptimised) return vm::link(generate(unoptimised(), false), mode);
+  if (engine == Engine::Unoptimised) {
+    AnalysisOptions plain{subject_.options, subject_.level};
+    plain.compile.optimise = false;  // A front end may have shortcuts of its own.
+    Analysis analysis = analyse(subject_.source, plain);
+    return vm::link(generate(analysis, false), mode);
+  }
   if (engine == Engine::Saved) return vm::link(bc::decode(bc::encode(module())), mode);
   if (traces_calls) return vm::link(module(), mode);
   if (!linked_) linked_ = vm::link(module(), mode);

@@ -161,19 +161,21 @@ Node* PythonFrontEnd::assign(const Syntax& name, Node* value, Position position)
 }
 
 /// Gives the body its variables. A slot in the frame is quicker than a global, so the top level gets one for each
-/// variable that a loop changes and no function can see.
+/// variable that a loop changes and no function can see. Unoptimised, each variable stays as the text has it.
 Node* PythonFrontEnd::with_variables(Node* body) {
+  const bool optimises = context_.options.optimise;
   for (const CountedLoop& loop : body_.loops) {
-    if (!facts(*loop.variable).is_only_counter) continue;
+    if (!optimises || !facts(*loop.variable).is_only_counter) continue;
     for (Reference* each : loop.reads) each->variable = loop.counter;
     *loop.copying = build_.nothing((*loop.copying)->position);
   }
   std::vector<Binding> bindings;
   for (Variable* variable : body_.variables) {
     const Facts& seen = facts(*variable);
-    if (variable->is_global() && (!seen.is_assigned_in_loop || seen.is_used_by_inner_function)) continue;
+    if (variable->is_global() && (!optimises || !seen.is_assigned_in_loop || seen.is_used_by_inner_function)) continue;
     variable->owner = &scope_.current_function();
-    if (!seen.is_only_counter) bindings.push_back({variable, build_.constant(body->position, Constant::Sort::Unbound)});
+    if (optimises && seen.is_only_counter) continue;
+    bindings.push_back({variable, build_.constant(body->position, Constant::Sort::Unbound)});
   }
   if (is_top_level()) std::erase_if(context_.program.globals, [](const Variable* each) { return !each->is_global(); });
   return build_.let(body->position, bindings, body);
