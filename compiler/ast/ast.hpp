@@ -221,6 +221,7 @@ struct Function {
 struct StructDefinition {
   const Type* type;
   std::vector<const Type*> fields;
+  std::vector<const Symbol*> field_names = {};
 };
 
 struct Program {

@@ -37,6 +37,7 @@ class Machine final : private Heap::Roots {
   /// A value as messages and traces show it.
   std::string brief(Word value) const { return inspect_.brief(value); }
   const CallStack& stack() const { return core_.stack; }
+  const SavedGlobals& saved_globals() const { return core_.saved_globals; }
   /// The index of the frame that the running call pushed. Those above it are for work that it has deferred.
   std::size_t running_frame() const;
 

@@ -19,6 +19,7 @@ class SavedGlobals {
   };
 
   std::span<Entry> entries() { return std::span(entries_).first(count_); }
+  std::span<const Entry> entries() const { return std::span(entries_).first(count_); }
 
   /// Whether the global can be saved with no call of `grow`.
   bool has_room(std::size_t global) const { return count_ < entries_.size() && global < latest_.size(); }

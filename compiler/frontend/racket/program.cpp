@@ -122,6 +122,7 @@ void RacketFrontEnd::define_struct_functions(const Syntax& form, std::uint32_t i
                    Primitive::SetField, number);
     }
     definition.fields.push_back(type);
+    definition.field_names.push_back(&field.symbol());
   }
   std::vector<const Type*> parts = definition.fields;
   parts.push_back(definition.type);

@@ -16,15 +16,25 @@ constexpr std::uint64_t most_fuel = 4 * most_steps;
 class VmRecording final : public Recording, private vm::Observer {
  public:
   explicit VmRecording(Job given) : Recording(std::move(given)) {
-    const bc::Module module = job.is_bytecode() ? job.module() : ast::emit(*job.analyse().program, &names_);
-    program_ = vm::link(module, vm::LinkMode::Observed);
+    program_ = vm::link(job.is_bytecode() ? job.module() : emit_with_names(), vm::LinkMode::Observed);
   }
 
  private:
+  bc::Module emit_with_names() {
+    const Analysis analysis = job.unoptimised().analyse();
+    for (const ast::StructDefinition& each : analysis.program->structs) {
+      std::vector<std::string>& fields = names_.fields.emplace_back();
+      for (const Symbol* name : each.field_names) fields.emplace_back(name->text);
+    }
+    return ast::emit(*analysis.program, &names_.variables);
+  }
+
   Ending replay(const Write& write) override {
     vm::Machine machine(program_);
     machine.observers.push_back(this);
     arrival_ = Arrival::Onwards;
+    line_ = 0;
+    has_gone_back_ = false;
     return run_on_vm(job, machine, write);
   }
 
@@ -36,13 +46,25 @@ class VmRecording final : public Recording, private vm::Observer {
 
   void step(const vm::Machine& machine, const vm::Site& site, std::span<const vm::Word> /*slots*/) override {
     if (machine.fuel_used() > most_fuel) fail(ErrorKind::Interrupted, "it would take too long to replay");
-    pass(site.position.line, arrival_, [&](Moment& moment) {
-      moment = {site.position, site.at, code_around(site), picture_of(machine, site, names_), {}};
-    });
     const bc::Opcode opcode = site.source.opcode;
-    arrival_ = opcode == bc::Opcode::Return ? Arrival::ByReturn
-               : opcode == bc::Opcode::Loop ? Arrival::ByLoop
-                                            : Arrival::Onwards;
+    const bool lingers = arrival_ == Arrival::Onwards && site.position.line < line_ && only_tidies(opcode);
+    if (!lingers && site.position.line != line_) {
+      has_gone_back_ = arrival_ == Arrival::Onwards && site.position.line < line_;
+      line_ = site.position.line;
+    }
+    pass(line_, arrival_, [&](Moment& moment) {
+      const bool is_over = lingers && opcode == bc::Opcode::Return && site.function == 0;
+      moment = {
+          is_over ? Position{} : site.position, site.at, code_around(site), picture_of(machine, site, names_), {}};
+    });
+    const bool starts_pass = opcode == bc::Opcode::Loop && !std::exchange(has_gone_back_, false);
+    arrival_ = opcode == bc::Opcode::Return ? Arrival::ByReturn : starts_pass ? Arrival::ByLoop : Arrival::Onwards;
+  }
+
+  /// Such an instruction has the position of a whole `if`, `let` or body, but does not begin that line again.
+  static bool only_tidies(bc::Opcode opcode) {
+    using enum bc::Opcode;
+    return opcode == Jump || opcode == Pop || opcode == Slide || opcode == Return;
   }
 
   std::vector<CodeRow> code_around(const vm::Site& site) const {
@@ -59,9 +81,11 @@ class VmRecording final : public Recording, private vm::Observer {
     return rows;
   }
 
-  std::vector<ast::VariableNames> names_;
+  SourceNames names_;
   std::shared_ptr<const vm::LinkedProgram> program_;
   Arrival arrival_ = Arrival::Onwards;
+  std::uint32_t line_ = 0;
+  bool has_gone_back_ = false;  ///< To this line from a later one. So a loop here has had its stop for this pass.
 };
 
 class X86Recording final : public Recording {

@@ -1,6 +1,7 @@
 #pragma once
 
-#include <span>
+#include <string>
+#include <vector>
 
 #include "backend/emitter.hpp"
 #include "runtime/machine.hpp"
@@ -8,7 +9,13 @@
 
 namespace lockstep::web {
 
-/// For an Observer's `step`. `names` has an entry for each function, or none at all.
-Picture picture_of(const vm::Machine& machine, const vm::Site& running, std::span<const ast::VariableNames> names);
+/// What the source says and a `.bc` file does not. Each list is whole, or else empty.
+struct SourceNames {
+  std::vector<ast::VariableNames> variables;     ///< By function.
+  std::vector<std::vector<std::string>> fields;  ///< By structure.
+};
+
+/// For an Observer's `step`.
+Picture picture_of(const vm::Machine& machine, const vm::Site& running, const SourceNames& names);
 
 }  // namespace lockstep::web

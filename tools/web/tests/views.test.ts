@@ -155,6 +155,45 @@ test("variables have their names only while they are in scope", async (t) => {
   await shows(page, ".waiting .operands .value", "2");
 });
 
+test("a Python loop's variable has its name, and each pass stops once at each line", async (t) => {
+  const code = "s = 0\nfor i in range(2):\n    if i > 0:\n        s += i\n    else:\n        s += 5\nprint(s)\n";
+  const page = await visit(t, link("py", code));
+  await shows(page, "#step-count", /^Step 1 /);
+  await page.click("#step-tab");
+  await page.keyboard.press("l");
+  for (const line of [2, 3, 6, 2, 3, 4, 2, 7]) {
+    await page.keyboard.press("ArrowRight");
+    await shows(page, ".cm-line:has(.cm-current)", code.split("\n")[line - 1] ?? "");
+  }
+  await page.focus("#stride");
+  await page.keyboard.press("ArrowRight");
+  await shows(page, "#step-note", /ends the program/);
+  await shows(page, ".cm-current", "");
+  await hasVariables(page, ".frame", "s=6 i=1");
+});
+
+test("under dynamic scope, each variable is shown in the call that owns it", async (t) => {
+  const code = `; scope: dynamic
+["seq", ["set", "n", 100], ["def", "f", [], ["seq", ["set", "n", 9], ["set", "m", 1],
+  ["get", "n"]]],
+["def", "g", ["n"], ["seq", ["call", "f"], 0]], ["call", "g", 5]]`;
+  const page = await visit(t, link("tll", code, { break: "3" }));
+  await shows(page, "#step-count", /^Step 1 /);
+  await press(page, "End");
+  await hasVariables(page, ".running", "m=1");
+  await hasVariables(page, ".waiting", "n=9");
+  await hasVariables(page, ".globals", /^n=100 /);
+});
+
+test("fields have their names, and a hidden variable says so", async (t) => {
+  const code = "(struct point ([x : Integer] [y : Integer]))\n(let ([p 1]) (let ([p (point 7 8)])\n0))";
+  const page = await visit(t, link("eoc", code, { break: "3" }));
+  await shows(page, "#step-count", /^Step 1 /);
+  await press(page, "End");
+  await hasVariables(page, ".running", "p (hidden)=1 p=");
+  await hasVariables(page, ".object", "x=7 y=8");
+});
+
 test("the heap shows sharing and cycles", async (t) => {
   const page = await visit(t, link("pydyn", "a = [1, None]\nb = (a, a)\na[1] = b\nprint(0)\n", { step: "999" }));
   await shows(page, ".object h3", "listtuple");
