@@ -48,7 +48,7 @@ export function keep(work: Work, { isOwn, isNew }: { isOwn: boolean; isNew: bool
   }
 }
 
-function ownWork(): Work {
+export function ownWork(): Work {
   try {
     const fragment = stored("work");
     return fragment === null ? firstWork() : workIn(fragment);

@@ -2,7 +2,7 @@
 import { languages } from "lockstep:built-in";
 import { fromBase64 } from "./base64.ts";
 import { bytecodeName } from "./engine/protocol.ts";
-import { levelsOf, newWork, viewNames, type Work } from "./work.ts";
+import { declaredLanguage, levelsOf, newWork, viewNames, type Work } from "./work.ts";
 
 export class DamagedLink extends Error {}
 
@@ -66,7 +66,8 @@ export function workIn(fragment: string): Work {
   const names = languages.map(({ name }) => name);
   const code = fields.get("code");
   if (code === undefined) throw new DamagedLink("it has no program");
-  const language = oneOf([...names, bytecodeName], fields.get("lang") ?? "eoc", `one of ${names.join(", ")}`);
+  const named = fields.get("lang") ?? declaredLanguage(code) ?? "eoc";
+  const language = oneOf([...names, bytecodeName], named, `one of ${names.join(", ")}`);
   try {
     if (language === bytecodeName) fromBase64(code);
   } catch {

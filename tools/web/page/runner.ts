@@ -2,6 +2,7 @@
 import { byId, say } from "./dom.ts";
 import { Engine } from "./engine/engine.ts";
 import type { Ending, Problem, Program } from "./engine/protocol.ts";
+import { withoutFlags } from "./messages.ts";
 
 type State = "running" | "finished" | "failed" | "stopped";
 
@@ -35,7 +36,7 @@ export class Runner {
 
     const { problem, status }: Ending = reply.answer ?? { problem: reply.problem, status: null };
     const finished = status === null ? "Finished" : `No fault. Exit status ${status}`;
-    say(this.report, problem?.report ?? "");
+    say(this.report, withoutFlags(problem?.report ?? ""));
     this.enter(problem ? "failed" : "finished", problem ? "Failed" : finished);
     const scroller = this.output.parentElement;
     scroller?.scrollTo(0, problem ? this.report.offsetTop - scroller.offsetTop : scroller.scrollHeight);

@@ -43,6 +43,12 @@ export function firstWork(): Work {
   return newWork({ language: "eoc", code: examples.find(({ title }) => title === "adder.rkt")?.code ?? "", step: 14 });
 }
 
+/** By a first line `#lang NAME`. */
+export function declaredLanguage(code: string): string | undefined {
+  const declared = /^\s*#lang[ \t]+(\S+)/.exec(code)?.[1];
+  return languages.find(({ name }) => name === declared)?.name;
+}
+
 export function levelsOf(language: string): string[] {
   return languages.find(({ name }) => name === language)?.levels ?? [];
 }

@@ -1,16 +1,17 @@
 // Holds the work, and keeps the editor, the fields, the views and the address in step with it.
 import { examples } from "lockstep:built-in";
 import { byId, say } from "./dom.ts";
-import { Editor } from "./editor/editor.ts";
+import { type Edit, Editor } from "./editor/editor.ts";
 import { coalesced, Engine } from "./engine/engine.ts";
 import { assemblyName, bytecodeName, type Problem, type Program } from "./engine/protocol.ts";
 import { Form } from "./form.ts";
-import { keep } from "./keeping.ts";
+import { keep, ownWork } from "./keeping.ts";
+import { describe } from "./messages.ts";
 import { notify } from "./notice.ts";
 import { Runner } from "./runner.ts";
 import { Pointing } from "./views/pointing.ts";
 import { Tabs } from "./views/tabs.ts";
-import { firstWork, levelsOf, newWork, programOf, type Work } from "./work.ts";
+import { declaredLanguage, firstWork, levelsOf, newWork, programOf, type Work } from "./work.ts";
 
 /** In milliseconds: long enough to finish a word. */
 const typingPause = 200;
@@ -22,7 +23,7 @@ export class Workbench {
 
   private readonly runner = new Runner();
   private readonly editor: Editor = new Editor(byId("editor", HTMLElement), {
-    edited: (code, isPaste) => this.edit(code, isPaste),
+    edited: (code, how) => this.edit(code, how),
     breakpointsChanged: (breakpoints) => this.note({ breakpoints }),
     pointed: (offset) => this.pointing.pointAt(offset),
   });
@@ -45,6 +46,8 @@ export class Workbench {
   /** What the latest run of this very program ended in. */
   private trap: Problem | null = null;
   private isOwn = false;
+  /** The language of each text that gave way to one in another, for when undo or redo brings it back. */
+  private readonly formerLanguages = new Map<string, string>();
   private pendingRefresh: number | undefined;
   private pendingKeep: number | undefined;
 
@@ -52,7 +55,7 @@ export class Workbench {
   open(work: Work): void {
     clearTimeout(this.pendingKeep);
     this.pendingKeep = undefined;
-    this.isOwn = false;
+    this.isOwn = work.code === ownWork().code;
     this.editor.load(work.language === bytecodeName ? "" : work.code, work.breakpoints);
     this.editor.highlightAs(work.language);
     this.adopt(work);
@@ -85,10 +88,20 @@ export class Workbench {
     if (this.pendingKeep !== undefined) this.keepNow();
   }
 
-  private edit(code: string, isPaste: boolean): void {
-    const isAssembly = isPaste && /^\s*\.globa?l\s/m.test(code) && this.work.language !== assemblyName;
+  private edit(code: string, how: Edit): void {
+    const language = this.languageShownBy(code, how) ?? this.work.language;
+    this.isOwn = true;
     // The editor cannot be changed while it is reporting a change.
-    queueMicrotask(() => (isAssembly ? this.switchLanguage(assemblyName, code) : this.change({ code })));
+    queueMicrotask(() =>
+      language === this.work.language ? this.change({ code }) : this.switchLanguage(language, code),
+    );
+  }
+
+  private languageShownBy(code: string, how: Edit): string | undefined {
+    if (how === "recalled" && this.formerLanguages.has(code)) return this.formerLanguages.get(code);
+    if (how === "pasted" && /^\s*\.globa?l\s/m.test(code)) return assemblyName;
+    const declared = declaredLanguage(code);
+    return how === "pasted" || declared !== declaredLanguage(this.work.code) ? declared : undefined;
   }
 
   /** What the user wrote is kept, to be read as that language. An example gives way to one that suits. */
@@ -109,7 +122,6 @@ export class Workbench {
 
   /** For what alters the program. */
   private change(change: Partial<Work>): void {
-    this.isOwn = true;
     this.adopt({ ...this.work, ...change });
     this.runner.outdate();
     this.keepSoon();
@@ -125,6 +137,8 @@ export class Workbench {
   }
 
   private adopt(work: Work): void {
+    const { code, language } = this.work;
+    if (work.language !== language && work.code !== code) this.formerLanguages.set(code, language);
     this.work = work;
     this.program = programOf(work);
     this.trap = null;
@@ -148,10 +162,7 @@ export class Workbench {
     this.form.showDefaults(reply.answer ?? { input: "", arguments: "" });
     this.editor.underline(reply.problem ?? this.trap);
     const mark = reply.problem?.marks[0];
-    say(
-      byId("diagnosis", HTMLElement),
-      mark ? `${mark.position ? `Line ${mark.position.line}: ` : ""}${mark.message}` : "",
-    );
+    say(byId("diagnosis", HTMLElement), mark ? describe(mark) : "");
   }
 
   /** Browsers ration changes to the address. */

@@ -100,6 +100,21 @@ test("every example runs, and Back returns to what was there", async (t) => {
   }
 });
 
+test("a #lang line chooses the language, and undo brings back the one that its text had", async (t) => {
+  const page = await visit(t);
+  await type(page, "(if 0 1 2)");
+  await shows(page, "#diagnosis", /, choose the language dyn$/);
+  await type(page, "#lang dyn\n(if 0 1 2)");
+  await eventually(() => page.inputValue("#language"), "dyn");
+  await type(page, "(if 0 1 2)");
+  await page.selectOption("#example", { label: "compose.py" });
+  await page.focus(".cm-content");
+  await page.keyboard.press("Control+Z");
+  await eventually(() => page.inputValue("#language"), "dyn");
+  await page.click("#run");
+  await shows(page, "#output", "1\n");
+});
+
 test("files open in any encoding, and a saved .bc runs and steps", async (t) => {
   const page = await visit(t);
   const open = (name: string, buffer: Buffer) => page.setInputFiles("#file", { name, mimeType: "text/plain", buffer });

@@ -45,6 +45,7 @@ test("work survives a reload at once, a later visit, and someone else's link", a
   await shows(page, "#output", "2\n");
   await page.goto(address + link("eoc", "(+ 2 2)"));
   await shows(page, "#output", "4\n");
+  await page.fill("#input", "7");
   await page.goto("about:blank");
   await page.goto(address);
   await shows(page, "#output", "2\n");

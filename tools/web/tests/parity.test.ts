@@ -6,6 +6,7 @@ import { basename, join } from "node:path";
 import { after, test } from "node:test";
 import { Instance } from "../page/engine/instance.ts";
 import type { Program } from "../page/engine/protocol.ts";
+import { withoutFlags } from "../page/messages.ts";
 import { closeAfterTests, root, shows, visit } from "./browser.ts";
 import { inputFor, lockstep, natively, programsIn } from "./native.ts";
 
@@ -24,7 +25,7 @@ test("every test program and example, in the page", async (t) => {
     await page.locator("#status").evaluate((element) => element.replaceChildren());
     await page.setInputFiles("#file", file);
     await shows(page, "#status", report ? "Failed" : bytecode ? "Finished" : `No fault. Exit status ${status}`);
-    assert.deepEqual(await page.locator("#output, #report").allTextContents(), [output, report], file);
+    assert.deepEqual(await page.locator("#output, #report").allTextContents(), [output, withoutFlags(report)], file);
     if (!bytecode) continue;
     const [download] = await Promise.all([page.waitForEvent("download"), page.click("#save")]);
     assert.deepEqual(readFileSync(await download.path()), bytecode, file);

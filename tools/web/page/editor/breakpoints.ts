@@ -42,7 +42,12 @@ function toggle(view: EditorView, at: number): boolean {
   return true;
 }
 
-const domEventHandlers = { mousedown: (view: EditorView, line: { from: number }) => toggle(view, line.from) };
+const domEventHandlers = {
+  mousedown: (view: EditorView, line: { from: number }) => {
+    view.contentDOM.blur(); // The next key is meant for the stepper.
+    return toggle(view, line.from);
+  },
+};
 
 export const breakpointsAndLineNumbers: Extension = [
   field,

@@ -10,9 +10,11 @@ import { highlightingFor } from "./highlighting.ts";
 import { Mark } from "./marks.ts";
 import { type Range, rangeOf } from "./ranges.ts";
 
+/** Text is `pasted` only if all of it is new, and `recalled` by undo or redo. */
+export type Edit = "typed" | "pasted" | "recalled";
+
 export interface EditorEvents {
-  /** `isPaste` is for text that is all newly pasted. */
-  edited(text: string, isPaste: boolean): void;
+  edited(text: string, how: Edit): void;
   breakpointsChanged(lines: number[]): void;
   /** By the mouse or the cursor. */
   pointed(offset: number | null): void;
@@ -128,10 +130,9 @@ export class Editor {
       changes.iterGaps(() => {
         keepsText = true;
       });
-      this.events.edited(
-        state.doc.toString(),
-        !keepsText && transactions.some((each) => each.isUserEvent("input.paste")),
-      );
+      const was = (event: string): boolean => transactions.some((each) => each.isUserEvent(event));
+      const how = was("undo") || was("redo") ? "recalled" : !keepsText && was("input.paste") ? "pasted" : "typed";
+      this.events.edited(state.doc.toString(), how);
     } else if (selectionSet) {
       this.events.pointed(state.selection.main.head);
     }

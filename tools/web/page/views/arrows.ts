@@ -11,13 +11,16 @@ function route(dot: DOMRect, holder: DOMRect, box: DOMRect, heading: number, oth
   const x = dot.left + dot.width / 2;
   const y = dot.top + dot.height / 2;
   const level = box.top + heading / 2;
-  const inTheWay = others.filter(
-    (each) => each.left > x && each.right < box.left && each.top < y + heading && each.bottom > box.top,
-  );
-  if (inTheWay.length > 0 && y > level) {
-    const low = Math.max(y, ...[box, ...inTheWay].map((each) => each.bottom + 3 * heading));
+  const between = others.filter((each) => each.left > x && each.right < box.left);
+  if (between.some((each) => each.top < Math.max(y, level) && each.bottom > Math.min(y, level))) {
+    // First up or down in the open, and then along a lane between two rows.
+    const beside = between.filter((each) => each.top < box.bottom && each.bottom > box.top);
+    const lane = beside.length > 0 ? Math.max(box.bottom, ...beside.map((each) => each.bottom)) + 24 : level;
+    const edge = Math.min(...between.map((each) => each.left));
     const foot = box.left + box.width / 4;
-    return `M${x},${y}C${x + 30},${low} ${foot},${low} ${foot},${box.bottom + 2}`;
+    const end =
+      beside.length > 0 ? `H${foot - 8}Q${foot},${lane} ${foot},${lane - 8}V${box.bottom + 2}` : `H${box.left - 2}`;
+    return `M${x},${y}C${(x + edge) / 2},${y} ${(x + edge) / 2},${lane} ${edge},${lane}${end}`;
   }
   if (box.left > x) {
     const reach = Math.max(24, (box.left - x) / 2);

@@ -3,6 +3,7 @@ import { byId, html, reveal, say } from "../dom.ts";
 import { coalesced, Engine } from "../engine/engine.ts";
 import type { Moment, Move, Program, Step } from "../engine/protocol.ts";
 import { count } from "../format.ts";
+import { describe } from "../messages.ts";
 import { drawListing } from "./listing.ts";
 import { Picture } from "./picture.ts";
 import { type Surroundings, showRefusal, type View } from "./view.ts";
@@ -17,10 +18,7 @@ export interface Whereabouts {
 function describeEnd({ index, count: steps, ending }: Step): string {
   if (index + 1 < steps) return "";
   if (!ending) return `The program goes on, but only its first ${count(steps)} steps can be shown.`;
-  if (ending.problem)
-    return ending.problem.marks
-      .map(({ message, position }) => (position ? `Line ${position.line}: ${message}` : message))
-      .join("\n");
+  if (ending.problem) return ending.problem.marks.map(describe).join("\n");
   return `This last instruction ends the program${ending.status === null ? "" : `, with exit status ${ending.status}`}.`;
 }
 
@@ -58,7 +56,7 @@ export class Stepper implements View {
     addEventListener("keydown", (event) => {
       const action = actions[event.key];
       const isTaken = (event.target as Element).closest(
-        ".cm-editor, textarea, select, dialog, [role=tab], input[type=text]",
+        ".cm-editor, textarea, select:not(#stride), dialog, [role=tab], input[type=text]",
       );
       if (!action || !this.program || isTaken || event.ctrlKey || event.metaKey || event.altKey) return;
       event.preventDefault();

@@ -38,7 +38,11 @@ export class Tabs {
       compare: new CompareView(panelOf("compare")),
     };
     for (const name of viewNames) {
-      tabOf(name).addEventListener("click", () => chosen(name));
+      tabOf(name).addEventListener("click", ({ detail }) => {
+        chosen(name);
+        // After a mouse's click, the arrow keys are meant for the view and not for the row of tabs.
+        if (detail > 0) tabOf(name).blur();
+      });
       tabOf(name).addEventListener("keydown", ({ key }) => {
         const offered = viewNames.filter((each) => !tabOf(each).hidden);
         const at = offered.indexOf(name);

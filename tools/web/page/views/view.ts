@@ -2,6 +2,7 @@ import { say } from "../dom.ts";
 import type { Editor } from "../editor/editor.ts";
 import type { Engine } from "../engine/engine.ts";
 import type { Problem, Program } from "../engine/protocol.ts";
+import { withoutFlags } from "../messages.ts";
 import type { Pointing } from "./pointing.ts";
 
 /** What is behind one tab. */
@@ -22,6 +23,6 @@ export interface Surroundings {
 /** What was there before stays, faded, so that the view does not flicker while a program is being typed. */
 export function showRefusal(panel: HTMLElement, problem: Problem | undefined): void {
   const notice = panel.querySelector<HTMLElement>(".refusal");
-  if (notice) say(notice, problem?.report.split("\n")[0] ?? "");
+  if (notice) say(notice, withoutFlags(problem?.report.split("\n")[0] ?? ""));
   panel.classList.toggle("refused", problem !== undefined);
 }
