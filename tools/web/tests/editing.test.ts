@@ -139,7 +139,7 @@ test("files open in any encoding, and a saved .bc runs and steps", async (t) => 
   await shows(page, "#notice-text", /^huge.rkt was not opened/);
 });
 
-test("it follows the system's theme until told otherwise, and fits a phone", async (t) => {
+test("it follows the system's theme until told otherwise, and fits a phone and a projector", async (t) => {
   const page = await visit(t, "", { colorScheme: "dark", viewport: { width: 360, height: 740 } });
   const background = () => page.evaluate("getComputedStyle(document.body).backgroundColor");
   const dark = await background();
@@ -147,5 +147,8 @@ test("it follows the system's theme until told otherwise, and fits a phone", asy
   await page.reload();
   assert.notEqual(await background(), dark);
   await shows(page, ".frame h3", /main/);
-  assert.equal(await page.evaluate("document.documentElement.scrollWidth"), 360);
+  for (const width of [360, 860, 1024]) {
+    await page.setViewportSize({ width, height: 740 });
+    assert.equal(await page.evaluate("document.documentElement.scrollWidth"), width);
+  }
 });

@@ -6,21 +6,30 @@ export interface Arrow {
   to: HTMLElement;
 }
 
-/** To the side of the box's heading that faces the pointer; or, to go back or past other boxes, under them to its foot. */
+/** One sweep under the boxes that are in the way, if there is room; otherwise along the lane below the box's row. */
+function past(x: number, y: number, box: DOMRect, heading: number, between: DOMRect[]): string {
+  const beside = between.filter((each) => each.top < box.bottom && each.bottom > box.top);
+  const floor = Math.max(box.bottom, ...beside.map((each) => each.bottom));
+  const foot = box.left + box.width / 4;
+  if (beside.length === between.length) {
+    const low = Math.max(y, floor + 3 * heading);
+    return `M${x},${y}C${x + 30},${low} ${foot},${low} ${foot},${box.bottom + 2}`;
+  }
+  const edge = Math.min(...between.map((each) => each.left));
+  const toLane = (lane: number): string =>
+    `M${x},${y}C${(x + edge) / 2},${y} ${(x + edge) / 2},${lane} ${edge},${lane}`;
+  if (beside.length === 0) return `${toLane(box.top + heading / 2)}H${box.left - 2}`;
+  return `${toLane(floor + 24)}H${foot - 8}q8,0 8,-8V${box.bottom + 2}`;
+}
+
+/** To the side of the box's heading that faces the pointer; or, to go back, round underneath to its foot. */
 function route(dot: DOMRect, holder: DOMRect, box: DOMRect, heading: number, others: DOMRect[]): string {
   const x = dot.left + dot.width / 2;
   const y = dot.top + dot.height / 2;
   const level = box.top + heading / 2;
   const between = others.filter((each) => each.left > x && each.right < box.left);
   if (between.some((each) => each.top < Math.max(y, level) && each.bottom > Math.min(y, level))) {
-    // First up or down in the open, and then along a lane between two rows.
-    const beside = between.filter((each) => each.top < box.bottom && each.bottom > box.top);
-    const lane = beside.length > 0 ? Math.max(box.bottom, ...beside.map((each) => each.bottom)) + 24 : level;
-    const edge = Math.min(...between.map((each) => each.left));
-    const foot = box.left + box.width / 4;
-    const end =
-      beside.length > 0 ? `H${foot - 8}Q${foot},${lane} ${foot},${lane - 8}V${box.bottom + 2}` : `H${box.left - 2}`;
-    return `M${x},${y}C${(x + edge) / 2},${y} ${(x + edge) / 2},${lane} ${edge},${lane}${end}`;
+    return past(x, y, box, heading, between);
   }
   if (box.left > x) {
     const reach = Math.max(24, (box.left - x) / 2);
