@@ -31,6 +31,12 @@ bool uses_sample_host(std::string_view source) {
   return source.find("(host-mix ") != std::string_view::npos || source.find("host_mix") != std::string_view::npos;
 }
 
+Analysis analyse_unoptimised(const Subject& subject) {
+  AnalysisOptions options{subject.options, subject.level};
+  options.compile.optimise = false;
+  return analyse(subject.source, options);
+}
+
 Environment environment_for(const Subject& subject, IntegerInput& input) {
   Environment environment;
   environment.limits = subject.limits;
@@ -62,7 +68,7 @@ Runner::Runner(const Subject& subject, IntegerInput& input, const std::atomic<bo
         return analyse(subject.source, {subject.options, subject.level});
       })) {}
 
-Analysis& Runner::unoptimised() {
+Analysis& Runner::fresh_analysis() {
   if (std::exchange(is_optimised_, false)) analysis_ = analyse(subject_.source, {subject_.options, subject_.level});
   return *analysis_;
 }
@@ -70,7 +76,7 @@ Analysis& Runner::unoptimised() {
 const bc::Module& Runner::module() {
   if (!analysis_) throw Failure(analysis_.error());
   if (!module_) {
-    module_ = generate(unoptimised(), subject_.options.optimise);
+    module_ = generate(fresh_analysis(), subject_.options.optimise);
     is_optimised_ = true;
   }
   return *module_;
@@ -79,9 +85,7 @@ const bc::Module& Runner::module() {
 std::shared_ptr<const vm::LinkedProgram> Runner::linked_for(Engine engine) {
   const vm::LinkMode mode = vm::link_mode(engine != Engine::Unoptimised && subject_.options.optimise, traces_calls);
   if (engine == Engine::Unoptimised) {
-    AnalysisOptions plain{subject_.options, subject_.level};
-    plain.compile.optimise = false;  // A front end may have shortcuts of its own.
-    Analysis analysis = analyse(subject_.source, plain);
+    Analysis analysis = analyse_unoptimised(subject_);
     return vm::link(generate(analysis, false), mode);
   }
   if (engine == Engine::Saved) return vm::link(bc::decode(bc::encode(module())), mode);
@@ -92,7 +96,7 @@ std::shared_ptr<const vm::LinkedProgram> Runner::linked_for(Engine engine) {
 
 Result<Value> Runner::execute(Engine engine, const Environment& environment, Outcome& outcome) {
   if (engine == Engine::Oracle)
-    return oracle::run(*unoptimised().program, environment, subject_.arguments, &outcome.usage);
+    return oracle::run(*fresh_analysis().program, environment, subject_.arguments, &outcome.usage);
   vm::Machine machine(linked_for(engine));
   if (engine == Engine::Native) force_native(machine, environment_for(subject_, input_), subject_.arguments, reached);
   if (engine == Engine::NativeStress) force_native(machine, std::nullopt, {}, reached);

@@ -50,6 +50,9 @@ struct Subject {
 void add_sample_host(Subject& subject);
 bool uses_sample_host(std::string_view source);
 
+/// As `-O0` has it: without even the shortcuts that a front end takes. Throws a Failure.
+Analysis analyse_unoptimised(const Subject& subject);
+
 /// The subject's limits and host functions, with input from the start. Output is dropped.
 Environment environment_for(const Subject& subject, IntegerInput& input);
 
@@ -74,7 +77,8 @@ class Runner {
   vm::native::Reached* reached = nullptr;
 
  private:
-  Analysis& unoptimised();
+  /// Made again if the optimiser has rewritten it.
+  Analysis& fresh_analysis();
   std::shared_ptr<const vm::LinkedProgram> linked_for(Engine engine);
   Result<Value> execute(Engine engine, const Environment& environment, Outcome& outcome);
 

@@ -75,12 +75,6 @@ const std::string& Job::source() const {
 
 Analysis Job::analyse() const { return lockstep::analyse(source(), {subject_.options, subject_.level}); }
 
-Job Job::unoptimised() const {
-  Job plain = *this;
-  plain.subject_.options.optimise = false;
-  return plain;
-}
-
 bc::Module Job::module() const {
   if (!is_bytecode()) {
     Analysis analysis = analyse();

@@ -56,7 +56,6 @@ class Job {
   const std::string& source() const;
 
   Analysis analyse() const;
-  Job unoptimised() const;
   /// Compiled, or decoded and verified.
   bc::Module module() const;
   std::unique_ptr<vm::LinkedProgram> link() const;

@@ -21,7 +21,7 @@ class VmRecording final : public Recording, private vm::Observer {
 
  private:
   bc::Module emit_with_names() {
-    const Analysis analysis = job.unoptimised().analyse();
+    const Analysis analysis = analyse_unoptimised(job.subject());
     for (const ast::StructDefinition& each : analysis.program->structs) {
       std::vector<std::string>& fields = names_.fields.emplace_back();
       for (const Symbol* name : each.field_names) fields.emplace_back(name->text);
