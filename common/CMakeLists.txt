@@ -1,8 +1,2 @@
-lockstep_part(common
-  bytecode/bytes.cpp bytecode/checksum.cpp bytecode/code.cpp bytecode/decode.cpp bytecode/disassemble.cpp bytecode/encode.cpp
-  bytecode/module.cpp
-  engine/environment.cpp engine/meter.cpp engine/printer.cpp engine/python_text.cpp engine/traps.cpp
-  support/display_width.cpp support/encoding.cpp support/failure.cpp support/fixnum.cpp support/pages.cpp
-  support/report.cpp support/stack.cpp support/suggest.cpp support/text.cpp
-)
+lockstep_part(common alone=bytecode/checksum,support/stack bytecode=bytecode/* engine=engine/* support=support/*)
 lockstep_use_headers(lockstep_common xxhash.h libxxhash-dev)

@@ -1,17 +1,5 @@
-lockstep_part(vm
-  api.cpp
-  heap/heap.cpp
-  verify/verifier.cpp
-  link/code_writer.cpp link/implied_checks.cpp link/linked_cast.cpp link/linked_listing.cpp link/linker.cpp
-  link/loading.cpp link/operand_stack.cpp link/selector.cpp link/selector_arithmetic.cpp
-  link/selector_comparisons.cpp link/superinstructions.cpp link/survey.cpp
-  dispatch/dispatch.cpp
-  runtime/call_stack.cpp runtime/calls.cpp runtime/casts.cpp runtime/composites.cpp runtime/entry_points.cpp
-  runtime/errors.cpp runtime/inspector.cpp runtime/likeness.cpp runtime/machine.cpp runtime/observers.cpp
-  runtime/primitives.cpp runtime/python_operators.cpp runtime/roots.cpp runtime/slow_path.cpp
-)
+lockstep_part(vm alone=dispatch/*,api,heap/*,verify/* link=link/* runtime=runtime/*,runtime/*/*)
 target_link_libraries(lockstep_vm PUBLIC lockstep_common)
-lockstep_unite(lockstep_vm "^link/" "^runtime/")
 
 # Merging the like ends of handlers would add a jump to each, and hoisting their common parts would spill
 # registers. The few instructions that every dispatch runs must not straddle two cache lines.

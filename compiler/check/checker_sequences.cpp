@@ -4,24 +4,23 @@
 
 namespace lockstep::ast {
 
-using Kind = Type::Kind;
-
 const Type* Checker::tuple_display(Operation& node, const Type* hint) {
   const Nodes operands = node.operands;
-  if (hint != nullptr && hint->kind == Kind::MarkedTuple && hint->parts.size() == operands.size() && !is_lenient()) {
+  if (hint != nullptr && hint->kind == Type::Kind::MarkedTuple && hint->parts.size() == operands.size() &&
+      !is_lenient()) {
     for (std::size_t i = 0; i < operands.size(); ++i) expect(operands[i], hint->parts[i]);
     return hint;
   }
   std::vector<const Type*> elements;
   for (Node*& operand : operands) elements.push_back(check(operand, hint == &any_type ? hint : nullptr));
-  return program_.types.compound(Kind::MarkedTuple, std::move(elements));
+  return program_.types.compound(Type::Kind::MarkedTuple, std::move(elements));
 }
 
 const Type* Checker::list_display(Operation& node, const Type* hint) {
-  const bool is_wanted = hint != nullptr && hint->kind == Kind::List;
+  const bool is_wanted = hint != nullptr && hint->kind == Type::Kind::List;
   if (is_wanted || hint == &any_type || node.operands.empty() || is_lenient()) {
     const Type* element = is_wanted && !is_lenient() ? hint->last() : &any_type;
-    return apply(node, element, program_.types.compound(Kind::List, {element}));
+    return apply(node, element, program_.types.compound(Type::Kind::List, {element}));
   }
   std::vector<const Type*> found;
   const Type* element = nullptr;
@@ -32,7 +31,7 @@ const Type* Checker::list_display(Operation& node, const Type* hint) {
     element = both;
   }
   for (std::size_t i = 0; i < found.size(); ++i) coerce(node.operands[i], found[i], element);
-  return program_.types.compound(Kind::List, {element});
+  return program_.types.compound(Type::Kind::List, {element});
 }
 
 /// One operand is a list display, and the other is the count.
@@ -47,7 +46,7 @@ const Type* Checker::repetition(Operation& node, const Type* hint) {
 /// Gives a tuple or list type, or Any, which the operation itself will check.
 const Type* Checker::sequence_operand(Node*& sequence) {
   const Type* found = check(sequence);
-  if (found->kind != Kind::MarkedTuple && found->kind != Kind::List && found != &any_type) {
+  if (found->kind != Type::Kind::MarkedTuple && found->kind != Type::Kind::List && found != &any_type) {
     mismatch(*sequence, "a tuple or list", found);
   }
   return found;
@@ -57,7 +56,7 @@ const Type* Checker::item(Operation& node) {
   const Type* sequence = sequence_operand(node.operands[0]);
   Node*& index = node.operands[1];
   expect(index, &integer_type);
-  if (sequence->kind != Kind::MarkedTuple) return sequence == &any_type ? sequence : sequence->last();
+  if (sequence->kind != Type::Kind::MarkedTuple) return sequence == &any_type ? sequence : sequence->last();
   const auto* constant = as<Constant>(*index);
   if (constant == nullptr) {
     require_gradual("a computed index into a tuple", index->position);
@@ -76,10 +75,10 @@ const Type* Checker::item(Operation& node) {
 void Checker::check_item_store(Operation& node) {
   Node*& list = node.operands[1];
   const Type* found = check(list);
-  if (found->kind == Kind::MarkedTuple) {
+  if (found->kind == Type::Kind::MarkedTuple) {
     fail(ErrorKind::Type, concat("expected a list, found ", shown(found), ", which cannot be changed"), list->position);
   }
-  if (found->kind != Kind::List && found != &any_type) mismatch(*list, "a list", found);
+  if (found->kind != Type::Kind::List && found != &any_type) mismatch(*list, "a list", found);
   if (found == &any_type) list = build_.expect(list, bc::Cast::Kind::List);
   expect(node.operands[2], &integer_type);
   expect(node.operands[0], found == &any_type ? found : found->last());
@@ -89,7 +88,7 @@ void Checker::check_item_store(Operation& node) {
 const Type* Checker::unpacking(Operation& node) {
   const Type* found = sequence_operand(node.operands[0]);
   const std::size_t length = program_.declarations.casts[node.index].parts.size() / 2;
-  if (found->kind == Kind::MarkedTuple && found->parts.size() != length) {
+  if (found->kind == Type::Kind::MarkedTuple && found->parts.size() != length) {
     mismatch(*node.operands[0], counted(length, "value") + " to unpack", found);
   }
   return found;

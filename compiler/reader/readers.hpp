@@ -27,7 +27,7 @@ std::vector<Syntax> read_infix(Cursor cursor, SyntaxStore& store);
 /// The same for the prompt, where a header makes a `define`.
 std::vector<Syntax> read_infix_entry(Cursor cursor, SyntaxStore& store);
 
-/// Gives the statements, in the forms that python_parser.hpp lists.
+/// Gives the statements, in the forms that parser.hpp lists.
 std::vector<Syntax> read_python(Cursor cursor, SyntaxStore& store);
 
 /// Reads one JSON value, which must be all that is left.

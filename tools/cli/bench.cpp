@@ -1,10 +1,10 @@
 #include <chrono>
 #include <optional>
 
-#include "cli/bench_report.hpp"
 #include "cli/commands.hpp"
 #include "cli/input.hpp"
 #include "difftest/cross_check.hpp"
+#include "measure/bench_report.hpp"
 #include "oracle/oracle.hpp"
 #include "runtime/machine.hpp"
 #include "system/signals.hpp"

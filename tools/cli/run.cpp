@@ -2,7 +2,7 @@
 
 #include "cli/commands.hpp"
 #include "cli/input.hpp"
-#include "cli/profile.hpp"
+#include "measure/profile.hpp"
 #include "oracle/oracle.hpp"
 #include "runtime/observers.hpp"
 #include "tier.hpp"

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "trees/layout.hpp"
+#include "course/racket/layout.hpp"
 
 namespace lockstep::course {
 

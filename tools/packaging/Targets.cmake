@@ -24,8 +24,10 @@ endif()
 
 function(lockstep_target target)
   target_compile_features(${target} PUBLIC cxx_std_20)
-  # Fused multiply-add would round differently on ARM64.
+  # Fused multiply-add would round differently on ARM64. A missing case is always an error, as that is how the
+  # build tells whoever adds an opcode or a node where it needs a meaning.
   target_compile_options(${target} PRIVATE -ffp-contract=off -Wall -Wextra -Wpedantic -Wshadow -Wconversion
+                                           -Werror=switch
                                            $<$<BOOL:${LOCKSTEP_WARNINGS_AS_ERRORS}>:-Werror>)
   if(EMSCRIPTEN)  # Its size_t has 32 bits. A program's own numbers are held to a limit before they become one.
     target_compile_options(${target} PRIVATE -Wno-shorten-64-to-32 -Wno-sign-conversion)
@@ -50,7 +52,8 @@ endfunction()
 # own code the rest. A part sees only the parts that it links, so a wrong include fails to build.
 function(lockstep_part name)
   set(target lockstep_${name})
-  add_library(${target} STATIC ${ARGN})
+  add_library(${target} STATIC)
+  lockstep_sources(${target} ${CMAKE_CURRENT_SOURCE_DIR} ${ARGN})
   add_library(lockstep::${name} ALIAS ${target})
   lockstep_target(${target})
   lockstep_precompile(${target} lockstep_common)
@@ -64,16 +67,24 @@ function(lockstep_part name)
   target_link_libraries(${target}_internals INTERFACE ${target})
 endfunction()
 
-# Small files that share their templates take much less time together. Each source joins the first pattern that it
-# matches, and one that matches none is compiled alone.
-function(lockstep_unite target)
-  get_target_property(sources ${target} SOURCES)
-  foreach(pattern IN LISTS ARGN)
-    set(members ${sources})
-    list(FILTER members INCLUDE REGEX "${pattern}")
-    list(FILTER sources EXCLUDE REGEX "${pattern}")
-    string(MAKE_C_IDENTIFIER "${pattern}" group)
-    set_source_files_properties(${members} PROPERTIES UNITY_GROUP ${group})
+# Gives a target its sources, as NAME=PATTERN or NAME=PATTERN,PATTERN. The files of one name are compiled together,
+# which is much quicker for small files that share their templates. Those named `alone` are compiled one by one.
+# A file belongs to the first name that matches it, so adding one never moves another.
+function(lockstep_sources target folder)
+  set(taken)
+  foreach(entry IN LISTS ARGN)
+    string(REGEX REPLACE "[=,]" ";" patterns ${entry})
+    list(POP_FRONT patterns group)
+    list(TRANSFORM patterns REPLACE "(.+)" "${folder}/\\1.cpp")
+    file(GLOB members CONFIGURE_DEPENDS ${patterns})
+    if(taken)
+      list(REMOVE_ITEM members ${taken})
+    endif()
+    list(APPEND taken ${members})
+    target_sources(${target} PRIVATE ${members})
+    if(NOT group STREQUAL "alone")
+      set_source_files_properties(${members} PROPERTIES UNITY_GROUP ${group})
+    endif()
   endforeach()
   set_target_properties(${target} PROPERTIES UNITY_BUILD ${LOCKSTEP_UNITY} UNITY_BUILD_MODE GROUP)
 endfunction()

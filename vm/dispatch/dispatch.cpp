@@ -1,7 +1,7 @@
 // The dispatch loop: one `switch`, with a case for each operation and each superinstruction.
 #include "dispatch/dispatch.hpp"
 
-#include "dispatch/second_try.hpp"
+#include "dispatch/fallback_handlers.hpp"
 #include "link/superinstructions.hpp"
 
 namespace lockstep::vm {

@@ -1,7 +1,7 @@
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|amd64)$")
-  set(back_end machine/x86_64.cpp)
+  set(back_end machine/x86_64)
 elseif(CMAKE_SYSTEM_PROCESSOR MATCHES "^(aarch64|arm64)$")
-  set(back_end machine/arm64.cpp)
+  set(back_end machine/arm64)
 endif()
 
 if(LOCKSTEP_NATIVE AND back_end)
@@ -10,22 +10,14 @@ endif()
 
 if(LOCKSTEP_NATIVE AND back_end AND LOCKSTEP_ASMJIT_WORKS)
   set(LOCKSTEP_HAS_BACK_END ON PARENT_SCOPE)
-  lockstep_part(native
-    api.cpp listing.cpp ${back_end}
-    machine/assembly.cpp machine/code_space.cpp
-    plan/liveness.cpp plan/region.cpp
-    lower/calls.cpp lower/conditions.cpp lower/doubles.cpp lower/flow.cpp lower/frame_state.cpp lower/integers.cpp
-    lower/loop_tops.cpp lower/lowering.cpp lower/moves.cpp lower/objects.cpp lower/values.cpp
-    run/code_cache.cpp run/exits.cpp run/restoring.cpp run/single_step.cpp run/stubs.cpp run/tier.cpp
-  )
+  lockstep_part(native alone=${back_end} lower=lower/* run=api,listing,machine/assembly,machine/code_space,plan/*,run/*)
   target_include_directories(lockstep_native SYSTEM PRIVATE ${LOCKSTEP_ASMJIT_HEADERS})
   target_link_libraries(lockstep_native PRIVATE ${LOCKSTEP_ASMJIT_LIBRARY})
-  lockstep_unite(lockstep_native "^lower/" "^(api|listing|machine/(assembly|code)|plan/|run/)")
 else()
   if(LOCKSTEP_NATIVE)
     message(STATUS "The native tier is left out: it needs x86-64 or ARM64, and AsmJit 1.9 to 1.14 (libasmjit-dev).")
   endif()
-  lockstep_part(native api.cpp absent.cpp)
+  lockstep_part(native absent=api,absent)
 endif()
 target_include_directories(lockstep_native PRIVATE ${PROJECT_SOURCE_DIR}/vm)
 target_link_libraries(lockstep_native PUBLIC lockstep_vm)

@@ -7,7 +7,7 @@
 
 #include "engine/environment.hpp"
 #include "runtime/casts.hpp"
-#include "runtime/python_operators.hpp"
+#include "runtime/mixed_operators.hpp"
 
 namespace lockstep::vm {
 

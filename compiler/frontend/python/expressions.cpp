@@ -1,6 +1,6 @@
 // Operators are the strict ones that eoc uses, so where CPython would count True as 1, we trap.
 #include "frontend/python/python.hpp"
-#include "reader/python_tokens.hpp"
+#include "frontend/python/reader/tokens.hpp"
 
 namespace lockstep {
 

@@ -1,5 +1,5 @@
 #include "frontend/python/python.hpp"
-#include "reader/python_tokens.hpp"
+#include "frontend/python/reader/tokens.hpp"
 
 namespace lockstep {
 

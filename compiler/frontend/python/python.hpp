@@ -1,4 +1,4 @@
-// The front end for py and pydyn. Its parts are the files beside this one, and reader/python_parser.hpp lists the
+// The front end for py and pydyn. Its parts are the files beside this one, and reader/parser.hpp lists the
 // forms that it is given.
 #pragma once
 

@@ -2,7 +2,7 @@
 #include <algorithm>
 
 #include "frontend/python/python.hpp"
-#include "reader/python_tokens.hpp"
+#include "frontend/python/reader/tokens.hpp"
 #include "support/stack.hpp"
 
 namespace lockstep {

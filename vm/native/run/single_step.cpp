@@ -1,6 +1,6 @@
 #include "run/single_step.hpp"
 
-#include "dispatch/second_try.hpp"
+#include "dispatch/fallback_handlers.hpp"
 #include "link/superinstructions.hpp"
 #include "plan/families.hpp"
 

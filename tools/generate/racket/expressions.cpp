@@ -1,7 +1,7 @@
 // Expressions of a given type.
 #include <algorithm>
 
-#include "generate/racket_generator.hpp"
+#include "generate/racket/racket_generator.hpp"
 
 namespace lockstep::generator {
 

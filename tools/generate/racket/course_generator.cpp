@@ -1,4 +1,4 @@
-#include "generate/course_generator.hpp"
+#include "generate/racket/course_generator.hpp"
 
 #include <algorithm>
 #include <utility>

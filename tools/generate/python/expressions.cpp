@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "generate/python_generator.hpp"
+#include "generate/python/python_generator.hpp"
 
 namespace lockstep::generator {
 

@@ -1,8 +1,8 @@
 // One function for each level of precedence, from the loosest to the tightest.
 #include <algorithm>
 
+#include "frontend/python/reader/parser.hpp"
 #include "reader/limits.hpp"
-#include "reader/python_parser.hpp"
 #include "support/fixnum.hpp"
 #include "support/stack.hpp"
 

@@ -1,4 +1,4 @@
-#include "reader/python_parser.hpp"
+#include "frontend/python/reader/parser.hpp"
 #include "reader/readers.hpp"
 #include "support/failure.hpp"
 #include "support/stack.hpp"

@@ -1,4 +1,4 @@
-#include "cli/bench_report.hpp"
+#include "measure/bench_report.hpp"
 
 #include <algorithm>
 #include <array>

@@ -1,4 +1,4 @@
-#include "runtime/python_operators.hpp"
+#include "runtime/mixed_operators.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -40,7 +40,7 @@ class RacketGenerator {
   /// Racket's small words, which no course's compiler is asked for.
   bool uses_word(std::size_t percent) { return !is_course_test_ && random_.percent(percent); }
 
-  // racket_generator.cpp: types, definitions and whole programs.
+  // generator.cpp: types, definitions and whole programs.
   Type any_type(int depth);
   Type flat_type();
   std::string spelling(const Type& type) const;
@@ -52,7 +52,7 @@ class RacketGenerator {
   std::string fresh_name();
   std::optional<Variable> variable_where(const std::function<bool(const Variable&)>& fits);
 
-  // racket_expressions.cpp
+  // expressions.cpp
   std::string expression(const Type& type, int depth);
   std::string leaf(const Type& type);
   std::string construct(const Type& type, int depth);
@@ -71,7 +71,7 @@ class RacketGenerator {
   std::string projection(const Type& type, int depth);
   std::string disguised(const Type& type, int depth);
 
-  // racket_words.cpp
+  // words.cpp
   std::string integer_word(int depth);
   std::string boolean_word(int depth);
   std::string statement_word(int depth);

@@ -1,4 +1,4 @@
-#include "trees/layout.hpp"
+#include "course/racket/layout.hpp"
 
 #include <algorithm>
 

@@ -82,7 +82,7 @@ class PythonGenerator {
   bool sometimes(std::size_t percent) { return is_free() && !is_pure_ && random_.percent(percent); }
   std::size_t count(std::size_t least, std::size_t most) { return least + random_.below(most - least + 1); }
 
-  // python_generator.cpp: whole programs, functions, and what makes a program large.
+  // generator.cpp: whole programs, functions, and what makes a program large.
   std::vector<std::string> bind_parameters(const Type& function);
   void write_definition(const Variable& function, std::size_t steps);
   void write_recursion(const Variable& function, std::span<const std::string> parameters);
@@ -95,7 +95,7 @@ class PythonGenerator {
   void add_trap();
   std::string prelude();
 
-  // python_values.cpp: types, variables, and making every value count towards the output.
+  // values.cpp: types, variables, and making every value count towards the output.
   Type any_type(int depth);
   Type tuple_type(std::size_t length, int depth);
   Type function_type(std::size_t parameters, int depth);
@@ -110,7 +110,7 @@ class PythonGenerator {
   std::vector<Code> owed_since(std::size_t first_variable);
   Code result(const Type& type, std::size_t first_variable, int depth);
 
-  // python_blocks.cpp: statements.
+  // blocks.cpp: statements.
   void line(const std::string& text, bool is_assignment = false);
   void block(const std::string& header, const std::function<void()>& write_statements);
   void statements(int depth);
@@ -127,7 +127,7 @@ class PythonGenerator {
   void for_loop(int depth);
   void compare_tuples();
 
-  // python_expressions.cpp
+  // expressions.cpp
   std::string within(const Code& code, Precedence needed);
   Code infix(Precedence precedence, const Operands& operands);
   Code applied(const Code& callee, const std::vector<Code>& arguments);

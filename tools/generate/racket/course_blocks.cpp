@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include "generate/course_generator.hpp"
+#include "generate/racket/course_generator.hpp"
 
 namespace lockstep::generator {
 

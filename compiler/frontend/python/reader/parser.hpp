@@ -12,7 +12,7 @@
 #include <initializer_list>
 #include <vector>
 
-#include "reader/python_tokens.hpp"
+#include "frontend/python/reader/tokens.hpp"
 #include "reader/syntax.hpp"
 
 namespace lockstep {
@@ -37,7 +37,7 @@ class PythonParser {
   bool at(std::string_view word) const { return tokens_.peek().is(word); }
   Position here() const { return tokens_.peek().position; }
 
-  // python_expressions.cpp
+  // expressions.cpp
   Term form(std::string_view head, Position position, std::span<const Term> operands);
   Term form(std::string_view head, Position position, std::initializer_list<Term> operands) {
     return form(head, position, std::span(operands));
@@ -66,7 +66,7 @@ class PythonParser {
   Terms bracketed(const PythonToken& opener, bool* has_comma = nullptr);
   Term atom();
 
-  // python_statements.cpp
+  // statements.cpp
   void statements_into(Terms& statements);
   void line_into(Terms& statements);
   Term block(const PythonToken& keyword);

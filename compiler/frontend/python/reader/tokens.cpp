@@ -1,4 +1,4 @@
-#include "reader/python_tokens.hpp"
+#include "frontend/python/reader/tokens.hpp"
 
 #include <algorithm>
 #include <array>

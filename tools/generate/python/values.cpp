@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include "generate/python_generator.hpp"
+#include "generate/python/python_generator.hpp"
 
 namespace lockstep::generator {
 

@@ -1,4 +1,4 @@
-#include "generate/python_generator.hpp"
+#include "generate/python/python_generator.hpp"
 
 #include <algorithm>
 #include <utility>

@@ -1,5 +1,5 @@
 // Expressions that use Racket's small words.
-#include "generate/racket_generator.hpp"
+#include "generate/racket/racket_generator.hpp"
 
 namespace lockstep::generator {
 

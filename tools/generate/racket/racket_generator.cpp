@@ -1,4 +1,4 @@
-#include "generate/racket_generator.hpp"
+#include "generate/racket/racket_generator.hpp"
 
 #include <algorithm>
 

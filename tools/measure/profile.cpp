@@ -1,4 +1,4 @@
-#include "cli/profile.hpp"
+#include "measure/profile.hpp"
 
 #include <algorithm>
 
