@@ -11,11 +11,11 @@ void Meter::check_interrupt() const {
 
 void Meter::refill() {
   check_interrupt();
-  const auto debt = static_cast<std::uint64_t>(-slice);
+  const auto debt = static_cast<std::uint64_t>(-until_safepoint);
   if (debt > reserve_) fail(ErrorKind::Fuel, concat("the program used up its ", counted(limit_, "unit"), " of fuel"));
-  const std::uint64_t next = std::min(reserve_ - debt, slice_size);
+  const std::uint64_t next = std::min(reserve_ - debt, safepoint_interval);
   reserve_ -= debt + next;
-  slice = static_cast<std::int64_t>(next);
+  until_safepoint = static_cast<std::int64_t>(next);
 }
 
 }  // namespace lockstep

@@ -9,50 +9,50 @@ namespace lockstep {
 /// One unit of fuel pays for filling, copying or comparing this much memory, and less than that is free.
 constexpr std::uint64_t bytes_per_unit = 64;
 
-/// Counts fuel. It is handed out in small slices, so that the one test an engine makes on each call and
-/// loop pass is also its chance to notice an interrupt.
+/// Counts fuel. An engine counts down `until_safepoint` on each call and loop pass, and that is all that it tests. At
+/// the safepoint it calls `refill`, which is where the fuel limit and an interrupt are noticed.
 class Meter {
  public:
   void start(std::uint64_t fuel, const std::atomic<bool>* interrupt) {
     limit_ = fuel;
     interrupt_ = interrupt;
-    slice = static_cast<std::int64_t>(std::min(fuel, slice_size));
-    reserve_ = fuel - static_cast<std::uint64_t>(slice);
+    until_safepoint = static_cast<std::int64_t>(std::min(fuel, safepoint_interval));
+    reserve_ = fuel - static_cast<std::uint64_t>(until_safepoint);
   }
 
   void charge(std::uint64_t units = 1) {
-    slice -= static_cast<std::int64_t>(units);
-    if (slice < 0) refill();
+    until_safepoint -= static_cast<std::int64_t>(units);
+    if (until_safepoint < 0) refill();
   }
 
   void charge_bytes(std::uint64_t bytes) { charge(bytes / bytes_per_unit); }
 
-  /// Pays off a negative slice, or fails with `fuel` or `interrupted`.
+  /// The safepoint: pays off what was overdrawn and hands out more, or fails with `fuel` or `interrupted`.
   void refill();
   void check_interrupt() const;
 
-  /// For an engine so quick that slices would be too short. Adds up to `most` to the slice, unless there is an
-  /// interrupt to notice, and gives how much.
+  /// For an engine so quick that safepoints would come too often. Puts off the next one by up to `most`, unless there
+  /// is an interrupt to notice, and gives by how much.
   std::int64_t lend(std::uint64_t most) {
     const std::uint64_t loan = is_interrupted() ? 0 : std::min(reserve_, most);
     reserve_ -= loan;
-    slice += static_cast<std::int64_t>(loan);
+    until_safepoint += static_cast<std::int64_t>(loan);
     return static_cast<std::int64_t>(loan);
   }
 
-  /// Takes back as much of the loan as the slice still has.
+  /// Takes back as much of the loan as is still unspent.
   void recall(std::int64_t loan) {
-    const std::int64_t unspent = std::clamp<std::int64_t>(slice, 0, loan);
-    slice -= unspent;
+    const std::int64_t unspent = std::clamp<std::int64_t>(until_safepoint, 0, loan);
+    until_safepoint -= unspent;
     reserve_ += static_cast<std::uint64_t>(unspent);
   }
 
-  std::uint64_t used() const { return limit_ - reserve_ - static_cast<std::uint64_t>(slice); }
+  std::uint64_t used() const { return limit_ - reserve_ - static_cast<std::uint64_t>(until_safepoint); }
 
-  std::int64_t slice = 0;
+  std::int64_t until_safepoint = 0;
 
  private:
-  static constexpr std::uint64_t slice_size = 4096;
+  static constexpr std::uint64_t safepoint_interval = 4096;
 
   bool is_interrupted() const { return interrupt_ != nullptr && interrupt_->load(std::memory_order_relaxed); }
 

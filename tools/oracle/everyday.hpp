@@ -64,13 +64,13 @@ inline std::span<Datum> Primitives::elements(const Datum& value) const {
                                                              const Datum& index) {
   const std::size_t place = element_index(access, vector, index);
   const Datum& element = elements(vector)[place];
-  return vector.is(Datum::Kind::Proxy) ? cast_outwards(vector, place, element) : element;
+  return vector.is(Datum::Kind::Wrapper) ? cast_outwards(vector, place, element) : element;
 }
 
 [[gnu::always_inline]] inline Datum Primitives::write_element(Primitive access, const Datum& vector, const Datum& index,
                                                               const Datum& element) {
   const std::size_t place = element_index(access, vector, index);
-  elements(vector)[place] = vector.is(Datum::Kind::Proxy) ? cast_inwards(vector, place, element) : element;
+  elements(vector)[place] = vector.is(Datum::Kind::Wrapper) ? cast_inwards(vector, place, element) : element;
   return {};
 }
 

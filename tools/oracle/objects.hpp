@@ -29,7 +29,7 @@ class Datum {
     Vector,    ///< Index: 1 for a tuple.
     Struct,    ///< Index: its type.
     Closure,   ///< Items: its environment.
-    Proxy,     ///< Index: its cast. Items: the value it wraps, and the one at the very centre.
+    Wrapper,   ///< Index: its cast. Items: the value it wraps, and the one at the very centre.
     Bindings,  ///< An environment. Index: the variables' group. Items: the enclosing one, then their values.
   };
 
@@ -62,7 +62,7 @@ class Datum {
   std::span<Datum> items() const;
   std::string_view text() const;
   /// The vector or function behind any casts.
-  const Datum& unwrapped() const { return is(Kind::Proxy) ? items()[1] : *this; }
+  const Datum& unwrapped() const { return is(Kind::Wrapper) ? items()[1] : *this; }
 
  private:
   Kind kind_ = Kind::Void;

@@ -280,7 +280,7 @@ class Interpreter {
     meter_.charge();
     tail_call_.function = &function;
     tail_call_.result_casts.clear();
-    if (callee.is(Kind::Proxy)) cast_arguments(callee, arguments);
+    if (callee.is(Kind::Wrapper)) cast_arguments(callee, arguments);
     const Datum& outer = callee.unwrapped().items()[0];
     tail_call_.scope = function.has_rest ? bind_with_rest(function, outer, arguments)
                                          : variables_.bind_parameters(function, outer, arguments);

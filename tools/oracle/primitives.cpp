@@ -120,16 +120,16 @@ Datum Primitives::coerce(const Datum& value, Coercion coercion) {
 }
 
 Datum Primitives::wrap(const Datum& value, Coercion coercion) {
-  Datum proxy = store_.make(Kind::Proxy, 2, coercion.cast);
-  proxy.object().blame = coercion.blame;
-  proxy.items()[0] = value;
-  proxy.items()[1] = value.unwrapped();
-  return proxy;
+  Datum wrapper = store_.make(Kind::Wrapper, 2, coercion.cast);
+  wrapper.object().blame = coercion.blame;
+  wrapper.items()[0] = value;
+  wrapper.items()[1] = value.unwrapped();
+  return wrapper;
 }
 
 std::vector<Coercion> Primitives::layers_of(const Datum& value) {
   std::vector<Coercion> layers;
-  for (const Datum* layer = &value; layer->is(Kind::Proxy); layer = layer->items().data()) {
+  for (const Datum* layer = &value; layer->is(Kind::Wrapper); layer = layer->items().data()) {
     meter_.charge();
     layers.push_back({layer->object().index, layer->object().blame});
   }
@@ -141,15 +141,15 @@ Coercion Primitives::part_of(Coercion layer, std::size_t part) const {
   return {parts[part % parts.size()], layer.blame};  // An array's one pair serves for every element.
 }
 
-Datum Primitives::cast_outwards(const Datum& proxy, std::size_t place, Datum element) {
-  for (std::vector<Coercion> layers = layers_of(proxy); !layers.empty(); layers.pop_back()) {
+Datum Primitives::cast_outwards(const Datum& wrapper, std::size_t place, Datum element) {
+  for (std::vector<Coercion> layers = layers_of(wrapper); !layers.empty(); layers.pop_back()) {
     element = coerce(element, part_of(layers.back(), 2 * place));
   }
   return element;
 }
 
-Datum Primitives::cast_inwards(const Datum& proxy, std::size_t place, Datum element) {
-  for (const Coercion& layer : layers_of(proxy)) element = coerce(element, part_of(layer, 2 * place + 1));
+Datum Primitives::cast_inwards(const Datum& wrapper, std::size_t place, Datum element) {
+  for (const Coercion& layer : layers_of(wrapper)) element = coerce(element, part_of(layer, 2 * place + 1));
   return element;
 }
 
@@ -225,18 +225,18 @@ Datum Primitives::apply_other(const ast::Operation& operation, std::span<const D
     case Primitive::MixedSubtract:
     case Primitive::MixedMultiply:
     case Primitive::MixedDivide:
-    case Primitive::MixedModulo: return python_arithmetic(primitive, operands[0], operands[1]);
+    case Primitive::MixedModulo: return mixed_arithmetic(primitive, operands[0], operands[1]);
     case Primitive::MixedNegate:
-    case Primitive::MixedAbs: return python_sign(primitive, operands[0]);
-    case Primitive::MixedLength: return python_length(operands[0]);
+    case Primitive::MixedAbs: return mixed_sign(primitive, operands[0]);
+    case Primitive::MixedLength: return mixed_length(operands[0]);
     case Primitive::MixedEqual:
       is_unportable_ = is_unportable_ || operands[0].is_object() || operands[0].kind() != operands[1].kind();
-      return Datum::of_boolean(python_equal(operands[0], operands[1]));
+      return Datum::of_boolean(mixed_equal(operands[0], operands[1]));
     case Primitive::MixedLess:
     case Primitive::MixedLessEqual:
     case Primitive::MixedGreater:
     case Primitive::MixedGreaterEqual:
-      return Datum::of_boolean(python_ordered(primitive, operands.data(), &operands[1]));
+      return Datum::of_boolean(mixed_ordered(primitive, operands.data(), &operands[1]));
     // These are in everyday.hpp.
     case Primitive::Add:
     case Primitive::Subtract:
@@ -277,7 +277,7 @@ Shape Primitives::shape_of(Handle value) const {
     case Kind::Closure: return {Shape::Kind::Function};
     case Kind::Struct: return {.kind = Shape::Kind::Opaque, .text = declarations_.structs[datum.object().index].name};
     case Kind::Unbound:
-    case Kind::Proxy:
+    case Kind::Wrapper:
     case Kind::Bindings: break;
   }
   return {.kind = Shape::Kind::Opaque, .text = "unbound"};

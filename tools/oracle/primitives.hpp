@@ -60,8 +60,8 @@ class Primitives final : public Printer {
   [[noreturn]] static void not_divisible(std::int64_t dividend);
   [[noreturn]] static void not_within(std::int64_t index, std::size_t length);
   std::int64_t bring_into_range(Primitive primitive, Int128 exact, std::int64_t left, std::int64_t right) const;
-  Datum cast_outwards(const Datum& proxy, std::size_t place, Datum element);
-  Datum cast_inwards(const Datum& proxy, std::size_t place, Datum element);
+  Datum cast_outwards(const Datum& wrapper, std::size_t place, Datum element);
+  Datum cast_inwards(const Datum& wrapper, std::size_t place, Datum element);
   std::span<Datum> fields(const Datum& value, std::uint32_t type) const;
   Datum fill_vector(std::int64_t length, const Datum& value);
   Datum make_tuple(std::span<const Datum> items);
@@ -74,12 +74,12 @@ class Primitives final : public Printer {
 
   // python_operators.cpp
   static bool is_truthy(const Datum& value);
-  Datum python_arithmetic(Primitive primitive, const Datum& left, const Datum& right);
-  Datum python_sign(Primitive primitive, const Datum& operand) const;
-  Datum python_length(const Datum& operand);
+  Datum mixed_arithmetic(Primitive primitive, const Datum& left, const Datum& right);
+  Datum mixed_sign(Primitive primitive, const Datum& operand) const;
+  Datum mixed_length(const Datum& operand);
   Datum concatenate(const Datum& first, std::int64_t times, const Datum* second);
-  bool python_equal(const Datum& left, const Datum& right);
-  bool python_ordered(Primitive primitive, const Datum* left, const Datum* right);
+  bool mixed_equal(const Datum& left, const Datum& right);
+  bool mixed_ordered(Primitive primitive, const Datum* left, const Datum* right);
 
   bc::Notation notation() const override { return declarations_.notation; }
   Shape shape_of(Handle value) const override;

@@ -22,7 +22,8 @@ class Variables {
     const Datum* bindings = &scope;
     std::int64_t steps = 0;
     for (; bindings->object().index != wanted.group; ++steps) bindings = bindings->items().data();
-    if (steps >= 64) meter_.slice -= steps / 64;  // A long search is work too. The next call or pass settles it.
+    if (steps >= 64)
+      meter_.until_safepoint -= steps / 64;  // A long search is work too. The next call or pass settles it.
     return bindings->items()[1 + wanted.index_in_group];
   }
 

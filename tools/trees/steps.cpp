@@ -60,7 +60,7 @@ class Stepper {
         Tree& target = *value_or_throw(redex);
         try {
           meter_.charge();
-          meter_.check_interrupt();  // A rewrite can be slow, so this does not wait for the slice to end.
+          meter_.check_interrupt();  // A rewrite can be slow, so this does not wait for a safepoint.
           rewrite(target);
         } catch (Failure& failure) {
           failure.error.position = target.position;

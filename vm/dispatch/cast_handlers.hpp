@@ -18,8 +18,8 @@ struct CastHandlers : CallHandlers {
       if (whole == &composite_of(value)) return true;
       if (whole == nullptr) return false;
     }
-    if (!core->heap.has_room(1 + ProxyFieldCount)) return false;
-    value = make_proxy(core->heap.take(1 + ProxyFieldCount), root, *whole);
+    if (!core->heap.has_room(1 + WrapperFieldCount)) return false;
+    value = make_wrapper(core->heap.take(1 + WrapperFieldCount), root, *whole);
     return true;
   }
 
@@ -74,7 +74,7 @@ struct CastHandlers : CallHandlers {
   }
 
   LOCKSTEP_HANDLER call_through(bool is_tail) {
-    LOCKSTEP_BAIL_IF(!is_kind(c(), ObjectKind::Proxy) || has_tag(root_of(c()), vector_tag));
+    LOCKSTEP_BAIL_IF(!is_kind(c(), ObjectKind::Wrapper) || has_tag(root_of(c()), vector_tag));
     LOCKSTEP_BAIL_IF(composite_of(c()).parts.size() != pc->k + 1);
     const Word closure = root_of(c());
     const LinkedFunction& callee = function_of(closure);

@@ -9,7 +9,7 @@ namespace {
 
 /// Runs a sequence from its `step`th operation, for as long as each falls through to the next.
 template <std::size_t handler, std::size_t step = 0>
-LOCKSTEP_HANDLER execute_sequence(SecondTry& registers) {
+LOCKSTEP_HANDLER execute_sequence(FallbackHandlers& registers) {
   constexpr Sequence sequence = sequences[handler];
   const Flow flow = execute<sequence.ops[step]>(registers);
   if constexpr (step + 1 < sequence.length) {
@@ -19,7 +19,7 @@ LOCKSTEP_HANDLER execute_sequence(SecondTry& registers) {
 }
 
 template <std::size_t handler>
-LOCKSTEP_HANDLER execute_case(SecondTry& registers) {
+LOCKSTEP_HANDLER execute_case(FallbackHandlers& registers) {
   if constexpr (handler < sequences.size()) {
     return execute_sequence<handler>(registers);
   } else {
@@ -44,10 +44,10 @@ static_assert(sequences.size() <= 1024);
 
 // Aligned, so that its speed does not depend on what is linked before it.
 [[gnu::aligned(64)]] void dispatch(Core& core) noexcept {
-  SecondTry registers;
-  static_cast<Registers&>(registers) = {core.pc, core.stack.slots, core.stack.top, core.meter.slice, &core};
+  FallbackHandlers registers;
+  static_cast<Registers&>(registers) = {core.pc, core.stack.slots, core.stack.top, core.meter.until_safepoint, &core};
   do {
-    // This keeps the two loops apart. Merged, the second try takes registers that every dispatch needs.
+    // This keeps the two loops apart. Merged, the fallback handlers take registers that every dispatch needs.
     asm volatile("");
     registers.latest = {};
     while (true) {
@@ -62,7 +62,7 @@ static_assert(sequences.size() <= 1024);
   core.pc = registers.pc;
   core.stack.slots = registers.slots;
   core.stack.top = registers.frame;
-  core.meter.slice = registers.fuel;
+  core.meter.until_safepoint = registers.fuel;
 }
 
 }  // namespace lockstep::vm

@@ -4,7 +4,7 @@
 
 namespace lockstep::vm {
 
-/// Runs until an instruction needs the slow path, which `pc` then points at, or the slice of fuel runs out.
+/// Runs until an instruction needs the slow path, which `pc` then points at, or until a safepoint.
 /// It never throws, calls or allocates.
 void dispatch(Core& core) noexcept;
 

@@ -12,7 +12,7 @@ namespace lockstep::vm {
 
 static_assert(std::endian::native == std::endian::little);
 
-class SecondTry : public CastHandlers {
+class FallbackHandlers : public CastHandlers {
  public:
   LOCKSTEP_HANDLER retry(Op op) {
     switch (op) {
@@ -182,12 +182,12 @@ class SecondTry : public CastHandlers {
 };
 
 template <Op op>
-Flow execute(SecondTry& registers);
+Flow execute(FallbackHandlers& registers);
 
-#define LOCKSTEP_EXECUTE(name, handler, ...)                  \
-  template <>                                                 \
-  LOCKSTEP_HANDLER execute<Op::name>(SecondTry & registers) { \
-    return registers.handler();                               \
+#define LOCKSTEP_EXECUTE(name, handler, ...)                         \
+  template <>                                                        \
+  LOCKSTEP_HANDLER execute<Op::name>(FallbackHandlers & registers) { \
+    return registers.handler();                                      \
   }
 LOCKSTEP_OPERATIONS(LOCKSTEP_EXECUTE)
 #undef LOCKSTEP_EXECUTE

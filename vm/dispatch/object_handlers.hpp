@@ -57,13 +57,13 @@ struct ObjectHandlers : MixedHandlers {
   LOCKSTEP_INLINE static Word* element(Word vector, Word index) { return untag(vector + 4 * index, vector_tag) + 1; }
 
   LOCKSTEP_INLINE static bool is_wrapped_vector(Word value) {
-    return is_kind(value, ObjectKind::Proxy) && has_tag(root_of(value), vector_tag);
+    return is_kind(value, ObjectKind::Wrapper) && has_tag(root_of(value), vector_tag);
   }
 
-  LOCKSTEP_HANDLER read_through(Word proxy, Word index) {
-    LOCKSTEP_BAIL_IF(!is_wrapped_vector(proxy) || !in_bounds(root_of(proxy), index));
-    const Word value = *element(root_of(proxy), index);
-    LOCKSTEP_BAIL_IF(!composite_of(proxy).outward.passes(value));
+  LOCKSTEP_HANDLER read_through(Word wrapper, Word index) {
+    LOCKSTEP_BAIL_IF(!is_wrapped_vector(wrapper) || !in_bounds(root_of(wrapper), index));
+    const Word value = *element(root_of(wrapper), index);
+    LOCKSTEP_BAIL_IF(!composite_of(wrapper).outward.passes(value));
     return give(value);
   }
 

@@ -62,15 +62,15 @@ enum class ObjectKind : std::uint8_t {
   Closure = 2,  ///< Index: the function. Fields: its captures.
   Struct = 4,   ///< Index: the type.
   Box = 6,
-  Proxy = 8,    ///< A vector or function behind casts. Fields: see ProxyField.
+  Wrapper = 8,  ///< A vector or function behind casts. Fields: see WrapperField.
   Double = 10,  ///< One that does not fit in a word.
   String = 12,  ///< Index: `wide_mark`, or 0. Its length counts bytes, and zeros fill its last word.
 };
 
-enum ProxyField : std::uint8_t {
-  ProxyRoot,  ///< The vector or function, which is never itself a proxy.
-  ProxyCast,  ///< The address of a Composite. It is even, so the collector takes it for a fixnum.
-  ProxyFieldCount,
+enum WrapperField : std::uint8_t {
+  WrapperRoot,  ///< The vector or function, which is never itself a wrapper.
+  WrapperCast,  ///< The address of a Composite. It is even, so the collector takes it for a fixnum.
+  WrapperFieldCount,
 };
 
 using trap::max_length;
@@ -111,11 +111,11 @@ inline bool has_wide_mark(Word string) { return header_index(header_of(string)) 
   return has_tag(word, tag_for(kind)) && header_kind(*untag(word, tag_for(kind))) == kind;
 }
 
-[[gnu::always_inline]] inline Word root_of(Word proxy) { return untag(proxy, other_tag)[1 + ProxyRoot]; }
+[[gnu::always_inline]] inline Word root_of(Word wrapper) { return untag(wrapper, other_tag)[1 + WrapperRoot]; }
 
 /// The vector or function behind any casts; any other value is itself.
 [[gnu::always_inline]] inline Word unwrapped(Word word) {
-  return is_kind(word, ObjectKind::Proxy) ? root_of(word) : word;
+  return is_kind(word, ObjectKind::Wrapper) ? root_of(word) : word;
 }
 
 [[gnu::always_inline]] inline bool is_double(Word word) {

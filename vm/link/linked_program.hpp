@@ -95,8 +95,8 @@ struct LinkedProgram {
   Wrapping wrapping;
   /// All or none. If all, the frame of function 0 starts at the globals, and it names them as slots.
   std::uint32_t globals_in_main = 0;
-  bool may_have_proxies = false;  ///< If not, `eq?` and the predicates need look only at the word.
-  bool may_have_doubles = false;  ///< If not, Python's operators link to the operations on integers.
+  bool may_have_wrappers = false;  ///< If not, `eq?` and the predicates need look only at the word.
+  bool may_have_doubles = false;   ///< If not, Python's operators link to the operations on integers.
 
   bool holds(const Instruction* pc) const {
     return reinterpret_cast<Word>(pc) - reinterpret_cast<Word>(code.data()) < code.size() * sizeof(Instruction);

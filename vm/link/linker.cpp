@@ -158,7 +158,7 @@ class BodyLinker final : public Linker {
   void link_function(std::uint32_t index) {
     const bc::Function& function = module_.functions[index];
     verify_function(module_, index, current_);
-    if (program_.may_have_proxies) program_.sample_results[index] = sample_result(current_);
+    if (program_.may_have_wrappers) program_.sample_results[index] = sample_result(current_);
     Body body = body_of(index, current_);
     body.base = global_slots_ = index == 0 ? program_.globals_in_main : 0;
     if (function.capture_count > 0) body.closure_position = function.parameter_count;

@@ -44,7 +44,7 @@ Wrapping wrapping_of(const Arithmetic& arithmetic) {
 void prepare_new_tables(LinkedProgram& program) {
   program.wrapping = wrapping_of(program.module.arithmetic);
   for (const bc::Cast& cast : std::span(program.module.casts).subspan(program.casts.size())) {
-    if (program.casts.emplace_back(program.module, cast).wraps) program.may_have_proxies = true;
+    if (program.casts.emplace_back(program.module, cast).wraps) program.may_have_wrappers = true;
   }
   lay_out_new_constants(program);
 }
@@ -69,7 +69,7 @@ std::unique_ptr<LinkedProgram> link(bc::Module module, LinkMode mode) {
 
 GrowingProgram::GrowingProgram(std::string source_name, LinkMode mode) : linker_(make_linker(*program_, mode)) {
   program_->module.source_name = std::move(source_name);
-  program_->may_have_proxies = true;  // A later entry may pass one to the code linked now.
+  program_->may_have_wrappers = true;  // A later entry may pass one to the code linked now.
 }
 
 void GrowingProgram::extend(bc::Extension extension) {

@@ -98,7 +98,7 @@ void Selector::set_field(Word header, std::uint32_t field, bool object_on_top) {
 }
 
 void Selector::expect_vector(Operand operand) {
-  if (program_.may_have_proxies && !operand.is_constant) code_.expect_vector_in(operand.slot);
+  if (program_.may_have_wrappers && !operand.is_constant) code_.expect_vector_in(operand.slot);
 }
 
 void Selector::vector_ref(std::uint8_t bits) {
@@ -155,7 +155,7 @@ void Selector::compute(const bc::Instruction& source) {
     case Opcode::IsBoolean: return test(~truth_bit, false_word);
     case Opcode::IsVoid: return test(whole_word, void_word);
     case Opcode::IsUnbound: return test(whole_word, unbound_word);
-    case Opcode::IsVector: return test(tag_mask, vector_tag, program_.may_have_proxies ? 1 : 0);
+    case Opcode::IsVector: return test(tag_mask, vector_tag, program_.may_have_wrappers ? 1 : 0);
     case Opcode::IsProcedure: return test(tag_mask, other_tag, 1);
     case Opcode::Truthy: return emit(Op::Truthy, {.b = stack_.pop_slot()});
     case Opcode::CheckBound: return check(Op::CheckBound, {});

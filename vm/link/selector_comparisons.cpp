@@ -47,7 +47,7 @@ std::uint8_t Selector::integer_check(Opcode comparison) const {
   if (comparison == Opcode::MixedEqual && (is_void(stack_.peek(0)) || is_void(stack_.peek(1)))) return 0;
   const bool has_immediate = is_immediate(stack_.peek(0)) || is_immediate(stack_.peek(1));
   if (comparison == Opcode::Alike && has_immediate) return 0;
-  return comparison == Opcode::Same && (has_immediate || !program_.may_have_proxies) ? 0 : needs_integers;
+  return comparison == Opcode::Same && (has_immediate || !program_.may_have_wrappers) ? 0 : needs_integers;
 }
 
 void Selector::compare_and_branch(Opcode comparison, bool when, CodeWriter::Label target) {

@@ -27,7 +27,7 @@ void Machine::call_value(std::uint32_t first, std::size_t count, bool is_tail) {
 
   operands_ = {stack.slots + first, count};
   sweep_composites();
-  const Composite* cast = is_kind(scratch_, ObjectKind::Proxy) ? &composite_of(scratch_) : nullptr;
+  const Composite* cast = is_kind(scratch_, ObjectKind::Wrapper) ? &composite_of(scratch_) : nullptr;
   if (cast != nullptr) casts_.coerce_arguments(operands_, *cast);
   if (declared.has_rest) collect_rest(first, count, declared.parameter_count);
   operands_ = {};

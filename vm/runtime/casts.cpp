@@ -16,9 +16,9 @@ void Casts::check(Word value, const Check& check) const {
 void Casts::coerce(Word& value, const Composite& cast) {
   for (const Check& each : cast.checks) check(value, each);
   if (!needs_wrapper(unwrapped(value), cast)) return;
-  const Composite& whole = is_kind(value, ObjectKind::Proxy) ? composites_.compose(composite_of(value), cast) : cast;
-  Word* proxy = address_of(heap_.allocate(ObjectKind::Proxy, ProxyFieldCount));
-  value = make_proxy(proxy, unwrapped(value), whole);
+  const Composite& whole = is_kind(value, ObjectKind::Wrapper) ? composites_.compose(composite_of(value), cast) : cast;
+  Word* wrapper = address_of(heap_.allocate(ObjectKind::Wrapper, WrapperFieldCount));
+  value = make_wrapper(wrapper, unwrapped(value), whole);
 }
 
 void Casts::coerce_arguments(std::span<Word> arguments, const Composite& function_cast) {
@@ -43,14 +43,14 @@ Result<Word> Casts::vector_ref(std::span<Word> operands, Indexing indexing) {
   if (!place) return place.error();
   Word& element = operands[1];
   element = fields_of(unwrapped(operands[0]))[*place];
-  if (is_kind(operands[0], ObjectKind::Proxy)) coerce(element, composite_of(operands[0]).for_reading(*place));
+  if (is_kind(operands[0], ObjectKind::Wrapper)) coerce(element, composite_of(operands[0]).for_reading(*place));
   return element;
 }
 
 Result<Word> Casts::vector_set(Word& vector, Word index, Word& value, Indexing indexing) {
   const Result<std::size_t> place = checked_index(vector, index, indexing);
   if (!place) return place.error();
-  if (is_kind(vector, ObjectKind::Proxy)) coerce(value, composite_of(vector).for_writing(*place));
+  if (is_kind(vector, ObjectKind::Wrapper)) coerce(value, composite_of(vector).for_writing(*place));
   vector = unwrapped(vector);
   heap_.store(vector, *place, value);
   return void_word;

@@ -1,4 +1,4 @@
-// Gradual typing's casts. One on a vector or a function leaves a proxy, which casts what passes through it.
+// Gradual typing's casts. One on a vector or a function leaves a wrapper, which casts what passes through it.
 #pragma once
 
 #include <span>
@@ -21,7 +21,7 @@ class Casts {
   void coerce(Word& value, const Composite& cast);
   void coerce_arguments(std::span<Word> arguments, const Composite& function_cast);
 
-  // A read and a write, through any proxy.
+  // A read and a write, through any wrapper.
   Result<Word> vector_ref(std::span<Word> operands, Indexing indexing);
   Result<Word> vector_set(Word& vector, Word index, Word& value, Indexing indexing);
 

@@ -58,20 +58,20 @@ struct Composite {
   mutable bool is_marked = false;
 };
 
-// NOLINTNEXTLINE(performance-no-int-to-ptr): a proxy and a landing hold it as a word
+// NOLINTNEXTLINE(performance-no-int-to-ptr): a wrapper and a landing hold it as a word
 inline const Composite& composite_at(Word address) { return *reinterpret_cast<const Composite*>(address); }
 inline Word address_of(const Composite& composite) { return reinterpret_cast<Word>(&composite); }
-inline const Composite& composite_of(Word proxy) { return composite_at(untag(proxy, other_tag)[1 + ProxyCast]); }
+inline const Composite& composite_of(Word wrapper) { return composite_at(untag(wrapper, other_tag)[1 + WrapperCast]); }
 
 /// Fills in the header and fields at `object`.
-[[gnu::always_inline]] inline Word make_proxy(Word* object, Word root, const Composite& composite) {
-  object[0] = make_header(ObjectKind::Proxy, ProxyFieldCount);
-  object[1 + ProxyRoot] = root;
-  object[1 + ProxyCast] = address_of(composite);
+[[gnu::always_inline]] inline Word make_wrapper(Word* object, Word root, const Composite& composite) {
+  object[0] = make_header(ObjectKind::Wrapper, WrapperFieldCount);
+  object[1 + WrapperRoot] = root;
+  object[1 + WrapperCast] = address_of(composite);
   return tagged(object, other_tag);
 }
 
-/// `root` is not a proxy.
+/// `root` is not a wrapper.
 [[gnu::always_inline]] inline bool has_shape(Word root, const ShapeTest& shape, const LinkedFunction* functions) {
   if (!shape.word.passes(root)) return false;
   if (!shape.is_of_object()) return true;

@@ -12,7 +12,7 @@ class Executor {
   Executor& operator=(const Executor&) = delete;
   virtual ~Executor() = default;
 
-  /// Ends as `dispatch` does: at an instruction that needs the slow path, or with the slice of fuel run out.
+  /// Ends as `dispatch` does: at an instruction that needs the slow path, or at a safepoint.
   virtual void run(Core& core) noexcept = 0;
 };
 

@@ -54,7 +54,7 @@ Shape Inspector::shape_of(Handle value) const {
       return {.kind = Kind::Opaque, .text = program_.module.structs[header_index(header_of(object))].name};
     case ObjectKind::Box:
     case ObjectKind::Double:
-    case ObjectKind::Proxy: break;
+    case ObjectKind::Wrapper: break;
   }
   return {.kind = Kind::Opaque, .text = "box"};
 }

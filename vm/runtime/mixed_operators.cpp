@@ -55,13 +55,13 @@ std::partial_ordering compare_numbers(Word left, Word right) {
 
 }  // namespace
 
-bool PythonOperators::is_truthy(Word value) {
+bool MixedOperators::is_truthy(Word value) {
   if (is_number(value)) return real(value) != 0;
   return is_array(value) || is_string(value) ? length_of(value) != 0 : value != void_word;
 }
 
 /// A new string or array: `first` that many times, and then `second` if there is one.
-Word PythonOperators::join(ObjectKind kind, const Word& first, std::uint64_t times, const Word* second) {
+Word MixedOperators::join(ObjectKind kind, const Word& first, std::uint64_t times, const Word* second) {
   const std::size_t unit = kind == ObjectKind::String ? 1 : 8;
   const std::size_t first_bytes = unit * length_of(first);
   const std::size_t second_bytes = second != nullptr ? unit * length_of(*second) : 0;
@@ -83,7 +83,7 @@ Word PythonOperators::join(ObjectKind kind, const Word& first, std::uint64_t tim
   return result;
 }
 
-Result<Word> PythonOperators::binary(Primitive primitive, std::span<Word> operands) {
+Result<Word> MixedOperators::binary(Primitive primitive, std::span<Word> operands) {
   const Word& left = operands[0];
   const Word& right = operands[1];
   if (is_number(left) && is_number(right)) {
@@ -116,7 +116,7 @@ Result<Word> PythonOperators::binary(Primitive primitive, std::span<Word> operan
   return trap::mismatched(primitive, inspect_.brief(left), inspect_.brief(right));
 }
 
-Result<Word> PythonOperators::unary(Primitive primitive, Word operand) {
+Result<Word> MixedOperators::unary(Primitive primitive, Word operand) {
   if (!is_number(operand)) return trap::expected("a number", inspect_.brief(operand));
   const bool negates = primitive == Primitive::MixedNegate;
   if (!is_whole(operand)) return heap_.new_double(negates ? -double_of(operand) : std::fabs(double_of(operand)));
@@ -125,7 +125,7 @@ Result<Word> PythonOperators::unary(Primitive primitive, Word operand) {
                    whole(operand));
 }
 
-Result<Word> PythonOperators::length(Word operand) {
+Result<Word> MixedOperators::length(Word operand) {
   if (is_array(operand)) return from_integer(static_cast<std::int64_t>(length_of(operand)));
   if (!is_string(operand)) return trap::expected("an array or a string", inspect_.brief(operand));
   if (!has_wide_mark(operand)) return from_integer(static_cast<std::int64_t>(length_of(operand)));
@@ -133,7 +133,7 @@ Result<Word> PythonOperators::length(Word operand) {
   return from_integer(std::ranges::count_if(string_of(operand), [](char byte) { return (byte & 0xC0) != 0x80; }));
 }
 
-bool PythonOperators::equal(Word left, Word right) {
+bool MixedOperators::equal(Word left, Word right) {
   struct Comparison {
     std::span<const Word> left_rest;
     const Word* right_next;
@@ -163,7 +163,7 @@ bool PythonOperators::equal(Word left, Word right) {
   }
 }
 
-Result<Word> PythonOperators::compare(Primitive primitive, Word left, Word right) {
+Result<Word> MixedOperators::compare(Primitive primitive, Word left, Word right) {
   const auto verdict = [&](std::partial_ordering order) {
     const bool wants_less = primitive == Primitive::MixedLess || primitive == Primitive::MixedLessEqual;
     const bool allows_equal = primitive == Primitive::MixedLessEqual || primitive == Primitive::MixedGreaterEqual;

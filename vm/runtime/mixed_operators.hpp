@@ -8,9 +8,9 @@
 
 namespace lockstep::vm {
 
-class PythonOperators {
+class MixedOperators {
  public:
-  PythonOperators(const Inspector& inspect, Heap& heap, Meter& meter, const Limits& limits)
+  MixedOperators(const Inspector& inspect, Heap& heap, Meter& meter, const Limits& limits)
       : inspect_(inspect), heap_(heap), meter_(meter), limits_(limits) {}
 
   static bool is_truthy(Word value);

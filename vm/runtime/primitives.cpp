@@ -132,20 +132,20 @@ Result<Word> Primitives::apply(const bc::Instruction& instruction, Position posi
       return primitive == Primitive::Print ? operands[0] : void_word;
     case Primitive::CallHost: return call_host(module().imports[index], operands);
     case Primitive::Throw: break;  // It moves control, so the Machine runs it.
-    case Primitive::Truthy: return from_boolean(PythonOperators::is_truthy(operands[0]));
+    case Primitive::Truthy: return from_boolean(MixedOperators::is_truthy(operands[0]));
     case Primitive::MixedAdd:
     case Primitive::MixedSubtract:
     case Primitive::MixedMultiply:
     case Primitive::MixedDivide:
-    case Primitive::MixedModulo: return python_.binary(primitive, operands);
+    case Primitive::MixedModulo: return mixed_.binary(primitive, operands);
     case Primitive::MixedNegate:
-    case Primitive::MixedAbs: return python_.unary(primitive, operands.back());
-    case Primitive::MixedLength: return python_.length(operands[0]);
-    case Primitive::MixedEqual: return from_boolean(python_.equal(operands[0], operands[1]));
+    case Primitive::MixedAbs: return mixed_.unary(primitive, operands.back());
+    case Primitive::MixedLength: return mixed_.length(operands[0]);
+    case Primitive::MixedEqual: return from_boolean(mixed_.equal(operands[0], operands[1]));
     case Primitive::MixedLess:
     case Primitive::MixedLessEqual:
     case Primitive::MixedGreater:
-    case Primitive::MixedGreaterEqual: return python_.compare(primitive, operands[0], operands[1]);
+    case Primitive::MixedGreaterEqual: return mixed_.compare(primitive, operands[0], operands[1]);
   }
   return void_word;
 }

@@ -31,7 +31,7 @@ class Primitives {
   Heap& heap_;
   Meter& meter_;
   const Environment& environment_;
-  PythonOperators python_{inspect_, heap_, meter_, environment_.limits};
+  MixedOperators mixed_{inspect_, heap_, meter_, environment_.limits};
   std::vector<std::int64_t> host_arguments_;
 };
 

@@ -30,7 +30,7 @@ void Machine::sweep_composites() {
   std::size_t searched = core_.stack.frames().size_bytes();
   core_.heap.for_each_live_object([&](const Word* object) {
     searched += 8 * object_words(*object);
-    if (header_kind(*object) == ObjectKind::Proxy) Composites::mark(composite_of(tagged(object, other_tag)));
+    if (header_kind(*object) == ObjectKind::Wrapper) Composites::mark(composite_of(tagged(object, other_tag)));
   });
   for (const Frame& frame : core_.stack.frames()) {
     if (const Composite* waiting = pending_cast(frame)) Composites::mark(*waiting);

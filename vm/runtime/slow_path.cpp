@@ -55,7 +55,7 @@ bool Machine::passes_absorbed_checks(const Site& site) {
 }
 
 void Machine::step() {
-  if (core_.meter.slice < 0) return core_.meter.refill();
+  if (core_.meter.until_safepoint < 0) return core_.meter.refill();
   const Instruction* pc = core_.pc;
   if (!program_->holds(pc)) {
     report_exit();
@@ -100,7 +100,7 @@ void Machine::step() {
 void Machine::compute(const Site& site) {
   const Instruction* pc = core_.pc;
   gather_operands(site);
-  // Filling a vector, or comparing two, comes here whenever the slice of fuel is short. That must not decide when the
+  // Filling a vector, or comparing two, comes here whenever a safepoint is near. That must not decide when the
   // collector runs.
   const bool compares_vectors =
       operands_.size() == 2 && has_tag(operands_[0], vector_tag) && has_tag(operands_[1], vector_tag);

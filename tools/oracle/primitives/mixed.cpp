@@ -98,7 +98,7 @@ Datum Primitives::concatenate(const Datum& first, std::int64_t times, const Datu
   return result;
 }
 
-Datum Primitives::python_arithmetic(Primitive primitive, const Datum& left, const Datum& right) {
+Datum Primitives::mixed_arithmetic(Primitive primitive, const Datum& left, const Datum& right) {
   if (is_number(left) && is_number(right)) {
     const bool divides = primitive == Primitive::MixedDivide || primitive == Primitive::MixedModulo;
     if (divides && nearest(right) == 0) fail(trap::division_by_zero(describe(left)));
@@ -120,21 +120,21 @@ Datum Primitives::python_arithmetic(Primitive primitive, const Datum& left, cons
   fail(trap::mismatched(primitive, describe(left), describe(right)));
 }
 
-Datum Primitives::python_sign(Primitive primitive, const Datum& operand) const {
+Datum Primitives::mixed_sign(Primitive primitive, const Datum& operand) const {
   if (!is_number(operand)) fail(trap::expected("a number", describe(operand)));
   const bool negates = primitive == Primitive::MixedNegate;
   if (operand.is(Kind::Double)) return Datum::of_double(negates ? -operand.real() : std::fabs(operand.real()));
   return fit(primitive, negates ? -operand.integer() : std::abs(operand.integer()), 0, operand.integer());
 }
 
-Datum Primitives::python_length(const Datum& operand) {
+Datum Primitives::mixed_length(const Datum& operand) {
   if (!is_sequence(operand)) fail(trap::expected("an array or a string", describe(operand)));
   if (operand.is(Kind::String)) meter_.charge_bytes(operand.text().size());
   const std::size_t length = operand.is(Kind::String) ? count_characters(operand.text()) : operand.items().size();
   return Datum::of_integer(static_cast<std::int64_t>(length));
 }
 
-bool Primitives::python_equal(const Datum& left, const Datum& right) {
+bool Primitives::mixed_equal(const Datum& left, const Datum& right) {
   if (is_whole(left) && is_whole(right)) return left.integer() == right.integer();
   // What is still to be compared of each pair of arrays that has been entered.
   std::vector<std::pair<std::span<const Datum>, std::span<const Datum>>> waiting;
@@ -165,14 +165,14 @@ bool Primitives::python_equal(const Datum& left, const Datum& right) {
   return true;
 }
 
-bool Primitives::python_ordered(Primitive primitive, const Datum* left, const Datum* right) {
+bool Primitives::mixed_ordered(Primitive primitive, const Datum* left, const Datum* right) {
   for (std::size_t depth = 0; left->is(Kind::Vector) && right->is(Kind::Vector); ++depth) {
     check_nesting(depth, environment_.limits);
     const std::span<Datum> a = left->items();
     const std::span<Datum> b = right->items();
     const auto [in_a, in_b] = std::ranges::mismatch(a, b, [&](const Datum& x, const Datum& y) {
       meter_.charge();
-      return python_equal(x, y);
+      return mixed_equal(x, y);
     });
     if (in_a == a.end() || in_b == b.end()) return are_ordered(primitive, a.size(), b.size());
     left = &*in_a;

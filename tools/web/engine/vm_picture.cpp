@@ -168,7 +168,7 @@ class VmPainter {
 
   Object object(Word value) {
     const ObjectKind kind = vm::header_kind(vm::header_of(value));
-    const std::size_t count = kind == ObjectKind::Proxy ? 1 : vm::length_of(value);
+    const std::size_t count = kind == ObjectKind::Wrapper ? 1 : vm::length_of(value);
     const auto field = [&](std::size_t i) { return cell(field_name(kind, value, i), vm::fields_of(value)[i]); };
     return {cut_short(title_of(kind, value), 32), first_cells(count, most_fields, field)};
   }

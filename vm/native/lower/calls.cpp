@@ -62,13 +62,13 @@ Target through_wrapper(const Lowering& lowering) {
   const Reg callee = values.temporary();
   const Label is_found = code.new_label();
   values.exit_if({holder, Relation::LacksTag, immediate(other_tag)});
-  code.rarely({memory(holder, -other_tag).half(), Relation::Unequal, immediate(static_cast<Word>(ObjectKind::Proxy))},
+  code.rarely({memory(holder, -other_tag).half(), Relation::Unequal, immediate(static_cast<Word>(ObjectKind::Wrapper))},
               is_found, [&] {
                 lowering.code.move(closure, holder);
                 lowering.code.move(composite, address_constant(&no_cast));
                 callee_of(lowering, closure, callee);
               });
-  open_proxy(lowering, holder, closure, composite);
+  open_wrapper(lowering, holder, closure, composite);
   callee_of(lowering, closure, callee);
   for (const Operand& each : arguments) values.exit_if(!passes(lowering, each, composite, offsetof(Composite, inward)));
   unit.note(Form::WrappedCall);
@@ -88,7 +88,7 @@ Target through_wrapper(const Lowering& lowering) {
 Target find_target(const Lowering& lowering) {
   const auto& [unit, code, values, flow, step, operands] = lowering;
   if (step.callee == Step::none) {
-    if (lowering.likely('c').meets(kind::proxy)) return through_wrapper(lowering);
+    if (lowering.likely('c').meets(kind::wrapper)) return through_wrapper(lowering);
     const Reg closure = values.word(operands.c);
     return {callee_of(lowering, closure, values.temporary()), closure};
   }
@@ -209,8 +209,9 @@ bool lower_call(const Lowering& lowering) {
   if (step.op == Op::Return) return give_back(lowering), true;
   if (step.is_inlined) return enter_inlined(lowering), true;
   if (takes_closure(step) && step.callee == Step::none) {
-    const bool is_wrapped = lowering.likely('c').meets(kind::proxy);
-    if (step.spot->setbacks == Spot::most_setbacks || (is_wrapped && step.operands.k > most_wrapped_arguments))
+    const bool is_wrapped = lowering.likely('c').meets(kind::wrapper);
+    if (step.profile->deoptimisations == InstructionProfile::most_deoptimisations ||
+        (is_wrapped && step.operands.k > most_wrapped_arguments))
       return false;
   }
   real_call(lowering);

@@ -31,7 +31,7 @@ Condition masked_equality(const Lowering& lowering, const Operand& value) {
 /// Testing for the one kind that has been seen costs no more than testing for the unbound mark, and says more.
 void assume_usual_kind(const Lowering& lowering, char input) {
   const Kinds likely = lowering.likely(input);
-  if (is_testable(likely) && lowering.step.spot->setbacks == 0)
+  if (is_testable(likely) && lowering.step.profile->deoptimisations == 0)
     lowering.values.require(lowering.operands.slot(input), likely);
 }
 
@@ -223,7 +223,7 @@ bool lower_check(const Lowering& lowering) {
   const Op op = lowering.step.op;
   if (op == Op::Test) return test(lowering);
   if (op == Op::Truthy) return truthy(lowering);
-  if ((op == Op::CheckHeader || op == Op::CheckArity) && lowering.likely('b').meets(kind::proxy)) return false;
+  if ((op == Op::CheckHeader || op == Op::CheckArity) && lowering.likely('b').meets(kind::wrapper)) return false;
   if (op == Op::CheckTag) check_tag(lowering);
   if (op == Op::CheckHeader) check_header(lowering);
   if (op == Op::CheckArity) check_arity(lowering);

@@ -136,7 +136,7 @@ void arithmetic(const Lowering& lowering) {
   const Number right = op == Op::MixedAbs ? left
                        : has_constant     ? real_constant(lowering, operands.k, operands.bits == whole_constant)
                                           : prepare(lowering, 'c');
-  const Kinds results = step.spot->seen('a');
+  const Kinds results = step.profile->seen('a');
   const bool gives_word = results.meets(kind::integer | kind::boxed);
   const Reg word = gives_word ? values.temporary(Bank::Words, operands.a) : Reg::None;
   const Reg real = values.temporary(Bank::Reals, operands.a);

@@ -47,8 +47,9 @@ std::uint32_t ControlFlow::thread(std::uint32_t target, FrameState& state, bool*
 
 void ControlFlow::add_edge(std::uint32_t target, FrameState state, Label label) {
   target = thread(target, state);
-  const std::uint32_t runs = step_at(at_).spot->runs;
-  const std::uint32_t going_on = label == Label::None ? 0 : std::min<std::uint32_t>(runs, step_at(at_ + 1).spot->runs);
+  const std::uint32_t runs = step_at(at_).profile->runs;
+  const std::uint32_t going_on =
+      label == Label::None ? 0 : std::min<std::uint32_t>(runs, step_at(at_ + 1).profile->runs);
   Edge& edge = waiting_[target].emplace_back(Edge{std::move(state), runs - going_on, label});
   if (label == Label::None) edge.chunk = code_.split();
 }
@@ -183,7 +184,7 @@ void ControlFlow::start_loop() {
   values_.homes = &top.state;
   if (is_reachable_) conform(unit_, values_, top.state, Reason::Hoisted);
   if (step.link == Link::none) add_entry(step, top.state, top.label, Form::LoopEntry);
-  if (step_at(step.loop_end).spot->runs > step.spot->runs / 2) code_.add(Action::Align);
+  if (step_at(step.loop_end).profile->runs > step.profile->runs / 2) code_.add(Action::Align);
   code_.place(top.label);
   values_.state = top.state;
   is_reachable_ = true;
@@ -192,7 +193,7 @@ void ControlFlow::start_loop() {
 bool ControlFlow::arrive(std::uint32_t at) {
   const Step& step = step_at(at);
   if (is_reachable_ && (step.is_handler || step.is_resumed || waiting_.contains(at))) {
-    const std::uint32_t weight = step_at(at_).spot->runs;
+    const std::uint32_t weight = step_at(at_).profile->runs;
     waiting_[at].push_back({values_.state, weight, Label::None, code_.split()});
   }
   at_ = at;

@@ -19,7 +19,7 @@ struct Usage {
 /// What the step's code will test an input for, if that is one kind.
 Kinds expected_by(const Step& step, char input) {
   if (input == 0 || step.op == Op::Test || step.op == Op::Return || step.is_call()) return {};
-  if (step.spot->runs > 0) return is_testable(step.spot->seen(input)) ? step.spot->seen(input) : Kinds();
+  if (step.profile->runs > 0) return is_testable(step.profile->seen(input)) ? step.profile->seen(input) : Kinds();
   if (family_of(step.op) == Family::Integers || step.op == Op::JumpLt || step.op == Op::JumpLe ||
       step.op == Op::JumpLtK || step.op == Op::JumpGeK) {
     return kind::integer;
@@ -32,12 +32,12 @@ class LoopSurvey {
  public:
   LoopSurvey(const Region& region, std::uint32_t top) {
     const Step& first = region.steps[top];
-    const bool has_profile = first.spot->runs > 0;
+    const bool has_profile = first.profile->runs > 0;
     for (std::uint32_t at = top; at <= std::min(first.loop_end, top + most_steps_read); ++at) {
       const Step& step = region.steps[at];
-      const bool counts = !has_profile || step.spot->runs > 0;
+      const bool counts = !has_profile || step.profile->runs > 0;
       // A call takes all the registers, so there is no gain in loading what comes after it.
-      const std::uint64_t weight = counts && !makes_call ? 1U + step.spot->runs : 0;
+      const std::uint64_t weight = counts && !makes_call ? 1U + step.profile->runs : 0;
       const auto read = [&](std::uint32_t slot, char input) {
         Usage& usage = usage_of(slot);
         usage.weight += weight;
@@ -48,7 +48,7 @@ class LoopSurvey {
       for_each_input(step, read);
       for (std::uint32_t i = 0; i < std::min(step.run_length(), argument_registers); ++i) read(step.operands.b + i, 0);
       if (step.has_result()) usage_of(step.operands.a).is_written = true;
-      if (step.is_real_call() && counts && 2U * step.spot->runs >= first.spot->runs) makes_call = true;
+      if (step.is_real_call() && counts && 2U * step.profile->runs >= first.profile->runs) makes_call = true;
     }
     std::ranges::stable_sort(usages, std::greater(),
                              [](const Usage& each) { return std::pair(each.is_read_first, each.weight); });
@@ -64,7 +64,7 @@ class LoopSurvey {
 };
 
 Kinds kinds_at_top(const Step& top, const Usage& usage, const Holding* on_entry) {
-  if ((top.spot->unstable_slots & Spot::bit_for(usage.slot - top.base)) != 0) return kind::any;
+  if ((top.profile->unstable_slots & InstructionProfile::bit_for(usage.slot - top.base)) != 0) return kind::any;
   const Kinds known = on_entry != nullptr ? on_entry->kinds : kind::any;
   if (usage.expected.meets(known)) return usage.expected;
   return is_testable(known) && (!usage.is_written || (usage.is_read_first && usage.expected.is_empty())) ? known

@@ -15,7 +15,7 @@ constexpr std::int64_t cost_of_an_exit = 40;
 /// Calls the dispatch loop's handler for the step.
 void assist_with(const Lowering& lowering) {
   const auto& [unit, code, values, flow, step, operands] = lowering;
-  unit.gain -= cost_of_an_assist * step.spot->runs;
+  unit.gain -= cost_of_an_assist * step.profile->runs;
   values.store_all();
   code.move(LOCKSTEP_CONTEXT(fuel), Reg::Fuel);
   code.move(nth_register(0), address_constant(step.pc));
@@ -36,7 +36,7 @@ void assist_with(const Lowering& lowering) {
 void leave_to_runtime(const Lowering& lowering) {
   const auto& [unit, code, values, flow, step, operands] = lowering;
   // Deferring keeps a Frame under the callee too, and costs several exits in all.
-  unit.cost_of_exits += (step.op == Op::DeferCast ? 4 : 1) * cost_of_an_exit * step.spot->runs;
+  unit.cost_of_exits += (step.op == Op::DeferCast ? 4 : 1) * cost_of_an_exit * step.profile->runs;
   code.jump(values.exit(Reason::Slow));
   if (step.link != Link::none || !step.falls_through() || step.site->source.opcode == bc::Opcode::Throw)
     return flow.stop();
@@ -71,7 +71,7 @@ bool lower_variable(const Lowering& lowering) {
 }
 
 bool lower_usual_case(const Lowering& lowering) {
-  const bool is_foreseeable = lowering.step.spot->setbacks < Spot::most_setbacks;
+  const bool is_foreseeable = lowering.step.profile->deoptimisations < InstructionProfile::most_deoptimisations;
   switch (family_of(lowering.step.op)) {
     case Family::Variable: return lower_variable(lowering);
     case Family::Integers: return is_foreseeable && lower_integers(lowering);
@@ -94,14 +94,14 @@ void lower_step(const Lowering& lowering) {
   const Step& step = lowering.step;
   const bool is_runtimes = family_of(step.op) == Family::Runtime;
   if (is_runtimes) lowering.unit.note(step.op);
-  if (is_runtimes || (step.spot->is_slow() && step.target == Step::none && step.op != Op::Move))
+  if (is_runtimes || (step.profile->is_slow() && step.target == Step::none && step.op != Op::Move))
     return leave_to_runtime(lowering);
-  lowering.unit.gain += step.spot->runs;
-  lowering.unit.cost_of_exits += cost_of_an_exit * step.spot->slow_runs;
+  lowering.unit.gain += step.profile->runs;
+  lowering.unit.cost_of_exits += cost_of_an_exit * step.profile->slow_runs;
   const std::size_t noted = lowering.code.size();
   lowering.unit.note(step.op);
   if (lower_usual_case(lowering)) {
-    if (step.is_real_call()) lowering.unit.gain += gain_of_a_call * step.spot->runs;
+    if (step.is_real_call()) lowering.unit.gain += gain_of_a_call * step.profile->runs;
     return;
   }
   lowering.code.truncate(noted);
@@ -131,7 +131,7 @@ void write_prologue(Unit& unit, Values& values) {
 
 Kinds Lowering::likely(char input) const {
   const Kinds known = values.kinds(operands.slot(input));
-  const Kinds seen = step.spot->seen(input) & known;
+  const Kinds seen = step.profile->seen(input) & known;
   return seen.is_empty() && (known == kind::integer || !known.meets(kind::integer)) ? known : seen;
 }
 

@@ -55,8 +55,8 @@ void allocate(const Lowering& lowering, Reg object, std::size_t words);
 /// Exits unless `closure` is one. Then `offset` is its function's index, shifted left by `scale`.
 void find_function(const Lowering& lowering, Reg closure, Reg offset, Word scale);
 
-/// Exits unless `proxy` is one, and then loads its value and its Composite.
-void open_proxy(const Lowering& lowering, Reg proxy, Reg root, Reg composite);
+/// Exits unless `wrapper` is one, and then loads its value and its Composite.
+void open_wrapper(const Lowering& lowering, Reg wrapper, Reg root, Reg composite);
 /// Whether the value passes the BitTest at that offset in the Composite. Destroys Scratch.
 Condition passes(const Lowering& lowering, const Operand& value, Reg composite, std::size_t test);
 

@@ -64,7 +64,7 @@ struct Access {
 Access open_vector(const Lowering& lowering, char input) {
   Values& values = lowering.values;
   const std::uint32_t slot = lowering.operands.slot(input);
-  if (!lowering.likely(input).meets(kind::proxy)) {
+  if (!lowering.likely(input).meets(kind::wrapper)) {
     values.require(slot, kind::vector);
     return {values.word(slot)};
   }
@@ -76,7 +76,7 @@ Access open_vector(const Lowering& lowering, char input) {
     lowering.code.move(access.vector, holder);
     lowering.code.move(access.composite, address_constant(&no_cast));
   });
-  open_proxy(lowering, holder, access.vector, access.composite);
+  open_wrapper(lowering, holder, access.vector, access.composite);
   values.exit_if({access.vector, Relation::LacksTag, immediate(vector_tag)});
   lowering.code.place(is_open);
   return access;
@@ -97,7 +97,8 @@ Operand element(const Lowering& lowering, const Access& access) {
     unit.note(Form::KnownIndex);
     return memory(access.vector, first_element, index);
   }
-  if (operands.bits == from_either_end && (step.spot->has_negative_index || (constant && to_signed(*constant) < 0))) {
+  if (operands.bits == from_either_end &&
+      (step.profile->has_negative_index || (constant && to_signed(*constant) < 0))) {
     const Reg given = std::exchange(index, values.temporary());
     unit.note(Form::FromEnd);
     code.add(Action::ShiftRightSigned, index, given, immediate(63));
@@ -189,7 +190,7 @@ bool lower_vector(const Lowering& lowering) {
   const auto& [unit, code, values, flow, step, operands] = lowering;
   const std::string_view inputs = info(step.op).inputs;
   const Kinds holder = lowering.likely(inputs[0]);
-  if (!holder.is_within(kind::vector | kind::proxy)) return false;
+  if (!holder.is_within(kind::vector | kind::wrapper)) return false;
   if (step.op == Op::VectorLength) {
     give_loaded(lowering, length_in_header(open_vector(lowering, 'b').vector), kind::integer);
     values.narrow(operands.a, lengths);
@@ -198,10 +199,10 @@ bool lower_vector(const Lowering& lowering) {
   if (inputs[1] == 'k' ? operands.k >= largest_constant_index : !lowering.likely(inputs[1]).is_within(kind::integer))
     return false;
   const bool writes = !step.has_result();
-  if (holder == kind::proxy && step.target != Step::none && step.spot->setbacks == 0)
+  if (holder == kind::wrapper && step.target != Step::none && step.profile->deoptimisations == 0)
     return read_through_row(lowering), true;
   // An object that goes through a wrapper may need one of its own.
-  if (holder.meets(kind::proxy) && (step.op == Op::VectorRow || step.spot->setbacks > 1)) return false;
+  if (holder.meets(kind::wrapper) && (step.op == Op::VectorRow || step.profile->deoptimisations > 1)) return false;
   writes ? write_element(lowering) : read_element(lowering);
   return true;
 }
@@ -213,12 +214,12 @@ void allocate(const Lowering& lowering, Reg object, std::size_t words) {
   lowering.code.move(LOCKSTEP_CONTEXT(heap.top), Reg::Scratch);
 }
 
-void open_proxy(const Lowering& lowering, Reg proxy, Reg root, Reg composite) {
-  const auto field = [&](std::size_t index) { return memory(proxy, sizeof(Word) * index - other_tag); };
-  lowering.values.exit_if({proxy, Relation::LacksTag, immediate(other_tag)});
-  lowering.values.exit_if({field(0).half(), Relation::Unequal, immediate(static_cast<Word>(ObjectKind::Proxy))});
-  lowering.code.move(composite, field(1 + ProxyCast));
-  lowering.code.move(root, field(1 + ProxyRoot));
+void open_wrapper(const Lowering& lowering, Reg wrapper, Reg root, Reg composite) {
+  const auto field = [&](std::size_t index) { return memory(wrapper, sizeof(Word) * index - other_tag); };
+  lowering.values.exit_if({wrapper, Relation::LacksTag, immediate(other_tag)});
+  lowering.values.exit_if({field(0).half(), Relation::Unequal, immediate(static_cast<Word>(ObjectKind::Wrapper))});
+  lowering.code.move(composite, field(1 + WrapperCast));
+  lowering.code.move(root, field(1 + WrapperRoot));
 }
 
 Condition passes(const Lowering& lowering, const Operand& value, Reg composite, std::size_t test) {

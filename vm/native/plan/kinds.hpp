@@ -35,13 +35,13 @@ constexpr Kinds packed{16};  ///< A double in a word.
 constexpr Kinds vector{32};
 constexpr Kinds closure{64};
 constexpr Kinds record{128};  ///< A struct or a box.
-constexpr Kinds proxy{256};
+constexpr Kinds wrapper{256};
 constexpr Kinds boxed{512};  ///< A double on the heap.
 constexpr Kinds string{1024};
 
 constexpr Kinds real = packed | boxed;
 constexpr Kinds number = integer | real;
-constexpr Kinds other_object = closure | record | proxy | boxed | string;
+constexpr Kinds other_object = closure | record | wrapper | boxed | string;
 constexpr Kinds object = vector | other_object;
 constexpr Kinds any = integer | boolean | nothing | unbound | packed | object;
 
@@ -56,7 +56,7 @@ constexpr Kinds kind_with(Word header) {
   switch (header_kind(header)) {
     case ObjectKind::Vector: return kind::vector;
     case ObjectKind::Closure: return kind::closure;
-    case ObjectKind::Proxy: return kind::proxy;
+    case ObjectKind::Wrapper: return kind::wrapper;
     case ObjectKind::Double: return kind::boxed;
     case ObjectKind::String: return kind::string;
     default: return kind::record;

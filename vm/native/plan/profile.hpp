@@ -11,10 +11,10 @@
 
 namespace lockstep::vm::native {
 
-struct Spot {
+struct InstructionProfile {
   static constexpr std::uint32_t many_callees = UINT32_MAX;
   /// After this many, an instruction has shown that its cases cannot be foreseen.
-  static constexpr std::uint8_t most_setbacks = 3;
+  static constexpr std::uint8_t most_deoptimisations = 3;
 
   /// Of the slot that OpInfo::inputs calls `input`. Of a result, it is 'a'.
   Kinds& seen(char input) { return kinds[static_cast<std::size_t>(input - 'a')]; }
@@ -29,31 +29,32 @@ struct Spot {
   std::uint16_t slow_runs;
   std::array<Kinds, 3> kinds;
   bool has_negative_index : 1;
-  std::uint8_t setbacks : 2;    ///< How many times its machine code has had to be replaced.
-  std::uint8_t unstable_slots;  ///< At the top of a loop, those that failed a hoisted check.
+  std::uint8_t deoptimisations : 2;  ///< How many times its machine code has had to be replaced.
+  std::uint8_t unstable_slots;       ///< At the top of a loop, those that failed a hoisted check.
 };
 
-// So the distance of an instruction from the first, in bytes, also finds its Spot.
-static_assert(sizeof(Spot) == sizeof(Instruction));
-static_assert(Spot::most_setbacks < 4, "`setbacks` has two bits");
+// So the distance of an instruction from the first, in bytes, also finds its InstructionProfile.
+static_assert(sizeof(InstructionProfile) == sizeof(Instruction));
+static_assert(InstructionProfile::most_deoptimisations < 4, "`deoptimisations` has two bits");
 
 class Profile {
  public:
-  /// Fresh pages are zero already, so the spots of code that never runs cost nothing.
+  /// Fresh pages are zero already, so the profiles of code that never runs cost nothing.
   explicit Profile(const LinkedProgram& program)
-      : code_(program.code.data()), spots_(static_cast<Spot*>(std::calloc(program.code.size(), sizeof(Spot)))) {
-    if (!spots_) throw std::bad_alloc();
+      : code_(program.code.data()),
+        profiles_(static_cast<InstructionProfile*>(std::calloc(program.code.size(), sizeof(InstructionProfile)))) {
+    if (!profiles_) throw std::bad_alloc();
   }
 
-  Spot& operator[](const Instruction* pc) const { return spots_.get()[pc - code_]; }
+  InstructionProfile& operator[](const Instruction* pc) const { return profiles_.get()[pc - code_]; }
 
  private:
   struct Free {
-    void operator()(Spot* spots) const { std::free(spots); }
+    void operator()(InstructionProfile* profiles) const { std::free(profiles); }
   };
 
   const Instruction* code_;
-  std::unique_ptr<Spot, Free> spots_;
+  std::unique_ptr<InstructionProfile, Free> profiles_;
 };
 
 }  // namespace lockstep::vm::native

@@ -49,7 +49,7 @@ class Planner {
         step.callee_link = link;
         add_or_inline(step, depth);
         returns.push_back(next_index());
-        steps.push_back({Op::Jump, {}, step.pc, step.site, step.spot, step.base, link});
+        steps.push_back({Op::Jump, {}, step.pc, step.site, step.profile, step.base, link});
       } else if (step.op == Op::Call || step.op == Op::CallValue) {
         step.callee_link = static_cast<std::uint32_t>(links_.size());
         links_.push_back({step.pc, step.operands.b, link});
@@ -85,9 +85,10 @@ class Planner {
     if (site.op == Op::Call || site.op == Op::TailCall) {
       step.callee = program_.owner(call_target(pc));
       operands.k = program_.module.functions[step.callee].parameter_count;
-    } else if (step.is_call() && step.spot->callee != 0 && step.spot->callee != Spot::many_callees &&
-               program_.functions[step.spot->callee - 1].arity == operands.k) {
-      step.callee = step.spot->callee - 1;
+    } else if (step.is_call() && step.profile->callee != 0 &&
+               step.profile->callee != InstructionProfile::many_callees &&
+               program_.functions[step.profile->callee - 1].arity == operands.k) {
+      step.callee = step.profile->callee - 1;
     } else if (region_.global_slots > 0 && (site.op == Op::GetGlobal || site.op == Op::SetGlobal)) {
       (site.op == Op::GetGlobal ? operands.b : operands.a) = static_cast<std::uint32_t>(operands.k);
       step.op = Op::Move;
@@ -105,7 +106,7 @@ class Planner {
   }
 
   bool is_worth_inlining(const Step& call) const {
-    if (call.callee == Step::none || call.spot->runs == 0 || call.spot->is_slow()) return false;
+    if (call.callee == Step::none || call.profile->runs == 0 || call.profile->is_slow()) return false;
     const std::span<const Instruction> code = program_.code_of(call.callee);
     const std::uint32_t end = call.callee_base() + program_.functions[call.callee].frame_size;
     const auto needs_frame = [&](const Instruction& each) {

@@ -67,7 +67,7 @@ struct Step {
   Instruction operands;
   const Instruction* pc;  ///< Where the runtime would go on, were it not run.
   const Site* site;
-  const Spot* spot;
+  const InstructionProfile* profile;
   std::uint32_t base = 0;            ///< The first slot of the call that it is part of.
   std::uint32_t link = Link::none;   ///< That call, if it is inlined.
   std::uint32_t target = none;       ///< Of a jump.

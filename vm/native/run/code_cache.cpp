@@ -11,7 +11,7 @@ constexpr std::size_t most_stack_bytes = std::size_t{16} << 10;
 constexpr std::size_t frames_per_call = most_inlined_frames + 1;
 /// For the calls that are inlined in the latest, and for a cast on its result.
 constexpr std::size_t frames_kept_free = most_inlined_frames + 1;
-/// On top of a slice, so that exits for fuel take no time to speak of.
+/// Added to the fuel between safepoints, so that exits for them take no time to speak of.
 constexpr std::uint64_t fuel_lent = std::uint64_t{1} << 15;
 
 /// The sanitizer would look for a signature beside the code.
@@ -34,7 +34,7 @@ CodeCache::CodeCache(const LinkedProgram& program) : profile(program), program_(
   context_.exit_stub = stubs_.exit;
   context_.linked_code = program.code.data();
   context_.linked_bytes = program.code.size() * sizeof(Instruction);
-  context_.spots = &profile[program.code.data()];
+  context_.profiles = &profile[program.code.data()];
   context_.callees = callees_.data();
   context_.exits = &table_;
   open_groups_.resize(most_stack_bytes / processor.bytes_per_call + 2);
@@ -84,7 +84,7 @@ Exit& CodeCache::run(Core& core, const void* entry) {
   context_.stack_allowance = std::min((calls + 1) * processor.bytes_per_call, most_stack_bytes);
   context_.slots_limit = stack.slots_limit();
   context_.globals = stack.globals();
-  context_.fuel = core.meter.slice;
+  context_.fuel = core.meter.until_safepoint;
   context_.top = stack.top;
   context_.slots = stack.slots;
   context_.open_groups = &open_groups_[1];
@@ -92,7 +92,7 @@ Exit& CodeCache::run(Core& core, const void* entry) {
   context_.core = &core;
   call_code(stubs_.enter, context_);
   core.heap.advance_to(context_.heap);
-  core.meter.slice = context_.fuel;
+  core.meter.until_safepoint = context_.fuel;
   core.meter.recall(loan);
   stack.top = context_.top;
   stack.slots = context_.slots;

@@ -18,7 +18,7 @@ struct alignas(32) Callee {
 };
 
 struct ExitTable;
-struct Spot;
+struct InstructionProfile;
 
 struct Context {
   Heap::Cursor heap;
@@ -31,7 +31,7 @@ struct Context {
   Word spare;
   const Instruction* linked_code;
   Word linked_bytes;
-  const Spot* spots;
+  const InstructionProfile* profiles;
 
   // These go in and come back out.
   std::int64_t fuel;

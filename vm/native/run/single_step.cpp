@@ -9,20 +9,20 @@ namespace {
 
 /// A jump that uses up the fuel stops the loop too, but it has run.
 template <Op op>
-LOCKSTEP_INLINE bool try_handlers(SecondTry& registers) {
+LOCKSTEP_INLINE bool try_handlers(FallbackHandlers& registers) {
   return execute<op>(registers) != Flow::Stop || registers.fuel < 0 || registers.retry(op) != Flow::Stop ||
          registers.fuel < 0;
 }
 
 template <Op op>
 bool step_as(Core& core) noexcept {
-  SecondTry registers;
-  static_cast<Registers&>(registers) = {core.pc, core.stack.slots, core.stack.top, core.meter.slice, &core};
+  FallbackHandlers registers;
+  static_cast<Registers&>(registers) = {core.pc, core.stack.slots, core.stack.top, core.meter.until_safepoint, &core};
   if (!try_handlers<op>(registers)) return false;
   core.pc = registers.pc;
   core.stack.slots = registers.slots;
   core.stack.top = registers.frame;
-  core.meter.slice = registers.fuel;
+  core.meter.until_safepoint = registers.fuel;
   return true;
 }
 
@@ -35,7 +35,7 @@ const Instruction* assist_as(Context& context, const Instruction* pc, Word* slot
   } else {
     Heap& heap = context.core->heap;
     heap.advance_to(context.heap);
-    SecondTry registers;
+    FallbackHandlers registers;
     static_cast<Registers&>(registers) = {pc, slots, nullptr, context.fuel, context.core};
     const bool has_run = try_handlers<op>(registers);
     context.heap.top = heap.cursor().top;
@@ -55,10 +55,10 @@ constexpr std::array steps_by_op{LOCKSTEP_OPERATIONS(LOCKSTEP_STEP)};
 
 void count(std::uint16_t& runs) { runs = static_cast<std::uint16_t>(runs + (runs == UINT16_MAX ? 0 : 1)); }
 
-void note_callee(Spot& spot, Word callee) {
+void note_callee(InstructionProfile& learnt, Word callee) {
   const std::uint32_t seen =
-      is_kind(callee, ObjectKind::Closure) ? 1 + header_index(header_of(callee)) : Spot::many_callees;
-  spot.callee = spot.callee == 0 || spot.callee == seen ? seen : Spot::many_callees;
+      is_kind(callee, ObjectKind::Closure) ? 1 + header_index(header_of(callee)) : InstructionProfile::many_callees;
+  learnt.callee = learnt.callee == 0 || learnt.callee == seen ? seen : InstructionProfile::many_callees;
 }
 
 }  // namespace
@@ -72,19 +72,19 @@ bool watched_step(Core& core, const Profile& profile) noexcept {
   if (!core.program.holds(pc)) return single_step(core);
   const Op op = core.program.site(pc).op;
   const Word* slots = core.stack.slots;
-  Spot& spot = profile[pc];
-  const auto note = [&](char letter) { spot.seen(letter) = spot.seen(letter) | kind_of(slots[pc->slot(letter)]); };
+  InstructionProfile& learnt = profile[pc];
+  const auto note = [&](char letter) { learnt.seen(letter) = learnt.seen(letter) | kind_of(slots[pc->slot(letter)]); };
   for (const char input : info(op).inputs) {
     if (input <= 'c') note(input);
   }
-  if (op == Op::CallValue || op == Op::TailCallValue) note_callee(spot, slots[pc->c]);
+  if (op == Op::CallValue || op == Op::TailCallValue) note_callee(learnt, slots[pc->c]);
   if (op == Op::VectorRef || op == Op::VectorRow || op == Op::VectorSet) {
     const Word index = slots[pc->slot(info(op).inputs[1])];
-    if (is_integer(index) && to_signed(index) < 0) spot.has_negative_index = true;
+    if (is_integer(index) && to_signed(index) < 0) learnt.has_negative_index = true;
   }
-  count(spot.runs);
+  count(learnt.runs);
   if (!single_step(core)) {
-    count(spot.slow_runs);
+    count(learnt.slow_runs);
     return false;
   }
   if (info(op).output == Output::Slot && op != Op::Call && op != Op::CallValue && core.pc == pc + 1) note('a');

@@ -55,8 +55,8 @@ void write_enter(Assembly& code, Label leave) {
   code.move(memory(Reg::Slots, 0, entry), Reg::Result);
   code.add(Action::Subtract, entry, call, LOCKSTEP_CONTEXT(linked_code));
   code.branch({entry, Relation::NotBelow, LOCKSTEP_CONTEXT(linked_bytes)}, at_landing);
-  code.add(Action::Add, entry, entry, LOCKSTEP_CONTEXT(spots));
-  code.move(entry, memory(entry, sizeof(Spot) + offsetof(Spot, entry)));
+  code.add(Action::Add, entry, entry, LOCKSTEP_CONTEXT(profiles));
+  code.move(entry, memory(entry, sizeof(InstructionProfile) + offsetof(InstructionProfile, entry)));
   code.branch({entry, Relation::Unequal, immediate(0)}, again);
 
   code.place(give_up);

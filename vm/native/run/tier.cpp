@@ -26,7 +26,7 @@ class HotTier final : public Tier {
     if (sampled_ != nullptr) return static_cast<void>(interpret(core));
     try {
       while (!was_refused_memory) {
-        if (!advance(core) || core.meter.slice < 0) return;
+        if (!advance(core) || core.meter.until_safepoint < 0) return;
       }
     } catch (const std::bad_alloc&) {
       was_refused_memory = true;
@@ -64,14 +64,15 @@ class HotTier final : public Tier {
     return interpret(core);
   }
 
-  /// The `switch` goes on until its slice of fuel ends, so the place where it started is a sample of where time goes.
+  /// The `switch` goes on until the next safepoint, so the place where it started is a sample of where time goes.
   bool interpret(Core& core) {
     constexpr std::uint64_t heat_of_a_visit = 8;
-    const std::int64_t slice = core.meter.slice;
+    const std::int64_t fuel_before = core.meter.until_safepoint;
     dispatch(core);
     if (sampled_ == nullptr) return false;
-    sampled_->heat += heat_of_fuel_ * static_cast<std::uint64_t>(slice - core.meter.slice) + heat_of_a_visit;
-    if (core.meter.slice < 0 || --visits_left_ == 0) sampled_ = nullptr;
+    sampled_->heat +=
+        heat_of_fuel_ * static_cast<std::uint64_t>(fuel_before - core.meter.until_safepoint) + heat_of_a_visit;
+    if (core.meter.until_safepoint < 0 || --visits_left_ == 0) sampled_ = nullptr;
     return false;
   }
 
@@ -161,10 +162,11 @@ class HotTier final : public Tier {
 
   void reconsider(const Exit& exit) {
     Function& function = functions_[exit.function];
-    Spot& spot = cache_->profile[exit.pc];
-    if (exit.reason == Reason::Hoisted) spot.unstable_slots |= Spot::bit_for(exit.slot);
-    if (exit.reason == Reason::Missed && spot.setbacks < Spot::most_setbacks) ++spot.setbacks;
-    if (exit.reason == Reason::Cast) spot.setbacks = Spot::most_setbacks;
+    InstructionProfile& learnt = cache_->profile[exit.pc];
+    if (exit.reason == Reason::Hoisted) learnt.unstable_slots |= InstructionProfile::bit_for(exit.slot);
+    if (exit.reason == Reason::Missed && learnt.deoptimisations < InstructionProfile::most_deoptimisations)
+      ++learnt.deoptimisations;
+    if (exit.reason == Reason::Cast) learnt.deoptimisations = InstructionProfile::most_deoptimisations;
     if (exit.reason == Reason::Room) function.attempts = most_attempts;  // It runs close to a limit.
     if (!is_miss(exit.reason)) {
       forget_counts(exit.function);
