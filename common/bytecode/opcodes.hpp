@@ -1,5 +1,5 @@
 // The instruction set of the `.bc` file. The encoder, decoder, verifier, disassembler and the table in
-// docs/bytecode.md all come from the two lists here. The numbers are part of the format: never change one.
+// docs/bytecode.md all come from the lists here. The numbers are part of the format: never change one.
 #pragma once
 
 #include <array>
@@ -65,8 +65,9 @@ enum class OperandKind : std::uint8_t {
   X(30, EndTry,         "end_try",          None,     0, 0, "leave the innermost try") \
   X(31, DeferRestore,   "defer_restore",    Global,   0, 0, "when this call ends, by a result or a trap, give the global back the value that it has now")
 
-/// Instructions that turn operands into one result. They are also the primitives of the core AST.
-#define LOCKSTEP_PRIMITIVES(X) \
+// The rest turn operands into one result. They are listed by their Domain.
+
+#define LOCKSTEP_INTEGER_OPCODES(X) \
   X(64,  Add,               "add",                 None,     2, 1, "sum of integers") \
   X(65,  Subtract,          "subtract",            None,     2, 1, "difference of integers") \
   X(66,  Multiply,          "multiply",            None,     2, 1, "product of integers") \
@@ -80,6 +81,10 @@ enum class OperandKind : std::uint8_t {
   X(74,  LessEqual,         "less_equal",          None,     2, 1, "<= on integers") \
   X(75,  Greater,           "greater",             None,     2, 1, "> on integers") \
   X(76,  GreaterEqual,      "greater_equal",       None,     2, 1, ">= on integers") \
+  X(115, FloorQuotient,     "floor_quotient",      None,     2, 1, "integer division, rounding down") \
+  X(120, Advance,           "advance",             None,     2, 1, "sum of integers, or the nearest fixnum, whatever the module's arithmetic")
+
+#define LOCKSTEP_VALUE_OPCODES(X) \
   X(77,  Same,              "same",                None,     2, 1, "identity of any two values, seen through casts") \
   X(78,  Not,               "not",                 None,     1, 1, "whether the value is false") \
   X(79,  IsInteger,         "is_integer",          None,     1, 1, "whether the value is an integer") \
@@ -91,19 +96,32 @@ enum class OperandKind : std::uint8_t {
   X(85,  CheckBound,        "check_bound",         Constant, 1, 1, "the value, unless it is the unbound mark; the constant is the trap's message") \
   X(86,  Cast,              "cast",                Cast,     1, 1, "the value, checked and perhaps wrapped") \
   X(87,  ProcedureArity,    "procedure_arity",     None,     1, 1, "a function's number of parameters") \
+  X(100, Throw,             "throw",               None,     2, 1, "tag, info: trap with them") \
+  X(116, Alike,             "alike",               None,     2, 1, "as same, but vectors are compared by their elements; cycles are allowed")
+
+#define LOCKSTEP_VECTOR_OPCODES(X) \
   X(88,  Vector,            "vector",              Count,    0, 1, "a new vector of n values") \
   X(89,  MakeVector,        "make_vector",         None,     2, 1, "length, value: a new vector filled with the value") \
   X(90,  VectorRef,         "vector_ref",          None,     2, 1, "vector, index: the element") \
   X(91,  VectorSet,         "vector_set",          None,     3, 1, "vector, index, value: store it; gives void") \
   X(92,  VectorLength,      "vector_length",       None,     1, 1, "a vector's length") \
+  X(117, Tuple,             "tuple",               Count,    0, 1, "a new vector of n values, marked as a tuple") \
+  X(118, GetItem,           "get_item",            None,     2, 1, "as vector_ref, but a negative index counts from the end") \
+  X(119, SetItem,           "set_item",            None,     3, 1, "value, vector, index: store it, counting as get_item does; gives void")
+
+#define LOCKSTEP_STRUCT_OPCODES(X) \
   X(93,  MakeStruct,        "make_struct",         Struct,   0, 1, "a new structure from its n fields") \
   X(94,  GetField,          "get_field",           Field,    1, 1, "a field of a structure of that type") \
-  X(95,  SetField,          "set_field",           Field,    2, 1, "structure, value: store it; gives void") \
+  X(95,  SetField,          "set_field",           Field,    2, 1, "structure, value: store it; gives void")
+
+#define LOCKSTEP_IO_OPCODES(X) \
   X(96,  Read,              "read",                None,     0, 1, "the next integer of the input") \
   X(97,  Print,             "print",               None,     1, 1, "print the value on a line, and give it back") \
   X(98,  PrintAll,          "print_all",           Count,    0, 1, "print n values on a line, with spaces between; gives void") \
   X(99,  CallHost,          "call_host",           Import,   0, 1, "call the host's function with its n arguments") \
-  X(100, Throw,             "throw",               None,     2, 1, "tag, info: trap with them") \
+  X(121, PrintAtoms,        "print_atoms",         Count,    0, 1, "as print_all, but each must be an integer, a Boolean or void")
+
+#define LOCKSTEP_MIXED_OPCODES(X) \
   X(101, Truthy,            "truthy",              None,     1, 1, "Python's bool()") \
   X(102, MixedAdd,          "mixed_add",           None,     2, 1, "Python's +") \
   X(103, MixedSubtract,     "mixed_subtract",      None,     2, 1, "Python's binary -") \
@@ -117,26 +135,40 @@ enum class OperandKind : std::uint8_t {
   X(111, MixedLess,         "mixed_less",          None,     2, 1, "Python's <") \
   X(112, MixedLessEqual,    "mixed_less_equal",    None,     2, 1, "Python's <=") \
   X(113, MixedGreater,      "mixed_greater",       None,     2, 1, "Python's >") \
-  X(114, MixedGreaterEqual, "mixed_greater_equal", None,     2, 1, "Python's >=") \
-  X(115, FloorQuotient,     "floor_quotient",      None,     2, 1, "integer division, rounding down") \
-  X(116, Alike,             "alike",               None,     2, 1, "as same, but vectors are compared by their elements; cycles are allowed") \
-  X(117, Tuple,             "tuple",               Count,    0, 1, "a new vector of n values, marked as a tuple") \
-  X(118, GetItem,           "get_item",            None,     2, 1, "as vector_ref, but a negative index counts from the end") \
-  X(119, SetItem,           "set_item",            None,     3, 1, "value, vector, index: store it, counting as get_item does; gives void") \
-  X(120, Advance,           "advance",             None,     2, 1, "sum of integers, or the nearest fixnum, whatever the module's arithmetic") \
-  X(121, PrintAtoms,        "print_atoms",         Count,    0, 1, "as print_all, but each must be an integer, a Boolean or void")
+  X(114, MixedGreaterEqual, "mixed_greater_equal", None,     2, 1, "Python's >=")
 // clang-format on
 
+/// The kind of value that an instruction computes with. Each engine has a file for each, with a `switch` over that
+/// domain's own enumeration, so the build fails until a new opcode has a meaning.
+enum class Domain : std::uint8_t {
+  Control,
+  Integer,
+  Value,  ///< Any value at all.
+  Vector,
+  Struct,
+  Io,
+  Mixed,  ///< Operators that look at their operands to choose between numbers, strings and arrays.
+};
+
+// clang-format off
 #define LOCKSTEP_ENUMERATOR(number, name, ...) name = (number),
 enum class Opcode : std::uint8_t {
-  LOCKSTEP_CONTROL_OPCODES(LOCKSTEP_ENUMERATOR) LOCKSTEP_PRIMITIVES(LOCKSTEP_ENUMERATOR)
+  LOCKSTEP_CONTROL_OPCODES(LOCKSTEP_ENUMERATOR)
+  LOCKSTEP_INTEGER_OPCODES(LOCKSTEP_ENUMERATOR)
+  LOCKSTEP_VALUE_OPCODES(LOCKSTEP_ENUMERATOR)
+  LOCKSTEP_VECTOR_OPCODES(LOCKSTEP_ENUMERATOR)
+  LOCKSTEP_STRUCT_OPCODES(LOCKSTEP_ENUMERATOR)
+  LOCKSTEP_IO_OPCODES(LOCKSTEP_ENUMERATOR)
+  LOCKSTEP_MIXED_OPCODES(LOCKSTEP_ENUMERATOR)
 };
-enum class Primitive : std::uint8_t { LOCKSTEP_PRIMITIVES(LOCKSTEP_ENUMERATOR) };
+enum class IntegerOpcode : std::uint8_t { LOCKSTEP_INTEGER_OPCODES(LOCKSTEP_ENUMERATOR) };
+enum class ValueOpcode : std::uint8_t { LOCKSTEP_VALUE_OPCODES(LOCKSTEP_ENUMERATOR) };
+enum class VectorOpcode : std::uint8_t { LOCKSTEP_VECTOR_OPCODES(LOCKSTEP_ENUMERATOR) };
+enum class StructOpcode : std::uint8_t { LOCKSTEP_STRUCT_OPCODES(LOCKSTEP_ENUMERATOR) };
+enum class IoOpcode : std::uint8_t { LOCKSTEP_IO_OPCODES(LOCKSTEP_ENUMERATOR) };
+enum class MixedOpcode : std::uint8_t { LOCKSTEP_MIXED_OPCODES(LOCKSTEP_ENUMERATOR) };
 #undef LOCKSTEP_ENUMERATOR
-
-constexpr Opcode to_opcode(Primitive primitive) { return static_cast<Opcode>(primitive); }
-constexpr Primitive to_primitive(Opcode opcode) { return static_cast<Primitive>(opcode); }
-constexpr bool is_primitive(Opcode opcode) { return opcode >= Opcode::Add; }
+// clang-format on
 
 struct OpcodeInfo {
   std::string_view mnemonic;  ///< Empty for a number that is no opcode.
@@ -144,20 +176,31 @@ struct OpcodeInfo {
   std::uint8_t pops = 0;
   std::uint8_t pushes = 0;
   std::string_view meaning;
+  Domain domain = Domain::Control;
 };
 
 inline constexpr std::array<OpcodeInfo, 256> opcode_table = [] {
   std::array<OpcodeInfo, 256> table{};
   table.fill({"", OperandKind::None, 0, 0, ""});
+  Domain domain = Domain::Control;
+  // clang-format off
 #define LOCKSTEP_ROW(number, name, mnemonic, operand, pops, pushes, meaning) \
-  table[number] = {mnemonic, OperandKind::operand, pops, pushes, meaning};
+  table[number] = {mnemonic, OperandKind::operand, pops, pushes, meaning, domain};
   LOCKSTEP_CONTROL_OPCODES(LOCKSTEP_ROW)
-  LOCKSTEP_PRIMITIVES(LOCKSTEP_ROW)
+  domain = Domain::Integer; LOCKSTEP_INTEGER_OPCODES(LOCKSTEP_ROW)
+  domain = Domain::Value; LOCKSTEP_VALUE_OPCODES(LOCKSTEP_ROW)
+  domain = Domain::Vector; LOCKSTEP_VECTOR_OPCODES(LOCKSTEP_ROW)
+  domain = Domain::Struct; LOCKSTEP_STRUCT_OPCODES(LOCKSTEP_ROW)
+  domain = Domain::Io; LOCKSTEP_IO_OPCODES(LOCKSTEP_ROW)
+  domain = Domain::Mixed; LOCKSTEP_MIXED_OPCODES(LOCKSTEP_ROW)
 #undef LOCKSTEP_ROW
+  // clang-format on
   return table;
 }();
 
 constexpr const OpcodeInfo& info(Opcode opcode) { return opcode_table[static_cast<std::uint8_t>(opcode)]; }
+
+constexpr bool is_primitive(Opcode opcode) { return info(opcode).domain != Domain::Control; }
 
 /// The latest format, which this release reads along with all before it.
 constexpr std::uint16_t format_version = 2;
@@ -167,8 +210,7 @@ constexpr std::uint16_t version_of(Opcode opcode) {
   return opcode <= (is_primitive(opcode) ? Opcode::MixedGreaterEqual : Opcode::EndTry) ? 1 : 2;
 }
 
-/// One of Python's operators.
-constexpr bool is_mixed(Opcode opcode) { return opcode >= Opcode::MixedAdd && opcode <= Opcode::MixedGreaterEqual; }
+constexpr bool is_mixed(Opcode opcode) { return info(opcode).domain == Domain::Mixed; }
 
 constexpr bool is_call(Opcode opcode) { return opcode >= Opcode::Call && opcode <= Opcode::TailCallDirect; }
 

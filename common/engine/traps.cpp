@@ -6,23 +6,23 @@
 namespace lockstep::trap {
 namespace {
 
-using bc::Primitive;
+using bc::Opcode;
 
-std::string_view symbol(Primitive operation) {
+std::string_view symbol(Opcode operation) {
   switch (operation) {
-    case Primitive::Add:
-    case Primitive::Successor:
-    case Primitive::MixedAdd: return "+";
-    case Primitive::Multiply:
-    case Primitive::MixedMultiply: return "*";
-    case Primitive::Quotient:
-    case Primitive::FloorQuotient:
-    case Primitive::MixedDivide: return "/";
-    case Primitive::MixedModulo: return "%";
-    case Primitive::MixedLess: return "<";
-    case Primitive::MixedLessEqual: return "<=";
-    case Primitive::MixedGreater: return ">";
-    case Primitive::MixedGreaterEqual: return ">=";
+    case Opcode::Add:
+    case Opcode::Successor:
+    case Opcode::MixedAdd: return "+";
+    case Opcode::Multiply:
+    case Opcode::MixedMultiply: return "*";
+    case Opcode::Quotient:
+    case Opcode::FloorQuotient:
+    case Opcode::MixedDivide: return "/";
+    case Opcode::MixedModulo: return "%";
+    case Opcode::MixedLess: return "<";
+    case Opcode::MixedLessEqual: return "<=";
+    case Opcode::MixedGreater: return ">";
+    case Opcode::MixedGreaterEqual: return ">=";
     default: return "-";
   }
 }
@@ -91,13 +91,12 @@ Error failed_cast(const bc::Declarations& declarations, const bc::Cast& cast, st
           blame};
 }
 
-Error mismatched(Primitive operation, std::string_view left, std::string_view right) {
+Error mismatched(Opcode operation, std::string_view left, std::string_view right) {
   return {ErrorKind::Type, concat("cannot compute ", left, ' ', symbol(operation), ' ', right)};
 }
 
-Error overflow(Primitive operation, std::int64_t left, std::int64_t right) {
-  const bool unary =
-      operation == Primitive::Negate || operation == Primitive::MixedNegate || operation == Primitive::MixedAbs;
+Error overflow(Opcode operation, std::int64_t left, std::int64_t right) {
+  const bool unary = operation == Opcode::Negate || operation == Opcode::MixedNegate || operation == Opcode::MixedAbs;
   const std::string sum = unary ? concat("-(", right, ')') : concat(left, ' ', symbol(operation), ' ', right);
   return {ErrorKind::Overflow, sum + " is not a fixnum"};
 }

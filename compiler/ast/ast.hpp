@@ -8,14 +8,13 @@
 #include <type_traits>
 #include <vector>
 
+#include "ast/primitives.hpp"
 #include "ast/types.hpp"
 #include "bytecode/module.hpp"
 #include "reader/limits.hpp"
 #include "reader/syntax.hpp"
 
 namespace lockstep::ast {
-
-using bc::Primitive;
 
 struct Function;
 
@@ -123,7 +122,7 @@ struct Operation : Node {
   static constexpr NodeKind tag = NodeKind::Operation;
   Nodes operands;
   Primitive primitive;
-  bool makes_list;      ///< For a Vector: its type is that of a list, whatever its length.
+
   std::uint32_t index;  ///< With `field`, the instruction's operand: see the opcode table.
   std::uint32_t field;
 };

@@ -67,7 +67,7 @@ Node* Builder::sequence(Position position, Nodes steps) {
 
 Node* Builder::operation(Position position, Primitive primitive, Nodes operands, std::uint32_t index,
                          std::uint32_t field) {
-  return make<Operation>(position, tallest(operands), operands, primitive, false, index, field);
+  return make<Operation>(position, tallest(operands), operands, primitive, index, field);
 }
 
 Node* Builder::lambda(Function* function) { return make<Lambda>(function->position, function->body->height, function); }

@@ -291,7 +291,7 @@ class Emitter {
       return;
     }
     for (const Node* operand : node.operands) push(*operand);
-    const Opcode opcode = to_opcode(node.primitive);
+    const Opcode opcode = info(node.primitive).opcode;
     const bool counts = info(opcode).operand == bc::OperandKind::Count;
     code_.add(node.position, opcode, counts ? static_cast<std::int64_t>(node.operands.size()) : node.index, node.field);
     finish(node, use);

@@ -54,16 +54,9 @@ std::optional<Sort> sort_of(const Node& node, int levels = 4) {
   }
   const auto* operation = as<Operation>(node);
   if (operation == nullptr) return std::nullopt;
-  const Primitive primitive = operation->primitive;
-  if ((primitive >= Primitive::Add && primitive <= Primitive::Successor) || primitive == Primitive::Read ||
-      primitive == Primitive::VectorLength || primitive == Primitive::MixedLength) {
-    return Sort::Integer;
-  }
-  if (compare(primitive, 0, 0) || (primitive >= Primitive::Not && primitive <= Primitive::IsUnbound) ||
-      primitive == Primitive::Truthy) {
-    return Sort::Boolean;
-  }
-  return std::nullopt;
+  const Gives gives = info(operation->primitive).gives;
+  if (gives == Gives::Integer) return Sort::Integer;
+  return gives == Gives::Boolean ? std::optional(Sort::Boolean) : std::nullopt;
 }
 
 /// Whether control is sure not to come out at its end, judged from its last step.
@@ -218,7 +211,7 @@ class Optimiser {
     for (Node*& operand : node.operands) update(operand);
     if (node.operands.empty() || node.operands.size() > 2) return &node;
     Node* simpler = without_check(node);
-    if (simpler == nullptr) simpler = folded(node);
+    if (simpler == nullptr && info(node.primitive).effect < Effect::Writes) simpler = folded(node);
     return simpler != nullptr ? simpler : &node;
   }
 

@@ -70,6 +70,10 @@ class Checker {
 
   // checker_primitives.cpp
   const Type* rule(Operation& node, const Type* hint);
+  void check_operands(Operation& node);
+  const Type* varying_result(Operation& node, const Type* hint);
+  [[noreturn]] static void refuse_without_rule(const Operation& node);
+  void check_function(Node*& function);
   const Type* apply(Operation& node, const Type* operand, const Type* result);
   const Type* vector_operand(Node*& vector);
   const Type* element_type(Operation& node);

@@ -1,4 +1,4 @@
-// The types of the primitives.
+// The types of the primitives. Most need only their row of the table; the rest have a rule of their own here.
 #include "check/checker.hpp"
 
 namespace lockstep::ast {
@@ -65,105 +65,94 @@ void Checker::check_comparable(Operation& node) {
 }
 
 const Type* Checker::rule(Operation& node, const Type* hint) {
+  const PrimitiveInfo& row = info(node.primitive);
+  const Type* result = row.gives == Gives::Integer   ? &integer_type
+                       : row.gives == Gives::Boolean ? &boolean_type
+                       : row.gives == Gives::Void    ? &void_type
+                                                     : &any_type;
+  switch (row.takes) {
+    case Takes::Integers: return apply(node, &integer_type, result);
+    case Takes::Anys: return apply(node, &any_type, result);
+    case Takes::Values:
+      for (Node*& operand : node.operands) check(operand);
+      break;
+    case Takes::OneAny:
+      if (check(node.operands[0]) != &any_type)
+        require_gradual("testing a value that is not Any", node.operands[0]->position);
+      break;
+    case Takes::OwnRule:
+      if (row.gives == Gives::Varies) return varying_result(node, hint);
+      check_operands(node);
+      break;
+  }
+  return result;
+}
+
+/// For a primitive whose row gives its result.
+void Checker::check_operands(Operation& node) {
   const Nodes operands = node.operands;
   switch (node.primitive) {
-    case Primitive::Read:
-    case Primitive::Add:
-    case Primitive::Subtract:
-    case Primitive::Multiply:
-    case Primitive::Quotient:
-    case Primitive::FloorQuotient:
-    case Primitive::Remainder:
-    case Primitive::Modulo:
-    case Primitive::Negate:
-    case Primitive::Advance:
-    case Primitive::Successor: return apply(node, &integer_type, &integer_type);
-    case Primitive::Equal:
-    case Primitive::Less:
-    case Primitive::LessEqual:
-    case Primitive::Greater:
-    case Primitive::GreaterEqual: return apply(node, &integer_type, &boolean_type);
-    case Primitive::Not: expect_test(operands[0]); return &boolean_type;
+    case Primitive::Not: return expect_test(operands[0]);
     case Primitive::Same:
-    case Primitive::MixedEqual: check_comparable(node); return &boolean_type;
-    case Primitive::Alike:
-      for (Node*& operand : operands) check(operand);
-      return &boolean_type;
-    case Primitive::IsInteger:
-    case Primitive::IsBoolean:
-    case Primitive::IsVector:
-    case Primitive::IsProcedure:
-    case Primitive::IsVoid:
-    case Primitive::IsUnbound:
-      if (check(operands[0]) != &any_type) require_gradual("testing a value that is not Any", operands[0]->position);
-      return &boolean_type;
-    case Primitive::CheckBound:
-    case Primitive::Print: return check(operands[0]);
-    case Primitive::PrintAll:
-      for (Node*& operand : operands) check(operand);
-      return &void_type;
+    case Primitive::MixedEqual: return check_comparable(node);
+    case Primitive::ProcedureArity: return check_function(operands[0]);
+    case Primitive::VectorSet: return check_store(node);
+    case Primitive::SetItem: return check_item_store(node);
+    case Primitive::VectorLength: vector_operand(operands[0]); return;
+    case Primitive::SequenceLength: sequence_operand(operands[0]); return;
+    case Primitive::SetField:
+      expect(operands[0], program_.structs[node.index].type);
+      return expect(operands[1], program_.structs[node.index].fields[node.field]);
     case Primitive::PrintAtoms:
       for (Node*& operand : operands) check_printable(operand);
-      return &void_type;
-    case Primitive::ProcedureArity: {
-      const Type* found = check(operands[0]);
-      if (found != &any_type && found->kind != Type::Kind::Function && found->kind != Type::Kind::All) {
-        mismatch(*operands[0], "a function", found);
-      }
-      if (found == &any_type) require_gradual("using Any as a function", operands[0]->position);
-      return &integer_type;
-    }
-    case Primitive::Tuple: return tuple_display(node, hint);
-    case Primitive::MixedMultiply: return repetition(node, hint);
-    case Primitive::GetItem: return item(node);
-    case Primitive::SetItem: check_item_store(node); return &void_type;
+      return;
+    default: refuse_without_rule(node);
+  }
+}
+
+const Type* Checker::varying_result(Operation& node, const Type* hint) {
+  const Nodes operands = node.operands;
+  switch (node.primitive) {
+    case Primitive::CheckBound:
+    case Primitive::Print: return check(operands[0]);
     case Primitive::Cast: return unpacking(node);
     case Primitive::Vector: {
-      if (node.makes_list) return list_display(node, hint);
       std::vector<const Type*> elements;
       for (Node*& operand : operands) elements.push_back(check(operand));
       return program_.types.compound(Type::Kind::Tuple, std::move(elements));
     }
+    case Primitive::List: return list_display(node, hint);
+    case Primitive::Tuple: return tuple_display(node, hint);
     case Primitive::MakeVector:
       expect(operands[0], &integer_type);
       return program_.types.compound(Type::Kind::Array, {check(operands[1])});
+    case Primitive::Repeat: return repetition(node, hint);
     case Primitive::VectorRef: return element_type(node);
-    case Primitive::VectorSet: check_store(node); return &void_type;
-    case Primitive::VectorLength:
-      // The one operation that the two editions' vectors share.
-      program_.declarations.notation == bc::Notation::Python ? sequence_operand(operands[0])
-                                                             : vector_operand(operands[0]);
-      return &integer_type;
+    case Primitive::GetItem: return item(node);
     case Primitive::MakeStruct:
       for (std::size_t i = 0; i < operands.size(); ++i) expect(operands[i], program_.structs[node.index].fields[i]);
       return program_.structs[node.index].type;
     case Primitive::GetField:
       return apply(node, program_.structs[node.index].type, program_.structs[node.index].fields[node.field]);
-    case Primitive::SetField:
-      expect(operands[0], program_.structs[node.index].type);
-      expect(operands[1], program_.structs[node.index].fields[node.field]);
-      return &void_type;
     case Primitive::CallHost: {
       const HostSignature& signature = program_.declarations.imports[node.index];
       for (std::size_t i = 0; i < operands.size(); ++i) expect(operands[i], type_of(signature.parameters[i]));
       return type_of(signature.result);
     }
-    case Primitive::Throw: return apply(node, &any_type, &void_type);
-    // No typed language has these.
-    case Primitive::Truthy:
-    case Primitive::MixedAdd:
-    case Primitive::MixedSubtract:
-    case Primitive::MixedDivide:
-    case Primitive::MixedModulo:
-    case Primitive::MixedNegate:
-    case Primitive::MixedAbs:
-    case Primitive::MixedLength:
-    case Primitive::MixedLess:
-    case Primitive::MixedLessEqual:
-    case Primitive::MixedGreater:
-    case Primitive::MixedGreaterEqual: break;
+    default: refuse_without_rule(node);
   }
-  return apply(node, &any_type, &any_type);
+}
+
+void Checker::check_function(Node*& function) {
+  const Type* found = check(function);
+  if (found != &any_type && found->kind != Type::Kind::Function && found->kind != Type::Kind::All) {
+    mismatch(*function, "a function", found);
+  }
+  if (found == &any_type) require_gradual("using Any as a function", function->position);
+}
+
+void Checker::refuse_without_rule(const Operation& node) {
+  fail(ErrorKind::Unsupported, "the type checker has no rule for this operation", node.position);
 }
 
 }  // namespace lockstep::ast

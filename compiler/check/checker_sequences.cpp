@@ -36,7 +36,7 @@ const Type* Checker::list_display(Operation& node, const Type* hint) {
 
 /// One operand is a list display, and the other is the count.
 const Type* Checker::repetition(Operation& node, const Type* hint) {
-  const bool list_is_first = as_operation(*node.operands[0], Primitive::Vector) != nullptr;
+  const bool list_is_first = as_operation(*node.operands[0], Primitive::List) != nullptr;
   if (!list_is_first) expect(node.operands[0], &integer_type);
   const Type* list = check(node.operands[list_is_first ? 0 : 1], hint);
   if (list_is_first) expect(node.operands[1], &integer_type);

@@ -24,7 +24,7 @@ class Primitives final : public Printer {
   inline Datum apply(const ast::Operation& operation, const Datum& first);
   inline Datum apply(const ast::Operation& operation, const Datum& first, const Datum& second);
   inline Datum apply(const ast::Operation& operation, const Datum& first, const Datum& second, const Datum& third);
-  /// Any that those three leave, and all with another number of operands.
+  /// Any primitive at all. Those three are short cuts: see everyday.hpp.
   Datum apply_other(const ast::Operation& operation, std::span<const Datum> operands);
   /// An integer from outside the program, under `--arith`.
   Datum input(std::int64_t value) const;
@@ -44,35 +44,53 @@ class Primitives final : public Printer {
  private:
   using Primitive = ast::Primitive;
 
-  // everyday.hpp
+  // The folder primitives/ has a file for each domain. First, integers.
+  inline Datum on_integers(Primitive primitive, const Datum& first, const Datum& second) const;
   inline std::int64_t integer(const Datum& value) const;
-  inline std::span<Datum> elements(const Datum& value) const;
   inline Datum fit(Primitive primitive, Int128 exact, std::int64_t left, std::int64_t right) const;
   inline Datum calculate(Primitive operation, Primitive written, std::int64_t left, std::int64_t right) const;
+  std::int64_t bring_into_range(Primitive primitive, Int128 exact, std::int64_t left, std::int64_t right) const;
+  [[noreturn]] void not_integer(const Datum& value) const;
+  [[noreturn]] static void not_divisible(std::int64_t dividend);
+
+  // values.cpp
+  Datum on_values(const ast::Operation& operation, std::span<const Datum> operands);
+  const Datum& bound(const ast::Operation& check, const Datum& value) const {
+    if (value.is(Datum::Kind::Unbound)) not_bound(check.index);
+    return value;
+  }
+  bool are_alike(const Datum& left, const Datum& right);
+  [[noreturn]] void not_bound(std::uint32_t message) const;
+
+  // casts.cpp
+  bool has_shape(const Datum& value, const bc::Cast& cast) const;
+  Datum wrap(const Datum& value, Coercion coercion);
+  Datum cast_outwards(const Datum& wrapper, std::size_t place, Datum element);
+  Datum cast_inwards(const Datum& wrapper, std::size_t place, Datum element);
+
+  // vectors.hpp and vectors.cpp
+  Datum on_vectors(Primitive primitive, std::span<const Datum> operands);
+  inline std::span<Datum> elements(const Datum& value) const;
   inline std::size_t element_index(Primitive access, const Datum& vector, const Datum& index) const;
   inline Datum read_element(Primitive access, const Datum& vector, const Datum& index);
   inline Datum write_element(Primitive access, const Datum& vector, const Datum& index, const Datum& element);
-
-  // primitives.cpp
-  [[noreturn]] void not_integer(const Datum& value) const;
-  [[noreturn]] void not_vector(const Datum& value) const;
-  [[noreturn]] void not_bound(std::uint32_t message) const;
-  [[noreturn]] static void not_divisible(std::int64_t dividend);
-  [[noreturn]] static void not_within(std::int64_t index, std::size_t length);
-  std::int64_t bring_into_range(Primitive primitive, Int128 exact, std::int64_t left, std::int64_t right) const;
-  Datum cast_outwards(const Datum& wrapper, std::size_t place, Datum element);
-  Datum cast_inwards(const Datum& wrapper, std::size_t place, Datum element);
-  std::span<Datum> fields(const Datum& value, std::uint32_t type) const;
   Datum fill_vector(std::int64_t length, const Datum& value);
   Datum make_tuple(std::span<const Datum> items);
-  bool are_alike(const Datum& left, const Datum& right);
-  Datum wrap(const Datum& value, Coercion coercion);
-  bool has_shape(const Datum& value, const bc::Cast& cast) const;
+  [[noreturn]] void not_vector(const Datum& value) const;
+  [[noreturn]] static void not_within(std::int64_t index, std::size_t length);
+
+  // structs.cpp
+  Datum on_structs(const ast::Operation& operation, std::span<const Datum> operands);
+  std::span<Datum> fields(const Datum& value, std::uint32_t type) const;
+
+  // io.cpp
+  Datum input_output(const ast::Operation& operation, std::span<const Datum> operands);
   void print(std::span<const Datum> values);
   void print_atoms(std::span<const Datum> values);
   Datum call_host(const HostSignature& signature, std::span<const Datum> operands);
 
-  // python_operators.cpp
+  // mixed.cpp
+  Datum on_mixed(Primitive primitive, std::span<const Datum> operands);
   static bool is_truthy(const Datum& value);
   Datum mixed_arithmetic(Primitive primitive, const Datum& left, const Datum& right);
   Datum mixed_sign(Primitive primitive, const Datum& operand) const;

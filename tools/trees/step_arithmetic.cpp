@@ -46,17 +46,17 @@ bool are_same(const Tree& left, const Tree& right) {
                                   : left.kind == right.kind && left.integer == right.integer;
 }
 
-/// The operation, and the primitive that names it in a trap. A unary rule arrives as 0 and its operand.
-std::pair<IntegerOperation, bc::Primitive> operation_of(Rule rule, std::int64_t right) {
+/// The operation, and the opcode that names it in a trap. A unary rule arrives as 0 and its operand.
+std::pair<IntegerOperation, bc::Opcode> operation_of(Rule rule, std::int64_t right) {
   switch (rule) {
-    case Rule::Add: return {IntegerOperation::Add, bc::Primitive::Add};
-    case Rule::Multiply: return {IntegerOperation::Multiply, bc::Primitive::Multiply};
-    case Rule::Quotient: return {IntegerOperation::Quotient, bc::Primitive::Quotient};
-    case Rule::FloorQuotient: return {IntegerOperation::FloorQuotient, bc::Primitive::FloorQuotient};
-    case Rule::Remainder: return {IntegerOperation::Remainder, bc::Primitive::Remainder};
-    case Rule::Modulo: return {IntegerOperation::Modulo, bc::Primitive::Modulo};
+    case Rule::Add: return {IntegerOperation::Add, bc::Opcode::Add};
+    case Rule::Multiply: return {IntegerOperation::Multiply, bc::Opcode::Multiply};
+    case Rule::Quotient: return {IntegerOperation::Quotient, bc::Opcode::Quotient};
+    case Rule::FloorQuotient: return {IntegerOperation::FloorQuotient, bc::Opcode::FloorQuotient};
+    case Rule::Remainder: return {IntegerOperation::Remainder, bc::Opcode::Remainder};
+    case Rule::Modulo: return {IntegerOperation::Modulo, bc::Opcode::Modulo};
     case Rule::Abs: return operation_of(right < 0 ? Rule::Negate : Rule::Add, right);
-    default: return {IntegerOperation::Subtract, bc::Primitive::Subtract};
+    default: return {IntegerOperation::Subtract, bc::Opcode::Subtract};
   }
 }
 
@@ -84,10 +84,10 @@ std::int64_t Calculator::number(const Tree& value, Rule rule) const {
 }
 
 std::int64_t Calculator::apply(Rule rule, std::int64_t left, std::int64_t right) const {
-  const auto [operation, primitive] = operation_of(rule, right);
+  const auto [operation, opcode] = operation_of(rule, right);
   if (const auto result = arithmetic_.apply(operation, left, right)) return *result;
   if (right == 0) fail(trap::division_by_zero(std::to_string(left)));
-  fail(trap::overflow(primitive, left, right));
+  fail(trap::overflow(opcode, left, right));
 }
 
 Tree Calculator::calculate(const Tree& form, Rule rule) const {

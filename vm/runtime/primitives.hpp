@@ -7,7 +7,7 @@
 
 #include "engine/environment.hpp"
 #include "runtime/casts.hpp"
-#include "runtime/mixed_operators.hpp"
+#include "runtime/primitives/mixed.hpp"
 
 namespace lockstep::vm {
 
@@ -23,6 +23,14 @@ class Primitives {
 
  private:
   const bc::Module& module() const { return inspect_.program().module; }
+  Word on_variables(const bc::Instruction& instruction, std::span<Word> operands);
+
+  // The folder primitives/ has a file for each domain.
+  Result<Word> on_integers(bc::Opcode opcode, std::span<const Word> operands) const;
+  Result<Word> on_values(const bc::Instruction& instruction, Position position, std::span<Word> operands);
+  Result<Word> on_vectors(bc::Opcode opcode, std::span<Word> operands);
+  Word on_structs(const bc::Instruction& instruction, std::span<Word> operands);
+  Word input_output(const bc::Instruction& instruction, std::span<const Word> operands);
   Result<Word> make_vector(std::span<Word> operands);
   Word call_host(const HostSignature& signature, std::span<const Word> operands);
 

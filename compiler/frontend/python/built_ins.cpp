@@ -13,7 +13,7 @@ std::span<const PythonFrontEnd::Form> PythonFrontEnd::built_ins() {
   static constexpr std::array forms = std::to_array<Form>({
       {"print", Level::Int, &Self::print},
       {"input_int", Level::Int, &Self::plain_built_in, Primitive::Read},
-      {"len", Level::Tup, &Self::plain_built_in, Primitive::VectorLength},
+      {"len", Level::Tup, &Self::plain_built_in, Primitive::SequenceLength},
       {"arity", Level::Lambda, &Self::plain_built_in, Primitive::ProcedureArity},
       {"int", Level::Everything, &Self::integer_of_input},
       {"abs", Level::Everything, &Self::absolute},
@@ -82,7 +82,7 @@ void PythonFrontEnd::check_argument_count(const Syntax& call, std::size_t least,
 }
 
 Node* PythonFrontEnd::plain_built_in(const Syntax& form, const Form& self) {
-  const std::size_t count = info(to_opcode(self.primitive)).pops;
+  const std::size_t count = *info(self.primitive).operand_count();
   check_argument_count(form, count, count);
   return build_.operation(form.position, self.primitive, expressions(form.items().subspan(2)));
 }

@@ -25,7 +25,7 @@ std::span<const PythonFrontEnd::Form> PythonFrontEnd::expression_forms() {
       {"tuple", Level::Tup, &Self::display, Primitive::Tuple, "a tuple"},
       {"index", Level::Tup, &Self::element, {}, "indexing"},
       {"is", Level::Tup, &Self::comparison, Primitive::Same},
-      {"list", Level::Array, &Self::display, Primitive::Vector, "a list"},
+      {"list", Level::Array, &Self::display, Primitive::List, "a list"},
       {"*", Level::Array, &Self::arithmetic, Primitive::Multiply},
       {"lambda", Level::Lambda, &Self::lambda},
       {"//", Level::Everything, &Self::arithmetic, Primitive::FloorQuotient},
@@ -87,7 +87,7 @@ Node* PythonFrontEnd::arithmetic(const Syntax& form, const Form& self) {
   const bool repeats = self.name == "*" && (form[1].is_form("list") || form[2].is_form("list"));
   if (repeats) require(Level::Everything, "repeating a list", at);
   Node* left = expression(form[1]);
-  return calculate(at, repeats ? Primitive::MixedMultiply : self.primitive, left, expression(form[2]));
+  return calculate(at, repeats ? Primitive::Repeat : self.primitive, left, expression(form[2]));
 }
 
 Node* PythonFrontEnd::compare(Position position, const Form& self, Node* left, Node* right) {
@@ -140,14 +140,12 @@ Node* PythonFrontEnd::conditional(const Syntax& form, const Form& /*self*/) {
 Node* PythonFrontEnd::display(const Syntax& form, const Form& self) {
   constexpr std::size_t books_longest_tuple = 50;
   const Items elements = form.items().subspan(1);
-  const bool is_list = self.primitive == Primitive::Vector;
+  const bool is_list = self.primitive == Primitive::List;
   if (is_list && elements.empty()) require(Level::Everything, "an empty list", form.position);
   if (!is_list && elements.size() > books_longest_tuple) {
     require(Level::Everything, "a tuple of more than 50 elements", form.position);
   }
-  Node* made = build_.operation(form.position, self.primitive, expressions(elements));
-  static_cast<Operation*>(made)->makes_list = is_list;
-  return made;
+  return build_.operation(form.position, self.primitive, expressions(elements));
 }
 
 Node* PythonFrontEnd::index(const Syntax& syntax) {

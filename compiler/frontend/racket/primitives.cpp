@@ -6,10 +6,8 @@ namespace lockstep {
 using namespace ast;
 
 Node* RacketFrontEnd::plain_primitive(const Syntax& form, const BuiltIn& self) {
-  const auto expected = static_cast<std::size_t>(self.operand_count);
-  if (self.operand_count != BuiltIn::any_count && form.size() - 1 != expected) {
-    return wrong_operand_count(form, self, expected, false);
-  }
+  const std::optional<std::size_t> expected = info(self.primitive).operand_count();
+  if (expected && form.size() - 1 != *expected) return wrong_operand_count(form, self, *expected, false);
   const bool has_index = self.primitive == Primitive::VectorRef || self.primitive == Primitive::VectorSet;
   if (has_index && form[2].kind() != Syntax::Kind::Integer) require(Level::Array, "a computed index", form[2].position);
   return build_.operation(form.position, self.primitive, expressions(form.items().subspan(1)));
@@ -106,12 +104,16 @@ Node* RacketFrontEnd::extreme(const Syntax& form, const BuiltIn& self) {
   });
 }
 
+Node* RacketFrontEnd::display_line(const Syntax& form, const BuiltIn& self) {
+  return form.size() == 2 ? plain_primitive(form, self) : wrong_operand_count(form, self, 1, false);
+}
+
 Node* RacketFrontEnd::void_primitive(const Syntax& form, const BuiltIn& self) {
   return form.size() == 1 ? build_.nothing(form.position) : wrong_operand_count(form, self, 0, false);
 }
 
 Node* RacketFrontEnd::any_vector_primitive(const Syntax& form, const BuiltIn& self) {
-  const auto expected = static_cast<std::size_t>(self.operand_count);
+  const std::size_t expected = *info(self.primitive).operand_count();
   if (form.size() - 1 != expected) return wrong_operand_count(form, self, expected, false);
   const Nodes operands = expressions(form.items().subspan(1));
   if (is_typed()) {

@@ -21,13 +21,11 @@ class RacketFrontEnd : public FrontEnd {
 
   /// A special form or a primitive.
   struct BuiltIn {
-    static constexpr int any_count = -1;
-
     std::string_view name;
     Level level;
     Node* (RacketFrontEnd::*translate)(const Syntax& form, const BuiltIn& self);
     ast::Primitive primitive = {};
-    int operand_count = any_count;
+
     bool yields_at_prompt = false;  ///< People define their own, and at the prompt may do so after calling it.
   };
 
@@ -117,6 +115,7 @@ class RacketFrontEnd : public FrontEnd {
   Node* parity(const Syntax& form, const BuiltIn& self);
   Node* absolute(const Syntax& form, const BuiltIn& self);
   Node* extreme(const Syntax& form, const BuiltIn& self);
+  Node* display_line(const Syntax& form, const BuiltIn& self);
   Node* void_primitive(const Syntax& form, const BuiltIn& self);
   Node* any_vector_primitive(const Syntax& form, const BuiltIn& self);
 

@@ -9,23 +9,13 @@ using namespace ast;
 
 namespace {
 
-std::string_view operand_names(Primitive primitive) {
-  switch (primitive) {
-    case Primitive::VectorRef: return " vector index";
-    case Primitive::VectorSet: return " vector index value";
-    case Primitive::VectorLength: return " vector";
-    case Primitive::MakeVector: return " length value";
-    case Primitive::ProcedureArity: return " function";
-    default: return "";
-  }
-}
-
 /// Such as "(vector-ref vector index)".
 std::string usage(std::string_view name, Primitive primitive, std::size_t count, bool or_more) {
-  std::string operands(operand_names(primitive));
-  const std::string_view each =
-      primitive >= Primitive::Add && primitive <= Primitive::GreaterEqual ? " integer" : " value";
-  for (std::size_t i = operands.empty() ? count : 0; i > 0; --i) operands += each;
+  const PrimitiveInfo& row = info(primitive);
+  // A form such as `add1` or `max` has another number of operands than the primitive that it is built from.
+  std::string operands = count > 0 && count == row.operand_count() ? concat(' ', row.operands) : "";
+  for (std::size_t i = operands.empty() ? count : 0; i > 0; --i)
+    operands += row.takes == Takes::Integers ? " integer" : " value";
   return concat('(', name, operands, or_more ? " ...)" : ")");
 }
 

@@ -4,7 +4,7 @@
 #include <compare>
 
 #include "engine/traps.hpp"
-#include "oracle/everyday.hpp"
+#include "oracle/primitives/integers.hpp"
 
 namespace lockstep::oracle {
 namespace {
@@ -44,7 +44,7 @@ double divide_integers(std::int64_t left, std::int64_t right) {
   return (left < 0) == (right < 0) ? size : -size;
 }
 
-Primitive on_integers(Primitive mixed) {
+Primitive integer_twin(Primitive mixed) {
   if (mixed == Primitive::MixedAdd) return Primitive::Add;
   if (mixed == Primitive::MixedSubtract) return Primitive::Subtract;
   return mixed == Primitive::MixedMultiply ? Primitive::Multiply : Primitive::Modulo;
@@ -106,7 +106,7 @@ Datum Primitives::mixed_arithmetic(Primitive primitive, const Datum& left, const
       return Datum::of_double(calculate_doubles(primitive, nearest(left), nearest(right)));
     }
     if (primitive == Primitive::MixedDivide) return Datum::of_double(divide_integers(left.integer(), right.integer()));
-    return calculate(on_integers(primitive), primitive, left.integer(), right.integer());
+    return calculate(integer_twin(primitive), primitive, left.integer(), right.integer());
   }
   if (primitive == Primitive::MixedAdd && is_sequence(left) && left.kind() == right.kind()) {
     return concatenate(left, 1, &right);
@@ -117,7 +117,7 @@ Datum Primitives::mixed_arithmetic(Primitive primitive, const Datum& left, const
   if (primitive == Primitive::MixedMultiply && is_whole(left) && is_sequence(right)) {
     return concatenate(right, left.integer(), nullptr);
   }
-  fail(trap::mismatched(primitive, describe(left), describe(right)));
+  fail(trap::mismatched(info(primitive).opcode, describe(left), describe(right)));
 }
 
 Datum Primitives::mixed_sign(Primitive primitive, const Datum& operand) const {
@@ -180,10 +180,33 @@ bool Primitives::mixed_ordered(Primitive primitive, const Datum* left, const Dat
   }
   if (is_number(*left) && is_number(*right)) return are_ordered(primitive, exactly(*left), exactly(*right));
   if (!left->is(Kind::String) || !right->is(Kind::String)) {
-    fail(trap::mismatched(primitive, describe(*left), describe(*right)));
+    fail(trap::mismatched(info(primitive).opcode, describe(*left), describe(*right)));
   }
   meter_.charge_bytes(left->text().size());
   return are_ordered(primitive, left->text(), right->text());
+}
+
+Datum Primitives::on_mixed(Primitive primitive, std::span<const Datum> operands) {
+  switch (static_cast<ast::MixedPrimitive>(primitive)) {
+    case ast::MixedPrimitive::Truthy: return Datum::of_boolean(is_truthy(operands[0]));
+    case ast::MixedPrimitive::MixedAdd:
+    case ast::MixedPrimitive::MixedSubtract:
+    case ast::MixedPrimitive::MixedMultiply:
+    case ast::MixedPrimitive::MixedDivide:
+    case ast::MixedPrimitive::MixedModulo: return mixed_arithmetic(primitive, operands[0], operands[1]);
+    case ast::MixedPrimitive::MixedNegate:
+    case ast::MixedPrimitive::MixedAbs: return mixed_sign(primitive, operands[0]);
+    case ast::MixedPrimitive::MixedLength: return mixed_length(operands[0]);
+    case ast::MixedPrimitive::MixedEqual:
+      is_unportable_ = is_unportable_ || operands[0].is_object() || operands[0].kind() != operands[1].kind();
+      return Datum::of_boolean(mixed_equal(operands[0], operands[1]));
+    case ast::MixedPrimitive::MixedLess:
+    case ast::MixedPrimitive::MixedLessEqual:
+    case ast::MixedPrimitive::MixedGreater:
+    case ast::MixedPrimitive::MixedGreaterEqual:
+      return Datum::of_boolean(mixed_ordered(primitive, operands.data(), &operands[1]));
+  }
+  return {};
 }
 
 }  // namespace lockstep::oracle

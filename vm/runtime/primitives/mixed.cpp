@@ -1,4 +1,4 @@
-#include "runtime/mixed_operators.hpp"
+#include "runtime/primitives/mixed.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -6,14 +6,14 @@
 #include <cstring>
 
 #include "engine/traps.hpp"
-#include "runtime/integers.hpp"
+#include "runtime/primitives/integers.hpp"
 #include "support/failure.hpp"
 #include "support/text.hpp"
 
 namespace lockstep::vm {
 namespace {
 
-using bc::Primitive;
+using bc::Opcode;
 
 // A Boolean counts as 0 or 1.
 bool is_whole(Word word) { return is_integer(word) || is_boolean(word); }
@@ -83,22 +83,22 @@ Word MixedOperators::join(ObjectKind kind, const Word& first, std::uint64_t time
   return result;
 }
 
-Result<Word> MixedOperators::binary(Primitive primitive, std::span<Word> operands) {
+Result<Word> MixedOperators::binary(Opcode opcode, std::span<Word> operands) {
   const Word& left = operands[0];
   const Word& right = operands[1];
   if (is_number(left) && is_number(right)) {
-    const bool divides = primitive == Primitive::MixedDivide || primitive == Primitive::MixedModulo;
+    const bool divides = opcode == Opcode::MixedDivide || opcode == Opcode::MixedModulo;
     if (divides && real(right) == 0) return trap::division_by_zero(inspect_.brief(left));
     const bool are_whole = is_whole(left) && is_whole(right);
     const auto either = [&](IntegerOperation operation, double inexact) {
-      return are_whole ? calculate(arithmetic(), primitive, operation, whole(left), whole(right))
+      return are_whole ? calculate(arithmetic(), opcode, operation, whole(left), whole(right))
                        : heap_.new_double(inexact);
     };
-    switch (primitive) {
-      case Primitive::MixedAdd: return either(IntegerOperation::Add, real(left) + real(right));
-      case Primitive::MixedSubtract: return either(IntegerOperation::Subtract, real(left) - real(right));
-      case Primitive::MixedMultiply: return either(IntegerOperation::Multiply, real(left) * real(right));
-      case Primitive::MixedModulo:
+    switch (opcode) {
+      case Opcode::MixedAdd: return either(IntegerOperation::Add, real(left) + real(right));
+      case Opcode::MixedSubtract: return either(IntegerOperation::Subtract, real(left) - real(right));
+      case Opcode::MixedMultiply: return either(IntegerOperation::Multiply, real(left) * real(right));
+      case Opcode::MixedModulo:
         return either(IntegerOperation::Modulo, are_whole ? 0 : floored_remainder(real(left), real(right)));
       default:
         return heap_.new_double(are_whole ? exact_quotient(whole(left), whole(right)) : real(left) / real(right));
@@ -106,23 +106,22 @@ Result<Word> MixedOperators::binary(Primitive primitive, std::span<Word> operand
   }
   const auto times = [](Word count) { return static_cast<std::uint64_t>(std::max<std::int64_t>(whole(count), 0)); };
   for (const ObjectKind kind : {ObjectKind::String, ObjectKind::Vector}) {
-    if (primitive == Primitive::MixedAdd && is_kind(left, kind) && is_kind(right, kind)) {
+    if (opcode == Opcode::MixedAdd && is_kind(left, kind) && is_kind(right, kind)) {
       return join(kind, left, 1, &right);
     }
-    if (primitive != Primitive::MixedMultiply) continue;
+    if (opcode != Opcode::MixedMultiply) continue;
     if (is_kind(left, kind) && is_whole(right)) return join(kind, left, times(right), nullptr);
     if (is_whole(left) && is_kind(right, kind)) return join(kind, right, times(left), nullptr);
   }
-  return trap::mismatched(primitive, inspect_.brief(left), inspect_.brief(right));
+  return trap::mismatched(opcode, inspect_.brief(left), inspect_.brief(right));
 }
 
-Result<Word> MixedOperators::unary(Primitive primitive, Word operand) {
+Result<Word> MixedOperators::unary(Opcode opcode, Word operand) {
   if (!is_number(operand)) return trap::expected("a number", inspect_.brief(operand));
-  const bool negates = primitive == Primitive::MixedNegate;
+  const bool negates = opcode == Opcode::MixedNegate;
   if (!is_whole(operand)) return heap_.new_double(negates ? -double_of(operand) : std::fabs(double_of(operand)));
   const bool flips = negates || whole(operand) < 0;
-  return calculate(arithmetic(), primitive, flips ? IntegerOperation::Subtract : IntegerOperation::Add, 0,
-                   whole(operand));
+  return calculate(arithmetic(), opcode, flips ? IntegerOperation::Subtract : IntegerOperation::Add, 0, whole(operand));
 }
 
 Result<Word> MixedOperators::length(Word operand) {
@@ -163,10 +162,10 @@ bool MixedOperators::equal(Word left, Word right) {
   }
 }
 
-Result<Word> MixedOperators::compare(Primitive primitive, Word left, Word right) {
+Result<Word> MixedOperators::compare(Opcode opcode, Word left, Word right) {
   const auto verdict = [&](std::partial_ordering order) {
-    const bool wants_less = primitive == Primitive::MixedLess || primitive == Primitive::MixedLessEqual;
-    const bool allows_equal = primitive == Primitive::MixedLessEqual || primitive == Primitive::MixedGreaterEqual;
+    const bool wants_less = opcode == Opcode::MixedLess || opcode == Opcode::MixedLessEqual;
+    const bool allows_equal = opcode == Opcode::MixedLessEqual || opcode == Opcode::MixedGreaterEqual;
     return from_boolean(std::is_eq(order) ? allows_equal : wants_less ? std::is_lt(order) : std::is_gt(order));
   };
   // Arrays are ordered as their first elements that differ, or failing that as their lengths.
@@ -183,9 +182,29 @@ Result<Word> MixedOperators::compare(Primitive primitive, Word left, Word right)
   }
   if (is_number(left) && is_number(right)) return verdict(compare_numbers(left, right));
   if (!is_string(left) || !is_string(right))
-    return trap::mismatched(primitive, inspect_.brief(left), inspect_.brief(right));
+    return trap::mismatched(opcode, inspect_.brief(left), inspect_.brief(right));
   meter_.charge_bytes(length_of(left));
   return verdict(string_of(left) <=> string_of(right));  // UTF-8's byte order is its code points' order.
+}
+
+Result<Word> MixedOperators::apply(Opcode opcode, std::span<Word> operands) {
+  switch (static_cast<bc::MixedOpcode>(opcode)) {
+    case bc::MixedOpcode::Truthy: return from_boolean(is_truthy(operands[0]));
+    case bc::MixedOpcode::MixedAdd:
+    case bc::MixedOpcode::MixedSubtract:
+    case bc::MixedOpcode::MixedMultiply:
+    case bc::MixedOpcode::MixedDivide:
+    case bc::MixedOpcode::MixedModulo: return binary(opcode, operands);
+    case bc::MixedOpcode::MixedNegate:
+    case bc::MixedOpcode::MixedAbs: return unary(opcode, operands.back());
+    case bc::MixedOpcode::MixedLength: return length(operands[0]);
+    case bc::MixedOpcode::MixedEqual: return from_boolean(equal(operands[0], operands[1]));
+    case bc::MixedOpcode::MixedLess:
+    case bc::MixedOpcode::MixedLessEqual:
+    case bc::MixedOpcode::MixedGreater:
+    case bc::MixedOpcode::MixedGreaterEqual: return compare(opcode, operands[0], operands[1]);
+  }
+  return void_word;
 }
 
 }  // namespace lockstep::vm

@@ -13,15 +13,17 @@ class MixedOperators {
   MixedOperators(const Inspector& inspect, Heap& heap, Meter& meter, const Limits& limits)
       : inspect_(inspect), heap_(heap), meter_(meter), limits_(limits) {}
 
-  static bool is_truthy(Word value);
   /// The operands must be roots.
-  Result<Word> binary(bc::Primitive primitive, std::span<Word> operands);
-  Result<Word> unary(bc::Primitive primitive, Word operand);
-  Result<Word> length(Word operand);
-  bool equal(Word left, Word right);
-  Result<Word> compare(bc::Primitive primitive, Word left, Word right);
+  Result<Word> apply(bc::Opcode opcode, std::span<Word> operands);
 
  private:
+  static bool is_truthy(Word value);
+  Result<Word> binary(bc::Opcode opcode, std::span<Word> operands);
+  Result<Word> unary(bc::Opcode opcode, Word operand);
+  Result<Word> length(Word operand);
+  bool equal(Word left, Word right);
+  Result<Word> compare(bc::Opcode opcode, Word left, Word right);
+
   const Arithmetic& arithmetic() const { return inspect_.program().module.arithmetic; }
   Word join(ObjectKind kind, const Word& first, std::uint64_t times, const Word* second);
 
