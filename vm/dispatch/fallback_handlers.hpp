@@ -53,7 +53,6 @@ class FallbackHandlers : public CastHandlers {
  private:
   /// Which operands are allowed depends on the `.bc` instruction.
   LOCKSTEP_INLINE const Site& site() const { return core->program.site(pc); }
-  LOCKSTEP_INLINE bool is_pythons() const { return is_mixed(site().source.opcode); }
 
   /// To Python, a Boolean is 0 or 1.
   LOCKSTEP_INLINE static Word as_whole(Word word) {
@@ -61,7 +60,7 @@ class FallbackHandlers : public CastHandlers {
   }
 
   LOCKSTEP_HANDLER add_booleans() {
-    LOCKSTEP_BAIL_IF(!is_pythons());
+    LOCKSTEP_BAIL_IF(!site().is_mixed());
     return sum(as_whole(b()), as_whole(c()), as_whole(b()) | as_whole(c()));
   }
 
@@ -85,7 +84,7 @@ class FallbackHandlers : public CastHandlers {
   LOCKSTEP_HANDLER real_modulo(Word divisor) {
     double left = 0;
     double right = 0;
-    LOCKSTEP_BAIL_IF(!is_pythons() || is_integer(b() | divisor));
+    LOCKSTEP_BAIL_IF(!site().is_mixed() || is_integer(b() | divisor));
     LOCKSTEP_BAIL_IF(!read_real<Doubles::All>(b(), left) || !read_real<Doubles::All>(divisor, right));
     LOCKSTEP_BAIL_IF(!std::isfinite(left) || !(right > 0x1p-900 && right < 0x1p900));
     const double rest = exact_remainder(std::fabs(left), right);
@@ -93,7 +92,7 @@ class FallbackHandlers : public CastHandlers {
   }
 
   LOCKSTEP_HANDLER string_length() {
-    LOCKSTEP_BAIL_IF(!is_kind(b(), ObjectKind::String) || has_wide_mark(b()) || !is_pythons());
+    LOCKSTEP_BAIL_IF(!is_kind(b(), ObjectKind::String) || has_wide_mark(b()) || !site().is_mixed());
     return give(2 * length_of(b()));
   }
 

@@ -40,7 +40,7 @@ std::string describe(const LinkedProgram& program, const Instruction* pc, const 
       concat(row.output == Output::Slot ? concat('s', pc->a, " = ") : "", row.name, operands_text(*pc, site));
   for (const AbsorbedCheck& check : program.checks_absorbed_by(site)) text += concat(" (checks s", check.slot, ')');
   // These do not name their test, so the listing does.
-  if (site.op == Op::MixedJump || site.op == Op::MixedJumpK || site.op == Op::JumpText) {
+  if (row.bits == Bits::Orders) {
     text += concat(" if ", (pc->bits & order_less) != 0 ? "<" : "", (pc->bits & order_greater) != 0 ? ">" : "",
                    (pc->bits & order_equal) != 0 ? "=" : "");
   }

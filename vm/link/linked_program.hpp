@@ -22,6 +22,11 @@ struct Site {
   /// An instruction that runs no `.bc` code, but tells the Observer of an event.
   enum class Event : std::uint8_t { None, Entry, Step };
 
+  /// Whether `source` goes on to doubles, Booleans and strings where its operation declines.
+  bool is_mixed() const { return bc::is_mixed(source.opcode); }
+  /// Whether `source` traps on every value that does not meet its operation's demands.
+  bool is_strict() const { return !is_mixed() && info(source.opcode).domain != bc::Domain::Value; }
+
   bc::Instruction source = {};
   Word constant = 0;  ///< The constant operand as the `.bc` has it.
   Position position = {};

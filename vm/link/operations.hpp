@@ -4,6 +4,9 @@
 // Each operation does only its common case. Otherwise it changes nothing and leaves the dispatch loop, and
 // the slow path runs the `.bc` instruction that it came from. That one rule covers traps, collections,
 // and all that needs a library function.
+//
+// So an operation has just the meaning in its row, wherever it came from: Add adds two integers. Only what happens
+// when it declines depends on the `.bc` instruction, and its Site says that.
 #pragma once
 
 #include <array>
@@ -22,80 +25,111 @@ enum class Output : std::uint8_t {
   Leave,   ///< Control goes elsewhere.
 };
 
+/// Operations that the linker and the native tier treat alike.
+enum class Family : std::uint8_t {
+  Variable,
+  Integers,
+  Mixed,  ///< Arithmetic on integers or doubles.
+  Comparison,
+  Check,
+  Cast,
+  Field,
+  Vector,
+  Allocation,
+  Jump,  ///< One that is always taken.
+  Call,  ///< Or a return.
+  Restore,
+  Runtime,  ///< These have no machine code but a side exit.
+};
+
+/// What an operation keeps in `bits`. The constants are below.
+enum class Bits : std::uint8_t {
+  Unused,
+  Rounding,  ///< `floored`, and a shift.
+  Whole,     ///< `whole_constant`.
+  Check,     ///< `needs_integers`, without which it demands nothing. Compare has its orders there too.
+  Orders,    ///< Those in which it jumps.
+  Header,    ///< 1 if an object's header must decide.
+  Tag,
+  Ends,  ///< `from_either_end`.
+};
+
 // clang-format off
-// X(Name, handler, inputs, output, effect). In `inputs`, a, b and c are slots; k is the constant in the
-// instruction's Site; and n is the c slots from b on.
+// X(Name, handler, inputs, demands, output, family, bits, effect).
+// In `inputs`, a, b and c are slots; k is the constant in the instruction's Site; and n is the c slots from b on.
+// `demands` says what each input must be, in the same order: i an integer, v a vector, s a structure with the header
+// in k, and f a function with k parameters.
 #define LOCKSTEP_OPERATIONS(X) \
-  X(Slow,          slow,            "n",   Slot,   "always takes the slow path") \
-  X(Move,          move,            "b",   Slot,   "a = b") \
-  X(Load,          load,            "k",   Slot,   "a = k") \
-  X(Add,           add,             "bc",  Slot,   "a = b + c") \
-  X(AddK,          add_k,           "bk",  Slot,   "a = b + k, which also subtracts") \
-  X(Sub,           sub,             "bc",  Slot,   "a = b - c") \
-  X(KSub,          k_sub,           "kb",  Slot,   "a = k - b, which also negates") \
-  X(Mul,           mul,             "bc",  Slot,   "a = b * c") \
-  X(MulK,          mul_k,           "bk",  Slot,   "a = b * k") \
-  X(Div,           div,             "bc",  Slot,   "a = b / c, floored if bits says so") \
-  X(DivK,          div_k,           "bk",  Slot,   "likewise, multiplying by the reciprocal in k") \
-  X(Rem,           rem,             "bc",  Slot,   "a = b % c, floored if bits says so") \
-  X(RemK,          rem_k,           "bk",  Slot,   "likewise") \
-  X(Reduce,        reduce,          "b",   Slot,   "a = b modulo k, or if k is 0 wrapped as the program says") \
-  X(WrapAdd,       wrap_add,        "bc",  Slot,   "a = b + c, wrapped likewise, so that it cannot overflow") \
-  X(WrapAddK,      wrap_add_k,      "bk",  Slot,   "a = b + k, likewise") \
-  X(WrapSub,       wrap_sub,        "bc",  Slot,   "a = b - c, likewise") \
-  X(WrapMul,       wrap_mul,        "bc",  Slot,   "a = b * c, likewise") \
-  X(WrapMulK,      wrap_mul_k,      "bk",  Slot,   "a = b * k, likewise") \
-  X(MixedAdd,      mixed_add,       "bc",  Slot,   "a = b + c, on integers or doubles") \
-  X(MixedAddK,     mixed_add_k,     "bk",  Slot,   "a = b + the double k; if bits says so, that is the integer c") \
-  X(MixedSub,      mixed_sub,       "bc",  Slot,   "a = b - c, on integers or doubles") \
-  X(MixedMul,      mixed_mul,       "bc",  Slot,   "a = b * c, likewise") \
-  X(MixedMulK,     mixed_mul_k,     "bk",  Slot,   "a = b * k, as MixedAddK; it also negates") \
-  X(MixedDiv,      mixed_div,       "bc",  Slot,   "a = b / c, as a double") \
-  X(MixedAbs,      mixed_abs,       "b",   Slot,   "a = the size of an integer or a double") \
-  X(Compare,       compare,         "bc",  Slot,   "a = whether b and c are in one of the orders in bits") \
-  X(Test,          test,            "b",   Slot,   "a = whether b, masked by c, is k") \
-  X(Truthy,        truthy,          "b",   Slot,   "a = whether b is true, as in Python") \
-  X(CheckTag,      check_tag,       "b",   None,   "b, masked by c, must be k") \
-  X(CheckHeader,   check_header,    "b",   None,   "b must have the tag in bits, and a header that masked by c is k") \
-  X(CheckArity,    check_arity,     "b",   None,   "b must be a closure with k parameters") \
-  X(CheckBound,    check_bound,     "b",   None,   "b must not be the unbound mark") \
-  X(Cast,          cast,            "b",   Slot,   "a = b, checked and wrapped by the cast of site k") \
-  X(GetGlobal,     get_global,      "",    Slot,   "a = global k") \
-  X(SetGlobal,     set_global,      "b",   None,   "global k = b") \
-  X(GetCapture,    get_capture,     "b",   Slot,   "a = word c of the closure b") \
-  X(GetField,      get_field,       "b",   Slot,   "a = word c of b, whose header must be k") \
-  X(SetField,      set_field,       "ab",  None,   "word c of a = b; its header must be k") \
-  X(VectorRef,     vector_ref,      "bc",  Slot,   "a = b[c], from the end too if bits says so") \
-  X(VectorRow,     vector_row,      "bc",  Slot,   "the same, where the element is a vector that may need a wrapper") \
-  X(VectorRefK,    vector_ref_k,    "bk",  Slot,   "a = b[k]") \
-  X(VectorSet,     vector_set,      "abc", None,   "a[b] = c, likewise") \
-  X(VectorSetK,    vector_set_k,    "akc", None,   "a[k] = c") \
-  X(VectorLength,  vector_length,   "b",   Slot,   "a = the length of b") \
-  X(New,           new_object,      "n",   Slot,   "a = an object with header k and the tag in bits") \
-  X(New1,          new_object_1,    "b",   Slot,   "the same, with one field") \
-  X(New2,          new_object_2,    "bc",  Slot,   "the same, with two fields") \
-  X(NewFilled,     new_filled,      "bc",  Slot,   "a = a vector of b copies of c") \
-  X(JumpLt,        jump_lt,         "ab",  Branch, "if a < b") \
-  X(JumpLe,        jump_le,         "ab",  Branch, "if a <= b") \
-  X(JumpEq,        jump_eq,         "ab",  Branch, "if a = b; with bits 0 they need not be integers") \
-  X(JumpNe,        jump_ne,         "ab",  Branch, "unless so") \
-  X(JumpLtK,       jump_lt_k,       "ak",  Branch, "if a < k") \
-  X(JumpGeK,       jump_ge_k,       "ak",  Branch, "if a >= k") \
-  X(JumpEqK,       jump_eq_k,       "ak",  Branch, "if a = k; with bits 0 they need not be integers") \
-  X(JumpNeK,       jump_ne_k,       "ak",  Branch, "unless so") \
-  X(MixedJump,     mixed_jump,      "ab",  Branch, "if the numbers a and b are in one of the orders in bits") \
-  X(MixedJumpK,    mixed_jump_k,    "ak",  Branch, "likewise, with the double k") \
-  X(JumpText,      jump_text,       "ak",  Branch, "likewise, where a either equals the string k or counts as less") \
-  X(Jump,          jump,            "",    Leave,  "jump c bytes") \
-  X(Call,          call,            "",    Slot,   "a = call the code at k, on a frame from slot b to slot c") \
-  X(CallValue,     call_value,      "c",   Slot,   "a = call c on the k slots from b") \
-  X(TailCall,      tail_call,       "",    Leave,  "go to the code at k, on a frame of c slots") \
-  X(TailCallValue, tail_call_value, "c",   Leave,  "go to c with the k slots from b") \
-  X(Return,        return_value,    "b",   Leave,  "return b") \
-  X(DeferCast,     defer_cast,      "",    None,   "this call's result is to get the cast of site k") \
-  X(DeferRestore,  defer_restore,   "",    None,   "global k is to get its value back when this call ends") \
-  X(ReturnCast,    return_cast,     "b",   Leave,  "return b through the Composite at k") \
-  X(ReturnRestore, return_restore,  "b",   Leave,  "restore this call's globals, and return b")
+  X(Slow,          slow,            "n",   "",   Slot,   Runtime,    Unused,   "always takes the slow path") \
+  X(Move,          move,            "b",   "",   Slot,   Variable,   Unused,   "a = b") \
+  X(Load,          load,            "k",   "",   Slot,   Variable,   Unused,   "a = k") \
+  X(Add,           add,             "bc",  "ii", Slot,   Integers,   Unused,   "a = b + c") \
+  X(AddK,          add_k,           "bk",  "i",  Slot,   Integers,   Unused,   "a = b + k, which also subtracts") \
+  X(Sub,           sub,             "bc",  "ii", Slot,   Integers,   Unused,   "a = b - c") \
+  X(KSub,          k_sub,           "kb",  "-i", Slot,   Integers,   Unused,   "a = k - b, which also negates") \
+  X(Mul,           mul,             "bc",  "ii", Slot,   Integers,   Unused,   "a = b * c") \
+  X(MulK,          mul_k,           "bk",  "i",  Slot,   Integers,   Unused,   "a = b * k") \
+  X(Div,           div,             "bc",  "ii", Slot,   Integers,   Rounding, "a = b / c, floored if bits says so") \
+  X(DivK,          div_k,           "bk",  "i",  Slot,   Integers,   Rounding, "likewise, multiplying by the reciprocal in k") \
+  X(Rem,           rem,             "bc",  "ii", Slot,   Integers,   Rounding, "a = b % c, floored if bits says so") \
+  X(RemK,          rem_k,           "bk",  "i",  Slot,   Integers,   Rounding, "likewise") \
+  X(Reduce,        reduce,          "b",   "",   Slot,   Integers,   Unused,   "a = b modulo k, or if k is 0 wrapped as the program says") \
+  X(WrapAdd,       wrap_add,        "bc",  "ii", Slot,   Integers,   Unused,   "a = b + c, wrapped likewise, so that it cannot overflow") \
+  X(WrapAddK,      wrap_add_k,      "bk",  "i",  Slot,   Integers,   Unused,   "a = b + k, likewise") \
+  X(WrapSub,       wrap_sub,        "bc",  "ii", Slot,   Integers,   Unused,   "a = b - c, likewise") \
+  X(WrapMul,       wrap_mul,        "bc",  "ii", Slot,   Integers,   Unused,   "a = b * c, likewise") \
+  X(WrapMulK,      wrap_mul_k,      "bk",  "i",  Slot,   Integers,   Unused,   "a = b * k, likewise") \
+  X(MixedAdd,      mixed_add,       "bc",  "ii", Slot,   Mixed,      Unused,   "a = b + c, on integers or doubles") \
+  X(MixedAddK,     mixed_add_k,     "bk",  "i",  Slot,   Mixed,      Whole,    "a = b + the double k; if bits says so, that is the integer c") \
+  X(MixedSub,      mixed_sub,       "bc",  "ii", Slot,   Mixed,      Unused,   "a = b - c, on integers or doubles") \
+  X(MixedMul,      mixed_mul,       "bc",  "ii", Slot,   Mixed,      Unused,   "a = b * c, likewise") \
+  X(MixedMulK,     mixed_mul_k,     "bk",  "i",  Slot,   Mixed,      Whole,    "a = b * k, as MixedAddK; it also negates") \
+  X(MixedDiv,      mixed_div,       "bc",  "ii", Slot,   Mixed,      Unused,   "a = b / c, as a double") \
+  X(MixedAbs,      mixed_abs,       "b",   "i",  Slot,   Mixed,      Unused,   "a = the size of an integer or a double") \
+  X(Compare,       compare,         "bc",  "ii", Slot,   Comparison, Check,    "a = whether b and c are in one of the orders in bits") \
+  X(Test,          test,            "b",   "",   Slot,   Check,      Header,   "a = whether b, masked by c, is k") \
+  X(Truthy,        truthy,          "b",   "",   Slot,   Check,      Unused,   "a = whether b is true, as in Python") \
+  X(CheckTag,      check_tag,       "b",   "",   None,   Check,      Unused,   "b, masked by c, must be k") \
+  X(CheckHeader,   check_header,    "b",   "",   None,   Check,      Tag,      "b must have the tag in bits, and a header that masked by c is k") \
+  X(CheckArity,    check_arity,     "b",   "",   None,   Check,      Unused,   "b must be a closure with k parameters") \
+  X(CheckBound,    check_bound,     "b",   "",   None,   Check,      Unused,   "b must not be the unbound mark") \
+  X(Cast,          cast,            "b",   "",   Slot,   Cast,       Unused,   "a = b, checked and wrapped by the cast of site k") \
+  X(GetGlobal,     get_global,      "",    "",   Slot,   Variable,   Unused,   "a = global k") \
+  X(SetGlobal,     set_global,      "b",   "",   None,   Variable,   Unused,   "global k = b") \
+  X(GetCapture,    get_capture,     "b",   "",   Slot,   Field,      Unused,   "a = word c of the closure b") \
+  X(GetField,      get_field,       "b",   "s",  Slot,   Field,      Unused,   "a = word c of b, whose header must be k") \
+  X(SetField,      set_field,       "ab",  "s",  None,   Field,      Unused,   "word c of a = b; its header must be k") \
+  X(VectorRef,     vector_ref,      "bc",  "vi", Slot,   Vector,     Ends,     "a = b[c], from the end too if bits says so") \
+  X(VectorRow,     vector_row,      "bc",  "",   Slot,   Vector,     Ends,     "the same, where the element is a vector that may need a wrapper") \
+  X(VectorRefK,    vector_ref_k,    "bk",  "v",  Slot,   Vector,     Ends,     "a = b[k]") \
+  X(VectorSet,     vector_set,      "abc", "vi", None,   Vector,     Ends,     "a[b] = c, likewise") \
+  X(VectorSetK,    vector_set_k,    "akc", "v",  None,   Vector,     Ends,     "a[k] = c") \
+  X(VectorLength,  vector_length,   "b",   "v",  Slot,   Vector,     Unused,   "a = the length of b") \
+  X(New,           new_object,      "n",   "",   Slot,   Allocation, Tag,      "a = an object with header k and the tag in bits") \
+  X(New1,          new_object_1,    "b",   "",   Slot,   Allocation, Tag,      "the same, with one field") \
+  X(New2,          new_object_2,    "bc",  "",   Slot,   Allocation, Tag,      "the same, with two fields") \
+  X(NewFilled,     new_filled,      "bc",  "",   Slot,   Allocation, Unused,   "a = a vector of b copies of c") \
+  X(JumpLt,        jump_lt,         "ab",  "ii", Branch, Comparison, Unused,   "if a < b") \
+  X(JumpLe,        jump_le,         "ab",  "ii", Branch, Comparison, Unused,   "if a <= b") \
+  X(JumpEq,        jump_eq,         "ab",  "ii", Branch, Comparison, Check,    "if a = b; with bits 0 they need not be integers") \
+  X(JumpNe,        jump_ne,         "ab",  "ii", Branch, Comparison, Check,    "unless so") \
+  X(JumpLtK,       jump_lt_k,       "ak",  "i",  Branch, Comparison, Unused,   "if a < k") \
+  X(JumpGeK,       jump_ge_k,       "ak",  "i",  Branch, Comparison, Unused,   "if a >= k") \
+  X(JumpEqK,       jump_eq_k,       "ak",  "i",  Branch, Comparison, Check,    "if a = k; with bits 0 they need not be integers") \
+  X(JumpNeK,       jump_ne_k,       "ak",  "i",  Branch, Comparison, Check,    "unless so") \
+  X(MixedJump,     mixed_jump,      "ab",  "ii", Branch, Comparison, Orders,   "if the numbers a and b are in one of the orders in bits") \
+  X(MixedJumpK,    mixed_jump_k,    "ak",  "i",  Branch, Comparison, Orders,   "likewise, with the double k") \
+  X(JumpText,      jump_text,       "ak",  "",   Branch, Comparison, Orders,   "likewise, where a either equals the string k or counts as less") \
+  X(Jump,          jump,            "",    "",   Leave,  Jump,       Unused,   "jump c bytes") \
+  X(Call,          call,            "",    "",   Slot,   Call,       Unused,   "a = call the code at k, on a frame from slot b to slot c") \
+  X(CallValue,     call_value,      "c",   "f",  Slot,   Call,       Unused,   "a = call c on the k slots from b") \
+  X(TailCall,      tail_call,       "",    "",   Leave,  Call,       Unused,   "go to the code at k, on a frame of c slots") \
+  X(TailCallValue, tail_call_value, "c",   "f",  Leave,  Call,       Unused,   "go to c with the k slots from b") \
+  X(Return,        return_value,    "b",   "",   Leave,  Call,       Unused,   "return b") \
+  X(DeferCast,     defer_cast,      "",    "",   None,   Runtime,    Unused,   "this call's result is to get the cast of site k") \
+  X(DeferRestore,  defer_restore,   "",    "",   None,   Restore,    Unused,   "global k is to get its value back when this call ends") \
+  X(ReturnCast,    return_cast,     "b",   "",   Leave,  Runtime,    Unused,   "return b through the Composite at k") \
+  X(ReturnRestore, return_restore,  "b",   "",   Leave,  Runtime,    Unused,   "restore this call's globals, and return b")
 // clang-format on
 
 #define LOCKSTEP_ENUMERATOR(name, ...) name,
@@ -105,10 +139,14 @@ enum class Op : std::uint8_t { LOCKSTEP_OPERATIONS(LOCKSTEP_ENUMERATOR) };
 struct OpInfo {
   std::string_view name;
   std::string_view inputs;
+  std::string_view demands;
   Output output;
+  Family family;
+  Bits bits;
 };
 
-#define LOCKSTEP_ROW(name, handler, inputs, output, effect) OpInfo{#handler, inputs, Output::output},
+#define LOCKSTEP_ROW(name, handler, inputs, demands, output, family, bits, effect) \
+  OpInfo{#handler, inputs, demands, Output::output, Family::family, Bits::bits},
 inline constexpr std::array op_table{LOCKSTEP_OPERATIONS(LOCKSTEP_ROW)};
 #undef LOCKSTEP_ROW
 

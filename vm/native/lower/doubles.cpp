@@ -173,9 +173,9 @@ void comparison(const Lowering& lowering) {
 bool lower_doubles(const Lowering& lowering) {
   const Op op = lowering.step.op;
   if (!lowering.expects(kind::number) || (op == Op::MixedAbs && !lowering.expects(kind::real))) return false;
-  if (family_of(op) == Family::Mixed) return arithmetic(lowering), true;
+  if (info(op).family == Family::Mixed) return arithmetic(lowering), true;
   const bool is_of_numbers =
-      op == Op::MixedJump || op == Op::MixedJumpK || (op == Op::Compare && is_mixed(lowering.step.site->source.opcode));
+      op == Op::MixedJump || op == Op::MixedJumpK || (op == Op::Compare && lowering.step.site->is_mixed());
   if (is_of_numbers) comparison(lowering);
   return is_of_numbers;
 }

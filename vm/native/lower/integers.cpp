@@ -230,7 +230,7 @@ void write_checked(const Lowering& lowering, Action action, Reg d, const Operand
 bool lower_integers(const Lowering& lowering) {
   const Instruction& operands = lowering.operands;
   const Op op = lowering.step.op;
-  if (family_of(op) == Family::Mixed) {
+  if (info(op).family == Family::Mixed) {
     const bool has_real_constant = (op == Op::MixedAddK || op == Op::MixedMulK) && operands.bits != whole_constant;
     // With no profile, a number is more likely an integer.
     if (has_real_constant || op == Op::MixedDiv || !lowering.expects(kind::integer)) return false;

@@ -20,11 +20,11 @@ struct Usage {
 Kinds expected_by(const Step& step, char input) {
   if (input == 0 || step.op == Op::Test || step.op == Op::Return || step.is_call()) return {};
   if (step.profile->runs > 0) return is_testable(step.profile->seen(input)) ? step.profile->seen(input) : Kinds();
-  if (family_of(step.op) == Family::Integers || step.op == Op::JumpLt || step.op == Op::JumpLe ||
+  if (info(step.op).family == Family::Integers || step.op == Op::JumpLt || step.op == Op::JumpLe ||
       step.op == Op::JumpLtK || step.op == Op::JumpGeK) {
     return kind::integer;
   }
-  const bool is_access = family_of(step.op) == Family::Vector;
+  const bool is_access = info(step.op).family == Family::Vector;
   return is_access && input == info(step.op).inputs.front() ? kind::vector : Kinds();
 }
 

@@ -72,7 +72,7 @@ bool lower_variable(const Lowering& lowering) {
 
 bool lower_usual_case(const Lowering& lowering) {
   const bool is_foreseeable = lowering.step.profile->deoptimisations < InstructionProfile::most_deoptimisations;
-  switch (family_of(lowering.step.op)) {
+  switch (info(lowering.step.op).family) {
     case Family::Variable: return lower_variable(lowering);
     case Family::Integers: return is_foreseeable && lower_integers(lowering);
     case Family::Mixed: return is_foreseeable && (lower_integers(lowering) || lower_doubles(lowering));
@@ -92,7 +92,7 @@ bool lower_usual_case(const Lowering& lowering) {
 
 void lower_step(const Lowering& lowering) {
   const Step& step = lowering.step;
-  const bool is_runtimes = family_of(step.op) == Family::Runtime;
+  const bool is_runtimes = info(step.op).family == Family::Runtime;
   if (is_runtimes) lowering.unit.note(step.op);
   if (is_runtimes || (step.profile->is_slow() && step.target == Step::none && step.op != Op::Move))
     return leave_to_runtime(lowering);

@@ -5,7 +5,7 @@
 #include <optional>
 #include <vector>
 
-#include "plan/families.hpp"
+#include "link/operations.hpp"
 #include "plan/profile.hpp"
 
 namespace lockstep::vm::native {

@@ -1,8 +1,8 @@
 #include "run/single_step.hpp"
 
 #include "dispatch/fallback_handlers.hpp"
+#include "link/operations.hpp"
 #include "link/superinstructions.hpp"
-#include "plan/families.hpp"
 
 namespace lockstep::vm::native {
 namespace {
@@ -28,7 +28,7 @@ bool step_as(Core& core) noexcept {
 
 template <Op op>
 const Instruction* assist_as(Context& context, const Instruction* pc, Word* slots) noexcept {
-  constexpr Family family = family_of(op);
+  constexpr Family family = info(op).family;
   if constexpr (family == Family::Variable || family == Family::Jump || family == Family::Call ||
                 family == Family::Restore || family == Family::Runtime) {
     return nullptr;

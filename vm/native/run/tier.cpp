@@ -6,7 +6,7 @@
 #include <optional>
 
 #include "dispatch/dispatch.hpp"
-#include "plan/families.hpp"
+#include "link/operations.hpp"
 #include "run/code_cache.hpp"
 #include "run/single_step.hpp"
 
@@ -81,7 +81,7 @@ class HotTier final : public Tier {
     constexpr std::uint64_t furthest = 512;
     std::uint64_t count = 0;
     for (; count < furthest && program_.holds(pc) && pc->fuel == 0; ++pc, ++count) {
-      const Family family = family_of(program_.site(pc).op);
+      const Family family = info(program_.site(pc).op).family;
       if (family == Family::Call || family == Family::Runtime) break;
     }
     return count;
