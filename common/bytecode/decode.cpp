@@ -15,7 +15,7 @@ class Decoder : ByteReader {
   Module contents(std::uint16_t version) {
     Module module;
     module.version = version_ = version;
-    module.notation = choice(version >= 2 ? Notation::Python : Notation::Tll, "notation");
+    module.notation = choice(last_notation(version), "notation");
     module.arithmetic.mode = choice(Arithmetic::Mode::Wrapping, "arithmetic");
     module.arithmetic.parameter = static_cast<std::int64_t>(number());
     if (version >= 2) {

@@ -8,6 +8,7 @@
 #include <variant>
 #include <vector>
 
+#include "bytecode/notation.hpp"
 #include "bytecode/opcodes.hpp"
 #include "lockstep/dialect.hpp"
 #include "lockstep/host.hpp"
@@ -67,12 +68,9 @@ struct Cast {
   std::vector<std::uint32_t> parts;
 };
 
-/// How values are written in output, traces and messages. The last is from version 2.
-enum class Notation : std::uint8_t { Racket, Tll, Python };
-
 /// What both engines need to know about a program, apart from its code.
 struct Declarations {
-  Notation notation = Notation::Racket;
+  Notation notation{};
   Arithmetic arithmetic;
   // Only a record: the code already behaves so.
   Division division = Division::Truncate;

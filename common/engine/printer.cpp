@@ -8,19 +8,7 @@
 #include "support/text.hpp"
 
 namespace lockstep {
-namespace {
-
-struct Spelling {
-  std::string_view no, yes, nothing, function, open, separator, close, cycle;
-};
-
-const Spelling& spelling(bc::Notation notation) {
-  static constexpr Spelling racket{"#f", "#t", "#<void>", "#<procedure>", "#(", " ", ")", "#<cycle>"};
-  static constexpr Spelling python{"False", "True", "None", "<function>", "[", ", ", "]", "[...]"};
-  return notation == bc::Notation::Racket ? racket : python;
-}
-
-}  // namespace
+using bc::Spelling;
 
 void Printer::write(std::string& out, Handle value, std::size_t longest, Meter* meter) const {
   struct OpenVector {
@@ -115,8 +103,8 @@ std::string value_text(const Value& value, bc::Notation notation) {
 }
 
 std::string result_line(const Value& value, bc::Notation notation) {
-  if (notation == bc::Notation::Tll) return concat("=> ", value_text(value, notation), '\n');
-  return value.kind == Value::Kind::Void ? "" : value_text(value, notation) + '\n';
+  const std::string_view prefix = spelling(notation).result_prefix;
+  return prefix.empty() && value.kind == Value::Kind::Void ? "" : concat(prefix, value_text(value, notation), '\n');
 }
 
 }  // namespace lockstep

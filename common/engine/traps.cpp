@@ -27,26 +27,16 @@ std::string_view symbol(Opcode operation) {
   }
 }
 
-/// What each notation calls the sorts of value.
-struct Nouns {
-  std::string_view integer, boolean, nothing, vector;
-};
-
-Nouns nouns_of(bc::Notation notation) {
-  if (notation == bc::Notation::Python) return {"int", "bool", "None", "a tuple or list"};
-  return {"an integer", "a Boolean", "void", notation == bc::Notation::Racket ? "a vector" : "an array"};
-}
-
 std::string cast_target(const bc::Declarations& declarations, const bc::Cast& cast) {
-  const Nouns nouns = nouns_of(declarations.notation);
+  const bc::Spelling& nouns = spelling(declarations.notation);
   switch (cast.kind) {
     case bc::Cast::Kind::Keep: break;
-    case bc::Cast::Kind::Integer: return std::string(nouns.integer);
-    case bc::Cast::Kind::Boolean: return std::string(nouns.boolean);
-    case bc::Cast::Kind::Void: return std::string(nouns.nothing);
+    case bc::Cast::Kind::Integer: return std::string(nouns.an_integer);
+    case bc::Cast::Kind::Boolean: return std::string(nouns.a_boolean);
+    case bc::Cast::Kind::Void: return std::string(nouns.a_void);
     case bc::Cast::Kind::Struct: return "the structure " + quote(declarations.structs[cast.struct_type].name);
-    case bc::Cast::Kind::Tuple: return concat(nouns.vector, " of ", counted(cast.parts.size() / 2, "element"));
-    case bc::Cast::Kind::Array: return std::string(nouns.vector);
+    case bc::Cast::Kind::Tuple: return concat(nouns.a_vector, " of ", counted(cast.parts.size() / 2, "element"));
+    case bc::Cast::Kind::Array: return std::string(nouns.a_vector);
     case bc::Cast::Kind::MarkedTuple: return "a tuple of " + counted(cast.parts.size() / 2, "element");
     case bc::Cast::Kind::List: return "a list";
     case bc::Cast::Kind::Function: return "a function of " + counted(cast.parts.size() - 1, "argument");
@@ -61,19 +51,19 @@ Error expected(std::string_view what, std::string_view found) {
 }
 
 Error expected_integer(bc::Notation notation, std::string_view found) {
-  return expected(nouns_of(notation).integer, found);
+  return expected(spelling(notation).an_integer, found);
 }
 
 Error expected_boolean(bc::Notation notation, std::string_view found) {
-  return expected(nouns_of(notation).boolean, found);
+  return expected(spelling(notation).a_boolean, found);
 }
 
 Error expected_void(bc::Notation notation, std::string_view found) {
-  return expected(nouns_of(notation).nothing, found);
+  return expected(spelling(notation).a_void, found);
 }
 
 Error expected_vector(bc::Notation notation, std::string_view found) {
-  return expected(nouns_of(notation).vector, found);
+  return expected(spelling(notation).a_vector, found);
 }
 
 Error expected_atom(std::string_view found) { return expected("int, bool or None to print", found); }

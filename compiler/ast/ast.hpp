@@ -74,7 +74,6 @@ struct Assign : Node {
   static constexpr NodeKind tag = NodeKind::Assign;
   Variable* variable;
   Node* value;
-  const Type* new_type = nullptr;  ///< At the prompt: what the variable's type is from here on.
 };
 
 struct Binding {
@@ -162,6 +161,7 @@ struct Ascribe : Node {
   Node* value;
   const Type* from;
   const Type* to;
+  bool is_only_static = false;  ///< The same program without types checks nothing here.
 };
 
 /// Gives void. When the running call ends, with any tail calls that it makes, the global gets back the value that it
@@ -231,6 +231,7 @@ struct Program {
 
   std::string source_name;
   bc::Declarations declarations;
+  const TypeNotation* type_notation = &sexp_types;
   std::vector<StructDefinition> structs;  ///< Parallel to `declarations.structs`.
   std::vector<Variable*> globals;
   std::deque<Function> functions;  ///< The first is the program itself, and makes no tail calls.

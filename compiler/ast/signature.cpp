@@ -4,31 +4,22 @@ namespace lockstep::ast {
 namespace {
 
 /// As its definition has it, if that is known. A structure's and a host's functions have no names for parameters.
-std::string signature(const Function* definition, const Type& type, bc::Notation notation) {
+std::string signature(const Function* definition, const Type& type, const TypeNotation& notation) {
   constexpr std::size_t most_parameters = 20;
   const std::span<Variable*> parameters = definition != nullptr ? definition->parameters : std::span<Variable*>();
   if (type.kind == Type::Kind::All || parameters.empty() || parameters[0]->name == nullptr ||
       parameters.size() > most_parameters) {
-    return to_string(type, notation);
+    return notation.to_string(type);
   }
-  if (notation == bc::Notation::Python) {
-    std::string text = concat(definition->name, '(');
-    for (std::size_t i = 0; i < parameters.size(); ++i) {
-      text += concat(i > 0 ? ", " : "", parameters[i]->name->text, ": ", to_string(*type.parts[i], notation));
-    }
-    return concat(text, ") -> ", to_string(*type.last(), notation));
-  }
-  std::string text = concat('(', definition->name);
-  for (std::size_t i = 0; i < parameters.size(); ++i) {
-    text += concat(" [", parameters[i]->name->text, " : ", to_string(*type.parts[i]), ']');
-  }
-  return concat(text, ") : ", to_string(*type.last()));
+  std::vector<std::string_view> names;
+  for (const Variable* parameter : parameters) names.push_back(parameter->name->text);
+  return notation.signature(definition->name, names, type);
 }
 
 }  // namespace
 
 void refuse_argument_count(const Variable* callee, const Type& type, std::size_t given, Position position,
-                           bc::Notation notation) {
+                           const TypeNotation& notation) {
   const Type& plain = type.kind == Type::Kind::All ? *type.last() : type;
   fail(ErrorKind::Type,
        concat(callee != nullptr ? quote(callee->name->text) : "this function", " takes ",

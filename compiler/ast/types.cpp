@@ -6,15 +6,13 @@
 namespace lockstep::ast {
 namespace {
 
-constexpr std::size_t longest = 300;
-
 void write(std::string& out, const Type& type);
 
 void write_all(std::string& out, Types types) {
   if (is_stack_low()) return on_more_stack([&] { return write_all(out, types); });
   for (const Type* type : types) {
     if (!out.empty() && out.back() != '(') out += ' ';
-    if (out.size() > longest) {
+    if (out.size() > TypeNotation::longest) {
       out += "...";
       return;
     }
@@ -46,34 +44,6 @@ void write(std::string& out, const Type& type) {
   out += ')';
 }
 
-void write_as_python(std::string& out, const Type& type) {
-  if (is_stack_low()) return on_more_stack([&] { return write_as_python(out, type); });
-  const auto write_list = [&](std::string_view opening, Types types, std::string_view closing) {
-    out += opening;
-    for (const Type* const& each : types) {
-      if (&each != types.data()) out += ", ";
-      if (out.size() > longest) {
-        out += "...";
-        break;
-      }
-      write_as_python(out, *each);
-    }
-    out += closing;
-  };
-  switch (type.kind) {
-    case Type::Kind::Integer: out += "int"; break;
-    case Type::Kind::Boolean: out += "bool"; break;
-    case Type::Kind::Void: out += "None"; break;
-    case Type::Kind::MarkedTuple: return write_list("tuple[", type.parts, type.parts.empty() ? "()]" : "]");
-    case Type::Kind::List: return write_list("list[", type.parts, "]");
-    case Type::Kind::Function:
-      write_list("Callable[[", type.leading(), "], ");
-      return write_list("", type.parts.last(1), "]");
-    case Type::Kind::All: return write_as_python(out, *type.last());
-    default: out += type.name; break;
-  }
-}
-
 }  // namespace
 
 const Type* type_of(HostType type) {
@@ -100,10 +70,18 @@ const Type* TypeTable::new_variable(std::string_view name) {
   return arena_.make(Type{.kind = Type::Kind::Variable, .name = name, .has_variables = true});
 }
 
-std::string to_string(const Type& type, bc::Notation notation) {
+std::string TypeNotation::to_string(const Type& type) const {
   std::string out;
-  notation == bc::Notation::Python ? write_as_python(out, type) : write(out, type);
+  write(out, type);
   return out;
+}
+
+std::string TypeNotation::signature(std::string_view function, std::span<const std::string_view> parameters,
+                                    const Type& type) const {
+  std::string text = concat('(', function);
+  for (std::size_t i = 0; i < parameters.size(); ++i)
+    text += concat(" [", parameters[i], " : ", to_string(*type.parts[i]), ']');
+  return concat(text, ") : ", to_string(*type.last()));
 }
 
 }  // namespace lockstep::ast

@@ -63,7 +63,20 @@ class TypeTable {
   std::map<std::pair<Type::Kind, std::vector<const Type*>>, const Type*> compounds_;
 };
 
-/// In the source's notation, cut short if enormous.
-std::string to_string(const Type& type, bc::Notation notation = bc::Notation::Racket);
+/// How types are written in messages. This one writes s-expressions; a language with other syntax overrides it.
+class TypeNotation {
+ public:
+  /// About the most characters of a type that are shown.
+  static constexpr std::size_t longest = 300;
+
+  virtual std::string to_string(const Type& type) const;
+  /// A function's header, with the names and types of its parameters.
+  virtual std::string signature(std::string_view function, std::span<const std::string_view> parameters,
+                                const Type& type) const;
+};
+
+inline constexpr TypeNotation sexp_types;
+
+inline std::string to_string(const Type& type) { return sexp_types.to_string(type); }
 
 }  // namespace lockstep::ast

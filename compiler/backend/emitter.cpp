@@ -41,9 +41,9 @@ class Emitter {
     }
     module.functions = emit_functions(program_.functions_from(0));
     module.globals = std::move(globals_);
-    const bool has_dialect = module.division != Division::Truncate || module.scoping != Scoping::Lexical ||
-                             module.notation == bc::Notation::Python;
-    module.version = std::max<std::uint16_t>(code_.version(), has_dialect ? 2 : 1);
+    const bool has_dialect = module.division != Division::Truncate || module.scoping != Scoping::Lexical;
+    module.version = std::max<std::uint16_t>(
+        {code_.version(), spelling(module.notation).first_version, has_dialect ? std::uint16_t{2} : std::uint16_t{1}});
     return module;
   }
 

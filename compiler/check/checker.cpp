@@ -5,17 +5,18 @@
 
 namespace lockstep::ast {
 
-const Type* Checker::check_program(Node*& body, Strictness strictness) {
+void Checker::begin(Strictness strictness) {
   strictness_ = strictness;
   instances_.clear();
   put_off_.clear();
-  const Type* type = check(body);
+}
+
+void Checker::finish() {
   for (; !put_off_.empty(); put_off_.pop_front()) check_body(*put_off_.front());
   for (const Instance& each : instances_) {
     if (!casts_.skipped_a_check()) break;
     cast(*each.function, relations_.instantiate(each.generic, {}), each.plain, (*each.function)->position);
   }
-  return type;
 }
 
 const Type* Checker::check(Node*& node, const Type* hint) {
@@ -56,7 +57,10 @@ void Checker::require_gradual(std::string_view what, Position position) const {
 
 void Checker::expect_test(Node*& test) {
   const Type* found = check(test);
-  if (!takes_any_test()) coerce(test, found, &boolean_type);
+  if (!is_lenient()) coerce(test, found, &boolean_type);
+  // A language whose tests are always Booleans says so with an Ascribe, which has now done its work.
+  const auto* demand = as<Ascribe>(*test);
+  if (demand != nullptr && demand->from == &boolean_type && !demand->is_only_static) test = demand->value;
 }
 
 void Checker::coerce(Node*& node, const Type* found, const Type* expected) {
@@ -92,8 +96,7 @@ const Type* Checker::rule(const Reference& node) {
 }
 
 const Type* Checker::rule(Assign& node) {
-  const Type* found = check(node.value, node.new_type != nullptr ? node.new_type : node.variable->type);
-  if (node.new_type != nullptr) node.variable->type = node.new_type;
+  const Type* found = check(node.value, node.variable->type);
   if (node.variable->type == nullptr) node.variable->type = found;
   if (is_lenient() && !relations_.consistent(found, node.variable->type)) node.variable->type = found;
   coerce(node.value, found, node.variable->type);
@@ -201,7 +204,7 @@ const Type* Checker::rule(Call& node) {
   const Type* plain = is_generic ? callee->last() : callee;
   if (plain->kind != Type::Kind::Function) mismatch(*node.callee, "a function", callee);
   if (plain->leading().size() != count) {
-    refuse_argument_count(named, *callee, count, node.position, program_.declarations.notation);
+    refuse_argument_count(named, *callee, count, node.position, *program_.type_notation);
   }
   if (is_generic) return call_generic(node, callee);
   for (std::size_t i = 0; i < count; ++i) expect(node.arguments[i], plain->parts[i]);
@@ -209,7 +212,7 @@ const Type* Checker::rule(Call& node) {
 }
 
 const Type* Checker::rule(Ascribe& node) {
-  if (takes_any_test() && node.from == &boolean_type) return check(node.value);  // The last operand of `and` or `or`.
+  if (is_lenient() && node.is_only_static) return check(node.value);
   expect(node.value, node.from);
   cast(node.value, node.from, node.to, node.position);
   return node.to;

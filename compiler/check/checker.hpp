@@ -12,17 +12,31 @@ namespace lockstep::ast {
 
 enum class Strictness : std::uint8_t {
   Strict,
-  /// Refuses only what would trap without static types too. It shows whether to suggest dyn; its casts are no use.
+  /// Refuses only what would trap without static types too. It shows whether to suggest the dynamic twin. Its
+  /// casts are no use.
   Lenient,
-  LenientButForTests,  ///< The same for pydyn, whose tests must be Booleans.
+
 };
 
 class Checker {
  public:
   Checker(Program& program, Builder& builder, Level level) : program_(program), build_(builder), level_(level) {}
 
-  /// Checks a program's body, or an entry at the prompt, and gives its type.
-  const Type* check_program(Node*& body, Strictness strictness);
+  /// Checks a program's body, and gives its type.
+  const Type* check_program(Node*& body, Strictness strictness) {
+    begin(strictness);
+    const Type* type = check(body);
+    finish();
+    return type;
+  }
+
+  // The parts of that, for a caller that takes a body one step at a time.
+  void begin(Strictness strictness);
+  // A `Node*&` is the node's place in its parent, where a cast around it would go.
+  // A hint is the type that the place wants. Only what has no type of its own takes it up, as `[]` does.
+  const Type* check(Node*& node, const Type* hint = nullptr);
+  void expect(Node*& node, const Type* expected) { coerce(node, check(node, expected), expected); }
+  void finish();
 
   /// Wraps the node in whatever check takes it between two consistent types.
   void cast(Node*& node, const Type* from, const Type* to, Position blame);
@@ -36,13 +50,9 @@ class Checker {
   };
 
   bool is_lenient() const { return strictness_ != Strictness::Strict; }
-  bool takes_any_test() const { return strictness_ == Strictness::Lenient; }
-  std::string shown(const Type* type) const { return to_string(*type, program_.declarations.notation); }
 
-  // A `Node*&` is the node's place in its parent, where a cast around it would go.
-  // A hint is the type that the place wants. Only what has no type of its own takes it up, as `[]` does.
-  const Type* check(Node*& node, const Type* hint = nullptr);
-  void expect(Node*& node, const Type* expected) { coerce(node, check(node, expected), expected); }
+  std::string shown(const Type* type) const { return program_.type_notation->to_string(*type); }
+
   void check_body(Function& function);
   const Type* type_for_lambda(const Lambda& node, const Type* hint);
   const Type* call_generic(Call& node, const Type* generic);

@@ -37,7 +37,7 @@ std::string language_hint(const Error& error, std::string_view text, Language la
                           const AnalysisOptions& options) {
   if (error.kind == ErrorKind::TooLarge || error.kind == ErrorKind::Usage) return "";
   const auto analyse_as = [&](Language other) {
-    AnalysisOptions lenient{.compile = options.compile, .type_check = leniency_for(other)};
+    AnalysisOptions lenient{.compile = options.compile, .type_check = ast::Strictness::Lenient};
     lenient.compile.language = other;
     return attempt([&] { return analyse(text, lenient); });
   };

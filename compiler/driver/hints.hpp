@@ -19,11 +19,6 @@ bool is_annotated(std::span<const Syntax> forms);
 /// Whether some line starts as only one of Python would.
 bool looks_like_python(std::string_view text);
 
-/// How to check a typed language so that it refuses only what its dynamic twin would trap on.
-constexpr ast::Strictness leniency_for(Language typed) {
-  return typed == Language::Py ? ast::Strictness::LenientButForTests : ast::Strictness::Lenient;
-}
-
 /// `flag` is how the user chooses a language.
 std::string suggest_language(Language language, std::string_view flag);
 

@@ -37,6 +37,8 @@ class FrontEnd {
   /// The last entry trapped. Gives the globals whose types it therefore changes.
   virtual std::vector<ast::Variable*> note_trap() { return {}; }
 
+  /// If this step of the last entry assigns a global and gives it another type from there on, that type.
+  virtual const ast::Type* new_type(const ast::Node& /*step*/) const { return nullptr; }
   std::vector<std::string> notes;  ///< What the user should know about the last entry.
 
  protected:

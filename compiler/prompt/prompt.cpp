@@ -51,10 +51,29 @@ CompiledEntry Prompt::analyse(std::span<const Syntax> forms, ast::Strictness str
   main.is_optimised = false;
   front_end_->notes.clear();
   main.body = forms.empty() ? build_.nothing({}) : front_end_->translate(forms);
-  if (language_.is_typed) entry.type = checker_.check_program(main.body, strictness);
+  if (language_.is_typed) entry.type = check(main.body, strictness);
   entry.uses = global_uses(main);
   entry.notes = front_end_->notes;
   return entry;
+}
+
+/// As for a program, except that a definition may change its variable's type. Its value still sees the old one.
+const ast::Type* Prompt::check(ast::Node*& body, ast::Strictness strictness) {
+  checker_.begin(strictness);
+  const ast::Type* last = nullptr;
+  for (ast::Node*& step :
+       body->kind == ast::NodeKind::Sequence ? static_cast<ast::Sequence*>(body)->steps : ast::Nodes(&body, 1)) {
+    if (const ast::Type* type = front_end_->new_type(*step)) {
+      auto& definition = static_cast<ast::Assign&>(*step);
+      checker_.expect(definition.value, type);
+      definition.variable->type = type;
+      last = &ast::void_type;
+    } else {
+      last = checker_.check(step);
+    }
+  }
+  checker_.finish();
+  return last;
 }
 
 void Prompt::generate(CompiledEntry& entry, Keep keep) {
@@ -112,7 +131,7 @@ std::string Prompt::language_hint(const Error& error, std::string_view text, std
   const Language language = language_.language;
   if (!language_.is_typed || error.kind == ErrorKind::TooLarge) return "";
   if (error.kind == ErrorKind::Type && !has_annotations_ && !is_annotated(forms)) {
-    const bool suits_dyn = static_cast<bool>(attempt([&] { return analyse(forms, leniency_for(language)); }));
+    const bool suits_dyn = static_cast<bool>(attempt([&] { return analyse(forms, ast::Strictness::Lenient); }));
     roll_back();
     if (suits_dyn) return suggest_language(language_of(Level::Dyn, language), ":lang");
   }

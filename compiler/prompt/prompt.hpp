@@ -39,8 +39,11 @@ class Prompt {
   /// The last entry trapped, so what it defines may not have the value that its type promises.
   void note_trap();
 
+  const ast::TypeNotation& type_notation() const { return *program_.type_notation; }
+
  private:
   CompiledEntry analyse(std::span<const Syntax> forms, ast::Strictness strictness);
+  const ast::Type* check(ast::Node*& body, ast::Strictness strictness);
   void generate(CompiledEntry& entry, Keep keep);
   void emit(std::span<ast::Function* const> functions, bc::Extension& code);
   void roll_back();

@@ -45,7 +45,7 @@ std::string Workspace::evaluate(const std::string& entry) {
 
 std::string Workspace::type_of(const std::string& entry) {
   if (const ast::Type* type = compile(entry, Prompt::Keep::No).type)
-    return to_string(*type, machine_.program().module.notation) + '\n';
+    return prompt_.type_notation().to_string(*type) + '\n';
   return is_arithmetic(language()) ? "Integer\n" : concat("Any (", info(language()).name, " has no static types)\n");
 }
 

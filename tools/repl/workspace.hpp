@@ -45,7 +45,7 @@ class Workspace {
   PrintHandler on_note_;
   Transcript transcript_;
   Prompt prompt_{options_};
-  vm::GrowingProgram program_{options_.file_name, vm::link_mode(options_.optimise)};
+  vm::GrowingProgram program_{options_.file_name, vm::link_mode(options_.optimise), language() == Language::Tll};
   vm::Machine machine_{program_.linked()};
   std::map<std::string, std::size_t, std::less<>> latest_functions_;
   StepContext step_context_;

@@ -11,7 +11,8 @@ namespace lockstep::vm {
 /// The prompt's program, to which each entry adds. Only what is added is verified and linked.
 class GrowingProgram {
  public:
-  GrowingProgram(std::string source_name, LinkMode mode);
+  /// Later entries are unknown, so it is told whether they can make doubles. A wrong answer costs only speed.
+  GrowingProgram(std::string source_name, LinkMode mode, bool may_have_doubles);
 
   /// Never while a machine is running it. If this throws, the program can no longer be used.
   void extend(bc::Extension extension);

@@ -67,8 +67,10 @@ std::unique_ptr<LinkedProgram> link(bc::Module module, LinkMode mode) {
   return program;
 }
 
-GrowingProgram::GrowingProgram(std::string source_name, LinkMode mode) : linker_(make_linker(*program_, mode)) {
+GrowingProgram::GrowingProgram(std::string source_name, LinkMode mode, bool may_have_doubles)
+    : linker_(make_linker(*program_, mode)) {
   program_->module.source_name = std::move(source_name);
+  program_->may_have_doubles = may_have_doubles;
   program_->may_have_wrappers = true;  // A later entry may pass one to the code linked now.
 }
 
@@ -77,7 +79,7 @@ void GrowingProgram::extend(bc::Extension extension) {
   const VerifiedCounts done{module.constants.size(), module.structs.size(), module.casts.size(), module.globals.size()};
   bc::Declarations& added = extension.declarations;
   module.notation = added.notation;
-  program_->may_have_doubles = added.notation == bc::Notation::Tll;
+
   module.arithmetic = added.arithmetic;
   append(module.constants, added.constants);
   append(module.structs, added.structs);

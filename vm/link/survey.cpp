@@ -20,12 +20,19 @@ bool any_instruction(const bc::Module& module, std::size_t functions, const Pred
   return false;
 }
 
-/// A wrong answer costs only speed, so the other notations, whose languages have no doubles, are spared the search.
+/// Only a constant or a true division can make the first double.
 bool may_have_doubles(const bc::Module& module) {
   const auto is_double = [](const bc::Constant& constant) { return std::holds_alternative<double>(constant); };
+  if (std::ranges::any_of(module.constants, is_double)) return true;
   const auto divides = [](const bc::Instruction& each) { return each.opcode == Opcode::MixedDivide; };
-  return std::ranges::any_of(module.constants, is_double) ||
-         (module.notation == bc::Notation::Tll && any_instruction(module, module.functions.size(), divides));
+  VerifiedCode code;
+  for (std::size_t index = 0; index < module.functions.size(); ++index) {
+    // An opcode is one byte of the packed code, so most functions need not be unpacked.
+    if (module.functions[index].code.find(static_cast<char>(Opcode::MixedDivide)) == std::string::npos) continue;
+    verify_function(module, index, code);
+    if (std::ranges::any_of(code.instructions, divides)) return true;
+  }
+  return false;
 }
 
 /// Whether function 0 has a loop to gain from it, and always runs at the bottom of the stack.

@@ -140,7 +140,7 @@ class IntexFrontEnd : public FrontEnd {
       fail(ErrorKind::Type, quote(function->name->text) + " is not a function", form[1].position);
     }
     if (function->type != nullptr && function->type->leading().size() != arguments.size()) {
-      refuse_argument_count(function, *function->type, arguments.size(), form.position, bc::Notation::Racket);
+      refuse_argument_count(function, *function->type, arguments.size(), form.position, sexp_types);
     }
     for (std::size_t i = 0; i < arguments.size(); ++i) arguments[i] = expression(form[i + 2]);
     return scope_.call(form.position, scope_.read(form[1].position, function), arguments);

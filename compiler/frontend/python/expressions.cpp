@@ -61,12 +61,12 @@ Node* PythonFrontEnd::typed(const Syntax& syntax, const Type* type) {
   return build_.expect(value, type == &integer_type ? bc::Cast::Kind::Integer : bc::Cast::Kind::Boolean);
 }
 
-/// The checker sees to a typed one. The forms that can only give a bool are left bare, so that they become jumps.
+///  The forms that can only give a bool are left bare, so that they become jumps.
 Node* PythonFrontEnd::test(const Syntax& syntax) {
   const auto how = syntax.is_list() ? expression_forms_.find(syntax[0].symbol())->translate : nullptr;
   const bool gives_bool = how == &PythonFrontEnd::comparison || how == &PythonFrontEnd::chain ||
                           how == &PythonFrontEnd::negation || how == &PythonFrontEnd::logical;
-  return is_typed() || gives_bool ? expression(syntax) : typed(syntax, &boolean_type);
+  return gives_bool ? expression(syntax) : typed(syntax, &boolean_type);
 }
 
 Node* PythonFrontEnd::calculate(Position position, Primitive primitive, Node* left, Node* right) {

@@ -15,7 +15,7 @@ Function& PythonFrontEnd::begin_function(std::string_view name, const Syntax& fo
 
 Node* PythonFrontEnd::definition(const Syntax& form, const Form& /*self*/) {
   Variable* variable = scope_.resolve(form[1]);
-  const Type* type = new_types_.at(&form);
+  const Type* type = signatures_.at(&form);
   Body outer = std::exchange(body_, {});
   Function& function = begin_function(variable->name->text, form, form[2]);
   function.type = type;

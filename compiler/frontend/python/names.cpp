@@ -57,7 +57,7 @@ void PythonFrontEnd::declare_function(const Syntax& definition, bool may_hoist) 
   require(Level::Fun, "`def`", definition.position);
   const std::size_t declared_before = declared_.size();
   Variable* variable = declare(definition[1]);
-  const Type* type = new_types_[&definition] = signature(definition);
+  const Type* type = signatures_[&definition] = signature(definition);
   facts(*variable).may_be_function = true;
   if (declared_.size() == declared_before)
     return require(Level::Everything, "a `def` of a name that is already bound", definition.position);
@@ -111,7 +111,7 @@ void PythonFrontEnd::declare_annotated(const Syntax& statement, Variable& variab
 void PythonFrontEnd::annotate(Variable& variable, const Type* type, Position position) {
   if (variable.type != nullptr && variable.type != type) {
     fail(ErrorKind::Type,
-         concat(quote(variable.name->text), " already has the type ", to_string(*variable.type, bc::Notation::Python)),
+         concat(quote(variable.name->text), " already has the type ", type_notation().to_string(*variable.type)),
          position);
   }
   variable.type = type;

@@ -16,6 +16,8 @@ class PythonPrompt final : public PythonFrontEnd {
     body_ = {};
     declared_.clear();
     hoisted_.clear();
+    signatures_.clear();
+    redeclarations_.clear();
     new_types_.clear();
     steps_.clear();
     retyped_.clear();
@@ -24,7 +26,11 @@ class PythonPrompt final : public PythonFrontEnd {
     sole_new_name_ = is_assignment && scope_.find(forms[0][1].symbol()) == nullptr ? &forms[0][1].symbol() : nullptr;
     declare_all(forms, true);
     std::vector<Node*> rest;
-    for (const Syntax& form : forms) rest.push_back(statement(form));
+    for (const Syntax& form : forms) {
+      rest.push_back(statement(form));
+      if (const auto found = redeclarations_.find(&form); found != redeclarations_.end())
+        new_types_[rest.back()] = found->second;
+    }
     steps_.insert(steps_.end(), rest.begin(), rest.end());
     return build_.sequence(forms[0].position, build_.nodes(steps_));
   }
@@ -35,6 +41,11 @@ class PythonPrompt final : public PythonFrontEnd {
     if (sole_new_name_ != nullptr) scope_.set_global(*sole_new_name_, nullptr);
     for (Variable* variable : retyped_) variable->type = &any_type;
     return retyped_;
+  }
+
+  const Type* new_type(const Node& step) const override {
+    const auto found = new_types_.find(&step);
+    return found != new_types_.end() ? found->second : nullptr;
   }
 
  private:
@@ -55,7 +66,7 @@ class PythonPrompt final : public PythonFrontEnd {
     if (!is_outermost || statement.size() < 4 || variable.type == nullptr || variable.type == type) {
       return annotate(variable, type, statement[2].position);
     }
-    new_types_[&statement] = type;
+    redeclarations_[&statement] = type;
     retyped_.push_back(&variable);
   }
 
@@ -85,7 +96,9 @@ class PythonPrompt final : public PythonFrontEnd {
   // Of the entry being translated.
   std::vector<Node*> steps_;
   std::vector<Variable*> retyped_;
-  const Symbol* sole_new_name_ = nullptr;  ///< If the entry only assigns that.
+  std::map<const Syntax*, const Type*> redeclarations_;
+  std::map<const Node*, const Type*> new_types_;  ///< The same, once they are translated.
+  const Symbol* sole_new_name_ = nullptr;         ///< If the entry only assigns that.
 };
 
 }  // namespace

@@ -87,6 +87,9 @@ class PythonFrontEnd : public FrontEnd {
   virtual void note_missing(const Syntax& /*name*/) {}
   virtual void note_built_in(const Symbol& /*name*/) {}
 
+  // type_notation.cpp
+  static const ast::TypeNotation& type_notation();
+
   // types.cpp: annotations.
   using Generics = std::vector<const Type*>;
   static bool declares_type_variable(const Syntax& statement);
@@ -176,7 +179,7 @@ class PythonFrontEnd : public FrontEnd {
   // Of the program, or of the entry at the prompt.
   std::set<const Variable*> declared_;
   std::set<const Syntax*> hoisted_;
-  std::map<const Syntax*, const Type*> new_types_;  ///< What a statement gives to its variable.
+  std::map<const Syntax*, const Type*> signatures_;  ///< Of each `def`.
 };
 
 }  // namespace lockstep

@@ -19,6 +19,7 @@ PythonFrontEnd::PythonFrontEnd(const FrontEndContext& context) : FrontEnd(contex
   for (const Form& each : expression_forms()) expression_forms_.set(*syntax.intern(each.name), &each);
   for (const Form& each : built_ins()) built_ins_.set(*syntax.intern(each.name), &each);
   context.program.declarations.notation = bc::Notation::Python;
+  context.program.type_notation = &type_notation();
   context.program.declarations.division = context.options.division.value_or(Division::Floor);
 }
 
@@ -145,11 +146,7 @@ Node* PythonFrontEnd::annotation(const Syntax& form, const Form& /*self*/) {
     facts(*scope_.resolve(form[1])).is_only_counter = false;
     return build_.nothing(form.position);
   }
-  Node* made = assign(form[1], expression(form[3]), form.position);
-  if (const auto changed = new_types_.find(&form); changed != new_types_.end()) {
-    static_cast<Assign*>(made)->new_type = changed->second;
-  }
-  return made;
+  return assign(form[1], expression(form[3]), form.position);
 }
 
 /// `+=` and its kin.

@@ -113,7 +113,10 @@ Node* RacketFrontEnd::logical(const Syntax& form, bool only_truth_matters) {
     operands[i] = only_truth_matters ? test(form[i + 1]) : expression(form[i + 1]);
   }
   Node* rest = operands.back();
-  if (is_typed()) rest = build_.ascribe(rest->position, rest, &boolean_type, &boolean_type);
+  if (is_typed()) {
+    rest = build_.ascribe(rest->position, rest, &boolean_type, &boolean_type);
+    static_cast<Ascribe*>(rest)->is_only_static = true;
+  }
   for (std::size_t i = operands.size() - 1; i-- > 0;) {
     if (is_and) {
       rest = build_.branch(at, operands[i], rest, build_.boolean(at, false));

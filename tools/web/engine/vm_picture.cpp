@@ -183,8 +183,8 @@ class VmPainter {
     if (kind == ObjectKind::Closure) return "ƒ " + module_.functions[index_of(value)].name;
     if (kind == ObjectKind::Struct) return module_.structs[index_of(value)].name;
     if (kind != ObjectKind::Vector) return kind == ObjectKind::Box ? "box" : "cast";
-    if (module_.notation == bc::Notation::Python) return vm::is_tuple(value) ? "tuple" : "list";
-    return module_.notation == bc::Notation::Tll ? "array" : "vector";
+    const bc::Spelling& words = spelling(module_.notation);
+    return std::string(vm::is_tuple(value) ? words.tuple_name : words.vector_name);
   }
 
   const vm::Machine& machine_;
