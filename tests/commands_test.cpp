@@ -16,14 +16,16 @@ TEST_CASE("an error follows the output, and quotes the source", "[commands]") {
   CHECK(box.transcript("lockstep run sum.rkt", input) == quoted);
   CHECK(box.transcript("lockstep run --engine oracle sum.rkt", input) == quoted);
   CHECK(box.transcript("lockstep compile sum.rkt && mv sum.bc other && lockstep run other", input) == headline + stack);
-  CHECK(box.transcript("lockstep compile --strip sum.rkt && lockstep run sum.bc", input)
+  CHECK(box.exiting(255, "lockstep compile --strip sum.rkt && lockstep run sum.bc", input)
             .starts_with("1\n1\nsum.bc: error[overflow]"));
   CHECK(
       box.transcript("lockstep run --error-format json -e '(+ 1 \"'") ==
       R"({"kind":"syntax","message":"this language has no strings","file":"<text>","line":1,"column":6,"width":1,"stack":[],"omitted_calls":0})"
       "\nexit 1");
-  CHECK(contains(box.transcript("lockstep run --color always -e x"), "\x1B["));
-  CHECK_FALSE(contains(box.transcript("lockstep run -e $'x ; \\e[2J'"), "\x1B"));
+  CHECK(contains(box.exiting(1, "lockstep run --color always -e x"), "\x1B["));
+  const std::string escaped = box.exiting(1, "lockstep run -e $'x ; \\e[2J'");
+  CHECK(contains(escaped, "[2J"));
+  CHECK_FALSE(contains(escaped, "\x1B"));
 }
 
 TEST_CASE("exit codes", "[commands]") {
@@ -39,17 +41,17 @@ TEST_CASE("exit codes", "[commands]") {
       {"run /dev/zero", 1, "error[too-large]"},
       {"run missing.rkt", 2, "error[io]: cannot read missing.rkt"},
       {"run .", 2, "error[io]"},
-      {"run", 2, "error[usage]"},
+      {"run", 2, "error[usage]: no program was given"},
       {"", 2, "error[usage]"},
       {"rnu", 2, "did you mean `run`?"},
       {"run --fuell 1 -e 1", 2, "did you mean `--fuel`?"},
       {"run --lang tl -e 1", 2, "did you mean `tll`?"},
-      {"run --fuel -1 -e 1", 2, "error[usage]"},
-      {"run --max-heap 1X -e 1", 2, "error[usage]"},
+      {"run --fuel -1 -e 1", 2, "error[usage]: --fuel needs a whole number"},
+      {"run --max-heap 1X -e 1", 2, "error[usage]: --max-heap needs a whole number"},
       {"run -e '(program (a) a)'", 2, "takes 1 argument, but was given 0"},
       {"run -e '(program (a) a)' 1.5", 2, "is not an integer"},
       {"--lang intex run -e '(program (a) a)' -- -1", 0, ""},
-      {"run -e 1 -e 2", 2, "error[usage]"},
+      {"run -e 1 -e 2", 2, "error[usage]: -e"},
       {"a.rkt", 2, "did you mean `lockstep run a.rkt`?"},
       {"run -e ''", 1, "there is no program"},
       {"compile -e 1", 2, "-o OUT.bc"},
@@ -62,7 +64,7 @@ TEST_CASE("exit codes", "[commands]") {
     const ProcessResult result = box.run(concat("lockstep ", words));
     CAPTURE(words, result.errors);
     CHECK(result.code == code);
-    CHECK(contains(result.errors, message));
+    CHECK((*message == '\0' ? result.errors.empty() : contains(result.errors, message)));
   }
 }
 
@@ -75,17 +77,17 @@ TEST_CASE("the language comes from the flag, #lang, a header, the extension, the
   CHECK(box.transcript(
             "lockstep run a.calc; lockstep run b.rkt -10; lockstep run '[c].CALC'; lockstep run '[d]'; lockstep run -",
             "[+ 1 2]") == "1\n-5\n6\n=> -1\n3\n");
-  CHECK(contains(box.transcript("lockstep run --lang tolk a.calc"), "expected a Boolean"));
+  CHECK(contains(box.exiting(255, "lockstep run --lang tolk a.calc"), "expected a Boolean"));
 }
 
 TEST_CASE("a failed compile or write leaves the old file whole", "[commands]") {
   const Sandbox box;
   box.write("big.rkt", "(+ (read)" + repeated(" 123456", 2000) + ")");
   REQUIRE(box.transcript("lockstep compile -e 7 -o out.bc && ln -s out.bc link.bc").empty());
-  CHECK(box.run("lockstep compile -e '(+' -o out.bc").code == 1);
-  CHECK(box.run("ulimit -f 1; lockstep compile big.rkt -o out.bc").code == 2);
-  CHECK(box.run("lockstep compile big.rkt -o big.rkt").code == 2);
-  CHECK(box.run("lockstep compile big.rkt -o /dev/full").code == 2);
+  CHECK(contains(box.exiting(1, "lockstep compile -e '(+' -o out.bc"), "error[syntax]"));
+  CHECK(contains(box.exiting(2, "ulimit -f 1; lockstep compile big.rkt -o out.bc"), "error[io]: cannot write out.bc"));
+  CHECK(contains(box.exiting(2, "lockstep compile big.rkt -o big.rkt"), "would destroy the source"));
+  CHECK(contains(box.exiting(2, "lockstep compile big.rkt -o /dev/full"), "error[io]: cannot write /dev/full"));
   CHECK(box.transcript("lockstep run out.bc; ls -A") == "7\nbig.rkt\nlink.bc\nout.bc\n");
   CHECK(box.transcript("lockstep compile -e 8 -o link.bc && lockstep run out.bc") == "8\n");
 }
@@ -93,8 +95,8 @@ TEST_CASE("a failed compile or write leaves the old file whole", "[commands]") {
 TEST_CASE("--arith is recorded in the .bc", "[commands]") {
   const Sandbox box;
   CHECK(box.transcript("lockstep compile --arith mod:5 -e '(* (read) 3)' -o a.bc && lockstep run a.bc", "4") == "2\n");
-  CHECK(box.run("lockstep run --arith mod:6 a.bc").code == 2);
-  CHECK(box.run("lockstep run --engine oracle a.bc").code == 2);
+  CHECK(contains(box.exiting(2, "lockstep run --arith mod:6 a.bc"), "compiled with another --arith"));
+  CHECK(contains(box.exiting(2, "lockstep run --engine oracle a.bc"), "the oracle needs source text"));
 }
 
 TEST_CASE("--division and --scope are recorded in the .bc, and belong to their languages", "[commands]") {
@@ -103,19 +105,19 @@ TEST_CASE("--division and --scope are recorded in the .bc, and belong to their l
   CHECK(box.transcript("lockstep run a.calc -7 2; lockstep compile --division floor a.calc; lockstep run a.bc -7 2") ==
         "-31\n-39\n");
   CHECK(box.transcript("lockstep steps --division floor a.calc -7 2 | tail -1") == "-39\n");
-  CHECK(contains(box.transcript("lockstep run --division floor a.calc -4611686018427387904 -1"), "error[overflow]"));
-  CHECK(contains(box.transcript("lockstep run --division truncate a.bc 1 1"), "compiled with another --division"));
-  CHECK(contains(box.transcript("lockstep compile --lang tll -e 1 -o b.bc; lockstep run --scope dynamic b.bc"),
+  CHECK(contains(box.exiting(255, "lockstep run --division floor a.calc -4611686018427387904 -1"), "error[overflow]"));
+  CHECK(contains(box.exiting(2, "lockstep run --division truncate a.bc 1 1"), "compiled with another --division"));
+  CHECK(contains(box.exiting(2, "lockstep compile --lang tll -e 1 -o b.bc; lockstep run --scope dynamic b.bc"),
                  "compiled with another --scope"));
   CHECK(box.transcript("lockstep run --scope dynamic -e 1") ==
         "error[usage]: --scope dynamic is for tll, but this program is eoc\nexit 2");
-  CHECK(box.run("lockstep run --division floor -e 1").code == 2);
-  CHECK(box.run("lockstep steps --lang tll --scope dynamic -e 1").code == 1);
+  CHECK(contains(box.exiting(2, "lockstep run --division floor -e 1"), "but this program is eoc"));
+  CHECK(contains(box.exiting(1, "lockstep steps --lang tll --scope dynamic -e 1"), "cannot show --scope dynamic"));
 }
 
 TEST_CASE("a caret allows for wide and combining characters", "[commands]") {
   CHECK(Sandbox().transcript("lockstep run -e '(let ([日本 1] [e\u0301 1]) 語)' 2>&1 | tail -1") ==
-        "      | " + std::string(22, ' ') + "^~\n");
+        "      | " + std::string(22, ' ') + "^~\nexit 1");
 }
 
 TEST_CASE("a closed pipe, a full disk and Ctrl-C end cleanly", "[commands]") {
@@ -170,7 +172,7 @@ TEST_CASE("--trace, --trace-vm and --profile", "[commands]") {
   }
   CHECK(box.transcript("lockstep run --trace-vm -e '(- (read) 2)' 2>&1 | tr -s ' '", "5") ==
         "main:0 read [5]\nmain:1 push_integer 2 [5 2]\nmain:2 subtract [3]\nmain:3 return\n3\n");
-  const std::string profile = box.transcript("lockstep run --lang dyn --profile a.rkt 2>&1 | tr -s ' '");
+  const std::string profile = box.exiting(0, "lockstep run --lang dyn --profile a.rkt 2>&1 | tr -s ' '");
   CHECK(contains(profile, "\n 2 16 72.7% 0 f\n"));
   CHECK(contains(profile, "\n 1 3 13.6% 0 3: (f 1)\n"));
 }
@@ -178,10 +180,10 @@ TEST_CASE("--trace, --trace-vm and --profile", "[commands]") {
 TEST_CASE("--profile counts the exits of a normal run, whose input and output it does not repeat", "[commands]") {
   const Sandbox box;
   box.write("a.rkt", "(let ([n (read)])\n  (while (> n 0)\n    (print n)\n    (set! n (- n 1))))\n");
-  CHECK(box.run("lockstep run --profile a.rkt", "3").output == "3\n2\n1\n");
+  CHECK(box.transcript("lockstep run --profile a.rkt 2>/dev/null", "3") == "3\n2\n1\n");
   CHECK(box.transcript("lockstep run --profile a.rkt 2>&1 | awk '$5 ~ /:/ {print $5 $4}' | sort", "3") ==
         "1:1\n2:0\n3:3\n4:0\n");
-  CHECK(contains(box.transcript("lockstep run --profile -e '(while #t (print 1))' | head -1"), "exits"));
+  CHECK(contains(box.exiting(2, "lockstep run --profile -e '(while #t (print 1))' | head -1"), "exits"));
 }
 
 TEST_CASE("--trace shows where a trap is caught", "[commands]") {
@@ -204,26 +206,28 @@ TEST_CASE("an output file never replaces a program or a test", "[commands]") {
   }
   CHECK(box.read("a.rkt") + box.read("a.res") == "4242");
   CHECK(box.run("for i in 1 2; do lockstep test --junit report.json b.rkt || exit; done").code == 0);
+  CHECK(box.read("report.json").starts_with("<?xml"));
 }
 
 TEST_CASE("a short fuzz counts the opcodes of every program", "[commands]") {
-  const std::string report = Sandbox().transcript("lockstep fuzz --level lvar --seed 1 --first 3 --count 1");
+  const std::string report = Sandbox().exiting(0, "lockstep fuzz --level lvar --seed 1 --first 3 --count 1");
   CHECK(contains(report, " make_box "));
   CHECK_FALSE(contains(report, " push_integer "));
 }
 
 TEST_CASE("bench prints both times and their ratio", "[commands]") {
   const Sandbox box;
-  const std::string json = box.transcript("lockstep bench --json -e '(+ (read) 1)'", "1");
+  const std::string json = box.exiting(0, "lockstep bench --json -e '(+ (read) 1)'", "1");
   for (const char* key : {"\"oracle_seconds\":0.", "\"vm_seconds\":0.", "\"ratio\":"}) CHECK(contains(json, key));
-  CHECK(box.run("lockstep bench -e '(/ 1 0)'").code == 255);
+  CHECK(contains(box.exiting(255, "lockstep bench -e '(/ 1 0)'"), "error[division-by-zero]"));
 }
 
 TEST_CASE("bench shows each engine's heap, and bars only on a terminal", "[commands]") {
   const Sandbox box;
   box.write("a.rkt", "(let ([i 0]) (while (< i 4000) (make-vector 3 i) (set! i (+ i 1))))");
-  CHECK(box.transcript("lockstep bench a.rkt 2>/dev/null | cut -d ' ' -f 1").starts_with("oracle\nvm\nratio\n"));
-  CHECK(contains(box.transcript("lockstep bench --json a.rkt"), R"("vm_peak_heap_bytes":65536,"vm_collections":1)"));
+  CHECK(box.exiting(0, "lockstep bench a.rkt 2>/dev/null | cut -d ' ' -f 1").starts_with("oracle\nvm\nratio\n"));
+  CHECK(contains(box.exiting(0, "lockstep bench --json a.rkt | tr '}' ,"),
+                 R"("vm_peak_heap_bytes":65536,"vm_collections":1,)"));
   CHECK(contains(Terminal(box, "lockstep bench a.rkt").wait_for("██"), "peak heap"));
 }
 
@@ -235,8 +239,8 @@ TEST_CASE("bench takes several files, and goes on past one that fails", "[comman
         "{\"program\":\"a.itx\"\n{\"program\":\"a.itx\"\n{\"program\":\"b.rkt\"\n");
   const ProcessResult result = box.run("lockstep bench a.itx 0 b.rkt none.rkt b.rkt", "2");
   CHECK(result.code == 255);
-  CHECK(contains(box.transcript("lockstep bench b.rkt a.itx 3"), "b.rkt: error[usage]"));
-  CHECK(contains(box.transcript("lockstep bench --max-heap 1M -e '(vector? (make-vector 99999 0))'"), "on the oracle"));
+  CHECK(contains(box.exiting(2, "lockstep bench b.rkt a.itx 3"), "b.rkt: error[usage]"));
+  CHECK(contains(box.exiting(3, "lockstep bench --max-heap 1M -e '(vector? (make-vector 99999 0))'"), "on the oracle"));
   CHECK(result.output.starts_with("b.rkt\noracle"));
   CHECK(contains(result.output, "the geometric mean of 2 ratios"));
 }

@@ -16,10 +16,19 @@ printf '.globl main\nmain: pushq %%rbp\n%s\npopq %%rbp\nretq\n' "${body:-movq \$
 
   /// `beside` is the extension of a file that says what is expected.
   std::string verdict(std::string_view program, const std::string& beside = ".res", int seconds = 60) const {
-    transcript("rm -rf t");
+    exiting(0, "rm -rf t");
     write("t/a.rkt", program);
     write("t/a" + beside, "");
     return transcript(concat("lockstep test --compiler 'sh cc {} {out}' t --timeout ", seconds));
+  }
+
+  /// The same, for a test that must count as failed.
+  std::string failure(std::string_view program, const std::string& beside = ".res", int seconds = 60) const {
+    std::string report = verdict(program, beside, seconds);
+    CAPTURE(program, report);
+    CHECK(contains(report, "\n0 passed, 1 failed\n"));
+    CHECK(report.ends_with("exit 1"));
+    return report;
   }
 };
 
@@ -30,29 +39,29 @@ const std::string passed = "1 passed, 0 failed\n";
 TEST_CASE("all 64 bits of the answer are compared", "[compiler]") {
   const Copier box;
   CHECK(box.verdict("4294967338\n;: movq $4294967338, %rax") == passed);
-  CHECK(contains(box.verdict("4294967338"), "expected:       4294967338\n  actual:         42\n"));
-  CHECK(contains(box.verdict("1\n;: movb $1, %al"), "garbage decides the answer"));
+  CHECK(contains(box.failure("4294967338"), "expected:       4294967338\n  actual:         42\n"));
+  CHECK(contains(box.failure("1\n;: movb $1, %al"), "garbage decides the answer"));
   CHECK(box.verdict("-7\n;: movq $-7, %rdi; callq print_int") == passed);
-  CHECK(contains(box.verdict("42\n;: movq $7, %rdi; callq print_int; movq $42, %rax"), "actual:         7\n"));
+  CHECK(contains(box.failure("42\n;: movq $7, %rdi; callq print_int; movq $42, %rax"), "actual:         7\n"));
 }
 
 TEST_CASE("a refusal, a crash, a trap and an answer are not taken for each other", "[compiler]") {
   const Copier box;
   const std::string traps = "\n;: movq $255, %rdi; callq exit";
   const std::string trapping = "(vector-ref (make-vector 1 0) 1)";
-  CHECK(contains(box.verdict("1\n;! echo why; exit 1"), "a refusal:\n                  why\n"));
-  CHECK(contains(box.verdict("1\n;: movq $1, %rdi; callq exit"), "it called exit(1)"));
-  CHECK(contains(box.verdict("255" + traps), "a trap: it called exit(255)"));
+  CHECK(contains(box.failure("1\n;! echo why; exit 1"), "a refusal:\n                  why\n"));
+  CHECK(contains(box.failure("1\n;: movq $1, %rdi; callq exit"), "it called exit(1)"));
+  CHECK(contains(box.failure("255" + traps), "a trap: it called exit(255)"));
   CHECK(box.verdict(trapping + traps, ".err") == passed);
-  CHECK(contains(box.verdict(trapping + "\n;: movq $255, %rax", ".err"), "actual:         255\n"));
-  CHECK(contains(box.verdict(trapping + "\n;: movq 0, %rax", ".err"), "error[address]"));
+  CHECK(contains(box.failure(trapping + "\n;: movq $255, %rax", ".err"), "actual:         255\n"));
+  CHECK(contains(box.failure(trapping + "\n;: movq 0, %rax", ".err"), "error[address]"));
   CHECK(box.verdict("(+ 1 #t)\n;! exit 1", ".tyerr") == passed);
-  CHECK(contains(box.verdict("(+ 1 #t)\n;! exit 2", ".tyerr"), "the compiler crashed"));
-  CHECK(contains(box.verdict("(+ 1 #t)\n;! kill -9 $$", ".tyerr"), "signal 9"));
-  CHECK(contains(box.verdict("(+ 1 #t)", ".tyerr"), "it was compiled"));
-  CHECK(contains(box.verdict("42\n;! exit 0"), "wrote no assembly"));
-  CHECK(contains(box.verdict("42\n;! sleep 60", ".res", 2), "no assembly in 2 s"));
-  CHECK(contains(box.verdict("42\n;: spin: jmp spin"), "an endless loop"));
+  CHECK(contains(box.failure("(+ 1 #t)\n;! exit 2", ".tyerr"), "the compiler crashed"));
+  CHECK(contains(box.failure("(+ 1 #t)\n;! kill -9 $$", ".tyerr"), "signal 9"));
+  CHECK(contains(box.failure("(+ 1 #t)", ".tyerr"), "it was compiled"));
+  CHECK(contains(box.failure("42\n;! exit 0"), "wrote no assembly"));
+  CHECK(contains(box.failure("42\n;! sleep 60", ".res", 2), "no assembly in 2 s"));
+  CHECK(contains(box.failure("42\n;: spin: jmp spin"), "an endless loop"));
 }
 
 TEST_CASE("what Lockstep cannot run is not counted against the compiler", "[compiler]") {
@@ -60,27 +69,27 @@ TEST_CASE("what Lockstep cannot run is not counted against the compiler", "[comp
   CHECK(box.verdict("42\n;: cpuid")
             .ends_with(
                 "`cpuid`\n0 passed, 0 failed, 1 not checked\nerror[unsupported]: nothing could be checked\nexit 2"));
-  CHECK(contains(box.transcript("lockstep test --compiler 'sh cc {} {out}' --junit - t"), "<skipped message="));
-  CHECK(contains(box.verdict("(+ 1 #t)"), "oracle:"));
+  CHECK(contains(box.exiting(2, "lockstep test --compiler 'sh cc {} {out}' --junit - t"), "<skipped message="));
+  CHECK(contains(box.failure("(+ 1 #t)"), "oracle:"));
   box.write("u/var_test_1.rkt", "42");
   box.write("u/cond_test_1.rkt", "(if #t 1 2)");
   box.write("u/dynamic_test_1.rkt", "1");
   CHECK(box.transcript("lockstep test --compiler 'sh cc {} {out}' --level lvar u") ==
         "1 passed, 0 failed, 2 not checked\n");
-  CHECK(box.transcript("lockstep fuzz --compiler 'sh cc {} {out}' --level lvar -o cc").starts_with("error[io]"));
+  CHECK(box.exiting(2, "lockstep fuzz --compiler 'sh cc {} {out}' --level lvar -o cc").starts_with("error[io]"));
 }
 
 TEST_CASE("a fault that needs a collection is found under stress, and its assembly is kept", "[compiler]") {
   const Copier box;
-  const std::string report = box.verdict(R"(42
+  const std::string report = box.failure(R"(42
 ;: movq $64, %rdi; movq $4096, %rsi; callq initialize
 ;: movq free_ptr(%rip), %rax; addq $16, %rax; cmpq fromspace_end(%rip), %rax; jl room
 ;: movq $0, %rdi; movq $16, %rsi; callq collect
 ;: room: movq $42, %rax)");
   CHECK(contains(report, "a fault, when it collects at every chance\na.s:5:"));
-  CHECK(contains(box.transcript("lockstep test --compiler 'sh cc {} {out}' t --output kept"), "\nkept/a.s:5:"));
+  CHECK(contains(box.exiting(1, "lockstep test --compiler 'sh cc {} {out}' t --output kept"), "\nkept/a.s:5:"));
   CHECK(box.run("lockstep x86 kept/a.s").code == 42);
-  CHECK(box.run("lockstep x86 --gc-stress kept/a.s").code == 255);
+  CHECK(contains(box.exiting(255, "lockstep x86 --gc-stress kept/a.s"), "kept/a.s:5:"));
 }
 
 TEST_CASE("a broken set-up is reported as that", "[compiler]") {
@@ -117,13 +126,14 @@ printf '.globl main\nmain: movq $%s, %%rax\nretq\n' "$(lockstep run -e "$(sed 's
   CHECK_FALSE(contains(result.output, "opcode"));
   CHECK(contains(result.errors, "shrunk program"));
   CHECK(box.transcript("cd 'a b'; ls | sed 's/.*[.]//' | sort | xargs") == "in in res res rkt rkt s\n");
-  CHECK(box.transcript("cat 'a b'/*.rkt").size() < 50);
+  CHECK(box.exiting(0, "cat 'a b'/*.rkt").size() < 50);
   CHECK(box.transcript("lockstep test 'a b'") == "2 passed, 0 failed\n");
 
   box.write("report", result.output);
-  CHECK(box.transcript("sed -n 's/.*to repeat it: *//p' report | sh 2>&1 | grep -c '^0 passed, 1 failed'") == "2\n");
-  CHECK(box.transcript(concat("for f in 'a b'/*.rkt; do echo mine >\"$f\"; done;", command, " >/dev/null 2>&1;",
-                              "cat 'a b'/*.rkt | grep -c mine")) == "2\n");
+  CHECK(box.transcript("sed -n 's/.*to repeat it: *//p' report | sh 2>&1 | grep -c '^0 passed, 1 failed'") ==
+        "2\nexit 1");
+  CHECK(box.transcript(concat("for f in 'a b'/*.rkt; do echo mine >\"$f\"; done;", command,
+                              " >/dev/null 2>&1; echo $?;", "cat 'a b'/*.rkt | grep -c mine")) == "1\n2\n");
 }
 
 TEST_CASE("a compiler that hangs on some programs is shrunk, and spared the larger ones", "[compiler][large]") {
@@ -131,7 +141,7 @@ TEST_CASE("a compiler that hangs on some programs is shrunk, and spared the larg
   box.write("cc", R"sh(grep -q '(read)' "$1" && sleep 60
 printf '.globl main\nmain: movq $%s, %%rax\nretq\n' "$(lockstep run "$1")" >"$2")sh");
   const std::string report =
-      box.transcript("lockstep fuzz --compiler 'sh cc {} {out}' --level lint --seed 1 --count 40 --timeout 1");
+      box.exiting(1, "lockstep fuzz --compiler 'sh cc {} {out}' --level lint --seed 1 --count 40 --timeout 1");
   CAPTURE(report);
   CHECK(contains(report, "the compiler hangs, or is very slow\n  program:        (read)\n"));
   CHECK(contains(report, "larger ones will not be checked"));

@@ -59,9 +59,9 @@ TEST_CASE("--against judges a command, whatever the files are called", "[course]
     CHECK(box.transcript(concat("cd t; lockstep test . --against ", command)) == "1 passed, 0 failed\n");
   }
   CHECK_FALSE(box.has("t/injected"));
-  CHECK(contains(box.transcript("lockstep test t --against 'echo 300 #'"),
+  CHECK(contains(box.exiting(1, "lockstep test t --against 'echo 300 #'"),
                  "  oracle:         301\n  command:        300\n"));
-  CHECK(contains(box.transcript("lockstep test t --against 'sleep 60 #' --timeout 0.2"), "no answer in 0.2 s"));
+  CHECK(contains(box.exiting(1, "lockstep test t --against 'sleep 60 #' --timeout 0.2"), "no answer in 0.2 s"));
 }
 
 TEST_CASE("older courses' dynamic tests, and results that are no integers", "[course]") {
@@ -80,9 +80,9 @@ TEST_CASE("older courses' dynamic tests, and results that are no integers", "[co
   }
   CHECK(box.transcript("lockstep test .") == "10 passed, 0 failed\n");
   CHECK(box.transcript("lockstep test --against 'lockstep run' t*.rkt") == "7 passed, 0 failed\n");
-  CHECK(
-      box.transcript("cp t4.res t1.res; cp t2.res t4.res; lockstep test t1.rkt t4.rkt").ends_with("2 failed\nexit 1"));
-  CHECK(box.transcript("lockstep test --update t1.rkt t4.rkt >/dev/null; cat t1.res t4.res") == "#t\n#<void>\n");
+  CHECK(box.transcript("cp t4.res t1.res; cp t2.res t4.res; lockstep test t1.rkt t4.rkt")
+            .ends_with("\n0 passed, 2 failed\nexit 1"));
+  CHECK(box.transcript("lockstep test --update t1.rkt t4.rkt >/dev/null && cat t1.res t4.res") == "#t\n#<void>\n");
   CHECK(box.transcript("echo '(+ 1 #t)' >r7_2.rkt; touch r7_2.tyerr; lockstep test r7_2.rkt") ==
         "1 passed, 0 failed\n");
 }
@@ -108,9 +108,9 @@ TEST_CASE("the case of a name never hides a test's files", "[course]") {
     box.write(concat("right/", name), text);
   }
   CHECK(box.transcript("lockstep test right") == "4 passed, 0 failed\n");
-  CHECK(box.transcript("echo 42 >right/a.in; echo 7 >right/a.In; lockstep test right/a.rkt")
+  CHECK(box.exiting(0, "echo 42 >right/a.in; echo 7 >right/a.In; lockstep test right/a.rkt")
             .starts_with("note: using right/a.in,"));
-  CHECK(box.run("lockstep test right --junit right/d.Res").code == 2);
+  CHECK(contains(box.exiting(2, "lockstep test right --junit right/d.Res"), "would destroy"));
 }
 
 TEST_CASE("linked folders are searched once, and no link is skipped in silence", "[course]") {
@@ -123,7 +123,7 @@ TEST_CASE("linked folders are searched once, and no link is skipped in silence",
   CHECK(text ==
         "note: skipped the link t/gone, which leads nowhere\n"
         "note: skipped the link t/up, which leads back above the folder being searched\n"
-        "FAIL t/c.rkt\nFAIL t/linked/b.rkt\n1 passed, 2 failed\n");
+        "FAIL t/c.rkt\nFAIL t/linked/b.rkt\n1 passed, 2 failed\nexit 1");
 }
 
 TEST_CASE("--against takes neither a crash nor a result for a trap or a refusal", "[course]") {
@@ -137,7 +137,12 @@ TEST_CASE("--against takes neither a crash nor a result for a trap or a refusal"
   box.write("beyond.rkt", "(string-length \"a\")");
   box.write("beyond.res", "1");
   const auto passes = [&](const char* test, const char* command, const char* flag) {
-    return box.run(concat("lockstep test ", test, ".rkt --against '", command, " #' ", flag)).code == 0;
+    const std::string report =
+        box.transcript(concat("lockstep test ", test, ".rkt --against '", command, " #' ", flag));
+    CAPTURE(command, report);
+    const bool has_passed = report.ends_with("1 passed, 0 failed\n");
+    CHECK((has_passed || report.ends_with("\n0 passed, 1 failed\nexit 1")));
+    return has_passed;
   };
   for (const char* flag : {"", "--exit-value"}) {
     CAPTURE(flag);
@@ -175,7 +180,7 @@ TEST_CASE("--against gives a command plain input, and compares all its output", 
   const std::string flooded = box.transcript(
       "lockstep test a.rkt --timeout 100 --against 'echo 7; yes \"$(printf %999s)\" | head -c 34000000; echo 8 #'");
   CHECK(contains(flooded, "more than 32 MiB of output cannot be compared"));
-  CHECK(flooded.ends_with("1 failed\nexit 1"));
+  CHECK(flooded.ends_with("\n0 passed, 1 failed\nexit 1"));
 }
 
 TEST_CASE("a signal ends the commands too, and an ignored one changes nothing", "[course]") {
@@ -202,16 +207,19 @@ TEST_CASE("an output file that is one of our streams is added to", "[course]") {
   box.write("a.rkt", "42");
   for (const char* target : {"/dev/stdout >>log", "/dev/stderr >>log 2>&1", "/dev/fd/7 >>log 7>>log", "log >>log"}) {
     CAPTURE(target);
-    CHECK(box.transcript(concat("echo earlier >log; lockstep test a.rkt --junit ", target, "; cat log"))
+    CHECK(box.transcript(concat("echo earlier >log; lockstep test a.rkt --junit ", target, " && cat log"))
               .starts_with("earlier\n1 passed, 0 failed\n<?xml"));
   }
-  CHECK(box.transcript("echo earlier >log; lockstep compile a.rkt -o /dev/stdout >>log; head -1 log") == "earlier\n");
+  REQUIRE(box.transcript("echo earlier >log; lockstep compile a.rkt && lockstep compile a.rkt -o /dev/stdout >>log")
+              .empty());
+  CHECK(box.read("log") == "earlier\n" + box.read("a.bc"));
   CHECK(box.transcript("lockstep compile -e 1 -o o.bc; lockstep compile -e 2 -o o.bc 9>>o.bc; lockstep run o.bc") ==
         "2\n");
   const ProcessResult alone = box.run("lockstep test a.rkt --junit -");
+  CHECK(alone.code == 0);
   CHECK(alone.output.starts_with("<?xml"));
   CHECK(alone.errors == "1 passed, 0 failed\n");
-  CHECK(box.run("lockstep fuzz --emit -").code == 2);
+  CHECK(contains(box.exiting(2, "lockstep fuzz --emit -"), "fuzz writes to a folder"));
   CHECK_FALSE(box.has("-"));
 }
 
@@ -223,7 +231,7 @@ TEST_CASE("fuzz --emit writes a folder that test passes", "[course]") {
             "lockstep fuzz --seed 1 --count 20 --level lif --emit lif >/dev/null && lockstep test --level lif lif") ==
         "20 passed, 0 failed\n");
   box.write("lif/fuzzeoc1_test_0.rkt", "mine");
-  CHECK(box.run("lockstep fuzz --seed 1 --count 1 --level lif --emit lif").code == 2);
+  CHECK(contains(box.exiting(2, "lockstep fuzz --seed 1 --count 1 --level lif --emit lif"), "fuzzeoc1_test_0.rkt"));
   CHECK(box.read("lif/fuzzeoc1_test_0.rkt") == "mine");
 }
 
@@ -232,8 +240,8 @@ TEST_CASE("fuzz finds and shrinks another compiler's bug", "[course]") {
   box.write("wrong", R"sh(lockstep run -e "$(sed 's/(- /(+ /g' "$1")")sh");
   const std::string text = box.transcript("lockstep fuzz --seed 1 --level lint --against 'sh wrong {}'");
   CAPTURE(text);
-  CHECK(text.ends_with("1 failed\nexit 1"));
-  CHECK(box.transcript("tail -n 1 fuzz-1-*.rkt").size() < 20);
+  CHECK(text.ends_with(" 1 failed\nexit 1"));
+  CHECK(box.exiting(0, "tail -n 1 fuzz-1-*.rkt").size() < 20);
   CHECK(box.transcript("lockstep test --against 'sh wrong {}' fuzz-1-*.rkt").ends_with("0 passed, 1 failed\nexit 1"));
 }
 

@@ -217,7 +217,7 @@ TEST_CASE("it refuses what GNU as refuses, and nothing else", "[processor]") {
   box.write("a.s", text + "main:\n");
   std::set<std::size_t> refused;
   const std::string numbers =
-      box.transcript("LC_ALL=C as -W a.s -o a.o 2>&1 | sed -n 's/^a.s:\\([0-9]*\\): Error.*/\\1/p'");
+      box.exiting(1, "LC_ALL=C as -W a.s -o a.o 2>&1 | sed -n 's/^a.s:\\([0-9]*\\): Error.*/\\1/p'");
   for (const std::string_view number : split_lines(numbers)) refused.insert(std::stoul(std::string(number)) - 1);
 
   std::string differences;

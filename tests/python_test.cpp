@@ -238,9 +238,9 @@ TEST_CASE("Python read as another language gets a hint", "[python]") {
     CAPTURE(source);
     CHECK(outcome_of(source).ends_with("; if this is Python, use --lang py"));
   }
-  CHECK_FALSE(contains(outcome_of("(print (+ 1 x))"), "Python"));
+  CHECK(outcome_of("(print (+ 1 x))") == "unbound-variable at 1:13: `x` is not defined");
   CHECK(py("x = 1\nx = (x, True)").ends_with("use --lang pydyn"));
-  CHECK_FALSE(contains(py("x: int = 1\nx = True"), "pydyn"));
+  CHECK(py("x: int = 1\nx = True") == "type at 2:5: expected int, found bool");
 }
 
 TEST_CASE("the commands take Python", "[python]") {
@@ -248,11 +248,11 @@ TEST_CASE("the commands take Python", "[python]") {
   box.write("a.py", "def half(t: tuple[int, bool]) -> int:\n    return t[0] // 2\nprint(half((-7, True)))\n");
   CHECK(box.transcript("lockstep compile a.py && lockstep run a.bc && lockstep run --division truncate a.py") ==
         "-4\n-3\n");
-  CHECK(contains(box.transcript("lockstep run --division truncate a.bc"), "compiled with another --division"));
+  CHECK(contains(box.exiting(2, "lockstep run --division truncate a.bc"), "compiled with another --division"));
   CHECK(box.transcript("lockstep run --trace a.py") == "half((-7, True))\n=> -4\n-4\n");
-  CHECK(contains(box.transcript("lockstep run --profile a.py"), "return t[0] // 2"));
-  CHECK(contains(box.transcript("lockstep disasm a.py"), "floor_quotient"));
-  CHECK(box.transcript("lockstep diff a.py").starts_with("the engines agree"));
+  CHECK(contains(box.exiting(0, "lockstep run --profile a.py"), "return t[0] // 2"));
+  CHECK(contains(box.exiting(0, "lockstep disasm a.py"), "floor_quotient"));
+  CHECK(box.exiting(0, "lockstep diff a.py").starts_with("the engines agree"));
   CHECK(box.run("lockstep bench a.py").code == 0);
   CHECK(box.transcript("echo 'x = 1; x = True' > b.py; lockstep check --level ldyn b.py").empty());
   CHECK(box.transcript("lockstep ast a.py") ==
@@ -288,8 +288,8 @@ TEST_CASE("Python at the prompt", "[python]") {
   const auto session = [](std::string_view typed) {
     const Sandbox box;
     box.write("library.py", "print(later())\ndef later() -> int:\n\n    return 3\n");
-    return box.transcript(
-        "lockstep repl --lang py 2>&1 | grep -v '^  .* | \\|^  in ' | sed 's/.*\\(error.[a-z-]*.\\).*/\\1/'", typed);
+    return box.exiting(
+        0, "lockstep repl --lang py 2>&1 | grep -v '^  .* | \\|^  in ' | sed 's/.*\\(error.[a-z-]*.\\).*/\\1/'", typed);
   };
   CHECK(session("x = (1, [True])\nx\n:type x\nNone\nprint(x[0])\n") == "(1, [True])\ntuple[int, list[bool]]\n1\n");
   CHECK(session(

@@ -9,11 +9,12 @@ namespace lockstep::test {
 namespace {
 
 /// Error lines are cut down to their kind.
-std::string session(std::string_view typed) {
+std::string session(std::string_view typed, std::string_view flags = "") {
   const Sandbox box;
   box.write("library.rkt", "(define (triple [n : Integer]) : Integer (* 3 (one) n))\n(define (one) 1)\n(triple 1)");
-  return box.transcript("lockstep repl 2>&1 | grep -v '^  .* | \\|^  in ' | sed 's/.*\\(error.[a-z-]*.\\).*/\\1/'",
-                        typed);
+  return box.exiting(
+      0, concat("lockstep repl ", flags, " 2>&1 | grep -v '^  .* | \\|^  in ' | sed 's/.*\\(error.[a-z-]*.\\).*/\\1/'"),
+      typed);
 }
 
 }  // namespace
@@ -91,7 +92,7 @@ TEST_CASE("no value at the prompt is taken for a type that it does not have", "[
 }
 
 TEST_CASE("a wrapper blames the entry that made it", "[repl]") {
-  const std::string text = Sandbox().transcript("lockstep repl", R"((define (loosen v) v)
+  const std::string text = Sandbox().exiting(0, "lockstep repl", R"((define (loosen v) v)
 (define box (vector (loosen (make-vector 1 0))))
 (vector-set! box 0 (loosen (make-vector 1 7)))
 (define innocent 1)
@@ -137,7 +138,7 @@ TEST_CASE("an entry that is refused, or only asked about, changes nothing", "[re
 g
 (p 1)
 )")
-            .ends_with("(Integer -> Integer)\n1\nerror[unbound-variable]\nerror[unbound-variable]\n"));
+            .ends_with("\n(Integer -> Integer)\n1\nerror[unbound-variable]\nerror[unbound-variable]\n"));
 }
 
 TEST_CASE("a function may be typed before one that hides a built-in word", "[repl]") {
@@ -149,7 +150,9 @@ TEST_CASE("a function may be typed before one that hides a built-in word", "[rep
                           "n 1))))\n(even? 3)\n") == "0\n");
     CHECK(session(start + "(define (f) (min #t (max 1 2)))\n(f)\n(struct min (a b))\n(min-b (f))\n") ==
           "error[type]\n2\n");
-    CHECK(session(start + "(define (f) (abs 1 2))\n(abs -1)\n(define (abs a b) b)\n(f)\n").ends_with("1\n2\n"));
+    const std::string note =
+        start.empty() ? "note: `abs` takes 1 argument, but was given 2; its signature is (abs integer)\n" : "";
+    CHECK(session(start + "(define (f) (abs 1 2))\n(abs -1)\n(define (abs a b) b)\n(f)\n") == note + "1\n2\n");
   }
 }
 
@@ -175,11 +178,12 @@ TEST_CASE("a function that uses many globals survives the retyping of them all",
 }
 
 TEST_CASE("a trap at the prompt ends its calls' dynamic variables", "[repl]") {
-  CHECK(Sandbox().transcript("lockstep repl --lang tll --scope dynamic 2>/dev/null", R"(["set", "n", 1]
+  CHECK(session(R"(["set", "n", 1]
 ["def", "f", ["n"], ["throw", 0, 0]]
 ["call", "f", 2]
 ["get", "n"]
-)") == "=> 1\n=> 1\n");
+)",
+                "--lang tll --scope dynamic") == "=> 1\nerror[throw]\n=> 1\n");
 }
 
 TEST_CASE("a datum comment waits for its datum, and a long form for its end", "[repl]") {
@@ -201,6 +205,7 @@ TEST_CASE("an entry compiles to the same amount however many came before it", "[
     const bc::Extension user = prompt.compile(concat("(define (f", i, ") x)\n"), 1, Prompt::Keep::Yes).code;
     sizes.push_back(retyped.functions.size() + user.functions.size() + user.globals.size());
   }
+  CHECK(sizes[9] > 0);
   CHECK(sizes[99] == sizes[9]);
 }
 
@@ -237,17 +242,20 @@ TEST_CASE("progress needs a terminal that takes escapes", "[repl]") {
 
 TEST_CASE("the prompt suggests a language, and obeys #lang", "[repl]") {
   const Sandbox box;
-  CHECK(contains(box.transcript("lockstep repl", "(if 0 1 2)\n"), "use :lang dyn"));
-  CHECK_FALSE(contains(box.transcript("lockstep repl", "(+ 1 #t)\n"), ":lang"));
-  CHECK_FALSE(contains(box.transcript("lockstep repl", "(define (f [n : Integer]) n)\n(f #t)\n"), ":lang"));
-  CHECK(contains(box.transcript("lockstep repl", "(define n 1)\n2*(3+4)\n"), "use :lang infix"));
+  CHECK(contains(box.exiting(0, "lockstep repl", "(if 0 1 2)\n"), "use :lang dyn"));
+  for (const char* typed : {"(+ 1 #t)\n", "(define (f [n : Integer]) n)\n(f #t)\n"}) {
+    const std::string text = box.exiting(0, "lockstep repl", typed);
+    CHECK(contains(text, "error[type]"));
+    CHECK_FALSE(contains(text, ":lang"));
+  }
+  CHECK(contains(box.exiting(0, "lockstep repl", "(define n 1)\n2*(3+4)\n"), "use :lang infix"));
   CHECK(session("#lang dyn\n(if 0 1 2)\n#lang tll\n[\"neg\", 1]\n") == "1\n=> -1\n");
 }
 
 TEST_CASE("errors name the line of the input, or of the loaded file", "[repl]") {
   const Sandbox box;
   box.write("a.rkt", "\n(define (f n) (/ 1 n))");
-  const std::string text = box.transcript("lockstep repl", "1\n\nx\n:load a.rkt\n(f 0)\n");
+  const std::string text = box.exiting(0, "lockstep repl", "1\n\nx\n:load a.rkt\n(f 0)\n");
   CHECK(contains(text, "<repl>:3:1: error[unbound-variable]"));
   CHECK(
       contains(text, "a.rkt:2:15: error[division-by-zero]: cannot divide 1 by zero\n    2 | (define (f n) (/ 1 n))\n"));

@@ -11,10 +11,13 @@ TEST_CASE("a limit on address space stops only what needs the space", "[sandbox]
   }
   box.write("flat.rkt", "(+" + repeated(" 1", 5000) + ")");
   CHECK(box.transcript("ulimit -v 131072; lockstep test --jobs 8 t") == "40 passed, 0 failed\n");
-  CHECK(box.transcript("ulimit -v 131072; lockstep fuzz --seed 1 --count 200 --jobs 8").ends_with(" 0 failed\n"));
-  for (const char* command : {"run", "run --engine oracle", "ast --size", "diff"}) {
-    CAPTURE(command);
-    CHECK(contains(box.transcript(concat("ulimit -v 65536; lockstep ", command, " flat.rkt")), "500"));
+  CHECK(box.transcript("ulimit -v 131072; lockstep fuzz --seed 1 --count 200 --jobs 8")
+            .ends_with("\n200 passed, 0 failed\n"));
+  for (const auto& [command, output] : {std::pair{"run", "5000\n"},
+                                        {"run --engine oracle", "5000\n"},
+                                        {"ast --size", "5002\n"},
+                                        {"diff", "the engines agree\n  both:           5000\n"}}) {
+    CHECK(box.transcript(concat("ulimit -v 65536; lockstep ", command, " flat.rkt")) == output);
   }
   box.write("deep.rkt", repeated("(- ", 199'000) + "1" + repeated(")", 199'000));
   CHECK(box.transcript("ulimit -v 50000; lockstep run deep.rkt") == "error[memory]: out of memory\nexit 3");
@@ -35,7 +38,7 @@ TEST_CASE("no command needs a large stack of the system's", "[sandbox][large]") 
     CAPTURE(command, result.errors);
     CHECK(result.code == 0);
   }
-  CHECK(box.run("ulimit -s 256; lockstep steps --fuel 1 b.calc >/dev/null").code == 3);
+  CHECK(contains(box.exiting(3, "ulimit -s 256; lockstep steps --fuel 1 b.calc >/dev/null"), "error[fuel]"));
 }
 
 }  // namespace lockstep::test

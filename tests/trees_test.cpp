@@ -23,8 +23,8 @@ TEST_CASE("users' text stays text in a graph and in JSON", "[trees]") {
   const Sandbox box;
   box.write("a.tll", R"(["get", "\"]; x -> y [\\N &lt;\n"])");
   CHECK(
-      contains(box.transcript("lockstep ast --format dot a.tll"), R"(n1 [label="\"]; x -> y [\\N &amp;lt; ", shape)"));
-  CHECK(contains(box.transcript("lockstep ast --format json a.tll"), R"("label":"\"]; x -> y [\\N &lt;\n")"));
+      contains(box.exiting(0, "lockstep ast --format dot a.tll"), R"(n1 [label="\"]; x -> y [\\N &amp;lt; ", shape)"));
+  CHECK(contains(box.exiting(0, "lockstep ast --format json a.tll"), R"("label":"\"]; x -> y [\\N &lt;\n")"));
 }
 
 TEST_CASE("--desugar", "[trees]") {
@@ -36,7 +36,7 @@ TEST_CASE("--desugar", "[trees]") {
   CHECK(box.transcript("lockstep ast --desugar --lang dyn -e '" + odd + "' | tr -d '[]()'") ==
         "lambda a : cond 1 : let* inject a cond \n");
   box.write("long.rkt", "(let* (" + repeated("[a 1]", max_nesting + 1) + ") a)");
-  CHECK(contains(box.run("lockstep ast --desugar long.rkt").errors, "error[too-large]"));
+  CHECK(contains(box.exiting(1, "lockstep ast --desugar long.rkt >/dev/null"), "error[too-large]"));
   CHECK(box.transcript("lockstep ast --desugar -e '(let ([+ 1]) (- 3 +))'") == "(let ([+ 1]) (- 3 +))\n");
 }
 
@@ -52,7 +52,7 @@ TEST_CASE("--subst is simultaneous, and avoids capture", "[trees]") {
   CHECK(box.transcript(
             R"(lockstep ast --subst 'x=["get", "y"]' -e '["func", ["*y"], ["add", ["get", "x"], ["get", "y"]]]')") ==
         "#lang tll\n(func (\"*y_1\") (add (get \"y\") (get \"y_1\")))\n");
-  CHECK(box.run("lockstep ast --subst 'x=(+' -e x").code == 2);
+  CHECK(contains(box.exiting(2, "lockstep ast --subst 'x=(+' -e x"), "--subst `x`: this `(` is never closed"));
 }
 
 TEST_CASE("steps", "[trees]") {
@@ -64,12 +64,12 @@ TEST_CASE("steps", "[trees]") {
   CHECK(box.transcript(R"(lockstep steps -e '["lt", ["neg", 1], 0]')") ==
         "[\"lt\", [\"neg\", 1], 0]\n[\"lt\", -1, 0]\nTrue\n");
   CHECK(
-      box.transcript("lockstep steps --color always -e '(- (+ 1 2))'").starts_with("(- \x1B[1;4;33m(+ 1 2)\x1B[0m)\n"));
-  CHECK(box.transcript("lockstep steps -e '(/ 1 (- 2 2))'")
+      box.exiting(0, "lockstep steps --color always -e '(- (+ 1 2))'").starts_with("(- \x1B[1;4;33m(+ 1 2)\x1B[0m)\n"));
+  CHECK(box.exiting(255, "lockstep steps -e '(/ 1 (- 2 2))'")
             .starts_with("(/ 1 (- 2 2))\n(/ 1 0)\n<text>:1:1: error[division-by-zero]"));
-  CHECK(box.transcript("lockstep steps -e '(let ([a 1]) (set! a 2))'")
+  CHECK(box.exiting(1, "lockstep steps -e '(let ([a 1]) (set! a 2))'")
             .starts_with("<text>:1:14: error[level]: steps cannot rewrite `set!`"));
-  CHECK(box.run("lockstep steps --max-depth 20 -e '(define (f) (+ 1 (f))) (f)'").code == 3);
+  CHECK(contains(box.exiting(3, "lockstep steps --max-depth 20 -e '(define (f) (+ 1 (f))) (f)'"), "error[depth]"));
 }
 
 }  // namespace lockstep::test

@@ -47,7 +47,9 @@ std::string tuple(std::uint64_t header, std::initializer_list<const char*> field
 void check_fault(const std::string& text, std::string_view start_of_outcome, std::string_view part) {
   const std::string outcome = outcome_of_file(text);
   CAPTURE(text, outcome);
-  CHECK(outcome.starts_with(start_of_outcome));
+  // Line 1 must not match line 12.
+  CHECK((outcome.starts_with(concat(start_of_outcome, ':')) || outcome.starts_with(concat(start_of_outcome, ' ')) ||
+         outcome == start_of_outcome));
   CHECK(contains(outcome, part));
 }
 
@@ -251,11 +253,13 @@ TEST_CASE("the command's output, exit codes, trace and JSON", "[x86]") {
   const Sandbox box;
   box.write("a.s", in_main("callq read_int; movq %rax, %rdi\ncallq print_int; movq $259, %rax"));
   CHECK(box.transcript("lockstep x86 a.s", "-9223372036854775808") == "-9223372036854775808exit 3");
-  CHECK(contains(box.transcript("lockstep x86 a.s", ""), "error[input]"));
-  CHECK(contains(box.run("lockstep x86 --trace a.s", "8").errors, "    1  movq %rax, %rdi                  %rdi=8\n"));
-  CHECK(box.run("lockstep x86 --fuel 3 a.s", "8").code == 3);
-  CHECK(box.run("lockstep x86 -", "cpuid").code == 2);
-  CHECK(box.run("lockstep x86 -", "\xFF\xFE\x01").code == 1);
+  CHECK(contains(box.exiting(255, "lockstep x86 a.s", ""), "error[input]"));
+  CHECK(contains(box.exiting(3, "lockstep x86 --trace a.s >/dev/null", "8"),
+                 "    1  movq %rax, %rdi                  %rdi=8\n"));
+  // The program's own result also makes the code 3.
+  CHECK(contains(box.exiting(3, "lockstep x86 --fuel 3 a.s", "8"), "error[fuel]"));
+  CHECK(contains(box.exiting(2, "lockstep x86 -", "cpuid"), "error[unsupported]"));
+  CHECK(contains(box.exiting(1, "lockstep x86 -", "\xFF\xFE\x01"), "this UTF-16 file is cut short"));
   box.write("b.s", in_main("\ncallq f", "f: movq $1, %r12\nret"));
   CHECK(
       box.transcript("lockstep x86 --error-format json b.s") ==

@@ -21,7 +21,11 @@ std::string outcome_of(const difftest::Subject& subject, const std::string& inpu
   IntegerInput integers(input);
   difftest::Runner runner(subject, integers);
   const difftest::CrossCheck check = cross_check(runner, true);
-  if (check.verdict == difftest::Verdict::Differ) return "the engines differ\n" + check.difference;
+  // A difference quotes the oracle, so as a result it would satisfy a search for the right message.
+  if (check.verdict == difftest::Verdict::Differ) throw std::runtime_error("the engines differ\n" + check.difference);
+  if (check.verdict == difftest::Verdict::Inconclusive && !check.oracle.hit_limit()) {
+    throw std::runtime_error("the VM reached a limit that the oracle did not");
+  }
   const std::optional<Error>& error = check.oracle.error;
   if (!error) return check.oracle.output;
   return concat(check.oracle.output, to_string(error->kind), " at ", error->position.line, ':', error->position.column,
@@ -51,14 +55,19 @@ std::string Sandbox::preamble() const {
 
 ProcessResult Sandbox::run(std::string_view script, std::string_view input) const {
   const TemporaryFolder elsewhere;
-  write_file_atomically(elsewhere.path() / "script", concat(preamble(), script, '\n'));
-  return run_command("bash {}", elsewhere.path() / "script", input, std::chrono::minutes(2));
+  write_file_atomically(elsewhere.path() / "script", concat(preamble(), "set -o pipefail\n", script, '\n'));
+  ProcessResult result = run_command("bash {}", elsewhere.path() / "script", input, std::chrono::minutes(2));
+  // After a timeout the code is 0, and after a signal it is that signal's number.
+  if (result.end != ProcessResult::End::Exited || result.is_output_cut) {
+    throw std::runtime_error(
+        concat(script, "\ntimed out, was killed or wrote too much:\n", result.output.substr(0, 2000)));
+  }
+  return result;
 }
 
 std::string Sandbox::transcript(std::string_view script, std::string_view input) const {
   const ProcessResult result = run(concat("exec 2>&1\n", script), input);
-  const bool succeeded = result.end == ProcessResult::End::Exited && result.code == 0;
-  return succeeded ? result.output : concat(result.output, "exit ", result.code);
+  return result.code == 0 ? result.output : concat(result.output, "exit ", result.code);
 }
 
 }  // namespace lockstep::test

@@ -2,10 +2,12 @@
 #pragma once
 
 #include <filesystem>
+#include <stdexcept>
 #include <string>
 #include <string_view>
 
 #include "difftest/engines.hpp"
+#include "support/text.hpp"
 #include "system/files.hpp"
 #include "system/process.hpp"
 
@@ -17,8 +19,8 @@ std::string repeated(std::string_view piece, std::size_t times);
 
 difftest::Subject subject_of(std::string source, Language language = Language::Eoc);
 
-/// What every engine does with the program: its output, then "KIND at LINE:COLUMN: message" if it fails. If the
-/// engines differ, it is that difference instead, which no test expects.
+/// What every engine does with the program: its output, then "KIND at LINE:COLUMN: message" if it fails. Throws if
+/// the engines differ, or if a limit stops only some of them.
 std::string outcome_of(const difftest::Subject& subject, const std::string& input = "");
 std::string outcome_of(const std::string& source, Language language = Language::Eoc, const std::string& input = "");
 
@@ -35,9 +37,16 @@ class Sandbox {
   /// The shell lines that set that up.
   std::string preamble() const;
 
+  /// A pipeline fails if any part of it does. Throws unless the shell exits, in time and with all its output kept.
   ProcessResult run(std::string_view script, std::string_view input = "") const;
   /// Its output and errors as they were interleaved, then "exit N" unless that is 0.
   std::string transcript(std::string_view script, std::string_view input = "") const;
+  /// Its output and errors as they were interleaved. Throws unless it exits with that code.
+  std::string exiting(int code, std::string_view script, std::string_view input = "") const {
+    const ProcessResult result = run(concat("exec 2>&1\n", script), input);
+    if (result.code == code) return result.output;
+    throw std::runtime_error(concat(script, "\nexited with ", result.code, ", not ", code, ":\n", result.output));
+  }
 
  private:
   TemporaryFolder folder_;
