@@ -2,31 +2,18 @@
 #include "frontend/level.hpp"
 #include "support/catch.hpp"
 #include "support/running.hpp"
+#include "support/student.hpp"
 #include "support/text.hpp"
 
 namespace lockstep::test {
 namespace {
-
-/// A copy of the compiler in `mine`, with `from` changed to `to`.
-struct Student : Sandbox {
-  explicit Student(std::string_view from = "", std::string_view to = "") {
-    REQUIRE(transcript(R"(cp -r "$ROOT/tests/checkout" mine)").empty());
-    std::string text = read("mine/compiler.rkt");
-    REQUIRE(contains(text, from));
-    write("mine/compiler.rkt", text.replace(text.find(from), from.size(), to));
-  }
-
-  std::string fuzz(std::string_view flags) const {
-    return transcript(concat("lockstep fuzz --compiler mine --seed 1 ", flags, " 2>/dev/null"));
-  }
-};
 
 constexpr std::string_view first_case = "[(? integer?) (constant (tagged e))]";
 
 }  // namespace
 
 TEST_CASE("a correct compiler is accused of nothing, at any level", "[checkout][large]") {
-  const Student student;
+  const Student student(racket_compiler);
   for (const std::string_view level : level_names) {
     const std::string report = student.fuzz(concat("--count 60 --level ", level));
     CAPTURE(level, report);
@@ -44,18 +31,16 @@ TEST_CASE("bugs that only large programs show are found and saved", "[checkout][
       {"(format \"movq $~a, %rax\" bits)",
        "(list (format \"pushq $~a\" (if (< bits (expt 2 34)) bits 0)) \"popq %rax\")", "32 bits"},
   }));
-  const Student student(from, to);
+  const Student student(racket_compiler, from, to);
   const std::string report = student.fuzz("--level lfun --count 60 --output found");
   CAPTURE(to, report);
   CHECK(contains(report, headline));
   CHECK(report.ends_with("exit 1"));
-  CHECK(student.transcript("lockstep test --compiler mine found 2>/dev/null | tail -n 1").starts_with("0 passed, "));
-  CHECK(
-      student.transcript(R"(lockstep test --compiler "$ROOT/tests/checkout" found)").ends_with(" passed, 0 failed\n"));
+  student.check_saved_tests("found");
 }
 
 TEST_CASE("test runs a checkout's own tests, and writes nothing there", "[checkout]") {
-  const Student student("(define (simplify e)",
+  const Student student(racket_compiler, "(define (simplify e)",
                         R"((display "noise") (with-output-to-file "litter" void) (define (simplify e))");
   student.write("mine/tests/var_test_1.rkt", "(- (read) 1)");
   student.write("mine/tests/var_test_1.in", "43");
@@ -63,30 +48,31 @@ TEST_CASE("test runs a checkout's own tests, and writes nothing there", "[checko
   student.write("mine/tests/cond_test_1.tyerr", "");
   student.write("mine/tests/dynamic_test_1.rkt", "(+ 1 #t)");
   student.write("mine/tests/dynamic_test_1.err", "");
-  const std::string listing = "find mine -printf '%p %T@\\n' | sort";
-  const std::string before = student.transcript(listing);
+  const std::string before = student.listing();
   CHECK(student.transcript("cd mine && lockstep test --compiler .") == "3 passed, 0 failed\n");
-  CHECK(student.transcript(listing) == before);
+  CHECK(student.listing() == before);
 
   // An edit is seen, however soon it comes and whatever its date.
-  CHECK(student
-            .transcript("sed -i 's/subq %rcx/addq %rcx/' mine/compiler.rkt; touch -d 2001-01-01 mine/compiler.rkt;"
-                        "lockstep test --compiler mine")
-            .find("\n2 passed, 1 failed\n") != std::string::npos);
-  const std::string edited = student.transcript(listing);
   CHECK(contains(
-      student.transcript("mkdir t; cd mine; TMPDIR=$HOME/t lockstep fuzz --compiler . --level lint --seed 1 --count 9"),
+      student.exiting(1,
+                      "sed -i 's/subq %rcx/addq %rcx/' mine/compiler.rkt; touch -d 2001-01-01 mine/compiler.rkt;"
+                      "lockstep test --compiler mine"),
+      "\n2 passed, 1 failed\n"));
+  const std::string edited = student.listing();
+  CHECK(contains(
+      student.exiting(1, "mkdir t; cd mine; TMPDIR=$HOME/t lockstep fuzz --compiler . --level lint --seed 1 --count 9"),
       "FAIL"));
-  CHECK(student.transcript(listing) == edited);
-  CHECK(student.transcript("ls t/*/*.rkt | wc -l") != "0\n");
+  CHECK(student.listing() == edited);
+  CHECK(student.run("ls t/*/*.rkt").code == 0);
 }
 
 TEST_CASE("a compiler that crashes, exits, hangs or dies is reported, and the next test still runs", "[checkout]") {
-  const Student student(first_case, concat(R"([1 (error "no ones")] [3 (exit 0)] [4 (let loop () (loop))]
+  const Student student(racket_compiler, first_case,
+                        concat(R"([1 (error "no ones")] [3 (exit 0)] [4 (let loop () (loop))]
       [5 ((dynamic-require 'racket/system 'system) "kill -9 $PPID")])",
-                                           first_case));
+                               first_case));
   for (const char* number : {"1", "3", "4", "5", "42"}) student.write(concat("t/var_test_", number, ".rkt"), number);
-  const std::string report = student.transcript("lockstep test --compiler mine --jobs 1 --timeout 2 t");
+  const std::string report = student.exiting(1, "lockstep test --compiler mine --jobs 1 --timeout 2 t");
   CAPTURE(report);
   CHECK(contains(report, "crashed in the pass `select instructions`:\n                  no ones"));
   CHECK(contains(report, "it called (exit 0)"));
@@ -98,10 +84,11 @@ TEST_CASE("a compiler that crashes, exits, hangs or dies is reported, and the ne
 TEST_CASE("a checkout that is not ready is reported as that", "[checkout]") {
   const auto [from, to, message] = GENERATE(table<std::string, std::string, std::string>({
       {"(require racket/list", "(require no-such-library racket/list", "no-such-library"},
-      {"(define (tagged n)", "(define (tagged n", "compiler.rkt"},
+      {"(define (tagged n)", "(define (tagged n", "expected a `)` to close"},
       {"(define compiler-passes\n", "(define compiler-passes '()) (define unused\n", "its list of passes is empty"},
   }));
-  const std::string report = Student(from, to).transcript("lockstep fuzz --compiler mine --level lvar");
+  const std::string report =
+      Student(racket_compiler, from, to).transcript("lockstep fuzz --compiler mine --level lvar");
   CAPTURE(report);
   CHECK(report.starts_with("error[usage]: the compiler is not set up"));
   CHECK(contains(report, message));
@@ -109,7 +96,7 @@ TEST_CASE("a checkout that is not ready is reported as that", "[checkout]") {
 }
 
 TEST_CASE("other passes than those of run-tests.rkt are never used in silence", "[checkout]") {
-  const Student student;
+  const Student student(racket_compiler);
   student.write("var_test_1.rkt", "42");
   const auto test_after = [&](std::string_view edit) {
     return student.transcript(
@@ -117,13 +104,17 @@ TEST_CASE("other passes than those of run-tests.rkt are never used in silence", 
   };
   CHECK(contains(test_after(R"(s/"any" refuse-true-as-a-program/"any" void/)"),
                  "using `compiler-passes` with the checker `#f`"));
-  CHECK(test_after("s/compiler.rkt/other.rkt/").starts_with("error[usage]: the compiler is not set up"));
+  const std::string report = test_after("s/compiler.rkt/other.rkt/");
+  CAPTURE(report);
+  CHECK(report.starts_with("error[usage]: the compiler is not set up"));
+  CHECK(contains(report, "other.rkt"));
+  CHECK(report.ends_with("exit 2"));
 }
 
 TEST_CASE("without run-tests.rkt the passes are those of compiler.rkt", "[checkout]") {
-  const Student student;
+  const Student student(racket_compiler);
   CHECK(student.transcript("rm mine/run-tests.rkt").empty());
-  CHECK(student.fuzz("--level lif --count 5").ends_with("5 passed, 0 failed\n"));
+  CHECK(student.fuzz("--level lif --count 5").ends_with("\n5 passed, 0 failed\n"));
 }
 
 }  // namespace lockstep::test

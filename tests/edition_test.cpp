@@ -2,26 +2,10 @@
 #include "frontend/level.hpp"
 #include "support/catch.hpp"
 #include "support/running.hpp"
+#include "support/student.hpp"
 #include "support/text.hpp"
 
 namespace lockstep::test {
-namespace {
-
-/// A copy of the compiler in `mine`, with `from` changed to `to`.
-struct PythonStudent : Sandbox {
-  explicit PythonStudent(std::string_view from = "", std::string_view to = "") {
-    REQUIRE(transcript(R"(cp -r "$ROOT/tests/python_checkout" mine)").empty());
-    std::string text = read("mine/compiler.py");
-    REQUIRE(contains(text, from));
-    write("mine/compiler.py", text.replace(text.find(from), from.size(), to));
-  }
-
-  std::string fuzz(std::string_view flags) const {
-    return transcript(concat("lockstep fuzz --compiler mine --seed 1 ", flags, " 2>/dev/null"));
-  }
-};
-
-}  // namespace
 
 TEST_CASE("a .py file is a test only if something says so", "[edition]") {
   const Sandbox box;
@@ -54,7 +38,7 @@ TEST_CASE("--update writes a .golden as the course's harness wants it", "[editio
         "note t/a.py: wrote a.golden\n1 passed, 0 failed\n12\n");
   box.write("t/a.golden", "3\n4\n");
   CHECK(box.transcript("lockstep test --update t >/dev/null; cat t/a.golden") == "1\n2\n");
-  CHECK(contains(box.transcript("lockstep compile t/a.py -o t/a.golden"), "would destroy"));
+  CHECK(contains(box.exiting(2, "lockstep compile t/a.py -o t/a.golden"), "would destroy"));
   box.write("t/a.py", "print(1 // 0)");
   CHECK(box.transcript("rm t/a.golden; lockstep test t").ends_with("0 passed, 1 failed\nexit 1"));
 }
@@ -72,17 +56,17 @@ TEST_CASE("--emit and --against serve the Python edition", "[edition]") {
   // As the book's compiled programs do, it writes no newlines and leaves any exit code.
   const std::string command = "'lockstep run {} | tr -d \"\\n\"; exit 3'";
   CHECK(box.transcript("lockstep fuzz --lang py --level lfun --count 20 --against " + command)
-            .ends_with("20 passed, 0 failed\n"));
+            .ends_with("\n20 passed, 0 failed\n"));
   const std::string report = box.transcript(
       "lockstep fuzz --lang py --level lwhile --seed 1 --against 'sed s/while/if/ {} > a.py; lockstep run a.py' --jobs "
       "1");
   CAPTURE(report);
-  CHECK(report.ends_with("1 failed\nexit 1"));
-  CHECK(box.transcript("grep -v '^#' fuzz-1-*.py | wc -c").size() <= 3);
+  CHECK(report.ends_with(" 1 failed\nexit 1"));
+  CHECK(box.exiting(0, "grep -v '^#' fuzz-1-*.py | wc -c").size() <= 3);
 }
 
 TEST_CASE("a correct Python compiler is accused of nothing, at any level", "[edition][large]") {
-  const PythonStudent student;
+  const Student student(python_compiler);
   for (const std::string_view level : level_names) {
     if (level == "lany") continue;
     const std::string report = student.fuzz(concat("--count 40 --level ", level));
@@ -99,25 +83,26 @@ TEST_CASE("bugs in a Python compiler that only large programs show are found and
        "the answer is wrong"},
       {"-8 * (index + 1)", "-8 * (33 if index == 33 else index + 1)", "FAIL"},
   }));
-  const PythonStudent student(from, to);
+  const Student student(python_compiler, from, to);
   const std::string report = student.fuzz("--level lfun --count 60 --output found");
   CAPTURE(to, report);
   CHECK(contains(report, headline));
-  CHECK(student.transcript("lockstep test --compiler mine found 2>/dev/null | tail -n 1").starts_with("0 passed, "));
-  CHECK(student.transcript(R"(lockstep test --compiler "$ROOT/tests/python_checkout" found)")
-            .ends_with(" passed, 0 failed\n"));
+  CHECK(report.ends_with("exit 1"));
+  student.check_saved_tests("found");
 }
 
 TEST_CASE("a shrunk Python function still ends in a return", "[edition]") {
-  const PythonStudent student("self.function(each.name,", "1 // len(each.args.args); self.function(each.name,");
+  const Student student(python_compiler, "self.function(each.name,",
+                        "1 // len(each.args.args); self.function(each.name,");
   const std::string report = student.fuzz("--level lfun --count 20");
   CAPTURE(report);
   CHECK(contains(report, "ZeroDivisionError"));
   CHECK(contains(report, "    return "));
+  CHECK(report.ends_with("exit 1"));
 }
 
 TEST_CASE("test runs a Python checkout's own tests, and writes nothing there", "[edition]") {
-  const PythonStudent student("import ast", "import ast\nprint('noise')\nopen('litter', 'w')");
+  const Student student(python_compiler, "import ast", "import ast\nprint('noise')\nopen('litter', 'w')");
   student.write("mine/tests/var/a.py", "print(input_int() - 1)");
   student.write("mine/tests/var/a.in", "43");
   student.write("mine/tests/var/b.py", "1 + True");
@@ -125,24 +110,25 @@ TEST_CASE("test runs a Python checkout's own tests, and writes nothing there", "
   student.write("mine/tests/dyn/c.py", "1 + True");
   student.write("mine/tests/dyn/c.err", "");
   student.write("mine/tests/d.rkt", "42");
-  const std::string listing = "find mine -printf '%p %T@\\n' | sort";
-  const std::string before = student.transcript(listing);
+  const std::string before = student.listing();
   CHECK(student.transcript("lockstep test --compiler mine") ==
         "note mine/tests/d.rkt: not checked: the compiler is for the Python edition\n3 passed, 0 failed, 1 not "
         "checked\n");
-  CHECK(student.transcript(listing) == before);
+  CHECK(student.listing() == before);
 
-  CHECK(contains(student.transcript("lockstep fuzz --compiler mine --lang eoc --level lint"),
+  CHECK(contains(student.exiting(2, "lockstep fuzz --compiler mine --lang eoc --level lint"),
                  "is for the Python edition"));
   CHECK(contains(
-      student.transcript("cd mine; mv run-tests.py run-tests-a.py; touch run-tests-0.py; lockstep test --compiler ."),
+      student.exiting(2, "cd mine; mv run-tests.py run-tests-a.py; touch run-tests-0.py; lockstep test --compiler ."),
       "name the script that calls `run_tests`"));
-  CHECK(contains(student.transcript("lockstep test --compiler mine/run-tests-a.py"), "3 passed"));
-  CHECK(contains(student.transcript("lockstep test --compiler mine/run-tests-0.py"), "calls neither `run_tests` nor"));
+  CHECK(contains(student.exiting(0, "lockstep test --compiler mine/run-tests-a.py"),
+                 "\n3 passed, 0 failed, 1 not checked\n"));
+  CHECK(contains(student.exiting(2, "lockstep test --compiler mine/run-tests-0.py"), "calls neither `run_tests` nor"));
 }
 
 TEST_CASE("a Python compiler that crashes, exits, hangs or dies is reported", "[edition]") {
-  const PythonStudent student("            case ast.Constant(value):", R"(            case ast.Constant(1): {}["ones"]
+  const Student student(python_compiler,
+                        "            case ast.Constant(value):", R"(            case ast.Constant(1): {}["ones"]
             case ast.Constant(3): exit(0)
             case ast.Constant(4):
                 while True: pass
@@ -150,13 +136,13 @@ TEST_CASE("a Python compiler that crashes, exits, hangs or dies is reported", "[
             case ast.Constant(value):)");
   for (const char* number : {"1", "3", "4", "5", "6"})
     student.write(concat("t/", number, ".py"), concat("print(", number, ") # expect: ", number));
-  const std::string report = student.transcript("lockstep test --compiler mine --jobs 1 --timeout 2 t");
+  const std::string report = student.exiting(1, "lockstep test --compiler mine --jobs 1 --timeout 2 t");
   CAPTURE(report);
-  for (const char* part :
-       {"crashed in the pass `select_instructions`", "KeyError: 'ones'", "at compiler.py:", "SystemExit: 0",
-        "no assembly in 2 s", "Python stopped with signal 6", "1 passed, 4 failed"}) {
+  for (const char* part : {"crashed in the pass `select_instructions`", "KeyError: 'ones'",
+                           "at compiler.py:", "SystemExit: 0", "no assembly in 2 s", "Python stopped with signal 6"}) {
     CHECK(contains(report, part));
   }
+  CHECK(contains(report, "\n1 passed, 4 failed\n"));
 }
 
 }  // namespace lockstep::test
