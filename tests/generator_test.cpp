@@ -1,5 +1,6 @@
 // Properties checked on generated programs. Every seed is fixed.
 #include <algorithm>
+#include <atomic>
 #include <map>
 #include <set>
 
@@ -22,17 +23,34 @@ namespace lockstep::test {
 using namespace difftest;
 using namespace generator;
 
+namespace {
+
+/// Much cheaper than `cross_check`, and enough to check the code that coverage is measured on.
+CrossCheck check_vm(Runner& runner) {
+  Outcome oracle = runner.run(Engine::Oracle);
+  const Outcome on_vm = runner.run(Engine::Vm);
+  const Verdict verdict = compare(oracle, on_vm);
+  std::string difference;
+  if (verdict == Verdict::Differ) difference = labelled("oracle", oracle.describe()) + labelled("vm", on_vm.describe());
+  return {std::move(oracle), verdict, std::move(difference)};
+}
+
+}  // namespace
+
 TEST_CASE("the engines agree, and every opcode, superinstruction and lowering runs", "[generator][large]") {
   Coverage coverage;
   std::mutex mutex;
   std::string faults;
-  for_each_in_parallel(60'000, 0, [&](std::uint64_t index) {
+  constexpr std::uint64_t programs = 60'000;
+  std::atomic<std::uint64_t> agreed = 0;
+  for_each_in_parallel(programs, 0, [&](std::uint64_t index) {
     const Sample sample = generate_sample(1, index, {});
     IntegerInput input(sample.input);
     Runner runner(sample.subject, input);
     vm::native::Reached reached;
     runner.reached = &reached;
-    const CrossCheck check = index % 4 == 0 ? cross_check(runner, true) : CrossCheck{};
+    const CrossCheck check = index % 4 == 0 ? cross_check(runner, true) : check_vm(runner);
+    if (check.verdict == Verdict::Agree) ++agreed;
     coverage.add(reached);
     if (runner.analysis() != nullptr && check.verdict != Verdict::Differ) {
       coverage.measure(runner.module(), sample.subject, sample.input);
@@ -44,6 +62,7 @@ TEST_CASE("the engines agree, and every opcode, superinstruction and lowering ru
   });
   INFO(faults);
   CHECK(faults.empty());
+  CHECK(agreed.load() > programs * 95 / 100);  // A run that reaches a limit proves nothing.
   CAPTURE(coverage.unreached_opcodes(), coverage.unreached_handlers());
   CHECK(coverage.unreached_opcodes().empty());
   CHECK(coverage.unreached_handlers().empty());
@@ -132,7 +151,10 @@ TEST_CASE("a program is unfit for a course if the book's interpreters could diff
   const auto is_fit = [](const char* source, Language language = Language::Eoc) {
     Sample sample{subject_of(source, language), ""};
     sample.subject.level = Level::Lambda;
-    return course::is_fit_for_course(sample, course::ask_oracle(sample));
+    const Outcome oracle = course::ask_oracle(sample);
+    CAPTURE(source, oracle.describe());
+    REQUIRE(oracle.value);  // One that fails is unfit for that reason alone.
+    return course::is_fit_for_course(sample, oracle);
   };
   CHECK(is_fit("(+ 1152921504606846974 1)"));
   CHECK(is_fit("(- -1152921504606846975 1)"));
@@ -202,8 +224,9 @@ TEST_CASE("the last line of steps agrees with the engines", "[generator]") {
       REQUIRE((stepped && last + '\n' == oracle.output));
       continue;
     }
-    REQUIRE((stepped ? last : to_string(stepped.error().kind)) ==
-            (oracle.value ? value_text(*oracle.value, runner.module().notation) : to_string(oracle.error->kind)));
+    REQUIRE(
+        (stepped ? last : to_string(stepped.error().kind)) ==
+        (oracle.value ? value_text(*oracle.value, runner.module().notation) : to_string(oracle.error.value().kind)));
   }
   CHECK(compared > 1600);
 }
@@ -223,6 +246,7 @@ TEST_CASE("a tree written as an s-expression, or as Python, reads back as the sa
     CAPTURE(sample.subject.source, again.source);
     const Outcome before = Runner(sample.subject, input).run(Engine::Vm);
     const Outcome after = Runner(again, input).run(Engine::Vm);
+    REQUIRE_FALSE(before.was_refused);
     REQUIRE(before.output == after.output);
     REQUIRE(before.error.value_or(Error()).message == after.error.value_or(Error()).message);
   }
