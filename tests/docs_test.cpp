@@ -1,4 +1,6 @@
 // The manual must be true: its commands are run, and it must name every flag.
+#include <set>
+
 #include "lockstep/native.hpp"
 #include "support/catch.hpp"
 #include "support/running.hpp"
@@ -13,6 +15,17 @@ std::vector<std::filesystem::path> pages() {
     if (entry.path().extension() == ".md") found.push_back(entry.path());
   }
   return found;
+}
+
+/// The whole words that start with two dashes, so that `--trace-vm` does not count as `--trace`.
+std::set<std::string> flags_in(std::string_view text) {
+  std::set<std::string> flags;
+  for (std::size_t at = text.find("--"); at != std::string_view::npos;) {
+    const std::size_t end = text.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789-", at);
+    flags.emplace(text.substr(at, end - at));
+    at = text.find("--", end);
+  }
+  return flags;
 }
 
 }  // namespace
@@ -30,44 +43,59 @@ TEST_CASE("each console block shows what really happens", "[docs]") {
     for (const std::string_view line : split_lines(text)) {
       if (is_inside && line == "```") {
         CAPTURE(page, script);
-        if (why_no_native().empty() || !contains(script, "native")) CHECK(box.transcript(script + "true") == shown);
+        if (why_no_native().empty() || !contains(script, "native")) {
+          // A reader's shell has no pipefail.
+          CHECK(box.transcript(concat("set +o pipefail\n", script, "true")) == shown);
+          ++blocks;
+        }
         script = shown = "";
-        ++blocks;
       } else if (is_inside) {
         line.starts_with("$ ") ? script += concat(line.substr(2), '\n') : shown += concat(line, '\n');
       }
       is_inside = line == "```console" || (is_inside && line != "```");
     }
+    CAPTURE(page);
+    CHECK_FALSE(is_inside);  // A block that is never closed is never run.
   }
   CHECK(blocks > 10);
 }
 
 TEST_CASE("links lead somewhere", "[docs]") {
+  std::size_t links = 0;
   for (const std::filesystem::path& page : pages()) {
     const std::string text = read_file(page);
     for (std::size_t at = text.find("]("); at != std::string::npos; at = text.find("](", at + 2)) {
       const std::string target = text.substr(at + 2, text.find_first_of(")#", at) - at - 2);
       CAPTURE(page, target);
-      if (!contains(target, " ") && !contains(target, ":")) CHECK(std::filesystem::exists(page.parent_path() / target));
+      if (contains(target, " ") || contains(target, ":")) continue;
+      CHECK(std::filesystem::exists(page.parent_path() / target));
+      ++links;
     }
   }
+  CHECK(links > 10);
 }
 
 TEST_CASE("every command has help with examples, and every flag is in the manual", "[docs]") {
   const Sandbox box;
-  const std::string manual = read_file(checkout() / "docs/cli.md");
+  const std::set<std::string> in_manual = flags_in(read_file(checkout() / "docs/cli.md"));
   std::string man_page = read_file(checkout() / "tools/packaging/lockstep.1");
   std::erase(man_page, '\\');
+  const std::set<std::string> in_man_page = flags_in(man_page);
   for (const char* command :
        {"run", "compile", "check", "disasm", "ast", "steps", "diff", "fuzz", "test", "x86", "bench", "repl"}) {
-    CHECK(contains(box.transcript(concat("lockstep ", command, " --help")), concat("Examples:\n  ")));
-    const std::string flags = box.transcript(concat("lockstep ", command, " --help | grep -o -- '--[a-z-]*'"));
-    for (const std::string_view flag : split_lines(flags)) {
+    CAPTURE(command);
+    const std::string help = box.exiting(0, concat("lockstep ", command, " --help"));
+    CHECK(contains(help, concat("Usage: lockstep ", command, ' ')));
+    CHECK(contains(help, "Examples:\n  "));
+    const std::set<std::string> flags = flags_in(help);
+    CHECK(flags.contains("--help"));
+    for (const std::string& flag : flags) {
       CAPTURE(flag);
-      CHECK((contains(manual, flag) && contains(man_page, flag)));
+      CHECK(in_manual.contains(flag));
+      CHECK(in_man_page.contains(flag));
     }
   }
-  CHECK(box.transcript("lockstep --version").starts_with("lockstep 1."));
+  CHECK(box.exiting(0, "lockstep --version").starts_with("lockstep 1."));
 }
 
 }  // namespace lockstep::test
