@@ -65,6 +65,7 @@ TEST_CASE("after the first, a call allocates nothing", "[embedding]") {
   const std::int64_t sum = formula.run({10, 4})->integer + rules.call("double", {4})->integer;
   const std::size_t after = allocations;
   CHECK(sum == 25);
+  CHECK(before > 0);  // Or nothing is being counted.
   CHECK(after == before);
 }
 #endif
@@ -178,7 +179,7 @@ TEST_CASE("another thread can interrupt", "[embedding]") {
           R"(["seq", ["def", "one", [], 1], ["def", "spin", ["n"], ["while", ["get", "n"], ["set", "n", ["sub", ["get", "n"], 1]]]],
                         ["call", "spin", 200000], ["print"], ["catch", ["call", "spin", -1], 0]])"),
       {.fuel = Limits::unlimited});
-  if (GENERATE(false, true)) use_native(vm);
+  if (GENERATE(false, true)) REQUIRE(use_native(vm) == why_no_native().empty());
   std::atomic<bool> has_started = false;
   vm.on_print([&](std::string_view) { has_started = true; });
   std::thread stopper([&] {
@@ -199,7 +200,7 @@ TEST_CASE("threads share one program", "[embedding]") {
   for (std::int64_t n = 500; n < 508; ++n) {
     threads.emplace_back([&, n] {
       Vm vm(shared);
-      if (n % 2 == 0) use_native(vm);
+      if (n % 2 == 0 && use_native(vm) != why_no_native().empty()) return;
       const bool compiles = static_cast<bool>(compile(source));
       for (int i = 0; i < 10; ++i) right += compiles && vm.run() && vm.call("f", {n})->integer == 1 + 2 * n ? 1 : 0;
     });
@@ -227,7 +228,7 @@ TEST_CASE("threads run one program as machine code, each with its own", "[embedd
 
 TEST_CASE("machine code recurses a million deep on a small stack", "[embedding]") {
   Vm vm(load("(define (sum n) (if (= n 0) 0 (+ n (sum (- n 1)))))"));
-  use_native(vm);
+  REQUIRE(use_native(vm) == why_no_native().empty());
   std::string result;
   on_a_small_stack([&] { result = shown(vm.call("sum", {1'000'000})); });
   CHECK(result == "500000500000");

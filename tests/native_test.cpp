@@ -45,6 +45,18 @@ Run run_natively(const std::string& source, Language language = Language::Dyn) {
   return run_natively(subject_of(source, language));
 }
 
+/// For a test of costs, which a program that stopped early would keep low.
+Run run_to_end(const difftest::Subject& subject) {
+  Run run = run_natively(subject);
+  CAPTURE(subject.source.substr(0, 2000), run.outcome.describe());
+  REQUIRE(run.outcome.value);
+  return run;
+}
+
+Run run_to_end(const std::string& source, Language language = Language::Dyn) {
+  return run_to_end(subject_of(source, language));
+}
+
 /// `pattern` for each number up to `count`, with that in place of each #.
 std::string numbered(std::string_view pattern, int count) {
   std::string text;
@@ -63,8 +75,8 @@ const std::string fib = "(define (fib n) (if (< n 2) n (+ (fib (- n 1)) (fib (- 
 }  // namespace
 
 TEST_CASE("only what is hot is compiled", "[native]") {
-  CHECK(run_natively("(+ 10 32)").totals.compilations == 0);
-  CHECK(run_natively(fib + "(fib 15)").totals.compilations == 0);
+  CHECK(run_to_end("(+ 10 32)").totals.compilations == 0);
+  CHECK(run_to_end(fib + "(fib 15)").totals.compilations == 0);
   const std::string cold = numbered("(define (f# n) (if (< n 1) # (+ 1 (f# (- n 1)))))", 200);
   const Run run = run_natively(concat(cold, fib, "(begin", numbered("(f# 3)", 200), "(fib 27))"));
   CHECK(run.outcome.output == "196418\n");
@@ -119,7 +131,7 @@ TEST_CASE("dynamic scope stays in machine code", "[native]") {
   CHECK(run.totals.exits < run.outcome.fuel_used / 1000);
   for (std::uint64_t i = 0; i < 4; ++i) {
     subject.limits.max_depth = 39'000 + i;
-    CHECK(run_natively(subject).outcome.error->kind == ErrorKind::Depth);
+    CHECK(run_natively(subject).outcome.error.value().kind == ErrorKind::Depth);
   }
 }
 
@@ -134,8 +146,9 @@ TEST_CASE("a deep recursion returns through its casts with no exit, until one fa
   };
   const Run run = with_bad_result_at(0);
   CHECK(run.outcome.output == "300000\n");
+  CHECK(run.totals.fuel > 0);
   CHECK(run.totals.exits < 3000);
-  CHECK(with_bad_result_at(1000).outcome.error->kind == ErrorKind::Type);
+  CHECK(with_bad_result_at(1000).outcome.error.value().kind == ErrorKind::Type);
 }
 
 TEST_CASE("code is replaced when its operands change", "[native]") {
@@ -148,21 +161,22 @@ TEST_CASE("code is replaced when its operands change", "[native]") {
 }
 
 TEST_CASE("a loop that lives in the slow path goes back to the switch", "[native]") {
-  const Run run = run_natively(in_a_loop("(print i)"));
+  const Run run = run_to_end(in_a_loop("(print i)"));
   CHECK(run.totals.compilations == 1);
   CHECK(run.totals.exits < 5000);
-  const Run wrapping = run_natively(
+  const Run wrapping = run_to_end(
       "(define (make n) (make-vector 2 n)) (define (id x) x) (define (use [f : (Integer -> (Vectorof Integer))]) " +
           in_a_loop("(f i)") + ") (use (id make))",
       Language::Eoc);
+  CHECK(wrapping.totals.compilations > 0);
   CHECK(wrapping.totals.exits < 20'000);
 }
 
 TEST_CASE("so does one whose exits are each rare, but frequent together", "[native]") {
-  const Run run = run_natively(concat("(define (loose n) (if (< n 0) (+ 1 (loose (- n))) n))",
-                                      numbered("(define (f# [n : Integer]) : Integer (loose (+ n #)))", 40),
-                                      in_a_loop(numbered("(f# i)", 40), 100'000)),
-                               Language::Eoc);
+  const Run run = run_to_end(concat("(define (loose n) (if (< n 0) (+ 1 (loose (- n))) n))",
+                                    numbered("(define (f# [n : Integer]) : Integer (loose (+ n #)))", 40),
+                                    in_a_loop(numbered("(f# i)", 40), 100'000)),
+                             Language::Eoc);
   CHECK(run.totals.compilations > 0);
   CHECK(run.totals.exits < run.outcome.fuel_used / 20);
 }
@@ -171,13 +185,13 @@ TEST_CASE("so does one that is too near the depth limit", "[native]") {
   difftest::Subject subject =
       subject_of("(define (f n) (if (= n 0) 0 (+ 1 (f (- n 1)))))" + in_a_loop("(f 30)"), Language::Dyn);
   subject.limits.max_depth = 40;
-  const Run run = run_natively(subject);
+  const Run run = run_to_end(subject);
   CHECK(run.totals.compilations > 0);
   CHECK(run.totals.exits < 20'000);
 }
 
 TEST_CASE("so does one that still misses when it can be compiled no more", "[native]") {
-  const Run run = run_natively(
+  const Run run = run_to_end(
       "v = [1, 2]\ns = 0\n" + numbered("for i in range(100000):\n    s += v[i % 2 - 2] + #\n", 30), Language::Py);
   CHECK(run.totals.compilations == 12);
   CHECK(run.totals.exits < 100'000);
@@ -201,7 +215,10 @@ TEST_CASE("where a slice of fuel ends does not decide when casts are swept", "[n
     const difftest::Subject subject = subject_of(source + in_a_loop(pass, 1500));
     IntegerInput input("");
     difftest::Runner runner(subject, input);
-    CHECK(runner.run(difftest::Engine::Native).heap_use == runner.run(difftest::Engine::Vm).heap_use);
+    const Outcome expected = runner.run(difftest::Engine::Vm);
+    REQUIRE(expected.value);
+    CHECK(expected.heap_use.collections > 0);
+    CHECK(runner.run(difftest::Engine::Native).heap_use == expected.heap_use);
   }
 }
 
@@ -213,7 +230,7 @@ TEST_CASE("each limit stops machine code where it stops the switch", "[native]")
   const auto stop_at = [&](const Limits& limits, ErrorKind expected) {
     subject.limits = limits;
     const Run run = run_natively(subject);
-    CHECK(run.outcome.error->kind == expected);
+    CHECK(run.outcome.error.value().kind == expected);
     CHECK(run.totals.fuel > 0);
   };
   for (std::uint64_t i = 0; i < 9; ++i) {
@@ -239,8 +256,8 @@ TEST_CASE("a call through a wrapper costs the same when a stack grows for it", "
 TEST_CASE("a trap deep in machine code has its whole call stack", "[native]") {
   const Run run = run_natively(
       "(define (a n) (+ 1 (b n))) (define (b n) (if (= n 0) (vector-ref (vector) n) (+ 1 (a (- n 1))))) (a 300000)");
-  CHECK(run.outcome.error->kind == ErrorKind::Bounds);
-  CHECK(run.outcome.error->stack.size() + run.outcome.error->omitted_calls == 600'002);
+  CHECK(run.outcome.error.value().kind == ErrorKind::Bounds);
+  CHECK(run.outcome.error.value().stack.size() + run.outcome.error.value().omitted_calls == 600'002);
   CHECK(run.totals.fuel > 400'000);
 }
 
@@ -285,12 +302,12 @@ TEST_CASE("the commands for machine code", "[native]") {
   box.write("fib.rkt", concat("#lang dyn\n", fib, "\n(fib 25)\n"));
   CHECK(box.transcript("lockstep compile fib.rkt && lockstep run --engine native fib.bc") == "75025\n");
   CHECK(box.transcript("lockstep run --engine native -O0 --gc-stress fib.rkt") == "75025\n");
-  CHECK(contains(box.transcript("lockstep run --engine native --profile fib.rkt"),
+  CHECK(contains(box.exiting(0, "lockstep run --engine native --profile fib.rkt"),
                  "running on the switch VM, as machine code cannot be traced"));
-  const std::string listing = box.transcript("lockstep disasm --native fib.rkt");
+  const std::string listing = box.exiting(0, "lockstep disasm --native fib.rkt");
   for (const char* part : {"; line 2: (define (fib n)", "s1 = add_k s0 -1\n            ", "            ret"})
     CHECK(contains(listing, part));
-  CHECK(contains(box.transcript("lockstep bench --json -e '(+ 1 2)'"), R"("native_seconds":)"));
+  CHECK(contains(box.exiting(0, "lockstep bench --json -e '(+ 1 2)'"), R"("native_seconds":0.)"));
 }
 
 #ifdef LOCKSTEP_GUARD_LIBRARY
@@ -299,7 +316,7 @@ TEST_CASE("where the system refuses executable memory, the switch runs", "[nativ
   box.write("a.rkt", concat("#lang dyn\n", fib,
                             "(define (f n) (if (< n 2) n (+ (f (- n 2)) (f (- n 1))))) (+ (fib 25) (f 25) (fib 25))"));
   const auto allowing = [&](int times, std::string_view command) {
-    return box.transcript(concat("ALLOWED=", times, " LD_PRELOAD=" LOCKSTEP_GUARD_LIBRARY " lockstep ", command));
+    return box.exiting(0, concat("ALLOWED=", times, " LD_PRELOAD=" LOCKSTEP_GUARD_LIBRARY " lockstep ", command));
   };
   CHECK(allowing(0, "run --engine native a.rkt") ==
         "note: running on the switch VM, as the system refuses executable memory\n225075\n");
