@@ -56,8 +56,9 @@ TEST_CASE("each operation is right at the edges, wherever its operands come from
                                       (read & 2) != 0 ? "(read)" : concat(right), ')');
       const std::string source = result[0] == '#' ? concat("(if ", call, " #t #f)") : call;
       CAPTURE(source, left, right);
-      CHECK(outcome_of(source, Language::Eoc, read == 2 ? concat(right) : concat(left, ' ', right))
-                .substr(0, result.size()) == result);
+      const std::string outcome =
+          outcome_of(source, Language::Eoc, read == 2 ? concat(right) : concat(left, ' ', right));
+      CHECK(outcome.substr(0, outcome.find(" at ")) == result);
     }
   }
 }

@@ -64,7 +64,9 @@ TEST_CASE("a counting loop is one dispatch for each pass", "[codegen]") {
 }
 
 TEST_CASE("self tail calls become loops, and small functions are inlined", "[codegen]") {
-  CHECK_FALSE(contains(linked_code("(define (f [n : Integer]) : Integer (if (= n 0) 0 (f (- n 1))))"), "call"));
+  const std::string looping = linked_code("(define (f [n : Integer]) : Integer (if (= n 0) 0 (f (- n 1))))");
+  CHECK(contains(looping, "s0 = add_k s0 -1"));
+  CHECK_FALSE(contains(looping, "call"));
   CHECK(contains(linked_code("(let loop : Integer ([i : Integer 9]) (if (= i 0) 0 (loop (- i 1))))"), "s0 = move"));
   CHECK_FALSE(contains(linked_code("(define (square [n : Integer]) : Integer (* n n)) (square (read))"), "call"));
 }

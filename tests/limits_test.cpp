@@ -74,7 +74,7 @@ TEST_CASE("every form is refused past the limit, and is safe just short of it", 
     CAPTURE(nest.open);
     CHECK(brief_outcome(nest.at_depth(max_nesting + 1), Engine::Vm) == "too-large");
     const std::string outcome = brief_outcome(nest.at_depth(max_nesting - 10), Engine::Vm);
-    CHECK((outcome.ends_with("1\n") || outcome == "too-large"));
+    CHECK((outcome == (nest.language == Language::Tll ? "=> 1\n" : "1\n") || outcome == "too-large"));
   }
   CHECK(brief_outcome(subject_of(std::string(max_source_bytes, ' ') + '1'), Engine::Vm) == "too-large");
 }
@@ -107,7 +107,9 @@ TEST_CASE("work that outgrows the source is refused", "[limits]") {
   // Here the type has 2^200 leaves, but they are shared, and so is the cast.
   const std::string doubling = "(let* ([v (vector 1)]" + repeated(" [v (vector v v)]", 200) + ") ";
   check_on_both(subject_of("(define (f x) 7) " + doubling + "(f v))"), "7\n");
-  CHECK(outcome_of(doubling + "(+ v 1))").size() < 1500);
+  const std::string refusal = outcome_of(doubling + "(+ v 1))");
+  CHECK(contains(refusal, "expected Integer, found (Vector (Vector "));
+  CHECK(refusal.size() < 1500);
 }
 
 TEST_CASE("fuel stops loops, calls and bulk work", "[limits]") {

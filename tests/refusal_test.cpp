@@ -3,6 +3,17 @@
 #include "support/running.hpp"
 
 namespace lockstep::test {
+namespace {
+
+/// For a test that an error lacks some advice, which a result, or an error of another kind, would lack too.
+std::string error_of(ErrorKind kind, const std::string& source) {
+  std::string outcome = outcome_of(source);
+  CAPTURE(source, outcome);
+  REQUIRE(outcome.starts_with(concat(to_string(kind), " at ")));
+  return outcome;
+}
+
+}  // namespace
 
 TEST_CASE("malformed s-expressions", "[refusal]") {
   CHECK(outcome_of("(let ([a 1)) a)") == "syntax at 1:11: expected `]` to close the `[` at 1:7, found `)`");
@@ -84,7 +95,7 @@ TEST_CASE("a Racket name that we lack is called that, and a cramped annotation i
   CHECK(outcome_of("(for ([i 3]) i)") == "unbound-variable at 1:2: `for" + lacks + "; use `while` or a named `let`");
   CHECK(outcome_of("(gcd 4 6)") == "unbound-variable at 1:2: `gcd" + lacks);
   CHECK(contains(outcome_of("(require \"utilities.rkt\") 1"), "`require" + lacks));
-  CHECK_FALSE(contains(outcome_of("(module+ test 1)"), "modulo"));
+  CHECK_FALSE(contains(error_of(ErrorKind::UnboundVariable, "(module+ test 1)"), "modulo"));
   CHECK(outcome_of("(define (list a) a) (list 1)") == "1\n");
   CHECK(contains(outcome_of("#(1 a)"), "syntax at 1:5: `#(...)` does not evaluate its items"));
   for (const char* header :
@@ -108,7 +119,9 @@ TEST_CASE("(program may start INTEX or eoc", "[refusal]") {
   CHECK(contains(guessed("(program () (div 1))", "a.rkt"), "two operands for `div`; INTEX was only a guess"));
   CHECK(guessed("(program () (let ([a 1]) b))") == "unbound-variable at 1:26: `b` is not defined");
   CHECK(contains(guessed("(program (a) (if a 1 2))"), "`if` is not an operator; INTEX was only a guess"));
-  CHECK_FALSE(contains(guessed("(program () (if 1 1 2))", "a.itx"), "guess"));
+  const std::string unguessed = guessed("(program () (if 1 1 2))", "a.itx");
+  CHECK(contains(unguessed, "`if` is not an operator"));
+  CHECK_FALSE(contains(unguessed, "guess"));
 }
 
 TEST_CASE("--scope dynamic is suggested where a caller has the name", "[refusal]") {
@@ -157,8 +170,8 @@ TEST_CASE("type errors give expected and found, at the operand", "[refusal]") {
 
 TEST_CASE("dyn is suggested only for a program that could be meant for it", "[refusal]") {
   CHECK(contains(outcome_of("(if 0 1 2)"), "--lang dyn"));
-  CHECK_FALSE(contains(outcome_of("(define (f) : Integer 1) (if 0 1 2)"), "--lang dyn"));
-  CHECK_FALSE(contains(outcome_of("(if 0 1 nowhere)"), "--lang dyn"));
+  CHECK_FALSE(contains(error_of(ErrorKind::Type, "(define (f) : Integer 1) (if 0 1 2)"), "--lang dyn"));
+  CHECK_FALSE(contains(error_of(ErrorKind::UnboundVariable, "(if 0 1 nowhere)"), "--lang dyn"));
   for (const char* works :
        {"(+ 1 (or #f 2))", "(eq? 1 #t)", "(not 0)", "(if #t 1 #f)", "(let ([a #t]) (set! a 1) (+ a 1))",
         "(let ([v (vector #t)]) (vector-set! v 0 1) (+ 1 (vector-ref v 0)))"}) {
@@ -170,7 +183,7 @@ TEST_CASE("dyn is suggested only for a program that could be meant for it", "[re
                             "(let ([a 1]) (set! a #t) (+ a 1))", "(vector-ref (vector 1) 1)",
                             "(let ([v (vector #t)]) (+ 1 (vector-ref v 0)))"}) {
     CAPTURE(fails);
-    CHECK_FALSE(contains(outcome_of(fails), "--lang dyn"));
+    CHECK_FALSE(contains(error_of(ErrorKind::Type, fails), "--lang dyn"));
     CHECK(contains(outcome_of(fails, Language::Dyn), " at "));
   }
 }
@@ -178,10 +191,10 @@ TEST_CASE("dyn is suggested only for a program that could be meant for it", "[re
 TEST_CASE("a program read as the wrong language is told which would suit", "[refusal]") {
   CHECK(contains(outcome_of("2*(123+321)"), "; if this is an infix formula, use --lang infix"));
   CHECK(contains(outcome_of("1 + 2"), "--lang infix"));
-  CHECK_FALSE(contains(outcome_of("(+ 1 x)"), "--lang"));
-  CHECK_FALSE(contains(outcome_of("#| never closed"), "--lang"));
+  CHECK_FALSE(contains(error_of(ErrorKind::UnboundVariable, "(+ 1 x)"), "--lang"));
+  CHECK_FALSE(contains(error_of(ErrorKind::Syntax, "#| never closed"), "--lang"));
   CHECK(contains(outcome_of("#lang tlok\n(if 0 1 2)"), "; `#lang tlok` was taken for eoc; did you mean `tolk`?"));
-  CHECK_FALSE(contains(outcome_of("#lang racket\n(if 0 1 2)"), "#lang"));
+  CHECK_FALSE(contains(error_of(ErrorKind::Type, "#lang racket\n(if 0 1 2)"), "#lang"));
 }
 
 TEST_CASE("habits from other languages get their own advice", "[refusal]") {
@@ -223,7 +236,9 @@ TEST_CASE("each level takes its own forms and refuses the next one's", "[refusal
   for (std::size_t level = 0; level < samples.size(); ++level) {
     for (std::size_t sample = 0; sample < samples.size(); ++sample) {
       CAPTURE(level, samples[sample]);
-      CHECK((at(static_cast<Level>(level), samples[sample]) == "level") == (sample > level));
+      const std::string outcome = at(static_cast<Level>(level), samples[sample]);
+      CAPTURE(outcome);
+      CHECK((sample > level ? outcome == "level" : outcome.ends_with('\n')));
     }
   }
   for (const char* convenience :

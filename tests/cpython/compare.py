@@ -35,7 +35,7 @@ def count_differences(folder: Path) -> tuple[int, int]:
     differences = 0
     for program in programs:
         ours, theirs = program.with_suffix(".golden").read_text(), printed_by_cpython(program)
-        if ours != theirs:
+        if ours != theirs or not ours:  # Every generated program prints, and two silences prove nothing.
             differences += 1
             print(f"FAIL {program.name}\n{program.read_text()}Lockstep: {ours!r}\nCPython:  {theirs!r}")
     return len(programs), differences
@@ -47,6 +47,8 @@ def main() -> int:
     parser.add_argument("--count", type=int, default=100_000, help="programs; two in three are py, and the rest pydyn")
     parser.add_argument("--seed", type=int, default=1)
     options = parser.parse_args()
+    if options.count < 1:
+        parser.error("--count must be at least 1")
     warnings.simplefilter("ignore", SyntaxWarning)  # Such as for `is` with a literal.
     compared = differences = 0
     for language, count in {"py": options.count - options.count // 3, "pydyn": options.count // 3}.items():

@@ -67,7 +67,10 @@ bool verifies(const bc::Module& module) {
 LinkingCheck check_linkings(const bc::Module& module) {
   // A module can verify and still be too large to link. Then there is nothing to run.
   auto one_for_one = attempt([&] { return vm::link(module, LinkMode::OneForOne); });
-  if (!one_for_one) return {Verdict::Inconclusive, ""};
+  if (!one_for_one) {
+    if (one_for_one.error().kind == ErrorKind::TooLarge) return {Verdict::Inconclusive, ""};
+    return {Verdict::Differ, concat(disassemble(module, ""), "verifies, but: ", one_for_one.error().message)};
+  }
   const Outcome plain = run(*std::move(one_for_one), {LinkMode::OneForOne});
   LinkingCheck check;
   for (const Way way : {Way{LinkMode::Observed}, Way{LinkMode::Fused}, Way{LinkMode::Fused, true}}) {
