@@ -68,6 +68,11 @@ export function shows(page: Page, selector: string, expected: string | RegExp): 
   return eventually(async () => (await page.locator(selector).allTextContents()).join(""), expected);
 }
 
+/** So that what was shown before cannot pass for what is awaited. */
+export function erase(page: Page, selector: string): Promise<void> {
+  return page.locator(selector).evaluate((element) => element.replaceChildren());
+}
+
 export async function type(page: Page, code: string): Promise<void> {
   await page.locator(".cm-content").click();
   await page.keyboard.press("Control+A");

@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { gzipSync } from "node:zlib";
-import { closeAfterTests, eventually, link, pageFile, shows, type, visit } from "./browser.ts";
+import { closeAfterTests, erase, eventually, link, pageFile, shows, type, visit } from "./browser.ts";
 
 closeAfterTests();
 
@@ -92,7 +92,10 @@ test("every example runs, and Back returns to what was there", async (t) => {
   await shows(page, "#output", "5\n");
   await page.goBack();
   await shows(page, "#output", "3\n");
-  for (const label of await page.locator("#example optgroup option").allTextContents()) {
+  const labels = await page.locator("#example optgroup option").allTextContents();
+  assert.ok(labels.includes("clobbered.s"));
+  for (const label of labels) {
+    await erase(page, "#status");
     await page.selectOption("#example", {
       index: (await page.locator("#example option").allTextContents()).indexOf(label),
     });

@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { test } from "node:test";
-import { address, closeAfterTests, link, pageFile, shows, type, visit } from "./browser.ts";
+import { address, closeAfterTests, erase, link, pageFile, shows, type, visit } from "./browser.ts";
 
 closeAfterTests();
 
@@ -75,6 +75,7 @@ test("a damaged link gets a message, and a working page", async (t) => {
     ["#lang=eoc&code=1&view=constructor", /not a view/],
     ["#lang=bc&code=***", /not base 64/],
   ] as const) {
+    await erase(page, "#notice-text");
     await page.goto(address + fragment);
     await shows(page, "#notice-text", complaint);
     await shows(page, "#output", "42\n");

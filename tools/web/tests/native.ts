@@ -32,7 +32,7 @@ export function inputFor(file: string): string {
 }
 
 /** `run` and `compile` do not read a file's directives, as the page does, so here they become flags. */
-export function natively(file: string) {
+export function natively(file: string, language?: string) {
   const values = (name: string): string[] =>
     [...readFileSync(file, "utf8").matchAll(new RegExp(`^[;#]+ ${name}: (.*)$`, "gm"))].map(([, value]) => value ?? "");
   const flags = (...names: string[]): string[] =>
@@ -40,7 +40,7 @@ export function natively(file: string) {
   const on = (...words: string[]) => lockstep(words, dirname(file), inputFor(file) || values("input").join("\n"));
   const name = basename(file);
   if (name.endsWith(".s")) return { ...on("x86", name), bytecode: null };
-  const meaning = flags("arith", "division", "scope", "level");
+  const meaning = [...flags("arith", "division", "scope", "level"), ...(language ? ["--lang", language] : [])];
   const args = values("args").flatMap((line) => line.split(" "));
   const compiled = on("compile", ...meaning, name, "-o", "/dev/stdout");
   return {

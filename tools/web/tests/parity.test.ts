@@ -7,7 +7,7 @@ import { after, test } from "node:test";
 import { Instance } from "../page/engine/instance.ts";
 import type { Program } from "../page/engine/protocol.ts";
 import { withoutFlags } from "../page/messages.ts";
-import { closeAfterTests, root, shows, visit } from "./browser.ts";
+import { closeAfterTests, erase, root, shows, visit } from "./browser.ts";
 import { inputFor, lockstep, natively, programsIn } from "./native.ts";
 
 closeAfterTests();
@@ -22,7 +22,7 @@ test("every test program and example, in the page", async (t) => {
   assert.ok(files.length > 40);
   for (const file of files) {
     const { output, report, status, bytecode } = natively(file);
-    await page.locator("#status").evaluate((element) => element.replaceChildren());
+    await erase(page, "#status");
     await page.setInputFiles("#file", file);
     await shows(page, "#status", report ? "Failed" : bytecode ? "Finished" : `No fault. Exit status ${status}`);
     assert.deepEqual(await page.locator("#output, #report").allTextContents(), [output, withoutFlags(report)], file);
@@ -37,12 +37,21 @@ const instance = new Instance(
   new WebAssembly.Module(readFileSync(process.env.LOCKSTEP_WASM ?? join(root, "build/wasm/lockstep.wasm"))),
 );
 
-async function opened(file: string): Promise<Program> {
+async function opened(file: string, fields: Partial<Program["fields"]> = {}): Promise<Program> {
   const [name, bytes] = [basename(file), readFileSync(file)];
   const language = (await instance.ask({ question: "open", name, bytes })).answer?.language ?? "";
   return {
     bytes,
-    fields: { name, language, level: "", input: inputFor(file), arguments: "", optimises: true, stresses: false },
+    fields: {
+      name,
+      language,
+      level: "",
+      input: inputFor(file),
+      arguments: "",
+      optimises: true,
+      stresses: false,
+      ...fields,
+    },
   };
 }
 
@@ -54,10 +63,12 @@ async function ran(program: Program): Promise<[output: string, report: string]> 
   return [output, (reply.answer ?? reply).problem?.report ?? ""];
 }
 
-async function matchesNative(file: string): Promise<void> {
-  const { output, report, bytecode } = natively(file);
-  const program = await opened(file);
+async function matchesNative(file: string, language?: string): Promise<void> {
+  const { output, report, bytecode } = natively(file, language);
+  const program = await opened(file, language ? { language } : {});
   const source = program.bytes.toString();
+  // Two refusals would match, with nothing run.
+  assert.ok(bytecode || file.endsWith(".s"), `${source}\n${report}`);
   assert.deepEqual(await ran(program), [output, report], source);
   const compiled = (await instance.ask({ question: "compile", ...program })).answer;
   assert.deepEqual(compiled ? Buffer.from(compiled) : null, bytecode, source);
@@ -83,7 +94,11 @@ test("generated programs in every language", async () => {
   );
   const files = programsIn(folder).filter((file) => !readFileSync(file, "utf8").includes("host: sample"));
   assert.ok(files.length > 300);
-  for (const file of files) await matchesNative(file);
+  for (const file of files) {
+    // Only `test` takes the language from such a name.
+    const untyped = file.endsWith(".py") ? "pydyn" : "dyn";
+    await matchesNative(file, basename(file).startsWith("dynamic") ? untyped : undefined);
+  }
 });
 
 test("numbers that do not fit in WebAssembly's 32-bit size_t", async () => {
@@ -117,9 +132,14 @@ test("doubles print alike, though the library's own conversion is missing", asyn
 test("every frozen .bc file", async () => {
   const files = ["v1", "v2"].flatMap((version) => programsIn(join(root, "tests/frozen", version), /\.bc$/));
   assert.ok(files.length > 0);
+  const input = "17 5";
+  const argumentsOf: Record<string, string[]> = { "modular.bc": ["9", "9"], "wrapped.bc": ["9"], "floor.bc": ["9"] };
   for (const file of files) {
-    const { output, report } = lockstep(["run", file]);
-    assert.deepEqual(await ran(await opened(file)), [output, report], file);
+    const args = argumentsOf[basename(file)] ?? [];
+    const { output, report } = lockstep(["run", file, ...args], root, input);
+    // Both would also agree if neither got far.
+    assert.doesNotMatch(report, /error\[(bytecode|io|usage|input)\]/, file);
+    assert.deepEqual(await ran(await opened(file, { input, arguments: args.join(" ") })), [output, report], file);
   }
 });
 
