@@ -4,6 +4,7 @@
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -24,6 +25,10 @@ std::string concat(const Pieces&... pieces) {
 
 /// "1 argument", "2 arguments".
 std::string counted(std::uint64_t count, std::string_view noun);
+
+/// The words with `between` between each two, or `before_last` if that is given and they are the last two.
+std::string joined(std::span<const std::string_view> words, std::string_view between,
+                   std::string_view before_last = "");
 
 /// A user's word for a message: in backquotes, printable, and cut short if long.
 std::string quote(std::string_view word);

@@ -15,44 +15,48 @@ bool is_annotated(std::span<const Syntax> forms) {
   return false;
 }
 
-bool looks_like_python(std::string_view text) {
-  for (std::string_view line : split_lines(text)) {
-    line = line.substr(0, line.find('#'));
-    line = line.substr(0, line.find_last_not_of(" \t") + 1);
-    const bool starts_with_letter = !line.empty() && line[0] >= 'A' && line[0] <= 'z' && line[0] != '[';
-    const auto has = [&](std::string_view part) { return line.find(part) != std::string_view::npos; };
-    if (starts_with_letter && (has("print(") || has("input_int(") || line.ends_with(':'))) return true;
-  }
-  return false;
+std::string suggest_language(Language language, std::string_view flag) {
+  const LanguageInfo& other = info(language);
+  return concat("; if this is ", other.noun, ", use ", flag, ' ', other.name);
 }
 
-std::string suggest_language(Language language, std::string_view flag) {
-  const std::string_view condition = language == Language::Py      ? "this is Python"
-                                     : language == Language::Infix ? "this is an infix formula"
-                                                                   : "the program is meant to be dynamically typed";
-  return concat("; if ", condition, ", use ", flag, ' ', info(language).name);
+std::string suggest_dynamic_twin(Language typed, std::string_view flag) {
+  return concat("; if the program is meant to be dynamically typed, use ", flag, ' ', info(*info(typed).twin).name);
+}
+
+std::string resemblance_hint(std::string_view text, Language language, std::string_view flag) {
+  if (language != default_language && info(language).twin != default_language) return "";
+  for (const LanguageInfo& other : languages()) {
+    if (other.is_typed == info(language).is_typed && other.resembles != nullptr && other.resembles(text))
+      return suggest_language(other.language, flag);
+  }
+  return "";
 }
 
 std::string language_hint(const Error& error, std::string_view text, Language language,
                           const AnalysisOptions& options) {
   if (error.kind == ErrorKind::TooLarge || error.kind == ErrorKind::Usage) return "";
-  const auto analyse_as = [&](Language other) {
-    AnalysisOptions lenient{.compile = options.compile, .type_check = ast::Strictness::Lenient};
-    lenient.compile.language = other;
-    return attempt([&] { return analyse(text, lenient); });
+  const auto try_as = [&](Language other) {
+    return attempt(
+        [&] { return analyse_as(other, text, {.compile = options.compile, .type_check = ast::Strictness::Lenient}); });
   };
-  if ((language == Language::Eoc || language == Language::Dyn) && error.kind != ErrorKind::Type &&
-      looks_like_python(text)) {
-    return language == Language::Dyn ? "; if this is Python, use --lang pydyn"
-                                     : suggest_language(Language::Py, "--lang");
-  }
+  // Only the default language is ever chosen for want of a better idea.
+  const auto other_that_compiles = [&]() -> std::string {
+    for (const LanguageInfo& other : languages()) {
+      if (language != default_language || other.noun.empty() || other.is_dynamic_twin()) continue;
+      if (other.is_typed ? error.kind == ErrorKind::Type : options.level != Level::Everything) continue;
+      // A bare value is a program in too many languages to show anything.
+      const Result<Analysis> analysis = try_as(other.language);
+      if (analysis && (!other.is_typed || analysis->forms[0].size() > 1))
+        return suggest_language(other.language, "--lang");
+    }
+    return "";
+  };
+
+  if (std::string hint = resemblance_hint(text, language, "--lang"); !hint.empty() && error.kind != ErrorKind::Type)
+    return hint;
   if (!info(language).is_typed) return "";
-  const auto python_hint = [&] {
-    const Result<Analysis> python =
-        language != Language::Eoc || error.kind == ErrorKind::Type ? error : analyse_as(Language::Py);
-    return python && python->forms[0].size() > 1 ? suggest_language(Language::Py, "--lang") : "";
-  };
-  if (options.level != Level::Everything) return python_hint();
+  if (options.level != Level::Everything) return other_that_compiles();
   std::vector<std::string_view> names;
   for (const LanguageInfo& each : languages()) names.push_back(each.name);
   const std::string_view written = lang_line_name(text);
@@ -61,11 +65,10 @@ std::string language_hint(const Error& error, std::string_view text, Language la
   }
   // The dynamic twin itself would accept what it can only trap on, so the typed one is tried leniently.
   if (error.kind == ErrorKind::Type) {
-    const Result<Analysis> lenient = analyse_as(language);
-    if (lenient && !is_annotated(lenient->forms)) return suggest_language(language_of(Level::Dyn, language), "--lang");
+    const Result<Analysis> lenient = try_as(language);
+    if (lenient && !is_annotated(lenient->forms)) return suggest_dynamic_twin(language, "--lang");
   }
-  return language == Language::Eoc && analyse_as(Language::Infix) ? suggest_language(Language::Infix, "--lang")
-                                                                  : python_hint();
+  return other_that_compiles();
 }
 
 }  // namespace lockstep

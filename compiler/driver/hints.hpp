@@ -16,10 +16,10 @@ std::string language_hint(const Error& error, std::string_view text, Language la
 /// Whether anything in these forms is about static types, so that they cannot be meant as dyn or pydyn.
 bool is_annotated(std::span<const Syntax> forms);
 
-/// Whether some line starts as only one of Python would.
-bool looks_like_python(std::string_view text);
-
-/// `flag` is how the user chooses a language.
+// `flag` is how the user chooses a language.
 std::string suggest_language(Language language, std::string_view flag);
+std::string suggest_dynamic_twin(Language typed, std::string_view flag);
+/// For text that fell to the default language or its twin, and looks like another.
+std::string resemblance_hint(std::string_view text, Language language, std::string_view flag);
 
 }  // namespace lockstep

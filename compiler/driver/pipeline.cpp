@@ -14,8 +14,6 @@
 #include "support/suggest.hpp"
 
 namespace lockstep {
-namespace {
-
 Analysis analyse_as(Language language, std::string_view text, const AnalysisOptions& options) {
   const LanguageInfo& chosen = info(language);
   check_level(options.level, language);
@@ -25,17 +23,16 @@ Analysis analyse_as(Language language, std::string_view text, const AnalysisOpti
   program->budget.allow_for(text.size());
   ast::Builder builder(*program);
   Scope scope(*program, builder, options.compile.host_functions, options.names);
-  const auto front_end =
-      chosen.grammar.make_front_end({*program, builder, scope, language, options.compile, options.level});
+  const auto front_end = chosen.make_front_end({*program, builder, scope, chosen, options.compile, options.level});
 
-  const std::span<const Syntax> forms =
-      program->syntax.list(chosen.grammar.read(Cursor(text), program->syntax), {}).items();
+  const std::span<const Syntax> forms = program->syntax.list(chosen.read(Cursor(text), program->syntax), {}).items();
   if (forms.empty()) fail(ErrorKind::Syntax, "there is no program here, only space and comments", {1, 1, 1});
   scope.begin_function("main", forms[0].position, front_end->parameters(forms));
   ast::Node* body = front_end->translate(forms);
   if (chosen.is_typed && options.type_check) {
     program->result_type = ast::Checker(*program, builder, options.level).check_program(body, *options.type_check);
-    if (language == Language::Eoc && options.level != Level::Everything && program->result_type != &ast::integer_type) {
+    if (!chosen.may_give_any_value && options.level != Level::Everything &&
+        program->result_type != &ast::integer_type) {
       fail(ErrorKind::Type,
            concat("expected Integer as the program's result, found ", to_string(*program->result_type)),
            body->position);
@@ -45,46 +42,25 @@ Analysis analyse_as(Language language, std::string_view text, const AnalysisOpti
   return {std::move(program), language, forms};
 }
 
-Analysis analyse_with_hint(Language language, std::string_view text, const AnalysisOptions& options) {
-  try {
-    return analyse_as(language, text, options);
-  } catch (Failure& failure) {
-    if (options.type_check == ast::Strictness::Strict) {
-      add_hint(failure.error.message, language_hint(failure.error, text, language, options));
-    }
-    throw;
+Choice choose_language(std::string_view text, const CompileOptions& options, Level level) {
+  if (options.language) return {*options.language};
+  const std::optional<Language> declared = declared_language(text);
+  const std::optional<Language> by_extension = language_of_file(options.file_name);
+  if (level == Level::Dyn) {
+    if (declared && !info(*declared).is_typed) return {*declared};
+    return {language_of(level, declared.value_or(by_extension.value_or(default_language)))};
   }
-}
+  if (declared) return {*declared};
 
-/// Whether eoc refused the program for using one of INTEX's words.
-bool stumbled_on_intex(const Error& error) {
-  constexpr std::array words{"program", "bind", "div", "mod", "%", "binapp", "varref", "literal", "call"};
-  return std::ranges::any_of(words, [&](const char* word) { return error.message.starts_with(quote(word)); });
-}
-
-/// `(program` starts both. A file that says it is Racket is tried as eoc first, and any other as INTEX.
-Analysis analyse_as_intex_or_eoc(std::string_view text, const AnalysisOptions& options) {
-  if (options.level != Level::Everything) return analyse_with_hint(Language::Eoc, text, options);
-  if (options.compile.division == Division::Floor) return analyse_with_hint(Language::Intex, text, options);
-  const bool says_racket =
-      language_of_file(options.compile.file_name) == Language::Eoc || !lang_line_name(text).empty();
-  Result<Analysis> as_eoc = attempt([&] { return analyse_with_hint(Language::Eoc, text, options); });
-  if (as_eoc && says_racket) return *std::move(as_eoc);
-  Result<Analysis> as_intex = attempt([&] { return analyse_with_hint(Language::Intex, text, options); });
-  if (as_intex || as_eoc) return *std::move(as_intex ? as_intex : as_eoc);
-
-  const auto progress = [](const Error& error) {
-    return std::tuple(error.kind == ErrorKind::Type, error.position.line, error.position.column);
+  const auto compiles_as = [&](Language language) {
+    return static_cast<bool>(attempt([&] { return analyse_as(language, text, {options}); }));
   };
-  Error error = as_intex.error();
-  if (!stumbled_on_intex(as_eoc.error()) && (says_racket || progress(as_eoc.error()) > progress(error))) {
-    throw Failure(as_eoc.error());
+  const Clues clues{text, options, level, by_extension, !lang_line_name(text).empty(), default_language, compiles_as};
+  for (const LanguageInfo& each : languages()) {
+    if (const std::optional<Choice> choice = each.claim != nullptr ? each.claim(clues) : std::nullopt) return *choice;
   }
-  add_hint(error.message, "; INTEX was only a guess, from `(program`, and --lang chooses another language");
-  throw Failure(error);
+  return {by_extension.value_or(default_language)};
 }
-
-}  // namespace
 
 Analysis analyse(std::string_view source, const AnalysisOptions& options) {
   return naming_file(options.compile.file_name, [&] {
@@ -92,14 +68,15 @@ Analysis analyse(std::string_view source, const AnalysisOptions& options) {
     const std::optional<std::string> decoded =
         is_already_decoded(source) ? std::nullopt : std::optional(decode_text(source));
     const std::string_view text = decoded ? *decoded : source;
-    const auto chosen = options.compile.language;
-    if (!chosen && options.level == Level::Dyn) {
-      const Language written = declared_language(text).value_or(
-          language_of_file(options.compile.file_name) == Language::Py ? Language::Py : Language::Eoc);
-      return analyse_with_hint(info(written).is_typed ? language_of(Level::Dyn, written) : written, text, options);
+    const Choice choice = choose_language(text, options.compile, options.level);
+    try {
+      return analyse_as(choice.language, text, options);
+    } catch (Failure& failure) {
+      if (options.type_check == ast::Strictness::Strict)
+        add_hint(failure.error.message, language_hint(failure.error, text, choice.language, options));
+      add_hint(failure.error.message, choice.doubt);
+      throw;
     }
-    if (!chosen && is_guessed_intex(text, options.compile.file_name)) return analyse_as_intex_or_eoc(text, options);
-    return analyse_with_hint(chosen ? *chosen : detect_language(text, options.compile.file_name), text, options);
   });
 }
 

@@ -8,6 +8,7 @@
 
 #include "ast/ast.hpp"
 #include "check/checker.hpp"
+#include "driver/languages.hpp"
 #include "frontend/level.hpp"
 #include "frontend/scope.hpp"
 #include "lockstep/compiler.hpp"
@@ -24,11 +25,17 @@ struct AnalysisOptions {
 
 struct Analysis {
   std::unique_ptr<ast::Program> program;
-  Language language = Language::Eoc;
+  Language language = default_language;
   std::span<const Syntax> forms;  ///< As read, and owned by `program`.
 };
 
-/// Decodes, reads, resolves and type-checks. Throws a Failure.
+/// Of decoded text: by the options, then `#lang`, then what a language recognises as its own, then the extension.
+Choice choose_language(std::string_view text, const CompileOptions& options, Level level = Level::Everything);
+
+/// Reads decoded text as that language, resolves its names and checks its types. Throws a Failure.
+Analysis analyse_as(Language language, std::string_view text, const AnalysisOptions& options);
+
+/// Decodes, chooses the language, and then does that. An error may suggest another language.
 Analysis analyse(std::string_view source, const AnalysisOptions& options);
 
 /// Emits the program. Optimising rewrites its tree, so the oracle must run first.

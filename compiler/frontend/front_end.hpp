@@ -10,11 +10,13 @@
 
 namespace lockstep {
 
+struct LanguageInfo;
+
 struct FrontEndContext {
   ast::Program& program;
   ast::Builder& build;
   Scope& scope;
-  Language language;
+  const LanguageInfo& language;
   const CompileOptions& options;
   Level level;
 };
@@ -64,11 +66,5 @@ class FrontEnd {
 };
 
 using MakeFrontEnd = std::unique_ptr<FrontEnd>(const FrontEndContext& context);
-
-// Each family has one for a whole program, and one for the entries at a prompt.
-MakeFrontEnd make_racket_front_end, make_racket_prompt;  ///< For eoc, dyn and tolk.
-MakeFrontEnd make_intex_front_end, make_intex_prompt;    ///< Also for infix, whose reader gives INTEX trees.
-MakeFrontEnd make_tll_front_end, make_tll_prompt;
-MakeFrontEnd make_python_front_end, make_python_prompt;  ///< For py and pydyn.
 
 }  // namespace lockstep

@@ -15,8 +15,7 @@ std::vector<T> take_unsent(const std::vector<T>& table, std::size_t& sent) {
 
 Prompt::Prompt(CompileOptions options) : options_(std::move(options)) {
   program_.declarations.arithmetic = Arithmetic::parse(options_.arithmetic);
-  front_end_ =
-      language_.grammar.make_prompt({program_, build_, scope_, language_.language, options_, Level::Everything});
+  front_end_ = language_.make_prompt({program_, build_, scope_, language_, options_, Level::Everything});
   scope_.most_suggested = 200;            // Or each slip would cost more than the last.
   scope_.begin_function("main", {}, {});  // It stays open, and each entry is its body in turn.
   scope_.undo_log.checkpoint();
@@ -28,7 +27,7 @@ CompiledEntry Prompt::compile(std::string_view text, std::uint32_t first_line, K
   std::span<const Syntax> forms;
   try {
     check_source_size(text);
-    forms = program_.syntax.list(language_.grammar.read_entry(Cursor(text, first_line), program_.syntax), {}).items();
+    forms = program_.syntax.list(language_.read_entry(Cursor(text, first_line), program_.syntax), {}).items();
     CompiledEntry entry = analyse(forms, ast::Strictness::Strict);
     generate(entry, keep);
     return entry;
@@ -133,12 +132,16 @@ std::string Prompt::language_hint(const Error& error, std::string_view text, std
   if (error.kind == ErrorKind::Type && !has_annotations_ && !is_annotated(forms)) {
     const bool suits_dyn = static_cast<bool>(attempt([&] { return analyse(forms, ast::Strictness::Lenient); }));
     roll_back();
-    if (suits_dyn) return suggest_language(language_of(Level::Dyn, language), ":lang");
+    if (suits_dyn) return suggest_dynamic_twin(language, ":lang");
   }
-  if (language != Language::Eoc) return "";
-  if (looks_like_python(text)) return suggest_language(Language::Py, ":lang");
-  const auto formula = attempt([&] { return Prompt({Language::Infix}).compile(text, 1, Keep::No).forms.size(); });
-  return formula && *formula > 0 ? suggest_language(Language::Infix, ":lang") : "";
+  if (language != default_language) return "";
+  if (std::string hint = resemblance_hint(text, language, ":lang"); !hint.empty()) return hint;
+  for (const LanguageInfo& other : languages()) {
+    if (other.noun.empty() || other.resembles != nullptr) continue;
+    const auto count = attempt([&] { return Prompt({other.language}).compile(text, 1, Keep::No).forms.size(); });
+    if (count && *count > 0) return suggest_language(other.language, ":lang");
+  }
+  return "";
 }
 
 }  // namespace lockstep

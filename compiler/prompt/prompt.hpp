@@ -55,7 +55,7 @@ class Prompt {
   };
 
   CompileOptions options_;
-  const LanguageInfo& language_ = info(options_.language.value_or(Language::Eoc));
+  const LanguageInfo& language_ = info(options_.language.value_or(default_language));
   ast::Program program_;
   ast::Builder build_{program_};
   Scope scope_{program_, build_, options_.host_functions, nullptr};

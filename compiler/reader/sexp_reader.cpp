@@ -30,7 +30,7 @@ class SexpReader {
         open_list(here);
       } else if (is_closer(next)) {
         close_list(next);
-      } else if (next == '#' && dialect_ == SexpDialect::Racket && cursor_.rest().size() > 1 &&
+      } else if (next == '#' && dialect_.has_racket_literals && cursor_.rest().size() > 1 &&
                  is_opener(cursor_.rest()[1])) {
         cursor_.advance_in_line(1, 1);
         open_list(here);
@@ -80,8 +80,8 @@ class SexpReader {
 
   Syntax atom() {
     const Position start = cursor_.here();
-    if (cursor_.peek() == '"' && dialect_ == SexpDialect::Tll) return string_atom();
-    if (cursor_.peek() == '"' && dialect_ == SexpDialect::Racket && skips_string()) {
+    if (cursor_.peek() == '"' && dialect_.has_json_atoms) return string_atom();
+    if (cursor_.peek() == '"' && dialect_.has_racket_literals && skips_string()) {
       // The front end refuses it, unless it has more to say of the form around it, such as `require`.
       return {Syntax::Kind::String, cursor_.since(start), store_.intern("")};
     }
@@ -92,10 +92,9 @@ class SexpReader {
       if (cursor_.peek() == '\'') fail(ErrorKind::Syntax, "this language has no quoted data", start);
       cursor_.refuse_character();
     }
-    if (text[0] > '9' && dialect_ != SexpDialect::Tll) return store_.name(text, position);
+    if (text[0] > '9' && !dialect_.has_json_atoms) return store_.name(text, position);
     if (looks_like_integer(text)) return {Syntax::Kind::Integer, position, integer_literal(text, position)};
-    if (dialect_ == SexpDialect::Tll &&
-        (looks_like_fraction(text) || text == "true" || text == "false" || text == "null")) {
+    if (dialect_.has_json_atoms && (looks_like_fraction(text) || text == "true" || text == "false" || text == "null")) {
       return json_atom(text, position);
     }
     if (looks_like_fraction(text)) fail(ErrorKind::Syntax, quote(text) + " is not an integer", position);
@@ -145,17 +144,6 @@ class SexpReader {
 
 std::vector<Syntax> read_sexps(Cursor cursor, SexpDialect dialect, SyntaxStore& store) {
   return SexpReader(cursor, dialect, store).read();
-}
-
-std::string_view intex_header(Cursor cursor) {
-  const auto found = attempt([&]() -> std::string_view {
-    skip_comments(cursor, SexpDialect::Intex);
-    if (!cursor.take("(")) return "";
-    skip_comments(cursor, SexpDialect::Intex);
-    const std::string_view head = take_atom(cursor);
-    return head == "program" || head == "intex" || head == "bindex" ? head : "";
-  });
-  return found ? *found : "";
 }
 
 }  // namespace lockstep

@@ -29,7 +29,7 @@ void skip_plain_comments(Cursor& cursor, SexpDialect dialect) {
     cursor.skip_spaces();
     if (cursor.peek() == ';') {
       cursor.skip_line();
-    } else if (cursor.peek() == '{' && dialect == SexpDialect::Intex) {
+    } else if (cursor.peek() == '{' && dialect.has_brace_comments) {
       skip_nested_comment(cursor, "{", "}");
     } else if (cursor.peek() == '#' && cursor.rest().starts_with("#|")) {
       skip_nested_comment(cursor, "#|", "|#");
@@ -54,7 +54,7 @@ void skip_here_string(Cursor& cursor) {
 
 bool at_delimiter(Cursor cursor) {
   const std::string_view rest = cursor.rest();
-  if (rest.empty() || std::string_view("()[]{}\";'`,").find(rest[0]) != std::string_view::npos) return true;
+  if (rest.empty() || delimiters.find(rest[0]) != std::string_view::npos) return true;
   cursor.skip_spaces();
   return cursor.rest().size() != rest.size();
 }

@@ -7,10 +7,13 @@
 
 namespace lockstep {
 
+/// Each ends an atom, as white space does.
+constexpr std::string_view delimiters = "()[]{}\";'`,";
+
 inline constexpr std::array<bool, 256> atom_bytes = [] {
   std::array<bool, 256> table{};
   for (std::size_t c = '!'; c <= '~'; ++c) table[c] = true;
-  for (const char c : std::string_view("()[]{}\";'`,")) table[static_cast<unsigned char>(c)] = false;
+  for (const char c : delimiters) table[static_cast<unsigned char>(c)] = false;
   return table;
 }();
 

@@ -35,8 +35,7 @@ void Flags::words(const std::string& name, const std::string& help) {
 
 void Flags::one_of(const std::string& name, const std::vector<std::string_view>& names, const std::string& help,
                    const std::function<void(std::size_t)>& store) {
-  std::string listed;
-  for (const std::string_view each : names) listed += concat(listed.empty() ? "" : "|", each);
+  const std::string listed = joined(names, "|");
   value(name, listed, help, [=](const std::string& given) {
     const auto found = std::ranges::find(names, given);
     if (found == names.end()) {

@@ -36,16 +36,17 @@ Input::Input(const Options& options, Console& console, Arguments arguments)
 
 /// A flag for another language would change nothing, and leave the user believing that it had.
 void Input::refuse_idle_flags() const {
-  const Language language =
-      options_.language.value_or(detect_language(naming_file(name_, [&] { return text(); }), name_));
-  const auto refuse = [&](std::string_view why) {
-    fail(ErrorKind::Usage, concat(why, ", but this program is ", info(language).name));
+  const LanguageInfo& language =
+      info(choose_language(naming_file(name_, [&] { return text(); }), options_.compile_options(name_)).language);
+  const auto require = [&](std::string_view flag, bool (*heeds)(const LanguageInfo&)) {
+    if (!heeds(language))
+      fail(ErrorKind::Usage,
+           concat(flag, " is for ", names_of_languages(heeds), ", but this program is ", language.name));
   };
-  if (options_.division == Division::Floor && language != Language::Intex && language != Language::Infix &&
-      !is_python(language)) {
-    refuse("--division floor is for intex, infix and Python");
-  }
-  if (options_.scoping == Scoping::Dynamic && language != Language::Tll) refuse("--scope dynamic is for tll");
+  if (options_.division == Division::Floor)
+    require("--division floor", [](const LanguageInfo& each) { return each.division.has_value(); });
+  if (options_.scoping == Scoping::Dynamic)
+    require("--scope dynamic", [](const LanguageInfo& each) { return each.heeds_scoping; });
 }
 
 const std::string& Input::source(std::string_view who) const {

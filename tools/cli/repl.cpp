@@ -14,17 +14,19 @@
 namespace lockstep::cli {
 namespace {
 
-constexpr std::string_view help =
-    R"(Type an expression or a definition; it may run over several lines. A new definition replaces an old one.
+std::string help() {
+  return R"(Type an expression or a definition; it may run over several lines. A new definition replaces an old one.
   :type EXPR      its static type
   :disasm EXPR    its bytecode; or give a function's name
   :steps EXPR     its evaluation, one rewrite a line
-  :lang NAME      start afresh in eoc, dyn, tolk, intex, infix, tll, py or pydyn
+  :lang NAME      start afresh in )" +
+         names_of_languages([](const LanguageInfo&) { return true; }, " or ") + R"(
   :load FILE      run a file, and keep its definitions
   :help           this list
   :quit           leave, as Ctrl-D does
 In Python an empty line ends a block. Ctrl-C stops a running program, or drops what you were typing.
 )";
+}
 
 std::string trimmed(std::string_view text) {
   text.remove_prefix(std::min(text.find_first_not_of(" \t\n"), text.size()));
@@ -48,7 +50,7 @@ struct Entry {
 class Repl {
  public:
   Repl(const Options& options, Console& console) : options_(options), console_(console) {
-    start(options.language.value_or(Language::Eoc));
+    start(options.language.value_or(default_language));
   }
 
   void run() {
@@ -107,7 +109,8 @@ class Repl {
     for (bool needs_more = takes_code && open.add_line(Entry(*typed).text); needs_more;) {
       const std::optional<std::string> more = read_line(std::string(prompt.size() - 4, ' ') + "... ");
       if (!more) break;
-      if (is_python(workspace_->language()) && more->starts_with(':') && more->size() > 2 && (*more)[1] >= 'a') {
+      if (info(workspace_->language()).has_indented_blocks && more->starts_with(':') && more->size() > 2 &&
+          (*more)[1] >= 'a') {
         put_back_ = more;  // A command ends a block, as an empty line does.
         break;
       }
@@ -142,7 +145,7 @@ class Repl {
     } else if (command == ":load") {
       load(word);
     } else if (command == ":help") {
-      console_.out(help);
+      console_.out(help());
     } else {
       constexpr std::array<std::string_view, 7> known{":type", ":disasm", ":steps", ":lang", ":load", ":help", ":quit"};
       const std::string hint = did_you_mean(command, known);
@@ -165,12 +168,12 @@ class Repl {
     is_loading_ = true;
     const std::string text = decode_text(read_file(path)) + '\n';
     is_loading_ = false;
-    // `.rkt` serves three languages, so it says nothing against any of them. `.py` serves two.
-    const Language found = detect_language(text, path);
-    const bool may_be_racket = (found == Language::Eoc && !declared_language(text)) ||
-                               (is_guessed_intex(text, path) && trees::is_racket(workspace_->language()));
-    const bool may_be_pydyn = found == Language::Py && !declared_language(text) && is_python(workspace_->language());
-    if (found != workspace_->language() && !may_be_racket && !may_be_pydyn) {
+    // An extension may serve several languages, and the default one is no more than a guess.
+    const auto [found, doubt] = choose_language(text, {.file_name = path});
+    const auto is_akin = [&](Language other) { return info(other).read == info(workspace_->language()).read; };
+    const bool may_be_ours =
+        found == default_language || is_akin(found) || (!doubt.empty() && is_akin(default_language));
+    if (found != workspace_->language() && (declared_language(text) || !may_be_ours)) {
       fail(ErrorKind::Usage,
            concat(printable(path), " is ", info(found).name, "; switch with :lang ", info(found).name));
     }

@@ -124,7 +124,7 @@ int hunt_for_bugs(const Options& options, Console& console, const course::Sample
   constexpr std::uint64_t usual_count = 300;
   constexpr double usual_seconds = 20;
   const fs::path probe = concat(course::family_of(samples.settings.level), "_test_0",
-                                course::edition_of(samples.settings.language.value_or(Language::Eoc)).extension);
+                                course::edition_of(samples.settings.language.value_or(default_language)).extension);
   return with_compiler(options, console, probe, [&](course::Compiler& compiler, unsigned jobs) {
     const course::Hunt::Plan plan{samples,
                                   options.first,

@@ -26,7 +26,7 @@ inline constexpr Edition python_edition{"Python", Language::Py, ".py", ".golden"
 constexpr const Edition& edition_of(Language language) { return is_python(language) ? python_edition : racket_edition; }
 
 inline const Edition& edition_of(const std::filesystem::path& program) {
-  return edition_of(language_of_file(program.filename().native()).value_or(Language::Eoc));
+  return edition_of(language_of_file(program.filename().native()).value_or(default_language));
 }
 
 }  // namespace lockstep::course

@@ -29,7 +29,7 @@ struct File {
 };
 
 File expectation(const generator::Sample& sample, const difftest::Outcome& oracle) {
-  const Edition& edition = edition_of(sample.subject.options.language.value_or(Language::Eoc));
+  const Edition& edition = edition_of(sample.subject.options.language.value_or(default_language));
   const bool is_for_the_book = edition.is_python() && sample.subject.level != Level::Everything;
   return {oracle.value ? edition.result_extension : ".err",
           is_for_the_book ? as_the_book_prints(oracle.output) : oracle.output};
@@ -56,7 +56,7 @@ std::string write_under_free_name(const fs::path& folder, std::string_view name,
 void write_course_test(const fs::path& folder, std::uint64_t seed, std::uint64_t index, const generator::Sample& sample,
                        const difftest::Outcome& oracle) {
   const difftest::Subject& subject = sample.subject;
-  const Language language = subject.options.language.value_or(Language::Eoc);
+  const Language language = subject.options.language.value_or(default_language);
   const Edition& edition = edition_of(language);
   const bool is_dynamic = language == Language::Dyn || language == Language::PyDyn;
   // The course finds tests by the name FAMILY_test_NUMBER, and tells dyn by its family.
@@ -89,9 +89,9 @@ fs::path write_assembly(const fs::path& folder, std::string_view name, std::stri
 fs::path write_reproducer(const fs::path& folder, std::uint64_t seed, std::uint64_t index,
                           const generator::Sample& sample) {
   const difftest::Subject& subject = sample.subject;
-  const Language language = subject.options.language.value_or(Language::Eoc);
+  const Language language = subject.options.language.value_or(default_language);
   const auto limit = [&](std::string_view name, std::uint64_t amount) {
-    return concat(difftest::comment_mark(language), ' ', name, ": ", amount, '\n');
+    return concat(info(language).comment_mark, ' ', name, ": ", amount, '\n');
   };
   const std::string text =
       concat(directive_header(subject, sample.input.empty() ? " " : sample.input), limit("fuel", subject.limits.fuel),

@@ -49,7 +49,7 @@ class Test {
     if (!subject_.options.language && is_named_as_dynamic(file) && !(text && declared_language(*text))) {
       subject_.options.language = language_of(Level::Dyn, edition_of(file.path).typed);
     }
-    is_python_ = is_python(subject_.options.language.value_or(detect_language(text ? *text : "", file.path.native())));
+    is_python_ = is_python(choose_language(text ? *text : "", subject_.options).language);
     directives_ = apply_directives(subject_);
     input_text_ = file.input ? read_whole(*file.input) : directives_.input.value_or("");
     if (directives_.has_expectation()) return;

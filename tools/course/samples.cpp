@@ -15,7 +15,7 @@ bool is_fit_for_course(const Sample& sample, const Outcome& oracle) {
       (oracle.usage.integer_bits > racket_fixnum_bits || oracle.usage.is_unportable)) {
     return false;
   }
-  const Language language = sample.subject.options.language.value_or(Language::Eoc);
+  const Language language = sample.subject.options.language.value_or(default_language);
   if (oracle.value)
     return oracle.value->kind == Value::Kind::Integer || language == Language::Tll || is_python(language);
   // The Python edition's compilers catch only what is of the wrong type or out of range.

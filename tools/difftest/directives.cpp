@@ -75,33 +75,33 @@ void apply_comment(std::string_view comment, Subject& subject, Directives& direc
 
 }  // namespace
 
-std::string_view comment_mark(Language language) {
-  return language == Language::Infix || is_python(language) ? "#" : ";";
-}
-
-Directives apply_directives(Subject& subject) {
+Directives apply_directives(Subject& subject, std::string_view text, std::string_view comment_mark,
+                            bool only_whole_lines) {
   Directives directives;
-  const Result<std::string> text = attempt([&] { return decode_text(subject.source); });
-  if (!text) return directives;  // The compiler will say what is wrong.
-  const Language language = subject.options.language.value_or(detect_language(*text, subject.options.file_name));
-  for (const std::string_view line : split_lines(*text)) {
-    // In TLL a comment is a whole line, as `;` may be inside a string.
-    const std::size_t start = line.find(comment_mark(language));
-    if (start == std::string_view::npos || (language == Language::Tll && start != 0)) continue;
-    apply_comment(line.substr(start), subject, directives);
+  for (const std::string_view line : split_lines(text)) {
+    const std::size_t start = line.find(comment_mark);
+    if (start != std::string_view::npos && (start == 0 || !only_whole_lines))
+      apply_comment(line.substr(start), subject, directives);
   }
   return directives;
 }
 
+Directives apply_directives(Subject& subject) {
+  const Result<std::string> text = attempt([&] { return decode_text(subject.source); });
+  if (!text) return {};  // The compiler will say what is wrong.
+  const LanguageInfo& language = info(choose_language(*text, subject.options).language);
+  return apply_directives(subject, *text, language.comment_mark, language.has_only_whole_line_comments);
+}
+
 std::string directive_header(const Subject& subject, std::string_view input) {
-  const Language language = subject.options.language.value_or(Language::Eoc);
-  const std::string_view mark = comment_mark(language);
-  std::string header = language == Language::Eoc ? "" : concat("#lang ", info(language).name, '\n');
+  const Language language = subject.options.language.value_or(default_language);
+  const std::string_view mark = info(language).comment_mark;
+  std::string header = language == default_language ? "" : concat("#lang ", info(language).name, '\n');
   if (subject.options.arithmetic != "checked") header += concat(mark, " arith: ", subject.options.arithmetic, '\n');
-  const Division unusual = is_python(language) ? Division::Truncate : Division::Floor;
+  const Division unusual = info(language).division == Division::Floor ? Division::Truncate : Division::Floor;
   if (subject.options.division == unusual)
     header += concat(mark, " division: ", division_names[static_cast<std::size_t>(unusual)], '\n');
-  if (subject.options.scoping == Scoping::Dynamic) header += "; scope: dynamic\n";
+  if (subject.options.scoping == Scoping::Dynamic) header += concat(mark, " scope: dynamic\n");
   if (uses_sample_host(subject.source)) header += concat(mark, " host: sample\n");
   if (!subject.arguments.empty()) {
     header += concat(mark, " args:");

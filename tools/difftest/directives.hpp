@@ -23,8 +23,9 @@ struct Directives {
 /// subject. Fails with `usage` on one that is malformed.
 Directives apply_directives(Subject& subject);
 
-/// What starts a comment that runs to the end of its line.
-std::string_view comment_mark(Language language);
+/// The same for decoded text that is in none of our languages, such as assembly.
+Directives apply_directives(Subject& subject, std::string_view text, std::string_view comment_mark,
+                            bool only_whole_lines);
 
 /// The directives that make a file stand alone: `#lang`, and whatever else is not the default.
 std::string directive_header(const Subject& subject, std::string_view input);

@@ -19,7 +19,7 @@ class Workspace {
  public:
   Workspace(CompileOptions options, Environment environment, PrintHandler on_note);
 
-  Language language() const { return options_.language.value_or(Language::Eoc); }
+  Language language() const { return options_.language.value_or(default_language); }
 
   /// Gives what to print. What an entry defines is kept, even if it then traps.
   std::string evaluate(const std::string& entry);
@@ -45,7 +45,7 @@ class Workspace {
   PrintHandler on_note_;
   Transcript transcript_;
   Prompt prompt_{options_};
-  vm::GrowingProgram program_{options_.file_name, vm::link_mode(options_.optimise), language() == Language::Tll};
+  vm::GrowingProgram program_{options_.file_name, vm::link_mode(options_.optimise), info(language()).has_doubles};
   vm::Machine machine_{program_.linked()};
   std::map<std::string, std::size_t, std::less<>> latest_functions_;
   StepContext step_context_;

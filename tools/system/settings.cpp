@@ -48,11 +48,7 @@ Level parse_level(std::string_view name) {
   fail(ErrorKind::Usage, concat(quote(name), " is not a level; the levels are ", listed_levels()));
 }
 
-std::string listed_levels() {
-  std::string listed;
-  for (const std::string_view each : level_names) listed += concat(listed.empty() ? "" : " ", each);
-  return listed;
-}
+std::string listed_levels() { return joined(level_names, " "); }
 
 std::string_view environment_variable(const char* name) {
   const char* value = std::getenv(name);  // NOLINT(concurrency-mt-unsafe): nothing here sets the environment

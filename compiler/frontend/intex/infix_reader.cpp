@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <array>
 
+#include "frontend/intex/intex.hpp"
 #include "reader/limits.hpp"
-#include "reader/readers.hpp"
 #include "support/stack.hpp"
 
 namespace lockstep {

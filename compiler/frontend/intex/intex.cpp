@@ -1,6 +1,7 @@
 // INTEX and BINDEX, in their plain, labelled and positional forms.
+#include "frontend/intex/intex.hpp"
+
 #include "ast/signature.hpp"
-#include "frontend/front_end.hpp"
 #include "support/stack.hpp"
 #include "support/suggest.hpp"
 
@@ -32,7 +33,7 @@ constexpr std::array<Operator, 7> operators{{
 }
 
 bool has_header(const Syntax& form) {
-  return form.is_form("program") || form.is_form("bindex") || form.is_form("intex");
+  return form.size() > 0 && form[0].is_name() && is_intex_header(form[0].symbol().text);
 }
 
 std::span<const Syntax> checked_names(std::span<const Syntax> names) {
@@ -45,7 +46,7 @@ std::span<const Syntax> checked_names(std::span<const Syntax> names) {
 class IntexFrontEnd : public FrontEnd {
  public:
   explicit IntexFrontEnd(const FrontEndContext& context) : FrontEnd(context) {
-    context.program.declarations.division = context.options.division.value_or(Division::Truncate);
+    context.program.declarations.division = context.options.division.value_or(*context.language.division);
   }
 
   std::vector<Syntax> parameters(std::span<const Syntax> forms) override {

@@ -6,7 +6,7 @@
 #include <map>
 #include <set>
 
-#include "frontend/front_end.hpp"
+#include "frontend/language.hpp"
 
 namespace lockstep {
 
@@ -58,7 +58,7 @@ class PythonFrontEnd : public FrontEnd {
     bool loop_has_break = false;
   };
 
-  bool is_typed() const { return context_.language == Language::Py; }
+  bool is_typed() const { return context_.language.is_typed; }
   bool is_top_level() const { return scope_.current_function().depth == 0; }
   /// Adds a binding for the value, and gives its variable.
   Variable* keep(Node* value, std::vector<ast::Binding>& bindings) {
@@ -181,5 +181,7 @@ class PythonFrontEnd : public FrontEnd {
   std::set<const Syntax*> hoisted_;
   std::map<const Syntax*, const Type*> signatures_;  ///< Of each `def`.
 };
+
+MakeFrontEnd make_python_front_end, make_python_prompt;
 
 }  // namespace lockstep

@@ -20,7 +20,7 @@ PythonFrontEnd::PythonFrontEnd(const FrontEndContext& context) : FrontEnd(contex
   for (const Form& each : built_ins()) built_ins_.set(*syntax.intern(each.name), &each);
   context.program.declarations.notation = bc::Notation::Python;
   context.program.type_notation = &type_notation();
-  context.program.declarations.division = context.options.division.value_or(Division::Floor);
+  context.program.declarations.division = context.options.division.value_or(*context.language.division);
 }
 
 std::span<const PythonFrontEnd::Form> PythonFrontEnd::statement_forms() {

@@ -47,7 +47,7 @@ Node* RacketFrontEnd::body(Items items) {
 
 Node* RacketFrontEnd::test(const Syntax& syntax) {
   if (is_stack_low()) return on_more_stack([&] { return test(syntax); });
-  if (context_.language == Language::Tolk) return build_.expect(expression(syntax), bc::Cast::Kind::Boolean);
+  if (context_.language.has_strict_tests) return build_.expect(expression(syntax), bc::Cast::Kind::Boolean);
   const BuiltIn* found = built_in(syntax);
   return found != nullptr && found->translate == &RacketFrontEnd::logical_form ? logical(syntax, true)
                                                                                : expression(syntax);

@@ -4,7 +4,7 @@
 #include <functional>
 #include <optional>
 
-#include "frontend/front_end.hpp"
+#include "frontend/language.hpp"
 
 namespace lockstep {
 
@@ -42,7 +42,7 @@ class RacketFrontEnd : public FrontEnd {
     Signature signature = {};
   };
 
-  bool is_typed() const { return context_.language == Language::Eoc; }
+  bool is_typed() const { return context_.language.is_typed; }
   [[noreturn]] static void malformed(const Syntax& syntax, std::string_view shape);
 
   // program.cpp: the top level.
@@ -131,5 +131,7 @@ class RacketFrontEnd : public FrontEnd {
   Items top_level_;                                      ///< The program, or the entry at the prompt.
   UndoableMap<const Syntax> definers_{scope_.undo_log};  ///< The start of the top level that last defined each name.
 };
+
+MakeFrontEnd make_racket_front_end, make_racket_prompt;
 
 }  // namespace lockstep

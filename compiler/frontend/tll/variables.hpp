@@ -4,7 +4,7 @@
 #include <functional>
 #include <memory>
 
-#include "frontend/front_end.hpp"
+#include "frontend/language.hpp"
 #include "frontend/tll/forms.hpp"
 
 namespace lockstep {
@@ -54,5 +54,7 @@ enum class TllGlobals : bool { SetByTopLevel, AnyName };
 
 std::unique_ptr<TllVariables> make_lexical_scope(const FrontEndContext& context, TllGlobals globals);
 std::unique_ptr<TllVariables> make_dynamic_scope(const FrontEndContext& context);
+
+MakeFrontEnd make_tll_front_end, make_tll_prompt;
 
 }  // namespace lockstep

@@ -49,8 +49,8 @@ Job::Job(const Fields& fields, std::string bytes)
   subject_.limits = page_limits;
   if (is_assembly()) {
     difftest::Subject commented = subject_;
-    commented.options.language = Language::Py;  // Its comments start with `#` too.
-    if (input_.empty()) input_ = apply_directives(commented).input.value_or("");
+    const Result<std::string> text = attempt([&] { return decode_text(subject_.source); });
+    if (input_.empty() && text) input_ = apply_directives(commented, *text, "#", false).input.value_or("");
     return;
   }
   if (!is_bytecode()) {

@@ -131,9 +131,17 @@ Json list_languages() {
       });
       if (fits) levels.emplace_back(level_names[i]);
     }
-    all.push_back({{"name", each.name}, {"extension", each.extensions[0]}, {"levels", levels}});
+    all.push_back({{"name", each.name},
+                   {"summary", each.summary},
+                   {"colours", each.colours},
+                   {"extension", each.extensions[0]},
+                   {"levels", levels}});
   }
-  all.push_back({{"name", assembly_name}, {"extension", ".s"}, {"levels", Json::array()}});
+  all.push_back({{"name", assembly_name},
+                 {"summary", "check assembly"},
+                 {"colours", "assembly"},
+                 {"extension", ".s"},
+                 {"levels", Json::array()}});
   return all;
 }
 
@@ -143,9 +151,7 @@ Json open_file(const std::string& name, const std::string& bytes) {
   if (bytes.starts_with(bc::magic) || extension == ".bc") return {{"language", bytecode_name}, {"text", ""}};
   const std::string text = decode_text(bytes);
   if (extension == ".s") return {{"language", assembly_name}, {"text", text}};
-  // Where the text leaves a doubt, the compiler settles it by trying both.
-  const Result<Analysis> analysis = attempt([&] { return analyse(text, {{.file_name = name}}); });
-  return {{"language", info(analysis ? analysis->language : detect_language(text, name)).name}, {"text", text}};
+  return {{"language", info(choose_language(text, {.file_name = name}).language).name}, {"text", text}};
 }
 
 /// Refuses what cannot run, and otherwise says what it will be run with.

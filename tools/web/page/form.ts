@@ -1,20 +1,8 @@
 // The choices and fields around the editor.
 import { examples, languages } from "lockstep:built-in";
 import { byId } from "./dom.ts";
-import { type Answers, assemblyName, bytecodeName } from "./engine/protocol.ts";
+import { type Answers, bytecodeName } from "./engine/protocol.ts";
 import { levelsOf, type Work } from "./work.ts";
-
-const descriptions: Record<string, string> = {
-  eoc: "typed Racket",
-  dyn: "untyped Racket",
-  py: "typed Python",
-  pydyn: "untyped Python",
-  tolk: "small Scheme",
-  intex: "integer expressions",
-  infix: "calculator",
-  tll: "JSON programs",
-  [assemblyName]: "check assembly",
-};
 
 export interface FormEvents {
   changed(change: Partial<Work>): void;
@@ -33,8 +21,8 @@ export class Form {
   private readonly optimises = document.querySelectorAll<HTMLInputElement>(".optimise input");
 
   constructor(events: FormEvents) {
-    for (const { name } of languages) {
-      this.language.add(new Option(name in descriptions ? `${name}: ${descriptions[name]}` : name, name));
+    for (const { name, summary } of languages) {
+      this.language.add(new Option(`${name}: ${summary}`, name));
       const group = Object.assign(document.createElement("optgroup"), { label: name });
       examples.forEach((example, index) => {
         if (example.language === name) group.append(new Option(example.title, String(index)));

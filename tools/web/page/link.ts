@@ -2,7 +2,7 @@
 import { languages } from "lockstep:built-in";
 import { fromBase64 } from "./base64.ts";
 import { bytecodeName } from "./engine/protocol.ts";
-import { declaredLanguage, levelsOf, newWork, viewNames, type Work } from "./work.ts";
+import { declaredLanguage, defaultLanguage, levelsOf, newWork, viewNames, type Work } from "./work.ts";
 
 export class DamagedLink extends Error {}
 
@@ -66,7 +66,7 @@ export function workIn(fragment: string): Work {
   const names = languages.map(({ name }) => name);
   const code = fields.get("code");
   if (code === undefined) throw new DamagedLink("it has no program");
-  const named = fields.get("lang") ?? declaredLanguage(code) ?? "eoc";
+  const named = fields.get("lang") ?? declaredLanguage(code) ?? defaultLanguage;
   const language = oneOf([...names, bytecodeName], named, `one of ${names.join(", ")}`);
   try {
     if (language === bytecodeName) fromBase64(code);

@@ -40,14 +40,18 @@ export function newWork(given: Pick<Work, "language" | "code"> & Partial<Work>):
 
 /** It opens part of the way in, where there is something to see. */
 export function firstWork(): Work {
-  return newWork({ language: "eoc", code: examples.find(({ title }) => title === "adder.rkt")?.code ?? "", step: 14 });
+  const code = examples.find(({ title }) => title === "adder.rkt")?.code ?? "";
+  return newWork({ language: defaultLanguage, code, step: 14 });
 }
 
 /** By a first line `#lang NAME`. */
 export function declaredLanguage(code: string): string | undefined {
-  const declared = /^\s*#lang[ \t]+(\S+)/.exec(code)?.[1];
+  const declared = /^(?:#!.*)?\s*#lang[ \t]+(\S+)/.exec(code)?.[1];
   return languages.find(({ name }) => name === declared)?.name;
 }
+
+/** The module lists it first. */
+export const defaultLanguage = languages[0]?.name ?? "";
 
 export function levelsOf(language: string): string[] {
   return languages.find(({ name }) => name === language)?.levels ?? [];

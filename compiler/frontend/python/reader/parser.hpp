@@ -10,9 +10,11 @@
 #pragma once
 
 #include <initializer_list>
+#include <memory>
 #include <vector>
 
 #include "frontend/python/reader/tokens.hpp"
+#include "reader/line_scanner.hpp"
 #include "reader/syntax.hpp"
 
 namespace lockstep {
@@ -82,5 +84,10 @@ class PythonParser {
   std::vector<Syntax> items_;  ///< Of the list being made.
   std::uint32_t depth_ = 0;
 };
+
+/// Gives the statements.
+std::vector<Syntax> read_python(Cursor cursor, SyntaxStore& store);
+
+std::unique_ptr<LineScanner> make_python_line_scanner();
 
 }  // namespace lockstep

@@ -1,9 +1,11 @@
+import { languages } from "lockstep:built-in";
 import { HighlightStyle, indentUnit, StreamLanguage, syntaxHighlighting } from "@codemirror/language";
 import { python } from "@codemirror/legacy-modes/mode/python";
 import { scheme } from "@codemirror/legacy-modes/mode/scheme";
 import { simpleMode } from "@codemirror/legacy-modes/mode/simple-mode";
 import type { Extension } from "@codemirror/state";
 import { tags } from "@lezer/highlight";
+import type { Language } from "../engine/protocol.ts";
 
 const colours = syntaxHighlighting(
   HighlightStyle.define([
@@ -19,7 +21,7 @@ const colours = syntaxHighlighting(
 );
 
 /** Scheme's mode, with the words that the book adds. Its types are the names that start with a capital. */
-const racket = StreamLanguage.define({
+const lisp = StreamLanguage.define({
   ...scheme,
   token(stream, state) {
     const style = scheme.token(stream, state);
@@ -31,7 +33,7 @@ const racket = StreamLanguage.define({
 });
 
 /** JSON, in which the first string of a list is a keyword. */
-const tll = StreamLanguage.define(
+const json = StreamLanguage.define(
   simpleMode({
     start: [
       { regex: /;.*|#lang.*/, token: "comment" },
@@ -58,16 +60,13 @@ const assembly = StreamLanguage.define(
   }),
 );
 
-const pythonLike = [StreamLanguage.define(python), indentUnit.of("    ")];
-
-const modes: Record<string, Extension> = {
-  py: pythonLike,
-  pydyn: pythonLike,
-  infix: pythonLike,
-  tll,
-  x86: [assembly, indentUnit.of("\t")],
+const modes: Record<Language["colours"], Extension> = {
+  lisp,
+  python: [StreamLanguage.define(python), indentUnit.of("    ")],
+  json,
+  assembly: [assembly, indentUnit.of("\t")],
 };
 
 export function highlightingFor(language: string): Extension {
-  return [colours, modes[language] ?? racket];
+  return [colours, modes[languages.find(({ name }) => name === language)?.colours ?? "lisp"]];
 }

@@ -39,6 +39,8 @@ export const bytecodeName = "bc";
 
 export interface Language {
   name: string;
+  summary: string;
+  colours: "lisp" | "python" | "json" | "assembly";
   extension: string;
   levels: string[];
 }
