@@ -15,7 +15,7 @@
 #include "support/catch.hpp"
 #include "support/running.hpp"
 #include "system/parallel.hpp"
-#include "trees/notation.hpp"
+#include "trees/source.hpp"
 #include "trees/steps.hpp"
 
 namespace lockstep::test {
@@ -236,10 +236,10 @@ TEST_CASE("a tree written as an s-expression, or as Python, reads back as the sa
     const Sample sample = generate_sample(4, index, {});
     const trees::Source source(sample.subject.source, sample.subject.options, false);
     Subject again = sample.subject;
-    again.source = program_as_sexp(source.forms, source.language());
+    again.source = source.rules().program_as_sexp(source.forms);
     if (is_python(source.language())) {
       again.source.clear();
-      for (const trees::Tree& form : source.forms) again.source += to_source(form, source.language()) + '\n';
+      for (const trees::Tree& form : source.forms) again.source += source.rules().to_source(form) + '\n';
     }
     if (source.language() == Language::Infix) again.options.language = Language::Intex;
     IntegerInput input(sample.input);

@@ -18,7 +18,6 @@ endfunction()
 find_package(Threads REQUIRED)
 
 lockstep_tool(system USES lockstep_compiler_internals Threads::Threads SOURCES system=*)
-lockstep_use_headers(lockstep_system nlohmann/json.hpp nlohmann-json3-dev)
 
 # The oracle is not given the VM's headers: code that they shared could hide a bug from both.
 lockstep_tool(oracle USES lockstep_compiler_internals SOURCES alone=oracle values=*,*/*)

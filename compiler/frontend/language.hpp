@@ -15,6 +15,11 @@
 
 namespace lockstep {
 
+namespace trees {
+class TreeRules;
+class StepRules;
+}  // namespace trees
+
 /// What there is to go on when no one has said which language a text is in.
 struct Clues {
   std::string_view text;
@@ -69,6 +74,10 @@ struct LanguageInfo {
   Read* read_entry = nullptr;
   MakeFrontEnd* make_prompt = nullptr;
   std::unique_ptr<LineScanner> (*make_line_scanner)() = nullptr;
+
+  // For the tools that rewrite its source.
+  const trees::TreeRules* tree_rules = nullptr;
+  const trees::StepRules* step_rules = nullptr;
 
   // Telling it from the others. All are optional.
   std::optional<Choice> (*claim)(const Clues& clues) = nullptr;  ///< Outranks the file's extension.

@@ -1,6 +1,7 @@
 #include <nlohmann/json.hpp>
 
 #include "reader/indentation.hpp"
+#include "reader/json_string.hpp"
 #include "reader/limits.hpp"
 #include "reader/readers.hpp"
 #include "support/fixnum.hpp"
@@ -176,6 +177,10 @@ Syntax read_json(Cursor cursor, SyntaxStore& store) {
   Cursor plain(text, cursor.here().line);
   plain.advance_in_line(0, cursor.here().column - 1);
   return JsonReader(plain, store).read();
+}
+
+std::string json_string(std::string_view text) {
+  return nlohmann::json(text).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
 }
 
 }  // namespace lockstep

@@ -5,8 +5,8 @@
 #include "difftest/cross_check.hpp"
 #include "support/report.hpp"
 #include "trees/desugar.hpp"
-#include "trees/notation.hpp"
 #include "trees/outline.hpp"
+#include "trees/source.hpp"
 #include "trees/steps.hpp"
 #include "trees/substitute.hpp"
 
@@ -16,10 +16,10 @@ using namespace lockstep;
 
 void exercise_trees(const difftest::Subject& subject) {
   trees::Source source(subject.source, subject.options, false);
-  draw_as_dot(outline(source.forms, source.language()));
+  draw_as_dot(outline(source.forms, source.rules()));
   substitute(source, {{"x", trees::Tree::of_integer(1, {})}});
   desugar(source);
-  program_as_sexp(source.forms, source.language());
+  source.rules().program_as_sexp(source.forms);
   Environment environment;
   environment.limits = {.fuel = 30, .max_heap = 1 << 20, .max_depth = 30};
   trees::show_steps(subject.source, subject.options, subject.arguments, environment, Colour::On);

@@ -2,9 +2,8 @@
 #include "cli/input.hpp"
 #include "driver/languages.hpp"
 #include "trees/desugar.hpp"
-#include "trees/notation.hpp"
 #include "trees/outline.hpp"
-#include "trees/python_notation.hpp"
+#include "trees/source.hpp"
 #include "trees/substitute.hpp"
 
 namespace lockstep::cli {
@@ -20,10 +19,7 @@ void substitute_all(trees::Source& source, const Options& options, Console& cons
     Result<trees::Source> parsed =
         attempt([&] { return trees::Source(each.substr(equals + 1), {source.language()}, false); });
     if (!parsed) fail(ErrorKind::Usage, concat("--subst ", quote(name), ": ", parsed.error().message));
-    const std::string_view head = parsed->forms[0].head();
-    const std::array not_expressions{"define", "struct", ":", "program", "intex", "bindex"};
-    if (parsed->forms.size() != 1 || std::ranges::count(not_expressions, head) > 0 ||
-        (is_python(source.language()) && is_python_statement(parsed->forms[0]))) {
+    if (parsed->forms.size() != 1 || !source.rules().is_expression(parsed->forms[0])) {
       fail(ErrorKind::Usage, concat("--subst ", quote(name), " needs one expression"));
     }
     if (!replacements.emplace(name, parsed->forms[0]).second) {
@@ -39,15 +35,14 @@ void substitute_all(trees::Source& source, const Options& options, Console& cons
   }
 }
 
-/// But for Python, it reads back in the same language without being told.
 std::string as_sexp(const trees::Source& source, const Input& input) {
-  const Language language = source.language();
-  const bool needs_name = language == Language::Tll || (trees::is_racket(language) && declared_language(input.text()));
-  return (needs_name ? concat("#lang ", info(language).name, '\n') : "") + program_as_sexp(source.forms, language);
+  const bool needs_name = source.rules().needs_lang_line(declared_language(input.text()).has_value());
+  return (needs_name ? concat("#lang ", info(source.language()).name, '\n') : "") +
+         source.rules().program_as_sexp(source.forms);
 }
 
 std::string show(const trees::Source& source, const Input& input, const Options& options) {
-  const auto root = [&] { return outline(source.forms, source.language()); };
+  const auto root = [&] { return outline(source.forms, source.rules()); };
   if (options.counts_nodes) return concat(count_nodes(root()), '\n');
   switch (options.format) {
     case TreeFormat::Json: return draw_as_json(root());

@@ -9,7 +9,7 @@
 #include "support/suggest.hpp"
 #include "system/files.hpp"
 #include "system/signals.hpp"
-#include "trees/tree.hpp"
+#include "trees/source.hpp"
 
 namespace lockstep::cli {
 namespace {

@@ -4,7 +4,7 @@
 
 #include "course/answers.hpp"
 #include "support/text.hpp"
-#include "trees/tree.hpp"
+#include "trees/source.hpp"
 
 namespace lockstep::course {
 namespace {

@@ -6,7 +6,7 @@
 #include "generate/shrinker.hpp"
 #include "system/format.hpp"
 #include "system/parallel.hpp"
-#include "trees/tree.hpp"
+#include "trees/source.hpp"
 
 namespace lockstep::course {
 namespace {

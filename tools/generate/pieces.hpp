@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "trees/tree.hpp"
+#include "trees/source.hpp"
 
 namespace lockstep::generator {
 

@@ -5,7 +5,7 @@
 
 #include "generate/pieces.hpp"
 #include "system/signals.hpp"
-#include "trees/notation.hpp"
+#include "trees/source.hpp"
 
 namespace lockstep::generator {
 namespace {
@@ -26,7 +26,7 @@ class Shrinker {
   Sample run() {
     for (std::size_t before = SIZE_MAX; size_ < before;) {
       before = size_;
-      if (trees::is_racket(source_.language()) || is_python(source_.language())) drop_pieces();
+      if (info(source_.language()).read == info(default_language).read || is_python(source_.language())) drop_pieces();
       shrink_items(root_);
     }
     Sample plainer = best_;
@@ -43,7 +43,7 @@ class Shrinker {
  private:
   std::string text() const {
     std::string all;
-    for (const Tree& form : root_.items) all += to_source(form, source_.language()) + '\n';
+    for (const Tree& form : root_.items) all += source_.rules().to_source(form) + '\n';
     return all;
   }
 

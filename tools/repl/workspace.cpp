@@ -4,11 +4,6 @@
 #include "trees/steps.hpp"
 
 namespace lockstep::repl {
-namespace {
-
-bool is_arithmetic(Language language) { return language == Language::Intex || language == Language::Infix; }
-
-}  // namespace
 
 Workspace::Workspace(CompileOptions options, Environment environment, PrintHandler on_note)
     : options_(std::move(options)), on_note_(std::move(on_note)) {
@@ -34,7 +29,7 @@ std::string Workspace::evaluate(const std::string& entry) {
   for (std::size_t index = compiled.first_function; index < module.functions.size(); ++index) {
     latest_functions_[module.functions[index].name] = index;
   }
-  step_context_.add(compiled, language());
+  step_context_.add(compiled);
   for (const std::string& note : compiled.notes) on_note_(note);
 
   const Result<Value> result = machine_.run_extension();
@@ -46,7 +41,8 @@ std::string Workspace::evaluate(const std::string& entry) {
 std::string Workspace::type_of(const std::string& entry) {
   if (const ast::Type* type = compile(entry, Prompt::Keep::No).type)
     return prompt_.type_notation().to_string(*type) + '\n';
-  return is_arithmetic(language()) ? "Integer\n" : concat("Any (", info(language()).name, " has no static types)\n");
+  return info(language()).has_only_integers ? "Integer\n"
+                                            : concat("Any (", info(language()).name, " has no static types)\n");
 }
 
 std::string Workspace::disassemble(const std::string& entry) {
@@ -58,7 +54,7 @@ std::string Workspace::disassemble(const std::string& entry) {
 }
 
 void Workspace::show_steps(const std::string& entry, const Limits& limits, Colour colour) {
-  steps_text_ = step_context_.program_for(compile(entry, Prompt::Keep::No), language(), entry);
+  steps_text_ = step_context_.program_for(compile(entry, Prompt::Keep::No), entry);
   Environment environment = machine_.environment;
   environment.limits = limits;
   CompileOptions options = options_;
@@ -66,10 +62,9 @@ void Workspace::show_steps(const std::string& entry, const Limits& limits, Colou
   try {
     trees::show_steps(steps_text_, options, {}, environment, colour);
   } catch (const Failure& failure) {
-    if (failure.error.kind != ErrorKind::UnboundVariable || (!is_arithmetic(language()) && !is_python(language())))
-      throw;
-    fail(ErrorKind::Level, concat("steps cannot use the prompt's ", is_python(language()) ? "variables" : "definitions",
-                                  " in ", info(language()).name));
+    const std::string_view unusable = info(language()).step_rules->model().unusable_at_prompt;
+    if (failure.error.kind != ErrorKind::UnboundVariable || unusable.empty()) throw;
+    fail(ErrorKind::Level, concat("steps cannot use the prompt's ", unusable, " in ", info(language()).name));
   }
 }
 

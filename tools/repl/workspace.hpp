@@ -48,7 +48,7 @@ class Workspace {
   vm::GrowingProgram program_{options_.file_name, vm::link_mode(options_.optimise), info(language()).has_doubles};
   vm::Machine machine_{program_.linked()};
   std::map<std::string, std::size_t, std::less<>> latest_functions_;
-  StepContext step_context_;
+  StepContext step_context_{language()};
   std::string steps_text_;  ///< The program that `:steps` last made.
   bool is_usable_ = true;
 };

@@ -2,15 +2,10 @@
 
 #include <algorithm>
 #include <cctype>
-#include <nlohmann/json.hpp>
 
 #include "support/text.hpp"
 
 namespace lockstep {
-
-std::string json_string(std::string_view text) {
-  return nlohmann::json(text).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
-}
 
 std::string dot_string(std::string_view text) {
   // Graphviz cannot read a very long string, and takes `&name;` in one for an entity.

@@ -4,10 +4,9 @@
 #include <string>
 #include <string_view>
 
-namespace lockstep {
+#include "reader/json_string.hpp"
 
-/// With its quotes. Malformed UTF-8 becomes U+FFFD.
-std::string json_string(std::string_view text);
+namespace lockstep {
 
 /// A Graphviz label, with its quotes.
 std::string dot_string(std::string_view text);

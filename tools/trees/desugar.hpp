@@ -1,7 +1,7 @@
 // `ast --desugar`.
 #pragma once
 
-#include "trees/tree.hpp"
+#include "trees/source.hpp"
 
 namespace lockstep::trees {
 

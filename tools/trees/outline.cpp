@@ -3,60 +3,34 @@
 #include "support/stack.hpp"
 #include "system/escapes.hpp"
 #include "system/format.hpp"
-#include "trees/notation.hpp"
-#include "trees/python_notation.hpp"
+#include "trees/source.hpp"
 
 namespace lockstep::trees {
 namespace {
 
 class Outliner {
  public:
-  explicit Outliner(Language language) : language_(language) {}
+  explicit Outliner(const TreeRules& rules) : rules_(rules) {}
 
   Outline node(const Tree& tree) const {
     if (is_stack_low()) return on_more_stack([&] { return node(tree); });
     if (tree.is_variable()) {
       return {Outline::Kind::Reference, tree.is_list() ? tree.items[1].text : tree.text, tree.position};
     }
-    if (!tree.is_list()) return {Outline::Kind::Literal, to_sexp(tree, language_), tree.position};
+    if (!tree.is_list()) return {Outline::Kind::Literal, rules_.to_sexp(tree), tree.position};
     const std::string_view head = tree.head();
     Outline result{Outline::Kind::Operation, head.empty() ? "call" : std::string(head), tree.position};
-    if (head == "program" || head == "bindex" || head == "intex") result.kind = Outline::Kind::Program;
+    if (rules_.is_header(tree)) result.kind = Outline::Kind::Program;
     for (std::size_t i = head.empty() ? 0 : 1; i < tree.items.size(); ++i) add_item(result, tree, i);
     return result;
   }
 
  private:
-  /// Whether an item of a form is a binder, a type or the like, rather than an expression.
-  bool is_in_label(const Tree& form, std::size_t i) const {
-    const std::string_view head = form.head();
-    const std::size_t size = form.items.size();
-    if (language_ == Language::Tll) {
-      return head == "comment" ||
-             ((head == "set" || head == "def" || head == "func" || head == "array") && i + 1 < size) ||
-             ((head == "repeat" || head == "catch") && size == 4 && i == 2);
-    }
-    if (is_python(language_)) {
-      if (head == "def" || head == "lambda") return i + 1 < size;
-      if (head == "chain") return i % 2 == 0;
-      const bool has_targets = head == "for" || (is_python_statement(form) && head.ends_with('='));
-      return head == "from" || (head == ":" && i < 3) ||
-             (has_targets && i < (head == "for" ? 2 : size - 1) && !form.items[i].is_list());
-    }
-    if (!is_racket(language_)) {
-      return i == 1 && (head == "program" || head == "bindex" || head == "intex" || head == "bind");
-    }
-    if (head == "define" || head == "lambda" || head == "lambda:" || head == "λ") return i < body_start(form);
-    if (const Tree* bindings = form.bindings()) return &form.items[i] < bindings;
-    return head == "struct" || head == ":" || (head == "set!" && i == 1) ||
-           ((head == "inject" || head == "project") && i == 2);
-  }
-
   void add_item(Outline& parent, const Tree& form, std::size_t i) const {
     const Tree& item = form.items[i];
     const std::string_view head = form.head();
-    if (is_in_label(form, i)) {
-      parent.label += ' ' + (is_python(language_) ? to_python(item) : to_sexp(item, language_));
+    if (rules_.is_in_label(form, i)) {
+      parent.label += ' ' + rules_.label_of(item);
     } else if (&item == form.bindings()) {
       for (const Tree& binding : item.items) {
         parent.label += ' ' + binding.items[0].text;
@@ -72,7 +46,7 @@ class Outliner {
     }
   }
 
-  Language language_;
+  const TreeRules& rules_;
 };
 
 void write_json(std::string& out, const Outline& node) {
@@ -117,10 +91,10 @@ void write_dot(std::string& out, const Outline& node, std::size_t& count) {
 
 }  // namespace
 
-Outline outline(std::span<const Tree> forms, Language language) {
+Outline outline(std::span<const Tree> forms, const TreeRules& rules) {
   Outline root{Outline::Kind::Program, "program", forms[0].position};
-  for (const Tree& form : forms) root.items.push_back(Outliner(language).node(form));
-  const bool stands_alone = language == Language::Intex || root.items[0].kind == Outline::Kind::Program;
+  for (const Tree& form : forms) root.items.push_back(Outliner(rules).node(form));
+  const bool stands_alone = !rules.are_expressions_programs() || root.items[0].kind == Outline::Kind::Program;
   return stands_alone ? std::move(root.items[0]) : std::move(root);
 }
 

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "trees/tree.hpp"
+#include "trees/source.hpp"
 
 namespace lockstep::trees {
 
@@ -19,8 +19,8 @@ struct Outline {
   Forest<Outline> items = {};
 };
 
-/// The root is the program, except for a bare INTEX expression, which is not one.
-Outline outline(std::span<const Tree> forms, Language language);
+/// The root is the program, except in a language where a bare expression is not one.
+Outline outline(std::span<const Tree> forms, const TreeRules& rules);
 
 std::size_t count_nodes(const Outline& root);
 std::string draw_as_json(const Outline& root);

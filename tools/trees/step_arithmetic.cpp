@@ -63,20 +63,21 @@ std::pair<IntegerOperation, bc::Opcode> operation_of(Rule rule, std::int64_t rig
 }  // namespace
 
 bool Calculator::is_true(const Tree& value) const {
-  if (is_python(language_) && value.kind != Tree::Kind::Boolean)
-    fail(trap::expected_boolean(notation(), describe(value)));
-  const bool can_be_false = value.kind == Tree::Kind::Boolean || (is_tll() && value.kind == Tree::Kind::Integer);
+  if (has_strict_tests_ && value.kind != Tree::Kind::Boolean) fail(trap::expected_boolean(notation(), describe(value)));
+  const bool can_be_false =
+      value.kind == Tree::Kind::Boolean || (program_.model().booleans_are_numbers && value.kind == Tree::Kind::Integer);
   return !can_be_false || value.integer != 0;
 }
 
 std::string Calculator::describe(const Tree& value) const {
   if (value.kind == Tree::Kind::Integer) return std::to_string(value.integer);
-  if (value.kind != Tree::Kind::Boolean) return notation() == bc::Notation::Racket ? "#<procedure>" : "<function>";
+  if (value.kind != Tree::Kind::Boolean) return std::string(spelling(notation()).function);
   return value_text({Value::Kind::Boolean, value.integer, 0, {}}, notation());
 }
 
 std::int64_t Calculator::number(const Tree& value, Rule rule) const {
-  const bool counts_booleans = is_tll() || (is_python(language_) && is_equality(rule));
+  const bool counts_booleans =
+      program_.model().booleans_are_numbers || (program_.model().equates_any_values && is_equality(rule));
   if (value.kind != Tree::Kind::Integer && !(counts_booleans && value.kind == Tree::Kind::Boolean)) {
     fail(trap::expected_integer(notation(), describe(value)));
   }
@@ -85,7 +86,7 @@ std::int64_t Calculator::number(const Tree& value, Rule rule) const {
 
 std::int64_t Calculator::apply(Rule rule, std::int64_t left, std::int64_t right) const {
   const auto [operation, opcode] = operation_of(rule, right);
-  if (const auto result = arithmetic_.apply(operation, left, right)) return *result;
+  if (const auto result = declarations_.arithmetic.apply(operation, left, right)) return *result;
   if (right == 0) fail(trap::division_by_zero(std::to_string(left)));
   fail(trap::overflow(opcode, left, right));
 }
@@ -98,8 +99,8 @@ Tree Calculator::calculate(const Tree& form, Rule rule) const {
   if (rule == Rule::IsInteger) return truth(operands[0].kind == Tree::Kind::Integer);
   if (rule == Rule::IsBoolean) return truth(operands[0].kind == Tree::Kind::Boolean);
   if (rule == Rule::IsProcedure) return truth(is_function(operands[0]));
-  const bool compares_functions =
-      notation() != bc::Notation::Racket && is_equality(rule) && (is_function(operands[0]) || is_function(operands[1]));
+  const bool compares_functions = program_.model().equates_any_values && is_equality(rule) &&
+                                  (is_function(operands[0]) || is_function(operands[1]));
   if (rule == Rule::Same || compares_functions) {
     return truth(are_same(operands[0], operands[1]) == (rule != Rule::NotEqual));
   }

@@ -9,8 +9,10 @@ namespace lockstep::trees {
 
 class Calculator {
  public:
-  Calculator(Language language, const Arithmetic& arithmetic, const StepProgram& program)
-      : language_(language), arithmetic_(arithmetic), program_(program) {}
+  Calculator(const Source& source, const StepProgram& program)
+      : has_strict_tests_(info(source.language()).has_strict_tests),
+        declarations_(source.analysis.program->declarations),
+        program_(program) {}
 
   /// The value of a form whose operands are values. Of a long sum or product it takes the first two.
   Tree calculate(const Tree& form, Rule rule) const;
@@ -20,16 +22,13 @@ class Calculator {
   std::string describe(const Tree& value) const;
 
  private:
-  bool is_tll() const { return language_ == Language::Tll; }
   bool is_function(const Tree& value) const { return program_.function_of(value).has_value(); }
-  bc::Notation notation() const {
-    return is_python(language_) ? bc::Notation::Python : is_tll() ? bc::Notation::Tll : bc::Notation::Racket;
-  }
+  bc::Notation notation() const { return declarations_.notation; }
   std::int64_t number(const Tree& value, Rule rule) const;
   std::int64_t apply(Rule rule, std::int64_t left, std::int64_t right) const;
 
-  Language language_;
-  const Arithmetic& arithmetic_;
+  bool has_strict_tests_;
+  const bc::Declarations& declarations_;
   const StepProgram& program_;
 };
 

@@ -5,51 +5,10 @@
 #include <optional>
 #include <span>
 
-#include "trees/tree.hpp"
+#include "tree/step_rules.hpp"
+#include "trees/source.hpp"
 
 namespace lockstep::trees {
-
-/// The forms that can be rewritten, whatever each language calls them.
-enum class Rule : std::uint8_t {
-  Value,
-  Add,
-  Subtract,
-  Multiply,
-  Quotient,
-  FloorQuotient,
-  Remainder,
-  Modulo,
-  Negate,
-  Abs,
-  Increment,
-  Decrement,
-  Min,
-  Max,
-  Same,
-  Equal,
-  NotEqual,
-  Less,
-  LessEqual,
-  Greater,
-  GreaterEqual,
-  Not,
-  IsZero,
-  IsPositive,
-  IsNegative,
-  IsEven,
-  IsOdd,
-  IsInteger,
-  IsBoolean,
-  IsProcedure,
-  And,
-  Or,
-  If,
-  Cond,
-  Let,
-  LetStar,
-  Bind,
-  Call,
-};
 
 struct StepFunction {
   std::string_view name;
@@ -67,27 +26,21 @@ class StepProgram {
   /// The function that a value is, if it is one.
   std::optional<StepFunction> function_of(const Tree& value) const;
 
-  /// The variable, if this is a Python statement that gives one the value of its last item.
-  const ast::Variable* assigned_by(const Tree& statement) const;
-
-  std::vector<Tree*> expressions;  ///< In Python, assignments too.
+  const ast::Variable* assigned_by(const Tree& statement) const { return rules_.assigned_by(statement); }
+  std::span<Tree* const> expressions() const { return plan_.expressions; }
+  const StepModel& model() const { return model_; }
 
  private:
-  /// Of a Python variable at the top level. One that is changing cannot be replaced by its value.
-  enum class Use : std::uint8_t { Substituted, Captured, Changing };
-
   void attach_casts(Source& source);
-  void add_top_level(Tree& form);
-  void add_python_statement(Tree& statement);
-  void note_python_functions(const Tree& tree, bool is_in_function);
+
   bool can_substitute(const ast::Variable* global) const;
   void check(const Tree& tree);
-  [[noreturn]] static void refuse(std::string_view what, Position position);
 
-  Language language_;
+  const TreeRules& trees_;
+  const StepRules& rules_;
+  const StepModel& model_ = rules_.model();
   ast::Program& program_;
-  std::map<const ast::Variable*, const Tree*> definitions_;
-  std::map<const ast::Variable*, Use> top_level_;
+  StepPlan plan_;
   std::vector<const Tree*> unchecked_;
   std::map<const ast::Variable*, bool> is_reached_;
 };

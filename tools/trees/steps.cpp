@@ -3,7 +3,7 @@
 #include "engine/meter.hpp"
 #include "engine/traps.hpp"
 #include "support/stack.hpp"
-#include "trees/notation.hpp"
+#include "trees/source.hpp"
 #include "trees/step_arithmetic.hpp"
 #include "trees/step_program.hpp"
 #include "trees/substitute.hpp"
@@ -25,10 +25,11 @@ std::uint64_t height_of(const Tree& tree) {
 class Stepper {
  public:
   Stepper(Source& source, const Environment& environment)
-      : language_(source.language()),
+      : trees_(source.rules()),
         declarations_(source.analysis.program->declarations),
         environment_(environment),
         program_(source),
+        calculator_(source, program_),
         depth_limit_(std::min(environment.limits.max_depth, most_extra_depth)) {
     meter_.start(environment.limits.fuel, environment.interrupt);
     std::uint64_t tallest = 0;
@@ -43,7 +44,7 @@ class Stepper {
   }
 
   void run(Bindings known, Colour colour, const std::function<void(Position)>& on_place) {
-    for (Tree* expression : program_.expressions) {
+    for (Tree* expression : program_.expressions()) {
       const Position whole = expression->position;
       const ast::Variable* assigned = program_.assigned_by(*expression);
       Tree& value = assigned != nullptr ? expression->items.back() : *expression;
@@ -55,7 +56,7 @@ class Stepper {
         if (on_place) on_place(redex && !is_done ? (*redex)->position : whole);
         environment_.print(is_done && assigned == nullptr
                                ? calculator_.describe(*expression)
-                               : to_source(*expression, language_, redex && colour == Colour::On ? *redex : nullptr));
+                               : trees_.to_source(*expression, redex && colour == Colour::On ? *redex : nullptr));
         if (is_done) break;
         Tree& target = *value_or_throw(redex);
         try {
@@ -227,11 +228,11 @@ class Stepper {
     become(tree, std::move(body));
   }
 
-  Language language_;
+  const TreeRules& trees_;
   const bc::Declarations& declarations_;
   const Environment& environment_;
   StepProgram program_;
-  Calculator calculator_{language_, declarations_.arithmetic, program_};
+  Calculator calculator_;
   std::uint64_t depth_limit_;
   Meter meter_;
   std::uint64_t copied_bytes_ = 0;  ///< By the substitution in progress.
@@ -245,7 +246,7 @@ void show_steps(std::string_view source, const CompileOptions& options, std::spa
                 const Environment& environment, Colour colour, const std::function<void(Position)>& on_place) {
   try {
     Source program(source, options, true);
-    if (options.scoping == Scoping::Dynamic && program.language() == Language::Tll) {
+    if (options.scoping == Scoping::Dynamic && info(program.language()).heeds_scoping) {
       fail(ErrorKind::Level, "steps rewrites by substitution, which cannot show --scope dynamic");
     }
     const ast::Program& core = *program.analysis.program;

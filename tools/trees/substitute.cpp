@@ -14,12 +14,11 @@ class Substituter {
     for (const Tree& form : source.forms) collect_names(form, taken_);
     for (const auto& [name, replacement] : replacements) {
       collect_names(replacement, taken_);
-      // In the Racket languages an operator can be captured too.
+
       std::set<std::string, std::less<>>& exposed = exposed_[name];
       for_each_node(replacement, [&](const Tree& node) {
-        const bool is_operator = !node.text.empty() && !node.is_variable() && is_racket(source.language());
-        const bool is_built_in = is_python(source.language()) && node.kind == Tree::Kind::Name && !node.is_variable();
-        if ((node.is_free && !node.is_list()) || is_operator || is_built_in) exposed.insert(node.text);
+        if ((node.is_free && !node.is_list()) || (!node.is_variable() && source.rules().can_be_captured(node)))
+          exposed.insert(node.text);
       });
     }
   }
@@ -86,15 +85,7 @@ std::string fresh_name(const std::string& base, std::set<std::string>& taken) {
 std::set<std::string> substitute(Source& source, const std::map<std::string, Tree>& replacements) {
   Substituter substituter(source, replacements);
   for (const Tree& form : source.forms) for_each_node(form, [&](const Tree& node) { substituter.plan_renaming(node); });
-  // A positional parameter has no binder to rename, so the program gets a header that names them all.
-  Tree& first = source.forms[0];
-  if (first.head() == "intex" && !is_racket(source.language()) && !substituter.occurred.empty()) {
-    first.items[0].text = "program";
-    first.items[1] = {Tree::Kind::List, first.items[1].position};
-    for (const ast::Variable* parameter : source.analysis.program->main().parameters) {
-      first.items[1].items.emplace_back(Tree::name(parameter->name->text, {})).variable = parameter;
-    }
-  }
+  if (!substituter.occurred.empty()) source.rules().name_parameters(source.forms[0], source.analysis.program->main());
   for (Tree& form : source.forms) substituter.apply(form);
   return std::move(substituter.occurred);
 }

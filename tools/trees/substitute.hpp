@@ -5,7 +5,7 @@
 #include <set>
 #include <string>
 
-#include "trees/tree.hpp"
+#include "trees/source.hpp"
 
 namespace lockstep::trees {
 

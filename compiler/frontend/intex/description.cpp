@@ -1,5 +1,6 @@
 // intex and infix.
 #include "frontend/intex/intex.hpp"
+#include "frontend/intex/trees.hpp"
 
 namespace lockstep {
 namespace {
@@ -36,6 +37,8 @@ LanguageInfo describe_intex() {
           .read_entry = read_intex,
           .make_prompt = make_intex_prompt,
           .make_line_scanner = [] { return make_list_scanner(intex_dialect); },
+          .tree_rules = &trees::intex_trees(),
+          .step_rules = &trees::intex_steps(),
           .claim = claim_for_intex};
 }
 
@@ -54,6 +57,8 @@ LanguageInfo describe_infix() {
           .read_entry = read_infix_entry,
           .make_prompt = make_intex_prompt,
           .make_line_scanner = []() -> std::unique_ptr<LineScanner> { return std::make_unique<FormulaScanner>(); },
+          .tree_rules = &trees::infix_trees(),
+          .step_rules = &trees::intex_steps(),
           .noun = "an infix formula"};
 }
 

@@ -1,6 +1,7 @@
 // py and pydyn.
 #include "frontend/python/python.hpp"
 #include "frontend/python/reader/parser.hpp"
+#include "frontend/python/trees.hpp"
 
 namespace lockstep {
 namespace {
@@ -39,6 +40,8 @@ LanguageInfo describe_py() {
           .read_entry = read_python,
           .make_prompt = make_python_prompt,
           .make_line_scanner = make_python_line_scanner,
+          .tree_rules = &trees::python_trees(),
+          .step_rules = &trees::python_steps(),
           .resembles = looks_like_python,
           .noun = "Python"};
 }

@@ -1,5 +1,6 @@
 // eoc, dyn and tolk.
 #include "frontend/racket/racket.hpp"
+#include "frontend/racket/trees.hpp"
 #include "reader/readers.hpp"
 
 namespace lockstep {
@@ -16,7 +17,7 @@ std::vector<Syntax> read_racket(Cursor cursor, SyntaxStore& store) {
   return forms;
 }
 
-constexpr LanguageInfo racket_family(Language language, std::string_view name, std::string_view summary) {
+LanguageInfo racket_family(Language language, std::string_view name, std::string_view summary) {
   return {.language = language,
           .name = name,
           .summary = summary,
@@ -26,7 +27,9 @@ constexpr LanguageInfo racket_family(Language language, std::string_view name, s
           .make_front_end = make_racket_front_end,
           .read_entry = read_racket,
           .make_prompt = make_racket_prompt,
-          .make_line_scanner = [] { return make_list_scanner(racket_dialect); }};
+          .make_line_scanner = [] { return make_list_scanner(racket_dialect); },
+          .tree_rules = &trees::racket_trees(),
+          .step_rules = &trees::racket_steps()};
 }
 
 }  // namespace

@@ -1,3 +1,4 @@
+#include "frontend/tll/trees.hpp"
 #include "frontend/tll/variables.hpp"
 #include "reader/readers.hpp"
 
@@ -45,6 +46,8 @@ LanguageInfo describe_tll() {
           .read_entry = read_tll,
           .make_prompt = make_tll_prompt,
           .make_line_scanner = [] { return make_list_scanner(tll_dialect); },
+          .tree_rules = &trees::tll_trees(),
+          .step_rules = &trees::tll_steps(),
           .claim = claim_for_tll};
 }
 

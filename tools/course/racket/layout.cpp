@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "trees/notation.hpp"
+#include "trees/source.hpp"
 
 namespace lockstep::trees {
 namespace {
@@ -11,14 +11,14 @@ constexpr std::size_t page_width = 90;
 
 class Layout {
  public:
-  explicit Layout(Language language) : language_(language) {}
+  explicit Layout(const TreeRules& rules) : rules_(rules) {}
 
   void write(const Tree& tree) {
     if (is_stack_low()) return on_more_stack([&] { return write(tree); });
     const std::string_view head = tree.head();
     const bool is_chain = head == "let" && tree.items.back().head() == "let";
     if (tree.items.empty() || (fits(tree) && !is_chain)) {
-      out += to_sexp(tree, language_);
+      out += rules_.to_sexp(tree);
       return;
     }
     const std::size_t start = column();
@@ -57,7 +57,7 @@ class Layout {
  private:
   std::size_t column() const { return out.size() - line_start_; }
   bool fits(const Tree& tree, std::size_t gap = 0) const {
-    return column() + gap + to_sexp(tree, language_).size() <= page_width;
+    return column() + gap + rules_.to_sexp(tree).size() <= page_width;
   }
 
   /// How many items stay on the first line of a form that has a body. Zero for any other.
@@ -67,7 +67,7 @@ class Layout {
     return head == "let" || head == "while" ? 2 : head == "begin" ? 1 : 0;
   }
 
-  Language language_;
+  const TreeRules& rules_;
   std::size_t line_start_ = 0;
   bool was_broken_ = false;  ///< The item just written took several lines.
 };
@@ -75,7 +75,7 @@ class Layout {
 }  // namespace
 
 std::string lay_out(const Source& source) {
-  Layout layout(source.language());
+  Layout layout(source.rules());
   for (const Tree& form : source.forms) {
     layout.write(form);
     layout.new_line(0);

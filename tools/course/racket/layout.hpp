@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "trees/tree.hpp"
+#include "trees/source.hpp"
 
 namespace lockstep::trees {
 

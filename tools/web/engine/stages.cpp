@@ -4,7 +4,7 @@
 
 #include "bytecode/disassemble.hpp"
 #include "support/text.hpp"
-#include "trees/notation.hpp"
+#include "trees/source.hpp"
 #include "trees/steps.hpp"
 
 namespace lockstep::web {
@@ -58,7 +58,7 @@ class RowLister final : public bc::Lister {
 Stage<TreeNode> tree_of(const Job& job) {
   const trees::Source source(job.source(), job.subject().options, false);
   Stage<TreeNode> stage;
-  add_subtree(stage, outline(source.forms, source.language()), std::nullopt, 0);
+  add_subtree(stage, outline(source.forms, source.rules()), std::nullopt, 0);
   return stage;
 }
 

@@ -1,15 +1,15 @@
 // A program as the user wrote it, in a form that can be rewritten: for `ast`, `steps` and the shrinker.
 #pragma once
 
-#include <memory>
+#include <cstdint>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
-#include "driver/languages.hpp"
-#include "driver/pipeline.hpp"
+#include "ast/ast.hpp"
 #include "support/stack.hpp"
-#include "trees/forest.hpp"
+#include "tree/forest.hpp"
 
 namespace lockstep::trees {
 
@@ -60,28 +60,11 @@ struct Tree {
   std::vector<std::pair<std::uint32_t, Position>> casts = {};  ///< That its value must pass, and whom they blame.
 };
 
-/// Source text with its names resolved.
-struct Source {
-  /// INTEX's labelled and positional forms become the plain ones. In Python a built-in function heads its call, and
-  /// a type is one name. Free names are allowed unless `is_checked`.
-  Source(std::string_view text, CompileOptions options, bool is_checked);
-
-  Language language() const { return analysis.language; }
-
-  std::unique_ptr<NameLog> names = std::make_unique<NameLog>();
-  Analysis analysis;
-  std::vector<Tree> forms;
-};
-
-/// Just the shape of what was read, which is enough to write it out again.
-Tree unresolved_tree(const Syntax& syntax, Language language = Language::Eoc);
-
-constexpr bool is_racket(Language language) {
-  return language == Language::Eoc || language == Language::Dyn || language == Language::Tolk;
-}
-
 /// Where a function form's body starts, after the header and any result type.
-std::size_t body_start(const Tree& function);
+inline std::size_t body_start(const Tree& function) {
+  return function.items.size() > 4 && function.items[2].kind == Tree::Kind::Name && function.items[2].text == ":" ? 4
+                                                                                                                  : 2;
+}
 
 /// Visits a tree and all within it, parents first.
 template <typename TreeRef, typename Visitor>

@@ -1,9 +1,6 @@
-#include "trees/python_notation.hpp"
+#include "frontend/python/writer.hpp"
 
 #include <map>
-
-#include "system/escapes.hpp"
-#include "trees/notation.hpp"
 
 namespace lockstep::trees {
 namespace {
@@ -95,7 +92,9 @@ class PythonWriter {
   static std::string_view spelling(std::string_view word) { return word == "is-not" ? "is not" : word; }
 
   void atom(const Tree& tree) {
-    out += tree.kind == Tree::Kind::Name ? spelling(tree.text) : to_sexp(tree, Language::Py);
+    Writer writer(python_literals, nullptr);
+    writer.sexp(tree);
+    out += tree.kind == Tree::Kind::Name ? spelling(tree.text) : writer.out;
   }
 
   void separated(Trees items, std::string_view between, Grip needed = Grip::Lambda) {

@@ -3,9 +3,11 @@
 
 #include <string>
 
-#include "trees/tree.hpp"
+#include "tree/writer.hpp"
 
 namespace lockstep::trees {
+
+constexpr Literals python_literals{"False", "True", "None"};
 
 /// An expression, or a statement's lines, with no newline after the last. `highlight` is marked for a terminal. A tree
 /// that the shrinker has bent out of shape gives text that no reader takes.
