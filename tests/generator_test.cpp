@@ -220,7 +220,7 @@ TEST_CASE("the last line of steps agrees with the engines", "[generator]") {
     if (!stepped && (stepped.error().kind == ErrorKind::Level || is_limit(stepped.error().kind))) continue;
     ++compared;
     const Outcome& oracle = check.oracle;
-    if (is_python(*subject.options.language) && oracle.value) {
+    if (info(*subject.options.language).has_indented_blocks && oracle.value) {
       REQUIRE((stepped && last + '\n' == oracle.output));
       continue;
     }
@@ -237,7 +237,7 @@ TEST_CASE("a tree written as an s-expression, or as Python, reads back as the sa
     const trees::Source source(sample.subject.source, sample.subject.options, false);
     Subject again = sample.subject;
     again.source = source.rules().program_as_sexp(source.forms);
-    if (is_python(source.language())) {
+    if (info(source.language()).has_indented_blocks) {
       again.source.clear();
       for (const trees::Tree& form : source.forms) again.source += source.rules().to_source(form) + '\n';
     }

@@ -29,7 +29,7 @@ struct Nest {
 
   difftest::Subject at_depth(std::size_t depth) const {
     const std::string nested = repeated(open, depth) + centre + repeated(close, depth);
-    return subject_of(is_python(language) ? concat("print(", nested, ')') : nested, language);
+    return subject_of(info(language).has_indented_blocks ? concat("print(", nested, ')') : nested, language);
   }
 };
 

@@ -13,8 +13,6 @@ namespace lockstep {
 /// The first. A text that says nothing else is in it.
 constexpr Language default_language{};
 
-constexpr bool is_python(Language language) { return language == Language::Py || language == Language::PyDyn; }
-
 /// In the order of their enumerators.
 std::span<const LanguageInfo> languages();
 const LanguageInfo& info(Language language);

@@ -71,9 +71,8 @@ class Fuzzer {
     if (!is_fit_for_course(sample, check.oracle)) return check;
     const TemporaryFolder folder;
     const Language language = *sample.subject.options.language;
-    const std::filesystem::path file =
-        folder.path() / concat(language == Language::Dyn || language == Language::PyDyn ? "dynamic" : "fuzz", "_test_1",
-                               info(language).extensions[0]);
+    const std::filesystem::path file = folder.path() / concat(info(language).is_dynamic_twin() ? "dynamic" : "fuzz",
+                                                              "_test_1", info(language).extensions[0]);
     write_file_atomically(file, sample.subject.source);
     const auto actual = foreign_->disagreement(file, sample.subject, sample.input + '\n', check.oracle);
     check.verdict = actual ? Verdict::Differ : Verdict::Agree;
@@ -176,10 +175,10 @@ class Fuzzer {
 std::optional<Language> language_for(const Options& options) {
   const course::Edition* edition = options.compiler ? course::open_compiler(*options.compiler)->edition() : nullptr;
   if (!options.language && !options.against && options.level == Level::Everything) return std::nullopt;
-  Language language = options.language.value_or(edition != nullptr ? edition->typed : Language::Eoc);
+  Language language = options.language.value_or(edition != nullptr ? edition->typed : default_language);
   if (options.level == Level::Dyn && info(language).is_typed) language = language_of(Level::Dyn, language);
   check_level(options.level, language);
-  if (edition != nullptr && edition->is_python() != is_python(language)) {
+  if (edition != nullptr && edition != &course::edition_of(language)) {
     fail(ErrorKind::Usage,
          concat("the compiler is for the ", edition->name, " edition, and not for ", info(language).name));
   }

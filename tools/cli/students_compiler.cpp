@@ -66,8 +66,9 @@ class Report {
     if (!stem) return console_.report(stem.error());
     const std::string timeout =
         options_.timeout == Options().timeout ? "" : formatted(" --timeout {:g}", options_.timeout);
-    std::string commands = concat("lockstep test --compiler ", shell_word(*options_.compiler), timeout, ' ',
-                                  shell_word(*stem + course::edition_of(*sample.subject.options.language).extension));
+    std::string commands =
+        concat("lockstep test --compiler ", shell_word(*options_.compiler), timeout, ' ',
+               shell_word(concat(*stem, course::edition_of(*sample.subject.options.language).extension())));
     if (!finding.assembly.empty()) {
       commands += concat("\nlockstep x86 --trace ", finding.needs_stress ? "--gc-stress " : "", shell_word(assembly),
                          " < ", shell_word(*stem + ".in"));
@@ -100,11 +101,11 @@ int with_compiler(const Options& options, Console& console, fs::path probe,
   if (options.output) make_folder(*options.output);
   const std::unique_ptr<course::Compiler> compiler = course::open_compiler(*options.compiler);
   const course::Edition& edition = compiler->edition() != nullptr ? *compiler->edition() : course::edition_of(probe);
-  probe.replace_extension(edition.extension);
+  probe.replace_extension(edition.extension());
   try {
     console.progress("loading the compiler, which is slow the first time");
     if (!course::check_set_up(*compiler, probe, Seconds(options.timeout))) {
-      console.note(concat("even `", edition.trivial_program, "` fails, so one bug may hide the rest"));
+      console.note(concat("even `", edition.trivial_program(), "` fails, so one bug may hide the rest"));
     }
     const unsigned usual_jobs = std::clamp(std::thread::hardware_concurrency(), 1U, most_usual_jobs);
     const int code = work(*compiler, options.jobs != 0 ? options.jobs : usual_jobs);
@@ -124,7 +125,7 @@ int hunt_for_bugs(const Options& options, Console& console, const course::Sample
   constexpr std::uint64_t usual_count = 300;
   constexpr double usual_seconds = 20;
   const fs::path probe = concat(course::family_of(samples.settings.level), "_test_0",
-                                course::edition_of(samples.settings.language.value_or(default_language)).extension);
+                                course::edition_of(samples.settings.language.value_or(default_language)).extension());
   return with_compiler(options, console, probe, [&](course::Compiler& compiler, unsigned jobs) {
     const course::Hunt::Plan plan{samples,
                                   options.first,

@@ -7,7 +7,6 @@
 #include <set>
 #include <vector>
 
-#include "adapter_text.hpp"
 #include "course/compiler.hpp"
 #include "support/failure.hpp"
 #include "support/text.hpp"
@@ -47,13 +46,10 @@ class Adapter {
  public:
   /// `setting` is Racket's cache, or Python's script.
   Adapter(const Edition& edition, const fs::path& checkout, const std::string& setting) : edition_(edition) {
-    write_file_atomically(folder_.path() / concat("adapter", edition.extension),
-                          edition.is_python() ? python_adapter : racket_adapter);
-    if (!edition.is_python()) fs::create_directory(folder_.path() / "tests");  // Some compilers list it as they load.
-    // Python's sets would otherwise have another order in each run, and the assembly with them.
-    process_.emplace(edition.is_python()
-                         ? R"(cd "$1" && PYTHONHASHSEED=${PYTHONHASHSEED:-0} exec python3 -B adapter.py "$2" "$3")"
-                         : R"(cd "$1" && exec racket adapter.rkt "$2" "$3")",
+    write_file_atomically(folder_.path() / concat("adapter", edition.extension()), edition.adapter.text);
+    // Some compilers list that folder as they load.
+    if (edition.adapter.finds_passes_by_family) fs::create_directory(folder_.path() / "tests");
+    process_.emplace(std::string(edition.adapter.command),
                      std::vector{folder_.path().native(), checkout.native(), setting});
     const Compilation loaded = ask("load", "", time_to_load);
     if (loaded.status != Status::Compiled) refuse(loaded.text);
@@ -62,8 +58,8 @@ class Adapter {
   bool is_running() const { return process_.has_value(); }
 
   Compilation compile(std::string_view source, const std::string& family, Seconds time_limit) {
-    if (!edition_.is_python() && !families_.contains(family)) {
-      const std::string_view trivial_program = edition_.trivial_program;
+    if (edition_.adapter.finds_passes_by_family && !families_.contains(family)) {
+      const std::string_view trivial_program = edition_.trivial_program();
       write_file_atomically(program(), trivial_program);
       Compilation prepared = ask("prepare", family, std::max(time_limit, grace));
       if (prepared.status != Status::Compiled) {
@@ -82,19 +78,18 @@ class Adapter {
   std::set<std::string> notes;
 
  private:
-  fs::path program() const { return folder_.path() / concat("program", edition_.extension); }
+  fs::path program() const { return folder_.path() / concat("program", edition_.extension()); }
 
   [[noreturn]] void refuse(const std::string& message) const {
     const auto mentions = [&](std::string_view words) { return message.find(words) != std::string::npos; };
+    if (mentions("exit code 127"))
+      throw BrokenSetUp(concat(edition_.name, " is needed, as `", edition_.adapter.interpreter, "` on the PATH"),
+                        message);
     const std::string_view advice =
-        mentions("exit code 127")           ? (edition_.is_python() ? "Python is needed, as `python3` on the PATH"
-                                                                    : "Racket is needed, as `racket` on the PATH")
-        : mentions("collection: \"graph\"") ? "it needs the graph library: raco pkg install graph"
+        mentions("collection: \"graph\"") ? "it needs the graph library: raco pkg install graph"
         : mentions("compiler-passes")
             ? "run-tests.rkt must call `compiler-tests`, or compiler.rkt provide `compiler-passes`"
-        : edition_.is_python()
-            ? "it does not load; if its script needs arguments, name one that does not, as --compiler DIR/SCRIPT.py"
-            : "it does not load";
+            : edition_.adapter.advice;
     throw BrokenSetUp(std::string(advice), message);
   }
 
@@ -134,7 +129,8 @@ class Checkout final : public Compiler {
   Checkout(const Edition& edition, fs::path folder, const std::string& script)
       : edition_(edition),
         folder_(std::move(folder)),
-        setting_(edition.is_python() ? script : lasting_cache().value_or(passing_cache_.path()).native()) {
+        setting_(edition.adapter.usual_script != nullptr ? script
+                                                         : lasting_cache().value_or(passing_cache_.path()).native()) {
     if (fs::is_regular_file(folder_ / "runtime.c")) runtime_ = read_file(folder_ / "runtime.c");
   }
 
@@ -172,31 +168,20 @@ class Checkout final : public Compiler {
   std::vector<std::unique_ptr<Adapter>> idle_;
 };
 
-/// The support code's is run-tests.py. Students rename it, or keep one for each chapter.
-std::string usual_script(const fs::path& folder) {
-  std::set<std::string> scripts;
-  std::error_code unreadable;
-  for (const fs::directory_entry& entry : fs::directory_iterator(folder, unreadable)) {
-    const std::string name = entry.path().filename();
-    if ((name.starts_with("run-tests") || name.starts_with("run_tests")) && name.ends_with(".py")) scripts.insert(name);
-  }
-  if (scripts.contains("run-tests.py")) return "run-tests.py";
-  if (scripts.size() == 1) return *scripts.begin();
-  const fs::path example = folder / (scripts.empty() ? "SCRIPT.py" : *scripts.rbegin());
-  fail(ErrorKind::Usage, concat(printable(folder.native()),
-                                " has no run-tests.py; name the script that calls `run_tests`, as in --compiler ",
-                                printable(example.native())));
-}
-
 }  // namespace
 
 std::unique_ptr<Compiler> open_checkout(const fs::path& folder, const std::string& script) {
-  const auto is = [&](const Edition& edition) { return fs::is_regular_file(folder / edition.support_file); };
-  if (script.empty() && is(racket_edition)) return std::make_unique<Checkout>(racket_edition, folder, "");
-  if (is(python_edition))
-    return std::make_unique<Checkout>(python_edition, folder, script.empty() ? usual_script(folder) : script);
+  std::vector<std::string_view> missing;
+  for (const Edition* edition : editions()) {
+    const auto usual_script = edition->adapter.usual_script;
+    if (usual_script == nullptr && !script.empty()) continue;
+    if (fs::is_regular_file(folder / edition->support_file))
+      return std::make_unique<Checkout>(*edition, folder,
+                                        usual_script != nullptr && script.empty() ? usual_script(folder) : script);
+    missing.push_back(edition->support_file);
+  }
   fail(ErrorKind::Usage, concat(printable(folder.native()), " is no checkout of the book's support code, as it has no ",
-                                script.empty() ? "utilities.rkt or " : "", "utils.py"));
+                                joined(missing, " or ")));
 }
 
 }  // namespace lockstep::course

@@ -45,7 +45,8 @@ Compilation compilation_in(const fs::path& file) {
 std::optional<fs::path> checkout_named(const std::string& description) {
   std::error_code too_long;
   if (fs::is_directory(description, too_long)) return description;
-  if (!description.ends_with(".py") || !fs::is_regular_file(description, too_long)) return std::nullopt;
+  if (edition_of(description).adapter.usual_script == nullptr || !fs::is_regular_file(description, too_long))
+    return std::nullopt;
   return fs::path(description).has_parent_path() ? fs::path(description).parent_path() : ".";
 }
 

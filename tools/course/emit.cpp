@@ -30,7 +30,7 @@ struct File {
 
 File expectation(const generator::Sample& sample, const difftest::Outcome& oracle) {
   const Edition& edition = edition_of(sample.subject.options.language.value_or(default_language));
-  const bool is_for_the_book = edition.is_python() && sample.subject.level != Level::Everything;
+  const bool is_for_the_book = edition.answers_by_printing && sample.subject.level != Level::Everything;
   return {oracle.value ? edition.result_extension : ".err",
           is_for_the_book ? as_the_book_prints(oracle.output) : oracle.output};
 }
@@ -58,15 +58,14 @@ void write_course_test(const fs::path& folder, std::uint64_t seed, std::uint64_t
   const difftest::Subject& subject = sample.subject;
   const Language language = subject.options.language.value_or(default_language);
   const Edition& edition = edition_of(language);
-  const bool is_dynamic = language == Language::Dyn || language == Language::PyDyn;
+  const bool is_dynamic = info(language).is_dynamic_twin();
   // The course finds tests by the name FAMILY_test_NUMBER, and tells dyn by its family.
   const std::string family = is_dynamic ? "dynamic" : concat("fuzz", info(language).name);
   const std::string stem = (folder / concat(family, seed, "_test_", index)).native();
   std::string header = directive_header(subject, "");
-  if (is_dynamic || edition.is_python()) header.erase(0, header.find('\n') + 1);
+  if (is_dynamic || edition.answers_by_printing) header.erase(0, header.find('\n') + 1);
   write_new(concat(stem, info(language).extensions[0]), header + subject.source);
-  // The Python edition's harness opens the `.in` whether or not the program reads.
-  if (edition.is_python() || subject.source.find("(read)") != std::string::npos)
+  if (edition.always_reads_input || subject.source.find("(read)") != std::string::npos)
     write_new(stem + ".in", sample.input + '\n');
   const File expected = expectation(sample, oracle);
   write_new(concat(stem, expected.extension), oracle.value ? expected.text : "");
@@ -75,7 +74,7 @@ void write_course_test(const fs::path& folder, std::uint64_t seed, std::uint64_t
 std::string write_failing_test(const fs::path& folder, std::string_view family, std::string_view name,
                                const generator::Sample& sample, const difftest::Outcome& oracle,
                                std::string_view assembly) {
-  std::vector<File> files{{edition_of(*sample.subject.options.language).extension, sample.subject.source},
+  std::vector<File> files{{edition_of(*sample.subject.options.language).extension(), sample.subject.source},
                           {".in", sample.input + '\n'},
                           expectation(sample, oracle)};
   if (!assembly.empty()) files.push_back({".s", std::string(assembly)});

@@ -58,7 +58,7 @@ class Finder {
   }
 
   /// Any case will do, unless the name is then some other program's. Of several, the usual spelling counts.
-  std::optional<fs::path> companion(const fs::path& program, const char* extension) {
+  std::optional<fs::path> companion(const fs::path& program, std::string_view extension) {
     const auto [first, last] = listing_of(program.parent_path()).equal_range(lower_case(program.stem().native()));
     std::vector<fs::path> found;
     for (auto each = first; each != last; ++each) {
@@ -91,8 +91,7 @@ class Finder {
     // Folders hold other JSON too, so a `.json` file is a test only if something says what it should do.
     const bool is_expected = file.result || file.trap || file.refusal;
     if (extension_of(program) == ".json" && !is_expected) return;
-    // Nor is every `.py` file one, as the compiler itself is written in Python.
-    if (edition_of(program).is_python() && !is_expected && !file.input && !has_directives(program)) return;
+    if (edition_of(program).has_compiler_among_tests && !is_expected && !file.input && !has_directives(program)) return;
     found_.emplace(program, std::move(file));
   }
 

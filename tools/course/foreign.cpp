@@ -18,7 +18,7 @@ bool failed(int code) { return code != 0 && code != 126 && code != 127 && !repor
 
 /// The exit code of the program if it were compiled with no heed to its types.
 std::optional<int> unchecked_exit_code(difftest::Subject subject, std::string_view input) {
-  subject.options.language = Language::Dyn;
+  subject.options.language = language_of(Level::Dyn, default_language);
   subject.level = Level::Everything;
   IntegerInput integers{std::string(input)};
   const Outcome outcome = difftest::Runner(subject, integers).run(difftest::Engine::Vm, 1'000'000);
@@ -85,7 +85,7 @@ std::optional<std::string> ForeignCompiler::disagreement(const std::filesystem::
   for (const std::int64_t argument : subject.arguments) line += concat(' ', argument);
   const ProcessResult result = run_command(line, file, as_plain_text(input), time_limit);
   if (result.end == ProcessResult::End::TimedOut) return formatted("no answer in {:g} s\n", time_limit.count());
-  const bool prints = is_python(subject.options.language.value_or(edition_of(file).typed));
+  const bool prints = edition_of(subject.options.language.value_or(edition_of(file).typed)).answers_by_printing;
   const bool agrees = prints               ? agrees_by_printing(result, wanted)
                       : !uses_exit_value   ? agrees_by_output(result, wanted)
                       : wanted.was_refused ? refused_by_exit_code(result, subject, input)

@@ -32,26 +32,19 @@ bool is_smaller(const Bug& a, const Bug& b) {
 }
 
 bool has_empty_tuple(const Sample& sample) {
-  constexpr std::array spellings{"(vector)", " ()", "(()", "[()", "-()", "\n()"};
-  const auto ways =
-      is_python(*sample.subject.options.language) ? std::span(spellings).subspan(1) : std::span(spellings).first(1);
-  return std::ranges::any_of(ways,
-                             [&](const char* each) { return sample.subject.source.find(each) != std::string::npos; });
-}
-
-bool ends_in_return(const trees::Tree& statement) {
-  const std::span<const trees::Tree> parts = statement.items;
-  if (statement.head() == "block") return ends_in_return(parts.back());
-  if (statement.head() == "if") return parts.size() == 4 && ends_in_return(parts[2]) && ends_in_return(parts[3]);
-  return statement.head() == "return";
-}
-
-/// Lockstep takes a function that could fall off its end, but the Python edition's compilers need not.
-bool lacks_a_return(const Sample& sample) {
-  if (!is_python(*sample.subject.options.language)) return false;
   const trees::Source source(sample.subject.source, sample.subject.options, false);
-  return std::ranges::any_of(
-      source.forms, [](const trees::Tree& form) { return form.head() == "def" && !ends_in_return(form.items.back()); });
+  const std::string_view head = edition_of(source.language()).tuple_head;
+  bool is_found = false;
+  for (const trees::Tree& form : source.forms) {
+    for_each_node(
+        form, [&](const trees::Tree& tree) { is_found = is_found || (tree.items.size() == 1 && tree.head() == head); });
+  }
+  return is_found;
+}
+
+bool is_unfair(const Sample& sample) {
+  const auto is_unfair = edition_of(*sample.subject.options.language).is_unfair;
+  return is_unfair != nullptr && is_unfair({sample.subject.source, sample.subject.options, false});
 }
 
 }  // namespace
@@ -63,9 +56,9 @@ std::string_view family_of(Level level) {
 }
 
 std::optional<Finding> Hunt::try_sample(const Sample& sample, const difftest::Outcome& wanted, Seconds time_limit) {
-  const std::string name =
-      concat(family_of(sample.subject.level), "_test_1", edition_of(*sample.subject.options.language).extension);
-  return judge(compiler_, {sample.subject.source, name, sample.input, wanted, time_limit});
+  const Edition& edition = edition_of(*sample.subject.options.language);
+  const std::string name = concat(family_of(sample.subject.level), "_test_1", edition.extension());
+  return judge(compiler_, {edition, sample.subject.source, name, sample.input, wanted, time_limit});
 }
 
 void Hunt::record(Bug bug) {
@@ -115,6 +108,7 @@ void Hunt::search() {
 
 void Hunt::shrink_one(Bug& bug) {
   const Bug found = bug;
+  const bool had_empty_tuple = has_empty_tuple(found.sample);
   const bool hangs = bug.finding.kind == Finding::Kind::Hang;
   const Seconds time_limit = hangs ? std::min(plan_.time_limit, Seconds(1)) : plan_.time_limit;
   const auto tell = [&](const std::function<void(const std::string&)>& listener, std::string_view verb) {
@@ -123,11 +117,10 @@ void Hunt::shrink_one(Bug& bug) {
   };
   // A compiler may not give the same assembly twice, so what showed the bug is kept with each smaller program.
   const auto shows_it = [&](const Sample& sample, Seconds limit) {
-    // A trap or an empty tuple that the program did not start with would look like the point of it.
-    if (has_empty_tuple(sample) && !has_empty_tuple(found.sample)) return false;
     difftest::Outcome wanted = ask_oracle(sample);
-    if (!is_fit_for_course(sample, wanted) || (found.wanted.value && !wanted.value) || lacks_a_return(sample))
-      return false;
+    if (!is_fit_for_course(sample, wanted) || is_unfair(sample)) return false;
+    // A trap or an empty tuple that the program did not start with would look like the point of it.
+    if ((found.wanted.value && !wanted.value) || (has_empty_tuple(sample) && !had_empty_tuple)) return false;
     std::optional<Finding> finding = try_sample(sample, wanted, limit);
     if (!finding || finding->cause != found.finding.cause) return false;
     if (limit < plan_.time_limit) return true;  // It is only a candidate so far.

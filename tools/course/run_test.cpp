@@ -21,18 +21,6 @@ using difftest::Engine;
 using difftest::labelled;
 using difftest::Outcome;
 
-/// Today's course names its dynamically typed tests `dynamic_*`, and older ones `r7_*` or `s7_*`.
-/// One of those with a `.tyerr` must have types after all. The Python edition has a folder for each chapter.
-bool is_named_as_dynamic(const TestFile& file) {
-  const std::string name = lower_case(file.path.filename().native());
-  if (name.ends_with(".py")) {
-    const std::string folder = lower_case(fs::absolute(file.path).lexically_normal().parent_path().filename().native());
-    return name.starts_with("dynamic") || folder == "dyn" || folder == "dynamic";
-  }
-  const bool has_older_name = name.starts_with("r7_") || name.starts_with("s7_");
-  return name.ends_with(".rkt") && (name.starts_with("dynamic") || (has_older_name && !file.refusal));
-}
-
 std::string read_whole(const fs::path& path) {
   std::string bytes = read_file(path);
   if (bytes.size() > max_source_bytes) fail_io("read", path.native(), EFBIG);
@@ -46,16 +34,17 @@ class Test {
     subject_.source = read_file(file.path);
     subject_.options.file_name = file.path.native();
     const Result<std::string> text = attempt([&] { return decode_text(subject_.source); });
-    if (!subject_.options.language && is_named_as_dynamic(file) && !(text && declared_language(*text))) {
+    if (!subject_.options.language && edition_of(file.path).is_named_as_dynamic(file.path, file.refusal.has_value()) &&
+        !(text && declared_language(*text))) {
       subject_.options.language = language_of(Level::Dyn, edition_of(file.path).typed);
     }
-    is_python_ = is_python(choose_language(text ? *text : "", subject_.options).language);
+    edition_ = &edition_of(choose_language(text ? *text : "", subject_.options).language);
     directives_ = apply_directives(subject_);
     input_text_ = file.input ? read_whole(*file.input) : directives_.input.value_or("");
     if (directives_.has_expectation()) return;
     wants_ = file.refusal ? Wants::Refusal : file.trap ? Wants::Trap : Wants::Result;
     if (file.result) directives_.expected_output = decode_text(read_whole(*file.result));
-    if (is_python_) return;
+    if (edition_->answers_by_printing) return;
     if (!file.result) directives_.expected_output = "42\n";
     wants_integer_ = wants_ != Wants::Result || (!file.result && !settings.updates);
   }
@@ -95,7 +84,7 @@ class Test {
   /// Unless a `.res` says what it is, a program's result must be an Integer: by its type, or else when it runs.
   Outcome run_as_course_does(difftest::Runner& runner, Engine engine) const {
     const Analysis* analysis = runner.analysis();
-    const bool is_course = wants_integer_ && analysis != nullptr && analysis->language != Language::Tll;
+    const bool is_course = wants_integer_ && analysis != nullptr && !info(analysis->language).may_give_any_value;
     const ast::Type* type = is_course ? analysis->program->result_type : nullptr;
     Outcome outcome;
     std::string found;
@@ -106,7 +95,7 @@ class Test {
       outcome = runner.run(engine);
       stop_if_interrupted();
       if (!is_course || !outcome.value || outcome.value->kind == Value::Kind::Integer) return outcome;
-      found = value_text(*std::exchange(outcome.value, std::nullopt), bc::Notation::Racket).substr(0, 100);
+      found = value_text(*std::exchange(outcome.value, std::nullopt), bc::Notation{}).substr(0, 100);
     }
     outcome.error = Error(ErrorKind::Type, "a course test's result must be an Integer, found " + found);
     return outcome;
@@ -119,15 +108,18 @@ class Test {
       case Wants::Refusal: return outcome.was_refused;
       case Wants::Trap: return outcome.error && !outcome.was_refused && !outcome.hit_limit();
       case Wants::Result: {
-        if (is_python_) return outcome.value && (!directives_.expected_output || is_printed_as(outcome, wanted));
+        if (edition_->answers_by_printing)
+          return outcome.value && (!directives_.expected_output || is_printed_as(outcome, wanted));
         // A `.res` file holds either all the output or just the result.
         const std::string_view alone =
             std::string_view(wanted).substr(std::min(wanted.find_first_not_of(" \t\n"), wanted.size()));
         if (!outcome.value) return false;
         Outcome just_result;
-        just_result.output = value_text(*outcome.value, bc::Notation::Racket);
-        return is_written_as(outcome, wanted) || is_written_as(just_result, alone) ||
-               alone == value_text(*outcome.value, bc::Notation::Tll);
+        just_result.output = value_text(*outcome.value, bc::Notation{});
+        for (std::size_t i = 0; i < bc::spellings.size(); ++i) {
+          if (alone == value_text(*outcome.value, static_cast<bc::Notation>(i))) return true;
+        }
+        return is_written_as(outcome, wanted) || is_written_as(just_result, alone);
       }
       case Wants::Directives: break;
     }
@@ -161,7 +153,8 @@ class Test {
     const fs::path path =
         file_.result.value_or(fs::path(file_.path).replace_extension(edition_of(file_.path).result_extension));
     const bool had_lines = split_lines(without_trailing_space(directives_.expected_output.value_or(""))).size() > 1;
-    directives_.expected_output = is_python_ ? (had_lines ? outcome.output : as_the_book_prints(outcome.output))
+    directives_.expected_output = edition_->answers_by_printing
+                                      ? (had_lines ? outcome.output : as_the_book_prints(outcome.output))
                                   : outcome.output.empty() ? "#<void>\n"
                                                            : outcome.output;
     write_file_atomically(path, *directives_.expected_output);
@@ -194,7 +187,7 @@ class Test {
 
   void check_compiler(difftest::Runner& runner, TestResult& result) const {
     const Edition* edition = settings_.compiler->edition();
-    const bool is_foreign = edition != nullptr && edition->is_python() != is_python_;
+    const bool is_foreign = edition != nullptr && edition != edition_;
     if (is_foreign) result.remark = concat("not checked: the compiler is for the ", edition->name, " edition");
     result.is_unchecked = is_foreign || is_beyond_level(runner);
     if (result.is_unchecked) return;
@@ -209,11 +202,12 @@ class Test {
     const Result<std::string> text = attempt([&] { return decode_text(subject_.source); });
     fs::path name = file_.path.filename();
     // The compiler sees only a copy, so the name must say what the folder did.
-    const bool is_pydyn = subject_.options.language == Language::PyDyn;
-    if (is_python_)
-      name = concat(is_pydyn && !name.native().starts_with("dynamic") ? "dynamic_" : "", name.stem().native(), ".py");
-    const std::optional<Finding> finding =
-        judge(*settings_.compiler, {text ? *text : subject_.source, name, input_text_, wanted, settings_.time_limit});
+    const bool is_dynamic = subject_.options.language && info(*subject_.options.language).is_dynamic_twin();
+    if (edition_->answers_by_printing)
+      name = concat(is_dynamic && !name.native().starts_with("dynamic") ? "dynamic_" : "", name.stem().native(),
+                    edition_->extension());
+    const std::optional<Finding> finding = judge(*settings_.compiler, {*edition_, text ? *text : subject_.source, name,
+                                                                       input_text_, wanted, settings_.time_limit});
     if (!finding) return;
     result.is_unchecked = finding->kind == Finding::Kind::Unchecked;
     if (result.is_unchecked) {
@@ -234,7 +228,7 @@ class Test {
   std::string input_text_;
   Wants wants_ = Wants::Directives;
   bool wants_integer_ = false;
-  bool is_python_ = false;
+  const Edition* edition_ = nullptr;
 };
 
 }  // namespace

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "course/racket/layout.hpp"
+#include "course/edition.hpp"
 
 namespace lockstep::course {
 
@@ -16,10 +16,8 @@ bool is_fit_for_course(const Sample& sample, const Outcome& oracle) {
     return false;
   }
   const Language language = sample.subject.options.language.value_or(default_language);
-  if (oracle.value)
-    return oracle.value->kind == Value::Kind::Integer || language == Language::Tll || is_python(language);
-  // The Python edition's compilers catch only what is of the wrong type or out of range.
-  if (is_python(language) && oracle.error->kind == ErrorKind::UnboundVariable) return false;
+  if (oracle.value) return oracle.value->kind == Value::Kind::Integer || info(language).may_give_any_value;
+  if (!edition_of(language).traps_on_unbound && oracle.error->kind == ErrorKind::UnboundVariable) return false;
   return !oracle.was_refused && !oracle.hit_limit() && oracle.error->kind != ErrorKind::Overflow &&
          oracle.error->kind != ErrorKind::Input;
 }
@@ -31,7 +29,7 @@ Outcome ask_oracle(const Sample& sample) {
 
 void tidy(Sample& sample, const Outcome& oracle) {
   if (sample.subject.level == Level::Everything || oracle.was_refused) return;
-  if (!is_python(*sample.subject.options.language)) {
+  if (const auto lay_out = edition_of(*sample.subject.options.language).lay_out) {
     sample.subject.source = lay_out(trees::Source(sample.subject.source, sample.subject.options, false));
   }
   std::size_t end = 0;
@@ -50,8 +48,8 @@ Sample SampleSource::draw(std::uint64_t index) const {
     if ((!must_fit && !settings.arithmetic) || attempt == most_attempts) return sample;
     const Outcome oracle = ask_oracle(sample);
     if (must_fit ? !is_fit_for_course(sample, oracle) : oracle.was_refused) continue;
-    // The Python edition's harness has no way to expect a trap.
-    if (settings.is_for_harness && is_python(*sample.subject.options.language) && !oracle.value) continue;
+    if (settings.is_for_harness && !edition_of(*sample.subject.options.language).can_expect_traps && !oracle.value)
+      continue;
     tidy(sample, oracle);
     return sample;
   }

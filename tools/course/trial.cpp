@@ -56,7 +56,7 @@ Finding of_fault(x86::Fault fault, const Trial& trial, std::string_view assembly
 
 std::optional<Finding> compare(const x86::Run& run, const std::string& output, const Trial& trial) {
   const Outcome& wanted = trial.wanted;
-  const bool only_prints = edition_of(trial.name).is_python();
+  const bool only_prints = trial.edition.answers_by_printing;
   Outcome printed;
   printed.output = output;
   if (run.called_exit && run.result == trapped) {
@@ -101,7 +101,7 @@ class Execution {
     settings.stresses_collector = stresses_collector;
     // Between two calls or loop passes of the oracle's, no instruction has reason to run more than a few times.
     settings.most_instructions = 2'000'000 + 4 * program_.code.size() * trial_.wanted.usage.fuel;
-    settings.answer_bits = edition_of(trial_.name).is_python() ? 0 : ~std::uint64_t{0};
+    settings.answer_bits = trial_.edition.answers_by_printing ? 0 : ~std::uint64_t{0};
     settings.on_read = [&] { return input.next_of_64_bits(); };
     settings.on_output = [&](std::string_view text) {
       output += text.substr(0, Outcome::most_output_kept - output.size());
@@ -168,11 +168,12 @@ std::string describe(const Finding& finding, const Outcome& wanted, const std::s
 }
 
 bool check_set_up(Compiler& compiler, const std::filesystem::path& name, Seconds time_limit) {
-  const std::string_view trivial_program = edition_of(name).trivial_program;
+  const Edition& edition = edition_of(name);
+  const std::string_view trivial_program = edition.trivial_program();
   Outcome wanted;
   wanted.value = Value{Value::Kind::Integer, 42, 0, ""};
   wanted.output = "42\n";
-  const std::optional<Finding> finding = judge(compiler, {trivial_program, name, "", wanted, time_limit});
+  const std::optional<Finding> finding = judge(compiler, {edition, trivial_program, name, "", wanted, time_limit});
   if (!finding) return true;
   const bool has_run = finding->fault
                            ? finding->kind == Kind::Wrong && finding->fault->error.kind != ErrorKind::Assembly

@@ -27,6 +27,7 @@ struct Finding {
 };
 
 struct Trial {
+  const Edition& edition;
   std::string_view source;
   std::filesystem::path name;
   std::string input;

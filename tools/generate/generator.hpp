@@ -5,11 +5,15 @@
 #include <string>
 
 #include "difftest/engines.hpp"
+#include "generate/pieces.hpp"
 #include "generate/random.hpp"
 
 namespace lockstep::generator {
 
 struct GeneratorSettings {
+  /// Nothing limits what the program may do.
+  bool is_unrestricted() const { return !is_pure && !is_course_test; }
+
   std::optional<Language> language;       ///< Without one, all of them.
   Level level = Level::Everything;        ///< With one, programs are for a student's compiler.
   bool with_arrays = false;               ///< At a level that does not require them.
@@ -29,15 +33,23 @@ struct Sample {
 /// The same numbers always give the same sample.
 Sample generate_sample(std::uint64_t seed, std::uint64_t index, const GeneratorSettings& settings);
 
-// The text of a program in each family of languages.
-std::string generate_racket(Random& random, Language language, const GeneratorSettings& settings);
-std::string generate_for_course(Random& random, Level level, bool with_arrays);
-std::string generate_kernel(Random& random, Language language);
-std::string generate_relay(Random& random);
-std::string generate_pressure(Random& random);
-std::string generate_numeric(Random& random);
-std::string generate_formula(Random& random, Language language, std::size_t argument_count);
-std::string generate_python(Random& random, Language language, const GeneratorSettings& settings);
-std::string generate_tll(Random& random, bool is_pure);
+/// How programs in one language are made and shrunk. Each family's folder has these in `samples.cpp`.
+struct Generator {
+  Language language;
+  std::size_t share;  ///< Of the programs, when no language is asked for.
+  /// Sets the source, and whatever else the language needs. That percentage of its inputs should be awkward integers.
+  void (*fill)(Sample& sample, Random& random, const GeneratorSettings& settings, std::size_t boundary_percent);
+
+  // For the book's languages.
+  std::string (*at_level)(Random& random, Language language, const GeneratorSettings& settings) = nullptr;
+  std::string_view between_inputs = " ";
+  std::vector<Piece> (*pieces_of)(const trees::Tree& program) = nullptr;
+  trees::Tree (*without)(trees::Tree program, std::span<const Piece> pieces) = nullptr;
+
+  bool needs_whole_forms = false;  ///< Its writer cannot show a form that has lost an item.
+};
+
+/// Fails with `unsupported` if the language has none.
+const Generator& generator_for(Language language);
 
 }  // namespace lockstep::generator

@@ -16,10 +16,4 @@ struct Piece {
   std::optional<std::size_t> index;  ///< Just this parameter or field of it.
 };
 
-// `program` is the list of a program's forms.
-std::vector<Piece> racket_pieces_of(const trees::Tree& program);
-trees::Tree racket_without(trees::Tree program, std::span<const Piece> pieces);
-std::vector<Piece> python_pieces_of(const trees::Tree& program);
-trees::Tree python_without(trees::Tree program, std::span<const Piece> pieces);
-
 }  // namespace lockstep::generator

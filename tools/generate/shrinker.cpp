@@ -26,7 +26,7 @@ class Shrinker {
   Sample run() {
     for (std::size_t before = SIZE_MAX; size_ < before;) {
       before = size_;
-      if (info(source_.language()).read == info(default_language).read || is_python(source_.language())) drop_pieces();
+      if (generator_.pieces_of != nullptr) drop_pieces();
       shrink_items(root_);
     }
     Sample plainer = best_;
@@ -71,14 +71,12 @@ class Shrinker {
 
   /// Many at a time at first, since each try may cost a run of someone's compiler.
   void drop_pieces() {
-    const auto pieces_of = is_python(source_.language()) ? python_pieces_of : racket_pieces_of;
-    const auto without = is_python(source_.language()) ? python_without : racket_without;
-    std::vector<Piece> pieces = pieces_of(root_);
+    std::vector<Piece> pieces = generator_.pieces_of(root_);
     for (std::size_t run = (pieces.size() + 1) / 2; run > 0; run /= 2) {
       for (std::size_t end = pieces.size(); end > 0 && !is_late();) {
         const std::size_t start = end - std::min(run, end);
-        if (try_replacing(root_, without(root_, std::span(pieces).subspan(start, end - start))))
-          pieces = pieces_of(root_);
+        if (try_replacing(root_, generator_.without(root_, std::span(pieces).subspan(start, end - start))))
+          pieces = generator_.pieces_of(root_);
         end = std::min(start, pieces.size());
       }
     }
@@ -105,8 +103,7 @@ class Shrinker {
   }
 
   void shrink_items(Tree& list) {
-    // The infix writer needs its forms whole.
-    for (std::size_t i = source_.language() == Language::Infix ? 0 : list.items.size(); i-- > 0;) {
+    for (std::size_t i = generator_.needs_whole_forms ? 0 : list.items.size(); i-- > 0;) {
       const auto place = [&] { return list.items.begin() + static_cast<std::ptrdiff_t>(i); };
       Tree removed = std::move(*place());
       list.items.erase(place());
@@ -122,6 +119,7 @@ class Shrinker {
   Sample best_;
   const std::function<bool(const Sample&)>& fails_;
   trees::Source source_;
+  const Generator& generator_ = generator_for(source_.language());
   Tree root_{Tree::Kind::List};
   std::chrono::steady_clock::time_point deadline_;
   std::size_t size_ = 0;  ///< Of the best, on as few lines as can be.

@@ -1,5 +1,5 @@
 // INTEX and infix programs.
-#include "generate/generator.hpp"
+#include "generate/intex/samples.hpp"
 
 namespace lockstep::generator {
 namespace {

@@ -1,4 +1,5 @@
 #include "generate/cutter.hpp"
+#include "generate/python/samples.hpp"
 
 namespace lockstep::generator {
 namespace {

@@ -10,7 +10,7 @@
 #include <span>
 #include <vector>
 
-#include "generate/generator.hpp"
+#include "generate/python/samples.hpp"
 
 namespace lockstep::generator {
 

@@ -7,7 +7,7 @@
 #include <span>
 #include <vector>
 
-#include "generate/generator.hpp"
+#include "generate/racket/samples.hpp"
 
 namespace lockstep::generator {
 

@@ -1,6 +1,6 @@
 // Programs like a numeric inner loop: runs of short statements, each of which links to about one operation.
 // Drawing them evenly puts every pair of operations side by side, so these reach the superinstructions.
-#include "generate/generator.hpp"
+#include "generate/racket/samples.hpp"
 
 namespace lockstep::generator {
 namespace {

@@ -1,4 +1,5 @@
 #include "generate/cutter.hpp"
+#include "generate/racket/samples.hpp"
 
 namespace lockstep::generator {
 namespace {

@@ -1,7 +1,7 @@
 // Programs that are hard on machine code. They have more variables than there are registers, loops that swap them,
 // calls that may be inlined or have many arguments, and vectors and functions that are replaced while a loop is using
 // them. Some of that happens only late, after the tier has taken its profile.
-#include "generate/generator.hpp"
+#include "generate/racket/samples.hpp"
 
 namespace lockstep::generator {
 namespace {

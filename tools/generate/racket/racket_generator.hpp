@@ -4,7 +4,7 @@
 
 #include <vector>
 
-#include "generate/generator.hpp"
+#include "generate/racket/samples.hpp"
 
 namespace lockstep::generator {
 

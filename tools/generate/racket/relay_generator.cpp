@@ -3,7 +3,7 @@
 // the value, sometimes wrongly, and the engines must blame the same place.
 #include <vector>
 
-#include "generate/generator.hpp"
+#include "generate/racket/samples.hpp"
 
 namespace lockstep::generator {
 namespace {

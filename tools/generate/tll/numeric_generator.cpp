@@ -1,6 +1,6 @@
 // TLL's counterpart of the kernel generator: runs of short statements on doubles and integers. Some of the numbers lie
 // at the edges of what the VM can keep in a word, or compare without care.
-#include "generate/generator.hpp"
+#include "generate/tll/samples.hpp"
 
 namespace lockstep::generator {
 namespace {

@@ -1,5 +1,5 @@
 // TLL programs. They draw on very few names, so that locals, enclosing calls and globals keep colliding.
-#include "generate/generator.hpp"
+#include "generate/tll/samples.hpp"
 
 namespace lockstep::generator {
 namespace {

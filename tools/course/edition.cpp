@@ -1,0 +1,25 @@
+#include "course/edition.hpp"
+
+#include <array>
+
+namespace lockstep::course {
+
+extern const Edition racket_edition, python_edition;
+
+std::span<const Edition* const> editions() {
+  static constexpr std::array all{&racket_edition, &python_edition};
+  return all;
+}
+
+const Edition& edition_of(Language language) {
+  for (const Edition* each : editions()) {
+    if (each->typed == language || info(each->typed).twin == language) return *each;
+  }
+  return *editions().front();
+}
+
+const Edition& edition_of(const std::filesystem::path& program) {
+  return edition_of(language_of_file(program.filename().native()).value_or(default_language));
+}
+
+}  // namespace lockstep::course
