@@ -17,13 +17,13 @@ std::string fixed_words(std::string_view text) {
   while (!text.empty()) {
     const std::string_view word = text.substr(0, text.find(' '));
     text.remove_prefix(std::min(word.size() + 1, text.size()));
-    if (word.find_first_of("0123456789%`/") == std::string_view::npos && word != "reads" && word != "writes")
-      kept += concat(word, ' ');
+    if (word.find_first_of("0123456789%`/") == std::string_view::npos) kept += concat(word, ' ');
   }
   return kept;
 }
 
-/// A message starts with fixed words and goes on to show data. Of that, only the kind of a tree's root is kept.
+/// A compiler's message starts with fixed words and goes on to show data. Of that, only the kind of a tree's root is
+/// kept.
 std::string opening_of(std::string_view line) {
   constexpr std::size_t longest = 80;
   const std::size_t data = std::min({line.find_first_of("('\"#[{"), line.size(), longest});
@@ -33,14 +33,10 @@ std::string opening_of(std::string_view line) {
          (!kind.empty() && kind[0] >= 'A' && kind[0] <= 'Z' ? fixed_words(kind) : "");
 }
 
-bool is_about_wide_number(const Error& error) {
-  return error.kind == ErrorKind::Assembly && error.message.ends_with("immediate that does not fit in 32 bits");
-}
-
 }  // namespace
 
 bool is_compilers_own_number(const x86::Fault& fault, std::string_view assembly, std::string_view source) {
-  if (!is_about_wide_number(fault.error)) return false;
+  if (fault.breach.rule != x86::Rule::WideImmediate) return false;
   const std::vector<std::string_view> lines = split_lines(assembly);
   const std::string_view line = fault.error.position.line <= lines.size() ? lines[fault.error.position.line - 1] : "";
   const std::size_t start = std::min(line.find_first_not_of("$-", line.find('$')), line.size());
@@ -48,13 +44,11 @@ bool is_compilers_own_number(const x86::Fault& fault, std::string_view assembly,
 }
 
 std::string cause_of(const x86::Fault& fault, std::string_view assembly, std::string_view source) {
-  const Error& error = fault.error;
-  // What matters about garbage is how it was made, not where it came to light.
-  if (error.kind == ErrorKind::Undefined && !fault.notes.empty()) return fixed_words(fault.notes[0].message);
-  if (is_about_wide_number(error)) return is_compilers_own_number(fault, assembly, source) ? "made number" : "literal";
-  // A compiler patches each instruction by a rule of its own, so its name is kept.
-  if (error.kind == ErrorKind::Assembly && error.message.find("label") == std::string::npos) return error.message;
-  return fixed_words(error.message.substr(0, error.message.find("; did you mean")));
+  const auto& [rule, variant] = fault.breach;
+  // One pass patches every wide literal, whatever the instruction, and another makes wide numbers of its own.
+  if (rule == x86::Rule::WideImmediate)
+    return is_compilers_own_number(fault, assembly, source) ? "made number" : "literal";
+  return concat("rule ", static_cast<int>(rule), ' ', variant);
 }
 
 Features features_of(const difftest::Subject& subject) {

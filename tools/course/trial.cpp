@@ -135,8 +135,8 @@ std::optional<Finding> judge_assembly(std::string_view assembly, std::string_vie
     program = x86::assemble(assembly, runtime);
   } catch (x86::Fault& fault) {
     return of_fault(std::move(fault), trial, assembly);
-  } catch (Failure& failure) {
-    return of_fault({std::move(failure.error), {}}, trial, assembly);
+  } catch (const Failure& failure) {
+    return of_fault(x86::Fault(failure.error), trial, assembly);
   }
   return Execution(program, trial).judge();
 }

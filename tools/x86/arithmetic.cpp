@@ -147,7 +147,7 @@ std::pair<Word, Word> Calculator::multiply(const Word& a, const Word& b, bool is
 }
 
 std::pair<Word, Word> Calculator::divide(const Word& low, const Word& high, const Word& divisor, bool is_signed) {
-  if (divisor.bits == 0) stop(ErrorKind::DivisionByZero, "this divides by zero");
+  if (divisor.bits == 0) stop(Rule::DivisionByZero, ErrorKind::DivisionByZero, "this divides by zero");
   const bool is_negative = is_signed && top_bit(high.bits);
   const bool flips = is_negative != (is_signed && top_bit(divisor.bits));
   const Unsigned128 dividend = static_cast<Unsigned128>(widened(high, width_, is_signed)) << bits_in(width_) | low.bits;
@@ -162,7 +162,8 @@ std::pair<Word, Word> Calculator::divide(const Word& low, const Word& high, cons
     if (is_signed && high.bits != (top_bit(low.bits) ? mask_of(width_) : 0)) {
       notes.push_back({"the dividend's upper half is in %rdx, which `cqto` sets from %rax"});
     }
-    stop(ErrorKind::Overflow, concat("the quotient does not fit in ", bits_in(width_), " bits"), notes);
+    stop(Rule::QuotientSize, ErrorKind::Overflow, concat("the quotient does not fit in ", bits_in(width_), " bits"),
+         notes);
   }
   leave_undefined(Flags::all, false);
   const auto word = [&](Unsigned128 magnitude, bool negates) {

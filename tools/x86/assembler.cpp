@@ -52,7 +52,7 @@ class Assembler {
         !ahead.accept(":")) {
       const std::string_view word = scanner_.next_word();
       if (!word.ends_with(':') || word.find_first_of(";#/\"") != std::string_view::npos) return false;
-      refuse(quote(word.substr(0, word.size() - 1)) + " cannot be a label", start,
+      refuse(Rule::LabelName, quote(word.substr(0, word.size() - 1)) + " cannot be a label", start,
              "a label has only letters, digits, `_`, `.` and `$`, and does not start with a digit");
     }
     scanner_ = ahead;
@@ -81,7 +81,8 @@ class Assembler {
     std::array<Expression, 3> constants;
     for (bool has_more = scanner_.peek() != '\n'; has_more; has_more = scanner_.accept(",")) {
       if (made->count == constants.size()) {
-        refuse(quote(mnemonic) + " has too many operands", scanner_.since(start), "none takes more than three");
+        refuse({Rule::OperandCount, mnemonic}, quote(mnemonic) + " has too many operands", scanner_.since(start),
+               "none takes more than three");
       }
       made->operands[made->count] = reader_.operand(constants[made->count]);
       made->operands[made->count].value = constants[made->count].number;
@@ -112,8 +113,8 @@ class Assembler {
         })) {
       decline("the instruction " + quote(mnemonic), start);
     }
-    refuse(concat("there is no instruction ", quote(mnemonic), suggest_mnemonic(mnemonic)), start,
-           "the book's pseudo-instructions must all be gone by the time that the assembly is printed");
+    refuse({Rule::Mnemonic, mnemonic}, concat("there is no instruction ", quote(mnemonic), suggest_mnemonic(mnemonic)),
+           start, "the book's pseudo-instructions must all be gone by the time that the assembly is printed");
   }
 
   void directive(const std::string& name, Position at) {
@@ -176,7 +177,8 @@ class Assembler {
     const std::uint64_t amount = scanner_.peek() == '\n' ? 0 : constant();
     scanner_.skip_statement();
     if (!is_power && amount != 0 && !std::has_single_bit(amount)) {
-      refuse(concat("cannot align to ", amount, " bytes"), scanner_.since(at), "an alignment is a power of two");
+      refuse(Rule::Alignment, concat("cannot align to ", amount, " bytes"), scanner_.since(at),
+             "an alignment is a power of two");
     }
     const std::uint64_t size = is_power ? std::uint64_t{1} << std::min<std::uint64_t>(amount, 16) : amount;
     if (!is_in_code_ && size > 1) fill(-std::uint64_t{program_.data.size()} % size, 0, at);
@@ -209,7 +211,8 @@ class Assembler {
     const bool is_text = is_listed(name, ".ascii .asciz .string");
     if (width == Width::Unknown && !is_text && !is_listed(name, ".zero .space .skip")) {
       const std::string slip = did_you_mean(name, std::array<std::string_view, 1>{".globl"});
-      if (!slip.empty()) refuse(concat("there is no directive ", quote(name), slip), at, "`main` must be `.globl`");
+      if (!slip.empty())
+        refuse(Rule::Directive, concat("there is no directive ", quote(name), slip), at, "`main` must be `.globl`");
       decline("the directive " + quote(name), at);
     }
     if (is_in_code_) decline("data among the instructions", at);

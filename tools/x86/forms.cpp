@@ -67,13 +67,16 @@ class Form {
  private:
   std::span<Operand> operands() { return {it_.operands.data(), it_.count}; }
 
-  void require(bool holds, std::string_view complaint, std::string_view rule) const {
-    if (!holds) refuse(concat(quote(mnemonic_), ' ', complaint), it_.position, std::string(rule));
+  void require(Rule rule, bool holds, std::string_view complaint, std::string_view explanation) const {
+    if (!holds)
+      refuse({rule, std::string(mnemonic_)}, concat(quote(mnemonic_), ' ', complaint), it_.position,
+             std::string(explanation));
   }
 
   void take(std::size_t count) const {
     if (it_.count == count) return;
-    refuse(concat(quote(mnemonic_), " takes ", counted(count, "operand"), ", but has ", it_.count), it_.position,
+    refuse({Rule::OperandCount, std::string(mnemonic_)},
+           concat(quote(mnemonic_), " takes ", counted(count, "operand"), ", but has ", it_.count), it_.position,
            "operands are separated by commas, with the source first");
   }
 
@@ -89,33 +92,36 @@ class Form {
 
   void require_width(const Operand& operand, Width width) const {
     if (!operand.is_register() || operand.width == width) return;
-    require(false, concat("needs a register of ", bits_in(width), " bits here, not of ", bits_in(operand.width)),
+    require(Rule::OperandSize, false,
+            concat("needs a register of ", bits_in(width), " bits here, not of ", bits_in(operand.width)),
             concat("that register's name at this size is ", name_of(operand.base, width)));
   }
 
   void require_writable_target() const {
     const bool compares = it_.operation == Operation::Compare || it_.operation == Operation::Test;
-    require(!it_.target().is_immediate(),
+    require(Rule::ImmediateTarget, !it_.target().is_immediate(),
             compares ? "has an immediate as its second operand" : "writes to an immediate",
             "the last operand must be a register or memory; move the immediate to %rax first");
   }
 
   void require_register_target() const {
-    require(it_.target().is_register(), "must have a register as its destination",
+    require(Rule::MemoryTarget, it_.target().is_register(), "must have a register as its destination",
             "write to a register such as %rax, and move that");
   }
 
   void require_no_immediate() const {
-    require(!it_.source().is_immediate(), "cannot take an immediate", "move the immediate to a register first");
+    require(Rule::ImmediateSource, !it_.source().is_immediate(), "cannot take an immediate",
+            "move the immediate to a register first");
   }
 
   void require_more_than_byte() const {
-    require(it_.width != Width::Byte, "cannot work on single bytes", "its operands have 16, 32 or 64 bits");
+    require(Rule::OperandSize, it_.width != Width::Byte, "cannot work on single bytes",
+            "its operands have 16, 32 or 64 bits");
   }
 
   /// A narrower immediate that does not fit is cut short, with only a warning.
   void require_short_immediate(bool is_wide) const {
-    require(!is_wide || !it_.source().is_immediate() || fits_32_bits(it_.source().value),
+    require(Rule::WideImmediate, !is_wide || !it_.source().is_immediate() || fits_32_bits(it_.source().value),
             "has an immediate that does not fit in 32 bits",
             "only a move to a register takes an immediate outside -2147483648 to 2147483647; go through %rax");
   }
@@ -123,7 +129,7 @@ class Form {
   void two_operands() {
     take(2);
     require_writable_target();
-    require(!it_.source().is_memory() || !it_.target().is_memory(), "has two memory operands",
+    require(Rule::TwoMemoryOperands, !it_.source().is_memory() || !it_.target().is_memory(), "has two memory operands",
             "at most one operand may be in memory; go through a register such as %rax");
     if (it_.width == Width::Unknown && it_.source().is_immediate() && it_.target().is_memory() &&
         !fits_32_bits(it_.source().value)) {
@@ -143,8 +149,8 @@ class Form {
     may_have_far_address_ =
         std::ranges::any_of(operands(), is_accumulator) && std::ranges::any_of(operands(), is_absolute);
     const bool loads_constant = it_.source().is_immediate() && it_.target().is_register() && it_.width == Width::Quad;
-    require(it_.operation == Operation::Move || loads_constant || may_have_far_address_, "cannot take these operands",
-            "it moves an immediate to a 64-bit register");
+    require(Rule::OperandKinds, it_.operation == Operation::Move || loads_constant || may_have_far_address_,
+            "cannot take these operands", "it moves an immediate to a 64-bit register");
     it_.operation = Operation::Move;
   }
 
@@ -159,13 +165,15 @@ class Form {
     if (it_.source_width == Width::Unknown)
       it_.source_width = it_.source().is_register() ? it_.source().width : Width::Byte;
     require_width(it_.source(), it_.source_width);
-    require(it_.source_width < it_.width && (it_.operation == Operation::SignExtend || it_.source_width < Width::Long),
+    require(Rule::OperandSize,
+            it_.source_width < it_.width && (it_.operation == Operation::SignExtend || it_.source_width < Width::Long),
             "cannot widen between these sizes", "it widens 8 or 16 bits; `movl` and `movslq` widen 32");
   }
 
   void load_address() {
     take(2);
-    require(it_.source().is_memory(), "needs an address as its source", "a label's address is written label(%rip)");
+    require(Rule::OperandKinds, it_.source().is_memory(), "needs an address as its source",
+            "a label's address is written label(%rip)");
     require_register_target();
     settle_width(operands());
     require_more_than_byte();
@@ -188,7 +196,8 @@ class Form {
     take(1);
     if (it_.operation == Operation::Pop) require_writable_target();
     settle_width(operands(), Width::Quad);
-    require(it_.width == Width::Quad || it_.width == Width::Short, "cannot work at this size", "use a 64-bit register");
+    require(Rule::OperandSize, it_.width == Width::Quad || it_.width == Width::Short, "cannot work at this size",
+            "use a 64-bit register");
     require_short_immediate(it_.width == Width::Quad);
   }
 
@@ -211,7 +220,7 @@ class Form {
     if (count.is_immediate() && !fits && it_.width != Width::Quad) decline("a count of more than 8 bits", it_.position);
     // Some versions of GNU as take `%rcx` for `%cl`, and some compilers write that.
     const bool is_cl = count.base == Register::Rcx && !count.is_high_byte && count.width != Width::Short;
-    require(count.is_immediate() ? fits : count.is_register() && is_cl, "cannot shift by this",
+    require(Rule::ShiftCount, count.is_immediate() ? fits : count.is_register() && is_cl, "cannot shift by this",
             "the count is an immediate of 8 bits, or %cl");
   }
 
@@ -223,7 +232,7 @@ class Form {
     }
     if (it_.count != 3) take(2);
     require_register_target();
-    require(it_.count == 2 || (it_.source().is_immediate() && !it_.operands[1].is_immediate()),
+    require(Rule::OperandKinds, it_.count == 2 || (it_.source().is_immediate() && !it_.operands[1].is_immediate()),
             "cannot take these three operands", "they are an immediate, a register or memory, and a register");
     settle_width(operands());
     require_more_than_byte();
@@ -244,11 +253,11 @@ class Form {
   void transfer() {
     take(1);
     Operand& where = it_.operands[0];
-    require(!where.is_immediate(), "cannot take an immediate", "write the label without `$`");
+    require(Rule::ImmediateSource, !where.is_immediate(), "cannot take an immediate", "write the label without `$`");
     const bool is_direct = is_absolute(where) && !where.is_starred;
-    require(is_direct || it_.operation != Operation::JumpIf, "can only go to a label",
+    require(Rule::JumpTarget, is_direct || it_.operation != Operation::JumpIf, "can only go to a label",
             "only `jmp` and `callq` are indirect");
-    require(!is_direct || mnemonic_ != "jmpq", "cannot go to a label", "write `jmp`");
+    require(Rule::JumpTarget, !is_direct || mnemonic_ != "jmpq", "cannot go to a label", "write `jmp`");
     if (where.is_register() && where.width == Width::Short) decline("a jump of 16 bits", it_.position);
     it_.width = Width::Quad;
     settle_width(operands());
@@ -268,8 +277,10 @@ class Form {
     bool has_high_byte = false;
     bool needs_prefix = it_.width == Width::Quad;
     for (const Operand& operand : operands()) {
-      require(!operand.is_starred, "cannot take a `*`", "`*` marks the operand of an indirect `jmp` or `callq`");
+      require(Rule::OperandKinds, !operand.is_starred, "cannot take a `*`",
+              "`*` marks the operand of an indirect `jmp` or `callq`");
       require(
+          Rule::WideOffset,
           !operand.is_memory() || operand.width != Width::Quad || may_have_far_address_ || fits_32_bits(operand.value),
           "has an offset that does not fit in 32 bits", "an offset runs from -2147483648 to 2147483647");
       const auto is_new = [](Register which) { return which >= Register::R8 && which != Register::None; };
@@ -277,7 +288,7 @@ class Form {
       has_high_byte = has_high_byte || operand.is_high_byte;
       needs_prefix = needs_prefix || is_new(operand.base) || is_new(operand.index) || is_new_byte;
     }
-    require(!has_high_byte || !needs_prefix, "cannot use %ah, %bh, %ch or %dh here",
+    require(Rule::HighByte, !has_high_byte || !needs_prefix, "cannot use %ah, %bh, %ch or %dh here",
             "they do not go with 64-bit operands, nor with the registers that x86-64 added");
   }
 

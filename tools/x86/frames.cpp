@@ -27,13 +27,13 @@ void Frames::check(const Frame& frame) const {
   if (top.value.bits != frame.top()) {
     const bool is_low = top.value.bits < frame.top();
     const std::uint64_t distance = is_low ? frame.top() - top.value.bits : top.value.bits - frame.top();
-    stop(ErrorKind::Convention,
+    stop(Rule::StackBalance, ErrorKind::Convention,
          concat(name(), " returns with %rsp ", distance, " bytes ", is_low ? "below" : "above", " where it found it"),
          {state_.note("%rsp was last changed here; a conclusion must undo all that the prelude did", top.writer)});
   }
   const Word address = state_.memory.load(frame.top(), Width::Quad, nowhere);
   if (address.bits != frame.return_address) {
-    stop(ErrorKind::Convention, concat("the return address of ", name(), " has been overwritten"),
+    stop(Rule::ReturnAddress, ErrorKind::Convention, concat("the return address of ", name(), " has been overwritten"),
          {state_.note("what is there now comes from here", address.origin.place)});
   }
   for (std::size_t i = 1; i < preserved.size(); ++i) {
@@ -50,7 +50,7 @@ void Frames::check(const Frame& frame) const {
     } else if (now.value.garbage == 0 && now.value.origin.place != nowhere) {
       notes.push_back(state_.note("its value comes from here", now.value.origin.place));
     }
-    stop(ErrorKind::Convention,
+    stop(Rule::CalleeSaved, ErrorKind::Convention,
          concat(name(), " returns with ", name_of(preserved[i]), " changed, but that register is callee-saved"), notes);
   }
 }
@@ -76,7 +76,8 @@ void Frames::check_alignment(std::uint64_t top, std::string_view routine) const 
   for (auto frame = frames_.rbegin(); frame != frames_.rend() && (frame->top() + 8) % 16 != 0; ++frame) {
     cause = state_.maker_of_stack_top(frame->top() + 8);
   }
-  stop(ErrorKind::Convention, concat("%rsp is not a multiple of 16 at this call of ", quote(routine)),
+  stop(Rule::StackAlignment, ErrorKind::Convention,
+       concat("%rsp is not a multiple of 16 at this call of ", quote(routine)),
        {state_.note(cause == nowhere
                         ? "a function starts with %rsp 8 short of a multiple, as its return address has been pushed"
                         : "this left it so; the pushes and the frame together must keep it aligned",

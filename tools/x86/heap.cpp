@@ -32,13 +32,14 @@ void Heap::publish(std::uint64_t wanted_bytes) {
 
 void Heap::initialize(std::uint64_t root_bytes, std::uint64_t heap_bytes) {
   if (root_bytes % 8 != 0 || heap_bytes % 8 != 0) {
-    stop(ErrorKind::Convention, concat("`initialize` needs sizes that are multiples of 8, but was given ",
-                                       number_text(root_bytes), " and ", number_text(heap_bytes)));
+    stop(Rule::InitializeSizes, ErrorKind::Convention,
+         concat("`initialize` needs sizes that are multiples of 8, but was given ", number_text(root_bytes), " and ",
+                number_text(heap_bytes)));
   }
   Memory& memory = state_.memory;
   const std::uint64_t most_roots = std::max(most_bytes(state_.settings), Memory::stack.size);
   if (root_bytes > most_roots - memory.roots().size) {
-    stop(ErrorKind::Memory, concat("the root stack may have ", most_roots, " bytes"));
+    stop({Rule::Limit, "root stack"}, ErrorKind::Memory, concat("the root stack may have ", most_roots, " bytes"));
   }
   roots_ = memory.add_root_stack(root_bytes, state_.current);
   set_global(Global::RootstackBegin, roots_.begin);
@@ -67,9 +68,10 @@ std::optional<Range> Heap::extent_at(std::uint64_t address) const {
 }
 
 void Heap::collect(std::uint64_t roots_end, std::uint64_t wanted_bytes) {
-  if (free_ == 0) stop(ErrorKind::Convention, "`collect` was called before `initialize`");
+  if (free_ == 0)
+    stop(Rule::CollectBeforeInitialize, ErrorKind::Convention, "`collect` was called before `initialize`");
   if (!roots_.holds(roots_end) || roots_end % 8 != 0) {
-    stop(ErrorKind::Address,
+    stop(Rule::RootStackTop, ErrorKind::Address,
          concat("`collect` was given ", number_text(roots_end), ", which is no slot of the root stack"),
          {state_.note(
              "its first argument is the top of the root stack, which starts at `rootstack_begin` and grows upwards",
@@ -97,8 +99,9 @@ void Heap::make_room(std::uint64_t wanted_bytes) {
   const std::uint64_t live = free_ - space.begin;
   const std::uint64_t most = most_bytes(state_.settings);
   if (wanted_bytes > most - live) {
-    stop(ErrorKind::Memory, concat("the heap may have ", most, " bytes, but ", live, " are live and ",
-                                   number_text(wanted_bytes), " more were asked for"));
+    stop({Rule::Limit, "heap"}, ErrorKind::Memory,
+         concat("the heap may have ", most, " bytes, but ", live, " are live and ", number_text(wanted_bytes),
+                " more were asked for"));
   }
   std::uint64_t size = std::max<std::uint64_t>(space.size, 8);
   while (size <= live + wanted_bytes) size *= 2;
@@ -120,7 +123,7 @@ std::vector<Note> Heap::notes_on(std::uint64_t tuple, Place allocated_at) {
   return notes;
 }
 
-void Heap::refuse_pointer(const Word& value, Holder holder, std::string_view complaint) const {
+void Heap::refuse_pointer(Rule rule, const Word& value, Holder holder, std::string_view complaint) const {
   std::vector<Note> notes;
   if (value.garbage != 0) {
     notes.push_back(explain_garbage(value.origin, state_.program));
@@ -136,24 +139,23 @@ void Heap::refuse_pointer(const Word& value, Holder holder, std::string_view com
     const Place header = state_.memory.cell(holder.tuple->range.begin).origin.place;
     notes.push_back(state_.note("the header that marks it was written here", header));
   }
-  stop(value.garbage != 0 ? ErrorKind::Undefined : ErrorKind::Address, concat(name_of(holder), ' ', complaint), notes);
+  stop(value.garbage != 0 ? breach_by_garbage(value.origin) : Breach(rule, holder.tuple != nullptr ? "field" : "slot"),
+       value.garbage != 0 ? ErrorKind::Undefined : ErrorKind::Address, concat(name_of(holder), ' ', complaint), notes);
 }
 
 const Heap::Allocation& Heap::allocation_at(const Word& pointer, Holder holder) const {
   const std::uint64_t address = pointer.bits & ~any_tag_mask;
   if (!from_.holds(address, 8)) {
-    refuse_pointer(pointer, holder,
-                   state_.memory.is_stale(address)
-                       ? "holds a pointer from before an earlier collection"
-                       : concat("holds ",
-                                pointer.bits - code_base < instruction_size * state_.program.code.size()
-                                    ? "a function's address"
-                                    : number_text(pointer.bits),
-                                ", which is not a pointer into the heap"));
+    if (state_.memory.is_stale(address))
+      refuse_pointer(Rule::TracedStalePointer, pointer, holder, "holds a pointer from before an earlier collection");
+    const bool is_code = pointer.bits - code_base < instruction_size * state_.program.code.size();
+    refuse_pointer(Rule::TracedNonPointer, pointer, holder,
+                   concat("holds ", is_code ? "a function's address" : number_text(pointer.bits),
+                          ", which is not a pointer into the heap"));
   }
   const auto after = std::ranges::upper_bound(allocations_, address, {}, begin_of);
   if (after == allocations_.begin() || !after[-1].range.holds(address)) {
-    refuse_pointer(pointer, holder, "points beyond `free_ptr`");
+    refuse_pointer(Rule::TracedPastFreePointer, pointer, holder, "points beyond `free_ptr`");
   }
   return after[-1];
 }
@@ -162,7 +164,7 @@ void Heap::forward(Word& value, Holder holder) {
   // A void's payload may be garbage, as only its tag is looked at.
   const bool may_be_pointer = (value.garbage & any_tag_mask) != 0 || is_tagged_as_pointer(value.bits | 8U);
   if (value.garbage != 0 && may_be_pointer && !state_.settings.is_lenient)
-    refuse_pointer(value, holder, "holds garbage");
+    refuse_pointer(Rule::Garbage, value, holder, "holds garbage");
   // The book's runtime forgets to move a closure inside an `Any`, and its older one has no tag for arrays.
   // Neither is the program's fault.
   const bool has_new_tag = tag_of(value.bits) == AnyTag::Array && !Memory::is_in_heap_area(value.bits);
@@ -204,12 +206,14 @@ std::uint64_t Heap::room_for(Header header, std::uint64_t address, const Allocat
 
 Header Heap::checked_header(std::uint64_t address, const Allocation& allocation) {
   const Word& word = state_.memory.cell(address);
-  const auto refuse_header = [&](ErrorKind kind, std::string_view complaint) {
-    stop(kind, concat("a tuple's header ", complaint), notes_on(address, allocation.place));
+  const auto refuse_header = [&](Rule rule, ErrorKind kind, std::string_view complaint) {
+    stop(rule, kind, concat("a tuple's header ", complaint), notes_on(address, allocation.place));
   };
-  if (word.garbage != 0 && !state_.settings.is_lenient) refuse_header(ErrorKind::Undefined, "holds garbage");
+  if (word.garbage != 0 && !state_.settings.is_lenient)
+    refuse_header(Rule::GarbageHeader, ErrorKind::Undefined, "holds garbage");
   Header header(word.bits);
-  if (header.is_forwarding()) refuse_header(ErrorKind::Address, "has bit 0 clear, which marks a forwarding pointer");
+  if (header.is_forwarding())
+    refuse_header(Rule::ForwardingHeader, ErrorKind::Address, "has bit 0 clear, which marks a forwarding pointer");
 
   // A closure's arity may reach the bit that marks an array.
   const std::uint64_t room = room_for(header, address, allocation);
@@ -218,7 +222,7 @@ Header Heap::checked_header(std::uint64_t address, const Allocation& allocation)
 
   if (header.bytes() > room || header.bytes() > from_.size - (free_ - state_.memory.space().begin) ||
       (!state_.settings.is_lenient && hides_fields(address + header.bytes(), allocation.range))) {
-    refuse_header(ErrorKind::Address,
+    refuse_header(Rule::HeaderLength, ErrorKind::Address,
                   concat("gives it ", counted(header.length(), "field"), ", but it was allocated with ", room / 8 - 1));
   }
   return header;
@@ -244,7 +248,8 @@ void Heap::scan(std::size_t index) {
     if (header.marks_pointer(field)) {
       forward(value, {&tuple, field});
     } else if (value.origin.is_pointer && value.garbage == 0 && !state_.settings.is_lenient) {
-      stop(ErrorKind::Address, concat("field ", field, " of a tuple holds a pointer, but the header does not mark it"),
+      stop(Rule::UnmarkedPointer, ErrorKind::Address,
+           concat("field ", field, " of a tuple holds a pointer, but the header does not mark it"),
            notes_on(tuple.range.begin, tuple.place));
     }
   }

@@ -54,7 +54,7 @@ class Heap {
 
   static std::string name_of(Holder holder);
   std::vector<Note> notes_on(std::uint64_t tuple, Place allocated_at);
-  [[noreturn]] void refuse_pointer(const Word& value, Holder holder, std::string_view complaint) const;
+  [[noreturn]] void refuse_pointer(Rule rule, const Word& value, Holder holder, std::string_view complaint) const;
 
   State& state_;
   Range roots_;

@@ -51,7 +51,8 @@ bool declares(std::string_view c_source, std::string_view name) {
 void Linker::define(const std::string& label, std::uint64_t address, Position position) {
   const auto [earlier, is_new] = labels_.emplace(label, Definition{address, position});
   if (is_new || earlier->second.address == address) return;
-  throw Fault({ErrorKind::Assembly, concat("the label ", quote(label), " is defined twice"), position},
+  throw Fault(Rule::DuplicateLabel,
+              {ErrorKind::Assembly, concat("the label ", quote(label), " is defined twice"), position},
               {{"a label may be defined once in the whole file; this is the first", earlier->second.position}});
 }
 
@@ -86,7 +87,8 @@ void Linker::refuse_missing(const Reference& reference) const {
   for (const auto& each : labels_) {
     if (each.first.find(':') == std::string::npos) known.emplace_back(each.first);
   }
-  refuse(concat("there is no label ", quote(label.substr(0, label.find(':'))), did_you_mean(label, known)),
+  refuse(Rule::UndefinedLabel,
+         concat("there is no label ", quote(label.substr(0, label.find(':'))), did_you_mean(label, known)),
          reference.position, "a label must be defined in this file or by the runtime; a register starts with `%`");
 }
 
@@ -121,14 +123,14 @@ void Linker::resolve(const Use& use) {
 void Linker::find_entry() {
   auto main = labels_.find("main");
   if (main == labels_.end()) main = labels_.find("_main");
-  if (main == labels_.end()) refuse("there is no label `main`", {}, "a program starts at `main`");
+  if (main == labels_.end()) refuse(Rule::Main, "there is no label `main`", {}, "a program starts at `main`");
   if (!globals_.contains(main->first)) {
-    refuse("the linker cannot see `main`", main->second.position,
+    refuse(Rule::Main, "the linker cannot see `main`", main->second.position,
            concat("it needs the line `.globl ", main->first, '`'));
   }
   const std::uint64_t place = (main->second.address - code_base) / instruction_size;
   if (place >= program_.code.size()) {
-    refuse("`main` is not among the instructions", main->second.position, "put `.text` before it");
+    refuse(Rule::Main, "`main` is not among the instructions", main->second.position, "put `.text` before it");
   }
   program_.entry = static_cast<Place>(place);
 }
@@ -138,7 +140,7 @@ void Linker::export_label(const std::string& name) {
   if (label == labels_.end()) return;
   mark_function(name, label->second.address);
   if (name != "exit" && (std::ranges::count(routine_names, name) > 0 || std::ranges::count(global_names, name) > 0)) {
-    refuse(concat("the runtime defines ", quote(name), " too"), label->second.position,
+    refuse(Rule::RuntimesLabel, concat("the runtime defines ", quote(name), " too"), label->second.position,
            "a label that is `.globl` needs a name of its own");
   }
 }

@@ -23,10 +23,10 @@ class Machine {
       run.result = exited.status;
     } catch (Fault& fault) {
       run.fault = std::move(fault);
-    } catch (Failure& failure) {
-      run.fault.emplace(std::move(failure.error), std::vector<Note>());
+    } catch (const Failure& failure) {
+      run.fault.emplace(failure.error);
     } catch (const std::bad_alloc&) {
-      run.fault.emplace(out_of_memory(), std::vector<Note>());
+      run.fault.emplace(out_of_memory());
     }
     if (run.fault) {
       run.fault->error.position = state_.program.position_of(state_.current);
@@ -88,7 +88,7 @@ class Machine {
     if (state_.settings.on_step) state_.settings.on_step(state_, frames_, heap_);
     state_.meter.charge();
     if (++executed_ > state_.settings.most_instructions) {
-      stop(ErrorKind::Fuel,
+      stop({Rule::Limit, "fuel"}, ErrorKind::Fuel,
            concat("it is still running after ", counted(state_.settings.most_instructions, "instruction")));
     }
     switch (instruction.operation) {
@@ -99,7 +99,7 @@ class Machine {
       case Operation::Call: return call(processor_.read(instruction.source(), Width::Quad));
       case Operation::Return: return leave_function();
       case Operation::End:
-        stop(ErrorKind::Address, "the program runs on past its last instruction",
+        stop(Rule::PastLastInstruction, ErrorKind::Address, "the program runs on past its last instruction",
              {{"a block must end in `jmp` or `retq`"}});
       default: return processor_.execute(instruction);
     }
@@ -119,8 +119,8 @@ class Machine {
       notes.push_back(state_.note(address.origin.is_pointer ? "it is a tuple, allocated here" : "it was stored here",
                                   address.origin.place));
     }
-    stop(ErrorKind::Address, concat("this goes to ", number_text(address.bits), ", where there is no instruction"),
-         notes);
+    stop(Rule::JumpToNowhere, ErrorKind::Address,
+         concat("this goes to ", number_text(address.bits), ", where there is no instruction"), notes);
   }
 
   void call(const Word& target) {

@@ -141,29 +141,30 @@ void Memory::refuse_access(const Word& address, std::string_view verb) const {
     return concat("this ", verb, at < range.begin ? " below the start of " : " past the end of ", name);
   };
   if (is_stale(at)) {
-    stop(ErrorKind::Address, concat("this ", verb, " through a pointer from before a collection"),
+    stop(Rule::StalePointer, ErrorKind::Address, concat("this ", verb, " through a pointer from before a collection"),
          explain_stale(address));
   }
   if (is_near(space_)) {
-    stop(ErrorKind::Address, beside(space_, "the heap"),
+    stop(Rule::HeapBounds, ErrorKind::Address, beside(space_, "the heap"),
          {{at < space_.begin ? "the pointer comes from this allocation"
                              : "is there room for all of this allocation, and was that checked?",
            program_.position_of(address.origin.is_pointer ? address.origin.place : nowhere)}});
   }
   if (is_near(roots_)) {
-    stop(ErrorKind::Address, beside(roots_, "the root stack"),
+    stop(Rule::RootStackBounds, ErrorKind::Address, beside(roots_, "the root stack"),
          {{concat("it was made here, with ", roots_.size, " bytes, and it grows upwards"),
            program_.position_of(initialized_at_)}});
   }
   if (is_near(stack)) {
-    stop(ErrorKind::Address, at < stack.begin ? "the stack has overflowed its 8 MiB" : beside(stack, "the stack"));
+    stop(Rule::StackBounds, ErrorKind::Address,
+         at < stack.begin ? "the stack has overflowed its 8 MiB" : beside(stack, "the stack"));
   }
   std::vector<Note> notes;
   if (address.origin.place != nowhere)
     notes.push_back({"it comes from what was stored here", program_.position_of(address.origin.place)});
   if (space_.begin == 0) notes.push_back({"there is no heap or root stack yet, as `initialize` has not been called"});
-  stop(ErrorKind::Address, formatted("this {} address {:#x}, outside the stack, the root stack and the heap", verb, at),
-       notes);
+  stop(Rule::WildAddress, ErrorKind::Address,
+       formatted("this {} address {:#x}, outside the stack, the root stack and the heap", verb, at), notes);
 }
 
 }  // namespace lockstep::x86

@@ -133,10 +133,10 @@ Expression OperandReader::number() {
   std::uint64_t value = 0;
   const auto [stopped, error] = std::from_chars(text.data() + (base == 16 || base == 2 ? 2 : 0), end, value, base);
   if (error == std::errc::result_out_of_range) {
-    refuse(quote(written) + " is too large", scanner_.since(start), "a number has at most 64 bits");
+    refuse(Rule::Number, quote(written) + " is too large", scanner_.since(start), "a number has at most 64 bits");
   }
   if (error != std::errc() || stopped != end) {
-    refuse(quote(written) + " is not a number", scanner_.since(start),
+    refuse(Rule::Number, quote(written) + " is not a number", scanner_.since(start),
            "a number is whole, and is decimal unless it starts with 0x, 0b, or 0 for octal");
   }
   return {value};
@@ -165,7 +165,7 @@ Operand OperandReader::named_register() {
   const std::string name = '%' + lower_case(scanner_.name());
   if (const auto found = find_register(name)) return *found;
   if (is_special_register(name)) decline("the register " + quote(name), scanner_.since(start));
-  refuse(quote(name) + " is not a register", scanner_.since(start),
+  refuse(Rule::RegisterName, quote(name) + " is not a register", scanner_.since(start),
          "the 64-bit registers are %rax, %rbx, %rcx, %rdx, %rsi, %rdi, %rbp, %rsp, and %r8 to %r15");
 }
 
@@ -178,7 +178,7 @@ bool OperandReader::is_at_registers() {
 void OperandReader::read_address_registers(Operand& memory) {
   const Position start = scanner_.here();
   const auto require = [&](bool holds, const char* rule) {
-    if (!holds) refuse("this is not an address", scanner_.since(start), rule);
+    if (!holds) refuse(Rule::AddressForm, "this is not an address", scanner_.since(start), rule);
   };
   const auto next_register = [&] {
     const Operand found = named_register();
@@ -214,7 +214,8 @@ Operand OperandReader::operand(Expression& constant) {
   Operand result;
   if (scanner_.peek() == '%') {
     result = named_register();
-    if (result.is_from_rip) refuse("%rip is not an operand", scanner_.since(start), std::string(address_rule));
+    if (result.is_from_rip)
+      refuse(Rule::AddressForm, "%rip is not an operand", scanner_.since(start), std::string(address_rule));
   } else if (scanner_.accept("$")) {
     constant = expression();
   } else {

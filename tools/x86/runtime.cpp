@@ -18,7 +18,9 @@ constexpr std::uint64_t writers = 2;
 constexpr std::size_t deepest = 10'000;
 
 void check_depth(std::size_t depth) {
-  if (depth > deepest) stop(ErrorKind::Depth, concat("the runtime met a cycle, or went more than ", deepest, " deep"));
+  if (depth > deepest)
+    stop({Rule::Limit, "depth"}, ErrorKind::Depth,
+         concat("the runtime met a cycle, or went more than ", deepest, " deep"));
 }
 
 Word untagged(Word value) {
@@ -169,7 +171,7 @@ std::optional<Word> Runtime::call(Routine routine) {
   if (print_for(routine)) return std::nullopt;
   if (routine == ReadInt) {
     const ReadHandler& read = state_.settings.on_read;
-    if (!read) stop(ErrorKind::Input, "there is no input");
+    if (!read) stop(Rule::Input, ErrorKind::Input, "there is no input");
     return Word{static_cast<std::uint64_t>(value_or_throw(read()))};
   }
   const Word first = argument(Rdi, routine, routine == Exit ? 0xFF : ~std::uint64_t{0});

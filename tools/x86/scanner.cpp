@@ -143,7 +143,7 @@ Position Scanner::since(Position start) const {
 
 void Scanner::unexpected(std::string_view wanted, std::string_view rule) {
   const std::string found = peek() == '\n' ? "nothing" : quote(next_word());
-  refuse(concat("expected ", wanted, ", found ", found), here(), std::string(rule));
+  refuse(Rule::Syntax, concat("expected ", wanted, ", found ", found), here(), std::string(rule));
 }
 
 }  // namespace lockstep::x86

@@ -46,7 +46,8 @@ Place State::maker_of_stack_top(std::uint64_t top) const {
 }
 
 void State::refuse_garbage(const Word& value, std::string_view what) const {
-  stop(ErrorKind::Undefined, concat("garbage decides ", what), {explain_garbage(value.origin, program)});
+  stop(breach_by_garbage(value.origin), ErrorKind::Undefined, concat("garbage decides ", what),
+       {explain_garbage(value.origin, program)});
 }
 
 Word State::load(const Word& address, Width width) {

@@ -26,6 +26,10 @@ Note explain_garbage(const Origin& origin, const Program& program) {
   return {explanation(origin), program.position_of(origin.place)};
 }
 
+Breach breach_by_garbage(const Origin& origin) {
+  return {Rule::Garbage, std::to_string(static_cast<int>(origin.loss))};
+}
+
 std::string number_text(std::uint64_t bits) {
   constexpr std::uint64_t small = std::uint64_t{1} << 40;
   return bits + small < 2 * small ? std::to_string(static_cast<std::int64_t>(bits)) : formatted("{:#x}", bits);

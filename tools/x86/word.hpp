@@ -6,6 +6,7 @@
 
 #include "support/report.hpp"
 #include "x86/program.hpp"
+#include "x86/rules.hpp"
 
 namespace lockstep::x86 {
 
@@ -57,6 +58,8 @@ inline const Origin& joint_origin(const Word& a, const Word& b) {
 }
 
 Note explain_garbage(const Origin& origin, const Program& program);
+/// What matters about garbage is how it was made, not where it came to light.
+Breach breach_by_garbage(const Origin& origin);
 
 /// In decimal if it is small, as a program's own numbers mostly are, and otherwise in hexadecimal.
 std::string number_text(std::uint64_t bits);
