@@ -82,7 +82,9 @@ endif()
 
 lockstep_tool(measure USES lockstep_difftest SOURCES measure=*)
 
-lockstep_tool(cli USES lockstep_course lockstep_measure lockstep_repl
+lockstep_tool(fuzz USES lockstep_course SOURCES fuzz=*)
+
+lockstep_tool(cli USES lockstep_fuzz lockstep_measure lockstep_repl
   SOURCES alone=command_line courses=fuzz,students_compiler,test,x86 commands=*)
 target_compile_definitions(lockstep_cli PRIVATE LOCKSTEP_VERSION="${PROJECT_VERSION}")
 lockstep_use_headers(lockstep_cli CLI/CLI.hpp libcli11-dev)

@@ -7,12 +7,11 @@
 int main(int argc, char** argv) {
   using namespace lockstep;
   install_signal_handlers();
-  cli::Options options;
-  cli::Console console(options);
+  cli::Console console;
   const Result<int> code = attempt([&] {
     try {
-      cli::Command* command = cli::parse_command_line({argv, static_cast<std::size_t>(argc)}, options, console);
-      const int status = command != nullptr ? command(options, console) : 0;
+      const auto command = cli::parse_command_line({argv, static_cast<std::size_t>(argc)}, console);
+      const int status = command != nullptr ? command->run(console) : 0;
       console.flush();
       return status;
     } catch (const std::system_error& error) {  // From the file system, or from starting a thread.

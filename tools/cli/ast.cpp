@@ -9,10 +9,10 @@
 namespace lockstep::cli {
 namespace {
 
-void substitute_all(trees::Source& source, const Options& options, Console& console) {
+void substitute_all(trees::Source& source, std::span<const std::string> substitutions, Console& console) {
   std::vector<trees::Source> owners;  // The replacements' trees point into these.
   std::map<std::string, trees::Tree> replacements;
-  for (const std::string& each : options.substitutions) {
+  for (const std::string& each : substitutions) {
     const std::size_t equals = each.find('=', 1);
     if (equals == std::string::npos) fail(ErrorKind::Usage, concat("--subst needs NAME=EXPR, found ", quote(each)));
     const std::string name = each.substr(0, equals);
@@ -41,27 +41,53 @@ std::string as_sexp(const trees::Source& source, const Input& input) {
          source.rules().program_as_sexp(source.forms);
 }
 
-std::string show(const trees::Source& source, const Input& input, const Options& options) {
-  const auto root = [&] { return outline(source.forms, source.rules()); };
-  if (options.counts_nodes) return concat(count_nodes(root()), '\n');
-  switch (options.format) {
-    case TreeFormat::Json: return draw_as_json(root());
-    case TreeFormat::Dot: return draw_as_dot(root());
-    case TreeFormat::Tree: return draw_for_terminal(root());
-    case TreeFormat::Sexp: break;
+enum class TreeFormat : std::uint8_t { Sexp, Json, Dot, Tree };
+
+class AstCommand final : public Command {
+ public:
+  void add_flags(Flags& flags) override {
+    program_.add_flags(flags, ProgramOptions::Takes::File);
+    flags.choice("--format", {"sexp", "json", "dot", "tree"}, "How to show it (default sexp)", format_);
+    flags.toggle("--desugar", "Rewrite subtraction, cond and let* in simpler forms", desugars_);
+    flags.toggle("--size", "Print the number of nodes instead", counts_nodes_);
+    flags.repeated("--subst", "NAME=EXPR", "Replace a free variable; repeat it to replace several at once",
+                   substitutions_);
   }
-  return as_sexp(source, input);
-}
+
+  int run(Console& console) const override {
+    const Input input(program_, console);
+    trees::Source source(input.source("ast"), program_.compile_options(input.name()), false);
+    if (!substitutions_.empty()) substitute_all(source, substitutions_, console);
+    if (desugars_) desugar(source);
+    console.out(show(source, input));
+    return 0;
+  }
+
+ private:
+  std::string show(const trees::Source& source, const Input& input) const {
+    const auto root = [&] { return outline(source.forms, source.rules()); };
+    if (counts_nodes_) return concat(count_nodes(root()), '\n');
+    switch (format_) {
+      case TreeFormat::Json: return draw_as_json(root());
+      case TreeFormat::Dot: return draw_as_dot(root());
+      case TreeFormat::Tree: return draw_for_terminal(root());
+      case TreeFormat::Sexp: break;
+    }
+    return as_sexp(source, input);
+  }
+
+  ProgramOptions program_;
+  TreeFormat format_ = TreeFormat::Sexp;
+  bool desugars_ = false;
+  bool counts_nodes_ = false;
+  std::vector<std::string> substitutions_;
+};
 
 }  // namespace
 
-int ast_command(const Options& options, Console& console) {
-  const Input input(options, console, Input::Arguments::None);
-  trees::Source source(input.source("ast"), options.compile_options(input.name()), false);
-  if (!options.substitutions.empty()) substitute_all(source, options, console);
-  if (options.desugars) desugar(source);
-  console.out(show(source, input, options));
-  return 0;
-}
+const CommandInfo ast_command{"ast", make_command<AstCommand>, "Show a program's tree", R"(
+  lockstep ast --format tree average.itx
+  lockstep ast --format dot average.itx | dot -Tpng -o tree.png
+  lockstep ast --lang intex --subst 'a=(+ b 1)' -e '(* a a)')"};
 
 }  // namespace lockstep::cli

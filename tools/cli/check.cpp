@@ -2,10 +2,30 @@
 #include "cli/input.hpp"
 
 namespace lockstep::cli {
+namespace {
 
-int check_command(const Options& options, Console& console) {
-  Input(options, console, Input::Arguments::None).module();
-  return 0;
-}
+class CheckCommand final : public Command {
+ public:
+  void add_flags(Flags& flags) override {
+    program_.add_flags(flags, ProgramOptions::Takes::File);
+    program_.add_optimisation_flag(flags);
+    program_.add_level_flag(flags);
+  }
+
+  int run(Console& console) const override {
+    Input(program_, console).module();
+    return 0;
+  }
+
+ private:
+  ProgramOptions program_;
+};
+
+}  // namespace
+
+const CommandInfo check_command{"check", make_command<CheckCommand>, "Parse and type-check source, or verify bytecode",
+                                R"(
+  lockstep check fib.rkt
+  lockstep check --level lvar homework.rkt)"};
 
 }  // namespace lockstep::cli

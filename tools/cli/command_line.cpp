@@ -41,18 +41,13 @@ void add_flag(CLI::App& app, const Flag& flag) {
   option->type_name(flag.value_name);
 }
 
-/// Gives the program, or one of its commands, the flags that all have and then any of its own.
-void describe(CLI::App& app, Options& options, std::string_view examples, void (*add_own_flags)(Flags&)) {
-  Flags flags(options);
-  flags.reporting();
-  if (add_own_flags != nullptr) add_own_flags(flags);
+void describe(CLI::App& app, const Flags& flags, std::string_view examples) {
   for (const Flag& flag : flags.all) add_flag(app, flag);
   app.footer(concat("Examples:", examples));
 }
 
-const CommandInfo* command_named(std::string_view name) {
-  const auto found = std::ranges::find(commands(), name, &CommandInfo::name);
-  return found != commands().end() ? &*found : nullptr;
+bool is_command(std::string_view name) {
+  return std::ranges::any_of(commands, [&](const CommandInfo* each) { return each->name == name; });
 }
 
 /// CLI11 lists all that it did not expect. The first is the one to explain.
@@ -67,7 +62,7 @@ const CommandInfo* command_named(std::string_view name) {
     if (language_of_file(word)) {
       fail(ErrorKind::Usage, concat("a command is needed; did you mean `lockstep run ", printable(word), "`?"));
     }
-    for (const CommandInfo& command : commands()) known.emplace_back(command.name);
+    for (const CommandInfo* command : commands) known.emplace_back(command->name);
   }
   const std::string hint = did_you_mean(word, std::vector<std::string_view>(known.begin(), known.end()));
   const std::string where = chosen != nullptr ? "lockstep " + chosen->get_name() : "lockstep";
@@ -89,7 +84,7 @@ struct Words {
         after_flags.assign(given.begin() + static_cast<std::ptrdiff_t>(i) + 1, given.end());
         break;
       }
-      if (command.empty() && !is_text && command_named(word) != nullptr) {
+      if (command.empty() && !is_text && is_command(word)) {
         command = word;
       } else if (i == 1 && word == "help") {
         reversed.emplace_back("--help");
@@ -108,24 +103,31 @@ struct Words {
 
 }  // namespace
 
-Command* parse_command_line(std::span<char* const> words, Options& options, Console& console) {
+std::unique_ptr<Command> parse_command_line(std::span<char* const> words, Console& console) {
   CLI::App app("Lockstep compiles, runs and explains the small languages that compilers are taught with.", "lockstep");
   app.set_version_flag("--version", concat("lockstep " LOCKSTEP_VERSION " (bytecode format ", bc::format_version, ')'));
   app.require_subcommand(0, 1);
 
-  // Describing every command would take longer than running a small program does.
   Words given(words);
-  if (given.command.empty()) describe(app, options, first_examples, nullptr);
-  for (const CommandInfo& command : commands()) {
-    if (!given.command.empty() && command.name != given.command) continue;
-    CLI::App* part = app.add_subcommand(std::string(command.name), std::string(command.summary));
-    describe(*part, options, command.examples, command.add_flags);
+  std::unique_ptr<Command> command;
+  Flags flags;
+  console.add_flags(flags);
+  if (given.command.empty()) describe(app, flags, first_examples);
+  for (const CommandInfo* each : commands) {
+    if (!given.command.empty() && each->name != given.command) continue;
+    CLI::App* part = app.add_subcommand(std::string(each->name), std::string(each->summary));
+    if (given.command.empty()) continue;  // It is only there to be listed.
+    command = each->make();
+    command->add_flags(flags);
+    describe(*part, flags, each->examples);
   }
 
   const auto chosen = [&] { return app.get_subcommands().empty() ? nullptr : app.get_subcommands()[0]; };
   try {
     app.parse(given.reversed);
-    options.words.insert(options.words.end(), given.after_flags.begin(), given.after_flags.end());
+    for (const Flag& flag : flags.all) {
+      if (flag.takes == Flag::Takes::Words) std::ranges::for_each(given.after_flags, flag.store);
+    }
   } catch (const CLI::CallForVersion& version) {
     console.out(concat(version.what(), '\n'));
     return nullptr;
@@ -137,8 +139,8 @@ Command* parse_command_line(std::span<char* const> words, Options& options, Cons
   } catch (const CLI::ParseError& error) {
     fail(ErrorKind::Usage, error.what());
   }
-  if (chosen() != nullptr) return command_named(chosen()->get_name())->run;
-  if (isatty(STDIN_FILENO) != 0) return repl_command;
+  if (command != nullptr) return command;
+  if (isatty(STDIN_FILENO) != 0) return repl_command.make();
   console.err(app.help());
   fail(ErrorKind::Usage, "no command was given");
 }

@@ -1,12 +1,13 @@
 #pragma once
 
+#include <memory>
 #include <span>
 
 #include "cli/commands.hpp"
 
 namespace lockstep::cli {
 
-/// Fills in `options`, and gives the command to run. Gives null after printing help or the version.
-Command* parse_command_line(std::span<char* const> words, Options& options, Console& console);
+/// Gives the command to run, with its options filled in. Gives null after printing help or the version.
+std::unique_ptr<Command> parse_command_line(std::span<char* const> words, Console& console);
 
 }  // namespace lockstep::cli

@@ -1,40 +1,46 @@
-// One function, and one file, for each command. Each gives the exit code, or throws a Failure.
+// Each command is a class in a file of its own. It owns its options, and calls a library to do the work.
 #pragma once
 
-#include <span>
+#include <array>
+#include <memory>
 #include <string_view>
 
 #include "cli/console.hpp"
-#include "cli/options.hpp"
+#include "cli/flags.hpp"
 
 namespace lockstep::cli {
 
-using Command = int(const Options& options, Console& console);
+class Command {
+ public:
+  Command() = default;
+  Command(const Command&) = delete;
+  Command& operator=(const Command&) = delete;
+  virtual ~Command() = default;
 
-Command run_command;
-Command compile_command;
-Command check_command;
-Command disasm_command;
-Command ast_command;
-Command steps_command;
-Command diff_command;
-Command fuzz_command;
-Command test_command;
-Command bench_command;
-Command x86_command;
-Command repl_command;
+  /// Parsing the command line then fills in the options that these flags stand for.
+  virtual void add_flags(Flags& flags) = 0;
+  /// Gives the exit code, or throws a Failure.
+  virtual int run(Console& console) const = 0;
+};
 
-class Flags;
+template <typename Kind>
+std::unique_ptr<Command> make_command() {
+  return std::make_unique<Kind>();
+}
 
 struct CommandInfo {
   std::string_view name;
-  Command* run;
-  void (*add_flags)(Flags& flags);
+  std::unique_ptr<Command> (*make)();
   std::string_view summary;
   std::string_view examples;
 };
 
+extern const CommandInfo run_command, compile_command, check_command, disasm_command, ast_command, steps_command,
+    diff_command, fuzz_command, test_command, x86_command, bench_command, repl_command;
+
 /// In the order that `--help` lists them.
-std::span<const CommandInfo> commands();
+inline constexpr std::array commands{&run_command,  &compile_command, &check_command, &disasm_command,
+                                     &ast_command,  &steps_command,   &diff_command,  &fuzz_command,
+                                     &test_command, &x86_command,     &bench_command, &repl_command};
 
 }  // namespace lockstep::cli

@@ -5,20 +5,43 @@
 #include "system/signals.hpp"
 
 namespace lockstep::cli {
+namespace {
 
-int compile_command(const Options& options, Console& console) {
-  namespace fs = std::filesystem;
-  const Input input(options, console, Input::Arguments::None);
-  if (!options.output && !input.is_file()) fail(ErrorKind::Usage, "say where the bytecode goes, with -o OUT.bc");
-  const fs::path output = options.output ? fs::path(*options.output) : fs::path(input.name()).replace_extension(".bc");
-  refuse_to_replace_source(output, "-o", input.is_file() && !input.is_bytecode() ? input.name() : "");
+class CompileCommand final : public Command {
+ public:
+  void add_flags(Flags& flags) override {
+    program_.add_flags(flags, ProgramOptions::Takes::File);
+    flags.text("-o,--output", "OUT.bc", "Where to write, or - (default: FILE with the extension .bc)", output_);
+    flags.toggle("--strip", "Leave out source positions", strips_);
+    program_.add_optimisation_flag(flags);
+    program_.add_level_flag(flags);
+  }
 
-  bc::Module module = input.module();
-  if (options.strips) strip(module);
-  const std::string bytes = encode(module);
-  stop_if_interrupted();
-  write_output(output, bytes, console);
-  return 0;
-}
+  int run(Console& console) const override {
+    namespace fs = std::filesystem;
+    const Input input(program_, console);
+    if (!output_ && !input.is_file()) fail(ErrorKind::Usage, "say where the bytecode goes, with -o OUT.bc");
+    const fs::path output = output_ ? fs::path(*output_) : fs::path(input.name()).replace_extension(".bc");
+    refuse_to_replace_source(output, "-o", input.is_file() && !input.is_bytecode() ? input.name() : "");
+
+    bc::Module module = input.module();
+    if (strips_) strip(module);
+    const std::string bytes = encode(module);
+    stop_if_interrupted();
+    write_output(output, bytes, console);
+    return 0;
+  }
+
+ private:
+  ProgramOptions program_;
+  std::optional<std::string> output_;
+  bool strips_ = false;
+};
+
+}  // namespace
+
+const CommandInfo compile_command{"compile", make_command<CompileCommand>, "Write a program's bytecode", R"(
+  lockstep compile fib.rkt
+  lockstep compile --strip rules.tll -o rules.bc)"};
 
 }  // namespace lockstep::cli

@@ -46,13 +46,17 @@ bool takes_escapes(int descriptor) { return isatty(descriptor) != 0 && environme
 
 }  // namespace
 
-Console::Console(const Options& options)
-    : options_(options),
-      input_([this](std::string& bytes) {
+Console::Console()
+    : input_([this](std::string& bytes) {
         flush();  // What was printed may be a prompt.
         return read_some(STDIN_FILENO, "standard input", bytes);
       }),
       is_interactive_(isatty(STDOUT_FILENO) != 0) {}
+
+void Console::add_flags(Flags& flags) {
+  flags.choice("--error-format", {"text", "json"}, "With json, each error is one line of JSON", error_format_);
+  flags.choice("--color", {"auto", "always", "never"}, "auto is on for a terminal, unless NO_COLOR is set", colours_);
+}
 
 void Console::write(int descriptor, std::string_view text) {
   constexpr std::size_t buffer_size = std::size_t{64} << 10;
@@ -80,10 +84,9 @@ void Console::progress(std::string_view status) {
 void Console::report(const Error& error, std::span<const Note> notes) {
   const auto try_writing = [&](const Error& each, std::span<const Note> its_notes) {
     return attempt([&] {
-      err(options_.error_format == ErrorFormat::Json
-              ? error_as_json(each, its_notes)
-              : render_error(each, source, colour_of(STDERR_FILENO), source_first_line) +
-                    render_notes(its_notes, each.file, source, colour_of(STDERR_FILENO)));
+      err(reports_json() ? error_as_json(each, its_notes)
+                         : render_error(each, source, colour_of(STDERR_FILENO), source_first_line) +
+                               render_notes(its_notes, each.file, source, colour_of(STDERR_FILENO)));
       flush();
       return true;
     });
@@ -95,7 +98,7 @@ void Console::report(const Error& error, std::span<const Note> notes) {
 
 Colour Console::colour_of(int descriptor) const {
   const bool suits = takes_escapes(descriptor) && environment_variable("NO_COLOR").empty();
-  return options_.colours == Colours::Always || (options_.colours == Colours::Auto && suits) ? Colour::On : Colour::Off;
+  return colours_ == Colours::Always || (colours_ == Colours::Auto && suits) ? Colour::On : Colour::Off;
 }
 
 Colour Console::output_colour() const { return colour_of(STDOUT_FILENO); }

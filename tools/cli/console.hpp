@@ -5,17 +5,23 @@
 #include <string>
 #include <string_view>
 
-#include "cli/options.hpp"
+#include "cli/flags.hpp"
 #include "engine/environment.hpp"
 #include "support/report.hpp"
 #include "system/integer_input.hpp"
 
 namespace lockstep::cli {
 
+enum class Colours : std::uint8_t { Auto, Always, Never };
+enum class ErrorFormat : std::uint8_t { Text, Json };
+
 /// Output and diagnostics are buffered, but always appear in the order written. A failed write fails with `io`.
 class Console {
  public:
-  explicit Console(const Options& options);
+  Console();
+
+  /// `--color` and `--error-format`, which every command takes.
+  void add_flags(Flags& flags);
 
   void out(std::string_view text) { write(1, text); }
   void err(std::string_view text) { write(2, text); }
@@ -31,6 +37,7 @@ class Console {
 
   Colour output_colour() const;
   bool output_is_terminal() const { return is_interactive_; }
+  bool reports_json() const { return error_format_ == ErrorFormat::Json; }
   IntegerInput& input() { return input_; }
 
   /// For a program that uses these streams and stops on Ctrl-C.
@@ -43,7 +50,8 @@ class Console {
   void write(int descriptor, std::string_view text);
   Colour colour_of(int descriptor) const;
 
-  const Options& options_;
+  Colours colours_ = Colours::Auto;
+  ErrorFormat error_format_ = ErrorFormat::Text;
   IntegerInput input_;
   std::string buffer_;
   int buffered_descriptor_ = 1;

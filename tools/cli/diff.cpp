@@ -5,43 +5,62 @@
 #include "system/signals.hpp"
 
 namespace lockstep::cli {
+namespace {
 
-int diff_command(const Options& options, Console& console) {
-  const Input input(options, console, Input::Arguments::Allowed);
-  // A file that `fuzz` saved says how to run it. The command line has the last word.
-  difftest::Subject subject = input.subject("diff");
-  const difftest::Directives directives = apply_directives(subject);
-  if (!input.arguments().empty()) subject.arguments = input.arguments();
-  subject.options.arithmetic = options.arithmetic.value_or(subject.options.arithmetic);
-  if (options.division) subject.options.division = options.division;
-  subject.options.scoping = options.scoping.value_or(subject.options.scoping);
-  subject.limits = {options.fuel.value_or(subject.limits.fuel), options.max_heap.value_or(subject.limits.max_heap),
-                    options.max_depth.value_or(subject.limits.max_depth)};
-  IntegerInput recorded(directives.input.value_or(""));
+class DiffCommand final : public Command {
+ public:
+  void add_flags(Flags& flags) override {
+    program_.add_flags(flags, ProgramOptions::Takes::FileAndArguments);
+    program_.add_optimisation_flag(flags);
+    limits_.add_flags(flags);
+  }
 
-  difftest::Runner runner(subject, directives.input ? recorded : console.input(), &interrupt_requested());
-  const difftest::CrossCheck check = cross_check(runner, true);
-  stop_if_interrupted();
-  const std::optional<Error>& error = check.oracle.error;
-  if (error && (check.oracle.was_refused || error->kind == ErrorKind::Usage || error->kind == ErrorKind::Io)) {
-    throw Failure(*error);
-  }
-  if (check.verdict == difftest::Verdict::Differ) {
-    console.out("the engines differ\n" + check.difference);
-    return 1;
-  }
-  if (check.verdict == difftest::Verdict::Agree) {
-    console.out("the engines agree\n" + difftest::labelled("both", check.oracle.describe()));
-    return 0;
-  }
-  console.out("inconclusive: a limit stopped a run, and until then the engines agreed\n");
-  for (const difftest::Engine engine : {difftest::Engine::Vm, difftest::Engine::Unoptimised}) {
-    if (const difftest::Outcome stopped = check.oracle.hit_limit() ? check.oracle : runner.run(engine);
-        stopped.hit_limit()) {
-      throw Failure(*stopped.error);
+  int run(Console& console) const override {
+    const Input input(program_, console);
+    // A file that `fuzz` saved says how to run it. The command line has the last word.
+    difftest::Subject subject = input.subject("diff", limits_.or_defaults());
+    const difftest::Directives directives = apply_directives(subject);
+    if (!input.arguments().empty()) subject.arguments = input.arguments();
+    subject.options.arithmetic = program_.arithmetic.value_or(subject.options.arithmetic);
+    if (program_.division) subject.options.division = program_.division;
+    subject.options.scoping = program_.scoping.value_or(subject.options.scoping);
+    subject.limits = limits_.over(subject.limits);
+    IntegerInput recorded(directives.input.value_or(""));
+
+    difftest::Runner runner(subject, directives.input ? recorded : console.input(), &interrupt_requested());
+    const difftest::CrossCheck check = cross_check(runner, true);
+    stop_if_interrupted();
+    const std::optional<Error>& error = check.oracle.error;
+    if (error && (check.oracle.was_refused || error->kind == ErrorKind::Usage || error->kind == ErrorKind::Io)) {
+      throw Failure(*error);
     }
+    if (check.verdict == difftest::Verdict::Differ) {
+      console.out("the engines differ\n" + check.difference);
+      return 1;
+    }
+    if (check.verdict == difftest::Verdict::Agree) {
+      console.out("the engines agree\n" + difftest::labelled("both", check.oracle.describe()));
+      return 0;
+    }
+    console.out("inconclusive: a limit stopped a run, and until then the engines agreed\n");
+    for (const difftest::Engine engine : {difftest::Engine::Vm, difftest::Engine::Unoptimised}) {
+      if (const difftest::Outcome stopped = check.oracle.hit_limit() ? check.oracle : runner.run(engine);
+          stopped.hit_limit()) {
+        throw Failure(*stopped.error);
+      }
+    }
+    return 3;
   }
-  return 3;
-}
+
+ private:
+  ProgramOptions program_;
+  LimitOptions limits_;
+};
+
+}  // namespace
+
+const CommandInfo diff_command{"diff", make_command<DiffCommand>,
+                               "Check that the oracle, the VM and machine code agree on a program", R"(
+  echo 20 | lockstep diff fib.rkt)"};
 
 }  // namespace lockstep::cli

@@ -4,17 +4,38 @@
 #include "tier.hpp"
 
 namespace lockstep::cli {
+namespace {
 
-int disasm_command(const Options& options, Console& console) {
-  const Input input(options, console, Input::Arguments::None);
-  if (options.shows_native || options.shows_linked) {
-    const auto linked = input.link(vm::link_mode(options.optimises));
-    console.out(options.shows_native ? vm::native::disassemble(*linked, input.text())
-                                     : disassemble(*linked, input.text()));
-  } else {
-    console.out(disassemble(input.module(), input.text()));
+class DisasmCommand final : public Command {
+ public:
+  void add_flags(Flags& flags) override {
+    program_.add_flags(flags, ProgramOptions::Takes::File);
+    flags.toggle("--linked", "Show the fused form that runs", shows_linked_);
+    flags.toggle("--native", "Show the machine code for that form", shows_native_);
+    program_.add_optimisation_flag(flags);
   }
-  return 0;
-}
+
+  int run(Console& console) const override {
+    const Input input(program_, console);
+    if (shows_native_ || shows_linked_) {
+      const auto linked = input.link(vm::link_mode(program_.optimises));
+      console.out(shows_native_ ? vm::native::disassemble(*linked, input.text()) : disassemble(*linked, input.text()));
+    } else {
+      console.out(disassemble(input.module(), input.text()));
+    }
+    return 0;
+  }
+
+ private:
+  ProgramOptions program_;
+  bool shows_linked_ = false;
+  bool shows_native_ = false;
+};
+
+}  // namespace
+
+const CommandInfo disasm_command{"disasm", make_command<DisasmCommand>, "List bytecode beside its source lines", R"(
+  lockstep disasm fib.rkt
+  lockstep disasm --linked fib.bc)"};
 
 }  // namespace lockstep::cli

@@ -1,12 +1,13 @@
-// Describes a command's flags, and what each does to the Options. command_line.cpp does the parsing.
+// Describes a command's flags, and where each one's value goes. command_line.cpp does the parsing.
 #pragma once
 
+#include <cstdint>
 #include <functional>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
-#include "cli/options.hpp"
 #include "system/settings.hpp"
 
 namespace lockstep::cli {
@@ -32,17 +33,13 @@ struct Flag {
 
 class Flags {
  public:
-  explicit Flags(Options& filled) : options(filled) {}
-
-  // Single flags.
-
   void toggle(const std::string& name, const std::string& help, bool& field);
   void value(const std::string& name, const std::string& value_name, const std::string& help, Flag::Store store);
   void text(const std::string& name, const std::string& value_name, const std::string& help,
             std::optional<std::string>& field);
   void repeated(const std::string& name, const std::string& value_name, const std::string& help,
                 std::vector<std::string>& field);
-  void words(const std::string& name, const std::string& help);
+  void words(const std::string& name, const std::string& help, std::vector<std::string>& field);
 
   template <typename Field>
   void amount(const std::string& name, const std::string& value_name, const std::string& help, Field& field) {
@@ -64,24 +61,7 @@ class Flags {
     one_of(name, names, help, [&field](std::size_t index) { field = static_cast<Enum>(index); });
   }
 
-  // Groups that several commands share.
-
-  void reporting();
-  void program();
-  void program_and_arguments();
-  void programs_and_arguments();
-  void language_and_meaning();
-  void level();
-  void optimisation();
-  void limits();
-  /// For `test` and `fuzz`.
-  void many_programs();
-
-  Options& options;
   std::vector<Flag> all;
-
- private:
-  void source(const std::string& help);
 };
 
 }  // namespace lockstep::cli

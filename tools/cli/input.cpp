@@ -11,13 +11,12 @@
 
 namespace lockstep::cli {
 
-Input::Input(const Options& options, Console& console, Arguments arguments)
-    : options_(options), source_(&console.source) {
+Input::Input(const ProgramOptions& options, Console& console) : options_(options), source_(&console.source) {
   std::span<const std::string> words = options.words;
   if (!options.text && words.empty()) fail(ErrorKind::Usage, "no program was given: name a FILE, or use -e TEXT");
   const std::string file = options.text ? "" : words[0];
   words = words.subspan(options.text ? 0 : 1);
-  if (arguments == Arguments::None && !words.empty()) {
+  if (options.takes == ProgramOptions::Takes::File && !words.empty()) {
     fail(ErrorKind::Usage, concat("unexpected ", quote(words[0]), ": this command takes one program"));
   }
   for (const std::string& word : words) arguments_.push_back(parse_argument(word));
@@ -90,8 +89,8 @@ std::unique_ptr<vm::LinkedProgram> Input::link(vm::LinkMode mode) const {
   return naming_file(name_, [&] { return vm::link(std::move(module), mode); });
 }
 
-difftest::Subject Input::subject(std::string_view who) const {
-  return {source(who), options_.compile_options(name_), options_.level, arguments_, options_.limits(), {}};
+difftest::Subject Input::subject(std::string_view who, const Limits& limits) const {
+  return {source(who), options_.compile_options(name_), options_.level, arguments_, limits, {}};
 }
 
 }  // namespace lockstep::cli

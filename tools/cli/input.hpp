@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "cli/console.hpp"
+#include "cli/options.hpp"
 #include "difftest/engines.hpp"
 #include "link/linked_program.hpp"
 
@@ -12,9 +13,7 @@ namespace lockstep::cli {
 /// The program that a command was given: FILE, `-` or `-e TEXT`, and the ARGs after it.
 class Input {
  public:
-  enum class Arguments : bool { None, Allowed };
-
-  Input(const Options& options, Console& console, Arguments arguments);
+  Input(const ProgramOptions& options, Console& console);
 
   const std::string& name() const { return name_; }
   bool is_file() const { return is_file_; }
@@ -31,13 +30,13 @@ class Input {
   bc::Module module() const;
   /// The same, ready to run.
   std::unique_ptr<vm::LinkedProgram> link(vm::LinkMode mode) const;
-  difftest::Subject subject(std::string_view who) const;
+  difftest::Subject subject(std::string_view who, const Limits& limits) const;
 
  private:
   void refuse_idle_flags() const;
   bc::Module unverified_module() const;
 
-  const Options& options_;
+  const ProgramOptions& options_;
   std::string name_;
   const std::string* source_;
   std::string bytecode_;

@@ -1,6 +1,7 @@
 #include <unistd.h>
 
 #include "cli/commands.hpp"
+#include "cli/options.hpp"
 #include "driver/languages.hpp"
 #include "prompt/open_entry.hpp"
 #include "repl/line_reader.hpp"
@@ -49,7 +50,8 @@ struct Entry {
 
 class Repl {
  public:
-  Repl(const Options& options, Console& console) : options_(options), console_(console) {
+  Repl(const SourceOptions& options, const LimitOptions& limits, Console& console)
+      : options_(options), limits_(limits), console_(console) {
     start(options.language.value_or(default_language));
   }
 
@@ -82,7 +84,7 @@ class Repl {
   void start(Language language) {
     CompileOptions options = options_.compile_options("<repl>");
     options.language = language;
-    Environment environment = console_.environment(options_.limits());
+    Environment environment = console_.environment(limits_.or_defaults());
     environment.on_read = [this] { return input_.next(); };
     workspace_.emplace(options, environment, [this](std::string_view note) { console_.note(note); });
   }
@@ -139,7 +141,7 @@ class Repl {
     } else if (command == ":disasm") {
       console_.out(workspace_->disassemble(entry.text));
     } else if (command == ":steps") {
-      workspace_->show_steps(entry.text, options_.limits_for_steps(), console_.output_colour());
+      workspace_->show_steps(entry.text, limits_.for_steps(), console_.output_colour());
     } else if (command == ":lang") {
       change_language(word);
     } else if (command == ":load") {
@@ -181,7 +183,8 @@ class Repl {
     console_.out(workspace_->evaluate(text));
   }
 
-  const Options& options_;
+  const SourceOptions& options_;
+  const LimitOptions& limits_;
   Console& console_;
   bool is_terminal_ = isatty(STDIN_FILENO) != 0;
   bool is_loading_ = false;
@@ -200,11 +203,29 @@ class Repl {
   std::optional<repl::Workspace> workspace_;
 };
 
+class ReplCommand final : public Command {
+ public:
+  void add_flags(Flags& flags) override {
+    source_.add_language_flags(flags);
+    source_.add_optimisation_flag(flags);
+    limits_.add_flags(flags);
+  }
+
+  int run(Console& console) const override {
+    Repl(source_, limits_, console).run();
+    return 0;
+  }
+
+ private:
+  SourceOptions source_;
+  LimitOptions limits_;
+};
+
 }  // namespace
 
-int repl_command(const Options& options, Console& console) {
-  Repl(options, console).run();
-  return 0;
-}
+const CommandInfo repl_command{"repl", make_command<ReplCommand>,
+                               "An interactive prompt; :help there lists its commands", R"(
+  lockstep repl
+  lockstep repl --lang tll)"};
 
 }  // namespace lockstep::cli

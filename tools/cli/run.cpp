@@ -10,45 +10,6 @@
 namespace lockstep::cli {
 namespace {
 
-/// Watching a program makes every instruction leave the loop. So it runs again, as it normally would but silently,
-/// and goes no further than it did the first time.
-void count_exits(vm::Profiler& profile, const vm::Machine& watched, const Result<Value>& result, ReadHandler same_input,
-                 const Input& input, const Options& options) {
-  vm::Machine machine(input.link(vm::link_mode(options.optimises)));
-  vm::ExitCounter counter(profile);
-  machine.observers.push_back(&counter);
-  machine.stress_collector = options.stresses_collector;
-  machine.environment.limits = watched.environment.limits;
-  machine.environment.on_read = std::move(same_input);
-  if (result || is_catchable(result.error().kind)) {
-    machine.environment.interrupt = watched.environment.interrupt;
-  } else {
-    machine.environment.limits.fuel = std::min(watched.fuel_used(), watched.environment.limits.fuel);
-  }
-  static_cast<void>(machine.run(input.arguments()));
-}
-
-Result<Value> run_on_vm(vm::Machine& machine, const Input& input, const Options& options, Console& console) {
-  machine.stress_collector = options.stresses_collector;
-
-  vm::InstructionTracer instructions;
-  vm::CallTracer calls;
-  vm::Profiler profiler;
-  if (options.traces_instructions) machine.observers.push_back(&instructions);
-  if (options.traces_calls) machine.observers.push_back(&calls);
-  if (options.profiles) {
-    machine.observers.push_back(&profiler);
-    machine.environment.on_read = console.input().replay();
-  }
-  Result<Value> result = machine.run(input.arguments());
-  instructions.finish(machine);
-  if (options.profiles) {
-    count_exits(profiler, machine, result, console.input().replay_only(), input, options);
-    console.err(profile_report(machine.program().module, profiler, input.text()));
-  }
-  return result;
-}
-
 /// Gives null, and says why, if there can be none.
 const vm::native::Tier* add_native_tier(vm::Machine& machine, bool is_observed, Console& console) {
   const std::string_view obstacle = is_observed ? "machine code cannot be traced or profiled" : why_no_native();
@@ -57,40 +18,115 @@ const vm::native::Tier* add_native_tier(vm::Machine& machine, bool is_observed, 
   return nullptr;
 }
 
-int conclude(const Result<Value>& result, bc::Notation notation, const Options& options, Console& console) {
-  if (!result) {
-    console.report(result.error());
-    return exit_code(result.error().kind, true);
+enum class RunOn : std::uint8_t { Vm, Oracle, Native };
+
+class RunCommand final : public Command {
+ public:
+  void add_flags(Flags& flags) override {
+    program_.add_flags(flags, ProgramOptions::Takes::FileAndArguments);
+    flags.choice("--engine", {"vm", "oracle", "native"},
+                 "The oracle walks the tree; native adds machine code (default vm)", engine_);
+    program_.add_optimisation_flag(flags);
+    program_.add_level_flag(flags);
+    limits_.add_flags(flags);
+    flags.toggle("--trace", "Show each call with its arguments and result", traces_calls_);
+    flags.toggle("--trace-vm", "Show each instruction with the stack after it", traces_instructions_);
+    flags.toggle("--profile", "Count calls, instructions and, in a second run, exits from the fast loop", profiles_);
+    flags.toggle("--gc-stress", "Collect at every allocation", stresses_collector_);
+    flags.toggle("--exit-value", "Also exit with the low byte of the result", uses_exit_value_);
   }
-  console.out(result_line(*result, notation));
-  return options.uses_exit_value ? static_cast<int>(result->integer & 0xFF) : 0;
-}
+
+  int run(Console& console) const override {
+    const Input input(program_, console);
+    Environment environment = console.environment(limits_.or_defaults());
+    if (traces_calls_ || traces_instructions_) {
+      environment.on_trace = [&](std::string_view line) { console.err(concat(line, '\n')); };
+    }
+    if (engine_ != RunOn::Oracle) {
+      const bool is_observed = traces_calls_ || traces_instructions_ || profiles_;
+      vm::Machine machine(input.link(vm::link_mode(program_.optimises, is_observed)));
+      machine.environment = environment;
+      const vm::native::Tier* tier =
+          engine_ == RunOn::Native ? add_native_tier(machine, is_observed, console) : nullptr;
+      const Result<Value> result = run_on_vm(machine, input, console);
+      if (tier != nullptr && tier->was_refused_memory)
+        console.note("the switch VM took over, as the system refused memory for machine code");
+      return conclude(result, machine.program().module.notation, console);
+    }
+    if (traces_instructions_ || profiles_) {
+      fail(ErrorKind::Usage, "--trace-vm and --profile watch the VM, not the oracle");
+    }
+    const Analysis analysis = input.analyse("the oracle");
+    return conclude(oracle::run(*analysis.program, environment, input.arguments()),
+                    analysis.program->declarations.notation, console);
+  }
+
+ private:
+  Result<Value> run_on_vm(vm::Machine& machine, const Input& input, Console& console) const {
+    machine.stress_collector = stresses_collector_;
+
+    vm::InstructionTracer instructions;
+    vm::CallTracer calls;
+    vm::Profiler profiler;
+    if (traces_instructions_) machine.observers.push_back(&instructions);
+    if (traces_calls_) machine.observers.push_back(&calls);
+    if (profiles_) {
+      machine.observers.push_back(&profiler);
+      machine.environment.on_read = console.input().replay();
+    }
+    Result<Value> result = machine.run(input.arguments());
+    instructions.finish(machine);
+    if (profiles_) {
+      count_exits(profiler, machine, result, console.input().replay_only(), input);
+      console.err(measure::profile_report(machine.program().module, profiler, input.text()));
+    }
+    return result;
+  }
+
+  /// Watching a program makes every instruction leave the loop. So it runs again, as it normally would but silently,
+  /// and goes no further than it did the first time.
+  void count_exits(vm::Profiler& profile, const vm::Machine& watched, const Result<Value>& result,
+                   ReadHandler same_input, const Input& input) const {
+    vm::Machine machine(input.link(vm::link_mode(program_.optimises)));
+    vm::ExitCounter counter(profile);
+    machine.observers.push_back(&counter);
+    machine.stress_collector = stresses_collector_;
+    machine.environment.limits = watched.environment.limits;
+    machine.environment.on_read = std::move(same_input);
+    if (result || is_catchable(result.error().kind)) {
+      machine.environment.interrupt = watched.environment.interrupt;
+    } else {
+      machine.environment.limits.fuel = std::min(watched.fuel_used(), watched.environment.limits.fuel);
+    }
+    static_cast<void>(machine.run(input.arguments()));
+  }
+
+  int conclude(const Result<Value>& result, bc::Notation notation, Console& console) const {
+    if (!result) {
+      console.report(result.error());
+      return exit_code(result.error().kind, true);
+    }
+    console.out(result_line(*result, notation));
+    return uses_exit_value_ ? static_cast<int>(result->integer & 0xFF) : 0;
+  }
+
+  ProgramOptions program_;
+  LimitOptions limits_;
+  RunOn engine_ = RunOn::Vm;
+  bool traces_calls_ = false;
+  bool traces_instructions_ = false;
+  bool profiles_ = false;
+  bool stresses_collector_ = false;
+  bool uses_exit_value_ = false;
+};
 
 }  // namespace
 
-int run_command(const Options& options, Console& console) {
-  const Input input(options, console, Input::Arguments::Allowed);
-  Environment environment = console.environment(options.limits());
-  if (options.traces_calls || options.traces_instructions) {
-    environment.on_trace = [&](std::string_view line) { console.err(concat(line, '\n')); };
-  }
-  if (options.engine != RunOn::Oracle) {
-    const bool is_observed = options.traces_calls || options.traces_instructions || options.profiles;
-    vm::Machine machine(input.link(vm::link_mode(options.optimises, is_observed)));
-    machine.environment = environment;
-    const vm::native::Tier* tier =
-        options.engine == RunOn::Native ? add_native_tier(machine, is_observed, console) : nullptr;
-    const Result<Value> result = run_on_vm(machine, input, options, console);
-    if (tier != nullptr && tier->was_refused_memory)
-      console.note("the switch VM took over, as the system refused memory for machine code");
-    return conclude(result, machine.program().module.notation, options, console);
-  }
-  if (options.traces_instructions || options.profiles) {
-    fail(ErrorKind::Usage, "--trace-vm and --profile watch the VM, not the oracle");
-  }
-  const Analysis analysis = input.analyse("the oracle");
-  return conclude(oracle::run(*analysis.program, environment, input.arguments()),
-                  analysis.program->declarations.notation, options, console);
-}
+const CommandInfo run_command{"run", make_command<RunCommand>, "Run a program", R"(
+  lockstep run sum.rkt
+  lockstep run -e '(+ 10 32)'
+  lockstep run --lang py -e 'print(40 + 2)'
+  lockstep run average.itx 3 -8
+  lockstep run --fuel 1000000 --max-heap 64M rules.bc)"};
 
 }  // namespace lockstep::cli

@@ -4,18 +4,38 @@
 #include "cli/input.hpp"
 
 namespace lockstep::cli {
+namespace {
 
-int steps_command(const Options& options, Console& console) {
-  const Input input(options, console, Input::Arguments::Allowed);
-  input.analyse("steps");  // What fails from here on is a trap, not a refusal.
-  try {
-    trees::show_steps(input.source("steps"), options.compile_options(input.name()), input.arguments(),
-                      console.environment(options.limits_for_steps()), console.output_colour());
-  } catch (const Failure& failure) {
-    console.report(failure.error);
-    return exit_code(failure.error.kind, true);
+class StepsCommand final : public Command {
+ public:
+  void add_flags(Flags& flags) override {
+    program_.add_flags(flags, ProgramOptions::Takes::FileAndArguments);
+    limits_.add_flags(flags);
   }
-  return 0;
-}
+
+  int run(Console& console) const override {
+    const Input input(program_, console);
+    input.analyse("steps");  // What fails from here on is a trap, not a refusal.
+    try {
+      trees::show_steps(input.source("steps"), program_.compile_options(input.name()), input.arguments(),
+                        console.environment(limits_.for_steps()), console.output_colour());
+    } catch (const Failure& failure) {
+      console.report(failure.error);
+      return exit_code(failure.error.kind, true);
+    }
+    return 0;
+  }
+
+ private:
+  ProgramOptions program_;
+  LimitOptions limits_;
+};
+
+}  // namespace
+
+const CommandInfo steps_command{"steps", make_command<StepsCommand>,
+                                "Show evaluation by substitution, one rewrite a line", R"(
+  lockstep steps average.itx 3 8
+  lockstep steps -e '(let ([x (+ 1 2)]) (* x x))')"};
 
 }  // namespace lockstep::cli

@@ -6,7 +6,6 @@
 
 #include "course/causes.hpp"
 #include "course/emit.hpp"
-#include "course/hunt.hpp"
 #include "difftest/cross_check.hpp"
 #include "system/escapes.hpp"
 #include "system/files.hpp"
@@ -21,7 +20,7 @@ using course::Seconds;
 using difftest::labelled;
 
 /// The working folder, unless that is in the checkout, which is left as it was found.
-fs::path folder_for_failures(const Options& options) {
+fs::path folder_for_failures(const BatchOptions& options) {
   if (options.output) return *options.output;
   const std::optional<fs::path> checkout = course::checkout_named(*options.compiler);
   if (!checkout || *fs::current_path().lexically_relative(fs::canonical(*checkout)).begin() == "..") return ".";
@@ -31,7 +30,7 @@ fs::path folder_for_failures(const Options& options) {
 
 class Report {
  public:
-  Report(const Options& options, Console& console, std::uint64_t seed)
+  Report(const BatchOptions& options, Console& console, std::uint64_t seed)
       : options_(options), console_(console), seed_(seed) {}
 
   Tally write(const course::Hunt& hunt) {
@@ -65,7 +64,7 @@ class Report {
 
     if (!stem) return console_.report(stem.error());
     const std::string timeout =
-        options_.timeout == Options().timeout ? "" : formatted(" --timeout {:g}", options_.timeout);
+        options_.timeout == BatchOptions::usual_timeout ? "" : formatted(" --timeout {:g}", options_.timeout);
     std::string commands =
         concat("lockstep test --compiler ", shell_word(*options_.compiler), timeout, ' ',
                shell_word(concat(*stem, course::edition_of(*sample.subject.options.language).extension())));
@@ -76,7 +75,7 @@ class Report {
     console_.out(labelled("to repeat it", commands));
   }
 
-  const Options& options_;
+  const BatchOptions& options_;
   Console& console_;
   std::uint64_t seed_;
   fs::path folder_;
@@ -94,52 +93,48 @@ int Tally::exit_code() const {
   return failed > 0 ? 1 : 0;
 }
 
-int with_compiler(const Options& options, Console& console, fs::path probe,
-                  const std::function<int(course::Compiler& compiler, unsigned jobs)>& work) {
-  constexpr unsigned most_usual_jobs = 8;  // Each may be a Racket process of some hundreds of megabytes.
+std::unique_ptr<course::Compiler> open_students_compiler(const BatchOptions& options) {
   if (options.against) fail(ErrorKind::Usage, "--compiler and --against do not go together");
+  return course::open_compiler(*options.compiler);
+}
+
+int with_compiler(course::Compiler& compiler, const BatchOptions& options, Console& console, fs::path probe,
+                  const std::function<int(unsigned jobs)>& work) {
+  constexpr unsigned most_usual_jobs = 8;  // Each may be a Racket process of some hundreds of megabytes.
   if (options.output) make_folder(*options.output);
-  const std::unique_ptr<course::Compiler> compiler = course::open_compiler(*options.compiler);
-  const course::Edition& edition = compiler->edition() != nullptr ? *compiler->edition() : course::edition_of(probe);
+  const course::Edition& edition = compiler.edition() != nullptr ? *compiler.edition() : course::edition_of(probe);
   probe.replace_extension(edition.extension());
   try {
     console.progress("loading the compiler, which is slow the first time");
-    if (!course::check_set_up(*compiler, probe, Seconds(options.timeout))) {
+    if (!course::check_set_up(compiler, probe, Seconds(options.timeout))) {
       console.note(concat("even `", edition.trivial_program(), "` fails, so one bug may hide the rest"));
     }
     const unsigned usual_jobs = std::clamp(std::thread::hardware_concurrency(), 1U, most_usual_jobs);
-    const int code = work(*compiler, options.jobs != 0 ? options.jobs : usual_jobs);
-    for (const std::string& note : compiler->notes()) console.note(printable(note));
+    const int code = work(options.jobs != 0 ? options.jobs : usual_jobs);
+    for (const std::string& note : compiler.notes()) console.note(printable(note));
     return code;
   } catch (const course::BrokenSetUp& broken) {
     std::vector<Note> notes;
     const std::string details = course::excerpt_of_message(broken.details);
-    if (options.error_format == ErrorFormat::Json) notes.push_back({details});
+    if (console.reports_json()) notes.push_back({details});
     console.report(broken.error, notes);
     if (notes.empty()) console.err(details);
     return exit_code(broken.error.kind, false);
   }
 }
 
-int hunt_for_bugs(const Options& options, Console& console, const course::SampleSource& samples) {
-  constexpr std::uint64_t usual_count = 300;
-  constexpr double usual_seconds = 20;
+int hunt_for_bugs(course::Compiler& compiler, course::Hunt::Plan plan, const BatchOptions& options, Console& console) {
+  const course::SampleSource& samples = plan.samples;
   const fs::path probe = concat(course::family_of(samples.settings.level), "_test_0",
                                 course::edition_of(samples.settings.language.value_or(default_language)).extension());
-  return with_compiler(options, console, probe, [&](course::Compiler& compiler, unsigned jobs) {
-    const course::Hunt::Plan plan{samples,
-                                  options.first,
-                                  options.count.value_or(options.seconds ? Limits::unlimited : usual_count),
-                                  options.seconds || !options.count
-                                      ? std::optional(Seconds(options.seconds.value_or(usual_seconds)))
-                                      : std::nullopt,
-                                  jobs,
-                                  Seconds(options.timeout),
-                                  [&](const std::string& status) { console.progress(status); },
-                                  [&](const std::string& news) {
-                                    console.err(news + '\n');
-                                    console.flush();
-                                  }};
+  plan.time_limit = Seconds(options.timeout);
+  plan.on_status = [&](const std::string& status) { console.progress(status); };
+  plan.on_news = [&](const std::string& news) {
+    console.err(news + '\n');
+    console.flush();
+  };
+  return with_compiler(compiler, options, console, probe, [&](unsigned jobs) {
+    plan.jobs = jobs;
     course::Hunt hunt(compiler, plan);
     std::exception_ptr stopped_by;
     try {

@@ -5,15 +5,18 @@
 #include <string>
 
 #include "cli/console.hpp"
+#include "cli/options.hpp"
 #include "course/compiler.hpp"
-#include "course/samples.hpp"
+#include "course/hunt.hpp"
 
 namespace lockstep::cli {
 
-/// Opens the compiler, tries a trivial program under the name `probe`, and then gives the exit code of `work`. Reports
-/// a broken set-up instead.
-int with_compiler(const Options& options, Console& console, std::filesystem::path probe,
-                  const std::function<int(course::Compiler& compiler, unsigned jobs)>& work);
+std::unique_ptr<course::Compiler> open_students_compiler(const BatchOptions& options);
+
+/// Tries a trivial program under the name `probe`, and then gives the exit code of `work`. Reports a broken set-up
+/// instead.
+int with_compiler(course::Compiler& compiler, const BatchOptions& options, Console& console,
+                  std::filesystem::path probe, const std::function<int(unsigned jobs)>& work);
 
 /// How a run of tests came out.
 struct Tally {
@@ -28,7 +31,7 @@ struct Tally {
   std::size_t causes = 0;  ///< Of the failures, if they were grouped.
 };
 
-/// `fuzz --compiler`.
-int hunt_for_bugs(const Options& options, Console& console, const course::SampleSource& samples);
+/// `fuzz --compiler`. The plan says which programs to try; the rest of it is filled in here.
+int hunt_for_bugs(course::Compiler& compiler, course::Hunt::Plan plan, const BatchOptions& options, Console& console);
 
 }  // namespace lockstep::cli

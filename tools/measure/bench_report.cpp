@@ -8,7 +8,7 @@
 #include "system/escapes.hpp"
 #include "system/format.hpp"
 
-namespace lockstep::cli {
+namespace lockstep::measure {
 namespace {
 
 double quantile(std::vector<double> samples, double fraction) {
@@ -103,4 +103,4 @@ std::string bench_summary(std::span<const BenchFigures> all) {
                    std::exp(logarithms / static_cast<double>(all.size())), counted(all.size(), "ratio"));
 }
 
-}  // namespace lockstep::cli
+}  // namespace lockstep::measure

@@ -8,7 +8,7 @@
 
 #include "engine/heap_use.hpp"
 
-namespace lockstep::cli {
+namespace lockstep::measure {
 
 /// Times are in seconds, and there is at least one of each.
 struct EngineFigures {
@@ -29,4 +29,4 @@ std::string bench_text(const BenchFigures& figures);
 std::string bench_bars(const BenchFigures& figures);
 std::string bench_summary(std::span<const BenchFigures> all);
 
-}  // namespace lockstep::cli
+}  // namespace lockstep::measure

@@ -5,7 +5,7 @@
 #include "support/text.hpp"
 #include "system/format.hpp"
 
-namespace lockstep::cli {
+namespace lockstep::measure {
 namespace {
 
 struct Row {
@@ -50,4 +50,4 @@ std::string profile_report(const bc::Module& module, const vm::Profiler& profile
   return concat(table(functions, "function", total), lines.empty() ? "" : "\n", table(lines, "line", total));
 }
 
-}  // namespace lockstep::cli
+}  // namespace lockstep::measure
