@@ -72,4 +72,10 @@ TEST_CASE("steps", "[trees]") {
   CHECK(contains(box.exiting(3, "lockstep steps --max-depth 20 -e '(define (f) (+ 1 (f))) (f)'"), "error[depth]"));
 }
 
+TEST_CASE("in tolk's steps only a condition must be a Boolean", "[trees]") {
+  const Sandbox box;
+  CHECK(box.transcript("lockstep steps --lang tolk -e '(or (not 0) 1)'") == "(or (not 0) 1)\n(or #f 1)\n1\n");
+  CHECK(contains(box.exiting(255, "lockstep steps --lang tolk -e '(if 0 1 2)'"), "expected a Boolean, found 0"));
+}
+
 }  // namespace lockstep::test

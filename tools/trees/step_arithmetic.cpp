@@ -63,7 +63,8 @@ std::pair<IntegerOperation, bc::Opcode> operation_of(Rule rule, std::int64_t rig
 }  // namespace
 
 bool Calculator::is_true(const Tree& value) const {
-  if (has_strict_tests_ && value.kind != Tree::Kind::Boolean) fail(trap::expected_boolean(notation(), describe(value)));
+  if (program_.model().only_booleans_are_tests && value.kind != Tree::Kind::Boolean)
+    fail(trap::expected_boolean(notation(), describe(value)));
   const bool can_be_false =
       value.kind == Tree::Kind::Boolean || (program_.model().booleans_are_numbers && value.kind == Tree::Kind::Integer);
   return !can_be_false || value.integer != 0;

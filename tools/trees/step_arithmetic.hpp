@@ -10,9 +10,7 @@ namespace lockstep::trees {
 class Calculator {
  public:
   Calculator(const Source& source, const StepProgram& program)
-      : has_strict_tests_(info(source.language()).has_strict_tests),
-        declarations_(source.analysis.program->declarations),
-        program_(program) {}
+      : declarations_(source.analysis.program->declarations), program_(program) {}
 
   /// The value of a form whose operands are values. Of a long sum or product it takes the first two.
   Tree calculate(const Tree& form, Rule rule) const;
@@ -27,7 +25,6 @@ class Calculator {
   std::int64_t number(const Tree& value, Rule rule) const;
   std::int64_t apply(Rule rule, std::int64_t left, std::int64_t right) const;
 
-  bool has_strict_tests_;
   const bc::Declarations& declarations_;
   const StepProgram& program_;
 };

@@ -27,7 +27,7 @@ LanguageInfo describe_py() {
           .extensions = {".py"},
           .trivial_program = "print(40 + 2)",
           .is_typed = true,
-          .has_strict_tests = true,
+
           .may_give_any_value = true,
           .division = Division::Floor,
           .twin = Language::PyDyn,

@@ -61,6 +61,7 @@ class PythonSteps final : public StepRules {
                   {"!=", NotEqual}, {"<", Less},     {"<=", LessEqual}, {">", Greater},   {">=", GreaterEqual},
                   {"not", Not},     {"and", And},    {"or", Or},        {"if-else", If},  {"lambda", Value},
                   {"call", Call}},
+        .only_booleans_are_tests = true,
         .equates_any_values = true,
         .has_infix_operators = true,
         .unusable_at_prompt = "variables"};
