@@ -86,8 +86,7 @@ void check_fixnums(std::span<const std::int64_t> arguments) {
 
 void check_arguments(std::span<const std::int64_t> arguments, std::size_t expected) {
   if (arguments.size() != expected) {
-    fail(ErrorKind::Usage,
-         concat("the program takes ", counted(expected, "argument"), ", but was given ", arguments.size()));
+    fail(ErrorKind::Usage, wrong_count("the program", counted(expected, "argument"), arguments.size()));
   }
   check_fixnums(arguments);
 }

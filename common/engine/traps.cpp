@@ -108,9 +108,11 @@ Error arity(std::string_view function, std::uint64_t parameters, bool has_rest, 
   const bool has_signature = function.substr(first_line.size()).starts_with(concat("\n(", first_line));
   const std::string signature =
       has_signature ? "; its signature is " + printable(function.substr(first_line.size() + 1, 300)) : "";
-  return {ErrorKind::Arity,
-          concat(quote(has_signature ? first_line : function), " takes ", has_rest ? "at least " : "",
-                 counted(parameters - (has_rest ? 1 : 0), "argument"), ", but was given ", given, signature)};
+  return {
+      ErrorKind::Arity,
+      wrong_count(quote(has_signature ? first_line : function),
+                  concat(has_rest ? "at least " : "", counted(parameters - (has_rest ? 1 : 0), "argument")), given) +
+          signature};
 }
 
 Error unbound(std::string_view message) { return {ErrorKind::UnboundVariable, std::string(message)}; }

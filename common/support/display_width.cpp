@@ -14,7 +14,7 @@ namespace {
 
 /// The C library knows the widths, but only in a UTF-8 locale, and the process's own is the host's to choose.
 locale_t utf8_locale() {
-  for (const char* name : {"C.UTF-8", "en_US.UTF-8"}) {
+  for (const char* name : utf8_locales) {
     if (const locale_t found = newlocale(LC_CTYPE_MASK, name, nullptr)) return found;
   }
   return nullptr;

@@ -106,4 +106,8 @@ std::string joined(std::span<const std::string_view> words, std::string_view bet
   return text;
 }
 
+std::string wrong_count(std::string_view callee, std::string_view wanted, std::uint64_t given) {
+  return concat(callee, " takes ", wanted, ", but was given ", given);
+}
+
 }  // namespace lockstep

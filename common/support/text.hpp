@@ -26,6 +26,9 @@ std::string concat(const Pieces&... pieces) {
 /// "1 argument", "2 arguments".
 std::string counted(std::uint64_t count, std::string_view noun);
 
+/// "`f` takes 2 arguments, but was given 3".
+std::string wrong_count(std::string_view callee, std::string_view wanted, std::uint64_t given);
+
 /// The words with `between` between each two, or `before_last` if that is given and they are the last two.
 std::string joined(std::span<const std::string_view> words, std::string_view between,
                    std::string_view before_last = "");

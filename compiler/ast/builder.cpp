@@ -110,6 +110,27 @@ Node* Builder::check_bound(Node* value, const Symbol& name, std::string_view hin
   return operation(value->position, Primitive::CheckBound, {value}, pool(message));
 }
 
+Node* Builder::is_unbound(Position position, Variable* variable) {
+  return operation(position, Primitive::IsUnbound, {reference(position, variable)});
+}
+
+Node* Builder::absolute(Position position, Variable* integer) {
+  Node* is_negative =
+      operation(position, Primitive::Less, {value_of(integer), constant(position, Constant::Sort::Integer, 0)});
+  return branch(position, is_negative, operation(position, Primitive::Negate, {value_of(integer)}), value_of(integer));
+}
+
+Node* Builder::extreme(Position position, Primitive is_better, std::span<Variable* const> integers) {
+  Variable* best = integers[0];
+  const Nodes steps = nodes(integers.size());
+  for (std::size_t i = 1; i < integers.size(); ++i) {
+    steps[i - 1] = branch(position, operation(position, is_better, {value_of(integers[i]), value_of(best)}),
+                          assign(position, best, value_of(integers[i])), nothing(position));
+  }
+  steps.back() = value_of(best);
+  return sequence(position, steps);
+}
+
 std::uint32_t Builder::pool(const Symbol& text) {
   std::vector<bc::Constant>& constants = program_.declarations.constants;
   const auto [entry, is_new] = pooled_strings_.try_emplace(text.id, constants.size());

@@ -43,6 +43,12 @@ class Builder {
     return operation(position, primitive, nodes(operands), index);
   }
 
+  Node* is_unbound(Position position, Variable* variable);
+  /// These take temporaries that hold integers.
+  Node* absolute(Position position, Variable* integer);
+  /// The least or the greatest, as `is_better` is Less or Greater. The first variable keeps the best so far.
+  Node* extreme(Position position, Primitive is_better, std::span<Variable* const> integers);
+
   /// Traps unless `value` is of that kind, which must be Integer, Boolean or List.
   Node* expect(Node* value, bc::Cast::Kind kind);
   /// Traps unless `value` is a vector of that length.
@@ -57,6 +63,8 @@ class Builder {
  private:
   template <typename T, typename... Fields>
   Node* make(Position position, std::uint32_t tallest_child, Fields... fields);
+
+  Node* value_of(Variable* temporary) { return reference(temporary->position, temporary); }
 
   /// The index of a cast whose parts check nothing.
   std::uint32_t shallow_cast(bc::Cast::Kind kind, std::size_t part_count);

@@ -22,9 +22,9 @@ void refuse_argument_count(const Variable* callee, const Type& type, std::size_t
                            const TypeNotation& notation) {
   const Type& plain = type.kind == Type::Kind::All ? *type.last() : type;
   fail(ErrorKind::Type,
-       concat(callee != nullptr ? quote(callee->name->text) : "this function", " takes ",
-              counted(plain.leading().size(), "argument"), ", but was given ", given, "; its signature is ",
-              signature(callee != nullptr ? callee->definition : nullptr, type, notation)),
+       concat(wrong_count(callee != nullptr ? quote(callee->name->text) : "this function",
+                          counted(plain.leading().size(), "argument"), given),
+              "; its signature is ", signature(callee != nullptr ? callee->definition : nullptr, type, notation)),
        position);
 }
 

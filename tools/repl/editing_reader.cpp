@@ -8,6 +8,7 @@
 
 #include "repl/line_reader.hpp"
 #include "repl/shared_history.hpp"
+#include "support/display_width.hpp"
 #include "support/text.hpp"
 #include "system/signals.hpp"
 
@@ -19,9 +20,8 @@ class EditingReader final : public LineReader {
  public:
   EditingReader() {
     // Source is UTF-8 whatever the locale says, and libedit drops what its locale cannot read.
-    for (const char* name : {"", "C.UTF-8", "en_US.UTF-8"}) {
-      if (std::setlocale(LC_CTYPE, name) != nullptr && MB_CUR_MAX > 1) break;
-    }
+    const auto works = [](const char* name) { return std::setlocale(LC_CTYPE, name) != nullptr && MB_CUR_MAX > 1; };
+    if (!works("")) static_cast<void>(std::ranges::any_of(utf8_locales, works));
     editor_.reset(el_init("lockstep", stdin, stdout, stderr));
     if (!editor_) throw std::bad_alloc();
     el_set(editor_.get(), EL_CLIENTDATA, this);

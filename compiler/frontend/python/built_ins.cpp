@@ -44,7 +44,7 @@ Node* PythonFrontEnd::while_not_hidden(const Syntax& callee, Node* use) {
   facts(*own).is_only_counter = false;
   scope_.current_function().is_checked_last = true;
   const Position at = callee.position;
-  Node* is_free = build_.operation(at, Primitive::IsUnbound, {build_.reference(at, own)});
+  Node* is_free = build_.is_unbound(at, own);
   Node* mark = build_.branch(at, is_free, build_.nothing(at), build_.constant(at, Constant::Sort::Unbound));
   const std::string message = concat("the built-in ", quote(callee.symbol().text),
                                      " has been replaced by the variable of line ", own->position.line);
@@ -72,12 +72,10 @@ void PythonFrontEnd::refuse_if_built_in(const Syntax& name) const {
 void PythonFrontEnd::check_argument_count(const Syntax& call, std::size_t least, std::size_t most) {
   const std::size_t given = call.size() - 2;
   if (given >= least && given <= most) return;
+  const std::string_view bound = least == most ? "" : given < least ? "at least " : "at most ";
   fail(ErrorKind::Type,
-       concat(quote(call[1].symbol().text), " takes ",
-              least == most   ? ""
-              : given < least ? "at least "
-                              : "at most ",
-              counted(given < least ? least : most, "argument"), ", but was given ", given),
+       wrong_count(quote(call[1].symbol().text), concat(bound, counted(given < least ? least : most, "argument")),
+                   given),
        call.position);
 }
 
@@ -105,27 +103,19 @@ Node* PythonFrontEnd::absolute(const Syntax& form, const Form& /*self*/) {
   check_argument_count(form, 1, 1);
   std::vector<Binding> bindings;
   Variable* value = keep(typed(form[2], &integer_type), bindings);
-  Node* is_negative = build_.operation(at, Primitive::Less, {value_of(value), integer(at, 0)});
-  return build_.let(
-      at, bindings,
-      build_.branch(at, is_negative, build_.operation(at, Primitive::Negate, {value_of(value)}), value_of(value)));
+  return build_.let(at, bindings, build_.absolute(at, value));
 }
 
-/// `min` and `max`. The first argument's variable keeps the best so far.
+/// `min` and `max`.
 Node* PythonFrontEnd::extreme(const Syntax& form, const Form& self) {
   const Position at = form.position;
   if (form.size() == 3) refuse_python_form(quote(self.name) + " of a tuple or list", at);
   check_argument_count(form, 2, SIZE_MAX);
   std::vector<Binding> bindings;
-  Variable* best = keep(typed(form[2], &integer_type), bindings);
-  std::vector<Node*> steps;
-  for (const Syntax& argument : form.items().subspan(3)) {
-    Variable* next = keep(typed(argument, &integer_type), bindings);
-    steps.push_back(build_.branch(at, build_.operation(at, self.primitive, {value_of(next), value_of(best)}),
-                                  build_.assign(at, best, value_of(next)), build_.nothing(at)));
-  }
-  steps.push_back(value_of(best));
-  return build_.let(at, bindings, build_.sequence(at, build_.nodes(steps)));
+  std::vector<Variable*> integers;
+  for (const Syntax& argument : form.items().subspan(2))
+    integers.push_back(keep(typed(argument, &integer_type), bindings));
+  return build_.let(at, bindings, build_.extreme(at, self.primitive, integers));
 }
 
 // NOLINTNEXTLINE(readability-convert-member-functions-to-static): the table holds members

@@ -81,27 +81,15 @@ Node* RacketFrontEnd::parity(const Syntax& form, const BuiltIn& self) {
 Node* RacketFrontEnd::absolute(const Syntax& form, const BuiltIn& self) {
   const Position at = form.position;
   if (form.size() != 2) return wrong_operand_count(form, self, 1, false);
-  return with_integers(form, [&](std::span<Variable* const> integers) {
-    Node* is_negative = build_.operation(at, Primitive::Less, {value_of(integers[0]), integer(at, 0)});
-    return build_.branch(at, is_negative, build_.operation(at, Primitive::Negate, {value_of(integers[0])}),
-                         value_of(integers[0]));
-  });
+  return with_integers(form, [&](std::span<Variable* const> integers) { return build_.absolute(at, integers[0]); });
 }
 
-/// `min` and `max`. The first operand's variable keeps the best so far.
+/// `min` and `max`.
 Node* RacketFrontEnd::extreme(const Syntax& form, const BuiltIn& self) {
   const Position at = form.position;
   if (form.size() < 2) return wrong_operand_count(form, self, 1, true);
-  return with_integers(form, [&](std::span<Variable* const> integers) {
-    Variable* best = integers[0];
-    const Nodes steps = build_.nodes(integers.size());
-    for (std::size_t i = 1; i < integers.size(); ++i) {
-      Node* is_better = build_.operation(at, self.primitive, {value_of(integers[i]), value_of(best)});
-      steps[i - 1] = build_.branch(at, is_better, build_.assign(at, best, value_of(integers[i])), build_.nothing(at));
-    }
-    steps.back() = value_of(best);
-    return build_.sequence(at, steps);
-  });
+  return with_integers(
+      form, [&](std::span<Variable* const> integers) { return build_.extreme(at, self.primitive, integers); });
 }
 
 Node* RacketFrontEnd::display_line(const Syntax& form, const BuiltIn& self) {

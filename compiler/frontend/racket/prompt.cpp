@@ -105,7 +105,7 @@ class RacketPrompt final : public RacketFrontEnd {
     Node* call = build_.call(at, scope_.read(form[0].position, own), operands);
     try {
       Node* usual = RacketFrontEnd::built_in_form(syntax.list(items, at), self);
-      Node* is_unbound = build_.operation(at, Primitive::IsUnbound, {build_.reference(at, own)});
+      Node* is_unbound = build_.is_unbound(at, own);
       call = build_.branch(at, is_unbound, build_.ascribe(at, usual, &any_type, &any_type), call);
     } catch (const Failure& failure) {  // The number of operands is wrong for the built-in one.
       if (!may_await_ || failure.error.kind != ErrorKind::Type) throw;

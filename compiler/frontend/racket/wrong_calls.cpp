@@ -26,8 +26,9 @@ Node* RacketFrontEnd::wrong_operand_count(const Syntax& form, const BuiltIn& sel
   const std::string_view name = self.name;
   if (is_typed()) {
     fail(ErrorKind::Type,
-         concat(quote(name), " takes ", or_more ? "at least " : "", counted(expected, "argument"), ", but was given ",
-                form.size() - 1, "; its signature is ", usage(name, self.primitive, expected, or_more)),
+         concat(wrong_count(quote(name), concat(or_more ? "at least " : "", counted(expected, "argument")),
+                            form.size() - 1),
+                "; its signature is ", usage(name, self.primitive, expected, or_more)),
          at);
   }
   // Without static types this traps only if it is reached, just as a call of a function with that arity does.

@@ -28,7 +28,7 @@ class DynamicScope final : public TllVariables {
     for (const Syntax* name : names_set_in(form.items().back())) {
       Variable* cell = cell_of(name->symbol(), at);
       if (!seen.insert(cell).second) continue;
-      steps.push_back(build.branch(at, is_unbound(cell, at), build.restore(at, cell), build.nothing(at)));
+      steps.push_back(build.branch(at, build.is_unbound(at, cell), build.restore(at, cell), build.nothing(at)));
     }
     steps.push_back(translate());
     return build.sequence(at, build.nodes(steps));

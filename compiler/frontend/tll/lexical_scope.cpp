@@ -56,8 +56,8 @@ class LexicalScope final : public TllVariables {
       result = build.check_bound(result, name.symbol(), hint);
     }
     for (std::size_t i = found.size(); i-- > 1;) {
-      result =
-          build.branch(position, is_unbound(found[i - 1], position), result, build.reference(position, found[i - 1]));
+      result = build.branch(position, build.is_unbound(position, found[i - 1]), result,
+                            build.reference(position, found[i - 1]));
     }
     return result;
   }
@@ -72,7 +72,7 @@ class LexicalScope final : public TllVariables {
     };
     Node* result = store(found[0]);  // When none exists yet, this makes the local.
     for (std::size_t i = found.size(); i-- > 0;) {
-      result = build.branch(position, is_unbound(found[i], position), result, store(found[i]));
+      result = build.branch(position, build.is_unbound(position, found[i]), result, store(found[i]));
     }
     return build.let(position, {kept, value}, result);
   }

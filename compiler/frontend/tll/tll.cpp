@@ -102,7 +102,7 @@ class TllFrontEnd final : public FrontEnd {
                                  : form->most == form->fewest
                                      ? counted(form->most, "operand")
                                      : concat(form->fewest, " or ", counted(form->most, "operand"));
-      fail(ErrorKind::Syntax, concat(quote(name), " takes ", wanted, ", but was given ", count), list.position);
+      fail(ErrorKind::Syntax, wrong_count(quote(name), wanted, count), list.position);
     }
     return *form;
   }

@@ -35,11 +35,6 @@ class TllVariables {
     return known != nullptr ? known : context_.scope.new_global(name, position);
   }
 
-  ast::Node* is_unbound(ast::Variable* variable, Position position) const {
-    return context_.build.operation(position, ast::Primitive::IsUnbound,
-                                    {context_.build.reference(position, variable)});
-  }
-
   /// Only the first few get one, as each searches every name.
   std::string suggestion(const Symbol& name) { return suggestions_left_-- > 0 ? context_.scope.suggestion(name) : ""; }
 
