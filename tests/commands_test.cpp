@@ -9,7 +9,8 @@ TEST_CASE("an error follows the output, and quotes the source", "[commands]") {
   const Sandbox box;
   box.write("sum.rkt", "(define (double [a : Integer]) : Integer\n    (+ a a))\n(print 1)\n(double (read))\n");
   const std::string headline =
-      "1\n1\nsum.rkt:2:5: error[overflow]: 3999999999999999996 + 3999999999999999996 is not a fixnum\n";
+      "1\n1\nsum.rkt:2:5: error[overflow]: 3999999999999999996 + 3999999999999999996 is out of range: integers run "
+      "from -4611686018427387904 to 4611686018427387903\n";
   const std::string stack = "  in double, called at sum.rkt:4:1\nexit 255";
   const std::string input = "3999999999999999996";
   const std::string quoted = headline + "    2 |     (+ a a))\n      |     ^~~~~~~\n" + stack;

@@ -46,8 +46,8 @@ TEST_CASE("slips in Python", "[python]") {
   CHECK(py("007").starts_with("syntax at 1:1: a decimal number cannot start with 0"));
   CHECK(py("1__0") == "syntax at 1:1: `1__0` is not a number");
   CHECK(py("0x") == "syntax at 1:1: `0x` is not a number");
-  CHECK(py("4611686018427387904").starts_with("syntax at 1:1: `4611686018427387904` is not a fixnum"));
-  CHECK(py("-0x1" + repeated("0", 40)).find("is not a fixnum") != std::string::npos);
+  CHECK(py("4611686018427387904").starts_with("syntax at 1:1: `4611686018427387904` is out of range"));
+  CHECK(py("-0x1" + repeated("0", 40)).find("is out of range") != std::string::npos);
   CHECK(py("\u03BC = 1\n\u00B5 = 2") == "syntax at 2:1: U+00B5 in a name is outside this subset of Python");
   CHECK(py("T = 5\nT = TypeVar('T')") == "syntax at 2:1: `T` is a variable, and so cannot also be a type variable");
   CHECK(py("List = 5\nfrom typing import List").ends_with("cannot also be imported"));

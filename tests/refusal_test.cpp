@@ -272,7 +272,7 @@ TEST_CASE("malformed TLL", "[refusal]") {
   CHECK(tll(R"(["neg", {"a": 1}])") == "syntax at 1:9: TLL has no JSON objects");
   CHECK(tll(R"(["seq", ["comment", {"a": [{}], "b": 2}], ["set", "count", 1], ["get", "cuont"]])") ==
         "unbound-variable at 1:64: `cuont` has no value; did you mean `count`?");
-  CHECK(contains(tll("18446744073709551616"), "is not a fixnum"));
+  CHECK(contains(tll("18446744073709551616"), "is out of range"));
   CHECK(tll(R"(["repeat", 1])") == "syntax at 1:1: `repeat` takes 2 or 3 operands, but was given 1");
   CHECK(tll(R"(["return", 1])") == "syntax at 1:1: `return` is outside any function");
   CHECK(tll(R"(["func", ["*a", "b"], 1])") == "syntax at 1:17: no parameter can follow a rest parameter");

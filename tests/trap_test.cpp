@@ -4,11 +4,28 @@
 
 namespace lockstep::test {
 
+namespace {
+
+const std::string too_wide = " is out of range: integers run from -4611686018427387904 to 4611686018427387903";
+
+}  // namespace
+
+TEST_CASE("an overflow shows no operator that the program did not write", "[trap]") {
+  const std::string least = "-4611686018427387904";
+  CHECK(outcome_of("print(input_int() // -1)", Language::Py, least) ==
+        "overflow at 1:7: " + least + " // -1" + too_wide);
+  CHECK(outcome_of("(quotient (read) -1)", Language::Eoc, least) ==
+        "overflow at 1:1: the quotient of " + least + " and -1" + too_wide);
+  CHECK(outcome_of("[\"abs\", " + least + "]", Language::Tll) == "overflow at 1:1: abs(" + least + ")" + too_wide);
+  CHECK(outcome_of("(read)", Language::Eoc, "4611686018427387904") ==
+        "input at 1:1: the input `4611686018427387904`" + too_wide);
+}
+
 TEST_CASE("a trap names its operands in their source order", "[trap]") {
   CHECK(outcome_of("(+ 2 (read))", Language::Eoc, "4611686018427387902") ==
-        "overflow at 1:1: 2 + 4611686018427387902 is not a fixnum");
+        "overflow at 1:1: 2 + 4611686018427387902" + too_wide);
   CHECK(outcome_of("(- (read) 3)", Language::Eoc, "-4611686018427387902") ==
-        "overflow at 1:1: -4611686018427387902 - 3 is not a fixnum");
+        "overflow at 1:1: -4611686018427387902 - 3" + too_wide);
   CHECK(outcome_of("(if (> #t (void)) 1 2)", Language::Dyn) == "type at 1:5: expected an integer, found #t");
   CHECK(outcome_of(R"(["if", ["geq", "a", 1], 1, 2])", Language::Tll) == "type at 1:8: cannot compute 'a' >= 1");
 }
@@ -16,7 +33,7 @@ TEST_CASE("a trap names its operands in their source order", "[trap]") {
 TEST_CASE("a constant that traps does so only when reached, after the output before it", "[trap]") {
   CHECK(outcome_of("(print 5) (if #f (/ 1 0) (/ 2 0))") == "5\n5\ndivision-by-zero at 1:26: cannot divide 2 by zero");
   CHECK(outcome_of("(let ([unused (* 4611686018427387903 2)]) 1)") ==
-        "overflow at 1:15: 4611686018427387903 * 2 is not a fixnum");
+        "overflow at 1:15: 4611686018427387903 * 2" + too_wide);
 }
 
 TEST_CASE("dynamic errors", "[trap]") {

@@ -38,7 +38,7 @@ std::string indentation(std::size_t depth) {
 std::int64_t Environment::read() const {
   if (!on_read) fail(ErrorKind::Input, "there is no input to read");
   const std::int64_t value = unwrap(guard_host("read", on_read));
-  if (!is_fixnum(value)) fail(ErrorKind::Input, concat("the input ", value, " is not a fixnum"));
+  if (!is_fixnum(value)) fail(ErrorKind::Input, out_of_range(concat("the input ", value)));
   return value;
 }
 
@@ -58,7 +58,7 @@ std::int64_t Environment::call(const HostSignature& signature, std::span<const s
   const std::int64_t value = unwrap(guard_host(signature.name, [&] { return found->function(arguments); }));
   if (signature.result != HostType::Integer) return value != 0 ? 1 : 0;
   if (!is_fixnum(value)) {
-    fail(ErrorKind::Overflow, concat(quote(signature.name), " gave ", value, ", which is not a fixnum"));
+    fail(ErrorKind::Overflow, out_of_range(concat(quote(signature.name), " gave ", value, ", which")));
   }
   return value;
 }
@@ -80,7 +80,7 @@ void Environment::trace_catch(std::size_t depth, std::string_view caught) const 
 
 void check_fixnums(std::span<const std::int64_t> arguments) {
   for (const std::int64_t argument : arguments) {
-    if (!is_fixnum(argument)) fail(ErrorKind::Usage, concat("the argument ", argument, " is not a fixnum"));
+    if (!is_fixnum(argument)) fail(ErrorKind::Usage, out_of_range(concat("the argument ", argument)));
   }
 }
 

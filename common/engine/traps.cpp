@@ -1,6 +1,7 @@
 #include "engine/traps.hpp"
 
 #include "support/failure.hpp"
+#include "support/fixnum.hpp"
 #include "support/text.hpp"
 
 namespace lockstep::trap {
@@ -15,8 +16,7 @@ std::string_view symbol(Opcode operation) {
     case Opcode::MixedAdd: return "+";
     case Opcode::Multiply:
     case Opcode::MixedMultiply: return "*";
-    case Opcode::Quotient:
-    case Opcode::FloorQuotient:
+
     case Opcode::MixedDivide: return "/";
     case Opcode::MixedModulo: return "%";
     case Opcode::MixedLess: return "<";
@@ -85,10 +85,15 @@ Error mismatched(Opcode operation, std::string_view left, std::string_view right
   return {ErrorKind::Type, concat("cannot compute ", left, ' ', symbol(operation), ' ', right)};
 }
 
-Error overflow(Opcode operation, std::int64_t left, std::int64_t right) {
-  const bool unary = operation == Opcode::Negate || operation == Opcode::MixedNegate || operation == Opcode::MixedAbs;
-  const std::string sum = unary ? concat("-(", right, ')') : concat(left, ' ', symbol(operation), ' ', right);
-  return {ErrorKind::Overflow, sum + " is not a fixnum"};
+Error overflow(bc::Notation notation, Opcode operation, std::int64_t left, std::int64_t right) {
+  const bool is_unary = operation == Opcode::Negate || operation == Opcode::MixedNegate;
+  const bool divides = operation == Opcode::Quotient || operation == Opcode::FloorQuotient;
+  const std::string_view sign = divides ? spelling(notation).quotient : symbol(operation);
+  const std::string sum = operation == Opcode::MixedAbs ? concat("abs(", right, ')')
+                          : is_unary                    ? concat("-(", right, ')')
+                          : sign.empty()                ? concat("the quotient of ", left, " and ", right)
+                                                        : concat(left, ' ', sign, ' ', right);
+  return {ErrorKind::Overflow, out_of_range(sum)};
 }
 
 Error division_by_zero(std::string_view dividend) {

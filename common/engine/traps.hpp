@@ -26,7 +26,7 @@ constexpr std::uint64_t max_length = (1U << 31) - 1;
 [[nodiscard]] Error failed_cast(const bc::Declarations& declarations, const bc::Cast& cast, std::string_view found,
                                 std::optional<std::uint64_t> found_parameters, Position blame);
 [[nodiscard]] Error mismatched(bc::Opcode operation, std::string_view left, std::string_view right);
-[[nodiscard]] Error overflow(bc::Opcode operation, std::int64_t left, std::int64_t right);
+[[nodiscard]] Error overflow(bc::Notation notation, bc::Opcode operation, std::int64_t left, std::int64_t right);
 [[nodiscard]] Error division_by_zero(std::string_view dividend);
 [[nodiscard]] Error out_of_bounds(std::int64_t index, std::uint64_t length);
 [[nodiscard]] Error negative_length(std::int64_t length);

@@ -72,4 +72,8 @@ std::optional<std::int64_t> Arithmetic::apply(IntegerOperation operation, std::i
   return is_fixnum(exact) ? std::optional(static_cast<std::int64_t>(exact)) : std::nullopt;
 }
 
+std::string out_of_range(std::string_view what) {
+  return concat(what, " is out of range: integers run from ", fixnum_min, " to ", fixnum_max);
+}
+
 }  // namespace lockstep

@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <string>
 #include <string_view>
 
 namespace lockstep {
@@ -20,6 +21,9 @@ bool looks_like_integer(std::string_view text);
 
 /// Nothing unless the text looks like an integer and is in range.
 std::optional<std::int64_t> parse_fixnum(std::string_view text);
+
+/// The message for a number, or a sum, that is no fixnum. It gives the range.
+std::string out_of_range(std::string_view what);
 
 enum class IntegerOperation : std::uint8_t { Add, Subtract, Multiply, Quotient, FloorQuotient, Remainder, Modulo };
 

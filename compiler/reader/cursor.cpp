@@ -69,8 +69,7 @@ std::int64_t integer_literal(std::string_view text, Position position) {
 }
 
 void refuse_integer_literal(std::string_view text, Position position) {
-  fail(ErrorKind::Syntax, concat(quote(text), " is not a fixnum: integers run from ", fixnum_min, " to ", fixnum_max),
-       position);
+  fail(ErrorKind::Syntax, out_of_range(quote(text)), position);
 }
 
 }  // namespace lockstep

@@ -46,7 +46,7 @@ namespace {
 Result<std::int64_t> fixnum_in(const std::string& word) {
   if (word.empty()) return Error(ErrorKind::Input, "expected an integer, but the input has ended");
   if (const auto value = parse_fixnum(word)) return *value;
-  if (looks_like_integer(word)) return Error(ErrorKind::Input, concat("the input ", quote(word), " is not a fixnum"));
+  if (looks_like_integer(word)) return Error(ErrorKind::Input, out_of_range("the input " + quote(word)));
   const bool has_odd_sign = word.starts_with("\u2212") || word.starts_with("\u2013");
   return Error(ErrorKind::Input, concat("expected an integer in the input, found ", quote(word),
                                         has_odd_sign ? ", which has a typographic minus sign; type `-` instead" : ""));

@@ -38,8 +38,8 @@ double parse_seconds(std::string_view text, std::string_view what) {
 
 std::int64_t parse_argument(std::string_view text) {
   if (const auto value = parse_fixnum(text)) return *value;
-  fail(ErrorKind::Usage,
-       concat("the argument ", quote(text), " is not ", looks_like_integer(text) ? "a fixnum" : "an integer"));
+  const std::string what = "the argument " + quote(text);
+  fail(ErrorKind::Usage, looks_like_integer(text) ? out_of_range(what) : what + " is not an integer");
 }
 
 Level parse_level(std::string_view name) {

@@ -89,7 +89,7 @@ std::int64_t Calculator::apply(Rule rule, std::int64_t left, std::int64_t right)
   const auto [operation, opcode] = operation_of(rule, right);
   if (const auto result = declarations_.arithmetic.apply(operation, left, right)) return *result;
   if (right == 0) fail(trap::division_by_zero(std::to_string(left)));
-  fail(trap::overflow(opcode, left, right));
+  fail(trap::overflow(notation(), opcode, left, right));
 }
 
 Tree Calculator::calculate(const Tree& form, Rule rule) const {

@@ -12,7 +12,7 @@ void Primitives::not_divisible(std::int64_t dividend) { fail(trap::division_by_z
 std::int64_t Primitives::bring_into_range(Primitive primitive, Int128 exact, std::int64_t left,
                                           std::int64_t right) const {
   const Arithmetic& arithmetic = declarations_.arithmetic;
-  if (arithmetic.is_checked()) fail(trap::overflow(info(primitive).opcode, left, right));
+  if (arithmetic.is_checked()) fail(trap::overflow(declarations_.notation, info(primitive).opcode, left, right));
   if (arithmetic.mode == Arithmetic::Mode::Modular)
     return static_cast<std::int64_t>(floored_modulo<Int128>(exact, arithmetic.parameter));
   const Int128 half = Int128{1} << (arithmetic.parameter - 1);

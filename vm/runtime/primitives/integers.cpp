@@ -13,7 +13,7 @@ Result<Word> Primitives::on_integers(bc::Opcode opcode, std::span<const Word> op
   const auto integers = [&] { return std::array{inspect_.integer(operands[0]), inspect_.integer(operands[1])}; };
   const auto arithmetic = [&](IntegerOperation operation) {
     const auto [left, right] = integers();
-    return calculate(module().arithmetic, opcode, operation, left, right);
+    return calculate(module(), opcode, operation, left, right);
   };
   const auto order = [&] {
     const auto [left, right] = integers();
@@ -30,9 +30,9 @@ Result<Word> Primitives::on_integers(bc::Opcode opcode, std::span<const Word> op
     case bc::IntegerOpcode::Remainder: return arithmetic(IntegerOperation::Remainder);
     case bc::IntegerOpcode::Modulo: return arithmetic(IntegerOperation::Modulo);
     case bc::IntegerOpcode::Negate:
-      return calculate(module().arithmetic, opcode, IntegerOperation::Subtract, 0, inspect_.integer(operands.back()));
+      return calculate(module(), opcode, IntegerOperation::Subtract, 0, inspect_.integer(operands.back()));
     case bc::IntegerOpcode::Successor:
-      if (inspect_.integer(operands[0]) == fixnum_max) fail(trap::overflow(opcode, fixnum_max, 1));
+      if (inspect_.integer(operands[0]) == fixnum_max) fail(trap::overflow(module().notation, opcode, fixnum_max, 1));
       return operands[0] + from_integer(1);
     case bc::IntegerOpcode::Advance: {
       const auto [counter, step] = integers();

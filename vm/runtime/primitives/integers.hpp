@@ -6,11 +6,11 @@
 namespace lockstep::vm {
 
 /// Integer arithmetic in full. `opcode` names the operation in a trap.
-inline Result<Word> calculate(const Arithmetic& arithmetic, bc::Opcode opcode, IntegerOperation operation,
+inline Result<Word> calculate(const bc::Declarations& module, bc::Opcode opcode, IntegerOperation operation,
                               std::int64_t left, std::int64_t right) {
-  if (const auto result = arithmetic.apply(operation, left, right)) return from_integer(*result);
+  if (const auto result = module.arithmetic.apply(operation, left, right)) return from_integer(*result);
   if (right == 0) return trap::division_by_zero(std::to_string(left));
-  return trap::overflow(opcode, left, right);
+  return trap::overflow(module.notation, opcode, left, right);
 }
 
 }  // namespace lockstep::vm

@@ -91,7 +91,7 @@ Result<Word> MixedOperators::binary(Opcode opcode, std::span<Word> operands) {
     if (divides && real(right) == 0) return trap::division_by_zero(inspect_.brief(left));
     const bool are_whole = is_whole(left) && is_whole(right);
     const auto either = [&](IntegerOperation operation, double inexact) {
-      return are_whole ? calculate(arithmetic(), opcode, operation, whole(left), whole(right))
+      return are_whole ? calculate(module(), opcode, operation, whole(left), whole(right))
                        : heap_.new_double(inexact);
     };
     switch (opcode) {
@@ -121,7 +121,7 @@ Result<Word> MixedOperators::unary(Opcode opcode, Word operand) {
   const bool negates = opcode == Opcode::MixedNegate;
   if (!is_whole(operand)) return heap_.new_double(negates ? -double_of(operand) : std::fabs(double_of(operand)));
   const bool flips = negates || whole(operand) < 0;
-  return calculate(arithmetic(), opcode, flips ? IntegerOperation::Subtract : IntegerOperation::Add, 0, whole(operand));
+  return calculate(module(), opcode, flips ? IntegerOperation::Subtract : IntegerOperation::Add, 0, whole(operand));
 }
 
 Result<Word> MixedOperators::length(Word operand) {

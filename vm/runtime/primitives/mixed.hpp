@@ -24,7 +24,7 @@ class MixedOperators {
   bool equal(Word left, Word right);
   Result<Word> compare(bc::Opcode opcode, Word left, Word right);
 
-  const Arithmetic& arithmetic() const { return inspect_.program().module.arithmetic; }
+  const bc::Module& module() const { return inspect_.program().module; }
   Word join(ObjectKind kind, const Word& first, std::uint64_t times, const Word* second);
 
   const Inspector& inspect_;
