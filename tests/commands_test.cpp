@@ -246,4 +246,27 @@ TEST_CASE("bench takes several files, and goes on past one that fails", "[comman
   CHECK(contains(result.output, "the geometric mean of 2 ratios"));
 }
 
+TEST_CASE("no output replaces a file of a course folder", "[commands]") {
+  const Sandbox box;
+  box.write("a.rkt", "42");
+  for (const auto& [name, text] : {std::pair{"b.s", "main:"},
+                                   {"b.S", "main:"},
+                                   {"b.err", ""},
+                                   {"b.tyerr", ""},
+                                   {"b.in", "1"},
+                                   {"b.res", "1"},
+                                   {"b.golden", "1"},
+                                   {"runtime.c", "int x;"},
+                                   {"runtime.h", "int x;"}}) {
+    box.write(name, text);
+    CHECK(contains(box.exiting(2, concat("lockstep compile a.rkt -o ", name)), "would destroy"));
+    CHECK(contains(box.exiting(2, concat("lockstep test a.rkt --junit ", name)), "would destroy"));
+    CHECK(box.read(name) == text);
+  }
+  for (const char* name : {"a.out", "report.txt", "plain"}) {
+    box.write(name, "old");
+    CHECK(box.transcript(concat("lockstep compile a.rkt -o ", name, " && lockstep run ", name)) == "42\n");
+  }
+}
+
 }  // namespace lockstep::test

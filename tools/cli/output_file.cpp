@@ -1,5 +1,8 @@
 #include "cli/output_file.hpp"
 
+#include <algorithm>
+#include <array>
+
 #include "bytecode/codec.hpp"
 #include "driver/languages.hpp"
 #include "system/files.hpp"
@@ -9,16 +12,19 @@ namespace {
 
 namespace fs = std::filesystem;
 
+/// What we wrote there ourselves may be written again.
+bool is_ours(std::string_view contents) { return contents.starts_with(bc::magic) || contents.starts_with("<?xml"); }
+
 bool looks_like_source(const fs::path& path) {
   std::error_code missing;
   if (!fs::is_regular_file(path, missing)) return false;
   const std::string extension = extension_of(path);
-  if (!language_of_file(path.filename().native()) && extension != ".in" && extension != ".res" &&
-      extension != ".golden")
-    return false;
-  // What we wrote there ourselves may be written again.
+  // These two say what a test should do just by being there.
+  if (extension == ".err" || extension == ".tyerr") return !is_ours(read_file(path));
+  constexpr std::array course_files{".in", ".res", ".golden", ".s", ".c", ".h"};
+  if (!language_of_file(path.filename().native()) && std::ranges::count(course_files, extension) == 0) return false;
   const std::string contents = read_file(path);
-  return !contents.empty() && !contents.starts_with(bc::magic) && !contents.starts_with("<?xml");
+  return !contents.empty() && !is_ours(contents);
 }
 
 }  // namespace
