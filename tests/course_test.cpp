@@ -245,4 +245,15 @@ TEST_CASE("fuzz finds and shrinks another compiler's bug", "[course]") {
   CHECK(box.transcript("lockstep test --against 'sh wrong {}' fuzz-1-*.rkt").ends_with("0 passed, 1 failed\nexit 1"));
 }
 
+TEST_CASE("a second compiler replaces the first, with a note", "[course]") {
+  const Sandbox box;
+  box.write("a.rkt", "42");
+  CHECK(box.transcript("lockstep test --against false --against 'lockstep run' a.rkt") ==
+        "note: --against was given 2 times; only the last, `lockstep run`, is used\n1 passed, 0 failed\n");
+  CHECK(box.exiting(2, "lockstep fuzz --level lvar --compiler one --compiler two")
+            .starts_with("note: --compiler was given 2 times; only the last, `two`, is used\n"));
+  CHECK(box.transcript("lockstep test --against 'lockstep run' --against 'lockstep run' a.rkt") ==
+        "1 passed, 0 failed\n");
+}
+
 }  // namespace lockstep::test

@@ -30,6 +30,7 @@ void add_flag(CLI::App& app, const Flag& flag) {
       return;
     case Flag::Takes::OneValue: option = app.add_option_function<std::string>(flag.name, flag.store, flag.help); break;
     case Flag::Takes::LastValue:
+    case Flag::Takes::LastName:
       option = app.add_option_function<std::string>(flag.name, flag.store, flag.help)->take_last();
       break;
     case Flag::Takes::EveryValue:
@@ -71,6 +72,17 @@ bool is_command(std::string_view name) {
                                                       : "a command of";
   fail(ErrorKind::Usage,
        concat(quote(word), " is not ", role, ' ', where, hint.empty() ? concat("; see `", where, " --help`") : hint));
+}
+
+void note_overridden(const CLI::App& command, const Flags& flags, Console& console) {
+  for (const Flag& flag : flags.all) {
+    if (flag.takes != Flag::Takes::LastName) continue;
+    const std::string name = flag.name.substr(flag.name.find("--"));
+    const std::vector<std::string>& values = command.get_option(name)->results();
+    if (std::ranges::adjacent_find(values, std::not_equal_to()) == values.end()) continue;
+    console.note(
+        concat(name, " was given ", values.size(), " times; only the last, ", quote(values.back()), ", is used"));
+  }
 }
 
 /// The command line, put in the shape that CLI11 handles.
@@ -139,7 +151,10 @@ std::unique_ptr<Command> parse_command_line(std::span<char* const> words, Consol
   } catch (const CLI::ParseError& error) {
     fail(ErrorKind::Usage, error.what());
   }
-  if (command != nullptr) return command;
+  if (chosen() != nullptr) {
+    note_overridden(*chosen(), flags, console);
+    return command;
+  }
   if (isatty(STDIN_FILENO) != 0) return repl_command.make();
   console.err(app.help());
   fail(ErrorKind::Usage, "no command was given");

@@ -19,6 +19,7 @@ void Flags::value(const std::string& name, const std::string& value_name, const 
 void Flags::text(const std::string& name, const std::string& value_name, const std::string& help,
                  std::optional<std::string>& field) {
   value(name, value_name, help, [&field](const std::string& given) { field = given; });
+  all.back().takes = Takes::LastName;
 }
 
 void Flags::repeated(const std::string& name, const std::string& value_name, const std::string& help,

@@ -17,6 +17,7 @@ struct Flag {
     Nothing,
     OneValue,    ///< Giving the flag twice is an error.
     LastValue,   ///< A later one overrides an earlier one.
+    LastName,    ///< The same, with a note, as the user may have meant both to be used.
     EveryValue,  ///< One each time that the flag is given.
     Words,       ///< All that belongs to no flag.
   };
