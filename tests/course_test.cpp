@@ -138,7 +138,7 @@ TEST_CASE("--against takes neither a crash nor a result for a trap or a refusal"
   box.write("beyond.res", "1");
   const auto passes = [&](const char* test, const char* command, const char* flag) {
     const std::string report =
-        box.transcript(concat("lockstep test ", test, ".rkt --against '", command, " #' ", flag));
+        box.transcript(concat("lockstep test ", test, ".rkt --against 'grep -q \"+ 40 2\" {} && exit 0; ", command, "' ", flag));
     CAPTURE(command, report);
     const bool has_passed = report.ends_with("1 passed, 0 failed\n");
     CHECK((has_passed || report.ends_with("\n0 passed, 1 failed\nexit 1")));
@@ -254,6 +254,25 @@ TEST_CASE("a second compiler replaces the first, with a note", "[course]") {
             .starts_with("note: --compiler was given 2 times; only the last, `two`, is used\n"));
   CHECK(box.transcript("lockstep test --against 'lockstep run' --against 'lockstep run' a.rkt") ==
         "1 passed, 0 failed\n");
+}
+
+TEST_CASE("a command that fails on everything passes no test that should fail", "[course]") {
+  const Sandbox box;
+  box.write("t/a.rkt", "(/ 1 0)");
+  box.write("t/a.err", "");
+  box.write("t/b.rkt", "(+ 1 #t)");
+  box.write("t/b.tyerr", "");
+  box.write("t/c.py", "print(1 // 0)");
+  box.write("t/c.err", "");
+  box.write("t/d.tll", R"(["get", "x"])");
+  box.write("t/d.err", "");
+  const std::string report = box.exiting(1, "lockstep test --against 'false {}' t");
+  CHECK(contains(report, "it fails, but so it does on `print(40 + 2)`"));
+  CHECK(report.ends_with("0 passed, 4 failed\n"));
+  CHECK(
+      box.exiting(1, "lockstep test --exit-value --against 'exit 255; {}' t/a.rkt").ends_with("0 passed, 1 failed\n"));
+  CHECK(box.transcript("lockstep test --against 'lockstep run {}' t") == "4 passed, 0 failed\n");
+  CHECK(box.transcript("lockstep test --against 'lockstep check {}' t/b.rkt") == "1 passed, 0 failed\n");
 }
 
 }  // namespace lockstep::test

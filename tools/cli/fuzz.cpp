@@ -97,7 +97,9 @@ class FuzzCommand final : public Command {
     plan.seconds = seconds_;
     plan.jobs = batch_.jobs;
     plan.only_native = fuzzes_only_native_;
-    if (batch_.against) plan.against = {*batch_.against, batch_.uses_exit_value, course::Seconds(batch_.timeout)};
+    std::optional<course::ForeignCompiler> foreign;
+    if (batch_.against)
+      plan.against = &foreign.emplace(*batch_.against, batch_.uses_exit_value, course::Seconds(batch_.timeout));
     plan.emit = emit_;
     plan.on_status = [&](const std::string& status) { console.progress(status); };
     if (emit_) make_folder(*emit_);

@@ -77,7 +77,9 @@ class TestCommand final : public Command {
     settings.time_limit = std::chrono::duration<double>(batch_.timeout);
     settings.stresses_collector = stresses_collector_;
     settings.updates = updates_;
-    if (batch_.against) settings.against = {*batch_.against, batch_.uses_exit_value, settings.time_limit};
+    std::optional<course::ForeignCompiler> foreign;
+    if (batch_.against)
+      settings.against = &foreign.emplace(*batch_.against, batch_.uses_exit_value, settings.time_limit);
     if (!batch_.compiler) return run_tests(tests, settings, batch_.jobs, junit_, console);
 
     settings.assembly_folder = batch_.output;

@@ -63,4 +63,11 @@ std::string as_the_book_prints(std::string_view output) {
   return joined.empty() ? joined : joined + '\n';
 }
 
+difftest::Outcome trivial_outcome() {
+  difftest::Outcome outcome;
+  outcome.value = Value{Value::Kind::Integer, 42, 0, ""};
+  outcome.output = "42\n";
+  return outcome;
+}
+
 }  // namespace lockstep::course

@@ -25,4 +25,7 @@ bool is_printed_as(const difftest::Outcome& outcome, std::string_view text);
 /// The output as the book's `print` gives it, if it is only lines of one integer; otherwise as it is.
 std::string as_the_book_prints(std::string_view output);
 
+/// What a language's trivial program does.
+difftest::Outcome trivial_outcome();
+
 }  // namespace lockstep::course

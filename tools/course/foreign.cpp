@@ -2,8 +2,10 @@
 
 #include "course/answers.hpp"
 #include "course/edition.hpp"
+#include "driver/languages.hpp"
 #include "reader/cursor.hpp"
 #include "support/encoding.hpp"
+#include "system/files.hpp"
 #include "system/format.hpp"
 #include "system/process.hpp"
 
@@ -11,6 +13,7 @@ namespace lockstep::course {
 
 namespace {
 
+namespace fs = std::filesystem;
 using difftest::Outcome;
 
 /// Whether it ended with an error of its own. The shell's 126 and 127 mean that it could not be run at all.
@@ -78,23 +81,56 @@ std::string describe(const ProcessResult& result) {
 
 }  // namespace
 
-std::optional<std::string> ForeignCompiler::disagreement(const std::filesystem::path& file,
-                                                         const difftest::Subject& subject, std::string_view input,
-                                                         const Outcome& wanted) const {
-  std::string line = command.find("{}") == std::string::npos ? command + " {}" : command;
-  for (const std::int64_t argument : subject.arguments) line += concat(' ', argument);
-  const ProcessResult result = run_command(line, file, as_plain_text(input), time_limit);
-  if (result.end == ProcessResult::End::TimedOut) return formatted("no answer in {:g} s\n", time_limit.count());
+ProcessResult ForeignCompiler::run(const fs::path& file, std::span<const std::int64_t> arguments,
+                                   std::string_view input) const {
+  std::string line = command_.find("{}") == std::string::npos ? command_ + " {}" : command_;
+  for (const std::int64_t argument : arguments) line += concat(' ', argument);
+  return run_command(line, file, as_plain_text(input), time_limit_);
+}
+
+bool ForeignCompiler::agrees(const ProcessResult& result, const difftest::Subject& subject, std::string_view input,
+                             const Outcome& wanted, bool only_prints) const {
+  if (result.end != ProcessResult::End::Exited) return false;
+  if (only_prints) return agrees_by_printing(result, wanted);
+  if (!uses_exit_value_) return agrees_by_output(result, wanted);
+  return wanted.was_refused ? refused_by_exit_code(result, subject, input) : agrees_by_exit_code(result, wanted);
+}
+
+/// Once for each language, under a real test's name, as the command may go by that.
+ProcessResult ForeignCompiler::run_trivial(const fs::path& like, Language language, bool is_declared) {
+  const std::scoped_lock lock(mutex_);
+  if (const auto known = trivial_results_.find(language); known != trivial_results_.end()) return known->second;
+  const TemporaryFolder folder;
+  const fs::path file = folder.path() / like.filename();
+  write_file_atomically(fs::path(file).replace_extension(".in"), "");
+  write_file_atomically(file, concat(is_declared ? concat("#lang ", info(language).name, '\n') : "",
+                                     info(language).trivial_program, '\n'));
+  return trivial_results_[language] = run(file, {}, "");
+}
+
+std::optional<std::string> ForeignCompiler::disagreement(const fs::path& file, const difftest::Subject& subject,
+                                                         std::string_view input, const Outcome& wanted) {
+  const ProcessResult result = run(file, subject.arguments, input);
+  if (result.end == ProcessResult::End::TimedOut) return formatted("no answer in {:g} s\n", time_limit_.count());
   const bool prints = edition_of(subject.options.language.value_or(edition_of(file).typed)).answers_by_printing;
-  const bool agrees = prints               ? agrees_by_printing(result, wanted)
-                      : !uses_exit_value   ? agrees_by_output(result, wanted)
-                      : wanted.was_refused ? refused_by_exit_code(result, subject, input)
-                                           : agrees_by_exit_code(result, wanted);
-  if (agrees && result.end == ProcessResult::End::Exited) return std::nullopt;
+  if (agrees(result, subject, input, wanted, prints)) {
+    if (wanted.value) return std::nullopt;
+    // A command that fails on everything has not noticed anything about this program.
+    const Result<std::string> decoded = attempt([&] { return decode_text(subject.source); });
+    const std::string text = decoded ? *decoded : "";
+    CompileOptions options = subject.options;
+    options.file_name = file.native();
+    const Language language = choose_language(text, options).language;
+    const ProcessResult trivial = run_trivial(file, language, declared_language(text).has_value());
+    if (agrees(trivial, subject, "", trivial_outcome(), prints) || !agrees(trivial, subject, "", wanted, prints))
+      return std::nullopt;
+    return concat("it fails, but so it does on `", info(language).trivial_program, "`:\n", describe(trivial));
+  }
 
   std::string actual = describe(result);
-  if (uses_exit_value && !prints && wanted.was_refused) actual += "(with --exit-value, a refusal should exit with 1)\n";
-  if (uses_exit_value && wanted.value && wanted.value->kind == Value::Kind::Other) {
+  if (uses_exit_value_ && !prints && wanted.was_refused)
+    actual += "(with --exit-value, a refusal should exit with 1)\n";
+  if (uses_exit_value_ && wanted.value && wanted.value->kind == Value::Kind::Other) {
     actual += "(an exit code cannot hold this result)\n";
   }
   return actual;

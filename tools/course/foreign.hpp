@@ -3,21 +3,42 @@
 
 #include <chrono>
 #include <filesystem>
+#include <map>
+#include <mutex>
 #include <optional>
+#include <span>
 #include <string>
 
 #include "difftest/engines.hpp"
+#include "system/process.hpp"
 
 namespace lockstep::course {
 
-struct ForeignCompiler {
-  std::string command;
-  bool uses_exit_value = false;  ///< The result is its exit code, rather than its output.
-  std::chrono::duration<double> time_limit{10};
+/// Several threads may use one at once.
+class ForeignCompiler {
+ public:
+  /// With `exits_with_result`, a program's result is the command's exit code, rather than its output.
+  ForeignCompiler(std::string command, bool exits_with_result, std::chrono::duration<double> time_limit)
+      : command_(std::move(command)), uses_exit_value_(exits_with_result), time_limit_(time_limit) {}
+
+  bool uses_exit_value() const { return uses_exit_value_; }
 
   /// Runs the command on the program in `file`. Gives what it did instead, if that is not what is wanted.
   std::optional<std::string> disagreement(const std::filesystem::path& file, const difftest::Subject& subject,
-                                          std::string_view input, const difftest::Outcome& wanted) const;
+                                          std::string_view input, const difftest::Outcome& wanted);
+
+ private:
+  ProcessResult run(const std::filesystem::path& file, std::span<const std::int64_t> arguments,
+                    std::string_view input) const;
+  bool agrees(const ProcessResult& result, const difftest::Subject& subject, std::string_view input,
+              const difftest::Outcome& wanted, bool only_prints) const;
+  ProcessResult run_trivial(const std::filesystem::path& like, Language language, bool is_declared);
+
+  std::string command_;
+  bool uses_exit_value_;
+  std::chrono::duration<double> time_limit_;
+  std::mutex mutex_;
+  std::map<Language, ProcessResult> trivial_results_;
 };
 
 }  // namespace lockstep::course

@@ -53,7 +53,7 @@ class Test {
     IntegerInput input(input_text_);
     const Deadline deadline(settings_.time_limit);
     difftest::Runner runner(subject_, input, &deadline.flag());
-    if (settings_.against) return check_foreign(runner, result);
+    if (settings_.against != nullptr) return check_foreign(runner, result);
     if (settings_.compiler != nullptr) return check_compiler(runner, result);
     if (settings_.updates && wants_ == Wants::Result) update(runner, result);
     if (wants_ == Wants::Result && !directives_.expected_output)
@@ -167,7 +167,7 @@ class Test {
     wanted.was_refused = true;
     if (wants_ != Wants::Refusal) wanted = run_as_course_does(runner, Engine::Oracle);
     const bool should_run = wants_ == Wants::Trap || (wants_ == Wants::Result && file_.result);
-    if (wanted.hit_limit() || (wanted.is_output_cut && !settings_.against->uses_exit_value)) {
+    if (wanted.hit_limit() || (wanted.is_output_cut && !settings_.against->uses_exit_value())) {
       result.failure = labelled("oracle", describe(wanted));
     } else if (should_run && wanted.was_refused) {
       result.failure = labelled("expected", expectation()) + labelled("oracle", wanted.describe());

@@ -17,7 +17,7 @@ struct TestSettings {
   std::chrono::duration<double> time_limit{10};
   bool stresses_collector = false;
   bool updates = false;
-  std::optional<ForeignCompiler> against;
+  ForeignCompiler* against = nullptr;
   Compiler* compiler = nullptr;
   std::optional<std::filesystem::path> assembly_folder;  ///< For what the compiler wrote for a test that fails.
 };

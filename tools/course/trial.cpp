@@ -170,9 +170,7 @@ std::string describe(const Finding& finding, const Outcome& wanted, const std::s
 bool check_set_up(Compiler& compiler, const std::filesystem::path& name, Seconds time_limit) {
   const Edition& edition = edition_of(name);
   const std::string_view trivial_program = edition.trivial_program();
-  Outcome wanted;
-  wanted.value = Value{Value::Kind::Integer, 42, 0, ""};
-  wanted.output = "42\n";
+  const Outcome wanted = trivial_outcome();
   const std::optional<Finding> finding = judge(compiler, {edition, trivial_program, name, "", wanted, time_limit});
   if (!finding) return true;
   const bool has_run = finding->fault

@@ -29,7 +29,7 @@ double Campaign::elapsed() const {
 CrossCheck Campaign::judge(const Sample& sample, bool thoroughly) {
   IntegerInput input(sample.input);
   Runner runner(sample.subject, input, &interrupt_requested());
-  if (!plan_.against) {
+  if (plan_.against == nullptr) {
     vm::native::Reached reached;
     if (thoroughly) runner.reached = &reached;
     CrossCheck check = plan_.only_native ? check_native(runner) : cross_check(runner, thoroughly);

@@ -31,7 +31,7 @@ class Campaign {
     std::optional<double> seconds;
     unsigned jobs = 0;
     bool only_native = false;
-    std::optional<course::ForeignCompiler> against;     ///< It is compared with the oracle, in place of our engines.
+    course::ForeignCompiler* against = nullptr;         ///< It is compared with the oracle, in place of our engines.
     std::optional<std::string> emit;                    ///< A folder for the programs, as course tests.
     std::function<void(const std::string&)> on_status;  ///< Called by one thread at a time.
   };
