@@ -275,4 +275,17 @@ TEST_CASE("a command that fails on everything passes no test that should fail", 
   CHECK(box.transcript("lockstep test --against 'lockstep check {}' t/b.rkt") == "1 passed, 0 failed\n");
 }
 
+TEST_CASE("emitted TLL is JSON, with only the book's operations", "[course]") {
+  const Sandbox box;
+  box.write("operations.py", R"(
+import glob, json
+def operations(form):
+    return {form[0]}.union(*map(operations, form[1:])) if isinstance(form, list) else set()
+print(*sorted(set().union(*(operations(json.load(open(name))) for name in glob.glob("t/*.tll")))))
+)");
+  CHECK(box.transcript("lockstep fuzz --lang tll --seed 1 --count 50 --emit t >/dev/null && python3 operations.py && "
+                       "lockstep test t") ==
+        "add comment get gt if leq neg not or print repeat seq set\n50 passed, 0 failed\n");
+}
+
 }  // namespace lockstep::test

@@ -63,7 +63,9 @@ void write_course_test(const fs::path& folder, std::uint64_t seed, std::uint64_t
   const std::string family = is_dynamic ? "dynamic" : concat("fuzz", info(language).name);
   const std::string stem = (folder / concat(family, seed, "_test_", index)).native();
   std::string header = directive_header(subject, "");
-  if (is_dynamic || edition.answers_by_printing) header.erase(0, header.find('\n') + 1);
+  // Another implementation may not know `#lang`, so that line is kept only if the file's name cannot stand in for it.
+  const bool is_named = is_dynamic || language_of_file(concat("test", info(language).extensions[0])) == language;
+  if (is_named && declared_language(header)) header.erase(0, header.find('\n') + 1);
   write_new(concat(stem, info(language).extensions[0]), header + subject.source);
   if (edition.always_reads_input || subject.source.find("(read)") != std::string::npos)
     write_new(stem + ".in", sample.input + '\n');

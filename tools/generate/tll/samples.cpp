@@ -5,6 +5,10 @@ namespace {
 
 void fill_tll(Sample& sample, Random& random, const GeneratorSettings& settings, std::size_t /*boundary_percent*/) {
   difftest::Subject& subject = sample.subject;
+  if (settings.is_for_harness && settings.scoping != Scoping::Dynamic) {
+    subject.source = generate_for_book(random);
+    return;
+  }
   subject.source = settings.is_unrestricted() && random.percent(25) ? generate_numeric(random)
                                                                     : generate_tll(random, settings.is_pure);
   const bool is_dynamic = settings.is_unrestricted() && random.percent(25);
