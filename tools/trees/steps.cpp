@@ -22,6 +22,15 @@ std::uint64_t height_of(const Tree& tree) {
   return tallest + 1;
 }
 
+/// So that a line costs no more when there are many globals.
+Bindings those_used_by(const Tree& tree, const Bindings& all) {
+  Bindings used;
+  for_each_node(tree, [&](const Tree& node) {
+    if (const auto found = all.find(node.variable); found != all.end()) used.insert(*found);
+  });
+  return used;
+}
+
 class Stepper {
  public:
   Stepper(Source& source, const Environment& environment)
@@ -48,7 +57,7 @@ class Stepper {
       const Position whole = expression->position;
       const ast::Variable* assigned = program_.assigned_by(*expression);
       Tree& value = assigned != nullptr ? expression->items.back() : *expression;
-      substitute(value, known);
+      substitute(value, those_used_by(value, known));
       if (assigned != nullptr) known[assigned] = &value;
       while (true) {
         const Result<Tree*> redex = attempt([&] { return next_redex(value); });
