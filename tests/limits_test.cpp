@@ -218,4 +218,22 @@ TEST_CASE("long and cyclic data needs no C++ stack", "[limits]") {
                 "[[...]]\ndepth");
 }
 
+TEST_CASE("the oracle finds a variable at any distance", "[limits]") {
+  for (const std::size_t depth : {15U, 16U, 17U, 40U, 1000U}) {
+    std::string lets;
+    std::string sum = "(+";
+    for (std::size_t i = 0; i < depth; ++i) {
+      lets += concat("(let ([x", i, " (+ n ", i, ")]) ");
+      sum += concat(" (* x", i, ' ', i, ')');
+    }
+    // Two closures over chains of the same shape, each called twice.
+    const std::string source = concat("(define (f n) ", lets, "(lambda () (set! n (+ n 1)) ", sum, " n))",
+                                      repeated(")", depth), ") (let ([a (f 0)] [b (f 100)]) (vector (a) (b) (a) (b)))");
+    const std::size_t squares = (depth - 1) * depth * (2 * depth - 1) / 6;
+    const std::size_t more = squares + 100 * (depth * (depth - 1) / 2) + 100;
+    CHECK(outcome_of(source, Language::Dyn) ==
+          concat("#(", squares + 1, ' ', more + 1, ' ', squares + 2, ' ', more + 2, ")\n"));
+  }
+}
+
 }  // namespace lockstep::test

@@ -77,10 +77,14 @@ struct alignas(Datum) Object {
   std::size_t size;
   std::size_t references = 0;
   std::size_t outside_references = 0;  ///< Used while collecting cycles.
-  const ast::Function* function = nullptr;
+  union {
+    const ast::Function* function = nullptr;  ///< Of a closure.
+    Object* shortcut;                         ///< From bindings that have a depth, to some that enclose them.
+  };
   Position blame = {};
   std::uint32_t index = 0;
   Datum::Kind kind = Datum::Kind::Void;
+  std::uint32_t depth = 0;  ///< Of bindings in their chain, from 1. It is 0 until a long search passes them.
 
   std::span<Datum> items() { return {reinterpret_cast<Datum*>(this + 1), kind == Datum::Kind::String ? 0 : size}; }
   char* bytes() { return reinterpret_cast<char*>(this + 1); }

@@ -377,7 +377,7 @@ class Interpreter {
   Meter meter_;
   Store store_{environment_.limits.max_heap};
   Primitives primitives_{program_.declarations, environment_, store_, meter_};
-  Variables variables_{program_, store_, meter_};
+  Variables variables_{program_, store_};
   std::vector<Datum> constants_;
   std::vector<Datum> operands_;
   std::vector<Coercion> waiting_casts_;  ///< For the results of the calls in progress.

@@ -5,25 +5,22 @@
 #include <span>
 #include <vector>
 
-#include "engine/meter.hpp"
 #include "oracle/objects.hpp"
 
 namespace lockstep::oracle {
 
 class Variables {
  public:
-  Variables(const ast::Program& program, Store& store, Meter& meter)
-      : store_(store), meter_(meter), globals_(program.variable_count) {}
+  Variables(const ast::Program& program, Store& store) : store_(store), globals_(program.variable_count) {}
 
   Datum& global(const ast::Variable& wanted) { return globals_[wanted.id]; }
 
   [[gnu::always_inline]] Datum& find(const ast::Variable& wanted, const Datum& scope) {
     if (wanted.is_global()) return global(wanted);
     const Datum* bindings = &scope;
-    std::int64_t steps = 0;
-    for (; bindings->object().index != wanted.group; ++steps) bindings = bindings->items().data();
-    if (steps >= 64)
-      meter_.until_safepoint -= steps / 64;  // A long search is work too. The next call or pass settles it.
+    for (int steps = 0; bindings->object().index != wanted.group; bindings = bindings->items().data()) {
+      if (++steps == longest_walk) return find_far(wanted, bindings->object());
+    }
     return bindings->items()[1 + wanted.index_in_group];
   }
 
@@ -48,9 +45,16 @@ class Variables {
   }
 
  private:
+  static constexpr int longest_walk = 16;
+
+  /// Takes a number of steps that grows with the logarithm of the distance.
+  Datum& find_far(const ast::Variable& wanted, Object& innermost);
+  void add_shortcuts(Object& innermost);
+
   Store& store_;
-  Meter& meter_;
-  std::vector<Datum> globals_;  ///< By variable id.
+
+  std::vector<Datum> globals_;         ///< By variable id.
+  std::vector<std::uint32_t> depths_;  ///< By group. Scope is lexical, so a group is always equally deep.
 };
 
 }  // namespace lockstep::oracle
