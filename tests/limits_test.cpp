@@ -1,4 +1,6 @@
 // Each limit, with a large program that works beside one that goes past it.
+#include <atomic>
+
 #include "driver/languages.hpp"
 #include "support/catch.hpp"
 #include "support/running.hpp"
@@ -233,6 +235,22 @@ TEST_CASE("the oracle finds a variable at any distance", "[limits]") {
     const std::size_t more = squares + 100 * (depth * (depth - 1) / 2) + 100;
     CHECK(outcome_of(source, Language::Dyn) ==
           concat("#(", squares + 1, ' ', more + 1, ' ', squares + 2, ' ', more + 2, ")\n"));
+  }
+}
+
+TEST_CASE("a loop with a very long body is interrupted within a few passes", "[limits][large]") {
+  const difftest::Subject subject =
+      subject_of("(let ([x 0]) (while #t (read) " + repeated("(set! x (- 1 x))", 100'000) + ") x)");
+  for (const auto engine : {difftest::Engine::Oracle, difftest::Engine::Vm, difftest::Engine::NativeStress}) {
+    std::atomic<bool> interrupt = false;
+    std::size_t passes = 0;
+    IntegerInput input([&](std::string& bytes) {
+      if (++passes == 2) interrupt = true;
+      bytes += "0\n";
+      return true;
+    });
+    CHECK(difftest::Runner(subject, input, &interrupt).run(engine).error.value().kind == ErrorKind::Interrupted);
+    CHECK(passes < (engine == difftest::Engine::Oracle ? 50 : 2000));
   }
 }
 

@@ -13,7 +13,7 @@ void Meter::refill() {
   check_interrupt();
   const auto debt = static_cast<std::uint64_t>(-until_safepoint);
   if (debt > reserve_) fail(ErrorKind::Fuel, concat("the program used up its ", counted(limit_, "unit"), " of fuel"));
-  const std::uint64_t next = std::min(reserve_ - debt, safepoint_interval);
+  const std::uint64_t next = std::min(reserve_ - debt, interval_);
   reserve_ -= debt + next;
   until_safepoint = static_cast<std::int64_t>(next);
 }

@@ -236,6 +236,7 @@ struct Program {
   std::vector<Variable*> globals;
   std::deque<Function> functions;  ///< The first is the program itself, and makes no tail calls.
   std::uint32_t variable_count = 0;
+  std::uint64_t node_count = 0;
   const Type* result_type = nullptr;  ///< Null in a language without static types.
 
   const Function& main() const { return functions.front(); }

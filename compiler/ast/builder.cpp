@@ -18,6 +18,7 @@ std::uint32_t tallest(std::initializer_list<Node*> nodes) { return tallest(std::
 template <typename T, typename... Fields>
 Node* Builder::make(Position position, std::uint32_t tallest_child, Fields... fields) {
   if (tallest_child >= max_nesting) fail_too_deep(position);
+  ++program_.node_count;
   return program_.arena.make(T{{T::tag, (tallest_child + 1) & 0xFFFFFFU, position}, fields...});
 }
 

@@ -22,7 +22,8 @@ class Interpreter {
   Interpreter(const Program& program, const Environment& environment) : program_(program), environment_(environment) {}
 
   Value run(std::span<const std::int64_t> arguments) {
-    meter_.start(environment_.limits.fuel, environment_.interrupt);
+    constexpr std::uint64_t steps_per_node = 4;
+    meter_.start(environment_.limits.fuel, environment_.interrupt, steps_per_node * program_.node_count);
     for (const Variable* global : program_.globals) {
       variables_.global(*global) =
           global->definition != nullptr ? variables_.closure(*global->definition, {}) : Datum(Kind::Unbound);

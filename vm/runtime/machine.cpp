@@ -96,7 +96,7 @@ void Machine::fill_globals() {
   scratch_ = 0;
   entry_is_named_ = false;
   core_.functions = program_->functions.data();
-  core_.meter.start(environment.limits.fuel, environment.interrupt);
+  core_.meter.start(environment.limits.fuel, environment.interrupt, program_->code.size());
   core_.heap.configure(environment.limits.max_heap, stress_collector);
   core_.composites.configure(environment.limits.max_heap);
   CallStack& stack = core_.stack;

@@ -12,7 +12,7 @@ constexpr std::size_t frames_per_call = most_inlined_frames + 1;
 /// For the calls that are inlined in the latest, and for a cast on its result.
 constexpr std::size_t frames_kept_free = most_inlined_frames + 1;
 /// Added to the fuel between safepoints, so that exits for them take no time to speak of.
-constexpr std::uint64_t fuel_lent = std::uint64_t{1} << 15;
+constexpr std::uint64_t intervals_lent = 8;
 
 /// The sanitizer would look for a signature beside the code.
 #ifdef __clang__
@@ -78,7 +78,7 @@ void CodeCache::make_more_room(CallStack& stack, std::uint32_t function) const {
 
 Exit& CodeCache::run(Core& core, const void* entry) {
   CallStack& stack = core.stack;
-  const std::int64_t loan = core.meter.lend(fuel_lent);
+  const std::int64_t loan = core.meter.lend(intervals_lent);
   const std::size_t calls = (stack.spare_frames() - frames_kept_free) / frames_per_call;
   context_.heap = core.heap.cursor();
   context_.stack_allowance = std::min((calls + 1) * processor.bytes_per_call, most_stack_bytes);
