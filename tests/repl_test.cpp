@@ -283,4 +283,36 @@ TEST_CASE("the prompt's commands", "[repl]") {
                             10)) == "1\n2\n");
 }
 
+TEST_CASE("help, exit and quit point to the prompt's own commands", "[repl]") {
+  const Sandbox box;
+  for (const char* language : {"eoc", "infix", "tll", "py"}) {
+    const std::string repl = concat("lockstep repl --lang ", language);
+    CHECK(contains(box.exiting(0, repl, "help\n"), "type :help"));
+    for (const char* typed : {"exit\n", "quit()\n", "(exit)\n"})
+      CHECK(contains(box.exiting(0, repl, typed), "type :quit"));
+  }
+  CHECK(session("(define (exit) 3)\n(exit)\n") == "3\n");
+}
+
+#ifdef LOCKSTEP_LINE_EDITING
+TEST_CASE("Tab completes a name, and still indents", "[repl]") {
+  const Sandbox box;
+  Terminal terminal(box, "lockstep repl --lang py");
+  terminal.wait_for("py> ");
+  const auto after_typing = [&](std::string_view keys, std::string_view shown) {
+    terminal.type(keys);
+    return terminal.wait_for(shown);
+  };
+  after_typing("total_cats = 40; total_dogs = 2; print(77)\n", "77\r\npy> ");
+  after_typing("1+to\t", "1+total_");
+  after_typing("\t", "total_cats  total_dogs");
+  after_typing("c\t", "1+total_cats");
+  after_typing("\n", "41\r\npy> ");
+  after_typing("if True:\n", "... ");
+  after_typing("\tpri\t", "nt");
+  CHECK_FALSE(contains(after_typing("(11*\t9)\n\n", "99\r\npy> "), "error"));
+  after_typing(":lo\t", ":load");
+}
+#endif
+
 }  // namespace lockstep::test

@@ -36,6 +36,9 @@ class FrontEnd {
 
   // A front end for the prompt may have more to say.
 
+  /// For completion.
+  virtual std::vector<std::string_view> built_in_names() const { return {}; }
+
   /// The last entry trapped. Gives the globals whose types it therefore changes.
   virtual std::vector<ast::Variable*> note_trap() { return {}; }
 

@@ -1,5 +1,8 @@
 #include "frontend/scope.hpp"
 
+#include <algorithm>
+#include <iterator>
+
 #include "support/suggest.hpp"
 
 namespace lockstep {
@@ -79,12 +82,18 @@ Variable* Scope::resolve(const Syntax& name, std::span<const std::string_view> b
        concat(quote(name.symbol().text), " is not defined", suggestion(name.symbol(), built_ins)), name.position);
 }
 
+std::vector<std::string_view> Scope::global_names(std::size_t most) const {
+  std::vector<std::string_view> names;
+  for (const Variable* global : std::span(program_.globals).last(std::min(program_.globals.size(), most))) {
+    if (globals_.find(*global->name) == global) names.push_back(global->name->text);
+  }
+  return names;
+}
+
 std::string Scope::suggestion(const Symbol& name, std::span<const std::string_view> built_ins) const {
   std::vector<std::string_view> candidates;
   for (std::size_t i = visible_.size(); i-- > 0;) candidates.push_back(visible_[i]->name->text);
-  for (const Variable* global : std::span(program_.globals).last(std::min(program_.globals.size(), most_suggested))) {
-    if (globals_.find(*global->name) == global) candidates.push_back(global->name->text);
-  }
+  std::ranges::copy(global_names(most_suggested), std::back_inserter(candidates));
   for (const HostSignature& signature : host_functions_) candidates.push_back(signature.name);
   candidates.insert(candidates.end(), built_ins.begin(), built_ins.end());
   return did_you_mean(name.text, candidates);

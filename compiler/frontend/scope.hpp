@@ -53,6 +53,8 @@ class Scope {
 
   bool allows_free_names() const { return log_ != nullptr; }
 
+  /// The names of the latest globals, up to that many.
+  std::vector<std::string_view> global_names(std::size_t most = SIZE_MAX) const;
   /// "; did you mean ...?" for a name that nothing binds, or nothing.
   std::string suggestion(const Symbol& name, std::span<const std::string_view> built_ins = {}) const;
 

@@ -120,6 +120,12 @@ void Prompt::roll_back() {
   }
 }
 
+std::vector<std::string_view> Prompt::names() const {
+  std::vector<std::string_view> all = front_end_->built_in_names();
+  for (const std::string_view name : scope_.global_names()) all.push_back(name);
+  return all;
+}
+
 void Prompt::note_trap() {
   for (ast::Variable* global : front_end_->note_trap()) retyping_.update(*global);
   scope_.undo_log.checkpoint();

@@ -39,6 +39,9 @@ class Prompt {
   /// The last entry trapped, so what it defines may not have the value that its type promises.
   void note_trap();
 
+  /// What is defined or built in.
+  std::vector<std::string_view> names() const;
+
   const ast::TypeNotation& type_notation() const { return *program_.type_notation; }
 
  private:

@@ -15,6 +15,9 @@
 namespace lockstep::cli {
 namespace {
 
+constexpr std::array<std::string_view, 7> prompt_commands{":type", ":disasm", ":steps", ":lang",
+                                                          ":load", ":help",   ":quit"};
+
 std::string help() {
   return R"(Type an expression or a definition; it may run over several lines. A new definition replaces an old one.
   :type EXPR      its static type
@@ -25,7 +28,8 @@ std::string help() {
   :load FILE      run a file, and keep its definitions
   :help           this list
   :quit           leave, as Ctrl-D does
-In Python an empty line ends a block. Ctrl-C stops a running program, or drops what you were typing.
+Tab completes a name. In Python an empty line ends a block.
+Ctrl-C stops a running program, or drops what you were typing.
 )";
 }
 
@@ -53,6 +57,11 @@ class Repl {
   Repl(const SourceOptions& options, const LimitOptions& limits, Console& console)
       : options_(options), limits_(limits), console_(console) {
     start(options.language.value_or(default_language));
+    reader_->names = [this] {
+      std::vector<std::string_view> names = workspace_->names();
+      names.insert(names.end(), prompt_commands.begin(), prompt_commands.end());
+      return names;
+    };
   }
 
   void run() {
@@ -135,6 +144,7 @@ class Repl {
       if (word == concat("#lang ", name)) return true;
     }
     if (command.empty()) {
+      refuse_foreign_command(word);
       console_.out(workspace_->evaluate(entry.text));
     } else if (command == ":type") {
       console_.out(workspace_->type_of(entry.text));
@@ -149,11 +159,22 @@ class Repl {
     } else if (command == ":help") {
       console_.out(help());
     } else {
-      constexpr std::array<std::string_view, 7> known{":type", ":disasm", ":steps", ":lang", ":load", ":help", ":quit"};
-      const std::string hint = did_you_mean(command, known);
+      const std::string hint = did_you_mean(command, prompt_commands);
       fail(ErrorKind::Usage, concat(quote(command), " is not a command", hint.empty() ? "; :help lists them" : hint));
     }
     return true;
+  }
+
+  /// Other prompts have these as functions or as bare words. Here they mean only what the user has defined.
+  void refuse_foreign_command(std::string_view entry) const {
+    for (const std::string_view word : {"help", "exit", "quit"}) {
+      const std::array forms{concat(word), concat(word, "()"), concat('(', word, ')'), concat(word, "(0)"),
+                             concat('(', word, " 0)")};
+      if (std::ranges::count(forms, entry) == 0 || std::ranges::count(workspace_->names(), word) > 0) continue;
+      fail(ErrorKind::UnboundVariable,
+           concat(quote(word), " is not defined; ",
+                  word == "help" ? "type :help for the commands" : "type :quit, or press Ctrl-D, to leave"));
+    }
   }
 
   void change_language(const std::string& name) {

@@ -1,4 +1,6 @@
 #include <histedit.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <cerrno>
@@ -6,6 +8,7 @@
 #include <cstdio>
 #include <cstdlib>
 
+#include "repl/completion.hpp"
 #include "repl/line_reader.hpp"
 #include "repl/shared_history.hpp"
 #include "support/display_width.hpp"
@@ -29,7 +32,8 @@ class EditingReader final : public LineReader {
     el_set(editor_.get(), EL_EDITOR, "emacs");
     el_set(editor_.get(), EL_SIGNAL, 1);
     el_set(editor_.get(), EL_HIST, history, history_.entries());
-    bind("^I", "ed-insert");
+    el_set(editor_.get(), EL_ADDFN, "lockstep-complete", "Complete a name", on_tab);
+    bind("^I", "lockstep-complete");
     bind("^R", "em-inc-search-prev");
     bind("^W", "ed-delete-prev-word");
     bind_special_keys();
@@ -92,10 +96,35 @@ class EditingReader final : public LineReader {
 
   static unsigned char do_nothing(EditLine* /*editor*/, int /*key*/) { return CC_NORM; }
 
-  static char* current_prompt(EditLine* editor) {
+  static EditingReader& owner_of(EditLine* editor) {
     EditingReader* self = nullptr;
     el_get(editor, EL_CLIENTDATA, &self);
-    return self->prompt_.data();
+    return *self;
+  }
+
+  static char* current_prompt(EditLine* editor) { return owner_of(editor).prompt_.data(); }
+
+  /// A tab that follows no word is indentation, and one with more input close behind it was pasted.
+  static unsigned char on_tab(EditLine* editor, int /*key*/) {
+    const LineInfo& line = *el_line(editor);
+    const std::string typed(line.buffer, line.cursor);
+    int waiting = 0;
+    const bool is_pasted = ioctl(STDIN_FILENO, FIONREAD, &waiting) == 0 && waiting > 0;
+    if (is_pasted || typed.empty() || typed.back() == ' ' || typed.back() == '\t') {
+      el_insertstr(editor, "\t");
+      return CC_REFRESH;
+    }
+    const Completion completion = complete(typed, owner_of(editor).names());
+    if (!completion.addition.empty()) el_insertstr(editor, completion.addition.c_str());
+    if (completion.choices.empty()) return CC_REFRESH_BEEP;
+    if (!completion.addition.empty() || completion.choices.size() == 1) return CC_REFRESH;
+    constexpr std::size_t most_shown = 100;
+    std::string listed = "\n";
+    for (std::size_t i = 0; i < std::min(completion.choices.size(), most_shown); ++i)
+      listed += printable(completion.choices[i]) + "  ";
+    listed += completion.choices.size() > most_shown ? "...\n" : "\n";
+    static_cast<void>(std::fputs(listed.c_str(), stdout));
+    return CC_REDISPLAY;
   }
 
   SharedHistory history_;

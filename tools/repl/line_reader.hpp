@@ -1,8 +1,11 @@
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <optional>
 #include <string>
+#include <string_view>
+#include <vector>
 
 namespace lockstep::repl {
 
@@ -16,6 +19,9 @@ class LineReader {
   /// A line with its newline, or nothing at the end. Ctrl-C fails with `interrupted`.
   virtual std::optional<std::string> read_line(const std::string& prompt) = 0;
   virtual void remember(const std::string& /*entry*/) {}
+
+  /// The names that Tab may complete.
+  std::function<std::vector<std::string_view>()> names;
 };
 
 /// Reads standard input as it comes. It shows prompts only to a terminal.

@@ -24,6 +24,8 @@ class Workspace {
   /// Gives what to print. What an entry defines is kept, even if it then traps.
   std::string evaluate(const std::string& entry);
 
+  std::vector<std::string_view> names() const { return prompt_.names(); }
+
   std::string type_of(const std::string& entry);
   /// Of the function with that name, or else of the expression.
   std::string disassemble(const std::string& entry);

@@ -25,6 +25,12 @@ std::span<const PythonFrontEnd::Form> PythonFrontEnd::built_ins() {
   return forms;
 }
 
+std::vector<std::string_view> PythonFrontEnd::built_in_names() const {
+  std::vector<std::string_view> names{"True", "False", "None"};
+  for (const Form& each : built_ins()) names.push_back(each.name);
+  return names;
+}
+
 const PythonFrontEnd::Form* PythonFrontEnd::built_in(const Syntax& callee) {
   const Form* found = callee.is_name() ? built_ins_.find(callee.symbol()) : nullptr;
   const Variable* own = found != nullptr ? scope_.find(callee.symbol()) : nullptr;

@@ -15,6 +15,7 @@ class PythonFrontEnd : public FrontEnd {
   explicit PythonFrontEnd(const FrontEndContext& context);
 
   ast::Node* translate(std::span<const Syntax> forms) override;
+  std::vector<std::string_view> built_in_names() const override;
 
  protected:
   using Node = ast::Node;

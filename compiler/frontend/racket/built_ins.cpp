@@ -91,7 +91,7 @@ const RacketFrontEnd::BuiltIn* RacketFrontEnd::built_in(const Syntax& form) {
   return found;
 }
 
-std::vector<std::string_view> RacketFrontEnd::built_in_names() {
+std::vector<std::string_view> RacketFrontEnd::built_in_names() const {
   std::vector<std::string_view> names{"true", "false"};
   for (const BuiltIn& each : built_ins()) names.push_back(each.name);
   return names;

@@ -13,6 +13,7 @@ class RacketFrontEnd : public FrontEnd {
   explicit RacketFrontEnd(const FrontEndContext& context);
 
   ast::Node* translate(std::span<const Syntax> forms) override;
+  std::vector<std::string_view> built_in_names() const override;
 
  protected:
   using Node = ast::Node;
@@ -75,7 +76,7 @@ class RacketFrontEnd : public FrontEnd {
 
   // built_ins.cpp: what names mean.
   static std::span<const BuiltIn> built_ins();
-  static std::vector<std::string_view> built_in_names();
+
   const BuiltIn* built_in(const Syntax& form);
   ast::Variable* variable(const Syntax& name);
   std::string why_missing(const Symbol& name);

@@ -24,6 +24,12 @@ class TllFrontEnd final : public FrontEnd {
     for (const Form& form : forms()) forms_.set(*context.program.syntax.intern(form.name), &form);
   }
 
+  std::vector<std::string_view> built_in_names() const override {
+    std::vector<std::string_view> names;
+    for (const Form& each : forms()) names.push_back(each.name);
+    return names;
+  }
+
   Node* translate(std::span<const Syntax> program) override {
     if (program.size() > 1) fail(ErrorKind::Syntax, "there is more text after the program", program[1].position);
     inside_catch_ = false;
@@ -90,11 +96,9 @@ class TllFrontEnd final : public FrontEnd {
     const std::string_view name = list[0].symbol().text;
     const Form* form = forms_.find(list[0].symbol());
     if (form == nullptr) {
-      std::vector<std::string_view> known;
-      for (const Form& each : forms()) known.push_back(each.name);
       const bool is_variable = scope_.find(list[0].symbol()) != nullptr;
       const std::string hint =
-          is_variable ? R"(; to call a function, put "call" before its name)" : did_you_mean(name, known);
+          is_variable ? R"(; to call a function, put "call" before its name)" : did_you_mean(name, built_in_names());
       fail(ErrorKind::Syntax, concat(quote(name), " is not an operation", hint), list[0].position);
     }
     if (const std::size_t count = list.size() - 1; count < form->fewest || count > form->most) {
