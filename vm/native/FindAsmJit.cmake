@@ -9,8 +9,9 @@ endif()
 include(CheckCXXSourceCompiles)
 set(CMAKE_REQUIRED_INCLUDES ${LOCKSTEP_ASMJIT_HEADERS})
 set(CMAKE_REQUIRED_LIBRARIES ${LOCKSTEP_ASMJIT_LIBRARY})
+set(CMAKE_REQUIRED_DEFINITIONS -DNEWEST=${newest_asmjit})
 check_cxx_source_compiles([[
   #include <asmjit/core.h>
-  static_assert(ASMJIT_LIBRARY_VERSION >= 0x010900 && ASMJIT_LIBRARY_VERSION < 0x010F00, "AsmJit 1.9 to 1.14");
+  static_assert(ASMJIT_LIBRARY_VERSION >= 0x010900 && ASMJIT_LIBRARY_VERSION >> 8 <= 0x0100 + NEWEST);
   int main() { return asmjit::CodeHolder().init(asmjit::Environment::host()) != asmjit::kErrorOk; }
 ]] LOCKSTEP_ASMJIT_WORKS)

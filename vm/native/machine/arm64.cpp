@@ -2,7 +2,11 @@
 // x30, and is pushed only around a further call.
 #include <asmjit/arm.h>
 #include <asmjit/arm/a64assembler.h>
+#if __has_include(<asmjit/arm/armutils.h>)
+#include <asmjit/arm/armutils.h>
+#else
 #include <asmjit/arm/a64utils.h>
+#endif
 
 #include <array>
 
