@@ -303,15 +303,16 @@ TEST_CASE("Tab completes a name, and still indents", "[repl]") {
     terminal.type(keys);
     return terminal.wait_for(shown);
   };
-  after_typing("total_cats = 40; total_dogs = 2; print(77)\n", "77\r\npy> ");
-  after_typing("1+to\t", "1+total_");
-  after_typing("\t", "total_cats  total_dogs");
-  after_typing("c\t", "1+total_cats");
+  box.write("names.py", "apples = 40\ntotal_cats = 1\ntotal_dogs = 2\nprint(77)\n");
+  after_typing(":lo\t", "ad");
+  after_typing(" names.py\n", "77\r\npy> ");
+  after_typing("1+ap\t", "ples");
   after_typing("\n", "41\r\npy> ");
+  after_typing("to\t", "tal_");
+  after_typing("\t", "total_cats  total_dogs");
+  after_typing("dogs\n", "2\r\npy> ");
   after_typing("if True:\n", "... ");
-  after_typing("\tpri\t", "nt");
-  CHECK_FALSE(contains(after_typing("(11*\t9)\n\n", "99\r\npy> "), "error"));
-  after_typing(":lo\t", ":load");
+  CHECK_FALSE(contains(after_typing("\tprint(11*\t9)\n\n", "99\r\npy> "), "error"));
 }
 #endif
 
