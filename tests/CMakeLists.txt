@@ -21,8 +21,9 @@ add_test(NAME embedding COMMAND embedding_tests)
 add_executable(embedding_example ../examples/embedding/main.cpp)
 lockstep_target(embedding_example)
 target_link_libraries(embedding_example PRIVATE lockstep::compiler lockstep::vm)
-add_test(NAME embedding-example COMMAND embedding_example)
-set_tests_properties(embedding-example PROPERTIES PASS_REGULAR_EXPRESSION "^240\n1000\n.*error.overflow")
+# A pattern makes CTest ignore the exit code, so the shell prints it.
+add_test(NAME embedding-example COMMAND sh -c "\"$0\"; echo \"exit $?\"" $<TARGET_FILE:embedding_example>)
+set_tests_properties(embedding-example PROPERTIES PASS_REGULAR_EXPRESSION "^240\n1000\n.*error.overflow.*\nexit 0\n$")
 
 # tests/install runs this one. It is built here too, so that the linter knows how.
 add_library(vm_only_host OBJECT install/vm_only/main.cpp)
@@ -39,8 +40,8 @@ lockstep_precompile(lockstep_test_modules lockstep_system)
 target_link_libraries(lockstep_test_modules PUBLIC lockstep_generate)
 target_include_directories(lockstep_test_modules PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 
-set(areas arithmetic casts checkout codegen commands compiler course docs edition format generator limits loop modules
-          python refusal repl sandbox trap trees verifier x86)
+set(areas arithmetic casts checkout codegen commands compiler course docs edition format generator layout limits loop
+          modules python refusal repl sandbox trap trees verifier x86)
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux" AND CMAKE_SYSTEM_PROCESSOR STREQUAL "x86_64")
   list(APPEND areas processor)
 endif()

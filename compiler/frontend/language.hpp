@@ -47,6 +47,7 @@ struct LanguageInfo {
   std::string_view name = "";
   std::string_view summary = "";                    ///< A few words for a menu.
   std::array<std::string_view, 3> extensions = {};  ///< The usual one first.
+  std::string_view shared_extension = "";           ///< One of those that other kinds of file have too.
   std::string_view trivial_program = "";            ///< Its answer is 42.
 
   // What its programs mean.

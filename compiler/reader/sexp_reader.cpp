@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "reader/indentation.hpp"
 #include "reader/limits.hpp"
 #include "reader/sexp_tokens.hpp"
@@ -54,7 +56,7 @@ class SexpReader {
     const std::string_view head = items[0].symbol().text;
     if (head == "bind") return items.size() <= 3;
     const bool binds = head.starts_with("let") || head.starts_with("lambda") || head == "λ" || head == "define" ||
-                       head == "program" || head == "bindex" || head == "intex";
+                       head == "program" || std::ranges::count(dialect_.binders, head) > 0;
     return binds && (items.size() <= 2 || (items.size() <= 4 && items[2].is_name(":")));
   }
 

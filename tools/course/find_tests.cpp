@@ -88,9 +88,10 @@ class Finder {
 
   void add_if_test(const fs::path& program) {
     TestFile file = with_companions(program);
-    // Folders hold other JSON too, so a `.json` file is a test only if something says what it should do.
+    // A file that may be mere data, such as JSON, is a test only if something says what it should do.
     const bool is_expected = file.result || file.trap || file.refusal;
-    if (extension_of(program) == ".json" && !is_expected) return;
+    const LanguageInfo& language = info(*language_of_file(program.filename().native()));
+    if (extension_of(program) == language.shared_extension && !is_expected) return;
     if (edition_of(program).has_compiler_among_tests && !is_expected && !file.input && !has_directives(program)) return;
     found_.emplace(program, std::move(file));
   }

@@ -10,7 +10,7 @@
 
 namespace lockstep {
 
-constexpr SexpDialect intex_dialect{.has_brace_comments = true};
+constexpr SexpDialect intex_dialect{.has_brace_comments = true, .binders = {"bindex", "intex"}};
 
 /// The words that start a whole program.
 constexpr bool is_intex_header(std::string_view word) {

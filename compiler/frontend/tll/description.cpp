@@ -35,6 +35,7 @@ LanguageInfo describe_tll() {
           .name = "tll",
           .summary = "JSON programs",
           .extensions = {".tll", ".json"},
+          .shared_extension = ".json",
           .trivial_program = R"(["add", 40, 2])",
           .has_doubles = true,
           .may_give_any_value = true,
