@@ -34,6 +34,15 @@ TEST_CASE("Python's layout", "[python]") {
   CHECK(py("print(1 \u2212 2)").find("type `-` instead") != std::string::npos);
 }
 
+TEST_CASE("a zero-width character does not indent a line", "[python]") {
+  const std::string unseen = GENERATE("\u200B", "\u2060", "\uFEFF", "\u2028", "\v");
+  CHECK(py("if False:\n print(1)\n" + unseen + "print(2)") == "2\n");
+  CHECK(py("if False:\n  print(1)\n" + unseen + " " + unseen + " print(2)\nprint(3)") == "3\n");
+  CHECK(py("if True:\n" + unseen + "print(1)") == "syntax at 2:2: expected an indented block after `if`");
+  CHECK(Sandbox().transcript("lockstep repl --lang py",
+                             unseen + "if" + unseen + " True:\n  print(1)\n" + unseen + "\n2\n") == "1\n2\n");
+}
+
 TEST_CASE("slips in Python", "[python]") {
   CHECK(py("x = 1\nif x = 1: pass") == "syntax at 2:6: expected `:`, found `=`; to compare, write `==`");
   CHECK(py("print 1") == "syntax at 1:7: expected the end of the line, found `1`; `print` needs parentheses");

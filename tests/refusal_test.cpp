@@ -70,6 +70,8 @@ TEST_CASE("indentation says where a missing bracket belongs", "[refusal]") {
         unclosed + "line 3, to close the `(` at 2:7");
   CHECK(outcome_of("(define (f x)\n  (+ x 1)\n\n(define (g) 1)\n(f 1)") == unclosed + "line 4");
   CHECK(outcome_of("(define (f) : Integer\n(let ([a 1])\n(let ([b 2])\n(+ a b)))\n(f)") == unclosed + "line 5");
+  CHECK(outcome_of("(define (f x)\n  (+ x 1)\n\n\u200B(define (g) 1)\n(f 1)") == unclosed + "line 4");
+  CHECK(contains(outcome_of("[\"seq\",\n  [\"neg\", 1,\n\u2060  2]", Language::Tll), "missing `]` before line 3"));
   CHECK(outcome_of("(+ 1\n2)\n(begin\n1\n2") == "syntax at 3:1: this `(` is never closed");
   CHECK(contains(outcome_of("[\"seq\",\n  [\"neg\", 1,\n  2]", Language::Tll),
                  "missing `]` before line 3, to close the `[` at 2:3"));

@@ -70,6 +70,11 @@ class Cursor {
   std::uint32_t column_ = 1;
 };
 
+/// Whether it is white space that takes up no room on the screen, and so is no part of a line's indentation.
+constexpr bool is_zero_width_space(char32_t c) {
+  return c == '\v' || c == 0x85 || c == 0x200B || c == 0x2028 || c == 0x2029 || c == 0x2060 || c == 0xFEFF;
+}
+
 /// The value of an integer literal; fails with `syntax` if it is not a fixnum.
 std::int64_t integer_literal(std::string_view text, Position position);
 [[noreturn]] void refuse_integer_literal(std::string_view text, Position position);

@@ -35,7 +35,8 @@ std::string with_plain_spaces(std::string_view text) {
 /// follows it through text that it has already accepted.
 class JsonReader final : public nlohmann::json_sax<nlohmann::json> {
  public:
-  JsonReader(Cursor cursor, SyntaxStore& store) : start_(cursor), cursor_(cursor), store_(store) {}
+  JsonReader(Cursor cursor, Cursor as_written, SyntaxStore& store)
+      : start_(cursor), cursor_(cursor), store_(store), clue_(as_written) {}
 
   Syntax read() {
     const std::string_view text = start_.rest();
@@ -71,7 +72,7 @@ class JsonReader final : public nlohmann::json_sax<nlohmann::json> {
   bool start_array(std::size_t /*size*/) override {
     if (open_.size() == max_nesting) fail_too_deep(next_token());
     const Position start = next_token();
-    open_.push_back({start, cursor_.peek(), items_.size()});
+    open_.push_back({start, clue_.shown_column(start), cursor_.peek(), items_.size()});
     cursor_.advance();
     return true;
   }
@@ -176,7 +177,7 @@ Syntax read_json(Cursor cursor, SyntaxStore& store) {
   const std::string text = with_plain_spaces(cursor.rest());
   Cursor plain(text, cursor.here().line);
   plain.advance_in_line(0, cursor.here().column - 1);
-  return JsonReader(plain, store).read();
+  return JsonReader(plain, cursor, store).read();
 }
 
 std::string json_string(std::string_view text) {

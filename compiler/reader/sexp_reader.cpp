@@ -19,7 +19,7 @@ bool looks_like_fraction(std::string_view text) {
 class SexpReader {
  public:
   SexpReader(Cursor cursor, SexpDialect dialect, SyntaxStore& store)
-      : cursor_(cursor), dialect_(dialect), store_(store) {}
+      : cursor_(cursor), dialect_(dialect), store_(store), clue_(cursor) {}
 
   std::vector<Syntax> read() {
     for (skip_comments(cursor_, dialect_); !cursor_.at_end(); skip_comments(cursor_, dialect_)) {
@@ -62,7 +62,7 @@ class SexpReader {
 
   void open_list(Position start) {
     if (open_.size() == max_nesting) fail_too_deep(start);
-    open_.push_back({start, cursor_.peek(), items_.size()});
+    open_.push_back({start, clue_.shown_column(start), cursor_.peek(), items_.size()});
     cursor_.advance_in_line(1, 1);
   }
 

@@ -144,15 +144,22 @@ void PythonTokens::skip_gaps() {
   }
 }
 
+/// Moves over white space, and measures it.
+PythonTokens::Indentation PythonTokens::measure_spaces() {
+  constexpr std::uint64_t tab_width = 8;
+  Indentation found;
+  for (std::string_view rest = cursor_.rest(); cursor_.take(" ") || skip_space(); rest = cursor_.rest()) {
+    if (rest[0] != ' ' && is_zero_width_space(first_character(rest).value)) continue;
+    found.with_wide_tabs += rest[0] == '\t' ? tab_width - found.with_wide_tabs % tab_width : 1;
+    found = rest[0] == '\f' ? Indentation() : Indentation{found.with_wide_tabs, found.with_narrow_tabs + 1};
+  }
+  return found;
+}
+
 /// Of the next line that holds more than a comment. The end of the text has none.
 PythonTokens::Indentation PythonTokens::next_indentation() {
-  constexpr std::uint64_t tab_width = 8;
   while (true) {
-    Indentation found;
-    for (char next = cursor_.peek(); cursor_.take(" ") || skip_space(); next = cursor_.peek()) {
-      found.with_wide_tabs += next == '\t' ? tab_width - found.with_wide_tabs % tab_width : 1;
-      found = next == '\f' ? Indentation() : Indentation{found.with_wide_tabs, found.with_narrow_tabs + 1};
-    }
+    const Indentation found = measure_spaces();
     if (cursor_.peek() == '#') cursor_.skip_line();
     if (cursor_.at_end()) return {};
     if (cursor_.peek() != '\n') return found;

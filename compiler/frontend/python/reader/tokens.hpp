@@ -44,6 +44,7 @@ class PythonTokens {
   PythonToken scan();
   bool skip_space();
   void skip_gaps();
+  Indentation measure_spaces();
   Indentation next_indentation();
   void note_indentation(Indentation found);
   PythonToken word();
