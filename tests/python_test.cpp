@@ -43,6 +43,20 @@ TEST_CASE("a zero-width character does not indent a line", "[python]") {
                              unseen + "if" + unseen + " True:\n  print(1)\n" + unseen + "\n2\n") == "1\n2\n");
 }
 
+TEST_CASE("a line may start with a backslash", "[python]") {
+  const auto after_block = [](const std::string& rest) { return py("if False:\n  print(1)\n" + rest + "\nprint(3)"); };
+  CHECK(after_block("\\\n  print(2)") == "3\n");
+  CHECK(after_block("\\\nprint(2)") == "2\n3\n");
+  CHECK(after_block("  \\\nprint(2)") == "3\n");
+  CHECK(after_block("\\\n  \\\n      \\\n print(2)") == "3\n");
+  CHECK(after_block("     \\\n\n  print(2)") == "3\n");
+  CHECK(after_block(" \\\n # why\nprint(2)") == "2\n3\n");
+  CHECK(after_block("\\\n print(2)").ends_with("matches none of the blocks around it"));
+  CHECK(py("print(1)\n\\\n") == "syntax at 2:1: this `\\` has no line after it");
+  CHECK(after_block("  \\ \nprint(2)") == "syntax at 3:3: a `\\` must be the last thing on its line");
+  CHECK(Sandbox().transcript("lockstep repl --lang py", "\\\nif True:\n  print(1)\n\n2\n") == "1\n2\n");
+}
+
 TEST_CASE("slips in Python", "[python]") {
   CHECK(py("x = 1\nif x = 1: pass") == "syntax at 2:6: expected `:`, found `=`; to compare, write `==`");
   CHECK(py("print 1") == "syntax at 1:7: expected the end of the line, found `1`; `print` needs parentheses");

@@ -39,7 +39,11 @@ class PythonLineScanner final : public LineScanner {
   void count(std::string_view line) {
     if (brackets_ <= 0 && open_quotes_.empty() && !is_continued_) {
       is_in_block_ = line != "\n" && (is_in_block_ || starts_block(line));
+    } else if (is_before_statement_) {
+      is_in_block_ = is_in_block_ || starts_block(line);
     }
+    is_before_statement_ =
+        line == "\\\n" && (is_before_statement_ || !is_continued_) && brackets_ <= 0 && open_quotes_.empty();
     is_continued_ = false;
     for (Cursor cursor(line); !cursor.at_end();) {
       const char next = cursor.peek();
@@ -66,8 +70,9 @@ class PythonLineScanner final : public LineScanner {
 
   std::ptrdiff_t brackets_ = 0;
   std::string_view open_quotes_;
-  bool is_continued_ = false;  ///< By a backslash.
-  bool is_in_block_ = false;   ///< Only an empty line ends one.
+  bool is_continued_ = false;         ///< By a backslash.
+  bool is_before_statement_ = false;  ///< The logical line holds only backslashes so far.
+  bool is_in_block_ = false;          ///< Only an empty line ends one.
 };
 
 }  // namespace

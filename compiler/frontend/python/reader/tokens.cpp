@@ -130,24 +130,28 @@ bool PythonTokens::skip_space() {
   return one.at_end();
 }
 
+/// A `\` and the end of its line.
+bool PythonTokens::skip_continuation() {
+  const Position backslash = cursor_.here();
+  if (!cursor_.take("\\")) return false;
+  if (cursor_.peek() != '\n') fail(ErrorKind::Syntax, "a `\\` must be the last thing on its line", backslash);
+  cursor_.advance();
+  return true;
+}
+
 /// All that may stand between two tokens of a logical line.
 void PythonTokens::skip_gaps() {
   while (true) {
-    if (cursor_.take(" ") || skip_space()) continue;
+    if (cursor_.take(" ") || skip_space() || skip_continuation()) continue;
     if (cursor_.peek() == '#') cursor_.skip_line();
-    const Position backslash = cursor_.here();
-    const bool continues = cursor_.take("\\");
-    if (continues && cursor_.peek() != '\n')
-      fail(ErrorKind::Syntax, "a `\\` must be the last thing on its line", backslash);
-    if (cursor_.peek() != '\n' || (!continues && open_brackets_ == 0)) return;
+    if (cursor_.peek() != '\n' || open_brackets_ == 0) return;
     cursor_.advance();
   }
 }
 
-/// Moves over white space, and measures it.
-PythonTokens::Indentation PythonTokens::measure_spaces() {
+/// Moves over white space, and adds it to what has been found.
+PythonTokens::Indentation PythonTokens::measure_spaces(Indentation found) {
   constexpr std::uint64_t tab_width = 8;
-  Indentation found;
   for (std::string_view rest = cursor_.rest(); cursor_.take(" ") || skip_space(); rest = cursor_.rest()) {
     if (rest[0] != ' ' && is_zero_width_space(first_character(rest).value)) continue;
     found.with_wide_tabs += rest[0] == '\t' ? tab_width - found.with_wide_tabs % tab_width : 1;
@@ -159,7 +163,15 @@ PythonTokens::Indentation PythonTokens::measure_spaces() {
 /// Of the next line that holds more than a comment. The end of the text has none.
 PythonTokens::Indentation PythonTokens::next_indentation() {
   while (true) {
-    const Indentation found = measure_spaces();
+    Indentation found = measure_spaces({});
+    // As in CPython, the first `\` that is indented at all settles the matter, and its tabs count as wide.
+    std::uint64_t settled = 0;
+    for (Position backslash = cursor_.here(); skip_continuation(); backslash = cursor_.here()) {
+      if (cursor_.at_end()) fail(ErrorKind::Syntax, "this `\\` has no line after it", backslash);
+      if (settled == 0) settled = found.with_wide_tabs;
+      found = measure_spaces(found);
+    }
+    if (settled != 0) found = {settled, settled};
     if (cursor_.peek() == '#') cursor_.skip_line();
     if (cursor_.at_end()) return {};
     if (cursor_.peek() != '\n') return found;

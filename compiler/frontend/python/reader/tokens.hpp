@@ -43,8 +43,9 @@ class PythonTokens {
 
   PythonToken scan();
   bool skip_space();
+  bool skip_continuation();
   void skip_gaps();
-  Indentation measure_spaces();
+  Indentation measure_spaces(Indentation found);
   Indentation next_indentation();
   void note_indentation(Indentation found);
   PythonToken word();
