@@ -169,6 +169,35 @@ TEST_CASE("a built-in lasts until a global replaces it", "[python]") {
   }
 }
 
+TEST_CASE("a global that `import *` replaces cannot be read", "[python]") {
+  const std::string star = "from typing import *\n";
+  const std::string replaced = "` has been replaced by an `import *`; give yours another name";
+  for (const auto run : {py, pydyn}) {
+    CHECK(run("List = 3\n" + star + "print(List)") == "unbound-variable at 3:7: `List" + replaced);
+    CHECK(run("def cast(): return 1\n" + star + "cast()") == "unbound-variable at 3:1: `cast" + replaced);
+    CHECK(run("def f(): return Set\nSet = 3\nprint(f())\nfrom collections.abc import *\nf()") ==
+          "3\nunbound-variable at 1:17: `Set" + replaced);
+    CHECK(run("trace = 1\nfrom utils import *\ntrace += 1") == "unbound-variable at 3:1: `trace" + replaced);
+    CHECK(run("for IO in range(2):\n  print(IO)\n  " + star + "IO") == "0\n1\nunbound-variable at 4:1: `IO" + replaced);
+    CHECK(run("for i in range(2):\n  " + star + "  if i == 0: IO = 5\n  print(IO)") ==
+          "5\nunbound-variable at 4:9: `IO" + replaced);
+    CHECK(run(star + "print(final(3))\ndef final(n): return 4") == "unbound-variable at 2:7: `final" + replaced);
+
+    CHECK(run(star + "List = 3\ndef cast(): return List\nprint(cast())") == "3\n");
+    CHECK(run("List = 3\nprint(List)\n" + star + "List = 4\nprint(List)") == "3\n4\n");
+    CHECK(run("List = 3\nif List < 0: " + star + "print(List)") == "3\n");
+    CHECK(run("trace = List = 3\n" + star + "def f(List): return List + trace\nprint(f(1))") == "4\n");
+  }
+  const Sandbox box;
+  box.write("a.py", "List = 3\n" + star + "print(List)");
+  CHECK(contains(box.exiting(1, "lockstep steps a.py"), "steps cannot rewrite the global variable `List`"));
+  const std::string session = box.transcript(
+      "lockstep repl --lang py", "IO = 3\ndef f(): return IO\n\nf()\n" + star + "f()\nIO: bool = True\nIO\n");
+  CHECK(session.starts_with("3\n"));
+  CHECK(contains(session, "`IO" + replaced));
+  CHECK(contains(session, "\nTrue\n"));
+}
+
 TEST_CASE("where CPython would be lenient, we trap", "[python]") {
   CHECK(pydyn("1 + True") == "type at 1:1: expected int, found True");
   CHECK(pydyn("if 1: pass") == "type at 1:4: expected bool, found 1");

@@ -162,9 +162,12 @@ Node* PythonFrontEnd::element(const Syntax& form, const Form& /*self*/) {
 
 Node* PythonFrontEnd::call(const Syntax& form, const Form& /*self*/) {
   if (const Form* known = built_in(form[1])) return while_not_hidden(form[1], translate_form(form, *known));
-  Node* callee = expression(form[1]);
+  // The test for an import goes around the whole call, so that an error in the arguments can still name the function.
+  const bool is_named = form[1].is_name() && context_.level == Level::Everything;
+  Node* callee = is_named ? read_variable(form[1]) : expression(form[1]);
   require(Level::Fun, "calling a function", form.position);
-  return scope_.call(form.position, callee, expressions(form.items().subspan(2)));
+  Node* whole = scope_.call(form.position, callee, expressions(form.items().subspan(2)));
+  return is_named ? unless_replaced(form[1], whole) : whole;
 }
 
 }  // namespace lockstep

@@ -38,7 +38,7 @@ Node* PythonFrontEnd::definition(const Syntax& form, const Form& /*self*/) {
   scope_.end_function(with_variables(body));
   bind_type_variables(type, false);
   body_ = std::move(outer);
-  if (hoisted_.contains(&form)) return define_hoisted(*variable, function);
+  if (hoisted_.contains(&form)) return reclaiming(*variable, define_hoisted(*variable, function));
   return assign(form[1], build_.lambda(&function), form.position);
 }
 

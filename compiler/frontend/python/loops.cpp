@@ -77,6 +77,8 @@ Node* PythonFrontEnd::for_loop(const Syntax& form, const Form& /*self*/) {
   scope_.undo_log.on_undo([&seen] { seen.loop = nullptr; });
   const Nodes pass = build_.nodes(2);
   pass[0] = build_.assign(form[1].position, variable, build_.reference(form[1].position, counting.counter));
+  pass[0] = reclaiming(*variable, pass[0]);
+  if (seen.is_replaced != nullptr) seen.is_only_counter = false;
   pass[1] = loop_body(form[3], false);
   loop.copying = pass.data();
   seen.loop = outer;

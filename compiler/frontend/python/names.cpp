@@ -25,13 +25,16 @@ void PythonFrontEnd::declare_all(Items statements, bool is_outermost) {
       if (!is_outermost) require(Level::Everything, "a `def` inside another statement", each.position);
       // Until its `def` runs, a name such as `abs` means the built-in function.
       declare_function(each, is_outermost && !(has_run_anything && built_ins_.find(each[1].symbol()) != nullptr));
+      if (has_run_anything && hoisted_.contains(&each)) note_imports_above(*scope_.find(each[1].symbol()), true);
     } else if (each.is_form(":")) {
       has_run_anything = true;
       require(Level::Lambda, "a variable's annotation", each.position);
       Variable* variable = declare(each[1]);
       if (!each[2].is_name() || each.items().back().is_form("lambda")) facts(*variable).may_be_function = true;
       if (is_typed()) declare_annotated(each, *variable, variable_type(each[2]), is_outermost);
-    } else if (!each.is_form("from")) {
+    } else if (each.is_form("from")) {
+      declare_import(each, is_outermost);
+    } else {
       has_run_anything = true;
       const std::string_view head = each[0].symbol().text;
       const std::size_t targets = head == "for" ? 1 : head.ends_with('=') ? each.size() - 2 : 0;
@@ -90,6 +93,7 @@ Variable* PythonFrontEnd::declare(const Syntax& name) {
     variable->starts_unbound = true;
     scope_.bind(variable);
   }
+  if (is_top_level()) note_imports_above(*variable, false);
   scope_.log(name.position, variable);
   declared_.insert(variable);
   return variable;
@@ -118,7 +122,7 @@ void PythonFrontEnd::annotate(Variable& variable, const Type* type, Position pos
   facts(variable).is_only_counter = false;
 }
 
-Node* PythonFrontEnd::read(const Syntax& name) {
+Node* PythonFrontEnd::read_variable(const Syntax& name) {
   if (scope_.find(name.symbol()) == nullptr) {
     refuse_if_built_in(name);
     note_missing(name);
@@ -157,7 +161,7 @@ Node* PythonFrontEnd::assign(const Syntax& name, Node* value, Position position)
   Variable* variable = scope_.resolve(name);
   note_assigned(*variable);
   facts(*variable).is_only_counter = false;
-  return build_.assign(position, variable, value);
+  return reclaiming(*variable, build_.assign(position, variable, value));
 }
 
 /// Gives the body its variables. A slot in the frame is quicker than a global, so the top level gets one for each

@@ -1,5 +1,6 @@
 // Python at the prompt. A plain assignment keeps its variable's type, as in a file. A `def` or an annotated
 // assignment is a definition, and replaces the old one whatever its type.
+#include "frontend/python/modules.hpp"
 #include "frontend/python/python.hpp"
 
 namespace lockstep {
@@ -16,6 +17,7 @@ class PythonPrompt final : public PythonFrontEnd {
     body_ = {};
     declared_.clear();
     hoisted_.clear();
+    star_imports_.clear();
     signatures_.clear();
     redeclarations_.clear();
     new_types_.clear();
@@ -27,9 +29,16 @@ class PythonPrompt final : public PythonFrontEnd {
     declare_all(forms, true);
     std::vector<Node*> rest;
     for (const Syntax& form : forms) {
-      rest.push_back(statement(form));
-      if (const auto found = redeclarations_.find(&form); found != redeclarations_.end())
-        new_types_[rest.back()] = found->second;
+      Node* step = statement(form);
+      const auto found = redeclarations_.find(&form);
+      if (found == redeclarations_.end()) {
+        rest.push_back(step);
+        continue;
+      }
+      // The assignment must be a step of the entry itself, even if the clearing of a flag comes with it.
+      const Nodes parts = step->kind == NodeKind::Sequence ? static_cast<Sequence*>(step)->steps : Nodes(&step, 1);
+      rest.insert(rest.end(), parts.begin(), parts.end());
+      new_types_[parts[0]] = found->second;
     }
     steps_.insert(steps_.end(), rest.begin(), rest.end());
     return build_.sequence(forms[0].position, build_.nodes(steps_));
@@ -54,6 +63,7 @@ class PythonPrompt final : public PythonFrontEnd {
     Variable* global = PythonFrontEnd::declare_global(name);
     if (!facts(*global).is_assigned && awaited_.find(name.symbol()) != nullptr) global->type = nullptr;
     awaited_.set(name.symbol(), nullptr);
+    expect_imports(*global);
     if (kept_built_ins_.find(name.symbol()) != nullptr) {
       kept_built_ins_.set(name.symbol(), nullptr);
       notes.push_back(
@@ -83,7 +93,14 @@ class PythonPrompt final : public PythonFrontEnd {
   void note_missing(const Syntax& name) override {
     if (is_top_level()) return;
     notes.push_back(concat(quote(name.symbol().text), " is not defined yet", scope_.suggestion(name.symbol())));
-    awaited_.set(name.symbol(), scope_.new_global(name.symbol(), name.position));
+    Variable* global = scope_.new_global(name.symbol(), name.position);
+    awaited_.set(name.symbol(), global);
+    expect_imports(*global);
+  }
+
+  /// Any later entry may be one.
+  void expect_imports(const Variable& global) {
+    if (any_module_exports(global.name->text)) make_replaceable(global);
   }
 
   void note_built_in(const Symbol& name) override {

@@ -45,9 +45,16 @@ class PythonFrontEnd : public FrontEnd {
     bool is_assigned = false;
     bool is_assigned_in_loop = false;
     bool is_used_by_inner_function = false;
-    bool may_be_function = false;  ///< By the look of what binds it.
-    bool is_only_counter = true;   ///< Only `for` assigns it, and it is read only there.
-    CountedLoop* loop = nullptr;   ///< The one around here that counts with it.
+    bool may_be_function = false;     ///< By the look of what binds it.
+    bool is_only_counter = true;      ///< Only `for` assigns it, and it is read only there.
+    CountedLoop* loop = nullptr;      ///< The one around here that counts with it.
+    Variable* is_replaced = nullptr;  ///< Its flag, if an import may replace it: see imports.cpp.
+  };
+
+  /// The `import *` statements so far of one module.
+  struct StarImport {
+    bool is_nested = false;  ///< One is inside another statement.
+    std::size_t globals_above = 0;
   };
 
   /// The program's own body, or a function's.
@@ -75,7 +82,8 @@ class PythonFrontEnd : public FrontEnd {
   Variable* declare(const Syntax& name);
   void refuse_if_variable(const Syntax& name, std::string_view role);
   void annotate(Variable& variable, const Type* type, Position position);
-  Node* read(const Syntax& name);
+  Node* read(const Syntax& name) { return unless_replaced(name, read_variable(name)); }
+  Node* read_variable(const Syntax& name);
   Node* assign(const Syntax& name, Node* value, Position position);
   void note_assigned(Variable& variable);
   Node* with_variables(Node* body);
@@ -116,7 +124,14 @@ class PythonFrontEnd : public FrontEnd {
   Node* update(const Syntax& form, const Form& self);
   Node* choice(const Syntax& form, const Form& self);
   Node* pass(const Syntax& form, const Form& self);
+
+  // imports.cpp
+  void declare_import(const Syntax& statement, bool is_outermost);
+  void note_imports_above(const Variable& global, bool may_be_read_early);
+  void make_replaceable(const Variable& global);
   Node* import(const Syntax& form, const Form& self);
+  Node* reclaiming(const Variable& variable, Node* step);
+  Node* unless_replaced(const Syntax& name, Node* use);
 
   // functions.cpp
   ast::Function& begin_function(std::string_view name, const Syntax& form, const Syntax& parameters);
@@ -174,12 +189,14 @@ class PythonFrontEnd : public FrontEnd {
   UndoableMap<const Symbol> type_variables_{scope_.undo_log};  ///< Declared by `TypeVar`.
   UndoableMap<const Type> bound_types_{scope_.undo_log};       ///< What those mean in the functions around here.
   std::deque<Facts> facts_;                                    ///< By variable id.
+  std::vector<const Variable*> replaceable_;
   Body body_;
   const Syntax* statement_ = nullptr;  ///< The latest that is just an expression.
 
   // Of the program, or of the entry at the prompt.
   std::set<const Variable*> declared_;
   std::set<const Syntax*> hoisted_;
+  std::map<std::string_view, StarImport> star_imports_;
   std::map<const Syntax*, const Type*> signatures_;  ///< Of each `def`.
 };
 

@@ -180,14 +180,4 @@ Node* PythonFrontEnd::choice(const Syntax& form, const Form& /*self*/) {
 
 Node* PythonFrontEnd::pass(const Syntax& form, const Form& /*self*/) { return build_.nothing(form.position); }
 
-/// These modules hold only what is built in here. `utils` is the support code's, with `input_int`.
-Node* PythonFrontEnd::import(const Syntax& form, const Form& /*self*/) {
-  constexpr std::array<std::string_view, 4> allowed{"typing", "collections.abc", "__future__", "utils"};
-  if (std::ranges::count(allowed, form[1].symbol().text) == 0) {
-    refuse_python_form("the module " + quote(form[1].symbol().text), form[1].position);
-  }
-  for (const Syntax& name : form.items().subspan(2)) refuse_if_variable(name, "imported");
-  return build_.nothing(form.position);
-}
-
 }  // namespace lockstep

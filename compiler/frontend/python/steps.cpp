@@ -1,4 +1,5 @@
 // What `steps` can rewrite of the book's Python.
+#include "frontend/python/modules.hpp"
 #include "frontend/python/trees.hpp"
 #include "frontend/python/writer.hpp"
 
@@ -51,6 +52,17 @@ void note_captures(const Tree& tree, StepPlan& plan, bool is_in_function) {
   for (const Tree& item : tree.items) note_captures(item, plan, is_in_function || tree.head() == "lambda");
 }
 
+/// What an `import *` replaces has no value to substitute.
+void forget_imported(std::string_view module, StepPlan& plan) {
+  const auto is_imported = [&](const auto& entry) {
+    return entry.first != nullptr && module_exports(module, entry.first->name->text);
+  };
+  std::erase_if(plan.definitions, is_imported);
+  for (auto& entry : plan.variables) {
+    if (is_imported(entry)) entry.second = StepPlan::Use::Changing;
+  }
+}
+
 class PythonSteps final : public StepRules {
  public:
   const StepModel& model() const override {
@@ -72,6 +84,7 @@ class PythonSteps final : public StepRules {
   void plan(Tree& statement, StepPlan& plan, WorkBudget& budget) const override {
     const std::string_view head = statement.head();
     const std::span<Tree> parts = statement.items;
+    if (head == "from" && parts[2].text == "*") forget_imported(parts[1].text, plan);
     if (does_nothing(statement) || (head == "=" && parts.back().head() == "TypeVar")) return;
     if (head == "def") {
       if (parts[1].variable->assigned)
@@ -117,6 +130,9 @@ class PythonSteps final : public StepRules {
     for (const Syntax& form : entry) {
       if (form.is_form("=") && form[2].is_form("call") && form[2][1].is_name("TypeVar"))
         saved.preamble += source_of(form, trees) + '\n';
+      if (form.is_form("from") && form[2].is_name("*"))
+        std::erase_if(saved.functions,
+                      [&](const auto& each) { return module_exports(form[1].symbol().text, each.first); });
       if (const auto name = name_after("def", form)) saved.add_function(*name, source_of(form, trees) + '\n');
     }
   }
