@@ -57,6 +57,31 @@ TEST_CASE("a line may start with a backslash", "[python]") {
   CHECK(Sandbox().transcript("lockstep repl --lang py", "\\\nif True:\n  print(1)\n\n2\n") == "1\n2\n");
 }
 
+TEST_CASE("a coding line names a legacy encoding", "[python]") {
+  const std::string program = "'\xA9'\n\xE9t\xE9 = 42\nprint(\xE9t\xE9)";
+  for (const char* header :
+       {"# coding: latin-1\n", "# -*- coding: ISO-8859-1 -*-\r\n", "#!/usr/bin/env python3\n#coding=l1\n",
+        "\n # vim: set fileencoding=cp1252 :\n", "# coding: Windows_1252\r", "# \xE9 coding: latin-1-unix\n"}) {
+    CAPTURE(header);
+    CHECK(py(header + program) == "42\n");
+  }
+  for (const char* header : {"", "#\n#\n# coding: latin-1\n", "pass\n# coding: latin-1\n", "pass # coding: latin-1\n",
+                             "# coding: utf-8\n# coding: latin-1\n", "# coding: iso-8859-15\n"}) {
+    CAPTURE(header);
+    CHECK(contains(py(header + program), "0xA9 is not UTF-8"));
+  }
+  CHECK(py("# coding: latin-1\n\u00E9 = 1\nprint(\u00E9)") == "1\n");
+  CHECK(py("# coding: cp1252\n\x9A = 1\nprint(\x9A)") == "1\n");
+  CHECK(contains(py("# coding: cp1252\nprint(2 \x96 1)"), "typographic minus"));
+
+  const Sandbox box;
+  box.write("a.py", "# coding: latin-1\n\xE9 = 1; \xE9 + \xFC\n");
+  CHECK(contains(box.exiting(1, "lockstep run a.py"), "a.py:2:12: error[unbound-variable]: `\u00FC` is not defined"));
+  CHECK(contains(box.exiting(1, "lockstep run a.py"), "2 | \u00E9 = 1; \u00E9 + \u00FC\n      |            ^\n"));
+  box.write("b.py", "# coding: latin-1\n" + program);
+  CHECK(box.transcript("lockstep repl --lang py", ":load b.py\n\u00E9t\u00E9\n") == "42\n42\n");
+}
+
 TEST_CASE("slips in Python", "[python]") {
   CHECK(py("x = 1\nif x = 1: pass") == "syntax at 2:6: expected `:`, found `=`; to compare, write `==`");
   CHECK(py("print 1") == "syntax at 1:7: expected the end of the line, found `1`; `print` needs parentheses");

@@ -1,6 +1,8 @@
 #include "support/encoding.hpp"
 
 #include <algorithm>
+#include <array>
+#include <optional>
 
 #include "bytecode/codec.hpp"
 #include "support/failure.hpp"
@@ -44,24 +46,89 @@ std::string to_utf8(std::string_view bytes) {
   return std::string(bytes);
 }
 
-}  // namespace
-
-bool is_already_decoded(std::string_view bytes) {
-  const auto may_be_marked = [](char c) { return static_cast<signed char>(c) <= 0; };
-  return std::ranges::none_of(bytes.substr(0, 4), may_be_marked) && !bytes.ends_with('\x1A') &&
-         bytes.find('\r') == std::string_view::npos;
-}
-
-std::string decode_text(std::string_view bytes) {
-  std::string text = to_utf8(bytes);
-  if (text.ends_with('\x1A')) text.pop_back();  // The end-of-file mark of DOS tools.
+void unify_line_ends(std::string& text) {
   std::size_t kept = text.find('\r');
-  if (kept == std::string::npos) return text;
+  if (kept == std::string::npos) return;
   for (std::size_t at = kept; at < text.size(); ++at) {
     if (text[at] == '\r' && text[at + 1] == '\n') continue;
     text[kept++] = text[at] == '\r' ? '\n' : text[at];
   }
   text.resize(kept);
+}
+
+/// The NAME in a comment that holds `coding: NAME` or `coding=NAME`, in lower case and with hyphens; or nothing.
+std::string coding_in(std::string_view comment) {
+  constexpr std::string_view word = "coding";
+  for (std::size_t at = comment.find(word); at != std::string_view::npos; at = comment.find(word)) {
+    comment.remove_prefix(at + word.size());
+    if (!comment.starts_with(':') && !comment.starts_with('=')) continue;
+    comment.remove_prefix(std::min(comment.find_first_not_of(" \t", 1), comment.size()));
+    constexpr std::string_view letters = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_.";
+    std::string name = lower_case(comment.substr(0, comment.find_first_not_of(letters)));
+    std::ranges::replace(name, '_', '-');
+    if (!name.empty()) return name;
+  }
+  return "";
+}
+
+/// As PEP 263 has it: in a `#` comment on the first line, or on the second if the first holds no code.
+std::string declared_coding(std::string_view text) {
+  for (int number = 1; number <= 2 && !text.empty(); ++number) {
+    std::string_view line = text.substr(0, text.find('\n'));
+    text.remove_prefix(std::min(line.size() + 1, text.size()));
+    line.remove_prefix(std::min(line.find_first_not_of(" \t\f"), line.size()));
+    if (!line.empty() && line[0] != '#') break;
+    if (std::string name = coding_in(line); !name.empty()) return name;
+  }
+  return "";
+}
+
+enum class Legacy : std::uint8_t { Latin1, Windows1252 };
+
+/// Text that is UTF-8 is taken as such whatever it declares, so decoding it a second time changes nothing.
+std::optional<Legacy> legacy_encoding(std::string_view text) {
+  const std::string name = declared_coding(text);
+  if (name.empty() || is_utf8(text)) return std::nullopt;
+  if (name == "cp1252" || name == "windows-1252" || name == "1252") return Legacy::Windows1252;
+  // Emacs adds the kind of line end to these, as in `latin-1-unix`.
+  for (const std::string_view stem : {"latin-1-", "iso-8859-1-", "iso-latin-1-"}) {
+    if (concat(name, '-').starts_with(stem)) return Legacy::Latin1;
+  }
+  constexpr auto aliases = std::to_array<std::string_view>(
+      {"latin1", "latin", "l1", "iso8859-1", "iso8859", "8859", "iso-ir-100", "csisolatin1", "cp819", "ibm819"});
+  return std::ranges::count(aliases, name) > 0 ? std::optional(Legacy::Latin1) : std::nullopt;
+}
+
+std::string from_legacy(std::string_view bytes, Legacy encoding) {
+  // Where Windows differs from Latin-1. The five bytes that it leaves undefined stay control characters.
+  constexpr char32_t first_special = 0x80;
+  constexpr std::array<char16_t, 32> specials{0x20AC, 0x0081, 0x201A, 0x0192, 0x201E, 0x2026, 0x2020, 0x2021,
+                                              0x02C6, 0x2030, 0x0160, 0x2039, 0x0152, 0x008D, 0x017D, 0x008F,
+                                              0x0090, 0x2018, 0x2019, 0x201C, 0x201D, 0x2022, 0x2013, 0x2014,
+                                              0x02DC, 0x2122, 0x0161, 0x203A, 0x0153, 0x009D, 0x017E, 0x0178};
+  std::string text;
+  for (const char byte : bytes) {
+    const char32_t code = static_cast<unsigned char>(byte);
+    const bool is_special =
+        encoding == Legacy::Windows1252 && code >= first_special && code < first_special + specials.size();
+    append_utf8(text, is_special ? char32_t{specials[code - first_special]} : code);
+  }
+  return text;
+}
+
+}  // namespace
+
+bool is_already_decoded(std::string_view bytes) {
+  const auto may_be_marked = [](char c) { return static_cast<signed char>(c) <= 0; };
+  return std::ranges::none_of(bytes.substr(0, 4), may_be_marked) && !bytes.ends_with('\x1A') &&
+         bytes.find('\r') == std::string_view::npos && !legacy_encoding(bytes);
+}
+
+std::string decode_text(std::string_view bytes) {
+  std::string text = to_utf8(bytes);
+  if (text.ends_with('\x1A')) text.pop_back();  // The end-of-file mark of DOS tools.
+  unify_line_ends(text);
+  if (const std::optional<Legacy> encoding = legacy_encoding(text)) return from_legacy(text, *encoding);
   return text;
 }
 
