@@ -321,4 +321,27 @@ TEST_CASE("a file means the same however it was saved", "[refusal]") {
   CHECK(outcome_of("(- (read) (read))", Language::Eoc, "\uFEFF50\u00A08") == "42\n");
 }
 
+TEST_CASE("a program that says it is Racket gets no rounded `/`", "[refusal]") {
+  const std::string inexact = "nothing caught 'fraction': '`/` leaves a remainder; to drop it, use `quotient`'";
+  for (const Language language : {Language::Eoc, Language::Dyn, Language::Tolk}) {
+    const auto racket = [&](const std::string& text) { return outcome_of("#lang racket\n" + text, language, "-7 2"); };
+    CHECK(racket("(* 2 (/ 7 2))") == "throw at 2:6: " + inexact);
+    CHECK(racket("(/ (read) (read))") == "throw at 2:1: " + inexact);
+    CHECK(racket("(/ (print -8) (print 2)) (quotient 7 2) (if #t 0 (/ 1 2))") == "-8\n2\n-4\n3\n0\n");
+    CHECK(racket("(define (/ a b) a) (/ 7 2)") == "7\n");
+    for (const char* wrong :
+         {"(/ 1 0)", "(/ -4611686018427387904 -1)", "(/ 1 #t)", "((lambda (a) (/ a 2)) #t)", "(/ 1)", "(vector /)"}) {
+      CHECK(racket(wrong) == outcome_of(concat('\n', wrong), language));
+    }
+  }
+  for (const char* header :
+       {"#lang racket/base", "#lang typed/racket", "#lang r5rs", "#lang sicp", "; mine\n#|a|# #lang racket",
+        "#!/usr/bin/env racket\n#lang racket", "#reader(lib \"htdp-beginner-reader.ss\" \"lang\")((modname a))"}) {
+    CHECK(outcome_of(concat(header, "\n(/ 7 2)")).ends_with(inexact));
+  }
+  for (const char* header : {"", "#lang eoc", "; #lang racket", "#!/usr/bin/env lockstep"}) {
+    CHECK(outcome_of(concat(header, "\n(/ 7 2)")) == "3\n");
+  }
+}
+
 }  // namespace lockstep::test

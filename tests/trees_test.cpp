@@ -78,4 +78,15 @@ TEST_CASE("in tolk's steps only a condition must be a Boolean", "[trees]") {
   CHECK(contains(box.exiting(255, "lockstep steps --lang tolk -e '(if 0 1 2)'"), "expected a Boolean, found 0"));
 }
 
+TEST_CASE("ast, steps and the prompt keep Racket's exact `/`", "[trees]") {
+  const Sandbox box;
+  box.write("a.rkt", "#lang racket\n(/ (/ 14 2) 2)");
+  CHECK(box.transcript("lockstep ast a.rkt") == "#lang racket\n(/ (/ 14 2) 2)\n");
+  CHECK(box.exiting(255, "lockstep steps a.rkt") ==
+        "(/ (/ 14 2) 2)\n(/ 7 2)\n" + box.exiting(255, "lockstep run a.rkt"));
+  CHECK(box.transcript("lockstep steps -e '(/ 7 2)'") == "(/ 7 2)\n3\n");
+  CHECK(box.transcript("lockstep repl 2>&1 | grep -v ' | ' | sed 's/.*`quotient`.*/trap/'",
+                       "(/ 7 2)\n#lang racket\n(/ 8 2)\n(/ 7 2)\n:steps (/ 7 2)\n") == "3\n4\ntrap\n(/ 7 2)\ntrap\n");
+}
+
 }  // namespace lockstep::test

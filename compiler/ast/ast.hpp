@@ -238,6 +238,7 @@ struct Program {
   std::uint32_t variable_count = 0;
   std::uint64_t node_count = 0;
   const Type* result_type = nullptr;  ///< Null in a language without static types.
+  bool has_exact_division = false;    ///< It has a division that its header makes trap if there is a remainder.
 
   const Function& main() const { return functions.front(); }
 

@@ -28,6 +28,9 @@ class FrontEnd {
   FrontEnd& operator=(const FrontEnd&) = delete;
   virtual ~FrontEnd() = default;
 
+  /// Sees the text of the program or entry first, for a header that the reader skips but that changes its meaning.
+  virtual void read_header(std::string_view /*text*/) {}
+
   /// The names of the program's ARGs.
   virtual std::vector<Syntax> parameters(std::span<const Syntax> /*forms*/) { return {}; }
 

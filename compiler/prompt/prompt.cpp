@@ -2,6 +2,7 @@
 
 #include "driver/hints.hpp"
 #include "support/suggest.hpp"
+#include "tree/rules.hpp"
 
 namespace lockstep {
 namespace {
@@ -28,7 +29,9 @@ CompiledEntry Prompt::compile(std::string_view text, std::uint32_t first_line, K
   try {
     check_source_size(text);
     forms = program_.syntax.list(language_.read_entry(Cursor(text, first_line), program_.syntax), {}).items();
+    front_end_->read_header(text);
     CompiledEntry entry = analyse(forms, ast::Strictness::Strict);
+    entry.header = language_.tree_rules->header_for(program_);
     generate(entry, keep);
     return entry;
   } catch (Failure& failure) {

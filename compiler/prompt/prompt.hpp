@@ -17,6 +17,7 @@ namespace lockstep {
 
 struct CompiledEntry {
   std::span<const Syntax> forms;
+  std::string_view header;          ///< What a file would need before them to mean the same.
   const ast::Type* type = nullptr;  ///< Null in a language without static types.
   std::vector<GlobalUse> uses;
   std::vector<std::string> notes;    ///< What the user should know.

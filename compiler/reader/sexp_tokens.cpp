@@ -23,22 +23,6 @@ void skip_nested_comment(Cursor& cursor, std::string_view open, std::string_view
   } while (depth > 0);
 }
 
-/// Skips those that need no reading.
-void skip_plain_comments(Cursor& cursor, SexpDialect dialect) {
-  while (true) {
-    cursor.skip_spaces();
-    if (cursor.peek() == ';') {
-      cursor.skip_line();
-    } else if (cursor.peek() == '{' && dialect.has_brace_comments) {
-      skip_nested_comment(cursor, "{", "}");
-    } else if (cursor.peek() == '#' && cursor.rest().starts_with("#|")) {
-      skip_nested_comment(cursor, "#|", "|#");
-    } else {
-      return;
-    }
-  }
-}
-
 /// `#<<END`, and the lines up to one that is just that word.
 void skip_here_string(Cursor& cursor) {
   const Position start = cursor.here();
@@ -170,6 +154,21 @@ void skip_quoted(Cursor& cursor) {
     if (cursor.at_end()) throw UnfinishedText(concat("this `", mark, "` is never closed"), start);
   }
   cursor.advance();
+}
+
+void skip_plain_comments(Cursor& cursor, SexpDialect dialect) {
+  while (true) {
+    cursor.skip_spaces();
+    if (cursor.peek() == ';') {
+      cursor.skip_line();
+    } else if (cursor.peek() == '{' && dialect.has_brace_comments) {
+      skip_nested_comment(cursor, "{", "}");
+    } else if (cursor.peek() == '#' && cursor.rest().starts_with("#|")) {
+      skip_nested_comment(cursor, "#|", "|#");
+    } else {
+      return;
+    }
+  }
 }
 
 void skip_comments(Cursor& cursor, SexpDialect dialect) {

@@ -34,6 +34,9 @@ inline std::string_view take_atom(Cursor& cursor) {
   }
 }
 
+/// Skips white space, and the comments that need no reading.
+void skip_plain_comments(Cursor& cursor, SexpDialect dialect);
+
 /// Skips white space, comments of every kind, and a file's headers.
 void skip_comments(Cursor& cursor, SexpDialect dialect);
 

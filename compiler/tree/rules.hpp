@@ -39,6 +39,8 @@ class TreeRules {
   virtual std::string program_as_sexp(std::span<const Tree> forms) const;
   /// Whether those need a `#lang` line to read back.
   virtual bool needs_lang_line(bool /*source_had_one*/) const { return false; }
+  /// Any lines that must stand before the program's forms, or they would mean something else.
+  virtual std::string_view header_for(const ast::Program& /*program*/) const { return ""; }
 
   // Drawing.
   /// Whether an item of a form is a binder, a type or the like, rather than an expression.

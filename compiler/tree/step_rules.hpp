@@ -2,6 +2,7 @@
 // family says so in `steps.cpp`, beside its front end.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <map>
 #include <optional>
@@ -22,6 +23,7 @@ enum class Rule : std::uint8_t {
   Subtract,
   Multiply,
   Quotient,
+  ExactQuotient,  ///< It is Quotient, unless the program has exact division.
   FloorQuotient,
   Remainder,
   Modulo,
@@ -58,12 +60,13 @@ enum class Rule : std::uint8_t {
 };
 
 struct StepModel {
-  std::map<std::string_view, Rule> rules;    ///< By the head of the form. A bare call has none.
-  bool booleans_are_numbers = false;         ///< Then 0 is false too.
-  bool only_booleans_are_tests = false;      ///< In `and`, `or` and `not` too.
-  bool equates_any_values = false;           ///< Equal takes Booleans and functions.
-  bool has_infix_operators = false;          ///< So an operation starts where its first operand does.
-  std::string_view unusable_at_prompt = "";  ///< What `:steps` cannot take from earlier entries.
+  std::map<std::string_view, Rule> rules;                  ///< By the head of the form. A bare call has none.
+  bool booleans_are_numbers = false;                       ///< Then 0 is false too.
+  bool only_booleans_are_tests = false;                    ///< In `and`, `or` and `not` too.
+  bool equates_any_values = false;                         ///< Equal takes Booleans and functions.
+  bool has_infix_operators = false;                        ///< So an operation starts where its first operand does.
+  std::string_view unusable_at_prompt = "";                ///< What `:steps` cannot take from earlier entries.
+  std::array<std::string_view, 2> thrown_if_inexact = {};  ///< By ExactQuotient.
 };
 
 /// A program's top level, sorted out.

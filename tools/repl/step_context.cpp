@@ -34,7 +34,7 @@ std::set<std::string> StepContext::reachable_globals(const CompiledEntry& compil
 }
 
 std::string StepContext::program_for(const CompiledEntry& compiled, const std::string& entry) const {
-  std::string text = saved_.preamble;
+  std::string text = concat(compiled.header, saved_.preamble);
   for (const std::string& name : reachable_globals(compiled)) {
     if (const auto type = saved_.structs.find(name); type != saved_.structs.end()) text += type->second;
     if (saved_.variables.contains(name) || saved_.assigned.contains(name)) {

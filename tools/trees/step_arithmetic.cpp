@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "engine/printer.hpp"
+#include "engine/python_text.hpp"
 #include "engine/traps.hpp"
 
 namespace lockstep::trees {
@@ -123,6 +124,12 @@ Tree Calculator::calculate(const Tree& form, Rule rule) const {
     case Rule::IsNegative: return truth(numbers[0] < 0);
     case Rule::IsEven: return truth(numbers[0] % 2 == 0);
     case Rule::IsOdd: return truth(numbers[0] % 2 != 0);
+    case Rule::ExactQuotient: {
+      const std::int64_t quotient = apply(Rule::Quotient, numbers[0], numbers[1]);
+      if (apply(Rule::Remainder, numbers[0], numbers[1]) == 0) return integer(quotient);
+      const auto [tag, info] = program_.model().thrown_if_inexact;
+      fail(trap::thrown(python_string(tag), python_string(info)));
+    }
     case Rule::Min: return integer(std::ranges::min(numbers));
     case Rule::Max: return integer(std::ranges::max(numbers));
     case Rule::Increment: return integer(apply(Rule::Add, numbers[0], 1));

@@ -54,7 +54,7 @@ std::span<const RacketFrontEnd::BuiltIn> RacketFrontEnd::built_ins() {
       {"cond", Level::Everything, &R::cond_form},
       {"=", Level::Everything, &R::comparison, Primitive::Equal},
       {"quotient", Level::Everything, &R::plain_primitive, Primitive::Quotient},
-      {"/", Level::Everything, &R::plain_primitive, Primitive::Quotient},
+      {"/", Level::Everything, &R::division, Primitive::Quotient},
       {"remainder", Level::Everything, &R::plain_primitive, Primitive::Remainder},
       {"modulo", Level::Everything, &R::plain_primitive, Primitive::Modulo},
       {"print", Level::Everything, &R::plain_primitive, Primitive::Print},

@@ -12,6 +12,7 @@ class RacketFrontEnd : public FrontEnd {
  public:
   explicit RacketFrontEnd(const FrontEndContext& context);
 
+  void read_header(std::string_view text) override;
   ast::Node* translate(std::span<const Syntax> forms) override;
   std::vector<std::string_view> built_in_names() const override;
 
@@ -120,6 +121,9 @@ class RacketFrontEnd : public FrontEnd {
   Node* void_primitive(const Syntax& form, const BuiltIn& self);
   Node* any_vector_primitive(const Syntax& form, const BuiltIn& self);
 
+  // exact_division.cpp
+  Node* division(const Syntax& form, const BuiltIn& self);
+
   // wrong_calls.cpp
   Node* wrong_operand_count(const Syntax& form, const BuiltIn& self, std::size_t expected, bool or_more);
   ast::Function& stand_in(std::string_view name, std::string_view signature, std::size_t parameter_count, Position at);
@@ -131,6 +135,7 @@ class RacketFrontEnd : public FrontEnd {
   std::vector<ast::Call*> untyped_calls_;                ///< Of functions that the program defines.
   Items top_level_;                                      ///< The program, or the entry at the prompt.
   UndoableMap<const Syntax> definers_{scope_.undo_log};  ///< The start of the top level that last defined each name.
+  bool expects_fractions_ = false;                       ///< The `#lang` line says that this is Racket itself.
 };
 
 MakeFrontEnd make_racket_front_end, make_racket_prompt;

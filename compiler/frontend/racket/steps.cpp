@@ -1,4 +1,5 @@
 // What `steps` can rewrite of the Racket languages.
+#include "frontend/racket/exact_division.hpp"
 #include "frontend/racket/trees.hpp"
 
 namespace lockstep::trees {
@@ -21,7 +22,7 @@ class RacketSteps final : public StepRules {
     static const StepModel model{.rules = {{"+", Add},
                                            {"-", Subtract},
                                            {"*", Multiply},
-                                           {"/", Quotient},
+                                           {"/", ExactQuotient},
                                            {"quotient", Quotient},
                                            {"remainder", Remainder},
                                            {"modulo", Modulo},
@@ -55,7 +56,8 @@ class RacketSteps final : public StepRules {
                                            {"lambda", Value},
                                            {"lambda:", Value},
                                            {"λ", Value},
-                                           {"", Call}}};
+                                           {"", Call}},
+                                 .thrown_if_inexact = fraction_complaint};
     return model;
   }
 
