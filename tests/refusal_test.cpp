@@ -106,6 +106,47 @@ TEST_CASE("a Racket name that we lack is called that, and a cramped annotation i
   }
 }
 
+TEST_CASE("Racket's syntax that we lack is called that", "[refusal]") {
+  const auto [source, start] = GENERATE(table<std::string, std::string>({
+      {"(define (f a [b 1]) a)", "1:14: an optional parameter"},
+      {"(lambda ([b : Integer (+ 1 2)]) b)", "1:10: an optional parameter"},
+      {"(define (f #:by [by 1]) by)", "1:12: a keyword parameter"},
+      {"(define (f a . more) a)", "1:14: a rest parameter"},
+      {"(define (f [a : Integer *]) a)", "1:12: a rest parameter"},
+      {"(lambda all 1)", "1:9: a rest parameter"},
+      {"(define ((f a) b) a)", "1:9: a curried `define`"},
+      {"#\\a", "1:1: a character"},
+      {"(f #\\()", "1:4: a character"},
+      {"'a", "1:1: quoting with `'`"},
+      {"`(1 ,a)", "1:1: quoting with a backquote"},
+      {"(+ 1, 2)", "1:5: unquoting with `,`"},
+      {"(+ ,@a)", "1:4: splicing with `,@`"},
+      {"#'a", "1:1: a syntax quotation"},
+      {"#rx\"a\"", "1:1: a regular expression"},
+      {"#hash()", "1:1: a hash table"},
+      {"#xFF", "1:1: `#xFF`"},
+      {"(#%require racket/base)", "1:2: `#%require`"},
+  }));
+  for (const Language language : {Language::Eoc, Language::Dyn}) {
+    const std::string outcome = outcome_of(source, language);
+    CAPTURE(source, outcome);
+    CHECK(outcome.starts_with("syntax at " + start + " is Racket syntax that this language lacks"));
+  }
+}
+
+TEST_CASE("only what is Racket is called Racket", "[refusal]") {
+  for (const char* name : {"string->list", "list->string", "char->integer", "string-upcase", "unquote", "flatten"}) {
+    CHECK(outcome_of(concat('(', name, " 1)"))
+              .starts_with(concat("unbound-variable at 1:2: `", name, "` is a Racket name")));
+  }
+  CHECK(outcome_of("(define (f #:by by) by) (f #:by 1)")
+            .starts_with("unbound-variable at 1:28: `#:by` is a Racket keyword"));
+  for (const char* type : {"Integer", "Int", "(Vector Integer)", "(Integer -> Integer)"}) {
+    CHECK(outcome_of(concat("(lambda ([a ", type, "]) a)")) == "syntax at 1:10: expected a name, or [name : Type]");
+  }
+  CHECK(outcome_of("#define") == "syntax at 1:1: unknown syntax `#define`");
+}
+
 TEST_CASE("(program may start INTEX or eoc", "[refusal]") {
   const auto guessed = [](const char* source, const char* file_name = "") {
     difftest::Subject subject = subject_of(source);

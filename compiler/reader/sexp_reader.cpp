@@ -2,6 +2,7 @@
 
 #include "reader/indentation.hpp"
 #include "reader/limits.hpp"
+#include "reader/racket_notation.hpp"
 #include "reader/sexp_tokens.hpp"
 #include "support/fixnum.hpp"
 
@@ -87,9 +88,11 @@ class SexpReader {
       // The front end refuses it, unless it has more to say of the form around it, such as `require`.
       return {Syntax::Kind::String, cursor_.since(start), store_.intern("")};
     }
+    const std::string_view rest = cursor_.rest();
     const std::string_view text = take_atom(cursor_);
     const Position position = cursor_.since(start);
     if (text.empty()) {
+      if (dialect_.has_racket_literals) refuse_if_racket_notation(rest, start);
       if (cursor_.peek() == '"') fail(ErrorKind::Syntax, "this language has no strings", start);
       if (cursor_.peek() == '\'') fail(ErrorKind::Syntax, "this language has no quoted data", start);
       cursor_.refuse_character();
@@ -103,6 +106,7 @@ class SexpReader {
     if (text[0] != '#' || text.starts_with("#:")) return store_.name(text, position);
     const bool is_true = text == "#t" || text == "#true" || text == "#T";
     if (!is_true && text != "#f" && text != "#false" && text != "#F") {
+      if (dialect_.has_racket_literals) refuse_if_racket_notation(rest, position);
       fail(ErrorKind::Syntax, "unknown syntax " + quote(text), position);
     }
     return {Syntax::Kind::Boolean, position, std::int64_t{is_true ? 1 : 0}};

@@ -1,5 +1,6 @@
 // The forms that bind names.
 #include "frontend/racket/racket.hpp"
+#include "reader/racket_notation.hpp"
 
 namespace lockstep {
 
@@ -95,6 +96,10 @@ Function& RacketFrontEnd::function(std::string_view name, Position position, con
 }
 
 Node* RacketFrontEnd::lambda_form(const Syntax& form, const BuiltIn& self) {
+  if (form.size() >= 3 && form[1].is_name()) {
+    refuse_racket_syntax("a rest parameter", concat("write (", self.name, " (parameter ...) body ...)"),
+                         form[1].position);
+  }
   if (form.size() < 3 || !form[1].is_list()) malformed(form, concat('(', self.name, " (parameter ...) body ...)"));
   const Signature header = signature(form, form[1].items(), form.items().subspan(2));
   return build_.lambda(&function("lambda", form.position, header, function_type(header, nullptr, form.position)));

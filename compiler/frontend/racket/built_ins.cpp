@@ -112,6 +112,9 @@ std::string RacketFrontEnd::why_missing(const Symbol& name) {
     const std::string own_name = scope_.suggestion(name);
     return concat(" is a Racket name that this language lacks", advice->empty() ? own_name : concat("; ", *advice));
   }
+  if (name.text.starts_with("#:"))
+    return " is a Racket keyword, which this language lacks; pass every argument by position";
+  if (name.text == ".") return " is Racket syntax that this language lacks; it has vectors, but no pairs";
   const auto is_local = [&](const std::string& text) {
     return scope_.find_local(*context_.program.syntax.intern(text)) != nullptr;
   };

@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "frontend/racket/racket.hpp"
+#include "reader/racket_notation.hpp"
 
 namespace lockstep {
 
@@ -143,6 +144,8 @@ std::vector<RacketFrontEnd::Definition> RacketFrontEnd::declare_definitions(Item
     if (!form.is_form("define")) continue;
     require(Level::Fun, "`define`", form.position);
     const bool is_variable = form.size() == 3 && form[1].is_name();
+    if (form.size() >= 3 && form[1].size() > 0 && form[1][0].size() > 0)
+      refuse_racket_syntax("a curried `define`", "return a `lambda`", form[1].position);
     if (!is_variable && (form.size() < 3 || form[1].size() == 0 || !form[1][0].is_name())) {
       malformed(form, "(define (name parameter ...) body ...) or (define name value)");
     }

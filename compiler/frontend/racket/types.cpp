@@ -1,6 +1,7 @@
 // Type annotations. Without static types they are skipped unread.
 #include <algorithm>
 
+#include "frontend/racket/missing_parameters.hpp"
 #include "frontend/racket/racket.hpp"
 #include "support/stack.hpp"
 #include "support/suggest.hpp"
@@ -111,8 +112,9 @@ RacketFrontEnd::Signature RacketFrontEnd::signature(const Syntax& form, Items pa
   Signature result;
   result.parameters.reserve(parameters.size());
   result.annotations.reserve(parameters.size() + 1);
-  for (const Syntax& parameter : parameters) {
-    const auto [name, annotation] = annotated_name(parameter);
+  for (std::size_t i = 0; i < parameters.size(); ++i) {
+    refuse_if_missing_kind(parameters, i, type_names_);
+    const auto [name, annotation] = annotated_name(parameters[i]);
     result.parameters.push_back(name);
     result.annotations.push_back(annotation);
   }
