@@ -26,7 +26,8 @@ TEST_CASE("malformed s-expressions", "[refusal]") {
   CHECK(outcome_of("(if #t 1)") == "syntax at 1:1: expected (if test then else)");
   CHECK(outcome_of("(let ([a 1] [a 2]) a)") == "syntax at 1:14: the variable `a` is repeated");
   CHECK(outcome_of("(define (f) 1) (define (f) 2)") == "syntax at 1:25: `f` is defined twice");
-  CHECK(outcome_of("(begin (define (f) 1))") == "syntax at 1:8: `define` is allowed only at the top level");
+  CHECK(outcome_of("(begin (define (f) 1))")
+            .starts_with("syntax at 1:8: `define` is allowed only at the top level, or directly in a body"));
   CHECK(outcome_of("#;#;1 2 {* 6 #|x|# 7}") == "42\n");
 }
 
@@ -382,6 +383,24 @@ TEST_CASE("a program that says it is Racket gets no rounded `/`", "[refusal]") {
   }
   for (const char* header : {"", "#lang eoc", "; #lang racket", "#!/usr/bin/env lockstep"}) {
     CHECK(outcome_of(concat(header, "\n(/ 7 2)")) == "3\n");
+  }
+}
+
+TEST_CASE("slips with definitions in a body", "[refusal]") {
+  CHECK(outcome_of("(lambda () (define a 1))") ==
+        "syntax at 1:12: a body must end with an expression, not a definition");
+  CHECK(outcome_of("(let () (define a 1) (define (a) 2) a)") == "syntax at 1:31: the definition of `a` is repeated");
+  CHECK(outcome_of("(let () (define a) 1)").starts_with("syntax at 1:9: expected (define (name parameter"));
+  CHECK(outcome_of("(let () (define a 1) a) a").starts_with("unbound-variable at 1:25: `a` is not defined"));
+  CHECK(outcome_of("(let ([b 1]) (define a b) (define b 2) a)") == "unbound-variable at 1:24: `b` has no value");
+  CHECK(outcome_of("(let () (: a Integer) 1)") == "unbound-variable at 1:12: `a` is declared but never defined");
+  CHECK(outcome_of("(let () (: a Integer) (define a #t) a)") == "type at 1:33: expected Integer, found Boolean");
+  CHECK(outcome_of("(let () (define (f) (g #t)) (define (g [n : Integer]) n) 1)") ==
+        "type at 1:24: expected Integer, found Boolean");
+  for (const auto& [level, language] : {std::pair{Level::Any, Language::Eoc}, {Level::Dyn, Language::Dyn}}) {
+    difftest::Subject subject = subject_of("(let ([a 1]) (define b a) b)", language);
+    subject.level = level;
+    CHECK(outcome_of(subject).starts_with("level at 1:27: a body of several expressions is not part of"));
   }
 }
 

@@ -89,4 +89,18 @@ TEST_CASE("ast, steps and the prompt keep Racket's exact `/`", "[trees]") {
                        "(/ 7 2)\n#lang racket\n(/ 8 2)\n(/ 7 2)\n:steps (/ 7 2)\n") == "3\n4\ntrap\n(/ 7 2)\ntrap\n");
 }
 
+TEST_CASE("definitions in a body", "[trees]") {
+  const Sandbox box;
+  CHECK(box.transcript("lockstep ast --format tree -e '(lambda (a) (define (f b) a) f)'") ==
+        "program\n└── lambda (a)\n    ├── define (f b)\n    │   └── a\n    └── f\n");
+  CHECK(box.transcript("lockstep ast --desugar -e '(cond [#t (define a (- 1)) a] [else 2])'") ==
+        "(if #t (let () (define a (* -1 1)) a) 2)\n");
+  CHECK(box.transcript("lockstep ast --subst x=y -e '(let () (define (f) x) (: y Any) (define y 1) (f y))'") ==
+        "(let () (define (f) y) (: y_1 Any) (define y_1 1) (f y_1))\n");
+  CHECK(box.transcript("lockstep ast --subst x=1 -e '(+ x (let () (define (f) x) (define x 2) x))'") ==
+        "(+ 1 (let () (define (f) x) (define x 2) x))\n");
+  CHECK(box.exiting(1, "lockstep steps -e '(define (f) (define a 1) a) (f)'")
+            .starts_with("<text>:1:13: error[level]: steps cannot rewrite a `define` inside a body"));
+}
+
 }  // namespace lockstep::test

@@ -58,6 +58,16 @@ Node* RacketFrontEnd::named_let(const Syntax& form) {
   return build_.let(at, {loop, build_.constant(at, Constant::Sort::Unbound)}, build_.sequence(at, {define, start}));
 }
 
+/// The value of a variable that is already visible. A `lambda` takes its name.
+Node* RacketFrontEnd::recursive_value(Variable& variable, const Syntax& syntax) {
+  Node* value = expression(syntax);
+  if (const auto* lambda = as<Lambda>(*value)) {
+    lambda->function->name = variable.name->text;
+    if (variable.type == nullptr) variable.type = lambda->function->type;  // So that calls above it are checked too.
+  }
+  return value;
+}
+
 /// Every name is visible to every value, and has none of its own until its turn comes.
 Node* RacketFrontEnd::letrec_form(const Syntax& form, const BuiltIn& /*self*/) {
   const Position at = form.position;
@@ -75,12 +85,7 @@ Node* RacketFrontEnd::letrec_form(const Syntax& form, const BuiltIn& /*self*/) {
   const Nodes steps = build_.nodes(bindings.size() + 1);
   for (std::size_t i = 0; i < bindings.size(); ++i) {
     Variable* variable = bindings[i].variable;
-    Node* value = expression(form[1][i][1]);
-    if (const auto* lambda = as<Lambda>(*value)) {
-      lambda->function->name = variable->name->text;
-      variable->type = lambda->function->type;  // So that calls above it are checked too.
-    }
-    steps[i] = build_.assign(form[1][i].position, variable, value);
+    steps[i] = build_.assign(form[1][i].position, variable, recursive_value(*variable, form[1][i][1]));
   }
   steps.back() = body(form.items().subspan(2));
   scope_.unbind_to(mark);

@@ -1,4 +1,6 @@
 // Expressions and special forms.
+#include <algorithm>
+
 #include "frontend/racket/racket.hpp"
 #include "reader/readers.hpp"
 #include "support/stack.hpp"
@@ -40,6 +42,9 @@ Nodes RacketFrontEnd::expressions(Items items) {
 }
 
 Node* RacketFrontEnd::body(Items items) {
+  if (is_stack_low()) return on_more_stack([&] { return body(items); });
+  if (std::ranges::any_of(items, [&](const Syntax& item) { return is_local_definition(item); }))
+    return body_with_definitions(items);
   if (items.size() == 1) return expression(items[0]);
   require(Level::Everything, "a body of several expressions", items[1].position);
   return build_.sequence(items.back().position, expressions(items));
@@ -166,9 +171,12 @@ Node* RacketFrontEnd::conversion_form(const Syntax& form, const BuiltIn& self) {
   return build_.ascribe(form.position, value, is_inject ? named : &any_type, is_inject ? &any_type : named);
 }
 
-// NOLINTNEXTLINE(readability-convert-member-functions-to-static): the table holds member pointers
 Node* RacketFrontEnd::misplaced_form(const Syntax& form, const BuiltIn& self) {
-  fail(ErrorKind::Syntax, quote(self.name) + " is allowed only at the top level", form.position);
+  const bool may_be_local = self.name != "struct" && context_.level == Level::Everything;
+  fail(ErrorKind::Syntax,
+       concat(quote(self.name), " is allowed only at the top level",
+              may_be_local ? ", or directly in a body such as that of (let () ...)" : ""),
+       form.position);
 }
 
 }  // namespace lockstep

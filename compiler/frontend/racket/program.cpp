@@ -130,26 +130,35 @@ void RacketFrontEnd::define_struct_functions(const Syntax& form, std::uint32_t i
   add_function(std::string(name), form[1].position, parts, Primitive::MakeStruct, 0);
 }
 
+const Syntax& RacketFrontEnd::declared_name(const Syntax& declaration) {
+  if (declaration.size() != 3 || !declaration[1].is_name()) malformed(declaration, "(: name Type)");
+  return declaration[1];
+}
+
+const Syntax& RacketFrontEnd::defined_name(const Syntax& form) {
+  const bool is_variable = form.size() == 3 && form[1].is_name();
+  if (form.size() >= 3 && form[1].size() > 0 && form[1][0].size() > 0)
+    refuse_racket_syntax("a curried `define`", "return a `lambda`", form[1].position);
+  if (!is_variable && (form.size() < 3 || form[1].size() == 0 || !form[1][0].is_name())) {
+    malformed(form, "(define (name parameter ...) body ...) or (define name value)");
+  }
+  return is_variable ? form[1] : form[1][0];
+}
+
 std::vector<RacketFrontEnd::Definition> RacketFrontEnd::declare_definitions(Items forms) {
   for (const Syntax& form : forms) {
     if (!form.is_form(":")) continue;
     require(Level::Everything, "a separate type declaration", form.position);
-    if (form.size() != 3 || !form[1].is_name()) malformed(form, "(: name Type)");
+    const Symbol& name = declared_name(form).symbol();
     check_declared_once(form);
-    declared_.set(form[1].symbol(), type(form[2]));
+    declared_.set(name, type(form[2]));
   }
 
   std::vector<Definition> definitions;
   for (const Syntax& form : forms) {
     if (!form.is_form("define")) continue;
     require(Level::Fun, "`define`", form.position);
-    const bool is_variable = form.size() == 3 && form[1].is_name();
-    if (form.size() >= 3 && form[1].size() > 0 && form[1][0].size() > 0)
-      refuse_racket_syntax("a curried `define`", "return a `lambda`", form[1].position);
-    if (!is_variable && (form.size() < 3 || form[1].size() == 0 || !form[1][0].is_name())) {
-      malformed(form, "(define (name parameter ...) body ...) or (define name value)");
-    }
-    const Symbol& name = (is_variable ? form[1] : form[1][0]).symbol();
+    const Symbol& name = defined_name(form).symbol();
     definitions.push_back(declare(form, is_typed() ? declared_.find(name) : nullptr));
     declared_.set(name, nullptr);
   }
@@ -160,16 +169,22 @@ std::vector<RacketFrontEnd::Definition> RacketFrontEnd::declare_definitions(Item
   return definitions;
 }
 
+void RacketFrontEnd::refuse_second_declaration(const Syntax& declaration) {
+  fail(ErrorKind::Syntax, concat("the type of ", quote(declaration[1].symbol().text), " is declared twice"),
+       declaration.position);
+}
+
+void RacketFrontEnd::refuse_idle_declaration(const Syntax& declaration) {
+  const Syntax& name = declaration[1];
+  fail(ErrorKind::UnboundVariable, quote(name.symbol().text) + " is declared but never defined", name.position);
+}
+
 void RacketFrontEnd::check_declared_once(const Syntax& declaration) {
-  const Symbol& name = declaration[1].symbol();
-  if (declared_.find(name) == nullptr) return;
-  fail(ErrorKind::Syntax, concat("the type of ", quote(name.text), " is declared twice"), declaration.position);
+  if (declared_.find(declaration[1].symbol()) != nullptr) refuse_second_declaration(declaration);
 }
 
 void RacketFrontEnd::check_defined(const Syntax& declaration) {
-  const Syntax& name = declaration[1];
-  if (declared_.find(name.symbol()) == nullptr) return;
-  fail(ErrorKind::UnboundVariable, quote(name.symbol().text) + " is declared but never defined", name.position);
+  if (declared_.find(declaration[1].symbol()) != nullptr) refuse_idle_declaration(declaration);
 }
 
 Variable* RacketFrontEnd::global_for(const Syntax& name, bool is_function) {
@@ -180,20 +195,21 @@ Variable* RacketFrontEnd::global_for(const Syntax& name, bool is_function) {
   return variable;
 }
 
-/// A value with no declared type has none until it is checked.
+/// A definition's signature, if it has one, and its type. A value with no declared type has none until it is checked.
+std::pair<RacketFrontEnd::Signature, const Type*> RacketFrontEnd::header_of(const Syntax& form, const Type* declared) {
+  if (form[1].is_name()) return {Signature(), declared};
+  const Types variables = declared != nullptr && declared->kind == Type::Kind::All ? declared->leading() : Types{};
+  const std::vector<const Type*> hidden = bind_type_variables(variables);
+  Signature header = signature(form, form[1].items().subspan(1), form.items().subspan(2));
+  unbind_type_variables(variables, hidden);
+  const Type* type = function_type(header, declared, form[1].position);
+  return {std::move(header), type};
+}
+
 RacketFrontEnd::Definition RacketFrontEnd::declare(const Syntax& form, const Type* declared) {
   const bool is_function = !form[1].is_name();
-  Signature header;
-  const Type* type = declared;
-  if (is_function) {
-    const Types variables = declared != nullptr && declared->kind == Type::Kind::All ? declared->leading() : Types{};
-    const std::vector<const Type*> hidden = bind_type_variables(variables);
-    header = signature(form, form[1].items().subspan(1), form.items().subspan(2));
-    unbind_type_variables(variables, hidden);
-    type = function_type(header, declared, form[1].position);
-  } else {
-    require(Level::Everything, "defining a variable", form.position);
-  }
+  if (!is_function) require(Level::Everything, "defining a variable", form.position);
+  auto [header, type] = header_of(form, declared);
   const Syntax& name = is_function ? form[1][0] : form[1];
   claim(name.symbol(), name.position);
   Variable* variable = global_for(name, is_function);

@@ -38,7 +38,7 @@ class RacketFrontEnd : public FrontEnd {
     Items body = {};
   };
 
-  /// A top-level `define`, between being declared and being translated.
+  /// A `define`, between being declared and being translated.
   struct Definition {
     ast::Variable* variable;
     Signature signature = {};
@@ -52,6 +52,11 @@ class RacketFrontEnd : public FrontEnd {
   void define_struct_functions(const Syntax& form, std::uint32_t index);
   void claim(const Symbol& name, Position position);
   std::vector<Definition> declare_definitions(Items forms);
+  static const Syntax& declared_name(const Syntax& declaration);
+  static const Syntax& defined_name(const Syntax& form);
+  [[noreturn]] static void refuse_second_declaration(const Syntax& declaration);
+  [[noreturn]] static void refuse_idle_declaration(const Syntax& declaration);
+  std::pair<Signature, const Type*> header_of(const Syntax& form, const Type* declared);
   Definition declare(const Syntax& form, const Type* declared);
   ast::Function& defined_function(const Syntax& form, const Definition& definition);
   Node* show(Node* value);
@@ -87,9 +92,15 @@ class RacketFrontEnd : public FrontEnd {
   // bindings.cpp: local variables and functions.
   Node* let_form(const Syntax& form, const BuiltIn& self);
   Node* named_let(const Syntax& form);
+  Node* recursive_value(ast::Variable& variable, const Syntax& syntax);
   Node* letrec_form(const Syntax& form, const BuiltIn& self);
   ast::Function& function(std::string_view name, Position position, const Signature& signature, const Type* type);
   Node* lambda_form(const Syntax& form, const BuiltIn& self);
+
+  // local_definitions.cpp
+  bool is_local_definition(const Syntax& form);
+  std::vector<Definition> declare_locals(std::span<const Syntax* const> forms);
+  Node* body_with_definitions(Items items);
 
   // forms.cpp: expressions, and the other special forms.
   Node* expression(const Syntax& syntax);

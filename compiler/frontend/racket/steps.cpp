@@ -63,6 +63,9 @@ class RacketSteps final : public StepRules {
 
   void plan(Tree& form, StepPlan& plan, WorkBudget& /*budget*/) const override {
     const std::string_view head = form.head();
+    for_each_node(form, [&](const Tree& part) {
+      if (&part != &form && part.head() == "define") refuse_to_step("a `define` inside a body", part.position);
+    });
     if (head == "define") {
       // A variable is refused where it is used. One with a literal value can trap nothing until then.
       if (form.items[1].is_list()) plan.definitions[form.items[1].items[0].variable] = &form;

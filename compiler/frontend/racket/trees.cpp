@@ -28,6 +28,10 @@ void choose_brackets(Tree& list) {
   }
 }
 
+bool is_definition(const Tree& form) { return form.head() == "define" || form.head() == ":"; }
+
+bool has_definition(const Tree& clause) { return std::ranges::any_of(clause.items, is_definition); }
+
 void desugar_cond(Tree& tree) {
   Tree result = Tree::form("void", tree.position);
   for (; tree.items.size() > 1; tree.items.pop_back()) {
@@ -35,6 +39,10 @@ void desugar_cond(Tree& tree) {
     const bool is_else = clause.head() == "else";
     Tree test = std::exchange(clause.items[0], Tree::name("begin", clause.position));
     clause.is_square = false;
+    if (has_definition(clause)) {  // A `begin` cannot hold one.
+      clause.items[0].text = "let";
+      clause.items.insert(clause.items.begin() + 1, Tree{Tree::Kind::List, clause.position});
+    }
     Tree body = std::move(clause.items.size() == 2 ? clause.items[1] : clause);
     result = is_else ? std::move(body)
                      : Tree::form("if", tree.position, std::move(test), std::move(body), std::move(result));
@@ -83,9 +91,7 @@ class RacketTrees final : public TreeRules {
            ((head == "inject" || head == "project") && item == 2);
   }
 
-  bool is_expression(const Tree& form) const override {
-    return form.head() != "define" && form.head() != "struct" && form.head() != ":";
-  }
+  bool is_expression(const Tree& form) const override { return !is_definition(form) && form.head() != "struct"; }
 
   void desugar(Tree& form, Desugaring& state) const override {
     // A rewrite is left undone if the program gives another meaning to a word that it needs.
@@ -93,7 +99,9 @@ class RacketTrees final : public TreeRules {
       return std::ranges::none_of(words, [&](std::string_view word) { return state.bound.contains(word); });
     };
     const std::string head(form.head());
-    if (head == "cond" && can_use({"if", "begin", "void"})) desugar_cond(form);
+    if (head == "cond" && can_use({"if", "begin", "void"}) &&
+        (can_use({"let"}) || std::ranges::none_of(form.items, has_definition)))
+      desugar_cond(form);
     if (head == "let*" && can_use({"let"})) desugar_sequential_let(form, state);
     if ((head == "+" || head == "-" || head == "*") && can_use({"+", "*"})) desugar_arithmetic(form, "+", "*");
   }

@@ -33,7 +33,8 @@ std::string RacketGenerator::statement_word(int depth) {
                statement(depth - 1)});
 }
 
-/// A loop that counts down and carries a value of that type, as a named `let` or with `letrec`.
+/// A loop that counts down and carries a value of that type, as a named `let`, with `letrec`, or with
+/// definitions in a body.
 std::string RacketGenerator::recursive_binding(const Type& type, int depth) {
   const std::string loop = fresh_name();
   const std::string passes = std::to_string(random_.between(0, 3));
@@ -51,8 +52,17 @@ std::string RacketGenerator::recursive_binding(const Type& type, int depth) {
     return list({"let", loop, annotation, list({square({count, passes}), square({carried, annotation, first})}), body});
   }
   const std::string start = fresh_name();
-  std::array bindings{square({loop, list({"lambda", header, body})}), square({start, list({loop, passes, first})})};
+  const std::string function = list({"lambda", header, body});
+  const std::string call = list({loop, passes, first});
+  const bool defines = random_.percent(50);
+  std::array bindings{square({loop, function}), square({start, call})};
+  if (defines) {
+    const std::string named_header = concat('(', loop, ' ', header.substr(1));
+    bindings = {random_.percent(75) ? list({"define", named_header, body}) : list({"define", loop, function}),
+                list({"define", start, call})};
+  }
   if (random_.percent(5)) std::swap(bindings[0], bindings[1]);  // Then it is called before it has a value.
+  if (defines) return list({"let", "()", bindings[0], bindings[1], start});
   return list({"letrec", list({bindings[0], bindings[1]}), start});
 }
 
