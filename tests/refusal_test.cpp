@@ -404,4 +404,26 @@ TEST_CASE("slips with definitions in a body", "[refusal]") {
   }
 }
 
+TEST_CASE("a pasted prompt is named", "[refusal]") {
+  const std::string pasted = "` looks like a prompt that was pasted with the code; delete it";
+  const auto py = [](const std::string& source) { return outcome_of(source, Language::Py); };
+  CHECK(py(">>> print(1)") == "syntax at 1:1: `>>>" + pasted);
+  CHECK(py("x = 1\n  >>> x") == "syntax at 2:3: `>>>" + pasted);
+  CHECK(py("if True:\n...     print(1)") == "syntax at 2:1: `..." + pasted);
+  CHECK(py("In [12]: print(1)") == "syntax at 1:1: `In [12]:" + pasted);
+  CHECK(py("if True:\n   ...:     print(1)") == "syntax at 2:4: `...:" + pasted);
+  CHECK(py("py> print(1)") == "unbound-variable at 1:1: `py>" + pasted);
+  CHECK(py("pydyn> def f(): pass").ends_with("; `pydyn>" + pasted));
+  CHECK(outcome_of("> (+ 1 2)\n3") == "unbound-variable at 1:1: `>" + pasted);
+  CHECK(outcome_of("eoc> (+ 1 2)") == "unbound-variable at 1:1: `eoc>" + pasted);
+  CHECK(contains(outcome_of("tll> [\"neg\", 1]", Language::Tll), "`tll>" + pasted));
+  CHECK(contains(Sandbox().transcript("lockstep repl --lang py", "1\n>>> 2\n"),
+                 "<repl>:2:1: error[syntax]: `>>>" + pasted));
+
+  CHECK(py("\"\"\"\n>>> f()\n\"\"\"\npy = 2\npy> 1\nprint(2\n> 1)") == "True\n");
+  CHECK(outcome_of("(\n> 2 1)") == "#t\n");
+  CHECK(py("def f():\n  ...  # later") == "syntax at 2:3: `...` is outside this subset of Python");
+  CHECK(py("1 >> 2") == "syntax at 1:3: the operator `>>` is outside this subset of Python");
+}
+
 }  // namespace lockstep::test

@@ -9,6 +9,7 @@
 #include "check/checker.hpp"
 #include "driver/hints.hpp"
 #include "driver/languages.hpp"
+#include "driver/pasted_prompt.hpp"
 #include "support/encoding.hpp"
 #include "support/stack.hpp"
 #include "support/suggest.hpp"
@@ -73,6 +74,7 @@ Analysis analyse(std::string_view source, const AnalysisOptions& options) {
     try {
       return analyse_as(choice.language, text, options);
     } catch (Failure& failure) {
+      if (blame_pasted_prompt(failure.error, text)) throw;
       if (options.type_check == ast::Strictness::Strict)
         add_hint(failure.error.message, language_hint(failure.error, text, choice.language, options));
       add_hint(failure.error.message, choice.doubt);

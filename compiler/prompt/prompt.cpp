@@ -1,6 +1,7 @@
 #include "prompt/prompt.hpp"
 
 #include "driver/hints.hpp"
+#include "driver/pasted_prompt.hpp"
 #include "support/suggest.hpp"
 #include "tree/rules.hpp"
 
@@ -37,6 +38,7 @@ CompiledEntry Prompt::compile(std::string_view text, std::uint32_t first_line, K
   } catch (Failure& failure) {
     roll_back();
     failure.error.file = options_.file_name;
+    if (blame_pasted_prompt(failure.error, text, first_line)) throw;
     add_hint(failure.error.message, language_hint(failure.error, text, forms));
     throw;
   } catch (const std::bad_alloc&) {
