@@ -184,6 +184,10 @@ TEST_CASE("a name is read only after an assignment to it", "[python]") {
         "unbound-variable at 4:10: `b` has no value");
 }
 
+TEST_CASE("a function lasts until a loop defines it again", "[python]") {
+  CHECK(py("def g(): return 5\nfor i in range(2):\n  print(g())\n  def g(): return 7") == "5\n7\n");
+}
+
 TEST_CASE("a built-in lasts until a global replaces it", "[python]") {
   for (const auto run : {py, pydyn}) {
     CHECK(run("def f() -> int: return min(3, int(input()))\nmin = input = f()\nprint(min)") == "0\n");

@@ -176,6 +176,7 @@ Node* PythonFrontEnd::with_variables(Node* body) {
   std::vector<Binding> bindings;
   for (Variable* variable : body_.variables) {
     const Facts& seen = facts(*variable);
+    if (variable->definition != nullptr) continue;  // It has a value from the start, which a slot would not.
     if (variable->is_global() && (!optimises || !seen.is_assigned_in_loop || seen.is_used_by_inner_function)) continue;
     variable->owner = &scope_.current_function();
     if (optimises && seen.is_only_counter) continue;
