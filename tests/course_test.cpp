@@ -137,8 +137,8 @@ TEST_CASE("--against takes neither a crash nor a result for a trap or a refusal"
   box.write("beyond.rkt", "(string-length \"a\")");
   box.write("beyond.res", "1");
   const auto passes = [&](const char* test, const char* command, const char* flag) {
-    const std::string report =
-        box.transcript(concat("lockstep test ", test, ".rkt --against 'grep -q \"+ 40 2\" {} && exit 0; ", command, "' ", flag));
+    const std::string report = box.transcript(
+        concat("lockstep test ", test, ".rkt --against 'grep -q \"+ 40 2\" {} && exit 0; ", command, "' ", flag));
     CAPTURE(command, report);
     const bool has_passed = report.ends_with("1 passed, 0 failed\n");
     CHECK((has_passed || report.ends_with("\n0 passed, 1 failed\nexit 1")));

@@ -46,8 +46,13 @@ Datum Store::make(Datum::Kind kind, std::uint64_t size, std::uint32_t index) {
     memory = ::operator new(needed);
   }
   const auto count = static_cast<std::size_t>(size);
-  auto* object = new (memory)
-      Object{.store = this, .previous = nullptr, .next = newest_, .size = count, .index = index, .kind = kind};
+  auto* object = new (memory) Object{.store = this,
+                                     .previous = nullptr,
+                                     .next = newest_,
+                                     .size = count,
+                                     .function = nullptr,
+                                     .index = index,
+                                     .kind = kind};
   std::uninitialized_value_construct(object->items().begin(), object->items().end());
   if (newest_ != nullptr) newest_->previous = object;
   newest_ = object;

@@ -76,8 +76,7 @@ Node* PythonFrontEnd::unless_replaced(const Syntax& name, Node* use) {
   if (flag == nullptr) return use;
   const Position at = name.position;
   // The flag has no value until something sets or clears it.
-  Node* is_set = build_.branch(at, build_.operation(at, Primitive::IsUnbound, {build_.reference(at, flag)}),
-                               build_.boolean(at, false), build_.reference(at, flag));
+  Node* is_set = build_.branch(at, build_.is_unbound(at, flag), build_.boolean(at, false), build_.reference(at, flag));
   Node* mark = build_.branch(at, is_set, build_.constant(at, Constant::Sort::Unbound), build_.nothing(at));
   const std::string message =
       quote(name.symbol().text) + " has been replaced by an `import *`; give yours another name";

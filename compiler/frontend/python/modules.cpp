@@ -75,7 +75,7 @@ constexpr auto known_modules = std::to_array<KnownModule>({
 }  // namespace
 
 bool is_known_module(std::string_view module) {
-  return std::ranges::count(known_modules, module, &KnownModule::name) > 0;
+  return std::ranges::find(known_modules, module, &KnownModule::name) != known_modules.end();
 }
 
 bool module_exports(std::string_view module, std::string_view name) {

@@ -91,8 +91,7 @@ Result<Word> MixedOperators::binary(Opcode opcode, std::span<Word> operands) {
     if (divides && real(right) == 0) return trap::division_by_zero(inspect_.brief(left));
     const bool are_whole = is_whole(left) && is_whole(right);
     const auto either = [&](IntegerOperation operation, double inexact) {
-      return are_whole ? calculate(module(), opcode, operation, whole(left), whole(right))
-                       : heap_.new_double(inexact);
+      return are_whole ? calculate(module(), opcode, operation, whole(left), whole(right)) : heap_.new_double(inexact);
     };
     switch (opcode) {
       case Opcode::MixedAdd: return either(IntegerOperation::Add, real(left) + real(right));
