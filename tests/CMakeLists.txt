@@ -48,8 +48,15 @@ endif()
 if(LOCKSTEP_HAS_BACK_END)
   list(APPEND areas native)
 endif()
-list(TRANSFORM areas APPEND _test.cpp OUTPUT_VARIABLE sources)
-add_executable(lockstep_tests support/running.cpp support/terminal.cpp ${sources})
+list(TRANSFORM areas APPEND _test OUTPUT_VARIABLE sources)
+list(JOIN sources , sources)
+add_executable(lockstep_tests)
+lockstep_sources(lockstep_tests ${CMAKE_CURRENT_SOURCE_DIR}
+  courses=checkout_test,compiler_test,course_test,edition_test,x86_test
+  commands=commands_test,docs_test,layout_test,repl_test,sandbox_test,trees_test,support/running,support/terminal
+  languages=arithmetic_test,casts_test,limits_test,python_test,refusal_test,trap_test
+  bytecode=codegen_test,format_test,loop_test,modules_test,verifier_test
+  alone=${sources})
 lockstep_target(lockstep_tests)
 if(LOCKSTEP_PRECOMPILE)
   target_precompile_headers(lockstep_tests PRIVATE support/catch.hpp ../tools/packaging/precompiled.hpp)
@@ -85,6 +92,9 @@ foreach(area checkout commands compiler edition generator limits ${native_large}
   add_test(NAME ${area}-large COMMAND lockstep_tests "[${area}][large]")
   set_tests_properties(${area}-large PROPERTIES LABELS large)
 endforeach()
+
+# Each of these starts a student's compiler thousands of times. `.ci/run slow-courses` runs them.
+set_property(TEST checkout-large edition-large APPEND PROPERTY LABELS slow)
 
 find_program(LOCKSTEP_RACKET racket)
 if(NOT LOCKSTEP_RACKET)

@@ -72,7 +72,8 @@ TEST_CASE("only a language's own folders test for it", "[layout]") {
       }
     }
   }
-  CHECK(outside == "");
+  INFO(outside);
+  CHECK(outside.empty());
   CHECK(inside > languages().size());  // The search can find such lines.
 }
 

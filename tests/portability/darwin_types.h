@@ -1,5 +1,6 @@
-// Included before all else in the `libcxx` preset. On macOS `int64_t` is `long long` while `size_t` is `unsigned
-// long`, so code that takes one for the other builds only on Linux. This makes glibc's types the same as macOS's.
+// Included before all else by the linter and the `libcxx` preset. On macOS `int64_t` is `long long` while `size_t` is
+// `unsigned long`, so code that takes one for the other builds only on Linux. This makes glibc's types the same as
+// macOS's.
 #pragma once
 
 #define _BITS_STDINT_INTN_H 1

@@ -55,7 +55,7 @@ class Primitives final : public Printer {
 
   // values.cpp
   Datum on_values(const ast::Operation& operation, std::span<const Datum> operands);
-  const Datum& bound(const ast::Operation& check, const Datum& value) const {
+  Datum bound(const ast::Operation& check, const Datum& value) const {
     if (value.is(Datum::Kind::Unbound)) not_bound(check.index);
     return value;
   }
