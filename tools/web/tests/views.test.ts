@@ -96,9 +96,9 @@ test("nesting that would crash the tab is refused, and the page goes on", async 
   const page = await visit(t);
   const buffer = Buffer.from(`print(${"(1+\n".repeat(190_000)}1${")".repeat(190_000)})`);
   await page.setInputFiles("#file", { name: "deep.py", mimeType: "text/plain", buffer });
-  await shows(page, "#notice-text", /too deeply for this browser/);
-  await type(page, "(+ 1 #t)");
-  await shows(page, "#diagnosis", /^Line 1: .*Boolean/);
+  await shows(page, "#diagnosis", /too deeply for this browser/);
+  await type(page, "print(1 + True)");
+  await shows(page, "#diagnosis", /^Line 1: .*bool/);
 });
 
 test("stepping goes both ways by instruction, line and call", async (t) => {
