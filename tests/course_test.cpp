@@ -288,4 +288,15 @@ print(*sorted(set().union(*(operations(json.load(open(name))) for name in glob.g
         "add comment get gt if leq neg not or print repeat seq set\n50 passed, 0 failed\n");
 }
 
+TEST_CASE("the trivial program has the test's own #lang line", "[course]") {
+  const Sandbox box;
+  box.write("t/a.rkt", "(quotient 1 0)");
+  box.write("t/b.rkt", "#lang racket\n(quotient 1 0)");
+  for (const char* name : {"t/a.err", "t/b.err"}) box.write(name, "");
+  const std::string report =
+      box.exiting(1, "lockstep test --against 'grep -q \"#lang racket\" {} && lockstep run {}' t");
+  CHECK(report.starts_with("FAIL t/a.rkt\n"));
+  CHECK(report.ends_with("1 passed, 1 failed\n"));
+}
+
 }  // namespace lockstep::test

@@ -21,7 +21,7 @@ bool failed(int code) { return code != 0 && code != 126 && code != 127 && !repor
 
 /// The exit code of the program if it were compiled with no heed to its types.
 std::optional<int> unchecked_exit_code(difftest::Subject subject, std::string_view input) {
-  subject.options.language = language_of(Level::Dyn, default_language);
+  subject.options.language = language_of(Level::Dyn, subject.options.language.value_or(default_language));
   subject.level = Level::Everything;
   IntegerInput integers{std::string(input)};
   const Outcome outcome = difftest::Runner(subject, integers).run(difftest::Engine::Vm, 1'000'000);
@@ -96,16 +96,16 @@ bool ForeignCompiler::agrees(const ProcessResult& result, const difftest::Subjec
   return wanted.was_refused ? refused_by_exit_code(result, subject, input) : agrees_by_exit_code(result, wanted);
 }
 
-/// Once for each language, under a real test's name, as the command may go by that.
-ProcessResult ForeignCompiler::run_trivial(const fs::path& like, Language language, bool is_declared) {
+/// Once for each kind of file, under a real test's name, as the command may go by that.
+ProcessResult ForeignCompiler::run_trivial(const fs::path& like, std::string_view program) {
+  const std::string kind = concat(like.extension().native(), ' ', program);
   const std::scoped_lock lock(mutex_);
-  if (const auto known = trivial_results_.find(language); known != trivial_results_.end()) return known->second;
+  if (const auto known = trivial_results_.find(kind); known != trivial_results_.end()) return known->second;
   const TemporaryFolder folder;
   const fs::path file = folder.path() / like.filename();
   write_file_atomically(fs::path(file).replace_extension(".in"), "");
-  write_file_atomically(file, concat(is_declared ? concat("#lang ", info(language).name, '\n') : "",
-                                     info(language).trivial_program, '\n'));
-  return trivial_results_[language] = run(file, {}, "");
+  write_file_atomically(file, program);
+  return trivial_results_[kind] = run(file, {}, "");
 }
 
 std::optional<std::string> ForeignCompiler::disagreement(const fs::path& file, const difftest::Subject& subject,
@@ -121,7 +121,9 @@ std::optional<std::string> ForeignCompiler::disagreement(const fs::path& file, c
     CompileOptions options = subject.options;
     options.file_name = file.native();
     const Language language = choose_language(text, options).language;
-    const ProcessResult trivial = run_trivial(file, language, declared_language(text).has_value());
+    const std::string_view named = lang_line_name(text);
+    const std::string lang_line = named.empty() ? "" : concat("#lang ", named, '\n');
+    const ProcessResult trivial = run_trivial(file, concat(lang_line, info(language).trivial_program, '\n'));
     if (agrees(trivial, subject, "", trivial_outcome(), prints) || !agrees(trivial, subject, "", wanted, prints))
       return std::nullopt;
     return concat("it fails, but so it does on `", info(language).trivial_program, "`:\n", describe(trivial));

@@ -32,13 +32,13 @@ class ForeignCompiler {
                     std::string_view input) const;
   bool agrees(const ProcessResult& result, const difftest::Subject& subject, std::string_view input,
               const difftest::Outcome& wanted, bool only_prints) const;
-  ProcessResult run_trivial(const std::filesystem::path& like, Language language, bool is_declared);
+  ProcessResult run_trivial(const std::filesystem::path& like, std::string_view program);
 
   std::string command_;
   bool uses_exit_value_;
   std::chrono::duration<double> time_limit_;
   std::mutex mutex_;
-  std::map<Language, ProcessResult> trivial_results_;
+  std::map<std::string, ProcessResult> trivial_results_;  ///< By extension and text.
 };
 
 }  // namespace lockstep::course
