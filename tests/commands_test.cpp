@@ -256,6 +256,8 @@ TEST_CASE("no output replaces a file of a course folder", "[commands]") {
                                    {"b.in", "1"},
                                    {"b.res", "1"},
                                    {"b.golden", "1"},
+                                   {"c.golden", ""},
+                                   {"c.in", ""},
                                    {"runtime.c", "int x;"},
                                    {"runtime.h", "int x;"}}) {
     box.write(name, text);
@@ -263,6 +265,7 @@ TEST_CASE("no output replaces a file of a course folder", "[commands]") {
     CHECK(contains(box.exiting(2, concat("lockstep test a.rkt --junit ", name)), "would destroy"));
     CHECK(box.read(name) == text);
   }
+  CHECK(contains(box.exiting(2, "ln -s b.s link && lockstep compile a.rkt -o link"), "would destroy"));
   for (const char* name : {"a.out", "report.txt", "plain"}) {
     box.write(name, "old");
     CHECK(box.transcript(concat("lockstep compile a.rkt -o ", name, " && lockstep run ", name)) == "42\n");
