@@ -316,4 +316,17 @@ TEST_CASE("Tab completes a name, and still indents", "[repl]") {
 }
 #endif
 
+TEST_CASE("a loaded file's #lang line holds only for that file", "[repl]") {
+  const Sandbox box;
+  box.write("rounds.rkt", "(define (rounds x) (/ x 2))");
+  box.write("exact.rkt", "#lang racket\n(define (exact x) (/ x 2))");
+  const auto after_loading = [&](const char* entry) {
+    return box.exiting(0, "lockstep repl", concat(":load rounds.rkt\n:load exact.rkt\n", entry, '\n'));
+  };
+  CHECK(after_loading("(/ 7 2)") == "3\n");
+  CHECK(after_loading(":steps (rounds 7)") == "(rounds 7)\n(/ 7 2)\n3\n");
+  for (const char* entry : {"(exact 7)", ":steps (exact 7)"}) CHECK(contains(after_loading(entry), "`quotient`"));
+  CHECK(contains(after_loading(":steps (exact (rounds 7))"), "different `#lang` lines"));
+}
+
 }  // namespace lockstep::test

@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <deque>
+#include <optional>
 #include <span>
 #include <string>
 #include <type_traits>
@@ -238,7 +239,8 @@ struct Program {
   std::uint32_t variable_count = 0;
   std::uint64_t node_count = 0;
   const Type* result_type = nullptr;  ///< Null in a language without static types.
-  bool has_exact_division = false;    ///< It has a division that its header makes trap if there is a remainder.
+  /// Whether its header makes `/` trap on a remainder. Nothing if it has no such division.
+  std::optional<bool> has_exact_division;
 
   const Function& main() const { return functions.front(); }
 

@@ -28,7 +28,7 @@ Analysis analyse_as(Language language, std::string_view text, const AnalysisOpti
 
   const std::span<const Syntax> forms = program->syntax.list(chosen.read(Cursor(text), program->syntax), {}).items();
   if (forms.empty()) fail(ErrorKind::Syntax, "there is no program here, only space and comments", {1, 1, 1});
-  front_end->read_header(text);
+  front_end->read_header(text, false);
   scope.begin_function("main", forms[0].position, front_end->parameters(forms));
   ast::Node* body = front_end->translate(forms);
   if (chosen.is_typed && options.type_check) {

@@ -29,7 +29,7 @@ class FrontEnd {
   virtual ~FrontEnd() = default;
 
   /// Sees the text of the program or entry first, for a header that the reader skips but that changes its meaning.
-  virtual void read_header(std::string_view /*text*/) {}
+  virtual void read_header(std::string_view /*text*/, bool /*stands_alone*/) {}
 
   /// The names of the program's ARGs.
   virtual std::vector<Syntax> parameters(std::span<const Syntax> /*forms*/) { return {}; }

@@ -30,7 +30,7 @@ CompiledEntry Prompt::compile(std::string_view text, std::uint32_t first_line, K
   try {
     check_source_size(text);
     forms = program_.syntax.list(language_.read_entry(Cursor(text, first_line), program_.syntax), {}).items();
-    front_end_->read_header(text);
+    front_end_->read_header(text, forms.empty());
     CompiledEntry entry = analyse(forms, ast::Strictness::Strict);
     entry.header = language_.tree_rules->header_for(program_);
     generate(entry, keep);

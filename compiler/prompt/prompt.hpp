@@ -3,6 +3,7 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
@@ -17,8 +18,8 @@ namespace lockstep {
 
 struct CompiledEntry {
   std::span<const Syntax> forms;
-  std::string_view header;          ///< What a file would need before them to mean the same.
-  const ast::Type* type = nullptr;  ///< Null in a language without static types.
+  std::optional<std::string_view> header;  ///< What a file would need before them to mean the same.
+  const ast::Type* type = nullptr;         ///< Null in a language without static types.
   std::vector<GlobalUse> uses;
   std::vector<std::string> notes;    ///< What the user should know.
   std::uint32_t first_function = 0;  ///< Its own functions are those from here on.

@@ -2,6 +2,7 @@
 // end.
 #pragma once
 
+#include <optional>
 #include <set>
 #include <span>
 #include <string>
@@ -40,7 +41,8 @@ class TreeRules {
   /// Whether those need a `#lang` line to read back.
   virtual bool needs_lang_line(bool /*source_had_one*/) const { return false; }
   /// Any lines that must stand before the program's forms, or they would mean something else.
-  virtual std::string_view header_for(const ast::Program& /*program*/) const { return ""; }
+  /// Nothing if it means the same under any.
+  virtual std::optional<std::string_view> header_for(const ast::Program& /*program*/) const { return std::nullopt; }
 
   // Drawing.
   /// Whether an item of a form is a binder, a type or the like, rather than an expression.

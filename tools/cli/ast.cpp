@@ -38,7 +38,8 @@ void substitute_all(trees::Source& source, std::span<const std::string> substitu
 std::string as_sexp(const trees::Source& source, const Input& input) {
   const bool needs_name = source.rules().needs_lang_line(declared_language(input.text()).has_value());
   return (needs_name ? concat("#lang ", info(source.language()).name, '\n') : "") +
-         concat(source.rules().header_for(*source.analysis.program), source.rules().program_as_sexp(source.forms));
+         concat(source.rules().header_for(*source.analysis.program).value_or(""),
+                source.rules().program_as_sexp(source.forms));
 }
 
 enum class TreeFormat : std::uint8_t { Sexp, Json, Dot, Tree };

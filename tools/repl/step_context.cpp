@@ -34,16 +34,22 @@ std::set<std::string> StepContext::reachable_globals(const CompiledEntry& compil
 }
 
 std::string StepContext::program_for(const CompiledEntry& compiled, const std::string& entry) const {
-  std::string text = concat(compiled.header, saved_.preamble);
+  std::string text(saved_.preamble);
+  std::optional<std::string_view> header = compiled.header;
   for (const std::string& name : reachable_globals(compiled)) {
     if (const auto type = saved_.structs.find(name); type != saved_.structs.end()) text += type->second;
     if (saved_.variables.contains(name) || saved_.assigned.contains(name)) {
       text += language_.step_rules->stand_in_for(name);
     } else if (const auto function = saved_.functions.find(name); function != saved_.functions.end()) {
       text += function->second;
+      const auto needed = headers_.find(name);
+      if (needed == headers_.end() || !needed->second) continue;
+      if (header && header != needed->second)
+        fail(ErrorKind::Level, "steps cannot mix code that was written under different `#lang` lines");
+      header = needed->second;
     }
   }
-  return language_.step_rules->program_of(text, entry);
+  return language_.step_rules->program_of(concat(header.value_or(""), text), entry);
 }
 
 }  // namespace lockstep::repl

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <map>
+#include <optional>
 #include <set>
 #include <string>
 
@@ -16,6 +17,7 @@ class StepContext {
 
   /// Notes what the last entry defines and assigns.
   void add(const CompiledEntry& compiled);
+  void note_header(const std::string& function, const CompiledEntry& compiled) { headers_[function] = compiled.header; }
 
   /// A whole program: the definitions that the last entry can reach, and then its text.
   std::string program_for(const CompiledEntry& compiled, const std::string& entry) const;
@@ -25,6 +27,7 @@ class StepContext {
 
   const LanguageInfo& language_;
   trees::SavedDefinitions saved_;
+  std::map<std::string, std::optional<std::string_view>> headers_;  ///< That each function needs.
 };
 
 }  // namespace lockstep::repl

@@ -28,6 +28,7 @@ std::string Workspace::evaluate(const std::string& entry) {
   const bc::Module& module = machine_.program().module;
   for (std::size_t index = compiled.first_function; index < module.functions.size(); ++index) {
     latest_functions_[module.functions[index].name] = index;
+    step_context_.note_header(module.functions[index].name, compiled);
   }
   step_context_.add(compiled);
   for (const std::string& note : compiled.notes) on_note_(note);

@@ -48,7 +48,7 @@ std::optional<Rule> StepProgram::rule_of(const Tree& tree) const {
   const auto& rules = model_.rules;
   const auto found = rules.find(tree.head());
   if (!tree.is_list() || found == rules.end()) return std::nullopt;
-  if (found->second == Rule::ExactQuotient && !program_.has_exact_division) return Rule::Quotient;
+  if (found->second == Rule::ExactQuotient && !program_.has_exact_division.value_or(false)) return Rule::Quotient;
   if (program_.declarations.division != Division::Floor) return found->second;
   return found->second == Rule::Quotient    ? Rule::FloorQuotient
          : found->second == Rule::Remainder ? Rule::Modulo

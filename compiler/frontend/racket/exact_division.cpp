@@ -24,15 +24,17 @@ std::optional<bool> names_language_with_fractions(std::string_view text) {
   return std::ranges::count(collections, name.substr(0, name.find('/'))) > 0;
 }
 
-/// At the prompt, an entry with no `#lang` line goes by the latest that had one.
-void RacketFrontEnd::read_header(std::string_view text) {
-  expects_fractions_ = names_language_with_fractions(text).value_or(expects_fractions_);
-  if (!expects_fractions_) context_.program.has_exact_division = false;
+/// At the prompt, a `#lang` line that stands alone holds for the entries after it.
+void RacketFrontEnd::read_header(std::string_view text, bool stands_alone) {
+  expects_fractions_ = names_language_with_fractions(text).value_or(prompt_expects_fractions_);
+  if (stands_alone) prompt_expects_fractions_ = expects_fractions_;
+  context_.program.has_exact_division.reset();
 }
 
 Node* RacketFrontEnd::division(const Syntax& form, const BuiltIn& self) {
+  context_.program.has_exact_division = expects_fractions_;
   if (!expects_fractions_ || form.size() != 3) return plain_primitive(form, self);
-  context_.program.has_exact_division = true;
+
   const Position at = form.position;
   std::vector<Binding> bindings;
   for (const Syntax& operand : form.items().subspan(1)) {

@@ -12,7 +12,7 @@ class RacketFrontEnd : public FrontEnd {
  public:
   explicit RacketFrontEnd(const FrontEndContext& context);
 
-  void read_header(std::string_view text) override;
+  void read_header(std::string_view text, bool stands_alone) override;
   ast::Node* translate(std::span<const Syntax> forms) override;
   std::vector<std::string_view> built_in_names() const override;
 
@@ -147,6 +147,7 @@ class RacketFrontEnd : public FrontEnd {
   Items top_level_;                                      ///< The program, or the entry at the prompt.
   UndoableMap<const Syntax> definers_{scope_.undo_log};  ///< The start of the top level that last defined each name.
   bool expects_fractions_ = false;                       ///< The `#lang` line says that this is Racket itself.
+  bool prompt_expects_fractions_ = false;
 };
 
 MakeFrontEnd make_racket_front_end, make_racket_prompt;

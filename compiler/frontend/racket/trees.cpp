@@ -79,8 +79,9 @@ class RacketTrees final : public TreeRules {
   }
 
   bool needs_lang_line(bool source_had_one) const override { return source_had_one; }
-  std::string_view header_for(const ast::Program& program) const override {
-    return program.has_exact_division ? "#lang racket\n" : "";
+  std::optional<std::string_view> header_for(const ast::Program& program) const override {
+    if (!program.has_exact_division.has_value()) return std::nullopt;
+    return *program.has_exact_division ? "#lang racket\n" : "";
   }
 
   bool is_in_label(const Tree& form, std::size_t item) const override {
