@@ -288,7 +288,7 @@ TEST_CASE("help, exit and quit point to the prompt's own commands", "[repl]") {
   for (const char* language : {"eoc", "infix", "tll", "py"}) {
     const std::string repl = concat("lockstep repl --lang ", language);
     CHECK(contains(box.exiting(0, repl, "help\n"), "type :help"));
-    for (const char* typed : {"exit\n", "quit()\n", "(exit)\n"})
+    for (const char* typed : {"exit\n", "quit()\n", "(exit)\n", "exit(1)\n"})
       CHECK(contains(box.exiting(0, repl, typed), "type :quit"));
   }
   CHECK(session("(define (exit) 3)\n(exit)\n") == "3\n");

@@ -168,9 +168,9 @@ class Repl {
   /// Other prompts have these as functions or as bare words. Here they mean only what the user has defined.
   void refuse_foreign_command(std::string_view entry) const {
     for (const std::string_view word : {"help", "exit", "quit"}) {
-      const std::array forms{concat(word), concat(word, "()"), concat('(', word, ')'), concat(word, "(0)"),
-                             concat('(', word, " 0)")};
-      if (std::ranges::count(forms, entry) == 0 || std::ranges::count(workspace_->names(), word) > 0) continue;
+      const bool is_called = entry.starts_with(concat(word, '(')) || entry.starts_with(concat('(', word, ' '));
+      const bool is_meant = entry == word || entry == concat('(', word, ')') || is_called;
+      if (!is_meant || std::ranges::count(workspace_->names(), word) > 0) continue;
       fail(ErrorKind::UnboundVariable,
            concat(quote(word), " is not defined; ",
                   word == "help" ? "type :help for the commands" : "type :quit, or press Ctrl-D, to leave"));

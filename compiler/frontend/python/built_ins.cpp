@@ -26,7 +26,8 @@ std::span<const PythonFrontEnd::Form> PythonFrontEnd::built_ins() {
 }
 
 std::vector<std::string_view> PythonFrontEnd::built_in_names() const {
-  std::vector<std::string_view> names{"True", "False", "None"};
+  std::vector<std::string_view> names{"True",  "False", "None",  "def",      "lambda", "return", "if", "elif", "else",
+                                      "while", "for",   "break", "continue", "pass",   "and",    "or", "not"};
   for (const Form& each : built_ins()) names.push_back(each.name);
   return names;
 }
