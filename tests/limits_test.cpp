@@ -221,7 +221,7 @@ TEST_CASE("long and cyclic data needs no C++ stack", "[limits]") {
 }
 
 TEST_CASE("the oracle finds a variable at any distance", "[limits]") {
-  for (const std::size_t depth : {15U, 16U, 17U, 40U, 1000U}) {
+  for (const std::size_t depth : {15U, 40U, 250U, 1000U}) {
     std::string lets;
     std::string sum = "(+";
     for (std::size_t i = 0; i < depth; ++i) {

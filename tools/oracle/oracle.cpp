@@ -98,7 +98,10 @@ class Interpreter {
     if (stack_bytes_in_use() >= most_bytes) {
       return raise({ErrorKind::Depth, "the oracle has no stack left to go deeper; the VM may have"}, node.position);
     }
-    return guarded(node.position, [&] { return on_more_stack([&] { return evaluate(node, scope, tail); }); });
+    return guarded(node.position, [&] {
+      meter_.check_interrupt();  // A new segment takes far longer than the steps that safepoints are spaced by.
+      return on_more_stack([&] { return evaluate(node, scope, tail); });
+    });
   }
 
   /// Half of all nodes are leaves, so those are evaluated with no call.

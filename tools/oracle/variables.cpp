@@ -11,10 +11,20 @@ Object* enclosing(Object& bindings) {
 
 }  // namespace
 
-Datum& Variables::find_far(const ast::Variable& wanted, Object& innermost) {
-  if (innermost.depth == 0) add_shortcuts(innermost);
+bool Variables::has_tall_function(const ast::Program& program) {
+  constexpr std::uint32_t tallest_to_walk = 200;
+  return std::ranges::any_of(program.functions,
+                             [](const ast::Function& each) { return each.body->height > tallest_to_walk; });
+}
+
+Datum& Variables::find_far(const ast::Variable& wanted, Object& scope) {
+  constexpr int longest_walk = 16;
+  Object* bindings = &scope;
+  for (int steps = 0; steps < longest_walk; ++steps, bindings = enclosing(*bindings)) {
+    if (bindings->index == wanted.group) return bindings->items()[1 + wanted.index_in_group];
+  }
+  if (bindings->depth == 0) add_shortcuts(*bindings);
   const std::uint32_t depth = depths_[wanted.group];
-  Object* bindings = &innermost;
   while (bindings->index != wanted.group) {
     bindings = bindings->shortcut->depth >= depth ? bindings->shortcut : &bindings->items()[0].object();
   }

@@ -11,16 +11,17 @@ namespace lockstep::oracle {
 
 class Variables {
  public:
-  Variables(const ast::Program& program, Store& store) : store_(store), globals_(program.variable_count) {}
+  Variables(const ast::Program& program, Store& store)
+      : store_(store), globals_(program.variable_count), may_be_deep_(has_tall_function(program)) {}
 
   Datum& global(const ast::Variable& wanted) { return globals_[wanted.id]; }
 
   [[gnu::always_inline]] Datum& find(const ast::Variable& wanted, const Datum& scope) {
     if (wanted.is_global()) return global(wanted);
+    if (may_be_deep_) [[unlikely]]
+      return find_far(wanted, scope.object());
     const Datum* bindings = &scope;
-    for (int steps = 0; bindings->object().index != wanted.group; bindings = bindings->items().data()) {
-      if (++steps == longest_walk) return find_far(wanted, bindings->object());
-    }
+    while (bindings->object().index != wanted.group) bindings = bindings->items().data();
     return bindings->items()[1 + wanted.index_in_group];
   }
 
@@ -45,15 +46,17 @@ class Variables {
   }
 
  private:
-  static constexpr int longest_walk = 16;
+  /// A chain of scopes is no longer than its function's tree is tall.
+  static bool has_tall_function(const ast::Program& program);
 
   /// Takes a number of steps that grows with the logarithm of the distance.
-  Datum& find_far(const ast::Variable& wanted, Object& innermost);
+  Datum& find_far(const ast::Variable& wanted, Object& scope);
   void add_shortcuts(Object& innermost);
 
   Store& store_;
 
-  std::vector<Datum> globals_;         ///< By variable id.
+  std::vector<Datum> globals_;  ///< By variable id.
+  bool may_be_deep_;
   std::vector<std::uint32_t> depths_;  ///< By group. Scope is lexical, so a group is always equally deep.
 };
 
