@@ -77,4 +77,8 @@ TEST_CASE("only a language's own folders test for it", "[layout]") {
   CHECK(inside > languages().size());  // The search can find such lines.
 }
 
+TEST_CASE("the languages are listed in the order of their enumerators", "[layout]") {
+  for (std::size_t i = 0; i < languages().size(); ++i) CHECK(languages()[i].language == static_cast<Language>(i));
+}
+
 }  // namespace lockstep::test
