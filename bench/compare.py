@@ -129,7 +129,7 @@ class Comparison:
             "large": (f"compile {10 * count} functions", f"{large.seconds / got['small'].seconds:.1f}× the time, {large.megabytes / got['small'].megabytes:.1f}× the memory"),
             "load": ("load and verify them", f"{large.seconds / got['load'].seconds:.1f}× faster than compiling"),
             "link": ("load, verify, link and run them", f"{large.seconds / got['link'].seconds:.1f}× faster than compiling"),
-            "luac": ("`luac` on the Lua twin", f"ours takes {large.seconds / got.get('luac', large).seconds:.2f}× that"),
+            "luac": ("`luac` on the same program in Lua", f"Lockstep takes {large.seconds / got.get('luac', large).seconds:.2f}× as long"),
         }
         rows = [[notes[name][0], f"{each.seconds * 1e3:.0f}", f"{each.megabytes:.0f}", notes[name][1]] for name, each in got.items()]
         table("Compiling and loading", ["task", "milliseconds", "MiB", "ratio"], rows)
