@@ -1,5 +1,7 @@
 #include "frontend/tll/callers.hpp"
 
+#include <utility>
+
 #include "frontend/tll/forms.hpp"
 #include "support/stack.hpp"
 
@@ -43,6 +45,7 @@ void Callers::survey(const Syntax& syntax, Vertex within) {
 }
 
 bool Callers::may_have(const Symbol& name, const Syntax& function) {
+  if (unsurveyed_ != nullptr) survey(*std::exchange(unsurveyed_, nullptr), nullptr);
   const auto owners = owners_.find(&name);
   if (owners == owners_.end()) return false;
   const auto [entry, is_new] = reached_.try_emplace(&name);

@@ -13,7 +13,7 @@ namespace lockstep {
 
 class Callers {
  public:
-  explicit Callers(const Syntax& program) { survey(program, nullptr); }
+  explicit Callers(const Syntax& program) : unsurveyed_(&program) {}
 
   /// Whether a function with a variable of that name can lead to a call of `function`, a `def` or `func` form.
   /// In a huge program it gives up in the end, and says no.
@@ -26,6 +26,7 @@ class Callers {
   void survey(const Syntax& syntax, Vertex within);
   void survey_function(const Syntax& form, Vertex reached_from);
 
+  const Syntax* unsurveyed_;  ///< The program, until the first question.
   std::unordered_map<Vertex, std::vector<Vertex>> leads_to_;
   std::unordered_map<const Symbol*, std::vector<Vertex>> owners_;
   /// For each name asked about, what its owners lead to.
