@@ -97,10 +97,9 @@ def racket_command(name: str, source: str, folder: Path) -> list[str]:
 
 def command(peer: str, workload: Workload, size: int, lockstep: Path, folder: Path) -> list[str]:
     """Builds what needs building in `folder`, and gives the command to time."""
-    if peer == "eoc":
-        return command("switch", variant(workload.name, "rkt"), size, lockstep, folder)
-    if peer == "typed":
-        return command("switch", variant(workload.name, workload.suffix.split(".")[-1]), size, lockstep, folder)
+    if peer in ("eoc", "typed"):  # The same workload with all its types: in eoc, or in its own language.
+        suffix = "rkt" if peer == "eoc" else workload.suffix.split(".")[-1]
+        return command("switch", variant(workload.name, suffix), size, lockstep, folder)
     if peer in ENGINES:
         program = folder / workload.source(workload.suffix).name
         program.write_text(workload.source(workload.suffix).read_text().replace("SIZE", str(size)))
