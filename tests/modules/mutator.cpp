@@ -145,7 +145,7 @@ class FunctionMutator {
   /// Adds `exit`, to be taken or skipped on a test.
   void insert_conditional(std::size_t at, const Snippet& exit) {
     Snippet snippet = test(depth_at(at));
-    const auto after = static_cast<std::int64_t>(at + snippet.size() + 1 + exit.size());
+    const auto after = static_cast<std::int64_t>(at) + std::ssize(snippet) + 1 + std::ssize(exit);
     snippet.push_back({random_.one_of({JumpIfTrue, JumpIfFalse}), 0, after});
     snippet.insert(snippet.end(), exit.begin(), exit.end());
     insert(at, snippet);
@@ -156,7 +156,7 @@ class FunctionMutator {
     const std::size_t target = place_like(at);
     if (target <= at) return insert_conditional(at, {{Loop, 0, static_cast<std::int64_t>(target)}});
     Snippet snippet = test(depth_at(at));
-    const auto moved_target = static_cast<std::int64_t>(target + snippet.size() + 1);
+    const auto moved_target = static_cast<std::int64_t>(target) + std::ssize(snippet) + 1;
     snippet.push_back({random_.one_of({JumpIfTrue, JumpIfFalse}), 0, moved_target});
     insert(at, snippet);
   }

@@ -2,7 +2,9 @@
 
 #include <algorithm>
 
+#include "support/failure.hpp"
 #include "support/suggest.hpp"
+#include "support/text.hpp"
 
 namespace lockstep::cli {
 
