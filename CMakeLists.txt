@@ -12,7 +12,6 @@ option(LOCKSTEP_NATIVE "Build the native tier, if AsmJit is there" ON)
 option(LOCKSTEP_LINE_EDITING "Use libedit at the prompt" ON)
 option(LOCKSTEP_PRECOMPILE "Precompile the standard headers" ${PROJECT_IS_TOP_LEVEL})
 option(LOCKSTEP_UNITY "Compile several files at a time" ${PROJECT_IS_TOP_LEVEL})
-option(LOCKSTEP_OPTIMISE_LOOP "Optimise the dispatch loop, which is much of a build's time" ON)
 option(LOCKSTEP_WARNINGS_AS_ERRORS "Treat compiler warnings as errors" OFF)
 set(LOCKSTEP_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 

@@ -9,6 +9,3 @@ set(gcc_loop_options -fno-crossjumping -fno-tree-tail-merge -fno-gcse -fno-tree-
 set(wasm_loop_options -mllvm -memssa-check-limit=4)
 set_source_files_properties(dispatch/dispatch.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON COMPILE_OPTIONS
   "$<$<CXX_COMPILER_ID:GNU>:${gcc_loop_options}>;$<$<BOOL:${EMSCRIPTEN}>:${wasm_loop_options}>")
-if(NOT LOCKSTEP_OPTIMISE_LOOP)
-  set_property(SOURCE dispatch/dispatch.cpp APPEND PROPERTY COMPILE_OPTIONS -O0)
-endif()
