@@ -1,0 +1,93 @@
+#include "engine/unicode_text.hpp"
+
+#include <algorithm>
+
+#include "support/text.hpp"
+
+namespace lockstep {
+namespace {
+
+constexpr char32_t last_narrow = 0xFF;
+
+/// As `first_character`, but it takes the three bytes of a surrogate too.
+CodePoint first_code_point(std::string_view text) {
+  const auto byte = [&](std::size_t at) { return char32_t{static_cast<unsigned char>(text[at])}; };
+  if (text.size() >= 3 && byte(0) == 0xED && (byte(1) & 0xE0U) == 0xA0 && (byte(2) & 0xC0U) == 0x80) {
+    return {0xD000U | (byte(1) & 0x3FU) << 6U | (byte(2) & 0x3FU), 3};
+  }
+  return first_character(text);
+}
+
+}  // namespace
+
+bool TextView::needs_width() const {
+  for (std::size_t i = 0; is_wide_ && i < size_; ++i) {
+    if ((*this)[i] > last_narrow) return true;
+  }
+  return false;
+}
+
+void TextView::copy_to(void* destination, bool as_wide) const {
+  auto* out = static_cast<char*>(destination);
+  if (as_wide == is_wide_) {
+    std::ranges::copy(bytes(), out);
+    return;
+  }
+  for (std::size_t i = 0; i < size_; ++i) {
+    const char32_t character = (*this)[i];
+    std::memcpy(out + (as_wide ? 4 * i : i), &character, as_wide ? 4 : 1);  // The low byte is the first.
+  }
+}
+
+std::string TextView::utf8() const {
+  std::string out;
+  out.reserve(size_);
+  for (std::size_t i = 0; i < size_; ++i) {
+    const char32_t character = (*this)[i];
+    character < 0x80 ? out.push_back(static_cast<char>(character)) : append_utf8(out, character);
+  }
+  return out;
+}
+
+bool operator==(TextView left, TextView right) { return left.size_ == right.size_ && std::is_eq(left <=> right); }
+
+std::strong_ordering operator<=>(TextView left, TextView right) {
+  if (!left.is_wide_ && !right.is_wide_) return left.bytes().compare(right.bytes()) <=> 0;
+  for (std::size_t i = 0; i < std::min(left.size_, right.size_); ++i) {
+    if (left[i] != right[i]) return left[i] <=> right[i];
+  }
+  return left.size_ <=> right.size_;
+}
+
+OwnedText OwnedText::from_utf8(std::string_view utf8) {
+  constexpr char32_t replacement = 0xFFFD;
+  OwnedText text;
+  text.bytes_.reserve(utf8.size());
+  while (!utf8.empty()) {
+    const auto [character, bytes] = first_code_point(utf8);
+    text.append(character == CodePoint::invalid ? replacement : character);
+    utf8.remove_prefix(bytes);
+  }
+  return text;
+}
+
+void OwnedText::widen() {
+  std::string wide(4 * bytes_.size(), '\0');
+  view().copy_to(wide.data(), true);
+  bytes_ = std::move(wide);
+  is_wide_ = true;
+}
+
+void OwnedText::append(char32_t character) {
+  if (!is_wide_ && character <= last_narrow) return bytes_.push_back(static_cast<char>(character));
+  append(TextView(&character, 1, true));
+}
+
+void OwnedText::append(TextView text) {
+  if (!is_wide_ && text.needs_width()) widen();
+  const std::size_t end = bytes_.size();
+  bytes_.resize(end + (is_wide_ ? 4 : 1) * text.size());
+  text.copy_to(bytes_.data() + end, is_wide_);
+}
+
+}  // namespace lockstep

@@ -1,0 +1,76 @@
+// A sequence of code points, indexed in constant time: one byte each if all are below 256, and otherwise four.
+// Each engine keeps texts in its own objects, and lends them to shared code as a TextView.
+#pragma once
+
+#include <compare>
+#include <cstddef>
+#include <cstdint>
+#include <cstring>
+#include <string>
+#include <string_view>
+
+namespace lockstep {
+
+class TextView {
+ public:
+  constexpr TextView() = default;
+  TextView(const void* data, std::size_t size, bool is_wide)
+      : data_(static_cast<const char*>(data)), size_(size), is_wide_(is_wide) {}
+  /// Each byte is a character.
+  explicit TextView(std::string_view latin1) : data_(latin1.data()), size_(latin1.size()) {}
+
+  std::size_t size() const { return size_; }
+  bool empty() const { return size_ == 0; }
+  /// Whether characters take four bytes. A part of a wide text is wide too, whatever it holds.
+  bool is_wide() const { return is_wide_; }
+  std::string_view bytes() const { return {data_, is_wide_ ? 4 * size_ : size_}; }
+
+  char32_t operator[](std::size_t index) const {
+    if (!is_wide_) return static_cast<unsigned char>(data_[index]);
+    char32_t character = 0;
+    std::memcpy(&character, data_ + 4 * index, 4);
+    return character;
+  }
+
+  /// It must lie within this one.
+  TextView part(std::size_t start, std::size_t size) const {
+    return {data_ + (is_wide_ ? 4 * start : start), size, is_wide_};
+  }
+
+  /// Whether some character is above 255.
+  bool needs_width() const;
+  /// Writes the characters at that width, which must be enough for them.
+  void copy_to(void* destination, bool as_wide) const;
+  /// A surrogate is encoded like any other code point.
+  std::string utf8() const;
+
+  friend bool operator==(TextView left, TextView right);
+  friend std::strong_ordering operator<=>(TextView left, TextView right);
+
+ private:
+  const char* data_ = "";
+  std::size_t size_ = 0;
+  bool is_wide_ = false;
+};
+
+/// A text that owns its characters, and is wide only if it must be.
+class OwnedText {
+ public:
+  OwnedText() = default;
+  /// Surrogates are allowed. A malformed byte becomes U+FFFD.
+  static OwnedText from_utf8(std::string_view utf8);
+
+  void append(char32_t character);
+  void append(TextView text);
+
+  TextView view() const { return {bytes_.data(), size(), is_wide_}; }
+  std::size_t size() const { return is_wide_ ? bytes_.size() / 4 : bytes_.size(); }
+
+ private:
+  void widen();
+
+  std::string bytes_;
+  bool is_wide_ = false;
+};
+
+}  // namespace lockstep
