@@ -1,0 +1,3 @@
+#lang python
+words = sorted(["ab", ""], key=lambda word: word[0])
+# expect-error: exception at 2:45
