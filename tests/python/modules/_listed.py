@@ -1,0 +1,4 @@
+__all__ = ["shown", "_listed_anyway"]
+shown = 1
+_listed_anyway = 2
+unlisted = 3

@@ -1,0 +1,4 @@
+print("loading", __name__)
+from .square import Square
+
+UNIT = "cm"
