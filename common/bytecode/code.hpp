@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "bytecode/module.hpp"
+#include "bytecode/routines.hpp"
 
 namespace lockstep::bc {
 
@@ -15,6 +16,7 @@ struct Instruction {
   std::int64_t operand = 0;
 
   std::size_t index() const { return static_cast<std::size_t>(operand); }
+  Operator as_operator() const { return static_cast<Operator>(operand); }
 };
 
 struct Code {
@@ -32,7 +34,10 @@ struct Code {
 inline std::size_t table_size(const Module& module, const Function& running, OperandKind kind) {
   switch (kind) {
     case OperandKind::Capture: return running.capture_count;
+    case OperandKind::Text:
     case OperandKind::Constant: return module.constants.size();
+    case OperandKind::Operator: return operator_symbols.size();
+    case OperandKind::Routine: return routine_table.size();
     case OperandKind::Global: return module.globals.size();
     case OperandKind::Function: return module.functions.size();
     case OperandKind::Field:
@@ -56,6 +61,7 @@ inline std::uint64_t stack_inputs(const Module& module, const Instruction& instr
     case OperandKind::Count: return row.pops + instruction.index();
     case OperandKind::Struct: return module.structs[instruction.index()].field_count;
     case OperandKind::Import: return module.imports[instruction.index()].parameters.size();
+    case OperandKind::Routine: return routine_table[instruction.index()].parameters.size();
     case OperandKind::Function: {
       const Function& function = module.functions[instruction.index()];
       return instruction.opcode == Opcode::MakeClosure ? function.capture_count : function.parameter_count;

@@ -16,6 +16,8 @@ constexpr std::size_t max_file_size = std::size_t{64} << 20;
 
 constexpr std::uint8_t function_has_rest = 1;
 constexpr std::uint8_t function_exported = 2;
+constexpr std::uint8_t function_is_library = 4;
+constexpr std::uint8_t function_has_signature = 8;
 
 /// Fails with `too-large` rather than give bytes that `decode` would refuse.
 std::string encode(const Module& module);

@@ -28,8 +28,10 @@ class Decoder : ByteReader {
     list(module.imports, 3);
     list(module.globals, 2);
     list(module.functions, 5);
+    if (version >= 3) list(module.fallbacks, 3);
     if (choice(true, "position flag")) {
       module.source_name = text();
+      if (version >= 3) list(module.other_files, 2);
       for (Function& function : module.functions) function.positions = text();
     }
     if (!at_end()) refuse("there are bytes after the end of the module");
@@ -47,11 +49,38 @@ class Decoder : ByteReader {
   void read(HostType& type) { type = choice(HostType::Void, "host type"); }
 
   void read(Constant& constant) {
-    if (choice(true, "kind of constant")) {
-      constant = std::string(text());
-    } else {
-      constant = std::bit_cast<double>(fixed(8));
+    switch (choice<std::uint8_t>(version_ >= 3 ? 2 : 1, "kind of constant")) {
+      case 0: constant = std::bit_cast<double>(fixed(8)); break;
+      case 1: constant = std::string(text()); break;
+      default: constant = Text{std::string(text())};
     }
+  }
+
+  void read(Fallback& fallback) {
+    fallback.opcode = static_cast<Opcode>(byte());
+    fallback.operand = byte();
+    fallback.function = small_number();
+  }
+
+  void read(SourceFile& file) {
+    file.name = text();
+    file.first_line = small_number();
+  }
+
+  void read(Signature::Parameter& parameter) {
+    parameter.name = text();
+    parameter.is_optional = choice(true, "parameter flag");
+  }
+
+  Signature signature() {
+    Signature result;
+    list(result.named, 2);
+    result.positional_only = small_number();
+    result.positional = small_number();
+    result.takes_rest = choice(true, "rest flag");
+    result.takes_keywords = choice(true, "keywords flag");
+    if (choice(true, "documentation flag")) result.documentation = std::string(text());
+    return result;
   }
 
   void read(StructType& type) {
@@ -78,12 +107,16 @@ class Decoder : ByteReader {
 
   void read(Function& function) {
     function.name = text();
-    const auto flags = choice<std::uint8_t>(function_has_rest | function_exported, "function flags");
+    const int later_flags = version_ >= 3 ? function_is_library | function_has_signature : 0;
+    const auto flags =
+        choice(static_cast<std::uint8_t>(function_has_rest | function_exported | later_flags), "function flags");
+    function.is_library = (flags & function_is_library) != 0;
     function.has_rest = (flags & function_has_rest) != 0;
     function.exported = (flags & function_exported) != 0;
     function.parameter_count = small_number();
     function.capture_count = small_number();
     function.code = text();
+    if ((flags & function_has_signature) != 0) function.signature = std::make_shared<Signature>(signature());
   }
 
   std::uint16_t version_ = 0;

@@ -12,11 +12,15 @@ namespace {
 std::string referent(const Module& module, const Instruction& instruction) {
   const std::size_t index = instruction.index();
   switch (info(instruction.opcode).operand) {
+    case OperandKind::Text:
     case OperandKind::Constant: {
       const Constant& constant = module.constants[index];
       if (const auto* real = std::get_if<double>(&constant)) return python_double(*real);
-      return python_string(std::get<std::string>(constant));
+      const auto* text = std::get_if<Text>(&constant);
+      return python_string(text != nullptr ? text->utf8 : std::get<std::string>(constant));
     }
+    case OperandKind::Operator: return std::string(symbol_of(instruction.as_operator()));
+    case OperandKind::Routine: return std::string(routine_table[index].name);
     case OperandKind::Global: return module.globals[index].name;
     case OperandKind::Function: return module.functions[index].name;
     case OperandKind::Field:
@@ -83,10 +87,12 @@ void Lister::add_function(const Module& module, std::size_t index) {
   }
 }
 
-std::string disassemble(const Module& module, std::string_view source) {
+std::string disassemble(const Module& module, std::string_view source, Shown shown) {
   const std::vector<std::string_view> lines = split_lines(source);
   Listing listing(lines);
-  for (std::size_t index = 0; index < module.functions.size(); ++index) listing.add_function(module, index);
+  for (std::size_t index = 0; index < module.functions.size(); ++index) {
+    if (is_shown(module.functions[index], shown)) listing.add_function(module, index);
+  }
   return listing.text();
 }
 

@@ -14,6 +14,10 @@ std::string describe_instruction(const Module& module, const Instruction& instru
 /// Such as "function 1 fib: 1 parameter".
 std::string describe_function(std::size_t index, const Function& function);
 
+enum class Shown : bool { UsersCode, AllCode };
+
+inline bool is_shown(const Function& function, Shown shown) { return shown == Shown::AllCode || !function.is_library; }
+
 /// Receives code an instruction at a time, in this form or some other.
 class Lister {
  public:
@@ -43,6 +47,6 @@ class Listing final : public Lister {
   std::string text_;
 };
 
-std::string disassemble(const Module& module, std::string_view source);
+std::string disassemble(const Module& module, std::string_view source, Shown shown = Shown::UsersCode);
 
 }  // namespace lockstep::bc

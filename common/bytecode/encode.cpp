@@ -29,12 +29,14 @@ class Encoder : ByteWriter {
     list(module.imports);
     list(module.globals);
     list(module.functions);
+    if (module.version >= 3) list(module.fallbacks);
 
     const bool has_positions =
         std::ranges::any_of(module.functions, [](const Function& each) { return !each.positions.empty(); });
     byte(has_positions);
     if (!has_positions) return;
     text(module.source_name);
+    if (module.version >= 3) list(module.other_files);
     for (const Function& function : module.functions) text(function.positions);
   }
 
@@ -52,9 +54,37 @@ class Encoder : ByteWriter {
     byte(constant.index());
     if (const auto* real = std::get_if<double>(&constant)) {
       fixed(std::bit_cast<std::uint64_t>(*real), 8);
+    } else if (const auto* string = std::get_if<std::string>(&constant)) {
+      text(*string);
     } else {
-      text(std::get<std::string>(constant));
+      text(std::get<Text>(constant).utf8);
     }
+  }
+
+  void write(const Fallback& fallback) {
+    byte(fallback.opcode);
+    byte(fallback.operand);
+    number(fallback.function);
+  }
+
+  void write(const SourceFile& file) {
+    text(file.name);
+    number(file.first_line);
+  }
+
+  void write(const Signature::Parameter& parameter) {
+    text(parameter.name);
+    byte(parameter.is_optional);
+  }
+
+  void write(const Signature& signature) {
+    list(signature.named);
+    number(signature.positional_only);
+    number(signature.positional);
+    byte(signature.takes_rest);
+    byte(signature.takes_keywords);
+    byte(signature.documentation.has_value());
+    if (signature.documentation) text(*signature.documentation);
   }
 
   void write(const StructType& type) {
@@ -81,10 +111,12 @@ class Encoder : ByteWriter {
 
   void write(const Function& function) {
     text(function.name);
-    byte((function.has_rest ? function_has_rest : 0) | (function.exported ? function_exported : 0));
+    byte((function.has_rest ? function_has_rest : 0) | (function.exported ? function_exported : 0) |
+         (function.is_library ? function_is_library : 0) | (function.signature ? function_has_signature : 0));
     number(function.parameter_count);
     number(function.capture_count);
     text(function.code);
+    if (function.signature) write(*function.signature);
   }
 };
 

@@ -17,6 +17,7 @@ std::vector<std::uint32_t> all_functions(const Module& module) {
 
 void strip(Module& module) {
   module.source_name.clear();
+  module.other_files.clear();
   for (Function& function : module.functions) function.positions.clear();
 }
 

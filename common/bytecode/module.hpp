@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <string>
 #include <variant>
@@ -10,6 +11,8 @@
 
 #include "bytecode/notation.hpp"
 #include "bytecode/opcodes.hpp"
+#include "bytecode/operators.hpp"
+#include "bytecode/signature.hpp"
 #include "lockstep/dialect.hpp"
 #include "lockstep/host.hpp"
 #include "support/fixnum.hpp"
@@ -28,9 +31,41 @@ struct Function {
   // Packed: see code.hpp.
   std::string code;
   std::string positions;  ///< Empty if stripped.
+  // From version 3.
+  bool is_library = false;  ///< The user did not write it, so errors, traces and listings leave it out.
+  std::shared_ptr<const Signature> signature = nullptr;
 };
 
-using Constant = std::variant<double, std::string>;
+/// A constant that becomes a sequence of code points, where a string becomes one of bytes. It may hold surrogates.
+struct Text {
+  std::string utf8;
+};
+
+using Constant = std::variant<double, std::string, Text>;
+
+/// What an instruction on objects calls for the values that it does not take.
+struct Fallback {
+  /// Numbers the instructions that may each have one of their own.
+  static constexpr std::size_t key(Opcode opcode, std::int64_t operand) {
+    if (info(opcode).operand != OperandKind::Operator) return static_cast<std::size_t>(opcode);
+    // Those numbers are free, as no opcode on objects is so low.
+    return static_cast<std::size_t>(operand) + (opcode == Opcode::Test ? operator_symbols.size() : 0);
+  }
+  static constexpr std::size_t key_count = 256;
+  static constexpr std::size_t parameter_count(Opcode opcode) {
+    return info(opcode).pops + (info(opcode).operand == OperandKind::Text ? 1U : 0U);
+  }
+
+  Opcode opcode{};
+  std::uint8_t operand = 0;  ///< Its Operator, if it has one.
+  std::uint32_t function = 0;
+};
+
+/// A file that the program imports. Positions number the lines of all its files in one series, with its own first.
+struct SourceFile {
+  std::string name;
+  std::uint32_t first_line = 0;
+};
 
 struct Global {
   std::string name;
@@ -80,6 +115,8 @@ struct Declarations {
   std::vector<StructType> structs;
   std::vector<Cast> casts;
   std::vector<HostSignature> imports;
+  std::vector<Fallback> fallbacks;
+  std::vector<SourceFile> other_files;  ///< In the order of their lines.
 
   /// Whether the cast has work left for a wrapper to do.
   bool wraps(const Cast& cast) const;
@@ -96,7 +133,7 @@ struct Module : Declarations {
 /// 0, 1 and so on, for a pass that can also take just some.
 std::vector<std::uint32_t> all_functions(const Module& module);
 
-/// Removes the source name and positions.
+/// Removes the names of files, and positions.
 void strip(Module& module);
 
 }  // namespace lockstep::bc

@@ -6,6 +6,8 @@
 #include <cstdint>
 #include <string_view>
 
+#include "bytecode/object_opcodes.hpp"
+
 namespace lockstep::bc {
 
 enum class OperandKind : std::uint8_t {
@@ -24,6 +26,9 @@ enum class OperandKind : std::uint8_t {
   Struct,
   Cast,
   Import,
+  Text,      ///< A constant that is a text.
+  Operator,  ///< See operators.hpp.
+  Routine,   ///< See routines.hpp.
 };
 
 // clang-format off
@@ -37,7 +42,7 @@ enum class OperandKind : std::uint8_t {
   X(2,  PushTrue,       "push_true",        None,     0, 1, "push true") \
   X(3,  PushVoid,       "push_void",        None,     0, 1, "push void, which is also null") \
   X(4,  PushUnbound,    "push_unbound",     None,     0, 1, "push the mark of a variable that has no value yet") \
-  X(5,  PushConstant,   "push_constant",    Constant, 0, 1, "push a double or a string") \
+  X(5,  PushConstant,   "push_constant",    Constant, 0, 1, "push a double, a string or a text") \
   X(6,  Pop,            "pop",              None,     1, 0, "discard the top value") \
   X(7,  Slide,          "slide",            Count,    1, 1, "discard n values from under the top one") \
   X(8,  GetLocal,       "get_local",        Local,    0, 1, "push a copy of a stack position") \
@@ -63,7 +68,8 @@ enum class OperandKind : std::uint8_t {
   X(28, DeferCast,      "defer_cast",       Cast,     0, 0, "cast this call's result once it has one; the last deferred runs first") \
   X(29, Try,            "try",              Forward,  0, 0, "until end_try, a trap cuts the stack to this depth, pushes [tag, info] and jumps") \
   X(30, EndTry,         "end_try",          None,     0, 0, "leave the innermost try") \
-  X(31, DeferRestore,   "defer_restore",    Global,   0, 0, "when this call ends, by a result or a trap, give the global back the value that it has now")
+  X(31, DeferRestore,   "defer_restore",    Global,   0, 0, "when this call ends, by a result or a trap, give the global back the value that it has now") \
+  X(32, Guard,          "guard",            Forward,  0, 0, "as try, but it takes only what reraise raises, and pushes [value, trace]")
 
 // The rest turn operands into one result. They are listed by their Domain.
 
@@ -148,6 +154,12 @@ enum class Domain : std::uint8_t {
   Struct,
   Io,
   Mixed,  ///< Operators that look at their operands to choose between numbers, strings and arrays.
+  // The rest are on objects.
+  Operator,
+  Sequence,
+  Table,
+  Class,
+  Transfer,
 };
 
 // clang-format off
@@ -160,6 +172,7 @@ enum class Opcode : std::uint8_t {
   LOCKSTEP_STRUCT_OPCODES(LOCKSTEP_ENUMERATOR)
   LOCKSTEP_IO_OPCODES(LOCKSTEP_ENUMERATOR)
   LOCKSTEP_MIXED_OPCODES(LOCKSTEP_ENUMERATOR)
+  LOCKSTEP_OBJECT_OPCODES(LOCKSTEP_ENUMERATOR)
 };
 enum class IntegerOpcode : std::uint8_t { LOCKSTEP_INTEGER_OPCODES(LOCKSTEP_ENUMERATOR) };
 enum class ValueOpcode : std::uint8_t { LOCKSTEP_VALUE_OPCODES(LOCKSTEP_ENUMERATOR) };
@@ -167,6 +180,11 @@ enum class VectorOpcode : std::uint8_t { LOCKSTEP_VECTOR_OPCODES(LOCKSTEP_ENUMER
 enum class StructOpcode : std::uint8_t { LOCKSTEP_STRUCT_OPCODES(LOCKSTEP_ENUMERATOR) };
 enum class IoOpcode : std::uint8_t { LOCKSTEP_IO_OPCODES(LOCKSTEP_ENUMERATOR) };
 enum class MixedOpcode : std::uint8_t { LOCKSTEP_MIXED_OPCODES(LOCKSTEP_ENUMERATOR) };
+enum class OperatorOpcode : std::uint8_t { LOCKSTEP_OPERATOR_OPCODES(LOCKSTEP_ENUMERATOR) };
+enum class SequenceOpcode : std::uint8_t { LOCKSTEP_SEQUENCE_OPCODES(LOCKSTEP_ENUMERATOR) };
+enum class TableOpcode : std::uint8_t { LOCKSTEP_TABLE_OPCODES(LOCKSTEP_ENUMERATOR) };
+enum class ClassOpcode : std::uint8_t { LOCKSTEP_CLASS_OPCODES(LOCKSTEP_ENUMERATOR) };
+enum class TransferOpcode : std::uint8_t { LOCKSTEP_TRANSFER_OPCODES(LOCKSTEP_ENUMERATOR) };
 #undef LOCKSTEP_ENUMERATOR
 // clang-format on
 
@@ -193,6 +211,11 @@ inline constexpr std::array<OpcodeInfo, 256> opcode_table = [] {
   domain = Domain::Struct; LOCKSTEP_STRUCT_OPCODES(LOCKSTEP_ROW)
   domain = Domain::Io; LOCKSTEP_IO_OPCODES(LOCKSTEP_ROW)
   domain = Domain::Mixed; LOCKSTEP_MIXED_OPCODES(LOCKSTEP_ROW)
+  domain = Domain::Operator; LOCKSTEP_OPERATOR_OPCODES(LOCKSTEP_ROW)
+  domain = Domain::Sequence; LOCKSTEP_SEQUENCE_OPCODES(LOCKSTEP_ROW)
+  domain = Domain::Table; LOCKSTEP_TABLE_OPCODES(LOCKSTEP_ROW)
+  domain = Domain::Class; LOCKSTEP_CLASS_OPCODES(LOCKSTEP_ROW)
+  domain = Domain::Transfer; LOCKSTEP_TRANSFER_OPCODES(LOCKSTEP_ROW)
 #undef LOCKSTEP_ROW
   // clang-format on
   return table;
@@ -203,16 +226,29 @@ constexpr const OpcodeInfo& info(Opcode opcode) { return opcode_table[static_cas
 constexpr bool is_primitive(Opcode opcode) { return info(opcode).domain != Domain::Control; }
 
 /// The latest format, which this release reads along with all before it.
-constexpr std::uint16_t format_version = 2;
+constexpr std::uint16_t format_version = 3;
+
+constexpr bool is_on_objects(Opcode opcode) { return opcode >= Opcode::Binary; }
+
+/// Whether a module may name a function that it falls back on.
+constexpr bool has_fallback(Opcode opcode) {
+  using enum Opcode;
+  if (info(opcode).domain == Domain::Operator) return opcode != Identical && opcode != NextItem && opcode != KindOf;
+  return opcode == TableFind || opcode == TablePut || opcode == GetAttribute || opcode == SetAttribute ||
+         opcode == GetMethod || opcode == ClassOf || opcode == Apply || opcode == Raise;
+}
 
 /// The format that first had the opcode.
 constexpr std::uint16_t version_of(Opcode opcode) {
+  if (is_on_objects(opcode) || opcode == Opcode::Guard) return 3;
   return opcode <= (is_primitive(opcode) ? Opcode::MixedGreaterEqual : Opcode::EndTry) ? 1 : 2;
 }
 
 constexpr bool is_mixed(Opcode opcode) { return info(opcode).domain == Domain::Mixed; }
 
 constexpr bool is_call(Opcode opcode) { return opcode >= Opcode::Call && opcode <= Opcode::TailCallDirect; }
+
+constexpr bool opens_try(Opcode opcode) { return opcode == Opcode::Try || opcode == Opcode::Guard; }
 
 constexpr bool is_tail_call(Opcode opcode) {
   return opcode == Opcode::TailCall || opcode == Opcode::TailCallLast || opcode == Opcode::TailCallDirect;

@@ -1,0 +1,120 @@
+// The instructions on objects, which came with format version 3. They are laid out as those in opcodes.hpp are.
+//
+// One whose meaning ends in "else fallback" takes only the values that it names. For any others it calls the module's
+// fallback for that instruction, with its operands and then its Text, if it has one. Without a fallback it traps.
+#pragma once
+
+#include <cstdint>
+
+// clang-format off
+
+/// Operators, which a class may give a meaning of its own.
+#define LOCKSTEP_OPERATOR_OPCODES(X) \
+  X(128, Binary,         "binary",          Operator, 2, 1, "arithmetic on numbers; `+` and `*` on texts, tuples and lists; else fallback") \
+  X(129, Unary,          "unary",           Operator, 1, 1, "`-`, `+` or `~` on a number; else fallback") \
+  X(130, Compare,        "compare",         Operator, 2, 1, "a comparison of plain values; else fallback") \
+  X(131, Test,           "test",            Operator, 2, 1, "as compare, but its fallback gives a Boolean") \
+  X(132, Truth,          "truth",           None,     1, 1, "whether any value but an instance is true; else fallback") \
+  X(133, Identical,      "identical",       None,     2, 1, "as same, but equal texts are identical, and so are doubles with the same bits and empty tuples") \
+  X(134, Contains,       "contains",        None,     2, 1, "value, container: whether a text, tuple, list or table holds a plain value; else fallback") \
+  X(135, Length,         "length",          None,     1, 1, "the length of a text, tuple, list or table; else fallback") \
+  X(136, Subscript,      "subscript",       None,     2, 1, "container, index: an item of a text, tuple, list or dictionary that has it; else fallback") \
+  X(137, StoreSubscript, "store_subscript", None,     3, 1, "value, container, index: store it in a list's item or under a plain key; gives void; else fallback") \
+  X(138, Slice,          "slice",           None,     4, 1, "sequence, start, stop, step: a slice of a text, tuple or list by integers or void; else fallback") \
+  X(139, Iterate,        "iterate",         None,     1, 1, "a text, tuple or list itself, as a source for next_item; else fallback") \
+  X(140, NextItem,       "next_item",       None,     2, 1, "source, index: that item, or the unbound mark at the end; a source that is a function is called") \
+  X(141, Unpack,         "unpack",          None,     2, 1, "sequence, count: a tuple of the items of a tuple or list that has so many; else fallback") \
+  X(142, HashOf,         "hash_of",         None,     1, 1, "the hash of a plain value; else fallback") \
+  X(143, TextOf,         "text_of",         None,     1, 1, "a text itself, or an integer or a double as text; else fallback") \
+  X(144, KindOf,         "kind_of",         None,     1, 1, "the number of the value's kind") \
+  X(145, Identity,       "identity",        None,     1, 1, "a number of its own for a tuple with items, a list, table, function, method, class or instance; else fallback") \
+  X(146, CheckDefined,   "check_defined",   Text,     1, 1, "the value, unless it is the unbound mark; else fallback")
+
+#define LOCKSTEP_SEQUENCE_OPCODES(X) \
+  X(150, List,           "list",            Count,    0, 1, "a new list of n values") \
+  X(151, ListAppend,     "list_append",     None,     2, 1, "list, value: add it at the end; gives void") \
+  X(152, ListResize,     "list_resize",     None,     2, 1, "list, length: cut it, or fill it out with void; gives void") \
+  X(153, ListCopy,       "list_copy",       None,     5, 1, "list, index, list or tuple, index, count: copy items from the second to the first; gives void") \
+  X(154, ToTuple,        "to_tuple",        None,     1, 1, "a new tuple of a list's items") \
+  X(155, JoinTexts,      "join_texts",      None,     2, 1, "separator, list or tuple: its texts joined, or void if one is no text") \
+  X(156, CodePoint,      "code_point",      None,     2, 1, "text, index: that character's number") \
+  X(157, Character,      "character",       None,     1, 1, "the text of one character with that number") \
+  X(158, Routine,        "routine",         Routine,  0, 1, "call the routine with its n arguments")
+
+#define LOCKSTEP_TABLE_OPCODES(X) \
+  X(160, MakeTable,      "make_table",      None,     1, 1, "a new dictionary, set or frozen set, by the number of its kind") \
+  X(161, TableFind,      "table_find",      None,     2, 1, "table, key: the entry of a plain key, or -1; else fallback") \
+  X(162, TablePut,       "table_put",       None,     3, 1, "table, key, value: store it under a plain key; gives void; else fallback") \
+  X(163, TableProbe,     "table_probe",     None,     3, 1, "table, hash, entry: the first later entry with that hash, or -1") \
+  X(164, TableAdd,       "table_add",       None,     4, 1, "table, hash, key, value: add an entry at the end; gives void") \
+  X(165, TableNext,      "table_next",      None,     2, 1, "table, entry: the first entry in use after that one, or -1") \
+  X(166, TablePrevious,  "table_previous",  None,     2, 1, "table, entry: the last entry in use before that one, or -1; it drops unused entries from the end") \
+  X(167, TableKey,       "table_key",       None,     2, 1, "table, entry: its key") \
+  X(168, TableValue,     "table_value",     None,     2, 1, "table, entry: its value") \
+  X(169, TableHash,      "table_hash",      None,     2, 1, "table, entry: its hash") \
+  X(170, TableSet,       "table_set",       None,     3, 1, "table, entry, value: replace its value; gives void") \
+  X(171, TableRemove,    "table_remove",    None,     2, 1, "table, entry: take it out of use; gives void") \
+  X(172, TableClear,     "table_clear",     None,     1, 1, "remove all entries; gives void") \
+  X(173, TableSort,      "table_sort",      None,     1, 1, "put the keys that are integers from 0 up first, in order; gives void")
+
+#define LOCKSTEP_CLASS_OPCODES(X) \
+  X(180, GetAttribute,   "get_attribute",   Text,     1, 1, "an attribute that the value's class remembers; else fallback") \
+  X(181, SetAttribute,   "set_attribute",   Text,     2, 1, "value, instance: store it in a slot that the class remembers; gives void; else fallback") \
+  X(182, GetMethod,      "get_method",      Text,     1, 2, "as get_attribute, but gives what to call with the value first, and then the value; else fallback") \
+  X(183, MakeClass,      "make_class",      None,     4, 1, "name, data, constructors, slots: a new class that remembers nothing") \
+  X(184, ClassData,      "class_data",      None,     1, 1, "the data that a class was made with") \
+  X(185, ClassOf,        "class_of",        None,     1, 1, "an instance's class, or the one that was set for the value's kind; else fallback") \
+  X(186, SetClassOf,     "set_class_of",    None,     2, 1, "kind, class: set the class of all values of that kind; gives void") \
+  X(187, NewInstance,    "new_instance",    None,     1, 1, "a new instance of the class, with nothing in its slots") \
+  X(188, GetSlot,        "get_slot",        None,     2, 1, "instance, slot: its value, or the unbound mark") \
+  X(189, SetSlot,        "set_slot",        None,     3, 1, "instance, slot, value: store it; gives void") \
+  X(190, Remember,       "remember",        None,     4, 1, "class, Boolean, name, entry: note what the name means on the class itself (true) or on its instances; gives void") \
+  X(191, MakeMethod,     "make_method",     None,     2, 1, "callee, receiver: a method, which adds the receiver to a call, or if that is unbound drops the first argument") \
+  X(192, MethodParts,    "method_parts",    None,     1, 1, "a tuple of a method's callee and receiver") \
+  X(193, DescribeFunction, "describe_function", None, 1, 1, "a tuple of a function's name, its documentation and whether it is the library's") \
+  X(194, WhyNotCallable, "why_not_callable", None,    3, 1, "function, count, keywords: a text that says why those arguments do not fit")
+
+/// These move control, and so each engine runs them beside its calls.
+#define LOCKSTEP_TRANSFER_OPCODES(X) \
+  X(200, CallObject,     "call_object",     Count,    1, 1, "callee, n arguments: as apply") \
+  X(201, Apply,          "apply",           None,     3, 1, "callee, tuple, tuple of names and values in turn: call a function, method or class that they fit; else fallback") \
+  X(202, Raise,          "reraise",         None,     2, 1, "value, trace or void: go to the innermost guard, adding to the trace; else fallback") \
+  X(203, Abort,          "abort",           None,     3, 1, "kind, message, trace or void: stop with that error, where the trace starts")
+
+#define LOCKSTEP_OBJECT_OPCODES(X) \
+  LOCKSTEP_OPERATOR_OPCODES(X) LOCKSTEP_SEQUENCE_OPCODES(X) LOCKSTEP_TABLE_OPCODES(X) LOCKSTEP_CLASS_OPCODES(X) \
+  LOCKSTEP_TRANSFER_OPCODES(X)
+// clang-format on
+
+namespace lockstep::bc {
+
+/// What `kind_of` gives. Every vector counts as a tuple.
+enum class ValueKind : std::uint8_t {
+  Other,
+  Void,
+  Boolean,
+  Integer,
+  Double,
+  Text,
+  Tuple,
+  List,
+  Dictionary,
+  Set,
+  FrozenSet,
+  Function,
+  Method,
+  Class,
+  Instance,
+};
+
+constexpr std::size_t value_kind_count = static_cast<std::size_t>(ValueKind::Instance) + 1;
+
+constexpr bool is_table(ValueKind kind) { return kind >= ValueKind::Dictionary && kind <= ValueKind::FrozenSet; }
+
+/// A tuple or list that nests deeper than this is not a plain value.
+constexpr int deepest_plain_value = 16;
+
+/// One more than the highest slot that an instance may use.
+constexpr std::int64_t most_slots = 1 << 24;
+
+}  // namespace lockstep::bc
