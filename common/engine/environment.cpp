@@ -42,6 +42,10 @@ std::int64_t Environment::read() const {
   return value;
 }
 
+std::string Environment::read_line() const {
+  return on_read_line ? value_or_throw(guard_host("input", on_read_line)) : "";
+}
+
 void Environment::print(std::string_view line) const {
   if (on_print) guard_host("print", [&] { on_print(line); });
 }

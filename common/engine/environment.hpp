@@ -12,6 +12,11 @@
 
 namespace lockstep {
 
+enum class Stream : std::uint8_t { Output = 1, Errors = 2 };
+
+/// Supplies the next line of input with its newline, or at the end nothing.
+using LineHandler = std::function<Result<std::string>()>;
+
 struct Environment {
   struct Definition {
     HostSignature signature;
@@ -23,10 +28,16 @@ struct Environment {
   PrintHandler on_print;
   PrintHandler on_trace;  ///< Receives the lines of `--trace` and `--trace-vm`.
   std::vector<Definition> host_functions;
+  // For a program that deals in text. Without `on_write`, its output goes to `on_print` a line at a time.
+  std::function<void(Stream stream, std::string_view text)> on_write;
+  LineHandler on_read_line;
+  std::vector<std::string> words;  ///< The program's name, and then its ARGs.
+  bool shows_library = false;      ///< In traces and profiles.
   const std::atomic<bool>* interrupt = nullptr;
 
   // These call the host. They turn whatever it does wrong into a Failure, and give only fixnums.
   std::int64_t read() const;
+  std::string read_line() const;
   void print(std::string_view line) const;
   std::int64_t call(const HostSignature& signature, std::span<const std::int64_t> arguments) const;
 

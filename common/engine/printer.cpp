@@ -18,6 +18,7 @@ void Printer::write(std::string& out, Handle value, std::size_t longest, Meter* 
   const Spelling& words = spelling(notation());
   std::vector<OpenVector> open;
   std::unordered_set<const void*> is_open;
+  const auto start_of = [&](TextView text) { return text.part(0, std::min(text.size(), longest + 4)).utf8(); };
   while (out.size() <= longest) {
     const Shape shape = shape_of(value);
     const std::size_t before = out.size();
@@ -29,6 +30,17 @@ void Printer::write(std::string& out, Handle value, std::size_t longest, Meter* 
       case Shape::Kind::String: out += python_string(shape.text.substr(0, longest + 4)); break;
       case Shape::Kind::Function: out += words.function; break;
       case Shape::Kind::Opaque: out += concat("#<", shape.text.substr(0, longest), '>'); break;
+      case Shape::Kind::Text: out += python_string(start_of(shape.characters)); break;
+      case Shape::Kind::Class: out += concat("<class ", start_of(shape.characters), '>'); break;
+      case Shape::Kind::Instance: out += concat('<', start_of(shape.characters), " object>"); break;
+      case Shape::Kind::Table:
+        if (meter == nullptr && is_open.insert(shape.identity).second) {
+          out += '{';
+          open.push_back({shape, 0});
+        } else {
+          out += "{...}";
+        }
+        break;
       case Shape::Kind::Vector:
         if (is_open.insert(shape.identity).second) {
           out += shape.is_tuple ? "(" : words.open;
@@ -40,12 +52,15 @@ void Printer::write(std::string& out, Handle value, std::size_t longest, Meter* 
     }
     if (meter != nullptr) meter->charge(1 + (out.size() - before) / 64);
     while (!open.empty() && open.back().next == static_cast<std::size_t>(open.back().shape.integer)) {
-      out += !open.back().shape.is_tuple ? words.close : open.back().next == 1 ? ",)" : ")";
+      out += open.back().shape.kind == Shape::Kind::Table ? "}"
+             : !open.back().shape.is_tuple                ? words.close
+             : open.back().next == 1                      ? ",)"
+                                                          : ")";
       is_open.erase(open.back().shape.identity);
       open.pop_back();
     }
     if (open.empty()) return;
-    if (open.back().next > 0) out += words.separator;
+    if (open.back().next > 0) out += open.back().shape.has_values && open.back().next % 2 == 1 ? ": " : words.separator;
     value = element_of(open.back().shape, open.back().next++);
   }
 }
@@ -85,6 +100,7 @@ Value Printer::to_value(Handle value, Meter& meter, const Limits& limits) const 
     case Shape::Kind::Boolean: return {Value::Kind::Boolean, shape.integer, 0, {}};
     case Shape::Kind::Double: return {Value::Kind::Double, 0, shape.real, {}};
     case Shape::Kind::String: return {Value::Kind::String, 0, 0, std::string(shape.text)};
+    case Shape::Kind::Text: return {Value::Kind::String, 0, 0, shape.characters.utf8()};
     default: return {Value::Kind::Other, 0, 0, line({&value, 1}, meter, limits)};
   }
 }
@@ -93,6 +109,7 @@ std::string value_text(const Value& value, bc::Notation notation) {
   const Spelling& words = spelling(notation);
   switch (value.kind) {
     case Value::Kind::Void: return std::string(words.nothing);
+    case Value::Kind::Exit:
     case Value::Kind::Integer: return std::to_string(value.integer);
     case Value::Kind::Boolean: return std::string(value.integer != 0 ? words.yes : words.no);
     case Value::Kind::Double: return python_double(value.real);
@@ -103,6 +120,7 @@ std::string value_text(const Value& value, bc::Notation notation) {
 }
 
 std::string result_line(const Value& value, bc::Notation notation) {
+  if (value.kind == Value::Kind::Exit) return "";
   const std::string_view prefix = spelling(notation).result_prefix;
   return prefix.empty() && value.kind == Value::Kind::Void ? "" : concat(prefix, value_text(value, notation), '\n');
 }

@@ -96,6 +96,22 @@ Error overflow(bc::Notation notation, Opcode operation, std::int64_t left, std::
   return {ErrorKind::Overflow, out_of_range(sum)};
 }
 
+Error overflow(bc::Operator op, std::int64_t left, std::int64_t right) {
+  return {ErrorKind::Overflow, out_of_range(is_unary(op) ? concat(symbol_of(op), '(', right, ')')
+                                                         : concat(left, ' ', symbol_of(op), ' ', right))};
+}
+
+Error no_fallback(Opcode opcode, std::string_view first_operand) {
+  return {ErrorKind::Type, concat(quote(info(opcode).mnemonic), " has no fallback to deal with ", first_operand)};
+}
+
+std::string_view a_value_of(bc::ValueKind kind) {
+  constexpr std::array<std::string_view, bc::value_kind_count> names{
+      "a value",      "void",  "a Boolean",    "an integer", "a double", "a text",  "a tuple",    "a list",
+      "a dictionary", "a set", "a frozen set", "a function", "a method", "a class", "an instance"};
+  return names[static_cast<std::size_t>(kind)];
+}
+
 Error division_by_zero(std::string_view dividend) {
   return {ErrorKind::DivisionByZero, concat("cannot divide ", dividend, " by zero")};
 }

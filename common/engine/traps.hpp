@@ -14,6 +14,9 @@ namespace lockstep::trap {
 /// The most elements in a vector, and the most bytes in a string.
 constexpr std::uint64_t max_length = (1U << 31) - 1;
 
+/// Such as "a list".
+std::string_view a_value_of(bc::ValueKind kind);
+
 /// `found` and the like are values as `Printer::brief` shows them.
 [[nodiscard]] Error expected(std::string_view what, std::string_view found);
 [[nodiscard]] Error expected_integer(bc::Notation notation, std::string_view found);
@@ -27,6 +30,8 @@ constexpr std::uint64_t max_length = (1U << 31) - 1;
                                 std::optional<std::uint64_t> found_parameters, Position blame);
 [[nodiscard]] Error mismatched(bc::Opcode operation, std::string_view left, std::string_view right);
 [[nodiscard]] Error overflow(bc::Notation notation, bc::Opcode operation, std::int64_t left, std::int64_t right);
+[[nodiscard]] Error overflow(bc::Operator op, std::int64_t left, std::int64_t right);
+[[nodiscard]] Error no_fallback(bc::Opcode opcode, std::string_view first_operand);
 [[nodiscard]] Error division_by_zero(std::string_view dividend);
 [[nodiscard]] Error out_of_bounds(std::int64_t index, std::uint64_t length);
 [[nodiscard]] Error negative_length(std::int64_t length);

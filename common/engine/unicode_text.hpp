@@ -11,6 +11,8 @@
 
 namespace lockstep {
 
+constexpr char32_t code_point_count = 0x110000;
+
 class TextView {
  public:
   constexpr TextView() = default;

@@ -52,13 +52,13 @@ Result<std::invoke_result_t<Work>> attempt(Work&& work) {
   }
 }
 
-/// Runs `work`, and says of any fault in the program that it is in that file.
+/// Runs `work`, and says of any fault in the program that it is in that file, unless it names another.
 template <typename Work>
 auto naming_file(const std::string& file_name, const Work& work) {
   try {
     return work();
   } catch (Failure& failure) {
-    if (failure.error.kind != ErrorKind::Usage) failure.error.file = file_name;
+    if (failure.error.kind != ErrorKind::Usage && failure.error.file.empty()) failure.error.file = file_name;
     throw;
   }
 }

@@ -81,6 +81,7 @@ std::string_view to_string(ErrorKind kind) noexcept {
     case ErrorKind::Undefined: return "undefined";
     case ErrorKind::Address: return "address";
     case ErrorKind::Unsupported: return "unsupported";
+    case ErrorKind::Exception: return "exception";
   }
   return "unknown";
 }
@@ -96,7 +97,8 @@ std::string render_error(const Error& error, std::string_view source, Colour col
   }
   for (const StackFrame& frame : error.stack) {
     out += concat("  in ", printable(frame.function));
-    if (frame.called_at.line != 0) out += concat(", called at ", place(error.file, frame.called_at));
+    if (frame.called_at.line != 0)
+      out += concat(", called at ", place(frame.file.empty() ? error.file : frame.file, frame.called_at));
     if (frame.count > 1) out += concat(" (", frame.count, " times)");
     out += '\n';
   }

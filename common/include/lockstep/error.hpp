@@ -37,7 +37,9 @@ enum class ErrorKind : std::uint8_t {
   Convention,
   Undefined,
   Address,
+  // Python gives these, and `lockstep x86` the first.
   Unsupported,
+  Exception,  ///< One that nothing caught. The message starts with its class.
 };
 
 /// The name in `error[...]`, such as "division-by-zero".
@@ -58,6 +60,7 @@ struct StackFrame {
   std::string function;
   Position called_at;
   std::uint64_t count = 1;
+  std::string file = {};  ///< Of `called_at`, if that is not the error's own file.
 
   friend bool operator==(const StackFrame&, const StackFrame&) = default;
 };

@@ -16,10 +16,10 @@ namespace lockstep {
 /// A program's result, copied out of the VM.
 struct Value {
   /// Later releases may add kinds at the end.
-  enum class Kind : std::uint8_t { Void, Integer, Boolean, Double, String, Other };
+  enum class Kind : std::uint8_t { Void, Integer, Boolean, Double, String, Other, Exit };
 
   Kind kind = Kind::Void;
-  std::int64_t integer = 0;  ///< An Integer, or a Boolean as 0 or 1.
+  std::int64_t integer = 0;  ///< An Integer; a Boolean as 0 or 1; or the status that Python's `sys.exit` was given.
   double real = 0;           ///< A Double.
   std::string text;          ///< A String; or an Other (vector, structure, function) as `print` shows it.
 };

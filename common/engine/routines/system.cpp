@@ -1,0 +1,62 @@
+// The routines that reach the host.
+#include "engine/routines/routines.hpp"
+#include "engine/traps.hpp"
+#include "support/failure.hpp"
+#include "support/suggest.hpp"
+#include "support/text.hpp"
+
+namespace lockstep {
+
+RoutineResult Routines::write_text(const RoutineCall& call) {
+  meter_.charge(1 + call.text(1).size() / bytes_per_unit);
+  const std::string text = call.text(1).utf8();
+  if (call.text(1).is_wide() && !is_utf8(text)) return false;
+  const Stream stream = call.integer(0) == static_cast<std::int64_t>(Stream::Errors) ? Stream::Errors : Stream::Output;
+  if (environment_.on_write) {
+    environment_.on_write(stream, text);
+  } else if (stream == Stream::Output) {
+    std::string_view rest = text;
+    for (std::size_t end = 0; (end = rest.find('\n')) != std::string_view::npos; rest.remove_prefix(end + 1)) {
+      unfinished_line_ += rest.substr(0, end);
+      environment_.print(std::exchange(unfinished_line_, ""));
+    }
+    if (unfinished_line_.size() + rest.size() > call.limits.max_heap) trap::heap_full(call.limits.max_heap);
+    unfinished_line_ += rest;
+  }
+  return true;
+}
+
+void Routines::print_unfinished_line() { environment_.print(std::exchange(unfinished_line_, "")); }
+
+RoutineResult Routines::read_line(const RoutineCall& /*call*/) {
+  const std::string line = environment_.read_line();
+  meter_.charge(1 + line.size() / bytes_per_unit);
+  if (!is_utf8(line)) fail(ErrorKind::Input, "the input is not UTF-8; save it as UTF-8");
+  return OwnedText::from_utf8(line);
+}
+
+RoutineResult Routines::program_argument(const RoutineCall& call) {
+  const auto index = static_cast<std::uint64_t>(call.integer(0));
+  if (index >= environment_.words.size()) return {};
+  return OwnedText::from_utf8(environment_.words[static_cast<std::size_t>(index)]);
+}
+
+RoutineResult Routines::exit_program(const RoutineCall& call) {
+  finish();
+  throw ExitRequest{call.integer(0)};
+}
+
+RoutineResult Routines::suggest_name(const RoutineCall& call) {
+  constexpr std::size_t longest_name = 100;
+  meter_.charge(call.text(1).size());
+  if (call.text(0).size() > longest_name) return OwnedText();
+  const std::string all = call.text(1).utf8();
+  std::vector<std::string_view> candidates;
+  for (std::string_view rest = all; !rest.empty();) {
+    candidates.push_back(rest.substr(0, rest.find(' ')));
+    rest.remove_prefix(std::min(rest.size(), candidates.back().size() + 1));
+  }
+  return OwnedText::from_utf8(did_you_mean(call.text(0).utf8(), candidates));
+}
+
+}  // namespace lockstep
