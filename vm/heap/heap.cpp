@@ -100,11 +100,13 @@ void Heap::collect(std::size_t large_bytes) {
 
 void Heap::collect_minor() {
   const Word first_survivor = old_top_;
+  if (identities_) identities_->prepare(false);
   roots_.trace(*this);
   for (auto** field = reinterpret_cast<Word**>(remembered_.begin()); field != remembered_top_; ++field) {
     forward(**field);
   }
   scan_from(first_survivor);
+  if (identities_) identities_->follow(false);
 }
 
 /// How far the old space may grow before the next major collection. Doubling makes their cost linear;
@@ -119,12 +121,14 @@ void Heap::collect_major(std::size_t large_bytes) {
   // The new space is reserved first: if the system refuses, the heap is as it was.
   const std::size_t most_live = bytes_in_use() + large_bytes;
   Pages space(most_live + headroom(most_live));
+  if (identities_) identities_->prepare(true);
   condemned_begin_ = start_of(old_);
   condemned_bytes_ = old_bytes();
   std::swap(old_, space);
   old_top_ = start_of(old_);
   roots_.trace(*this);
   scan_from(start_of(old_));
+  if (identities_) identities_->follow(true);
   condemned_bytes_ = 0;
   space = Pages();
 
@@ -171,6 +175,7 @@ void Heap::discard_objects() {
   old_ = Pages();
   old_top_ = major_threshold_ = 0;
   use_ = {};
+  identities_.reset();
 }
 
 }  // namespace lockstep::vm

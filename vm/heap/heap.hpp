@@ -5,10 +5,12 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <memory>
 #include <span>
 #include <vector>
 
 #include "engine/heap_use.hpp"
+#include "heap/identities.hpp"
 #include "heap/word.hpp"
 #include "support/pages.hpp"
 
@@ -88,6 +90,18 @@ class Heap {
     while (!try_store(fields_of(object) + field, value)) collect(0);
   }
 
+  /// Whether that many calls of `try_store` are sure to succeed.
+  bool can_remember(std::ptrdiff_t stores) const { return remembered_end_ - remembered_top_ >= stores; }
+  /// Afterwards no object is young.
+  void collect_now() { collect(0); }
+  bool is_young(Word word) const { return word - nursery_begin_ < 8 * nursery_words_; }
+
+  /// Counts up from 1, in the order that objects are first asked about.
+  std::int64_t identity(Word object) {
+    if (!identities_) identities_ = std::make_unique<Identities>();
+    return identities_->of(object, is_young(object));
+  }
+
   /// Collects, and then gives `visit` the address of each live object's header.
   template <typename Visit>
   void for_each_live_object(const Visit& visit) {
@@ -105,7 +119,6 @@ class Heap {
   }
 
  private:
-  bool is_young(Word word) const { return word - nursery_begin_ < 8 * nursery_words_; }
   std::size_t old_bytes() const { return old_top_ - tagged(reinterpret_cast<Word*>(old_.begin()), 0); }
 
   std::size_t bytes_in_use() const { return old_bytes() + (top_ - nursery_begin_); }
@@ -139,6 +152,7 @@ class Heap {
   std::size_t max_bytes_ = 0;
   std::uint64_t collections_ = 0;
   HeapUse use_;
+  std::unique_ptr<Identities> identities_;
   bool stress_ = false;
 };
 

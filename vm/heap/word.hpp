@@ -63,8 +63,17 @@ enum class ObjectKind : std::uint8_t {
   Struct = 4,   ///< Index: the type.
   Box = 6,
   Wrapper = 8,  ///< A vector or function behind casts. Fields: see WrapperField.
-  Double = 10,  ///< One that does not fit in a word.
-  String = 12,  ///< Index: `wide_mark`, or 0. Its length counts bytes, and zeros fill its last word.
+  // See objects/layout.hpp for these five, and for both kinds of text.
+  List = 10,
+  Table = 12,
+  Instance = 14,
+  Class = 16,
+  Method = 18,
+  TextPrefix = 20,
+  // The rest hold no values.
+  Double = 22,  ///< One that does not fit in a word.
+  String = 24,  ///< Index: `wide_mark`, or 0. Its length counts bytes, and zeros fill its last word.
+  Text = 26,    ///< Its length counts bytes too.
 };
 
 enum WrapperField : std::uint8_t {
@@ -91,7 +100,7 @@ constexpr bool holds_values(Word header) { return header_kind(header) < ObjectKi
 
 /// The header included.
 constexpr std::size_t object_words(Word header) {
-  return 1 + (header_kind(header) == ObjectKind::String ? (header_length(header) + 7) / 8 : header_length(header));
+  return 1 + (header_kind(header) >= ObjectKind::String ? (header_length(header) + 7) / 8 : header_length(header));
 }
 
 constexpr Word tag_for(ObjectKind kind) { return kind == ObjectKind::Vector ? vector_tag : other_tag; }

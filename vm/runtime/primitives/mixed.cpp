@@ -7,6 +7,7 @@
 
 #include "engine/traps.hpp"
 #include "runtime/primitives/integers.hpp"
+#include "runtime/primitives/numbers.hpp"
 #include "support/failure.hpp"
 #include "support/text.hpp"
 
@@ -14,14 +15,10 @@ namespace lockstep::vm {
 namespace {
 
 using bc::Opcode;
+using namespace numbers;
 
-// A Boolean counts as 0 or 1.
-bool is_whole(Word word) { return is_integer(word) || is_boolean(word); }
-bool is_number(Word word) { return is_whole(word) || is_double(word); }
 bool is_array(Word word) { return has_tag(word, vector_tag); }
 bool is_string(Word word) { return is_kind(word, ObjectKind::String); }
-std::int64_t whole(Word word) { return is_integer(word) ? to_integer(word) : word == true_word ? 1 : 0; }
-double real(Word word) { return is_whole(word) ? static_cast<double>(whole(word)) : double_of(word); }
 
 /// Rounded once. Converting the operands first would round twice.
 double exact_quotient(std::int64_t left, std::int64_t right) {
@@ -38,17 +35,6 @@ double floored_remainder(double left, double right) {
   const double rest = std::fmod(left, right);
   if (rest == 0) return std::copysign(0.0, right);
   return (rest < 0) != (right < 0) ? rest + right : rest;
-}
-
-/// Exact, though a double cannot hold every fixnum.
-std::partial_ordering compare_numbers(Word left, Word right) {
-  if (is_whole(left) && is_whole(right)) return whole(left) <=> whole(right);
-  const std::partial_ordering rough = real(left) <=> real(right);
-  if (!std::is_eq(rough) || is_whole(left) == is_whole(right)) return rough;
-  const auto exact = [](Word word) {
-    return is_whole(word) ? whole(word) : static_cast<std::int64_t>(double_of(word));
-  };
-  return exact(left) <=> exact(right);
 }
 
 [[noreturn]] void fail_nested_too_deeply() { fail(ErrorKind::Depth, "the values are nested too deeply to compare"); }

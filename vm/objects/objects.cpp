@@ -1,0 +1,39 @@
+#include "objects/objects.hpp"
+
+#include "engine/traps.hpp"
+#include "support/failure.hpp"
+
+namespace lockstep::vm {
+
+Word Objects::apply(const bc::Instruction& instruction, Operands operands) {
+  Word result = declined;
+  switch (info(instruction.opcode).domain) {
+    case bc::Domain::Operator: result = on_operators(instruction, operands); break;
+    case bc::Domain::Sequence: result = on_sequences(instruction, operands); break;
+    case bc::Domain::Table: result = on_tables(instruction.opcode, operands); break;
+    default: result = on_classes(instruction, operands);
+  }
+  made_ = {};
+  return result;
+}
+
+void Objects::trace() {
+  for (const std::span<Word> roots :
+       {std::span(call), std::span<Word>(classes_), std::span<Word>(made_), std::span(&made_items_, 1)}) {
+    heap_.forward(roots);
+  }
+}
+
+void Objects::refuse(std::string_view wanted, Word found) const { fail(trap::expected(wanted, inspect_.brief(found))); }
+
+Word Objects::expect(Word value, bc::ValueKind kind) const {
+  if (value_kind(value) != kind) refuse(trap::a_value_of(kind), value);
+  return value;
+}
+
+std::size_t Objects::expect_below(Word value, std::uint64_t end) const {
+  if (expect(value, bc::ValueKind::Integer) >> 1U >= end) fail(trap::out_of_bounds(to_integer(value), end));
+  return to_size(value);
+}
+
+}  // namespace lockstep::vm

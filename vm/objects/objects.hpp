@@ -1,0 +1,162 @@
+// The full meaning of each instruction on objects, but for those that move control. Like Primitives, it knows nothing
+// of frames. All operands are roots, and anything that allocates may move what they point to.
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "engine/routines/routines.hpp"
+#include "objects/layout.hpp"
+#include "runtime/core.hpp"
+#include "runtime/inspector.hpp"
+
+namespace lockstep::vm {
+
+class Objects {
+ public:
+  using Operands = std::span<Word>;
+
+  /// No value is this word. An instruction gives it for operands that are its fallback's business.
+  static constexpr Word declined = 0x23;
+
+  Objects(Core& core, const Inspector& inspect, const Environment& environment)
+      : program_(core.program),
+        heap_(core.heap),
+        meter_(core.meter),
+        classes_(core.classes),
+        inspect_(inspect),
+        routines_(environment, core.meter) {}
+
+  /// Of `get_method`, only the first result. A trap is thrown.
+  Word apply(const bc::Instruction& instruction, Operands operands);
+
+  /// Takes `call` as a callee and its positional arguments. If those and the keywords fit some function, it becomes
+  /// that function's closure and its parameters. `keywords` must be a root.
+  bool resolve_call(const Word& keywords);
+  std::vector<Word> call;
+
+  /// Each of these traps unless the value is of that kind.
+  Word expect(Word value, bc::ValueKind kind) const;
+  std::string expect_utf8(Word text) const { return view_of(expect(text, bc::ValueKind::Text)).utf8(); }
+  [[noreturn]] void refuse(std::string_view wanted, Word found) const;
+
+  /// `items` must be roots.
+  Word new_tuple(std::span<const Word> items);
+
+  void trace();
+  void finish_output() { routines_.finish(); }
+
+ private:
+  /// Unknown is for what only the library can tell, as a class may have a say.
+  enum class Answer : std::uint8_t { No, Yes, Unknown };
+  static Answer answer(bool holds) { return holds ? Answer::Yes : Answer::No; }
+  static Word to_word(Answer given) { return given == Answer::Unknown ? declined : from_boolean(given == Answer::Yes); }
+
+  // objects.cpp
+  /// Traps unless it is an integer from 0 up to, but not including, `end`.
+  std::size_t expect_below(Word value, std::uint64_t end) const;
+  /// `holder` and `value` are evaluated afresh after each collection.
+  template <typename Holder>
+  void store(const Holder& holder, const Word& value) {
+    while (!heap_.try_store(holder(), value)) heap_.collect_now();
+  }
+  void set_field(const Word& object, std::size_t index, const Word& value) { heap_.store(object, index, value); }
+
+  // operators.cpp
+  Word on_operators(const bc::Instruction& instruction, Operands operands);
+  static Word truth(Word value);
+  static Word length(Word value);
+  Word contains(Word value, Word container);
+  Word subscript(Operands operands);
+  Word store_subscript(Operands operands);
+  Word item_at(const Word& sequence, std::size_t index);
+  Word identity(Word value);
+
+  // arithmetic.cpp
+  Word binary(bc::Operator op, Operands operands);
+  Word unary(bc::Operator op, Word operand);
+  Word on_integers(bc::Operator op, std::int64_t left, std::int64_t right);
+  Word on_doubles(bc::Operator op, double left, double right);
+
+  // comparison.cpp
+  static bool are_identical(Word left, Word right);
+  Answer equal(Word left, Word right, int depth = 0);
+  Answer equal_items(Word left, Word right, int depth);
+  Answer compare(bc::Operator op, Word left, Word right, int depth = 0);
+  /// A fixnum, or `declined`.
+  Word hash(Word value, int depth = 0);
+
+  // sequences.cpp
+  Word on_sequences(const bc::Instruction& instruction, Operands operands);
+  /// A tuple or a list, whose items the caller must fill before anything else allocates.
+  Word new_sequence(bool as_list, std::uint64_t count);
+  Word join_sequences(const Word& first, std::uint64_t times, const Word& second);
+  Word slice(Operands operands);
+  Word to_tuple(const Word& list);
+  void resize(const Word& list, std::size_t count);
+  void copy_items(Operands operands);
+
+  // texts.cpp
+  /// The caller must fill it before anything else allocates.
+  Word new_text(std::uint64_t size, bool as_wide);
+  /// `text` must not lie in the heap.
+  Word copy_text(TextView text);
+  Word character(char32_t code);
+  Word part_of_text(const Word& text, std::size_t start, std::size_t size);
+  Word concatenate_texts(const Word& left, const Word& right);
+  Word repeat_text(const Word& text, std::uint64_t times);
+  Word join_texts(const Word& separator, const Word& items);
+  Word text_of(Word value);
+  Word call_routine(bc::Routine routine, Operands operands);
+  Word list_of_pieces(const Word& text, std::span<const TextPiece> pieces);
+
+  // tables.cpp
+  Word on_tables(bc::Opcode opcode, Operands operands);
+  Word expect_table(Word value) const;
+  Word* expect_entry(Operands operands) const;
+  /// The entry's number, -1, or `declined`.
+  Word find(Word table, Word key, Word key_hash);
+  Word find(Word table, Word key);
+  Word put(const Word& table, const Word& key, const Word& value);
+  void add_entry(const Word& table, Word key_hash, const Word& key, const Word& value);
+  void rebuild(const Word& table, std::uint64_t size);
+  void fill_index(Word table);
+  void remove_entry(Word table, std::size_t entry);
+  Word probe(Word table, Word key_hash, std::int64_t after);
+  Word next_entry(Word table, std::int64_t after);
+  Word previous_entry(Word table, std::int64_t before);
+  void sort_table(const Word& table);
+
+  // classes.cpp
+  Word on_classes(const bc::Instruction& instruction, Operands operands);
+  Word get_member(const Word& value, std::size_t name, bool is_for_call);
+  Word new_instance(const Word& type);
+  void set_slot(const Word& instance, std::size_t slot, const Word& value);
+  void remember(Operands operands);
+  /// Makes the vector in that field at least so long. New elements are unbound.
+  void lengthen(const Word& object, std::size_t index, std::size_t length);
+
+  // arguments.cpp
+  const bc::Function& function_of(Word closure) const;
+  std::string plan_arguments(const bc::Function& function, std::size_t count, Word keywords);
+  void arrange_arguments(const bc::Signature& signature, const Word& keywords);
+  Word describe_function(Word closure);
+
+  const LinkedProgram& program_;
+  Heap& heap_;
+  Meter& meter_;
+  KindClasses& classes_;
+  const Inspector& inspect_;
+  Routines routines_;
+
+  /// Roots for what an instruction has made so far. One that calls another must not count on the same one.
+  Word made_items_ = 0;
+  std::array<Word, 3> made_{};
+
+  bc::ArgumentPlan plan_;
+  std::vector<std::string> keywords_;
+};
+
+}  // namespace lockstep::vm
