@@ -1,0 +1,142 @@
+// Making texts. Each is wide only if it must be, so equal texts have equal bytes.
+#include "engine/python_text.hpp"
+#include "engine/traps.hpp"
+#include "objects/objects.hpp"
+
+namespace lockstep::vm {
+namespace {
+
+/// Gives where the next part goes.
+char* write_part(TextView part, char* out, bool as_wide) {
+  part.copy_to(out, as_wide);
+  return out + (as_wide ? part.size() << wide_shift : part.size());
+}
+
+}  // namespace
+
+Word Objects::new_text(std::uint64_t size, bool as_wide) {
+  if (size > max_length) trap::too_long();
+  const std::uint64_t bytes = as_wide ? size << wide_shift : size;
+  meter_.charge_bytes(bytes);
+  const Word text = heap_.allocate(ObjectKind::Text, sizeof(Word) + bytes, as_wide ? wide_shift : 0);
+  field(text, TextHash) = 0;
+  return text;
+}
+
+Word Objects::copy_text(TextView text) {
+  const bool as_wide = text.needs_width();
+  if (text.size() == 1 && !as_wide) return character(text[0]);
+  const Word copy = new_text(text.size(), as_wide);
+  text.copy_to(characters_of(copy), as_wide);
+  return copy;
+}
+
+Word Objects::character(char32_t code) {
+  return code < character_objects.size() ? narrow_character(static_cast<unsigned char>(code))
+                                         : copy_text(TextView(&code, 1, true));
+}
+
+Word Objects::part_of_text(const Word& text, std::size_t start, std::size_t size) {
+  if (size == text_size(text)) return text;
+  if (size == 1) return character(view_of(text)[start]);
+  const bool as_wide = view_of(text).part(start, size).needs_width();
+  const Word part = new_text(size, as_wide);
+  view_of(text).part(start, size).copy_to(characters_of(part), as_wide);
+  return part;
+}
+
+Word Objects::concatenate_texts(const Word& left, const Word& right) {
+  constexpr std::size_t shortest_worth_a_buffer = 128;
+  const std::size_t start = text_size(left);
+  const std::uint64_t size = std::uint64_t{start} + text_size(right);
+  if (start == 0 || start == size) return start == 0 ? right : left;
+  const bool as_wide = view_of(left).is_wide() || view_of(right).is_wide();
+  const bool is_longest_prefix = !is_flat_text(left) && field(buffer_of(left), TextHash) == from_size(start);
+  Word& buffer = made_[0];
+  if (is_longest_prefix && size <= flat_size(buffer_of(left)) && is_wide(buffer_of(left)) == as_wide) {
+    meter_.charge_bytes(size - start);
+    buffer = buffer_of(left);
+  } else {
+    // Much room is left only for a text that has been added to before.
+    const std::uint64_t room = start < shortest_worth_a_buffer ? 0 : is_longest_prefix ? size / 2 : size / 16;
+    buffer = new_text(size + room, as_wide);
+    view_of(left).copy_to(characters_of(buffer), as_wide);
+  }
+  view_of(right).copy_to(characters_of(buffer) + (as_wide ? start << wide_shift : start), as_wide);
+  if (start < shortest_worth_a_buffer) return buffer;
+  field(buffer, TextHash) = size << 1U;
+  const Word prefix = heap_.allocate(ObjectKind::TextPrefix, PrefixFieldCount);
+  field(prefix, TextHash) = 0;
+  field(prefix, PrefixLength) = size << 1U;
+  field(prefix, PrefixBuffer) = buffer;
+  return prefix;
+}
+
+Word Objects::repeat_text(const Word& text, std::uint64_t times) {
+  if (text_size(text) == 0 || times == 1) return text;
+  if (Uint128{text_size(text)} * times > max_length) trap::too_long();
+  const Word result = new_text(text_size(text) * times, times > 0 && view_of(text).is_wide());
+  const std::string_view bytes = view_of(text).bytes();
+  char* out = characters_of(result);
+  if (bytes.size() == 1) std::fill_n(out, times, bytes[0]);
+  for (; bytes.size() > 1 && times > 0; --times) out = std::ranges::copy(bytes, out).out;
+  return result;
+}
+
+Word Objects::join_texts(const Word& separator, const Word& items) {
+  const std::size_t count = item_count(items);
+  meter_.charge_bytes(sizeof(Word) * count);
+  std::uint64_t size = count > 1 ? std::uint64_t{text_size(separator)} * (count - 1) : 0;
+  bool as_wide = count > 1 && view_of(separator).is_wide();
+  for (const Word item : std::span(items_of(items), count)) {
+    if (!is_text(item)) return void_word;
+    size += text_size(item);
+    as_wide = as_wide || is_wide(buffer_of(item));
+  }
+  if (count == 1) return items_of(items)[0];
+  const Word result = new_text(size, as_wide);
+  char* out = characters_of(result);
+  for (std::size_t i = 0; i < count; ++i) {
+    if (i > 0) out = write_part(view_of(separator), out, as_wide);
+    out = write_part(view_of(items_of(items)[i]), out, as_wide);
+  }
+  return result;
+}
+
+Word Objects::text_of(Word value) {
+  if (is_text(value)) return value;
+  if (is_integer(value)) return copy_text(TextView(std::to_string(to_integer(value))));
+  return is_double(value) ? copy_text(TextView(python_double(double_of(value)))) : declined;
+}
+
+Word Objects::list_of_pieces(const Word& text, std::span<const TextPiece> pieces) {
+  Word& list = made_[0];
+  Word& piece = made_[1];
+  list = new_sequence(true, 0);
+  resize(list, pieces.size());
+  for (std::size_t i = 0; i < pieces.size(); ++i) {
+    piece = part_of_text(text, pieces[i].start, pieces[i].size);
+    store([&] { return items_of(list) + i; }, piece);
+  }
+  return list;
+}
+
+Word Objects::call_routine(bc::Routine routine, Operands operands) {
+  std::array<RoutineArgument, bc::most_routine_parameters> arguments;
+  for (std::size_t i = 0; i < operands.size(); ++i) {
+    switch (info(routine).parameters[i]) {
+      case 'i': arguments[i].integer = to_integer(expect(operands[i], bc::ValueKind::Integer)); break;
+      case 'd': arguments[i].real = double_of(expect(operands[i], bc::ValueKind::Double)); break;
+      default: arguments[i].text = view_of(expect(operands[i], bc::ValueKind::Text));
+    }
+  }
+  const RoutineResult result = routines_.call(routine, std::span(arguments).first(operands.size()));
+  if (const auto* holds = std::get_if<bool>(&result)) return from_boolean(*holds);
+  if (const auto* integer = std::get_if<std::int64_t>(&result)) return from_integer(*integer);
+  if (const auto* real = std::get_if<double>(&result)) return heap_.new_double(*real);
+  if (const auto* text = std::get_if<OwnedText>(&result)) return copy_text(text->view());
+  const auto* pieces = std::get_if<std::vector<TextPiece>>(&result);
+  return pieces != nullptr ? list_of_pieces(operands[0], *pieces) : void_word;
+}
+
+}  // namespace lockstep::vm
