@@ -1,0 +1,133 @@
+// Classes, instances and methods.
+#include "objects/objects.hpp"
+
+namespace lockstep::vm {
+namespace {
+
+/// A class whose instances have many different attributes keeps the rest in their overflow.
+constexpr std::size_t most_own_slots = 64;
+
+}  // namespace
+
+Word Objects::get_member(const Word& value, std::size_t name, bool is_for_call) {
+  const Word member = member_of(value, name, classes_);
+  const bool is_method = is_kind(member, ObjectKind::Closure);
+  const Word found = is_method ? member : stored_value(value, member);
+  if (found == unbound_word) return declined;
+  if (is_method == is_for_call) return found;
+  made_ = {found, is_method ? value : unbound_word};
+  return heap_.new_object(ObjectKind::Method, std::span(made_).first(MethodFieldCount));
+}
+
+Word Objects::new_instance(const Word& type) {
+  const std::size_t slots = to_size(field(expect(type, bc::ValueKind::Class), ClassSlotCount));
+  const Word instance = heap_.allocate(ObjectKind::Instance, InstanceSlots + slots);
+  field(instance, InstanceClass) = type;
+  field(instance, InstanceOverflow) = empty_tuple();
+  std::fill_n(fields_of(instance) + InstanceSlots, slots, unbound_word);
+  return instance;
+}
+
+void Objects::lengthen(const Word& object, std::size_t index, std::size_t length) {
+  const std::size_t before = element_count(field(object, index));
+  if (length <= before) return;
+  length = std::max(length, before + before / 2);
+  meter_.charge_bytes(sizeof(Word) * length);
+  made_items_ = heap_.allocate(ObjectKind::Vector, length);
+  Word* elements = elements_of(made_items_);
+  std::fill(std::copy_n(elements_of(field(object, index)), before, elements), elements + length, unbound_word);
+  set_field(object, index, made_items_);
+  made_items_ = 0;
+}
+
+void Objects::set_slot(const Word& instance, std::size_t slot, const Word& value) {
+  if (slot_of(instance, slot) == nullptr) {
+    lengthen(instance, InstanceOverflow, slot + 1 - (length_of(instance) - InstanceSlots));
+    Word& usual = field(field(instance, InstanceClass), ClassSlotCount);
+    usual = std::max(usual, from_size(std::min(slot + 1, most_own_slots)));
+  }
+  store([&] { return slot_of(instance, slot); }, value);
+}
+
+void Objects::remember(Operands operands) {
+  const Word& type = operands[0];
+  const Word& entry = operands[3];
+  expect(type, bc::ValueKind::Class);
+  const ClassField which = expect(operands[1], bc::ValueKind::Boolean) == true_word ? ClassOwnMembers : ClassMembers;
+  const std::string text = expect_utf8(operands[2]);
+  meter_.charge_bytes(text.size());
+  if (is_integer(entry)) {
+    expect_below(entry, bc::most_slots);
+  } else if (entry != unbound_word && !is_kind(entry, ObjectKind::Closure) &&
+             (!is_vector(entry) || element_count(entry) == 0)) {
+    refuse("a slot, a function or a cell", entry);
+  }
+  // No instruction can ask for a name that the program lacks.
+  const auto name = program_.name_numbers.find(text);
+  if (name == program_.name_numbers.end()) return;
+  if (entry == unbound_word && remembered(field(type, which), name->second) == unbound_word) return;
+  lengthen(type, which, name->second + 1);
+  store([&] { return elements_of(field(type, which)) + name->second; }, entry);
+}
+
+Word Objects::on_classes(const bc::Instruction& instruction, Operands operands) {
+  using bc::ValueKind;
+  const Word& first = operands[0];
+  const auto name = [&] { return program_.name_of_constant[instruction.index()]; };
+  switch (static_cast<bc::ClassOpcode>(instruction.opcode)) {
+    using Opcode = bc::ClassOpcode;
+    case Opcode::GetAttribute: return get_member(first, name(), false);
+    case Opcode::GetMethod: return get_member(first, name(), true);
+    case Opcode::SetAttribute: {
+      const Word member = is_instance(operands[1]) ? member_of(operands[1], name(), classes_) : unbound_word;
+      if (!is_integer(member)) return declined;
+      set_slot(operands[1], to_size(member), first);
+      break;
+    }
+    case Opcode::MakeClass: {
+      expect(first, ValueKind::Text);
+      expect(operands[2], ValueKind::Tuple);
+      const std::size_t slots = std::min(expect_below(operands[3], bc::most_slots), most_own_slots);
+      const Word type = heap_.allocate(ObjectKind::Class, ClassFieldCount);
+      field(type, ClassMembers) = field(type, ClassOwnMembers) = empty_tuple();
+      field(type, ClassConstructors) = operands[2];
+      field(type, ClassSlotCount) = from_size(slots);
+      field(type, ClassName) = first;
+      field(type, ClassData) = operands[1];
+      return type;
+    }
+    case Opcode::ClassData: return field(expect(first, ValueKind::Class), ClassData);
+    case Opcode::ClassOf: {
+      if (is_instance(first)) return field(first, InstanceClass);
+      const Word type = classes_[static_cast<std::size_t>(value_kind(first))];
+      return type != void_word ? type : declined;
+    }
+    case Opcode::SetClassOf: {
+      const std::size_t kind = expect_below(first, classes_.size());
+      classes_[kind] = expect(operands[1], ValueKind::Class);
+      break;
+    }
+    case Opcode::NewInstance: return new_instance(first);
+    case Opcode::GetSlot:
+      expect(first, ValueKind::Instance);
+      return stored_value(first, from_size(expect_below(operands[1], bc::most_slots)));
+    case Opcode::SetSlot:
+      expect(first, ValueKind::Instance);
+      set_slot(first, expect_below(operands[1], bc::most_slots), operands[2]);
+      break;
+    case Opcode::Remember: remember(operands); break;
+    case Opcode::MakeMethod: return heap_.new_object(ObjectKind::Method, operands);
+    case Opcode::MethodParts:
+      made_ = {field(expect(first, ValueKind::Method), MethodCallee), field(first, MethodReceiver)};
+      return new_tuple(std::span(made_).first(MethodFieldCount));
+    case Opcode::DescribeFunction: return describe_function(first);
+    case Opcode::WhyNotCallable: {
+      const bc::Function& function = function_of(first);
+      const std::size_t count = expect_below(operands[1], max_length);
+      return copy_text(OwnedText::from_utf8(plan_arguments(function, count, operands[2])).view());
+    }
+  }
+  return void_word;
+}
+
+}  // namespace lockstep::vm
