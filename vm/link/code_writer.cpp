@@ -130,8 +130,8 @@ void CodeWriter::repeat_test(std::uint32_t start, std::uint32_t branch, Label ne
   }
 }
 
-std::uint32_t CodeWriter::add_handler(Label target, std::uint32_t slot) {
-  program_.handlers.push_back({target, slot});
+std::uint32_t CodeWriter::add_handler(Handler handler) {
+  program_.handlers.push_back(handler);
   return static_cast<std::uint32_t>(program_.handlers.size() - 1);
 }
 

@@ -42,7 +42,8 @@ class CodeWriter {
   /// pass takes one jump rather than two. `next` is the label that the caller will place next, if any.
   void loop_back(Label start, Label next, const Site& site);
 
-  std::uint32_t add_handler(Label target, std::uint32_t slot);
+  /// Its target is a label.
+  std::uint32_t add_handler(Handler handler);
 
   Word new_cast_site() { return program_.cast_sites++; }
 

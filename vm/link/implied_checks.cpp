@@ -18,7 +18,7 @@ std::string demands_on(std::uint32_t slot, const Instruction& user, const OpInfo
 }  // namespace
 
 bool implies(const Instruction& user, const Site& user_site, const Instruction& check, const Site& check_site) {
-  if (info(check_site.op).family != Family::Check) return false;
+  if (info(check_site.op).family != Family::Check || is_on_objects(check_site.source.opcode)) return false;
   const std::string demands = demands_on(check.b, user, info(user_site.op));
   const auto is_demanded = [&](char letter) {
     return user_site.is_strict() && demands.find(letter) != std::string::npos;

@@ -44,6 +44,7 @@ std::string describe(const LinkedProgram& program, const Instruction* pc, const 
     text += concat(" if ", (pc->bits & order_less) != 0 ? "<" : "", (pc->bits & order_greater) != 0 ? ">" : "",
                    (pc->bits & order_equal) != 0 ? "=" : "");
   }
+  if (row.bits == Bits::Truth) text += pc->bits != 0 ? " if true" : " if false";
   if (row.output == Output::Branch || site.op == Op::Jump) return concat(text, " -> ", jump_target(pc) - entry);
   if (site.op == Op::Call || site.op == Op::CallValue || site.op == Op::TailCallValue) text += concat(" from s", pc->b);
   const bc::Opcode opcode = site.source.opcode;
@@ -54,8 +55,9 @@ std::string describe(const LinkedProgram& program, const Instruction* pc, const 
   return text;
 }
 
-void list(const LinkedProgram& program, bc::Lister& lister) {
+void list(const LinkedProgram& program, bc::Lister& lister, bc::Shown shown) {
   for (std::size_t index = 0; index < program.functions.size(); ++index) {
+    if (!is_shown(program.module.functions[index], shown)) continue;
     lister.begin_function(index, program.module.functions[index]);
     const Instruction* entry = program.functions[index].entry;
     const Instruction* end = entry + program.code_of(index).size();
@@ -77,10 +79,10 @@ void list(const LinkedProgram& program, bc::Lister& lister) {
   }
 }
 
-std::string disassemble(const LinkedProgram& program, std::string_view source) {
+std::string disassemble(const LinkedProgram& program, std::string_view source, bc::Shown shown) {
   const std::vector<std::string_view> lines = split_lines(source);
   bc::Listing listing(lines);
-  list(program, listing);
+  list(program, listing, shown);
   return listing.text();
 }
 

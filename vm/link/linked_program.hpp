@@ -4,6 +4,7 @@
 #include <memory>
 #include <span>
 #include <string>
+#include <unordered_map>
 #include <vector>
 
 #include "bytecode/code.hpp"
@@ -25,7 +26,9 @@ struct Site {
   /// Whether `source` goes on to doubles, Booleans and strings where its operation declines.
   bool is_mixed() const { return bc::is_mixed(source.opcode); }
   /// Whether `source` traps on every value that does not meet its operation's demands.
-  bool is_strict() const { return !is_mixed() && info(source.opcode).domain != bc::Domain::Value; }
+  bool is_strict() const {
+    return !is_mixed() && !is_on_objects(source.opcode) && info(source.opcode).domain != bc::Domain::Value;
+  }
 
   bc::Instruction source = {};
   Word constant = 0;  ///< The constant operand as the `.bc` has it.
@@ -55,6 +58,7 @@ struct AbsorbedCheck {
 struct Handler {
   std::uint32_t target;  ///< An index into the code.
   std::uint32_t slot;    ///< Where [tag, info] goes.
+  bool is_guard;         ///< It takes what is raised, and no trap.
 };
 
 /// A call that the linker replaced by the callee's body. Error stacks still show it.
@@ -69,6 +73,13 @@ struct LinkedFunction {
   const Instruction* entry = nullptr;
   std::uint32_t arity = 0;  ///< Or `takes_rest`, which no argument count equals.
   std::uint32_t frame_size = 0;
+};
+
+/// How many positional arguments `call_object` can give a function just by marking its other parameters unbound.
+struct CallShape {
+  std::uint32_t least = 1;
+  std::uint32_t most = 0;
+  std::uint32_t parameters = 0;
 };
 
 /// An arithmetic that only drops high bits: `wrap:BITS`, or a modulus that is a power of two.
@@ -97,6 +108,12 @@ struct LinkedProgram {
   /// Doubles and strings, laid out as the heap would. Values point into these blocks, which never move.
   std::vector<std::vector<Word>> constant_objects;
   std::vector<Word> constants;
+  // These four are empty before format version 3.
+  std::vector<CallShape> call_shapes;    ///< For each function.
+  std::vector<std::uint32_t> fallbacks;  ///< Functions, by bc::Fallback::key.
+  /// The names of attributes are numbered from 0, so that a class can keep its members in a vector.
+  std::unordered_map<std::string, std::uint32_t> name_numbers;
+  std::vector<std::uint32_t> name_of_constant;
   Wrapping wrapping;
   /// All or none. If all, the frame of function 0 starts at the globals, and it names them as slots.
   std::uint32_t globals_in_main = 0;
@@ -135,9 +152,9 @@ constexpr LinkMode link_mode(bool optimises, bool is_observed = false) {
 std::unique_ptr<LinkedProgram> link(bc::Module module, LinkMode mode);
 
 /// Gives `lister` all the linked code.
-void list(const LinkedProgram& program, bc::Lister& lister);
+void list(const LinkedProgram& program, bc::Lister& lister, bc::Shown shown = bc::Shown::UsersCode);
 /// The listing for `disasm --linked`. `source` is decoded text, or empty.
-std::string disassemble(const LinkedProgram& program, std::string_view source);
+std::string disassemble(const LinkedProgram& program, std::string_view source, bc::Shown shown = bc::Shown::UsersCode);
 /// One instruction as that listing has it. Jumps are counted from `entry`.
 std::string describe(const LinkedProgram& program, const Instruction* pc, const Instruction* entry);
 

@@ -7,6 +7,7 @@
 
 #include "link/selector.hpp"
 #include "link/superinstructions.hpp"
+#include "objects/layout.hpp"
 #include "support/failure.hpp"
 #include "verify/verifier.hpp"
 
@@ -41,7 +42,7 @@ struct Body {
 bool can_inline(const bc::Code& code) {
   const auto needs_frame = [](const bc::Instruction& each) {
     return is_call(each.opcode) || each.opcode == Opcode::DeferCast || each.opcode == Opcode::DeferRestore ||
-           each.opcode == Opcode::Try;
+           opens_try(each.opcode) || info(each.opcode).domain == bc::Domain::Transfer;
   };
   return code.instructions.size() <= most_inlined_instructions && std::ranges::none_of(code.instructions, needs_frame);
 }
@@ -169,7 +170,9 @@ class BodyLinker final : public Linker {
     link_body(body);
     code_.finish_function();
     // Two slots more: one for a result that nothing pushed, and one for a callee's closure.
-    program_.functions[index] = {nullptr, function.has_rest ? LinkedFunction::takes_rest : function.parameter_count,
+    const bool is_positional =
+        function.signature ? function.signature->positional == function.parameter_count : !function.has_rest;
+    program_.functions[index] = {nullptr, is_positional ? function.parameter_count : LinkedFunction::takes_rest,
                                  stack_.deepest() + 2};
   }
 
@@ -206,16 +209,20 @@ class BodyLinker final : public Linker {
   /// Links a test and the conditional jump after it together, if that is what comes next.
   bool link_test(const Body& body, std::uint32_t at) {
     const Opcode test = body.code[at].opcode;
-    if (test != Opcode::IsUnbound && test != Opcode::Not && !Selector::is_comparison(test)) return false;
+    if (test != Opcode::IsUnbound && test != Opcode::Not && !Selector::is_comparison(test) &&
+        !Selector::can_branch_on(test))
+      return false;
     const bc::Instruction& jump = body.code[at + 1];
     if ((jump.opcode != Opcode::JumpIfTrue && jump.opcode != Opcode::JumpIfFalse) ||
         body.facts[at + 1].is_target != 0) {
       return false;
     }
+    const Label target = body.label(at + 2 + jump.index());
+    if (is_on_objects(test))
+      return select_.test_and_branch(body.code[at], jump.opcode == Opcode::JumpIfTrue, target), true;
     const bool has_one_operand = !Selector::is_comparison(test);
     if (has_one_operand) stack_.push(Operand::of(test == Opcode::Not ? false_word : unbound_word));
-    select_.compare_and_branch(has_one_operand ? Opcode::Same : test, jump.opcode == Opcode::JumpIfTrue,
-                               body.label(at + 2 + jump.index()));
+    select_.compare_and_branch(has_one_operand ? Opcode::Same : test, jump.opcode == Opcode::JumpIfTrue, target);
     return true;
   }
 
@@ -260,9 +267,10 @@ class BodyLinker final : public Linker {
         stack_.settle();
         return code_.loop_back(body.label(at - operand), body.label(at + 1), origin_);
       case Opcode::Try:
+      case Opcode::Guard:
         stack_.settle();
         handlers_.resize(std::max(handlers_.size(), body.code.size()));
-        handlers_[at] = code_.add_handler(ahead, stack_.depth());
+        handlers_[at] = code_.add_handler({ahead, stack_.depth(), source.opcode == Opcode::Guard});
         return code_.place(code_.new_labels(1));
       case Opcode::EndTry: return;
       case Opcode::DeferCast: code_.add(Op::DeferCast, {.k = code_.new_cast_site()}, stack_.site()); return;
@@ -273,11 +281,22 @@ class BodyLinker final : public Linker {
       case Opcode::TailCallLast:
         if (fuses() && may_call_itself(body, at)) loop_if_own_closure(body, operand);
         return call_value(source.opcode, operand);
+      case Opcode::CallObject: return call_value(source.opcode, operand);
+      case Opcode::GetAttribute:
+      case Opcode::SetAttribute:
+      case Opcode::GetMethod: number_name(operand); return select_.compute(source);
       case Opcode::CallDirect: return call_direct(operand);
       case Opcode::TailCallDirect: return tail_call_direct(body, operand);
       case Opcode::Return: return leave(body, at);
       default: return select_.compute(source);
     }
+  }
+
+  void number_name(std::uint32_t constant) {
+    std::uint32_t& number = program_.name_of_constant[constant];
+    if (number != Site::none) return;
+    const std::string name = view_of(program_.constants[constant]).utf8();
+    number = program_.name_numbers.try_emplace(name, program_.name_numbers.size()).first->second;
   }
 
   void jump(Label target) {

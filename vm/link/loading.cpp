@@ -5,6 +5,7 @@
 
 #include "link/growing_program.hpp"
 #include "link/survey.hpp"
+#include "objects/layout.hpp"
 #include "verify/verifier.hpp"
 
 namespace lockstep::vm {
@@ -21,6 +22,12 @@ void lay_out_new_constants(LinkedProgram& program) {
       objects.push_back(make_header(ObjectKind::String, text->size(), string_index(*text)));
       objects.resize(start + object_words(objects.back()));
       std::memcpy(objects.data() + start + 1, text->data(), text->size());
+    } else if (const auto* unicode = std::get_if<bc::Text>(&constant)) {
+      const OwnedText decoded = OwnedText::from_utf8(unicode->utf8);
+      const TextView view = decoded.view();
+      objects.insert(objects.end(), {text_header(view.size(), view.is_wide()), from_integer(hashing::of_text(view))});
+      objects.resize(start + object_words(objects[start]));
+      view.copy_to(objects.data() + start + 2, view.is_wide());
     } else {
       objects.insert(objects.end(),
                      {make_header(ObjectKind::Double, 1), std::bit_cast<Word>(std::get<double>(constant))});
@@ -39,6 +46,25 @@ Wrapping wrapping_of(const Arithmetic& arithmetic) {
   if (arithmetic.mode == Arithmetic::Mode::Wrapping) return {-(Word{1} << parameter), (Word{2} << parameter) - 1};
   if (arithmetic.mode == Arithmetic::Mode::Modular && std::has_single_bit(parameter)) return {0, 2 * parameter - 1};
   return {};
+}
+
+CallShape call_shape(const bc::Function& function) {
+  const std::uint32_t count = function.parameter_count;
+  if (!function.signature) return function.has_rest ? CallShape() : CallShape{count, count, count};
+  const bc::Signature& signature = *function.signature;
+  if (signature.named.size() != count) return {};
+  std::uint32_t least = count;
+  while (least > 0 && signature.named[least - 1].is_optional) --least;
+  return {least, signature.positional, count};
+}
+
+void prepare_for_objects(LinkedProgram& program) {
+  const bc::Module& module = program.module;
+  for (const bc::Function& function : module.functions) program.call_shapes.push_back(call_shape(function));
+  program.fallbacks.assign(bc::Fallback::key_count, Site::none);
+  for (const bc::Fallback& each : module.fallbacks)
+    program.fallbacks[bc::Fallback::key(each.opcode, each.operand)] = each.function;
+  program.name_of_constant.assign(module.constants.size(), Site::none);
 }
 
 void prepare_new_tables(LinkedProgram& program) {
@@ -62,6 +88,7 @@ std::unique_ptr<LinkedProgram> link(bc::Module module, LinkMode mode) {
   auto program = std::make_unique<LinkedProgram>();
   program->module = std::move(module);
   prepare_new_tables(*program);
+  if (program->module.version >= 3) prepare_for_objects(*program);
   if (mode == LinkMode::Fused) survey(*program);
   make_linker(*program, mode)->link(functions);
   return program;
@@ -70,6 +97,7 @@ std::unique_ptr<LinkedProgram> link(bc::Module module, LinkMode mode) {
 GrowingProgram::GrowingProgram(std::string source_name, LinkMode mode, bool may_have_doubles)
     : linker_(make_linker(*program_, mode)) {
   program_->module.source_name = std::move(source_name);
+  program_->module.version = 2;  // No language with a prompt has objects, and their tables could not grow.
   program_->may_have_doubles = may_have_doubles;
   program_->may_have_wrappers = true;  // A later entry may pass one to the code linked now.
 }

@@ -13,6 +13,7 @@
 #include <cstdint>
 #include <string_view>
 
+#include "bytecode/operators.hpp"
 #include "heap/word.hpp"
 
 namespace lockstep::vm {
@@ -39,6 +40,7 @@ enum class Family : std::uint8_t {
   Jump,  ///< One that is always taken.
   Call,  ///< Or a return.
   Restore,
+  Object,   ///< In machine code, these are assists.
   Runtime,  ///< These have no machine code but a side exit.
 };
 
@@ -51,7 +53,8 @@ enum class Bits : std::uint8_t {
   Orders,    ///< Those in which it jumps.
   Header,    ///< 1 if an object's header must decide.
   Tag,
-  Ends,  ///< `from_either_end`.
+  Ends,   ///< `from_either_end`.
+  Truth,  ///< 0 if it jumps on false.
 };
 
 // clang-format off
@@ -120,6 +123,27 @@ enum class Bits : std::uint8_t {
   X(MixedJump,     mixed_jump,      "ab",  "ii", Branch, Comparison, Orders,   "if the numbers a and b are in one of the orders in bits") \
   X(MixedJumpK,    mixed_jump_k,    "ak",  "i",  Branch, Comparison, Orders,   "likewise, with the double k") \
   X(JumpText,      jump_text,       "ak",  "",   Branch, Comparison, Orders,   "likewise, where a either equals the string k or counts as less") \
+  X(BitAnd,        bit_and,         "bc",  "",   Slot,   Object,     Unused,   "a = b & c, on integers") \
+  X(BitOr,         bit_or,          "bc",  "",   Slot,   Object,     Unused,   "a = b | c, likewise") \
+  X(BitXor,        bit_xor,         "bc",  "",   Slot,   Object,     Unused,   "a = b ^ c, likewise") \
+  X(ShiftLeft,     shift_left,      "bc",  "",   Slot,   Object,     Unused,   "a = b << c, likewise") \
+  X(ShiftRight,    shift_right,     "bc",  "",   Slot,   Object,     Unused,   "a = b >> c, likewise") \
+  X(Length,        length,          "b",   "",   Slot,   Object,     Unused,   "a = the length of a text, tuple, list or table") \
+  X(Truth,         truth,           "b",   "",   Slot,   Object,     Unused,   "a = whether b is true") \
+  X(JumpTruth,     jump_truth,      "a",   "",   Branch, Object,     Truth,    "if a is true, or false, as bits says") \
+  X(Identical,     identical,       "bc",  "",   Slot,   Object,     Unused,   "a = whether b is c") \
+  X(KindOf,        kind_of_value,   "b",   "",   Slot,   Object,     Unused,   "a = the number of b's kind") \
+  X(Subscript,     subscript,       "bc",  "",   Slot,   Object,     Unused,   "a = b[c]") \
+  X(StoreSubscript, store_subscript, "abc", "",   None,   Object,     Unused,   "b[c] = a") \
+  X(Iterate,       iterate,         "b",   "",   Slot,   Object,     Unused,   "a = b, which is a text, tuple or list") \
+  X(NextItem,      next_item,       "bc",  "",   Slot,   Object,     Unused,   "a = b[c] or the unbound mark; or b(), on a frame from slot k") \
+  X(Unpack,        unpack_tuple,    "bc",  "",   Slot,   Object,     Unused,   "a = b, which is a tuple of c items") \
+  X(Append,        append,          "bc",  "",   None,   Object,     Unused,   "add c to the list b") \
+  X(NewList,       new_list,        "n",   "",   Slot,   Object,     Unused,   "a = a new list") \
+  X(GetAttribute,  get_attribute,   "b",   "",   Slot,   Object,     Unused,   "a = the attribute of b whose name has the number k") \
+  X(SetAttribute,  set_attribute,   "ab",  "",   None,   Object,     Unused,   "that attribute of b = a") \
+  X(GetMethod,     get_method,      "b",   "",   Slot,   Object,     Unused,   "a = that method of b") \
+  X(NewInstance,   new_instance,    "b",   "",   Slot,   Object,     Unused,   "a = a new instance of b") \
   X(Jump,          jump,            "",    "",   Leave,  Jump,       Unused,   "jump c bytes") \
   X(Call,          call,            "",    "",   Slot,   Call,       Unused,   "a = call the code at k, on a frame from slot b to slot c") \
   X(CallValue,     call_value,      "c",   "f",  Slot,   Call,       Unused,   "a = call c on the k slots from b") \
@@ -161,6 +185,13 @@ constexpr std::uint8_t order_equal = 4;
 constexpr std::uint8_t order_greater = 8;
 constexpr std::uint8_t all_orders = order_less | order_equal | order_greater;
 constexpr std::uint8_t needs_integers = 1;
+
+constexpr std::uint8_t orders_of_relation(bc::Operator relation) {
+  constexpr std::array<std::uint8_t, 6> orders{order_equal,   order_less | order_greater,
+                                               order_less,    order_less | order_equal,
+                                               order_greater, order_greater | order_equal};
+  return orders[static_cast<std::size_t>(relation) - static_cast<std::size_t>(bc::Operator::Equal)];
+}
 
 /// In `bits` of MixedAddK and MixedMulK: the constant is an integer.
 constexpr std::uint8_t whole_constant = 1;

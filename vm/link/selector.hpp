@@ -21,6 +21,10 @@ class Selector {
   /// Branches on whether the top value is anything but false.
   void branch_on_value(bool when, CodeWriter::Label target);
 
+  /// The same as `compare_and_branch`, for those instructions on objects.
+  static bool can_branch_on(bc::Opcode opcode);
+  void test_and_branch(const bc::Instruction& source, bool when, CodeWriter::Label target);
+
  private:
   /// Leaves it all to the slow path.
   void generic(const bc::Instruction& source);
@@ -52,9 +56,15 @@ class Selector {
 
   // selector_comparisons.cpp
   void compare(bc::Opcode comparison);
+  void word_branch(std::uint8_t orders, std::uint8_t check, bool when, CodeWriter::Label target);
   void mixed_branch(std::uint8_t orders, bool when, CodeWriter::Label target);
   void add_branch(Op op, Instruction branch, bool when, Word constant, bool swapped);
   std::uint8_t integer_check(bc::Opcode comparison) const;
+
+  // selector_objects.cpp
+  void on_objects(const bc::Instruction& source);
+  void operate(const bc::Instruction& source);
+  void get_method(Word name);
 
   const LinkedProgram& program_;
   CodeWriter& code_;

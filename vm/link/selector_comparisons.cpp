@@ -30,7 +30,7 @@ std::uint8_t mirrored(std::uint8_t orders) {
   return one_sided ? orders ^ order_less ^ order_greater : orders;
 }
 
-bool is_text(Operand operand) {
+bool is_short_string(Operand operand) {
   return operand.is_constant && is_kind(operand.constant, ObjectKind::String) &&
          length_of(operand.constant) < bytes_per_unit;
 }
@@ -51,15 +51,20 @@ std::uint8_t Selector::integer_check(Opcode comparison) const {
 }
 
 void Selector::compare_and_branch(Opcode comparison, bool when, CodeWriter::Label target) {
-  std::uint8_t orders = when ? orders_of(comparison) : all_orders ^ orders_of(comparison);
-  Instruction branch{.bits = integer_check(comparison), .c = target};
-  if (comparison == Opcode::MixedEqual && (is_text(stack_.peek(0)) || is_text(stack_.peek(1)))) {
-    const bool on_left = !is_text(stack_.peek());
+  const std::uint8_t orders = when ? orders_of(comparison) : all_orders ^ orders_of(comparison);
+  const std::uint8_t check = integer_check(comparison);
+  if (comparison == Opcode::MixedEqual && (is_short_string(stack_.peek(0)) || is_short_string(stack_.peek(1)))) {
+    const bool on_left = !is_short_string(stack_.peek());
     const Word text = stack_.peek(on_left ? 1 : 0).constant;
     return add_branch(Op::JumpText, {.bits = orders, .a = pop_beside_constant(on_left), .c = target, .k = text}, when,
                       text, on_left);
   }
-  if (is_mixed(comparison) && program_.may_have_doubles && branch.bits != 0) return mixed_branch(orders, when, target);
+  if (is_mixed(comparison) && program_.may_have_doubles && check != 0) return mixed_branch(orders, when, target);
+  word_branch(orders, check, when, target);
+}
+
+void Selector::word_branch(std::uint8_t orders, std::uint8_t check, bool when, CodeWriter::Label target) {
+  Instruction branch{.bits = check, .c = target};
   // The largest fixnum is left out, as `<= k` becomes `< k + 1`.
   const auto fits = [&](Operand operand) {
     return operand.is_constant && (branch.bits == 0 || is_integer(operand.constant)) &&

@@ -1,5 +1,6 @@
 #include "verify/verifier.hpp"
 
+#include <algorithm>
 #include <span>
 
 #include "support/failure.hpp"
@@ -27,6 +28,32 @@ void verify_cast(const bc::Module& module, std::size_t index) {
           : cast.kind == Kind::Function ? parts >= 1
                                         : parts == 0,
           "a cast has the wrong number of parts");
+}
+
+/// Each opcode takes its own sort of operator.
+bool takes_operator(Opcode opcode, bc::Operator op) {
+  return opcode == Opcode::Binary ? is_binary(op) : opcode == Opcode::Unary ? is_unary(op) : is_relation(op);
+}
+
+void verify_fallback(const bc::Module& module, const bc::Fallback& fallback) {
+  require(has_fallback(fallback.opcode), "a fallback is for an instruction that has none");
+  require(info(fallback.opcode).operand == OperandKind::Operator
+              ? fallback.operand < bc::operator_symbols.size() &&
+                    takes_operator(fallback.opcode, static_cast<bc::Operator>(fallback.operand))
+              : fallback.operand == 0,
+          "a fallback's operator is out of range");
+  require(fallback.function < module.functions.size(), "a fallback's function is out of range");
+  const bc::Function& function = module.functions[fallback.function];
+  require(function.capture_count == 0 && !function.has_rest &&
+              function.parameter_count == bc::Fallback::parameter_count(fallback.opcode),
+          "a fallback has captures, or the wrong number of parameters");
+}
+
+void verify_signature(const bc::Function& function) {
+  const bc::Signature& signature = *function.signature;
+  require(!function.has_rest && signature.parameter_count() == function.parameter_count &&
+              signature.positional_only <= signature.positional && signature.positional <= signature.named.size(),
+          "a function's signature does not fit its parameters");
 }
 
 /// Jumps go forward, or back to code already seen, and all code is reachable. So by the time an instruction
@@ -113,6 +140,8 @@ class FunctionVerifier {
       case Opcode::JumpIfTrue: jump(at_ + 1 + operand, state); break;
       case Opcode::Loop: jump(at_ - operand, state); break;
       case Opcode::Try:
+      case Opcode::Guard:
+        check(!in_try || code_[state.enclosing_try].opcode == instruction.opcode, "a try and a guard are nested");
         jump(at_ + 1 + operand, {state.depth + 1, state.enclosing_try});
         state.enclosing_try = at_ & InstructionFacts::none;
         break;
@@ -137,8 +166,18 @@ class FunctionVerifier {
       case Opcode::CheckBound:
         check(std::holds_alternative<std::string>(module_.constants[operand]), "its constant is not a string");
         break;
-      default: break;
+      default:
+        if (is_on_objects(instruction.opcode)) check_object_operand(instruction);
     }
+  }
+
+  void check_object_operand(const bc::Instruction& instruction) const {
+    const OperandKind kind = info(instruction.opcode).operand;
+    check(module_.arithmetic.is_checked(), "it needs checked arithmetic");
+    check(kind != OperandKind::Text || std::holds_alternative<bc::Text>(module_.constants[instruction.index()]),
+          "its constant is not a text");
+    check(kind != OperandKind::Operator || takes_operator(instruction.opcode, instruction.as_operator()),
+          "its operator is of another sort");
   }
 
   const bc::Module& module_;
@@ -178,7 +217,10 @@ void verify_tables(const bc::Module& module, const VerifiedCounts& done, std::sp
     require(!function.has_rest || function.parameter_count > 0, "a function has a rest flag but no parameter");
     require(!function.exported || function.capture_count == 0, "an exported function has captures");
     require(!function.code.empty(), "a function has no code");
+    if (function.signature) verify_signature(function);
   }
+  for (const bc::Fallback& fallback : module.fallbacks) verify_fallback(module, fallback);
+  require(std::ranges::is_sorted(module.other_files, {}, &bc::SourceFile::first_line), "the files are out of order");
 }
 
 void verify_function(const bc::Module& module, std::size_t index, VerifiedCode& code) {
