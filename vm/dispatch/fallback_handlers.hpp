@@ -6,15 +6,22 @@
 #include <bit>
 #include <cmath>
 
-#include "dispatch/cast_handlers.hpp"
+#include "objects/second_handlers.hpp"
 
 namespace lockstep::vm {
 
 static_assert(std::endian::native == std::endian::little);
 
-class FallbackHandlers : public CastHandlers {
+class FallbackHandlers : public SecondDynamicHandlers {
  public:
+  /// A jump that uses up the fuel stops the loop too, but it has run.
   LOCKSTEP_HANDLER retry(Op op) {
+    const Flow flow = retry_on_values(op);
+    return flow != Flow::Stop || fuel < 0 || core->program.call_shapes.empty() ? flow : retry_on_objects(op);
+  }
+
+ private:
+  LOCKSTEP_HANDLER retry_on_values(Op op) {
     switch (op) {
       case Op::Test:
         return give(from_boolean(pc->k == vector_tag ? has_tag(unwrapped(b()), vector_tag)
@@ -50,7 +57,6 @@ class FallbackHandlers : public CastHandlers {
     }
   }
 
- private:
   /// Which operands are allowed depends on the `.bc` instruction.
   LOCKSTEP_INLINE const Site& site() const { return core->program.site(pc); }
 

@@ -8,7 +8,8 @@ std::string_view why_no_native() { return "this build has no AsmJit for its proc
 
 vm::native::Tier* vm::native::add_tier(Machine& /*machine*/) { return nullptr; }
 
-std::string vm::native::disassemble(const LinkedProgram& /*program*/, std::string_view /*source*/) {
+std::string vm::native::disassemble(const LinkedProgram& /*program*/, std::string_view /*source*/,
+                                    bc::Shown /*shown*/) {
   fail(ErrorKind::Usage, "there is no machine code to show: " + std::string(why_no_native()));
 }
 

@@ -26,12 +26,13 @@ void add_code(bc::Listing& listing, const LinkedProgram& program, const Region& 
 
 }  // namespace
 
-std::string disassemble(const LinkedProgram& program, std::string_view source) {
+std::string disassemble(const LinkedProgram& program, std::string_view source, bc::Shown shown) {
   const std::vector<std::string_view> lines = split_lines(source);
   bc::Listing listing(lines);
   const Profile profile(program);
   const std::vector<Callee> callees(program.functions.size());
   for (std::uint32_t index = 0; index < program.functions.size(); ++index) {
+    if (!is_shown(program.module.functions[index], shown)) continue;
     listing.begin_function(index, program.module.functions[index]);
     ExitTable table;
     std::optional<MachineCode> code;

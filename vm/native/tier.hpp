@@ -36,6 +36,6 @@ Tier* add_tier(Machine& machine);
 
 /// The listing for `disasm --native`: each function as it would be compiled with no profile. Fails with `usage` in a
 /// build that has no back end.
-std::string disassemble(const LinkedProgram& program, std::string_view source);
+std::string disassemble(const LinkedProgram& program, std::string_view source, bc::Shown shown = bc::Shown::UsersCode);
 
 }  // namespace lockstep::vm::native

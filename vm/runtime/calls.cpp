@@ -88,7 +88,9 @@ void Machine::make_room_to_restore() {
 std::size_t Machine::running_frame() const {
   const std::span<Frame> frames = core_.stack.frames();
   std::size_t index = frames.size() - 1;
-  while (restores(frames[index]) || pending_cast(frames[index]) != nullptr) --index;
+  while (restores(frames[index]) || frames[index].call == fallback_return.data() ||
+         pending_cast(frames[index]) != nullptr)
+    --index;
   return index;
 }
 

@@ -3,6 +3,7 @@
 #include "engine/meter.hpp"
 #include "heap/heap.hpp"
 #include "link/linked_program.hpp"
+#include "objects/layout.hpp"
 #include "runtime/call_stack.hpp"
 #include "runtime/composites.hpp"
 #include "runtime/saved_globals.hpp"
@@ -10,6 +11,9 @@
 namespace lockstep::vm {
 
 inline constexpr Landing restoring = landing_for(Op::ReturnRestore);
+
+/// Where a fallback returns to if its instruction has no slot for the result.
+inline constexpr Landing fallback_return = landing_for(Op::Slow);
 
 inline bool restores(const Frame& frame) { return frame.call == restoring.data(); }
 
@@ -21,7 +25,7 @@ inline bool restores(const Frame& frame) { return frame.call == restoring.data()
 
 /// All that the dispatch loop can touch.
 struct Core {
-  Core(const LinkedProgram& linked, Heap::Roots& roots) : program(linked), heap(roots) {}
+  Core(const LinkedProgram& linked, Heap::Roots& roots) : program(linked), heap(roots) { classes.fill(void_word); }
 
   const Instruction* pc = nullptr;
   const LinkedProgram& program;
@@ -31,6 +35,7 @@ struct Core {
   Heap heap;
   SavedGlobals saved_globals;  ///< A group for each frame that returns to `restoring`.
   Composites composites{program, meter};
+  KindClasses classes;
 };
 
 }  // namespace lockstep::vm

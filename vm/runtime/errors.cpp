@@ -14,20 +14,17 @@ void Machine::raise(const Error& error) {
 /// Hands the nearest handler [tag, info]: those of `error`, or without one the operands of a `throw`.
 bool Machine::unwind_to_handler(const Error* error) {
   const auto has_handler = [&](const Instruction* pc) {
-    return program_->holds(pc) && program_->site(pc).handler != Site::none;
+    if (!program_->holds(pc)) return false;
+    const std::uint32_t handler = program_->site(pc).handler;
+    return handler != Site::none && !program_->handlers[handler].is_guard;
   };
   if (program_->handlers.empty()) return false;
-  CallStack& stack = core_.stack;
   if (!has_handler(core_.pc)) {
-    const std::span<Frame> frames = stack.frames();
+    const std::span<Frame> frames = core_.stack.frames();
     const auto found =
         std::find_if(frames.rbegin(), frames.rend(), [&](const Frame& frame) { return has_handler(frame.call); });
     if (found == frames.rend()) return false;
-    for (; stack.top != &*found; --stack.top) {
-      if (restores(stack.top[-1])) core_.saved_globals.restore_group(stack.globals());
-    }
-    core_.pc = found->call;
-    stack.slots = found->slots;
+    unwind_to(*found);
   }
   // A handler may lie behind the trap, in a loop whose test the linker has repeated, so this counts as a pass.
   core_.meter.charge();
@@ -40,43 +37,54 @@ bool Machine::unwind_to_handler(const Error* error) {
     held_[0] = core_.heap.new_string(to_string(error->kind));
     held_[1] = core_.heap.new_string(error->message);
   }
-  const Handler& handler = program_->handlers[program_->site(core_.pc).handler];
+  enter_handler();
+  return true;
+}
+
+/// Goes back to the call that is waiting in that frame.
+void Machine::unwind_to(Frame& frame) {
+  CallStack& stack = core_.stack;
+  for (; stack.top != &frame; --stack.top) {
+    if (restores(stack.top[-1])) core_.saved_globals.restore_group(stack.globals());
+  }
+  core_.pc = frame.call;
+  stack.slots = frame.slots;
+}
+
+/// Jumps to the running instruction's handler, with a vector of the first two values held.
+void Machine::enter_handler() {
+  const Site& site = program_->site(core_.pc);
+  const Handler& handler = program_->handlers[site.handler];
   const Word caught = core_.heap.new_object(ObjectKind::Vector, std::span(held_).first(2));
-  stack.slots[handler.slot] = caught;
+  core_.stack.slots[handler.slot] = caught;
   core_.pc = &program_->code[handler.target];
   held_ = {};
   scratch_ = 0;
-  for (Observer* observer : observers) observer->caught(*this, caught);
-  return true;
+  for (Observer* observer : observers) observer->caught(*this, site, handler.is_guard ? fields_of(caught)[0] : caught);
 }
 
 /// Adds the file, the position and the call stack.
 void Machine::locate(Error& error) const {
   const bc::Module& module = program_->module;
-  error.file = module.source_name;
-  if (core_.pc == nullptr) return;
-  const std::string* callee = nullptr;  // The function whose caller comes next.
-  const auto visit_place = [&](std::uint32_t function, Position position) {
-    if (error.position.line == 0) error.position = position;  // The innermost place that is known.
-    if (callee != nullptr) add_call(error, *callee, position);
-    callee = &module.functions[function].name;
-  };
-  const auto visit = [&](const Instruction* pc) {
-    if (!program_->holds(pc)) return;
-    const Site& site = program_->site(pc);
-    visit_place(site.function, site.position);
-    if (site.inlined == Site::none) return;
-    const InlinedCall& call = program_->inlined_calls[site.inlined];
-    visit_place(call.function, call.position);
-  };
-  visit(core_.pc);
-  const std::span<Frame> frames = core_.stack.frames();
-  std::for_each(frames.rbegin(), frames.rend(), [&](const Frame& frame) { visit(frame.call); });
-  if (entry_is_named_ && callee != nullptr) add_call(error, *callee, {});
+  if (core_.pc != nullptr) {
+    CallChain chain(error);
+    const auto visit = [&](const Instruction* pc) {
+      if (!program_->holds(pc)) return;
+      for_each_place(program_->site(pc),
+                     [&](const Place& place) { chain.add(module.functions[place.function].name, place.position); });
+    };
+    visit(core_.pc);
+    const std::span<Frame> frames = core_.stack.frames();
+    std::for_each(frames.rbegin(), frames.rend(), [&](const Frame& frame) { visit(frame.call); });
+    if (entry_is_named_) chain.add_host();
+  }
+  name_files(error, module.source_name, module.other_files);
 }
 
 Error Machine::abandon_run(Error error) {
   while (!core_.saved_globals.entries().empty()) core_.saved_globals.restore_group(core_.stack.globals());
+  // The run has an error already, so another from the host's handler adds nothing.
+  if (objects_) static_cast<void>(attempt([&] { return objects_->finish_output(), true; }));
   if (error.kind == ErrorKind::Usage && core_.pc == nullptr) return error;
   try {
     locate(error);

@@ -1,6 +1,7 @@
 #include "runtime/inspector.hpp"
 
 #include "engine/traps.hpp"
+#include "objects/layout.hpp"
 #include "support/failure.hpp"
 
 namespace lockstep::vm {
@@ -52,6 +53,23 @@ Shape Inspector::shape_of(Handle value) const {
     case ObjectKind::String: return {.kind = Kind::String, .text = string_of(object)};
     case ObjectKind::Struct:
       return {.kind = Kind::Opaque, .text = program_.module.structs[header_index(header_of(object))].name};
+    case ObjectKind::List:
+      return {.kind = Kind::Vector,
+              .integer = to_integer(field(object, ListLength)),
+              .identity = elements_of(field(object, ListItems))};
+    case ObjectKind::Table: {
+      const bool has_values = value_kind(object) == bc::ValueKind::Dictionary;
+      return {.kind = Kind::Table,
+              .integer = to_integer(field(object, TableCount)) * (has_values ? 2 : 1),
+              .identity = address_of(object),
+              .has_values = has_values};
+    }
+    case ObjectKind::Instance:
+      return {.kind = Kind::Instance, .characters = view_of(field(field(object, InstanceClass), ClassName))};
+    case ObjectKind::Class: return {.kind = Kind::Class, .characters = view_of(field(object, ClassName))};
+    case ObjectKind::Method: return {Kind::Function};
+    case ObjectKind::Text:
+    case ObjectKind::TextPrefix: return {.kind = Kind::Text, .characters = view_of(object)};
     case ObjectKind::Box:
     case ObjectKind::Double:
     case ObjectKind::Wrapper: break;
@@ -60,7 +78,12 @@ Shape Inspector::shape_of(Handle value) const {
 }
 
 Printer::Handle Inspector::element_of(const Shape& vector, std::size_t index) const {
-  return static_cast<const Word*>(vector.identity)[index];
+  if (vector.kind == Shape::Kind::Vector) return static_cast<const Word*>(vector.identity)[index];
+  const Word table = tagged(static_cast<const Word*>(vector.identity), other_tag);
+  const Word* entry = entry_of(table, to_size(field(table, TableFirst)));
+  for (std::size_t left = vector.has_values ? index / 2 : index; entry[EntryKey] == unbound_word || left-- > 0;)
+    entry += EntryFieldCount;
+  return entry[vector.has_values && index % 2 == 1 ? EntryValue : EntryKey];
 }
 
 }  // namespace lockstep::vm

@@ -30,6 +30,8 @@ Result<Value> Machine::guarded(const Start& start) {
     return execute();
   } catch (Failure& failure) {
     return abandon_run(std::move(failure.error));
+  } catch (const ExitRequest& request) {
+    return Value{Value::Kind::Exit, request.status, 0, {}};
   } catch (const std::bad_alloc&) {
     return abandon_run(out_of_memory());
   }
@@ -69,6 +71,10 @@ Result<Value> Machine::call(std::string_view name, std::span<const std::int64_t>
       return;
     }
     if (callee == unbound_word) fail(ErrorKind::UnboundVariable, quote(name) + " has no value until `run` defines it");
+    if (program_->module.version >= 3) {
+      fail(ErrorKind::Arity,
+           concat(quote(name), " is not a function with exactly ", counted(arguments.size(), "parameter")));
+    }
     scratch_ = callee;
     call_value(0, arguments.size(), true);
   });
@@ -77,6 +83,10 @@ Result<Value> Machine::call(std::string_view name, std::span<const std::int64_t>
 [[gnu::always_inline]] inline void Machine::reset_globals() {
   core_.heap.clear();
   core_.composites.clear();
+  if (objects_) {
+    objects_.reset();
+    core_.classes.fill(void_word);
+  }
   if (program_->module.globals.empty()) return;
   std::ranges::fill(core_.stack.all_globals(), unbound_word);
   globals_filled_ = 0;
@@ -128,6 +138,7 @@ void Machine::fill_globals() {
       if (!is_catchable(failure.error.kind) || !unwind_to_handler(&failure.error)) throw;
     }
   }
+  if (objects_) objects_->finish_output();
   const Word result = core_.stack.slots[0];
   if (is_integer(result)) return IntegerResult{to_integer(result)};
   return inspect_.to_value(result, core_.meter, environment.limits);

@@ -6,7 +6,9 @@
 #include <span>
 #include <vector>
 
+#include "engine/call_chain.hpp"
 #include "engine/environment.hpp"
+#include "objects/objects.hpp"
 #include "runtime/core.hpp"
 #include "runtime/entry_points.hpp"
 #include "runtime/executor.hpp"
@@ -62,8 +64,23 @@ class Machine final : private Heap::Roots {
   // errors.cpp
   void raise(const Error& error);
   bool unwind_to_handler(const Error* error);
+  void unwind_to(Frame& frame);
+  void enter_handler();
   Error abandon_run(Error error);
   void locate(Error& error) const;
+
+  /// Innermost first, and only the user's. A site in an inlined call stands for two.
+  template <typename Visit>
+  void for_each_place(const Site& site, const Visit& visit) const {
+    const auto visit_if_shown = [&](std::uint32_t function, Position position) {
+      if (environment.shows_library || !program_->module.functions[function].is_library)
+        visit(Place{function, position});
+    };
+    visit_if_shown(site.function, site.position);
+    if (site.inlined == Site::none) return;
+    const InlinedCall& call = program_->inlined_calls[site.inlined];
+    visit_if_shown(call.function, call.position);
+  }
 
   // roots.cpp
   void trace(Heap& heap) override;
@@ -76,6 +93,7 @@ class Machine final : private Heap::Roots {
   void report_exit() const;
   bool passes_absorbed_checks(const Site& site);
   void compute(const Site& site);
+  void deliver(const Site& site, Word result);
 
   // calls.cpp
   bool grows_for_call(Word callee, std::uint32_t first);
@@ -85,12 +103,24 @@ class Machine final : private Heap::Roots {
   void finish_deferred_cast();
   void make_room_to_restore();
 
+  // objects/transfers.cpp
+  void step_on_objects(const Site& site);
+  void call_object(const Site& site);
+  void apply(const Site& site);
+  void enter_resolved(const Site& site);
+  void fall_back(const Site& site, const bc::Instruction& source);
+  void enter(const Site& site, std::uint32_t function);
+  void return_from_fallback();
+  void raise_value(const Site& site);
+  [[noreturn]] void abort_run();
+
   std::shared_ptr<const LinkedProgram> program_;
   Core core_{*program_, *this};
   Inspector inspect_{*program_};
   Casts casts_{inspect_, core_.heap, core_.composites};
   Primitives primitives_{inspect_, casts_, core_.heap, core_.meter, environment};
-  std::size_t globals_filled_ = 0;  ///< How many have been given their first values.
+  std::unique_ptr<Objects> objects_;  ///< Made when an instruction first needs it.
+  std::size_t globals_filled_ = 0;    ///< How many have been given their first values.
   EntryPoints entry_points_;
 
   std::span<Word> operands_;     ///< Of the instruction in the slow path: in `held_`, or on the stack.

@@ -20,8 +20,8 @@ class Observer {
   virtual void enter(const Machine& /*machine*/, const Site& /*site*/, std::span<const Word> /*slots*/) {}
   /// A `.bc` instruction is about to run on that stack.
   virtual void step(const Machine& /*machine*/, const Site& /*site*/, std::span<const Word> /*slots*/) {}
-  /// A handler in the running call has taken a trap, as [tag, info].
-  virtual void caught(const Machine& /*machine*/, Word /*trap*/) {}
+  /// The handler around that site of the running call has taken a trap, as [tag, info], or a raised value.
+  virtual void caught(const Machine& /*machine*/, const Site& /*site*/, Word /*trap*/) {}
   /// The dispatch loop has given up on this instruction. Unlike the others, this comes however the program is linked.
   virtual void left_loop(const Site& /*site*/) {}
   /// For measuring coverage: an instruction's handler was replaced by `Op::Slow`, and has been reached.

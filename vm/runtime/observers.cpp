@@ -5,31 +5,51 @@
 
 namespace lockstep::vm {
 
+namespace {
+
+bool is_hidden(const Machine& machine, const Site& site) {
+  return machine.program().module.functions[site.function].is_library && !machine.environment.shows_library;
+}
+
+}  // namespace
+
+/// Of the running call, among those that are shown.
 std::size_t CallTracer::depth(const Machine& machine) {
-  const std::size_t running = machine.running_frame();
-  while (!frames_.empty() && frames_.back() >= running) frames_.pop_back();
+  const std::size_t running = forget_ended_calls(machine);
   frames_.push_back(running);
   return frames_.size() - 1;
 }
 
+std::size_t CallTracer::forget_ended_calls(const Machine& machine) {
+  const std::size_t running = machine.running_frame();
+  while (!frames_.empty() && frames_.back() >= running) frames_.pop_back();
+  return running;
+}
+
 void CallTracer::enter(const Machine& machine, const Site& site, std::span<const Word> slots) {
+  if (is_hidden(machine, site)) return static_cast<void>(forget_ended_calls(machine));
   if (depth(machine) == 0) return;
   const bc::Function& function = machine.program().module.functions[site.function];
   std::vector<std::string> arguments;
-  for (const Word argument : slots.first(function.parameter_count)) arguments.push_back(machine.brief(argument));
+  for (const Word argument : slots.first(function.parameter_count)) {
+    if (argument != unbound_word || !function.signature) arguments.push_back(machine.brief(argument));
+  }
   machine.environment.trace_call(depth(machine) - 1, function.name, arguments);
 }
 
 void CallTracer::step(const Machine& machine, const Site& site, std::span<const Word> slots) {
-  if (site.source.opcode != bc::Opcode::Return || depth(machine) == 0) return;
+  if (site.source.opcode != bc::Opcode::Return || is_hidden(machine, site) || depth(machine) == 0) return;
   machine.environment.trace_result(depth(machine) - 1, machine.brief(slots.back()));
+  forget_ended_calls(machine);
 }
 
-void CallTracer::caught(const Machine& machine, Word trap) {
+void CallTracer::caught(const Machine& machine, const Site& site, Word trap) {
+  if (is_hidden(machine, site)) return static_cast<void>(forget_ended_calls(machine));
   machine.environment.trace_catch(depth(machine), machine.brief(trap));
 }
 
 void InstructionTracer::step(const Machine& machine, const Site& site, std::span<const Word> slots) {
+  if (is_hidden(machine, site)) return;
   const bc::Module& module = machine.program().module;
   const bc::Function& function = module.functions[site.function];
   if (!waiting_.empty()) {

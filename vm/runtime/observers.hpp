@@ -14,11 +14,13 @@ class CallTracer final : public Observer {
  public:
   void enter(const Machine& machine, const Site& site, std::span<const Word> slots) override;
   void step(const Machine& machine, const Site& site, std::span<const Word> slots) override;
-  void caught(const Machine& machine, Word trap) override;
+  void caught(const Machine& machine, const Site& site, Word trap) override;
 
  private:
   /// Calls in progress, not counting the program itself. It must be asked at the start of each.
   std::size_t depth(const Machine& machine);
+  /// Gives the running call's frame, which it forgets too.
+  std::size_t forget_ended_calls(const Machine& machine);
 
   std::vector<std::size_t> frames_;  ///< The one that each of them pushed.
 };

@@ -12,7 +12,7 @@ Result<Word> Primitives::apply(const bc::Instruction& instruction, Position posi
     case bc::Domain::Struct: return on_structs(instruction, operands);
     case bc::Domain::Io: return input_output(instruction, operands);
     case bc::Domain::Mixed: return mixed_.apply(instruction.opcode, operands);
-    case bc::Domain::Control: break;
+    default: break;
   }
   return on_variables(instruction, operands);
 }

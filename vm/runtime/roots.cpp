@@ -22,6 +22,7 @@ void Machine::trace(Heap& heap) {
     heap.forward(roots);
   }
   for (SavedGlobals::Entry& saved : core_.saved_globals.entries()) heap.forward({&saved.value, 1});
+  if (objects_) objects_->trace();
 }
 
 /// This may collect, so the operands must be roots.

@@ -59,7 +59,7 @@ void Machine::step() {
   const Instruction* pc = core_.pc;
   if (!program_->holds(pc)) {
     report_exit();
-    return finish_deferred_cast();
+    return pc == &fallback_return[1] ? return_from_fallback() : finish_deferred_cast();
   }
   const Site& site = program_->site(pc);
   if (!observers.empty()) {
@@ -68,6 +68,7 @@ void Machine::step() {
     report_exit();
   }
   if (site.check_count != 0 && !passes_absorbed_checks(site)) return;
+  if (is_on_objects(site.source.opcode)) return step_on_objects(site);
 
   CallStack& stack = core_.stack;
   switch (site.source.opcode) {
@@ -109,11 +110,17 @@ void Machine::compute(const Site& site) {
   const Result<Word> result =
       site.op == Op::Cast ? operands_[0] : primitives_.apply(site.source, site.position, operands_);
   if (!result) return raise(result.error());
+  deliver(site, *result);
+}
+
+/// Finishes the instruction with the result of its `.bc` instruction.
+void Machine::deliver(const Site& site, Word result) {
+  const Instruction* pc = core_.pc;
   operands_ = {};
   held_ = {};
   const Output output = info(site.op).output;
-  if (output == Output::Slot) core_.stack.slots[pc->a] = *result;
-  const bool jumps = output == Output::Branch && (*result == true_word) == site.jumps_when;
+  if (output == Output::Slot) core_.stack.slots[pc->a] = result;
+  const bool jumps = output == Output::Branch && (result == true_word) == site.jumps_when;
   core_.pc = jumps ? jump_target(pc) : pc + 1;
   if (jumps) core_.meter.charge(pc->fuel);
 }

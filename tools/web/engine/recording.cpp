@@ -42,7 +42,9 @@ class VmRecording final : public Recording, private vm::Observer {
     arrival_ = Arrival::ByCall;
   }
 
-  void caught(const vm::Machine& /*machine*/, vm::Word /*trap*/) override { arrival_ = Arrival::ByCall; }
+  void caught(const vm::Machine& /*machine*/, const vm::Site& /*site*/, vm::Word /*trap*/) override {
+    arrival_ = Arrival::ByCall;
+  }
 
   void step(const vm::Machine& machine, const vm::Site& site, std::span<const vm::Word> /*slots*/) override {
     if (machine.fuel_used() > most_fuel) fail(ErrorKind::Interrupted, "it would take too long to replay");

@@ -78,6 +78,7 @@ bool lower_usual_case(const Lowering& lowering) {
     case Family::Mixed: return is_foreseeable && (lower_integers(lowering) || lower_doubles(lowering));
     case Family::Comparison: return is_foreseeable && (lower_comparison(lowering) || lower_doubles(lowering));
     case Family::Check: return is_foreseeable && lower_check(lowering);
+    case Family::Object:
     case Family::Cast: assist_with(lowering); return true;
     case Family::Field: return is_foreseeable && lower_field(lowering);
     case Family::Vector: return is_foreseeable && lower_vector(lowering);
