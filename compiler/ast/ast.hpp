@@ -29,7 +29,7 @@ struct Variable {
   bool assigned = false;
   bool captured = false;                 ///< It is a local, and some function other than its owner uses it.
   bool starts_unbound = false;           ///< It is a local that can be read before it is assigned.
-  bool is_restored = false;              ///< It is a global that a Restore may name, and so may lose its value again.
+  bool is_restored = false;              ///< It may lose its value again: a Restore may name it, or a `del`.
   const Function* owner = nullptr;       ///< Null for a global.
   const Function* definition = nullptr;  ///< A global's first value, if it starts with one.
   const Type* type = nullptr;
@@ -38,11 +38,13 @@ struct Variable {
 };
 
 // To add a node, add it here: every pass then fails to compile until it has a case for it.
-#define LOCKSTEP_NODES(X) \
-  X(Constant)             \
-  X(Reference)            \
-  X(Assign)               \
-  X(Let) X(If) X(While) X(Skip) X(Sequence) X(Operation) X(Lambda) X(Call) X(Return) X(Catch) X(Ascribe) X(Restore)
+#define LOCKSTEP_NODES(X)                                                                                    \
+  X(Constant)                                                                                                \
+  X(Reference)                                                                                               \
+  X(Assign)                                                                                                  \
+  X(Let)                                                                                                     \
+  X(If) X(While) X(Skip) X(Sequence) X(Operation) X(Lambda) X(Call) X(Return) X(Catch) X(Ascribe) X(Restore) \
+      X(ObjectOperation)
 
 #define LOCKSTEP_ENUMERATOR(name) name,
 enum class NodeKind : std::uint8_t { LOCKSTEP_NODES(LOCKSTEP_ENUMERATOR) };
@@ -98,18 +100,25 @@ struct If : Node {
   bool allows_unlike_branches = false;  ///< If their types are not consistent, its own is Any.
 };
 
+/// Names a While, so that a Skip in an inner one can leave it.
+enum class LoopLabel : std::uint32_t { Innermost };
+
 /// Gives void.
 struct While : Node {
   static constexpr NodeKind tag = NodeKind::While;
   Node* test;
   Node* body;
   Node* step;  ///< Runs after each pass, even one that a Skip cuts short. It may be null.
+  LoopLabel label;
 };
 
-/// Leaves the body of the innermost While, as `break` or `continue` does. No Let or Catch stands between the two.
+/// Leaves the body of a While in the same function, as `break` or `continue` does.
 struct Skip : Node {
   static constexpr NodeKind tag = NodeKind::Skip;
   bool ends_loop;
+  LoopLabel label;
+
+  bool leaves(LoopLabel loop) const { return label == LoopLabel::Innermost || label == loop; }
 };
 
 /// Never empty. Gives its last value.
@@ -127,6 +136,15 @@ struct Operation : Node {
   std::uint32_t field;
 };
 
+/// An instruction of bytecode/object_opcodes.hpp. The operands of `call_object` are the callee and the arguments. If
+/// that callee is a `get_method`, which can stand nowhere else, its own operand is the first argument.
+struct ObjectOperation : Node {
+  static constexpr NodeKind tag = NodeKind::ObjectOperation;
+  Nodes operands;
+  bc::Opcode opcode;
+  std::uint32_t index;  ///< The instruction's operand, unless that is a count.
+};
+
 struct Lambda : Node {
   static constexpr NodeKind tag = NodeKind::Lambda;
   Function* function;
@@ -142,7 +160,7 @@ struct Call : Node {
 struct Return : Node {
   static constexpr NodeKind tag = NodeKind::Return;
   Node* value;
-  bool inside_catch;  ///< If so, a call in `value` is not a tail call.
+  bool inside_catch;  ///< If so, a call in `value` is not a tail call. A language without those always sets it.
   bool is_implicit =
       false;  ///< Control fell off the end. Whether it can is not known, so `value` is checked only then.
 };
@@ -153,6 +171,7 @@ struct Catch : Node {
   Node* body;
   Variable* caught;
   Node* handler;
+  bool takes_raised;  ///< It takes what `reraise` raises instead, and `caught` is [value, trace].
 };
 
 /// Asks the type checker to take `value` at type `from` and cast it to `to`. The checker puts any casts
@@ -195,6 +214,11 @@ inline const Operation* as_operation(const Node& node, Primitive primitive) {
   return operation != nullptr && operation->primitive == primitive ? operation : nullptr;
 }
 
+inline const ObjectOperation* as_operation(const Node& node, bc::Opcode opcode) {
+  const auto* operation = as<ObjectOperation>(node);
+  return operation != nullptr && operation->opcode == opcode ? operation : nullptr;
+}
+
 /// The variable whose value this node is, perhaps after checking that it has one; or null.
 inline Variable* variable_read_by(const Node& node) {
   const Operation* check = as_operation(node, Primitive::CheckBound);
@@ -213,6 +237,8 @@ struct Function {
   bool has_statements = false;   ///< Its body has no value of its own: every way out is a Return.
   bool is_checked_last = false;  ///< It reads a variable that gets its type further on in the text.
   bool is_optimised = false;
+  bool is_library = false;  ///< The user did not write it, and its positions mean nothing to them.
+  std::shared_ptr<const bc::Signature> signature;
   std::vector<Variable*> captures;
   Node* body = nullptr;
   const Type* type = nullptr;  ///< Null for a lambda that takes its type from its place.
@@ -241,6 +267,8 @@ struct Program {
   const Type* result_type = nullptr;  ///< Null in a language without static types.
   /// Whether its header makes `/` trap on a remainder. Nothing if it has no such division.
   std::optional<bool> has_exact_division;
+  /// What it uses that Lockstep lacks, as far as the compiler can see. Each stops a run that reaches it.
+  std::vector<Error> gaps;
 
   const Function& main() const { return functions.front(); }
 

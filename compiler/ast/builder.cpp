@@ -55,11 +55,13 @@ Node* Builder::branch(Position position, Node* test, Node* then_branch, Node* el
   return make<If>(position, tallest({test, then_branch, else_branch}), test, then_branch, else_branch);
 }
 
-Node* Builder::loop(Position position, Node* test, Node* body, Node* step) {
-  return make<While>(position, tallest({test, body, step != nullptr ? step : test}), test, body, step);
+Node* Builder::loop(Position position, Node* test, Node* body, Node* step, LoopLabel label) {
+  return make<While>(position, tallest({test, body, step != nullptr ? step : test}), test, body, step, label);
 }
 
-Node* Builder::skip(Position position, bool ends_loop) { return make<Skip>(position, 0, ends_loop); }
+Node* Builder::skip(Position position, bool ends_loop, LoopLabel label) {
+  return make<Skip>(position, 0, ends_loop, label);
+}
 
 Node* Builder::sequence(Position position, Nodes steps) {
   if (steps.empty()) return nothing(position);
@@ -69,6 +71,10 @@ Node* Builder::sequence(Position position, Nodes steps) {
 Node* Builder::operation(Position position, Primitive primitive, Nodes operands, std::uint32_t index,
                          std::uint32_t field) {
   return make<Operation>(position, tallest(operands), operands, primitive, index, field);
+}
+
+Node* Builder::operation(Position position, bc::Opcode on_objects, Nodes operands, std::uint32_t index) {
+  return make<ObjectOperation>(position, tallest(operands), operands, on_objects, index);
 }
 
 Node* Builder::lambda(Function* function) { return make<Lambda>(function->position, function->body->height, function); }
@@ -82,8 +88,8 @@ Node* Builder::leave(Position position, Node* value, bool inside_catch) {
   return make<Return>(position, value->height, value, inside_catch);
 }
 
-Node* Builder::guard(Position position, Node* body, Variable* caught, Node* handler) {
-  return make<Catch>(position, tallest({body, handler}), body, caught, handler);
+Node* Builder::guard(Position position, Node* body, Variable* caught, Node* handler, bool takes_raised) {
+  return make<Catch>(position, tallest({body, handler}), body, caught, handler, takes_raised);
 }
 
 Node* Builder::ascribe(Position position, Node* value, const Type* from, const Type* to) {
@@ -136,6 +142,13 @@ std::uint32_t Builder::pool(const Symbol& text) {
   std::vector<bc::Constant>& constants = program_.declarations.constants;
   const auto [entry, is_new] = pooled_strings_.try_emplace(text.id, constants.size());
   if (is_new) constants.emplace_back(std::string(text.text));
+  return entry->second;
+}
+
+std::uint32_t Builder::pool_text(const Symbol& text) {
+  std::vector<bc::Constant>& constants = program_.declarations.constants;
+  const auto [entry, is_new] = pooled_texts_.try_emplace(text.id, constants.size());
+  if (is_new) constants.emplace_back(bc::Text{std::string(text.text)});
   return entry->second;
 }
 

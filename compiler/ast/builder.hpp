@@ -23,12 +23,12 @@ class Builder {
   Node* let(Position position, std::span<const Binding> bindings, Node* body);
   Node* let(Position position, Binding binding, Node* body) { return let(position, {&binding, 1}, body); }
   Node* branch(Position position, Node* test, Node* then_branch, Node* else_branch);
-  Node* loop(Position position, Node* test, Node* body, Node* step = nullptr);
-  Node* skip(Position position, bool ends_loop);
+  Node* loop(Position position, Node* test, Node* body, Node* step = nullptr, LoopLabel label = {});
+  Node* skip(Position position, bool ends_loop, LoopLabel label = {});
   Node* lambda(Function* function);
   Node* call(Position position, Node* callee, Nodes arguments, bool callee_last = false);
   Node* leave(Position position, Node* value, bool inside_catch);
-  Node* guard(Position position, Node* body, Variable* caught, Node* handler);
+  Node* guard(Position position, Node* body, Variable* caught, Node* handler, bool takes_raised = false);
   Node* ascribe(Position position, Node* value, const Type* from, const Type* to);
 
   // `Nodes` arguments are kept, not copied: they come from `nodes`.
@@ -41,6 +41,11 @@ class Builder {
   Node* operation(Position position, Primitive primitive, std::initializer_list<Node*> operands,
                   std::uint32_t index = 0) {
     return operation(position, primitive, nodes(operands), index);
+  }
+  Node* operation(Position position, bc::Opcode on_objects, Nodes operands, std::uint32_t index = 0);
+  Node* operation(Position position, bc::Opcode on_objects, std::initializer_list<Node*> operands,
+                  std::uint32_t index = 0) {
+    return operation(position, on_objects, nodes(operands), index);
   }
 
   Node* is_unbound(Position position, Variable* variable);
@@ -59,6 +64,7 @@ class Builder {
   /// Indices into the program's constants.
   std::uint32_t pool(const Symbol& text);
   std::uint32_t pool(double value);
+  std::uint32_t pool_text(const Symbol& text);
 
  private:
   template <typename T, typename... Fields>
@@ -71,6 +77,7 @@ class Builder {
 
   Program& program_;
   std::map<std::uint32_t, std::uint32_t> pooled_strings_;  ///< By symbol id.
+  std::map<std::uint32_t, std::uint32_t> pooled_texts_;    ///< Likewise.
   std::map<std::pair<bc::Cast::Kind, std::size_t>, std::uint32_t> shallow_casts_;
 };
 

@@ -22,7 +22,7 @@ void for_each_child(NodeRef& node, const Action& action) {
       each(parent.body, parent.handler);
     } else if constexpr (kind == NodeKind::Sequence) {
       for (Node*& step : parent.steps) each(step);
-    } else if constexpr (kind == NodeKind::Operation) {
+    } else if constexpr (kind == NodeKind::Operation || kind == NodeKind::ObjectOperation) {
       for (Node*& operand : parent.operands) each(operand);
     } else if constexpr (kind == NodeKind::Call) {
       each(parent.callee);

@@ -44,6 +44,7 @@ class Emitter {
     const bool has_dialect = module.division != Division::Truncate || module.scoping != Scoping::Lexical;
     module.version = std::max<std::uint16_t>(
         {code_.version(), spelling(module.notation).first_version, has_dialect ? std::uint16_t{2} : std::uint16_t{1}});
+    if (program_.main().signature) module.version = bc::version_of(Opcode::CallObject);
     return module;
   }
 
@@ -53,6 +54,10 @@ class Emitter {
   struct Loop {
     Label next_pass;
     Label end;
+    LoopLabel label;
+    std::uint32_t depth;
+    std::uint32_t open_tries;
+    Loop* outer;
   };
 
   void emit_function(const Function& function, bc::Function& out) {
@@ -78,7 +83,10 @@ class Emitter {
     out.capture_count = static_cast<std::uint32_t>(function.captures.size());
     out.has_rest = function.has_rest;
     out.exported = function.is_definition;
+    out.is_library = function.is_library;
+    out.signature = function.signature;
     code_.finish(out);
+    if (function.is_library) out.positions.clear();
   }
 
   void begin_names(const Function& function) {
@@ -261,20 +269,25 @@ class Emitter {
 
   void emit_node(const While& node, Use use) {
     const std::size_t start = code_.next_index();
-    Loop loop;
-    Loop* outer = std::exchange(loop_, &loop);
+    Loop loop{{}, {}, node.label, depth_, open_tries_, loop_};
+    loop_ = &loop;
     jump_if(*node.test, false, loop.end);
     emit(*node.body, Use::Dropped);
     code_.place(loop.next_pass);
     if (node.step != nullptr) emit(*node.step, Use::Dropped);
     code_.loop(node.position, start);
     code_.place(loop.end);
-    loop_ = outer;
+    loop_ = loop.outer;
     finish_with_void(node, use);
   }
 
   void emit_node(const Skip& node, Use /*use*/) {
-    code_.jump(node.position, Opcode::Jump, node.ends_loop ? loop_->end : loop_->next_pass);
+    Loop* loop = loop_;
+    while (!node.leaves(loop->label)) loop = loop->outer;
+    program_.budget.spend(std::size_t{open_tries_ - loop->open_tries} + depth_ - loop->depth, node.position);
+    for (std::uint32_t i = loop->open_tries; i < open_tries_; ++i) code_.add(node.position, Opcode::EndTry);
+    for (std::uint32_t i = loop->depth; i < depth_; ++i) code_.add(node.position, Opcode::Pop);
+    code_.jump(node.position, Opcode::Jump, node.ends_loop ? loop->end : loop->next_pass);
   }
 
   void emit_node(const Sequence& node, Use use) {
@@ -294,6 +307,18 @@ class Emitter {
     const Opcode opcode = info(node.primitive).opcode;
     const bool counts = info(opcode).operand == bc::OperandKind::Count;
     code_.add(node.position, opcode, counts ? static_cast<std::int64_t>(node.operands.size()) : node.index, node.field);
+    finish(node, use);
+  }
+
+  void emit_node(const ObjectOperation& node, Use use) {
+    const std::uint32_t before = depth_;
+    for (const Node* operand : node.operands) {
+      push(*operand);
+      if (as_operation(*operand, Opcode::GetMethod) != nullptr) ++depth_;
+    }
+    const bc::OpcodeInfo& row = info(node.opcode);
+    code_.add(node.position, node.opcode,
+              row.operand == bc::OperandKind::Count ? depth_ - before - row.pops : node.index);
     finish(node, use);
   }
 
@@ -345,8 +370,10 @@ class Emitter {
     const std::uint32_t before = depth_;
     Label handler;
     Label end;
-    code_.jump(node.position, Opcode::Try, handler);
+    code_.jump(node.position, node.takes_raised ? Opcode::Guard : Opcode::Try, handler);
+    ++open_tries_;
     emit(*node.body, use == Use::Dropped ? use : Use::Pushed);
+    --open_tries_;
     code_.add(node.position, Opcode::EndTry);
     if (use == Use::Returned) finish(node, use);
     code_.jump(node.position, Opcode::Jump, end);
@@ -368,6 +395,7 @@ class Emitter {
   bc::Assembler code_;
   const Function* function_ = nullptr;
   Loop* loop_ = nullptr;
+  std::uint32_t open_tries_ = 0;
   std::uint32_t depth_ = 0;                     ///< Values on the stack before the node being emitted.
   std::vector<const Operation*> result_casts_;  ///< Around the tail position being emitted, outermost first.
 };

@@ -215,6 +215,23 @@ class Optimiser {
     return simpler != nullptr ? simpler : &node;
   }
 
+  Node* simplify(ObjectOperation& node) {
+    for (Node*& operand : node.operands) update(operand);
+    if (node.opcode == bc::Opcode::Truth && sort_of(*node.operands[0]) == Sort::Boolean) return node.operands[0];
+    if (node.opcode != bc::Opcode::CheckDefined) return &node;
+    Node* value = without_bound_check(node.operands[0]);
+    return value != nullptr ? value : &node;
+  }
+
+  /// The operand, if it need not be checked for a value. After the check, it need not be again.
+  Node* without_bound_check(Node* operand) {
+    const auto* reference = as<Reference>(*operand);
+    if (reference == nullptr) return nullptr;
+    if (is_bound_[reference->variable->id]) return operand;
+    note_bound(*reference->variable);
+    return nullptr;
+  }
+
   Node* without_check(Operation& node) {
     Node* operand = node.operands[0];
     const auto* reference = as<Reference>(*operand);
@@ -230,11 +247,7 @@ class Optimiser {
       case Primitive::IsUnbound:
         return reference != nullptr && is_bound_[reference->variable->id] ? build_.boolean(node.position, false)
                                                                           : nullptr;
-      case Primitive::CheckBound:
-        if (reference == nullptr) return nullptr;
-        if (is_bound_[reference->variable->id]) return operand;
-        note_bound(*reference->variable);
-        return nullptr;
+      case Primitive::CheckBound: return without_bound_check(operand);
       default: return nullptr;
     }
   }

@@ -67,6 +67,7 @@ class Checker {
   static const Type* rule(const Reference& node);
   static const Type* rule(const Restore& /*node*/) { return &void_type; }
   static const Type* rule(const Skip& /*node*/) { return &void_type; }
+  static const Type* rule(const ObjectOperation& /*node*/) { return &any_type; }  // No typed language has one.
   const Type* rule(Assign& node);
   const Type* rule(Let& node);
   const Type* rule(If& node, const Type* hint);

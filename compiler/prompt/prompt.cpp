@@ -105,7 +105,9 @@ void Prompt::generate(CompiledEntry& entry, Keep keep) {
                              take_unsent(all.constants, sent_.constants),
                              take_unsent(all.structs, sent_.structs),
                              take_unsent(all.casts, sent_.casts),
-                             take_unsent(all.imports, sent_.imports)};
+                             take_unsent(all.imports, sent_.imports),
+                             {},
+                             {}};
   entry.code.globals = take_unsent(layout_.globals, sent_.globals);
   sent_.functions = program_.functions.size();
 }

@@ -133,6 +133,10 @@ class Interpreter {
     return variables_.find(*node.variable, scope);
   }
 
+  [[gnu::noinline]] Datum meaning(const ObjectOperation& node, const Datum& /*scope*/, Tail /*tail*/) {
+    return raise({ErrorKind::Unsupported, "the oracle has no objects"}, node.position);
+  }
+
   [[gnu::noinline]] Datum meaning(const Ascribe& node, const Datum& scope, Tail tail) {
     return evaluate(*node.value, scope, tail);
   }

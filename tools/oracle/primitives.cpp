@@ -18,7 +18,7 @@ Datum Primitives::apply_other(const ast::Operation& operation, std::span<const D
     case bc::Domain::Struct: return on_structs(operation, operands);
     case bc::Domain::Io: return input_output(operation, operands);
     case bc::Domain::Mixed: return on_mixed(operation.primitive, operands);
-    case bc::Domain::Control: break;
+    default: break;  // No Primitive is in another.
   }
   return {};
 }

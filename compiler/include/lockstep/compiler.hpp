@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -14,7 +15,7 @@
 namespace lockstep {
 
 /// Later releases may add languages at the end.
-enum class Language : std::uint8_t { Eoc, Dyn, Tolk, Intex, Infix, Tll, Py, PyDyn };
+enum class Language : std::uint8_t { Eoc, Dyn, Tolk, Intex, Infix, Tll, Py, PyDyn, Python };
 
 struct CompileOptions {
   /// Without one, the language comes from the text and `file_name`, as on the command line.
@@ -27,6 +28,9 @@ struct CompileOptions {
   /// Without one, intex and infix truncate, and py and pydyn floor. The other languages do not heed it.
   std::optional<Division> division = std::nullopt;
   Scoping scoping = Scoping::Lexical;  ///< Only tll heeds it.
+  /// Gives the source of a file that python imports, or nothing if there is none. The path is below the program's own
+  /// folder, as "shapes/circle.py" is. Without this, a program can import only Lockstep's modules.
+  std::function<std::optional<std::string>(const std::string& path)> read_import = nullptr;
 };
 
 /// The contents of a `.bc` file.
