@@ -22,11 +22,12 @@ std::int64_t of_text(TextView text);
 constexpr std::int64_t of_void = 0x4E6F6E65;
 constexpr std::int64_t of_empty_tuple = 0x7475706C65;
 
-/// Of a tuple, from the hashes of all its items but the last, and of the last.
+/// Of a tuple, from the hashes of all its items but the last, and of the last. It has 40 bits, so that a `__hash__`
+/// such as `31 * hash(a) + hash(b)` does not overflow.
 constexpr std::int64_t extended(std::int64_t before, std::int64_t last) {
   const std::uint64_t product =
       (static_cast<std::uint64_t>(before) ^ static_cast<std::uint64_t>(last) * 31) * std::uint64_t{0x9E3779B97F4A7C15};
-  return static_cast<std::int64_t>((product ^ product >> 29U) >> 3U);
+  return static_cast<std::int64_t>(product >> 24U);
 }
 
 /// A table has room for two thirds as many entries as this. When they are all spent it is rebuilt without the unused

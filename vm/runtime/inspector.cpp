@@ -58,7 +58,7 @@ Shape Inspector::shape_of(Handle value) const {
               .integer = to_integer(field(object, ListLength)),
               .identity = elements_of(field(object, ListItems))};
     case ObjectKind::Table: {
-      const bool has_values = value_kind(object) == bc::ValueKind::Dictionary;
+      const bool has_values = static_cast<bc::ValueKind>(header_index(header_of(object))) == bc::ValueKind::Dictionary;
       return {.kind = Kind::Table,
               .integer = to_integer(field(object, TableCount)) * (has_values ? 2 : 1),
               .identity = address_of(object),
