@@ -20,9 +20,46 @@ namespace lockstep::bc {
   X(Exit,             exit_program,       "i",    "end the run with that exit status") \
   X(Suggest,          suggest_name,       "tt",   "word, candidates with spaces between: a hint that names the nearest, or an empty text")
 
-#define LOCKSTEP_TEXT_ROUTINES(X)
+/// A start and a stop count as in a slice. A negative limit is no limit.
+#define LOCKSTEP_TEXT_ROUTINES(X) \
+  X(TextFind,         text_find,          "ttii", "text, wanted, start, stop: where it first is, or -1") \
+  X(TextFindLast,     text_find_last,     "ttii", "text, wanted, start, stop: where it last is, or -1") \
+  X(TextCount,        text_count,         "ttii", "text, wanted, start, stop: how often it is there, without overlaps") \
+  X(TextStarts,       text_starts,        "ttii", "text, wanted, start, stop: whether that part starts with it") \
+  X(TextEnds,         text_ends,          "ttii", "text, wanted, start, stop: whether that part ends with it") \
+  X(TextReplace,      text_replace,       "ttti", "text, old, new, limit: the text with replacements") \
+  X(TextSplit,        text_split,         "tti",  "text, separator, limit: a list of the parts between separators, or of the words if it is empty") \
+  X(TextSplitLast,    text_split_last,    "tti",  "as text_split, but cutting from the end") \
+  X(TextLines,        text_lines,         "ti",   "text, whether to keep their ends: a list of its lines") \
+  X(TextTrim,         text_trim,          "ti",   "text, sides: without white space at the start (1), the end (2) or both (3)") \
+  X(TextStrip,        text_strip,         "tit",  "text, sides, characters: as text_trim, but without those characters") \
+  X(TextIs,           text_is,            "ti",   "text, test from 0: as isalpha, isalnum, isdecimal, isdigit, isnumeric, isspace, isprintable, isascii, isidentifier, islower, isupper or istitle") \
+  X(TextInCase,       text_in_case,       "ti",   "text, case from 0: as lower, upper, casefold, swapcase, capitalize or title") \
+  X(TextQuoted,       text_quoted,        "t",    "in quotes and with escapes, as Python's repr") \
+  X(TextInAscii,      text_in_ascii,      "t",    "with an escape for each character above 127")
 
-#define LOCKSTEP_NUMBER_ROUTINES(X)
+/// Those on doubles give an infinity or a NaN where C does.
+#define LOCKSTEP_NUMBER_ROUTINES(X) \
+  X(ReadInteger,      read_integer,       "ti",   "text, base: as Python's int; void if it is malformed, and false if it is no fixnum") \
+  X(ReadDouble,       read_double,        "t",    "as Python's float; void if it is malformed") \
+  X(ReadHexDouble,    read_hex_double,    "t",    "as Python's float.fromhex; void if it is malformed, and false if it is too large") \
+  X(IntegerDigits,    integer_digits,     "ii",   "integer, base from 2 to 36: the digits of its magnitude") \
+  X(DoubleDigits,     double_digits,      "diii", "double, the letter e, f or g, precision, whether as with `#`: its magnitude as printf writes it") \
+  X(RoundDouble,      round_double,       "di",   "double, places: the nearest with so many decimal places") \
+  X(WholeOfDouble,    whole_of_double,    "di",   "double, way from 0: the integer towards zero, below, above or nearest, or void if that is no fixnum") \
+  X(IntegerRatio,     integer_ratio,      "ii",   "the double nearest to their quotient") \
+  X(PowerModulo,      power_modulo,       "iii",  "base, exponent, modulus: as Python's pow, or void if there is none") \
+  X(CommonDivisor,    common_divisor,     "ii",   "their greatest common divisor, or void if that is no fixnum") \
+  X(IntegerRoot,      integer_root,       "i",    "the square root rounded down, or void if there is none") \
+  X(BitLengthOf,      bit_length_of,      "i",    "how many bits its magnitude needs") \
+  X(BitCountOf,       bit_count_of,       "i",    "how many bits of its magnitude are set") \
+  X(DoubleQuotient,   double_quotient,    "dd",   "as Python's //") \
+  X(DoubleModulo,     double_modulo,      "dd",   "as Python's %") \
+  X(DoubleExponent,   double_exponent,    "d",    "the power of two that C's frexp gives, or 0 if it is not finite") \
+  X(ScaleDouble,      scale_double,       "di",   "double, exponent: times that power of two") \
+  X(SquareRoot,       square_root,        "d",    "the square root") \
+  X(MathOfOne,        math_of_one,        "id",   "function from 0, double: C's acos, acosh, asin, asinh, atan, atanh, cbrt, cos, cosh, erf, erfc, exp, exp2, expm1, log, log10, log1p, log2, sin, sinh, tan, tanh, tgamma or trunc") \
+  X(MathOfTwo,        math_of_two,        "idd",  "function from 0, two doubles: C's atan2, copysign, fmod, nextafter, pow or remainder")
 
 #define LOCKSTEP_ROUTINES(X) LOCKSTEP_SYSTEM_ROUTINES(X) LOCKSTEP_TEXT_ROUTINES(X) LOCKSTEP_NUMBER_ROUTINES(X)
 
