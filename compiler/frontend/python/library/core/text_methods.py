@@ -1,0 +1,126 @@
+# The longer methods of `str`, and the built-ins on characters.
+from typing import Any, NoReturn, cast
+
+from .numbers import is_integral
+from .primitives import ABSENT, character, code_point, is_dict, is_int, is_text, is_tuple, join_texts, list_append
+from .protocols import as_index, slice_bound, special, type_name
+from .routines import text_ends, text_in_ascii, text_starts
+from .text_arguments import TEXT_END
+
+CODE_POINT_COUNT = 0x110000
+
+
+def has_affix(text: str, affixes: object, start: object, stop: object, is_prefix: bool) -> bool:
+    first = slice_bound(start, 0)
+    last = slice_bound(stop, TEXT_END)
+    method = "startswith" if is_prefix else "endswith"
+    if is_text(affixes):
+        affixes = (affixes,)
+    if not is_tuple(affixes):
+        raise TypeError(f"{method} first arg must be str or a tuple of str, not {type_name(affixes)}")
+    for affix in affixes:
+        if not is_text(affix):
+            raise TypeError(f"tuple for {method} must only contain str, not {type_name(affix)}")
+        if text_starts(text, affix, first, last) if is_prefix else text_ends(text, affix, first, last):
+            return True
+    return False
+
+
+def items_to_join(items: Any) -> list[object]:
+    if special(items, "__iter__") is ABSENT and special(items, "__getitem__") is ABSENT:
+        raise TypeError("can only join an iterable")
+    return [item for item in items]
+
+
+def refuse_to_join(items: Any) -> NoReturn:
+    index = 0
+    while is_text(items[index]):
+        index += 1
+    raise TypeError(f"sequence item {index}: expected str instance, {type_name(items[index])} found")
+
+
+def concatenated(parts: list[str]) -> str:
+    return cast(str, join_texts("", parts))
+
+
+def room_beside(text: str, width: int) -> int:
+    return width - len(text) if width > len(text) else 0
+
+
+def with_tabs_expanded(text: str, size: int) -> str:
+    parts: list[str] = []
+    column = 0
+    for each in text:
+        part = each
+        if each == "\t":
+            part = " " * (size - column % size) if size > 0 else ""
+        list_append(parts, part)
+        column = 0 if each == "\n" or each == "\r" else column + len(part)
+    return concatenated(parts)
+
+
+def translated_character(original: str, table: Any) -> str:
+    code = code_point(original, 0)
+    if is_dict(table) and code not in table:
+        return original
+    try:
+        found = table[code]
+    except LookupError:
+        return original
+    if is_text(found):
+        return found
+    if found is None:
+        return ""
+    if not is_integral(found):
+        raise TypeError("character mapping must return integer, None or str")
+    if not 0 <= found < CODE_POINT_COUNT:
+        raise ValueError("character mapping must be in range(0x110000)")
+    return character(+found)
+
+
+def translation_of_dict(source: object) -> dict[int, Any]:
+    if not is_dict(source):
+        raise TypeError("if you give only one argument to maketrans it must be a dict")
+    table: dict[int, Any] = {}
+    for key in source:
+        if is_integral(key):
+            table[key] = source[key]
+        elif not is_text(key):
+            raise TypeError("keys in translate table must be strings or integers")
+        elif len(key) != 1:
+            raise ValueError("string keys in translate table must be of length 1")
+        else:
+            table[code_point(key, 0)] = source[key]
+    return table
+
+
+def translation_of_texts(old: object, new: str, dropped: str) -> dict[int, Any]:
+    if not is_text(old):
+        raise TypeError("first maketrans argument must be a string if there is a second argument")
+    if len(old) != len(new):
+        raise ValueError("the first two maketrans arguments must have equal length")
+    table: dict[int, Any] = {code_point(old, at): code_point(new, at) for at in range(len(old))}
+    for each in dropped:
+        table[code_point(each, 0)] = None
+    return table
+
+
+def ascii(value: object, /) -> str:
+    return text_in_ascii(repr(value))
+
+
+def chr(code: object, /) -> str:
+    number = code if is_int(code) else as_index(code)
+    if 0 <= number < CODE_POINT_COUNT:
+        return character(number)
+    if not -0x80000000 <= number <= 0x7FFFFFFF:
+        raise OverflowError("Python int too large to convert to C int")
+    raise ValueError("chr() arg not in range(0x110000)")
+
+
+def ord(text: object, /) -> int:
+    if not is_text(text):
+        raise TypeError(f"ord() expected string of length 1, but {type_name(text)} found")
+    if len(text) != 1:
+        raise TypeError(f"ord() expected a character, but string of length {len(text)} found")
+    return code_point(text, 0)
