@@ -1,0 +1,11 @@
+#pragma once
+
+#include "ast/ast.hpp"
+
+namespace lockstep::python {
+
+/// Gives each local variable its owner, and each function its captures. That must wait until the tree is whole, as a
+/// generator's variables move. A function must come before any that captures from it.
+void find_captures(ast::Program& program);
+
+}  // namespace lockstep::python
