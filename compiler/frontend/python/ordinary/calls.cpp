@@ -1,0 +1,173 @@
+#include <algorithm>
+
+#include "frontend/python/ordinary/translator.hpp"
+
+namespace lockstep::python {
+namespace {
+
+bool is_named(const Syntax& argument) { return is(argument, Form::Keyword) || is(argument, Form::DoubleStar); }
+bool is_spread(const Syntax& argument) { return is(argument, Form::Star) || is(argument, Form::DoubleStar); }
+
+/// Built-ins that are one instruction, when given one argument.
+constexpr auto built_in_instructions = std::to_array<std::pair<std::string_view, bc::Opcode>>({
+    {"len", bc::Opcode::Length},
+    {"str", bc::Opcode::TextOf},
+    {"hash", bc::Opcode::HashOf},
+    {"bool", bc::Opcode::Truth},
+});
+
+}  // namespace
+
+bool are_positional(std::span<const Syntax> arguments) {
+  return std::ranges::none_of(arguments, [](const Syntax& each) { return is_named(each) || is_spread(each); });
+}
+
+Node* Translator::call_form(const Syntax& tree) {
+  const Syntax& callee = tree[1];
+  const Items arguments = parts(tree, 2);
+  if (Node* simple = are_positional(arguments) ? built_in_call(callee, arguments) : nullptr) return simple;
+  if (Node* direct = known_call(callee, arguments)) return direct;
+  return general_call(callee, arguments);
+}
+
+/// The class and the receiver that `super()` stands for here.
+std::optional<NodeList> Translator::implicit_super() {
+  const Block* function = in_.block;
+  while (function->kind == Block::Kind::Comprehension) function = function->outer;
+  const Symbol& name = intern("__class__");
+  if (function->kind != Block::Kind::Function || function->for_super == nullptr ||
+      resolve(name, in_.block).variable == nullptr) {
+    return std::nullopt;
+  }
+  return NodeList{read(name), read(*function->for_super->name)};
+}
+
+/// Null unless it is one of the few that the compiler itself knows.
+Node* Translator::built_in_call(const Syntax& callee, Items arguments) {
+  for (const auto& [name, opcode] : built_in_instructions) {
+    if (arguments.size() == 1 && is_built_in(callee, name)) return object(opcode, expressions(arguments));
+  }
+  if (arguments.size() == 1 && is_built_in(callee, "type")) return library("type_of", expressions(arguments));
+  if (const auto implicit = arguments.empty() && is_built_in(callee, "super") ? implicit_super() : std::nullopt)
+    return library("make_super", *implicit);
+
+  const bool is_inherited = is(callee, Form::Attribute) && is(callee[1], Form::Call) && callee[1].size() == 2 &&
+                            is_built_in(callee[1][1], "super");
+  if (const auto implicit = is_inherited ? implicit_super() : std::nullopt) {
+    const Symbol& name = attribute_name(callee[2]);
+    need_name(name);
+    return keeping((*implicit)[1], [&](Variable* receiver) {
+      NodeList operands{library("inherited_method", {(*implicit)[0], get(receiver), text(name)}), get(receiver)};
+      std::ranges::copy(expressions(arguments), std::back_inserter(operands));
+      return object(Opcode::CallObject, operands);
+    });
+  }
+
+  if (!is_in_library() || !callee.is_name() || resolve(callee.symbol(), in_.block).variable != nullptr) return nullptr;
+  const LibraryName found = find_in_library(*in_.library, callee.symbol().text);
+  if (!found) return primitive(callee.symbol().text, arguments);
+  if (found.piece->kind != Piece::Kind::Record) return nullptr;
+  return apply(Primitive::MakeStruct, expressions(arguments), struct_of(*found.piece));
+}
+
+/// Null unless the compiler can tell which function it reaches, and that the arguments fit.
+Node* Translator::known_call(const Syntax& callee, Items arguments) {
+  if (std::ranges::any_of(arguments, is_spread)) return nullptr;
+  const Known target = known(callee);
+  const Definition* definition = target.definition;
+  NodeList leading;
+  if (target.library) {
+    const Linked& linked = link(target.library);
+    definition = &linked.definition;
+    if (target.library.piece->kind == Piece::Kind::Class) leading.push_back(get(linked.global));
+  }
+  if (definition == nullptr || definition->function == nullptr) return nullptr;
+  std::vector<std::string> keywords;
+  for (const Syntax& each : arguments) {
+    if (is_named(each)) keywords.emplace_back(each[1].symbol().text);
+  }
+  bc::ArgumentPlan plan;
+  const std::size_t count = leading.size() + arguments.size() - keywords.size();
+  if (!bc::plan_arguments(*definition->function->signature, count, keywords, plan).empty()) return nullptr;
+  // The callee is still evaluated, as it may have no value yet.
+  return steps({expression(callee), direct_call(*definition, plan, std::move(leading), arguments)});
+}
+
+Node* Translator::direct_call(const Definition& callee, const bc::ArgumentPlan& plan, NodeList values,
+                              Items arguments) {
+  const Items named(std::ranges::find_if(arguments, is_named), arguments.end());
+  for (const Syntax& each : arguments) values.push_back(expression(is_named(each) ? each[2] : each));
+  const std::size_t count = values.size() - named.size();
+  // Keywords may put the parameters in another order than the one that the arguments are evaluated in.
+  Bindings bindings;
+  for (Node*& value : values) {
+    if (!named.empty() && value->kind != ast::NodeKind::Constant) value = get(keep(value, bindings));
+  }
+  const bc::Signature& signature = *callee.function->signature;
+  NodeList parameters;
+  for (const std::size_t index : plan.named)
+    parameters.push_back(index == bc::ArgumentPlan::absent ? absent() : values[index]);
+  if (signature.takes_rest) {
+    const auto rest = std::span(values).first(count).subspan(std::min<std::size_t>(count, signature.positional));
+    parameters.push_back(tuple({rest.begin(), rest.end()}));
+  }
+  if (signature.takes_keywords) {
+    NodeList others;
+    for (const std::size_t index : plan.other_keywords)
+      others.insert(others.end(), {text(named[index][1].symbol()), values[count + index]});
+    parameters.push_back(tuple(others));
+  }
+  return let(bindings, call(callee.global, parameters));
+}
+
+Node* Translator::general_call(const Syntax& callee, Items arguments) {
+  if (!are_positional(arguments)) {
+    return keeping(expression(callee), [&](Variable* function) {
+      return object(Opcode::Apply,
+                    {get(function), positional_of(arguments, function), keywords_of(arguments, function)});
+    });
+  }
+  const bool is_method = is(callee, Form::Attribute) && known(callee[1]).module == nullptr &&
+                         !(is_in_library() && find_record_field(callee[2].symbol().text) != nullptr);
+  NodeList operands;
+  if (is_method) {
+    const Setting place(at_, callee.position);
+    const Symbol& name = attribute_name(callee[2]);
+    note_if_lacked(name);
+    operands.push_back(object(Opcode::GetMethod, name, {expression(callee[1])}));
+  } else {
+    operands.push_back(expression(callee));
+  }
+  std::ranges::copy(expressions(arguments), std::back_inserter(operands));
+  return object(Opcode::CallObject, operands);
+}
+
+/// As a tuple.
+Node* Translator::positional_of(Items arguments, Variable* callee) {
+  std::vector<Syntax> positional;
+  std::ranges::remove_copy_if(arguments, std::back_inserter(positional), is_named);
+  return tuple_of(positional, callee);
+}
+
+/// As a tuple of names and values in turn.
+Node* Translator::keywords_of(Items arguments, Variable* callee) {
+  NodeList all;
+  if (std::ranges::none_of(arguments, [](const Syntax& each) { return is(each, Form::DoubleStar); })) {
+    for (const Syntax& each : arguments) {
+      if (is_named(each)) all.insert(all.end(), {text(each[1].symbol()), expression(each[2])});
+    }
+    return tuple(all);
+  }
+  return keeping(new_table(bc::ValueKind::Dictionary), [&](Variable* table) {
+    for (const Syntax& each : arguments) {
+      if (is(each, Form::Keyword))
+        all.push_back(library("add_keyword", {get(callee), get(table), text(each[1].symbol()), expression(each[2])}));
+      if (is(each, Form::DoubleStar))
+        all.push_back(library("add_keywords", {get(callee), get(table), expression(each[1])}));
+    }
+    all.push_back(library("flat_keywords", {get(table)}));
+    return steps(all);
+  });
+}
+
+}  // namespace lockstep::python

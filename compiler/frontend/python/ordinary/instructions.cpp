@@ -1,0 +1,141 @@
+// The instructions on objects, their fallbacks, and the library's primitives.
+#include <algorithm>
+
+#include "bytecode/routines.hpp"
+#include "frontend/python/ordinary/translator.hpp"
+
+namespace lockstep::python {
+namespace {
+
+/// The special method of each operator, without its underscores. Those in place have an `i` first.
+constexpr std::array binary_methods = std::to_array<std::string_view>(
+    {"add", "sub", "mul", "truediv", "floordiv", "mod", "pow", "matmul", "lshift", "rshift", "and", "or", "xor"});
+constexpr std::array unary_methods = std::to_array<std::string_view>({"neg", "pos", "invert"});
+constexpr std::array relation_methods = std::to_array<std::string_view>({"eq", "ne", "lt", "le", "gt", "ge"});
+constexpr std::array reflected_methods = std::to_array<std::string_view>({"eq", "ne", "gt", "ge", "lt", "le"});
+
+/// In the order of bc::ValueKind.
+constexpr std::array kind_tests = std::to_array<std::string_view>(
+    {"", "", "is_bool", "is_int", "is_float", "is_text", "is_tuple", "is_list", "is_dict", "is_set", "is_frozenset",
+     "is_function", "is_method", "is_class", "is_instance"});
+
+constexpr auto plain_primitives = std::to_array<std::pair<std::string_view, Primitive>>({
+    {"is_int", Primitive::IsInteger},
+    {"is_bool", Primitive::IsBoolean},
+    {"is_tuple", Primitive::IsVector},
+    {"same", Primitive::Same},
+    {"vector", Primitive::Vector},
+    {"vector_ref", Primitive::VectorRef},
+    {"vector_set", Primitive::VectorSet},
+});
+
+std::size_t distance(bc::Operator first, bc::Operator op) {
+  return static_cast<std::size_t>(op) - static_cast<std::size_t>(first);
+}
+
+}  // namespace
+
+Node* Translator::object(Opcode opcode, const NodeList& operands, std::uint32_t index) {
+  need_fallback(opcode == Opcode::CallObject ? Opcode::Apply : opcode, index);
+  return build_.operation(at_, opcode, build_.nodes(operands), index);
+}
+
+Node* Translator::object(Opcode opcode, bc::Operator op, const NodeList& operands) {
+  return object(opcode, operands, static_cast<std::uint32_t>(op));
+}
+
+Node* Translator::object(Opcode opcode, const Symbol& name, const NodeList& operands) {
+  if (opcode != Opcode::CheckDefined) need_name(name);
+  return object(opcode, operands, build_.pool_text(name));
+}
+
+void Translator::need_fallback(Opcode opcode, std::uint32_t operand) {
+  const std::size_t key = bc::Fallback::key(opcode, operand);
+  if (!bc::has_fallback(opcode) || has_fallback_[key]) return;
+  has_fallback_[key] = true;
+  work_.emplace_back([this, opcode, operand] {
+    const Setting context(in_, context_of(library_core()));
+    bc::Fallback fallback{opcode};
+    if (info(opcode).operand == bc::OperandKind::Operator) {
+      fallback.operand = static_cast<std::uint8_t>(operand);
+      fallback.function = operator_fallback(opcode, static_cast<bc::Operator>(operand));
+    } else {
+      fallback.function = library_global(concat(info(opcode).mnemonic, "_fallback"))->definition->index;
+    }
+    program_.declarations.fallbacks.push_back(fallback);
+  });
+}
+
+/// Each operator has its own, so that a program links only the special methods of those that it uses.
+std::uint32_t Translator::operator_fallback(Opcode opcode, bc::Operator op) {
+  std::vector<Variable*> parameters{new_local()};
+  if (!is_unary(op)) parameters.push_back(new_local());
+  ast::Function& function = new_function(concat(info(opcode).mnemonic, ' ', symbol_of(op)), true, parameters);
+  NodeList arguments;
+  for (Variable* parameter : parameters) arguments.push_back(get(parameter));
+  arguments.push_back(text(symbol_of(op)));
+  const auto add_method = [&](std::string_view prefix, std::string_view stem) {
+    const Symbol& name = intern(concat("__", prefix, stem, "__"));
+    need_name(name);
+    arguments.push_back(text(name));
+  };
+  Node* result = nullptr;
+  if (is_unary(op)) {
+    add_method("", unary_methods[distance(bc::Operator::Negate, op)]);
+    result = library("operate_on_one", arguments);
+  } else if (is_relation(op)) {
+    add_method("", relation_methods[distance(bc::Operator::Equal, op)]);
+    add_method("", reflected_methods[distance(bc::Operator::Equal, op)]);
+    result = library("relate", arguments);
+  } else {
+    const std::string_view stem = binary_methods[distance(bc::Operator::Add, plain(op))];
+    add_method("", stem);
+    add_method("r", stem);
+    if (is_in_place(op)) add_method("i", stem);
+    result = library(is_in_place(op) ? "operate_in_place" : "operate", arguments);
+  }
+  function.body = give_back(opcode == Opcode::Test ? object(Opcode::Truth, {result}) : result);
+  return function.index;
+}
+
+/// Null if the library has no primitive of that name.
+Node* Translator::primitive(std::string_view name, Items arguments) {
+  if (name == "cast") return expression(arguments[1]);
+  for (const auto& [each, plain] : plain_primitives) {
+    if (each == name) return apply(plain, expressions(arguments));
+  }
+  if (const auto* test = std::ranges::find(kind_tests, name); test != kind_tests.end())
+    return apply(Primitive::Same, {object(Opcode::KindOf, expressions(arguments)), integer(test - kind_tests.begin())});
+  if (const auto* row = std::ranges::find(bc::routine_table, name, &bc::RoutineInfo::name);
+      row != bc::routine_table.end()) {
+    return object(Opcode::Routine, expressions(arguments), static_cast<std::uint32_t>(row - bc::routine_table.begin()));
+  }
+  const auto on_objects = std::span(bc::opcode_table).subspan(static_cast<std::size_t>(Opcode::Binary));
+  const auto row = std::ranges::find(on_objects, name, &bc::OpcodeInfo::mnemonic);
+  if (row == on_objects.end()) return nullptr;
+  return object(static_cast<Opcode>(&*row - bc::opcode_table.data()), expressions(arguments));
+}
+
+std::uint32_t Translator::struct_of(const Piece& record) {
+  std::vector<bc::StructType>& types = program_.declarations.structs;
+  const auto [entry, is_new] = structs_.try_emplace(&record, types.size());
+  if (is_new) types.push_back({std::string(record.name), static_cast<std::uint32_t>(record.members.size())});
+  return entry->second;
+}
+
+/// Reads it, or with a second operand writes it.
+Node* Translator::record_field(const RecordField& field, const NodeList& operands) {
+  return apply(operands.size() == 1 ? Primitive::GetField : Primitive::SetField, operands, struct_of(*field.record),
+               field.index);
+}
+
+void Translator::note_gap(const std::string& message) {
+  if (!is_in_library()) program_.gaps.emplace_back(ErrorKind::Unsupported, message, at_);
+}
+
+Node* Translator::gap(const std::string& message) {
+  note_gap(message);
+  return object(Opcode::Abort, {text(to_string(ErrorKind::Unsupported)), text(message), none()});
+}
+
+}  // namespace lockstep::python

@@ -1,0 +1,165 @@
+// What each name means.
+#include <algorithm>
+
+#include "frontend/python/ordinary/built_in_names.hpp"
+#include "frontend/python/ordinary/translator.hpp"
+#include "support/suggest.hpp"
+
+namespace lockstep::python {
+
+Block Translator::new_block(Block::Kind kind, BlockNames names, std::string prefix) const {
+  return {kind, in_.block, in_.block->mangle, std::move(prefix), std::move(names)};
+}
+
+Translator::Bindings Translator::declare(Block& block) {
+  Bindings bindings;
+  for (const Symbol* name : block.names.bound) {
+    if (!block.names.find(*name)->is_own() || block.variables.contains(name)) continue;
+    Variable* local = block.variables[name] = new_local(name);
+    local->starts_unbound = true;
+    local->is_restored = !is_in_library() && in_.module->deleted.contains(name);
+    bindings.push_back({local, absent()});
+  }
+  return bindings;
+}
+
+Translator::Meaning Translator::resolve(const Symbol& name, const Block* from) const {
+  bool sees_class = true;
+  bool is_free = false;
+  for (const Block* block = from; block->kind != Block::Kind::Module; block = block->outer) {
+    program_.budget.spend(block != from ? 1 : 0, at_);
+    if (block->kind == Block::Kind::Class && !sees_class) {
+      if (name.text == "__class__") return {block->for_super, block, true};
+      continue;
+    }
+    if (const auto found = block->variables.find(&name); found != block->variables.end())
+      return {found->second, block, is_free};
+    if (const NameFacts* facts = block->names.find(name); facts != nullptr && facts->is_global) break;
+    if (block->kind != Block::Kind::TypeParameters) sees_class = false;
+    is_free = is_free || !sees_class;
+  }
+  return resolve_global(name);
+}
+
+Translator::Meaning Translator::resolve_global(const Symbol& name) const {
+  if (is_in_library()) return {};
+  const Block& block = states_.at(in_.module).block;
+  const auto found = block.variables.find(&name);
+  return found != block.variables.end() ? Meaning{found->second, &block} : Meaning{};
+}
+
+Node* Translator::read(const Symbol& name) {
+  const Meaning meaning = resolve(name, in_.block);
+  if (!is_in_library()) return read(name, meaning);
+  if (meaning.variable != nullptr) return get(meaning.variable);
+  if (name.text == "ABSENT") return absent();
+  const LibraryName found = find_in_library(*in_.library, name.text);
+  if (!found) fail(ErrorKind::UnboundVariable, concat("the library does not define ", quote(name.text)), at_);
+  return library_value(found);
+}
+
+Node* Translator::read(const Symbol& name, const Meaning& meaning) {
+  if (meaning.variable == nullptr) return read_predefined(name);
+  // Until it has a value, a class's variable leaves a global in view, and a global leaves a built-in.
+  const bool is_class_variable = meaning.block->kind == Block::Kind::Class && !meaning.is_free;
+  if (!is_class_variable && !(meaning.variable->is_global() && is_built_in_name(name.text)))
+    return checked(name, meaning);
+  const std::size_t gap_count = program_.gaps.size();
+  Node* hidden = is_class_variable ? read(name, resolve_global(name)) : read_predefined(name);
+  program_.gaps.resize(gap_count);
+  return choose({is_unbound(meaning.variable), hidden, get(meaning.variable)});
+}
+
+Node* Translator::checked(const Symbol& name, const Meaning& meaning) {
+  const Variable& variable = *meaning.variable;
+  if (!variable.starts_unbound && !variable.is_restored) return get(meaning.variable);
+  const bool is_local = !variable.is_global() && (meaning.is_free || meaning.block->kind != Block::Kind::Class);
+  const std::string_view sort = !is_local ? "" : meaning.is_free ? "free " : "local ";
+  return object(Opcode::CheckDefined, intern(concat(sort, name.text)), {get(meaning.variable)});
+}
+
+Node* Translator::read_predefined(const Symbol& name) {
+  const Module& module = *in_.module;
+  if (in_.block->kind == Block::Kind::Class) {
+    const std::string_view prefix = in_.block->prefix;
+    if (name.text == "__qualname__") return text(prefix.substr(0, prefix.size() - 1));
+    if (name.text == "__module__") return text(module.name);
+  }
+  if (name.text == "__name__") return text(module.name);
+  if (name.text == "__debug__") return boolean(true);
+  if (name.text == "__doc__") return documentation(module.statements) ? atom(module.statements[0]) : none();
+  const auto host = std::ranges::find(options_.host_functions, name.text, &HostSignature::name);
+  if (host != options_.host_functions.end()) return host_function(*host);
+  if (!is_built_in_name(name.text)) return read_undefined(name);
+  const LibraryName found = find_in_library(library_core(), name.text);
+  return found ? library_value(found) : gap(why_lacked(name.text));
+}
+
+Node* Translator::read_undefined(const Symbol& name) {
+  for (const Syntax* import : in_.module->star_imports) {
+    const Module* source = modules_.find(Modules::source_of(*import, *in_.module).value_or(""));
+    if (source != nullptr && source->library != nullptr && lacks(source->library->pieces, name.text))
+      return gap(why_lacked(concat(source->name, '.', name.text)));
+  }
+  std::vector<std::string_view> candidates;
+  if (hints_left_ > 0) {
+    --hints_left_;
+    for (const Block* block = in_.block; block != nullptr; block = block->outer) {
+      if (block->kind == Block::Kind::Class && block != in_.block) continue;
+      const std::size_t start = candidates.size();
+      for (const auto& [each, variable] : block->variables) candidates.push_back(each->text);
+      std::ranges::sort(std::span(candidates).subspan(start));
+    }
+    std::ranges::copy(built_in_names(), std::back_inserter(candidates));
+    candidates.insert(candidates.end(), {"True", "False", "None"});
+  }
+  const std::string hint = library_module(name.text) != nullptr ? concat("; add `import ", name.text, '`')
+                                                                : did_you_mean(name.text, candidates);
+  return library("refuse_name", {text(name), text(hint)});
+}
+
+Node* Translator::host_function(const HostSignature& signature) {
+  Definition& definition = host_functions_[signature.name];
+  if (definition.function == nullptr) {
+    std::vector<Variable*> parameters(signature.parameters.size());
+    NodeList operands;
+    for (Variable*& parameter : parameters) operands.push_back(get(parameter = new_local()));
+    definition = new_definition(new_function(signature.name, true, parameters));
+    std::vector<HostSignature>& imports = program_.declarations.imports;
+    definition.function->body = apply(Primitive::CallHost, operands, static_cast<std::uint32_t>(imports.size()));
+    imports.push_back(signature);
+  }
+  return get(definition.global);
+}
+
+/// The name is one that its block binds.
+Variable* Translator::variable_named(const Syntax& name) {
+  Variable* variable = resolve(mangled(name), in_.block).variable;
+  if (variable != nullptr) return variable;
+  if (!is_in_library()) fail(ErrorKind::Syntax, concat("cannot assign to ", quote(name.symbol().text)), name.position);
+  return link(find_in_library(*in_.library, name.symbol().text)).global;
+}
+
+/// Whether it is that name, and nothing can hide the built-in.
+bool Translator::is_built_in(const Syntax& tree, std::string_view name) {
+  if (!tree.is_name(name) || resolve(tree.symbol(), in_.block).variable != nullptr) return false;
+  if (is_in_library()) return find_in_library(*in_.library, name).space == &library_core();
+  return std::ranges::find(options_.host_functions, name, &HostSignature::name) == options_.host_functions.end();
+}
+
+void Translator::check_nonlocals(const Syntax& statement) {
+  for (const Syntax& name : parts(statement)) {
+    const Variable* variable = resolve(mangled(name), in_.block).variable;
+    if (variable != nullptr && !variable->is_global()) continue;
+    fail(ErrorKind::Syntax,
+         concat("no function around this one has a variable ", quote(name.symbol().text),
+                variable != nullptr ? "; did you mean `global`?" : ""),
+         statement.position);
+  }
+}
+
+const Symbol& Translator::attribute_name(const Syntax& name) {
+  return is_in_library() ? member_name(name.symbol().text) : mangled(name);
+}
+
+}  // namespace lockstep::python

@@ -1,0 +1,265 @@
+// From ordinary Python to the core AST: the user's modules, and as much of the library as they can reach.
+// The parts are the files beside this one. Names in quotes, as in `library("as_index", ...)`, are in library/core.
+#pragma once
+
+#include <bitset>
+#include <deque>
+#include <functional>
+#include <map>
+
+#include "frontend/python/ordinary/context.hpp"
+
+namespace lockstep::python {
+
+/// Whether a call's arguments have no keyword and no star.
+bool are_positional(std::span<const Syntax> arguments);
+
+class Translator : NodeMaker {
+ public:
+  Translator(ast::Program& program, ast::Builder& builder, const CompileOptions& options, Modules& modules)
+      : NodeMaker(program, builder), options_(options), modules_(modules) {}
+
+  /// The body of the main function.
+  Node* translate_program();
+
+ private:
+  using Items = std::span<const Syntax>;
+  using Bindings = std::vector<ast::Binding>;
+  using Opcode = bc::Opcode;
+  using Make = std::function<Node*()>;
+
+  bool is_in_library() const { return in_.library != nullptr; }
+  const Symbol& mangled(const Syntax& name) const { return in_.block->mangle(name); }
+
+  /// Adds a binding for the value, and gives its variable.
+  Variable* keep(Node* value, Bindings& bindings) {
+    return bindings.emplace_back(ast::Binding{new_local(), value}).variable;
+  }
+  template <typename Use>
+  Node* keeping(Node* value, const Use& use) {
+    Variable* kept = new_local();
+    return let({kept, value, use(kept)});
+  }
+
+  // instructions.cpp: those on objects, and their fallbacks.
+  Node* object(Opcode opcode, const NodeList& operands, std::uint32_t index = 0);
+  Node* object(Opcode opcode, bc::Operator op, const NodeList& operands);
+  Node* object(Opcode opcode, const Symbol& name, const NodeList& operands);
+  Node* new_table(bc::ValueKind kind) { return object(Opcode::MakeTable, {integer(static_cast<int>(kind))}); }
+  void need_fallback(Opcode opcode, std::uint32_t operand);
+  std::uint32_t operator_fallback(Opcode opcode, bc::Operator op);
+  Node* primitive(std::string_view name, Items arguments);
+  Node* record_field(const RecordField& field, const NodeList& operands);
+  std::uint32_t struct_of(const Piece& record);
+  /// Stops the run with `unsupported`, and lists that for `check`.
+  Node* gap(const std::string& message);
+  void note_gap(const std::string& message);
+
+  // names.cpp
+  struct Meaning {
+    Variable* variable = nullptr;  ///< Null if the user's code does not bind it.
+    const Block* block = nullptr;
+    bool is_free = false;  ///< It belongs to a function around this one.
+  };
+  Block new_block(Block::Kind kind, BlockNames names, std::string prefix) const;
+  /// Gives the block its variables, but for those that it has, and gives their bindings.
+  Bindings declare(Block& block);
+  Meaning resolve(const Symbol& name, const Block* from) const;
+  Meaning resolve_global(const Symbol& name) const;
+  Node* read(const Symbol& name);
+  Node* read(const Symbol& name, const Meaning& meaning);
+  Node* checked(const Symbol& name, const Meaning& meaning);
+  Node* read_predefined(const Symbol& name);
+  Node* read_undefined(const Symbol& name);
+  Node* host_function(const HostSignature& signature);
+  Variable* variable_named(const Syntax& name);
+  bool is_built_in(const Syntax& tree, std::string_view name);
+  void check_nonlocals(const Syntax& statement);
+  const Symbol& attribute_name(const Syntax& name);
+
+  // known.cpp
+  Known known(const Syntax& tree);
+  Known known_variable(const Module& module, const Block& block, const Symbol& name, int imports_followed);
+  Known known_member(const Module& module, const Symbol& name, int imports_followed);
+  const Definition* definition_of(const Module& module, const Syntax& statement);
+
+  // expressions.cpp
+  Node* expression(const Syntax& tree);
+  Node* expression_or_none(const Syntax& tree) { return is_given(tree) ? expression(tree) : none(); }
+  NodeList expressions(Items trees);
+  Node* atom(const Syntax& tree);
+  /// Gives a Boolean.
+  Node* test(const Syntax& tree);
+  Node* logical(const Syntax& tree, bool is_test);
+  Node* comparison(const Syntax& tree, bool is_test);
+  Node* compare(Comparison how, Node* left, Node* right, bool is_test);
+  Node* attribute(const Syntax& tree);
+  Node* read_attribute(Node* owner, const Syntax& name);
+  void note_if_lacked(const Symbol& attribute);
+  Node* subscript(const Syntax& tree);
+  Node* formatted(const Syntax& tree);
+  Node* field(const Syntax& tree);
+
+  // displays.cpp
+  /// If the items are arguments, an error names the callee.
+  Node* list_of(Items items, Variable* callee = nullptr);
+  Node* tuple_of(Items items, Variable* callee = nullptr);
+  Node* table_of(bc::ValueKind kind, Items items);
+  Node* add_to_table(Variable* table, const Syntax& item);
+  Node* comprehension(const Syntax& tree);
+  Node* clauses(Items rest, const Make& innermost);
+
+  // calls.cpp
+  Node* call_form(const Syntax& tree);
+  Node* built_in_call(const Syntax& callee, Items arguments);
+  Node* known_call(const Syntax& callee, Items arguments);
+  Node* direct_call(const Definition& callee, const bc::ArgumentPlan& plan, NodeList values, Items arguments);
+  Node* general_call(const Syntax& callee, Items arguments);
+  Node* positional_of(Items arguments, Variable* callee);
+  Node* keywords_of(Items arguments, Variable* callee);
+  std::optional<NodeList> implicit_super();
+
+  // statements.cpp
+  Node* statements(Items trees);
+  Node* suite(const Syntax& block) { return is_given(block) ? statements(parts(block)) : none(); }
+  Node* statement(const Syntax& tree);
+  Node* assignment(const Syntax& tree);
+  Node* store(const Syntax& target, Node* value);
+  Node* store_attribute(Node* owner, const Syntax& name, Node* value);
+  Node* unpack(const Syntax& targets, Node* value);
+  Node* augmented(const Syntax& tree);
+  Node* deletion(const Syntax& target);
+  Node* choice(const Syntax& tree);
+
+  // loops.cpp
+  Node* loop_statement(const Syntax& tree);
+  Source source_of(const Syntax& iterable);
+  Source source_of_range(Items bounds);
+  Node* loop_over(const Source& source, const Syntax& target, ast::LoopLabel label, const Make& body);
+
+  // exceptions.cpp
+  Node* leave(Jump jump, Node* value = nullptr);
+  /// Runs `cleanup` however `body` ends. It may cancel the jump.
+  Node* protect(const Make& body, const std::function<Node*(const Exit&)>& cleanup);
+  Node* handling(const Make& caught, const Make& body);
+  Node* cleaning_up(const Exit& exit, const Make& body);
+  Node* raise(Node* exception);
+  Node* pass_on(Variable* caught);
+  Node* raise_statement(const Syntax& tree);
+  Node* try_statement(const Syntax& tree);
+  Node* try_except(const Syntax& tree);
+  Node* handler(const Syntax& clause);
+  Node* with_items(Items items, const Syntax& block);
+  Variable* handled() { return library_global("handled_now"); }
+
+  // functions.cpp
+  ast::Function& declare_function(const Syntax& tree, std::string_view name, const Mangler& mangle);
+  std::vector<Variable*> evaluate_defaults(const Syntax& tree, const std::function<Variable*(Node*)>& hold);
+  void define_function(ast::Function& function, const Syntax& tree, std::span<Variable* const> defaults);
+  Node* closure(const Syntax& tree);
+  Node* def_statement(const Syntax& tree);
+  /// For a `def` or a `class`.
+  Node* decorated(const Syntax& tree, const Make& definition);
+  Node* with_type_parameters(const Syntax& parameters, const Make& definition);
+  std::string qualified(const Syntax& name) const;
+
+  // generators.cpp
+  Node* generator(std::string_view name, Bindings locals, const Make& body);
+  Node* yield(const Make& value, bool takes_inbox);
+  Node* yield_from(const Syntax& iterable);
+  Node* finish_generator(Node* result);
+
+  // classes.cpp
+  Node* class_value(const Syntax& tree);
+
+  // patterns.cpp
+  using Captures = std::vector<std::pair<const Syntax*, Variable*>>;
+  Node* match_statement(const Syntax& tree);
+  Node* pattern(const Syntax& tree, Variable* subject, Captures& captures);
+  Node* capture(const Syntax& name, Node* value, Captures& captures);
+  Node* match_parts(Node* values, const std::vector<const Syntax*>& patterns, Captures& captures);
+  Node* match_sequence(const Syntax& tree, Variable* subject, Captures& captures);
+  Node* match_mapping(const Syntax& tree, Variable* subject, Captures& captures);
+  Node* match_class(const Syntax& tree, Variable* subject, Captures& captures);
+
+  // imports.cpp
+  struct ModuleState {
+    Block block;
+    Variable* object = nullptr;
+    Definition loader = {};
+    std::map<const Syntax*, Definition> definitions = {};
+  };
+  ModuleState& state_of(const Module& module);
+  Node* module_body(const Module& module);
+  void define_loader(const Module& module);
+  Node* load(const Module& module);
+  Node* load(const std::string& name);
+  Node* import_statement(const Syntax& tree);
+  Node* import_from(const Syntax& tree);
+  Node* import_all(const Module& source);
+  Node* imported(const Module& source, const Symbol& name);
+  /// Reads it without the module's object, where that can be done.
+  Node* module_member(const Module& source, const Symbol& name, const Make& otherwise);
+  Node* module_object(std::string_view name, std::span<const Symbol* const> names,
+                      const std::function<Node*(std::size_t, Variable*)>& access, Node* missing);
+
+  // linking.cpp: the library.
+  struct Linked {
+    Variable* global = nullptr;
+    Definition definition = {};  ///< Of a function, or of what calling a class does.
+    const Syntax* constant = nullptr;
+  };
+  /// A class or a module, with the members that are needed so far.
+  struct Container {
+    LibraryName name;
+    Block block;
+    Variable* global;
+    Definition fill = {};  ///< Gives a class's members, when they are first looked for.
+    Bindings bindings = {};
+    std::vector<std::pair<const Symbol*, Node*>> members = {};
+  };
+  Node* library(std::string_view function, NodeList arguments);
+  Variable* library_global(std::string_view name);
+  Node* library_value(LibraryName name);
+  const Linked& link(LibraryName name);
+  Definition link_function(LibraryName name, std::string_view own_name);
+  void link_variable(Linked& linked, LibraryName name);
+  void link_class(Linked& linked, LibraryName name);
+  void link_members(Container& type, std::string_view name);
+  Variable* link_module(const LibraryNamespace& space);
+  const Syntax& read_piece(const Piece& piece);
+  Definition new_definition(ast::Function& function);
+  Context context_of(const LibraryNamespace& space);
+  const Symbol& member_name(std::string_view written);
+  void need_name(const Symbol& name);
+  void when_needed(const Symbol& name, std::function<void()> action);
+  std::string missing_names(std::span<const Piece> pieces, const Container& container);
+  Node* class_creation(Container& type);
+  Node* module_creation(Container& module);
+
+  // translator.cpp
+  Node* start_library();
+
+  const CompileOptions& options_;
+  Modules& modules_;
+  Context in_;
+  bool tracks_handled_ = false;  ///< Whether the program can tell which exception is being handled.
+  std::size_t hints_left_ = 50;  ///< Each takes time in proportion to the number of names.
+
+  std::unordered_map<const Module*, ModuleState> states_;
+  std::unordered_map<std::string, Definition> host_functions_;
+
+  std::deque<std::function<void()>> work_;
+  std::bitset<bc::Fallback::key_count> has_fallback_;
+  std::unordered_map<const Piece*, Linked> linked_;
+  std::unordered_map<const Piece*, std::uint32_t> structs_;
+  std::deque<Container> classes_;  ///< Each comes after its bases.
+  std::deque<Container> library_modules_;
+  NodeList core_variables_;
+  NodeList module_variables_;
+  SymbolSet needed_names_;
+  std::unordered_map<const Symbol*, std::vector<std::function<void()>>> waiting_;
+  Block library_block_{Block::Kind::Module, nullptr, Mangler(program_.syntax), ""};
+};
+
+}  // namespace lockstep::python
