@@ -1,0 +1,46 @@
+// A class's body runs in place, and its variables then become the class's members.
+#include "frontend/python/ordinary/translator.hpp"
+
+namespace lockstep::python {
+namespace {
+
+/// CPython would call these, and Lockstep never does.
+constexpr std::string_view lacked_special_methods = "__del__ __getattribute__ __mro_entries__";
+
+}  // namespace
+
+Node* Translator::class_value(const Syntax& tree) {
+  const Items body = parts(tree[5]);
+  const std::string name = qualified(tree[1]);
+  Bindings header;
+  Variable* title = keep(text("__build_class__"), header);
+  Variable* bases = keep(positional_of(parts(tree[4]), title), header);
+  Variable* keywords = keep(keywords_of(parts(tree[4]), title), header);
+
+  const Mangler mangle = in_.block->mangle.within(tree[1].symbol());
+  Block block{Block::Kind::Class, in_.block, mangle, name + ".", names_of_block(body, {}, mangle)};
+  const Setting scope(in_.block, &block);
+  Bindings locals = declare(block);
+  NodeList members{text("__module__"), text(in_.module != nullptr ? in_.module->name : in_.library->name),
+                   text("__doc__"), documentation(body) ? text(body[0].symbol()) : none()};
+  for (const ast::Binding& member : locals) {
+    const Symbol& own_name = *member.variable->name;
+    if (has_word(lacked_special_methods, own_name.text))
+      note_gap(concat("Lockstep lacks the special method ", quote(own_name.text)));
+    members.insert(members.end(), {text(own_name), get(member.variable)});
+  }
+  NodeList annotated;
+  for (const Symbol* each : block.names.annotated) annotated.push_back(text(*each));
+  Variable* type = block.for_super = keep(absent(), locals);
+  type->starts_unbound = true;
+
+  Node* all_bases = parts(tree[3]).empty() ? get(bases) : library("with_generic_base", {get(bases)});
+  // Its methods may need the class before the hooks that `finish_class` runs have returned.
+  Node* making = steps({statements(body),
+                        set(type, library("new_class", {text(tree[1].symbol()), text(name), all_bases, tuple(members),
+                                                        tuple(annotated), get(keywords)})),
+                        library("finish_class", {get(type), get(keywords)})});
+  return let(header, let(locals, making));
+}
+
+}  // namespace lockstep::python
