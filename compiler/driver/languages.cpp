@@ -7,11 +7,11 @@ namespace lockstep {
 
 // Each is beside its front end.
 LanguageInfo describe_eoc(), describe_dyn(), describe_tolk(), describe_intex(), describe_infix(), describe_tll(),
-    describe_py(), describe_pydyn();
+    describe_py(), describe_pydyn(), describe_python();
 
 std::span<const LanguageInfo> languages() {
-  static const std::array table{describe_eoc(),   describe_dyn(), describe_tolk(), describe_intex(),
-                                describe_infix(), describe_tll(), describe_py(),   describe_pydyn()};
+  static const std::array table{describe_eoc(), describe_dyn(), describe_tolk(),  describe_intex(), describe_infix(),
+                                describe_tll(), describe_py(),  describe_pydyn(), describe_python()};
   return table;
 }
 

@@ -57,7 +57,12 @@ Choice choose_language(std::string_view text, const CompileOptions& options, Lev
   const auto compiles_as = [&](Language language) {
     return static_cast<bool>(attempt([&] { return analyse_as(language, text, {options}); }));
   };
-  const Clues clues{text, options, level, by_extension, !lang_line_name(text).empty(), default_language, compiles_as};
+  const auto refusal_as = [&](Language language) {
+    const auto analysis = attempt([&] { return analyse_as(language, text, {.compile = options, .type_check = {}}); });
+    return analysis ? std::nullopt : std::optional(analysis.error());
+  };
+  const Clues clues{text,        options,   level, by_extension, !lang_line_name(text).empty(), default_language,
+                    compiles_as, refusal_as};
   for (const LanguageInfo& each : languages()) {
     if (const std::optional<Choice> choice = each.claim != nullptr ? each.claim(clues) : std::nullopt) return *choice;
   }

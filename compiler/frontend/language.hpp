@@ -30,6 +30,8 @@ struct Clues {
   Language fallback;   ///< The default language.
   /// Whether it compiles as that language. This is a last resort, for text that no reading can tell apart.
   std::function<bool(Language)> compiles_as;
+  /// Why that language's front end refuses it, if it does. Types are not checked.
+  std::function<std::optional<Error>(Language)> refusal_as;
 };
 
 struct Choice {

@@ -1,4 +1,7 @@
-// py and pydyn.
+// py, pydyn and python.
+#include "frontend/python/grammar/forms.hpp"
+#include "frontend/python/ordinary/built_in_names.hpp"
+#include "frontend/python/ordinary/front_end.hpp"
 #include "frontend/python/python.hpp"
 #include "frontend/python/reader/parser.hpp"
 #include "frontend/python/trees.hpp"
@@ -16,6 +19,18 @@ bool looks_like_python(std::string_view text) {
     if (starts_with_letter && (has("print(") || has("input_int(") || line.ends_with(':'))) return true;
   }
   return false;
+}
+
+/// A `.py` file is py if it keeps to the book's forms and names, whatever its types. Any other is python.
+std::optional<Choice> claim_for_python(const Clues& clues) {
+  if (clues.by_extension != Language::Py || clues.level != Level::Everything) return std::nullopt;
+  const std::optional<Error> refusal = clues.refusal_as(Language::Py);
+  if (!refusal || refusal->kind == ErrorKind::Usage) return std::nullopt;
+  if (refusal->kind == ErrorKind::UnboundVariable) {
+    const std::string_view name = std::string_view(refusal->message).substr(1, refusal->message.find('`', 1) - 1);
+    if (!python::is_built_in_name(name)) return std::nullopt;
+  }
+  return Choice{Language::Python};
 }
 
 }  // namespace
@@ -54,6 +69,22 @@ LanguageInfo describe_pydyn() {
   pydyn.is_typed = false;
   pydyn.twin = Language::Py;
   return pydyn;
+}
+
+LanguageInfo describe_python() {
+  return {.language = Language::Python,
+          .name = "python",
+          .summary = "ordinary Python",
+          .extensions = {".py"},
+          .trivial_program = "print(40 + 2)",
+          .has_doubles = true,
+          .may_give_any_value = true,
+          .comment_mark = "#",
+          .has_indented_blocks = true,
+          .colours = "python",
+          .read = python::read_module,
+          .make_front_end = python::make_front_end,
+          .claim = claim_for_python};
 }
 
 }  // namespace lockstep

@@ -1,0 +1,51 @@
+#include "frontend/python/ordinary/front_end.hpp"
+
+#include <algorithm>
+
+#include "engine/call_chain.hpp"
+#include "frontend/python/ordinary/captures.hpp"
+#include "frontend/python/ordinary/translator.hpp"
+
+namespace lockstep::python {
+namespace {
+
+class OrdinaryFrontEnd : public FrontEnd {
+ public:
+  using FrontEnd::FrontEnd;
+
+  void read_header(std::string_view text, bool /*stands_alone*/) override {
+    line_count_ = 1 + static_cast<std::size_t>(std::ranges::count(text, '\n'));
+  }
+
+  ast::Node* translate(std::span<const Syntax> forms) override {
+    if (context_.options.arithmetic != "checked")
+      fail(ErrorKind::Usage, "python's arithmetic is always checked; only py and pydyn take --arith");
+    ast::Program& program = context_.program;
+    program.declarations.notation = bc::Notation::Python;
+    ast::Function& main = program.functions.front();
+    main.signature = std::make_shared<bc::Signature>();
+    const auto locate = [&](Error& error) { name_files(error, program.source_name, program.declarations.other_files); };
+    try {
+      Modules modules(program, context_.options, forms, line_count_);
+      main.body = Translator(program, build_, context_.options, modules).translate_program();
+      find_captures(program);
+    } catch (Failure& failure) {
+      locate(failure.error);
+      throw;
+    }
+    std::ranges::stable_sort(program.gaps, {}, [](const Error& gap) { return gap.position.line; });
+    for (Error& gap : program.gaps) locate(gap);
+    return main.body;
+  }
+
+ private:
+  std::size_t line_count_ = 0;
+};
+
+}  // namespace
+
+std::unique_ptr<FrontEnd> make_front_end(const FrontEndContext& context) {
+  return std::make_unique<OrdinaryFrontEnd>(context);
+}
+
+}  // namespace lockstep::python
