@@ -1,0 +1,191 @@
+# Reading and writing attributes. What is found here is remembered by the class, so that next time the instruction
+# needs no help. A name that starts with `$` is a private one of the library's.
+
+
+def get_attribute_fallback(value: object, name: str) -> Any:
+    found = find_attribute(value, name)
+    if found is ABSENT:
+        raise attribute_error(value, name)
+    return found
+
+
+def get_method_fallback(value: object, name: str) -> Any:
+    return make_method(get_attribute_fallback(value, name), ABSENT)
+
+
+def set_attribute_fallback(value: object, owner: object, name: str) -> None:
+    if name[:1] == "$" and name[:2] != "$$":
+        slot = new_slot(class_of(owner), name)
+        remember(class_of(owner), False, name, slot)
+        set_slot(owner, slot, value)
+    else:
+        special(owner, "__setattr__")(written_name(name), value)
+
+
+def delete_attribute(owner: object, name: str) -> None:
+    special(owner, "__delattr__")(name)
+
+
+def attribute_key(name: object) -> str:
+    """Keeps a name that the program computes apart from the private ones."""
+    if not is_text(name):
+        raise TypeError(f"attribute name must be string, not '{type_name(name)}'")
+    return "$" + name if name[:1] == "$" else name
+
+
+def written_name(key: str) -> str:
+    return key[1:] if key[:2] == "$$" else key
+
+
+def attribute_error(value: object, name: str) -> Any:
+    subject = f"type object '{class_data(value).class_name}'" if is_class(value) else f"'{type_name(value)}' object"
+    return missing_attribute(f"{subject} has no attribute '{written_name(name)}'", value, name)
+
+
+def missing_attribute(message: str, value: object, name: str) -> Any:
+    error: Any = AttributeError(message)
+    error._owner = value
+    error._name = written_name(name)
+    return error
+
+
+def find_attribute(value: object, name: str) -> Any:
+    """ABSENT if there is none, unless a `__getattr__` raises."""
+    if is_class(value):
+        return class_attribute(value, name)
+    if class_of(value) is Super and name[:1] != "$":
+        return super_attribute(value, name)
+    hook = find_cell(class_of(value), "__getattr__")
+    if hook is None:
+        return plain_attribute(value, name)
+    try:
+        found = plain_attribute(value, name)
+        if found is not ABSENT:
+            return found
+    except AttributeError:
+        pass
+    return bound_member(hook, value)(written_name(name))
+
+
+def plain_attribute(value: object, name: str) -> Any:
+    cls = class_of(value)
+    cell = find_cell(cls, name)
+    role = PLAIN_MEMBER if cell is None else vector_ref(cell, CELL_ROLE)
+    if role == DATA_DESCRIPTOR:
+        return bound_member(cell, value)
+    slot = slot_number(cls, name)
+    if slot >= 0:
+        stored = get_slot(value, slot)
+        if stored is not ABSENT:
+            remember_slot(cls, name, slot)
+            return stored
+    if cell is None:
+        return ABSENT
+    found = bound_member(cell, value)
+    if slot < 0 and role != DESCRIPTOR:
+        remember(cls, False, name, cell if role == PLAIN_MEMBER else vector_ref(cell, CELL_VALUE))
+    elif slot < 0 and binds_to_class(vector_ref(cell, CELL_VALUE)):
+        remember(cls, False, name, vector(found))
+    return found
+
+
+def binds_to_class(member: Any) -> bool:
+    """Whether it gives the same whichever instance it is read from."""
+    cls = class_of(member)
+    return cls is StaticMethod or (cls is ClassMethod and not is_instance(member._function))
+
+
+def class_attribute(cls: Any, name: str) -> Any:
+    of_metaclass = find_cell(class_for(cls), name)
+    if of_metaclass is not None and vector_ref(of_metaclass, CELL_ROLE) == DATA_DESCRIPTOR:
+        return bound_member(of_metaclass, cls)
+    cell = find_cell(cls, name)
+    if cell is None:
+        if has_declared_slot(cls, name):
+            unsupported(f"Lockstep lacks the descriptor of a slot, `{class_data(cls).class_name}.{name}`")
+        return ABSENT if of_metaclass is None else bound_member(of_metaclass, cls)
+    found = member_of_class(cell, cls)
+    if found is vector_ref(cell, CELL_VALUE) and vector_ref(cell, CELL_ROLE) < DESCRIPTOR:
+        remember(cls, True, name, cell)
+    elif vector_ref(cell, CELL_ROLE) == METHOD_MEMBER or binds_to_class(vector_ref(cell, CELL_VALUE)):
+        remember(cls, True, name, vector(found))
+    return found
+
+
+def member_of_class(cell: Any, cls: Any) -> Any:
+    member = vector_ref(cell, CELL_VALUE)
+    role = vector_ref(cell, CELL_ROLE)
+    if role >= DESCRIPTOR:
+        return special(member, "__get__")(None, cls)
+    # The methods of a built-in value count on what `self` is.
+    if role == METHOD_MEMBER and vector_ref(cell, CELL_OWNER) is not Object and cls in classes_by_kind():
+        return method_descriptor(member, Int if cls is Bool else cls)
+    return member
+
+
+def slot_number(cls: Any, name: str) -> int:
+    slots = class_data(cls).slot_numbers
+    entry = table_find(slots, name)
+    return -1 if entry < 0 else cast(int, table_value(slots, entry))
+
+
+def new_slot(cls: Any, name: str) -> int:
+    slots: dict[str, int] = class_data(cls).slot_numbers
+    if name not in slots:
+        slots[name] = len(slots)
+        remember(cls, False, name, ABSENT)
+    return slots[name]
+
+
+def remember_slot(cls: Any, name: str, slot: int) -> None:
+    """A slot that is remembered is written without asking, so a class that must be asked remembers none."""
+    if owner_of(cls, "__setattr__") is Object and storing_descriptor(cls, name) is None:
+        remember(cls, False, name, slot)
+
+
+def storing_descriptor(cls: Any, name: str) -> Any:
+    member = find_member(cls, name)
+    if not is_instance(member):
+        return None
+    return None if special(member, "__set__") is ABSENT and special(member, "__delete__") is ABSENT else member
+
+
+def has_declared_slot(cls: Any, name: str) -> bool:
+    for each in class_data(cls).linearisation:
+        if name in own_member(each, "$slots", ()):
+            return True
+    return False
+
+
+def store_plain_attribute(owner: object, name: str, value: object) -> None:
+    """With ABSENT, it deletes the attribute."""
+    cls = class_for(owner)
+    descriptor = storing_descriptor(cls, name)
+    if descriptor is not None:
+        hook = "__delete__" if value is ABSENT else "__set__"
+        if special(descriptor, hook) is ABSENT:
+            raise AttributeError(hook)
+        apply(special(descriptor, hook), (owner,) if value is ABSENT else (owner, value), ())
+    elif is_class(owner):
+        store_class_attribute(owner, name, value)
+    elif slot_number(cls, name) < 0 and find_cell(cls, "$is_open") is None and not has_declared_slot(cls, name):
+        if find_cell(cls, name) is not None:
+            raise AttributeError(f"'{type_name(owner)}' object attribute '{name}' is read-only")
+        raise attribute_error(owner, name)
+    elif value is ABSENT and (slot_number(cls, name) < 0 or get_slot(owner, slot_number(cls, name)) is ABSENT):
+        raise AttributeError(name) if has_declared_slot(cls, name) else attribute_error(owner, name)
+    else:
+        slot = new_slot(cls, name)
+        remember_slot(cls, name, slot)
+        set_slot(owner, slot, value)
+
+
+def store_class_attribute(cls: Any, name: str, value: object) -> None:
+    if is_library_class(cls):
+        if class_data(cls).home_module != "builtins":
+            unsupported(f"Lockstep cannot change the class `{class_data(cls).class_name}`")
+        raise TypeError(f"cannot set '{name}' attribute of immutable type '{class_data(cls).class_name}'")
+    if value is ABSENT and name not in own_cells(cls):
+        raise attribute_error(cls, name)
+    refuse_lacked_hook(name)
+    store_member(cls, name, value)
