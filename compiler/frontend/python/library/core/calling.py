@@ -1,0 +1,76 @@
+# Calls that the instructions cannot make by themselves, and `*` and `**`. Keywords travel as a tuple of names and
+# values in turn.
+
+
+def apply_fallback(callee: Any, arguments: tuple[Any, ...], keywords: tuple[Any, ...]) -> Any:
+    if is_method(callee):
+        function, receiver = method_parts(callee)
+        return apply(function, arguments[1:] if receiver is ABSENT else (receiver,) + arguments, keywords)
+    if is_function(callee):
+        name = function_attribute(callee, "__qualname__")
+        raise TypeError(f"{name}() {why_not_callable(callee, len(arguments), keywords)}")
+    if is_class(callee) and owner_of(class_for(callee), "__call__") is Type:
+        return call_class(callee, arguments, keywords)
+    method = special(callee, "__call__")
+    if method is ABSENT:
+        raise TypeError(f"'{type_name(callee)}' object is not callable")
+    return apply(method, arguments, keywords)
+
+
+def callable(value: object, /) -> bool:
+    return is_function(value) or is_method(value) or is_class(value) or special(value, "__call__") is not ABSENT
+
+
+def keywords_to_dict(keywords: tuple[Any, ...]) -> dict[str, Any]:
+    return {keywords[at]: keywords[at + 1] for at in range(0, len(keywords), 2)}
+
+
+def flat_keywords(named: dict[Any, Any]) -> tuple[Any, ...]:
+    if not named:
+        return ()
+    flat: list[Any] = []
+    for name in named:
+        if not is_text(name):
+            raise TypeError("keywords must be strings")
+        list_append(flat, name)
+        list_append(flat, named[name])
+    return to_tuple(flat)
+
+
+def callee_title(callee: Any) -> str:
+    if is_text(callee):
+        return callee + "()"
+    if is_method(callee):
+        callee = method_parts(callee)[0]
+    if is_class(callee):
+        return full_class_name(callee) + "()"
+    if not is_function(callee):
+        return text_of(callee)
+    name, _, is_library = describe_function(callee)
+    return f"{name}()" if is_library else f"__main__.{name}()"
+
+
+def add_starred(items: list[Any], iterable: object, callee: object) -> None:
+    if not is_list(iterable) and not is_tuple(iterable) and not is_iterable(iterable):
+        subject = "Value" if callee is ABSENT else callee_title(callee) + " argument"
+        raise TypeError(f"{subject} after * must be an iterable, not {type_name(iterable)}")
+    extend_list(items, iterable)
+
+
+def add_keyword(callee: object, named: dict[Any, Any], name: object, value: object) -> None:
+    if name in named:
+        raise TypeError(f"{callee_title(callee)} got multiple values for keyword argument '{name}'")
+    named[name] = value
+
+
+def add_keywords(callee: object, named: dict[Any, Any], mapping: Any) -> None:
+    if not has_keys(mapping):
+        raise TypeError(f"{callee_title(callee)} argument after ** must be a mapping, not {type_name(mapping)}")
+    for name in mapping if is_dict(mapping) else listed(mapping.keys()):
+        add_keyword(callee, named, name, mapping[name])
+
+
+def add_double_starred(table: dict[Any, Any], mapping: object) -> None:
+    if not has_keys(mapping):
+        raise TypeError(f"'{type_name(mapping)}' object is not a mapping")
+    update_dict(table, mapping)

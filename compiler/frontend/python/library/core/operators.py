@@ -1,0 +1,112 @@
+# What the operators mean for the values that their instructions leave to the library.
+
+
+def ask(value: object, name: str, other: object) -> Any:
+    cell = find_cell(class_for(value), name)
+    if cell is None:
+        return NotImplemented
+    if vector_ref(cell, CELL_ROLE) == METHOD_MEMBER:
+        return vector_ref(cell, CELL_VALUE)(value, other)
+    return bound_member(cell, value)(other)
+
+
+def ask_in_turn(first: object, name: str, second: object, reflected: str) -> Any:
+    result = ask(first, name, second)
+    return ask(second, reflected, first) if result is NotImplemented else result
+
+
+def is_of_subclass(value: object, other: object) -> bool:
+    return is_instance(value) and class_of(value) is not class_of(other) and inherits(class_of(value), class_of(other))
+
+
+def try_operator(left: object, right: object, name: str, reflected: str) -> Any:
+    if class_of(left) is class_of(right):
+        return ask(left, name, right)
+    if is_of_subclass(right, left) and find_cell(class_of(right), reflected) is not find_cell(class_of(left), reflected):
+        return ask_in_turn(right, reflected, left, name)
+    return ask_in_turn(left, name, right, reflected)
+
+
+def operate(left: object, right: object, symbol: str, name: str, reflected: str) -> Any:
+    result = try_operator(left, right, name, reflected)
+    if result is not NotImplemented:
+        return result
+    if name == "__add__" and is_built_in_sequence(left):
+        noun = "tuple" if inherits(class_of(left), Tuple) else type_name(left)
+        raise TypeError(f'can only concatenate {noun} (not "{type_name(right)}") to {noun}')
+    if name == "__mul__" and (is_built_in_sequence(left) or is_built_in_sequence(right)):
+        count = right if is_built_in_sequence(left) else left
+        raise TypeError(f"can't multiply sequence by non-int of type '{type_name(count)}'")
+    shown = "** or pow()" if symbol == "**" else symbol
+    raise TypeError(f"unsupported operand type(s) for {shown}: '{type_name(left)}' and '{type_name(right)}'")
+
+
+def operate_in_place(left: object, right: object, symbol: str, name: str, reflected: str, in_place: str) -> Any:
+    result = ask(left, in_place, right)
+    return operate(left, right, symbol, name, reflected) if result is NotImplemented else result
+
+
+def operate_on_one(value: object, symbol: str, name: str) -> Any:
+    method = special(value, name)
+    if method is ABSENT:
+        raise TypeError(f"bad operand type for unary {symbol}: '{type_name(value)}'")
+    return method()
+
+
+def relate(left: object, right: object, symbol: str, name: str, reflected: str) -> Any:
+    if is_of_subclass(right, left):
+        result = ask_in_turn(right, reflected, left, name)
+    else:
+        result = ask_in_turn(left, name, right, reflected)
+    if result is not NotImplemented:
+        return result
+    if symbol == "==" or symbol == "!=":
+        return (left is right) == (symbol == "==")
+    raise TypeError(f"'{symbol}' not supported between instances of '{type_name(left)}' and '{type_name(right)}'")
+
+
+def contains_fallback(value: object, container: Any) -> bool:
+    method = special(container, "__contains__")
+    if method is None:
+        raise TypeError(f"'{type_name(container)}' object is not a container")
+    if method is not ABSENT:
+        return True if method(value) else False
+    if not is_iterable(container):
+        raise TypeError(f"argument of type '{type_name(container)}' is not iterable")
+    return has_item(container, value)
+
+
+def subscript_fallback(container: object, index: object) -> Any:
+    method = special(container, "__getitem__")
+    if method is not ABSENT:
+        return method(index)
+    if not is_class(container):
+        raise TypeError(f"'{type_name(container)}' object is not subscriptable")
+    method = class_attribute(container, "__class_getitem__")
+    if method is ABSENT:
+        raise TypeError(f"type '{class_data(container).class_name}' is not subscriptable")
+    return method(index)
+
+
+def slice_fallback(container: object, start: object, stop: object, step: object) -> Any:
+    return subscript_fallback(container, make_slice(start, stop, step))
+
+
+def store_subscript_fallback(value: object, container: object, index: object) -> None:
+    method = special(container, "__setitem__")
+    if method is ABSENT:
+        if special(container, "__delitem__") is not ABSENT:
+            raise AttributeError("__setitem__")
+        raise TypeError(f"'{type_name(container)}' object does not support item assignment")
+    method(index, value)
+
+
+def delete_item(container: object, index: object) -> None:
+    method = special(container, "__delitem__")
+    if method is ABSENT:
+        if special(container, "__setitem__") is not ABSENT:
+            raise AttributeError("__delitem__")
+        is_indexed = can_index(index) and (is_built_in_sequence(container) or is_instance(container))
+        verb = "doesn't" if is_indexed and special(container, "__getitem__") is not ABSENT else "does not"
+        raise TypeError(f"'{type_name(container)}' object {verb} support item deletion")
+    method(index)

@@ -1,0 +1,61 @@
+# The built-ins that ask about classes and attributes.
+
+
+def is_subclass(cls: Any, base: Any) -> bool:
+    return inherits(cls, base) or (class_data(base).metaclass_of is not None and special(base, "$admits")(cls))
+
+
+def is_among(cls: Any, kinds: Any, caller: str) -> bool:
+    if is_class(kinds):
+        return is_subclass(cls, kinds)
+    if not is_tuple(kinds):
+        members = special(kinds, "$as_classes")
+        if members is ABSENT:
+            noun = "a type, a tuple of types" if caller == "isinstance" else "a class, a tuple of classes"
+            raise TypeError(f"{caller}() arg 2 must be {noun}, or a union")
+        kinds = members(caller)
+    for kind in kinds:
+        if is_among(cls, kind, caller):
+            return True
+    return False
+
+
+def isinstance(value: object, kinds: Any, /) -> bool:
+    cls = type_of(value) if is_function(value) or is_method(value) or is_class(value) else class_of(value)
+    if same(cls, kinds) or is_among(cls, kinds, "isinstance"):
+        return True
+    if not is_class(kinds) or class_data(kinds).metaclass_of is None:
+        return False
+    test = special(kinds, "$admits_instance")
+    return test is not ABSENT and test(value)
+
+
+def issubclass(cls: Any, kinds: Any, /) -> bool:
+    if not is_class(cls):
+        raise TypeError("issubclass() arg 1 must be a class")
+    return is_among(cls, kinds, "issubclass")
+
+
+def attribute_or(value: object, name: str, default: Any) -> Any:
+    try:
+        found = find_attribute(value, name)
+    except AttributeError:
+        return default
+    return default if found is ABSENT else found
+
+
+def getattr(value: object, name: object, default: Any = ABSENT, /) -> Any:
+    key = attribute_key(name)
+    return get_attribute_fallback(value, key) if default is ABSENT else attribute_or(value, key, default)
+
+
+def hasattr(value: object, name: object, /) -> bool:
+    return attribute_or(value, attribute_key(name), ABSENT) is not ABSENT
+
+
+def setattr(owner: object, name: object, value: object, /) -> None:
+    set_attribute_fallback(value, owner, attribute_key(name))
+
+
+def delattr(owner: object, name: object, /) -> None:
+    delete_attribute(owner, written_name(attribute_key(name)))
