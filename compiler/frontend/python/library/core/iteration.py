@@ -1,0 +1,177 @@
+# Going through a value's items. A step is a function that gives the next item, or at the end ABSENT.
+
+
+# An iterator of the library's own.
+class _Stepper:
+    __lacks__ = "__length_hint__ __setstate__"
+    _step: Callable[[], Any]
+
+    @classmethod
+    def _new(cls, /, *args: object) -> Any:
+        refuse_to_create(cls)
+
+    def __iter__(self, /) -> Any:
+        return self
+
+    def __next__(self, /) -> Any:
+        item = self._step()
+        if item is ABSENT:
+            raise StopIteration()
+        return item
+
+
+def make_iterator(cls: Any, step: Callable[[], Any]) -> Any:
+    made = new_instance(cls)
+    made._step = step
+    return made
+
+
+def is_stepper(value: object) -> bool:
+    return is_instance(value) and inherits(class_of(value), _Stepper)
+
+
+def is_iterable(value: object) -> bool:
+    cls = class_for(value)
+    return find_cell(cls, "__iter__") is not None or find_cell(cls, "__getitem__") is not None
+
+
+def iterate_fallback(value: Any) -> Any:
+    if is_dict(value):
+        return dict_step(value, KEYS, False)
+    return value._step if is_stepper(value) else step_of(iterator_over(value))
+
+
+def iterator_over(value: Any) -> Any:
+    method = special(value, "__iter__")
+    if method is ABSENT and special(value, "__getitem__") is not ABSENT:
+        return make_iterator(iterator, indexing_step(value, 0, 1))
+    if method is ABSENT or method is None:
+        raise TypeError(f"'{type_name(value)}' object is not iterable")
+    result = method()
+    if find_cell(class_for(result), "__next__") is None:
+        raise TypeError(f"iter() returned non-iterator of type '{type_name(result)}'")
+    return result
+
+
+def step_of(source: Any) -> Any:
+    """Of an iterator."""
+    if is_stepper(source):
+        return source._step
+    advance = special(source, "__next__")
+
+    def step() -> Any:
+        try:
+            return advance()
+        except StopIteration:
+            return ABSENT
+
+    return step
+
+
+def step_over(iterable: object) -> Any:
+    source = iterate(iterable)
+    return source if is_function(source) else sequence_step(source)
+
+
+def sequence_step(items: object) -> Any:
+    index = -1
+
+    def step() -> Any:
+        nonlocal index, items
+        index += 1
+        item = next_item(items, index)
+        if item is ABSENT:
+            items = ()  # It stays finished, even if the list grows.
+        return item
+
+    return step
+
+
+def indexing_step(container: Any, index: int, direction: int) -> Any:
+    def step() -> Any:
+        nonlocal index
+        if index < 0:
+            return ABSENT
+        try:
+            item = container[index]
+        except (IndexError, StopIteration):
+            index = -1
+            return ABSENT
+        index += direction
+        return item
+
+    return step
+
+
+def calling_step(function: Any, sentinel: object) -> Any:
+    def step() -> Any:
+        nonlocal function
+        if function is None:
+            return ABSENT
+        try:
+            item = function()
+            if item is not sentinel and not sentinel == item:
+                return item
+        except StopIteration:
+            pass
+        function = None
+        return ABSENT
+
+    return step
+
+
+class iterator(_Stepper):
+    pass
+
+
+class callable_iterator(_Stepper):
+    pass
+
+
+def iter(value: object, sentinel: object = ABSENT, /) -> Any:
+    if sentinel is ABSENT:
+        return iterator_over(value)
+    if not callable(value):
+        raise TypeError("iter(v, w): v must be callable")
+    return make_iterator(callable_iterator, calling_step(value, sentinel))
+
+
+def next(source: Any, default: object = ABSENT, /) -> Any:
+    if default is not ABSENT and is_stepper(source):
+        item = source._step()
+        return default if item is ABSENT else item
+    advance = special(source, "__next__")
+    if advance is ABSENT:
+        raise TypeError(f"'{type_name(source)}' object is not an iterator")
+    if default is ABSENT:
+        return advance()
+    try:
+        return advance()
+    except StopIteration:
+        return default
+
+
+def check_unpackable(value: object) -> None:
+    if not is_iterable(value):
+        raise TypeError(f"cannot unpack non-iterable {type_name(value)} object")
+
+
+def unpack_fallback(value: Any, count: int) -> tuple[Any, ...]:
+    check_unpackable(value)
+    items: list[Any] = []
+    for item in value:
+        if len(items) == count:
+            raise ValueError(f"too many values to unpack (expected {count})")
+        list_append(items, item)
+    if len(items) < count:
+        raise ValueError(f"not enough values to unpack (expected {count}, got {len(items)})")
+    return to_tuple(items)
+
+
+def unpack_starred(value: object, before: int, after: int) -> tuple[Any, ...]:
+    check_unpackable(value)
+    items = listed(value)
+    if len(items) < before + after:
+        raise ValueError(f"not enough values to unpack (expected at least {before + after}, got {len(items)})")
+    end = len(items) - after
+    return to_tuple(items[:before] + [items[before:end]] + items[end:])

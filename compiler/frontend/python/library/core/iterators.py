@@ -1,0 +1,120 @@
+# The built-ins that make one iterator from others.
+
+
+@built_in
+class Enumerate(_Stepper):
+    @classmethod
+    def _new(cls, /, iterable: object, start: object = 0) -> Any:
+        count = as_index(start) - 1
+        source = step_over(iterable)
+
+        def step() -> Any:
+            nonlocal count
+            item = source()
+            if item is ABSENT:
+                return ABSENT
+            count += 1
+            return count, item
+
+        return make_iterator(cls, step)
+
+    @classmethod
+    def __class_getitem__(cls, arguments: object, /) -> Any:
+        return GenericAlias(cls, arguments)
+
+
+def zipping_step(iterables: tuple[object, ...], is_strict: bool) -> Any:
+    sources = [step_over(each) for each in iterables]
+
+    def step() -> Any:
+        items: list[Any] = []
+        for source in sources:
+            item = source()
+            if item is ABSENT:
+                if is_strict:
+                    check_equally_long(sources, len(items))
+                return ABSENT
+            list_append(items, item)
+        return to_tuple(items) if items else ABSENT
+
+    return step
+
+
+def pairing_step(left: object, right: object) -> Any:
+    first = step_over(left)
+    second = step_over(right)
+
+    def step() -> Any:
+        one = first()
+        if one is ABSENT:
+            return ABSENT
+        other = second()
+        return ABSENT if other is ABSENT else (one, other)
+
+    return step
+
+
+def check_equally_long(sources: list[Any], ended: int) -> None:
+    at = ended
+    if ended == 0:
+        at = 1
+        while at < len(sources) and sources[at]() is ABSENT:
+            at += 1
+    if at < len(sources):
+        others = "argument 1" if at == 1 else f"arguments 1-{at}"
+        raise ValueError(f"zip() argument {at + 1} is {'longer' if ended == 0 else 'shorter'} than {others}")
+
+
+@built_in
+class Zip(_Stepper):
+    @classmethod
+    def _new(cls, /, *iterables: object, strict: object = False) -> Any:
+        if len(iterables) == 2 and not strict:
+            return make_iterator(cls, pairing_step(iterables[0], iterables[1]))
+        return make_iterator(cls, zipping_step(iterables, bool(strict)))
+
+
+@built_in
+class Map(_Stepper):
+    @classmethod
+    def _new(cls, function: Any = ABSENT, iterable: object = ABSENT, /, *others: object) -> Any:
+        if iterable is ABSENT:
+            raise TypeError("map() must have at least two arguments.")
+        source = zipping_step((iterable,) + others, False) if others else step_over(iterable)
+
+        def step() -> Any:
+            item = source()
+            try:
+                return ABSENT if item is ABSENT else apply(function, item, ()) if others else function(item)
+            except StopIteration:
+                return ABSENT
+
+        return make_iterator(cls, step)
+
+
+@built_in
+class Filter(_Stepper):
+    @classmethod
+    def _new(cls, function: Any, iterable: object, /) -> Any:
+        source = step_over(iterable)
+
+        def step() -> Any:
+            while True:
+                item = source()
+                try:
+                    if item is ABSENT or (item if function is None else function(item)):
+                        return item
+                except StopIteration:
+                    return ABSENT
+
+        return make_iterator(cls, step)
+
+
+@built_in
+class Reversed(_Stepper):
+    @classmethod
+    def _new(cls, sequence: Any, /) -> Any:
+        method = special(sequence, "__reversed__")
+        if method is None or (method is ABSENT and special(sequence, "__getitem__") is ABSENT):
+            raise TypeError(f"'{type_name(sequence)}' object is not reversible")
+        return make_iterator(cls, indexing_step(sequence, len(sequence) - 1, -1)) if method is ABSENT else method()

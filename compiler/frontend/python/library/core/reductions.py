@@ -1,0 +1,54 @@
+# The built-ins that make one value from many.
+
+
+def all(iterable: Any, /) -> bool:
+    for item in iterable:
+        if not item:
+            return False
+    return True
+
+
+def any(iterable: Any, /) -> bool:
+    for item in iterable:
+        if item:
+            return True
+    return False
+
+
+def sum(iterable: Any, /, start: Any = 0) -> Any:
+    if is_text(start):
+        iterate(iterable)
+        raise TypeError("sum() can't sum strings [use ''.join(seq) instead]")
+    for item in iterable:
+        start = start + item
+    return start
+
+
+def max(first: Any = ABSENT, second: Any = ABSENT, /, *rest: Any, key: Any = None, default: Any = ABSENT) -> Any:
+    if second is not ABSENT and not rest and key is None and default is ABSENT:
+        return second if second > first else first
+    return extreme("max", first, second, rest, key, default)
+
+
+def min(first: Any = ABSENT, second: Any = ABSENT, /, *rest: Any, key: Any = None, default: Any = ABSENT) -> Any:
+    if second is not ABSENT and not rest and key is None and default is ABSENT:
+        return second if second < first else first
+    return extreme("min", first, second, rest, key, default)
+
+
+def extreme(name: str, first: Any, second: Any, rest: tuple[Any, ...], key: Any, default: Any) -> Any:
+    if first is ABSENT:
+        raise TypeError(f"{name} expected at least 1 argument, got 0")
+    if second is not ABSENT and default is not ABSENT:
+        raise TypeError(f"Cannot specify a default for {name}() with multiple positional arguments")
+    is_greatest = name == "max"
+    best = default
+    best_rank = ABSENT
+    for item in first if second is ABSENT else (first, second) + rest:
+        rank = item if key is None else key(item)
+        if best_rank is ABSENT or (rank > best_rank if is_greatest else rank < best_rank):
+            best = item
+            best_rank = rank
+    if best is ABSENT:
+        raise ValueError(f"{name}() arg is an empty sequence")
+    return best
