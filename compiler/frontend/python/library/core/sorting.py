@@ -1,0 +1,103 @@
+# A stable merge sort of natural runs. Up to 63 items it makes the same comparisons as CPython's, in the same order.
+# `keys` are what is compared. `values` move with them, or are None if the keys are the values.
+
+SHORTEST_MERGED = 64
+
+
+def sorted(iterable: object, /, *, key: Any = None, reverse: object = False) -> list[Any]:
+    items = listed(iterable)
+    return sorted_list(items, key, as_index(reverse) != 0)
+
+
+def sorted_list(items: list[Any], key: Any, is_reversed: bool) -> list[Any]:
+    """It may spoil `items`."""
+    keys = items if key is None else [key(item) for item in items]
+    values = None if key is None else items
+    # Reversing before and after keeps equal items in their order.
+    if is_reversed:
+        reverse_run(keys, values, 0, len(keys))
+    sort_runs(keys, values)
+    if is_reversed:
+        reverse_part(items, 0, len(items))
+    return items
+
+
+def reverse_run(keys: list[Any], values: list[Any] | None, low: int, high: int) -> None:
+    reverse_part(keys, low, high)
+    if values is not None:
+        reverse_part(values, low, high)
+
+
+def sort_runs(keys: list[Any], values: list[Any] | None) -> None:
+    size = len(keys)
+    shortest = size
+    while shortest >= SHORTEST_MERGED:
+        shortest = (shortest + 1) // 2
+    bounds = [0]
+    while bounds[-1] < size:
+        low = bounds[-1]
+        high = end_of_run(keys, values, low)
+        while high < size and high < low + shortest:
+            insert_in_run(keys, values, low, high)
+            high += 1
+        list_append(bounds, high)
+    while len(bounds) > 2:
+        for at in range(2, len(bounds), 2):
+            merge_runs(keys, values, bounds[at - 2], bounds[at - 1], bounds[at])
+        bounds = bounds[::2] + bounds[len(bounds) - 1 + len(bounds) % 2 :]
+
+
+def end_of_run(keys: list[Any], values: list[Any] | None, low: int) -> int:
+    """A run that strictly descends is turned round."""
+    high = low + 2
+    if high > len(keys):
+        return low + 1
+    if keys[low + 1] < keys[low]:
+        while high < len(keys) and keys[high] < keys[high - 1]:
+            high += 1
+        reverse_run(keys, values, low, high)
+    else:
+        while high < len(keys) and not keys[high] < keys[high - 1]:
+            high += 1
+    return high
+
+
+def insert_in_run(keys: list[Any], values: list[Any] | None, low: int, end: int) -> None:
+    key = keys[end]
+    high = end
+    while low < high:
+        middle = (low + high) >> 1
+        if key < keys[middle]:
+            high = middle
+        else:
+            low = middle + 1
+    list_copy(keys, low + 1, keys, low, end - low)
+    keys[low] = key
+    if values is not None:
+        value = values[end]
+        list_copy(values, low + 1, values, low, end - low)
+        values[low] = value
+
+
+def merge_runs(keys: list[Any], values: list[Any] | None, low: int, middle: int, high: int) -> None:
+    if not keys[middle] < keys[middle - 1]:
+        return
+    left_keys = keys[low:middle]
+    left_values = left_keys if values is None else values[low:middle]
+    left = 0
+    right = middle
+    while low < right < high:
+        if keys[right] < left_keys[left]:
+            keys[low] = keys[right]
+            if values is not None:
+                values[low] = values[right]
+            right += 1
+        else:
+            keys[low] = left_keys[left]
+            if values is not None:
+                values[low] = left_values[left]
+            left += 1
+        low += 1
+    list_copy(keys, low, left_keys, left, right - low)
+    if values is not None:
+        list_copy(values, low, left_values, left, right - low)

@@ -1,0 +1,104 @@
+# The class `tuple`. An instance of a subclass, such as a named tuple, keeps a plain tuple in `_items`.
+
+
+def plain_tuple(value: Any) -> Any:
+    """None if it is no tuple."""
+    if is_tuple(value):
+        return value
+    return value._items if is_instance(value) and inherits(class_of(value), Tuple) else None
+
+
+def shown_tuple(items: tuple[Any, ...]) -> str:
+    return f"({items[0]!r},)" if len(items) == 1 else f"({shown_items(items)})"
+
+
+class tuple_iterator(_Stepper):
+    pass
+
+
+@built_in
+class Tuple:
+    __lacks__ = "__getnewargs__"
+    _is_sequence = True
+
+    @classmethod
+    def _new(cls, iterable: object = (), /) -> Any:
+        items = iterable if is_tuple(iterable) else to_tuple(iterable if is_list(iterable) else listed(iterable))
+        if cls is Tuple:
+            return items
+        made = new_instance(cls)
+        made._items = items
+        return made
+
+    @classmethod
+    def __class_getitem__(cls, arguments: object, /) -> Any:
+        return GenericAlias(cls, arguments)
+
+    def __repr__(self, /) -> str:
+        items = plain_tuple(self)
+        return shown_container(items, shown_tuple, "(...)") if items else "()"
+
+    def __hash__(self, /) -> int:
+        # An integer's hash is itself, so this agrees with the instruction wherever that gives one.
+        return hash_of(to_tuple([hash_of(item) for item in plain_tuple(self)]))
+
+    def __len__(self, /) -> int:
+        return len(plain_tuple(self))
+
+    def __iter__(self, /) -> Any:
+        return make_iterator(tuple_iterator, sequence_step(plain_tuple(self)))
+
+    def __contains__(self, value: object, /) -> bool:
+        return has_item(plain_tuple(self), value)
+
+    def __getitem__(self, index: object, /) -> Any:
+        return sequence_item(plain_tuple(self), index, "tuple")
+
+    def __eq__(self, other: object, /) -> Any:
+        items = plain_tuple(other)
+        return NotImplemented if items is None else are_equal_sequences(plain_tuple(self), items)
+
+    def __lt__(self, other: object, /) -> Any:
+        if plain_tuple(other) is None:
+            return NotImplemented
+        left, right = deciding_pair(plain_tuple(self), plain_tuple(other))
+        return left < right
+
+    def __le__(self, other: object, /) -> Any:
+        if plain_tuple(other) is None:
+            return NotImplemented
+        left, right = deciding_pair(plain_tuple(self), plain_tuple(other))
+        return left <= right
+
+    def __gt__(self, other: object, /) -> Any:
+        if plain_tuple(other) is None:
+            return NotImplemented
+        left, right = deciding_pair(plain_tuple(self), plain_tuple(other))
+        return left > right
+
+    def __ge__(self, other: object, /) -> Any:
+        if plain_tuple(other) is None:
+            return NotImplemented
+        left, right = deciding_pair(plain_tuple(self), plain_tuple(other))
+        return left >= right
+
+    def __add__(self, other: object, /) -> Any:
+        items = plain_tuple(other)
+        return NotImplemented if items is None else plain_tuple(self) + items
+
+    def __mul__(self, other: object, /) -> Any:
+        count = repeat_count(other)
+        return NotImplemented if count is None else plain_tuple(self) * count
+
+    def __rmul__(self, other: object, /) -> Any:
+        count = repeat_count(other)
+        return NotImplemented if count is None else plain_tuple(self) * count
+
+    def count(self, value: object, /) -> int:
+        return count_of(plain_tuple(self), value)
+
+    def index(self, value: object, start: object = 0, stop: object = TEXT_END, /) -> int:
+        at = index_of(plain_tuple(self), value, start, stop)
+        if at < 0:
+            raise ValueError("tuple.index(x): x not in tuple")
+        return at
