@@ -1,0 +1,83 @@
+# The operations on sets. Each that changes a set gives it back.
+
+
+def is_any_set(value: object) -> bool:
+    return is_set(value) or is_frozenset(value)
+
+
+def new_set(iterable: object) -> Any:
+    return add_to_set(make_table(SET_KIND), iterable)
+
+
+def as_set(iterable: object) -> Any:
+    return iterable if is_any_set(iterable) else new_set(iterable)
+
+
+def set_entry(table: object, item: object) -> int:
+    """A set may be looked for, though it cannot be a member."""
+    return table_find(table, add_entries(make_table(FROZEN_SET_KIND), item) if is_set(item) else item)
+
+
+def add_to_set(table: Any, iterable: Any) -> Any:
+    if is_any_set(iterable):
+        return add_entries(table, iterable)
+    for item in iterable:
+        table_put(table, item, None)
+    return table
+
+
+def remove_from_set(table: Any, iterable: Any) -> Any:
+    if iterable is table:
+        table_clear(table)
+    for item in iterable:
+        entry = table_find(table, item)
+        if entry >= 0:
+            table_remove(table, entry)
+    return table
+
+
+def toggle_in_set(table: Any, iterable: object) -> Any:
+    other = new_set(iterable)
+    entry = table_next(other, -1)
+    while entry >= 0:
+        found = entry_like(table, other, entry)
+        if found >= 0:
+            table_remove(table, found)
+        else:
+            table_add(table, table_hash(other, entry), table_key(other, entry), None)
+        entry = table_next(other, entry)
+    return table
+
+
+def selected(kind: int, source: object, other: object, is_in_other: bool) -> Any:
+    """The members of one set that are in another, or that are not."""
+    result = make_table(kind)
+    entry = table_next(source, -1)
+    while entry >= 0:
+        key = table_key(source, entry)
+        hashed = table_hash(source, entry)
+        if (entry_like(other, source, entry) >= 0) == is_in_other:
+            table_add(result, hashed, key, None)
+        entry = table_next(source, entry)
+    return result
+
+
+def common_members(table: Any, iterable: Any) -> Any:
+    other = as_set(iterable)
+    if len(other) > len(table) and other is iterable:
+        return selected(kind_of(table), table, other, True)
+    return selected(kind_of(table), other, table, True)
+
+
+def replace_members(table: Any, members: object) -> Any:
+    table_clear(table)
+    return add_entries(table, members)
+
+
+def is_subset(table: Any, other: Any) -> bool:
+    if len(table) > len(other):
+        return False
+    entry = table_next(table, -1)
+    while entry >= 0 and entry_like(other, table, entry) >= 0:
+        entry = table_next(table, entry)
+    return entry < 0
