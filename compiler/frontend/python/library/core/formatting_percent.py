@@ -14,7 +14,9 @@ from .text_methods import concatenated
 
 
 def percent_format(template: str, operand: Any) -> str:
-    values = operand if is_tuple(operand) else (operand,)
+    values = plain_tuple(operand)
+    if values is None:
+        values = (operand,)
     used = 0
     parts: list[str] = []
     at = 0
@@ -52,7 +54,7 @@ def percent_format(template: str, operand: Any) -> str:
 
 
 def is_percent_mapping(operand: object) -> bool:
-    return not is_tuple(operand) and not is_text(operand) and special(operand, "__getitem__") is not ABSENT
+    return plain_tuple(operand) is None and not is_text(operand) and special(operand, "__getitem__") is not ABSENT
 
 
 def matching_parenthesis(template: str, at: int) -> int:

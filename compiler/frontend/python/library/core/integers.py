@@ -199,6 +199,8 @@ class Int(int):
 
 @built_in
 class Bool(Int):
+    _is_final = True
+
     @classmethod
     def _new(cls, value: object = False, /) -> bool:
         return True if value else False

@@ -17,6 +17,14 @@ from .text_methods import concatenated, has_affix, items_to_join, refuse_to_join
 from .text_methods import translation_of_dict, translation_of_texts, with_tabs_expanded
 
 
+class str_iterator(_Stepper):
+    pass
+
+
+class str_ascii_iterator(_Stepper):
+    pass
+
+
 @built_in
 class Str(str):
     __lacks__ = "encode __getnewargs__ __sizeof__"
@@ -43,7 +51,7 @@ class Str(str):
         return len(self)
 
     def __iter__(self, /) -> Any:
-        return sequence_iterator(self, "str_iterator")
+        return make_iterator(str_ascii_iterator if text_is(self, IS_ASCII) else str_iterator, sequence_step(self))
 
     def __getitem__(self, index: object, /) -> Any:
         return sequence_item(self, index, "string")

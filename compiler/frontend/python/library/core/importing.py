@@ -1,0 +1,92 @@
+# Modules as values, and the errors of `import`.
+
+user_module_count = 0
+
+
+def has_user_modules() -> bool:
+    return user_module_count > 0
+
+
+def make_module(name: str, names: tuple[str, ...], access: object, missing: str | None) -> Any:
+    """`access` reads the variable of a number, or if given a value writes it. Only the library's have `missing`."""
+    global user_module_count
+    made = new_instance(Module)
+    made._name = name
+    made._numbers = {names[at]: at for at in range(len(names))}
+    made._access = access
+    made._missing = missing
+    made._others = {}
+    if missing is None:
+        user_module_count += 1
+    return made
+
+
+def import_name(module: Any, name: str) -> Any:
+    found = attribute_or(module, name, ABSENT)
+    if found is ABSENT:
+        raise ImportError(f"cannot import name '{name}' from '{module._name}'", name=module._name)
+    return found
+
+
+def refuse_module(name: str, is_in_package: bool) -> NoReturn:
+    parent = name[: text_find_last(name, ".", 0, TEXT_END)]
+    reason = "" if is_in_package else f"; '{parent}' is not a package"
+    raise ModuleNotFoundError(f"No module named '{name}'{reason}", name=name)
+
+
+def refuse_relative_import(is_in_package: bool) -> NoReturn:
+    reason = "beyond top-level package" if is_in_package else "with no known parent package"
+    raise ImportError(f"attempted relative import {reason}")
+
+
+@built_in
+class Module:
+    __lacks__ = "__annotations__ __builtins__ __cached__ __file__ __loader__ __package__ __path__ __spec__"
+    _name: str
+    _numbers: dict[str, int]
+    _access: Callable[[int, Any], Any]
+    _missing: str | None
+    _others: dict[str, Any]
+
+    @classmethod
+    def _new(cls, /, *args: object) -> Any:
+        unsupported("Lockstep makes a module only by importing it")
+
+    def _names(self, /) -> str:
+        return f"{join_texts(' ', listed(self._numbers))} {self._missing or ''}"
+
+    def _find(self, name: str, /) -> Any:
+        if name in self._numbers:
+            return self._access(self._numbers[name], ABSENT)
+        return self._others[name] if name in self._others else ABSENT
+
+    def __repr__(self, /) -> str:
+        return f"<module '{self._name}'{'' if self._missing is None else ' (built-in)'}>"
+
+    def __getattr__(self, name: str, /) -> Any:
+        found = self._find(name)
+        if found is not ABSENT:
+            return found
+        if name == "__name__":
+            return self._name
+        if self._missing is not None and (f" {name} " in self._missing or name[:1] == "_"):
+            unsupported(f"Lockstep lacks `{self._name}.{name}`")
+        hook = self._find("__getattr__")
+        if hook is not ABSENT:
+            return hook(name)
+        raise missing_attribute(f"module '{self._name}' has no attribute '{name}'", self, name)
+
+    @property
+    def __doc__(self, /) -> Any:
+        return self.__getattr__("__doc__")
+
+    def __setattr__(self, name: str, value: object, /) -> None:
+        if self._missing is not None or name[:2] == "__":
+            unsupported(f"Lockstep cannot change `{self._name}.{name}`")
+        if name in self._numbers:
+            self._access(self._numbers[name], value)
+        else:
+            self._others[name] = value
+
+    def __delattr__(self, name: str, /) -> None:
+        unsupported(f"Lockstep cannot delete `{self._name}.{name}`")

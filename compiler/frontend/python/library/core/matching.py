@@ -1,0 +1,77 @@
+# The patterns of `match`. Each function gives a tuple of values for the patterns within, or None.
+
+
+def is_matched_as_sequence(subject: object) -> bool:
+    return is_list(subject) or is_tuple(subject) or find_cell(class_of(subject), "$is_sequence") is not None
+
+
+def match_sequence(subject: Any, count: int) -> Any:
+    if not is_matched_as_sequence(subject) or len(subject) != count:
+        return None
+    return unpack(subject, count) if count > 0 else ()
+
+
+def match_starred(subject: Any, before: int, after: int, keeps_middle: bool) -> Any:
+    if not is_matched_as_sequence(subject) or len(subject) < before + after:
+        return None
+    if keeps_middle:
+        return unpack_starred(subject, before, after)
+    size = len(subject)
+    return to_tuple([subject[at] for at in range(before)] + [None] + [subject[at] for at in range(size - after, size)])
+
+
+def match_mapping(subject: Any, keys: tuple[Any, ...]) -> Any:
+    if not (is_dict(subject) or find_cell(class_of(subject), "$is_mapping") is not None) or len(subject) < len(keys):
+        return None
+    missing = object()
+    found: dict[Any, Any] = {}
+    for key in keys:
+        if key in found:
+            raise ValueError(f"mapping pattern checks duplicate key ({key!r})")
+        found[key] = subject.get(key, missing)
+        if found[key] is missing:
+            return None
+    return to_tuple([found[key] for key in keys])
+
+
+def mapping_rest(subject: object, keys: tuple[Any, ...]) -> dict[Any, Any]:
+    rest: dict[Any, Any] = {}
+    update_dict(rest, subject)
+    for key in keys:
+        del rest[key]
+    return rest
+
+
+def match_class(subject: object, cls: Any, count: int, keywords: tuple[str, ...]) -> Any:
+    if not is_class(cls):
+        raise TypeError("called match pattern must be a type")
+    if not isinstance(subject, cls):
+        return None
+    values: list[Any] = []
+    names = keywords
+    if count > 0:
+        positional = class_attribute(cls, "__match_args__")
+        matches_itself = positional is ABSENT and (cls in classes_by_kind()[2:-3] or inherits(cls, Tuple))
+        check_match_arguments(cls, () if positional is ABSENT else positional, +matches_itself, count)
+        if matches_itself:
+            list_append(values, subject)
+        else:
+            names = positional[:count] + keywords
+    for at in range(len(names)):
+        if not is_text(names[at]):
+            raise TypeError(f"__match_args__ elements must be strings (got {type_name(names[at])})")
+        if names[at] in names[:at]:
+            raise TypeError(f"{class_data(cls).class_name}() got multiple sub-patterns for attribute {names[at]!r}")
+        list_append(values, attribute_or(subject, attribute_key(names[at]), ABSENT))
+        if values[-1] is ABSENT:
+            return None
+    return to_tuple(values)
+
+
+def check_match_arguments(cls: Any, positional: object, extra: int, count: int) -> None:
+    name = class_data(cls).class_name
+    if not is_tuple(positional):
+        raise TypeError(f"{name}.__match_args__ must be a tuple (got {type_name(positional)})")
+    allowed = len(positional) + extra
+    if count > allowed:
+        raise TypeError(f"{name}() accepts {allowed} positional sub-pattern{'' if allowed == 1 else 's'} ({count} given)")

@@ -1,0 +1,78 @@
+# Tuples whose items have names.
+
+
+def field_reader(index: int) -> Any:
+    def read(instance: Any) -> Any:
+        return instance._items[index]
+
+    def refuse(instance: object, value: object = None) -> None:
+        raise AttributeError("can't set attribute")
+
+    return property(read, refuse, refuse)
+
+
+def define_fields(cls: Any, fields: tuple[str, ...], defaults: dict[str, Any]) -> None:
+    for at in range(len(fields)):
+        if fields[at][:1] == "_":
+            raise ValueError(f"Field names cannot start with an underscore: {fields[at]!r}")
+        if at > 0 and fields[at - 1] in defaults and fields[at] not in defaults:
+            names = join_texts(", ", [name for name in fields[:at] if name in defaults])
+            raise TypeError(f"Non-default namedtuple field {fields[at]} cannot follow default field {names}")
+        store_member(cls, fields[at], field_reader(at))
+    store_member(cls, "_fields", fields)
+    store_member(cls, "__match_args__", fields)
+    store_member(cls, "_field_defaults", defaults)
+    store_member(cls, "$is_open", ABSENT)
+
+
+def field_values(cls: Any, given: tuple[Any, ...], named: dict[str, Any]) -> tuple[Any, ...]:
+    fields = cls._fields
+    defaults = cls._field_defaults
+    title = class_data(owner_of(cls, "_fields")).class_name + ".__new__()"
+    for name in named:
+        if name not in fields:
+            raise TypeError(f"{title} got an unexpected keyword argument '{name}'")
+        if name in fields[: len(given)]:
+            raise TypeError(f"{title} got multiple values for argument '{name}'")
+    if len(given) > len(fields):
+        most = len(fields) + 1
+        wanted = f"from {most - len(defaults)} to {most}" if defaults else text_of(most)
+        raise TypeError(f"{title} takes {wanted} positional arguments but {len(given) + 1} were given")
+    missing = [repr(name) for name in fields[len(given) :] if name not in named and name not in defaults]
+    if missing:
+        last = ("" if len(missing) == 1 else " and " if len(missing) == 2 else ", and ") + missing[-1]
+        count = f"{len(missing)} required positional argument{'s' if len(missing) > 1 else ''}"
+        raise TypeError(f"{title} missing {count}: {join_texts(', ', missing[:-1])}{last}")
+    return given + to_tuple([named[name] if name in named else defaults[name] for name in fields[len(given) :]])
+
+
+class _NamedTuple(Tuple):
+    _items: tuple[Any, ...]
+    _fields: tuple[str, ...]
+
+    @classmethod
+    def _new(cls, /, *args: Any, **kwargs: Any) -> Any:
+        made = new_instance(cls)
+        made._items = args if len(args) == len(cls._fields) and not kwargs else field_values(cls, args, kwargs)
+        return made
+
+    @classmethod
+    def _make(cls, iterable: Any) -> Any:
+        made = new_instance(cls)
+        made._items = tuple(iterable)
+        if len(made._items) != len(cls._fields):
+            raise TypeError(f"Expected {len(cls._fields)} arguments, got {len(made._items)}")
+        return made
+
+    def _asdict(self, /) -> dict[str, Any]:
+        return {self._fields[at]: self._items[at] for at in range(len(self._items))}
+
+    def _replace(self, /, **changes: Any) -> Any:
+        unknown = [name for name in changes if name not in self._fields]
+        if unknown:
+            raise ValueError(f"Got unexpected field names: {unknown!r}")
+        return self._make((self._asdict() | changes).values())
+
+    def __repr__(self, /) -> str:
+        parts = [f"{self._fields[at]}={self._items[at]!r}" for at in range(len(self._items))]
+        return f"{type_name(self)}({join_texts(', ', parts)})"
