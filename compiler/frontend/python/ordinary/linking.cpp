@@ -8,7 +8,7 @@ namespace lockstep::python {
 namespace {
 
 /// These start with one underscore, and yet a user may name them.
-constexpr std::string_view public_members = "_asdict _field_defaults _fields _make _replace";
+constexpr std::string_view public_members = "_asdict _field_defaults _fields _from_iterable _make _replace";
 
 bool is_constant(const Piece& piece, const Syntax& value) {
   return !value.is_list() && !value.is_name() && std::ranges::none_of(piece.name, [](char c) { return c >= 'a'; });

@@ -1,0 +1,50 @@
+# The module `sys`.
+__lacks__ = (
+    "abiflags addaudithook api_version audit base_exec_prefix base_prefix breakpointhook builtin_module_names "
+    "byteorder call_tracing copyright displayhook dont_write_bytecode excepthook exec_prefix executable flags "
+    "float_info float_repr_style get_asyncgen_hooks get_coroutine_origin_tracking_depth get_int_max_str_digits "
+    "getallocatedblocks getdefaultencoding getdlopenflags getfilesystemencodeerrors getfilesystemencoding getprofile "
+    "getrecursionlimit getrefcount getsizeof getswitchinterval gettrace hash_info hexversion implementation int_info "
+    "is_finalizing last_traceback last_type last_value meta_path modules orig_argv path path_hooks "
+    "path_importer_cache platform platlibdir prefix ps1 ps2 pycache_prefix set_asyncgen_hooks "
+    "set_coroutine_origin_tracking_depth set_int_max_str_digits setdlopenflags setprofile setswitchinterval settrace "
+    "stdlib_module_names thread_info tracebacklimit unraisablehook version version_info warnoptions"
+)
+
+
+def _arguments() -> list[str]:
+    words: list[str] = []
+    while (word := program_argument(len(words))) is not None:
+        list_append(words, word)
+    return words or [""]
+
+
+argv = _arguments()
+maxsize = 4611686018427387903
+maxunicode = 0x10FFFF
+stdin = TextIOWrapper(INPUT)
+stdout = TextIOWrapper(OUTPUT)
+stderr = TextIOWrapper(ERRORS)
+
+
+def exit(status: object = None, /) -> NoReturn:
+    raise SystemExit() if status is None else SystemExit(*status) if is_tuple(status) else SystemExit(status)
+
+
+def setrecursionlimit(limit: object, /) -> None:
+    if as_index(limit) < 1:
+        raise ValueError("recursion limit must be greater or equal than 1")
+
+
+def intern(text: object, /) -> str:
+    return text_argument(text, "intern() argument")
+
+
+def exception() -> Any:
+    return None if handled_now is None else handled_now[0]
+
+
+def exc_info() -> tuple[Any, Any, Any]:
+    if handled_now is None:
+        return None, None, None
+    return class_of(handled_now[0]), handled_now[0], new_instance(traceback)
