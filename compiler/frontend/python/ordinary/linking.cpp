@@ -129,17 +129,17 @@ void Translator::link_class(Linked& linked, LibraryName name) {
 /// A property's setter has the same name as its getter.
 void Translator::link_members(Container& type, std::string_view name) {
   const Setting context(in_, {.library = type.name.space, .block = &type.block});
-  Variable* variable = nullptr;
+  Node* value = nullptr;
   for (const Piece& member : type.name.piece->members) {
     if (member.name != name || !is_linkable(member)) continue;
     const Syntax& tree = read_piece(member);
     const Setting place(at_, tree.position);
-    Node* value =
-        is(tree, Form::Def) ? decorated(tree, [&] { return closure(tree); }) : expression(tree.items().back());
-    variable = type.block.variables[&intern(name)] = keep(value, type.bindings);
+    const auto function = [&] { return closure(tree); };
+    value = value != nullptr      ? library("with_setter", {value, function()})
+            : is(tree, Form::Def) ? decorated(tree, function)
+                                  : expression(tree.items().back());
   }
-  type.block.variables.clear();
-  type.members.emplace_back(&member_name(name), get(variable));
+  type.members.emplace_back(&member_name(name), value);
 }
 
 Variable* Translator::link_module(const LibraryNamespace& space) {
@@ -196,7 +196,7 @@ Node* Translator::class_creation(Container& type) {
   const auto [space, piece] = type.name;
   NodeList members;
   for (const auto& [name, value] : type.members) members.insert(members.end(), {text(*name), value});
-  type.fill.function->body = let(type.bindings, tuple(members));
+  type.fill.function->body = tuple(members);
   NodeList bases;
   for (const LibraryName base : bases_of(type.name)) bases.push_back(library_value(base));
   if (bases.empty() && piece->name != "Object") bases.push_back(get(library_global("Object")));

@@ -215,7 +215,6 @@ class Translator : NodeMaker {
     Block block;
     Variable* global;
     Definition fill = {};  ///< Gives a class's members, when they are first looked for.
-    Bindings bindings = {};
     std::vector<std::pair<const Symbol*, Node*>> members = {};
   };
   Node* library(std::string_view function, NodeList arguments);

@@ -76,6 +76,12 @@ class Property:
         return is_abstract(self._getter) or is_abstract(self._setter) or is_abstract(self._deleter)
 
 
+def with_setter(accessors: Any, setter: object) -> Any:
+    """For the library's own `@name.setter`, which may run before `object` has any members to look through."""
+    accessors._setter = setter
+    return accessors
+
+
 class _MethodWrapper:
     _function: Any
     _is_open = True
