@@ -48,8 +48,10 @@ Node* Translator::built_in_call(const Syntax& callee, Items arguments) {
     if (arguments.size() == 1 && is_built_in(callee, name)) return object(opcode, expressions(arguments));
   }
   if (arguments.size() == 1 && is_built_in(callee, "type")) return library("type_of", expressions(arguments));
-  if (const auto implicit = arguments.empty() && is_built_in(callee, "super") ? implicit_super() : std::nullopt)
-    return library("make_super", *implicit);
+  if (arguments.empty() && is_built_in(callee, "super")) {
+    const auto implicit = implicit_super();
+    return implicit ? library("make_super", *implicit) : library("refuse_super", {});
+  }
 
   const bool is_inherited = is(callee, Form::Attribute) && is(callee[1], Form::Call) && callee[1].size() == 2 &&
                             is_built_in(callee[1][1], "super");
@@ -78,7 +80,7 @@ Node* Translator::known_call(const Syntax& callee, Items arguments) {
   NodeList leading;
   if (target.library) {
     const Linked& linked = link(target.library);
-    definition = &linked.definition;
+    definition = linked.has_metaclass ? nullptr : &linked.definition;
     if (target.library.piece->kind == Piece::Kind::Class) leading.push_back(get(linked.global));
   }
   if (definition == nullptr || definition->function == nullptr) return nullptr;

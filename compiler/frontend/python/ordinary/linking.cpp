@@ -109,10 +109,12 @@ void Translator::link_class(Linked& linked, LibraryName name) {
   const std::string own_name = class_name(piece);
   linked.global = new_global(concat('$', name.space->name, '.', own_name));
   if (piece.name != "Object") library_global("Object");
-  if (!piece.metaclass.empty()) link(find_in_library(*name.space, piece.metaclass));
+  linked.has_metaclass = !piece.metaclass.empty();
+  if (linked.has_metaclass) link(find_in_library(*name.space, piece.metaclass));
   for (const LibraryName base : bases_of(name)) {
-    const Definition& inherited = link(base).definition;
-    if (linked.definition.function == nullptr) linked.definition = inherited;
+    const Linked& inherited = link(base);
+    if (linked.definition.function == nullptr) linked.definition = inherited.definition;
+    linked.has_metaclass = linked.has_metaclass || inherited.has_metaclass;
   }
   Container& type = classes_.emplace_back(
       Container{name, {Block::Kind::Class, &library_block_, library_block_.mangle, own_name + "."}, linked.global});

@@ -208,6 +208,7 @@ class Translator : NodeMaker {
     Variable* global = nullptr;
     Definition definition = {};  ///< Of a function, or of what calling a class does.
     const Syntax* constant = nullptr;
+    bool has_metaclass = false;  ///< That may have a `__call__` of its own.
   };
   /// A class or a module, with the members that are needed so far.
   struct Container {

@@ -168,6 +168,10 @@ def make_super(cls: Any, receiver: object) -> Any:
     return made
 
 
+def refuse_super() -> NoReturn:
+    raise RuntimeError("super(): no arguments")
+
+
 def super_attribute(proxy: Any, name: str) -> Any:
     """All its attributes come from here, even those that `object` has."""
     if name == "__class__":

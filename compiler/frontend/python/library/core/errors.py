@@ -33,10 +33,20 @@ def is_exception_class(value: object) -> bool:
     return is_class(value) and inherits(value, BaseException)
 
 
+def is_exception(value: object) -> bool:
+    return is_instance(value) and inherits(class_of(value), BaseException)
+
+
 def exception_or_none(value: Any) -> Any:
     if is_exception_class(value):
-        value = value()
-    return value if is_instance(value) and inherits(class_of(value), BaseException) else None
+        return made_by(value, value())
+    return value if is_exception(value) else None
+
+
+def made_by(cls: object, result: object) -> object:
+    if not is_exception(result):
+        raise TypeError(f"calling {cls!r} should have returned an instance of BaseException, not {type_of(result)!r}")
+    return result
 
 
 def as_exception(value: object) -> Any:

@@ -2,7 +2,7 @@
 
 
 def exception_link(value: object, role: str) -> object:
-    if value is not None and not (is_instance(value) and inherits(class_of(value), BaseException)):
+    if value is not None and not is_exception(value):
         raise TypeError(f"exception {role} must be None or derive from BaseException")
     return value
 

@@ -3,6 +3,7 @@
 FRAME_STATE = 0
 # None, or whether it is to be raised and a value.
 FRAME_INBOX = 1
+# What it returned. Until then, None or an iterator of the user's that it is yielding from.
 FRAME_RESULT = 2
 
 # A state above these is the number of a yield.
@@ -66,26 +67,33 @@ def delegated_step(frame: object, delegate: Any) -> Any:
     if message is None and is_stepper(delegate):
         return delegate._step()
     is_thrown, value = (False, None) if message is None else take_from_frame(frame, FRAME_INBOX)
+    vector_set(frame, FRAME_RESULT, None)
     if is_thrown:
-        is_closing = inherits(class_of(value), GeneratorExit)
+        is_closing = inherits(value if is_class(value) else class_of(value), GeneratorExit)
         method = attribute_or(delegate, "close" if is_closing else "throw", None)
         if is_closing and method is not None:
             method()
         if is_closing or method is None:
-            raise value
+            raise as_exception(value)
     try:
-        return method(value) if is_thrown else next(delegate) if message is None else delegate.send(value)
+        item = method(value) if is_thrown else next(delegate) if message is None else delegate.send(value)
     except StopIteration as stop:
         vector_set(frame, FRAME_RESULT, stop.value)
         return ABSENT
+    vector_set(frame, FRAME_RESULT, None if is_stepper(delegate) else delegate)
+    return item
 
 
 def thrown_exception(kind: Any, value: Any) -> Any:
     if is_exception_class(kind):
         if is_instance(value) and inherits(class_of(value), kind):
             return value
-        return kind() if value is None else kind(*value) if is_tuple(value) else kind(value)
-    if exception_or_none(kind) is None:
+        made = kind() if value is None else kind(*value) if is_tuple(value) else kind(value)
+        if not is_exception(made):
+            wrong = f"should have returned an instance of BaseException, not {type_name(made)}"
+            return TypeError(f"calling {kind!r} {wrong}")
+        return made
+    if not is_exception(kind):
         wanted = "classes or instances deriving from BaseException"
         raise TypeError(f"exceptions must be {wanted}, not {type_name(kind)}")
     if value is not None:
@@ -118,6 +126,11 @@ class Generator(_Stepper):
         return self.__next__()
 
     def throw(self, kind: object, value: object = None, trace: object = None, /) -> Any:
+        delegate = vector_ref(self._frame, FRAME_RESULT)
+        if value is None and self.gi_suspended and delegate is not None and hasattr(delegate, "throw"):
+            # It gets just what was given.
+            vector_set(self._frame, FRAME_INBOX, (True, kind))
+            return self.__next__()
         exception = thrown_exception(kind, value)
         state = vector_ref(self._frame, FRAME_STATE)
         if state == NOT_STARTED:

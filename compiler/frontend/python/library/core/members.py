@@ -42,7 +42,8 @@ def blank_class(name: str, bases: tuple[Any, ...], metaclass: Any, creator: Any)
     for base in bases:
         if metaclass is None:
             metaclass = class_data(base).metaclass_of
-    constructors = vector(creator, creator, creator, creator, creator, creator, creator, creator)
+    quick = creator if metaclass is None else None
+    constructors = vector(quick, quick, quick, quick, quick, quick, quick, quick)
     data = ClassData(name, name, bases, (), metaclass, creator, constructors, {}, {}, {}, [], None, None, "")
     cls = make_class(name, data, constructors, 0)
     data.linearisation = (cls,) + (class_data(bases[0]).linearisation if len(bases) == 1 else merged_bases(bases))
