@@ -54,7 +54,7 @@ bool classify(Piece& piece, std::string_view head, std::uint32_t head_line) {
   head.remove_prefix(1);
   piece.name = take_name(head);
   if (word == "def") return true;
-  piece.kind = has_decorator("@record") ? Piece::Kind::Record : Piece::Kind::Class;
+  piece.kind = has_decorator("@dataclass") ? Piece::Kind::Record : Piece::Kind::Class;
   piece.is_built_in = has_decorator("@built_in");
   read_bases(piece, head);
   cut(head.substr(head.find('\n') + 1), *piece.file, head_line + 1, 4, piece.members);

@@ -1,5 +1,19 @@
 # Reading and writing attributes. What is found here is remembered by the class, so that next time the instruction
 # needs no help. A name that starts with `$` is a private one of the library's.
+from typing import Any, cast
+
+from .classes import refuse_lacked_hook
+from .descriptors import ClassMethod, StaticMethod, Super, super_attribute
+from .errors import unsupported
+from .functions import method_descriptor
+from .integers import Bool, Int
+from .members import CELL_OWNER, CELL_ROLE, CELL_VALUE, DATA_DESCRIPTOR, DESCRIPTOR, METHOD_MEMBER, PLAIN_MEMBER
+from .members import bound_member, find_cell, find_member, is_library_class, own_cells, own_member, owner_of
+from .members import store_member
+from .objects import Object
+from .primitives import ABSENT, apply, class_data, class_of, get_slot, is_class, is_instance, is_text, make_method
+from .primitives import remember, set_slot, table_find, table_value, vector, vector_ref
+from .protocols import class_for, classes_by_kind, special, type_name
 
 
 def get_attribute_fallback(value: object, name: str) -> Any:

@@ -1,5 +1,17 @@
 # Calls that the instructions cannot make by themselves, and `*` and `**`. Keywords travel as a tuple of names and
 # values in turn.
+from typing import Any
+
+from .classes import call_class
+from .dicts import has_keys, update_dict
+from .functions import function_attribute
+from .iteration import is_iterable
+from .lists import extend_list, listed
+from .members import owner_of
+from .objects import Type, full_class_name
+from .primitives import ABSENT, apply, describe_function, is_class, is_dict, is_function, is_list, is_method, is_text
+from .primitives import is_tuple, list_append, method_parts, text_of, to_tuple, why_not_callable
+from .protocols import class_for, special, type_name
 
 
 def apply_fallback(callee: Any, arguments: tuple[Any, ...], keywords: tuple[Any, ...]) -> Any:

@@ -1,4 +1,19 @@
 # The statement `class`, and calling a class.
+from typing import Any
+
+from .attributes import class_attribute
+from .descriptors import inherited_attribute
+from .errors import unsupported
+from .iteration import _Stepper
+from .members import CELL_VALUE, blank_class, inherits, is_library_class, own_cells, own_member, owner_of, role_of
+from .members import set_constructors
+from .objects import Object, Type
+from .primitives import ABSENT, apply, class_data, is_class, is_function, is_instance, is_text, join_texts, list_append
+from .primitives import new_instance, to_tuple, vector, vector_ref
+from .protocols import class_for, classes_by_kind, special, type_name
+from .routines import text_is, text_strip
+from .text_arguments import IS_IDENTIFIER, LEFT_SIDE
+from .tuples import Tuple
 
 
 def refuse_lacked_hook(name: str) -> None:

@@ -1,4 +1,11 @@
 # `property`, `staticmethod`, `classmethod` and `super`.
+from typing import Any, NoReturn
+
+from .attributes import attribute_error, member_of_class
+from .errors import unsupported
+from .members import CELL_ROLE, CELL_VALUE, METHOD_MEMBER, bound_member, find_cell, inherits, search_cell
+from .primitives import ABSENT, built_in, class_data, is_class, is_instance, make_method, new_instance, same, vector_ref
+from .protocols import class_for, special, type_name, type_of
 
 
 def is_abstract(member: object) -> bool:

@@ -1,4 +1,16 @@
 # What `keys`, `values` and `items` give.
+from typing import Any
+
+from .dicts import ITEMS, KEYS, VALUES, dict_step
+from .functions import refuse_to_create
+from .iteration import _Stepper, make_iterator
+from .lists import listed
+from .members import inherits
+from .primitives import class_of, new_instance, table_find, table_value, text_of
+from .protocols import type_name
+from .sequences import has_item, shown_container
+from .set_algebra import add_to_set, is_any_set, new_set, remove_from_set, toggle_in_set
+from .tuples import plain_tuple
 
 
 def make_view(cls: Any, table: object) -> Any:

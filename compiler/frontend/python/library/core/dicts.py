@@ -1,4 +1,17 @@
 # The class `dict`.
+from typing import Any
+
+from .dict_views import dict_items, dict_keyiterator, dict_keys, dict_reversekeyiterator, dict_values, make_view
+from .generics import GenericAlias
+from .iteration import is_iterable, make_iterator
+from .lists import listed
+from .primitives import ABSENT, built_in, hash_of, is_dict, is_instance, is_int, is_text, is_tuple, join_texts
+from .primitives import list_append, table_add, table_clear, table_find, table_key, table_next, table_previous
+from .primitives import table_put, table_remove, table_value
+from .protocols import come_back, go_deeper
+from .sequences import shown_container
+from .tables import add_entries, copy_of_table, entry_like, find_entry
+from .text_arguments import TEXT_END
 
 # What a step through a dictionary gives.
 KEYS = 0
@@ -85,7 +98,7 @@ def shown_dict(table: dict[Any, Any]) -> str:
 @built_in
 class Dict(dict[Any, Any]):
     __lacks__ = "__init__"
-    __hash__: Any = None
+    __hash__ = None
 
     @classmethod
     def _new(cls, source: object = ABSENT, /, **kwargs: Any) -> Any:

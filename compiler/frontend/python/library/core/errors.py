@@ -1,4 +1,17 @@
 # Raising, handling and reporting exceptions, and the errors that no program can catch.
+from typing import Any, NoReturn, cast
+
+from .importing import Module
+from .lists import extend_list
+from .members import find_cell, inherits, own_cells
+from .numbers import is_integral
+from .objects import full_class_name, module_of_class
+from .primitives import ABSENT, abort, class_data, class_of, identity, is_class, is_instance, is_tuple, join_texts
+from .primitives import list_append, new_instance, same, text_of
+from .protocols import class_for, special, type_name, type_of
+from .routines import exit_program, text_find, write_text
+from .streams import ERRORS
+from .text_arguments import TEXT_END
 
 # [exception, trace], or None. It is kept only if the program can tell.
 handled_now: Any = None
@@ -9,7 +22,8 @@ def unsupported(message: str) -> NoReturn:
 
 
 def overflow(what: str) -> NoReturn:
-    abort("overflow", f"{what} is outside the integers, which run from -4611686018427387904 to 4611686018427387903", None)
+    limits = "integers run from -4611686018427387904 to 4611686018427387903"
+    abort("overflow", f"{what} is out of range: {limits}", None)
 
 
 def check_defined_fallback(value: object, variable: str) -> NoReturn:
@@ -135,7 +149,7 @@ def reraise_fallback(exception: Any, trace: object) -> NoReturn:
 
 def exception_summary(exception: Any) -> str:
     cls = class_of(exception)
-    name = class_data(cls).qualified_name if module_of_class(cls) == "__main__" else full_class_name(cls)
+    name: str = class_data(cls).qualified_name if module_of_class(cls) == "__main__" else full_class_name(cls)
     try:
         message = text_of(exception)
     except BaseException:

@@ -1,4 +1,9 @@
 # The rest of the built-in exceptions.
+from typing import Any
+
+from .errors import unsupported
+from .primitives import is_int
+from .protocols import type_name
 
 
 class GeneratorExit(BaseException):

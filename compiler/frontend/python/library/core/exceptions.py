@@ -1,4 +1,15 @@
 # The exceptions that have more to them than their place in the hierarchy.
+from typing import Any
+
+from .errors import attribute_names, is_exception, unsupported
+from .exception_kinds import error_for_number
+from .members import is_library_class, owner_of
+from .primitives import is_bool, is_list, is_text, new_instance, text_of
+from .protocols import type_name
+from .reflection import attribute_or
+from .routines import suggest_name
+from .sequences import shown_items
+from .text_methods import concatenated
 
 
 def exception_link(value: object, role: str) -> object:

@@ -33,7 +33,7 @@ class Float(float):
     def __hash__(self, /) -> int:
         return hash_of(self)
 
-    def __bool__(self, /) -> bool:
+    def __bool__(self: float, /) -> bool:
         return self != 0.0
 
     def __int__(self, /) -> int:

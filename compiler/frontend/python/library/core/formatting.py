@@ -114,7 +114,8 @@ def format_integer(value: int, spec: str) -> str:
         digits = integer_digits(+value, 10)
     elif kind == "c":
         if sign or is_alternate:
-            raise ValueError(f"{'Sign' if sign else 'Alternate form (#)'} not allowed with integer format specifier 'c'")
+            option = "Sign" if sign else "Alternate form (#)"
+            raise ValueError(f"{option} not allowed with integer format specifier 'c'")
         digits = character_for_format(+value)
     else:
         digits = digits_for_code(+value, kind)

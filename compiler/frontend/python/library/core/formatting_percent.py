@@ -6,11 +6,14 @@ from .formatting_fields import converted_for_format
 from .formatting_specs import one_of_at
 from .number_methods import has_minus_sign, is_finite_float
 from .numbers import C_TRUNC, TOWARDS_ZERO, as_real, integer_of_object, is_integral, rounded_float
-from .primitives import ABSENT, code_point, is_float, is_int, is_text, is_tuple, list_append
+from .primitives import ABSENT, code_point, is_float, is_int, is_text, list_append
 from .protocols import as_index, can_index, special, type_name
 from .routines import integer_digits, math_of_one, text_find
 from .text_arguments import TEXT_END
 from .text_methods import concatenated
+from .tuples import plain_tuple
+
+Values = tuple[object, ...]
 
 
 def percent_format(template: str, operand: Any) -> str:
@@ -67,13 +70,13 @@ def matching_parenthesis(template: str, at: int) -> int:
     raise ValueError("incomplete format key")
 
 
-def percent_value(values: tuple[object, ...], used: int) -> object:
+def percent_value(values: Values, used: int) -> object:
     if used == len(values):
         raise TypeError("not enough arguments for format string")
     return values[used]
 
 
-def read_percent_options(template: str, at: int, values: tuple[object, ...], used: int) -> tuple[str, int, int, int, int]:
+def read_percent_options(template: str, at: int, values: Values, used: int) -> tuple[str, int, int, int, int]:
     """Gives the flags, the width and the precision, and then `at` and `used` as they are after those."""
     start = at
     while one_of_at("-+ #0", template, at):
@@ -91,7 +94,7 @@ def read_percent_options(template: str, at: int, values: tuple[object, ...], use
     return flags, width, precision, at + len(one_of_at("hlL", template, at)), used
 
 
-def read_percent_count(template: str, at: int, values: tuple[object, ...], used: int, role: str) -> tuple[int, int, int]:
+def read_percent_count(template: str, at: int, values: Values, used: int, role: str) -> tuple[int, int, int]:
     if one_of_at("*", template, at):
         value = percent_value(values, used)
         if not is_integral(value):

@@ -1,4 +1,15 @@
 # The classes of functions and methods.
+from typing import Any, NoReturn
+
+from .attributes import attribute_error, attribute_key
+from .errors import unsupported
+from .importing import has_user_modules
+from .members import find_cell, inherits
+from .primitives import ABSENT, built_in, class_data, class_of, describe_function, hash_of, identity, is_function
+from .primitives import is_instance, is_method, is_text, make_method, method_parts, new_instance
+from .protocols import address_of, class_for, type_name
+from .routines import text_find_last
+from .text_arguments import TEXT_END
 
 # A function has no slots, so the few that are given attributes keep them here.
 function_attributes: dict[Any, dict[str, Any]] = {}
@@ -44,7 +55,9 @@ def refuse_to_create(cls: Any) -> NoReturn:
 
 @built_in
 class Function:
-    __lacks__ = "__annotations__ __builtins__ __closure__ __code__ __defaults__ __globals__ __kwdefaults__ __type_params__"
+    __lacks__ = (
+        "__annotations__ __builtins__ __closure__ __code__ __defaults__ __globals__ __kwdefaults__ __type_params__"
+    )
     _is_final = True
 
     @classmethod
@@ -133,6 +146,7 @@ class Method:
 # A method of a built-in class, such as `str.upper`, taken from the class.
 class method_descriptor:
     _is_final = True
+    __init__: Any
     _function: Any
     _owner: Any
 

@@ -1,4 +1,14 @@
 # Generators. The compiler makes each one's frame and step: see ordinary/generators.cpp.
+from typing import Any
+
+from .errors import as_exception, is_exception, is_exception_class, with_cause
+from .functions import plain_name
+from .iteration import _Stepper, is_stepper, iterator_over
+from .members import inherits
+from .primitives import ABSENT, built_in, class_of, describe_function, is_class, is_instance, is_tuple, new_instance
+from .primitives import reraise, vector_ref, vector_set
+from .protocols import address_of, type_name
+from .reflection import attribute_or
 
 FRAME_STATE = 0
 # None, or whether it is to be raised and a value.

@@ -1,4 +1,13 @@
 # Types as values: `list[int]`, `int | None`, and the parameters of `def f[T]` and `class C[T]`.
+from typing import Any, cast
+
+from .dict_views import is_within
+from .errors import unsupported
+from .lists import listed
+from .members import inherits
+from .objects import NoneType, full_class_name
+from .primitives import class_of, hash_of, is_class, is_function, is_list, is_tuple, join_texts, list_append
+from .primitives import new_instance, text_of, to_tuple
 
 
 def shown_type(value: Any) -> str:
@@ -6,7 +15,7 @@ def shown_type(value: Any) -> str:
         return full_class_name(value)
     if is_list(value):
         return f"[{shown_types(value)}]"
-    return "..." if value is Ellipsis else value.__qualname__ if is_function(value) else repr(value)
+    return "..." if value is Ellipsis else text_of(value.__qualname__) if is_function(value) else repr(value)
 
 
 def shown_types(values: Any) -> str:
@@ -25,6 +34,7 @@ class _TypeForm:
 class GenericAlias(_TypeForm):
     __lacks__ = "__iter__ __parameters__ __unpacked__"
     __module__ = "types"
+    __init__: Any
     _origin: Any
     _arguments: tuple[Any, ...]
     # How `typing` spells the origin.
@@ -143,7 +153,9 @@ class TypeVar(_TypeForm):
     _mark: str
 
     @classmethod
-    def _new(cls, name: str, *constraints: Any, bound: Any = None, covariant: Any = False, contravariant: Any = False) -> Any:
+    def _new(
+        cls, name: str, *constraints: Any, bound: Any = None, covariant: Any = False, contravariant: Any = False
+    ) -> Any:
         if len(constraints) == 1:
             raise TypeError("A single constraint is not allowed")
         made = new_instance(cls)

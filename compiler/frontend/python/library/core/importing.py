@@ -1,4 +1,13 @@
 # Modules as values, and the errors of `import`.
+from typing import Any, Callable, NoReturn
+
+from .attributes import missing_attribute
+from .errors import unsupported
+from .lists import listed
+from .primitives import ABSENT, built_in, join_texts, new_instance
+from .reflection import attribute_or
+from .routines import text_find_last
+from .text_arguments import TEXT_END
 
 user_module_count = 0
 

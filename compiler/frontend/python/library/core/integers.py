@@ -36,7 +36,7 @@ class Int(int):
     def __hash__(self, /) -> int:
         return hash_of(self)
 
-    def __bool__(self, /) -> bool:
+    def __bool__(self: int, /) -> bool:
         return self != 0
 
     def __int__(self, /) -> int:
@@ -57,7 +57,7 @@ class Int(int):
     def __pos__(self, /) -> int:
         return +self
 
-    def __float__(self, /) -> float:
+    def __float__(self: int, /) -> float:
         return self * 1.0
 
     def __neg__(self, /) -> int:

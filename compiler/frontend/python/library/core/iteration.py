@@ -1,4 +1,13 @@
 # Going through a value's items. A step is a function that gives the next item, or at the end ABSENT.
+from typing import Any, Callable
+
+from .dicts import KEYS, dict_step
+from .functions import refuse_to_create
+from .lists import listed
+from .members import find_cell, inherits
+from .primitives import ABSENT, class_of, is_dict, is_function, is_instance, iterate, list_append, new_instance
+from .primitives import next_item, to_tuple
+from .protocols import class_for, special, type_name
 
 
 # An iterator of the library's own.

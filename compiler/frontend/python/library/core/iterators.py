@@ -1,4 +1,10 @@
 # The built-ins that make one iterator from others.
+from typing import Any
+
+from .generics import GenericAlias
+from .iteration import _Stepper, indexing_step, make_iterator, step_over
+from .primitives import ABSENT, apply, built_in, list_append, to_tuple
+from .protocols import as_index, special, type_name
 
 
 @built_in

@@ -1,4 +1,19 @@
 # The class `list`.
+from typing import Any
+
+from .generics import GenericAlias
+from .iteration import _Stepper, is_iterable, make_iterator, sequence_step
+from .members import is_library_class
+from .operators import ask
+from .primitives import ABSENT, built_in, class_of, is_instance, is_int, is_list, is_tuple, list_append, list_copy
+from .primitives import list_resize
+from .protocols import as_index
+from .ranges import Range, range_length
+from .sequences import are_equal_sequences, checked_index, count_of, deciding_pair, has_item, index_of, repeat_count
+from .sequences import sequence_item, shown_container, shown_items
+from .slices import Slice, clamped, slice_parts, slice_range
+from .sorting import sorted_list
+from .text_arguments import TEXT_END
 
 
 def listed(iterable: Any) -> list[Any]:
@@ -99,7 +114,7 @@ class list_reverseiterator(_Stepper):
 @built_in
 class List(list[Any]):
     __lacks__ = "__init__"
-    __hash__: Any = None
+    __hash__ = None
 
     @classmethod
     def _new(cls, iterable: object = (), /) -> list[Any]:
@@ -178,7 +193,7 @@ class List(list[Any]):
         count = repeat_count(other)
         return NotImplemented if count is None else self * count
 
-    def __iadd__(self, other: object, /) -> Any:
+    def __iadd__(self, other: Any, /) -> Any:
         if is_instance(other) and not is_library_class(class_of(other)):
             result = ask(other, "__radd__", self)
             if result is not NotImplemented:
@@ -229,7 +244,7 @@ class List(list[Any]):
     def clear(self, /) -> None:
         list_resize(self, 0)
 
-    def copy(self, /) -> list[Any]:
+    def copy(self: list[Any], /) -> list[Any]:
         return self[:]
 
     def count(self, value: object, /) -> int:

@@ -1,4 +1,15 @@
 # The patterns of `match`. Each function gives a tuple of values for the patterns within, or None.
+from typing import Any
+
+from .attributes import attribute_key, class_attribute
+from .dicts import update_dict
+from .iteration import unpack_starred
+from .members import find_cell, inherits
+from .primitives import ABSENT, class_data, class_of, is_class, is_dict, is_list, is_text, is_tuple, list_append
+from .primitives import to_tuple, unpack
+from .protocols import classes_by_kind, type_name
+from .reflection import attribute_or
+from .tuples import Tuple
 
 
 def is_matched_as_sequence(subject: object) -> bool:
@@ -74,4 +85,5 @@ def check_match_arguments(cls: Any, positional: object, extra: int, count: int) 
         raise TypeError(f"{name}.__match_args__ must be a tuple (got {type_name(positional)})")
     allowed = len(positional) + extra
     if count > allowed:
-        raise TypeError(f"{name}() accepts {allowed} positional sub-pattern{'' if allowed == 1 else 's'} ({count} given)")
+        noun = "sub-pattern" if allowed == 1 else "sub-patterns"
+        raise TypeError(f"{name}() accepts {allowed} positional {noun} ({count} given)")

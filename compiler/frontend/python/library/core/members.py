@@ -1,4 +1,14 @@
 # What a class is made of, and finding its members.
+from dataclasses import dataclass
+from typing import Any
+
+from .descriptors import ClassMethod, Property, StaticMethod
+from .errors import unsupported
+from .functions import is_built_in_function
+from .primitives import ABSENT, class_data, class_of, is_function, is_instance, join_texts, list_append, make_class
+from .primitives import make_method, remember, same, table_find, table_remove, table_value, to_tuple, vector, vector_ref
+from .primitives import vector_set
+from .protocols import class_for, special
 
 # A member is kept in a cell: a vector of these.
 CELL_VALUE = 0
@@ -15,7 +25,7 @@ DATA_DESCRIPTOR = 3
 MOST_QUICK_ARGUMENTS = 7
 
 
-@record
+@dataclass
 class ClassData:
     class_name: str
     qualified_name: str

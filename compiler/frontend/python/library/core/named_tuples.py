@@ -1,4 +1,10 @@
 # Tuples whose items have names.
+from typing import Any
+
+from .members import owner_of, store_member
+from .primitives import ABSENT, class_data, join_texts, new_instance, text_of, to_tuple
+from .protocols import type_name
+from .tuples import Tuple
 
 
 def field_reader(index: int) -> Any:

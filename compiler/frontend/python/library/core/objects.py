@@ -1,4 +1,19 @@
 # The classes `object` and `type`, and those of the singletons.
+from typing import Any, cast
+
+from .attributes import attribute_key, store_class_attribute, store_plain_attribute
+from .calling import flat_keywords
+from .classes import call_class, finish_class, new_class, new_object
+from .errors import unsupported
+from .generics import GenericAlias, union_of
+from .lists import listed
+from .members import is_library_class, own_member, owner_of
+from .operators import ask
+from .primitives import ABSENT, built_in, class_data, hash_of, identity, is_class, is_dict, is_instance, is_text
+from .primitives import is_tuple, new_instance, same, text_of, to_tuple
+from .protocols import address_of, class_for, type_name, type_of
+from .reflection import is_subclass
+from .text_arguments import text_argument
 
 
 @built_in
@@ -169,7 +184,7 @@ class Type:
 
     @property
     def __bases__(self, /) -> tuple[Any, ...]:
-        return () if self is Object else without_hidden_classes(class_data(self).base_classes) or (Object,)
+        return () if same(self, Object) else without_hidden_classes(class_data(self).base_classes) or (Object,)
 
     @__bases__.setter
     def __bases__(self, bases: object, /) -> None:

@@ -1,4 +1,14 @@
 # What the operators mean for the values that their instructions leave to the library.
+from typing import Any
+
+from .attributes import class_attribute
+from .iteration import is_iterable
+from .members import CELL_ROLE, CELL_VALUE, METHOD_MEMBER, bound_member, find_cell, inherits
+from .primitives import ABSENT, class_data, class_of, is_class, is_instance, vector_ref
+from .protocols import can_index, class_for, special, type_name
+from .sequences import has_item, is_built_in_sequence
+from .slices import make_slice
+from .tuples import Tuple
 
 
 def ask(value: object, name: str, other: object) -> Any:
@@ -20,9 +30,10 @@ def is_of_subclass(value: object, other: object) -> bool:
 
 
 def try_operator(left: object, right: object, name: str, reflected: str) -> Any:
-    if class_of(left) is class_of(right):
+    cls = class_of(left)
+    if class_of(right) is cls:
         return ask(left, name, right)
-    if is_of_subclass(right, left) and find_cell(class_of(right), reflected) is not find_cell(class_of(left), reflected):
+    if is_of_subclass(right, left) and find_cell(class_of(right), reflected) is not find_cell(cls, reflected):
         return ask_in_turn(right, reflected, left, name)
     return ask_in_turn(left, name, right, reflected)
 

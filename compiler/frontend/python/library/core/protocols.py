@@ -1,4 +1,20 @@
 # Asking a value's class what the value can do.
+from typing import Any
+
+from .dicts import Dict
+from .floats import Float
+from .functions import Function, Method, builtin_function_or_method, is_built_in_callable
+from .integers import Bool, Int
+from .lists import List
+from .members import bound_member, find_cell
+from .numbers import is_integral
+from .objects import NoneType, Object, Type
+from .primitives import ABSENT, abort, class_data, class_of, hash_of, identity, is_bool, is_class, is_float, is_instance
+from .primitives import is_int, is_text, kind_of, length, set_class_of, text_of
+from .routines import integer_digits, text_quoted
+from .sets import FrozenSet, Set
+from .text import Str
+from .tuples import Tuple
 
 # A `repr` or a comparison that nests deeper than this stops the run. It could take quadratic time.
 DEEPEST_NESTING = 3000

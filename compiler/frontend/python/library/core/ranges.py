@@ -1,4 +1,12 @@
 # The class `range`. A `for` straight over a call of it just counts, and makes none.
+from typing import Any
+
+from .iteration import _Stepper, make_iterator
+from .numbers import is_integral
+from .primitives import ABSENT, built_in, class_of, hash_of, new_instance
+from .protocols import as_index, can_index, type_name
+from .sequences import checked_index, count_of, has_item, index_of
+from .slices import Slice, slice_parts, slice_range
 
 
 def range_step(step: object) -> int:
@@ -71,7 +79,8 @@ class Range:
 
     def __reversed__(self, /) -> Any:
         size = self._size()
-        return make_iterator(range_iterator, counting_step(self._start + (size - 1) * self._stride, -self._stride, size))
+        last = self._start + (size - 1) * self._stride
+        return make_iterator(range_iterator, counting_step(last, -self._stride, size))
 
     def __contains__(self, value: Any, /) -> bool:
         if not is_integral(value):

@@ -1,4 +1,7 @@
 # The built-ins that make one value from many.
+from typing import Any
+
+from .primitives import ABSENT, is_text, iterate
 
 
 def all(iterable: Any, /) -> bool:

@@ -1,4 +1,11 @@
 # The built-ins that ask about classes and attributes.
+from typing import Any
+
+from .attributes import attribute_key, delete_attribute, find_attribute, get_attribute_fallback, set_attribute_fallback
+from .attributes import written_name
+from .members import inherits
+from .primitives import ABSENT, class_data, class_of, is_class, is_function, is_method, is_tuple, same
+from .protocols import special, type_of
 
 
 def is_subclass(cls: Any, base: Any) -> bool:

@@ -1,4 +1,11 @@
 # What texts, tuples and lists have in common.
+from typing import Any, Callable, cast
+
+from .members import inherits
+from .primitives import class_of, identity, is_list, is_text, join_texts, table_find, table_remove
+from .protocols import as_index, can_index, come_back, go_deeper, type_name
+from .slices import Slice, slice_parts
+from .tuples import Tuple
 
 # The identities of the containers whose `repr` is being made.
 being_shown: dict[int, None] = {}

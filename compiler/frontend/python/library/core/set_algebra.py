@@ -1,4 +1,9 @@
 # The operations on sets. Each that changes a set gives it back.
+from typing import Any
+
+from .primitives import is_frozenset, is_set, kind_of, make_table, table_add, table_clear, table_find, table_hash
+from .primitives import table_key, table_next, table_put, table_remove
+from .tables import FROZEN_SET_KIND, SET_KIND, add_entries, entry_like
 
 
 def is_any_set(value: object) -> bool:

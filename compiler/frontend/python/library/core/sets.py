@@ -1,4 +1,16 @@
 # The classes `set` and `frozenset`.
+from typing import Any
+
+from .generics import GenericAlias
+from .iteration import _Stepper, make_iterator
+from .lists import listed
+from .primitives import ABSENT, built_in, hash_of, is_frozenset, is_set, kind_of, make_table, table_clear, table_find
+from .primitives import table_hash, table_key, table_next, table_put, table_remove, table_sort
+from .protocols import type_name
+from .sequences import shown_container, shown_items
+from .set_algebra import add_to_set, as_set, common_members, is_any_set, is_subset, new_set, remove_from_set
+from .set_algebra import replace_members, selected, set_entry, toggle_in_set
+from .tables import FROZEN_SET_KIND, add_entries, copy_of_table
 
 # `pop` takes the first member only from a set this small, as putting a large one in order each time would be slow.
 MOST_SORTED_FOR_POP = 100

@@ -1,4 +1,9 @@
 # The class `slice`.
+from typing import Any
+
+from .primitives import ABSENT, built_in, class_of, new_instance
+from .protocols import as_index, can_index
+from .sequences import shown_items
 
 
 def make_slice(start: object, stop: object, step: object) -> Any:

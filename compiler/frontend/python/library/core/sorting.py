@@ -1,5 +1,10 @@
 # A stable merge sort of natural runs. Up to 63 items it makes the same comparisons as CPython's, in the same order.
 # `keys` are what is compared. `values` move with them, or are None if the keys are the values.
+from typing import Any
+
+from .lists import listed, reverse_part
+from .primitives import list_append, list_copy
+from .protocols import as_index
 
 SHORTEST_MERGED = 64
 

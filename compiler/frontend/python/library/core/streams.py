@@ -1,4 +1,11 @@
 # `print`, `input`, and the standard streams.
+from typing import Any, NoReturn
+
+from .errors import unsupported
+from .primitives import is_float, is_int, is_text, list_append, new_instance, text_of
+from .protocols import as_index, type_name
+from .routines import read_line, write_text
+from .text_arguments import text_argument
 
 INPUT = 0
 OUTPUT = 1
@@ -87,6 +94,7 @@ class TextIOWrapper:
         "newlines reconfigure seek seekable tell truncate write_through"
     )
     __module__ = "_io"
+    __init__: Any
     _stream: int
 
     @classmethod

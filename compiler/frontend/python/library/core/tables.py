@@ -1,5 +1,9 @@
 # What dictionaries and sets have in common. Any `__eq__` or `__hash__` may change the table, so an entry's number is
 # good only until one of those is called.
+from typing import Any
+
+from .primitives import hash_of, is_int, is_text, kind_of, make_table, same, table_add, table_find, table_hash
+from .primitives import table_key, table_next, table_probe, table_set, table_value
 
 # For `make_table`.
 SET_KIND = 9

@@ -5,10 +5,12 @@ from .errors import unsupported
 from .formatting import format_text
 from .formatting_fields import fill_template
 from .formatting_percent import percent_format
+from .iteration import _Stepper, make_iterator, sequence_step
 from .primitives import ABSENT, built_in, hash_of, is_int, is_list, is_text, is_tuple, join_texts, text_of
-from .protocols import as_index, repeat_count, sequence_item, sequence_iterator, type_name
+from .protocols import as_index, type_name
 from .routines import text_count, text_ends, text_find, text_find_last, text_in_case, text_is, text_lines, text_quoted
 from .routines import text_replace, text_split, text_split_last, text_starts, text_strip, text_trim
+from .sequences import repeat_count, sequence_item
 from .text_arguments import BOTH_SIDES, FOLDED_CASE, IS_ALNUM, IS_ALPHA, IS_ASCII, IS_DECIMAL, IS_DIGIT, IS_IDENTIFIER
 from .text_arguments import IS_LOWER, IS_NUMERIC, IS_PRINTABLE, IS_SPACE, IS_TITLE, IS_UPPER, LEFT_SIDE, LOWER_CASE
 from .text_arguments import RIGHT_SIDE, SENTENCE_CASE, SWAPPED_CASE, TEXT_END, TITLE_CASE, UPPER_CASE, fill_argument
@@ -140,11 +142,11 @@ class Str(str):
             return text_ends(self, suffix, start, end)
         return has_affix(self, suffix, start, end, False)
 
-    def removeprefix(self, prefix: object, /) -> str:
+    def removeprefix(self: str, prefix: object, /) -> str:
         text = text_argument(prefix, "removeprefix() argument")
         return self[len(text) :] if text_starts(self, text, 0, TEXT_END) else self
 
-    def removesuffix(self, suffix: object, /) -> str:
+    def removesuffix(self: str, suffix: object, /) -> str:
         text = text_argument(suffix, "removesuffix() argument")
         return self[: len(self) - len(text)] if text_ends(self, text, 0, TEXT_END) else self
 
@@ -196,7 +198,7 @@ class Str(str):
             return text_trim(self, RIGHT_SIDE)
         return text_strip(self, RIGHT_SIDE, strip_argument(chars, "rstrip"))
 
-    def ljust(self, width: object, fillchar: object = " ", /) -> str:
+    def ljust(self: str, width: object, fillchar: object = " ", /) -> str:
         room = room_beside(self, as_index(width))
         return self + fill_argument(fillchar) * room
 
@@ -210,7 +212,7 @@ class Str(str):
         left = (room + 1) // 2 if len(self) % 2 == 0 else room // 2
         return fill * left + self + fill * (room - left)
 
-    def zfill(self, width: object, /) -> str:
+    def zfill(self: str, width: object, /) -> str:
         zeros = "0" * room_beside(self, as_index(width))
         return self[0] + zeros + self[1:] if self != "" and self[0] in "+-" else zeros + self
 

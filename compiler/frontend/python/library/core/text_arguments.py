@@ -1,6 +1,7 @@
 # What the methods of `str` check their arguments with, and the numbers that they give to routines.
 from .primitives import is_text
-from .protocols import slice_bound, type_name
+from .protocols import type_name
+from .slices import slice_bound
 
 # No text is longer.
 TEXT_END = 2147483647

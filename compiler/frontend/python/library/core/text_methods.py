@@ -3,8 +3,9 @@ from typing import Any, NoReturn, cast
 
 from .numbers import is_integral
 from .primitives import ABSENT, character, code_point, is_dict, is_int, is_text, is_tuple, join_texts, list_append
-from .protocols import as_index, slice_bound, special, type_name
+from .protocols import as_index, special, type_name
 from .routines import text_ends, text_in_ascii, text_starts
+from .slices import slice_bound
 from .text_arguments import TEXT_END
 
 CODE_POINT_COUNT = 0x110000

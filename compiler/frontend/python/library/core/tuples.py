@@ -1,4 +1,14 @@
 # The class `tuple`. An instance of a subclass, such as a named tuple, keeps a plain tuple in `_items`.
+from typing import Any
+
+from .generics import GenericAlias
+from .iteration import _Stepper, make_iterator, sequence_step
+from .lists import listed
+from .members import inherits
+from .primitives import built_in, class_of, hash_of, is_instance, is_list, is_tuple, new_instance, to_tuple
+from .sequences import are_equal_sequences, count_of, deciding_pair, has_item, index_of, repeat_count, sequence_item
+from .sequences import shown_container, shown_items
+from .text_arguments import TEXT_END
 
 
 def plain_tuple(value: Any) -> Any:

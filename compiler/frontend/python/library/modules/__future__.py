@@ -1,4 +1,5 @@
 # The module `__future__`. Each of its features is always on.
+
 __lacks__ = "all_feature_names barry_as_FLUFL"
 
 

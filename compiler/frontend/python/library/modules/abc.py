@@ -1,4 +1,14 @@
 # The module `abc`.
+from typing import Any
+
+from ..core.calling import flat_keywords
+from ..core.classes import call_class
+from ..core.descriptors import is_abstract
+from ..core.members import CELL_OWNER, CELL_VALUE, find_cell, find_member, is_library_class, own_cells, own_member
+from ..core.members import store_member
+from ..core.primitives import ABSENT, class_data, is_class, vector_ref
+from ..core.reflection import is_subclass
+
 __lacks__ = "abstractclassmethod abstractstaticmethod get_cache_token update_abstractmethods"
 
 
@@ -16,7 +26,9 @@ def _is_still_abstract(cls: Any, name: str) -> bool:
     if cell is None:
         return False
     owner = vector_ref(cell, CELL_OWNER)
-    return name in own_member(owner, "$abstract", ()) if is_library_class(owner) else is_abstract(vector_ref(cell, CELL_VALUE))
+    if is_library_class(owner):
+        return name in own_member(owner, "$abstract", ())
+    return is_abstract(vector_ref(cell, CELL_VALUE))
 
 
 def _has_methods(cls: Any, names: tuple[str, ...]) -> bool:
@@ -29,7 +41,7 @@ def _has_methods(cls: Any, names: tuple[str, ...]) -> bool:
 
 # A class of the library's may list its `_abstract` methods, the `_methods` that make any class a subclass of it, and
 # the built-in classes that are `_registered` as subclasses.
-class ABCMeta(Type):
+class ABCMeta(type):
     def _finish(self, /) -> None:
         names: set[str] = set()
         for each in class_data(self).linearisation:

@@ -1,4 +1,16 @@
 # The module `enum`: plain enumerations.
+from typing import Any, cast
+
+from ..core.attributes import attribute_key, store_plain_attribute
+from ..core.dict_views import mappingproxy
+from ..core.errors import unsupported
+from ..core.lists import listed
+from ..core.members import CELL_ROLE, CELL_VALUE, PLAIN_MEMBER, inherits, own_cells, own_member, owner_of, store_member
+from ..core.objects import Object
+from ..core.primitives import ABSENT, class_data, class_of, hash_of, is_dict, is_text, is_tuple, join_texts, list_append
+from ..core.primitives import new_instance, text_of, vector_ref
+from ..core.protocols import type_name
+
 __lacks__ = (
     "CONFORM CONTINUOUS EJECT EnumCheck Flag FlagBoundary IntEnum IntFlag KEEP NAMED_FLAGS ReprEnum STRICT StrEnum "
     "UNIQUE global_enum global_enum_repr global_flag_repr global_str member nonmember pickle_by_enum_name "
@@ -40,7 +52,7 @@ def _member_with(cls: Any, value: object) -> Any:
     return None
 
 
-class EnumType(Type):
+class EnumType(type):
     __lacks__ = "__dir__ _member_map_ _member_names_ _value2member_map_"
 
     def _finish(self, /) -> None:
@@ -69,11 +81,14 @@ class EnumType(Type):
         if member is None:
             raise ValueError(f"{value!r} is not a valid {class_data(self).qualified_name}")
         if class_of(member) is not self:
-            raise TypeError(f"error in {self.__name__}._missing_: returned {member!r} instead of None or a valid member")
+            wrong = f"returned {member!r} instead of None or a valid member"
+            raise TypeError(f"error in {self.__name__}._missing_: {wrong}")
         return member
 
     def _derive(self, name: str, names: Any, start: int, /) -> Any:
-        items = listed(names.replace(",", " ").split() if is_text(names) else names.items() if is_dict(names) else names)
+        if is_text(names):
+            names = names.replace(",", " ").split()
+        items = listed(names.items() if is_dict(names) else names)
         pairs = [(items[at], start + at) if is_text(items[at]) else items[at] for at in range(len(items))]
         return type(name, (cast(Any, self),), dict(pairs))
 

@@ -1,4 +1,13 @@
 # The module `sys`.
+from typing import Any, NoReturn
+
+from ..core.errors import handled_now, traceback
+from ..core.primitives import class_of, is_tuple, list_append, new_instance
+from ..core.protocols import as_index
+from ..core.routines import program_argument
+from ..core.streams import ERRORS, INPUT, OUTPUT, TextIOWrapper
+from ..core.text_arguments import text_argument
+
 __lacks__ = (
     "abiflags addaudithook api_version audit base_exec_prefix base_prefix breakpointhook builtin_module_names "
     "byteorder call_tracing copyright displayhook dont_write_bytecode excepthook exec_prefix executable flags "

@@ -1,4 +1,16 @@
 # The module `typing`. Annotations are never evaluated, so this is only for types that a program uses as values.
+from typing import Any as _Any
+
+from ..core.calling import flat_keywords
+from ..core.classes import call_class, finish_class, new_class
+from ..core.errors import unsupported
+from ..core.generics import GenericAlias, _TypeForm, make_union
+from ..core.lists import listed
+from ..core.members import is_library_class, own_cells, own_member, store_member
+from ..core.named_tuples import _NamedTuple, define_fields
+from ..core.objects import NoneType
+from ..core.primitives import class_data, is_class, is_tuple, to_tuple
+from ..core.reflection import attribute_or
 from ..core.generics import Generic as Generic
 from ..core.generics import TypeVar as TypeVar
 from .abc import ABCMeta as _ABCMeta

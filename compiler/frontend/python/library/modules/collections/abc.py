@@ -1,4 +1,16 @@
 # The module `collections.abc`. modules/abc.py says what `_abstract`, `_methods` and `_registered` mean.
+from typing import Any
+
+from ...core.dict_views import dict_items, dict_keys, dict_values, is_within, mappingproxy
+from ...core.dicts import has_keys
+from ...core.functions import builtin_function_or_method
+from ...core.generators import thrown_exception
+from ...core.generics import GenericAlias
+from ...core.iteration import indexing_step, iterator, make_iterator
+from ...core.lists import listed
+from ...core.primitives import ABSENT
+from ...core.protocols import type_name
+from ...core.sequences import count_of, has_item, search_bound
 from ..abc import ABCMeta as _ABCMeta
 
 __lacks__ = "AsyncGenerator AsyncIterable AsyncIterator Awaitable ByteString Coroutine"
@@ -11,49 +23,49 @@ class _Interface(metaclass=_ABCMeta):
 
 
 class Hashable(_Interface):
-    _abstract = ("__hash__",)
-    _methods = ("__hash__",)
+    _abstract: Any = ("__hash__",)
+    _methods: Any = ("__hash__",)
 
     def __hash__(self) -> int:
         return 0
 
 
 class Callable(_Interface):
-    _abstract = ("__call__",)
-    _methods = ("__call__",)
-    _registered = (builtin_function_or_method,)
+    _abstract: Any = ("__call__",)
+    _methods: Any = ("__call__",)
+    _registered: Any = (builtin_function_or_method,)
 
     def __call__(self, *args: Any, **kwargs: Any) -> Any:
         return False
 
 
 class Sized(_Interface):
-    _abstract = ("__len__",)
-    _methods = ("__len__",)
+    _abstract: Any = ("__len__",)
+    _methods: Any = ("__len__",)
 
     def __len__(self) -> int:
         return 0
 
 
 class Container(_Interface):
-    _abstract = ("__contains__",)
-    _methods = ("__contains__",)
+    _abstract: Any = ("__contains__",)
+    _methods: Any = ("__contains__",)
 
     def __contains__(self, value: object) -> bool:
         return False
 
 
 class Iterable(_Interface):
-    _abstract = ("__iter__",)
-    _methods = ("__iter__",)
+    _abstract: Any = ("__iter__",)
+    _methods: Any = ("__iter__",)
 
     def __iter__(self) -> Any:
         yield from ()
 
 
 class Iterator(Iterable):
-    _abstract = ("__next__",)
-    _methods = "__iter__", "__next__"
+    _abstract: Any = ("__next__",)
+    _methods: Any = "__iter__", "__next__"
 
     def __iter__(self) -> Any:
         return self
@@ -63,8 +75,8 @@ class Iterator(Iterable):
 
 
 class Generator(Iterator):
-    _abstract = "send", "throw"
-    _methods = "__iter__", "__next__", "send", "throw", "close"
+    _abstract: Any = "send", "throw"
+    _methods: Any = "__iter__", "__next__", "send", "throw", "close"
 
     def __next__(self) -> Any:
         return self.send(None)
@@ -84,22 +96,22 @@ class Generator(Iterator):
 
 
 class Reversible(Iterable):
-    _abstract = ("__reversed__",)
-    _methods = "__iter__", "__reversed__"
-    _registered = str, tuple
+    _abstract: Any = ("__reversed__",)
+    _methods: Any = "__iter__", "__reversed__"
+    _registered: Any = str, tuple
 
     def __reversed__(self) -> Any:
         yield from ()
 
 
 class Collection(Sized, Iterable, Container):
-    _methods = "__len__", "__iter__", "__contains__"
-    _registered = (dict_values,)
+    _methods: Any = "__len__", "__iter__", "__contains__"
+    _registered: Any = (dict_values,)
 
 
 class Sequence(Reversible, Collection):
-    _abstract = ("__getitem__",)
-    _registered = list, range, str, tuple
+    _abstract: Any = ("__getitem__",)
+    _registered: Any = list, range, str, tuple
     _is_sequence = True
 
     def __getitem__(self, index: Any) -> Any:
@@ -130,8 +142,8 @@ class Sequence(Reversible, Collection):
 
 
 class MutableSequence(Sequence):
-    _abstract = "__setitem__", "__delitem__", "insert"
-    _registered = (list,)
+    _abstract: Any = "__setitem__", "__delitem__", "insert"
+    _registered: Any = (list,)
 
     def __setitem__(self, index: Any, value: object) -> None:
         raise IndexError()
@@ -185,7 +197,7 @@ def _is_a(value: object, interface: Any) -> bool:
 class Set(Collection):
     __lacks__ = "_hash"
     __hash__: Any = None
-    _registered = set, frozenset, dict_keys, dict_items
+    _registered: Any = set, frozenset, dict_keys, dict_items
 
     @classmethod
     def _from_iterable(cls: Any, items: Any) -> Any:
@@ -248,8 +260,8 @@ class Set(Collection):
 
 
 class MutableSet(Set):
-    _abstract = "add", "discard"
-    _registered = (set,)
+    _abstract: Any = "add", "discard"
+    _registered: Any = (set,)
 
     def add(self, value: object) -> None:
         raise NotImplementedError()
@@ -298,8 +310,8 @@ class MutableSet(Set):
 class Mapping(Collection):
     __hash__: Any = None
     __reversed__: Any = None
-    _abstract = ("__getitem__",)
-    _registered = dict, mappingproxy
+    _abstract: Any = ("__getitem__",)
+    _registered: Any = dict, mappingproxy
     _is_mapping = True
 
     def __getitem__(self, key: object) -> Any:
@@ -332,8 +344,8 @@ def _value_or(mapping: Any, key: object, default: object) -> Any:
 
 
 class MutableMapping(Mapping):
-    _abstract = "__setitem__", "__delitem__"
-    _registered = (dict,)
+    _abstract: Any = "__setitem__", "__delitem__"
+    _registered: Any = (dict,)
 
     def __setitem__(self, key: object, value: object) -> None:
         raise KeyError()
@@ -371,7 +383,7 @@ class MutableMapping(Mapping):
 
 
 class MappingView(Sized):
-    _registered = dict_keys, dict_values, dict_items
+    _registered: Any = dict_keys, dict_values, dict_items
 
     def __init__(self, mapping: Any) -> None:
         self._viewed = mapping
@@ -384,7 +396,7 @@ class MappingView(Sized):
 
 
 class KeysView(MappingView, Set):
-    _registered = (dict_keys,)
+    _registered: Any = (dict_keys,)
 
     @classmethod
     def _from_iterable(cls, items: Any) -> Any:
@@ -398,7 +410,7 @@ class KeysView(MappingView, Set):
 
 
 class ItemsView(MappingView, Set):
-    _registered = (dict_items,)
+    _registered: Any = (dict_items,)
 
     @classmethod
     def _from_iterable(cls, items: Any) -> Any:
@@ -415,7 +427,7 @@ class ItemsView(MappingView, Set):
 
 
 class ValuesView(MappingView, Collection):
-    _registered = (dict_values,)
+    _registered: Any = (dict_values,)
 
     def __contains__(self, value: object) -> bool:
         return has_item(self, value)
