@@ -1,10 +1,10 @@
 # The exceptions that have more to them than their place in the hierarchy.
 from typing import Any
 
-from .errors import attribute_names, is_exception, unsupported
+from .errors import attribute_names, is_exception, traceback, unsupported
 from .exception_kinds import error_for_number
 from .members import is_library_class, owner_of
-from .primitives import is_bool, is_list, is_text, new_instance, text_of
+from .primitives import class_of, is_bool, is_list, is_text, new_instance, text_of
 from .protocols import type_name
 from .reflection import attribute_or
 from .routines import suggest_name
@@ -62,6 +62,8 @@ class BaseException:
         return f"{type_name(self)}({shown_items(self._arguments)})"
 
     def with_traceback(self, trace: object, /) -> Any:
+        if trace is not None and class_of(trace) is not traceback:
+            raise TypeError("__traceback__ must be a traceback or None")
         return self
 
     def add_note(self: Any, note: object, /) -> None:

@@ -3,14 +3,11 @@ from typing import Any
 
 from .generics import GenericAlias
 from .iteration import _Stepper, is_iterable, make_iterator, sequence_step
-from .members import is_library_class
-from .operators import ask
-from .primitives import ABSENT, built_in, class_of, is_instance, is_int, is_list, is_tuple, list_append, list_copy
-from .primitives import list_resize
+from .primitives import ABSENT, built_in, class_of, is_int, is_list, is_tuple, list_append, list_copy, list_resize
 from .protocols import as_index
 from .ranges import Range, range_length
-from .sequences import are_equal_sequences, checked_index, count_of, deciding_pair, has_item, index_of, repeat_count
-from .sequences import sequence_item, shown_container, shown_items
+from .sequences import are_equal_sequences, checked_index, count_of, deciding_pair, has_item, index_of
+from .sequences import refuse_to_concatenate, sequence_item, shown_container, shown_items
 from .slices import Slice, clamped, slice_parts, slice_range
 from .sorting import sorted_list
 from .text_arguments import TEXT_END
@@ -183,29 +180,20 @@ class List(list[Any]):
         return left >= right
 
     def __add__(self, other: Any, /) -> Any:
-        return self + other if is_list(other) else NotImplemented
+        return self + other if is_list(other) else refuse_to_concatenate("list", other)
 
     def __mul__(self, other: object, /) -> Any:
-        count = repeat_count(other)
-        return NotImplemented if count is None else self * count
+        return self * as_index(other)
 
     def __rmul__(self, other: object, /) -> Any:
-        count = repeat_count(other)
-        return NotImplemented if count is None else self * count
+        return self * as_index(other)
 
     def __iadd__(self, other: Any, /) -> Any:
-        if is_instance(other) and not is_library_class(class_of(other)):
-            result = ask(other, "__radd__", self)
-            if result is not NotImplemented:
-                return result
         extend_list(self, other)
         return self
 
     def __imul__(self, other: object, /) -> Any:
-        count = repeat_count(other)
-        if count is None:
-            return NotImplemented
-        repeated = self * count
+        repeated = self * as_index(other)
         list_resize(self, 0)
         extend_list(self, repeated)
         return self

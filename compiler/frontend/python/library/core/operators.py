@@ -1,14 +1,13 @@
 # What the operators mean for the values that their instructions leave to the library.
 from typing import Any
 
-from .attributes import class_attribute
+from .attributes import member_of_class
 from .iteration import is_iterable
-from .members import CELL_ROLE, CELL_VALUE, METHOD_MEMBER, bound_member, find_cell, inherits
-from .primitives import ABSENT, class_data, class_of, is_class, is_instance, vector_ref
+from .members import CELL_ROLE, CELL_VALUE, METHOD_MEMBER, bound_member, find_cell, inherits, is_library_class, owner_of
+from .primitives import ABSENT, class_data, class_of, is_class, is_instance, is_list, vector_ref
 from .protocols import can_index, class_for, special, type_name
 from .sequences import has_item, is_built_in_sequence
 from .slices import make_slice
-from .tuples import Tuple
 
 
 def ask(value: object, name: str, other: object) -> Any:
@@ -38,22 +37,41 @@ def try_operator(left: object, right: object, name: str, reflected: str) -> Any:
     return ask_in_turn(left, name, right, reflected)
 
 
+def has_sequence_method(value: object, name: str) -> bool:
+    """Whether it has the `+` or `*` of a text, tuple or list. Those are tried last, and raise their own errors."""
+    if not is_built_in_sequence(value) or name not in ("__add__", "__mul__", "__rmul__"):
+        return False
+    return is_library_class(owner_of(class_of(value), name))
+
+
+def operate_on_sequence(left: object, right: object, name: str, reflected: str) -> Any:
+    is_left = has_sequence_method(left, name)
+    result = NotImplemented if is_left else ask(left, name, right)
+    if result is NotImplemented and not has_sequence_method(right, reflected):
+        result = ask(right, reflected, left)
+    if result is not NotImplemented:
+        return result
+    other = right if is_left else left
+    if name == "__mul__" and not can_index(other):
+        raise TypeError(f"can't multiply sequence by non-int of type '{type_name(other)}'")
+    return ask(left, name, right) if is_left else ask(right, reflected, left)
+
+
 def operate(left: object, right: object, symbol: str, name: str, reflected: str) -> Any:
+    if has_sequence_method(left, name) or has_sequence_method(right, reflected):
+        return operate_on_sequence(left, right, name, reflected)
     result = try_operator(left, right, name, reflected)
     if result is not NotImplemented:
         return result
-    if name == "__add__" and is_built_in_sequence(left):
-        noun = "tuple" if inherits(class_of(left), Tuple) else type_name(left)
-        raise TypeError(f'can only concatenate {noun} (not "{type_name(right)}") to {noun}')
-    if name == "__mul__" and (is_built_in_sequence(left) or is_built_in_sequence(right)):
-        count = right if is_built_in_sequence(left) else left
-        raise TypeError(f"can't multiply sequence by non-int of type '{type_name(count)}'")
     shown = "** or pow()" if symbol == "**" else symbol
     raise TypeError(f"unsupported operand type(s) for {shown}: '{type_name(left)}' and '{type_name(right)}'")
 
 
 def operate_in_place(left: object, right: object, symbol: str, name: str, reflected: str, in_place: str) -> Any:
-    result = ask(left, in_place, right)
+    asks_right_first = is_list(left) and is_instance(right) and not is_built_in_sequence(right)
+    result = ask(right, reflected, left) if asks_right_first else NotImplemented
+    if result is NotImplemented and not (is_list(left) and name == "__mul__" and not can_index(right)):
+        result = ask(left, in_place, right)
     return operate(left, right, symbol, name, reflected) if result is NotImplemented else result
 
 
@@ -93,10 +111,9 @@ def subscript_fallback(container: object, index: object) -> Any:
         return method(index)
     if not is_class(container):
         raise TypeError(f"'{type_name(container)}' object is not subscriptable")
-    method = class_attribute(container, "__class_getitem__")
-    if method is ABSENT:
+    if find_cell(container, "__class_getitem__") is None:
         raise TypeError(f"type '{class_data(container).class_name}' is not subscriptable")
-    return method(index)
+    return member_of_class(find_cell(container, "__class_getitem__"), container)(index)
 
 
 def slice_fallback(container: object, start: object, stop: object, step: object) -> Any:

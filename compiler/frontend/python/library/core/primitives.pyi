@@ -1,4 +1,4 @@
-# What the compiler itself provides to the library. Each function is the instruction of that name in docs/bytecode.md,
+# What the compiler itself provides to the library. Each function is the instruction of that name in docs/objects.md,
 # unless a comment says otherwise. An instruction traps on a value of the wrong kind, so check a user's value first.
 from typing import Any, Callable, NoReturn, TypeGuard, TypeVar
 

@@ -38,7 +38,7 @@ def isinstance(value: object, kinds: Any, /) -> bool:
 
 
 def issubclass(cls: Any, kinds: Any, /) -> bool:
-    if not is_class(cls):
+    if not is_class(cls) and kinds != ():
         raise TypeError("issubclass() arg 1 must be a class")
     return is_among(cls, kinds, "issubclass")
 

@@ -1,5 +1,5 @@
 # What texts, tuples and lists have in common.
-from typing import Any, Callable, cast
+from typing import Any, Callable, NoReturn, cast
 
 from .members import inherits
 from .primitives import class_of, identity, is_list, is_text, join_texts, table_find, table_remove
@@ -15,8 +15,8 @@ def is_built_in_sequence(value: object) -> bool:
     return is_text(value) or is_list(value) or inherits(class_of(value), Tuple)
 
 
-def repeat_count(count: object) -> int | None:
-    return as_index(count) if can_index(count) else None
+def refuse_to_concatenate(noun: str, other: object) -> NoReturn:
+    raise TypeError(f'can only concatenate {noun} (not "{type_name(other)}") to {noun}')
 
 
 def checked_index(items: Any, index: object, noun: str, action: str) -> int:

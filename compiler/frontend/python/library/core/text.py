@@ -10,7 +10,7 @@ from .primitives import ABSENT, built_in, hash_of, is_int, is_list, is_text, is_
 from .protocols import as_index, type_name
 from .routines import text_count, text_ends, text_find, text_find_last, text_in_case, text_is, text_lines, text_quoted
 from .routines import text_replace, text_split, text_split_last, text_starts, text_strip, text_trim
-from .sequences import repeat_count, sequence_item
+from .sequences import refuse_to_concatenate, sequence_item
 from .text_arguments import BOTH_SIDES, FOLDED_CASE, IS_ALNUM, IS_ALPHA, IS_ASCII, IS_DECIMAL, IS_DIGIT, IS_IDENTIFIER
 from .text_arguments import IS_LOWER, IS_NUMERIC, IS_PRINTABLE, IS_SPACE, IS_TITLE, IS_UPPER, LEFT_SIDE, LOWER_CASE
 from .text_arguments import RIGHT_SIDE, SENTENCE_CASE, SWAPPED_CASE, TEXT_END, TITLE_CASE, UPPER_CASE, fill_argument
@@ -82,18 +82,19 @@ class Str(str):
         return self >= other if is_text(other) else NotImplemented
 
     def __add__(self, other: Any, /) -> Any:
-        return self + other if is_text(other) else NotImplemented
+        return self + other if is_text(other) else refuse_to_concatenate("str", other)
 
     def __mul__(self, other: object, /) -> Any:
-        count = repeat_count(other)
-        return NotImplemented if count is None else self * count
+        return self * as_index(other)
 
     def __rmul__(self, other: object, /) -> Any:
-        count = repeat_count(other)
-        return NotImplemented if count is None else self * count
+        return self * as_index(other)
 
     def __mod__(self, values: object, /) -> str:
         return percent_format(self, values)
+
+    def __rmod__(self, template: object, /) -> Any:
+        return percent_format(template, self) if is_text(template) else NotImplemented
 
     def format(self, /, *args: object, **kwargs: object) -> str:
         return fill_template(self, args, kwargs, [0], 0)

@@ -6,8 +6,9 @@ from .iteration import _Stepper, make_iterator, sequence_step
 from .lists import listed
 from .members import inherits
 from .primitives import built_in, class_of, hash_of, is_instance, is_list, is_tuple, new_instance, to_tuple
-from .sequences import are_equal_sequences, count_of, deciding_pair, has_item, index_of, repeat_count, sequence_item
-from .sequences import shown_container, shown_items
+from .protocols import as_index
+from .sequences import are_equal_sequences, count_of, deciding_pair, has_item, index_of, refuse_to_concatenate
+from .sequences import sequence_item, shown_container, shown_items
 from .text_arguments import TEXT_END
 
 
@@ -94,15 +95,13 @@ class Tuple:
 
     def __add__(self, other: object, /) -> Any:
         items = plain_tuple(other)
-        return NotImplemented if items is None else plain_tuple(self) + items
+        return refuse_to_concatenate("tuple", other) if items is None else plain_tuple(self) + items
 
     def __mul__(self, other: object, /) -> Any:
-        count = repeat_count(other)
-        return NotImplemented if count is None else plain_tuple(self) * count
+        return plain_tuple(self) * as_index(other)
 
     def __rmul__(self, other: object, /) -> Any:
-        count = repeat_count(other)
-        return NotImplemented if count is None else plain_tuple(self) * count
+        return plain_tuple(self) * as_index(other)
 
     def count(self, value: object, /) -> int:
         return count_of(plain_tuple(self), value)
