@@ -1,0 +1,2 @@
+# fuel: 100000
+sum(iter(int, 1))  # expect-error: fuel

@@ -1,0 +1,1 @@
+list(range(10**12))  # expect-error: memory at 1:1

@@ -1,0 +1,1 @@
+print(f"{1:{10**12}}")  # expect-error: memory

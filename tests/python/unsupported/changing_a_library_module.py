@@ -1,0 +1,3 @@
+import sys
+
+sys.stdout = None  # expect-error: unsupported at 3:1

@@ -1,0 +1,2 @@
+class Stack(list):  # expect-error: unsupported at 1:1
+    pass
