@@ -20,7 +20,8 @@ find_package(Threads REQUIRED)
 lockstep_tool(system USES lockstep_compiler_internals Threads::Threads SOURCES system=*)
 
 # The oracle is not given the VM's headers: code that they shared could hide a bug from both.
-lockstep_tool(oracle USES lockstep_compiler_internals SOURCES alone=oracle values=*,*/*)
+lockstep_tool(oracle USES lockstep_compiler_internals
+  SOURCES interpreter=oracle,interpreter/* objects=objects/* values=*,*/*)
 
 lockstep_tool(trees USES lockstep_system SOURCES trees=*)
 

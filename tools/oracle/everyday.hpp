@@ -10,6 +10,8 @@ namespace lockstep::oracle {
 
 [[gnu::always_inline]] inline Datum Primitives::apply(const ast::Operation& operation, const Datum& first) {
   if (operation.primitive == Primitive::Successor) return on_integers(Primitive::Successor, first, first);
+  if (operation.primitive == Primitive::Not) return Datum::of_boolean(first.is_false());
+  if (operation.primitive == Primitive::GetField) return fields(first, operation.index)[operation.field];
   return operation.primitive == Primitive::CheckBound ? bound(operation, first) : apply_other(operation, {&first, 1});
 }
 
@@ -19,6 +21,7 @@ namespace lockstep::oracle {
   if (is_on_integers(primitive)) return on_integers(primitive, first, second);
   if (primitive == Primitive::VectorRef || primitive == Primitive::GetItem)
     return read_element(primitive, first, second);
+  if (primitive == Primitive::Same && !second.is_object()) return Datum::of_boolean(first.is_identical_to(second));
   return apply_other(operation, std::array{first, second});
 }
 

@@ -2,6 +2,10 @@
 
 #include <bit>
 
+#include "oracle/objects/fields.hpp"
+#include "oracle/objects/lists.hpp"
+#include "oracle/objects/table.hpp"
+#include "oracle/objects/texts.hpp"
 #include "oracle/primitives/integers.hpp"
 
 namespace lockstep::oracle {
@@ -33,13 +37,28 @@ Shape Primitives::shape_of(Handle value) const {
     case Kind::Double: return {.kind = Shape::Kind::Double, .real = datum.real()};
     case Kind::String: return {.kind = Shape::Kind::String, .text = datum.text()};
     case Kind::Vector:
+    case Kind::List:
       return {.kind = Shape::Kind::Vector,
-              .integer = static_cast<std::int64_t>(datum.items().size()),
-              .identity = datum.items().data(),
+              .integer = static_cast<std::int64_t>(elements_of(datum).size()),
+              .identity = elements_of(datum).data(),
               .is_tuple = datum.is_tuple()};
-    case Kind::Closure: return {Shape::Kind::Function};
+    case Kind::Table: {
+      const bool has_values = kind_of(datum) == bc::ValueKind::Dictionary;
+      return {.kind = Shape::Kind::Table,
+              .integer = Table(datum).count() * (has_values ? 2 : 1),
+              .identity = &datum.object(),
+              .has_values = has_values};
+    }
+    case Kind::Text: return {.kind = Shape::Kind::Text, .characters = characters_of(datum)};
+    case Kind::Class: return {.kind = Shape::Kind::Class, .characters = characters_of(field(datum, OfClass::Name))};
+    case Kind::Instance:
+      return {.kind = Shape::Kind::Instance,
+              .characters = characters_of(field(field(datum, OfInstance::Class), OfClass::Name))};
+    case Kind::Closure:
+    case Kind::Method: return {Shape::Kind::Function};
     case Kind::Struct: return {.kind = Shape::Kind::Opaque, .text = declarations_.structs[datum.object().index].name};
     case Kind::Unbound:
+    case Kind::Declined:
     case Kind::Wrapper:
     case Kind::Bindings: break;
   }
@@ -47,7 +66,11 @@ Shape Primitives::shape_of(Handle value) const {
 }
 
 Printer::Handle Primitives::element_of(const Shape& vector, std::size_t index) const {
-  return handle(static_cast<const Datum*>(vector.identity)[index]);
+  if (vector.kind == Shape::Kind::Vector) return handle(static_cast<const Datum*>(vector.identity)[index]);
+  const Table table(*static_cast<Object*>(const_cast<void*>(vector.identity)));
+  Table::Entry entry = table.after(Table::none);
+  for (std::size_t i = vector.has_values ? index / 2 : index; i > 0; --i) entry = table.after(entry);
+  return handle(vector.has_values && index % 2 == 1 ? table.value(entry) : table.key(entry));
 }
 
 }  // namespace lockstep::oracle

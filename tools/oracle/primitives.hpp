@@ -7,7 +7,7 @@
 #include "engine/environment.hpp"
 #include "engine/printer.hpp"
 #include "oracle/coercion.hpp"
-#include "oracle/objects.hpp"
+#include "oracle/store.hpp"
 #include "oracle/usage.hpp"
 
 namespace lockstep::oracle {

@@ -38,7 +38,8 @@ void Variables::add_shortcuts(Object& innermost) {
   for (; !waiting.empty(); waiting.pop_back()) {
     Object& bindings = *waiting.back();
     Object* outer = enclosing(bindings);
-    bindings.depth = depths_[bindings.index] = outer != nullptr ? outer->depth + 1 : 1;
+    bindings.depth = outer != nullptr ? outer->depth : 0;
+    depths_[bindings.index] = ++bindings.depth;
     bindings.shortcut = outer != nullptr ? outer : &bindings;
     if (outer == nullptr) continue;
     // Two jumps of equal length merge into one.

@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "oracle/objects.hpp"
+#include "oracle/store.hpp"
 
 namespace lockstep::oracle {
 

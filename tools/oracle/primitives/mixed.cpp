@@ -1,10 +1,10 @@
 // TLL's operators, which are Python's.
 #include <algorithm>
 #include <cmath>
-#include <compare>
 
 #include "engine/traps.hpp"
 #include "oracle/primitives/integers.hpp"
+#include "oracle/primitives/numbers.hpp"
 
 namespace lockstep::oracle {
 namespace {
@@ -12,23 +12,7 @@ namespace {
 using Kind = Datum::Kind;
 using ast::Primitive;
 
-bool is_whole(const Datum& value) { return value.is(Kind::Integer) || value.is(Kind::Boolean); }
-bool is_number(const Datum& value) { return is_whole(value) || value.is(Kind::Double); }
 bool is_sequence(const Datum& value) { return value.is(Kind::String) || value.is(Kind::Vector); }
-double nearest(const Datum& value) { return is_whole(value) ? static_cast<double>(value.integer()) : value.real(); }
-
-/// A number for comparing. A double cannot hold every fixnum, so what rounding loses breaks the ties.
-struct Exact {
-  double rounded;
-  std::int64_t lost;
-
-  // NOLINTNEXTLINE(modernize-use-nullptr): it takes the 0 in what the compiler writes for a pointer
-  friend std::partial_ordering operator<=>(const Exact&, const Exact&) = default;
-};
-
-Exact exactly(const Datum& value) {
-  return {nearest(value), is_whole(value) ? value.integer() - static_cast<std::int64_t>(nearest(value)) : 0};
-}
 
 /// Long division in binary, to 62 bits. A remainder sets the last of them, so the conversion rounds rightly.
 double divide_integers(std::int64_t left, std::int64_t right) {
@@ -88,7 +72,7 @@ Datum Primitives::concatenate(const Datum& first, std::int64_t times, const Datu
   const Int128 repeated = Int128{std::max<std::int64_t>(times, 0)} * first.object().size;
   const Int128 size = std::min<Int128>(repeated + (second != nullptr ? second->object().size : 0), INT64_MAX);
   Datum result = store_.make(first.kind(), static_cast<std::uint64_t>(size));
-  meter_.charge_bytes(result.object().size * (first.is(Kind::String) ? 1 : 8));
+  meter_.charge_bytes(std::uint64_t{result.object().size} * (first.is(Kind::String) ? 1 : 8));
   for (std::size_t done = 0; done < result.object().size;) {
     const Datum& piece = done < repeated ? first : *second;
     if (first.is(Kind::String)) std::ranges::copy(piece.text(), result.object().bytes() + done);

@@ -1,4 +1,4 @@
-#include "oracle/objects.hpp"
+#include "oracle/store.hpp"
 
 #include <algorithm>
 #include <memory>
@@ -45,12 +45,11 @@ Datum Store::make(Datum::Kind kind, std::uint64_t size, std::uint32_t index) {
   } else {
     memory = ::operator new(needed);
   }
-  const auto count = static_cast<std::size_t>(size);
   auto* object = new (memory) Object{.store = this,
                                      .previous = nullptr,
                                      .next = newest_,
-                                     .size = count,
                                      .function = nullptr,
+                                     .size = static_cast<std::uint32_t>(size),
                                      .index = index,
                                      .kind = kind};
   std::uninitialized_value_construct(object->items().begin(), object->items().end());

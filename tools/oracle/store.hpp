@@ -24,6 +24,7 @@ class Datum {
     Integer,
     Boolean,
     Double,
+    Declined,  ///< No value, but what an instruction on objects gives for operands that are its fallback's business.
     // The rest are objects.
     String,
     Vector,    ///< Index: 1 for a tuple.
@@ -31,6 +32,12 @@ class Datum {
     Closure,   ///< Items: its environment.
     Wrapper,   ///< Index: its cast. Items: the value it wraps, and the one at the very centre.
     Bindings,  ///< An environment. Index: the variables' group. Items: the enclosing one, then their values.
+    Text,      ///< See objects/texts.hpp.
+    List,      ///< Index: its length. Items: a vector that starts with its elements, or void.
+    Table,     ///< Index: its bc::ValueKind. See objects/table.hpp.
+    Class,     ///< Index: how many slots a new instance gets. See objects/fields.hpp, also for the next two.
+    Instance,
+    Method,
   };
 
   Datum() = default;
@@ -74,17 +81,18 @@ struct alignas(Datum) Object {
   Store* store;
   Object* previous;
   Object* next;
-  std::size_t size;
   std::size_t references = 0;
   std::size_t outside_references = 0;  ///< Used while collecting cycles.
   union {
     const ast::Function* function = nullptr;  ///< Of a closure.
     Object* shortcut;                         ///< From bindings that have a depth, to some that enclose them.
   };
+  std::int64_t number = 0;  ///< A text's hash, or another object's identity. It is 0 until it is asked for.
   Position blame = {};
+  std::uint32_t size;
   std::uint32_t index = 0;
-  Datum::Kind kind = Datum::Kind::Void;
-  std::uint32_t depth = 0;  ///< Of bindings in their chain, from 1. It is 0 until a long search passes them.
+  Datum::Kind kind : 8 = Datum::Kind::Void;
+  std::uint32_t depth : 24 = 0;  ///< Of bindings in their chain, from 1. It is 0 until a long search passes them.
 
   std::span<Datum> items() { return {reinterpret_cast<Datum*>(this + 1), kind == Datum::Kind::String ? 0 : size}; }
   char* bytes() { return reinterpret_cast<char*>(this + 1); }
