@@ -1,0 +1,104 @@
+// The instructions that build lists, tuples and texts, and the routines.
+#include <algorithm>
+
+#include "engine/traps.hpp"
+#include "oracle/objects.hpp"
+#include "oracle/objects/lists.hpp"
+
+namespace lockstep::oracle {
+
+Datum Objects::sequence_like(const Datum& model, Uint128 length) {
+  if (length > trap::max_length) trap::too_long();
+  const auto count = static_cast<std::uint64_t>(length);
+  meter_.charge_bytes(bytes_per_element * count);
+  return model.is(Datum::Kind::List) ? make_list(store_, count) : make_blank_tuple(store_, count);
+}
+
+Datum Objects::copy_as_tuple(const Datum& list) {
+  meter_.charge_bytes(bytes_per_element * elements_of(list).size());
+  return tuple_of(store_, elements_of(list));
+}
+
+void Objects::resize(const Datum& list, const Datum& length) {
+  const std::size_t before = elements_of(list).size();
+  if (integer(length) > std::int64_t{trap::max_length}) trap::too_long();
+  const std::size_t wanted = below(trap::max_length + 1, length);
+  if (wanted > before) meter_.charge_bytes(bytes_per_element * (wanted - before));
+  resize_list(store_, list, wanted);
+}
+
+void Objects::copy_elements(Values operands) {
+  Values from = elements(operands[2]);
+  std::span<Datum> to = elements_of(expect(operands[0], bc::ValueKind::List));
+  to = to.subspan(below(to.size() + 1, operands[1]));
+  from = from.subspan(below(from.size() + 1, operands[3]));
+  const std::size_t count = below(std::min(to.size(), from.size()) + 1, operands[4]);
+  meter_.charge_bytes(bytes_per_element * count);
+  // The two may be parts of one list.
+  if (operands[1].integer() > operands[3].integer()) {
+    std::ranges::copy_backward(from.first(count), to.first(count).end());
+  } else {
+    std::ranges::copy(from.first(count), to.begin());
+  }
+}
+
+Datum Objects::call_routine(bc::Routine routine, Values operands) {
+  std::array<RoutineArgument, bc::most_routine_parameters> arguments;
+  for (std::size_t i = 0; i < operands.size(); ++i) {
+    const char letter = info(routine).parameters[i];
+    if (letter == 'i') arguments[i].integer = integer(operands[i]);
+    if (letter == 'd') arguments[i].real = expect(operands[i], bc::ValueKind::Double).real();
+    if (letter == 't') arguments[i].text = text(operands[i]);
+  }
+  struct Converter {
+    Datum operator()(std::monostate /*nothing*/) const { return {}; }
+    Datum operator()(bool truth) const { return Datum::of_boolean(truth); }
+    Datum operator()(std::int64_t number) const { return Datum::of_integer(number); }
+    Datum operator()(double number) const { return Datum::of_double(number); }
+    Datum operator()(const OwnedText& made) const { return texts.copy(made.view()); }
+    Datum operator()(const std::vector<TextPiece>& pieces) const {
+      Datum list = make_list(store, pieces.size());
+      std::ranges::transform(pieces, elements_of(list).begin(),
+                             [&](TextPiece piece) { return texts.copy(whole.part(piece.start, piece.size)); });
+      return list;
+    }
+
+    Store& store;
+    Texts& texts;
+    TextView whole;
+  };
+  return std::visit(Converter{store_, texts_, arguments[0].text},
+                    routines_.call(routine, std::span(arguments).first(operands.size())));
+}
+
+Datum Objects::on_sequences(const ast::ObjectOperation& node, Values operands) {
+  const auto list = [&]() -> const Datum& { return expect(operands[0], bc::ValueKind::List); };
+  using enum bc::SequenceOpcode;
+  switch (static_cast<bc::SequenceOpcode>(node.opcode)) {
+    case List: {
+      Datum made = make_list(store_, operands.size());
+      std::ranges::copy(operands, elements_of(made).begin());
+      return made;
+    }
+    case ListAppend:
+      resize_list(store_, list(), elements_of(list()).size() + 1);
+      elements_of(list()).back() = operands[1];
+      break;
+    case ListResize: resize(list(), operands[1]); break;
+    case ListCopy: copy_elements(operands); break;
+    case ToTuple: return copy_as_tuple(list());
+    case JoinTexts: {
+      const TextView separator = text(operands[0]);
+      return texts_.join(separator, elements(operands[1]));
+    }
+    case CodePoint: {
+      const TextView characters = text(operands[0]);
+      return Datum::of_integer(characters[below(characters.size(), operands[1])]);
+    }
+    case Character: return texts_.character(static_cast<char32_t>(below(code_point_count, operands[0])));
+    case Routine: return call_routine(static_cast<bc::Routine>(node.index), operands);
+  }
+  return {};
+}
+
+}  // namespace lockstep::oracle
