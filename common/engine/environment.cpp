@@ -4,23 +4,11 @@
 
 #include "support/failure.hpp"
 #include "support/fixnum.hpp"
+#include "support/host_guard.hpp"
 #include "support/text.hpp"
 
 namespace lockstep {
 namespace {
-
-template <typename Work>
-auto guard_host(std::string_view name, const Work& work) {
-  try {
-    return work();
-  } catch (const Failure&) {
-    throw;
-  } catch (const std::exception& exception) {
-    fail(ErrorKind::Host, concat(quote(name), " failed: ", exception.what()));
-  } catch (...) {
-    fail(ErrorKind::Host, quote(name) + " failed");
-  }
-}
 
 std::int64_t unwrap(const Result<std::int64_t>& result) {
   if (!result) fail(result.error().kind, result.error().message);
@@ -43,7 +31,10 @@ std::int64_t Environment::read() const {
 }
 
 std::string Environment::read_line() const {
-  return on_read_line ? value_or_throw(guard_host("input", on_read_line)) : "";
+  if (on_read_line) return value_or_throw(guard_host("input", on_read_line));
+  if (!on_read) return "";
+  const Result<std::int64_t> integer = guard_host("read", on_read);
+  return !integer && integer.error().kind == ErrorKind::Input ? "" : concat(unwrap(integer), '\n');
 }
 
 void Environment::print(std::string_view line) const {

@@ -28,8 +28,9 @@ struct Environment {
   PrintHandler on_print;
   PrintHandler on_trace;  ///< Receives the lines of `--trace` and `--trace-vm`.
   std::vector<Definition> host_functions;
-  // For a program that deals in text. Without `on_write`, its output goes to `on_print` a line at a time.
-  std::function<void(Stream stream, std::string_view text)> on_write;
+  // For a program that deals in text. Without `on_write`, its output goes to `on_print` a line at a time. Without
+  // `on_read_line`, each integer from `on_read` is a line, and an `input` error is the end.
+  std::function<void(Stream stream, std::string_view text)> on_write;  ///< Empty text asks for a flush.
   LineHandler on_read_line;
   std::vector<std::string> words;  ///< The program's name, and then its ARGs.
   bool shows_library = false;      ///< In traces and profiles.

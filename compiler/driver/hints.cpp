@@ -4,6 +4,17 @@
 #include "support/suggest.hpp"
 
 namespace lockstep {
+namespace {
+
+const LanguageInfo* resembled_language(std::string_view text, Language language) {
+  if (language != default_language && info(language).twin != default_language) return nullptr;
+  for (const LanguageInfo& other : languages()) {
+    if (other.is_typed == info(language).is_typed && other.resembles != nullptr && other.resembles(text)) return &other;
+  }
+  return nullptr;
+}
+
+}  // namespace
 
 bool is_annotated(std::span<const Syntax> forms) {
   for (std::vector<Syntax> waiting(forms.begin(), forms.end()); !waiting.empty();) {
@@ -25,12 +36,14 @@ std::string suggest_dynamic_twin(Language typed, std::string_view flag) {
 }
 
 std::string resemblance_hint(std::string_view text, Language language, std::string_view flag) {
-  if (language != default_language && info(language).twin != default_language) return "";
-  for (const LanguageInfo& other : languages()) {
-    if (other.is_typed == info(language).is_typed && other.resembles != nullptr && other.resembles(text))
-      return suggest_language(other.language, flag);
-  }
-  return "";
+  const LanguageInfo* other = resembled_language(text, language);
+  return other != nullptr ? suggest_language(other->language, flag) : "";
+}
+
+std::string widening_hint(const Error& error, Language language) {
+  const std::optional<Widening>& wider = info(language).wider;
+  if (!wider || !wider->may_avoid(error)) return "";
+  return concat("; if this is ", info(wider->language).summary, ", use --lang ", info(wider->language).name);
 }
 
 std::string language_hint(const Error& error, std::string_view text, Language language,
@@ -53,8 +66,13 @@ std::string language_hint(const Error& error, std::string_view text, Language la
     return "";
   };
 
-  if (std::string hint = resemblance_hint(text, language, "--lang"); !hint.empty() && error.kind != ErrorKind::Type)
-    return hint;
+  if (const LanguageInfo* other = resembled_language(text, language);
+      other != nullptr && error.kind != ErrorKind::Type) {
+    const bool widens = options.may_widen && options.level == Level::Everything &&
+                        needs_wider(other->language, text, options.compile) && try_as(other->wider->language);
+    return widens ? concat("; if this is ", other->noun, ", use --lang ", info(other->wider->language).name)
+                  : suggest_language(other->language, "--lang");
+  }
   if (!info(language).is_typed) return "";
   if (options.level != Level::Everything) return other_that_compiles();
   std::vector<std::string_view> names;

@@ -11,7 +11,10 @@ namespace lockstep {
 /// What to add to the message of `error`, which refused `text` as that language: one that suits it better, or nothing.
 std::string language_hint(const Error& error, std::string_view text, Language language, const AnalysisOptions& options);
 
-// The parts of that, for the prompt.
+/// What to add to the message of an error or trap in a file that could have been in that language's wider one.
+std::string widening_hint(const Error& error, Language language);
+
+// The parts of `language_hint`, for the prompt.
 
 /// Whether anything in these forms is about static types, so that they cannot be meant as dyn or pydyn.
 bool is_annotated(std::span<const Syntax> forms);

@@ -21,16 +21,23 @@ struct AnalysisOptions {
   /// If given, it receives every use of a name, and free names are allowed.
   NameLog* names = nullptr;
   std::optional<ast::Strictness> type_check = ast::Strictness::Strict;
+  bool may_widen = true;  ///< If not, the language is `first_choice`, and no hint names a wider one.
 };
 
 struct Analysis {
   std::unique_ptr<ast::Program> program;
   Language language = default_language;
   std::span<const Syntax> forms;  ///< As read, and owned by `program`.
+  bool could_widen = false;       ///< Only the extension chose the language, and a wider one shares that.
 };
 
 /// Of decoded text: by the options, then `#lang`, then what a language recognises as its own, then the extension.
+Choice first_choice(std::string_view text, const CompileOptions& options, Level level = Level::Everything);
+/// That, or the wider language if only the extension chose and the text needs it. This is what `analyse` takes.
 Choice choose_language(std::string_view text, const CompileOptions& options, Level level = Level::Everything);
+
+/// Whether decoded text goes beyond that language, which has a wider one.
+bool needs_wider(Language language, std::string_view text, const CompileOptions& options);
 
 /// Reads decoded text as that language, resolves its names and checks its types. Throws a Failure.
 Analysis analyse_as(Language language, std::string_view text, const AnalysisOptions& options);

@@ -30,8 +30,17 @@ struct Clues {
   Language fallback;   ///< The default language.
   /// Whether it compiles as that language. This is a last resort, for text that no reading can tell apart.
   std::function<bool(Language)> compiles_as;
-  /// Why that language's front end refuses it, if it does. Types are not checked.
-  std::function<std::optional<Error>(Language)> refusal_as;
+};
+
+/// Why a language's front end refuses some text, if it does. Types are not checked.
+using FindRefusal = std::function<std::optional<Error>(bool allows_free_names)>;
+
+/// A language that takes a file with this one's extension if the file goes beyond this one.
+struct Widening {
+  Language language;
+  bool (*is_needed)(const FindRefusal& find_refusal);
+  /// Whether the wider language may well run a program that this one stopped with that error.
+  bool (*may_avoid)(const Error& error);
 };
 
 struct Choice {
@@ -59,6 +68,7 @@ struct LanguageInfo {
   bool has_doubles = false;
   bool may_give_any_value = false;  ///< If not, a course's tests must each give an integer.
   bool heeds_scoping = false;
+  bool deals_in_text = false;  ///< Its ARGs, input and output are any text. Its main function has a signature.
   std::optional<Division> division = std::nullopt;  ///< Its default. Without one it does not heed `--division`.
 
   // Only the languages of *Essentials of Compilation* have these.
@@ -71,14 +81,14 @@ struct LanguageInfo {
   bool has_indented_blocks = false;
   std::string_view colours = "lisp";  ///< How an editor should show it: "lisp", "python" or "json".
 
-  // From text to the core AST: for a whole program, and for an entry at the prompt.
+  // From text to the core AST: for a whole program, and for an entry at the prompt, if it has one.
   Read* read = nullptr;
   MakeFrontEnd* make_front_end = nullptr;
   Read* read_entry = nullptr;
   MakeFrontEnd* make_prompt = nullptr;
   std::unique_ptr<LineScanner> (*make_line_scanner)() = nullptr;
 
-  // For the tools that rewrite its source.
+  // For the tools that rewrite its source. Without these they refuse it.
   const trees::TreeRules* tree_rules = nullptr;
   const trees::StepRules* step_rules = nullptr;
 
@@ -86,6 +96,7 @@ struct LanguageInfo {
   std::optional<Choice> (*claim)(const Clues& clues) = nullptr;  ///< Outranks the file's extension.
   bool (*resembles)(std::string_view text) = nullptr;            ///< Enough for a hint, but not for a choice.
   std::string_view noun = "";                                    ///< For a hint: "if this is NOUN".
+  std::optional<Widening> wider = std::nullopt;
 };
 
 }  // namespace lockstep

@@ -21,16 +21,26 @@ bool looks_like_python(std::string_view text) {
   return false;
 }
 
-/// A `.py` file is py if it keeps to the book's forms and names, whatever its types. Any other is python.
-std::optional<Choice> claim_for_python(const Clues& clues) {
-  if (clues.by_extension != Language::Py || clues.level != Level::Everything) return std::nullopt;
-  const std::optional<Error> refusal = clues.refusal_as(Language::Py);
-  if (!refusal || refusal->kind == ErrorKind::Usage) return std::nullopt;
-  if (refusal->kind == ErrorKind::UnboundVariable) {
-    const std::string_view name = std::string_view(refusal->message).substr(1, refusal->message.find('`', 1) - 1);
-    if (!python::is_built_in_name(name)) return std::nullopt;
-  }
-  return Choice{Language::Python};
+/// The name that an error says is undefined, as a variable or as a type. Empty for any other error.
+std::string_view unknown_name(const Error& error) {
+  const std::string_view message = error.message;
+  const std::size_t end = std::min(message.find("` is not defined"), message.find("` is not a type"));
+  return message.starts_with('`') && end != std::string_view::npos ? message.substr(1, end - 1) : "";
+}
+
+/// A file is py if it keeps to the book's forms and names, whatever its types.
+bool goes_beyond_the_book(const FindRefusal& find_refusal) {
+  const auto is_beyond = [](const std::optional<Error>& refusal) {
+    return refusal && (refusal->kind == ErrorKind::Syntax || python::is_built_in_name(unknown_name(*refusal)));
+  };
+  const std::optional<Error> first = find_refusal(false);
+  // A misspelt name may come before the first form that the book lacks.
+  return is_beyond(first) || (first && first->kind == ErrorKind::UnboundVariable && is_beyond(find_refusal(true)));
+}
+
+bool is_stricter_than_python(const Error& error) {
+  if (error.kind == ErrorKind::UnboundVariable) return error.message.ends_with("is read before anything assigns it");
+  return error.kind == ErrorKind::Type;
 }
 
 }  // namespace
@@ -58,7 +68,8 @@ LanguageInfo describe_py() {
           .tree_rules = &trees::python_trees(),
           .step_rules = &trees::python_steps(),
           .resembles = looks_like_python,
-          .noun = "Python"};
+          .noun = "Python",
+          .wider = Widening{Language::Python, goes_beyond_the_book, is_stricter_than_python}};
 }
 
 LanguageInfo describe_pydyn() {
@@ -68,6 +79,7 @@ LanguageInfo describe_pydyn() {
   pydyn.summary = "untyped Python";
   pydyn.is_typed = false;
   pydyn.twin = Language::Py;
+  pydyn.wider = std::nullopt;
   return pydyn;
 }
 
@@ -79,12 +91,12 @@ LanguageInfo describe_python() {
           .trivial_program = "print(40 + 2)",
           .has_doubles = true,
           .may_give_any_value = true,
+          .deals_in_text = true,
           .comment_mark = "#",
           .has_indented_blocks = true,
           .colours = "python",
           .read = python::read_module,
-          .make_front_end = python::make_front_end,
-          .claim = claim_for_python};
+          .make_front_end = python::make_front_end};
 }
 
 }  // namespace lockstep
