@@ -28,6 +28,15 @@ struct Vm::Impl {
     machine.environment.interrupt = &interrupted;
   }
 
+  Result<Value> run_with_words(std::span<const std::int64_t> arguments) {
+    return attempt([&] {
+      std::vector<std::string>& words = machine.environment.words;
+      words.assign(1, machine.program().module.source_name);
+      for (const std::int64_t argument : arguments) words.push_back(std::to_string(argument));
+      return value_or_throw(machine.run({}));
+    });
+  }
+
   template <typename Work>
   Result<Value> exclusively(const Work& work) {
     if (running) return Error(ErrorKind::Usage, "this VM is already running");
@@ -54,6 +63,7 @@ struct Vm::Impl {
   }
 
   vm::Machine machine;
+  bool deals_in_text = machine.program().module.deals_in_text();
   std::atomic<bool> interrupted = false;
   bool running = false;
 };
@@ -71,7 +81,8 @@ Vm& Vm::operator=(Vm&& other) noexcept = default;
 Vm::~Vm() = default;
 
 Result<Value> Vm::run(std::span<const std::int64_t> arguments) {
-  return impl_->exclusively([&] { return impl_->machine.run(arguments); });
+  return impl_->exclusively(
+      [&] { return impl_->deals_in_text ? impl_->run_with_words(arguments) : impl_->machine.run(arguments); });
 }
 
 Result<Value> Vm::call(std::string_view function, std::span<const std::int64_t> arguments) {

@@ -55,18 +55,25 @@ std::string describe_instruction(const Module& module, const Instruction& instru
 std::string describe_function(std::size_t index, const Function& function) {
   return concat("function ", index, ' ', shortened(function.name), ": ", counted(function.parameter_count, "parameter"),
                 function.has_rest ? ", the last a rest" : "",
-                function.capture_count > 0 ? ", " + counted(function.capture_count, "capture") : "");
+                function.capture_count > 0 ? ", " + counted(function.capture_count, "capture") : "",
+                function.is_library ? ", in the library" : "");
+}
+
+std::string describe_line(std::span<const SourceFile> other_files, std::uint32_t line) {
+  const SourceFile* file = file_of_line(other_files, line);
+  return file != nullptr ? concat(line - file->first_line + 1, " of ", printable(file->name)) : concat(line);
 }
 
 void Listing::begin_function(std::size_t index, const Function& function) {
   text_ += concat(text_.empty() ? "" : "\n", describe_function(index, function), '\n');
   last_line_ = 0;
+  is_in_library_ = function.is_library;
 }
 
 void Listing::add(std::size_t at, Position position, std::string_view instruction) {
-  if (position.line != 0 && position.line != last_line_) {
+  if (position.line != 0 && position.line != last_line_ && !is_in_library_) {
     last_line_ = position.line;
-    text_ += concat("  ; line ", position.line);
+    text_ += concat("  ; line ", describe_line(other_files_, position.line));
     if (position.line <= lines_.size()) {
       std::string_view line = lines_[position.line - 1];
       line.remove_prefix(std::min(line.substr(0, 200).find_first_not_of(" \t"), line.size()));
@@ -89,7 +96,7 @@ void Lister::add_function(const Module& module, std::size_t index) {
 
 std::string disassemble(const Module& module, std::string_view source, Shown shown) {
   const std::vector<std::string_view> lines = split_lines(source);
-  Listing listing(lines);
+  Listing listing(lines, module.other_files);
   for (std::size_t index = 0; index < module.functions.size(); ++index) {
     if (is_shown(module.functions[index], shown)) listing.add_function(module, index);
   }

@@ -14,6 +14,9 @@ std::string describe_instruction(const Module& module, const Instruction& instru
 /// Such as "function 1 fib: 1 parameter".
 std::string describe_function(std::size_t index, const Function& function);
 
+/// Such as "3", or "3 of shapes/square.py" for a line of another file.
+std::string describe_line(std::span<const SourceFile> other_files, std::uint32_t line);
+
 enum class Shown : bool { UsersCode, AllCode };
 
 inline bool is_shown(const Function& function, Shown shown) { return shown == Shown::AllCode || !function.is_library; }
@@ -33,8 +36,9 @@ class Lister {
 /// Builds a listing in which each run of instructions follows the source line that it came from.
 class Listing final : public Lister {
  public:
-  /// The source's lines, if there is one. They must outlive this.
-  explicit Listing(std::span<const std::string_view> lines) : lines_(lines) {}
+  /// The source's lines, if there is one, through all its files. Both must outlive this.
+  explicit Listing(std::span<const std::string_view> lines, std::span<const SourceFile> other_files = {})
+      : lines_(lines), other_files_(other_files) {}
 
   void begin_function(std::size_t index, const Function& function) override;
   void add(std::size_t at, Position position, std::string_view instruction) override;
@@ -43,7 +47,9 @@ class Listing final : public Lister {
 
  private:
   std::span<const std::string_view> lines_;
+  std::span<const SourceFile> other_files_;
   std::uint32_t last_line_ = 0;
+  bool is_in_library_ = false;  ///< Its positions are in no file that the user has.
   std::string text_;
 };
 

@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <memory>
 #include <optional>
+#include <span>
 #include <string>
 #include <variant>
 #include <vector>
@@ -123,12 +124,18 @@ struct Declarations {
 };
 
 struct Module : Declarations {
+  /// Whether its ARGs, input and output are any text, and not integers and lines.
+  bool deals_in_text() const { return !functions.empty() && functions.front().signature != nullptr; }
+
   /// The compiler gives the earliest that will do, so that older releases can run what they are able to.
   std::uint16_t version = format_version;
   std::string source_name;
   std::vector<Global> globals;
   std::vector<Function> functions;  ///< The first is the program itself; its parameters are the ARGs.
 };
+
+/// The one that holds a line of that series. Null for the program's own.
+const SourceFile* file_of_line(std::span<const SourceFile> other_files, std::uint32_t line);
 
 /// 0, 1 and so on, for a pass that can also take just some.
 std::vector<std::uint32_t> all_functions(const Module& module);

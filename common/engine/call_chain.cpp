@@ -1,7 +1,5 @@
 #include "engine/call_chain.hpp"
 
-#include <algorithm>
-
 #include "engine/traps.hpp"
 #include "support/failure.hpp"
 #include "support/text.hpp"
@@ -20,10 +18,10 @@ void CallChain::add_host() {
 
 void name_files(Error& error, std::string_view own_file, std::span<const bc::SourceFile> other_files) {
   const auto find_file = [&](Position& position) -> std::string_view {
-    const auto after = std::ranges::upper_bound(other_files, position.line, {}, &bc::SourceFile::first_line);
-    if (after == other_files.begin()) return own_file;
-    position.line -= after[-1].first_line - 1;
-    return after[-1].name;
+    const bc::SourceFile* file = file_of_line(other_files, position.line);
+    if (file == nullptr) return own_file;
+    position.line -= file->first_line - 1;
+    return file->name;
   };
   error.file = find_file(error.position);
   for (StackFrame& frame : error.stack) {

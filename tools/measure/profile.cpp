@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "bytecode/disassemble.hpp"
 #include "support/text.hpp"
 #include "system/format.hpp"
 
@@ -35,8 +36,10 @@ std::string profile_report(const bc::Module& module, const vm::Profiler& profile
   for (const auto& [index, counts] : profiler.functions) {
     const std::string& name = module.functions[index].name;
     code.unpack(module.functions[index]);
-    const std::uint32_t line = name == "lambda" || name == "func" ? code.position(0).line : 0;
-    functions.push_back({counts, printable(name) + (line != 0 ? concat(" on line ", line) : "")});
+    const bool is_nameless = name == "lambda" || name == "func" || name.ends_with("<lambda>");
+    const std::uint32_t line = is_nameless && !module.functions[index].is_library ? code.position(0).line : 0;
+    functions.push_back(
+        {counts, printable(name) + (line != 0 ? concat(" on line ", describe_line(module.other_files, line)) : "")});
     total += counts.instructions;
   }
 
@@ -45,7 +48,7 @@ std::string profile_report(const bc::Module& module, const vm::Profiler& profile
   for (const auto& [number, counts] : profiler.lines) {
     if (number == 0) continue;
     const std::string quoted = number <= text.size() ? ": " + printable(text[number - 1].substr(0, 70)) : "";
-    lines.push_back({counts, concat(number, quoted)});
+    lines.push_back({counts, describe_line(module.other_files, number) + quoted});
   }
   return concat(table(functions, "function", total), lines.empty() ? "" : "\n", table(lines, "line", total));
 }

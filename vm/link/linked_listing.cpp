@@ -73,7 +73,8 @@ void list(const LinkedProgram& program, bc::Lister& lister, bc::Shown shown) {
     for (std::size_t at = 0; at < is_target.size(); ++at) {
       const Instruction* pc = entry + at;
       if (is_target[at]) shared = 0;
-      lister.add(at, program.site(pc).position, (shared > 0 ? "+ " : "  ") + describe(program, pc, entry));
+      lister.add(at, program.shown_position(program.site(pc)),
+                 (shared > 0 ? "+ " : "  ") + describe(program, pc, entry));
       shared = (shared > 0 ? shared : sequences[pc->handler].length) - 1;
     }
   }
@@ -81,7 +82,7 @@ void list(const LinkedProgram& program, bc::Lister& lister, bc::Shown shown) {
 
 std::string disassemble(const LinkedProgram& program, std::string_view source, bc::Shown shown) {
   const std::vector<std::string_view> lines = split_lines(source);
-  bc::Listing listing(lines);
+  bc::Listing listing(lines, program.module.other_files);
   list(program, listing, shown);
   return listing.text();
 }

@@ -128,6 +128,11 @@ struct LinkedProgram {
   std::uint32_t owner(const Instruction* pc) const {
     return site(pc).inlined == Site::none ? site(pc).function : inlined_calls[site(pc).inlined].function;
   }
+  /// Where a listing shows it. Inlined code from the library is shown at the call that it stands for.
+  Position shown_position(const Site& at) const {
+    const bool is_hidden = at.inlined != Site::none && module.functions[at.function].is_library;
+    return is_hidden ? inlined_calls[at.inlined].position : at.position;
+  }
   /// Not for a GrowingProgram, whose functions are in no order.
   std::span<const Instruction> code_of(std::size_t function) const {
     const bool is_last = function + 1 == functions.size();

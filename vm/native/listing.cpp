@@ -16,7 +16,7 @@ void add_code(bc::Listing& listing, const LinkedProgram& program, const Region& 
       listing.add_note(concat(line.ends_with(':') ? "          " : "            ", line));
     } else if (const std::size_t at = std::stoul(std::string(line.substr(1))); at < region.steps.size()) {
       const Step& step = region.steps[at];
-      listing.add(static_cast<std::size_t>(step.pc - first), step.site->position,
+      listing.add(static_cast<std::size_t>(step.pc - first), program.shown_position(*step.site),
                   "  " + describe(program, step.pc, first));
     } else {
       listing.add_note("  ; entries, exits and rare cases");
@@ -28,7 +28,7 @@ void add_code(bc::Listing& listing, const LinkedProgram& program, const Region& 
 
 std::string disassemble(const LinkedProgram& program, std::string_view source, bc::Shown shown) {
   const std::vector<std::string_view> lines = split_lines(source);
-  bc::Listing listing(lines);
+  bc::Listing listing(lines, program.module.other_files);
   const Profile profile(program);
   const std::vector<Callee> callees(program.functions.size());
   for (std::uint32_t index = 0; index < program.functions.size(); ++index) {

@@ -9,7 +9,10 @@ namespace lockstep::vm {
 const EntryPoints::Table::value_type& EntryPoints::search(const bc::Module& module, std::string_view name) {
   if (table_.empty()) {
     Table all;  // If memory runs out part-way, the table is still empty.
-    for (std::uint32_t i = 0; i < module.globals.size(); ++i) all.emplace(module.globals[i].name, EntryPoint{true, i});
+    for (std::uint32_t i = 0; i < module.globals.size(); ++i) {
+      const std::string& global = module.globals[i].name;
+      if (!module.deals_in_text() || !global.starts_with('$')) all.emplace(global, EntryPoint{true, i});
+    }
     for (std::uint32_t i = 0; i < module.functions.size(); ++i) {
       if (module.functions[i].exported) all.emplace(module.functions[i].name, EntryPoint{false, i});
     }

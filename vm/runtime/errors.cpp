@@ -63,6 +63,19 @@ void Machine::enter_handler() {
   for (Observer* observer : observers) observer->caught(*this, site, handler.is_guard ? fields_of(caught)[0] : caught);
 }
 
+std::optional<Place> Machine::users_place(const Site& site) const {
+  constexpr std::size_t most_frames = 100;
+  std::optional<Place> found;
+  const auto keep_first = [&](const Place& place) { found = found.value_or(place); };
+  for_each_place(site, keep_first);
+  const std::span<Frame> frames = core_.stack.frames();
+  for (std::size_t up = 1; !found && up <= std::min(frames.size(), most_frames); ++up) {
+    const Instruction* call = frames[frames.size() - up].call;
+    if (program_->holds(call)) for_each_place(program_->site(call), keep_first);
+  }
+  return found;
+}
+
 /// Adds the file, the position and the call stack.
 void Machine::locate(Error& error) const {
   const bc::Module& module = program_->module;

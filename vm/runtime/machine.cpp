@@ -18,6 +18,13 @@ struct IntegerResult {
   operator Value() const { return {Value::Kind::Integer, integer, 0, {}}; }
 };
 
+/// Whether a parameter of that closure must be a tuple, which a host cannot give.
+bool gathers_arguments(const bc::Module& module, Word closure) {
+  if (module.version < 3) return false;
+  const bc::Signature* signature = module.functions[header_index(header_of(closure))].signature.get();
+  return signature != nullptr && (signature->takes_rest || signature->takes_keywords);
+}
+
 }  // namespace
 
 Machine::Machine(std::shared_ptr<const LinkedProgram> program) : program_(std::move(program)) {}
@@ -64,7 +71,7 @@ Result<Value> Machine::call(std::string_view name, std::span<const std::int64_t>
     const Word callee = is_global ? core_.stack.globals()[index] : tagged(&header, other_tag);
     const LinkedFunction* plain =
         is_kind(callee, ObjectKind::Closure) ? &program_->functions[header_index(header_of(callee))] : nullptr;
-    if (plain != nullptr && plain->arity == arguments.size()) {
+    if (plain != nullptr && plain->arity == arguments.size() && !gathers_arguments(program_->module, callee)) {
       core_.stack.reserve(plain->frame_size);
       core_.stack.slots[plain->arity] = callee;
       core_.pc = plain->entry;

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -42,6 +43,9 @@ class Machine final : private Heap::Roots {
   const SavedGlobals& saved_globals() const { return core_.saved_globals; }
   /// The index of the frame that the running call pushed. Those above it are for work that it has deferred.
   std::size_t running_frame() const;
+  /// The innermost place in the user's code, when the run is at that site. Nothing if none is near enough to find
+  /// quickly.
+  std::optional<Place> users_place(const Site& site) const;
 
   Environment environment;
   std::vector<Observer*> observers;
@@ -73,8 +77,7 @@ class Machine final : private Heap::Roots {
   template <typename Visit>
   void for_each_place(const Site& site, const Visit& visit) const {
     const auto visit_if_shown = [&](std::uint32_t function, Position position) {
-      if (environment.shows_library || !program_->module.functions[function].is_library)
-        visit(Place{function, position});
+      if (!program_->module.functions[function].is_library) visit(Place{function, position});
     };
     visit_if_shown(site.function, site.position);
     if (site.inlined == Site::none) return;

@@ -23,7 +23,7 @@ class Observer {
   /// The handler around that site of the running call has taken a trap, as [tag, info], or a raised value.
   virtual void caught(const Machine& /*machine*/, const Site& /*site*/, Word /*trap*/) {}
   /// The dispatch loop has given up on this instruction. Unlike the others, this comes however the program is linked.
-  virtual void left_loop(const Site& /*site*/) {}
+  virtual void left_loop(const Machine& /*machine*/, const Site& /*site*/) {}
   /// For measuring coverage: an instruction's handler was replaced by `Op::Slow`, and has been reached.
   /// This must put it back.
   virtual void probe(const Instruction* /*pc*/) {}

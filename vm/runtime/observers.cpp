@@ -71,20 +71,22 @@ void InstructionTracer::finish(const Machine& machine) {
   if (!waiting_.empty()) machine.environment.on_trace(std::exchange(waiting_, ""));
 }
 
-void Profiler::enter(const Machine& /*machine*/, const Site& site, std::span<const Word> /*slots*/) {
-  ++functions[site.function].calls;
+void Profiler::enter(const Machine& machine, const Site& site, std::span<const Word> /*slots*/) {
+  if (!is_hidden(machine, site)) ++functions[site.function].calls;
 }
 
-void Profiler::step(const Machine& /*machine*/, const Site& site, std::span<const Word> /*slots*/) {
-  ++functions[site.function].instructions;
-  Counts& line = lines[site.position.line];
+void Profiler::step(const Machine& machine, const Site& site, std::span<const Word> /*slots*/) {
+  charged_ = machine.users_place(site).value_or(charged_);
+  ++functions[is_hidden(machine, site) ? charged_.function : site.function].instructions;
+  Counts& line = lines[charged_.position.line];
   ++line.instructions;
-  if (is_call(site.source.opcode)) ++line.calls;
+  if (is_call(site.source.opcode) && charged_.function == site.function) ++line.calls;
 }
 
-void ExitCounter::left_loop(const Site& site) {
-  ++profile_.functions[site.function].exits;
-  ++profile_.lines[site.position.line].exits;
+void ExitCounter::left_loop(const Machine& machine, const Site& site) {
+  charged_ = machine.users_place(site).value_or(charged_);
+  ++profile_.functions[is_hidden(machine, site) ? charged_.function : site.function].exits;
+  ++profile_.lines[charged_.position.line].exits;
 }
 
 }  // namespace lockstep::vm

@@ -36,6 +36,7 @@ class InstructionTracer final : public Observer {
   std::string waiting_;
 };
 
+/// The library's work is charged to the line that called it, and unless the library is shown, to that function too.
 class Profiler final : public Observer {
  public:
   struct Counts {
@@ -51,6 +52,9 @@ class Profiler final : public Observer {
   std::map<std::uint32_t, Counts> functions;
   /// By number. Its calls are those made from it.
   std::map<std::uint32_t, Counts> lines;
+
+ private:
+  Place charged_{};
 };
 
 /// Adds to a profile how often a program that is linked as usual leaves the dispatch loop.
@@ -58,10 +62,11 @@ class ExitCounter final : public Observer {
  public:
   explicit ExitCounter(Profiler& profile) : profile_(profile) {}
 
-  void left_loop(const Site& site) override;
+  void left_loop(const Machine& machine, const Site& site) override;
 
  private:
   Profiler& profile_;
+  Place charged_{};
 };
 
 }  // namespace lockstep::vm

@@ -38,7 +38,7 @@ void Machine::notify(const Site& site) {
 void Machine::report_exit() const {
   const Instruction* pc = program_->holds(core_.pc) ? core_.pc : core_.stack.frames()[running_frame()].call;
   if (!program_->holds(pc)) return;
-  for (Observer* observer : observers) observer->left_loop(program_->site(pc));
+  for (Observer* observer : observers) observer->left_loop(*this, program_->site(pc));
 }
 
 bool Machine::passes_absorbed_checks(const Site& site) {

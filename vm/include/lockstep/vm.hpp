@@ -18,7 +18,7 @@ class Program {
   /// Safe on any bytes. They need not outlive the call.
   static Result<Program> load(std::span<const std::uint8_t> bytecode);
 
-  /// How many integers `Vm::run` needs.
+  /// How many integers `Vm::run` needs. A python program needs none, and finds any that it is given in `sys.argv`.
   std::size_t argument_count() const noexcept;
 
  private:
@@ -54,7 +54,7 @@ class Vm {
 
   /// Supplies, or replaces, one of `CompileOptions::host_functions`.
   void define(HostSignature signature, HostFunction function);
-  /// Without a handler, `(read)` traps with `input`.
+  /// Without a handler, `(read)` traps with `input`. For python each integer is a line, and an `input` error ends them.
   void on_read(ReadHandler handler);
   /// Without a handler, what the program prints is dropped.
   void on_print(PrintHandler handler);
