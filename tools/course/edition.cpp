@@ -13,7 +13,9 @@ std::span<const Edition* const> editions() {
 
 const Edition& edition_of(Language language) {
   for (const Edition* each : editions()) {
-    if (each->typed == language || info(each->typed).twin == language) return *each;
+    const LanguageInfo& typed = info(each->typed);
+    if (typed.language == language || typed.twin == language || (typed.wider && typed.wider->language == language))
+      return *each;
   }
   return *editions().front();
 }

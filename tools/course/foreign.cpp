@@ -5,6 +5,7 @@
 #include "driver/languages.hpp"
 #include "reader/cursor.hpp"
 #include "support/encoding.hpp"
+#include "system/escapes.hpp"
 #include "system/files.hpp"
 #include "system/format.hpp"
 #include "system/process.hpp"
@@ -81,10 +82,11 @@ std::string describe(const ProcessResult& result) {
 
 }  // namespace
 
-ProcessResult ForeignCompiler::run(const fs::path& file, std::span<const std::int64_t> arguments,
+ProcessResult ForeignCompiler::run(const fs::path& file, const difftest::Subject& subject,
                                    std::string_view input) const {
   std::string line = command_.find("{}") == std::string::npos ? command_ + " {}" : command_;
-  for (const std::int64_t argument : arguments) line += concat(' ', argument);
+  for (const std::int64_t argument : subject.arguments) line += concat(' ', argument);
+  for (const std::string& argument : subject.text_arguments) line += concat(' ', shell_word(argument));
   return run_command(line, file, as_plain_text(input), time_limit_);
 }
 
@@ -110,7 +112,7 @@ ProcessResult ForeignCompiler::run_trivial(const fs::path& like, std::string_vie
 
 std::optional<std::string> ForeignCompiler::disagreement(const fs::path& file, const difftest::Subject& subject,
                                                          std::string_view input, const Outcome& wanted) {
-  const ProcessResult result = run(file, subject.arguments, input);
+  const ProcessResult result = run(file, subject, input);
   if (result.end == ProcessResult::End::TimedOut) return formatted("no answer in {:g} s\n", time_limit_.count());
   const bool prints = edition_of(subject.options.language.value_or(edition_of(file).typed)).answers_by_printing;
   if (agrees(result, subject, input, wanted, prints)) {

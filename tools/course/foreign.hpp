@@ -28,8 +28,7 @@ class ForeignCompiler {
                                           std::string_view input, const difftest::Outcome& wanted);
 
  private:
-  ProcessResult run(const std::filesystem::path& file, std::span<const std::int64_t> arguments,
-                    std::string_view input) const;
+  ProcessResult run(const std::filesystem::path& file, const difftest::Subject& subject, std::string_view input) const;
   bool agrees(const ProcessResult& result, const difftest::Subject& subject, std::string_view input,
               const difftest::Outcome& wanted, bool only_prints) const;
   ProcessResult run_trivial(const std::filesystem::path& like, std::string_view program);

@@ -11,6 +11,7 @@
 #include "system/deadline.hpp"
 #include "system/files.hpp"
 #include "system/format.hpp"
+#include "system/import_folder.hpp"
 #include "system/signals.hpp"
 
 namespace lockstep::course {
@@ -30,16 +31,23 @@ std::string read_whole(const fs::path& path) {
 class Test {
  public:
   Test(const TestFile& file, const TestSettings& settings)
-      : file_(file), settings_(settings), subject_(settings.defaults) {
+      : file_(file), settings_(settings), imports_(file.path.native()), subject_(settings.defaults) {
     subject_.source = read_file(file.path);
     subject_.options.file_name = file.path.native();
+    subject_.options.read_import = imports_.reader();
     const Result<std::string> text = attempt([&] { return decode_text(subject_.source); });
-    if (!subject_.options.language && edition_of(file.path).is_named_as_dynamic(file.path, file.refusal.has_value()) &&
+    const Language first = first_choice(text ? *text : "", subject_.options).language;
+    const Language chosen = is_from_course() ? first : choose_language(text ? *text : "", subject_.options).language;
+    deals_in_text_ = info(chosen).deals_in_text;
+    if (!deals_in_text_ && !subject_.options.language &&
+        edition_of(file.path).is_named_as_dynamic(file.path, file.refusal.has_value()) &&
         !(text && declared_language(*text))) {
       subject_.options.language = language_of(Level::Dyn, edition_of(file.path).typed);
     }
-    edition_ = &edition_of(choose_language(text ? *text : "", subject_.options).language);
+    edition_ = &edition_of(subject_.options.language.value_or(chosen));
     directives_ = apply_directives(subject_);
+    if (is_from_course() && info(first).wider && !subject_.options.language && subject_.level == Level::Everything)
+      subject_.options.language = first;
     input_text_ = file.input ? read_whole(*file.input) : directives_.input.value_or("");
     if (directives_.has_expectation()) return;
     wants_ = file.refusal ? Wants::Refusal : file.trap ? Wants::Trap : Wants::Result;
@@ -81,6 +89,12 @@ class Test {
  private:
   enum class Wants : std::uint8_t { Directives, Result, Trap, Refusal };
 
+  /// If so, only a flag or a `#lang` line can take it out of the book's languages.
+  bool is_from_course() const {
+    return file_.input || file_.result || file_.trap || file_.refusal || settings_.updates ||
+           settings_.compiler != nullptr || subject_.level != Level::Everything;
+  }
+
   /// Unless a `.res` says what it is, a program's result must be an Integer: by its type, or else when it runs.
   Outcome run_as_course_does(difftest::Runner& runner, Engine engine) const {
     const Analysis* analysis = runner.analysis();
@@ -104,12 +118,15 @@ class Test {
   bool is_expected(const Outcome& outcome) const {
     const std::string wanted = without_trailing_space(directives_.expected_output.value_or(""));
     const bool has_output = !outcome.is_output_cut && without_trailing_space(outcome.output) == wanted;
+    if (outcome.exit_status() != 0) return false;
     switch (wants_) {
       case Wants::Refusal: return outcome.was_refused;
       case Wants::Trap: return outcome.error && !outcome.was_refused && !outcome.hit_limit();
       case Wants::Result: {
-        if (edition_->answers_by_printing)
-          return outcome.value && (!directives_.expected_output || is_printed_as(outcome, wanted));
+        if (edition_->answers_by_printing) {
+          return outcome.value &&
+                 (!directives_.expected_output || (deals_in_text_ ? has_output : is_printed_as(outcome, wanted)));
+        }
         // A `.res` file holds either all the output or just the result.
         const std::string_view alone =
             std::string_view(wanted).substr(std::min(wanted.find_first_not_of(" \t\n"), wanted.size()));
@@ -153,10 +170,11 @@ class Test {
     const fs::path path =
         file_.result.value_or(fs::path(file_.path).replace_extension(edition_of(file_.path).result_extension));
     const bool had_lines = split_lines(without_trailing_space(directives_.expected_output.value_or(""))).size() > 1;
-    directives_.expected_output = edition_->answers_by_printing
-                                      ? (had_lines ? outcome.output : as_the_book_prints(outcome.output))
-                                  : outcome.output.empty() ? "#<void>\n"
-                                                           : outcome.output;
+    directives_.expected_output =
+        edition_->answers_by_printing
+            ? (had_lines || deals_in_text_ ? outcome.output : as_the_book_prints(outcome.output))
+        : outcome.output.empty() ? "#<void>\n"
+                                 : outcome.output;
     write_file_atomically(path, *directives_.expected_output);
     result.remark = "wrote " + path.filename().native();
   }
@@ -189,7 +207,8 @@ class Test {
     const Edition* edition = settings_.compiler->edition();
     const bool is_foreign = edition != nullptr && edition != edition_;
     if (is_foreign) result.remark = concat("not checked: the compiler is for the ", edition->name, " edition");
-    result.is_unchecked = is_foreign || is_beyond_level(runner);
+    if (deals_in_text_) result.remark = "not checked: it is in none of the book's languages";
+    result.is_unchecked = is_foreign || deals_in_text_ || is_beyond_level(runner);
     if (result.is_unchecked) return;
     Outcome wanted;
     wanted.was_refused = true;
@@ -223,11 +242,13 @@ class Test {
 
   const TestFile& file_;
   const TestSettings& settings_;
+  ImportFolder imports_;
   difftest::Subject subject_;
   difftest::Directives directives_;
   std::string input_text_;
   Wants wants_ = Wants::Directives;
   bool wants_integer_ = false;
+  bool deals_in_text_ = false;
   const Edition* edition_ = nullptr;
 };
 

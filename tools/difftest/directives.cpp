@@ -25,6 +25,9 @@ void read_expected_error(std::span<const std::string_view> words, Directives& di
       directives.expected_error = static_cast<ErrorKind>(kind);
     }
   }
+  for (const ErrorKind kind : {ErrorKind::Unsupported, ErrorKind::Exception}) {
+    if (!words.empty() && words[0] == to_string(kind)) directives.expected_error = kind;
+  }
   const std::size_t colon = words.size() == 3 && words[1] == "at" ? words[2].find(':') : std::string_view::npos;
   if (!directives.expected_error || (words.size() > 1 && colon == std::string_view::npos)) {
     fail(ErrorKind::Usage, "`expect-error:` needs a kind of error, and then perhaps `at LINE:COLUMN`");
@@ -34,7 +37,7 @@ void read_expected_error(std::span<const std::string_view> words, Directives& di
                                   static_cast<std::uint32_t>(parse_amount(words[2].substr(colon + 1), "a column"))};
 }
 
-void apply_comment(std::string_view comment, Subject& subject, Directives& directives) {
+void apply_comment(std::string_view comment, bool deals_in_text, Subject& subject, Directives& directives) {
   comment.remove_prefix(std::min(comment.find_first_not_of(";# \t"), comment.size()));
   const std::size_t colon = comment.substr(0, 16).find(':');
   if (colon == std::string_view::npos) return;
@@ -49,8 +52,11 @@ void apply_comment(std::string_view comment, Subject& subject, Directives& direc
     directives.expected_output = concat(directives.expected_output.value_or(""), value, '\n');
   } else if (name == "expect-error") {
     read_expected_error(words, directives);
-  } else if (name == "input" && is_numbers) {
+  } else if (name == "input" && (is_numbers || deals_in_text)) {
     directives.input = concat(directives.input.value_or(""), value, '\n');
+  } else if (name == "args" && deals_in_text) {
+    subject.text_arguments.clear();
+    for (const std::string_view each : words) subject.text_arguments.push_back(parse_text_argument(each));
   } else if (name == "args" && is_numbers) {
     subject.arguments.clear();
     for (const std::string_view each : words) subject.arguments.push_back(parse_argument(each));
@@ -70,27 +76,32 @@ void apply_comment(std::string_view comment, Subject& subject, Directives& direc
   } else {
     return;
   }
-  directives.are_present = directives.are_present || !words.empty();
+  const bool may_be_prose = (name == "input" || name == "args") && !is_numbers;
+  directives.are_present = directives.are_present || (!words.empty() && !may_be_prose);
+}
+
+Directives apply_comments(Subject& subject, std::string_view text, const LanguageInfo& language) {
+  Directives directives;
+  for (const std::string_view line : split_lines(text)) {
+    const std::size_t start = line.find(language.comment_mark);
+    if (start != std::string_view::npos && (start == 0 || !language.has_only_whole_line_comments))
+      apply_comment(line.substr(start), language.deals_in_text, subject, directives);
+  }
+  return directives;
 }
 
 }  // namespace
 
 Directives apply_directives(Subject& subject, std::string_view text, std::string_view comment_mark,
                             bool only_whole_lines) {
-  Directives directives;
-  for (const std::string_view line : split_lines(text)) {
-    const std::size_t start = line.find(comment_mark);
-    if (start != std::string_view::npos && (start == 0 || !only_whole_lines))
-      apply_comment(line.substr(start), subject, directives);
-  }
-  return directives;
+  return apply_comments(subject, text,
+                        {.comment_mark = comment_mark, .has_only_whole_line_comments = only_whole_lines});
 }
 
 Directives apply_directives(Subject& subject) {
   const Result<std::string> text = attempt([&] { return decode_text(subject.source); });
   if (!text) return {};  // The compiler will say what is wrong.
-  const LanguageInfo& language = info(choose_language(*text, subject.options).language);
-  return apply_directives(subject, *text, language.comment_mark, language.has_only_whole_line_comments);
+  return apply_comments(subject, *text, info(choose_language(*text, subject.options).language));
 }
 
 std::string directive_header(const Subject& subject, std::string_view input) {

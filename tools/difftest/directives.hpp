@@ -14,7 +14,7 @@ struct Directives {
   std::optional<std::string> expected_output;
   std::optional<ErrorKind> expected_error;
   std::optional<Position> expected_position;
-  bool are_present = false;  ///< Any at all, of any kind.
+  bool are_present = false;  ///< Any at all that could not be prose.
 
   bool has_expectation() const { return expected_output || expected_error; }
 };

@@ -37,11 +37,19 @@ Analysis analyse_unoptimised(const Subject& subject) {
   return analyse(subject.source, options);
 }
 
+std::vector<std::string> program_words(const std::string& name, std::span<const std::string> arguments) {
+  std::vector<std::string> words{is_utf8(name) ? name : printable(name)};
+  words.insert(words.end(), arguments.begin(), arguments.end());
+  return words;
+}
+
 Environment environment_for(const Subject& subject, IntegerInput& input) {
   Environment environment;
   environment.limits = subject.limits;
   environment.host_functions = subject.host_functions;
   environment.on_read = input.replay();
+  environment.on_read_line = input.replay_lines();
+  environment.words = program_words(subject.options.file_name, subject.text_arguments);
   return environment;
 }
 
@@ -117,16 +125,11 @@ Outcome Runner::run(Engine engine, std::uint64_t most_fuel) {
     outcome.was_refused = true;
     return outcome;
   }
-  const auto write = [&](const std::string& text) {
-    const std::size_t room = Outcome::most_output_kept - outcome.output.size();
-    outcome.output += std::string_view(text).substr(0, room);
-    outcome.is_output_cut = outcome.is_output_cut || text.size() > room;
-    outcome.output_hash = outcome.output_hash * 0x100000001B3U + std::hash<std::string>()(text);
-  };
   Environment environment = environment_for(subject_, input_);
   environment.limits.fuel = std::min(environment.limits.fuel, most_fuel);
   environment.interrupt = interrupt_;
-  environment.on_print = [&](std::string_view line) { write(concat(line, '\n')); };
+  environment.on_print = [&](std::string_view line) { outcome.write(Stream::Output, concat(line, '\n')); };
+  environment.on_write = [&](Stream stream, std::string_view text) { outcome.write(stream, text); };
   environment.on_read = [&, next = environment.on_read] {
     ++outcome.reads;
     return next();
@@ -135,7 +138,7 @@ Outcome Runner::run(Engine engine, std::uint64_t most_fuel) {
 
   Result<Value> result = attempt([&] { return value_or_throw(execute(engine, environment, outcome)); });
   if (result) {
-    write(result_line(*result, analysis_->program->declarations.notation));
+    outcome.write(Stream::Output, result_line(*result, analysis_->program->declarations.notation));
     outcome.value = *std::move(result);
   } else {
     outcome.error = result.error();

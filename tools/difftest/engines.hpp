@@ -43,6 +43,7 @@ struct Subject {
   std::vector<std::int64_t> arguments;
   Limits limits;
   std::vector<Environment::Definition> host_functions;
+  std::vector<std::string> text_arguments = {};  ///< In place of `arguments`, if it deals in text.
 };
 
 /// Gives the subject `(host-mix integer boolean)`, which Python calls `host_mix`, so that calls to the host can be
@@ -53,7 +54,10 @@ bool uses_sample_host(std::string_view source);
 /// As `-O0` has it: without even the shortcuts that a front end takes. Throws a Failure.
 Analysis analyse_unoptimised(const Subject& subject);
 
-/// The subject's limits and host functions, with input from the start. Output is dropped.
+/// For `Environment::words`. A file's name need not be UTF-8, but they must.
+std::vector<std::string> program_words(const std::string& name, std::span<const std::string> arguments);
+
+/// The subject's limits, words and host functions, with input from the start. Output is dropped.
 Environment environment_for(const Subject& subject, IntegerInput& input);
 
 /// Has the machine compile everything that it runs, if it can. With a `rehearsal`, it first takes a profile of a short

@@ -4,8 +4,9 @@
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <string_view>
 
-#include "lockstep/host.hpp"
+#include "engine/environment.hpp"
 #include "oracle/usage.hpp"
 
 namespace lockstep::difftest {
@@ -15,7 +16,8 @@ struct Outcome {
 
   /// What `run` would write: the printed lines, and then the result.
   std::string output;
-  std::uint64_t output_hash = 0;  ///< Of all of it, however long.
+  std::string error_output;       ///< What the program itself wrote to standard error.
+  std::uint64_t output_hash = 0;  ///< Of all of both, in order, however long.
   bool is_output_cut = false;
   std::optional<Value> value;
   std::optional<Error> error;
@@ -26,6 +28,10 @@ struct Outcome {
   std::uint64_t fuel_used = 0;
   HeapUse heap_use;
 
+  void write(Stream stream, std::string_view text);
+
+  /// What the program asked to exit with, or else 0.
+  std::int64_t exit_status() const { return value && value->kind == Value::Kind::Exit ? value->integer : 0; }
   bool hit_limit() const;
   /// A few lines for a person.
   std::string describe() const;
@@ -33,7 +39,7 @@ struct Outcome {
 
 enum class Verdict : std::uint8_t { Agree, Inconclusive, Differ };
 
-/// Runs agree when output, value and error (kind, message, position and stack) are the same. Engines count
+/// Runs agree when output, value, exit status and error (kind, message, position and stack) are the same. Engines count
 /// fuel and memory differently, so of a run that hit a limit only the output so far is compared.
 Verdict compare(const Outcome& first, const Outcome& second);
 

@@ -65,6 +65,24 @@ Result<std::int64_t> IntegerInput::next_of_64_bits() {
   return Error(ErrorKind::Input, concat("the input ", quote(word), " does not fit in 64 bits"));
 }
 
+Result<std::string> IntegerInput::next_line() {
+  constexpr std::size_t longest_line = std::size_t{64} << 20;
+  constexpr std::string_view byte_order_mark = "\uFEFF";
+  const bool is_first = !has_started_;
+  decode_start();
+  std::string line;
+  while (!line.ends_with('\n') && has(1)) {
+    const std::size_t end = std::min(buffer_.find('\n', at_), buffer_.size() - 1) + 1;
+    line.append(buffer_, at_, end - at_);
+    at_ = end;
+    if (line.size() > longest_line)
+      return Error(ErrorKind::Input, concat("a line of the input is longer than ", longest_line >> 20U, " MiB"));
+  }
+  if (is_first && line.starts_with(byte_order_mark)) line.erase(0, byte_order_mark.size());
+  if (line.ends_with("\r\n")) line.erase(line.size() - 2, 1);
+  return line;
+}
+
 ReadHandler IntegerInput::replay_only() const {
   return [this, used = std::size_t{0}]() mutable { return used < history_.size() ? history_[used++] : fixnum_in(""); };
 }
@@ -73,6 +91,19 @@ ReadHandler IntegerInput::replay() {
   return [this, used = std::size_t{0}]() mutable {
     if (used == history_.size()) history_.push_back(next());
     return history_[used++];
+  };
+}
+
+LineHandler IntegerInput::replay_only_lines() const {
+  return [this, used = std::size_t{0}]() mutable {
+    return used < line_history_.size() ? line_history_[used++] : Result<std::string>(std::string());
+  };
+}
+
+LineHandler IntegerInput::replay_lines() {
+  return [this, used = std::size_t{0}]() mutable {
+    if (used == line_history_.size()) line_history_.push_back(next_line());
+    return line_history_[used++];
   };
 }
 

@@ -42,6 +42,11 @@ std::int64_t parse_argument(std::string_view text) {
   fail(ErrorKind::Usage, looks_like_integer(text) ? out_of_range(what) : what + " is not an integer");
 }
 
+std::string parse_text_argument(std::string_view text) {
+  if (!is_utf8(text)) fail(ErrorKind::Usage, concat("the argument ", quote(text), " is not UTF-8"));
+  return std::string(text);
+}
+
 Level parse_level(std::string_view name) {
   const auto* found = std::ranges::find(level_names, name);
   if (found != level_names.end()) return static_cast<Level>(found - level_names.begin());

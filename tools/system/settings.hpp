@@ -20,6 +20,8 @@ std::uint64_t parse_amount(std::string_view text, std::string_view what);
 double parse_seconds(std::string_view text, std::string_view what);
 /// One of a program's ARGs.
 std::int64_t parse_argument(std::string_view text);
+/// The same for a program that deals in text.
+std::string parse_text_argument(std::string_view text);
 Level parse_level(std::string_view name);
 /// All the levels' names, for a message.
 std::string listed_levels();
