@@ -20,5 +20,5 @@ int main(int argc, char** argv) {
   });
   if (!code) console.report(code.error());
   end_if_terminating();
-  return code ? *code : cli::exit_code(code.error().kind, false);
+  return code ? *code : cli::exit_code(code.error(), false);
 }

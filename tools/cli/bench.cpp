@@ -1,5 +1,6 @@
 #include "measure/bench.hpp"
 
+#include <filesystem>
 #include <optional>
 
 #include "cli/commands.hpp"
@@ -10,13 +11,22 @@
 namespace lockstep::cli {
 namespace {
 
-/// One set of options for each FILE. The integers after some files are the ARGs of each of them.
+/// After a file that may deal in text, any word is an ARG unless it names a file or has a program's extension.
+bool is_argument(const std::string& word, const std::string& file, const ProgramOptions& options) {
+  if (looks_like_integer(word)) return true;
+  const LanguageInfo& language = info(options.language.value_or(language_of_file(file).value_or(default_language)));
+  const bool may_be_text = language.deals_in_text || (language.wider && !options.language);
+  std::error_code unknown;
+  return may_be_text && word != "-" && !language_of_file(word) && !std::filesystem::exists(word, unknown);
+}
+
+/// One set of options for each FILE. The ARGs after some files go to each of them.
 std::vector<ProgramOptions> one_for_each_file(const ProgramOptions& options) {
   if (options.text || options.words.empty()) return {options};
   std::vector<ProgramOptions> all;
   std::size_t first_sharing = 0;
   for (const std::string& word : options.words) {
-    if (all.empty() || !looks_like_integer(word)) {
+    if (all.empty() || !is_argument(word, all.back().words[0], options)) {
       if (!all.empty() && all.back().words.size() > 1) first_sharing = all.size();
       all.emplace_back(options).words = {word};
     } else {
@@ -31,11 +41,11 @@ int try_once(difftest::Runner& runner, const std::string& name, Console& console
   std::vector<difftest::Outcome> outcomes;
   for (const difftest::Engine engine : {difftest::Engine::Vm, difftest::Engine::Oracle}) {
     if (std::optional<Error>& error = outcomes.emplace_back(runner.run(engine)).error) {
-      error->file = name;
+      if (error->file.empty()) error->file = name;
       console.report(*error);
       if (engine == difftest::Engine::Oracle && error->kind != ErrorKind::Interrupted)
         console.note("that was on the oracle; the VM ran the program to its end");
-      return exit_code(error->kind, true);
+      return exit_code(*error, true);
     }
   }
 
@@ -75,8 +85,8 @@ class BenchCommand final : public Command {
     for (const ProgramOptions& program : programs) {
       const Result<int> measured = attempt([&] { return add_figures(program, limits_.or_defaults(), console, all); });
       if (!measured) console.report(measured.error());
-      const int code = measured ? *measured : exit_code(measured.error().kind, false);
-      if (code == exit_code(ErrorKind::Interrupted, true)) return code;
+      const int code = measured ? *measured : exit_code(measured.error(), false);
+      if (code == exit_code(Error(ErrorKind::Interrupted, ""), true)) return code;
       if (first_failure == 0) first_failure = code;
       if (code != 0) continue;
       const measure::BenchFigures& figures = all.back();

@@ -13,8 +13,9 @@ class CheckCommand final : public Command {
   }
 
   int run(Console& console) const override {
-    Input(program_, console).module();
-    return 0;
+    const std::vector<Error> gaps = Input(program_, console).check();
+    for (const Error& gap : gaps) console.report(gap);
+    return gaps.empty() ? 0 : exit_code(gaps.front(), false);
   }
 
  private:
@@ -26,6 +27,7 @@ class CheckCommand final : public Command {
 const CommandInfo check_command{"check", make_command<CheckCommand>, "Parse and type-check source, or verify bytecode",
                                 R"(
   lockstep check fib.rkt
+  lockstep check script.py
   lockstep check --level lvar homework.rkt)"};
 
 }  // namespace lockstep::cli

@@ -18,20 +18,27 @@ constexpr std::string_view first_examples = R"(
   lockstep compile fib.rkt && lockstep run fib.bc
   lockstep run --help)";
 
+/// CLI11 gives some words a meaning of its own: it reads `[a,b]` as a list, for one. This goes before those, and can be
+/// in no real word.
+constexpr char plain_mark = '\0';
+
+std::string unmarked(const std::string& word) { return word.substr(word.starts_with(plain_mark) ? 1 : 0); }
+
 void add_flag(CLI::App& app, const Flag& flag) {
-  const auto store_each = [store = flag.store](const std::vector<std::string>& values) {
+  const Flag::Store store = [given = flag.store](const std::string& value) { given(unmarked(value)); };
+  const auto store_each = [store](const std::vector<std::string>& values) {
     for (const std::string& value : values) store(value);
   };
   CLI::Option* option = nullptr;
   switch (flag.takes) {
     case Flag::Takes::Nothing:
       app.add_flag_callback(
-          flag.name, [store = flag.store] { store(""); }, flag.help);
+          flag.name, [store] { store(""); }, flag.help);
       return;
-    case Flag::Takes::OneValue: option = app.add_option_function<std::string>(flag.name, flag.store, flag.help); break;
+    case Flag::Takes::OneValue: option = app.add_option_function<std::string>(flag.name, store, flag.help); break;
     case Flag::Takes::LastValue:
     case Flag::Takes::LastName:
-      option = app.add_option_function<std::string>(flag.name, flag.store, flag.help)->take_last();
+      option = app.add_option_function<std::string>(flag.name, store, flag.help)->take_last();
       break;
     case Flag::Takes::EveryValue:
     case Flag::Takes::Words:
@@ -54,7 +61,7 @@ bool is_command(std::string_view name) {
 /// CLI11 lists all that it did not expect. The first is the one to explain.
 [[noreturn]] void refuse_extra(const CLI::App& app, const CLI::App* chosen) {
   const std::vector<std::string> extras = app.remaining(true);
-  const std::string word = extras.empty() ? "" : extras[0].substr(0, extras[0].find('='));
+  const std::string word = extras.empty() ? "" : unmarked(extras[0].substr(0, extras[0].find('=')));
   std::vector<std::string> known;
   for (const CLI::Option* option : (chosen != nullptr ? *chosen : app).get_options()) {
     known.push_back(option->get_name());
@@ -80,8 +87,8 @@ void note_overridden(const CLI::App& command, const Flags& flags, Console& conso
     const std::string name = flag.name.substr(flag.name.find("--"));
     const std::vector<std::string>& values = command.get_option(name)->results();
     if (std::ranges::adjacent_find(values, std::not_equal_to()) == values.end()) continue;
-    console.note(
-        concat(name, " was given ", values.size(), " times; only the last, ", quote(values.back()), ", is used"));
+    console.note(concat(name, " was given ", values.size(), " times; only the last, ", quote(unmarked(values.back())),
+                        ", is used"));
   }
 }
 
@@ -100,8 +107,10 @@ struct Words {
         command = word;
       } else if (i == 1 && word == "help") {
         reversed.emplace_back("--help");
-      } else {  // CLI11 would read a path such as `[a,b]` as a list.
-        reversed.push_back(concat(!is_text && word.starts_with('[') && word.ends_with(']') ? "./" : "", word));
+      } else {
+        const bool is_special = (word.starts_with('[') && word.ends_with(']')) || word.empty() || word == "++" ||
+                                word == "%%" || word == "{}" || is_command(word);
+        reversed.push_back(is_special && !is_text ? concat(plain_mark, word) : std::string(word));
       }
     }
     std::ranges::reverse(reversed);

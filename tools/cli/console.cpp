@@ -30,7 +30,8 @@ std::string notes_as_json(std::span<const Note> notes) {
 std::string error_as_json(const Error& error, std::span<const Note> notes) {
   std::string stack;
   for (const StackFrame& frame : error.stack) {
-    stack += formatted(R"({}{{"function":{},{},"count":{}}})", stack.empty() ? "" : ",", json_string(frame.function),
+    stack += formatted(R"({}{{"function":{},{}{},"count":{}}})", stack.empty() ? "" : ",", json_string(frame.function),
+                       frame.file.empty() ? "" : concat(R"("file":)", json_string(frame.file), ','),
                        json_position(frame.called_at), frame.count);
   }
   const std::uint32_t width = error.position.width;
@@ -84,8 +85,10 @@ void Console::progress(std::string_view status) {
 void Console::report(const Error& error, std::span<const Note> notes) {
   const auto try_writing = [&](const Error& each, std::span<const Note> its_notes) {
     return attempt([&] {
+      const std::string* imported = imports ? imports->source_of(each.file) : nullptr;
       err(reports_json() ? error_as_json(each, its_notes)
-                         : render_error(each, source, colour_of(STDERR_FILENO), source_first_line) +
+                         : render_error(each, imported != nullptr ? *imported : source, colour_of(STDERR_FILENO),
+                                        source_first_line) +
                                render_notes(its_notes, each.file, source, colour_of(STDERR_FILENO)));
       flush();
       return true;
@@ -109,16 +112,24 @@ Environment Console::environment(const Limits& limits) {
   environment.interrupt = &interrupt_requested();
   environment.on_read = [this] { return input_.next(); };
   environment.on_print = [this](std::string_view line) { out(concat(line, '\n')); };
+  environment.on_read_line = [this] { return input_.next_line(); };
+  environment.on_write = [this](Stream stream, std::string_view text) {
+    stream == Stream::Output ? out(text) : err(text);
+    if (stream == Stream::Errors || text.empty()) flush();
+  };
   return environment;
 }
 
-int exit_code(ErrorKind kind, bool was_running) {
+int exit_code(const Error& error, bool was_running) {
+  const ErrorKind kind = error.kind;
   if (kind == ErrorKind::Interrupted) return 130;
   if (is_limit(kind)) return 3;
-  if (kind == ErrorKind::Usage || kind == ErrorKind::Io || kind == ErrorKind::Unsupported) return 2;
+  if (kind == ErrorKind::Usage || kind == ErrorKind::Io) return 2;
+  if (kind == ErrorKind::Unsupported && error.file.empty()) return 2;  // No program is at fault.
   const bool is_refusal = kind == ErrorKind::Syntax || kind == ErrorKind::Level || kind == ErrorKind::Bytecode ||
                           kind == ErrorKind::TooLarge || kind == ErrorKind::Assembly;
-  const bool is_either = kind == ErrorKind::Type || kind == ErrorKind::UnboundVariable;
+  const bool is_either =
+      kind == ErrorKind::Type || kind == ErrorKind::UnboundVariable || kind == ErrorKind::Unsupported;
   return is_refusal || (is_either && !was_running) ? 1 : 255;
 }
 

@@ -1,6 +1,7 @@
 // The process's three streams.
 #pragma once
 
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -8,6 +9,7 @@
 #include "cli/flags.hpp"
 #include "engine/environment.hpp"
 #include "support/report.hpp"
+#include "system/import_folder.hpp"
 #include "system/integer_input.hpp"
 
 namespace lockstep::cli {
@@ -45,6 +47,7 @@ class Console {
 
   std::string source;  ///< The text that errors quote.
   std::uint32_t source_first_line = 1;
+  std::optional<ImportFolder> imports;  ///< An error in one of its files quotes that.
 
  private:
   void write(int descriptor, std::string_view text);
@@ -59,7 +62,7 @@ class Console {
   bool shows_progress_ = false;
 };
 
-/// As docs/cli.md lists them. `unbound-variable` and `type` depend on whether the program had started.
-int exit_code(ErrorKind kind, bool was_running);
+/// As docs/cli.md lists them. `unbound-variable`, `type` and `unsupported` depend on whether the program had started.
+int exit_code(const Error& error, bool was_running);
 
 }  // namespace lockstep::cli

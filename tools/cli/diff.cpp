@@ -21,6 +21,7 @@ class DiffCommand final : public Command {
     difftest::Subject subject = input.subject("diff", limits_.or_defaults());
     const difftest::Directives directives = apply_directives(subject);
     if (!input.arguments().empty()) subject.arguments = input.arguments();
+    if (!input.text_arguments().empty()) subject.text_arguments = input.text_arguments();
     subject.options.arithmetic = program_.arithmetic.value_or(subject.options.arithmetic);
     if (program_.division) subject.options.division = program_.division;
     subject.options.scoping = program_.scoping.value_or(subject.options.scoping);

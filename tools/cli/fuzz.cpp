@@ -55,6 +55,7 @@ class FuzzCommand final : public Command {
     Language language = batch_.source.language.value_or(edition != nullptr ? edition->typed : default_language);
     if (batch_.source.level == Level::Dyn && info(language).is_typed) language = language_of(Level::Dyn, language);
     check_level(batch_.source.level, language);
+    generator::generator_for(language);  // It fails if there is none.
     if (edition != nullptr && edition != &course::edition_of(language)) {
       fail(ErrorKind::Usage,
            concat("the compiler is for the ", edition->name, " edition, and not for ", info(language).name));

@@ -2,9 +2,14 @@
 
 #include <unistd.h>
 
+#include <algorithm>
+#include <functional>
+
 #include "bytecode/codec.hpp"
+#include "driver/hints.hpp"
 #include "driver/languages.hpp"
 #include "support/encoding.hpp"
+#include "support/suggest.hpp"
 #include "system/files.hpp"
 #include "system/settings.hpp"
 #include "verify/verifier.hpp"
@@ -19,7 +24,6 @@ Input::Input(const ProgramOptions& options, Console& console) : options_(options
   if (options.takes == ProgramOptions::Takes::File && !words.empty()) {
     fail(ErrorKind::Usage, concat("unexpected ", quote(words[0]), ": this command takes one program"));
   }
-  for (const std::string& word : words) arguments_.push_back(parse_argument(word));
 
   is_file_ = !options.text && file != "-";
   name_ = is_file_ ? file : options.text ? "<text>" : "<stdin>";
@@ -28,22 +32,47 @@ Input::Input(const ProgramOptions& options, Console& console) : options_(options
                                      : read_all(STDIN_FILENO, "standard input");
   is_bytecode_ = bytes.starts_with(bc::magic) || extension_of(file) == ".bc";
   (is_bytecode_ ? bytecode_ : console.source) = std::move(bytes);
-  if (!is_bytecode_ && (options.division == Division::Floor || options.scoping == Scoping::Dynamic)) {
-    refuse_idle_flags();
+  console.imports.reset();
+  if (is_file_ && !is_bytecode_) imports_ = &console.imports.emplace(file);
+
+  if (!words.empty() && deals_in_text()) {
+    std::ranges::transform(words, std::back_inserter(text_arguments_), parse_text_argument);
+  } else {
+    std::ranges::transform(words, std::back_inserter(arguments_), parse_argument);
   }
+  if (!is_bytecode_ && (options.division || options.scoping == Scoping::Dynamic)) refuse_idle_flags();
+}
+
+CompileOptions Input::compile_options() const {
+  CompileOptions options = options_.compile_options(name_);
+  if (imports_ != nullptr) options.read_import = imports_->reader();
+  return options;
+}
+
+const LanguageInfo& Input::language() const {
+  return naming_file(name_, [&] {
+    check_source_size(*source_);
+    return std::cref(info(choose_language(text(), compile_options(), options_.level).language));
+  });
+}
+
+bool Input::deals_in_text() const {
+  if (!is_bytecode_) return language().deals_in_text;
+  return naming_file(name_, [&] { return bc::decode(bytecode_); }).deals_in_text();
 }
 
 /// A flag for another language would change nothing, and leave the user believing that it had.
 void Input::refuse_idle_flags() const {
-  const LanguageInfo& language =
-      info(choose_language(naming_file(name_, [&] { return text(); }), options_.compile_options(name_)).language);
+  const LanguageInfo& chosen = language();
   const auto require = [&](std::string_view flag, bool (*heeds)(const LanguageInfo&)) {
-    if (!heeds(language))
+    if (!heeds(chosen))
       fail(ErrorKind::Usage,
-           concat(flag, " is for ", names_of_languages(heeds), ", but this program is ", language.name));
+           concat(flag, " is for ", names_of_languages(heeds), ", but this program is ", chosen.name));
   };
-  if (options_.division == Division::Floor)
-    require("--division floor", [](const LanguageInfo& each) { return each.division.has_value(); });
+  const auto heeds_division = [](const LanguageInfo& each) { return each.division.has_value(); };
+  if (options_.division == Division::Floor) require("--division floor", heeds_division);
+  // The others that do not heed it truncate anyway.
+  if (options_.division == Division::Truncate && chosen.deals_in_text) require("--division truncate", heeds_division);
   if (options_.scoping == Scoping::Dynamic)
     require("--scope dynamic", [](const LanguageInfo& each) { return each.heeds_scoping; });
 }
@@ -55,8 +84,18 @@ const std::string& Input::source(std::string_view who) const {
 
 std::string Input::text() const { return is_bytecode_ ? "" : decode_text(*source_); }
 
+std::string Input::all_text(const bc::Module& module) const {
+  return imports_ != nullptr ? imports_->all_text(text(), module.other_files) : text();
+}
+
+void Input::add_hint_to_trap(Error& trap) const {
+  if (is_bytecode_) return;
+  const std::string hint = widening_hint(trap, first_choice(text(), compile_options(), options_.level).language);
+  if (!hint.empty() && analyse("").could_widen) add_hint(trap.message, hint);
+}
+
 Analysis Input::analyse(std::string_view who) const {
-  return lockstep::analyse(source(who), {options_.compile_options(name_), options_.level});
+  return lockstep::analyse(source(who), {compile_options(), options_.level});
 }
 
 bc::Module Input::unverified_module() const {
@@ -83,6 +122,16 @@ bc::Module Input::module() const {
   return module;
 }
 
+std::vector<Error> Input::check() const {
+  if (is_bytecode_) {
+    module();
+    return {};
+  }
+  Analysis analysis = analyse("check");
+  generate(analysis, options_.optimises);
+  return std::move(analysis.program->gaps);
+}
+
 std::unique_ptr<vm::LinkedProgram> Input::link(vm::LinkMode mode) const {
   bc::Module module = unverified_module();
   if (module.source_name.empty()) module.source_name = name_;
@@ -90,7 +139,7 @@ std::unique_ptr<vm::LinkedProgram> Input::link(vm::LinkMode mode) const {
 }
 
 difftest::Subject Input::subject(std::string_view who, const Limits& limits) const {
-  return {source(who), options_.compile_options(name_), options_.level, arguments_, limits, {}};
+  return {source(who), compile_options(), options_.level, arguments_, limits, {}, text_arguments_};
 }
 
 }  // namespace lockstep::cli

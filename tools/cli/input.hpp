@@ -19,30 +19,43 @@ class Input {
   bool is_file() const { return is_file_; }
   bool is_bytecode() const { return is_bytecode_; }
   const std::vector<std::int64_t>& arguments() const { return arguments_; }
+  /// In place of those, if the program deals in text.
+  const std::vector<std::string>& text_arguments() const { return text_arguments_; }
 
   /// Fails with `usage` on a `.bc` file, saying that `who` needs source.
   const std::string& source(std::string_view who) const;
   /// The source decoded, or nothing for a `.bc` file.
   std::string text() const;
+  /// The same, followed by the files that were imported in compiling that module.
+  std::string all_text(const bc::Module& module) const;
+  /// Suggests another language, if the source's is to blame for that trap.
+  void add_hint_to_trap(Error& trap) const;
 
   Analysis analyse(std::string_view who) const;
   /// Compiled from source, or decoded and verified.
   bc::Module module() const;
-  /// The same, ready to run.
+  /// Fails as that does. Gives what the source uses that Lockstep lacks.
+  std::vector<Error> check() const;
+  /// The module, ready to run.
   std::unique_ptr<vm::LinkedProgram> link(vm::LinkMode mode) const;
   difftest::Subject subject(std::string_view who, const Limits& limits) const;
 
  private:
+  CompileOptions compile_options() const;
+  const LanguageInfo& language() const;
+  bool deals_in_text() const;
   void refuse_idle_flags() const;
   bc::Module unverified_module() const;
 
   const ProgramOptions& options_;
   std::string name_;
   const std::string* source_;
+  ImportFolder* imports_ = nullptr;
   std::string bytecode_;
   bool is_file_ = false;
   bool is_bytecode_ = false;
   std::vector<std::int64_t> arguments_;
+  std::vector<std::string> text_arguments_;
 };
 
 }  // namespace lockstep::cli

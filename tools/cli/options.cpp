@@ -42,8 +42,8 @@ CompileOptions SourceOptions::compile_options(const std::string& file_name) cons
 
 void ProgramOptions::add_flags(Flags& flags, Takes what) {
   constexpr std::array help{"The program, or - for standard input",
-                            "The program, or - for standard input; then its integer ARGs",
-                            "Programs; integers after some of them are the ARGs of each of those"};
+                            "The program, or - for standard input; then its ARGs: integers, or for python any text",
+                            "Programs; ARGs after some of them go to each of those"};
   takes = what;
   flags.words("FILE", help[static_cast<std::size_t>(what)], words);
   flags.all.push_back({Flag::Takes::OneValue, "-e", "TEXT", "The program itself, in place of FILE",

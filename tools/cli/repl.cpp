@@ -18,13 +18,21 @@ namespace {
 constexpr std::array<std::string_view, 7> prompt_commands{":type", ":disasm", ":steps", ":lang",
                                                           ":load", ":help",   ":quit"};
 
+bool has_prompt(const LanguageInfo& language) { return language.make_prompt != nullptr; }
+
+void require_prompt(Language language) {
+  if (has_prompt(info(language))) return;
+  fail(ErrorKind::Usage,
+       concat(info(language).name, " has no prompt yet; put the program in a file, and use `lockstep run`"));
+}
+
 std::string help() {
   return R"(Type an expression or a definition; it may run over several lines. A new definition replaces an old one.
   :type EXPR      its static type
   :disasm EXPR    its bytecode; or give a function's name
   :steps EXPR     its evaluation, one rewrite a line
   :lang NAME      start afresh in )" +
-         names_of_languages([](const LanguageInfo&) { return true; }, " or ") + R"(
+         names_of_languages(has_prompt, " or ") + R"(
   :load FILE      run a file, and keep its definitions
   :help           this list
   :quit           leave, as Ctrl-D does
@@ -91,6 +99,7 @@ class Repl {
 
  private:
   void start(Language language) {
+    require_prompt(language);
     CompileOptions options = options_.compile_options("<repl>");
     options.language = language;
     Environment environment = console_.environment(limits_.or_defaults());
@@ -192,7 +201,8 @@ class Repl {
     const std::string text = decode_text(read_file(path)) + '\n';
     is_loading_ = false;
     // An extension may serve several languages, and the default one is no more than a guess.
-    const auto [found, doubt] = choose_language(text, {.file_name = path});
+    const auto [found, doubt] = first_choice(text, {.file_name = path});
+    require_prompt(found);
     const auto is_akin = [&](Language other) { return info(other).read == info(workspace_->language()).read; };
     const bool may_be_ours =
         found == default_language || is_akin(found) || (!doubt.empty() && is_akin(default_language));

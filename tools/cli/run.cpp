@@ -32,6 +32,7 @@ class RunCommand final : public Command {
     flags.toggle("--trace", "Show each call with its arguments and result", traces_calls_);
     flags.toggle("--trace-vm", "Show each instruction with the stack after it", traces_instructions_);
     flags.toggle("--profile", "Count calls, instructions and, in a second run, exits from the fast loop", profiles_);
+    flags.toggle("--library", "With those three, also show the code from python's library", shows_library_);
     flags.toggle("--gc-stress", "Collect at every allocation", stresses_collector_);
     flags.toggle("--exit-value", "Also exit with the low byte of the result", uses_exit_value_);
   }
@@ -39,6 +40,8 @@ class RunCommand final : public Command {
   int run(Console& console) const override {
     const Input input(program_, console);
     Environment environment = console.environment(limits_.or_defaults());
+    environment.words = difftest::program_words(input.name(), input.text_arguments());
+    environment.shows_library = shows_library_;
     if (traces_calls_ || traces_instructions_) {
       environment.on_trace = [&](std::string_view line) { console.err(concat(line, '\n')); };
     }
@@ -51,14 +54,14 @@ class RunCommand final : public Command {
       const Result<Value> result = run_on_vm(machine, input, console);
       if (tier != nullptr && tier->was_refused_memory)
         console.note("the switch VM took over, as the system refused memory for machine code");
-      return conclude(result, machine.program().module.notation, console);
+      return conclude(result, machine.program().module.notation, input, console);
     }
     if (traces_instructions_ || profiles_) {
       fail(ErrorKind::Usage, "--trace-vm and --profile watch the VM, not the oracle");
     }
     const Analysis analysis = input.analyse("the oracle");
     return conclude(oracle::run(*analysis.program, environment, input.arguments()),
-                    analysis.program->declarations.notation, console);
+                    analysis.program->declarations.notation, input, console);
   }
 
  private:
@@ -73,12 +76,14 @@ class RunCommand final : public Command {
     if (profiles_) {
       machine.observers.push_back(&profiler);
       machine.environment.on_read = console.input().replay();
+      machine.environment.on_read_line = console.input().replay_lines();
     }
     Result<Value> result = machine.run(input.arguments());
     instructions.finish(machine);
     if (profiles_) {
-      count_exits(profiler, machine, result, console.input().replay_only(), input);
-      console.err(measure::profile_report(machine.program().module, profiler, input.text()));
+      count_exits(profiler, machine, result, console.input(), input);
+      const bc::Module& module = machine.program().module;
+      console.err(measure::profile_report(module, profiler, input.all_text(module)));
     }
     return result;
   }
@@ -86,13 +91,17 @@ class RunCommand final : public Command {
   /// Watching a program makes every instruction leave the loop. So it runs again, as it normally would but silently,
   /// and goes no further than it did the first time.
   void count_exits(vm::Profiler& profile, const vm::Machine& watched, const Result<Value>& result,
-                   ReadHandler same_input, const Input& input) const {
+                   const IntegerInput& same_input, const Input& input) const {
     vm::Machine machine(input.link(vm::link_mode(program_.optimises)));
     vm::ExitCounter counter(profile);
     machine.observers.push_back(&counter);
     machine.stress_collector = stresses_collector_;
     machine.environment.limits = watched.environment.limits;
-    machine.environment.on_read = std::move(same_input);
+    machine.environment.on_read = same_input.replay_only();
+    machine.environment.on_read_line = same_input.replay_only_lines();
+    machine.environment.on_write = [](Stream, std::string_view) {};
+    machine.environment.words = watched.environment.words;
+    machine.environment.shows_library = shows_library_;
     if (result || is_catchable(result.error().kind)) {
       machine.environment.interrupt = watched.environment.interrupt;
     } else {
@@ -101,13 +110,15 @@ class RunCommand final : public Command {
     static_cast<void>(machine.run(input.arguments()));
   }
 
-  int conclude(const Result<Value>& result, bc::Notation notation, Console& console) const {
+  int conclude(const Result<Value>& result, bc::Notation notation, const Input& input, Console& console) const {
     if (!result) {
-      console.report(result.error());
-      return exit_code(result.error().kind, true);
+      Error trap = result.error();
+      input.add_hint_to_trap(trap);
+      console.report(trap);
+      return exit_code(trap, true);
     }
     console.out(result_line(*result, notation));
-    return uses_exit_value_ ? static_cast<int>(result->integer & 0xFF) : 0;
+    return uses_exit_value_ || result->kind == Value::Kind::Exit ? static_cast<int>(result->integer & 0xFF) : 0;
   }
 
   ProgramOptions program_;
@@ -116,6 +127,7 @@ class RunCommand final : public Command {
   bool traces_calls_ = false;
   bool traces_instructions_ = false;
   bool profiles_ = false;
+  bool shows_library_ = false;
   bool stresses_collector_ = false;
   bool uses_exit_value_ = false;
 };
@@ -127,6 +139,7 @@ const CommandInfo run_command{"run", make_command<RunCommand>, "Run a program", 
   lockstep run -e '(+ 10 32)'
   lockstep run --lang py -e 'print(40 + 2)'
   lockstep run average.itx 3 -8
+  lockstep run report.py -- --title Sales
   lockstep run --fuel 1000000 --max-heap 64M rules.bc)"};
 
 }  // namespace lockstep::cli

@@ -15,13 +15,15 @@ class StepsCommand final : public Command {
 
   int run(Console& console) const override {
     const Input input(program_, console);
-    input.analyse("steps");  // What fails from here on is a trap, not a refusal.
+    const CompileOptions options = program_.compile_options(input.name());
+    analyse(input.source("steps"), {.compile = options, .may_widen = false});
+    // What fails from here on is a trap, not a refusal.
     try {
-      trees::show_steps(input.source("steps"), program_.compile_options(input.name()), input.arguments(),
-                        console.environment(limits_.for_steps()), console.output_colour());
+      trees::show_steps(input.source("steps"), options, input.arguments(), console.environment(limits_.for_steps()),
+                        console.output_colour());
     } catch (const Failure& failure) {
       console.report(failure.error);
-      return exit_code(failure.error.kind, true);
+      return exit_code(failure.error, true);
     }
     return 0;
   }

@@ -119,7 +119,7 @@ int with_compiler(course::Compiler& compiler, const BatchOptions& options, Conso
     if (console.reports_json()) notes.push_back({details});
     console.report(broken.error, notes);
     if (notes.empty()) console.err(details);
-    return exit_code(broken.error.kind, false);
+    return exit_code(broken.error, false);
   }
 }
 

@@ -36,7 +36,8 @@ class X86Command final : public Command {
     } catch (x86::Fault& fault) {
       fault.error.file = name;
       console.report(fault.error, fault.notes);
-      return exit_code(fault.error.kind, true);
+      // An instruction that the machine lacks is no fault of the program.
+      return fault.error.kind == ErrorKind::Unsupported ? 2 : exit_code(fault.error, true);
     }
   }
 

@@ -28,7 +28,7 @@ const Generator& generator_for(Language language) {
   for (const Generator* each : generators) {
     if (each->language == language) return *each;
   }
-  fail(ErrorKind::Unsupported, concat("there is no generator for ", info(language).name));
+  fail(ErrorKind::Usage, concat("there is no generator for ", info(language).name, " yet"));
 }
 
 Sample generate_sample(std::uint64_t seed, std::uint64_t index, const GeneratorSettings& settings) {

@@ -6,10 +6,13 @@
 namespace lockstep::trees {
 
 Source::Source(std::string_view text, CompileOptions options, bool is_checked) {
-  options.scoping = Scoping::Lexical;        // A tree can show only which binders the text puts around a name.
-  if (is_checked) analyse(text, {options});  // Refuses free names, which a log would let through.
+  options.scoping = Scoping::Lexical;  // A tree can show only which binders the text puts around a name.
+  // This refuses free names, which a log would let through.
+  if (is_checked) analyse(text, {.compile = options, .may_widen = false});
   analysis = analyse(text, {options, Level::Everything, names.get(),
-                            is_checked ? std::optional(ast::Strictness::Strict) : std::nullopt});
+                            is_checked ? std::optional(ast::Strictness::Strict) : std::nullopt, false});
+  if (info(language()).tree_rules == nullptr)
+    fail(ErrorKind::Usage, concat("`ast` and `steps` do not work on ", info(language()).name, " yet"));
   forms = rules().trees_of(analysis.forms, *names);
 }
 

@@ -33,6 +33,13 @@ std::vector<std::int64_t> parse_arguments(std::string_view text) {
 
 }  // namespace
 
+bool is_offered(const LanguageInfo& language) { return !language.deals_in_text; }
+
+void require_offered(Language language) {
+  if (is_offered(info(language))) return;
+  fail(ErrorKind::Usage, concat("this page cannot run ", info(language).name, " yet; use `lockstep run`"));
+}
+
 Problem problem_of(const Error& error, std::span<const Note> notes, std::string_view text) {
   Problem problem{std::string(to_string(error.kind)),
                   render_error(error, text, Colour::Off) + render_notes(notes, error.file, text, Colour::Off),
@@ -56,6 +63,7 @@ Job::Job(const Fields& fields, std::string bytes)
   if (!is_bytecode()) {
     subject_.options.language = language_named(language_);
     if (!subject_.options.language) fail(ErrorKind::Usage, concat(quote(language_), " is not a language"));
+    require_offered(*subject_.options.language);
     const difftest::Directives directives = apply_directives(subject_);
     if (input_.empty()) input_ = directives.input.value_or("");
     if (!fields.level.empty()) subject_.level = parse_level(fields.level);
@@ -73,7 +81,9 @@ const std::string& Job::source() const {
   return subject_.source;
 }
 
-Analysis Job::analyse() const { return lockstep::analyse(source(), {subject_.options, subject_.level}); }
+Analysis Job::analyse() const {
+  return lockstep::analyse(source(), {.compile = subject_.options, .level = subject_.level, .may_widen = false});
+}
 
 bc::Module Job::module() const {
   if (!is_bytecode()) {
@@ -82,6 +92,8 @@ bc::Module Job::module() const {
   }
   bc::Module module = bc::decode(subject_.source);
   vm::verify(module);
+  if (module.deals_in_text())
+    require_offered(std::ranges::find(languages(), true, &LanguageInfo::deals_in_text)->language);
   return module;
 }
 

@@ -16,6 +16,11 @@
 
 namespace lockstep::web {
 
+/// The page has fields only for ARGs and input that are integers.
+bool is_offered(const LanguageInfo& language);
+/// Fails with `usage` unless it is.
+void require_offered(Language language);
+
 /// Stands where a language's name does.
 constexpr std::string_view assembly_name = "x86";
 constexpr std::string_view bytecode_name = "bc";

@@ -123,6 +123,7 @@ Fields fields_in(const Json& json) {
 Json list_languages() {
   Json all = Json::array();
   for (const LanguageInfo& each : languages()) {
+    if (!is_offered(each)) continue;
     std::vector<std::string> levels;
     for (std::size_t i = 0; i < level_names.size(); ++i) {
       const auto fits = attempt([&] {
@@ -151,7 +152,9 @@ Json open_file(const std::string& name, const std::string& bytes) {
   if (bytes.starts_with(bc::magic) || extension == ".bc") return {{"language", bytecode_name}, {"text", ""}};
   const std::string text = decode_text(bytes);
   if (extension == ".s") return {{"language", assembly_name}, {"text", text}};
-  return {{"language", info(choose_language(text, {.file_name = name}).language).name}, {"text", text}};
+  const Language language = first_choice(text, {.file_name = name}).language;
+  require_offered(language);
+  return {{"language", info(language).name}, {"text", text}};
 }
 
 /// Refuses what cannot run, and otherwise says what it will be run with.

@@ -18,7 +18,9 @@ after(() => rmSync(work, { recursive: true }));
 test("every test program and example, in the page", async (t) => {
   const page = await visit(t);
   await shows(page, "#status", "Finished");
-  const files = ["tests/programs", "examples"].flatMap((folder) => programsIn(join(root, folder)));
+  const files = ["tests/programs", "examples"]
+    .flatMap((folder) => programsIn(join(root, folder)))
+    .filter((file) => !file.startsWith(join(root, "examples/python/"))); // The page does not offer that language.
   assert.ok(files.length > 40);
   for (const file of files) {
     const { output, report, status, bytecode } = natively(file);
