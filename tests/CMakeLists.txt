@@ -41,7 +41,7 @@ target_link_libraries(lockstep_test_modules PUBLIC lockstep_generate)
 target_include_directories(lockstep_test_modules PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 
 set(areas arithmetic casts checkout codegen commands compiler course docs edition format generator layout limits loop
-          modules python refusal repl sandbox trap trees verifier x86)
+          modules python refusal repl sandbox scripts trap trees verifier x86)
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux" AND CMAKE_SYSTEM_PROCESSOR STREQUAL "x86_64")
   list(APPEND areas processor)
 endif()
@@ -53,7 +53,7 @@ list(JOIN sources , sources)
 add_executable(lockstep_tests)
 lockstep_sources(lockstep_tests ${CMAKE_CURRENT_SOURCE_DIR}
   courses=checkout_test,compiler_test,course_test,edition_test,x86_test
-  commands=commands_test,docs_test,layout_test,repl_test,sandbox_test,trees_test,support/running,support/terminal
+  commands=commands_test,docs_test,layout_test,repl_test,sandbox_test,scripts_test,trees_test,support/running,support/terminal
   languages=arithmetic_test,casts_test,limits_test,python_test,refusal_test,trap_test
   bytecode=codegen_test,format_test,loop_test,modules_test,verifier_test
   alone=${sources})
@@ -108,6 +108,13 @@ set_tests_properties(cpython PROPERTIES LABELS large)
 
 add_test(NAME programs COMMAND lockstep test --gc-stress --timeout 120 tests/programs examples
          WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+
+add_test(NAME python-programs COMMAND lockstep test --timeout 120 tests/python WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+add_test(NAME python-programs-stress COMMAND lockstep test --gc-stress --timeout 120 tests/python
+         WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+add_test(NAME python-expectations COMMAND python3 tests/cpython/expectations.py tests/python examples/python
+         WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+set_tests_properties(python-programs-stress python-expectations PROPERTIES LABELS large)
 
 add_test(NAME planted COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/planted/run --check)
 

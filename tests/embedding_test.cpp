@@ -245,3 +245,51 @@ TEST_CASE("a thread with a small stack can compile deep text", "[embedding]") {
   });
   CHECK(compiled == std::vector{false, true, false, true, false, true});
 }
+
+TEST_CASE("python takes a host's integers as ARGs and lines, and gives it lines and a status", "[embedding]") {
+  Vm vm(load("import sys\nprint(sys.argv, input_int() + 1)\nprint(list(sys.stdin), end='')\nsys.exit(3)",
+             {.language = Language::Python, .file_name = "a.py"}));
+  std::vector<std::string> lines;
+  std::int64_t next = 0;
+  vm.on_print([&](std::string_view line) { lines.emplace_back(line); });
+  vm.on_read([&]() -> Result<std::int64_t> {
+    if (next == 2) return Error(ErrorKind::Input, "no more");
+    return ++next;
+  });
+  const Result<Value> result = vm.run({-5});
+  REQUIRE(result);
+  CHECK(result->kind == Value::Kind::Exit);
+  CHECK(result->integer == 3);
+  CHECK(lines == std::vector<std::string>{"['a.py', '-5'] 2", R"(['2\n'])"});
+  CHECK(shown(vm.run()) == "exception");
+}
+
+TEST_CASE("a host calls python's functions", "[embedding]") {
+  Vm vm(load("def total(n):\n    return sum([n, 12 // n])\ndef many(*items):\n    return len(items)\nlimit = 3",
+             {.language = Language::Python}));
+  CHECK(shown(vm.call("total", {3})) == "unbound-variable");
+  REQUIRE(vm.run());
+  CHECK(shown(vm.call("total", {3})) == "7");
+  CHECK(shown(vm.call("total", {0})) == "exception");
+  CHECK(shown(vm.call("total", {4})) == "7");
+  CHECK(shown(vm.call("total", {1, 2})) == "arity");
+  CHECK(shown(vm.call("many", {1})) == "arity");
+  CHECK(shown(vm.call("limit")) == "arity");
+  CHECK(shown(vm.call("$sum", {1})) == "unbound-variable");
+}
+
+TEST_CASE("a host gives python its modules, or it has none", "[embedding]") {
+  constexpr std::string_view source = "import rules.tax\nprint(rules.tax.rate)";
+  CompileOptions options{.language = Language::Python};
+  CHECK_FALSE(Vm(load(source, options)).run());
+  options.read_import = [](const std::string& path) {
+    return path == "rules/tax.py" ? std::optional<std::string>("rate = 20") : std::nullopt;
+  };
+  Vm vm(load(source, options));
+  std::string printed;
+  vm.on_print([&](std::string_view line) { printed = line; });
+  CHECK(vm.run());
+  CHECK(printed == "20");
+  options.read_import = [](const std::string&) -> std::optional<std::string> { throw std::runtime_error("offline"); };
+  CHECK(compile(source, options).error().kind == ErrorKind::Host);
+}
