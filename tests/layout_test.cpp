@@ -63,7 +63,8 @@ TEST_CASE("only a language's own folders test for it", "[layout]") {
         const std::string code(line.substr(0, line.find("// ")));
         const bool is_worth_a_search = code.find_first_of("\"'") != std::string::npos || contains(code, "Language") ||
                                        contains(code, "Notation") || contains(code, "is_");
-        if (!is_worth_a_search || !std::regex_search(code, tells)) continue;
+        // A way to colour text has a language's name.
+        if (!is_worth_a_search || contains(code, "colours") || !std::regex_search(code, tells)) continue;
         if (belongs_to_a_family(file)) {
           ++inside;
         } else {

@@ -315,10 +315,11 @@ TEST_CASE("the rest of Python is in no level", "[python]") {
 }
 
 TEST_CASE("Python read as another language gets a hint", "[python]") {
-  for (const char* source : {"print(40 + 2)", "x = 1\ny = x", "def f(x: int) -> int:\n  return 'a'"}) {
+  for (const char* source : {"print(40 + 2)", "x = 1\ny = x", "def f(x: int) -> int:\n  return True"}) {
     CAPTURE(source);
     CHECK(outcome_of(source).ends_with("; if this is Python, use --lang py"));
   }
+  CHECK(outcome_of("def f(x: int) -> int:\n  return 'a'").ends_with("; if this is Python, use --lang python"));
   CHECK(outcome_of("(print (+ 1 x))") == "unbound-variable at 1:13: `x` is not defined");
   CHECK(py("x = 1\nx = (x, True)").ends_with("use --lang pydyn"));
   CHECK(py("x: int = 1\nx = True") == "type at 2:5: expected int, found bool");

@@ -183,11 +183,13 @@ TEST_CASE("a .py file is py unless it goes beyond the book", "[scripts]") {
   CHECK(run("print(sum([1, 2]))") == "3\n");
   CHECK(run("print(callable(1))") == "False\n");
   CHECK(run("x: object = 1\nprint(x)") == "1\n");
+  CHECK(run("from typing import Sequence\nx: Sequence[int] = [1]\nprint(x[0])") == "1\n");
+  CHECK(contains(run("x: itn = 1"), "`itn` is not a type; did you mean `int`?"));
   CHECK(run("def f():\n    return nowhere\nprint(1 / 2)") == "0.5\n");
   CHECK(contains(run("print(1 + True)"), "error[type]: expected int, found bool" + hint));
   CHECK(run("print(1 + True)", "--lang python") == "2\n");
   CHECK(contains(run("def f(x):\n    return x + 1\nprint(f(True))"), hint));
-  for (const char* wrong_anyway : {"print(nowhere)", "print(1 // 0)", "print(4611686018427387903 + 1)"})
+  for (const char* wrong_anyway : {"print(nowhere)", "len([], [])", "print(1 // 0)", "print(4611686018427387903 + 1)"})
     CHECK_FALSE(contains(run(wrong_anyway), "--lang"));
   CHECK_FALSE(contains(run("print(1 + True)", "--lang py"), "--lang python"));
   CHECK_FALSE(contains(run("#lang py\ndef f(x):\n    return x + 1\nprint(f(True))"), "--lang python"));

@@ -31,7 +31,9 @@ std::string_view unknown_name(const Error& error) {
 /// A file is py if it keeps to the book's forms and names, whatever its types.
 bool goes_beyond_the_book(const FindRefusal& find_refusal) {
   const auto is_beyond = [](const std::optional<Error>& refusal) {
-    return refusal && (refusal->kind == ErrorKind::Syntax || python::is_built_in_name(unknown_name(*refusal)));
+    // With no hint after it, the type is not a slip for one of the book's.
+    return refusal && (refusal->kind == ErrorKind::Syntax || refusal->message.ends_with("` is not a type") ||
+                       python::is_built_in_name(unknown_name(*refusal)));
   };
   const std::optional<Error> first = find_refusal(false);
   // A misspelt name may come before the first form that the book lacks.
@@ -40,7 +42,8 @@ bool goes_beyond_the_book(const FindRefusal& find_refusal) {
 
 bool is_stricter_than_python(const Error& error) {
   if (error.kind == ErrorKind::UnboundVariable) return error.message.ends_with("is read before anything assigns it");
-  return error.kind == ErrorKind::Type;
+  const bool is_wrong_count = error.message.find(", but was given ") != std::string::npos;
+  return error.kind == ErrorKind::Type && !is_wrong_count;
 }
 
 }  // namespace
