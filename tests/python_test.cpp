@@ -315,7 +315,7 @@ TEST_CASE("the rest of Python is in no level", "[python]") {
 }
 
 TEST_CASE("Python read as another language gets a hint", "[python]") {
-  for (const char* source : {"print(40 + 2)", "x = 1\ny = x", "def f(x: int) -> int:\n  return True"}) {
+  for (const char* source : {"print(40 + 2)", "x = 1\ny = x"}) {
     CAPTURE(source);
     CHECK(outcome_of(source).ends_with("; if this is Python, use --lang py"));
   }

@@ -108,6 +108,7 @@ TEST_CASE("imports come only from regular files below the program's folder", "[s
     CHECK(contains(box.exiting(2, run_with(link)), "it leads outside the program's folder"));
   for (const char* other : {"mkfifo helper.py", "mkdir helper.py", "ln -s helper.py helper.py"})
     CHECK(contains(box.exiting(255, run_with(other)), "helper"));
+  CHECK(contains(box.exiting(1, run_with(R"(printf '\xFF\xFEa' >helper.py)")), "cannot import helper.py: this UTF-16"));
   CHECK(contains(box.exiting(1, run_with("head -c 40000000 /dev/zero >helper.py")), "error[too-large]"));
 }
 
@@ -130,7 +131,7 @@ TEST_CASE("the library is shown only with --library", "[scripts]") {
 
   const std::string profile = "lockstep run --profile a.py 2>&1 >/dev/null";
   CHECK(box.transcript(profile + " | sed -n '2,/^$/p' | awk '{print $5}'") == "main\nkey\n\n");
-  CHECK(contains(box.transcript(profile + " | grep -A1 ' line$'"), "4: items.sort(key=key)"));
+  CHECK(contains(box.transcript(profile + " | awk '$2 > 1000'"), "4: items.sort(key=key)"));
   CHECK(contains(box.exiting(0, "lockstep run --profile --library a.py"), "list.sort"));
 }
 

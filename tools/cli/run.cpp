@@ -139,7 +139,7 @@ const CommandInfo run_command{"run", make_command<RunCommand>, "Run a program", 
   lockstep run -e '(+ 10 32)'
   lockstep run --lang py -e 'print(40 + 2)'
   lockstep run average.itx 3 -8
-  lockstep run report.py -- --title Sales
+  lockstep run report.py Sales -- -v
   lockstep run --fuel 1000000 --max-heap 64M rules.bc)"};
 
 }  // namespace lockstep::cli

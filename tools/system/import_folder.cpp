@@ -23,7 +23,9 @@ std::optional<std::string> read_beside(const std::filesystem::path& program, con
     fail(ErrorKind::Io, concat("cannot import ", name, ": it leads outside the program's folder"));
   if (const std::uintmax_t size = fs::file_size(file, missing); !missing && size > max_source_bytes)
     fail(ErrorKind::TooLarge, concat("cannot import ", name, ": it is larger than ", max_source_bytes >> 20U, " MiB"));
-  return read_file(file);
+  const Result<std::string> text = attempt([source = read_file(file)] { return decode_text(source); });
+  if (!text) fail(text.error().kind, concat("cannot import ", name, ": ", text.error().message));
+  return *text;
 }
 
 }  // namespace
@@ -45,7 +47,7 @@ std::string ImportFolder::all_text(std::string own_text, std::span<const bc::Sou
   for (const bc::SourceFile& file : other_files) {
     const std::string* source = source_of(file.name);
     if (source == nullptr) break;
-    own_text += concat('\n', decode_text(*source));
+    own_text += concat('\n', *source);
   }
   return own_text;
 }

@@ -23,7 +23,7 @@ class ImportFolder {
     return [this](const std::string& path) { return read(path); };
   }
 
-  /// The bytes of a file that has been read, by the name that errors give it. Otherwise null.
+  /// The decoded text of a file that has been read, by the name that errors give it. Otherwise null.
   const std::string* source_of(const std::string& name) const;
   /// The program's own decoded text, and then that of those files, with lines as positions number them.
   std::string all_text(std::string own_text, std::span<const bc::SourceFile> other_files) const;
