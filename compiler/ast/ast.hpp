@@ -38,12 +38,13 @@ struct Variable {
 };
 
 // To add a node, add it here: every pass then fails to compile until it has a case for it.
-#define LOCKSTEP_NODES(X)                                                                                    \
-  X(Constant)                                                                                                \
-  X(Reference)                                                                                               \
-  X(Assign)                                                                                                  \
-  X(Let)                                                                                                     \
-  X(If) X(While) X(Skip) X(Sequence) X(Operation) X(Lambda) X(Call) X(Return) X(Catch) X(Ascribe) X(Restore) \
+#define LOCKSTEP_NODES(X)                                                                              \
+  X(Constant)                                                                                          \
+  X(Reference)                                                                                         \
+  X(Assign)                                                                                            \
+  X(Let)                                                                                               \
+  X(If)                                                                                                \
+  X(While) X(Skip) X(Sequence) X(Operation) X(Lambda) X(Call) X(Return) X(Catch) X(Ascribe) X(Restore) \
       X(ObjectOperation)
 
 #define LOCKSTEP_ENUMERATOR(name) name,
@@ -101,7 +102,7 @@ struct If : Node {
 };
 
 /// Names a While, so that a Skip in an inner one can leave it.
-enum class LoopLabel : std::uint32_t { Innermost };
+enum class LoopLabel : std::uint32_t { Innermost };  // NOLINT(performance-enum-size): the others have no names
 
 /// Gives void.
 struct While : Node {

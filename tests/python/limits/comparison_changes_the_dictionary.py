@@ -1,4 +1,3 @@
-# differs from CPython, which may search in another order.
 class Key:
     def __hash__(self):
         return 1
@@ -14,4 +13,4 @@ table[Key()] = 1
 table[Key()] = 2
 print(list(table.values()))  # expect: [2]
 table = {Key()}
-print(table == {Key()}, table)  # expect: False set()
+print(table == {Key()}, table)  # expect: True set()

@@ -16,7 +16,7 @@ namespace lockstep::oracle {
 
 [[gnu::noinline]] void Interpreter::note_place(Position position) {
   const ast::Function& function = *running_->function;
-  if (chain_ && is_shown(function)) chain_->add(function.name, function.is_library ? Position() : position);
+  if (chain_ && !function.is_library) chain_->add(function.name, position);
 }
 
 [[gnu::noinline]] Datum Interpreter::meaning(const ast::Catch& node, const Datum& scope, Tail tail) {
@@ -67,8 +67,7 @@ Datum Interpreter::extend_trace(const Datum& earlier, Position position) {
     meter_.charge();
     const ast::Function& function = *frame->function;
     const bool is_in_earlier = frame == running_ && !earlier.is(Datum::Kind::Void);
-    if (is_shown(function) && !is_in_earlier) {
-      if (function.is_library) position = {};
+    if (!function.is_library && !is_in_earlier) {
       for (const std::uint32_t number : {function.index, position.line, position.column, position.width}) {
         trace.push_back(Datum::of_integer(number));
       }

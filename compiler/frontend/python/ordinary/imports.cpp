@@ -20,7 +20,7 @@ Translator::ModuleState& Translator::state_of(const Module& module) {
   for (const Symbol* name : module.names.bound) {
     Variable* global = new_global(module.is_main() ? std::string(name->text) : concat(module.name, '.', name->text));
     global->starts_unbound = true;
-    global->is_restored = module.deleted.contains(name);
+    global->is_restored = module.deleted.contains(name) || (!module.is_main() && modules_.may_delete_attributes());
     state.block.variables[name] = global;
   }
   return state;
@@ -49,10 +49,10 @@ void Translator::define_loader(const Module& module) {
   const Setting place(at_, {});
   std::vector<const Symbol*> names = module.names.bound;
   if (const Symbol* doc = &intern("__doc__"); !state.block.variables.contains(doc)) names.push_back(doc);
-  const auto access = [&](std::size_t index, Variable* value) {
+  const auto access = [&](std::size_t index, Variable* cell) {
     const auto found = state.block.variables.find(names[index]);
     if (found == state.block.variables.end()) return read_predefined(*names[index]);
-    return choose({is_absent(value), get(found->second), set(found->second, get(value))});
+    return choose({is_none(get(cell)), get(found->second), set(found->second, element(cell, 0))});
   };
   Node* making = set(state.object, module_object(module.name, names, access, none()));
   // One that fails is forgotten, and so runs again if it is imported again.
@@ -66,7 +66,7 @@ void Translator::define_loader(const Module& module) {
       steps({choose({is_absent(state.object), steps({making, running, joining})}), give_back(get(state.object))});
 }
 
-/// The object has a function that reads a variable by its number, or if given a value writes it.
+/// The object has a function that reads a variable by its number, or if given a value in a vector writes that.
 Node* Translator::module_object(std::string_view name, std::span<const Symbol* const> names,
                                 const std::function<Node*(std::size_t, Variable*)>& access, Node* missing) {
   const std::array parameters{new_local(), new_local()};

@@ -214,7 +214,7 @@ Node* Translator::class_creation(Container& type) {
 Node* Translator::module_creation(Container& module) {
   std::vector<const Symbol*> names;
   for (const auto& [name, value] : module.members) names.push_back(name);
-  const auto access = [&](std::size_t index, Variable* /*value*/) { return module.members[index].second; };
+  const auto access = [&](std::size_t index, Variable* /*cell*/) { return module.members[index].second; };
   const LibraryNamespace& space = *module.name.space;
   return set(module.global, module_object(space.name, names, access, text(missing_names(space.pieces, module))));
 }

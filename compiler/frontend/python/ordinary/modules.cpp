@@ -132,6 +132,7 @@ void Modules::survey_target(Module& module, const Syntax& target, const Place& p
   } else if (is(target, Form::Attribute)) {
     defined.insert(&place.mangle(target[2]));
     stored_attributes.insert(&place.mangle(target[2]));
+    deletes_attributes = deletes_attributes || deletes;
   } else if (is(target, Form::Tuple) || is(target, Form::List) || is(target, Form::Star)) {
     for (const Syntax& each : parts(target)) survey_target(module, each, place, deletes);
   }
@@ -142,6 +143,7 @@ void Modules::survey(Module& module, const Syntax& tree, Place place) {
     module.mentioned.insert(&place.mangle(tree));
     computes_attributes = computes_attributes || reaches_attributes(tree);
   }
+  if (tree.kind() == Syntax::Kind::String && tree.symbol().text.starts_with("__")) defined.insert(&tree.symbol());
   if (!tree.is_list()) return;
   if (is_stack_low()) return on_more_stack([&] { return survey(module, tree, place); });
   std::span<const Syntax> rest = parts(tree);
@@ -151,6 +153,7 @@ void Modules::survey(Module& module, const Syntax& tree, Place place) {
           tree[3].kind() != Syntax::Kind::String)
         break;
       attributes.insert(&tree[3].symbol());
+      deletes_attributes = deletes_attributes || tree[1].is_name("delattr");
       if (tree[1].is_name("setattr")) {
         defined.insert(&tree[3].symbol());
         stored_attributes.insert(&tree[3].symbol());

@@ -54,10 +54,15 @@ class Modules {
   /// What `from source import *` may bind in the importer. Nothing if that is computed.
   std::optional<std::vector<const Symbol*>> starred_names(const Module& source, const Module& importer) const;
 
+  bool may_delete_attributes() const {
+    return deletes_attributes || computes_attributes || attributes.contains(program_.syntax.intern("__delattr__"));
+  }
+
   // What the user's code does anywhere.
   OrderedSymbols stored_attributes;
-  SymbolSet defined;                    ///< The names of functions and of targets.
-  SymbolSet attributes;                 ///< The names of those that it uses.
+  SymbolSet defined;     ///< The names of functions and of targets, and special names in strings.
+  SymbolSet attributes;  ///< The names of those that it uses.
+  bool deletes_attributes = false;
   bool computes_attributes = false;     ///< It may pass `getattr` or its like a name that is not written out.
   bool raises_outside_handler = false;  ///< It has a bare `raise` that is not straight inside an `except`.
 

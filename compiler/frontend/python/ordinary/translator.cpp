@@ -10,6 +10,7 @@ Node* Translator::translate_program() {
       modules_.raises_outside_handler || modules_.computes_attributes ||
       std::ranges::any_of(shows_handled, [&](auto name) { return modules_.attributes.contains(&intern(name)); });
   const Definition start = new_definition(new_function("<start>", true));
+  Node* starting = call(start.global, {});  // It has no position, as it is no line's work.
   at_ = modules_.main().statements[0].position;
   Node* body = module_body(modules_.main());
   for (; !work_.empty(); work_.pop_front()) {
@@ -17,7 +18,7 @@ Node* Translator::translate_program() {
     work_.front()();
   }
   start.function->body = start_library();
-  return steps({call(start.global, {}), body, none()});
+  return steps({starting, body, none()});
 }
 
 /// Makes the library's classes, variables and modules. That needs nothing more of it.

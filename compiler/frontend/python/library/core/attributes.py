@@ -65,19 +65,16 @@ def missing_attribute(message: str, value: object, name: str) -> Any:
 
 def find_attribute(value: object, name: str) -> Any:
     """ABSENT if there is none, unless a `__getattr__` raises."""
-    if is_class(value):
-        return class_attribute(value, name)
     if class_of(value) is Super and name[:1] != "$":
         return super_attribute(value, name)
-    hook = find_cell(class_of(value), "__getattr__")
-    if hook is None:
-        return plain_attribute(value, name)
+    hook = find_cell(class_for(value), "__getattr__")
     try:
-        found = plain_attribute(value, name)
-        if found is not ABSENT:
+        found = class_attribute(value, name) if is_class(value) else plain_attribute(value, name)
+        if found is not ABSENT or hook is None:
             return found
     except AttributeError:
-        pass
+        if hook is None:
+            raise
     return bound_member(hook, value)(written_name(name))
 
 

@@ -55,9 +55,7 @@ def refuse_to_create(cls: Any) -> NoReturn:
 
 @built_in
 class Function:
-    __lacks__ = (
-        "__annotations__ __builtins__ __closure__ __code__ __defaults__ __globals__ __kwdefaults__ __type_params__"
-    )
+    __lacks__ = "__builtins__ __closure__ __code__ __defaults__ __globals__ __kwdefaults__ __type_params__"
     _is_final = True
 
     @classmethod

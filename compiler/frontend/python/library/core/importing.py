@@ -1,10 +1,10 @@
 # Modules as values, and the errors of `import`.
 from typing import Any, Callable, NoReturn
 
-from .attributes import missing_attribute
+from .attributes import attribute_error, missing_attribute
 from .errors import unsupported
 from .lists import listed
-from .primitives import ABSENT, built_in, join_texts, new_instance
+from .primitives import ABSENT, built_in, join_texts, new_instance, vector
 from .reflection import attribute_or
 from .routines import text_find_last
 from .text_arguments import TEXT_END
@@ -17,7 +17,7 @@ def has_user_modules() -> bool:
 
 
 def make_module(name: str, names: tuple[str, ...], access: object, missing: str | None) -> Any:
-    """`access` reads the variable of a number, or if given a value writes it. Only the library's have `missing`."""
+    """`access` reads the variable of a number, or writes it from a vector. Only the library's have `missing`."""
     global user_module_count
     made = new_instance(Module)
     made._name = name
@@ -50,7 +50,7 @@ def refuse_relative_import(is_in_package: bool) -> NoReturn:
 
 @built_in
 class Module:
-    __lacks__ = "__annotations__ __builtins__ __cached__ __file__ __loader__ __package__ __path__ __spec__"
+    __lacks__ = "__builtins__ __cached__ __file__ __loader__ __package__ __path__ __spec__"
     _name: str
     _numbers: dict[str, int]
     _access: Callable[[int, Any], Any]
@@ -66,7 +66,7 @@ class Module:
 
     def _find(self, name: str, /) -> Any:
         if name in self._numbers:
-            return self._access(self._numbers[name], ABSENT)
+            return self._access(self._numbers[name], None)
         return self._others[name] if name in self._others else ABSENT
 
     def __repr__(self, /) -> str:
@@ -89,13 +89,19 @@ class Module:
     def __doc__(self, /) -> Any:
         return self.__getattr__("__doc__")
 
-    def __setattr__(self, name: str, value: object, /) -> None:
+    # With ABSENT, it deletes the variable.
+    def _store(self, name: str, value: object, /) -> None:
         if self._missing is not None or name[:2] == "__":
             unsupported(f"Lockstep cannot change `{self._name}.{name}`")
         if name in self._numbers:
-            self._access(self._numbers[name], value)
+            self._access(self._numbers[name], vector(value))
         else:
             self._others[name] = value
 
+    def __setattr__(self, name: str, value: object, /) -> None:
+        self._store(name, value)
+
     def __delattr__(self, name: str, /) -> None:
-        unsupported(f"Lockstep cannot delete `{self._name}.{name}`")
+        if self._missing is None and self._find(name) is ABSENT:
+            raise attribute_error(self, name)
+        self._store(name, ABSENT)

@@ -2,9 +2,11 @@
 from typing import Any
 
 from .generics import GenericAlias
-from .iteration import _Stepper, is_iterable, make_iterator, sequence_step
-from .primitives import ABSENT, built_in, class_of, is_int, is_list, is_tuple, list_append, list_copy, list_resize
-from .protocols import as_index
+from .iteration import _Stepper, is_iterable, make_iterator, sequence_step, step_over
+from .members import is_library_class
+from .primitives import ABSENT, built_in, class_of, is_instance, is_int, is_list, is_tuple, list_append, list_copy
+from .primitives import list_resize
+from .protocols import as_index, special
 from .ranges import Range, range_length
 from .sequences import are_equal_sequences, checked_index, count_of, deciding_pair, has_item, index_of
 from .sequences import refuse_to_concatenate, sequence_item, shown_container, shown_items
@@ -31,8 +33,24 @@ def extend_list(items: list[Any], iterable: Any) -> None:
             items[end] = number
             end += 1
     else:
-        for item in iterable:
+        step = step_over(iterable)
+        if is_instance(iterable) and not is_library_class(class_of(iterable)):
+            ask_for_length(iterable)
+        while (item := step()) is not ABSENT:
             list_append(items, item)
+
+
+def ask_for_length(iterable: object) -> None:
+    """CPython does, to make room, and a program can notice."""
+    for name in "__len__", "__length_hint__":
+        method = special(iterable, name)
+        try:
+            if method is not ABSENT and as_index(method()) < 0:
+                raise ValueError(f"{name}() should return >= 0")
+        except TypeError:
+            continue
+        if method is not ABSENT:
+            return
 
 
 def move_tail(items: list[Any], old_start: int, new_start: int) -> None:

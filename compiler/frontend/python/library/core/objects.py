@@ -10,7 +10,7 @@ from .lists import listed
 from .members import is_library_class, own_member, owner_of
 from .operators import ask
 from .primitives import ABSENT, built_in, class_data, hash_of, identity, is_class, is_dict, is_instance, is_text
-from .primitives import is_tuple, new_instance, same, text_of, to_tuple
+from .primitives import is_tuple, new_instance, text_of, to_tuple
 from .protocols import address_of, class_for, type_name, type_of
 from .reflection import is_subclass
 from .text_arguments import text_argument
@@ -18,7 +18,10 @@ from .text_arguments import text_argument
 
 @built_in
 class Object:
-    __lacks__ = "__dict__ __dir__ __doc__ __getattribute__ __getstate__ __reduce__ __reduce_ex__ __sizeof__ __weakref__"
+    __lacks__ = (
+        "__annotations__ __dict__ __dir__ __doc__ __getattribute__ __getstate__ __orig_bases__ __orig_class__ "
+        "__reduce__ __reduce_ex__ __sizeof__ __weakref__"
+    )
 
     @staticmethod
     def __new__(cls: Any, /, *args: Any, **kwargs: Any) -> Any:
@@ -54,7 +57,7 @@ class Object:
         return type_of(self)
 
     @__class__.setter
-    def __class__(self, cls: object, /) -> None:
+    def __class__(self, cls: object, /) -> None:  # noqa: F811
         unsupported("Lockstep cannot change an object's `__class__`")
 
     def __repr__(self, /) -> str:
@@ -107,9 +110,20 @@ def full_class_name(cls: Any) -> str:
     return f"{module}.{name}" if is_text(module) and module != "builtins" else name
 
 
-def without_hidden_classes(classes: tuple[Any, ...]) -> tuple[Any, ...]:
-    """The library shares methods through bases that CPython does not have. Their names start with `_`."""
-    return to_tuple([cls for cls in classes if not is_library_class(cls) or class_data(cls).class_name[0] != "_"])
+def is_hidden_class(cls: Any) -> bool:
+    """The library shares methods through bases that CPython does not have."""
+    return is_library_class(cls) and (class_data(cls).class_name[0] == "_" or own_member(cls, "$is_hidden", False))
+
+
+def shown_order(cls: Any) -> list[Any]:
+    return [each for each in class_data(cls).linearisation if not is_hidden_class(each)]
+
+
+def shown_bases(cls: Any) -> tuple[Any, ...]:
+    bases: tuple[Any, ...] = ()
+    for base in class_data(cls).base_classes:
+        bases += shown_bases(base) if is_hidden_class(base) else (base,)
+    return bases
 
 
 def new_class_name(cls: Any, attribute: str, name: object) -> str:
@@ -123,8 +137,8 @@ def new_class_name(cls: Any, attribute: str, name: object) -> str:
 @built_in
 class Type:
     __lacks__ = (
-        "__annotations__ __basicsize__ __dictoffset__ __flags__ __itemsize__ __orig_bases__ __parameters__ "
-        "__prepare__ __text_signature__ __type_params__ __weakrefoffset__"
+        "__basicsize__ __dictoffset__ __flags__ __itemsize__ __parameters__ __prepare__ __text_signature__ "
+        "__type_params__ __weakrefoffset__"
     )
 
     @classmethod
@@ -176,15 +190,15 @@ class Type:
         return listed(class_data(self).subclass_list)
 
     def mro(self, /) -> list[Any]:
-        return listed(without_hidden_classes(class_data(self).linearisation))
+        return shown_order(self)
 
     @property
     def __mro__(self, /) -> tuple[Any, ...]:
-        return without_hidden_classes(class_data(self).linearisation)
+        return to_tuple(shown_order(self))
 
     @property
     def __bases__(self, /) -> tuple[Any, ...]:
-        return () if same(self, Object) else without_hidden_classes(class_data(self).base_classes) or (Object,)
+        return shown_bases(self)
 
     @__bases__.setter
     def __bases__(self, bases: object, /) -> None:

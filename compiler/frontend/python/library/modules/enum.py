@@ -1,7 +1,7 @@
 # The module `enum`: plain enumerations.
 from typing import Any, cast
 
-from ..core.attributes import attribute_key, store_plain_attribute
+from ..core.attributes import attribute_key, missing_attribute, store_plain_attribute
 from ..core.dict_views import mappingproxy
 from ..core.errors import unsupported
 from ..core.lists import listed
@@ -94,6 +94,9 @@ class EnumType(type):
 
     def __repr__(self, /) -> str:
         return f"<enum '{class_data(self).class_name}'>"
+
+    def __getattr__(self, name: str, /) -> Any:
+        raise missing_attribute(name, self, name)
 
     def __bool__(self, /) -> bool:
         return True

@@ -275,4 +275,4 @@ class _NamedTupleMeta(type):
 
 
 class NamedTuple(_NamedTuple, metaclass=_NamedTupleMeta):
-    pass
+    _is_hidden = True
