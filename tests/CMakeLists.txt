@@ -34,14 +34,15 @@ if(NOT LOCKSTEP_BUILD_TOOLS)
   return()
 endif()
 
-add_library(lockstep_test_modules STATIC modules/linkings.cpp modules/mutator.cpp modules/random_module.cpp)
+add_library(lockstep_test_modules STATIC modules/linkings.cpp modules/mutator.cpp modules/object_module.cpp
+                                         modules/random_module.cpp)
 lockstep_target(lockstep_test_modules)
 lockstep_precompile(lockstep_test_modules lockstep_system)
 target_link_libraries(lockstep_test_modules PUBLIC lockstep_generate)
 target_include_directories(lockstep_test_modules PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 
-set(areas arithmetic casts checkout codegen commands compiler course docs edition format generator layout limits loop
-          modules python refusal repl sandbox scripts trap trees verifier x86)
+set(areas arithmetic casts checkout codegen commands compiler course docs edition format generator grammar layout
+          limits loop modules python refusal repl sandbox scripts trap trees verifier x86)
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux" AND CMAKE_SYSTEM_PROCESSOR STREQUAL "x86_64")
   list(APPEND areas processor)
 endif()
@@ -54,10 +55,11 @@ add_executable(lockstep_tests)
 lockstep_sources(lockstep_tests ${CMAKE_CURRENT_SOURCE_DIR}
   courses=checkout_test,compiler_test,course_test,edition_test,x86_test
   commands=commands_test,docs_test,layout_test,repl_test,sandbox_test,scripts_test,trees_test,support/running,support/terminal
-  languages=arithmetic_test,casts_test,limits_test,python_test,refusal_test,trap_test
+  languages=arithmetic_test,casts_test,grammar_test,limits_test,python_test,refusal_test,trap_test
   bytecode=codegen_test,format_test,loop_test,modules_test,verifier_test
   alone=${sources})
 lockstep_target(lockstep_tests)
+lockstep_use_headers(lockstep_tests nlohmann/json.hpp nlohmann-json3-dev)
 if(LOCKSTEP_PRECOMPILE)
   target_precompile_headers(lockstep_tests PRIVATE support/catch.hpp ../tools/packaging/precompiled.hpp)
 endif()
@@ -88,7 +90,7 @@ foreach(area IN LISTS areas)
   add_test(NAME ${area} COMMAND lockstep_tests "[${area}]~[large]")
 endforeach()
 # These take too long, or too much address space, under a sanitizer. All the sandbox tests are of that kind.
-foreach(area checkout commands compiler edition generator limits ${native_large} repl sandbox x86)
+foreach(area checkout commands compiler edition generator grammar limits ${native_large} repl sandbox x86)
   add_test(NAME ${area}-large COMMAND lockstep_tests "[${area}][large]")
   set_tests_properties(${area}-large PROPERTIES LABELS large)
 endforeach()
@@ -114,6 +116,7 @@ add_test(NAME python-programs-stress COMMAND lockstep test --gc-stress --timeout
          WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
 add_test(NAME python-expectations COMMAND python3 tests/cpython/expectations.py tests/python examples/python
          WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+add_test(NAME python-syntax COMMAND python3 ${CMAKE_CURRENT_SOURCE_DIR}/cpython/syntax_errors.py)
 set_tests_properties(python-programs-stress python-expectations PROPERTIES LABELS large)
 
 add_test(NAME planted COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/planted/run --check)

@@ -59,6 +59,11 @@ const std::vector<Nest>& nests() {
       {Language::Py, "(lambda: ", "1", ")()"},
       {Language::PyDyn, "(", "1", ",)[0]"},
       {Language::PyDyn, "max(0, ", "1", ")"},
+      {Language::Python, "(", "1", ")"},
+      {Language::Python, "0+", "1", ""},
+      {Language::Python, "len({0: ", "1", "})"},
+      {Language::Python, "0 or ", "1", ""},
+      {Language::Python, "int(", "1", ")"},
   };
   return all;
 }
@@ -79,6 +84,18 @@ TEST_CASE("every form is refused past the limit, and is safe just short of it", 
     CHECK((outcome == (nest.language == Language::Tll ? "=> 1\n" : "1\n") || outcome == "too-large"));
   }
   CHECK(brief_outcome(subject_of(std::string(max_source_bytes, ' ') + '1'), Engine::Vm) == "too-large");
+}
+
+TEST_CASE("python's values may nest a million deep, and cannot then be shown or compared", "[limits][large]") {
+  const auto run = [](std::string_view wrap, std::string_view use) {
+    return limited(concat("a = b = 0\nfor _ in range(10**6):\n  a, b = ", wrap, "\nprint(len(a))\n", use),
+                   Language::Python, {.max_heap = 1 << 30, .max_depth = 200'000});
+  };
+  check_on_both(run("[a], [b]", "a = b = None"), "1\n");
+  for (const char* use : {"repr(a)", "a == b", "a < b", "[a].index(b)"})
+    check_on_both(run("[a], [b]", use), "1\ndepth");
+  check_on_both(run("(a,), (b,)", "hash(a)"), "1\ndepth");
+  check_on_both(run("{0: a}, 0", "print(a)"), "1\ndepth");
 }
 
 TEST_CASE("flat programs have no small ceilings", "[limits]") {

@@ -2,6 +2,7 @@
 #include "generate/generator.hpp"
 #include "modules/linkings.hpp"
 #include "modules/mutator.hpp"
+#include "modules/object_module.hpp"
 #include "modules/random_module.hpp"
 #include "runtime/machine.hpp"
 #include "support/catch.hpp"
@@ -35,6 +36,17 @@ TEST_CASE("a random module that verifies runs the same fused and one for one", "
     if (verifies(module) && linkings_agree(module)) ++agreed;
   }
   CHECK(agreed > 5000);
+}
+
+TEST_CASE("so does one that gives any values to the instructions on objects", "[modules]") {
+  generator::Random random(3);
+  std::size_t agreed = 0;
+  for (int i = 0; i < 2000; ++i) {
+    const bc::Module module = object_module(random);
+    REQUIRE(verifies(module));
+    if (linkings_agree(module)) ++agreed;
+  }
+  CHECK(agreed > 1500);
 }
 
 TEST_CASE("so does a compiled program as it is mutated again and again", "[modules]") {

@@ -155,6 +155,47 @@ TEST_CASE("each rule about tables", "[verifier]") {
   }
 }
 
+TEST_CASE("each rule about objects", "[verifier]") {
+  const bc::Instruction push = op(PushVoid);
+  const bc::Instruction end = op(Return);
+  constexpr auto less = static_cast<std::uint8_t>(bc::Operator::Less);
+  const std::vector<std::pair<Instructions, const char*>> code_cases{
+      {{push, op(GetAttribute, 0), end}, "not a text"},
+      {{push, push, op(Binary, less), end}, "of another sort"},
+      {{push, op(Unary, 0), end}, "of another sort"},
+      {{push, push, op(Test, 0), end}, "of another sort"},
+      {{push, push, op(Binary, bc::operator_symbols.size()), end}, "operand is out of range"},
+      {{op(Routine, bc::routine_table.size()), end}, "operand is out of range"},
+      {{push, op(Routine, static_cast<int>(bc::Routine::Write)), end}, "pops more"},
+      {{op(Try, 4), op(Guard, 2), push, end, end, end}, "a try and a guard are nested"},
+      {{op(Guard, 1), op(TailCallDirect, 2), end}, "inside a try"},
+  };
+  for (const auto& [code, rule] : code_cases) check_refused(encode(module_with(code)), rule);
+
+  const auto with_signature = [](const bc::Signature& signature) {
+    return [=](bc::Module& m) { m.functions[2].signature = std::make_shared<bc::Signature>(signature); };
+  };
+  const auto with_fallback = [](bc::Fallback fallback) { return [=](bc::Module& m) { m.fallbacks = {fallback}; }; };
+  const std::vector<std::pair<std::function<void(bc::Module&)>, const char*>> table_cases{
+      {with_fallback({Add, 0, 2}), "an instruction that has none"},
+      {with_fallback({Binary, less, 2}), "operator is out of range"},
+      {with_fallback({Length, 1, 2}), "operator is out of range"},
+      {with_fallback({Length, 0, 3}), "function is out of range"},
+      {with_fallback({Length, 0, 2}), "wrong number of parameters"},
+      {with_signature({.takes_rest = true}), "does not fit its parameters"},
+      {with_signature({.positional = 1}), "does not fit its parameters"},
+      {with_signature({.positional_only = 1}), "does not fit its parameters"},
+      {[](bc::Module& m) { m.arithmetic = Arithmetic::parse("mod:7"); }, "needs checked arithmetic"},
+      {[](bc::Module& m) { m.version = 2; }, "later version"},
+  };
+  for (const auto& [damage, rule] : table_cases) {
+    bc::Module module = module_with({push, op(Truth), end});
+    REQUIRE(load_and_run(encode(module)) == "#f");
+    damage(module);
+    check_refused(encode(module), rule);
+  }
+}
+
 TEST_CASE("a small file cannot ask the linker for a great deal of code", "[verifier]") {
   bc::Module module = module_with(trivial());
   module.functions[2].parameter_count = 200'000;
