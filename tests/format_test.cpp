@@ -50,22 +50,42 @@ TEST_CASE("a program gets the earliest version that will do, and a file only tha
   CHECK_THROWS_WITH(bc::decode(bc::encode(module)), Catch::Contains("unknown kind of cast"));
 }
 
-TEST_CASE("docs/bytecode.md lists the opcode table", "[format]") {
-  constexpr std::array kinds{"",        "integer",  "count",  "local",    "forward", "backward", "field",
-                             "capture", "constant", "global", "function", "struct",  "cast",     "import"};
-  std::string table;
+TEST_CASE("so are those of routines and operators", "[format]") {
+  std::string operands;
+  for (const bc::RoutineInfo& row : bc::routine_table) operands += concat(row.name, '(', row.parameters, ")\n");
+  for (const std::string_view symbol : bc::operator_symbols) operands += concat(symbol, '\n');
+  CHECK(operands == read_file(frozen(3) / "operands.txt"));
+}
+
+TEST_CASE("the manual lists the opcodes and the routines", "[format]") {
+  constexpr std::array kinds{"",      "integer", "count",    "local",    "forward",  "backward",
+                             "field", "capture", "constant", "global",   "function", "struct",
+                             "cast",  "import",  "text",     "operator", "routine"};
+  const auto check_page = [](const char* page, const std::string& table) {
+    INFO(page << " should hold:\n" << table);
+    CHECK(contains(read_file(checkout() / "docs" / page), table));
+  };
+  std::string plain;
+  std::string on_objects;
   for (std::size_t number = 0; number < bc::opcode_table.size(); ++number) {
     const bc::OpcodeInfo& row = bc::opcode_table[number];
     if (row.mnemonic.empty()) continue;
     using enum bc::OperandKind;
-    const bool counts =
-        row.operand == Count || row.operand == Function || row.operand == Struct || row.operand == Import;
+    const bool counts = row.operand == Count || row.operand == Function || row.operand == Struct ||
+                        row.operand == Import || row.operand == Routine;
     const std::string pops = !counts ? concat(row.pops) : row.pops == 0 ? "n" : concat("n+", row.pops);
-    table += concat("| ", number, " | `", row.mnemonic, "` | ", kinds[static_cast<std::size_t>(row.operand)], " | ",
-                    pops, " | ", row.pushes, " | ", row.meaning, " |\n");
+    (is_on_objects(static_cast<bc::Opcode>(number)) ? on_objects : plain) +=
+        concat("| ", number, " | `", row.mnemonic, "` | ", kinds[static_cast<std::size_t>(row.operand)], " | ", pops,
+               " | ", row.pushes, " | ", row.meaning, " |\n");
   }
-  INFO("the page should hold:\n" << table);
-  CHECK(contains(read_file(checkout() / "docs/bytecode.md"), table));
+  check_page("bytecode.md", plain);
+  check_page("objects.md", on_objects);
+  std::string routines;
+  for (std::size_t number = 0; number < bc::routine_table.size(); ++number) {
+    const bc::RoutineInfo& row = bc::routine_table[number];
+    routines += concat("| ", number, " | `", row.name, "` | ", row.parameters, " | ", row.meaning, " |\n");
+  }
+  check_page("objects.md", routines);
 }
 
 TEST_CASE("frozen files still run, and between them run every opcode", "[format]") {
