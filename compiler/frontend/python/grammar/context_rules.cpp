@@ -160,6 +160,10 @@ class ContextRules {
   /// Only its last part, the body, is in the new scope.
   void check_definition(const Syntax& definition, Place place) {
     if (!is(definition, Form::Lambda)) check_bindable(definition[1], definition.position);
+    if (!is(definition, Form::Class)) {
+      for (const Syntax& parameter : parts(definition[definition.size() - 2]))
+        check_bindable(parameter[1], definition.position);
+    }
     check_each(parts(definition).first(definition.size() - 2), place);
     const Place::Body body = is(definition, Form::Class) ? Place::Body::Class : Place::Body::Function;
     check(definition.items().back(), {.body = body, .is_in_iterable = place.is_in_iterable});

@@ -81,6 +81,9 @@ Parser::Term Parser::starred(Rule operand) {
 Parser::Term Parser::loop_targets() {
   const Term targets = tuple_or_one(&Parser::target);
   check_target(targets.syntax, TargetUse::Assign);
+  // CPython takes these for two values that lack a comma between them, and so blames the first.
+  if (targets.is_bare_name() && next().is_in_brackets && at_expression() && !is_like_soft_keyword(tokens_[next_ - 1]))
+    refuse(concat("expected `in` after this, found ", describe(next())), targets.position());
   if (!take("in")) expected("`in`");
   return targets;
 }
@@ -103,19 +106,23 @@ Parser::Term Parser::walrus_or_expression() {
   return form(Form::Walrus, since(first.position()), {first, value});
 }
 
-Parser::Term Parser::expression() {
+Parser::Term Parser::conditional(bool may_lack_comma) {
   if (at("lambda")) return nested(&Parser::lambda);
   const Position start = here();
   const std::size_t first_token = next_;
   const Term value = disjunction();
   if (!take("if")) {
-    if (at_expression() && !is_looking_ahead_) check_adjacent_value(value, first_token);
+    if (may_lack_comma && at_expression() && !is_looking_ahead_) check_adjacent_value(value, first_token);
     if (take("not")) expected("`in` after `not`");
     return value;
   }
   const Term test = disjunction();
   if (at(":")) expected("`else`");
-  if (!take("else")) refuse("this conditional expression has an `if` but no `else`", value.position());
+  if (!take("else")) {
+    refuse(concat("expected `else`, as this conditional expression has an `if`",
+                  at("=") ? "; to compare, write `==`" : ""),
+           value.position());
+  }
   const Term otherwise = nested(&Parser::expression);
   return form(Form::IfElse, since(start), {test, value, otherwise});
 }

@@ -33,6 +33,8 @@ void Parser::expected(std::string_view what, std::string_view hint) {
     hint = "; a comment starts with `#`";
   } else if (next_ > 1 && (follows("+") || follows("-")) && tokens_[next_ - 2].is(before->text)) {
     hint = follows("+") ? "; Python has no `++`, so write `+= 1`" : "; Python has no `--`, so write `-= 1`";
+  } else if (what.starts_with("`,`") && hint.empty() && starts_expression(found)) {
+    hint = "; perhaps you forgot a comma?";
   }
   refuse(concat("expected ", what, ", found ", describe(found), hint), position);
 }
@@ -43,6 +45,12 @@ void Parser::unsupported(std::string_view what, Position position, std::string_v
 
 void Parser::refuse_async() const {
   unsupported(quote(next().text), here(), "; a generator can also pause, and be resumed");
+}
+
+/// CPython 3.11 takes any start of `case` or `match` for that keyword, and then looks for no missing comma after it.
+bool Parser::is_like_soft_keyword(const Token& token) {
+  return token.kind == TokenKind::Name && (token.text == "_" || std::string_view("case").starts_with(token.text) ||
+                                           std::string_view("match").starts_with(token.text));
 }
 
 /// Whether at least the first operand of an expression is next, and is whole.
@@ -67,7 +75,7 @@ void Parser::check_adjacent_value(const Term& first, std::size_t first_token) {
   // A name that touches a string is more likely a wrong prefix, or a quote that ended a string too soon.
   const bool is_prefix = tokens_[first_token].kind == TokenKind::Name && next_ == first_token + 1 && at_string();
   const bool is_in_brackets = next().is_in_brackets;
-  if (is_prefix || !at_whole_operand() || !is_in_brackets) return;
+  if (is_prefix || is_like_soft_keyword(tokens_[first_token]) || !at_whole_operand() || !is_in_brackets) return;
   refuse(concat("this value is followed at once by ", describe(next()), "; perhaps you forgot a comma?"),
          first.position());
 }

@@ -107,6 +107,7 @@ class Parser {
   [[noreturn]] void expected(std::string_view what, std::string_view hint = "");
   [[noreturn]] static void unsupported(std::string_view what, Position position, std::string_view way_round = "");
   [[noreturn]] void refuse_async() const;
+  static bool is_like_soft_keyword(const Token& token);
   bool at_whole_operand();
   void check_adjacent_value(const Term& first, std::size_t first_token);
   void check_equals_for_comparison(const Term& left, std::size_t first_token);
@@ -128,7 +129,8 @@ class Parser {
   Term loop_targets();
   Term named_expression();
   Term walrus_or_expression();
-  Term expression();
+  Term expression() { return conditional(true); }
+  Term conditional(bool may_lack_comma);
   Term logical(Word word, Form head, Rule operand);
   Term disjunction() { return logical("or", Form::Or, &Parser::conjunction); }
   Term conjunction() { return logical("and", Form::And, &Parser::negation); }

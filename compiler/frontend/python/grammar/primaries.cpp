@@ -111,7 +111,7 @@ Parser::Term Parser::dictionary(const Token& opener, const Term& first) {
 Parser::Term Parser::entry() {
   if (at("**")) return starred(&Parser::bitwise_or);
   const Position start = here();
-  const Term key = expression();
+  const Term key = conditional(false);
   return pair(start, key);
 }
 
