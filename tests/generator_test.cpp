@@ -35,6 +35,24 @@ CrossCheck check_vm(Runner& runner) {
   return {std::move(oracle), verdict, std::move(difference)};
 }
 
+/// python has no generator, so its written tests stand in. Here their traces are compared too.
+void check_written_python(Coverage& coverage) {
+  for (const char* folder : {"calls", "classes", "dict", "errors", "functions", "int", "list", "set", "str", "with"}) {
+    for (const auto& entry : std::filesystem::directory_iterator(checkout() / "tests/python" / folder)) {
+      const Subject subject = subject_of(read_file(entry.path()), Language::Python);
+      IntegerInput input("");
+      Runner runner(subject, input);
+      vm::native::Reached reached;
+      runner.reached = &reached;
+      const CrossCheck check = cross_check(runner, true);
+      CAPTURE(entry.path(), check.difference);
+      CHECK(check.verdict == Verdict::Agree);
+      coverage.add(reached);
+      coverage.measure(runner.module(), subject, "");
+    }
+  }
+}
+
 }  // namespace
 
 TEST_CASE("the engines agree, and every opcode, superinstruction and lowering runs", "[generator][large]") {
@@ -63,6 +81,7 @@ TEST_CASE("the engines agree, and every opcode, superinstruction and lowering ru
   INFO(faults);
   CHECK(faults.empty());
   CHECK(agreed.load() > programs * 95 / 100);  // A run that reaches a limit proves nothing.
+  check_written_python(coverage);
   CAPTURE(coverage.unreached_opcodes(), coverage.unreached_handlers());
   CHECK(coverage.unreached_opcodes().empty());
   CHECK(coverage.unreached_handlers().empty());

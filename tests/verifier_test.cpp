@@ -220,7 +220,7 @@ TEST_CASE("damage to a file is always noticed", "[verifier]") {
   check_refused(longer, "bytes after the end");
   std::string newer = whole;
   newer[bc::magic.size()] = 9;
-  check_refused(newer, "format version 9, but this Lockstep reads versions 1 to 2");
+  check_refused(newer, "format version 9, but this Lockstep reads versions 1 to 3");
 }
 
 TEST_CASE("any value in any place gives a result or a trap", "[verifier]") {
@@ -239,7 +239,8 @@ TEST_CASE("any value in any place gives a result or a trap", "[verifier]") {
   std::vector<bc::Instruction> users{op(GetBox), op(SetBox), op(Call, 1), op(CallLast, 0)};
   for (std::size_t number = 0; number < bc::opcode_table.size(); ++number) {
     const auto opcode = static_cast<bc::Opcode>(number);
-    if (is_primitive(opcode) && !info(opcode).mnemonic.empty()) {
+    // Those on objects need more kinds of value, which modules/object_module.cpp gives them.
+    if (is_primitive(opcode) && !is_on_objects(opcode) && !info(opcode).mnemonic.empty()) {
       users.push_back(op(opcode, info(opcode).operand == bc::OperandKind::Count ? 2 : 0));
     }
   }

@@ -17,6 +17,10 @@ keys = {Square(1): 1}
 keys[Square(1)] = 2
 print(list(keys.values()), -len(keys), Square(2).area.__self__, next(squares(1, **{"start": 0})))
 keys.clear()
+Square.side = items = [*keys.copy(), *{1: 2}.copy(), 3]
+items.insert(0, Square.__new__(Square).side[-1])
+Square(0).extra = lone = Square(5)
+print(items, hasattr(lone, "extra"))
 try:
     squares()
 except TypeError as error:
