@@ -56,15 +56,15 @@ std::string plan_arguments(const Signature& signature, std::size_t count, std::s
   plan.other_keywords.clear();
   for (std::size_t i = 0; i < std::min<std::size_t>(count, signature.positional); ++i) plan.named[i] = i;
   const Parameters all = signature.named;
+  const Parameters by_name = all.subspan(signature.positional_only);
   for (std::size_t i = 0; i < keywords.size(); ++i) {
-    const auto found =
-        std::ranges::find(all.begin() + signature.positional_only, all.end(), keywords[i], &Signature::Parameter::name);
-    if (found == all.end()) {
+    const auto found = std::ranges::find(by_name, keywords[i], &Signature::Parameter::name);
+    if (found == by_name.end()) {
       if (!signature.takes_keywords) return unexpected_keyword(signature, keywords, keywords[i]);
       plan.other_keywords.push_back(i);
       continue;
     }
-    std::size_t& argument = plan.named[static_cast<std::size_t>(found - all.begin())];
+    std::size_t& argument = plan.named[signature.positional_only + static_cast<std::size_t>(found - by_name.begin())];
     if (argument != ArgumentPlan::absent) return concat("got multiple values for argument '", keywords[i], '\'');
     argument = count + i;
   }

@@ -38,14 +38,11 @@ struct Variable {
 };
 
 // To add a node, add it here: every pass then fails to compile until it has a case for it.
-#define LOCKSTEP_NODES(X)                                                                              \
-  X(Constant)                                                                                          \
-  X(Reference)                                                                                         \
-  X(Assign)                                                                                            \
-  X(Let)                                                                                               \
-  X(If)                                                                                                \
-  X(While) X(Skip) X(Sequence) X(Operation) X(Lambda) X(Call) X(Return) X(Catch) X(Ascribe) X(Restore) \
-      X(ObjectOperation)
+// clang-format off
+#define LOCKSTEP_NODES(X) \
+  X(Constant) X(Reference) X(Assign) X(Let) X(If) X(While) X(Skip) X(Sequence) X(Operation) X(Lambda) X(Call) \
+  X(Return) X(Catch) X(Ascribe) X(Restore) X(ObjectOperation)
+// clang-format on
 
 #define LOCKSTEP_ENUMERATOR(name) name,
 enum class NodeKind : std::uint8_t { LOCKSTEP_NODES(LOCKSTEP_ENUMERATOR) };

@@ -61,14 +61,19 @@ LOCKSTEP_OVER_A_RANGE(all_of)
 LOCKSTEP_OVER_A_RANGE(any_of)
 LOCKSTEP_OVER_A_RANGE(binary_search)
 LOCKSTEP_OVER_A_RANGE(copy)
-LOCKSTEP_OVER_A_RANGE(count)
+LOCKSTEP_OVER_A_RANGE(copy_backward)
+LOCKSTEP_OVER_A_RANGE(copy_if)
 LOCKSTEP_OVER_A_RANGE(count_if)
 LOCKSTEP_OVER_A_RANGE(fill)
 LOCKSTEP_OVER_A_RANGE(find_if)
+LOCKSTEP_OVER_A_RANGE(find_if_not)
 LOCKSTEP_OVER_A_RANGE(move)
 LOCKSTEP_OVER_A_RANGE(none_of)
+LOCKSTEP_OVER_A_RANGE(remove_copy_if)
 LOCKSTEP_OVER_A_RANGE(replace)
 LOCKSTEP_OVER_A_RANGE(reverse)
+LOCKSTEP_OVER_A_RANGE(stable_partition)
+LOCKSTEP_OVER_A_RANGE(transform)
 #undef LOCKSTEP_OVER_A_RANGE
 
 #define LOCKSTEP_OVER_TWO_RANGES(name)                                                                     \
@@ -96,6 +101,11 @@ constexpr auto find(Range&& range, const Key& key, Projection project = {}) {
   return ranges::find_if(range, [&](const auto& item) { return std::invoke(project, item) == key; });
 }
 
+template <typename Range, typename Key, typename Projection = identity>
+constexpr auto count(Range&& range, const Key& key, Projection project = {}) {
+  return ranges::count_if(range, [&](const auto& item) { return std::invoke(project, item) == key; });
+}
+
 template <typename Range, typename Key, typename Before = std::less<>, typename Projection = identity>
 constexpr auto lower_bound(Range&& range, const Key& key, Before before = {}, Projection project = {}) {
   return std::partition_point(std::begin(range), std::end(range),
@@ -107,6 +117,18 @@ constexpr auto upper_bound(Range&& range, const Key& key, Before before = {}, Pr
   return std::partition_point(std::begin(range), std::end(range),
                               [&](const auto& item) { return !before(key, std::invoke(project, item)); });
 }
+
+#define LOCKSTEP_IN_ORDER(name)                                                                     \
+  template <typename Range, typename Before = std::less<>, typename Projection = identity>          \
+  constexpr auto name(Range&& range, Before before = {}, Projection project = {}) {                 \
+    return std::name(std::begin(range), std::end(range), [&](const auto& left, const auto& right) { \
+      return before(std::invoke(project, left), std::invoke(project, right));                       \
+    });                                                                                             \
+  }
+LOCKSTEP_IN_ORDER(is_sorted)
+LOCKSTEP_IN_ORDER(sort)
+LOCKSTEP_IN_ORDER(stable_sort)
+#undef LOCKSTEP_IN_ORDER
 
 }  // namespace ranges
 _LIBCPP_END_NAMESPACE_STD
