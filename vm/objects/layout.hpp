@@ -97,7 +97,7 @@ enum TableField : std::uint8_t {
   TableEnd,      ///< One past the last entry.
   TableRoom,     ///< How many more may be added before it is rebuilt.
   TableFirst,    ///< No entry before this one is in use.
-  TableSorted,   ///< Whether nothing has been added since `table_sort`.
+  TableSorted,   ///< Whether no integer has been added since `table_sort`.
   TableEntries,  ///< A vector of them.
   TableIndex,    ///< A String of 32-bit buckets, probed one after another. Void until there is an entry.
   TableFieldCount,
@@ -180,17 +180,19 @@ LOCKSTEP_ACCESSOR Word remembered(Word members, std::size_t name) {
 }
 
 LOCKSTEP_ACCESSOR bc::ValueKind value_kind(Word value) {
-  using Kind = bc::ValueKind;
-  if (is_integer(value)) return Kind::Integer;
-  if (is_vector(value)) return Kind::Tuple;
-  if (has_tag(value, double_tag)) return Kind::Double;
-  if (!is_object(value)) return is_boolean(value) ? Kind::Boolean : value == void_word ? Kind::Void : Kind::Other;
+  using bc::ValueKind;
+  if (is_integer(value)) return ValueKind::Integer;
+  if (is_vector(value)) return ValueKind::Tuple;
+  if (has_tag(value, double_tag)) return ValueKind::Double;
+  if (!is_object(value))
+    return is_boolean(value) ? ValueKind::Boolean : value == void_word ? ValueKind::Void : ValueKind::Other;
   // In the order of ObjectKind.
-  static constexpr std::array kinds{Kind::Tuple, Kind::Function, Kind::Other,    Kind::Other, Kind::Other,
-                                    Kind::List,  Kind::Other,    Kind::Instance, Kind::Class, Kind::Method,
-                                    Kind::Text,  Kind::Double,   Kind::Other,    Kind::Text};
+  static constexpr std::array kinds{ValueKind::Tuple, ValueKind::Function, ValueKind::Other, ValueKind::Other,
+                                    ValueKind::Other, ValueKind::List,     ValueKind::Other, ValueKind::Instance,
+                                    ValueKind::Class, ValueKind::Method,   ValueKind::Text,  ValueKind::Double,
+                                    ValueKind::Other, ValueKind::Text};
   const Word header = *untag(value, other_tag);
-  return header_kind(header) == ObjectKind::Table ? static_cast<Kind>(header_index(header))
+  return header_kind(header) == ObjectKind::Table ? static_cast<ValueKind>(header_index(header))
                                                   : kinds[(header & kind_mask) / 2];
 }
 

@@ -1,4 +1,7 @@
 // Tuples and lists.
+#include <algorithm>
+#include <cstring>
+
 #include "engine/slices.hpp"
 #include "engine/traps.hpp"
 #include "objects/objects.hpp"
@@ -99,6 +102,11 @@ void Objects::copy_items(Operands operands) {
   const std::size_t count = expect_below(operands[4], std::min(item_count(to) - at, item_count(from) - start) + 1);
   meter_.charge_bytes(sizeof(Word) * count);
   // The two may overlap.
+  const std::span<const Word> moved(items_of(from) + start, count);
+  if (std::ranges::none_of(moved, [&](Word item) { return heap_.is_young(item); })) {
+    std::memmove(items_of(to) + at, moved.data(), moved.size_bytes());
+    return;
+  }
   const bool goes_up = at <= start;
   for (std::size_t done = 0; done < count;) {
     Word* const out = items_of(to) + at;

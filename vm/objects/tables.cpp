@@ -90,7 +90,7 @@ void Objects::add_entry(const Word& table, Word key_hash, const Word& key, const
   field(table, TableCount) += from_integer(1);
   field(table, TableEnd) += from_integer(1);
   field(table, TableRoom) -= from_integer(1);
-  field(table, TableSorted) = false_word;
+  if (is_integer(key)) field(table, TableSorted) = false_word;  // Any other key belongs at the end.
 }
 
 /// Moves the entries in use to a new vector, with an index of that many buckets.

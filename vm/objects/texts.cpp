@@ -79,7 +79,7 @@ Word Objects::repeat_text(const Word& text, std::uint64_t times) {
   const std::string_view bytes = view_of(text).bytes();
   char* out = characters_of(result);
   if (bytes.size() == 1) std::fill_n(out, times, bytes[0]);
-  for (; bytes.size() > 1 && times > 0; --times) out = std::ranges::copy(bytes, out).out;
+  for (; bytes.size() > 1 && times > 0; --times) out = std::copy_n(bytes.data(), bytes.size(), out);
   return result;
 }
 

@@ -99,7 +99,8 @@ Datum Objects::binary(Operator written, const Datum& left, const Datum& right) {
   if (left.is(Datum::Kind::Text)) return texts_.concatenate(left, right);
   if (!has_elements(left)) return declined();
   Datum both = sequence_like(left, Uint128{elements_of(left).size()} + elements_of(right).size());
-  std::ranges::copy(elements_of(right), std::ranges::copy(elements_of(left), elements_of(both).begin()).out);
+  std::ranges::copy(elements_of(left), elements_of(both).begin());
+  std::ranges::copy(elements_of(right), elements_of(both).subspan(elements_of(left).size()).begin());
   return both;
 }
 

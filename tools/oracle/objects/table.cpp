@@ -60,7 +60,7 @@ void Table::append(std::int64_t key_hash, Datum new_key, Datum new_value) {
 void Table::add(Store& store, std::int64_t key_hash, const Datum& new_key, const Datum& new_value) {
   if (items_[Room].integer() == 0) rebuild(store, entries_in_use());
   append(key_hash, new_key, new_value);
-  items_[IsSorted] = Datum::of_boolean(false);
+  if (new_key.is(Datum::Kind::Integer)) items_[IsSorted] = Datum::of_boolean(false);
 }
 
 void Table::remove(Entry entry, Meter& meter) {
@@ -85,10 +85,10 @@ void Table::rebuild(Store& store, std::span<const Entry> kept) {
   Table fresh(other);
   fresh.items_[Pairs] = store.make(Datum::Kind::Vector, 2 * room);
   fresh.items_[Links] = store.make(Datum::Kind::String, sizeof(Link) * room);
-  std::ranges::uninitialized_fill(fresh.links(), Link{0, none, none});
+  std::uninitialized_fill_n(fresh.links().data(), fresh.links().size(), Link{0, none, none});
   fresh.set(Room, static_cast<std::int64_t>(room));
   for (const Entry entry : kept) fresh.append(hash(entry), std::move(key(entry)), std::move(value(entry)));
-  std::ranges::swap_ranges(other.items(), std::span(items_, ItemCount));
+  std::swap_ranges(items_, items_ + ItemCount, other.items().begin());
 }
 
 void Table::sort(Store& store, Meter& meter) {

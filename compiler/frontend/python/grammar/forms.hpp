@@ -65,25 +65,25 @@ enum class Form : std::uint8_t {
   Pass,
   Break,
   Continue,
-  Return,      ///< value?
-  Raise,       ///< exception?, cause?
-  Assert,      ///< test, message?
-  Global,      ///< name...
-  Nonlocal,    ///< name...
-  Import,      ///< Alias...
-  ImportFrom,  ///< integer: the leading dots, name?: the dotted module, Alias...: none at all for `*`
-  Alias,       ///< name: dotted in an Import, name?: after `as`
-  TypeAlias,   ///< name, TypeParameters. Its value is read and dropped.
-  If,          ///< (test, Block)..., Block?: the `if` and each `elif`, then the `else`
-  While,       ///< test, Block, Block?
-  For,         ///< target, iterable, Block, Block?
-  Try,         ///< Block, Block?: the `else`, Block?: the `finally`, Except...
-  Except,      ///< class?, name?, Block
-  With,        ///< Block, Item...
-  Item,        ///< manager, target?
-  Def,         ///< name, Decorators, TypeParameters, Parameters, Block
-  Class,       ///< name, Decorators, TypeParameters, Arguments, Block
-  Decorators,  ///< value...
+  Return,          ///< value?
+  Raise,           ///< exception?, cause?
+  Assert,          ///< test, message?
+  Global,          ///< name...
+  Nonlocal,        ///< name...
+  Import,          ///< Alias...
+  ImportFrom,      ///< integer: the leading dots, name?: the dotted module, Alias...: none at all for `*`
+  Alias,           ///< name: dotted in an Import, name?: after `as`
+  TypeAlias,       ///< name, TypeParameters. Its value is read and dropped.
+  If,              ///< (test, Block)..., Block?: the `if` and each `elif`, then the `else`
+  While,           ///< test, Block, Block?
+  For,             ///< target, iterable, Block, Block?
+  Try,             ///< Block, Block?: the `else`, Block?: the `finally`, Except...
+  Except,          ///< class?, name?, Block
+  With,            ///< Block, Item...
+  Item,            ///< manager, target?
+  Def,             ///< name, Decorators, TypeParameters, Parameters, Block
+  Class,           ///< name, Decorators, TypeParameters, Arguments, Block
+  Decorators,      ///< value...
   TypeParameters,  ///< name.... Their bounds are read and dropped.
   Arguments,       ///< as in a Call
   Match,           ///< subject, Case...

@@ -106,7 +106,11 @@ class NameCollector {
 
   void visit_annotated(const Syntax& tree) {
     visit(tree[3]);
-    visit_target(tree[1]);
+    if (tree[1].is_name() && !is_given(tree[3])) {
+      names_.bind(mangle_(tree[1]), 0);
+    } else {
+      visit_target(tree[1]);
+    }
     if (!tree[1].is_name() || is_class_variable(tree[2])) return;
     names_.annotated.push_back(&mangle_(tree[1]));
   }
@@ -163,7 +167,9 @@ const Symbol& Mangler::bound_by(const Syntax& alias) const {
 NameFacts& BlockNames::bind(const Symbol& name, std::uint32_t times) {
   NameFacts& known = facts[&name];
   if (known.binding_count == 0) bound.push_back(&name);
-  known.binding_count += times;
+  known.binding_count += std::max<std::uint32_t>(times, 1);
+  if (known.assignment_count == 0 && times > 0) known.rank = ++assigned_count;
+  known.assignment_count += times;
   return known;
 }
 

@@ -14,9 +14,11 @@ namespace lockstep::python {
 struct NameFacts {
   bool is_own() const { return (binding_count > 0 || is_parameter) && !is_global && !is_nonlocal; }
 
-  std::uint32_t binding_count = 0;    ///< One in a loop counts twice.
-  const Syntax* statement = nullptr;  ///< The last `def` or import to bind it.
-  const Syntax* alias = nullptr;      ///< Within that import.
+  std::uint32_t binding_count = 0;     ///< One in a loop counts twice.
+  std::uint32_t assignment_count = 0;  ///< The same, without annotations that give no value.
+  std::uint32_t rank = 0;              ///< Counts up with the first assignment of each name.
+  const Syntax* statement = nullptr;   ///< The last `def` or import to bind it.
+  const Syntax* alias = nullptr;       ///< Within that import.
   bool is_parameter = false;
   bool is_read = false;
   bool is_global = false;
@@ -45,12 +47,13 @@ struct BlockNames {
     return found != facts.end() ? &found->second : nullptr;
   }
 
-  /// Notes one more binding.
+  /// Notes one more binding. With 0 it is only an annotation.
   NameFacts& bind(const Symbol& name, std::uint32_t times = 1);
 
   std::unordered_map<const Symbol*, NameFacts> facts;
   std::vector<const Symbol*> bound;      ///< In the order that they first are.
   std::vector<const Symbol*> annotated;  ///< Likewise, but for those marked ClassVar.
+  std::uint32_t assigned_count = 0;
   bool has_yield = false;
 };
 

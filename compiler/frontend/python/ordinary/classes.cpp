@@ -1,4 +1,6 @@
 // A class's body runs in place, and its variables then become the class's members.
+#include <algorithm>
+
 #include "frontend/python/ordinary/translator.hpp"
 
 namespace lockstep::python {
@@ -23,12 +25,18 @@ Node* Translator::class_value(const Syntax& tree) {
   Bindings locals = declare(block);
   NodeList members{text("__module__"), text(in_.module != nullptr ? in_.module->name : in_.library->name),
                    text("__doc__"), documentation(body) ? text(body[0].symbol()) : none()};
+  const auto facts_of = [&](const ast::Binding& member) { return *block.names.find(*member.variable->name); };
+  std::ranges::sort(locals, {},
+                    [&](const auto& member) { return std::pair(facts_of(member).rank, member.variable->id); });
+  NodeList reassigned;
   for (const ast::Binding& member : locals) {
     const Symbol& own_name = *member.variable->name;
+    if (facts_of(member).assignment_count > 1) reassigned.push_back(text(own_name));
     if (has_word(lacked_special_methods, own_name.text))
       note_gap(concat("Lockstep lacks the special method ", quote(own_name.text)));
     members.insert(members.end(), {text(own_name), get(member.variable)});
   }
+  if (!reassigned.empty()) members.insert(members.end(), {text("$reassigned"), tuple(reassigned)});
   NodeList annotated;
   for (const Symbol* each : block.names.annotated) annotated.push_back(text(*each));
   Variable* type = block.for_super = keep(absent(), locals);

@@ -78,6 +78,13 @@ Node* Translator::comprehension(const Syntax& tree) {
   Block block = new_block(Block::Kind::Comprehension, names_of_clauses(parts(tree, 2), in_.block->mangle), name + ".");
   const Setting scope(in_.block, &block);
   Bindings locals = declare(block);
+  if (form == Form::Generator) {
+    // Its step may outlive this pass of a loop, so it gets its own copy of the source.
+    if (first.items != nullptr) first.items = keep(get(first.items), locals);
+    for (Node** bound : {&first.start, &first.stop, &first.step}) {
+      if (*bound != nullptr && (*bound)->kind != ast::NodeKind::Constant) *bound = get(keep(*bound, locals));
+    }
+  }
   const auto for_each = [&](const Make& action) {
     return loop_over(first, tree[2][1], new_label(), [&] { return clauses(parts(tree, 3), action); });
   };

@@ -98,11 +98,13 @@ std::string Translator::qualified(const Syntax& name) const {
 
 Node* Translator::closure(const Syntax& tree) {
   Bindings bindings;
-  const auto defaults = evaluate_defaults(tree, [&](Node* value) { return keep(value, bindings); });
+  Bindings copies;
+  const auto defaults =
+      evaluate_defaults(tree, [&](Node* value) { return keep_for_closures(value, bindings, copies); });
   const std::string name = is(tree, Form::Lambda) ? in_.block->prefix + "<lambda>" : qualified(tree[1]);
   ast::Function& function = declare_function(tree, name, in_.block->mangle);
   define_function(function, tree, defaults);
-  return let(bindings, build_.lambda(&function));
+  return let(bindings, let(copies, build_.lambda(&function)));
 }
 
 Node* Translator::def_statement(const Syntax& tree) {

@@ -63,7 +63,9 @@ void Translator::define_loader(const Module& module) {
           ? none()
           : set(state_of(*module.parent).block.variables.at(&intern(last_part(module.name))), get(state.object));
   state.loader.function->body =
-      steps({choose({is_absent(state.object), steps({making, running, joining})}), give_back(get(state.object))});
+      steps({choose({is_absent(state.object),
+                     steps({making, running, library("finish_module", {get(state.object)}), joining})}),
+             give_back(get(state.object))});
 }
 
 /// The object has a function that reads a variable by its number, or if given a value in a vector writes that.
@@ -112,6 +114,10 @@ Node* Translator::import_statement(const Syntax& tree) {
     Node* value = load(name);
     const Module* first = modules_.find(name.substr(0, name.find('.')));
     if (!is_given(alias[2]) && first != nullptr && first->name != name) value = steps({value, load(*first)});
+    // The package may have given that name another value.
+    const Module* named = is_given(alias[2]) ? modules_.find(name) : nullptr;
+    if (named != nullptr && named->parent != nullptr)
+      value = steps({value, imported(*named->parent, intern(last_part(name)))});
     all.push_back(set(resolve(in_.block->mangle.bound_by(alias), in_.block).variable, value));
   }
   return steps(all);

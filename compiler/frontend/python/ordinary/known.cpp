@@ -47,8 +47,12 @@ Known Translator::known_variable(const Module& module, const Block& block, const
   if (facts->alias == nullptr) return {};
   const Syntax& alias = *facts->alias;
   const std::string_view written = alias[1].symbol().text;
-  if (is(statement, Form::Import))
-    return {.module = modules_.find(std::string(is_given(alias[2]) ? written : written.substr(0, written.find('.'))))};
+  if (is(statement, Form::Import)) {
+    const Module* named =
+        modules_.find(std::string(is_given(alias[2]) ? written : written.substr(0, written.find('.'))));
+    const bool may_be_replaced = named != nullptr && named->parent != nullptr && named->library == nullptr;
+    return {.module = may_be_replaced ? nullptr : named};
+  }
   const Module* source = modules_.find(Modules::source_of(statement, module).value_or(""));
   if (source == nullptr || imports_followed == most_imports_followed) return {};
   return known_member(*source, alias[1].symbol(), imports_followed + 1);

@@ -40,7 +40,7 @@ void cut(std::string_view text, const LibraryFile& file, std::uint32_t first_lin
 
 /// `head` is its line after the decorators, and all that follows. Gives false for what only the type checker reads.
 bool classify(Piece& piece, std::string_view head, std::uint32_t head_line) {
-  const std::string_view decorators(piece.text.begin(), head.begin());
+  const std::string_view decorators = piece.text.substr(0, piece.text.size() - head.size());
   const auto has_decorator = [&](std::string_view name) { return decorators.find(name) != std::string_view::npos; };
   const std::string_view word = take_name(head);
   if (word == "from") return read_import(piece, head.substr(0, head.find('\n')));
@@ -209,7 +209,8 @@ std::string_view take_name(std::string_view& text) {
   const auto is_in_name = [](char c) {
     return c == '_' || (c >= '0' && c <= '9') || ((c | ' ') >= 'a' && (c | ' ') <= 'z');
   };
-  const std::string_view name(text.begin(), std::ranges::find_if_not(text, is_in_name));
+  const std::string_view name =
+      text.substr(0, static_cast<std::size_t>(std::ranges::find_if_not(text, is_in_name) - text.begin()));
   text.remove_prefix(name.size());
   return name;
 }

@@ -142,6 +142,7 @@ void Modules::survey(Module& module, const Syntax& tree, Place place) {
   if (tree.is_name()) {
     module.mentioned.insert(&place.mangle(tree));
     computes_attributes = computes_attributes || reaches_attributes(tree);
+    computes_stores = computes_stores || tree.is_name("setattr");
   }
   if (tree.kind() == Syntax::Kind::String && tree.symbol().text.starts_with("__")) defined.insert(&tree.symbol());
   if (!tree.is_list()) return;
@@ -212,7 +213,7 @@ std::optional<std::vector<const Symbol*>> Modules::starred_names(const Module& s
     for (const Piece& piece : source.library->pieces) {
       const Symbol* name = program_.syntax.intern(piece.name);
       if (!piece.name.starts_with('_') && exported_by(*source.library, piece.name) &&
-          (!importer.is_main() || importer.mentioned.contains(name)))
+          (!importer.is_main() || importer.mentioned.all.contains(name)))
         names.push_back(name);
     }
   } else if (exports == nullptr || exports->binding_count == 0) {
@@ -228,13 +229,18 @@ std::optional<std::vector<const Symbol*>> Modules::starred_names(const Module& s
 
 /// Those that no statement of the module itself names.
 void Modules::bind_imported_names() {
+  const bool has_star_import = std::ranges::any_of(all_, [](const Module& each) { return !each.star_imports.empty(); });
   for (Module& module : all_) {
     if (module.parent != nullptr && !module.is_plain_folder && module.parent->library == nullptr)
       module.parent->names.bind(*program_.syntax.intern(module.name.substr(module.name.rfind('.') + 1)), 2);
-    // Another module may assign to this one's variables.
-    for (const Symbol* name : module.is_main() ? std::span<const Symbol* const>() : stored_attributes.in_order) {
-      if (module.mentioned.contains(name)) module.names.bind(*name, 2);
+    if (module.is_main() || module.library != nullptr) continue;
+    // Another module may assign to this one's variables, and then read them through `import *`.
+    for (const Symbol* name : stored_attributes.in_order) {
+      if (module.mentioned.all.contains(name) || has_star_import) module.names.bind(*name, 2);
     }
+    for (const Symbol* name : computes_stores ? module.mentioned.in_order : std::vector<const Symbol*>())
+      module.names.bind(*name, 2);
+    program_.budget.spend(stored_attributes.in_order.size() / 16);
   }
   // One `import *` may pass on what another brings.
   for (bool has_grown = true; std::exchange(has_grown, false);) {

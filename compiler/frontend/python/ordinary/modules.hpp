@@ -35,8 +35,8 @@ struct Module {
   bool is_plain_folder = false;  ///< It has no `__init__.py`. If nothing is found in it, it may not be there at all.
   std::span<const Syntax> statements = {};
   BlockNames names = {};
-  SymbolSet mentioned = {};  ///< Every name in it.
-  SymbolSet deleted = {};    ///< The names that may lose their value, in any of its scopes.
+  OrderedSymbols mentioned = {};  ///< Every name in it.
+  SymbolSet deleted = {};         ///< The names that may lose their value, in any of its scopes.
   SymbolSet nonlocals = {};
   std::vector<const Syntax*> star_imports = {};
 };
@@ -60,8 +60,9 @@ class Modules {
 
   // What the user's code does anywhere.
   OrderedSymbols stored_attributes;
-  SymbolSet defined;     ///< The names of functions and of targets, and special names in strings.
-  SymbolSet attributes;  ///< The names of those that it uses.
+  SymbolSet defined;             ///< The names of functions and of targets, and special names in strings.
+  SymbolSet attributes;          ///< The names of those that it uses.
+  bool computes_stores = false;  ///< It may pass `setattr` a name that is not written out.
   bool deletes_attributes = false;
   bool computes_attributes = false;     ///< It may pass `getattr` or its like a name that is not written out.
   bool raises_outside_handler = false;  ///< It has a bare `raise` that is not straight inside an `except`.

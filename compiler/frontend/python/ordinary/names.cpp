@@ -113,8 +113,17 @@ Node* Translator::read_undefined(const Symbol& name) {
     std::ranges::copy(built_in_names(), std::back_inserter(candidates));
     candidates.insert(candidates.end(), {"True", "False", "None"});
   }
-  const std::string hint = library_module(name.text) != nullptr ? concat("; add `import ", name.text, '`')
-                                                                : did_you_mean(name.text, candidates);
+  std::string hint = did_you_mean(name.text, candidates);
+  const Variable* receiver =
+      in_.block->outer != nullptr && in_.block->outer->kind == Block::Kind::Class ? in_.block->for_super : nullptr;
+  if (in_.block->kind == Block::Kind::Function && receiver != nullptr &&
+      (modules_.stored_attributes.all.contains(&name) || in_.block->outer->variables.contains(&name))) {
+    hint = concat("; did you mean `", receiver->name->text, '.', name.text, "`?");
+  } else if (library_module(name.text) != nullptr) {
+    hint = concat("; add `import ", name.text, '`');
+  } else if (name.text.size() > 1 && exported_by(*library_module("math"), name.text)) {
+    hint = concat("; add `from math import ", name.text, '`');
+  }
   return library("refuse_name", {text(name), text(hint)});
 }
 

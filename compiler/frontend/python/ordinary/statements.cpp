@@ -32,7 +32,8 @@ Node* Translator::statement(const Syntax& tree) {
     case Form::Augmented: return augmented(tree);
     case Form::Annotated:
       if (is_given(tree[3])) return store(tree[1], expression(tree[3]));
-      return tree[1].is_name() ? none() : expression(tree[1][1]);
+      if (tree[1].is_name()) return none();
+      return steps({expression(tree[1][1]), is(tree[1], Form::Index) ? expression(tree[1][2]) : none()});
     case Form::Delete: return deletion(tree);
     case Form::Nonlocal: check_nonlocals(tree); return none();
     case Form::Pass:

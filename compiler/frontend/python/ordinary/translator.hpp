@@ -35,6 +35,12 @@ class Translator : NodeMaker {
   Variable* keep(Node* value, Bindings& bindings) {
     return bindings.emplace_back(ast::Binding{new_local(), value}).variable;
   }
+  /// The same, for a value that closures capture. A variable whose value yields is shared by all passes of a loop, so
+  /// they get a copy, which `copies` binds.
+  Variable* keep_for_closures(Node* value, Bindings& bindings, Bindings& copies) {
+    Variable* kept = keep(value, bindings);
+    return in_.body.generator != nullptr ? keep(get(kept), copies) : kept;
+  }
   template <typename Use>
   Node* keeping(Node* value, const Use& use) {
     Variable* kept = new_local();

@@ -6,14 +6,13 @@ from .classes import refuse_lacked_hook
 from .descriptors import ClassMethod, StaticMethod, Super, super_attribute
 from .errors import unsupported
 from .functions import method_descriptor
-from .integers import Bool, Int
 from .members import CELL_OWNER, CELL_ROLE, CELL_VALUE, DATA_DESCRIPTOR, DESCRIPTOR, METHOD_MEMBER, PLAIN_MEMBER
 from .members import bound_member, find_cell, find_member, is_library_class, own_cells, own_member, owner_of
 from .members import store_member
-from .objects import Object
+from .objects import Object, is_hidden_class
 from .primitives import ABSENT, apply, class_data, class_of, get_slot, is_class, is_instance, is_text, make_method
 from .primitives import remember, set_slot, table_find, table_value, vector, vector_ref
-from .protocols import class_for, classes_by_kind, special, type_name
+from .protocols import class_for, special, type_name
 
 
 def get_attribute_fallback(value: object, name: str) -> Any:
@@ -128,9 +127,10 @@ def member_of_class(cell: Any, cls: Any) -> Any:
     role = vector_ref(cell, CELL_ROLE)
     if role >= DESCRIPTOR:
         return special(member, "__get__")(None, cls)
-    # The methods of a built-in value count on what `self` is.
-    if role == METHOD_MEMBER and vector_ref(cell, CELL_OWNER) is not Object and cls in classes_by_kind():
-        return method_descriptor(member, Int if cls is Bool else cls)
+    # The methods of a built-in class count on what `self` is.
+    owner = vector_ref(cell, CELL_OWNER)
+    if role == METHOD_MEMBER and owner is not Object and class_data(owner).home_module == "builtins":
+        return method_descriptor(member, cls if is_hidden_class(owner) and is_library_class(cls) else owner)
     return member
 
 

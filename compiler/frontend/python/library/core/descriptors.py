@@ -200,5 +200,9 @@ class Super:
             unsupported("Lockstep lacks `super` with one argument, and subclasses of it")
         return make_super(start, receiver)
 
+    # Taken from the class, as in `super.__init__(name)`, it refuses its first argument.
+    def __init__(self, /, *args: object) -> None:
+        unsupported("Lockstep cannot initialise a `super` again")
+
     def __repr__(self: Any, /) -> str:
         return f"<super: <class '{class_data(self._class).class_name}'>, <{type_name(self._receiver)} object>>"

@@ -1,7 +1,7 @@
 # The exceptions that have more to them than their place in the hierarchy.
 from typing import Any
 
-from .errors import attribute_names, is_exception, traceback, unsupported
+from .errors import attribute_names, exception_summary, is_exception, traceback, unsupported
 from .exception_kinds import error_for_number
 from .members import is_library_class, owner_of
 from .primitives import class_of, is_bool, is_list, is_text, new_instance, text_of
@@ -52,7 +52,8 @@ class BaseException:
     # What to add to the message if nothing catches it.
     def _advice(self, /) -> str:
         notes = attribute_or(self, "__notes__", ())
-        return concatenated([f"; {note}" for note in notes]) if is_list(notes) else ""
+        cause = "" if self._cause is None else f"; caused by {exception_summary(self._cause)}"
+        return cause + (concatenated([f"; {note}" for note in notes]) if is_list(notes) else "")
 
     def __str__(self, /) -> str:
         arguments = self._arguments
@@ -144,6 +145,10 @@ class KeyError(LookupError):
 # An exception about a name, which the library fills in without calling a subclass's `__setattr__`.
 class _NamingError(Exception):
     _name: Any = None
+    _hint = ""
+
+    def _advice(self, /) -> str:
+        return super()._advice() + self._hint
 
     @property
     def name(self, /) -> Any:
@@ -155,13 +160,8 @@ class _NamingError(Exception):
 
 
 class NameError(_NamingError):
-    _hint = ""
-
     def _initialise(self, keywords: dict[str, Any], /) -> None:
         self._keep_keywords(keywords, ("name",))
-
-    def _advice(self, /) -> str:
-        return super()._advice() + self._hint
 
 
 class AttributeError(_NamingError):

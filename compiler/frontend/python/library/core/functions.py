@@ -159,8 +159,10 @@ class method_descriptor:
         if receiver is ABSENT:
             raise TypeError(f"unbound method {self.__qualname__}() needs an argument")
         if not inherits(class_for(receiver), self._owner):
-            subject = f"descriptor '{self.__name__}' for '{class_data(self._owner).class_name}' objects"
-            raise TypeError(f"{subject} doesn't apply to a '{type_name(receiver)}' object")
+            name, wanted, given = self.__name__, class_data(self._owner).class_name, type_name(receiver)
+            if name[:2] == "__":
+                raise TypeError(f"descriptor '{name}' requires a '{wanted}' object but received a '{given}'")
+            raise TypeError(f"descriptor '{name}' for '{wanted}' objects doesn't apply to a '{given}' object")
         return receiver
 
     def __call__(self, receiver: object = ABSENT, /, *args: Any, **kwargs: Any) -> Any:

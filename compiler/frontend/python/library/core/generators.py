@@ -58,7 +58,7 @@ def take_result(frame: object) -> Any:
 def receive(frame: object) -> Any:
     is_thrown, value = take_from_frame(frame, FRAME_INBOX)
     if is_thrown:
-        raise value
+        reraise(value, None)
     return value
 
 

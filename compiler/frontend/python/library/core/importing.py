@@ -6,7 +6,7 @@ from .errors import unsupported
 from .lists import listed
 from .primitives import ABSENT, built_in, join_texts, new_instance, vector
 from .reflection import attribute_or
-from .routines import text_find_last
+from .routines import suggest_name, text_find_last
 from .text_arguments import TEXT_END
 
 user_module_count = 0
@@ -16,7 +16,7 @@ def has_user_modules() -> bool:
     return user_module_count > 0
 
 
-def make_module(name: str, names: tuple[str, ...], access: object, missing: str | None) -> Any:
+def make_module(name: str, names: tuple[str, ...], access: Any, missing: str | None) -> Any:
     """`access` reads the variable of a number, or writes it from a vector. Only the library's have `missing`."""
     global user_module_count
     made = new_instance(Module)
@@ -25,15 +25,25 @@ def make_module(name: str, names: tuple[str, ...], access: object, missing: str 
     made._access = access
     made._missing = missing
     made._others = {}
+    made._is_running = missing is None
     if missing is None:
         user_module_count += 1
+        for at in range(len(names)):
+            access(at, vector(ABSENT))  # An import that failed may have left values.
     return made
+
+
+def finish_module(module: Any) -> None:
+    module._is_running = False
 
 
 def import_name(module: Any, name: str) -> Any:
     found = attribute_or(module, name, ABSENT)
     if found is ABSENT:
-        raise ImportError(f"cannot import name '{name}' from '{module._name}'", name=module._name)
+        source = f"partially initialized module '{module._name}'" if module._is_running else f"'{module._name}'"
+        error: Any = ImportError(f"cannot import name '{name}' from {source}{module._doubt()}", name=module._name)
+        error._hint = suggest_name(name, module._names())
+        raise error
     return found
 
 
@@ -56,6 +66,7 @@ class Module:
     _access: Callable[[int, Any], Any]
     _missing: str | None
     _others: dict[str, Any]
+    _is_running: bool
 
     @classmethod
     def _new(cls, /, *args: object) -> Any:
@@ -63,6 +74,9 @@ class Module:
 
     def _names(self, /) -> str:
         return f"{join_texts(' ', listed(self._numbers))} {self._missing or ''}"
+
+    def _doubt(self, /) -> str:
+        return " (most likely due to a circular import)" if self._is_running else ""
 
     def _find(self, name: str, /) -> Any:
         if name in self._numbers:
@@ -83,7 +97,8 @@ class Module:
         hook = self._find("__getattr__")
         if hook is not ABSENT:
             return hook(name)
-        raise missing_attribute(f"module '{self._name}' has no attribute '{name}'", self, name)
+        subject = f"{'partially initialized ' if self._is_running else ''}module '{self._name}'"
+        raise missing_attribute(f"{subject} has no attribute '{name}'{self._doubt()}", self, name)
 
     @property
     def __doc__(self, /) -> Any:

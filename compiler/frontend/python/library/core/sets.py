@@ -4,8 +4,8 @@ from typing import Any
 from .generics import GenericAlias
 from .iteration import _Stepper, make_iterator
 from .lists import listed
-from .primitives import ABSENT, built_in, hash_of, is_frozenset, is_set, kind_of, make_table, table_clear, table_find
-from .primitives import table_hash, table_key, table_next, table_put, table_remove, table_sort
+from .primitives import ABSENT, built_in, hash_of, identity, is_frozenset, is_set, kind_of, make_table, table_clear
+from .primitives import table_find, table_hash, table_key, table_next, table_put, table_remove, table_sort
 from .protocols import type_name
 from .sequences import shown_container, shown_items
 from .set_algebra import add_to_set, as_set, common_members, is_any_set, is_subset, new_set, remove_from_set
@@ -14,6 +14,20 @@ from .tables import FROZEN_SET_KIND, add_entries, copy_of_table
 
 # `pop` takes the first member only from a set this small, as putting a large one in order each time would be slow.
 MOST_SORTED_FOR_POP = 100
+
+# The hashes of some large frozen sets, by identity.
+kept_hashes: dict[int, int] = {}
+FEWEST_FOR_KEPT_HASH = 32
+MOST_KEPT_HASHES = 1000
+
+
+def combined_hash(table: Any) -> int:
+    combined = len(table)
+    entry = table_next(table, -1)
+    while entry >= 0:
+        combined ^= hash_of((table_hash(table, entry), 0))
+        entry = table_next(table, entry)
+    return combined
 
 
 def set_step(table: Any) -> Any:
@@ -151,12 +165,13 @@ class FrozenSet(_AnySet):
         return iterable if is_frozenset(iterable) else add_to_set(make_table(FROZEN_SET_KIND), iterable)
 
     def __hash__(self, /) -> int:
-        combined = len(self)
-        entry = table_next(self, -1)
-        while entry >= 0:
-            combined ^= hash_of((table_hash(self, entry), 0))
-            entry = table_next(self, entry)
-        return combined
+        if len(self) < FEWEST_FOR_KEPT_HASH:
+            return combined_hash(self)
+        if identity(self) not in kept_hashes:
+            if len(kept_hashes) == MOST_KEPT_HASHES:
+                table_clear(kept_hashes)
+            kept_hashes[identity(self)] = combined_hash(self)
+        return kept_hashes[identity(self)]
 
 
 @built_in

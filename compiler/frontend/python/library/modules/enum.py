@@ -18,8 +18,14 @@ __lacks__ = (
 )
 
 
+# It gets its value only after the class's body has run, so the body cannot compute with it.
 class auto:
-    pass
+    __lacks__ = (
+        "__add__ __and__ __bool__ __eq__ __floordiv__ __ge__ __gt__ __index__ __le__ __lshift__ __lt__ __mod__ __mul__ "
+        "__neg__ __or__ __pow__ __radd__ __rand__ __repr__ __rlshift__ __rmul__ __ror__ __rpow__ __rshift__ __rsub__ "
+        "__sub__ __truediv__ __xor__ value"
+    )
+    _chosen: Any = None
 
 
 def _is_reserved(name: str) -> bool:
@@ -31,8 +37,15 @@ def _add_member(cls: Any, name: str, value: Any) -> None:
     by_name: dict[str, Any] = own_member(cls, "$by_name", None)
     if name == "name" or name == "value":
         unsupported(f"Lockstep lacks an enumeration's member called `{name}`")
+    if name in own_member(cls, "$reassigned", ()):
+        unsupported(f"`{name}` is assigned more than once in the enumeration `{class_data(cls).class_name}`")
+    if is_tuple(value) and [each for each in value if class_of(each) is auto]:
+        unsupported("Lockstep lacks `auto()` within a tuple")
     if class_of(value) is auto:
-        value = cls._generate_next_value_(name, 1, len(members), [each._value_ for each in by_name.values()])
+        if value._chosen is None:
+            earlier_values = [each._value_ for each in by_name.values()]
+            value._chosen = (cls._generate_next_value_(name, 1, len(members), earlier_values),)
+        value = value._chosen[0]
     member = new_instance(cls)
     member._name_ = name
     member._value_ = value

@@ -1,0 +1,6 @@
+try:
+    print(value)
+except NameError:
+    print("fresh")
+value = 1
+raise ValueError()

@@ -1,0 +1,1 @@
+import _circular  # expect: partially initialized module  circular import)

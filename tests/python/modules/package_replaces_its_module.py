@@ -1,0 +1,3 @@
+import tool.run as run
+
+print(run)  # expect: 6
