@@ -45,7 +45,7 @@ class Objects {
   // These trap on a value of another kind.
   const Datum& expect(const Datum& value, bc::ValueKind kind) const {
     if (kind_of(value) != kind) not_of_kind(kind, value);
-    return value;
+    return value;  // NOLINT(bugprone-return-const-ref-from-parameter): a copy would count a reference
   }
   TextView text(const Datum& value) const { return characters_of(expect(value, bc::ValueKind::Text)); }
 

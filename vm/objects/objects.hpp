@@ -75,7 +75,7 @@ class Objects {
   Word identity(Word value);
 
   // arithmetic.cpp
-  Word binary(bc::Operator op, Operands operands);
+  Word binary(bc::Operator written, Operands operands);
   Word unary(bc::Operator op, Word operand);
   Word on_integers(bc::Operator op, std::int64_t left, std::int64_t right);
   Word on_doubles(bc::Operator op, double left, double right);

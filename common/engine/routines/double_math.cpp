@@ -10,8 +10,8 @@ namespace lockstep::routines {
 namespace {
 
 // These are in the order that the routines' rows give.
-#define LOCKSTEP_OF_ONE(name) +[](double x) { return std::name(x); }
-#define LOCKSTEP_OF_TWO(name) +[](double x, double y) { return std::name(x, y); }
+#define LOCKSTEP_OF_ONE(name) (+[](double x) { return std::name(x); })
+#define LOCKSTEP_OF_TWO(name) (+[](double x, double y) { return std::name(x, y); })
 constexpr std::array roundings{LOCKSTEP_OF_ONE(trunc), LOCKSTEP_OF_ONE(floor), LOCKSTEP_OF_ONE(ceil),
                                LOCKSTEP_OF_ONE(nearbyint)};
 constexpr std::array functions_of_one{

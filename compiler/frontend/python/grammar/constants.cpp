@@ -138,7 +138,10 @@ void Parser::field_into(Terms& pieces, std::string& text, Position start) {
   if (at("lambda")) refuse("a `lambda` in an f-string needs parentheses", here());
   const Term value = yield_or_expressions();
   const bool shows_source = take("=");
-  if (shows_source && (at("!") || at(":") || at("}"))) text.append(opener.text.data() + 1, next().text.data());
+  if (shows_source && (at("!") || at(":") || at("}"))) {
+    const char* source = opener.text.data() + 1;
+    text.append(source, static_cast<std::size_t>(next().text.data() - source));
+  }
   end_string_piece(pieces, text, start);
   char conversion = shows_source && !at(":") ? 'r' : '\0';
   if (at("!")) {

@@ -153,10 +153,10 @@ class NameCollector {
 }  // namespace
 
 const Symbol& Mangler::operator()(const Symbol& name) const {
-  if (class_name_ == nullptr || !name.text.starts_with("__") || name.text.ends_with("__")) return name;
-  const std::size_t start = class_name_->text.find_first_not_of('_');
-  return start == std::string_view::npos ? name
-                                         : *store_->intern(concat('_', class_name_->text.substr(start), name.text));
+  const bool is_private = class_name_ != nullptr && name.text.starts_with("__") && !name.text.ends_with("__");
+  const std::size_t start = is_private ? class_name_->text.find_first_not_of('_') : std::string_view::npos;
+  return *(start == std::string_view::npos ? &name
+                                           : store_->intern(concat('_', class_name_->text.substr(start), name.text)));
 }
 
 const Symbol& Mangler::bound_by(const Syntax& alias) const {

@@ -213,6 +213,7 @@ Node* Translator::class_creation(Container& type) {
 
 Node* Translator::module_creation(Container& module) {
   std::vector<const Symbol*> names;
+  names.reserve(module.members.size());
   for (const auto& [name, value] : module.members) names.push_back(name);
   const auto access = [&](std::size_t index, Variable* /*cell*/) { return module.members[index].second; };
   const LibraryNamespace& space = *module.name.space;

@@ -100,7 +100,8 @@ Module* Modules::load_part(const std::string& name, Module* parent) {
 bool Modules::read_file(Module& module, const std::string& path) {
   const std::optional<std::string> source = options_.read_import ? options_.read_import(path) : std::nullopt;
   if (!source) return false;
-  if ((source_bytes_ += source->size()) > max_source_bytes)
+  source_bytes_ += source->size();
+  if (source_bytes_ > max_source_bytes)
     fail(ErrorKind::TooLarge, concat("the imported files are larger than ", max_source_bytes >> 20U, " MiB in all"));
   const std::string text = decode_text(*source);
   const auto first_line = static_cast<std::uint32_t>(next_line_);

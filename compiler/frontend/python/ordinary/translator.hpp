@@ -239,7 +239,7 @@ class Translator : NodeMaker {
   const Symbol& member_name(std::string_view written);
   void need_name(const Symbol& name);
   void when_needed(const Symbol& name, std::function<void()> action);
-  std::string missing_names(std::span<const Piece> pieces, const Container& container);
+  static std::string missing_names(std::span<const Piece> pieces, const Container& container);
   Node* class_creation(Container& type);
   Node* module_creation(Container& module);
 
