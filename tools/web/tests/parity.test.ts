@@ -15,6 +15,9 @@ closeAfterTests();
 const work = mkdtempSync(join(tmpdir(), "lockstep-web-"));
 after(() => rmSync(work, { recursive: true }));
 
+// The page does not offer that language, and so never suggests it.
+const pythonHint = "; if this is ordinary Python, use --lang python";
+
 test("every test program and example, in the page", async (t) => {
   const page = await visit(t);
   await shows(page, "#status", "Finished");
@@ -27,7 +30,8 @@ test("every test program and example, in the page", async (t) => {
     await erase(page, "#status");
     await page.setInputFiles("#file", file);
     await shows(page, "#status", report ? "Failed" : bytecode ? "Finished" : `No fault. Exit status ${status}`);
-    assert.deepEqual(await page.locator("#output, #report").allTextContents(), [output, withoutFlags(report)], file);
+    const shown = withoutFlags(report.replace(pythonHint, ""));
+    assert.deepEqual(await page.locator("#output, #report").allTextContents(), [output, shown], file);
     if (!bytecode) continue;
     const [download] = await Promise.all([page.waitForEvent("download"), page.click("#save")]);
     assert.deepEqual(readFileSync(await download.path()), bytecode, file);
