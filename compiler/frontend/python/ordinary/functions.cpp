@@ -16,8 +16,8 @@ std::span<const Syntax> parameters_of(const Syntax& function) {
 std::vector<const Syntax*> in_slot_order(const Syntax& function) {
   std::vector<const Syntax*> all;
   for (const Syntax& each : parameters_of(function)) all.push_back(&each);
-  std::ranges::stable_partition(all, [](const Syntax* each) {
-    return kind_of(*each) != ParameterKind::Rest && kind_of(*each) != ParameterKind::Keywords;
+  std::ranges::stable_sort(all, {}, [](const Syntax* each) {
+    return kind_of(*each) == ParameterKind::Rest || kind_of(*each) == ParameterKind::Keywords;
   });
   return all;
 }
