@@ -75,6 +75,8 @@ vm::Machine& VmInternals::idle_machine(Vm& vm) {
 
 Vm::Vm(const Program& program, const Limits& limits) : impl_(std::make_unique<Impl>(program.impl_->linked)) {
   set_limits(limits);
+  allow_sleep(false);
+  impl_->machine.environment.use_system_clock_and_seeds();
 }
 Vm::Vm(Vm&& other) noexcept = default;
 Vm& Vm::operator=(Vm&& other) noexcept = default;
@@ -98,6 +100,7 @@ void Vm::define(HostSignature signature, HostFunction function) {
 void Vm::on_read(ReadHandler handler) { impl_->settings().on_read = std::move(handler); }
 void Vm::on_print(PrintHandler handler) { impl_->settings().on_print = std::move(handler); }
 void Vm::set_limits(const Limits& limits) { impl_->settings().limits = limits; }
+void Vm::allow_sleep(bool is_allowed) { impl_->settings().sleeping = is_allowed ? Sleeping::Real : Sleeping::Refused; }
 void Vm::interrupt() noexcept { impl_->interrupted.store(true, std::memory_order_relaxed); }
 
 }  // namespace lockstep

@@ -61,7 +61,18 @@ namespace lockstep::bc {
   X(MathOfOne,        math_of_one,        "id",   "function from 0, double: C's acos, acosh, asin, asinh, atan, atanh, cbrt, cos, cosh, erf, erfc, exp, exp2, expm1, log, log10, log1p, log2, sin, sinh, tan, tanh, tgamma or trunc") \
   X(MathOfTwo,        math_of_two,        "idd",  "function from 0, two doubles: C's atan2, copysign, fmod, nextafter, pow or remainder")
 
-#define LOCKSTEP_ROUTINES(X) LOCKSTEP_SYSTEM_ROUTINES(X) LOCKSTEP_TEXT_ROUTINES(X) LOCKSTEP_NUMBER_ROUTINES(X)
+/// These reach the host too.
+#define LOCKSTEP_CLOCK_ROUTINES(X) \
+  X(ReadClock,        read_clock,         "i",    "nanoseconds since 1970 (0), on a clock that never goes back (1), or of the processor's time (2)") \
+  X(SleepFor,         sleep_for,          "d",    "wait for that many seconds") \
+  X(RandomSeed,       random_seed,        "",     "32 random bits")
+
+#define LOCKSTEP_PATTERN_ROUTINES(X) \
+  X(MatchPattern,     match_pattern,      "ttiii", "compiled pattern, text, start, stop, mode: a list of where its groups matched, or void")
+
+#define LOCKSTEP_ROUTINES(X) \
+  LOCKSTEP_SYSTEM_ROUTINES(X) LOCKSTEP_TEXT_ROUTINES(X) LOCKSTEP_NUMBER_ROUTINES(X) LOCKSTEP_CLOCK_ROUTINES(X) \
+  LOCKSTEP_PATTERN_ROUTINES(X)
 
 #define LOCKSTEP_ENUMERATOR(name, ...) name,
 enum class Routine : std::uint8_t { LOCKSTEP_ROUTINES(LOCKSTEP_ENUMERATOR) };

@@ -14,6 +14,10 @@ namespace lockstep {
 
 enum class Stream : std::uint8_t { Output = 1, Errors = 2 };
 
+enum class Clock : std::uint8_t { Calendar, Steady, Processor };
+
+enum class Sleeping : std::uint8_t { Pretended, Real, Refused };
+
 /// Supplies the next line of input with its newline, or at the end nothing.
 using LineHandler = std::function<Result<std::string>()>;
 
@@ -35,6 +39,12 @@ struct Environment {
   std::vector<std::string> words;  ///< The program's name, and then its ARGs.
   bool shows_library = false;      ///< In traces and profiles.
   const std::atomic<bool>* interrupt = nullptr;
+  // Without these, time and chance are pretended, and are the same in every run.
+  std::function<std::int64_t(Clock clock)> on_clock;  ///< Gives nanoseconds.
+  std::function<std::uint32_t()> on_seed;
+  Sleeping sleeping = Sleeping::Pretended;
+
+  void use_system_clock_and_seeds();
 
   // These call the host. They turn whatever it does wrong into a Failure, and give only fixnums.
   std::int64_t read() const;

@@ -110,6 +110,8 @@ Environment Console::environment(const Limits& limits) {
   Environment environment;
   environment.limits = limits;
   environment.interrupt = &interrupt_requested();
+  environment.use_system_clock_and_seeds();
+  environment.sleeping = Sleeping::Real;
   environment.on_read = [this] { return input_.next(); };
   environment.on_print = [this](std::string_view line) { out(concat(line, '\n')); };
   environment.on_read_line = [this] { return input_.next_line(); };

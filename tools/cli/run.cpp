@@ -18,6 +18,17 @@ const vm::native::Tier* add_native_tier(vm::Machine& machine, bool is_observed, 
   return nullptr;
 }
 
+/// Keeps what a run got from one of the host's handlers, so that a second run can go the same way.
+template <class Answer, class... Question>
+std::function<Answer(Question...)> recorded(std::function<Answer(Question...)>& handler) {
+  const auto answers = std::make_shared<std::vector<Answer>>();
+  const auto original = handler;
+  handler = [=](Question... question) { return answers->emplace_back(original(question...)); };
+  return [=, next = std::size_t{0}](Question... question) mutable {
+    return next < answers->size() ? (*answers)[next++] : original(question...);
+  };
+}
+
 enum class RunOn : std::uint8_t { Vm, Oracle, Native };
 
 class RunCommand final : public Command {
@@ -73,7 +84,10 @@ class RunCommand final : public Command {
     vm::Profiler profiler;
     if (traces_instructions_) machine.observers.push_back(&instructions);
     if (traces_calls_) machine.observers.push_back(&calls);
+    Environment replay;
     if (profiles_) {
+      replay.on_clock = recorded(machine.environment.on_clock);
+      replay.on_seed = recorded(machine.environment.on_seed);
       machine.observers.push_back(&profiler);
       machine.environment.on_read = console.input().replay();
       machine.environment.on_read_line = console.input().replay_lines();
@@ -81,7 +95,7 @@ class RunCommand final : public Command {
     Result<Value> result = machine.run(input.arguments());
     instructions.finish(machine);
     if (profiles_) {
-      count_exits(profiler, machine, result, console.input(), input);
+      count_exits(profiler, machine, result, console.input(), replay, input);
       const bc::Module& module = machine.program().module;
       console.err(measure::profile_report(module, profiler, input.all_text(module)));
     }
@@ -91,11 +105,12 @@ class RunCommand final : public Command {
   /// Watching a program makes every instruction leave the loop. So it runs again, as it normally would but silently,
   /// and goes no further than it did the first time.
   void count_exits(vm::Profiler& profile, const vm::Machine& watched, const Result<Value>& result,
-                   const IntegerInput& same_input, const Input& input) const {
+                   const IntegerInput& same_input, const Environment& replay, const Input& input) const {
     vm::Machine machine(input.link(vm::link_mode(program_.optimises)));
     vm::ExitCounter counter(profile);
     machine.observers.push_back(&counter);
     machine.stress_collector = stresses_collector_;
+    machine.environment = replay;
     machine.environment.limits = watched.environment.limits;
     machine.environment.on_read = same_input.replay_only();
     machine.environment.on_read_line = same_input.replay_only_lines();

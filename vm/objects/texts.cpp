@@ -135,6 +135,13 @@ Word Objects::call_routine(bc::Routine routine, Operands operands) {
   if (const auto* integer = std::get_if<std::int64_t>(&result)) return from_integer(*integer);
   if (const auto* real = std::get_if<double>(&result)) return heap_.new_double(*real);
   if (const auto* text = std::get_if<OwnedText>(&result)) return copy_text(text->view());
+  if (const auto* integers = std::get_if<std::vector<std::int64_t>>(&result)) {
+    Word& list = made_[0];
+    list = new_sequence(true, 0);
+    resize(list, integers->size());
+    std::ranges::transform(*integers, items_of(list), from_integer);
+    return list;
+  }
   const auto* pieces = std::get_if<std::vector<TextPiece>>(&result);
   return pieces != nullptr ? list_of_pieces(operands[0], *pieces) : void_word;
 }

@@ -8,10 +8,12 @@ RoutineResult Routines::call(bc::Routine routine, std::span<const RoutineArgumen
   switch (routine) {
 #define LOCKSTEP_CASE(enumerator, name, ...) case bc::Routine::enumerator: return name(call);
     LOCKSTEP_SYSTEM_ROUTINES(LOCKSTEP_CASE)
+    LOCKSTEP_CLOCK_ROUTINES(LOCKSTEP_CASE)
 #undef LOCKSTEP_CASE
 #define LOCKSTEP_CASE(enumerator, name, ...) case bc::Routine::enumerator: return routines::name(call);
     LOCKSTEP_TEXT_ROUTINES(LOCKSTEP_CASE)
     LOCKSTEP_NUMBER_ROUTINES(LOCKSTEP_CASE)
+    LOCKSTEP_PATTERN_ROUTINES(LOCKSTEP_CASE)
 #undef LOCKSTEP_CASE
   }
   // clang-format on

@@ -28,8 +28,9 @@ struct TextPiece {
   std::size_t size;
 };
 
-/// An integer is always a fixnum. Pieces become a list of texts.
-using RoutineResult = std::variant<std::monostate, bool, std::int64_t, double, OwnedText, std::vector<TextPiece>>;
+/// An integer is always a fixnum. Pieces become a list of texts, and integers a list too.
+using RoutineResult = std::variant<std::monostate, bool, std::int64_t, double, OwnedText, std::vector<TextPiece>,
+                                   std::vector<std::int64_t>>;
 
 /// A routine trusts nothing about its arguments but their kinds. It charges for its work, and fails with `memory`
 /// rather than build a result that the heap could not hold.
@@ -48,6 +49,7 @@ namespace routines {
 #define LOCKSTEP_DECLARE(enumerator, name, ...) RoutineResult name(const RoutineCall& call);
 LOCKSTEP_TEXT_ROUTINES(LOCKSTEP_DECLARE)
 LOCKSTEP_NUMBER_ROUTINES(LOCKSTEP_DECLARE)
+LOCKSTEP_PATTERN_ROUTINES(LOCKSTEP_DECLARE)
 #undef LOCKSTEP_DECLARE
 
 }  // namespace routines
@@ -66,12 +68,14 @@ class Routines {
 
   /// At the end of a run: a host that takes only whole lines gets the unfinished one.
   void finish() {
+    pretended_nanoseconds_ = seeds_given_ = 0;
     if (!unfinished_line_.empty()) print_unfinished_line();
   }
 
  private:
 #define LOCKSTEP_DECLARE(enumerator, name, ...) RoutineResult name(const RoutineCall& call);
   LOCKSTEP_SYSTEM_ROUTINES(LOCKSTEP_DECLARE)
+  LOCKSTEP_CLOCK_ROUTINES(LOCKSTEP_DECLARE)
 #undef LOCKSTEP_DECLARE
 
   void print_unfinished_line();
@@ -79,6 +83,9 @@ class Routines {
   const Environment& environment_;
   Meter& meter_;
   std::string unfinished_line_;
+  // For a host that gives no clock or no seeds.
+  std::int64_t pretended_nanoseconds_ = 0;
+  std::int64_t seeds_given_ = 0;
 };
 
 }  // namespace lockstep

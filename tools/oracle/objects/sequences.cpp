@@ -62,6 +62,11 @@ Datum Objects::call_routine(bc::Routine routine, Values operands) {
                              [&](TextPiece piece) { return texts.copy(whole.part(piece.start, piece.size)); });
       return list;
     }
+    Datum operator()(const std::vector<std::int64_t>& integers) const {
+      Datum list = make_list(store, integers.size());
+      std::ranges::transform(integers, elements_of(list).begin(), Datum::of_integer);
+      return list;
+    }
 
     Store& store;
     Texts& texts;

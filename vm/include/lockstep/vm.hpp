@@ -59,6 +59,8 @@ class Vm {
   /// Without a handler, what the program prints is dropped.
   void on_print(PrintHandler handler);
   void set_limits(const Limits& limits);
+  /// Unless it is allowed, python's `time.sleep` stops the run with `unsupported`.
+  void allow_sleep(bool is_allowed = true);
 
   /// Stops the run or call in progress, or else the next one, with `interrupted`.
   void interrupt() noexcept;
