@@ -8,11 +8,6 @@
 namespace lockstep::python {
 namespace {
 
-bool is_class_variable(const Syntax& annotation) {
-  const Syntax& head = is(annotation, Form::Index) ? annotation[1] : annotation;
-  return (is(head, Form::Attribute) ? head[2] : head).is_name("ClassVar");
-}
-
 class NameCollector {
  public:
   NameCollector(BlockNames& names, Mangler mangle) : names_(names), mangle_(mangle) {}
@@ -111,8 +106,7 @@ class NameCollector {
     } else {
       visit_target(tree[1]);
     }
-    if (!tree[1].is_name() || is_class_variable(tree[2])) return;
-    names_.annotated.push_back(&mangle_(tree[1]));
+    if (tree[1].is_name()) names_.annotated.emplace_back(&mangle_(tree[1]), &tree[2]);
   }
 
   void visit_import(const Syntax& statement, std::span<const Syntax> aliases) {

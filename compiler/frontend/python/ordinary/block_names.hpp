@@ -51,8 +51,8 @@ struct BlockNames {
   NameFacts& bind(const Symbol& name, std::uint32_t times = 1);
 
   std::unordered_map<const Symbol*, NameFacts> facts;
-  std::vector<const Symbol*> bound;      ///< In the order that they first are.
-  std::vector<const Symbol*> annotated;  ///< Likewise, but for those marked ClassVar.
+  std::vector<const Symbol*> bound;                                ///< In the order that they first are.
+  std::vector<std::pair<const Symbol*, const Syntax*>> annotated;  ///< Likewise, each with its annotation.
   std::uint32_t assigned_count = 0;
   bool has_yield = false;
 };

@@ -9,6 +9,18 @@ namespace {
 /// CPython would call these, and Lockstep never does.
 constexpr std::string_view lacked_special_methods = "__del__ __getattribute__ __mro_entries__";
 
+/// Annotations are never evaluated, but a dataclass must know of these.
+constexpr std::string_view annotation_marks = "ClassVar InitVar KW_ONLY";
+
+/// Of `a.b`, or of an annotation in quotes such as "a.b[c]", that is `b`.
+std::string_view last_name_in(const Syntax& head) {
+  if (is(head, Form::Attribute)) return head[2].symbol().text;
+  if (!head.is_name() && head.kind() != Syntax::Kind::String) return "?";
+  const std::string_view written = head.symbol().text;
+  const std::vector<std::string_view> words = words_of(written.substr(0, written.find('[')));
+  return words.empty() ? "?" : words.back();
+}
+
 }  // namespace
 
 Node* Translator::class_value(const Syntax& tree) {
@@ -38,7 +50,15 @@ Node* Translator::class_value(const Syntax& tree) {
   }
   if (!reassigned.empty()) members.insert(members.end(), {text("$reassigned"), tuple(reassigned)});
   NodeList annotated;
-  for (const Symbol* each : block.names.annotated) annotated.push_back(text(*each));
+  NodeList marks;
+  for (const auto& [field, annotation] : block.names.annotated) {
+    annotated.push_back(text(*field));
+    const Syntax& head = is(*annotation, Form::Index) ? (*annotation)[1] : *annotation;
+    const LibraryName meant = known(head).library;
+    const std::string_view mark = meant ? meant.piece->name : last_name_in(head);
+    if (has_word(annotation_marks, mark)) marks.insert(marks.end(), {text(*field), text(mark)});
+  }
+  if (!marks.empty()) members.insert(members.end(), {text("$annotation_marks"), tuple(marks)});
   Variable* type = block.for_super = keep(absent(), locals);
   type->starts_unbound = true;
 
