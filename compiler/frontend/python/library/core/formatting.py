@@ -156,7 +156,7 @@ def format_float(value: float, spec: str) -> str:
     if spec == "":
         return text_of(value)
     fill, align, sign, has_z, is_alternate, width, separator, precision, kind = format_spec_of(spec, value)
-    if kind == "":
+    if kind == "" or kind == "\0":
         digits = untyped_float_digits(value, precision, is_alternate)
     elif kind in "feEFgG":
         digits = float_digits(value, kind, precision, is_alternate)

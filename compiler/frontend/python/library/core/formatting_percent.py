@@ -5,7 +5,7 @@ from .formatting import aligned_number, aligned_text, character_for_format, digi
 from .formatting_fields import converted_for_format
 from .formatting_specs import one_of_at
 from .number_methods import has_minus_sign, is_finite_float
-from .numbers import C_TRUNC, TOWARDS_ZERO, as_real, integer_of_object, is_integral, rounded_float
+from .numbers import C_TRUNC, TOWARDS_ZERO, as_real, check_c_int, integer_of_object, is_integral, rounded_float
 from .primitives import ABSENT, code_point, is_float, is_int, is_text, list_append
 from .protocols import as_index, can_index, special, type_name
 from .routines import integer_digits, math_of_one, text_find
@@ -99,6 +99,8 @@ def read_percent_count(template: str, at: int, values: Values, used: int, role: 
         value = percent_value(values, used)
         if not is_integral(value):
             raise TypeError("* wants int")
+        if role == "precision":
+            check_c_int(value)
         return +value, at + 1, used + 1
     count = 0
     while one_of_at("0123456789", template, at):

@@ -69,8 +69,8 @@ class Int(int):
     def __abs__(self, /) -> int:
         return -self if self < 0 else +self
 
-    def __round__(self, ndigits: object = None, /) -> int:
-        return +self if ndigits is None else rounded_integer(+self, as_index(ndigits))
+    def __round__(self, ndigits: object = ABSENT, /) -> int:
+        return +self if ndigits is ABSENT else rounded_integer(+self, as_index(ndigits))
 
     def __eq__(self, other: Any, /) -> Any:
         return self == other if is_integral(other) else NotImplemented

@@ -3,7 +3,8 @@ from typing import Any, TypeGuard
 
 from .errors import overflow
 from .number_methods import float_magnitude, modular_power, refuse_modulus, rounded_to_places
-from .primitives import ABSENT, class_of, is_bool, is_float, is_int, is_text
+from .operators import try_operator
+from .primitives import ABSENT, is_bool, is_float, is_int, is_text
 from .protocols import as_index, can_index, special, type_name
 from .routines import integer_digits, read_double, read_integer, text_quoted, whole_of_double
 
@@ -33,6 +34,13 @@ def is_integral(value: object) -> TypeGuard[int]:
 
 def is_numeric(value: object) -> TypeGuard[float]:
     return is_float(value) or is_int(value) or is_bool(value)
+
+
+def check_c_int(number: int) -> int:
+    """For an argument that CPython keeps in 32 bits."""
+    if not -0x80000000 <= number <= 0x7FFFFFFF:
+        raise OverflowError("Python int too large to convert to C int")
+    return number
 
 
 def integer_of_text(text: str, base: int) -> int:
@@ -137,11 +145,7 @@ def abs(value: object, /) -> Any:
 def divmod(left: object, right: object, /) -> Any:
     if is_int(left) and is_int(right) and right != 0:
         return left // right, left % right
-    method = special(left, "__divmod__")
-    result = NotImplemented if method is ABSENT else method(right)
-    if result is NotImplemented and class_of(left) is not class_of(right):
-        method = special(right, "__rdivmod__")
-        result = NotImplemented if method is ABSENT else method(left)
+    result = try_operator(left, right, "__divmod__", "__rdivmod__")
     if result is NotImplemented:
         raise TypeError(f"unsupported operand type(s) for divmod(): '{type_name(left)}' and '{type_name(right)}'")
     return result

@@ -17,9 +17,13 @@ def range_step(step: object) -> int:
 
 
 def range_length(start: int, stop: int, step: int) -> int:
-    if step > 0:
-        return (stop - start - 1) // step + 1 if start < stop else 0
-    return (start - stop - 1) // -step + 1 if start > stop else 0
+    if start >= stop if step > 0 else start <= stop:
+        return 0
+    if (start < 0) == (stop < 0):
+        return -((start - stop) // step)
+    # The distance may be too large for a fixnum, though the length is not.
+    is_beyond = stop % step > start % step if step > 0 else stop % step < start % step
+    return stop // step - start // step + is_beyond
 
 
 def counting_step(start: int, step: int, count: int) -> Any:

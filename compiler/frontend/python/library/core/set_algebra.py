@@ -1,9 +1,9 @@
 # The operations on sets. Each that changes a set gives it back.
 from typing import Any
 
-from .primitives import is_frozenset, is_set, kind_of, make_table, table_add, table_clear, table_find, table_hash
-from .primitives import table_key, table_next, table_put, table_remove
-from .tables import FROZEN_SET_KIND, SET_KIND, add_entries, entry_like
+from .primitives import hash_of, is_frozenset, is_set, kind_of, make_table, table_add, table_clear, table_find
+from .primitives import table_hash, table_key, table_next, table_put, table_remove
+from .tables import FROZEN_SET_KIND, SET_KIND, add_entries, entry_like, find_entry, put_entry
 
 
 def is_any_set(value: object) -> bool:
@@ -67,11 +67,18 @@ def selected(kind: int, source: object, other: object, is_in_other: bool) -> Any
     return result
 
 
-def common_members(table: Any, iterable: Any) -> Any:
-    other = as_set(iterable)
-    if len(other) > len(table) and other is iterable:
-        return selected(kind_of(table), table, other, True)
-    return selected(kind_of(table), other, table, True)
+def common_members(table: Any, other: Any) -> Any:
+    if is_any_set(other):
+        smaller, larger = (table, other) if len(other) > len(table) else (other, table)
+        return selected(kind_of(table), smaller, larger, True)
+    result = make_table(kind_of(table))
+    for item in other:
+        hashed = hash_of(item)
+        if find_entry(table, item, hashed) >= 0:
+            put_entry(result, item, hashed, None)
+            if len(result) == len(table):  # The rest are not taken, so they may be endless.
+                break
+    return result
 
 
 def replace_members(table: Any, members: object) -> Any:

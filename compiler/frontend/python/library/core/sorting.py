@@ -3,6 +3,7 @@
 from typing import Any
 
 from .lists import listed, reverse_part
+from .numbers import check_c_int
 from .primitives import list_append, list_copy
 from .protocols import as_index
 
@@ -11,7 +12,7 @@ SHORTEST_MERGED = 64
 
 def sorted(iterable: object, /, *, key: Any = None, reverse: object = False) -> list[Any]:
     items = listed(iterable)
-    return sorted_list(items, key, as_index(reverse) != 0)
+    return sorted_list(items, key, check_c_int(as_index(reverse)) != 0)
 
 
 def sorted_list(items: list[Any], key: Any, is_reversed: bool) -> list[Any]:

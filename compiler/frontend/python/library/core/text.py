@@ -6,6 +6,7 @@ from .formatting import format_text
 from .formatting_fields import fill_template
 from .formatting_percent import percent_format
 from .iteration import _Stepper, make_iterator, sequence_step
+from .numbers import check_c_int
 from .primitives import ABSENT, built_in, hash_of, is_int, is_list, is_text, is_tuple, join_texts, text_of
 from .protocols import as_index, type_name
 from .routines import text_count, text_ends, text_find, text_find_last, text_in_case, text_is, text_lines, text_quoted
@@ -174,7 +175,7 @@ class Str(str):
         return text_split_last(self, "" if sep is None else split_argument(sep), limit)
 
     def splitlines(self, /, keepends: object = 0) -> list[str]:
-        return text_lines(self, as_index(keepends))
+        return text_lines(self, check_c_int(as_index(keepends)))
 
     def partition(self, sep: Any, /) -> tuple[str, str, str]:
         parts = text_split(self, separator_argument(sep), 1)
@@ -218,7 +219,7 @@ class Str(str):
         return self[0] + zeros + self[1:] if self != "" and self[0] in "+-" else zeros + self
 
     def expandtabs(self, /, tabsize: object = 8) -> str:
-        return with_tabs_expanded(self, as_index(tabsize))
+        return with_tabs_expanded(self, check_c_int(as_index(tabsize)))
 
     def translate(self, table: object, /) -> str:
         return concatenated([translated_character(each, table) for each in self])

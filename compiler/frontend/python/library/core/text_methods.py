@@ -1,12 +1,13 @@
 # The longer methods of `str`, and the built-ins on characters.
 from typing import Any, NoReturn, cast
 
-from .numbers import is_integral
-from .primitives import ABSENT, character, code_point, is_dict, is_int, is_text, is_tuple, join_texts, list_append
+from .numbers import check_c_int, is_integral
+from .primitives import ABSENT, character, code_point, is_dict, is_int, is_text, join_texts, list_append
 from .protocols import as_index, special, type_name
 from .routines import text_ends, text_in_ascii, text_starts
 from .slices import slice_bound
 from .text_arguments import TEXT_END
+from .tuples import plain_tuple
 
 CODE_POINT_COUNT = 0x110000
 
@@ -15,11 +16,10 @@ def has_affix(text: str, affixes: object, start: object, stop: object, is_prefix
     first = slice_bound(start, 0)
     last = slice_bound(stop, TEXT_END)
     method = "startswith" if is_prefix else "endswith"
-    if is_text(affixes):
-        affixes = (affixes,)
-    if not is_tuple(affixes):
+    choices = (affixes,) if is_text(affixes) else plain_tuple(affixes)
+    if choices is None:
         raise TypeError(f"{method} first arg must be str or a tuple of str, not {type_name(affixes)}")
-    for affix in affixes:
+    for affix in choices:
         if not is_text(affix):
             raise TypeError(f"tuple for {method} must only contain str, not {type_name(affix)}")
         if text_starts(text, affix, first, last) if is_prefix else text_ends(text, affix, first, last):
@@ -114,8 +114,7 @@ def chr(code: object, /) -> str:
     number = code if is_int(code) else as_index(code)
     if 0 <= number < CODE_POINT_COUNT:
         return character(number)
-    if not -0x80000000 <= number <= 0x7FFFFFFF:
-        raise OverflowError("Python int too large to convert to C int")
+    check_c_int(number)
     raise ValueError("chr() arg not in range(0x110000)")
 
 
