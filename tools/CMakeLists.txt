@@ -27,6 +27,7 @@ lockstep_tool(trees USES lockstep_system SOURCES trees=*)
 
 lockstep_tool(difftest USES lockstep_oracle lockstep_system lockstep_native_internals SOURCES difftest=*)
 
+include(generate/python/calls/embed.cmake)
 lockstep_tool(generate USES lockstep_difftest lockstep_trees
   SOURCES course=racket/course_* racket=racket/* python=python/* generate=*,*/*)
 
