@@ -91,12 +91,12 @@ void cut(std::string_view text, const LibraryFile& file, std::uint32_t first_lin
   finish(text.size());
 }
 
-/// Such as "collections.abc", or nothing for a file of the core.
+/// Such as "collections.abc", or nothing for a file of the core. A folder's files that start with `_` are one module.
 std::string module_of(const LibraryFile& file) {
   constexpr std::string_view folder = "modules/";
   if (!file.path.starts_with(folder)) return "";
   std::string name(file.path.substr(folder.size(), file.path.rfind('.') - folder.size()));
-  if (name.ends_with("/__init__")) name.resize(name.rfind('/'));
+  if (const std::size_t part = name.find("/_"); part != std::string::npos) name.resize(part);
   std::ranges::replace(name, '/', '.');
   return name;
 }
@@ -154,7 +154,8 @@ std::vector<std::string_view> library_module_names() {
   static const auto names = [] {
     std::vector<std::string> all;
     for (const LibraryFile& file : library_files()) {
-      if (std::string name = module_of(file); !name.empty()) all.push_back(std::move(name));
+      std::string name = module_of(file);
+      if (!name.empty() && std::ranges::count(all, name) == 0) all.push_back(std::move(name));
     }
     return all;
   }();

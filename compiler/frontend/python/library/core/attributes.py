@@ -6,6 +6,7 @@ from .classes import refuse_lacked_hook
 from .descriptors import ClassMethod, StaticMethod, Super, super_attribute
 from .errors import unsupported
 from .functions import method_descriptor
+from .holders import plain
 from .members import CELL_OWNER, CELL_ROLE, CELL_VALUE, DATA_DESCRIPTOR, DESCRIPTOR, METHOD_MEMBER, PLAIN_MEMBER
 from .members import bound_member, find_cell, find_member, is_library_class, own_cells, own_member, owner_of
 from .members import store_member
@@ -42,6 +43,8 @@ def delete_attribute(owner: object, name: str) -> None:
 def attribute_key(name: object) -> str:
     """Keeps a name that the program computes apart from the private ones."""
     if not is_text(name):
+        if is_text(plain(name)):
+            return attribute_key(plain(name))
         raise TypeError(f"attribute name must be string, not '{type_name(name)}'")
     return "$" + name if name[:1] == "$" else name
 

@@ -5,6 +5,7 @@ from typing import Any
 from .classes import call_class
 from .dicts import has_keys, update_dict
 from .functions import function_attribute
+from .holders import plain
 from .iteration import is_iterable
 from .lists import extend_list, listed
 from .members import owner_of
@@ -42,9 +43,9 @@ def flat_keywords(named: dict[Any, Any]) -> tuple[Any, ...]:
         return ()
     flat: list[Any] = []
     for name in named:
-        if not is_text(name):
+        if not is_text(name) and not is_text(plain(name)):
             raise TypeError("keywords must be strings")
-        list_append(flat, name)
+        list_append(flat, name if is_text(name) else plain(name))
         list_append(flat, named[name])
     return to_tuple(flat)
 
@@ -78,6 +79,8 @@ def add_keyword(callee: object, named: dict[Any, Any], name: object, value: obje
 def add_keywords(callee: object, named: dict[Any, Any], mapping: Any) -> None:
     if not has_keys(mapping):
         raise TypeError(f"{callee_title(callee)} argument after ** must be a mapping, not {type_name(mapping)}")
+    if is_dict(plain(mapping)) and not is_dict(mapping):
+        mapping = dict(mapping)
     for name in mapping if is_dict(mapping) else listed(mapping.keys()):
         add_keyword(callee, named, name, mapping[name])
 

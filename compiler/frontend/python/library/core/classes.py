@@ -4,16 +4,16 @@ from typing import Any
 from .attributes import class_attribute
 from .descriptors import inherited_attribute
 from .errors import unsupported
+from .holders import holder_for
 from .iteration import _Stepper
 from .members import CELL_VALUE, blank_class, inherits, is_library_class, own_cells, own_member, owner_of, role_of
 from .members import set_constructors
-from .objects import Object, Type
+from .objects import Object, Type, shown_order
 from .primitives import ABSENT, apply, class_data, is_class, is_function, is_instance, is_text, join_texts, list_append
 from .primitives import new_instance, to_tuple, vector, vector_ref
-from .protocols import class_for, classes_by_kind, special, type_name
+from .protocols import class_for, special, type_name
 from .routines import text_is, text_strip
 from .text_arguments import IS_IDENTIFIER, LEFT_SIDE
-from .tuples import Tuple
 
 
 def refuse_lacked_hook(name: str) -> None:
@@ -32,20 +32,34 @@ def checked_base(base: Any) -> Any:
         raise TypeError(f"type '{name}' is not an acceptable base type")
     if inherits(base, Type):
         unsupported("Lockstep lacks metaclasses; a decorator or `__init_subclass__` may do instead")
-    if inherits(base, _Stepper) or (base is not Object and base is not Tuple and base in classes_by_kind()):
+    if inherits(base, _Stepper):
         unsupported(f"Lockstep lacks subclasses of `{name}`; keep one in an attribute instead")
-    return base
+    return holder_for(base)
+
+
+def layout_of(cls: Any) -> Any:
+    """The most general of its bases that makes instances in a way of its own."""
+    layout = Object
+    for base in class_data(cls).linearisation:
+        if is_library_class(base) and class_data(base).creator_function is not None:
+            layout = base
+    return layout
 
 
 def checked_bases(written: tuple[Any, ...]) -> tuple[Any, ...]:
     bases = [checked_base(base) for base in written]
     kept: list[Any] = []
+    layout: Any = Object
     for at in range(len(bases)):
         # `Generic[T]` gives way to a later base that is generic too.
         if not is_class(written[at]) and [later for later in bases[at + 1 :] if inherits(later, bases[at])]:
             continue
         if bases[at] in kept:
-            raise TypeError(f"duplicate base class {class_data(bases[at]).class_name}")
+            raise TypeError(f"duplicate base class {class_data(shown_order(bases[at])[0]).class_name}")
+        if layout_of(bases[at]) is not Object:
+            if layout is not Object and layout is not layout_of(bases[at]):
+                raise TypeError("multiple bases have instance lay-out conflict")
+            layout = layout_of(bases[at])
         list_append(kept, bases[at])
     return to_tuple(kept) if kept else (Object,)
 

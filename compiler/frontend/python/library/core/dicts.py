@@ -3,9 +3,11 @@ from typing import Any
 
 from .dict_views import dict_items, dict_keyiterator, dict_keys, dict_reversekeyiterator, dict_values, make_view
 from .generics import GenericAlias
+from .holders import plain
 from .iteration import is_iterable, make_iterator
 from .lists import listed
-from .primitives import ABSENT, built_in, hash_of, is_dict, is_instance, is_int, is_text, is_tuple, join_texts
+from .members import owner_of
+from .primitives import ABSENT, built_in, class_of, hash_of, is_dict, is_instance, is_int, is_text, is_tuple, join_texts
 from .primitives import list_append, table_add, table_clear, table_find, table_key, table_next, table_previous
 from .primitives import table_put, table_remove, table_value
 from .protocols import come_back, go_deeper
@@ -52,6 +54,8 @@ def has_keys(value: object) -> bool:
 def update_dict(table: dict[Any, Any], source: Any) -> None:
     if is_dict(source):
         add_entries(table, source)
+    elif is_dict(plain(source)) and owner_of(class_of(source), "__iter__") is owner_of(class_of(source), "$holds"):
+        add_entries(table, plain(source))
     elif has_keys(source):
         for key in listed(source.keys()):
             table[key] = source[key]
@@ -97,7 +101,6 @@ def shown_dict(table: dict[Any, Any]) -> str:
 
 @built_in
 class Dict(dict[Any, Any]):
-    __lacks__ = "__init__"
     __hash__ = None
 
     @classmethod
@@ -115,6 +118,10 @@ class Dict(dict[Any, Any]):
     @classmethod
     def fromkeys(cls, iterable: Any, value: object = None, /) -> dict[Any, Any]:
         return {key: value for key in iterable}
+
+    def __init__(self, source: object = (), /, **kwargs: Any) -> None:
+        update_dict(self, source)
+        add_entries(self, kwargs)
 
     def __repr__(self, /) -> str:
         return shown_container(self, shown_dict, "{...}")

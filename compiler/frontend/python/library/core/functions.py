@@ -1,13 +1,14 @@
 # The classes of functions and methods.
-from typing import Any, NoReturn
+from typing import Any, NoReturn, cast
 
 from .attributes import attribute_error, attribute_key
 from .errors import unsupported
+from .holders import held_method, is_holder
 from .importing import has_user_modules
 from .members import find_cell, inherits
 from .primitives import ABSENT, built_in, class_data, class_of, describe_function, hash_of, identity, is_function
 from .primitives import is_instance, is_method, is_text, make_method, method_parts, new_instance
-from .protocols import address_of, class_for, type_name
+from .protocols import address_of, class_for, classes_by_kind, type_name
 from .routines import text_find_last
 from .text_arguments import TEXT_END
 
@@ -165,11 +166,16 @@ class method_descriptor:
             raise TypeError(f"descriptor '{name}' for '{wanted}' objects doesn't apply to a '{given}' object")
         return receiver
 
+    def _for(self, receiver: object, /) -> Any:
+        if is_holder(receiver) and self._owner in classes_by_kind():
+            return held_method(receiver, self.__name__)
+        return self._function
+
     def __call__(self, receiver: object = ABSENT, /, *args: Any, **kwargs: Any) -> Any:
-        return self._function(self._checked(receiver), *args, **kwargs)
+        return self._for(self._checked(receiver))(receiver, *args, **kwargs)
 
     def __get__(self, instance: object, owner: object = None, /) -> Any:
-        return self if instance is None else make_method(self._function, self._checked(instance))
+        return self if instance is None else make_method(self._for(self._checked(instance)), instance)
 
     def __repr__(self, /) -> str:
         noun = "slot wrapper" if self.__name__[:2] == "__" else "method"
@@ -183,7 +189,7 @@ class method_descriptor:
 
     @property
     def __name__(self, /) -> str:
-        return plain_name(describe_function(self._function)[0])
+        return cast(str, function_attribute(self._function, "__name__"))
 
     @property
     def __qualname__(self, /) -> str:

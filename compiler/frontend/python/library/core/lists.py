@@ -2,6 +2,7 @@
 from typing import Any
 
 from .generics import GenericAlias
+from .holders import plain
 from .iteration import _Stepper, is_iterable, make_iterator, sequence_step, step_over
 from .members import is_library_class
 from .primitives import ABSENT, built_in, class_of, is_instance, is_int, is_list, is_tuple, list_append, list_copy
@@ -23,6 +24,8 @@ def listed(iterable: Any) -> list[Any]:
 
 def extend_list(items: list[Any], iterable: Any) -> None:
     end = len(items)
+    if is_instance(iterable) and plain(iterable) is items:
+        iterable = items
     if is_list(iterable) or is_tuple(iterable):
         count = len(iterable)
         list_resize(items, end + count)
@@ -128,7 +131,6 @@ class list_reverseiterator(_Stepper):
 
 @built_in
 class List(list[Any]):
-    __lacks__ = "__init__"
     __hash__ = None
 
     @classmethod
@@ -138,6 +140,10 @@ class List(list[Any]):
     @classmethod
     def __class_getitem__(cls, arguments: object, /) -> Any:
         return GenericAlias(cls, arguments)
+
+    def __init__(self, iterable: object = (), /) -> None:
+        list_resize(self, 0)
+        extend_list(self, iterable)
 
     def __repr__(self, /) -> str:
         return shown_container(self, shown_list, "[...]")

@@ -9,7 +9,6 @@ from .primitives import ABSENT, class_data, class_of, is_class, is_dict, is_list
 from .primitives import to_tuple, unpack
 from .protocols import classes_by_kind, type_name
 from .reflection import attribute_or
-from .tuples import Tuple
 
 
 def is_matched_as_sequence(subject: object) -> bool:
@@ -62,7 +61,7 @@ def match_class(subject: object, cls: Any, count: int, keywords: tuple[str, ...]
     names = keywords
     if count > 0:
         positional = class_attribute(cls, "__match_args__")
-        matches_itself = positional is ABSENT and (cls in classes_by_kind()[2:-3] or inherits(cls, Tuple))
+        matches_itself = positional is ABSENT and any(inherits(cls, kind) for kind in classes_by_kind()[2:-3])
         check_match_arguments(cls, () if positional is ABSENT else positional, +matches_itself, count)
         if matches_itself:
             list_append(values, subject)

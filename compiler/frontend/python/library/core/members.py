@@ -122,6 +122,8 @@ def own_cells(cls: Any) -> dict[str, Any]:
             member = members[at + 1]
             role = METHOD_MEMBER if is_function(member) else role_of(member)
             data.member_cells[members[at]] = vector(member, cls, role)
+        if "$holds" in data.member_cells:
+            vector_ref(data.member_cells["$holds"], CELL_VALUE)(cls)
     return data.member_cells
 
 

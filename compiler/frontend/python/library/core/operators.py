@@ -2,6 +2,7 @@
 from typing import Any
 
 from .attributes import member_of_class
+from .holders import plain
 from .iteration import is_iterable
 from .members import CELL_ROLE, CELL_VALUE, METHOD_MEMBER, bound_member, find_cell, inherits, is_library_class, owner_of
 from .primitives import ABSENT, class_data, class_of, is_class, is_instance, is_list, vector_ref
@@ -14,6 +15,8 @@ def ask(value: object, name: str, other: object) -> Any:
     cell = find_cell(class_for(value), name)
     if cell is None:
         return NotImplemented
+    if not is_instance(value) and not is_class(value) and name != "__iadd__" and name != "__mod__":
+        other = plain(other)
     if vector_ref(cell, CELL_ROLE) == METHOD_MEMBER:
         return vector_ref(cell, CELL_VALUE)(value, other)
     return bound_member(cell, value)(other)

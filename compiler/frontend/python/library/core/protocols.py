@@ -4,6 +4,7 @@ from typing import Any
 from .dicts import Dict
 from .floats import Float
 from .functions import Function, Method, builtin_function_or_method, is_built_in_callable
+from .holders import plain
 from .integers import Bool, Int
 from .lists import List
 from .members import bound_member, find_cell
@@ -67,7 +68,7 @@ def as_index(value: Any) -> int:
         return +value
     if not can_index(value):
         raise TypeError(f"'{type_name(value)}' object cannot be interpreted as an integer")
-    result = special(value, "__index__")()
+    result = plain(value if is_int(plain(value)) else special(value, "__index__")())
     if not is_integral(result):
         raise TypeError(f"__index__ returned non-int (type {type_name(result)})")
     return +result
@@ -97,7 +98,7 @@ def hash_of_fallback(value: object) -> int:
     method = special(value, "__hash__")
     if method is None:
         raise TypeError(f"unhashable type: '{type_name(value)}'")
-    result = method()
+    result = plain(method())
     if not is_integral(result):
         raise TypeError("__hash__ method should return an integer")
     return -2 if result == -1 else +result
@@ -123,7 +124,7 @@ def come_back() -> None:
 def text_from(value: object, name: str) -> str:
     go_deeper()
     try:
-        result = special(value, name)()
+        result = plain(special(value, name)())
     finally:
         come_back()
     if not is_text(result):

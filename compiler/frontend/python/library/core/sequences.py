@@ -1,6 +1,7 @@
 # What texts, tuples and lists have in common.
 from typing import Any, Callable, NoReturn, cast
 
+from .holders import plain
 from .members import inherits
 from .primitives import class_of, identity, is_list, is_text, join_texts, table_find, table_remove
 from .protocols import as_index, can_index, come_back, go_deeper, type_name
@@ -12,7 +13,7 @@ being_shown: dict[int, None] = {}
 
 
 def is_built_in_sequence(value: object) -> bool:
-    return is_text(value) or is_list(value) or inherits(class_of(value), Tuple)
+    return is_text(plain(value)) or is_list(plain(value)) or inherits(class_of(value), Tuple)
 
 
 def refuse_to_concatenate(noun: str, other: object) -> NoReturn:

@@ -176,12 +176,15 @@ class FrozenSet(_AnySet):
 
 @built_in
 class Set(_AnySet):
-    __lacks__ = "__init__"
     __hash__: Any = None
 
     @classmethod
     def _new(cls, iterable: object = (), /) -> Any:
         return new_set(iterable)
+
+    def __init__(self, iterable: object = (), /) -> None:
+        table_clear(self)
+        add_to_set(self, iterable)
 
     def __ior__(self, other: object, /) -> Any:
         return add_entries(self, other) if is_any_set(other) else NotImplemented

@@ -1,2 +1,0 @@
-class Stack(list):  # expect-error: unsupported at 1:1
-    pass
