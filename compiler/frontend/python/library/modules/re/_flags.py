@@ -1,0 +1,100 @@
+# The flags: as bits, as a pattern writes them, and as a program sees them.
+from typing import Any, cast
+
+from ...core.errors import unsupported
+from ...core.primitives import join_texts
+from ...core.protocols import as_index
+from ...core.routines import text_is
+from ...core.text_arguments import IS_ALPHA
+from ..re._source import Source as Source
+
+TEMPLATE_BIT = 1
+IGNORECASE_BIT = 2
+LOCALE_BIT = 4
+MULTILINE_BIT = 8
+DOTALL_BIT = 16
+UNICODE_BIT = 32
+VERBOSE_BIT = 64
+DEBUG_BIT = 128
+ASCII_BIT = 256
+ALL_BITS = 511
+
+# Both are in the order of the bits. DEBUG has no letter.
+FLAG_NAMES = ("TEMPLATE", "IGNORECASE", "LOCALE", "MULTILINE", "DOTALL", "UNICODE", "VERBOSE", "DEBUG", "ASCII")
+FLAG_LETTERS = ("t", "i", "L", "m", "s", "u", "x", None, "a")
+
+
+def flag_of_letter(source: Source, letter: str, expected: str) -> int:
+    if letter not in FLAG_LETTERS:
+        source._refuse("unknown flag" if text_is(letter, IS_ALPHA) else f"missing {expected}", len(letter))
+    return 1 << FLAG_LETTERS.index(letter)
+
+
+def read_flags(source: Source, letter: str, flags: int) -> tuple[int, bool]:
+    """Reads on from the first letter of `(?i-s:` or `(?i)`. Gives the new flags, and whether they are global."""
+    alphabets = ASCII_BIT | UNICODE_BIT | LOCALE_BIT
+    added = removed = 0
+    while letter != "-" and letter != ":" and letter != ")":
+        flag = flag_of_letter(source, letter, "-, : or )")
+        if flag == LOCALE_BIT:
+            source._refuse("bad inline flags: cannot use 'L' flag with a str pattern", 0)
+        added |= flag
+        if flag & alphabets and added & alphabets != flag:
+            source._refuse("bad inline flags: flags 'a', 'u' and 'L' are incompatible", 0)
+        letter = source._take()
+    if letter == ")":
+        return flags | added, True
+    if added & TEMPLATE_BIT:
+        source._refuse("bad inline flags: cannot turn on global flag", 1)
+    if letter == "-":
+        letter = source._take()
+        while letter != ":" or not removed:
+            removed |= flag_of_letter(source, letter, ":" if removed else "flag")
+            if removed & alphabets:
+                source._refuse("bad inline flags: cannot turn off flags 'a', 'u' and 'L'", 0)
+            letter = source._take()
+    if removed & TEMPLATE_BIT:
+        source._refuse("bad inline flags: cannot turn off global flag", 1)
+    if added & removed:
+        source._refuse("bad inline flags: flag turned on and off", 1)
+    if added & alphabets:
+        removed |= alphabets & ~added
+    return (flags | added) & ~removed, False
+
+
+def checked_flags(flags: int) -> int:
+    """Those of a whole pattern."""
+    if flags & LOCALE_BIT:
+        raise ValueError("cannot use LOCALE flag with a str pattern")
+    if flags & ASCII_BIT and flags & UNICODE_BIT:
+        raise ValueError("ASCII and UNICODE flags are incompatible")
+    if flags & (TEMPLATE_BIT | DEBUG_BIT):
+        unsupported(f"Lockstep lacks the flag `re.{'DEBUG' if flags & DEBUG_BIT else 'TEMPLATE'}`")
+    if not -0x80000000 <= flags <= 0x7FFFFFFF:
+        raise OverflowError("Python int too large to convert to C int")
+    return flags if flags & ASCII_BIT else flags | UNICODE_BIT
+
+
+def shown_flags(flags: int, order: tuple[int, ...], prefix: str) -> str:
+    names = [prefix + FLAG_NAMES[bit] for bit in order if flags >> bit & 1]
+    return cast(str, join_texts("|", names + [hex(flags & ~ALL_BITS)] if flags & ~ALL_BITS else names))
+
+
+class RegexFlag:
+    __module__ = "re"
+    _is_final = True
+
+    def __init__(self, value: Any) -> None:
+        self._bits = as_index(value)
+
+    def __index__(self) -> int:
+        return self._bits
+
+    def __or__(self, other: Any) -> Any:
+        return RegexFlag(self._bits | as_index(other))
+
+    def __ror__(self, other: Any) -> Any:
+        return RegexFlag(self._bits | as_index(other))
+
+    def __repr__(self) -> str:
+        return shown_flags(self._bits, (8, 1, 2, 5, 3, 4, 6, 0, 7), "re.")
