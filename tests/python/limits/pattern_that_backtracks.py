@@ -1,0 +1,4 @@
+# fuel: 200000
+import re
+
+re.search("(a+)+$", "a" * 50 + "b")  # expect-error: fuel
