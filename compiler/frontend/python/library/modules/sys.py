@@ -13,7 +13,7 @@ __lacks__ = (
     "byteorder call_tracing copyright displayhook dont_write_bytecode excepthook exec_prefix executable flags "
     "float_info float_repr_style get_asyncgen_hooks get_coroutine_origin_tracking_depth get_int_max_str_digits "
     "getallocatedblocks getdefaultencoding getdlopenflags getfilesystemencodeerrors getfilesystemencoding getprofile "
-    "getrecursionlimit getrefcount getsizeof getswitchinterval gettrace hash_info hexversion implementation int_info "
+    "getrefcount getsizeof getswitchinterval gettrace hash_info hexversion implementation int_info "
     "is_finalizing last_traceback last_type last_value meta_path modules orig_argv path path_hooks "
     "path_importer_cache platform platlibdir prefix ps1 ps2 pycache_prefix set_asyncgen_hooks "
     "set_coroutine_origin_tracking_depth set_int_max_str_digits setdlopenflags setprofile setswitchinterval settrace "
@@ -35,14 +35,26 @@ stdin = TextIOWrapper(INPUT)
 stdout = TextIOWrapper(OUTPUT)
 stderr = TextIOWrapper(ERRORS)
 
+# It limits how deep `json` nests, but not calls.
+_recursion_limit = 1000
+
 
 def exit(status: object = None, /) -> NoReturn:
     raise SystemExit() if status is None else SystemExit(*status) if is_tuple(status) else SystemExit(status)
 
 
+def getrecursionlimit() -> int:
+    return _recursion_limit
+
+
 def setrecursionlimit(limit: object, /) -> None:
-    if as_index(limit) < 1:
+    global _recursion_limit
+    depth = as_index(limit)
+    if not -0x80000000 <= depth <= 0x7FFFFFFF:
+        raise OverflowError("Python int too large to convert to C int")
+    if depth < 1:
         raise ValueError("recursion limit must be greater or equal than 1")
+    _recursion_limit = depth
 
 
 def intern(text: object, /) -> str:
