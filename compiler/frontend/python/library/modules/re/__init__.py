@@ -1,17 +1,13 @@
 # The module `re`. A pattern goes through _parser.py to a tree, and through _nodes.py to a program, which the routine
 # `match_pattern` runs.
-# flake8: noqa: F401
 from typing import Any, cast
 
 from ...core.primitives import class_of, is_int, is_text, table_clear, table_find, table_next, table_remove, table_value
 from ...core.protocols import as_index, can_index, type_name
 from ...core.text_methods import concatenated
-from ..re._flags import RegexFlag as RegexFlag
-from ..re._match import Match as Match
-from ..re._pattern import Pattern as Pattern
-from ..re._pattern import new_pattern as _new_pattern
-from ..re._source import error as error
-from ..re._templates import refuse_as_text as _refuse_as_text
+from ._flags import RegexFlag
+from ._pattern import Pattern, _new_pattern
+from ._templates import _refuse_as_text
 
 __lacks__ = "Scanner template"
 

@@ -6,37 +6,37 @@ from ...core.primitives import join_texts
 from ...core.protocols import as_index
 from ...core.routines import text_is
 from ...core.text_arguments import IS_ALPHA
-from ..re._source import Source as Source
+from ._source import _Source
 
-TEMPLATE_BIT = 1
-IGNORECASE_BIT = 2
-LOCALE_BIT = 4
-MULTILINE_BIT = 8
-DOTALL_BIT = 16
-UNICODE_BIT = 32
-VERBOSE_BIT = 64
-DEBUG_BIT = 128
-ASCII_BIT = 256
-ALL_BITS = 511
+_TEMPLATE_BIT = 1
+_IGNORECASE_BIT = 2
+_LOCALE_BIT = 4
+_MULTILINE_BIT = 8
+_DOTALL_BIT = 16
+_UNICODE_BIT = 32
+_VERBOSE_BIT = 64
+_DEBUG_BIT = 128
+_ASCII_BIT = 256
+_ALL_BITS = 511
 
 # Both are in the order of the bits. DEBUG has no letter.
-FLAG_NAMES = ("TEMPLATE", "IGNORECASE", "LOCALE", "MULTILINE", "DOTALL", "UNICODE", "VERBOSE", "DEBUG", "ASCII")
-FLAG_LETTERS = ("t", "i", "L", "m", "s", "u", "x", None, "a")
+_FLAG_NAMES = ("TEMPLATE", "IGNORECASE", "LOCALE", "MULTILINE", "DOTALL", "UNICODE", "VERBOSE", "DEBUG", "ASCII")
+_FLAG_LETTERS = ("t", "i", "L", "m", "s", "u", "x", None, "a")
 
 
-def flag_of_letter(source: Source, letter: str, expected: str) -> int:
-    if letter not in FLAG_LETTERS:
+def _flag_of_letter(source: _Source, letter: str, expected: str) -> int:
+    if letter not in _FLAG_LETTERS:
         source._refuse("unknown flag" if text_is(letter, IS_ALPHA) else f"missing {expected}", len(letter))
-    return 1 << FLAG_LETTERS.index(letter)
+    return 1 << _FLAG_LETTERS.index(letter)
 
 
-def read_flags(source: Source, letter: str, flags: int) -> tuple[int, bool]:
+def _read_flags(source: _Source, letter: str, flags: int) -> tuple[int, bool]:
     """Reads on from the first letter of `(?i-s:` or `(?i)`. Gives the new flags, and whether they are global."""
-    alphabets = ASCII_BIT | UNICODE_BIT | LOCALE_BIT
+    alphabets = _ASCII_BIT | _UNICODE_BIT | _LOCALE_BIT
     added = removed = 0
     while letter != "-" and letter != ":" and letter != ")":
-        flag = flag_of_letter(source, letter, "-, : or )")
-        if flag == LOCALE_BIT:
+        flag = _flag_of_letter(source, letter, "-, : or )")
+        if flag == _LOCALE_BIT:
             source._refuse("bad inline flags: cannot use 'L' flag with a str pattern", 0)
         added |= flag
         if flag & alphabets and added & alphabets != flag:
@@ -44,16 +44,16 @@ def read_flags(source: Source, letter: str, flags: int) -> tuple[int, bool]:
         letter = source._take()
     if letter == ")":
         return flags | added, True
-    if added & TEMPLATE_BIT:
+    if added & _TEMPLATE_BIT:
         source._refuse("bad inline flags: cannot turn on global flag", 1)
     if letter == "-":
         letter = source._take()
         while letter != ":" or not removed:
-            removed |= flag_of_letter(source, letter, ":" if removed else "flag")
+            removed |= _flag_of_letter(source, letter, ":" if removed else "flag")
             if removed & alphabets:
                 source._refuse("bad inline flags: cannot turn off flags 'a', 'u' and 'L'", 0)
             letter = source._take()
-    if removed & TEMPLATE_BIT:
+    if removed & _TEMPLATE_BIT:
         source._refuse("bad inline flags: cannot turn off global flag", 1)
     if added & removed:
         source._refuse("bad inline flags: flag turned on and off", 1)
@@ -62,26 +62,25 @@ def read_flags(source: Source, letter: str, flags: int) -> tuple[int, bool]:
     return (flags | added) & ~removed, False
 
 
-def checked_flags(flags: int) -> int:
+def _checked_flags(flags: int) -> int:
     """Those of a whole pattern."""
-    if flags & LOCALE_BIT:
+    if flags & _LOCALE_BIT:
         raise ValueError("cannot use LOCALE flag with a str pattern")
-    if flags & ASCII_BIT and flags & UNICODE_BIT:
+    if flags & _ASCII_BIT and flags & _UNICODE_BIT:
         raise ValueError("ASCII and UNICODE flags are incompatible")
-    if flags & (TEMPLATE_BIT | DEBUG_BIT):
-        unsupported(f"Lockstep lacks the flag `re.{'DEBUG' if flags & DEBUG_BIT else 'TEMPLATE'}`")
+    if flags & (_TEMPLATE_BIT | _DEBUG_BIT):
+        unsupported(f"Lockstep lacks the flag `re.{'DEBUG' if flags & _DEBUG_BIT else 'TEMPLATE'}`")
     if not -0x80000000 <= flags <= 0x7FFFFFFF:
         raise OverflowError("Python int too large to convert to C int")
-    return flags if flags & ASCII_BIT else flags | UNICODE_BIT
+    return flags if flags & _ASCII_BIT else flags | _UNICODE_BIT
 
 
-def shown_flags(flags: int, order: tuple[int, ...], prefix: str) -> str:
-    names = [prefix + FLAG_NAMES[bit] for bit in order if flags >> bit & 1]
-    return cast(str, join_texts("|", names + [hex(flags & ~ALL_BITS)] if flags & ~ALL_BITS else names))
+def _shown_flags(flags: int, order: tuple[int, ...], prefix: str) -> str:
+    names = [prefix + _FLAG_NAMES[bit] for bit in order if flags >> bit & 1]
+    return cast(str, join_texts("|", names + [hex(flags & ~_ALL_BITS)] if flags & ~_ALL_BITS else names))
 
 
 class RegexFlag:
-    __module__ = "re"
     _is_final = True
 
     def __init__(self, value: Any) -> None:
@@ -97,4 +96,4 @@ class RegexFlag:
         return RegexFlag(self._bits | as_index(other))
 
     def __repr__(self) -> str:
-        return shown_flags(self._bits, (8, 1, 2, 5, 3, 4, 6, 0, 7), "re.")
+        return _shown_flags(self._bits, (8, 1, 2, 5, 3, 4, 6, 0, 7), "re.")

@@ -5,10 +5,10 @@ from ...core.generics import GenericAlias
 from ...core.primitives import is_int, new_instance, to_tuple
 from ...core.protocols import as_index, can_index
 from ...core.text_methods import concatenated
-from ..re._templates import add_expansion as add_expansion
+from ._templates import _add_expansion
 
 
-def new_match(pattern: object, string: str, marks: list[int], start: int, stop: int) -> Any:
+def _new_match(pattern: object, string: str, marks: list[int], start: int, stop: int) -> Any:
     made = new_instance(Match)
     made._pattern = pattern
     made._string = string
@@ -19,7 +19,6 @@ def new_match(pattern: object, string: str, marks: list[int], start: int, stop: 
 
 
 class Match:
-    __module__ = "re"
     _is_final = True
     __iter__: Any = None
     _pattern: Any
@@ -87,7 +86,7 @@ class Match:
 
     def expand(self, /, template: object) -> str:
         parts: list[str] = []
-        add_expansion(parts, self._pattern._template_for(template), self._string, self._marks, 0)
+        _add_expansion(parts, self._pattern._template_for(template), self._string, self._marks, 0)
         return concatenated(parts)
 
     @property

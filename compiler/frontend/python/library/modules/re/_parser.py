@@ -4,39 +4,23 @@ from typing import Any
 from ...core.primitives import class_of, code_point, is_text, list_append
 from ...core.routines import read_integer, text_is
 from ...core.text_arguments import IS_IDENTIFIER, TEXT_END
-from ..re._flags import ASCII_BIT as ASCII_BIT
-from ..re._flags import DOTALL_BIT as DOTALL_BIT
-from ..re._flags import IGNORECASE_BIT as IGNORECASE_BIT
-from ..re._flags import MULTILINE_BIT as MULTILINE_BIT
-from ..re._flags import VERBOSE_BIT as VERBOSE_BIT
-from ..re._flags import read_flags as read_flags
-from ..re._nodes import NO_LIMIT as NO_LIMIT
-from ..re._nodes import Alternatives as Alternatives
-from ..re._nodes import Anchor as Anchor
-from ..re._nodes import Atomic as Atomic
-from ..re._nodes import BackReference as BackReference
-from ..re._nodes import Conditional as Conditional
-from ..re._nodes import Group as Group
-from ..re._nodes import LookAround as LookAround
-from ..re._nodes import OneOf as OneOf
-from ..re._nodes import Sequence as Sequence
-from ..re._nodes import repeated as repeated
-from ..re._sets import CATEGORIES as CATEGORIES
-from ..re._sets import CharacterSet as CharacterSet
-from ..re._source import DIGITS as DIGITS
-from ..re._source import Source as Source
+from ._flags import _ASCII_BIT, _DOTALL_BIT, _IGNORECASE_BIT, _MULTILINE_BIT, _VERBOSE_BIT, _read_flags
+from ._nodes import _Alternatives, _Anchor, _Atomic, _BackReference, _Conditional, _Group, _LookAround, _NO_LIMIT
+from ._nodes import _OneOf, _Sequence, _repeated
+from ._sets import _CATEGORIES, _CharacterSet
+from ._source import _DIGITS, _Source
 
 
-def repeat_count(digits: str, default: int) -> int:
+def _repeat_count(digits: str, default: int) -> int:
     if not digits:
         return default
     count = read_integer(digits, 10)
-    if count is None or count is False or count >= NO_LIMIT:
+    if count is None or count is False or count >= _NO_LIMIT:
         raise OverflowError("the repetition number is too large")
     return count
 
 
-class Parser(Source):
+class _Parser(_Source):
     _flags: int
     # By number from 1. A group that is still open is None.
     _groups: list[Any]
@@ -68,7 +52,7 @@ class Parser(Source):
         parts = [self._sequence(is_outermost)]
         while self._accept("|"):
             list_append(parts, self._sequence(False))
-        return parts[0] if len(parts) == 1 else Alternatives(parts)
+        return parts[0] if len(parts) == 1 else _Alternatives(parts)
 
     def _sequence(self, is_first: bool) -> Any:
         parts: list[Any] = []
@@ -77,20 +61,20 @@ class Parser(Source):
         while self._next and self._next != "|" and self._next != ")":
             start = self._at
             token = self._take()
-            if self._has(VERBOSE_BIT) and self._skips_layout(token):
+            if self._has(_VERBOSE_BIT) and self._skips_layout(token):
                 continue
             bounds = self._quantifier(token)
             if bounds is not None:
                 if obstacle:
                     self._refuse(obstacle, self._at - start)
-                parts[-1] = repeated(parts[-1], bounds[0], bounds[1], self._take_among("?+", 1))
+                parts[-1] = _repeated(parts[-1], bounds[0], bounds[1], self._take_among("?+", 1))
                 obstacle = "multiple repeat"
                 continue
             part = self._bracketed(start, is_first and not parts) if token == "(" else self._atom(token)
             if part is not None:
                 list_append(parts, part)
-                obstacle = "nothing to repeat" if class_of(part) is Anchor and token != "(" else ""
-        return parts[0] if len(parts) == 1 else Sequence(parts)
+                obstacle = "nothing to repeat" if class_of(part) is _Anchor and token != "(" else ""
+        return parts[0] if len(parts) == 1 else _Sequence(parts)
 
     def _skips_layout(self, token: str) -> bool:
         if token != "#":
@@ -101,32 +85,32 @@ class Parser(Source):
 
     def _quantifier(self, token: str) -> tuple[int, int] | None:
         if token == "*" or token == "+" or token == "?":
-            return 1 if token == "+" else 0, 1 if token == "?" else NO_LIMIT
+            return 1 if token == "+" else 0, 1 if token == "?" else _NO_LIMIT
         if token != "{" or self._next == "}":
             return None
         start = self._at
-        low = self._take_among(DIGITS, TEXT_END)
-        high = self._take_among(DIGITS, TEXT_END) if self._accept(",") else low
+        low = self._take_among(_DIGITS, TEXT_END)
+        high = self._take_among(_DIGITS, TEXT_END) if self._accept(",") else low
         if not self._accept("}"):
             self._move_to(start)
             return None
-        bounds = repeat_count(low, 0), repeat_count(high, NO_LIMIT)
+        bounds = _repeat_count(low, 0), _repeat_count(high, _NO_LIMIT)
         if bounds[0] > bounds[1]:
             self._refuse("min repeat greater than max repeat", self._at - start)
         return bounds
 
     def _atom(self, token: str) -> Any:
         if token == "[":
-            return OneOf(self._set())
+            return _OneOf(self._set())
         if token == ".":
-            return OneOf(CharacterSet([] if self._has(DOTALL_BIT) else [(10, 10)], True))
+            return _OneOf(_CharacterSet([] if self._has(_DOTALL_BIT) else [(10, 10)], True))
         if token == "^" or token == "$":
-            return Anchor(token if self._has(MULTILINE_BIT) else "\\A" if token == "^" else "last $")
+            return _Anchor(token if self._has(_MULTILINE_BIT) else "\\A" if token == "^" else "last $")
         if len(token) == 1:
             return self._one(code_point(token, 0))
         if token[1] in "AZbB":
-            return Anchor(f"ascii {token}" if token[1] in "bB" and self._has(ASCII_BIT) else token)
-        if token[1] not in DIGITS:
+            return _Anchor(f"ascii {token}" if token[1] in "bB" and self._has(_ASCII_BIT) else token)
+        if token[1] not in _DIGITS:
             return self._one(self._member(token))
         digits = self._take_numeric_escape(token[1])
         if digits[0] == "0" or len(digits) == 3:
@@ -139,22 +123,22 @@ class Parser(Source):
     def _member(self, token: str) -> Any:
         if len(token) == 1:
             return code_point(token, 0)
-        return token[1] if token[1] in CATEGORIES else self._escaped_character(token)
+        return token[1] if token[1] in _CATEGORIES else self._escaped_character(token)
 
-    def _include(self, members: CharacterSet, first: Any, last: Any) -> None:
+    def _include(self, members: _CharacterSet, first: Any, last: Any) -> None:
         if is_text(first):
-            members._add_category(first, self._has(ASCII_BIT))
+            members._add_category(first, self._has(_ASCII_BIT))
         else:
-            members._add_range(first, last, self._has(IGNORECASE_BIT), self._has(ASCII_BIT))
+            members._add_range(first, last, self._has(_IGNORECASE_BIT), self._has(_ASCII_BIT))
 
     def _one(self, member: Any) -> Any:
-        members = CharacterSet([], False)
+        members = _CharacterSet([], False)
         self._include(members, member, member)
-        return OneOf(members)
+        return _OneOf(members)
 
-    def _set(self) -> CharacterSet:
+    def _set(self) -> _CharacterSet:
         start = self._at - 1
-        members = CharacterSet([], self._accept("^"))
+        members = _CharacterSet([], self._accept("^"))
         first_member = self._at
         while self._at == first_member or not self._accept("]"):
             if not self._next:
@@ -187,7 +171,7 @@ class Parser(Source):
         if kind == "(":
             return self._conditional(start)
         if kind == ":" or kind == ">":
-            return self._body(start) if kind == ":" else Atomic(self._body(start))
+            return self._body(start) if kind == ":" else _Atomic(self._body(start))
         if kind in ("=", "!", "<=", "<!"):
             return self._look_around(start, kind[0] == "<", kind[-1] == "!")
         if len(kind) > 1 or kind not in "aiLmstux-":
@@ -216,7 +200,7 @@ class Parser(Source):
 
     def _flagged(self, start: int, letter: str, is_first: bool) -> Any:
         outer = self._flags
-        self._flags, is_global = read_flags(self, letter, outer)
+        self._flags, is_global = _read_flags(self, letter, outer)
         if is_global:
             if not is_first:
                 self._refuse("global flags not at the start of the expression", self._at - start)
@@ -228,7 +212,7 @@ class Parser(Source):
     def _group(self, start: int) -> Any:
         list_append(self._groups, None)
         number = len(self._groups)
-        group = Group(self._body(start), number)
+        group = _Group(self._body(start), number)
         self._groups[number - 1] = group
         return group
 
@@ -258,7 +242,7 @@ class Parser(Source):
 
     def _reference(self, number: int, distance_back: int) -> Any:
         self._check_closed(number, distance_back)
-        return BackReference(self._groups[number - 1], self._has(IGNORECASE_BIT), self._has(ASCII_BIT))
+        return _BackReference(self._groups[number - 1], self._has(_IGNORECASE_BIT), self._has(_ASCII_BIT))
 
     def _look_around(self, start: int, is_behind: bool, is_negative: bool) -> Any:
         outer = self._groups_before_look
@@ -266,7 +250,7 @@ class Parser(Source):
             self._groups_before_look = len(self._groups)
         body = self._body(start)
         self._groups_before_look = outer
-        return LookAround(body, is_behind, is_negative)
+        return _LookAround(body, is_behind, is_negative)
 
     def _conditional(self, start: int) -> Any:
         name = self._take_name(")", "group")
@@ -276,7 +260,7 @@ class Parser(Source):
         self._tested_groups.setdefault(number, self._at - len(name) - 1)
         if self._groups_before_look is not None:
             self._check_closed(number, 0)
-        node = Conditional([self._sequence(False), self._sequence(False) if self._accept("|") else Sequence([])])
+        node = _Conditional([self._sequence(False), self._sequence(False) if self._accept("|") else _Sequence([])])
         node._number = number
         if self._next == "|":
             self._refuse("conditional backref with more than two branches", 0)

@@ -9,49 +9,45 @@ from ...core.protocols import as_index, type_name
 from ...core.routines import match_pattern
 from ...core.text_arguments import TEXT_END
 from ...core.text_methods import concatenated
-from ..re._flags import UNICODE_BIT as UNICODE_BIT
-from ..re._flags import checked_flags as checked_flags
-from ..re._flags import shown_flags as shown_flags
-from ..re._match import new_match as new_match
-from ..re._nodes import Assembler as Assembler
-from ..re._parser import Parser as Parser
-from ..re._templates import add_expansion as add_expansion
-from ..re._templates import read_template as read_template
+from ._flags import _UNICODE_BIT, _checked_flags, _shown_flags
+from ._match import _new_match
+from ._nodes import _Assembler
+from ._parser import _Parser
+from ._templates import _add_expansion, _read_template
 
 # The modes of `match_pattern`. A negative one asks for the marks of up to that many matches, in one list.
-AT_START = 0
-WHOLE = 1
-SEARCH = 2
-SEARCH_AFTER_EMPTY_MATCH = 3
-EVERY_MATCH = -0x7FFFFFFFFFFF
+_AT_START = 0
+_WHOLE = 1
+_SEARCH = 2
+_SEARCH_AFTER_EMPTY_MATCH = 3
+_EVERY_MATCH = -0x7FFFFFFFFFFF
 
 
-def new_pattern(text: str, flags: int) -> Any:
-    parser = Parser(text)
+def _new_pattern(text: str, flags: int) -> Any:
+    parser = _Parser(text)
     tree = parser._parse(flags)
     made = new_instance(Pattern)
     made._text = text
-    made._flags = checked_flags(parser._flags)
+    made._flags = _checked_flags(parser._flags)
     parser._check_end()
     made._group_count = len(parser._groups)
     made._numbers = parser._numbers
-    made._program = Assembler(made._group_count)._program_for(tree)
+    made._program = _Assembler(made._group_count)._program_for(tree)
     made._last_template = ("", [])
     return made
 
 
-def subject(string: object) -> str:
+def _subject(string: object) -> str:
     if not is_text(string):
         raise TypeError(f"expected string or bytes-like object, got '{type_name(string)}'")
     return string
 
 
-def place_in(text: str, place: int) -> int:
+def _place_in(text: str, place: int) -> int:
     return 0 if place < 0 else len(text) if place > len(text) else place
 
 
 class Pattern:
-    __module__ = "re"
     __lacks__ = "scanner"
     _is_final = True
     _text: str
@@ -70,7 +66,7 @@ class Pattern:
         return GenericAlias(cls, arguments)
 
     def __repr__(self, /) -> str:
-        flags = shown_flags(self._flags & ~UNICODE_BIT, (0, 1, 2, 3, 4, 6, 7, 8), "re.")
+        flags = _shown_flags(self._flags & ~_UNICODE_BIT, (0, 1, 2, 3, 4, 6, 7, 8), "re.")
         return f"re.compile({repr(self._text)[:200]}{', ' if flags else ''}{flags})"
 
     def __eq__(self, other: Any, /) -> Any:
@@ -105,24 +101,24 @@ class Pattern:
 
     def _find(self, string: Any, start: Any, stop: Any, mode: int, /) -> Any:
         if not (is_text(string) and is_int(start) and is_int(stop)):
-            start, stop, string = as_index(start), as_index(stop), subject(string)
+            start, stop, string = as_index(start), as_index(stop), _subject(string)
         marks = match_pattern(self._program, string, start, stop, mode)
         if marks is None:
             return None
-        return new_match(self, string, marks, place_in(string, start), place_in(string, stop))
+        return _new_match(self, string, marks, _place_in(string, start), _place_in(string, stop))
 
     def match(self, /, string: object, pos: object = 0, endpos: object = TEXT_END) -> Any:
-        return self._find(string, pos, endpos, AT_START)
+        return self._find(string, pos, endpos, _AT_START)
 
     def fullmatch(self, /, string: object, pos: object = 0, endpos: object = TEXT_END) -> Any:
-        return self._find(string, pos, endpos, WHOLE)
+        return self._find(string, pos, endpos, _WHOLE)
 
     def search(self, /, string: object, pos: object = 0, endpos: object = TEXT_END) -> Any:
-        return self._find(string, pos, endpos, SEARCH)
+        return self._find(string, pos, endpos, _SEARCH)
 
     def _match_step(self, text: str, start: int, stop: int, /) -> Any:
         at = start
-        mode = SEARCH
+        mode = _SEARCH
 
         def step() -> Any:
             nonlocal at, mode
@@ -130,18 +126,18 @@ class Pattern:
             if marks is None:
                 return ABSENT
             at = marks[1]
-            mode = SEARCH_AFTER_EMPTY_MATCH if marks[0] == at else SEARCH
-            return new_match(self, text, marks, start, stop)
+            mode = _SEARCH_AFTER_EMPTY_MATCH if marks[0] == at else _SEARCH
+            return _new_match(self, text, marks, start, stop)
 
         return step
 
     def finditer(self, /, string: object, pos: object = 0, endpos: object = TEXT_END) -> Any:
-        start, stop, text = as_index(pos), as_index(endpos), subject(string)
-        return make_iterator(callable_iterator, self._match_step(text, place_in(text, start), place_in(text, stop)))
+        start, stop, text = as_index(pos), as_index(endpos), _subject(string)
+        return make_iterator(callable_iterator, self._match_step(text, _place_in(text, start), _place_in(text, stop)))
 
     def findall(self, /, string: object, pos: object = 0, endpos: object = TEXT_END) -> list[Any]:
-        start, stop, text = as_index(pos), as_index(endpos), subject(string)
-        marks = match_pattern(self._program, text, start, stop, EVERY_MATCH) or []
+        start, stop, text = as_index(pos), as_index(endpos), _subject(string)
+        marks = match_pattern(self._program, text, start, stop, _EVERY_MATCH) or []
         size = 2 * self._group_count + 3
         if self._group_count <= 1:
             return [text[marks[at] : marks[at + 1]] for at in range(2 * self._group_count, len(marks), size)]
@@ -152,10 +148,10 @@ class Pattern:
 
     def _first_marks(self, text: str, limit: int, /) -> list[int]:
         """Of so many matches, or with 0 of all."""
-        return [] if limit < 0 else match_pattern(self._program, text, 0, TEXT_END, -limit or EVERY_MATCH) or []
+        return [] if limit < 0 else match_pattern(self._program, text, 0, TEXT_END, -limit or _EVERY_MATCH) or []
 
     def split(self, /, string: object, maxsplit: object = 0) -> list[Any]:
-        limit, text = as_index(maxsplit), subject(string)
+        limit, text = as_index(maxsplit), _subject(string)
         marks = self._first_marks(text, limit)
         size = 2 * self._group_count + 3
         parts: list[Any] = []
@@ -170,7 +166,7 @@ class Pattern:
 
     def _template_for(self, text: object, /) -> list[Any]:
         if not is_text(text) or text != self._last_template[0]:
-            self._last_template = text, read_template(text, self._group_count, self._numbers)
+            self._last_template = text, _read_template(text, self._group_count, self._numbers)
         return self._last_template[1]
 
     def _replace_by_template(self, template: list[Any], text: str, limit: int, /) -> tuple[str, int]:
@@ -180,7 +176,7 @@ class Pattern:
         done = 0
         for first in range(0, len(marks), size):
             list_append(parts, text[done : marks[first]])
-            add_expansion(parts, template, text, marks, first)
+            _add_expansion(parts, template, text, marks, first)
             done = marks[first + 1]
         list_append(parts, text[done:])
         return concatenated(parts), len(marks) // size
@@ -203,8 +199,8 @@ class Pattern:
     def subn(self, /, repl: object, string: object, count: object = 0) -> tuple[str, int]:
         limit = as_index(count)
         if not is_text(repl) and callable(repl):
-            return self._replace_by_function(repl, subject(string), limit)
-        return self._replace_by_template(self._template_for(repl), subject(string), limit)
+            return self._replace_by_function(repl, _subject(string), limit)
+        return self._replace_by_template(self._template_for(repl), _subject(string), limit)
 
     def sub(self, /, repl: object, string: object, count: object = 0) -> str:
         return self.subn(repl, string, count)[0]

@@ -6,16 +6,16 @@ from ...core.routines import text_find, text_find_last, text_in_case, text_is
 from ...core.text_arguments import IS_ASCII, LOWER_CASE, TEXT_END, TITLE_CASE, UPPER_CASE
 from ...core.text_methods import concatenated
 
-LAST_CHARACTER = 0x10FFFF
-LAST_CASED_CHARACTER = 0x1E943
+_LAST_CHARACTER = 0x10FFFF
+_LAST_CASED_CHARACTER = 0x1E943
 # A set has a bit for each character below this.
-NARROW_COUNT = 256
+_NARROW_COUNT = 256
 
 # In the order of the matcher's bits.
-CATEGORIES = "dDsSwW"
+_CATEGORIES = "dDsSwW"
 
 # Letters that are alike to IGNORECASE, though lower, upper and title case do not lead from each to all the others.
-IRREGULAR_CASES = (
+_IRREGULAR_CASES = (
     " Ii\u0130\u0131 Kk\u212a Ss\u017f \xb5\u039c\u03bc \xc5\xe5\u212b \xdf\u1e9e \u0345\u0399\u03b9\u1fbe"
     " \u0390\u1fd3 \u0392\u03b2\u03d0 \u0395\u03b5\u03f5 \u0398\u03b8\u03d1\u03f4 \u039a\u03ba\u03f0"
     " \u03a0\u03c0\u03d6 \u03a1\u03c1\u03f1 \u03a3\u03c2\u03c3 \u03a6\u03c6\u03d5 \u03a9\u03c9\u2126 \u03b0\u1fe3"
@@ -24,7 +24,7 @@ IRREGULAR_CASES = (
 )
 
 
-def cases_of(letter: str, is_ascii: bool) -> str:
+def _cases_of(letter: str, is_ascii: bool) -> str:
     """All the characters that are alike to it, or an empty text if it has no others."""
     lower = text_in_case(letter, LOWER_CASE)
     upper = text_in_case(letter, UPPER_CASE)
@@ -32,14 +32,14 @@ def cases_of(letter: str, is_ascii: bool) -> str:
         return ""
     if is_ascii:
         return lower + upper if text_is(letter, IS_ASCII) else ""
-    at = text_find(IRREGULAR_CASES, letter, 0, TEXT_END)
+    at = text_find(_IRREGULAR_CASES, letter, 0, TEXT_END)
     if at >= 0:
-        start = text_find_last(IRREGULAR_CASES, " ", 0, at) + 1
-        return IRREGULAR_CASES[start : text_find(IRREGULAR_CASES, " ", at, TEXT_END)]
+        start = text_find_last(_IRREGULAR_CASES, " ", 0, at) + 1
+        return _IRREGULAR_CASES[start : text_find(_IRREGULAR_CASES, " ", at, TEXT_END)]
     return concatenated([each for each in (lower, upper, text_in_case(letter, TITLE_CASE)) if len(each) == 1])
 
 
-def narrow_ranges(category: str, is_ascii: bool) -> list[tuple[int, int]]:
+def _narrow_ranges(category: str, is_ascii: bool) -> list[tuple[int, int]]:
     """Of the category's members that are below NARROW_COUNT."""
     if category in "dD":
         ends = "09"
@@ -50,7 +50,7 @@ def narrow_ranges(category: str, is_ascii: bool) -> list[tuple[int, int]]:
     return [(code_point(ends, at), code_point(ends, at + 1)) for at in range(0, len(ends), 2)]
 
 
-def merged(ranges: list[tuple[int, int]]) -> list[tuple[int, int]]:
+def _merged(ranges: list[tuple[int, int]]) -> list[tuple[int, int]]:
     """In order, and with gaps between them."""
     result: list[tuple[int, int]] = []
     for first, last in sorted(ranges):
@@ -61,17 +61,17 @@ def merged(ranges: list[tuple[int, int]]) -> list[tuple[int, int]]:
     return result
 
 
-def gaps_between(ranges: list[tuple[int, int]], end: int) -> list[tuple[int, int]]:
+def _gaps_between(ranges: list[tuple[int, int]], end: int) -> list[tuple[int, int]]:
     gaps: list[tuple[int, int]] = []
     start = 0
-    for first, last in merged(ranges) + [(end + 1, end + 1)]:
+    for first, last in _merged(ranges) + [(end + 1, end + 1)]:
         if start < first:
             list_append(gaps, (start, first - 1))
         start = last + 1
     return gaps
 
 
-class CharacterSet:
+class _CharacterSet:
     _ranges: list[tuple[int, int]]
     # These count only from NARROW_COUNT up. Their members below that are among the ranges.
     _categories: int
@@ -86,24 +86,24 @@ class CharacterSet:
         list_append(self._ranges, (first, last))
         if not ignores_case:
             return
-        for code in range(first, min(last, 127 if is_ascii else LAST_CASED_CHARACTER) + 1):
-            for each in cases_of(character(code), is_ascii):
+        for code in range(first, min(last, 127 if is_ascii else _LAST_CASED_CHARACTER) + 1):
+            for each in _cases_of(character(code), is_ascii):
                 other = code_point(each, 0)
                 if not first <= other <= last:
                     list_append(self._ranges, (other, other))
 
     def _add_category(self, category: str, is_ascii: bool) -> None:
-        ranges = narrow_ranges(category, is_ascii)
+        ranges = _narrow_ranges(category, is_ascii)
         if category in "DSW":
-            ranges = gaps_between(ranges, LAST_CHARACTER if is_ascii else NARROW_COUNT - 1)
+            ranges = _gaps_between(ranges, _LAST_CHARACTER if is_ascii else _NARROW_COUNT - 1)
         self._ranges += ranges
         if not is_ascii:
-            self._categories |= 1 << text_find(CATEGORIES, category, 0, TEXT_END)
+            self._categories |= 1 << text_find(_CATEGORIES, category, 0, TEXT_END)
 
     def _cover(self, other: Any) -> None:
         """Adds the members of the other, and perhaps more."""
         if other._is_negated:
-            self._ranges += gaps_between(other._ranges, LAST_CHARACTER)
+            self._ranges += _gaps_between(other._ranges, _LAST_CHARACTER)
         else:
             self._ranges += other._ranges
             self._categories |= other._categories
@@ -117,10 +117,10 @@ class CharacterSet:
         """As the matcher reads it."""
         bits = [0xFFFF if self._is_negated else 0] * 16
         wide: list[int] = []
-        for first, last in merged(self._ranges):
-            if last >= NARROW_COUNT:
+        for first, last in _merged(self._ranges):
+            if last >= _NARROW_COUNT:
                 wide += [first, last]
-                last = NARROW_COUNT - 1
+                last = _NARROW_COUNT - 1
             while first <= last:
                 word = first // 16
                 highest = last % 16 if last // 16 == word else 15

@@ -7,13 +7,12 @@ from ...core.routines import read_integer, text_find, text_is
 from ...core.text_arguments import IS_ALNUM, IS_ASCII, TEXT_END
 from ...core.text_methods import CODE_POINT_COUNT
 
-DIGITS = "0123456789"
-OCTAL_DIGITS = "01234567"
-GROUP_LIMIT = 1073741823
+_DIGITS = "0123456789"
+_OCTAL_DIGITS = "01234567"
+_GROUP_LIMIT = 1073741823
 
 
 class error(Exception):
-    __module__ = "re"
 
     def _initialise(self, keywords: dict[str, Any], /) -> None:
         self._describe(*self._arguments, **keywords)
@@ -32,7 +31,7 @@ class error(Exception):
         self._arguments = (msg,)
 
 
-class Source:
+class _Source:
     _text: str
     # The next token, which is empty at the end, and where it starts.
     _next: str
@@ -93,17 +92,17 @@ class Source:
         number = read_integer(name, 10)
         if number is None or number < 0 or (number is False and "-" in name):
             self._refuse_name(name)
-        if number is False or number >= GROUP_LIMIT:
+        if number is False or number >= _GROUP_LIMIT:
             self._refuse(f"invalid group reference {name if number is False else number}", len(name) + 1)
         return number
 
     def _take_numeric_escape(self, first: str) -> str:
         """Outside a set, gives the digits of a character in octal, or else the one or two of a group."""
         if first == "0":
-            return first + self._take_among(OCTAL_DIGITS, 2)
-        digits = first + self._take_among(DIGITS, 1)
-        if len(digits) == 2 and digits[0] in OCTAL_DIGITS and digits[1] in OCTAL_DIGITS:
-            digits += self._take_among(OCTAL_DIGITS, 1)
+            return first + self._take_among(_OCTAL_DIGITS, 2)
+        digits = first + self._take_among(_DIGITS, 1)
+        if len(digits) == 2 and digits[0] in _OCTAL_DIGITS and digits[1] in _OCTAL_DIGITS:
+            digits += self._take_among(_OCTAL_DIGITS, 1)
         return digits
 
     def _octal_character(self, digits: str) -> int:
@@ -137,7 +136,7 @@ class Source:
                 self._refuse("missing {", 0)
             self._take_name("}", "character")
             unsupported("Lockstep lacks the names of characters; in place of `\\N{...}`, write `\\u` and the number")
-        if letter in OCTAL_DIGITS:
-            return self._octal_character(letter + self._take_among(OCTAL_DIGITS, 2))
+        if letter in _OCTAL_DIGITS:
+            return self._octal_character(letter + self._take_among(_OCTAL_DIGITS, 2))
         code = self._simple_escape(token)
         return code_point(letter, 0) if code is None else code

@@ -5,24 +5,23 @@ from ...core.primitives import character, is_text, list_append
 from ...core.protocols import type_name
 from ...core.routines import text_is
 from ...core.text_arguments import IS_IDENTIFIER
-from ..re._source import DIGITS as DIGITS
-from ..re._source import Source as Source
+from ._source import _DIGITS, _Source
 
 
-def refuse_as_text(value: object) -> NoReturn:
+def _refuse_as_text(value: object) -> NoReturn:
     raise TypeError(f"decoding to str: need a bytes-like object, {type_name(value)} found")
 
 
-def read_template(text: object, group_count: int, numbers: dict[str, int]) -> list[Any]:
+def _read_template(text: object, group_count: int, numbers: dict[str, int]) -> list[Any]:
     if not is_text(text):
         hash(text)  # CPython first looks for it in a cache.
-        refuse_as_text(text)
+        _refuse_as_text(text)
     if "\\" not in text:
         return [text]
-    source = Source(text)
+    source = _Source(text)
     parts: list[Any] = []
     while source._next:
-        part = read_part(source, group_count, numbers)
+        part = _read_part(source, group_count, numbers)
         if parts and is_text(part) and is_text(parts[-1]):
             parts[-1] += part
         else:
@@ -30,7 +29,7 @@ def read_template(text: object, group_count: int, numbers: dict[str, int]) -> li
     return parts
 
 
-def read_part(source: Source, group_count: int, numbers: dict[str, int]) -> str | int:
+def _read_part(source: _Source, group_count: int, numbers: dict[str, int]) -> str | int:
     token = source._take()
     if len(token) == 1:
         return token
@@ -42,7 +41,7 @@ def read_part(source: Source, group_count: int, numbers: dict[str, int]) -> str 
         if text_is(name, IS_IDENTIFIER) and name not in numbers:
             raise IndexError(f"unknown group name {name!r}")
         number = numbers[name] if name in numbers else source._group_number(name)
-    elif token[1] in DIGITS:
+    elif token[1] in _DIGITS:
         start = source._at - 1
         digits = source._take_numeric_escape(token[1])
         if digits[0] == "0" or len(digits) == 3:
@@ -56,7 +55,7 @@ def read_part(source: Source, group_count: int, numbers: dict[str, int]) -> str 
     return number
 
 
-def add_expansion(out: list[Any], template: list[Any], text: str, marks: list[int], at: int) -> None:
+def _add_expansion(out: list[Any], template: list[Any], text: str, marks: list[int], at: int) -> None:
     """The match's marks start at `at`. A group that did not match has the marks -1 and -1, and so gives nothing."""
     for part in template:
         list_append(out, part if is_text(part) else text[marks[at + 2 * part] : marks[at + 2 * part + 1]])
