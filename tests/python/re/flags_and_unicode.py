@@ -16,3 +16,17 @@ print(re.findall(r"(?i)(é)\1", "éÉ"), re.findall(r"(?ai)(é)\1", "éÉ"), re.
 # expect: ['é'] [] ['😁😂']
 print(re.compile("(?s)a", re.M | re.I), re.compile("a").flags, re.compile("a", re.A).flags)
 # expect: re.compile('(?s)a', re.IGNORECASE|re.MULTILINE|re.DOTALL) 32 256
+print(re.I, repr(re.M | re.I), re.NOFLAG, re.S | 1024, 2 | re.M, ~re.I & re.M, f"{re.I} {re.I:d}")
+# expect: re.IGNORECASE re.IGNORECASE|re.MULTILINE re.NOFLAG re.DOTALL|0x400 re.IGNORECASE|re.MULTILINE re.MULTILINE re.IGNORECASE 2
+print(re.I == 2, re.I + 1, isinstance(re.I, int), re.I in re.I | re.M, list(re.M | re.A), re.X.name, re.X.value)
+# expect: True 3 True True [re.ASCII, re.MULTILINE] VERBOSE 64
+print(re.RegexFlag(10) is re.I | re.M, re.RegexFlag["S"], re.RegexFlag.A, type(re.I), bool(re.NOFLAG), {2: 1}[re.I])
+# expect: True re.DOTALL re.ASCII <flag 'RegexFlag'> False 1
+
+
+class Word(str):
+    pass
+
+
+print(re.sub(Word("a"), Word("b"), Word("cat")), re.escape(Word("a.")), re.match("(?P<a>.)", "x")[Word("a")])
+# expect: cbt a\. x

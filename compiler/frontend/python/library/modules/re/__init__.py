@@ -2,25 +2,27 @@
 # `match_pattern` runs.
 from typing import Any, cast
 
+from ...core.holders import holding, plain
+from ...core.numbers import is_integral
 from ...core.primitives import class_of, is_int, is_text, table_clear, table_find, table_next, table_remove, table_value
-from ...core.protocols import as_index, can_index, type_name
+from ...core.protocols import type_name
 from ...core.text_methods import concatenated
-from ._flags import RegexFlag
 from ._pattern import Pattern, _new_pattern
-from ._templates import _refuse_as_text
+from ._regex_flag import RegexFlag
+from ._templates import _as_text
 
 __lacks__ = "Scanner template"
 
-NOFLAG = RegexFlag(0)
-TEMPLATE = RegexFlag(1)
-IGNORECASE = RegexFlag(2)
-LOCALE = RegexFlag(4)
-MULTILINE = RegexFlag(8)
-DOTALL = RegexFlag(16)
-UNICODE = RegexFlag(32)
-VERBOSE = RegexFlag(64)
-DEBUG = RegexFlag(128)
-ASCII = RegexFlag(256)
+NOFLAG = holding(RegexFlag, 0)
+TEMPLATE = holding(RegexFlag, 1)
+IGNORECASE = holding(RegexFlag, 2)
+LOCALE = holding(RegexFlag, 4)
+MULTILINE = holding(RegexFlag, 8)
+DOTALL = holding(RegexFlag, 16)
+UNICODE = holding(RegexFlag, 32)
+VERBOSE = holding(RegexFlag, 64)
+DEBUG = holding(RegexFlag, 128)
+ASCII = holding(RegexFlag, 256)
 T = TEMPLATE
 I = IGNORECASE  # noqa: E741
 L = LOCALE
@@ -30,6 +32,10 @@ U = UNICODE
 X = VERBOSE
 A = ASCII
 
+# There is one object for each value.
+_flags_made: dict[int, Any] = {each._held: each for each in (NOFLAG, T, I, L, M, S, U, X, DEBUG, A)}
+
+_SPECIAL_CHARACTERS = "\t\n\v\f\r #$&()*+-.?[\\]^{|}~"
 _MOST_CACHED = 512
 
 # A pattern with no flags is its own key, which is quicker than a pair.
@@ -38,6 +44,8 @@ _cache: dict[Any, Pattern] = {}
 
 def compile(pattern: Any, flags: Any = 0) -> Pattern:
     if not is_text(pattern):
+        pattern = plain(pattern)
+    if not is_text(pattern):
         hash(pattern)  # CPython first looks for it in its cache.
         if class_of(pattern) is not Pattern:
             raise TypeError("first argument must be string or compiled pattern")
@@ -45,9 +53,9 @@ def compile(pattern: Any, flags: Any = 0) -> Pattern:
             raise ValueError("cannot process flags argument with a compiled pattern")
         return cast(Pattern, pattern)
     if not is_int(flags):
-        if not can_index(flags):
+        if not is_integral(plain(flags)):
             raise TypeError(f"unsupported operand type(s) for &: '{type_name(flags)}' and 'RegexFlag'")
-        flags = as_index(flags)
+        flags = +plain(flags)
     key = (pattern, flags) if flags else pattern
     entry = table_find(_cache, key)
     if entry >= 0:
@@ -96,6 +104,4 @@ def subn(pattern: object, repl: object, string: object, count: object = 0, flags
 
 
 def escape(pattern: object) -> str:
-    if not is_text(pattern):
-        _refuse_as_text(pattern)
-    return concatenated(["\\" + each if each in "\t\n\v\f\r #$&()*+-.?[\\]^{|}~" else each for each in pattern])
+    return concatenated(["\\" + each if each in _SPECIAL_CHARACTERS else each for each in _as_text(pattern)])

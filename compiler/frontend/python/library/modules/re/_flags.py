@@ -1,9 +1,5 @@
-# The flags: as bits, as a pattern writes them, and as a program sees them.
-from typing import Any, cast
-
+# The flags: as bits, and as a pattern writes them.
 from ...core.errors import unsupported
-from ...core.primitives import join_texts
-from ...core.protocols import as_index
 from ...core.routines import text_is
 from ...core.text_arguments import IS_ALPHA
 from ._source import _Source
@@ -17,10 +13,8 @@ _UNICODE_BIT = 32
 _VERBOSE_BIT = 64
 _DEBUG_BIT = 128
 _ASCII_BIT = 256
-_ALL_BITS = 511
 
-# Both are in the order of the bits. DEBUG has no letter.
-_FLAG_NAMES = ("TEMPLATE", "IGNORECASE", "LOCALE", "MULTILINE", "DOTALL", "UNICODE", "VERBOSE", "DEBUG", "ASCII")
+# In the order of the bits. DEBUG has none.
 _FLAG_LETTERS = ("t", "i", "L", "m", "s", "u", "x", None, "a")
 
 
@@ -73,27 +67,3 @@ def _checked_flags(flags: int) -> int:
     if not -0x80000000 <= flags <= 0x7FFFFFFF:
         raise OverflowError("Python int too large to convert to C int")
     return flags if flags & _ASCII_BIT else flags | _UNICODE_BIT
-
-
-def _shown_flags(flags: int, order: tuple[int, ...], prefix: str) -> str:
-    names = [prefix + _FLAG_NAMES[bit] for bit in order if flags >> bit & 1]
-    return cast(str, join_texts("|", names + [hex(flags & ~_ALL_BITS)] if flags & ~_ALL_BITS else names))
-
-
-class RegexFlag:
-    _is_final = True
-
-    def __init__(self, value: Any) -> None:
-        self._bits = as_index(value)
-
-    def __index__(self) -> int:
-        return self._bits
-
-    def __or__(self, other: Any) -> Any:
-        return RegexFlag(self._bits | as_index(other))
-
-    def __ror__(self, other: Any) -> Any:
-        return RegexFlag(self._bits | as_index(other))
-
-    def __repr__(self) -> str:
-        return _shown_flags(self._bits, (8, 1, 2, 5, 3, 4, 6, 0, 7), "re.")

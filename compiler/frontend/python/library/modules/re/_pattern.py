@@ -3,16 +3,18 @@ from typing import Any
 
 from ...core.dict_views import mappingproxy
 from ...core.generics import GenericAlias
+from ...core.holders import plain
 from ...core.iteration import callable_iterator, make_iterator
 from ...core.primitives import ABSENT, class_of, is_int, is_text, list_append, new_instance, to_tuple
 from ...core.protocols import as_index, type_name
 from ...core.routines import match_pattern
 from ...core.text_arguments import TEXT_END
 from ...core.text_methods import concatenated
-from ._flags import _UNICODE_BIT, _checked_flags, _shown_flags
+from ._flags import _UNICODE_BIT, _checked_flags
 from ._match import _new_match
 from ._nodes import _Assembler
 from ._parser import _Parser
+from ._regex_flag import _shown_flags
 from ._templates import _add_expansion, _read_template
 
 # The modes of `match_pattern`. A negative one asks for the marks of up to that many matches, in one list.
@@ -38,9 +40,9 @@ def _new_pattern(text: str, flags: int) -> Any:
 
 
 def _subject(string: object) -> str:
-    if not is_text(string):
-        raise TypeError(f"expected string or bytes-like object, got '{type_name(string)}'")
-    return string
+    if is_text(text := plain(string)):
+        return text
+    raise TypeError(f"expected string or bytes-like object, got '{type_name(string)}'")
 
 
 def _place_in(text: str, place: int) -> int:

@@ -1,6 +1,7 @@
 # Replacements such as `\1-\g<name>`. A template is a list of texts and the numbers of groups.
-from typing import Any, NoReturn
+from typing import Any
 
+from ...core.holders import plain
 from ...core.primitives import character, is_text, list_append
 from ...core.protocols import type_name
 from ...core.routines import text_is
@@ -8,14 +9,15 @@ from ...core.text_arguments import IS_IDENTIFIER
 from ._source import _DIGITS, _Source
 
 
-def _refuse_as_text(value: object) -> NoReturn:
+def _as_text(value: object) -> str:
+    if is_text(text := plain(value)):
+        return text
     raise TypeError(f"decoding to str: need a bytes-like object, {type_name(value)} found")
 
 
-def _read_template(text: object, group_count: int, numbers: dict[str, int]) -> list[Any]:
-    if not is_text(text):
-        hash(text)  # CPython first looks for it in a cache.
-        _refuse_as_text(text)
+def _read_template(template: object, group_count: int, numbers: dict[str, int]) -> list[Any]:
+    hash(template)  # CPython first looks for it in a cache.
+    text = _as_text(template)
     if "\\" not in text:
         return [text]
     source = _Source(text)
