@@ -2,7 +2,8 @@
 from typing import Any, NoReturn
 
 from ..core.errors import handled_now, traceback
-from ..core.primitives import class_of, is_tuple, list_append, new_instance
+from ..core.holders import plain
+from ..core.primitives import class_of, is_text, is_tuple, list_append, new_instance
 from ..core.protocols import as_index
 from ..core.routines import program_argument
 from ..core.streams import ERRORS, INPUT, OUTPUT, TextIOWrapper
@@ -58,6 +59,8 @@ def setrecursionlimit(limit: object, /) -> None:
 
 
 def intern(text: object, /) -> str:
+    if not is_text(text) and is_text(plain(text)):
+        raise TypeError("can't intern subclass of string")
     return text_argument(text, "intern() argument")
 
 

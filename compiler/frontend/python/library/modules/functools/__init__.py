@@ -5,7 +5,7 @@ from ...core.attributes import attribute_key, get_attribute_fallback, new_slot
 from ...core.functions import function_attributes
 from ...core.generics import GenericAlias
 from ...core.members import find_cell
-from ...core.primitives import ABSENT, class_of, get_slot, iterate, new_instance, next_item, set_slot
+from ...core.primitives import ABSENT, apply, class_of, get_slot, iterate, new_instance, next_item, set_slot
 from ...core.protocols import type_name, type_of
 
 __lacks__ = "GenericAlias RLock get_cache_token namedtuple recursive_repr"
@@ -38,6 +38,9 @@ class KeyWrapper:
 
     def __call__(self, /, obj: object) -> Any:
         return _key_wrapper(self._compare, obj)
+
+    def _apply(self: Any, args: tuple[Any, ...], keywords: tuple[Any, ...], /) -> Any:
+        return self.__call__(args[0]) if len(args) == 1 and not keywords else apply(self.__call__, args, keywords)
 
     def _against(self, other: Any, /) -> Any:
         if class_of(other) is not KeyWrapper:

@@ -5,12 +5,12 @@ from . import _Nothing
 from ...core.calling import flat_keywords
 from ...core.classes import new_class
 from ...core.named_tuples import _NamedTuple, define_fields
-from ...core.primitives import apply, hash_of, is_bool, is_int, is_text, make_method, new_instance, same, table_add
+from ...core.primitives import hash_of, is_bool, is_int, is_text, make_method, new_instance, same, table_add
 from ...core.primitives import table_clear, table_probe, table_remove, table_value, to_tuple, vector, vector_ref
 from ...core.primitives import vector_set
 from ...core.protocols import as_index, type_of
 from ...core.tables import find_entry, put_entry
-from ._wrapping import _Wrapper, update_wrapper
+from ._wrapping import _Wrapper, _call_with, update_wrapper
 
 # A cache with a limit keeps its results in a ring of vectors, in the order of their last use.
 _OLDER = 0
@@ -29,10 +29,10 @@ def _cache_info_class() -> Any:
 _CacheInfo = _cache_info_class()
 
 
-def _cache_key(args: tuple[Any, ...], kwargs: dict[str, Any], is_typed: bool) -> tuple[Any, ...]:
-    key = args + (_Nothing,) + flat_keywords(kwargs) if kwargs else args
+def _cache_key(args: tuple[Any, ...], keywords: tuple[Any, ...], is_typed: bool) -> tuple[Any, ...]:
+    key = args + (_Nothing,) + keywords if keywords else args
     if is_typed:
-        key += to_tuple([type_of(each) for each in args] + [type_of(kwargs[name]) for name in kwargs])
+        key += to_tuple([type_of(each) for each in args + keywords[1::2]])
     return key
 
 
@@ -84,11 +84,14 @@ class _lru_cache_wrapper(_Wrapper):
         return made
 
     def __call__(self, /, *args: Any, **kwargs: Any) -> Any:
+        return self._apply(args, flat_keywords(kwargs))
+
+    def _apply(self, args: tuple[Any, ...], keywords: tuple[Any, ...], /) -> Any:
         limit = self._limit
         if limit == 0:
             self._misses += 1
-            return apply(self._function, args, flat_keywords(kwargs))
-        key: Any = _cache_key(args, kwargs, self._is_typed) if kwargs or self._is_typed else args
+            return _call_with(self._function, args, keywords)
+        key: Any = _cache_key(args, keywords, self._is_typed) if keywords or self._is_typed else args
         if len(key) == 1 and (is_int(key[0]) or is_text(key[0])):
             key = key[0]
         table = self._table
@@ -103,7 +106,7 @@ class _lru_cache_wrapper(_Wrapper):
             _link_as_newest(self._ends, found)
             return vector_ref(found, _RESULT)
         self._misses += 1
-        result = apply(self._function, args, flat_keywords(kwargs) if kwargs else ())
+        result = _call_with(self._function, args, keywords)
         if limit is None:
             put_entry(table, key, hashed, result)
         elif find_entry(table, key, hashed) < 0:

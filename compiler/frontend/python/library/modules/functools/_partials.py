@@ -9,7 +9,7 @@ from ...core.objects import full_class_name
 from ...core.primitives import ABSENT, apply, class_of, is_method, join_texts, make_method, method_parts, new_instance
 from ...core.protocols import special, type_name
 from ...core.sequences import shown_container, shown_items
-from ._wrapping import _Wrapper, _own_attributes
+from ._wrapping import _Wrapper, _call_with, _own_attributes
 
 
 def _shown_keywords(keywords: dict[str, Any]) -> list[str]:
@@ -55,6 +55,11 @@ class partial(_Wrapper):
     def __call__(self, /, *args: object, **keywords: object) -> Any:
         named = flat_keywords(self._keywords | keywords if keywords else self._keywords)
         return apply(self._function, self._arguments + args, named)
+
+    def _apply(self, args: tuple[Any, ...], keywords: tuple[Any, ...], /) -> Any:
+        if keywords or class_of(self) is not partial:
+            return apply(special(self, "__call__"), args, keywords)
+        return _call_with(self._function, self._arguments + args, flat_keywords(self._keywords))
 
     def __repr__(self, /) -> str:
         return shown_container(self, _shown_partial, "...")

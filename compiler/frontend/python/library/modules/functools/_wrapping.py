@@ -9,13 +9,23 @@ from ...core.functions import Function, function_attributes, is_built_in_callabl
 from ...core.importing import has_user_modules
 from ...core.members import CELL_VALUE, find_cell, inherits, is_library_class, own_cells
 from ...core.objects import Object
-from ...core.primitives import ABSENT, class_data, class_of, describe_function, get_slot, is_class, is_function
+from ...core.primitives import ABSENT, apply, class_data, class_of, describe_function, get_slot, is_class, is_function
 from ...core.primitives import is_instance, is_method, method_parts, set_slot, to_tuple, vector_ref
 from ...core.reflection import attribute_or
 from ._partials import partial
 
 WRAPPER_ASSIGNMENTS = ("__module__", "__name__", "__qualname__", "__doc__", "__annotations__")
 WRAPPER_UPDATES = ("__dict__",)
+
+
+def _call_with(function: Any, arguments: tuple[Any, ...], keywords: tuple[Any, ...]) -> Any:
+    """As `apply`, which is slower than a plain call."""
+    count = len(arguments)
+    if count > 3 or count == 0 or len(keywords) > 0:
+        return apply(function, arguments, keywords)
+    if count == 1:
+        return function(arguments[0])
+    return function(arguments[0], arguments[1]) if count == 2 else function(arguments[0], arguments[1], arguments[2])
 
 
 # One of this module's callable objects.

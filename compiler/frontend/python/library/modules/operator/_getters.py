@@ -1,17 +1,21 @@
 # The callable objects of `operator`.
 from typing import Any
 
-from ...core.attributes import attribute_key, get_attribute_fallback
+from ...core.attributes import attribute_key, get_attribute_fallback, slot_number
 from ...core.calling import flat_keywords
 from ...core.holders import plain
+from ...core.members import find_cell
 from ...core.objects import full_class_name
-from ...core.primitives import apply, class_data, class_of, join_texts, new_instance, to_tuple
+from ...core.primitives import ABSENT, apply, class_data, class_of, get_slot, join_texts, new_instance, to_tuple
 from ...core.sequences import shown_container
 
 
 class _Getter:
     _arguments: tuple[Any, ...]
     _keywords: tuple[Any, ...] = ()
+
+    def _apply(self: Any, args: tuple[Any, ...], keywords: tuple[Any, ...], /) -> Any:
+        return self.__call__(args[0]) if len(args) == 1 and not keywords else apply(self.__call__, args, keywords)
 
     def _shown(self, /) -> str:
         named = self._keywords
@@ -52,7 +56,10 @@ def _attribute_path(name: object) -> list[str]:
 
 def _follow(value: object, path: list[str]) -> Any:
     for key in path:
-        value = get_attribute_fallback(value, key)
+        # Most often it is in a slot, and no member of the class has a say.
+        slot = slot_number(class_of(value), key)
+        found = get_slot(value, slot) if slot >= 0 and find_cell(class_of(value), key) is None else ABSENT
+        value = get_attribute_fallback(value, key) if found is ABSENT else found
     return value
 
 
