@@ -23,6 +23,9 @@ void read_bases(Piece& type, std::string_view header) {
   }
 }
 
+/// A folder's files that start with `_` are all one module.
+std::string without_part(const std::string& module) { return module.substr(0, module.find("._")); }
+
 /// `line` is what follows `from`, such as " .collections.abc import Sized as Sized". Gives false without the `as`.
 bool read_import(Piece& import, std::string_view line) {
   const std::vector<std::string_view> words = words_of(line);
@@ -30,7 +33,7 @@ bool read_import(Piece& import, std::string_view line) {
   import.kind = Piece::Kind::Import;
   import.name = words.back();
   import.original = words[words.size() - 3];
-  if (words[0] != "core") import.source = joined(std::span(words).first(words.size() - 4), ".");
+  if (words[0] != "core") import.source = without_part(joined(std::span(words).first(words.size() - 4), "."));
   return true;
 }
 
@@ -43,7 +46,7 @@ bool classify(Piece& piece, std::string_view head, std::uint32_t head_line) {
   const std::string_view decorators = piece.text.substr(0, piece.text.size() - head.size());
   const auto has_decorator = [&](std::string_view name) { return decorators.find(name) != std::string_view::npos; };
   const std::string_view word = take_name(head);
-  if (word == "from") return read_import(piece, head.substr(0, head.find('\n')));
+  if (word == "from") return read_import(piece, head.substr(0, head.find_first_of("#\n")));
   if (word.empty() || word == "import" || word == "pass" || has_decorator("@overload")) return false;
   if (word != "def" && word != "class") {
     piece.name = word;
@@ -91,14 +94,13 @@ void cut(std::string_view text, const LibraryFile& file, std::uint32_t first_lin
   finish(text.size());
 }
 
-/// Such as "collections.abc", or nothing for a file of the core. A folder's files that start with `_` are one module.
+/// Such as "collections.abc", or nothing for a file of the core.
 std::string module_of(const LibraryFile& file) {
   constexpr std::string_view folder = "modules/";
   if (!file.path.starts_with(folder)) return "";
   std::string name(file.path.substr(folder.size(), file.path.rfind('.') - folder.size()));
-  if (const std::size_t part = name.find("/_"); part != std::string::npos) name.resize(part);
   std::ranges::replace(name, '/', '.');
-  return name;
+  return without_part(name);
 }
 
 LibraryNamespace index_namespace(std::string_view module) {

@@ -177,10 +177,12 @@ def bound_member(cell: Any, value: Any) -> Any:
 
 
 def store_member(cls: Any, name: str, member: Any) -> None:
-    """With ABSENT, it removes the member."""
+    """With ABSENT, it removes the member, if there is one."""
     cells = own_cells(cls)
     role = role_of(member)
     entry = table_find(cells, name)
+    if member is ABSENT and entry < 0:
+        return
     if member is ABSENT:
         table_remove(cells, entry)
     elif entry >= 0 and role == PLAIN_MEMBER and vector_ref(table_value(cells, entry), CELL_ROLE) == PLAIN_MEMBER:

@@ -2,7 +2,8 @@
 from typing import Any
 
 from .members import owner_of, store_member
-from .primitives import ABSENT, class_data, join_texts, new_instance, text_of, to_tuple
+from .parameters import bound_arguments
+from .primitives import ABSENT, class_data, join_texts, new_instance, to_tuple
 from .protocols import type_name
 from .tuples import Tuple
 
@@ -19,8 +20,6 @@ def field_reader(index: int) -> Any:
 
 def define_fields(cls: Any, fields: tuple[str, ...], defaults: dict[str, Any]) -> None:
     for at in range(len(fields)):
-        if fields[at][:1] == "_":
-            raise ValueError(f"Field names cannot start with an underscore: {fields[at]!r}")
         if at > 0 and fields[at - 1] in defaults and fields[at] not in defaults:
             names = join_texts(", ", [name for name in fields[:at] if name in defaults])
             raise TypeError(f"Non-default namedtuple field {fields[at]} cannot follow default field {names}")
@@ -34,22 +33,9 @@ def define_fields(cls: Any, fields: tuple[str, ...], defaults: dict[str, Any]) -
 def field_values(cls: Any, given: tuple[Any, ...], named: dict[str, Any]) -> tuple[Any, ...]:
     fields = cls._fields
     defaults = cls._field_defaults
-    title = class_data(owner_of(cls, "_fields")).class_name + ".__new__()"
-    for name in named:
-        if name not in fields:
-            raise TypeError(f"{title} got an unexpected keyword argument '{name}'")
-        if name in fields[: len(given)]:
-            raise TypeError(f"{title} got multiple values for argument '{name}'")
-    if len(given) > len(fields):
-        most = len(fields) + 1
-        wanted = f"from {most - len(defaults)} to {most}" if defaults else text_of(most)
-        raise TypeError(f"{title} takes {wanted} positional arguments but {len(given) + 1} were given")
-    missing = [repr(name) for name in fields[len(given) :] if name not in named and name not in defaults]
-    if missing:
-        last = ("" if len(missing) == 1 else " and " if len(missing) == 2 else ", and ") + missing[-1]
-        count = f"{len(missing)} required positional argument{'s' if len(missing) > 1 else ''}"
-        raise TypeError(f"{title} missing {count}: {join_texts(', ', missing[:-1])}{last}")
-    return given + to_tuple([named[name] if name in named else defaults[name] for name in fields[len(given) :]])
+    title = class_data(owner_of(cls, "_fields")).class_name + ".__new__"
+    bound = bound_arguments(title, fields, (), defaults, given, named)
+    return to_tuple([bound[name] if name in bound else defaults[name] for name in fields])
 
 
 class _NamedTuple(Tuple):

@@ -239,6 +239,8 @@ class Type:
     def __doc__(self, /) -> Any:
         if is_library_class(self):
             unsupported("Lockstep lacks the documentation of the built-in classes")
+        if own_member(self, "__doc__", None) is NotImplemented:
+            unsupported("Lockstep lacks the documentation that CPython writes for a dataclass")
         return own_member(self, "__doc__", None)
 
     @__doc__.setter

@@ -7,7 +7,7 @@ from .functions import Function, Method, builtin_function_or_method, is_built_in
 from .holders import plain
 from .integers import Bool, Int
 from .lists import List
-from .members import bound_member, find_cell
+from .members import ClassData, bound_member, find_cell, own_cells
 from .numbers import is_integral
 from .objects import NoneType, Object, Type
 from .primitives import ABSENT, abort, class_data, class_of, hash_of, identity, is_bool, is_class, is_float, is_instance
@@ -46,9 +46,16 @@ def type_of(value: object) -> Any:
     return builtin_function_or_method if is_built_in_callable(value) else class_for(value)
 
 
-def type_name(value: object) -> str:
+def bare_type_name(value: object) -> str:
     name: str = class_data(type_of(value)).class_name
     return name
+
+
+def type_name(value: object) -> str:
+    """As CPython's messages have it."""
+    data: ClassData = class_data(type_of(value))
+    has_full_name = data.home_module is not None and "$full_name" in own_cells(type_of(value))
+    return f"{data.home_module}.{data.class_name}" if has_full_name else data.class_name
 
 
 def special(value: object, name: str) -> Any:

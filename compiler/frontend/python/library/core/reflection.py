@@ -1,10 +1,11 @@
 # The built-ins that ask about classes and attributes.
 from typing import Any
 
-from .attributes import attribute_key, delete_attribute, find_attribute, get_attribute_fallback, set_attribute_fallback
-from .attributes import written_name
+from .attributes import attribute_key, delete_attribute, find_attribute, get_attribute_fallback, new_slot
+from .attributes import set_attribute_fallback, written_name
 from .members import inherits
-from .primitives import ABSENT, class_data, class_of, is_class, is_function, is_method, is_tuple, same
+from .primitives import ABSENT, class_data, class_of, get_slot, is_class, is_function, is_method, is_tuple, same
+from .primitives import set_slot
 from .protocols import special, type_of
 
 
@@ -66,3 +67,16 @@ def setattr(owner: object, name: object, value: object, /) -> None:
 
 def delattr(owner: object, name: object, /) -> None:
     delete_attribute(owner, written_name(attribute_key(name)))
+
+
+def own_attributes(instance: object) -> dict[str, Any]:
+    """What CPython keeps in `__dict__` and the slots, but in the order that the class first met the names."""
+    slots = class_data(class_of(instance)).slot_numbers
+    public = {written_name(key): get_slot(instance, slots[key]) for key in slots if key[:1] != "$" or key[:2] == "$$"}
+    return {name: public[name] for name in public if public[name] is not ABSENT}
+
+
+def restore_attributes(instance: object, attributes: dict[str, Any]) -> None:
+    """It asks no `__setattr__` or descriptor."""
+    for name in attributes:
+        set_slot(instance, new_slot(class_of(instance), attribute_key(name)), attributes[name])

@@ -4,8 +4,8 @@ from typing import Any
 from ..core.calling import flat_keywords
 from ..core.classes import call_class
 from ..core.descriptors import is_abstract
-from ..core.members import CELL_OWNER, CELL_VALUE, find_cell, find_member, is_library_class, own_cells, own_member
-from ..core.members import store_member
+from ..core.members import CELL_OWNER, CELL_VALUE, find_cell, find_member, inherits, is_library_class, own_cells
+from ..core.members import own_member, store_member
 from ..core.primitives import ABSENT, class_data, is_class, vector_ref
 from ..core.reflection import is_subclass
 
@@ -40,7 +40,8 @@ def _has_methods(cls: Any, names: tuple[str, ...]) -> bool:
 
 
 # A class of the library's may list its `_abstract` methods, the `_methods` that make any class a subclass of it, and
-# the built-in classes that are `_registered` as subclasses.
+# the built-in classes that are `_registered` as subclasses. A class in another module names its
+# `_virtual_base` instead.
 class ABCMeta(type):
     def _finish(self, /) -> None:
         names: set[str] = set()
@@ -56,6 +57,9 @@ class ABCMeta(type):
         for each in own_member(self, "$registered", ()):
             if is_subclass(cls, each):
                 return True
+        virtual = find_member(cls, "$virtual_base")
+        if virtual is not ABSENT and inherits(virtual, self):
+            return True
         return _has_methods(cls, own_member(self, "$methods", ()))
 
     def __call__(self, /, *args: Any, **kwargs: Any) -> Any:

@@ -14,6 +14,11 @@ from ..core.reflection import attribute_or
 from ..core.generics import Generic as Generic
 from ..core.generics import TypeVar as TypeVar
 from .abc import ABCMeta as _ABCMeta
+from .collections._counter import Counter as _Counter
+from .collections._defaultdict import defaultdict as _defaultdict
+from .collections._deque import deque as _deque
+from .collections._ordered_dict import OrderedDict as _OrderedDict
+from .collections._wrappers import ChainMap as _ChainMap
 from .collections.abc import Callable as _Callable
 from .collections.abc import Collection as _Collection
 from .collections.abc import Container as _Container
@@ -107,14 +112,9 @@ AsyncGenerator = _SpecialForm("AsyncGenerator", NotImplemented)
 AsyncIterable = _SpecialForm("AsyncIterable", NotImplemented)
 AsyncIterator = _SpecialForm("AsyncIterator", NotImplemented)
 Awaitable = _SpecialForm("Awaitable", NotImplemented)
-ChainMap = _SpecialForm("ChainMap", NotImplemented)
 ContextManager = _SpecialForm("ContextManager", NotImplemented)
 Coroutine = _SpecialForm("Coroutine", NotImplemented)
-Counter = _SpecialForm("Counter", NotImplemented)
-DefaultDict = _SpecialForm("DefaultDict", NotImplemented)
-Deque = _SpecialForm("Deque", NotImplemented)
 Match = _SpecialForm("Match", NotImplemented)
-OrderedDict = _SpecialForm("OrderedDict", NotImplemented)
 Pattern = _SpecialForm("Pattern", NotImplemented)
 SupportsAbs = _SpecialForm("SupportsAbs", NotImplemented)
 SupportsFloat = _SpecialForm("SupportsFloat", NotImplemented)
@@ -147,6 +147,11 @@ Sequence = _SpecialForm("Sequence", _Sequence)
 AbstractSet = _SpecialForm("AbstractSet", _Set)
 Sized = _SpecialForm("Sized", _Sized)
 ValuesView = _SpecialForm("ValuesView", _ValuesView)
+Counter = _SpecialForm("Counter", _Counter)
+DefaultDict = _SpecialForm("DefaultDict", _defaultdict)
+Deque = _SpecialForm("Deque", _deque)
+OrderedDict = _SpecialForm("OrderedDict", _OrderedDict)
+ChainMap = _SpecialForm("ChainMap", _ChainMap)
 Text = str
 
 
@@ -264,6 +269,9 @@ class _NamedTupleMeta(type):
         for name in "__init__", "__new__":
             if name in own_cells(self):
                 raise AttributeError(f"Cannot overwrite NamedTuple attribute {name}")
+        for name in fields:
+            if name[:1] == "_":
+                raise ValueError(f"Field names cannot start with an underscore: {name!r}")
         defaults = {name: own_member(self, name, None) for name in fields if name in own_cells(self)}
         define_fields(self, fields, defaults)
 
