@@ -10,12 +10,14 @@ from .iteration import is_iterable
 from .lists import extend_list, listed
 from .members import owner_of
 from .objects import Type, full_class_name
-from .primitives import ABSENT, apply, describe_function, is_class, is_dict, is_function, is_list, is_method, is_text
-from .primitives import is_tuple, list_append, method_parts, text_of, to_tuple, why_not_callable
+from .primitives import ABSENT, apply, describe_function, is_class, is_dict, is_function, is_instance, is_list
+from .primitives import is_method, is_text, is_tuple, list_append, method_parts, text_of, to_tuple, why_not_callable
 from .protocols import class_for, special, type_name
 
 
 def apply_fallback(callee: Any, arguments: tuple[Any, ...], keywords: tuple[Any, ...]) -> Any:
+    if is_instance(callee):
+        return callee._apply(arguments, keywords)
     if is_method(callee):
         function, receiver = method_parts(callee)
         return apply(function, arguments[1:] if receiver is ABSENT else (receiver,) + arguments, keywords)
@@ -24,6 +26,10 @@ def apply_fallback(callee: Any, arguments: tuple[Any, ...], keywords: tuple[Any,
         raise TypeError(f"{name}() {why_not_callable(callee, len(arguments), keywords)}")
     if is_class(callee) and owner_of(class_for(callee), "__call__") is Type:
         return call_class(callee, arguments, keywords)
+    return call_by_method(callee, arguments, keywords)
+
+
+def call_by_method(callee: object, arguments: tuple[Any, ...], keywords: tuple[Any, ...]) -> Any:
     method = special(callee, "__call__")
     if method is ABSENT:
         raise TypeError(f"'{type_name(callee)}' object is not callable")

@@ -12,7 +12,7 @@ from .protocols import address_of, class_for, classes_by_kind, type_name
 from .routines import text_find_last
 from .text_arguments import TEXT_END
 
-# A function has no slots, so the few that are given attributes keep them here.
+# A function has no slots, so the few that are given attributes keep them here. ABSENT is one that Lockstep lacks.
 function_attributes: dict[Any, dict[str, Any]] = {}
 
 
@@ -35,6 +35,8 @@ def plain_name(qualified: str) -> str:
 
 def function_attribute(function: object, name: str) -> Any:
     if function in function_attributes and name in function_attributes[function]:
+        if function_attributes[function][name] is ABSENT:
+            unsupported(f"Lockstep lacks the `{name}` of the function that this one wraps")
         return function_attributes[function][name]
     qualified, documentation, is_library = describe_function(function)
     if name == "__name__":

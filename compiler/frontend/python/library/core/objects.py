@@ -2,7 +2,7 @@
 from typing import Any, cast
 
 from .attributes import attribute_key, store_class_attribute, store_plain_attribute
-from .calling import flat_keywords
+from .calling import call_by_method, flat_keywords
 from .classes import call_class, finish_class, new_class, new_object
 from .errors import unsupported
 from .generics import GenericAlias, union_of
@@ -92,6 +92,10 @@ class Object:
 
     def __ge__(self, other: object, /) -> Any:
         return NotImplemented
+
+    # What a call of an instance does. A class of the library's may have a quicker way than through its `__call__`.
+    def _apply(self, arguments: tuple[Any, ...], keywords: tuple[Any, ...], /) -> Any:
+        return call_by_method(self, arguments, keywords)
 
     def __setattr__(self, name: object, value: object, /) -> None:
         store_plain_attribute(self, attribute_key(name), value)

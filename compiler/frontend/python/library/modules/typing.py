@@ -38,6 +38,8 @@ from .collections.abc import Sequence as _Sequence
 from .collections.abc import Set as _Set
 from .collections.abc import Sized as _Sized
 from .collections.abc import ValuesView as _ValuesView
+from .re._match import Match as _Match
+from .re._pattern import Pattern as _Pattern
 
 __lacks__ = (
     "AsyncContextManager ByteString ForwardRef ParamSpecArgs ParamSpecKwargs SupportsBytes SupportsComplex "
@@ -114,8 +116,6 @@ AsyncIterator = _SpecialForm("AsyncIterator", NotImplemented)
 Awaitable = _SpecialForm("Awaitable", NotImplemented)
 ContextManager = _SpecialForm("ContextManager", NotImplemented)
 Coroutine = _SpecialForm("Coroutine", NotImplemented)
-Match = _SpecialForm("Match", NotImplemented)
-Pattern = _SpecialForm("Pattern", NotImplemented)
 SupportsAbs = _SpecialForm("SupportsAbs", NotImplemented)
 SupportsFloat = _SpecialForm("SupportsFloat", NotImplemented)
 SupportsIndex = _SpecialForm("SupportsIndex", NotImplemented)
@@ -152,6 +152,8 @@ DefaultDict = _SpecialForm("DefaultDict", _defaultdict)
 Deque = _SpecialForm("Deque", _deque)
 OrderedDict = _SpecialForm("OrderedDict", _OrderedDict)
 ChainMap = _SpecialForm("ChainMap", _ChainMap)
+Match = _SpecialForm("Match", _Match)
+Pattern = _SpecialForm("Pattern", _Pattern)
 Text = str
 
 
