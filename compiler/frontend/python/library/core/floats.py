@@ -2,6 +2,7 @@
 from typing import Any
 
 from .formatting import format_float
+from .holders import plain
 from .number_methods import float_division, float_divmod, float_magnitude, float_modulo, float_of_hex, float_power
 from .number_methods import float_quotient, hex_of_float, is_whole_float, ratio_of_float, refuse_modulus
 from .number_methods import rounded_to_places
@@ -64,72 +65,72 @@ class Float(float):
         return rounded_float(self, TO_NEAREST) if ndigits is None else rounded_to_places(self, as_index(ndigits))
 
     def __eq__(self, other: Any, /) -> Any:
-        return self == other if is_numeric(other) else NotImplemented
+        return self == other if is_numeric(other := plain(other)) else NotImplemented
 
     def __ne__(self, other: Any, /) -> Any:
-        return self != other if is_numeric(other) else NotImplemented
+        return self != other if is_numeric(other := plain(other)) else NotImplemented
 
     def __lt__(self, other: Any, /) -> Any:
-        return self < other if is_numeric(other) else NotImplemented
+        return self < other if is_numeric(other := plain(other)) else NotImplemented
 
     def __le__(self, other: Any, /) -> Any:
-        return self <= other if is_numeric(other) else NotImplemented
+        return self <= other if is_numeric(other := plain(other)) else NotImplemented
 
     def __gt__(self, other: Any, /) -> Any:
-        return self > other if is_numeric(other) else NotImplemented
+        return self > other if is_numeric(other := plain(other)) else NotImplemented
 
     def __ge__(self, other: Any, /) -> Any:
-        return self >= other if is_numeric(other) else NotImplemented
+        return self >= other if is_numeric(other := plain(other)) else NotImplemented
 
     def __add__(self, other: Any, /) -> Any:
-        return self + other if is_numeric(other) else NotImplemented
+        return self + other if is_numeric(other := plain(other)) else NotImplemented
 
     def __radd__(self, other: Any, /) -> Any:
-        return other + self if is_numeric(other) else NotImplemented
+        return other + self if is_numeric(other := plain(other)) else NotImplemented
 
     def __sub__(self, other: Any, /) -> Any:
-        return self - other if is_numeric(other) else NotImplemented
+        return self - other if is_numeric(other := plain(other)) else NotImplemented
 
     def __rsub__(self, other: Any, /) -> Any:
-        return other - self if is_numeric(other) else NotImplemented
+        return other - self if is_numeric(other := plain(other)) else NotImplemented
 
     def __mul__(self, other: Any, /) -> Any:
-        return self * other if is_numeric(other) else NotImplemented
+        return self * other if is_numeric(other := plain(other)) else NotImplemented
 
     def __rmul__(self, other: Any, /) -> Any:
-        return other * self if is_numeric(other) else NotImplemented
+        return other * self if is_numeric(other := plain(other)) else NotImplemented
 
     def __truediv__(self, other: Any, /) -> Any:
-        return float_division(self, other * 1.0) if is_numeric(other) else NotImplemented
+        return float_division(self, other * 1.0) if is_numeric(other := plain(other)) else NotImplemented
 
     def __rtruediv__(self, other: Any, /) -> Any:
-        return float_division(other * 1.0, self) if is_numeric(other) else NotImplemented
+        return float_division(other * 1.0, self) if is_numeric(other := plain(other)) else NotImplemented
 
     def __floordiv__(self, other: Any, /) -> Any:
-        return float_quotient(self, other * 1.0) if is_numeric(other) else NotImplemented
+        return float_quotient(self, other * 1.0) if is_numeric(other := plain(other)) else NotImplemented
 
     def __rfloordiv__(self, other: Any, /) -> Any:
-        return float_quotient(other * 1.0, self) if is_numeric(other) else NotImplemented
+        return float_quotient(other * 1.0, self) if is_numeric(other := plain(other)) else NotImplemented
 
     def __mod__(self, other: Any, /) -> Any:
-        return float_modulo(self, other * 1.0) if is_numeric(other) else NotImplemented
+        return float_modulo(self, other * 1.0) if is_numeric(other := plain(other)) else NotImplemented
 
     def __rmod__(self, other: Any, /) -> Any:
-        return float_modulo(other * 1.0, self) if is_numeric(other) else NotImplemented
+        return float_modulo(other * 1.0, self) if is_numeric(other := plain(other)) else NotImplemented
 
     def __divmod__(self, other: Any, /) -> Any:
-        return float_divmod(self, other * 1.0) if is_numeric(other) else NotImplemented
+        return float_divmod(self, other * 1.0) if is_numeric(other := plain(other)) else NotImplemented
 
     def __rdivmod__(self, other: Any, /) -> Any:
-        return float_divmod(other * 1.0, self) if is_numeric(other) else NotImplemented
+        return float_divmod(other * 1.0, self) if is_numeric(other := plain(other)) else NotImplemented
 
     def __pow__(self, other: object, mod: object = None, /) -> Any:
         refuse_modulus(mod)
-        return float_power(self, other * 1.0) if is_numeric(other) else NotImplemented
+        return float_power(self, other * 1.0) if is_numeric(other := plain(other)) else NotImplemented
 
     def __rpow__(self, other: object, mod: object = None, /) -> Any:
         refuse_modulus(mod)
-        return float_power(other * 1.0, self) if is_numeric(other) else NotImplemented
+        return float_power(other * 1.0, self) if is_numeric(other := plain(other)) else NotImplemented
 
     def is_integer(self, /) -> bool:
         return is_whole_float(self)

@@ -1,5 +1,6 @@
 # `format`, and what a specification means for texts and numbers.
 from .formatting_specs import decimals_at, format_spec_of, refuse_format_code
+from .holders import plain
 from .number_methods import float_magnitude, has_minus_sign, is_finite_float
 from .primitives import ABSENT, character, code_point, is_float, is_int, is_text, text_of
 from .protocols import special, type_name
@@ -27,7 +28,7 @@ def format_value(value: object, spec: str) -> str:
         if spec:
             raise TypeError(f"unsupported format string passed to {type_name(value)}.__format__")
         return text_of(value)
-    result = method(spec)
+    result = plain(method(spec))
     if not is_text(result):
         raise TypeError(f"__format__ must return a str, not {type_name(result)}")
     return result

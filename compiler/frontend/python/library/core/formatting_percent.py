@@ -4,6 +4,7 @@ from typing import Any
 from .formatting import aligned_number, aligned_text, character_for_format, digits_for_code, float_digits
 from .formatting_fields import converted_for_format
 from .formatting_specs import one_of_at
+from .holders import plain
 from .number_methods import has_minus_sign, is_finite_float
 from .numbers import C_TRUNC, TOWARDS_ZERO, as_real, check_c_int, integer_of_object, is_integral, rounded_float
 from .primitives import ABSENT, code_point, is_float, is_int, is_text, list_append
@@ -57,7 +58,8 @@ def percent_format(template: str, operand: Any) -> str:
 
 
 def is_percent_mapping(operand: object) -> bool:
-    return plain_tuple(operand) is None and not is_text(operand) and special(operand, "__getitem__") is not ABSENT
+    is_excluded = plain_tuple(operand) is not None or is_text(plain(operand))
+    return not is_excluded and special(operand, "__getitem__") is not ABSENT
 
 
 def matching_parenthesis(template: str, at: int) -> int:
@@ -96,7 +98,7 @@ def read_percent_options(template: str, at: int, values: Values, used: int) -> t
 
 def read_percent_count(template: str, at: int, values: Values, used: int, role: str) -> tuple[int, int, int]:
     if one_of_at("*", template, at):
-        value = percent_value(values, used)
+        value = plain(percent_value(values, used))
         if not is_integral(value):
             raise TypeError("* wants int")
         if role == "precision":
@@ -118,7 +120,7 @@ def percent_field(value: object, template: str, at: int, flags: str, width: int,
         text = converted_for_format(value, code)
         return aligned_text(text if precision < 0 else text[:precision], width, " ", align)
     if code == "c":
-        return aligned_text(percent_character(value), width, " ", align)
+        return aligned_text(percent_character(plain(value)), width, " ", align)
     if code in "diuoxX":
         is_negative, digits = percent_integer(value, code)
         digits = aligned_text(digits, precision, "0", ">")
@@ -153,8 +155,8 @@ def percent_integer(value: object, code: str) -> tuple[bool, str]:
             raise TypeError(f"%{code} format: an integer is required, not {type_name(value)}")
         number = as_index(value)
         return number < 0, digits_for_code(number, code)
-    if is_int(value):
-        number = value
+    if is_int(plain(value)):
+        number = plain(value)
     elif is_float(value):
         if is_finite_float(value):  # It need not be a fixnum.
             return value <= -1.0, float_digits(math_of_one(C_TRUNC, value), "f", 0, False)

@@ -2,6 +2,7 @@
 from typing import Any
 
 from .formatting import format_integer
+from .holders import plain
 from .number_methods import integer_division, integer_divisor, integer_divmod, integer_modulo, integer_power
 from .number_methods import rounded_integer, shift_count
 from .numbers import TOWARDS_ZERO, integer_in_base, integer_of_object, integer_of_text, is_integral, rounded_float
@@ -73,100 +74,100 @@ class Int(int):
         return +self if ndigits is ABSENT else rounded_integer(+self, as_index(ndigits))
 
     def __eq__(self, other: Any, /) -> Any:
-        return self == other if is_integral(other) else NotImplemented
+        return self == other if is_integral(other := plain(other)) else NotImplemented
 
     def __ne__(self, other: Any, /) -> Any:
-        return self != other if is_integral(other) else NotImplemented
+        return self != other if is_integral(other := plain(other)) else NotImplemented
 
     def __lt__(self, other: Any, /) -> Any:
-        return self < other if is_integral(other) else NotImplemented
+        return self < other if is_integral(other := plain(other)) else NotImplemented
 
     def __le__(self, other: Any, /) -> Any:
-        return self <= other if is_integral(other) else NotImplemented
+        return self <= other if is_integral(other := plain(other)) else NotImplemented
 
     def __gt__(self, other: Any, /) -> Any:
-        return self > other if is_integral(other) else NotImplemented
+        return self > other if is_integral(other := plain(other)) else NotImplemented
 
     def __ge__(self, other: Any, /) -> Any:
-        return self >= other if is_integral(other) else NotImplemented
+        return self >= other if is_integral(other := plain(other)) else NotImplemented
 
     def __add__(self, other: Any, /) -> Any:
-        return self + other if is_integral(other) else NotImplemented
+        return self + other if is_integral(other := plain(other)) else NotImplemented
 
     def __radd__(self, other: Any, /) -> Any:
-        return other + self if is_integral(other) else NotImplemented
+        return other + self if is_integral(other := plain(other)) else NotImplemented
 
     def __sub__(self, other: Any, /) -> Any:
-        return self - other if is_integral(other) else NotImplemented
+        return self - other if is_integral(other := plain(other)) else NotImplemented
 
     def __rsub__(self, other: Any, /) -> Any:
-        return other - self if is_integral(other) else NotImplemented
+        return other - self if is_integral(other := plain(other)) else NotImplemented
 
     def __mul__(self, other: Any, /) -> Any:
-        return self * other if is_integral(other) else NotImplemented
+        return self * other if is_integral(other := plain(other)) else NotImplemented
 
     def __rmul__(self, other: Any, /) -> Any:
-        return other * self if is_integral(other) else NotImplemented
+        return other * self if is_integral(other := plain(other)) else NotImplemented
 
     def __truediv__(self, other: Any, /) -> Any:
-        return integer_division(self, other) if is_integral(other) else NotImplemented
+        return integer_division(self, other) if is_integral(other := plain(other)) else NotImplemented
 
     def __rtruediv__(self, other: Any, /) -> Any:
-        return integer_division(other, self) if is_integral(other) else NotImplemented
+        return integer_division(other, self) if is_integral(other := plain(other)) else NotImplemented
 
     def __floordiv__(self, other: Any, /) -> Any:
-        return self // integer_divisor(other) if is_integral(other) else NotImplemented
+        return self // integer_divisor(other) if is_integral(other := plain(other)) else NotImplemented
 
     def __rfloordiv__(self, other: Any, /) -> Any:
-        return other // integer_divisor(self) if is_integral(other) else NotImplemented
+        return other // integer_divisor(self) if is_integral(other := plain(other)) else NotImplemented
 
     def __mod__(self, other: Any, /) -> Any:
-        return integer_modulo(self, other) if is_integral(other) else NotImplemented
+        return integer_modulo(self, other) if is_integral(other := plain(other)) else NotImplemented
 
     def __rmod__(self, other: Any, /) -> Any:
-        return integer_modulo(other, self) if is_integral(other) else NotImplemented
+        return integer_modulo(other, self) if is_integral(other := plain(other)) else NotImplemented
 
     def __divmod__(self, other: Any, /) -> Any:
-        return integer_divmod(self, other) if is_integral(other) else NotImplemented
+        return integer_divmod(self, other) if is_integral(other := plain(other)) else NotImplemented
 
     def __rdivmod__(self, other: Any, /) -> Any:
-        return integer_divmod(other, self) if is_integral(other) else NotImplemented
+        return integer_divmod(other, self) if is_integral(other := plain(other)) else NotImplemented
 
     def __lshift__(self, other: Any, /) -> Any:
-        return self << shift_count(other) if is_integral(other) else NotImplemented
+        return self << shift_count(other) if is_integral(other := plain(other)) else NotImplemented
 
     def __rlshift__(self, other: Any, /) -> Any:
-        return other << shift_count(self) if is_integral(other) else NotImplemented
+        return other << shift_count(self) if is_integral(other := plain(other)) else NotImplemented
 
     def __rshift__(self, other: Any, /) -> Any:
-        return self >> shift_count(other) if is_integral(other) else NotImplemented
+        return self >> shift_count(other) if is_integral(other := plain(other)) else NotImplemented
 
     def __rrshift__(self, other: Any, /) -> Any:
-        return other >> shift_count(self) if is_integral(other) else NotImplemented
+        return other >> shift_count(self) if is_integral(other := plain(other)) else NotImplemented
 
     def __and__(self, other: Any, /) -> Any:
-        return self & other if is_integral(other) else NotImplemented
+        return self & other if is_integral(other := plain(other)) else NotImplemented
 
     def __rand__(self, other: Any, /) -> Any:
-        return other & self if is_integral(other) else NotImplemented
+        return other & self if is_integral(other := plain(other)) else NotImplemented
 
     def __or__(self, other: Any, /) -> Any:
-        return self | other if is_integral(other) else NotImplemented
+        return self | other if is_integral(other := plain(other)) else NotImplemented
 
     def __ror__(self, other: Any, /) -> Any:
-        return other | self if is_integral(other) else NotImplemented
+        return other | self if is_integral(other := plain(other)) else NotImplemented
 
     def __xor__(self, other: Any, /) -> Any:
-        return self ^ other if is_integral(other) else NotImplemented
+        return self ^ other if is_integral(other := plain(other)) else NotImplemented
 
     def __rxor__(self, other: Any, /) -> Any:
-        return other ^ self if is_integral(other) else NotImplemented
+        return other ^ self if is_integral(other := plain(other)) else NotImplemented
 
     def __pow__(self, other: object, mod: object = None, /) -> Any:
-        return integer_power(self, other, mod) if is_integral(other) else NotImplemented
+        return integer_power(self, other, mod) if is_integral(other := plain(other)) else NotImplemented
 
     def __rpow__(self, other: object, mod: object = None, /) -> Any:
-        return integer_power(other, self, mod) if is_integral(other) else NotImplemented
+        return integer_power(other, self, mod) if is_integral(other := plain(other)) else NotImplemented
 
     def bit_length(self, /) -> int:
         return bit_length_of(+self)

@@ -2,10 +2,12 @@
 from typing import Any
 
 from .errors import unsupported
+from .holders import plain
 from .numbers import C_COPYSIGN, C_POW, C_TRUNC, INFINITY, TOWARDS_ZERO, is_integral, rounded_float
-from .primitives import is_float, is_text, text_of
+from .primitives import is_float, text_of
 from .routines import double_exponent, double_modulo, double_quotient, integer_digits, integer_ratio, math_of_one
 from .routines import math_of_two, power_modulo, read_hex_double, round_double, scale_double
+from .text_arguments import text_or_none
 
 # How many bits a double has after its first, and the exponent of the least double that has them all.
 FRACTION_BITS = 52
@@ -43,6 +45,7 @@ def shift_count(count: int) -> int:
 def integer_power(base: int, exponent: int, modulus: object) -> Any:
     if modulus is None:
         return base**exponent if exponent >= 0 else float_power(base * 1.0, exponent * 1.0)
+    modulus = plain(modulus)
     return modular_power(+base, +exponent, +modulus) if is_integral(modulus) else NotImplemented
 
 
@@ -157,8 +160,9 @@ def hex_of_float(value: float) -> str:
     return f"{sign}0x{digits[0]}.{digits[1:]}p{'' if exponent < 0 else '+'}{exponent}"
 
 
-def float_of_hex(text: object) -> float:
-    if not is_text(text):
+def float_of_hex(source: object) -> float:
+    text = text_or_none(source)
+    if text is None:
         raise TypeError("bad argument type for built-in operation")
     value = read_hex_double(text)
     if is_float(value):

@@ -2,11 +2,13 @@
 from typing import Any, TypeGuard
 
 from .errors import overflow
+from .holders import plain
 from .number_methods import float_magnitude, modular_power, refuse_modulus, rounded_to_places
 from .operators import try_operator
-from .primitives import ABSENT, is_bool, is_float, is_int, is_text
+from .primitives import ABSENT, is_bool, is_float, is_int
 from .protocols import as_index, can_index, special, type_name
 from .routines import integer_digits, read_double, read_integer, text_quoted, whole_of_double
+from .text_arguments import text_or_none
 
 INFINITY = 1e999
 
@@ -59,9 +61,10 @@ def integer_in_base(text: object, base: object) -> int:
     radix = as_index(base)
     if radix != 0 and not 2 <= radix <= 36:
         raise ValueError("int() base must be >= 2 and <= 36, or 0")
-    if not is_text(text):
+    digits = text_or_none(text)
+    if digits is None:
         raise TypeError("int() can't convert non-string with explicit base")
-    return integer_of_text(text, radix)
+    return integer_of_text(digits, radix)
 
 
 def integer_of_object(value: object) -> int:
@@ -69,7 +72,7 @@ def integer_of_object(value: object) -> int:
         return +value
     method = special(value, "__int__")
     if method is not ABSENT:
-        result = method()
+        result = plain(method())
         if not is_integral(result):
             raise TypeError(f"__int__ returned non-int (type {type_name(result)})")
         return +result
@@ -77,6 +80,8 @@ def integer_of_object(value: object) -> int:
         return as_index(value)
     method = special(value, "__trunc__")
     if method is ABSENT:
+        if (digits := text_or_none(value)) is not None:
+            return integer_of_text(digits, 10)
         wanted = "a string, a bytes-like object or a real number"
         raise TypeError(f"int() argument must be {wanted}, not '{type_name(value)}'")
     result = method()
@@ -107,7 +112,7 @@ def float_or_none(value: object) -> float | None:
     method = special(value, "__float__")
     if method is ABSENT:
         return as_index(value) * 1.0 if can_index(value) else None
-    result = method()
+    result = plain(method())
     if not is_float(result):
         raise TypeError(f"{type_name(value)}.__float__ returned non-float (type {type_name(result)})")
     return result
@@ -116,6 +121,8 @@ def float_or_none(value: object) -> float | None:
 def float_of_object(value: object) -> float:
     result = float_or_none(value)
     if result is None:
+        if (digits := text_or_none(value)) is not None:
+            return float_of_text(digits)
         raise TypeError(f"float() argument must be a string or a real number, not '{type_name(value)}'")
     return result
 
@@ -125,7 +132,8 @@ def as_real(value: object) -> float:
         return value
     if is_int(value):
         return value * 1.0
-    result = float_or_none(value)
+    held = plain(value)
+    result = held if is_float(held) else float_or_none(value)
     if result is None:
         raise TypeError(f"must be real number, not {type_name(value)}")
     return result

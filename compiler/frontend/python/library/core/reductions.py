@@ -1,7 +1,8 @@
 # The built-ins that make one value from many.
 from typing import Any
 
-from .primitives import ABSENT, is_text, iterate
+from .holders import plain
+from .primitives import ABSENT, is_int, is_text, iterate
 
 
 def all(iterable: Any, /) -> bool:
@@ -19,7 +20,7 @@ def any(iterable: Any, /) -> bool:
 
 
 def sum(iterable: Any, /, start: Any = 0) -> Any:
-    if is_text(start):
+    if not is_int(start) and is_text(plain(start)):
         iterate(iterable)
         raise TypeError("sum() can't sum strings [use ''.join(seq) instead]")
     for item in iterable:

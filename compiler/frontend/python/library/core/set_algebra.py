@@ -1,8 +1,10 @@
 # The operations on sets. Each that changes a set gives it back.
 from typing import Any
 
-from .primitives import hash_of, is_frozenset, is_set, kind_of, make_table, table_add, table_clear, table_find
-from .primitives import table_hash, table_key, table_next, table_put, table_remove
+from .holders import plain
+from .primitives import hash_of, is_frozenset, is_instance, is_set, kind_of, make_table, table_add, table_clear
+from .primitives import table_find, table_hash, table_key, table_next, table_put, table_remove
+from .protocols import special
 from .tables import FROZEN_SET_KIND, SET_KIND, add_entries, entry_like, find_entry, put_entry
 
 
@@ -20,7 +22,9 @@ def as_set(iterable: object) -> Any:
 
 def set_entry(table: object, item: object) -> int:
     """A set may be looked for, though it cannot be a member."""
-    return table_find(table, add_entries(make_table(FROZEN_SET_KIND), item) if is_set(item) else item)
+    if is_set(item) or (is_instance(item) and is_set(plain(item)) and special(item, "__hash__") is None):
+        return table_find(table, add_entries(make_table(FROZEN_SET_KIND), plain(item)))
+    return table_find(table, item)
 
 
 def add_to_set(table: Any, iterable: Any) -> Any:

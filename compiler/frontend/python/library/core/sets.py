@@ -2,6 +2,7 @@
 from typing import Any
 
 from .generics import GenericAlias
+from .holders import plain
 from .iteration import _Stepper, make_iterator
 from .lists import listed
 from .primitives import ABSENT, built_in, hash_of, identity, is_frozenset, is_set, kind_of, make_table, table_clear
@@ -80,43 +81,46 @@ class _AnySet:
         return set_entry(self, item) >= 0
 
     def __eq__(self, other: Any, /) -> Any:
+        other = plain(other)
         return len(self) == len(other) and is_subset(self, other) if is_any_set(other) else NotImplemented
 
     def __lt__(self, other: Any, /) -> Any:
+        other = plain(other)
         return len(self) < len(other) and is_subset(self, other) if is_any_set(other) else NotImplemented
 
     def __le__(self, other: object, /) -> Any:
-        return is_subset(self, other) if is_any_set(other) else NotImplemented
+        return is_subset(self, other) if is_any_set(other := plain(other)) else NotImplemented
 
     def __gt__(self, other: Any, /) -> Any:
+        other = plain(other)
         return len(self) > len(other) and is_subset(other, self) if is_any_set(other) else NotImplemented
 
     def __ge__(self, other: object, /) -> Any:
-        return is_subset(other, self) if is_any_set(other) else NotImplemented
+        return is_subset(other, self) if is_any_set(other := plain(other)) else NotImplemented
 
     def __or__(self, other: object, /) -> Any:
-        return add_entries(copy_of_table(self), other) if is_any_set(other) else NotImplemented
+        return add_entries(copy_of_table(self), other) if is_any_set(other := plain(other)) else NotImplemented
 
     def __ror__(self, other: Any, /) -> Any:
-        return other | self if is_any_set(other) else NotImplemented
+        return other | self if is_any_set(other := plain(other)) else NotImplemented
 
     def __and__(self, other: object, /) -> Any:
-        return common_members(self, other) if is_any_set(other) else NotImplemented
+        return common_members(self, other) if is_any_set(other := plain(other)) else NotImplemented
 
     def __rand__(self, other: Any, /) -> Any:
-        return other & self if is_any_set(other) else NotImplemented
+        return other & self if is_any_set(other := plain(other)) else NotImplemented
 
     def __sub__(self, other: object, /) -> Any:
-        return selected(kind_of(self), self, other, False) if is_any_set(other) else NotImplemented
+        return selected(kind_of(self), self, other, False) if is_any_set(other := plain(other)) else NotImplemented
 
     def __rsub__(self, other: Any, /) -> Any:
-        return other - self if is_any_set(other) else NotImplemented
+        return other - self if is_any_set(other := plain(other)) else NotImplemented
 
     def __xor__(self, other: object, /) -> Any:
-        return toggle_in_set(copy_of_table(self), other) if is_any_set(other) else NotImplemented
+        return toggle_in_set(copy_of_table(self), other) if is_any_set(other := plain(other)) else NotImplemented
 
     def __rxor__(self, other: Any, /) -> Any:
-        return other ^ self if is_any_set(other) else NotImplemented
+        return other ^ self if is_any_set(other := plain(other)) else NotImplemented
 
     def copy(self, /) -> Any:
         return copy_of_table(self) if is_set(self) else self
@@ -187,16 +191,17 @@ class Set(_AnySet):
         add_to_set(self, iterable)
 
     def __ior__(self, other: object, /) -> Any:
-        return add_entries(self, other) if is_any_set(other) else NotImplemented
+        return add_entries(self, other) if is_any_set(other := plain(other)) else NotImplemented
 
     def __iand__(self, other: object, /) -> Any:
+        other = plain(other)
         return replace_members(self, common_members(self, other)) if is_any_set(other) else NotImplemented
 
     def __isub__(self, other: object, /) -> Any:
-        return remove_from_set(self, other) if is_any_set(other) else NotImplemented
+        return remove_from_set(self, other) if is_any_set(other := plain(other)) else NotImplemented
 
     def __ixor__(self, other: object, /) -> Any:
-        return toggle_in_set(self, other) if is_any_set(other) else NotImplemented
+        return toggle_in_set(self, other) if is_any_set(other := plain(other)) else NotImplemented
 
     def add(self, item: object, /) -> None:
         table_put(self, item, None)

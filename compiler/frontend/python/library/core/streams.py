@@ -5,7 +5,7 @@ from .errors import unsupported
 from .primitives import is_float, is_int, is_text, list_append, new_instance, text_of
 from .protocols import as_index, type_name
 from .routines import read_line, write_text
-from .text_arguments import text_argument
+from .text_arguments import text_argument, text_or_none
 
 INPUT = 0
 OUTPUT = 1
@@ -25,9 +25,9 @@ def flush_stream(stream: int) -> None:
 
 
 def print_option(value: object, name: str, default: str) -> str:
-    if value is not None and not is_text(value):
+    if value is not None and text_or_none(value) is None:
         raise TypeError(f"{name} must be None or a string, not {type_name(value)}")
-    return default if value is None else value
+    return default if value is None else text_of(value)
 
 
 def print(*values: object, sep: Any = " ", end: Any = "\n", file: Any = None, flush: object = False) -> None:

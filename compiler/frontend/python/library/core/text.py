@@ -1,10 +1,10 @@
 # The class `str`.
-from typing import Any
+from typing import Any, cast
 
-from .errors import unsupported
 from .formatting import format_text
 from .formatting_fields import fill_template
 from .formatting_percent import percent_format
+from .holders import plain
 from .iteration import _Stepper, make_iterator, sequence_step
 from .numbers import check_c_int
 from .primitives import ABSENT, built_in, hash_of, is_int, is_list, is_text, is_tuple, join_texts, text_of
@@ -14,9 +14,10 @@ from .routines import text_replace, text_split, text_split_last, text_starts, te
 from .sequences import refuse_to_concatenate, sequence_item
 from .text_arguments import BOTH_SIDES, FOLDED_CASE, IS_ALNUM, IS_ALPHA, IS_ASCII, IS_DECIMAL, IS_DIGIT, IS_IDENTIFIER
 from .text_arguments import IS_LOWER, IS_NUMERIC, IS_PRINTABLE, IS_SPACE, IS_TITLE, IS_UPPER, LEFT_SIDE, LOWER_CASE
-from .text_arguments import RIGHT_SIDE, SENTENCE_CASE, SWAPPED_CASE, TEXT_END, TITLE_CASE, UPPER_CASE, fill_argument
-from .text_arguments import search_arguments, separator_argument, split_argument, strip_argument, text_argument
-from .text_methods import concatenated, has_affix, items_to_join, refuse_to_join, room_beside, translated_character
+from .text_arguments import RIGHT_SIDE, SENTENCE_CASE, SWAPPED_CASE, TEXT_END, TITLE_CASE, UPPER_CASE, check_decoding
+from .text_arguments import fill_argument, search_arguments, separator_argument, split_argument, strip_argument
+from .text_arguments import text_argument, text_or_none
+from .text_methods import concatenated, has_affix, items_to_join, room_beside, texts_to_join, translated_character
 from .text_methods import translation_of_dict, translation_of_texts, with_tabs_expanded
 
 
@@ -33,10 +34,10 @@ class Str(str):
     __lacks__ = "encode __getnewargs__ __sizeof__"
 
     @classmethod
-    def _new(cls, object: Any = "", encoding: Any = ABSENT, errors: Any = ABSENT) -> str:
+    def _new(cls, object: Any = ABSENT, encoding: Any = ABSENT, errors: Any = ABSENT) -> str:
         if encoding is not ABSENT or errors is not ABSENT:
-            unsupported("`str` with an encoding needs `bytes`, which Lockstep lacks")
-        return text_of(object)
+            check_decoding(object, encoding, errors)
+        return "" if object is ABSENT else text_of(object)
 
     def __repr__(self, /) -> str:
         return text_quoted(self)
@@ -60,30 +61,30 @@ class Str(str):
         return sequence_item(self, index, "string")
 
     def __contains__(self, part: object, /) -> bool:
-        if is_text(part):
-            return part in self
+        if (text := text_or_none(part)) is not None:
+            return text in self
         raise TypeError(f"'in <string>' requires string as left operand, not {type_name(part)}")
 
     def __eq__(self, other: Any, /) -> Any:
-        return self == other if is_text(other) else NotImplemented
+        return self == other if is_text(other := plain(other)) else NotImplemented
 
     def __ne__(self, other: Any, /) -> Any:
-        return self != other if is_text(other) else NotImplemented
+        return self != other if is_text(other := plain(other)) else NotImplemented
 
     def __lt__(self, other: Any, /) -> Any:
-        return self < other if is_text(other) else NotImplemented
+        return self < other if is_text(other := plain(other)) else NotImplemented
 
     def __le__(self, other: Any, /) -> Any:
-        return self <= other if is_text(other) else NotImplemented
+        return self <= other if is_text(other := plain(other)) else NotImplemented
 
     def __gt__(self, other: Any, /) -> Any:
-        return self > other if is_text(other) else NotImplemented
+        return self > other if is_text(other := plain(other)) else NotImplemented
 
     def __ge__(self, other: Any, /) -> Any:
-        return self >= other if is_text(other) else NotImplemented
+        return self >= other if is_text(other := plain(other)) else NotImplemented
 
     def __add__(self, other: Any, /) -> Any:
-        return self + other if is_text(other) else refuse_to_concatenate("str", other)
+        return self + other if is_text(other := plain(other)) else refuse_to_concatenate("str", other)
 
     def __mul__(self, other: object, /) -> Any:
         return self * as_index(other)
@@ -95,7 +96,7 @@ class Str(str):
         return percent_format(self, values)
 
     def __rmod__(self, template: object, /) -> Any:
-        return percent_format(template, self) if is_text(template) else NotImplemented
+        return percent_format(template, self) if is_text(template := plain(template)) else NotImplemented
 
     def format(self, /, *args: object, **kwargs: object) -> str:
         return fill_template(self, args, kwargs, [0], 0)
@@ -154,17 +155,15 @@ class Str(str):
 
     def replace(self, old: Any, new: Any, count: Any = -1, /) -> str:
         if not (is_text(old) and is_text(new) and is_int(count)):
-            text_argument(old, "replace() argument 1")
-            text_argument(new, "replace() argument 2")
+            old = text_argument(old, "replace() argument 1")
+            new = text_argument(new, "replace() argument 2")
             count = as_index(count)
         return text_replace(self, old, new, count)
 
     def join(self, iterable: object, /) -> str:
         items = iterable if is_list(iterable) or is_tuple(iterable) else items_to_join(iterable)
         joined = join_texts(self, items)
-        if joined is None:
-            refuse_to_join(items)
-        return joined
+        return joined if joined is not None else cast(str, join_texts(self, texts_to_join(items)))
 
     def split(self, /, sep: object = None, maxsplit: object = -1) -> list[str]:
         limit = maxsplit if is_int(maxsplit) else as_index(maxsplit)
@@ -229,7 +228,7 @@ class Str(str):
         if new is ABSENT:
             return translation_of_dict(old)
         replacements = text_argument(new, "maketrans() argument 2")
-        return translation_of_texts(old, replacements, text_argument(dropped, "maketrans() argument 3"))
+        return translation_of_texts(plain(old), replacements, text_argument(dropped, "maketrans() argument 3"))
 
     def lower(self, /) -> str:
         return text_in_case(self, LOWER_CASE)

@@ -1,5 +1,6 @@
 # What the methods of `str` check their arguments with, and the numbers that they give to routines.
-from .primitives import is_text
+from .holders import plain
+from .primitives import ABSENT, is_text
 from .protocols import type_name
 from .slices import slice_bound
 
@@ -31,15 +32,32 @@ SENTENCE_CASE = 4
 TITLE_CASE = 5
 
 
+def text_or_none(value: object) -> str | None:
+    """For an instance of a subclass, the text that it holds."""
+    held = value if is_text(value) else plain(value)
+    return held if is_text(held) else None
+
+
 def text_argument(value: object, role: str) -> str:
-    if is_text(value):
-        return value
+    if (text := text_or_none(value)) is not None:
+        return text
     raise TypeError(f"{role} must be str, not {'None' if value is None else type_name(value)}")
 
 
+def check_decoding(value: object, encoding: object, errors: object) -> None:
+    """Only `bytes` can be decoded, and no program has any."""
+    for role, option in ("encoding", encoding), ("errors", errors):
+        if option is not ABSENT and "\0" in text_argument(option, f"str() argument '{role}'"):
+            raise ValueError("embedded null character")
+    if text_or_none(value) is not None:
+        raise TypeError("decoding str is not supported")
+    if value is not ABSENT:
+        raise TypeError(f"decoding to str: need a bytes-like object, {type_name(value)} found")
+
+
 def sought_text(value: object) -> str:
-    if is_text(value):
-        return value
+    if (text := text_or_none(value)) is not None:
+        return text
     raise TypeError(f"must be str, not {type_name(value)}")
 
 
@@ -57,20 +75,21 @@ def separator_argument(value: object) -> str:
 
 
 def split_argument(value: object) -> str:
-    if is_text(value):
+    if text_or_none(value) is not None:
         return separator_argument(value)
     raise TypeError(f"must be str or None, not {type_name(value)}")
 
 
 def strip_argument(value: object, method: str) -> str:
-    if is_text(value):
-        return value
+    if (text := text_or_none(value)) is not None:
+        return text
     raise TypeError(f"{method} arg must be None or str")
 
 
 def fill_argument(value: object) -> str:
-    if not is_text(value):
+    fill = text_or_none(value)
+    if fill is None:
         raise TypeError(f"The fill character must be a unicode character, not {type_name(value)}")
-    if len(value) != 1:
+    if len(fill) != 1:
         raise TypeError("The fill character must be exactly one character long")
-    return value
+    return fill

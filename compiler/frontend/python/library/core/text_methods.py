@@ -1,12 +1,13 @@
 # The longer methods of `str`, and the built-ins on characters.
-from typing import Any, NoReturn, cast
+from typing import Any, cast
 
+from .holders import plain
 from .numbers import check_c_int, is_integral
 from .primitives import ABSENT, character, code_point, is_dict, is_int, is_text, join_texts, list_append
 from .protocols import as_index, special, type_name
 from .routines import text_ends, text_in_ascii, text_starts
 from .slices import slice_bound
-from .text_arguments import TEXT_END
+from .text_arguments import TEXT_END, text_or_none
 from .tuples import plain_tuple
 
 CODE_POINT_COUNT = 0x110000
@@ -16,12 +17,13 @@ def has_affix(text: str, affixes: object, start: object, stop: object, is_prefix
     first = slice_bound(start, 0)
     last = slice_bound(stop, TEXT_END)
     method = "startswith" if is_prefix else "endswith"
-    choices = (affixes,) if is_text(affixes) else plain_tuple(affixes)
+    choices = (affixes,) if is_text(plain(affixes)) else plain_tuple(affixes)
     if choices is None:
         raise TypeError(f"{method} first arg must be str or a tuple of str, not {type_name(affixes)}")
-    for affix in choices:
-        if not is_text(affix):
-            raise TypeError(f"tuple for {method} must only contain str, not {type_name(affix)}")
+    for choice in choices:
+        affix = text_or_none(choice)
+        if affix is None:
+            raise TypeError(f"tuple for {method} must only contain str, not {type_name(choice)}")
         if text_starts(text, affix, first, last) if is_prefix else text_ends(text, affix, first, last):
             return True
     return False
@@ -33,11 +35,12 @@ def items_to_join(items: Any) -> list[object]:
     return [item for item in items]
 
 
-def refuse_to_join(items: Any) -> NoReturn:
-    index = 0
-    while is_text(items[index]):
-        index += 1
-    raise TypeError(f"sequence item {index}: expected str instance, {type_name(items[index])} found")
+def texts_to_join(items: Any) -> list[object]:
+    texts = [plain(item) for item in items]
+    for index in range(len(texts)):
+        if not is_text(texts[index]):
+            raise TypeError(f"sequence item {index}: expected str instance, {type_name(items[index])} found")
+    return texts
 
 
 def concatenated(parts: list[str]) -> str:
@@ -65,7 +68,7 @@ def translated_character(original: str, table: Any) -> str:
     if is_dict(table) and code not in table:
         return original
     try:
-        found = table[code]
+        found = plain(table[code])
     except LookupError:
         return original
     if is_text(found):
@@ -84,14 +87,14 @@ def translation_of_dict(source: object) -> dict[int, Any]:
         raise TypeError("if you give only one argument to maketrans it must be a dict")
     table: dict[int, Any] = {}
     for key in source:
-        if is_integral(key):
+        if is_integral(plain(key)):
             table[key] = source[key]
-        elif not is_text(key):
+        elif not is_text(plain(key)):
             raise TypeError("keys in translate table must be strings or integers")
         elif len(key) != 1:
             raise ValueError("string keys in translate table must be of length 1")
         else:
-            table[code_point(key, 0)] = source[key]
+            table[code_point(plain(key), 0)] = source[key]
     return table
 
 
@@ -118,9 +121,10 @@ def chr(code: object, /) -> str:
     raise ValueError("chr() arg not in range(0x110000)")
 
 
-def ord(text: object, /) -> int:
-    if not is_text(text):
-        raise TypeError(f"ord() expected string of length 1, but {type_name(text)} found")
+def ord(value: object, /) -> int:
+    text = value if is_text(value) else text_or_none(value)
+    if text is None:
+        raise TypeError(f"ord() expected string of length 1, but {type_name(value)} found")
     if len(text) != 1:
         raise TypeError(f"ord() expected a character, but string of length {len(text)} found")
     return code_point(text, 0)

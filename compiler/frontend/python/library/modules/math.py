@@ -3,6 +3,7 @@ from typing import Any, Iterable, NoReturn, cast
 
 from ..core.errors import overflow
 from ..core.exact_sums import add_exactly, euclidean_norm, rounded_sum
+from ..core.holders import plain
 from ..core.number_methods import float_magnitude, is_finite_float, is_whole_float
 from ..core.numbers import C_ATAN2, C_COPYSIGN, C_FMOD, C_NEXTAFTER, C_POW, C_REMAINDER, C_TRUNC, DOWNWARDS, INFINITY
 from ..core.numbers import UPWARDS, as_real, float_of_text, is_integral, rounded_float
@@ -288,9 +289,9 @@ def frexp(x: object, /) -> tuple[float, int]:
 
 def ldexp(x: object, i: object, /) -> float:
     real = as_real(x)
-    if not is_integral(i):
+    if not is_integral(plain(i)):
         raise TypeError("Expected an int as second argument to ldexp.")
-    result = scale_double(real, +i)
+    result = scale_double(real, as_index(i))
     if is_finite_float(real) and not is_finite_float(result):
         _outside_range()
     return result
