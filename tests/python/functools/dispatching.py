@@ -44,3 +44,4 @@ class Negator:
 
 
 print(Negator().negate(2), Negator().negate(True))  # expect: -2 False
+print(Negator.negate.__name__, Negator().negate.__name__)  # expect: negate negate

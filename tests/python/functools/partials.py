@@ -37,3 +37,11 @@ cell = Cell()
 print(cell.put_one(a=3), cell.put_two(), Cell.from_class(), cell.is_number())
 # expect: ('Cell', (1,), {'a': 3}) ('Cell', (1, 2), {'a': 2}) ('type', (3,), {}) False
 print(cell.unbound(), cell.fold(max, [1, 2]))  # expect: ((0,), {}) 2
+
+
+class Shouting(partial):
+    def __call__(self, *args):
+        return super().__call__(*args).upper()
+
+
+print(Shouting(max, "a")("b"), partial(Shouting(max, "a"), "c")())  # expect: B C

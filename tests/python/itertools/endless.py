@@ -19,3 +19,4 @@ print(next(thrice), thrice, list(thrice), repeat(1), list(repeat(1, -1)))
 # expect: x repeat('x', 0) ['x', 'x'] repeat(1) []
 attempt(lambda: count("1"))  # expect: TypeError a number is required
 attempt(lambda: repeat(1, None))  # expect: TypeError 'NoneType' object cannot be interpreted as an integer
+attempt(lambda: len(count()))  # expect: TypeError object of type 'itertools.count' has no len()

@@ -4,7 +4,7 @@ from typing import Any, NoReturn
 from ..core.errors import handled_now, traceback
 from ..core.holders import plain
 from ..core.primitives import class_of, is_text, is_tuple, list_append, new_instance
-from ..core.protocols import as_index
+from ..core.protocols import as_index, type_name
 from ..core.routines import program_argument
 from ..core.streams import ERRORS, INPUT, OUTPUT, TextIOWrapper
 from ..core.text_arguments import text_argument
@@ -60,7 +60,7 @@ def setrecursionlimit(limit: object, /) -> None:
 
 def intern(text: object, /) -> str:
     if not is_text(text) and is_text(plain(text)):
-        raise TypeError("can't intern subclass of string")
+        raise TypeError(f"can't intern {type_name(text)}")
     return text_argument(text, "intern() argument")
 
 

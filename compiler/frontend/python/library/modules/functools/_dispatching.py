@@ -7,7 +7,7 @@ from ...core.functions import function_attributes
 from ...core.generics import UnionType, _TypeForm
 from ...core.members import inherits
 from ...core.objects import Object, Type, shown_bases, shown_order
-from ...core.primitives import ABSENT, class_data, class_of, is_class, table_clear
+from ...core.primitives import ABSENT, class_data, class_of, is_class, make_method, table_clear
 from ...core.protocols import class_for, type_name
 from ._partials import _binding_method
 from ._wrapping import update_wrapper
@@ -93,16 +93,25 @@ class singledispatchmethod:
             raise TypeError(f"{func!r} is not callable or a descriptor")
         self.dispatcher = singledispatch(func)
         self.func = func
+        self._functions: dict[object, tuple[Any, Any]] = {}
 
     def register(self, cls: object, method: object = None) -> Any:
         return self.dispatcher.register(cls, method)
 
-    def __get__(self, obj: object, cls: object = None) -> Any:
-        def _method(*args: Any, **kwargs: Any) -> Any:
-            return self.dispatcher.dispatch(args[0].__class__).__get__(obj, cls)(*args, **kwargs)
+    def _call(self, obj: object, cls: object, args: tuple[Any, ...], kwargs: dict[str, Any], /) -> Any:
+        return self.dispatcher.dispatch(args[0].__class__).__get__(obj, cls)(*args, **kwargs)
 
-        function_attributes[_method] = {"__isabstractmethod__": self.__isabstractmethod__, "register": self.register}
-        return update_wrapper(_method, self.func)
+    def _dressed(self, function: object, /) -> Any:
+        function_attributes[function] = {"__isabstractmethod__": self.__isabstractmethod__, "register": self.register}
+        return update_wrapper(function, self.func)
+
+    # A function that has attributes is never collected, so each class gets just two.
+    def __get__(self, obj: object, cls: object = None) -> Any:
+        if cls not in self._functions:
+            of_class = self._dressed(lambda *args, **kwargs: self._call(None, cls, args, kwargs))
+            of_instance = self._dressed(lambda owner, /, *args, **kwargs: self._call(owner, cls, args, kwargs))
+            self._functions[cls] = of_class, of_instance
+        return self._functions[cls][0] if obj is None else make_method(self._functions[cls][1], obj)
 
     @property
     def __isabstractmethod__(self, /) -> Any:

@@ -5,7 +5,7 @@ from typing import Any, Callable
 from . import _no_items
 from ...core.iteration import _Stepper, make_iterator
 from ...core.lists import listed
-from ...core.primitives import ABSENT, list_copy, to_tuple
+from ...core.primitives import ABSENT, to_tuple
 from ...core.protocols import as_index
 
 
@@ -112,21 +112,22 @@ def _permuting_step(pool: list[Any], size: int) -> Any:
     # Where the item that each place took came from.
     places = [at for at in range(size)]
     chosen = pool[:size]
+    last_with_a_choice = min(size, len(pool) - 1) - 1
 
     def advance() -> bool:
-        at = size - 1
+        at = last_with_a_choice
         while at >= 0 and places[at] == len(pool) - 1:
             # This place has had every item. It holds the last of them, which goes back to the end.
-            last = pool[at]
-            list_copy(pool, at, pool, at + 1, len(pool) - at - 1)
-            pool[-1] = last
+            for later in range(at + 1, len(pool)):
+                pool[later - 1], pool[later] = pool[later], pool[later - 1]
             places[at] = at
             at -= 1
         if at < 0:
             return False
         places[at] = place = places[at] + 1
         pool[at], pool[place] = pool[place], pool[at]
-        list_copy(chosen, at, pool, at, size - at)
+        for later in range(at, size):
+            chosen[later] = pool[later]
         return True
 
     return _arranging_step(chosen, advance)
