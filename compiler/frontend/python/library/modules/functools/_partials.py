@@ -1,15 +1,17 @@
 # `partial` and `partialmethod`.
-from typing import Any
+from typing import Any, cast
 
 from ...core.calling import flat_keywords
 from ...core.functions import is_built_in_callable
 from ...core.generics import GenericAlias
 from ...core.members import inherits, owner_of
-from ...core.objects import full_class_name
-from ...core.primitives import ABSENT, apply, class_of, is_method, join_texts, make_method, method_parts, new_instance
+from ...core.objects import NoneType, full_class_name
+from ...core.primitives import ABSENT, apply, class_of, is_dict, is_method, is_tuple, join_texts, make_method
+from ...core.primitives import method_parts, new_instance
 from ...core.protocols import special, type_name
+from ...core.reflection import restore_attributes
 from ...core.sequences import shown_container, shown_items
-from ._wrapping import _Wrapper, _call_with, _own_attributes
+from ._wrapping import _Wrapper, _call_with, _dict_of
 
 
 def _shown_keywords(keywords: dict[str, Any]) -> list[str]:
@@ -24,11 +26,11 @@ def _shown_partial(made: Any) -> str:
 def _is_plain_partial(value: object) -> bool:
     """Whether another can take its function and arguments, and do without it."""
     cls = class_of(value)
-    return inherits(cls, partial) and owner_of(cls, "__call__") is partial and not _own_attributes(value)
+    return inherits(cls, partial) and owner_of(cls, "__call__") is partial and not _dict_of(value)
 
 
 class partial(_Wrapper):
-    __lacks__ = "__setstate__ __vectorcalloffset__"
+    __lacks__ = "__vectorcalloffset__"
     _full_name = True
     _function: Any
     _arguments: tuple[Any, ...]
@@ -60,6 +62,21 @@ class partial(_Wrapper):
         if keywords or class_of(self) is not partial:
             return apply(special(self, "__call__"), args, keywords)
         return _call_with(self._function, self._arguments + args, flat_keywords(self._keywords))
+
+    def __reduce__(self, /) -> tuple[Any, ...]:
+        state = self._function, self._arguments, self._keywords, _dict_of(self) or None
+        return class_of(self), (self._function,), state
+
+    def __setstate__(self, state: Any, /) -> None:
+        if not is_tuple(state) or len(state) != 4:
+            raise TypeError("invalid partial state")
+        function, arguments, keywords, attributes = state
+        if not callable(function) or not isinstance(arguments, tuple) or not isinstance(keywords, (dict, NoneType)):
+            raise TypeError("invalid partial state")
+        self._function = function
+        self._arguments = tuple(arguments)
+        self._keywords = keywords if is_dict(keywords) else {} if keywords is None else dict(cast(Any, keywords))
+        restore_attributes(self, attributes or {})
 
     def __repr__(self, /) -> str:
         return shown_container(self, _shown_partial, "...")

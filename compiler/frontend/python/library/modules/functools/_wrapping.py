@@ -2,16 +2,16 @@
 # that gap, so that only a program that reads one is stopped.
 from typing import Any
 
-from ...core.attributes import attribute_error, attribute_key, has_declared_slot, new_slot
+from ...core.attributes import attribute_error, attribute_key, has_declared_slot
 from ...core.descriptors import _MethodWrapper
 from ...core.errors import unsupported
 from ...core.functions import Function, function_attributes, is_built_in_callable
 from ...core.importing import has_user_modules
 from ...core.members import CELL_VALUE, find_cell, inherits, is_library_class, own_cells
 from ...core.objects import Object
-from ...core.primitives import ABSENT, apply, class_data, class_of, describe_function, get_slot, is_class, is_function
-from ...core.primitives import is_instance, is_method, method_parts, set_slot, to_tuple, vector_ref
-from ...core.reflection import attribute_or
+from ...core.primitives import ABSENT, apply, class_of, describe_function, is_class, is_function, is_instance, is_method
+from ...core.primitives import method_parts, to_tuple, vector_ref
+from ...core.reflection import attribute_or, own_attributes, restore_attributes
 from ._partials import partial
 
 WRAPPER_ASSIGNMENTS = ("__module__", "__name__", "__qualname__", "__doc__", "__annotations__")
@@ -63,7 +63,7 @@ def _is_unknown(value: Any, name: str) -> bool:
     if is_class(value):
         return is_library_class(value) and name == "__doc__"
     if inherits(class_of(value), _Wrapper):
-        return name in value._unknown and name not in _own_attributes(value)
+        return name in value._unknown and name not in _dict_of(value)
     if inherits(class_of(value), _MethodWrapper):
         return name == "__doc__" or _is_unknown(value._function, name)
     return is_library_class(class_of(value))
@@ -79,32 +79,30 @@ def _leave_unknown(wrapper: Any, name: str) -> None:
         unsupported("Lockstep lacks the `__doc__` of a built-in, which `update_wrapper` would copy")
 
 
-def _own_attributes(value: Any) -> dict[str, Any]:
+def _dict_of(value: Any) -> dict[str, Any]:
     """What CPython has in its `__dict__`."""
     if is_method(value):
-        return _own_attributes(method_parts(value)[0])
+        return _dict_of(method_parts(value)[0])
     if is_function(value):
         given = function_attributes[value] if value in function_attributes else {}
         return {name: given[name] for name in given if name not in WRAPPER_ASSIGNMENTS}
     if is_class(value):
         cells = {} if is_library_class(value) else own_cells(value)
         return {name: vector_ref(cells[name], CELL_VALUE) for name in cells if name[:1] != "$"}
-    cls = class_of(value)
-    slots = class_data(cls).slot_numbers if is_instance(value) else {}
-    names = [name for name in slots if name[:1] != "$" and not has_declared_slot(cls, name)]
-    return {name: get_slot(value, slots[name]) for name in names if get_slot(value, slots[name]) is not ABSENT}
+    found = own_attributes(value) if is_instance(value) else {}
+    return {name: found[name] for name in found if not has_declared_slot(class_of(value), name)}
 
 
-def _copy_own_attributes(wrapper: Any, wrapped: object) -> None:
+def _copy_dict(wrapper: Any, wrapped: object) -> None:
     if is_class(wrapper):
         raise AttributeError("'mappingproxy' object has no attribute 'update'")
     if is_built_in_callable(wrapper) or not (is_function(wrapper) or find_cell(class_of(wrapper), "$is_open")):
         raise attribute_error(wrapper, "__dict__")
-    found = _own_attributes(wrapped)
+    found = _dict_of(wrapped)
+    if not is_function(wrapper):
+        return restore_attributes(wrapper, found)
     for name in found:
-        if not is_function(wrapper):
-            set_slot(wrapper, new_slot(class_of(wrapper), name), found[name])
-        elif name not in WRAPPER_ASSIGNMENTS and name not in own_cells(Function) and name not in own_cells(Object):
+        if name not in WRAPPER_ASSIGNMENTS and name not in own_cells(Function) and name not in own_cells(Object):
             setattr(wrapper, name, found[name])
 
 
@@ -118,7 +116,7 @@ def update_wrapper(
             setattr(wrapper, name, value)
     for name in updated:
         if name == "__dict__":
-            _copy_own_attributes(wrapper, wrapped)
+            _copy_dict(wrapper, wrapped)
         else:
             getattr(wrapper, name).update(getattr(wrapped, name, {}))
     wrapper.__wrapped__ = wrapped

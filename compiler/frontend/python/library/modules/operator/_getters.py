@@ -3,6 +3,7 @@ from typing import Any
 
 from ...core.attributes import attribute_key, get_attribute_fallback, slot_number
 from ...core.calling import flat_keywords
+from ...core.errors import unsupported
 from ...core.holders import plain
 from ...core.members import find_cell
 from ...core.objects import full_class_name
@@ -16,6 +17,11 @@ class _Getter:
 
     def _apply(self: Any, args: tuple[Any, ...], keywords: tuple[Any, ...], /) -> Any:
         return self.__call__(args[0]) if len(args) == 1 and not keywords else apply(self.__call__, args, keywords)
+
+    def __reduce__(self, /) -> tuple[Any, ...]:
+        if self._keywords:
+            unsupported("Lockstep cannot copy a `methodcaller` that has keywords")
+        return class_of(self), self._arguments
 
     def _shown(self, /) -> str:
         named = self._keywords

@@ -34,7 +34,7 @@ _RATIO_BOUND = 1.7155277699214135
 
 
 class Random(_Chooser):
-    __lacks__ = "__setstate__ _randbelow _randbelow_with_getrandbits _randbelow_without_getrandbits randbytes"
+    __lacks__ = "_randbelow _randbelow_with_getrandbits _randbelow_without_getrandbits randbytes"
     _is_open = True
     VERSION = 3
     gauss_next: Any
@@ -70,13 +70,11 @@ class Random(_Chooser):
         self._state = _checked_state(words)
         self._used = as_index(words[-1])
 
-    def __copy__(self, /) -> Any:
-        made = class_of(self)()
-        made.setstate(self.getstate())
-        return made
+    def __reduce__(self) -> tuple[Any, ...]:
+        return class_of(self), (), self.getstate()
 
-    def __deepcopy__(self, memo: object, /) -> Any:
-        return Random.__copy__(self)
+    def __setstate__(self, state: object) -> None:
+        self.setstate(state)
 
     def random(self, /) -> float:
         high = self._word() >> 5

@@ -80,6 +80,9 @@ class struct_time(Tuple):
         made._fields_and_zone = given + zone[len(given) - 9 :]
         return made
 
+    def __reduce__(self, /) -> tuple[Any, ...]:
+        return struct_time, (self._fields_and_zone[:9], {"tm_zone": self.tm_zone, "tm_gmtoff": self.tm_gmtoff})
+
     def __repr__(self, /) -> str:
         parts = [f"{self.__match_args__[at]}={self._fields_and_zone[at]!r}" for at in range(9)]
         return f"time.struct_time({join_texts(', ', parts)})"
