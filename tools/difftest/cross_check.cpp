@@ -5,23 +5,6 @@
 namespace lockstep::difftest {
 namespace {
 
-std::string describe_difference(Engine judge, const Outcome& right, Engine engine, const Outcome& other) {
-  const std::vector<std::string_view> expected = split_lines(right.output);
-  const std::vector<std::string_view> actual = split_lines(other.output);
-  const auto [first, second] = std::ranges::mismatch(expected, actual);
-  std::string text = labelled(to_string(judge), right.describe()) + labelled(to_string(engine), other.describe());
-  if (judge != Engine::Oracle) {
-    text += formatted("  fuel {} against {}; peak heap {} against {}; collections {} against {}\n", right.fuel_used,
-                      other.fuel_used, right.heap_use.peak_bytes, other.heap_use.peak_bytes, right.heap_use.collections,
-                      other.heap_use.collections);
-  }
-  if (first != expected.end() && second != actual.end()) {
-    text += concat("  first at line ", first - expected.begin() + 1, " of the output: ", quote(*first), " against ",
-                   quote(*second), '\n');
-  }
-  return text;
-}
-
 /// Holds the engine to the oracle, and its twin in machine code, if it has one, to the engine.
 void add_engine(CrossCheck& check, Runner& runner, const Outcome& oracle, Engine engine, std::uint64_t most_fuel) {
   const Outcome other = runner.run(engine, most_fuel);
@@ -49,6 +32,23 @@ CrossCheck check_engines(Runner& runner, std::span<const Engine> engines) {
 
 }  // namespace
 
+std::string describe_difference(Engine judge, const Outcome& right, Engine engine, const Outcome& other) {
+  const std::vector<std::string_view> expected = split_lines(right.output);
+  const std::vector<std::string_view> actual = split_lines(other.output);
+  const auto [first, second] = std::ranges::mismatch(expected, actual);
+  std::string text = labelled(to_string(judge), right.describe()) + labelled(to_string(engine), other.describe());
+  if (judge != Engine::Oracle) {
+    text += formatted("  fuel {} against {}; peak heap {} against {}; collections {} against {}\n", right.fuel_used,
+                      other.fuel_used, right.heap_use.peak_bytes, other.heap_use.peak_bytes, right.heap_use.collections,
+                      other.heap_use.collections);
+  }
+  if (first != expected.end() && second != actual.end()) {
+    text += concat("  first at line ", first - expected.begin() + 1, " of the output: ", quote(*first), " against ",
+                   quote(*second), '\n');
+  }
+  return text;
+}
+
 std::string labelled(std::string_view label, std::string_view text) {
   std::string out;
   for (const std::string_view line : split_lines(text)) {
@@ -65,6 +65,8 @@ CrossCheck cross_check(Runner& runner, bool also_traces) {
   runner.traces_calls = false;
   return check;
 }
+
+CrossCheck check_plainly(Runner& runner) { return check_engines(runner, std::array{Engine::Vm}); }
 
 CrossCheck check_native(Runner& runner) { return check_engines(runner, std::array{Engine::Vm, Engine::Stress}); }
 

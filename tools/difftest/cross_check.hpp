@@ -20,6 +20,11 @@ struct CrossCheck {
 CrossCheck cross_check(Runner& runner, bool also_traces);
 /// The same for only the native tier, the `switch` that it must match, and the oracle.
 CrossCheck check_native(Runner& runner);
+/// The same without collector stress.
+CrossCheck check_plainly(Runner& runner);
+
+/// What each did, and where their output first differs.
+std::string describe_difference(Engine judge, const Outcome& right, Engine engine, const Outcome& other);
 
 /// "  label: text", with later lines of the text under its first.
 std::string labelled(std::string_view label, std::string_view text);
