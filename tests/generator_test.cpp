@@ -277,7 +277,7 @@ TEST_CASE("shrinking keeps the failure and little else", "[generator]") {
     return Runner(sample.subject, input).run(Engine::Oracle).error.value_or(Error()).kind == ErrorKind::Overflow;
   };
   for (const LanguageInfo& language : languages()) {
-    if (!attempt([&] { return &generator::generator_for(language.language); })) continue;
+    if (generator_for(language.language).shrink_text != nullptr) continue;  // It has a test of its own.
     GeneratorSettings settings;
     settings.language = language.language;
     Sample sample;

@@ -204,8 +204,7 @@ TEST_CASE("the commands that lack python say so", "[scripts]") {
   const Sandbox box;
   box.write("named.py", "#lang python\nprint(1)\n");
   box.write("plain.py", "print('a')\n");
-  for (const char* command :
-       {"ast named.py", "steps named.py", "ast --lang python -e 1", "repl --lang python", "fuzz --lang python"}) {
+  for (const char* command : {"ast named.py", "steps named.py", "ast --lang python -e 1", "repl --lang python"}) {
     const std::string refusal = box.exiting(2, concat("lockstep ", command));
     CHECK(refusal.starts_with("error[usage]"));
     CHECK(contains(refusal, "python "));

@@ -29,7 +29,8 @@ lockstep_tool(difftest USES lockstep_oracle lockstep_system lockstep_native_inte
 
 include(generate/python/calls/embed.cmake)
 lockstep_tool(generate USES lockstep_difftest lockstep_trees
-  SOURCES course=racket/course_* racket=racket/* python=python/* generate=*,*/*)
+  SOURCES course=racket/course_* racket=racket/* python=python/* ordinary=python/ordinary/*
+          calls=python/calls/* generate=*,*/*)
 
 lockstep_tool(x86 USES lockstep_system ${CMAKE_DL_LIBS}
   SOURCES assembler=assembler,forms,linker,mnemonics,operand_reader,scanner machine=*)

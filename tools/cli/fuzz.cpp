@@ -55,7 +55,6 @@ class FuzzCommand final : public Command {
     Language language = batch_.source.language.value_or(edition != nullptr ? edition->typed : default_language);
     if (batch_.source.level == Level::Dyn && info(language).is_typed) language = language_of(Level::Dyn, language);
     check_level(batch_.source.level, language);
-    generator::generator_for(language);  // It fails if there is none.
     if (edition != nullptr && edition != &course::edition_of(language)) {
       fail(ErrorKind::Usage,
            concat("the compiler is for the ", edition->name, " edition, and not for ", info(language).name));
@@ -71,7 +70,9 @@ class FuzzCommand final : public Command {
     settings.arithmetic = batch_.source.arithmetic;
     settings.division = batch_.source.division;
     settings.scoping = batch_.source.scoping;
-    settings.is_course_test = emit_ || batch_.against;
+    // A company's programs are written as they come, as to choose among them would mean running each alone.
+    const bool has_companies = settings.language && generator::generator_for(*settings.language).gathering != nullptr;
+    settings.is_course_test = (emit_ && !has_companies) || batch_.against;
     settings.is_for_harness = emit_.has_value();
     return {seed_ ? *seed_ : std::random_device()() % 1'000'000, settings, batch_.limits.fuel, batch_.limits.max_heap,
             batch_.limits.max_depth};
@@ -94,7 +95,7 @@ class FuzzCommand final : public Command {
     fuzz::Campaign::Plan plan;
     plan.samples = samples_for(nullptr);
     plan.first = first_;
-    plan.count = count_or(plan.samples.settings.is_course_test ? 100 : 10'000);
+    plan.count = count_or(emit_ || batch_.against ? 100 : 10'000);
     plan.seconds = seconds_;
     plan.jobs = batch_.jobs;
     plan.only_native = fuzzes_only_native_;
@@ -144,6 +145,7 @@ const CommandInfo fuzz_command{"fuzz", make_command<FuzzCommand>,
                                "Compare the engines, or your compiler, on generated programs", R"(
   lockstep fuzz --compiler my-compiler --level lfun
   lockstep fuzz --seconds 60
+  lockstep fuzz --lang python --count 5000
   lockstep fuzz --level lif --count 50 --emit tests
   lockstep fuzz --lang py --level lif --count 50 --emit tests/fuzz
   lockstep fuzz --level lwhile --against './compile-and-run {}' --exit-value)"};

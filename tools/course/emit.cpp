@@ -70,7 +70,12 @@ void write_course_test(const fs::path& folder, std::uint64_t seed, std::uint64_t
   if (edition.always_reads_input || subject.source.find("(read)") != std::string::npos)
     write_new(stem + ".in", sample.input + '\n');
   const File expected = expectation(sample, oracle);
-  write_new(concat(stem, expected.extension), oracle.value ? expected.text : "");
+  // A course looks only at whether there is an `.err` file. Where output comes before the error, it is kept there too.
+  const std::string stopped =
+      oracle.error && info(language).deals_in_text
+          ? concat(to_string(oracle.error->kind), ": ", printable(oracle.error->message), '\n', oracle.output)
+          : "";
+  write_new(concat(stem, expected.extension), oracle.value ? expected.text : stopped);
 }
 
 std::string write_failing_test(const fs::path& folder, std::string_view family, std::string_view name,

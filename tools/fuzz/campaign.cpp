@@ -3,6 +3,7 @@
 #include "course/emit.hpp"
 #include "driver/languages.hpp"
 #include "forms.hpp"
+#include "fuzz/batch.hpp"
 #include "generate/shrinker.hpp"
 #include "lockstep/native.hpp"
 #include "system/files.hpp"
@@ -16,10 +17,25 @@ using course::is_fit_for_course;
 using generator::Sample;
 
 constexpr std::uint64_t programs_all_watched = 1000;
+constexpr std::uint64_t batch_size = 1000;
+constexpr std::uint64_t one_alone_in = 200;
+
+const generator::Gathering* Campaign::gathering() const {
+  const std::optional<Language> language = plan_.samples.settings.language;
+  return language && plan_.against == nullptr ? generator::generator_for(*language).gathering : nullptr;
+}
 
 void Campaign::search() {
-  for_each_in_parallel(plan_.count, plan_.jobs,
-                       [&](std::uint64_t number) { return try_program(plan_.first + number); });
+  if (gathering() == nullptr) {
+    for_each_in_parallel(plan_.count, plan_.jobs,
+                         [&](std::uint64_t number) { return try_program(plan_.first + number); });
+    return;
+  }
+  const std::uint64_t batches = plan_.count / batch_size + (plan_.count % batch_size != 0 ? 1 : 0);
+  for_each_in_parallel(batches, plan_.jobs, [&](std::uint64_t number) {
+    const std::uint64_t before = number * batch_size;
+    return try_batch(plan_.first + before, std::min(batch_size, plan_.count - before));
+  });
 }
 
 double Campaign::elapsed() const {
@@ -33,7 +49,7 @@ CrossCheck Campaign::judge(const Sample& sample, bool thoroughly) {
     vm::native::Reached reached;
     if (thoroughly) runner.reached = &reached;
     CrossCheck check = plan_.only_native ? check_native(runner) : cross_check(runner, thoroughly);
-    if (thoroughly && check.verdict != Verdict::Differ && !check.oracle.was_refused) {
+    if (thoroughly && gathering() == nullptr && check.verdict != Verdict::Differ && !check.oracle.was_refused) {
       if (!plan_.only_native) coverage_.measure(runner.module(), sample.subject, sample.input);
       coverage_.add(reached);
     }
@@ -52,27 +68,61 @@ CrossCheck Campaign::judge(const Sample& sample, bool thoroughly) {
   return check;
 }
 
-std::string Campaign::crash_text(std::uint64_t index) const {
-  return concat("\nlockstep crashed on program ", index, " of seed ", plan_.samples.seed, "; --first ", index,
-                " --count 1 repeats it\n");
+std::string Campaign::crash_text(std::uint64_t first, std::uint64_t count) const {
+  return concat("\nlockstep crashed on program ", first, count > 1 ? concat(" or one of the next ", count - 1) : "",
+                " of seed ", plan_.samples.seed, "; --first ", first, " --count ", count, " repeats it\n");
 }
 
 bool Campaign::try_program(std::uint64_t index) {
-  const CrashNote note(crash_text(index));
+  const CrashNote note(crash_text(index, 1));
   const Sample sample = plan_.samples.draw(index);
   // Tracing and coverage cost more than the comparison does, so a long run gives them to one program in four.
   const CrossCheck check = judge(sample, index - plan_.first < programs_all_watched || index % 4 == 0);
   stop_if_interrupted();
-  const Outcome& oracle = check.oracle;
-  if (plan_.emit && is_fit_for_course(sample, oracle)) {
-    course::write_course_test(*plan_.emit, plan_.samples.seed, index, sample, oracle);
+  if (plan_.emit && is_fit_for_course(sample, check.oracle)) {
+    course::write_course_test(*plan_.emit, plan_.samples.seed, index, sample, check.oracle);
   }
+  return record({index, sample}, check);
+}
 
+bool Campaign::try_batch(std::uint64_t first, std::uint64_t count) {
+  const CrashNote note(crash_text(first, count));
+  std::vector<Sample> samples;
+  for (std::uint64_t i = 0; i < count; ++i) samples.push_back(plan_.samples.draw(first + i));
+  std::vector<std::optional<CrossCheck>> checks = check_together(*gathering(), samples);
+  bool goes_on = true;
+  for (std::uint64_t i = 0; i < count; ++i) {
+    std::optional<CrossCheck>& found = checks[i];
+    if (!found) continue;
+    CrossCheck& check = *found;
+    if (check.verdict != Verdict::Differ && i % one_alone_in == 0) check_alone(samples[i], i == 0, check);
+    stop_if_interrupted();
+    if (plan_.emit && check.verdict == Verdict::Agree)
+      course::write_course_test(*plan_.emit, plan_.samples.seed, first + i, samples[i], check.oracle);
+    const bool differs = check.verdict == Verdict::Differ;
+    const std::string how = concat("in company, which --first ", first, " --count ", count, " repeats:\n");
+    goes_on = record({first + i, samples[i], differs ? how + check.difference : ""}, check);
+    if (differs) break;
+  }
+  return goes_on;
+}
+
+void Campaign::check_alone(const Sample& sample, bool thoroughly, CrossCheck& in_company) {
+  const CrossCheck alone =
+      thoroughly ? judge(sample, true) : CrossCheck{course::ask_oracle(sample), Verdict::Agree, ""};
+  in_company.difference =
+      alone.verdict == Verdict::Differ ? alone.difference : difference_from_company(alone.oracle, in_company.oracle);
+  if (!in_company.difference.empty()) in_company.verdict = Verdict::Differ;
+}
+
+bool Campaign::record(Counterexample program, const CrossCheck& check) {
+  const Outcome& oracle = check.oracle;
   const std::scoped_lock lock(mutex_);
   const bool is_inconclusive = check.verdict == Verdict::Inconclusive || oracle.hit_limit();
   ++(oracle.was_refused ? refusals_ : is_inconclusive ? limits_ : oracle.value ? values_ : traps_);
-  if ((check.verdict == Verdict::Differ || oracle.was_refused) && (!failure_ || index < failure_->index)) {
-    failure_ = {index, sample};
+  if (!oracle.was_refused && !is_inconclusive && oracle.error) ++traps_by_kind_[oracle.error->kind];
+  if ((check.verdict == Verdict::Differ || oracle.was_refused) && (!failure_ || program.index < failure_->index)) {
+    failure_ = std::move(program);
   }
   if (elapsed() > next_progress_) {
     plan_.on_status(formatted("seed {}: {} programs in {:.0f} s", plan_.samples.seed, programs(), elapsed()));
@@ -85,8 +135,18 @@ std::string Campaign::totals() const {
   std::string report = formatted("seed {}: {} in {:.1f} s: {}, {}, {} (inconclusive)\n", plan_.samples.seed,
                                  counted(programs(), "program"), elapsed(), counted(values_, "value"),
                                  counted(traps_, "trap"), counted(limits_, "limit"));
+  if (gathering() != nullptr) {
+    const auto stopped_by = [&](ErrorKind kind) { return traps_by_kind_.contains(kind) ? traps_by_kind_.at(kind) : 0; };
+    report +=
+        concat("of the traps: ", counted(stopped_by(ErrorKind::Exception), "exception"), ", ",
+               stopped_by(ErrorKind::Unsupported), " unsupported, ", stopped_by(ErrorKind::Overflow), " overflow\n");
+  }
   if (plan_.emit) report += concat("the programs are in ", printable(*plan_.emit), '\n');
   if (plan_.samples.settings.is_course_test) return report;
+  if (gathering() != nullptr) {
+    if (!why_no_native().empty()) report += concat("the native tier was not tested, as ", why_no_native(), '\n');
+    return report;
+  }
   const auto listed = [](const std::vector<std::string>& names, std::size_t most) {
     if (names.empty()) return std::string("none");
     std::string text = names[0];
@@ -111,14 +171,23 @@ std::string Campaign::totals() const {
 std::optional<Counterexample> Campaign::counterexample() {
   if (!failure_) return std::nullopt;
   Counterexample found = *failure_;
-  const CrashNote note(crash_text(found.index));
-  if (const Outcome oracle = judge(found.sample, true).oracle; oracle.was_refused) {
-    found.difference = labelled("refused", oracle.describe());
+  const CrashNote note(crash_text(found.index, 1));
+  const CrossCheck alone = judge(found.sample, true);
+  if (alone.oracle.was_refused) {
+    found.difference = labelled("refused", alone.oracle.describe());
     return found;
   }
+  if (alone.verdict != Verdict::Differ && !found.difference.empty()) return found;  // It differs only in company.
+  // Each variation compiles the library again, so they are left out if the difference shows without them.
+  const auto differs_plainly = [](const Sample& each) {
+    IntegerInput input(each.input);
+    Runner runner(each.subject, input, &interrupt_requested());
+    return check_plainly(runner).verdict == Verdict::Differ;
+  };
+  const bool is_plain = gathering() != nullptr && differs_plainly(found.sample);
   plan_.on_status("shrinking");
   found.sample = shrink(found.sample, [&](const Sample& each) {
-    const bool differs = judge(each, true).verdict == Verdict::Differ;
+    const bool differs = is_plain ? differs_plainly(each) : judge(each, true).verdict == Verdict::Differ;
     if (differs) plan_.on_status(concat("shrinking: ", each.subject.source.size(), " characters"));
     return differs;
   });

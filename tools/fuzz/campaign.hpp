@@ -4,6 +4,7 @@
 #include <chrono>
 #include <filesystem>
 #include <functional>
+#include <map>
 #include <mutex>
 #include <optional>
 #include <string>
@@ -48,10 +49,17 @@ class Campaign {
   std::string totals() const;
 
  private:
+  /// Null if each program runs alone.
+  const generator::Gathering* gathering() const;
   double elapsed() const;
   difftest::CrossCheck judge(const generator::Sample& sample, bool thoroughly);
-  std::string crash_text(std::uint64_t index) const;
+  std::string crash_text(std::uint64_t first, std::uint64_t count) const;
+  // These three say whether to go on.
   bool try_program(std::uint64_t index);
+  bool try_batch(std::uint64_t first, std::uint64_t count);
+  bool record(Counterexample program, const difftest::CrossCheck& check);
+  /// Only alone does a program show that it lacks a piece of the library.
+  void check_alone(const generator::Sample& sample, bool thoroughly, difftest::CrossCheck& in_company);
 
   const Plan& plan_;
   const std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
@@ -62,6 +70,7 @@ class Campaign {
   std::uint64_t traps_ = 0;
   std::uint64_t limits_ = 0;
   std::uint64_t refusals_ = 0;  ///< The generator's own faults.
+  std::map<ErrorKind, std::uint64_t> traps_by_kind_;
   double next_progress_ = 0;
   std::optional<Counterexample> failure_;
 };

@@ -5,6 +5,7 @@
 
 #include "driver/languages.hpp"
 #include "generate/intex/samples.hpp"
+#include "generate/python/ordinary/samples.hpp"
 #include "generate/python/samples.hpp"
 #include "generate/racket/samples.hpp"
 #include "generate/tll/samples.hpp"
@@ -13,8 +14,8 @@ namespace lockstep::generator {
 
 namespace {
 
-constexpr std::array generators{&eoc_generator,   &dyn_generator, &tolk_generator, &intex_generator,
-                                &infix_generator, &tll_generator, &py_generator,   &pydyn_generator};
+constexpr std::array generators{&eoc_generator, &dyn_generator, &tolk_generator,  &intex_generator, &infix_generator,
+                                &tll_generator, &py_generator,  &pydyn_generator, &python_generator};
 
 Language draw_language(Random& random) {
   std::vector<Language> lots;
@@ -54,7 +55,7 @@ Sample generate_sample(std::uint64_t seed, std::uint64_t index, const GeneratorS
       sample.input += concat(i > 0 ? generator.between_inputs : "", random.between(-99, 999));
     return sample;
   }
-  if (!settings.arithmetic && !settings.is_course_test && random.percent(12)) {
+  if (!settings.arithmetic && !settings.is_course_test && !info(language).deals_in_text && random.percent(12)) {
     // Wide enough that small literals, such as a tuple's indices, keep their meaning.
     subject.options.arithmetic = random.percent(50)
                                      ? concat("mod:", random.one_of<std::int64_t>({13, 256, 1'000'000'007, fixnum_max}))

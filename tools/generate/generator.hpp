@@ -1,6 +1,7 @@
 // Random programs that are meant to compile. Most give a value; many trap; a few run into a limit.
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string>
 
@@ -33,6 +34,15 @@ struct Sample {
 /// The same numbers always give the same sample.
 Sample generate_sample(std::uint64_t seed, std::uint64_t index, const GeneratorSettings& settings);
 
+/// How programs are made the members of a company: see difftest/company.hpp.
+struct Gathering {
+  /// A program may change how all of its company is compiled. So it joins only those with the same number.
+  std::size_t (*company_for)(std::string_view source);
+  difftest::Subject (*gather)(std::span<const difftest::Subject* const> members);
+  /// Takes out of the output and the error what shows that it was that member.
+  void (*as_if_alone)(difftest::Outcome& outcome, std::size_t place);
+};
+
 /// How programs in one language are made and shrunk. Each family's folder has these in `samples.cpp`.
 struct Generator {
   Language language;
@@ -47,9 +57,12 @@ struct Generator {
   trees::Tree (*without)(trees::Tree program, std::span<const Piece> pieces) = nullptr;
 
   bool needs_whole_forms = false;  ///< Its writer cannot show a form that has lost an item.
+
+  /// In place of the shrinker of trees. It offers smaller texts, and goes on from each that is wanted.
+  void (*shrink_text)(std::string_view source, const std::function<bool(const std::string&)>& is_wanted) = nullptr;
+  const Gathering* gathering = nullptr;
 };
 
-/// Fails with `unsupported` if the language has none.
 const Generator& generator_for(Language language);
 
 }  // namespace lockstep::generator

@@ -126,9 +126,28 @@ class Shrinker {
   std::set<std::size_t> tried_;
 };
 
+Sample shrink_as_text(Sample best, const std::function<bool(const Sample&)>& fails, std::chrono::seconds time_limit) {
+  const auto deadline = std::chrono::steady_clock::now() + time_limit;
+  std::set<std::string> tried;
+  const Sample original = best;
+  generator_for(*best.subject.options.language).shrink_text(original.subject.source, [&](const std::string& source) {
+    stop_if_interrupted();
+    if (std::chrono::steady_clock::now() > deadline) return false;
+    if (source.size() >= best.subject.source.size() || !tried.insert(source).second) return false;
+    Sample candidate = original;
+    candidate.subject.source = source;
+    if (!fails(candidate)) return false;
+    best = std::move(candidate);
+    return true;
+  });
+  return best;
+}
+
 }  // namespace
 
 Sample shrink(Sample sample, const std::function<bool(const Sample&)>& fails, std::chrono::seconds time_limit) {
+  if (generator_for(sample.subject.options.language.value_or(default_language)).shrink_text != nullptr)
+    return shrink_as_text(std::move(sample), fails, time_limit);
   return Shrinker(std::move(sample), fails, time_limit).run();
 }
 
