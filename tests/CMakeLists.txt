@@ -106,7 +106,9 @@ endif()
 
 add_test(NAME cpython COMMAND python3 ${CMAKE_CURRENT_SOURCE_DIR}/cpython/compare.py --lockstep $<TARGET_FILE:lockstep>
                               --count 4000)
-set_tests_properties(cpython PROPERTIES LABELS large)
+add_test(NAME python-generated COMMAND python3 ${CMAKE_CURRENT_SOURCE_DIR}/cpython/generated.py
+                                       --lockstep $<TARGET_FILE:lockstep> --count 2000)
+set_tests_properties(cpython python-generated PROPERTIES LABELS large)
 
 add_test(NAME programs COMMAND lockstep test --gc-stress --timeout 120 tests/programs examples
          WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
