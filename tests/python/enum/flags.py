@@ -51,3 +51,12 @@ show(lambda: verify(CONTINUOUS)(Flag("E", {"A": 1, "B": 8})))
 show(lambda: verify(NAMED_FLAGS)(Flag("E", {"A": 1, "B": 7})))
 # expect: ValueError: invalid Flag 'E': alias B is missing combined values of 0x6 [use enum.show_flag_values(value) for details]
 show(lambda: verify(UNIQUE, CONTINUOUS, NAMED_FLAGS)(Access))  # expect: <flag 'Access'>
+
+
+class Mode(IntFlag):
+    READ = 1
+    WRITE = 2
+    BOTH = 3
+
+
+print(repr(Mode(7)))  # expect: <Mode.READ|WRITE|BOTH|4: 7>

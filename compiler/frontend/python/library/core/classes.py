@@ -6,8 +6,8 @@ from .descriptors import inherited_attribute
 from .errors import unsupported
 from .holders import holder_for
 from .iteration import _Stepper
-from .members import CELL_VALUE, blank_class, inherits, is_library_class, own_cells, own_member, owner_of, role_of
-from .members import set_constructors
+from .members import CELL_VALUE, blank_class, find_member, inherits, is_library_class, own_cells, own_member, owner_of
+from .members import role_of, set_constructors
 from .objects import Object, Type, shown_order
 from .primitives import ABSENT, apply, class_data, is_class, is_function, is_instance, is_text, join_texts, list_append
 from .primitives import new_instance, to_tuple, vector, vector_ref
@@ -155,12 +155,16 @@ def new_object(cls: Any) -> Any:
     return new_instance(cls)
 
 
+def leaves_keywords_to_init(cls: Any) -> bool:
+    return find_member(cls, "$takes_no_keywords") is True and owner_of(cls, "__init__") is not Object
+
+
 def call_class(cls: Any, arguments: tuple[Any, ...], keywords: tuple[Any, ...]) -> Any:
     creator = class_data(cls).creator_function
     if owner_of(cls, "__new__") is not Object:
         instance = apply(class_attribute(cls, "__new__"), (cls,) + arguments, keywords)
     elif creator is not None:
-        instance = apply(creator, (cls,) + arguments, keywords)
+        instance = apply(creator, (cls,) + arguments, () if keywords and leaves_keywords_to_init(cls) else keywords)
         if is_library_class(cls):
             return instance
     else:

@@ -45,6 +45,8 @@ class Property:
         self._name = name
 
     def __get__(self: Any, instance: object, owner: object = None, /) -> Any:
+        if instance is None and owner is None:
+            raise TypeError("__get__(None, None) is invalid")
         return self if instance is None else self._accessor(self._getter, "getter", instance)(instance)
 
     def __set__(self: Any, instance: object, value: object, /) -> None:

@@ -3,6 +3,7 @@ from typing import Any
 
 from .dicts import ITEMS, KEYS, VALUES, dict_step
 from .functions import refuse_to_create
+from .holders import plain
 from .iteration import _Stepper, make_iterator
 from .lists import listed
 from .members import inherits
@@ -24,7 +25,7 @@ def shown_view(view: Any) -> str:
 
 
 def is_set_like(value: object) -> bool:
-    return is_any_set(value) or inherits(class_of(value), _SetView)
+    return is_any_set(plain(value)) or inherits(class_of(value), _SetView)
 
 
 def is_within(items: Any, container: Any) -> bool:

@@ -154,13 +154,13 @@ class Dict(dict[Any, Any]):
         table_remove(self, entry)
 
     def __eq__(self, other: object, /) -> Any:
-        return are_equal_dicts(self, other) if is_dict(other) else NotImplemented
+        return are_equal_dicts(self, other) if is_dict(other := plain(other)) else NotImplemented
 
     def __or__(self, other: object, /) -> Any:
-        return add_entries(copy_of_table(self), other) if is_dict(other) else NotImplemented
+        return add_entries(copy_of_table(self), other) if is_dict(other := plain(other)) else NotImplemented
 
     def __ror__(self, other: object, /) -> Any:
-        return add_entries(copy_of_table(other), self) if is_dict(other) else NotImplemented
+        return add_entries(copy_of_table(other), self) if is_dict(other := plain(other)) else NotImplemented
 
     def __ior__(self, other: object, /) -> Any:
         update_dict(self, other)

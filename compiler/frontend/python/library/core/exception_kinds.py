@@ -2,7 +2,7 @@
 from typing import Any
 
 from .errors import unsupported
-from .primitives import is_int
+from .numbers import is_integral
 from .protocols import type_name
 
 
@@ -249,4 +249,4 @@ def error_for_number(number: object) -> Any:
         114: BlockingIOError,
         115: BlockingIOError,
     }
-    return classes[number] if is_int(number) and number in classes else OSError
+    return classes[number] if is_integral(number) and number in classes else OSError

@@ -3,12 +3,14 @@ from typing import Any
 
 from .errors import attribute_names, exception_summary, is_exception, traceback, unsupported
 from .exception_kinds import error_for_number
+from .holders import plain
 from .members import is_library_class, owner_of
-from .primitives import class_of, is_bool, is_list, is_text, new_instance, text_of
+from .primitives import class_of, is_bool, is_dict, is_list, is_text, new_instance, text_of
 from .protocols import type_name
 from .reflection import attribute_or
 from .routines import suggest_name
 from .sequences import shown_items
+from .text_arguments import text_or_none
 from .text_methods import concatenated
 
 
@@ -19,7 +21,7 @@ def exception_link(value: object, role: str) -> object:
 
 
 class BaseException:
-    __lacks__ = "__setstate__ __traceback__"
+    __lacks__ = "__traceback__"
     _is_open = True
     _arguments: tuple[Any, ...]
     _cause: Any = None
@@ -62,13 +64,19 @@ class BaseException:
     def __repr__(self, /) -> str:
         return f"{type_name(self)}({shown_items(self._arguments)})"
 
+    def __setstate__(self, state: Any, /) -> None:
+        if state is not None and not is_dict(plain(state)):
+            raise TypeError("state is not a dictionary")
+        for name in state or ():
+            setattr(self, name, state[name])
+
     def with_traceback(self, trace: object, /) -> Any:
         if trace is not None and class_of(trace) is not traceback:
             raise TypeError("__traceback__ must be a traceback or None")
         return self
 
     def add_note(self: Any, note: object, /) -> None:
-        if not is_text(note):
+        if text_or_none(note) is None:
             raise TypeError(f"note must be a str, not '{type_name(note)}'")
         if not hasattr(self, "__notes__"):
             self.__notes__ = []
@@ -213,10 +221,11 @@ class OSError(Exception):
     errno: Any = None
     strerror: Any = None
     filename: Any = None
+    _is_numbered = False
 
     @classmethod
     def _new(cls, /, *args: Any, **kwargs: Any) -> Any:
-        made = new_instance(error_for_number(args[0]) if cls is OSError and len(args) > 1 else cls)
+        made = new_instance(error_for_number(plain(args[0])) if cls is OSError and len(args) > 1 else cls)
         made._arguments = args
         if is_library_class(owner_of(cls, "__init__")):
             made._initialise(kwargs)
@@ -229,6 +238,7 @@ class OSError(Exception):
             unsupported("Lockstep lacks an `OSError` with more than three arguments")
         if len(arguments) > 1:
             self.errno, self.strerror = arguments[:2]
+            self._is_numbered = True
         if len(arguments) == 3 and arguments[2] is not None:
             self.filename = arguments[2]
             self._arguments = arguments[:2]
@@ -236,7 +246,9 @@ class OSError(Exception):
     def __str__(self, /) -> str:
         if self.filename is not None:
             return f"[Errno {self.errno}] {self.strerror}: {self.filename!r}"
-        return f"[Errno {self.errno}] {self.strerror}" if self.strerror is not None else super().__str__()
+        if self._is_numbered or (self.errno is not None and self.strerror is not None):
+            return f"[Errno {self.errno}] {self.strerror}"
+        return super().__str__()
 
 
 EnvironmentError = OSError

@@ -7,10 +7,10 @@ from .holders import held_method, is_holder
 from .importing import has_user_modules
 from .members import find_cell, inherits
 from .primitives import ABSENT, built_in, class_data, class_of, describe_function, hash_of, identity, is_function
-from .primitives import is_instance, is_method, is_text, make_method, method_parts, new_instance
+from .primitives import is_instance, is_method, make_method, method_parts, new_instance
 from .protocols import address_of, class_for, classes_by_kind, type_name
 from .routines import text_find_last
-from .text_arguments import TEXT_END
+from .text_arguments import TEXT_END, text_or_none
 
 # A function has no slots, so the few that are given attributes keep them here. ABSENT is one that Lockstep lacks.
 function_attributes: dict[Any, dict[str, Any]] = {}
@@ -86,7 +86,7 @@ class Function:
     def __setattr__(self, name: Any, value: object, /) -> None:
         if is_built_in_function(self):
             raise attribute_error(self, name)
-        if (name == "__name__" or name == "__qualname__") and not is_text(value):
+        if (name == "__name__" or name == "__qualname__") and text_or_none(value) is None:
             raise TypeError(f"{name} must be set to a string object")
         if find_cell(Function, attribute_key(name)) is not None and name != "__doc__":
             unsupported(f"Lockstep cannot change the `{name}` of a function")

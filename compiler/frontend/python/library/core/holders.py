@@ -7,6 +7,7 @@ from .dicts import Dict
 from .floats import Float
 from .functions import function_attributes
 from .integers import Int
+from .iteration import make_iterator, sequence_step
 from .lists import List
 from .members import CELL_ROLE, CELL_VALUE, DATA_DESCRIPTOR, METHOD_MEMBER, find_cell, find_member, is_library_class
 from .members import own_cells, owner_of
@@ -17,7 +18,7 @@ from .sequences import shown_container, shown_items
 from .set_algebra import is_any_set
 from .sets import FrozenSet, Set
 from .tables import SET_KIND
-from .text import Str
+from .text import Str, str_iterator
 from .text_arguments import text_argument
 
 
@@ -116,9 +117,10 @@ class _IntHolder(Int):
 
 class _FloatHolder(Float):
     _holds = pass_members_on
+    _takes_no_keywords = True
 
     @classmethod
-    def _new(cls, value: Any = 0.0, /, **kwargs: Any) -> Any:
+    def _new(cls, value: Any = 0.0, /) -> Any:
         return holding(cls, float(value))
 
     @classmethod
@@ -135,6 +137,9 @@ class _StrHolder(Str):
     @classmethod
     def _new(cls, /, *args: Any, **kwargs: Any) -> Any:
         return holding(cls, str(*args, **kwargs))
+
+    def __iter__(self, /) -> Any:
+        return make_iterator(str_iterator, sequence_step(plain(self)))
 
     def __format__(self, spec: object, /) -> str:
         return formatted_holder(self, spec)
@@ -208,9 +213,10 @@ class _SetHolder(Set):
 
 class _FrozenSetHolder(FrozenSet):
     _holds = pass_members_on
+    _takes_no_keywords = True
 
     @classmethod
-    def _new(cls, iterable: Any = (), /, **kwargs: Any) -> Any:
+    def _new(cls, iterable: Any = (), /) -> Any:
         return holding(cls, frozenset(iterable))
 
     def __repr__(self, /) -> str:

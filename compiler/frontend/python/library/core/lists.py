@@ -177,34 +177,34 @@ class List(list[Any]):
             move_tail(self, at + 1, at)
 
     def __eq__(self, other: object, /) -> Any:
-        return are_equal_sequences(self, other) if is_list(other) else NotImplemented
+        return are_equal_sequences(self, other) if is_list(other := plain(other)) else NotImplemented
 
     def __lt__(self, other: object, /) -> Any:
-        if not is_list(other):
+        if not is_list(other := plain(other)):
             return NotImplemented
         left, right = deciding_pair(self, other)
         return left < right
 
     def __le__(self, other: object, /) -> Any:
-        if not is_list(other):
+        if not is_list(other := plain(other)):
             return NotImplemented
         left, right = deciding_pair(self, other)
         return left <= right
 
     def __gt__(self, other: object, /) -> Any:
-        if not is_list(other):
+        if not is_list(other := plain(other)):
             return NotImplemented
         left, right = deciding_pair(self, other)
         return left > right
 
     def __ge__(self, other: object, /) -> Any:
-        if not is_list(other):
+        if not is_list(other := plain(other)):
             return NotImplemented
         left, right = deciding_pair(self, other)
         return left >= right
 
     def __add__(self, other: Any, /) -> Any:
-        return self + other if is_list(other) else refuse_to_concatenate("list", other)
+        return self + other if is_list(other := plain(other)) else refuse_to_concatenate("list", other)
 
     def __mul__(self, other: object, /) -> Any:
         return self * as_index(other)

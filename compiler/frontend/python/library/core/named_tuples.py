@@ -39,6 +39,7 @@ def field_values(cls: Any, given: tuple[Any, ...], named: dict[str, Any]) -> tup
 
 
 class _NamedTuple(Tuple):
+    _takes_no_keywords = False
     _items: tuple[Any, ...]
     _fields: tuple[str, ...]
 

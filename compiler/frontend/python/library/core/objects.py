@@ -6,6 +6,7 @@ from .calling import call_by_method, flat_keywords
 from .classes import call_class, finish_class, new_class, new_object
 from .errors import unsupported
 from .generics import GenericAlias, union_of
+from .holders import plain
 from .lists import listed
 from .members import is_library_class, own_member, owner_of
 from .operators import ask
@@ -13,7 +14,8 @@ from .primitives import ABSENT, built_in, class_data, hash_of, identity, is_clas
 from .primitives import is_tuple, new_instance, text_of, to_tuple
 from .protocols import address_of, class_for, type_name, type_of
 from .reflection import is_subclass
-from .text_arguments import text_argument
+from .text_arguments import text_argument, text_or_none
+from .tuples import plain_tuple
 
 
 @built_in
@@ -32,6 +34,8 @@ class Object:
             return creator(cls, *args, **kwargs)
         if (args or kwargs) and owner_of(cls, "__new__") is not Object:
             raise TypeError("object.__new__() takes exactly one argument (the type to instantiate)")
+        if (args or kwargs) and owner_of(cls, "__init__") is Object:
+            raise TypeError(f"{class_data(cls).class_name}() takes no arguments")
         return new_object(cls)
 
     def __init__(self, /, *args: Any, **kwargs: Any) -> None:
@@ -133,8 +137,15 @@ def shown_bases(cls: Any) -> tuple[Any, ...]:
 def new_class_name(cls: Any, attribute: str, name: object) -> str:
     if is_library_class(cls):
         store_class_attribute(cls, attribute, name)
-    if not is_text(name):
+    text = text_or_none(name)
+    if text is None:
         raise TypeError(f"can only assign string to {class_data(cls).class_name}.{attribute}, not '{type_name(name)}'")
+    return text
+
+
+def checked_class_name(name: str) -> str:
+    if "\0" in name:
+        raise ValueError("type name must not contain null characters")
     return name
 
 
@@ -151,11 +162,12 @@ class Type:
             return type_of(name)
         if members is ABSENT:
             raise TypeError("type() takes 1 or 3 arguments")
+        name, bases, members = plain(name), plain_tuple(bases), plain(members)
         if not is_text(name) or not is_tuple(bases) or not is_dict(members):
             raise TypeError("type.__new__() arguments must be str, tuple and dict")
         named = {attribute_key(key): members[key] for key in members}
         all_members = ("__module__", "__main__", "__doc__", None) + flat_keywords(named)
-        made = new_class(name, name, bases, all_members, (), ("metaclass", cls))
+        made = new_class(checked_class_name(name), name, bases, all_members, (), ("metaclass", cls))
         return finish_class(made, flat_keywords(kwargs))
 
     # What a metaclass does once a class has been made.
@@ -220,7 +232,7 @@ class Type:
 
     @__name__.setter
     def __name__(self, name: object, /) -> None:
-        class_data(self).class_name = new_class_name(self, "__name__", name)
+        class_data(self).class_name = checked_class_name(new_class_name(self, "__name__", name))
 
     @property
     def __qualname__(self, /) -> Any:

@@ -1,5 +1,5 @@
 # What the operators mean for the values that their instructions leave to the library.
-from typing import Any
+from typing import Any, NoReturn
 
 from .attributes import member_of_class
 from .holders import plain
@@ -64,8 +64,10 @@ def operate(left: object, right: object, symbol: str, name: str, reflected: str)
     if has_sequence_method(left, name) or has_sequence_method(right, reflected):
         return operate_on_sequence(left, right, name, reflected)
     result = try_operator(left, right, name, reflected)
-    if result is not NotImplemented:
-        return result
+    return refuse_operands(left, right, symbol) if result is NotImplemented else result
+
+
+def refuse_operands(left: object, right: object, symbol: str) -> NoReturn:
     shown = "** or pow()" if symbol == "**" else symbol
     raise TypeError(f"unsupported operand type(s) for {shown}: '{type_name(left)}' and '{type_name(right)}'")
 
@@ -75,6 +77,11 @@ def operate_in_place(left: object, right: object, symbol: str, name: str, reflec
     result = ask(right, reflected, left) if asks_right_first else NotImplemented
     if result is NotImplemented and not (is_list(left) and name == "__mul__" and not can_index(right)):
         result = ask(left, in_place, right)
+    if result is NotImplemented and is_instance(left) and not is_built_in_sequence(left):
+        # For such a left side, CPython does not fall back on repeating the right one.
+        if has_sequence_method(right, reflected):
+            result = ask(left, name, right)
+            return refuse_operands(left, right, symbol) if result is NotImplemented else result
     return operate(left, right, symbol, name, reflected) if result is NotImplemented else result
 
 

@@ -31,6 +31,7 @@ class tuple_iterator(_Stepper):
 class Tuple:
     __lacks__ = "__getnewargs__"
     _is_sequence = True
+    _takes_no_keywords = True
 
     @classmethod
     def _new(cls, iterable: object = (), /) -> Any:

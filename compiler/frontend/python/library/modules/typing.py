@@ -268,14 +268,14 @@ class _NamedTupleMeta(type):
         if NamedTuple not in class_data(self).base_classes:
             return
         fields = own_member(self, "$annotated", ())
-        for name in "__init__", "__new__":
-            if name in own_cells(self):
-                raise AttributeError(f"Cannot overwrite NamedTuple attribute {name}")
+        defaults = {name: own_member(self, name, None) for name in fields if name in own_cells(self)}
+        define_fields(self, fields, defaults)
         for name in fields:
             if name[:1] == "_":
                 raise ValueError(f"Field names cannot start with an underscore: {name!r}")
-        defaults = {name: own_member(self, name, None) for name in fields if name in own_cells(self)}
-        define_fields(self, fields, defaults)
+        for name in "__init__", "__new__":
+            if name in own_cells(self):
+                raise AttributeError(f"Cannot overwrite NamedTuple attribute {name}")
 
     def __call__(self, /, *args: _Any, **kwargs: _Any) -> _Any:
         if self is not NamedTuple:

@@ -4,9 +4,10 @@ from typing import Any
 from . import _is_mapping
 from ...core.dicts import update_dict
 from ...core.holders import _DictHolder
-from ...core.iteration import iterator, make_iterator, step_over
+from ...core.iteration import make_iterator, step_over
 from ...core.primitives import ABSENT, class_of, table_find, table_value
 from ...core.protocols import as_index, type_name
+from ..itertools import chain as _chain
 
 
 def _count_of_pair(pair: tuple[Any, Any]) -> Any:
@@ -101,7 +102,7 @@ class Counter(_DictHolder):
             left -= 1
             return item
 
-        return make_iterator(iterator, step)
+        return make_iterator(_chain, step)
 
     def copy(self) -> Any:
         return class_of(self)(self)

@@ -187,17 +187,19 @@ class deque:
         deque.popleft(self)
         self._turn(at)
 
-    # Where the next equal item is, or -1. A comparison must not change the deque.
+    # Where the next equal item is, or -1. A comparison must not change the deque, unless the search ends with it.
     def _search(self, item: object, start: int, stop: int, error: Any, /) -> int:
         changes = self._changes
         for at in range(start, stop):
             stored = self._ring[(self._head + at) & (len(self._ring) - 1)]
-            is_equal = True if stored is item or stored == item else False
-            if self._changes != changes:
-                raise error("deque mutated during iteration")
-            if is_equal:
+            if stored is item or stored == item:
                 return at
+            self._check_unchanged(changes, error)
         return -1
+
+    def _check_unchanged(self, changes: int, error: Any, /) -> None:
+        if self._changes != changes:
+            raise error("deque mutated during iteration")
 
     def __contains__(self, item: object, /) -> bool:
         return self._search(item, 0, self._count, RuntimeError) >= 0
@@ -205,7 +207,9 @@ class deque:
     def count(self, item: object, /) -> int:
         found = 0
         at = -1
+        changes = self._changes
         while (at := self._search(item, at + 1, self._count, RuntimeError)) >= 0:
+            self._check_unchanged(changes, RuntimeError)
             found += 1
         return found
 
@@ -217,7 +221,9 @@ class deque:
         return at
 
     def remove(self, item: object, /) -> None:
+        changes = self._changes
         at = self._search(item, 0, self._count, IndexError)
+        self._check_unchanged(changes, IndexError)
         if at < 0:
             raise ValueError(f"{item!r} is not in deque")
         self._drop(at)

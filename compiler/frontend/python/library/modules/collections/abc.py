@@ -3,12 +3,12 @@ from typing import Any
 
 from ...core.dict_views import dict_items, dict_keys, dict_values, is_within, mappingproxy
 from ...core.dicts import has_keys
+from ...core.errors import as_exception
 from ...core.functions import builtin_function_or_method
-from ...core.generators import thrown_exception
 from ...core.generics import GenericAlias
 from ...core.iteration import indexing_step, iterator, make_iterator
 from ...core.lists import listed
-from ...core.primitives import ABSENT
+from ...core.primitives import ABSENT, is_tuple
 from ...core.protocols import type_name
 from ...core.sequences import count_of, has_item, search_bound
 from ..abc import ABCMeta as _ABCMeta
@@ -22,7 +22,7 @@ class _Interface(metaclass=_ABCMeta):
         return GenericAlias(cls, arguments)
 
 
-class Hashable(_Interface):
+class Hashable(metaclass=_ABCMeta):
     _abstract: Any = ("__hash__",)
     _methods: Any = ("__hash__",)
 
@@ -35,11 +35,17 @@ class Callable(_Interface):
     _methods: Any = ("__call__",)
     _registered: Any = (builtin_function_or_method,)
 
+    @classmethod
+    def __class_getitem__(cls, arguments: object, /) -> Any:
+        if not is_tuple(arguments) or len(arguments) != 2:
+            raise TypeError("Callable must be used as Callable[[arg, ...], result].")
+        return GenericAlias(cls, arguments)
+
     def __call__(self, *args: Any, **kwargs: Any) -> Any:
         return False
 
 
-class Sized(_Interface):
+class Sized(metaclass=_ABCMeta):
     _abstract: Any = ("__len__",)
     _methods: Any = ("__len__",)
 
@@ -85,7 +91,7 @@ class Generator(Iterator):
         raise StopIteration()
 
     def throw(self, typ: object, val: object = None, tb: object = None) -> Any:
-        raise thrown_exception(typ, val)
+        raise as_exception(typ if val is None else val)
 
     def close(self) -> None:
         try:
@@ -382,7 +388,7 @@ class MutableMapping(Mapping):
                 self[key] = value
 
 
-class MappingView(Sized):
+class MappingView(Sized, _Interface):
     _registered: Any = dict_keys, dict_values, dict_items
 
     def __init__(self, mapping: Any) -> None:

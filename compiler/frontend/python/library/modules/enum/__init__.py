@@ -92,10 +92,10 @@ class EnumType(type):
         return len(own_member(self, "$members", ()))
 
     def __iter__(self, /) -> Any:
-        return iter(own_member(self, "$members", ()))
+        return (each for each in own_member(self, "$members", ()))
 
     def __reversed__(self, /) -> Any:
-        return reversed(own_member(self, "$members", ()))
+        return (each for each in reversed(own_member(self, "$members", ())))
 
     def __getitem__(self, name: object, /) -> Any:
         return own_member(self, "$by_name", {})[name]

@@ -17,7 +17,10 @@ from ...core.tuples import Tuple
 
 # It gets its value only after the body has run. So arithmetic on it makes another, which remembers the operands.
 class auto:
-    __lacks__ = "__bool__ __eq__ __ge__ __gt__ __index__ __le__ __lt__ __repr__ value"
+    __lacks__ = (
+        "__abs__ __bool__ __eq__ __floordiv__ __ge__ __gt__ __index__ __le__ __lt__ __mod__ __neg__ __pos__ __pow__ "
+        "__repr__ __rfloordiv__ __rmod__ __rpow__ __rrshift__ __rshift__ __rtruediv__ __truediv__ value"
+    )
     _chosen: Any = None
     _operation: Any = None
     _operands: tuple[Any, ...]
@@ -35,20 +38,38 @@ class auto:
     def __and__(self, other: object, /) -> Any:
         return _postponed(lambda a, b: a & b, self, other)
 
+    def __rand__(self, other: object, /) -> Any:
+        return _postponed(lambda a, b: a & b, other, self)
+
     def __xor__(self, other: object, /) -> Any:
         return _postponed(lambda a, b: a ^ b, self, other)
+
+    def __rxor__(self, other: object, /) -> Any:
+        return _postponed(lambda a, b: a ^ b, other, self)
 
     def __add__(self, other: object, /) -> Any:
         return _postponed(lambda a, b: a + b, self, other)
 
+    def __radd__(self, other: object, /) -> Any:
+        return _postponed(lambda a, b: a + b, other, self)
+
     def __sub__(self, other: object, /) -> Any:
         return _postponed(lambda a, b: a - b, self, other)
+
+    def __rsub__(self, other: object, /) -> Any:
+        return _postponed(lambda a, b: a - b, other, self)
 
     def __mul__(self, other: object, /) -> Any:
         return _postponed(lambda a, b: a * b, self, other)
 
+    def __rmul__(self, other: object, /) -> Any:
+        return _postponed(lambda a, b: a * b, other, self)
+
     def __lshift__(self, other: object, /) -> Any:
         return _postponed(lambda a, b: a << b, self, other)
+
+    def __rlshift__(self, other: object, /) -> Any:
+        return _postponed(lambda a, b: a << b, other, self)
 
     def __invert__(self, /) -> Any:
         return _postponed(lambda a: ~a, self)
@@ -179,9 +200,10 @@ def _take_definitions(cls: Any) -> list[tuple[str, Any]]:
 
 def _define_members(cls: Any, definitions: list[tuple[str, Any]]) -> None:
     values: list[Any] = []
-    for name, written in definitions:
+    for name, _ in definitions:
         if name == "mro" or name == "":
             raise ValueError(f"invalid enum member name(s) {name!r}")
+    for name, written in definitions:
         value = _settled(written, lambda: cls._generate_next_value_(name, 1, len(values), values[:]))
         list_append(values, value)
         _add_member(cls, name, value)

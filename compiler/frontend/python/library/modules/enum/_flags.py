@@ -47,7 +47,7 @@ def _within_boundary(cls: Any, value: int) -> Any:
 
 def _combination(cls: Any, value: int) -> Any:
     parts = [each for each in cls._members if each._value_ & value]
-    if value & _named_bits(cls._by_name.values()) & ~_named_bits(cls._members):
+    if value & ~_named_bits(cls._members):
         wide = [each for each in cls._by_name.values() if each._value_ and each._value_ & value == each._value_]
         parts += [each for each in dict.fromkeys(wide) if each not in parts]
     unknown = value ^ _named_bits(parts)
