@@ -4,7 +4,6 @@
 #include <utility>
 
 #include "engine/routines/costs.hpp"
-#include "engine/routines/unicode.hpp"
 
 namespace lockstep::patterns {
 namespace {
@@ -12,13 +11,6 @@ namespace {
 // In words, with the operands.
 constexpr Number run_size = 6;
 constexpr Number loop_size = 7;
-
-char32_t folded(char32_t character, Folding folding) {
-  if (folding == Folding::None || (folding == Folding::Ascii && character >= 0x80)) return character;
-  OwnedText lower;
-  unicode::append_in_case(lower, character, unicode::Case::Lower);
-  return lower.view()[0];
-}
 
 }  // namespace
 
@@ -108,7 +100,7 @@ inline bool Matcher::step(Instruction instruction) {
       ++position_;
       break;
     case Instruction::Check:
-      if (!is_at(program_.choice_at<Place>(address_ + 1))) return false;
+      if (!is_at(program_.choice_at<Place>(address_ + 1), text_, position_)) return false;
       break;
     case Instruction::OpenGroup: write(2 * first, position_); break;
     case Instruction::CloseGroup:
@@ -192,7 +184,7 @@ Number Matcher::end_of_run(Number set, Number limit) {
 }
 
 /// If a literal follows the run, this and the next pass over the positions where it cannot start.
-bool Matcher::shorten_run(Entry run) {
+void Matcher::shorten_run(Entry run) {
   address_ = run.index;
   position_ = run.value - 1;
   if (program_.choice_at<Instruction>(address_) == Instruction::Literal) {
@@ -201,7 +193,6 @@ bool Matcher::shorten_run(Entry run) {
     count_steps(run.value - position_);
   }
   if (position_ > run.extra) push({run.kind, run.index, position_, run.extra});
-  return true;
 }
 
 bool Matcher::lengthen_run(Entry run) {
@@ -270,7 +261,7 @@ bool Matcher::backtrack() {
         registers_[entry.index] = entry.value;
         last_group_ = entry.extra;
         break;
-      case Entry::Kind::ShorterRun: return shorten_run(entry);
+      case Entry::Kind::ShorterRun: shorten_run(entry); return true;
       case Entry::Kind::LongerRun:
         if (lengthen_run(entry)) return true;
         break;
@@ -283,27 +274,6 @@ bool Matcher::backtrack() {
     }
   }
   return false;
-}
-
-bool Matcher::is_at(Place place) const {
-  switch (place) {
-    case Place::TextStart: return position_ == 0;
-    case Place::LineStart: return position_ == 0 || text_[position_ - 1] == U'\n';
-    case Place::TextEnd: return position_ == end_;
-    case Place::LineEnd: return position_ == end_ || text_[position_] == U'\n';
-    case Place::LastLineEnd: return position_ == end_ || (position_ + 1 == end_ && text_[position_] == U'\n');
-    case Place::WordEdge: return is_at_word_edge(false);
-    case Place::AsciiWordEdge: return is_at_word_edge(true);
-    // As in CPython, an empty text has neither kind of place.
-    case Place::NoWordEdge: return end_ > 0 && !is_at_word_edge(false);
-    case Place::NoAsciiWordEdge: return end_ > 0 && !is_at_word_edge(true);
-  }
-  return false;
-}
-
-bool Matcher::is_at_word_edge(bool is_ascii) const {
-  const auto is_in_word = [&](Number at) { return (!is_ascii || text_[at] < 0x80) && is_word_character(text_[at]); };
-  return (position_ > 0 && is_in_word(position_ - 1)) != (position_ < end_ && is_in_word(position_));
 }
 
 inline void Matcher::write(Number index, Number value) {

@@ -52,9 +52,9 @@ class Matcher {
   bool match_group_again();
   bool move_to(Number position);
   bool backtrack();
-  bool shorten_run(Entry run);
   bool lengthen_run(Entry run);
 
+  void shorten_run(Entry run);
   void choose();
   void decide_on_pass(bool is_greedy);
   void begin_optional_pass();
@@ -62,8 +62,6 @@ class Matcher {
 
   Number next_opening(Number start);
   Number end_of_run(Number set, Number limit);
-  bool is_at(Place place) const;
-  bool is_at_word_edge(bool is_ascii) const;
   bool is_next_in(Number set) const { return position_ < end_ && program_.set_has(set, text_[position_]); }
   bool has_matched(Number group) const;
 

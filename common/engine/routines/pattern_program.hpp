@@ -63,7 +63,11 @@ enum class Place : std::uint8_t {
   NoAsciiWordEdge,
 };
 
+bool is_at(Place place, TextView text, Number position);
+
 enum class Folding : std::uint8_t { None, Ascii, Unicode };
+
+char32_t folded(char32_t character, Folding folding);
 
 class Program {
  public:
@@ -88,8 +92,5 @@ class Program {
 
   TextView words_;
 };
-
-/// As `\w`.
-bool is_word_character(char32_t character);
 
 }  // namespace lockstep::patterns

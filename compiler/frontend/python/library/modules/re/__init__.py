@@ -1,4 +1,4 @@
-# The module `re`. A pattern goes through _parser.py to a tree, and through _nodes.py to a program, which the routine
+# The module `re`. _parser.py makes a pattern into a tree of _nodes.py. Those write a program, which the routine
 # `match_pattern` runs.
 from typing import Any, cast
 

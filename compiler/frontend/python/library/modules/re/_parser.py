@@ -4,9 +4,10 @@ from typing import Any
 from ...core.primitives import class_of, code_point, is_text, list_append
 from ...core.routines import read_integer, text_is
 from ...core.text_arguments import IS_IDENTIFIER, TEXT_END
+from ._assembler import _NO_LIMIT
 from ._flags import _ASCII_BIT, _DOTALL_BIT, _IGNORECASE_BIT, _MULTILINE_BIT, _VERBOSE_BIT, _read_flags
-from ._nodes import _Alternatives, _Anchor, _Atomic, _BackReference, _Conditional, _Group, _LookAround, _NO_LIMIT
-from ._nodes import _OneOf, _Sequence, _repeated
+from ._nodes import _Alternatives, _Anchor, _Atomic, _BackReference, _Conditional, _Group, _LookAround, _OneOf
+from ._nodes import _Sequence, _repeated
 from ._sets import _CATEGORIES, _CharacterSet
 from ._source import _DIGITS, _Source
 

@@ -10,9 +10,9 @@ from ...core.protocols import as_index, type_name
 from ...core.routines import match_pattern
 from ...core.text_arguments import TEXT_END
 from ...core.text_methods import concatenated
+from ._assembler import _Assembler
 from ._flags import _UNICODE_BIT, _checked_flags
 from ._match import _new_match
-from ._nodes import _Assembler
 from ._parser import _Parser
 from ._regex_flag import _shown_flags
 from ._templates import _add_expansion, _read_template
