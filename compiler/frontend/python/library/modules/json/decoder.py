@@ -3,10 +3,10 @@ from typing import Any, NoReturn
 
 from ...core.holders import plain
 from ...core.numbers import integer_of_text
-from ...core.primitives import character, code_point, list_append
+from ...core.primitives import character, list_append
 from ...core.protocols import as_index, type_name
-from ...core.routines import read_double, text_find, text_strip
-from ...core.text_arguments import LEFT_SIDE, TEXT_END
+from ...core.routines import read_double, text_find, text_is, text_strip
+from ...core.text_arguments import IS_PRINTABLE, LEFT_SIDE, TEXT_END
 from ...core.text_methods import concatenated
 from ..sys import _recursion_limit as _recursion_limit
 
@@ -14,21 +14,6 @@ __lacks__ = (
     "BACKSLASH FLAGS JSONArray JSONObject NaN NegInf PosInf STRINGCHUNK WHITESPACE WHITESPACE_STR c_scanstring "
     "py_scanstring re scanner scanstring"
 )
-
-_QUOTE = 0x22
-_PLUS = 0x2B
-_COMMA = 0x2C
-_MINUS = 0x2D
-_POINT = 0x2E
-_ZERO = 0x30
-_COLON = 0x3A
-_CAPITAL_E = 0x45
-_OPEN_BRACKET = 0x5B
-_BACKSLASH = 0x5C
-_CLOSE_BRACKET = 0x5D
-_SMALL_E = 0x65
-_OPEN_BRACE = 0x7B
-_CLOSE_BRACE = 0x7D
 
 
 class JSONDecodeError(ValueError):
@@ -44,31 +29,31 @@ class JSONDecodeError(ValueError):
         self._arguments = (f"{msg}: line {self.lineno} column {self.colno} (char {pos})",)
 
 
-def _code_at(text: str, at: int) -> int:
-    return code_point(text, at) if at < len(text) else -1
+def _mark_at(text: str, at: int) -> str:
+    return text[at] if at < len(text) else ""
 
 
 def _after_spaces(text: str, at: int) -> int:
     while at < len(text):
-        code = code_point(text, at)
-        if code > 0x20 or (code != 0x20 and code != 0x0A and code != 0x0D and code != 0x09):
+        mark = text[at]
+        if mark != " " and (mark > " " or mark not in "\n\r\t"):
             break
         at += 1
     return at
 
 
 def _after_digits(text: str, at: int) -> int:
-    while 0x30 <= _code_at(text, at) <= 0x39:
+    while at < len(text) and "0" <= text[at] <= "9":
         at += 1
     return at
 
 
 def _after_fraction(text: str, at: int) -> int:
     """And after the exponent. Either may be missing, and one with no digits is not part of the number."""
-    if _code_at(text, at) == _POINT and (end := _after_digits(text, at + 1)) > at + 1:
+    if _mark_at(text, at) == "." and (end := _after_digits(text, at + 1)) > at + 1:
         at = end
-    if _code_at(text, at) == _SMALL_E or _code_at(text, at) == _CAPITAL_E:
-        digits = at + 2 if _code_at(text, at + 1) == _PLUS or _code_at(text, at + 1) == _MINUS else at + 1
+    if _mark_at(text, at) == "e" or _mark_at(text, at) == "E":
+        digits = at + 2 if _mark_at(text, at + 1) == "+" or _mark_at(text, at + 1) == "-" else at + 1
         if (end := _after_digits(text, digits)) > digits:
             at = end
     return at
@@ -87,15 +72,15 @@ class _Reader:
         raise JSONDecodeError(message, self._text, at)
 
     def _value(self, at: int, depth: int) -> Any:
-        code = _code_at(self._text, at)
-        if code == _QUOTE:
+        mark = _mark_at(self._text, at)
+        if mark == '"':
             return self._string(at)
-        if code == _OPEN_BRACE:
+        if mark == "{":
             return self._object(at, depth + 1)
-        if code == _OPEN_BRACKET:
+        if mark == "[":
             return self._array(at, depth + 1)
-        digits = at + 1 if code == _MINUS else at
-        end = digits + 1 if _code_at(self._text, digits) == _ZERO else _after_digits(self._text, digits)
+        digits = at + 1 if mark == "-" else at
+        end = digits + 1 if _mark_at(self._text, digits) == "0" else _after_digits(self._text, digits)
         return self._number(at, end) if end > digits else self._word(at)
 
     def _number(self, start: int, end_of_whole: int) -> Any:
@@ -106,10 +91,10 @@ class _Reader:
         return integer_of_text(written, 10) if self._make_int is None else self._make_int(written)
 
     def _word(self, at: int) -> Any:
-        for word, value in (("true", True), ("false", False), ("null", None)):
-            if self._text[at : at + len(word)] == word:
-                self._end = at + len(word)
-                return value
+        word = self._text[at : at + (5 if _mark_at(self._text, at) == "f" else 4)]
+        if word == "true" or word == "false" or word == "null":
+            self._end = at + len(word)
+            return None if word == "null" else word == "true"
         for word in ("NaN", "Infinity", "-Infinity"):
             if self._text[at : at + len(word)] == word:
                 self._end = at + len(word)
@@ -117,23 +102,30 @@ class _Reader:
         self._refuse("Expecting value", at)
 
     def _string(self, quote: int) -> str:
+        end = text_find(self._text, '"', quote + 1, TEXT_END)
+        written = self._text[quote + 1 : end]
+        if end < 0 or "\\" in written or not text_is(written, IS_PRINTABLE):
+            return self._string_with_escapes(quote)
+        self._end = end + 1
+        return written
+
+    def _string_with_escapes(self, quote: int) -> str:
         text = self._text
-        parts: Any = None
+        parts: list[str] = []
         start = at = quote + 1
-        while (code := _code_at(text, at)) != _QUOTE:
-            if code < 0 or (code == _BACKSLASH and at + 1 == len(text)):
+        while (mark := _mark_at(text, at)) != '"':
+            if not mark or (mark == "\\" and at + 1 == len(text)):
                 self._refuse("Unterminated string starting at", quote)
-            if code == _BACKSLASH:
-                parts = parts or []
+            if mark == "\\":
                 list_append(parts, text[start:at])
                 list_append(parts, self._escape(at))
                 start = at = self._end
-            elif code < 0x20 and self._is_strict:
+            elif mark < " " and self._is_strict:
                 self._refuse("Invalid control character at", at)
             else:
                 at += 1
         self._end = at + 1
-        return text[start:at] if parts is None else concatenated(parts) + text[start:at]
+        return concatenated(parts) + text[start:at]
 
     def _escape(self, at: int) -> str:
         text = self._text
@@ -158,30 +150,30 @@ class _Reader:
             self._refuse("Invalid \\uXXXX escape", at + 1)
         return integer_of_text(digits, 16)
 
-    def _next_item(self, closer: int) -> int:
+    def _next_item(self, closer: str) -> int:
         """After an item, gives where the next starts, or -1 if that was the last."""
         at = _after_spaces(self._text, self._end)
-        code = _code_at(self._text, at)
-        if code == closer:
+        mark = _mark_at(self._text, at)
+        if mark == closer:
             self._end = at + 1
             return -1
-        if code != _COMMA:
+        if mark != ",":
             self._refuse("Expecting ',' delimiter", at)
         return _after_spaces(self._text, at + 1)
 
-    def _first_item(self, opener: int, closer: int) -> int:
+    def _first_item(self, opener: int, closer: str) -> int:
         at = _after_spaces(self._text, opener + 1)
         self._end = at + 1
-        return -1 if _code_at(self._text, at) == closer else at
+        return -1 if _mark_at(self._text, at) == closer else at
 
     def _array(self, opener: int, depth: int) -> list[Any]:
         if depth > _recursion_limit:
             raise RecursionError("maximum recursion depth exceeded while decoding a JSON array from a unicode string")
         items: list[Any] = []
-        at = self._first_item(opener, _CLOSE_BRACKET)
+        at = self._first_item(opener, "]")
         while at >= 0:
             list_append(items, self._value(at, depth))
-            at = self._next_item(_CLOSE_BRACKET)
+            at = self._next_item("]")
         return items
 
     def _object(self, opener: int, depth: int) -> Any:
@@ -190,20 +182,20 @@ class _Reader:
         text = self._text
         wants_pairs = self._make_from_pairs is not None
         members: Any = [] if wants_pairs else {}
-        at = self._first_item(opener, _CLOSE_BRACE)
+        at = self._first_item(opener, "}")
         while at >= 0:
-            if _code_at(text, at) != _QUOTE:
+            if _mark_at(text, at) != '"':
                 self._refuse("Expecting property name enclosed in double quotes", at)
             name = self._string(at)
             at = _after_spaces(text, self._end)
-            if _code_at(text, at) != _COLON:
+            if _mark_at(text, at) != ":":
                 self._refuse("Expecting ':' delimiter", at)
             value = self._value(_after_spaces(text, at + 1), depth)
             if wants_pairs:
                 list_append(members, (name, value))
             else:
                 members[name] = value
-            at = self._next_item(_CLOSE_BRACE)
+            at = self._next_item("}")
         if wants_pairs:
             return self._make_from_pairs(members)
         return members if self._make_object is None else self._make_object(members)

@@ -8,7 +8,7 @@ from ...core.primitives import is_int, is_list, is_text, is_tuple, list_append, 
 from ...core.protocols import type_name
 from ...core.routines import integer_digits, text_find
 from ...core.text_arguments import TEXT_END
-from ...core.text_methods import CODE_POINT_COUNT, concatenated
+from ...core.text_methods import concatenated
 from ..sys import _recursion_limit as _recursion_limit
 
 __lacks__ = (
@@ -24,15 +24,19 @@ def _escape(code: int) -> str:
     return "\\u" + integer_digits(0x10000 + code, 16)[1:] if which < 0 else "\\" + '"\\bfnrt'[which]
 
 
-def _quoted(text: str, highest_plain: int) -> str:
+def _highest_plain(encoder: Any) -> str:
+    return "~" if encoder.ensure_ascii else "\U0010ffff"
+
+
+def _quoted(text: str, highest_plain: str) -> str:
     parts: Any = None
     start = 0
     for at in range(len(text)):
-        code = code_point(text, at)
-        if code < 0x20 or code > highest_plain or code == 0x22 or code == 0x5C:
+        mark = text[at]
+        if mark < " " or mark > highest_plain or mark == '"' or mark == "\\":
             parts = parts or []
             list_append(parts, text[start:at])
-            list_append(parts, _escape(code))
+            list_append(parts, _escape(code_point(mark, 0)))
             start = at + 1
     return f'"{text}"' if parts is None else f'"{concatenated(parts)}{text[start:]}"'
 
@@ -45,12 +49,13 @@ class _Writer:
         self._encoder = encoder
         self._indent = "" if indent is None else indent if isinstance(indent, str) else " " * indent
         self._first_margin = "" if indent is None else "\n"
-        self._highest_plain = 0x7E if encoder.ensure_ascii else CODE_POINT_COUNT
+        self._highest_plain = _highest_plain(encoder)
         self._comma = encoder.item_separator
         self._colon = encoder.key_separator
         # CPython has two encoders, which word an error differently.
         self._names_bad_float = indent is not None or not is_one_shot
         self._open: Any = {} if encoder.check_circular else None
+        self._labels: dict[str, str | None] = {}
         self._parts: list[str] = []
 
     def _float(self, value: float) -> str:
@@ -78,6 +83,14 @@ class _Writer:
         if written is None and not self._encoder.skipkeys:
             raise TypeError(f"keys must be str, int, float, bool or None, not {type_name(key)}")
         return written if written is None or written[0] == '"' else f'"{written}"'
+
+    def _label(self, key: Any) -> str | None:
+        """With the colon. Most keys come again, so it keeps the answer."""
+        name = self._key(key)
+        label = None if name is None else name + self._colon
+        if is_text(key):
+            self._labels[key] = label
+        return label
 
     def _members(self, table: Any) -> Any:
         return sorted(table.items()) if self._encoder.sort_keys else table.items()
@@ -128,14 +141,13 @@ class _Writer:
         comma = self._comma + margin
         is_first = True
         for key, value in self._members(table):
-            name = self._key(key)
-            if name is None:
+            label = self._labels[key] if is_text(key) and key in self._labels else self._label(key)
+            if label is None:
                 continue
             if not is_first:
                 list_append(self._parts, comma)
             is_first = False
-            list_append(self._parts, name)
-            list_append(self._parts, self._colon)
+            list_append(self._parts, label)
             self._write(value, margin, depth)
 
     def _chunks(self, value: Any, margin: str, depth: int) -> Any:
@@ -215,7 +227,7 @@ class JSONEncoder:
 
     def encode(self: Any, o: object) -> str:
         if isinstance(o, str):
-            return _quoted(plain(o), 0x7E if self.ensure_ascii else CODE_POINT_COUNT)
+            return _quoted(plain(o), _highest_plain(self))
         if owner_of(class_of(self), "iterencode") is not JSONEncoder:
             return "".join(self.iterencode(o, _one_shot=True))
         writer = _Writer(self, True)

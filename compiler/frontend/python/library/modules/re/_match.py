@@ -115,8 +115,4 @@ class Match:
 
     @property
     def lastgroup(self, /) -> Any:
-        numbers = self._pattern._numbers
-        for name in numbers:
-            if numbers[name] == self._marks[-1]:
-                return name
-        return None
+        return self._pattern._names[self._marks[-1]]

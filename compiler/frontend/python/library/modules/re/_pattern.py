@@ -34,6 +34,9 @@ def _new_pattern(text: str, flags: int) -> Any:
     parser._check_end()
     made._group_count = len(parser._groups)
     made._numbers = parser._numbers
+    made._names = [None] * (made._group_count + 1)
+    for name in parser._numbers:
+        made._names[parser._numbers[name]] = name
     made._program = _Assembler(made._group_count)._program_for(tree)
     made._last_template = ("", [])
     return made
@@ -56,6 +59,7 @@ class Pattern:
     _flags: int
     _group_count: int
     _numbers: dict[str, int]
+    _names: list[str | None]
     _program: str
     _last_template: tuple[object, list[Any]]
 
