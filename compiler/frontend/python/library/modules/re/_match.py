@@ -19,6 +19,7 @@ def _new_match(pattern: object, string: str, marks: list[int], start: int, stop:
 
 
 class Match:
+    _full_name = True
     _is_final = True
     __iter__: Any = None
     _pattern: Any

@@ -54,6 +54,7 @@ def _place_in(text: str, place: int) -> int:
 
 class Pattern:
     __lacks__ = "scanner"
+    _full_name = True
     _is_final = True
     _text: str
     _flags: int
