@@ -35,7 +35,7 @@ if(NOT LOCKSTEP_BUILD_TOOLS)
 endif()
 
 add_library(lockstep_test_modules STATIC modules/linkings.cpp modules/mutator.cpp modules/object_module.cpp
-                                         modules/random_module.cpp)
+                                         modules/random_module.cpp modules/table_mutator.cpp)
 lockstep_target(lockstep_test_modules)
 lockstep_precompile(lockstep_test_modules lockstep_system)
 target_link_libraries(lockstep_test_modules PUBLIC lockstep_generate)

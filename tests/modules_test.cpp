@@ -17,6 +17,19 @@ bool linkings_agree(const bc::Module& module) {
   return check.verdict == difftest::Verdict::Agree;
 }
 
+/// How many of its mutants verify and are shown to agree. Each is made from the last that verified.
+std::size_t agreeing_mutants(bc::Module module, generator::Random& random) {
+  std::size_t agreed = 0;
+  for (int i = 0; i < 12; ++i) {
+    bc::Module mutant = module;
+    mutate(mutant, random);
+    if (!verifies(mutant)) continue;
+    if (linkings_agree(mutant)) ++agreed;
+    module = std::move(mutant);
+  }
+  return agreed;
+}
+
 }  // namespace
 
 TEST_CASE("a trap in a function without positions points at its call, inlined or not", "[modules]") {
@@ -55,16 +68,16 @@ TEST_CASE("so does a compiled program as it is mutated again and again", "[modul
   for (std::uint64_t index = 0; index < 500; ++index) {
     const difftest::Subject subject = generator::generate_sample(6, index, {}).subject;
     Analysis analysis = analyse(subject.source, {subject.options});
-    bc::Module module = generate(analysis, true);
-    for (int i = 0; i < 12; ++i) {
-      bc::Module mutant = module;
-      mutate(mutant, random);
-      if (!verifies(mutant)) continue;
-      if (linkings_agree(mutant)) ++agreed;
-      module = std::move(mutant);
-    }
+    agreed += agreeing_mutants(generate(analysis, true), random);
   }
   CHECK(agreed > 3000);
+}
+
+TEST_CASE("so does a module on objects as it is mutated", "[modules]") {
+  generator::Random random(4);
+  std::size_t agreed = 0;
+  for (int i = 0; i < 50; ++i) agreed += agreeing_mutants(object_module(random), random);
+  CHECK(agreed > 300);
 }
 
 }  // namespace lockstep::test

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "modules/object_module.hpp"
 #include "verify/verifier.hpp"
 
 namespace lockstep::test {
@@ -22,6 +23,9 @@ class FunctionMutator {
       : module_(module), random_(random), index_(random.below(module.functions.size())) {
     vm::verify_function(module, index_, original_);
     code_ = original_.instructions;
+    for (std::size_t at = 0; at < module.constants.size(); ++at) {
+      if (std::holds_alternative<bc::Text>(module.constants[at])) texts_.push_back(static_cast<std::int64_t>(at));
+    }
     for (std::size_t at = 0; at < code_.size(); ++at) {
       if (const auto target = jump_target(code_[at], at)) code_[at].operand = static_cast<std::int64_t>(*target);
     }
@@ -29,9 +33,10 @@ class FunctionMutator {
 
   void run() {
     const std::size_t at = random_.below(code_.size());
-    const auto change = random_.one_of({&FunctionMutator::change_operand, &FunctionMutator::replace,
-                                        &FunctionMutator::compute, &FunctionMutator::compute, &FunctionMutator::branch,
-                                        &FunctionMutator::guard, &FunctionMutator::leave});
+    const auto change =
+        random_.one_of({&FunctionMutator::change_operand, &FunctionMutator::replace, &FunctionMutator::compute,
+                        &FunctionMutator::compute, &FunctionMutator::branch, &FunctionMutator::guard,
+                        &FunctionMutator::guard_and_raise, &FunctionMutator::leave});
     (this->*change)(at);
     pack();
   }
@@ -46,6 +51,7 @@ class FunctionMutator {
       case OperandKind::None:
       case OperandKind::Integer: return 1;
       case OperandKind::Count: return 4;
+      case OperandKind::Text: return texts_.size();
       case OperandKind::Local: return opcode == SetLocal && depth > 0 ? depth - 1 : depth;
       default: return table_size(module_, module_.functions[index_], kind);
     }
@@ -53,6 +59,8 @@ class FunctionMutator {
 
   bc::Instruction with_operand(bc::Opcode opcode, std::size_t depth) {
     if (opcode == PushInteger) return {opcode, 0, random_.integer(30)};
+    if (info(opcode).operand == OperandKind::Operator) return {opcode, 0, any_operator(opcode, random_)};
+    if (info(opcode).operand == OperandKind::Text) return {opcode, 0, random_.element_of(texts_)};
     bc::Instruction instruction{opcode, 0, below(choices(opcode, depth))};
     if (info(opcode).operand == OperandKind::Field) {
       instruction.field = static_cast<std::uint32_t>(below(module_.structs[instruction.index()].field_count));
@@ -171,6 +179,21 @@ class FunctionMutator {
     insert(at, snippet);
   }
 
+  /// A guard around a computation, whose result may be raised.
+  void guard_and_raise(std::size_t at) {
+    const std::size_t depth = depth_at(at);
+    Snippet snippet = computation(depth, depth + 1);
+    const Snippet condition = test(depth + 1);
+    snippet.insert(snippet.end(), condition.begin(), condition.end());
+    const auto end = static_cast<std::int64_t>(at + snippet.size() + 4);
+    snippet.push_back({JumpIfFalse, 0, end});
+    snippet.push_back(random_.percent(70) ? bc::Instruction{PushVoid} : any_value(depth + 1));
+    snippet.insert(snippet.end(), {{Raise}, {EndTry}});
+    snippet.insert(snippet.begin(), {Guard, 0, end + 1});
+    restore_depth(snippet, depth + 1, depth);
+    insert(at, snippet);
+  }
+
   void leave(std::size_t at) {
     const std::size_t depth = depth_at(at);
     const bc::Instruction exit = with_operand(random_.one_of({Return, TailCall, TailCallLast, TailCallDirect}), depth);
@@ -199,31 +222,8 @@ class FunctionMutator {
   std::size_t index_;
   vm::VerifiedCode original_;
   Snippet code_;
+  std::vector<std::int64_t> texts_;  ///< The constants that are.
 };
-
-/// Adds a cast made of earlier ones, of a shape that no pair of types need have.
-void add_cast(bc::Module& module, generator::Random& random) {
-  using Kind = bc::Cast::Kind;
-  bc::Cast cast{random.one_of({Kind::Keep, Kind::Integer, Kind::Boolean}), 0, {}};
-  if (!module.casts.empty() && random.percent(70)) {
-    cast.kind = random.one_of({Kind::Tuple, Kind::Array, Kind::Function, Kind::MarkedTuple, Kind::List});
-    const std::size_t size = random.below(3);
-    cast.parts.resize(cast.has_fixed_length() ? 2 * size : cast.has_any_length() ? 2 : size + 1);
-    for (std::uint32_t& part : cast.parts) part = static_cast<std::uint32_t>(random.below(module.casts.size()));
-  }
-  module.casts.push_back(cast);
-}
-
-void mutate_tables(bc::Module& module, generator::Random& random) {
-  const auto function = static_cast<std::uint32_t>(random.below(module.functions.size()));
-  switch (random.below(6)) {
-    case 0: module.functions[function].has_rest = !module.functions[function].has_rest; break;
-    case 1: module.globals.push_back({"added", function}); break;
-    case 2: module.constants.push_back(random.one_of<bc::Constant>({0.5, std::string("text")})); break;
-    case 3: module.structs.push_back({"added", static_cast<std::uint32_t>(random.below(3))}); break;
-    default: add_cast(module, random); break;
-  }
-}
 
 }  // namespace
 

@@ -10,4 +10,7 @@ namespace lockstep::test {
 /// Makes one change to a module that verifies. Usually it still does.
 void mutate(bc::Module& module, generator::Random& random);
 
+/// One such change, to its constants, casts, fallbacks or other tables, or to how a function is declared.
+void mutate_tables(bc::Module& module, generator::Random& random);
+
 }  // namespace lockstep::test

@@ -119,18 +119,12 @@ class ObjectModuleMaker {
     while (true) {
       const auto opcode = static_cast<bc::Opcode>(random_.below(bc::opcode_table.size()));
       if (!is_on_objects(opcode) || info(opcode).mnemonic.empty()) continue;
-      constexpr auto first_unary = static_cast<std::int64_t>(bc::Operator::Negate);
-      constexpr auto first_relation = static_cast<std::int64_t>(bc::Operator::Equal);
       switch (info(opcode).operand) {
         case bc::OperandKind::Text: return {opcode, 0, random_.between(0, text_count - 1)};
         case bc::OperandKind::Count: return {opcode, 0, random_.between(0, 3)};
         case bc::OperandKind::Routine:
           return {opcode, 0, random_.between(static_cast<int>(bc::Routine::Suggest), bc::routine_table.size() - 1)};
-        case bc::OperandKind::Operator:
-          return {opcode, 0,
-                  opcode == Binary  ? random_.between(0, first_unary - 1)
-                  : opcode == Unary ? random_.between(first_unary, first_relation - 1)
-                                    : random_.between(first_relation, bc::operator_symbols.size() - 1)};
+        case bc::OperandKind::Operator: return {opcode, 0, any_operator(opcode, random_)};
         default: return {opcode};
       }
     }
@@ -190,6 +184,14 @@ class ObjectModuleMaker {
 };
 
 }  // namespace
+
+std::int64_t any_operator(bc::Opcode opcode, generator::Random& random) {
+  constexpr auto first_unary = static_cast<std::int64_t>(bc::Operator::Negate);
+  constexpr auto first_relation = static_cast<std::int64_t>(bc::Operator::Equal);
+  if (opcode == Binary) return random.between(0, first_unary - 1);
+  if (opcode == Unary) return random.between(first_unary, first_relation - 1);
+  return random.between(first_relation, bc::operator_symbols.size() - 1);
+}
 
 bc::Module object_module(generator::Random& random) { return ObjectModuleMaker(random).make(); }
 
