@@ -9,6 +9,7 @@
 #include "link/linked_program.hpp"
 #include "modules/linkings.hpp"
 #include "modules/mutator.hpp"
+#include "modules/object_module.hpp"
 #include "support/failure.hpp"
 #include "tier.hpp"
 
@@ -32,6 +33,8 @@ extern "C" std::size_t LLVMFuzzerCustomMutator(std::uint8_t* data, std::size_t s
   generator::Random random(seed);
   std::optional<bc::Module> module = random.percent(50) ? verified_module(data, size) : std::nullopt;
   if (!module) return LLVMFuzzerMutate(data, size, max_size);
+  // A compiled python program is far too long to be an input, so these bring in the instructions on objects.
+  if (random.percent(2)) module = test::object_module(random);
   test::mutate(*module, random);
   const std::string bytes = bc::encode(*module);
   if (bytes.size() > max_size) return LLVMFuzzerMutate(data, size, max_size);

@@ -32,6 +32,8 @@ void exercise(std::string_view text) {
   subject.source = text;
   subject.options.language = languages[text.size() % languages.size()];
   subject.limits = {.fuel = 300, .max_heap = 1 << 18, .max_depth = 40};
+  // Python spends fuel, calls and memory on starting its library.
+  if (subject.options.language == Python) subject.limits = {.fuel = 10'000, .max_heap = 1 << 21, .max_depth = 100};
   IntegerInput input("3 -1 4611686018427387903 0 7");
   difftest::Runner runner(subject, input);
   if (runner.analysis() != nullptr) subject.arguments.assign(runner.analysis()->program->main().parameters.size(), 5);
