@@ -1,7 +1,7 @@
 # The module `json`.
 from typing import Any
 
-from ...core.protocols import type_name
+from ...core.protocols import bare_type_name
 from ..json.decoder import JSONDecodeError as JSONDecodeError
 from ..json.decoder import JSONDecoder as JSONDecoder
 from ..json.encoder import JSONEncoder as JSONEncoder
@@ -37,7 +37,7 @@ def loads(
     parse_constant: Any = None, object_pairs_hook: Any = None, **kw: Any
 ) -> Any:
     if not isinstance(s, str):
-        raise TypeError(f"the JSON object must be str, bytes or bytearray, not {type_name(s)}")
+        raise TypeError(f"the JSON object must be str, bytes or bytearray, not {bare_type_name(s)}")
     if s[:1] == "\ufeff":
         raise JSONDecodeError("Unexpected UTF-8 BOM (decode using utf-8-sig)", s, 0)
     for name, hook in (

@@ -3,7 +3,7 @@ from typing import Any, NoReturn
 
 from ...core.holders import plain
 from ...core.numbers import integer_of_text
-from ...core.primitives import character, list_append
+from ...core.primitives import character, class_of, list_append
 from ...core.protocols import as_index, type_name
 from ...core.routines import read_double, text_find, text_is, text_strip
 from ...core.text_arguments import IS_PRINTABLE, LEFT_SIDE, TEXT_END
@@ -18,15 +18,18 @@ __lacks__ = (
 
 class JSONDecodeError(ValueError):
     def _initialise(self, keywords: dict[str, Any], /) -> None:
-        self._describe(*self._arguments, **keywords)
+        JSONDecodeError.__init__(self, *self._arguments, **keywords)
 
-    def _describe(self, msg: Any, doc: Any, pos: Any) -> None:
+    def __init__(self, msg: Any, doc: Any, pos: Any) -> None:
         self.msg = msg
         self.doc = doc
         self.pos = pos
         self.lineno = doc.count("\n", 0, pos) + 1
         self.colno = pos - doc.rfind("\n", 0, pos)
         self._arguments = (f"{msg}: line {self.lineno} column {self.colno} (char {pos})",)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return class_of(self), (self.msg, self.doc, self.pos)
 
 
 def _mark_at(text: str, at: int) -> str:

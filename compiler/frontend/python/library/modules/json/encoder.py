@@ -5,7 +5,7 @@ from ...core.holders import is_holder, plain
 from ...core.members import owner_of
 from ...core.primitives import character, class_of, code_point, identity, is_bool, is_dict, is_float, is_instance
 from ...core.primitives import is_int, is_list, is_text, is_tuple, list_append, table_find, table_remove, text_of
-from ...core.protocols import type_name
+from ...core.protocols import bare_type_name, type_name
 from ...core.routines import integer_digits, text_find
 from ...core.text_arguments import TEXT_END
 from ...core.text_methods import concatenated
@@ -52,8 +52,8 @@ class _Writer:
         self._highest_plain = _highest_plain(encoder)
         self._comma = encoder.item_separator
         self._colon = encoder.key_separator
-        # CPython has two encoders, which word an error differently.
-        self._names_bad_float = indent is not None or not is_one_shot
+        # CPython has two encoders, which word two errors differently.
+        self._is_like_c = indent is None and is_one_shot
         self._open: Any = {} if encoder.check_circular else None
         self._labels: dict[str, str | None] = {}
         self._parts: list[str] = []
@@ -62,7 +62,7 @@ class _Writer:
         if value - value == 0.0:
             return text_of(value)
         if not self._encoder.allow_nan:
-            detail = f": {value}" if self._names_bad_float else ""
+            detail = "" if self._is_like_c else f": {value}"
             raise ValueError(f"Out of range float values are not JSON compliant{detail}")
         return "Infinity" if value > 0.0 else "-Infinity" if value < 0.0 else "NaN"
 
@@ -81,7 +81,8 @@ class _Writer:
         """None if it is to be skipped."""
         written = self._scalar(key)
         if written is None and not self._encoder.skipkeys:
-            raise TypeError(f"keys must be str, int, float, bool or None, not {type_name(key)}")
+            kind = type_name(key) if self._is_like_c else bare_type_name(key)
+            raise TypeError(f"keys must be str, int, float, bool or None, not {kind}")
         return written if written is None or written[0] == '"' else f'"{written}"'
 
     def _label(self, key: Any) -> str | None:
@@ -223,7 +224,7 @@ class JSONEncoder:
             self.default = default
 
     def default(self, o: object) -> Any:
-        raise TypeError(f"Object of type {type_name(o)} is not JSON serializable")
+        raise TypeError(f"Object of type {bare_type_name(o)} is not JSON serializable")
 
     def encode(self: Any, o: object) -> str:
         if isinstance(o, str):

@@ -15,9 +15,9 @@ _GROUP_LIMIT = 1073741823
 class error(Exception):
 
     def _initialise(self, keywords: dict[str, Any], /) -> None:
-        self._describe(*self._arguments, **keywords)
+        error.__init__(self, *self._arguments, **keywords)
 
-    def _describe(self, msg: Any, pattern: Any = None, pos: Any = None) -> None:
+    def __init__(self, msg: Any, pattern: Any = None, pos: Any = None) -> None:
         self.msg = msg
         self.pattern = pattern
         self.pos = pos
