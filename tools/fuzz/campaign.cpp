@@ -17,7 +17,9 @@ using course::is_fit_for_course;
 using generator::Sample;
 
 constexpr std::uint64_t programs_all_watched = 1000;
-constexpr std::uint64_t batch_size = 1000;
+constexpr std::uint64_t batch_size = 2000;
+// A program costs ten times as much alone, and a hundred times as much with every variation.
+constexpr std::uint64_t one_with_variations_in = 1000;
 constexpr std::uint64_t one_alone_in = 200;
 
 const generator::Gathering* Campaign::gathering() const {
@@ -95,7 +97,8 @@ bool Campaign::try_batch(std::uint64_t first, std::uint64_t count) {
     std::optional<CrossCheck>& found = checks[i];
     if (!found) continue;
     CrossCheck& check = *found;
-    if (check.verdict != Verdict::Differ && i % one_alone_in == 0) check_alone(samples[i], i == 0, check);
+    if (check.verdict != Verdict::Differ && i % one_alone_in == 0)
+      check_alone(samples[i], i % one_with_variations_in == 0, check);
     stop_if_interrupted();
     if (plan_.emit && check.verdict == Verdict::Agree)
       course::write_course_test(*plan_.emit, plan_.samples.seed, first + i, samples[i], check.oracle);

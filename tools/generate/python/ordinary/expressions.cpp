@@ -65,7 +65,7 @@ expression float
   1: (abs($float) ** 0.5) ;; max($float, $int) ;; float('$small.5e1')
 
 expression bool
-  3. True ;; False ;; ?int > $small ;; ?int % 2 == 0 ;; ?int ;; ?list ;; ?object
+  3. True ;; False ;; (?int > $small) ;; (?int % 2 == 0) ;; ?int ;; ?list ;; ?object
   12: ($int $comparison $int)
   3: (not $any) ;; ($bool and $bool) ;; ($bool or $bool) ;; ($int $comparison $int $comparison $int)
   2: ($str $comparison $str) ;; ($list $comparison $list) ;; ($tuple $comparison $tuple) ;; ($float $comparison $int)

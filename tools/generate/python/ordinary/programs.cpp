@@ -33,6 +33,10 @@ rule program
    | $steps
    | $closing
    | $ending
+  1. $variables
+   | $imports
+   | $steps
+   | $ending
 
 rule variables
   1. $1, $2 = $small, [$small, 4, 1]`keep 1 int``keep 2 list`
@@ -49,7 +53,7 @@ rule unwinding
   1. $manager
    | $error
    | $error
-  1. $describe
+  2. $describe
    | $manager
 rule describe
   1. def describe(e):
@@ -58,7 +62,7 @@ rule generators
   2. $generator_function
   2. $generator_function
    | $generator_function
-  1. $unwinding
+  2. $unwinding
    | $generator_function
 
 # The program goes on after a step that raises.

@@ -20,10 +20,11 @@ void fill(Sample& sample, Random& random, const GeneratorSettings& /*settings*/,
 
 /// The translator gives a whole program more general code if any part of it can see which exception is being handled,
 /// or computes an attribute's name. Once that may be for `setattr`, no module can even be sure of its built-ins.
+/// Those that import go with the awkward calls, so that only one company needs the modules.
 std::size_t company_for(std::string_view source) {
   const auto has = [&](std::string_view sign) { return source.find(sign) != std::string_view::npos; };
   if (has("setattr,") || has("setattr)") || (has("def show(") && has("setattr("))) return 2;
-  return has("def show(") || has("__context__") ? 1 : 0;
+  return has("def show(") || has("__context__") || has("import ") ? 1 : 0;
 }
 
 /// It is as long as `__main__`, so that text which holds it is laid out in the same way.

@@ -32,6 +32,10 @@ statement statement
   14: $choice ;; $loop ;; $try ;; $attempt
   8: $changed_while_iterated ;; $match ;; $inner_definition
   3: $hot_loop ;; $big_table
+  80: $with
+  8: for $1 in range(3):`add 1 int``enter loop`
+   |     $leaving
+   |     print($1)
 
 rule declaration
   4. $1 = $int`keep 1 int` ;; $1 = $list`keep 1 list`
@@ -184,6 +188,8 @@ rule failing_block
    | $loop_exit
   3. `in function`$block
    | return $int
+  3. `in loop`if $bool: $loop_exit
+   | $failing_block
 rule handler
   3. except $caught:
    |     $handler_body
@@ -222,10 +228,14 @@ rule try
    | $handler
    | finally:
    |     $cleanup
-  20. with ?manager($plain_int) as $1:`add 1 int`
+rule with
+  3. with ?manager($plain_int) as $1:`add 1 int`
    |     $failing_block
-  8. with ?manager($small), ?manager($int) as $1:`add 1 int`
+  1. with ?manager($small), ?manager($int) as $1:`add 1 int`
    |     $failing_block
+rule leaving
+  1. $try
+  3. $with
 rule attempt
   1. try: print($risky)
    | except Exception as e: print(type(e).__name__)
