@@ -53,3 +53,4 @@ try:
     Real(digits=1)
 except TypeError:
     print("no keywords")  # expect: no keywords
+report(lambda: repeat_in_place({1}))  # expect: TypeError unsupported operand type(s) for *=: 'set' and 'str'

@@ -5,9 +5,10 @@ from .attributes import member_of_class
 from .holders import plain
 from .iteration import is_iterable
 from .members import CELL_ROLE, CELL_VALUE, METHOD_MEMBER, bound_member, find_cell, inherits, is_library_class, owner_of
-from .primitives import ABSENT, class_data, class_of, is_class, is_instance, is_list, vector_ref
+from .primitives import ABSENT, class_data, class_of, is_class, is_dict, is_instance, is_list, vector_ref
 from .protocols import can_index, class_for, special, type_name
 from .sequences import has_item, is_built_in_sequence
+from .set_algebra import is_any_set
 from .slices import make_slice
 
 
@@ -77,9 +78,9 @@ def operate_in_place(left: object, right: object, symbol: str, name: str, reflec
     result = ask(right, reflected, left) if asks_right_first else NotImplemented
     if result is NotImplemented and not (is_list(left) and name == "__mul__" and not can_index(right)):
         result = ask(left, in_place, right)
-    if result is NotImplemented and is_instance(left) and not is_built_in_sequence(left):
+    if result is NotImplemented and has_sequence_method(right, reflected) and not is_built_in_sequence(left):
         # For such a left side, CPython does not fall back on repeating the right one.
-        if has_sequence_method(right, reflected):
+        if is_instance(left) or is_dict(left) or is_any_set(left):
             result = ask(left, name, right)
             return refuse_operands(left, right, symbol) if result is NotImplemented else result
     return operate(left, right, symbol, name, reflected) if result is NotImplemented else result

@@ -88,6 +88,10 @@ def quit(code: object = None) -> NoReturn:
     raise SystemExit(code)
 
 
+class UnsupportedOperation(OSError, ValueError):
+    __module__ = "io"
+
+
 class TextIOWrapper:
     __lacks__ = (
         "__enter__ __exit__ buffer close closed detach encoding errors fileno isatty line_buffering mode name "
@@ -107,7 +111,7 @@ class TextIOWrapper:
 
     def _expect(self, is_for_reading: bool, /) -> None:
         if is_for_reading != (self._stream == INPUT):
-            raise OSError("not readable" if is_for_reading else "not writable")
+            raise UnsupportedOperation("not readable" if is_for_reading else "not writable")
 
     def __setattr__(self, name: object, value: object, /) -> None:
         unsupported("Lockstep cannot change a standard stream")

@@ -4,7 +4,7 @@ from typing import Any
 from ..core.descriptors import Property
 from ..core.dict_views import _View
 from ..core.errors import unsupported
-from ..core.functions import is_built_in_callable
+from ..core.functions import is_built_in_callable, method_descriptor
 from ..core.holders import is_holder, plain
 from ..core.importing import Module
 from ..core.lists import listed
@@ -30,7 +30,7 @@ error = Error
 
 def _is_atom(value: object) -> bool:
     if is_instance(value):
-        return class_of(value) in (Range, Property, NotImplementedType, ellipsis)
+        return class_of(value) in (Range, Property, NotImplementedType, ellipsis, method_descriptor)
     return not (is_tuple(value) or is_list(value) or is_dict(value) or is_any_set(value) or is_method(value))
 
 

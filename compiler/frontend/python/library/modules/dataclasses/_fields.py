@@ -3,7 +3,6 @@ from typing import Any
 
 from ...core.calling import keywords_to_dict
 from ...core.dict_views import mappingproxy
-from ...core.dicts import has_keys
 from ...core.generics import GenericAlias
 from ...core.lists import listed
 from ...core.members import find_cell, find_member, own_cells, own_member, store_member
@@ -81,7 +80,7 @@ def field(
 ) -> Any:
     if default is not MISSING and default_factory is not MISSING:
         raise ValueError("cannot specify both default and default_factory")
-    if metadata is not None and not has_keys(metadata):
+    if metadata is not None and (special(metadata, "__getitem__") is ABSENT or isinstance(metadata, (list, tuple))):
         raise TypeError(f"mappingproxy() argument must be a mapping, not {type_name(metadata)}")
     made = Field()
     made.name = None
