@@ -9,7 +9,6 @@ namespace {
 /// Shows the value of the call's last line, if that is an expression, and then whatever became of `it`.
 std::string guarded_call(std::string_view call) {
   const std::size_t last = call.rfind('\n') + 1;
-  if (last == 0) return concat("attempt(lambda: [", call, "])\n");
   const std::string_view result = call.substr(last);
   const bool has_result = !result.empty() && !result.starts_with(' ');
   const std::string body = has_result ? concat(call.substr(0, last), "show(", result, ')') : std::string(call);
@@ -30,7 +29,7 @@ std::string awkward_calls(Random& random) {
   // A script keeps to one topic, so that it needs few definitions.
   const std::string_view topic = catalogue.pattern_of("topic", random);
   std::string code;
-  for (std::int64_t left = random.between(5, 12); left > 0; --left)
+  for (std::int64_t left = random.between(3, 6); left > 0; --left)
     code += guarded_call(catalogue.filled(topic, random));
   return catalogue.prelude_for(code) + code;
 }
