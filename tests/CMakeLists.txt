@@ -121,6 +121,14 @@ add_test(NAME python-expectations COMMAND python3 tests/cpython/expectations.py 
 add_test(NAME python-syntax COMMAND python3 ${CMAKE_CURRENT_SOURCE_DIR}/cpython/syntax_errors.py)
 set_tests_properties(python-programs-stress python-expectations PROPERTIES LABELS large)
 
+add_executable(reached_lines coverage/reached_lines.cpp)
+lockstep_target(reached_lines)
+lockstep_precompile(reached_lines lockstep_system)
+target_link_libraries(reached_lines PRIVATE lockstep_generate)
+add_test(NAME python-coverage COMMAND python3 ${CMAKE_CURRENT_SOURCE_DIR}/coverage/library_lines.py
+                                      --runner $<TARGET_FILE:reached_lines>)
+set_tests_properties(python-coverage PROPERTIES LABELS large)
+
 add_test(NAME planted COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/planted/run --check)
 
 add_subdirectory(fuzz)
