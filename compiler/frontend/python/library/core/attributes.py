@@ -7,6 +7,7 @@ from .descriptors import ClassMethod, StaticMethod, Super, super_attribute
 from .errors import unsupported
 from .functions import method_descriptor
 from .holders import plain
+from .importing import Module, special_of_module
 from .members import CELL_OWNER, CELL_ROLE, CELL_VALUE, DATA_DESCRIPTOR, DESCRIPTOR, METHOD_MEMBER, PLAIN_MEMBER
 from .members import bound_member, find_cell, find_member, is_library_class, own_cells, own_member, owner_of
 from .members import store_member
@@ -69,6 +70,8 @@ def find_attribute(value: object, name: str) -> Any:
     """ABSENT if there is none, unless a `__getattr__` raises."""
     if class_of(value) is Super and name[:1] != "$":
         return super_attribute(value, name)
+    if class_of(value) is Module and name[:2] == "__":
+        return special_of_module(value, name)
     hook = find_cell(class_for(value), "__getattr__")
     try:
         found = class_attribute(value, name) if is_class(value) else plain_attribute(value, name)

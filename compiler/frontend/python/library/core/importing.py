@@ -5,6 +5,7 @@ from .attributes import attribute_error, missing_attribute
 from .errors import unsupported
 from .lists import listed
 from .primitives import ABSENT, built_in, join_texts, new_instance, vector
+from .protocols import special
 from .reflection import attribute_or
 from .routines import suggest_name, text_find_last
 from .text_arguments import TEXT_END
@@ -45,6 +46,14 @@ def import_name(module: Any, name: str) -> Any:
         error._hint = suggest_name(name, module._names())
         raise error
     return found
+
+
+def special_of_module(module: Any, name: str) -> Any:
+    """A variable such as `operator.__eq__` hides the method that all modules have. So nothing here is remembered."""
+    found = module._find(name)
+    if found is ABSENT:
+        found = special(module, name)
+    return module.__getattr__(name) if found is ABSENT else found
 
 
 def refuse_module(name: str, is_in_package: bool) -> NoReturn:

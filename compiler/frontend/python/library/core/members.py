@@ -140,7 +140,8 @@ def search_cell(classes: tuple[Any, ...], start: int, name: str) -> Any:
             return table_value(cells, entry)
         data = class_data(classes[at])
         if data.home_module is not None and " " not in name and f" {name} " in data.missing_names:
-            unsupported(f"Lockstep lacks `{data.class_name}.{name}`")
+            owner = class_data(classes[0]) if data.class_name[0] == "_" else data  # A hidden class is not named.
+            unsupported(f"Lockstep lacks `{owner.class_name}.{name}`")
     return None
 
 
