@@ -58,7 +58,7 @@ class Watcher final : public vm::Observer {
   std::vector<bool> is_reached_;
 };
 
-/// Each member gets a run of its own. difftest/company.hpp says how a company is told which to run.
+/// If a member stops the program, it starts again at the next. difftest/company.hpp says how it is told which that is.
 void run_company(const difftest::Subject& company, std::size_t size, Lines& lines) {
   const std::shared_ptr<vm::LinkedProgram> program = vm::link(with_all_positions(company), vm::LinkMode::OneForOne);
   Watcher watcher(*program);
@@ -66,10 +66,14 @@ void run_company(const difftest::Subject& company, std::size_t size, Lines& line
   vm::Machine machine(program);
   machine.observers.push_back(&watcher);
   machine.environment = difftest::environment_for(company, no_input);
-  for (std::size_t member = 0; member < size; ++member) {
-    std::string next = concat(member, '\n');
-    machine.environment.on_read_line = [&]() -> Result<std::string> { return std::exchange(next, "-1\n"); };
-    static_cast<void>(machine.run({}));
+  std::size_t started = 0;
+  machine.environment.on_read_line = [&]() -> Result<std::string> {
+    return started < size ? concat(started++, '\n') : "-1\n";
+  };
+  while (started < size) {
+    const std::size_t before = started;
+    const Result<Value> result = machine.run({});
+    if (!result && started == before) throw Failure(result.error());
   }
   watcher.add_to(lines);
 }
@@ -107,7 +111,7 @@ int main(int argc, char** argv) {
     for (std::uint64_t first = 0; first < count; first += programs_at_once)
       run_programs(seed, first, std::min(count, first + programs_at_once), lines);
   } catch (const lockstep::Failure& refusal) {
-    std::cerr << "A generated program was refused: " << refusal.what() << '\n';
+    std::cerr << "A generated program could not be run: " << refusal.what() << '\n';
     return 1;
   }
   for (const auto& [function, line] : lines) std::cout << function << ' ' << line << '\n';
