@@ -2,6 +2,7 @@
 
 #include "oracle/oracle.hpp"
 #include "runtime/machine.hpp"
+#include "tier.hpp"
 
 namespace lockstep::difftest {
 namespace {
@@ -20,7 +21,9 @@ class Turns {
     return take_all([&] { return oracle::run(program, environment_, {}); });
   }
 
-  std::vector<Outcome> on(vm::Machine& machine) {
+  std::vector<Outcome> on(vm::Machine& machine, bool is_native) {
+    if (is_native) tier_ = vm::native::add_tier(machine);
+    choose_policy();
     machine_ = &machine;
     machine.environment = environment_;
     return take_all([&] { return machine.run({}); });
@@ -29,10 +32,18 @@ class Turns {
  private:
   Outcome& current() { return outcomes_[started_ - 1]; }
 
+  /// Most of the time goes on making machine code, and to do that again at each wrong guess would double it.
+  void choose_policy() {
+    constexpr std::size_t one_recompiled_in = 10;
+    using vm::native::Policy;
+    if (tier_ != nullptr) tier_->policy = started_ % one_recompiled_in == 1 ? Policy::AtOnce : Policy::Patiently;
+  }
+
   std::int64_t next() {
     if (is_running_) finish(Value{});
     if (started_ == outcomes_.size()) return -1;
     is_running_ = true;
+    choose_policy();
     return static_cast<std::int64_t>(started_++);
   }
 
@@ -69,6 +80,7 @@ class Turns {
   IntegerInput input_{""};
   Environment environment_;
   const vm::Machine* machine_ = nullptr;
+  vm::native::Tier* tier_ = nullptr;
   std::size_t started_ = 0;
   bool is_running_ = false;
 };
@@ -82,8 +94,7 @@ std::vector<CrossCheck> check_company(const Subject& company, std::size_t size, 
       vm::link(generate(analysis, true), vm::link_mode(true, false));
   const auto run_all = [&](Engine engine) {
     vm::Machine machine(linked);
-    if (engine == Engine::Native) force_native(machine, std::nullopt, {});
-    return Turns(company, size, interrupt).on(machine);
+    return Turns(company, size, interrupt).on(machine, engine == Engine::Native);
   };
   const std::vector<Outcome> on_switch = run_all(Engine::Vm);
   const std::vector<Outcome> compiled = run_all(Engine::Native);

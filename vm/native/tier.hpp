@@ -13,6 +13,7 @@ enum class Policy : std::uint8_t {
   WhenHot,
   // For testing.
   AtOnce,     ///< Every function as it is reached, and again at its first miss.
+  Patiently,  ///< Every function as it is reached, and again only if its misses are frequent.
   OnlyWatch,  ///< Nothing is compiled, and everything adds to the profile.
 };
 

@@ -93,14 +93,14 @@ class HotTier final : public Tier {
   bool is_hot(std::uint32_t index) const {
     const Function& function = functions_[index];
     if (function.attempts >= most_attempts) return false;
-    if (policy == Policy::AtOnce) return true;
+    if (policy != Policy::WhenHot) return true;
     return function.heat >= (16384 + 512 * program_.code_of(index).size()) << (2U * function.attempts);
   }
 
   void start_watching(std::uint32_t index) {
     const bool is_first = functions_[index].attempts == 0;
     watched_ = index;
-    steps_to_watch_ = policy == Policy::AtOnce ? (is_first ? 0 : 8) : 4000 + 4 * program_.code_of(index).size();
+    steps_to_watch_ = policy != Policy::WhenHot ? (is_first ? 0 : 8) : 4000 + 4 * program_.code_of(index).size();
   }
 
   bool watch(Core& core) {
@@ -151,6 +151,7 @@ class HotTier final : public Tier {
     const bool can_retry = attempts < most_attempts;
     const bool can_mend = can_retry && is_miss(exit.reason);
     if (policy == Policy::AtOnce) return can_mend;
+    if (policy == Policy::Patiently && !can_mend) return false;
     // Few exits are borne if new code could do without them. For the others, the only remedy is the `switch`.
     const std::uint64_t count = std::uint64_t{can_mend ? 16U : 1024U} << (can_retry ? attempts : 0U);
     const std::uint64_t bearable_gap = can_mend ? 2000 : 32;
