@@ -40,3 +40,5 @@ class Vector(namedtuple("Vector", "x y")):
 match Vector(1) + Vector(2, 3):
     case Vector(x, y) as whole:
         print(x, y, whole)  # expect: 3 3 Vector(x=3, y=3)
+Point.y.__doc__ = "Upwards"
+print(Point.x.__doc__, Point.y.__doc__)  # expect: Alias for field number 0 Upwards

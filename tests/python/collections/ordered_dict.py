@@ -42,3 +42,11 @@ print(r)  # expect: Recent([('c', 3), ('b', 4)])
 for n in range(2000):
     r[n] = n
 print(r)  # expect: Recent([(1998, 1998), (1999, 1999)])
+front = OrderedDict.fromkeys(range(3000))
+for n in range(3000):
+    front.move_to_end(n, last=False)
+print(next(iter(front)), front.popitem(), list(dict(front))[:2], list({**front})[:2])
+# expect: 2999 (0, None) [2999, 2998] [2999, 2998]
+front.clear()
+front["again"] = 1
+print(front)  # expect: OrderedDict([('again', 1)])

@@ -80,6 +80,10 @@ class Property:
     def __doc__(self: Any, /) -> Any:
         return self._getter.__doc__ if self._documentation is None and self._getter else self._documentation
 
+    @__doc__.setter
+    def __doc__(self: Any, text: object, /) -> None:
+        self._documentation = text
+
     @property
     def __isabstractmethod__(self: Any, /) -> bool:
         return is_abstract(self._getter) or is_abstract(self._setter) or is_abstract(self._deleter)

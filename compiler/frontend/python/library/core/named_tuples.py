@@ -15,7 +15,7 @@ def field_reader(index: int) -> Any:
     def refuse(instance: object, value: object = None) -> None:
         raise AttributeError("can't set attribute")
 
-    return property(read, refuse, refuse)
+    return property(read, refuse, refuse, f"Alias for field number {index}")
 
 
 def define_fields(cls: Any, fields: tuple[str, ...], defaults: dict[str, Any]) -> None:

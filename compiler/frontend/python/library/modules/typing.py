@@ -74,7 +74,12 @@ class _SpecialForm(_TypeForm):
         return "typing." + self._name
 
     def __call__(self, /, *args: object, **kwargs: object) -> _Any:
-        raise TypeError(f"Cannot instantiate {self!r}")
+        if self._origin is None:
+            raise TypeError(f"Cannot instantiate {self!r}")
+        origin = self._as_base()
+        if origin in (dict, frozenset, list, set, tuple, type):
+            raise TypeError(f"Type {self._name} cannot be instantiated; use {origin.__name__}() instead")
+        return origin(*args, **kwargs)
 
     def __getitem__(self, arguments: _Any, /) -> _Any:
         given = arguments if is_tuple(arguments) else (arguments,)

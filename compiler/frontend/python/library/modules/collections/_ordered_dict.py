@@ -1,35 +1,50 @@
-# `collections.OrderedDict`. A table keeps its order anyway, so this adds only the ways to change that.
+# `collections.OrderedDict`. Beside its table it keeps a ring of links, so that a key can move to either end at once.
 from typing import Any
 
 from . import _rebuilding
 from ...core.dict_views import dict_items, dict_keys, dict_values, make_view
-from ...core.dicts import ITEMS, KEYS, VALUES, are_equal_dicts, dict_step, has_keys
-from ...core.holders import _DictHolder, plain
+from ...core.dicts import ITEMS, KEYS, VALUES, are_equal_dicts, has_keys
+from ...core.holders import _DictHolder, holding, plain
 from ...core.iteration import _Stepper, make_iterator
 from ...core.lists import listed
-from ...core.primitives import ABSENT, class_of, is_dict, table_add, table_clear, table_find, table_hash, table_key
-from ...core.primitives import table_next, table_previous, table_remove, table_value
+from ...core.primitives import ABSENT, class_of, is_dict, same, table_clear, vector, vector_ref, vector_set
 from ...core.protocols import bare_type_name
 from ...core.sequences import shown_container
-from ...core.tables import add_entries, copy_of_table
-from ...core.text_arguments import TEXT_END
+
+# A link is a vector of these.
+_NEXT = 0
+_PREVIOUS = 1
+_KEY = 2
+
+
+def _unlink(link: Any) -> None:
+    vector_set(vector_ref(link, _PREVIOUS), _NEXT, vector_ref(link, _NEXT))
+    vector_set(vector_ref(link, _NEXT), _PREVIOUS, vector_ref(link, _PREVIOUS))
+
+
+def _link_after(before: Any, link: Any) -> None:
+    vector_set(link, _PREVIOUS, before)
+    vector_set(link, _NEXT, vector_ref(before, _NEXT))
+    vector_set(vector_ref(before, _NEXT), _PREVIOUS, link)
+    vector_set(before, _NEXT, link)
 
 
 def _ordered_step(mapping: Any, part: int, is_backward: bool) -> Any:
-    table = mapping._held
-    inner = dict_step(table, part, is_backward)
-    size = left = len(table)
-    moves = mapping._moves
+    direction = _PREVIOUS if is_backward else _NEXT
+    ends = mapping._ends
+    link = vector_ref(ends, direction)
+    changes = mapping._changes
 
     def step() -> Any:
-        nonlocal left
-        if left == 0:
+        nonlocal link
+        if same(link, ends):
             return ABSENT
-        if len(table) != size or mapping._moves != moves:
-            left = 0
+        if mapping._changes != changes:
+            link = ends
             raise RuntimeError("OrderedDict mutated during iteration")
-        left -= 1
-        return inner()
+        key = vector_ref(link, _KEY)
+        link = vector_ref(link, direction)
+        return key if part == KEYS else mapping._held[key] if part == VALUES else (key, mapping._held[key])
 
     return step
 
@@ -78,8 +93,19 @@ class odict_items(_OrderedView, dict_items):
 class OrderedDict(_DictHolder):
     _full_name = True
     _is_open = True
-    # How often a key has been removed or moved, which a loop must notice.
-    _moves: int = 0
+    _links: dict[Any, Any]
+    # The link that stands before the first key and after the last.
+    _ends: Any
+    # How often a key has come, gone or moved, which a loop must notice.
+    _changes: int = 0
+
+    @classmethod
+    def _new(cls, /, *args: Any, **kwargs: Any) -> Any:
+        made = holding(cls, {})
+        OrderedDict.clear(made)
+        if cls is OrderedDict:
+            made.__init__(*args, **kwargs)
+        return made
 
     def __init__(self, other: object = (), /, **kwargs: Any) -> None:
         OrderedDict.update(self, other, **kwargs)
@@ -114,31 +140,39 @@ class OrderedDict(_DictHolder):
     def items(self, /) -> Any:
         return _ordered_view(odict_items, self)
 
-    def _take(self, entry: int, /) -> tuple[Any, Any]:
-        pair = table_key(self._held, entry), table_value(self._held, entry)
-        table_remove(self._held, entry)
-        self._moves += 1
-        return pair
+    def clear(self, /) -> None:
+        table_clear(self._held)
+        self._links = {}
+        self._ends = ends = vector(None, None, None)
+        vector_set(ends, _NEXT, ends)
+        vector_set(ends, _PREVIOUS, ends)
+        self._changes += 1
 
-    def _entry_of(self, key: object, /) -> int:
-        entry = table_find(self._held, key)
-        if entry < 0:
+    def __setitem__(self, key: object, value: object, /) -> None:
+        self._held[key] = value
+        if key not in self._links:
+            link = self._links[key] = vector(None, None, key)
+            _link_after(vector_ref(self._ends, _PREVIOUS), link)
+            self._changes += 1
+
+    def _take(self, key: object, /) -> Any:
+        if key not in self._links:
             raise KeyError(key)
-        return entry
+        _unlink(self._links.pop(key))
+        self._changes += 1
+        return self._held.pop(key)
 
     def __delitem__(self, key: object, /) -> None:
-        self._take(self._entry_of(key))
+        self._take(key)
 
     def pop(self, /, key: object, default: object = ABSENT) -> Any:
-        if default is not ABSENT and key not in self._held:
-            return default
-        return self._take(self._entry_of(key))[1]
+        return self._take(key) if default is ABSENT or key in self._links else default
 
     def popitem(self, /, last: object = True) -> tuple[Any, Any]:
-        entry = table_previous(self._held, TEXT_END) if last else table_next(self._held, -1)
-        if entry < 0:
+        if not self._links:
             raise KeyError("dictionary is empty")
-        return self._take(entry)
+        key = vector_ref(vector_ref(self._ends, _PREVIOUS if last else _NEXT), _KEY)
+        return key, self._take(key)
 
     def setdefault(self, /, key: object, default: object = None) -> Any:
         if key in self:
@@ -147,21 +181,18 @@ class OrderedDict(_DictHolder):
         return default
 
     def move_to_end(self, /, key: object, last: object = True) -> None:
-        table = self._held
-        entry = self._entry_of(key)
-        if (table_next(table, entry) if last else table_previous(table, entry)) < 0:
-            return
-        hashed = table_hash(table, entry)
-        key, value = self._take(entry)
-        later = {} if last else copy_of_table(table)
-        if not last:
-            table_clear(table)
-        table_add(table, hashed, key, value)
-        add_entries(table, later)
+        side = _PREVIOUS if last else _NEXT
+        if not self._links:
+            raise KeyError(key)
+        link = self._links[key]
+        if not same(link, vector_ref(self._ends, side)):
+            _unlink(link)
+            _link_after(vector_ref(self._ends, side) if side == _PREVIOUS else self._ends, link)
+            self._changes += 1
 
     def copy(self, /) -> Any:
         made = class_of(self)()
-        for key in self._held:
+        for key in OrderedDict.__iter__(self):
             made[key] = self[key]
         return made
 
@@ -175,7 +206,9 @@ class OrderedDict(_DictHolder):
         if not is_dict(plain(other)):
             return NotImplemented
         is_equal = are_equal_dicts(self._held, plain(other))
-        return is_equal and (not isinstance(other, OrderedDict) or listed(self._held) == listed(other._held))
+        if not is_equal or not isinstance(other, OrderedDict):
+            return is_equal
+        return listed(OrderedDict.__iter__(self)) == listed(OrderedDict.__iter__(other))
 
     def __or__(self, other: object, /) -> Any:
         return OrderedDict.__ior__(class_of(self)(self), other) if is_dict(plain(other)) else NotImplemented

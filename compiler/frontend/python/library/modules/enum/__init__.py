@@ -182,9 +182,17 @@ class Enum(metaclass=EnumType):
     def name(self, /) -> Any:
         return self._name_
 
+    @name.setter
+    def name(self, name: object, /) -> None:
+        raise AttributeError("<enum 'Enum'> cannot set attribute 'name'")
+
     @property
     def value(self, /) -> Any:
         return self._value_
+
+    @value.setter
+    def value(self, value: object, /) -> None:
+        raise AttributeError("<enum 'Enum'> cannot set attribute 'value'")
 
 
 # A member is shown as itself by `repr`, and as its value by `str` and `format`.
