@@ -33,3 +33,4 @@ print([len(range(7, stop, -3)) for stop in range(-1, -6, -1)])  # expect: [3, 3,
 print(format(1.5, "\0"))  # expect: 1.5
 numbers = iter(range(9))
 print({1, 2}.intersection(numbers), next(numbers))  # expect: {1, 2} 3
+print(issubclass(1, ((), ())))  # expect: False

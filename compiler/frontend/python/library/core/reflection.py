@@ -39,9 +39,13 @@ def isinstance(value: object, kinds: Any, /) -> bool:
 
 
 def issubclass(cls: Any, kinds: Any, /) -> bool:
-    if not is_class(cls) and kinds != ():
+    if is_class(cls):
+        return is_among(cls, kinds, "issubclass")
+    if not is_tuple(kinds):
         raise TypeError("issubclass() arg 1 must be a class")
-    return is_among(cls, kinds, "issubclass")
+    for kind in kinds:
+        issubclass(cls, kind)  # It raises, unless all the tuples are empty.
+    return False
 
 
 def attribute_or(value: object, name: str, default: Any) -> Any:

@@ -45,12 +45,14 @@ def bisect_right(a: Any, x: Any, lo: object = 0, hi: object = None, *, key: Any 
 
 
 def insort_left(a: Any, x: object, lo: object = 0, hi: object = None, *, key: Any = None) -> None:
-    at = bisect_left(a, x if key is None else key(x), lo, hi, key=key)
+    low = as_index(lo)
+    at = bisect_left(a, x if key is None else key(x), low, hi, key=key)
     a.insert(at, x)
 
 
 def insort_right(a: Any, x: object, lo: object = 0, hi: object = None, *, key: Any = None) -> None:
-    at = bisect_right(a, x if key is None else key(x), lo, hi, key=key)
+    low = as_index(lo)
+    at = bisect_right(a, x if key is None else key(x), low, hi, key=key)
     a.insert(at, x)
 
 

@@ -1,7 +1,7 @@
 # The methods that a dataclass is given. Each is a closure over the fields that it uses.
 from typing import Any, Callable
 
-from ...core.attributes import get_attribute_fallback, set_attribute_fallback, store_plain_attribute
+from ...core.attributes import get_attribute_fallback, has_declared_slot, set_attribute_fallback, store_plain_attribute
 from ...core.descriptors import inherited_attribute
 from ...core.members import find_cell
 from ...core.parameters import bound_arguments
@@ -42,7 +42,9 @@ def _initialiser(cls: Any, parameters: list[Field], is_frozen: object) -> Any:
                 value = each.default_factory()
             if each._role == _INIT_VAR:
                 list_append(others, value)
-            elif each.init or value is not MISSING:
+            elif each.init or each.default_factory is not MISSING:
+                store(instance, each.name, value)
+            elif value is not MISSING and has_declared_slot(cls, each.name):  # Otherwise the class has the default.
                 store(instance, each.name, value)
         return others
 
