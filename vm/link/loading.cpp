@@ -58,13 +58,15 @@ CallShape call_shape(const bc::Function& function) {
   return {least, signature.positional, count};
 }
 
-void prepare_for_objects(LinkedProgram& program) {
+/// A name that is numbered later needs no care: no class has remembered it, so its first use goes to the fallback.
+void prepare_for_objects(LinkedProgram& program, std::span<const std::uint32_t> new_functions) {
   const bc::Module& module = program.module;
-  for (const bc::Function& function : module.functions) program.call_shapes.push_back(call_shape(function));
+  program.call_shapes.resize(module.functions.size());
+  for (const std::uint32_t index : new_functions) program.call_shapes[index] = call_shape(module.functions[index]);
   program.fallbacks.assign(bc::Fallback::key_count, Site::none);
   for (const bc::Fallback& each : module.fallbacks)
     program.fallbacks[bc::Fallback::key(each.opcode, each.operand)] = each.function;
-  program.name_of_constant.assign(module.constants.size(), Site::none);
+  program.name_of_constant.resize(module.constants.size(), Site::none);
 }
 
 void prepare_new_tables(LinkedProgram& program) {
@@ -88,7 +90,7 @@ std::unique_ptr<LinkedProgram> link(bc::Module module, LinkMode mode) {
   auto program = std::make_unique<LinkedProgram>();
   program->module = std::move(module);
   prepare_new_tables(*program);
-  if (program->module.version >= 3) prepare_for_objects(*program);
+  if (program->module.version >= 3) prepare_for_objects(*program, functions);
   if (mode == LinkMode::Fused) survey(*program);
   make_linker(*program, mode)->link(functions);
   return program;
@@ -97,7 +99,7 @@ std::unique_ptr<LinkedProgram> link(bc::Module module, LinkMode mode) {
 GrowingProgram::GrowingProgram(std::string source_name, LinkMode mode, bool may_have_doubles)
     : linker_(make_linker(*program_, mode)) {
   program_->module.source_name = std::move(source_name);
-  program_->module.version = 2;  // No language with a prompt has objects, and their tables could not grow.
+  program_->module.version = 2;  // Until it has objects.
   program_->may_have_doubles = may_have_doubles;
   program_->may_have_wrappers = true;  // A later entry may pass one to the code linked now.
 }
@@ -113,7 +115,9 @@ void GrowingProgram::extend(bc::Extension extension) {
   append(module.structs, added.structs);
   append(module.casts, added.casts);
   append(module.imports, added.imports);
+  append(module.fallbacks, added.fallbacks);
   append(module.globals, extension.globals);
+  if (!module.fallbacks.empty()) module.version = 3;
   std::vector<std::uint32_t> functions;
   for (auto& [index, function] : extension.functions) {
     if (index >= module.functions.size()) module.functions.resize(std::size_t{index} + 1);
@@ -122,6 +126,7 @@ void GrowingProgram::extend(bc::Extension extension) {
   }
   verify_tables(module, done, functions);
   prepare_new_tables(*program_);
+  if (module.version >= 3) prepare_for_objects(*program_, functions);
   linker_->link(functions);
 }
 
