@@ -32,7 +32,15 @@ std::string from_utf16(std::string_view bytes, bool big_endian) {
   return text;
 }
 
+/// Whether a word processor saved it in its own format: RTF, or a zip archive such as a `.docx`.
+bool is_document(std::string_view bytes) { return bytes.starts_with("{\\rtf") || bytes.starts_with("PK\3\4"); }
+
+/// Where the end-of-file mark of DOS tools is, if there is one. More marks or a line end may follow it.
+std::size_t find_end_mark(std::string_view text) { return text.find('\x1A', text.find_last_not_of("\x1A\r\n") + 1); }
+
 std::string to_utf8(std::string_view bytes) {
+  if (is_document(bytes))
+    fail(ErrorKind::Syntax, "this file is a word processor's document or an archive; save the program as plain text");
   if (bytes.starts_with(bc::magic)) fail(ErrorKind::Syntax, "this file is bytecode, but source text is needed");
   if (bytes.starts_with("\xFF\xFE\0\0"sv) || bytes.starts_with("\0\0\xFE\xFF"sv)) {
     fail(ErrorKind::Syntax, "this file is UTF-32; save it as UTF-8");
@@ -120,13 +128,14 @@ std::string from_legacy(std::string_view bytes, Legacy encoding) {
 
 bool is_already_decoded(std::string_view bytes) {
   const auto may_be_marked = [](char c) { return static_cast<signed char>(c) <= 0; };
-  return std::ranges::none_of(bytes.substr(0, 4), may_be_marked) && !bytes.ends_with('\x1A') &&
-         bytes.find('\r') == std::string_view::npos && !legacy_encoding(bytes);
+  return std::ranges::none_of(bytes.substr(0, 4), may_be_marked) && !is_document(bytes) &&
+         find_end_mark(bytes) == std::string_view::npos && bytes.find('\r') == std::string_view::npos &&
+         !legacy_encoding(bytes);
 }
 
 std::string decode_text(std::string_view bytes) {
   std::string text = to_utf8(bytes);
-  if (text.ends_with('\x1A')) text.pop_back();  // The end-of-file mark of DOS tools.
+  text.resize(std::min(find_end_mark(text), text.size()));
   unify_line_ends(text);
   if (const std::optional<Legacy> encoding = legacy_encoding(text)) return from_legacy(text, *encoding);
   return text;

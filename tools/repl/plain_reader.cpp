@@ -23,7 +23,13 @@ class PlainReader final : public LineReader {
     if (at_ >= buffer_.size()) return std::nullopt;
     end = std::min(end, buffer_.size());
     const std::size_t start = std::exchange(at_, std::min(end + 1, buffer_.size()));
-    return decode_text(buffer_.substr(start, end - start) + '\n');
+    std::string line = decode_text(buffer_.substr(start, end - start) + '\n');
+    // Lines that end in a bare CR show only now. The rest of them go back to be read again.
+    const std::size_t first_end = line.find('\n');
+    if (first_end == std::string::npos) return line + '\n';
+    if (first_end + 1 < line.size()) buffer_.replace(0, std::exchange(at_, 0), line, first_end + 1);
+    line.resize(first_end + 1);
+    return line;
   }
 
  private:

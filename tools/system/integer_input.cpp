@@ -1,5 +1,6 @@
 #include "system/integer_input.hpp"
 
+#include <algorithm>
 #include <charconv>
 
 #include "reader/cursor.hpp"
@@ -43,6 +44,12 @@ std::string IntegerInput::next_word() {
 
 namespace {
 
+/// Of the first line. Every other byte is zero, as far as its second character.
+bool is_unmarked_utf16(std::string_view line) {
+  const auto is_zero = [&](std::size_t at) { return at >= line.size() || line[at] == 0; };
+  return line.size() > 2 && line[0] != line[1] && ((is_zero(0) && is_zero(2)) || (is_zero(1) && is_zero(3)));
+}
+
 Result<std::int64_t> fixnum_in(const std::string& word) {
   if (word.empty()) return Error(ErrorKind::Input, "expected an integer, but the input has ended");
   if (const auto value = parse_fixnum(word)) return *value;
@@ -78,7 +85,19 @@ Result<std::string> IntegerInput::next_line() {
     if (line.size() > longest_line)
       return Error(ErrorKind::Input, concat("a line of the input is longer than ", longest_line >> 20U, " MiB"));
   }
-  if (is_first && line.starts_with(byte_order_mark)) line.erase(0, byte_order_mark.size());
+  if (line.ends_with('\x1A')) line.pop_back();  // The end-of-file mark of DOS tools.
+  if (is_first) {
+    while (line.starts_with(byte_order_mark)) line.erase(0, byte_order_mark.size());
+    if (is_unmarked_utf16(line))
+      return Error(ErrorKind::Input, "the input is UTF-16 without a byte-order mark; save it as UTF-8");
+    // If there is no newline in all the input, its lines may end as on an old Mac.
+    if (!line.ends_with('\n') && line.find('\r') != std::string::npos) {
+      std::ranges::replace(line, '\r', '\n');
+      buffer_ = std::move(line);
+      at_ = 0;
+      return next_line();
+    }
+  }
   if (line.ends_with("\r\n")) line.erase(line.size() - 2, 1);
   return line;
 }

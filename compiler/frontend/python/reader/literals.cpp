@@ -7,6 +7,19 @@
 #include "support/fixnum.hpp"
 
 namespace lockstep {
+namespace {
+
+/// For a string that its line does not close. A word processor may have curled just its last quote.
+void refuse_typographic_closer(std::string_view text, std::string_view quotes, Position start) {
+  const std::string_view curled = quotes == "'" ? "\u2019" : "\u201D";
+  if (text.find(curled) == std::string_view::npos) return;
+  fail(ErrorKind::Syntax,
+       concat("this string is never closed; ", quote(curled), " is a typographic quote, so type ", quote(quotes),
+              " instead"),
+       start);
+}
+
+}  // namespace
 
 /// Whether there is a digit, and one after each `_`.
 bool PythonScanner::digits(unsigned base, std::uint64_t& magnitude) {
@@ -101,7 +114,11 @@ PythonToken PythonScanner::string(Position start, std::string_view prefix) {
     return {Kind::FormatStart, prefix, cursor_.since(start)};
   }
   std::string_view text = cursor_.rest();
-  while (cursor_.peek() != quotes[0] || !cursor_.take(quotes)) skip_string_character(quotes, start);
+  while (cursor_.peek() != quotes[0] || !cursor_.take(quotes)) {
+    if (quotes.size() == 1 && (cursor_.at_end() || cursor_.peek() == '\n'))
+      refuse_typographic_closer(text.substr(0, text.size() - cursor_.rest().size()), quotes, start);
+    skip_string_character(quotes, start);
+  }
   text.remove_suffix(cursor_.rest().size() + quotes.size());
   return {has("bB") && !is_book() ? Kind::Bytes : Kind::String, text, cursor_.since(start), has("rR")};
 }
