@@ -185,8 +185,8 @@ Parser::Term Parser::definition() {
   const Term signature = parameters(false);
   close(")", opener, "`,` or `)`");
   if (at("->") && !starts_expression(ahead(1))) refuse("expected a type after this `->`", here());
-  if (take("->")) expression();
-  return form(Form::Def, keyword.position, {title, decorators, generics, signature, block(keyword)});
+  const Term result = take("->") ? expression() : omitted_;
+  return annotated_form(Form::Def, keyword.position, {title, decorators, generics, signature, block(keyword)}, result);
 }
 
 }  // namespace lockstep::python

@@ -108,6 +108,8 @@ enum class ParameterKind : std::uint8_t { PositionalOnly, Positional, Rest, Keyw
 inline Form form_of(const Syntax& tree) { return tree.is_list() ? static_cast<Form>(tree[0].integer()) : Form::Atom; }
 inline bool is(const Syntax& tree, Form form) { return form_of(tree) == form; }
 inline bool is_given(const Syntax& tree) { return !is(tree, Form::Omitted); }
+/// Of a statement.
+inline bool is_expression(const Syntax& tree) { return form_of(tree) < Form::Block; }
 
 /// The items of a list from that one on. Its Form is item 0.
 inline std::span<const Syntax> parts(const Syntax& tree, std::size_t first = 1) { return tree.items().subspan(first); }
@@ -115,5 +117,9 @@ inline std::span<const Syntax> parts(const Syntax& tree, std::size_t first = 1) 
 /// Gives the statements, or for an empty file one Pass. Fails with `syntax`, `unsupported` or `too-large`.
 /// The rules that need no table of names are checked too, such as that a `break` is in a loop.
 std::vector<Syntax> read_module(Cursor cursor, SyntaxStore& store);
+
+/// For text that `read_module` has passed, to show it whole. A Parameter and a Def end with their annotation?, and a
+/// TypeAlias with its value. Each of TypeParameters is a Parameter, whose annotation is its bound.
+std::vector<Syntax> read_annotated(Cursor cursor, SyntaxStore& store);
 
 }  // namespace lockstep::python

@@ -73,8 +73,9 @@ Parser::Term Parser::parameters(bool is_lambda) {
       has_slash = true;
       for (Term& each : all) {
         const Syntax& old = each.syntax;
-        each = form(Form::Parameter, old.position,
-                    {{old[1]}, code(ParameterKind::PositionalOnly), {old[3], each.height - 1}});
+        each = annotated_form(Form::Parameter, old.position,
+                              {{old[1]}, code(ParameterKind::PositionalOnly), {old[3], each.height - 1}},
+                              {old.items().back()});
       }
       continue;
     }
@@ -90,7 +91,8 @@ Parser::Term Parser::parameters(bool is_lambda) {
         refuse("a bare `*` must be followed by a named parameter", is_lambda ? here() : position);
     }
     const Term variable = name("a parameter's name");
-    if (!is_lambda && take(":")) own_kind == ParameterKind::Rest ? starred_expression() : expression();
+    Term annotation = omitted_;
+    if (!is_lambda && take(":")) annotation = own_kind == ParameterKind::Rest ? starred_expression() : expression();
     Term default_value = omitted_;
     if (at("=")) {
       const Position equals = skip();
@@ -103,7 +105,8 @@ Parser::Term Parser::parameters(bool is_lambda) {
     } else if (has_default && own_kind == ParameterKind::Positional && (at(",") || at_end())) {
       refuse(quote(variable.syntax.symbol().text) + " needs a default, as a parameter before it has one", position);
     }
-    all.push_back(form(Form::Parameter, since(position), {variable, code(own_kind), default_value}));
+    all.push_back(
+        annotated_form(Form::Parameter, since(position), {variable, code(own_kind), default_value}, annotation));
   }
   return form(Form::Parameters, all.empty() ? start : since(start), all);
 }
@@ -122,9 +125,14 @@ Parser::Term Parser::type_parameters() {
   if (!take("[")) return form(Form::TypeParameters, opener.position);
   Terms names;
   do {
-    const bool is_starred = take("*") || take("**");
-    names.push_back(name("a type parameter's name"));
-    if (!is_starred && take(":")) expression();
+    const ParameterKind kind = take("*")    ? ParameterKind::Rest
+                               : take("**") ? ParameterKind::Keywords
+                                            : ParameterKind::Positional;
+    const Term variable = name("a type parameter's name");
+    const Term bound = kind == ParameterKind::Positional && take(":") ? expression() : omitted_;
+    names.push_back(annotations_ == Annotations::Dropped
+                        ? variable
+                        : form(Form::Parameter, variable.position(), {variable, code(kind), omitted_, bound}));
   } while (take(",") && !at("]"));
   close("]", opener, "`,` or `]`");
   return form(Form::TypeParameters, since(opener.position), names);

@@ -22,8 +22,16 @@ std::vector<Syntax> read_indented(Cursor cursor, SyntaxStore& store) {
   return Parser(std::move(scanner), store).whole_text();
 }
 
-Parser::Parser(PythonScanner scanner, SyntaxStore& store)
-    : scanner_(std::move(scanner)), store_(store), tokens_{scanner_.scan()}, omitted_(form(Form::Omitted, {})) {}
+std::vector<Syntax> read_annotated(Cursor cursor, SyntaxStore& store) {
+  return Parser(PythonScanner(cursor, PythonDialect::Ordinary), store, Parser::Annotations::Kept).whole_text();
+}
+
+Parser::Parser(PythonScanner scanner, SyntaxStore& store, Annotations annotations)
+    : scanner_(std::move(scanner)),
+      store_(store),
+      annotations_(annotations),
+      tokens_{scanner_.scan()},
+      omitted_(form(Form::Omitted, {})) {}
 
 std::vector<Syntax> Parser::whole_text() {
   Terms statements;
@@ -35,7 +43,7 @@ std::vector<Syntax> Parser::whole_text() {
   std::vector<Syntax> module;
   module.reserve(statements.size());
   for (const Term& each : statements) module.push_back(each.syntax);
-  check_context_rules(module);
+  if (annotations_ == Annotations::Dropped) check_context_rules(module);
   return module;
 }
 
@@ -69,6 +77,11 @@ Parser::Term Parser::form(Form head, Position position, std::span<const Term> op
   }
   if (height >= max_nesting) fail_too_deep(position);
   return {store_.list(items_, position), height + 1};
+}
+
+Parser::Term Parser::annotated_form(Form head, Position position, Terms operands, const Term& annotation) {
+  if (annotations_ == Annotations::Kept) operands.push_back(annotation);
+  return form(head, position, operands);
 }
 
 /// Every cycle in the grammar passes through here.

@@ -16,7 +16,9 @@ namespace lockstep::python {
 
 class Parser {
  public:
-  Parser(PythonScanner scanner, SyntaxStore& store);
+  enum class Annotations : bool { Dropped, Kept };
+
+  Parser(PythonScanner scanner, SyntaxStore& store, Annotations annotations = Annotations::Dropped);
 
   std::vector<Syntax> whole_text();
 
@@ -98,6 +100,8 @@ class Parser {
   static Term code(Code value) {
     return {{Syntax::Kind::Integer, {}, static_cast<std::int64_t>(value)}};
   }
+  /// With one more item, if annotations are kept.
+  Term annotated_form(Form head, Position position, Terms operands, const Term& annotation);
   Term nested(Rule rule);
   Term name(std::string_view what);
   void close(Word closer, const Token& opener, std::string_view what);
@@ -216,6 +220,7 @@ class Parser {
 
   PythonScanner scanner_;
   SyntaxStore& store_;
+  Annotations annotations_;
   std::vector<Token> tokens_;  ///< From the start of the statement, up to the furthest that has been looked at.
   std::size_t next_ = 0;
   std::vector<Syntax> items_;  ///< Of the list being made.

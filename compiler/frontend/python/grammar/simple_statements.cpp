@@ -49,8 +49,8 @@ Parser::Term Parser::simple_statement() {
     const Term alias = name("the type's name");
     const Term generics = type_parameters();
     if (!take("=")) expected("`=`");
-    expression();
-    return form(Form::TypeAlias, since(start), {alias, generics});
+    const Term value = expression();
+    return annotated_form(Form::TypeAlias, since(start), {alias, generics}, value);
   }
   if (!at(TokenKind::Keyword) || at_expression() || at("yield")) return assignment();
   if (at("pass")) return form(Form::Pass, skip());
