@@ -1,6 +1,8 @@
 // Name resolution, shared by the front ends: which variable a name means, and what each function captures.
 #pragma once
 
+#include <map>
+#include <set>
 #include <span>
 #include <vector>
 
@@ -19,6 +21,7 @@ struct NameLog {
 
   std::vector<Occurrence> occurrences;
   std::map<const ast::Variable*, const ast::Variable*> enclosing;  ///< The local bound before each local.
+  std::set<const ast::Variable*> fixed;  ///< Their names matter to the running program, so they cannot be renamed.
 };
 
 class Scope {

@@ -26,6 +26,12 @@ class TreeRules {
   /// With no `names` the trees have only their shape, which is enough to write them out again.
   std::vector<Tree> trees_of(std::span<const Syntax> forms, const NameLog& names = {}) const;
 
+  /// Of a whole program, which a front end has passed. For a language whose front end keeps no log, this fills it in.
+  virtual std::vector<Tree> trees_of_program(std::string_view /*source*/, std::span<const Syntax> forms,
+                                             ast::Program& /*program*/, NameLog& names) const {
+    return trees_of(forms, names);
+  }
+
   /// Gives a tree its usual form, once the trees inside it have theirs.
   virtual void normalise(Tree& tree) const = 0;
 

@@ -67,6 +67,12 @@ struct StepModel {
   bool has_infix_operators = false;                        ///< So an operation starts where its first operand does.
   std::string_view unusable_at_prompt = "";                ///< What `:steps` cannot take from earlier entries.
   std::array<std::string_view, 2> thrown_if_inexact = {};  ///< By ExactQuotient.
+  bool defines_as_it_runs = false;                         ///< A function has no value until its definition is reached.
+  /// Values are objects. Min and Max give one of their operands. What only their classes can say is refused: how a
+  /// function is printed, and what is raised when it is an operand or gets the wrong arguments.
+  bool has_objects = false;
+  /// For a division by zero or an overflow, if the language has its own words for those.
+  Error (*arithmetic_trap)(Rule rule, std::int64_t left, std::int64_t right) = nullptr;
 };
 
 /// A program's top level, sorted out.
@@ -77,6 +83,9 @@ struct StepPlan {
   std::vector<Tree*> expressions;  ///< To be rewritten in turn. They may be assignments.
   std::map<const ast::Variable*, const Tree*> definitions;
   std::map<const ast::Variable*, Use> variables;
+  // For a language that defines as it runs.
+  std::set<const ast::Variable*> reached;  ///< The globals that the expressions so far may use.
+  std::set<const ast::Variable*> imported;
 };
 
 /// The prompt's definitions as text, since `:steps` rewrites source.

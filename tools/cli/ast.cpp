@@ -49,7 +49,7 @@ class AstCommand final : public Command {
   void add_flags(Flags& flags) override {
     program_.add_flags(flags, ProgramOptions::Takes::File);
     flags.choice("--format", {"sexp", "json", "dot", "tree"}, "How to show it (default sexp)", format_);
-    flags.toggle("--desugar", "Rewrite subtraction, cond and let* in simpler forms", desugars_);
+    flags.toggle("--desugar", "Rewrite subtraction, cond, let* and elif in simpler forms", desugars_);
     flags.toggle("--size", "Print the number of nodes instead", counts_nodes_);
     flags.repeated("--subst", "NAME=EXPR", "Replace a free variable; repeat it to replace several at once",
                    substitutions_);
@@ -57,7 +57,9 @@ class AstCommand final : public Command {
 
   int run(Console& console) const override {
     const Input input(program_, console);
-    trees::Source source(input.source("ast"), program_.compile_options(input.name()), false);
+    CompileOptions options = input.widened_options();
+    options.read_import = nullptr;  // The tree is of this file alone.
+    trees::Source source(input.source("ast"), options, false);
     if (!substitutions_.empty()) substitute_all(source, substitutions_, console);
     if (desugars_) desugar(source);
     console.out(show(source, input));

@@ -49,6 +49,14 @@ CompileOptions Input::compile_options() const {
   return options;
 }
 
+CompileOptions Input::widened_options() const {
+  CompileOptions options = compile_options();
+  if (is_bytecode_) return options;
+  const Language chosen = language().language;
+  if (chosen != first_choice(text(), options, options_.level).language) options.language = chosen;
+  return options;
+}
+
 const LanguageInfo& Input::language() const {
   return naming_file(name_, [&] {
     check_source_size(*source_);

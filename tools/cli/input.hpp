@@ -40,6 +40,9 @@ class Input {
   std::unique_ptr<vm::LinkedProgram> link(vm::LinkMode mode) const;
   difftest::Subject subject(std::string_view who, const Limits& limits) const;
 
+  /// For the tools that never widen a language themselves: if the text needs a wider one, these options name it.
+  CompileOptions widened_options() const;
+
  private:
   CompileOptions compile_options() const;
   const LanguageInfo& language() const;

@@ -15,7 +15,7 @@ class StepsCommand final : public Command {
 
   int run(Console& console) const override {
     const Input input(program_, console);
-    const CompileOptions options = program_.compile_options(input.name());
+    const CompileOptions options = input.widened_options();
     analyse(input.source("steps"), {.compile = options, .may_widen = false});
     // What fails from here on is a trap, not a refusal.
     try {

@@ -11,9 +11,7 @@ Source::Source(std::string_view text, CompileOptions options, bool is_checked) {
   if (is_checked) analyse(text, {.compile = options, .may_widen = false});
   analysis = analyse(text, {options, Level::Everything, names.get(),
                             is_checked ? std::optional(ast::Strictness::Strict) : std::nullopt, false});
-  if (info(language()).tree_rules == nullptr)
-    fail(ErrorKind::Usage, concat("`ast` and `steps` do not work on ", info(language()).name, " yet"));
-  forms = rules().trees_of(analysis.forms, *names);
+  forms = rules().trees_of_program(text, analysis.forms, *analysis.program, *names);
 }
 
 }  // namespace lockstep::trees

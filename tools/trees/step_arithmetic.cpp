@@ -73,6 +73,8 @@ bool Calculator::is_true(const Tree& value) const {
 
 std::string Calculator::describe(const Tree& value) const {
   if (value.kind == Tree::Kind::Integer) return std::to_string(value.integer);
+  if (value.kind != Tree::Kind::Boolean && program_.model().has_objects)
+    refuse_to_step("a function where a number or a Boolean is wanted", value.position);
   if (value.kind != Tree::Kind::Boolean) return std::string(spelling(notation()).function);
   return value_text({Value::Kind::Boolean, value.integer, 0, {}}, notation());
 }
@@ -89,6 +91,7 @@ std::int64_t Calculator::number(const Tree& value, Rule rule) const {
 std::int64_t Calculator::apply(Rule rule, std::int64_t left, std::int64_t right) const {
   const auto [operation, opcode] = operation_of(rule, right);
   if (const auto result = declarations_.arithmetic.apply(operation, left, right)) return *result;
+  if (program_.model().arithmetic_trap != nullptr) fail(program_.model().arithmetic_trap(rule, left, right));
   if (right == 0) fail(trap::division_by_zero(std::to_string(left)));
   fail(trap::overflow(notation(), opcode, left, right));
 }
@@ -115,6 +118,11 @@ Tree Calculator::calculate(const Tree& form, Rule rule) const {
   if (is_comparison(rule)) {
     const auto is_out_of_order = [&](std::int64_t left, std::int64_t right) { return !are_ordered(rule, left, right); };
     return truth(std::ranges::adjacent_find(numbers, is_out_of_order) == numbers.end());
+  }
+  if (program_.model().has_objects) {
+    if (rule == Rule::Subtract && numbers.size() == 1) rule = Rule::Negate;
+    const auto best = rule == Rule::Min ? std::ranges::min_element(numbers) : std::ranges::max_element(numbers);
+    if (rule == Rule::Min || rule == Rule::Max) return operands[static_cast<std::size_t>(best - numbers.begin())];
   }
   while (numbers.size() < 2 && folds(rule)) numbers.insert(numbers.begin(), rule == Rule::Multiply ? 1 : 0);
   const auto integer = [&](std::int64_t value) { return Tree::of_integer(value, form.position); };

@@ -7,6 +7,8 @@ namespace lockstep::trees {
 
 StepProgram::StepProgram(Source& source)
     : trees_(source.rules()), rules_(*info(source.language()).step_rules), program_(*source.analysis.program) {
+  if (!program_.declarations.other_files.empty())
+    refuse_to_step("the imported file " + quote(program_.declarations.other_files[0].name), source.forms[0].position);
   attach_casts(source);
   for (Tree& form : source.forms) rules_.plan(form, plan_, program_.budget);
   unchecked_.assign(plan_.expressions.rbegin(), plan_.expressions.rend());
@@ -75,6 +77,7 @@ void StepProgram::check(const Tree& tree) {
   if (!rule) {
     refuse_to_step(tree.is_list()                    ? rules_.name_of(tree)
                    : tree.kind == Tree::Kind::String ? "a string"
+                   : tree.kind == Tree::Kind::Name   ? quote(tree.text)
                    : tree.kind == Tree::Kind::Null   ? std::string(trees_.literals().null)
                                                      : "a double",
                    tree.position);

@@ -226,6 +226,8 @@ class Stepper {
   void rewrite_call(Tree& tree) {
     const std::span<const Tree> parts = std::span(tree.items).subspan(tree.head().empty() ? 0 : 1);
     const auto function = program_.function_of(parts[0]);
+    if (program_.model().has_objects && (!function || function->parameters.size() != parts.size() - 1))
+      refuse_to_step(function ? "a call with the wrong number of arguments" : "a call of what is no function", {});
     if (!function) fail(trap::expected("a function", calculator_.describe(parts[0])));
     if (function->parameters.size() != parts.size() - 1) {
       fail(trap::arity(function->name, function->parameters.size(), false, parts.size() - 1));

@@ -30,6 +30,10 @@ class Substituter {
     for (const ast::Variable* local = node.innermost; local != nullptr && searched_.emplace(local, name).second;
          local = source_.names->enclosing.at(local)) {
       if (exposed_[name].contains(local->name->text) && !renamed_.contains(local)) {
+        if (source_.names->fixed.contains(local)) {
+          fail(ErrorKind::Usage, concat("--subst ", quote(name), ": the program's ", quote(local->name->text),
+                                        " would capture the replacement's, and renaming it would change the program"));
+        }
         renamed_[local] = fresh_name(std::string(local->name->text), taken_);
       }
     }
