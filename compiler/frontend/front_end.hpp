@@ -2,6 +2,7 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <span>
 
 #include "frontend/level.hpp"
@@ -21,6 +22,9 @@ struct FrontEndContext {
   Level level;
 };
 
+/// Where an entry at the prompt comes from.
+enum class EntryOrigin : bool { Typed, File };
+
 class FrontEnd {
  public:
   explicit FrontEnd(const FrontEndContext& context) : context_(context), build_(context.build), scope_(context.scope) {}
@@ -39,8 +43,21 @@ class FrontEnd {
 
   // A front end for the prompt may have more to say.
 
+  /// Comes before `translate`. Any files that the entry imports have their lines numbered from `next_line` on.
+  virtual void begin_entry(EntryOrigin /*origin*/, std::uint32_t /*next_line*/) {}
+
+  /// The function, if any, that makes ready what has been added to the program. It will be run once, to its end, before
+  /// the entry. This is asked only when the entry can no longer be refused.
+  virtual std::optional<std::uint32_t> take_preparation() { return std::nullopt; }
+
+  /// Whether running out of memory has left it unable to take more entries.
+  virtual bool is_damaged() const { return false; }
+
   /// For completion.
   virtual std::vector<std::string_view> built_in_names() const { return {}; }
+  /// For names that only the running program knows: the body of an entry that writes each that could end this text, on
+  /// a line of its own. It runs none of the user's code. Null in a language that has no need of it.
+  virtual ast::Node* list_completions(std::string_view /*typed*/) { return nullptr; }
 
   /// The last entry trapped. Gives the globals whose types it therefore changes.
   virtual std::vector<ast::Variable*> note_trap() { return {}; }

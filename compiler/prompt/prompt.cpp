@@ -1,5 +1,7 @@
 #include "prompt/prompt.hpp"
 
+#include <algorithm>
+
 #include "driver/hints.hpp"
 #include "driver/pasted_prompt.hpp"
 #include "support/suggest.hpp"
@@ -23,7 +25,7 @@ Prompt::Prompt(CompileOptions options) : options_(std::move(options)) {
   scope_.undo_log.checkpoint();
 }
 
-CompiledEntry Prompt::compile(std::string_view text, std::uint32_t first_line, Keep keep) {
+CompiledEntry Prompt::compile(std::string_view text, std::uint32_t first_line, Keep keep, EntryOrigin origin) {
   program_.budget = {};
   program_.budget.allow_for(text.size());
   std::span<const Syntax> forms;
@@ -31,6 +33,7 @@ CompiledEntry Prompt::compile(std::string_view text, std::uint32_t first_line, K
     check_source_size(text);
     forms = program_.syntax.list(language_.read_entry(Cursor(text, first_line), program_.syntax), {}).items();
     front_end_->read_header(text, forms.empty());
+    front_end_->begin_entry(origin, first_line + static_cast<std::uint32_t>(std::ranges::count(text, '\n')));
     CompiledEntry entry = analyse(forms, ast::Strictness::Strict);
     entry.header = language_.tree_rules->header_for(program_);
     generate(entry, keep);
@@ -42,6 +45,21 @@ CompiledEntry Prompt::compile(std::string_view text, std::uint32_t first_line, K
     add_hint(failure.error.message, language_hint(failure.error, text, forms));
     throw;
   } catch (const std::bad_alloc&) {
+    roll_back();
+    throw;
+  }
+}
+
+std::optional<CompiledEntry> Prompt::compile_completions(std::string_view typed) {
+  program_.budget = {};
+  try {
+    ast::Node* body = front_end_->list_completions(typed);
+    if (body == nullptr) return std::nullopt;
+    program_.functions.front().body = body;
+    CompiledEntry entry;
+    generate(entry, Keep::No);
+    return entry;
+  } catch (...) {
     roll_back();
     throw;
   }
@@ -106,10 +124,22 @@ void Prompt::generate(CompiledEntry& entry, Keep keep) {
                              take_unsent(all.structs, sent_.structs),
                              take_unsent(all.casts, sent_.casts),
                              take_unsent(all.imports, sent_.imports),
-                             {},
+                             take_unsent(all.fallbacks, sent_.fallbacks),
                              {}};
   entry.code.globals = take_unsent(layout_.globals, sent_.globals);
   sent_.functions = program_.functions.size();
+  split_off_preparation(entry);
+}
+
+/// It takes all that the entry adds, and runs as function 0 in the entry's place.
+void Prompt::split_off_preparation(CompiledEntry& entry) {
+  const std::optional<std::uint32_t> index = front_end_->take_preparation();
+  if (!index) return;
+  bc::Extension rest;
+  rest.declarations.notation = entry.code.declarations.notation;
+  rest.declarations.arithmetic = entry.code.declarations.arithmetic;
+  rest.functions[0] = std::exchange(entry.code.functions.at(0), entry.code.functions.at(*index));
+  entry.preparation = std::exchange(entry.code, std::move(rest));
 }
 
 void Prompt::emit(std::span<ast::Function* const> functions, bc::Extension& code) {
@@ -117,11 +147,13 @@ void Prompt::emit(std::span<ast::Function* const> functions, bc::Extension& code
   for (std::size_t i = 0; i < functions.size(); ++i) code.functions[functions[i]->index] = std::move(emitted[i]);
 }
 
-/// Tables never shrink, so the entry's functions stay. Nothing can reach them, and they are left empty.
+/// Tables never shrink, so the entry's functions stay. Nothing can reach them, and they are left empty. What it
+/// took from a library is kept for the next entry.
 void Prompt::roll_back() {
   scope_.roll_back();
   for (; first_unsettled_function_ < program_.functions.size(); ++first_unsettled_function_) {
     ast::Function& function = program_.functions[first_unsettled_function_];
+    if (function.is_library) continue;
     function.body = build_.nothing({});
     function.captures.clear();
   }

@@ -23,7 +23,9 @@ struct CompiledEntry {
   std::vector<GlobalUse> uses;
   std::vector<std::string> notes;    ///< What the user should know.
   std::uint32_t first_function = 0;  ///< Its own functions are those from here on.
-  bc::Extension code;                ///< Every one of these must be linked, in order, whether or not it is run.
+  /// If there is one, it is linked and run before `code`, even if that is not run.
+  std::optional<bc::Extension> preparation;
+  bc::Extension code;  ///< Every one of these must be linked, in order, whether or not it is run.
 };
 
 class Prompt {
@@ -36,7 +38,13 @@ class Prompt {
   Prompt& operator=(const Prompt&) = delete;
 
   /// `text` is decoded. If this throws a Failure, every name is as it was.
-  CompiledEntry compile(std::string_view text, std::uint32_t first_line, Keep keep);
+  CompiledEntry compile(std::string_view text, std::uint32_t first_line, Keep keep,
+                        EntryOrigin origin = EntryOrigin::Typed);
+
+  /// An entry that lists the names which could end that text, if the language needs one: see FrontEnd.
+  std::optional<CompiledEntry> compile_completions(std::string_view typed);
+
+  bool is_damaged() const { return front_end_->is_damaged(); }
 
   /// The last entry trapped, so what it defines may not have the value that its type promises.
   void note_trap();
@@ -50,13 +58,14 @@ class Prompt {
   CompiledEntry analyse(std::span<const Syntax> forms, ast::Strictness strictness);
   const ast::Type* check(ast::Node*& body, ast::Strictness strictness);
   void generate(CompiledEntry& entry, Keep keep);
+  void split_off_preparation(CompiledEntry& entry);
   void emit(std::span<ast::Function* const> functions, bc::Extension& code);
   void roll_back();
   std::string language_hint(const Error& error, std::string_view text, std::span<const Syntax> forms);
 
   /// How much of each table has gone into an Extension.
   struct Sent {
-    std::size_t constants = 0, structs = 0, casts = 0, imports = 0, globals = 0, functions = 1;
+    std::size_t constants = 0, structs = 0, casts = 0, imports = 0, fallbacks = 0, globals = 0, functions = 1;
   };
 
   CompileOptions options_;

@@ -48,9 +48,13 @@ Node* Translator::built_in_call(const Syntax& callee, Items arguments) {
     if (arguments.size() == 1 && is_built_in(callee, name)) return object(opcode, expressions(arguments));
   }
   if (arguments.size() == 1 && is_built_in(callee, "type")) return library("type_of", expressions(arguments));
-  if (arguments.empty() && is_built_in(callee, "super")) {
+  if (arguments.empty() && callee.is_name("super")) {
+    // A global of that name hides the built-in only while it has a value.
+    Variable* hiding = resolve(callee.symbol(), in_.block).variable;
+    if (hiding != nullptr ? !hiding->is_global() : !is_built_in(callee, "super")) return nullptr;
     const auto implicit = implicit_super();
-    return implicit ? library("make_super", *implicit) : library("refuse_super", {});
+    Node* made = implicit ? library("make_super", *implicit) : library("refuse_super", {});
+    return hiding != nullptr ? choose({is_unbound(hiding), made, object(Opcode::CallObject, {get(hiding)})}) : made;
   }
 
   const bool is_inherited = is(callee, Form::Attribute) && is(callee[1], Form::Call) && callee[1].size() == 2 &&

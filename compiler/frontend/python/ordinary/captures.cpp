@@ -14,6 +14,7 @@ class CaptureFinder {
   void visit_function(ast::Function& function) {
     if (is_done_[function.index]) return;
     is_done_[function.index] = true;
+    function.captures.clear();
     function.depth = static_cast<std::uint32_t>(open_.size());
     open_.push_back(&function);
     for (ast::Variable* parameter : function.parameters) bind(*parameter);
@@ -57,9 +58,10 @@ class CaptureFinder {
 
 }  // namespace
 
-void find_captures(ast::Program& program) {
+void find_captures(ast::Program& program, std::size_t first) {
   CaptureFinder finder(program);
-  for (ast::Function& function : program.functions) finder.visit_function(function);
+  finder.visit_function(program.functions.front());
+  for (ast::Function* function : program.functions_from(first)) finder.visit_function(*function);
 }
 
 }  // namespace lockstep::python

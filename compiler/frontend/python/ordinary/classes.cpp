@@ -55,7 +55,12 @@ Node* Translator::class_value(const Syntax& tree) {
     annotated.push_back(text(*field));
     const Syntax& head = is(*annotation, Form::Index) ? (*annotation)[1] : *annotation;
     const LibraryName meant = known(head).library;
-    const std::string_view mark = meant ? meant.piece->name : last_name_in(head);
+    std::string_view mark = meant ? meant.piece->name : last_name_in(head);
+    // Where no global is known, the imports are all that there is to go on.
+    if (!meant && head.is_name() && !is_in_library()) {
+      const Renamings& renamed = is_in_entry() ? session_->renamed : in_.module->renamed;
+      if (const auto found = renamed.find(&head.symbol()); found != renamed.end()) mark = found->second->text;
+    }
     if (has_word(annotation_marks, mark)) marks.insert(marks.end(), {text(*field), text(mark)});
   }
   if (!marks.empty()) members.insert(members.end(), {text("$annotation_marks"), tuple(marks)});

@@ -44,6 +44,7 @@ enum FrameField : std::uint8_t {
   FrameState,   ///< 0 at the start, the number of a yield, or one of those below.
   FrameInbox,   ///< What `send` or `throw` has for it, or None.
   FrameResult,  ///< What it returned.
+  FrameEntry,   ///< Only at the prompt: the number of the entry in which it last ran.
 };
 constexpr int finished_state = -1;
 constexpr int running_state = -2;
@@ -82,6 +83,17 @@ struct Context {
 struct Definition {
   ast::Function* function = nullptr;
   Variable* global = nullptr;
+};
+
+/// What the prompt keeps from one entry to the next, besides the library.
+struct Session {
+  /// Each name that an entry has bound or looked for. A later entry may give any of them a value, or take it away.
+  std::unordered_map<const Symbol*, Variable*> globals;
+  OrderedSymbols bound;                          ///< Those that some entry has a statement to bind.
+  std::vector<const LibraryNamespace*> starred;  ///< What `import *` has taken from the library.
+  Renamings renamed;
+  ast::Function* preparation = nullptr;  ///< It has not been run yet.
+  bool shows_values = false;
 };
 
 /// What an expression is sure to give, if it gives anything. At most one member is set.

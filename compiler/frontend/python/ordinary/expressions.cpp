@@ -158,7 +158,7 @@ Node* Translator::read_attribute(Node* owner, const Syntax& name) {
 }
 
 void Translator::note_if_lacked(const Symbol& attribute) {
-  if (!is_in_library() && !modules_.defined.contains(&attribute) && is_lacked_attribute(attribute.text))
+  if (!is_in_library() && !modules_->defined.contains(&attribute) && is_lacked_attribute(attribute.text))
     note_gap(concat("Lockstep lacks the attribute ", quote(attribute.text)));
 }
 
@@ -185,7 +185,7 @@ Node* Translator::field(const Syntax& tree) {
   Node* value = expression(tree[1]);
   if (!is_given(tree[3])) {
     if (tree[2].integer() != 0) return convert(value);
-    const bool may_differ = !is_in_library() && modules_.defined.contains(&intern("__format__"));
+    const bool may_differ = !is_in_library() && modules_->defined.contains(&intern("__format__"));
     return may_differ ? library("format_value", {value, text("")}) : object(Opcode::TextOf, {value});
   }
   // The specification is evaluated before the conversion is made.

@@ -18,16 +18,14 @@ class OrdinaryFrontEnd : public FrontEnd {
   }
 
   ast::Node* translate(std::span<const Syntax> forms) override {
-    if (context_.options.arithmetic != "checked")
-      fail(ErrorKind::Usage, "python's arithmetic is always checked; only py and pydyn take --arith");
+    declare_dialect(context_);
     ast::Program& program = context_.program;
-    program.declarations.notation = bc::Notation::Python;
     ast::Function& main = program.functions.front();
     main.signature = std::make_shared<bc::Signature>();
     const auto locate = [&](Error& error) { name_files(error, program.source_name, program.declarations.other_files); };
     try {
-      Modules modules(program, context_.options, forms, line_count_);
-      main.body = Translator(program, build_, context_.options, modules).translate_program();
+      Modules modules(program, context_.options, forms, line_count_ + 1);
+      main.body = Translator(program, build_, context_.options).translate_program(modules);
       find_captures(program);
     } catch (Failure& failure) {
       locate(failure.error);
@@ -43,6 +41,12 @@ class OrdinaryFrontEnd : public FrontEnd {
 };
 
 }  // namespace
+
+void declare_dialect(const FrontEndContext& context) {
+  if (context.options.arithmetic != "checked")
+    fail(ErrorKind::Usage, "python's arithmetic is always checked; only py and pydyn take --arith");
+  context.program.declarations.notation = bc::Notation::Python;
+}
 
 std::unique_ptr<FrontEnd> make_front_end(const FrontEndContext& context) {
   return std::make_unique<OrdinaryFrontEnd>(context);

@@ -6,7 +6,9 @@ namespace lockstep::python {
 
 Node* Translator::generator(std::string_view name, Bindings locals, const Make& body) {
   ast::Function& step = new_function(name, is_in_library());
-  Generator made{StateMachine(*this), keep(apply(Primitive::Vector, {integer(0), none(), none()}), locals)};
+  NodeList fields{integer(0), none(), none()};
+  if (session_ != nullptr) fields.push_back(none());
+  Generator made{StateMachine(*this), keep(apply(Primitive::Vector, fields), locals)};
   Variable* frame = made.frame;
   Variable* state = made.machine.state;
   need_fallback(Opcode::GetAttribute, 0);  // The state machine may turn a `get_method` into one.
@@ -17,10 +19,13 @@ Node* Translator::generator(std::string_view name, Bindings locals, const Make& 
     Node* failing =
         object(Opcode::Raise, {library("generator_error", {get(frame), element(caught, 0)}), element(caught, 1)});
     Node* cannot_run = apply(Primitive::Less, {get(state), integer(0)});
-    step.body = let({state, element(frame, int{FrameState}),
-                     steps({choose({cannot_run, give_back(library("generator_stopped", {get(frame)}))}),
-                            set_element(frame, int{FrameState}, integer(running_state)),
-                            guard({resumable, caught, failing}), none()})});
+    Node* stopped = library(session_ != nullptr ? "generator_stopped_at_prompt" : "generator_stopped", {get(frame)});
+    Node* starting = set_element(frame, int{FrameState}, integer(running_state));
+    if (session_ != nullptr)
+      starting = steps({starting, set_element(frame, int{FrameEntry}, get(library_global("entry_number")))});
+    step.body =
+        let({state, element(frame, int{FrameState}),
+             steps({choose({cannot_run, give_back(stopped)}), starting, guard({resumable, caught, failing}), none()})});
   }
   for (Variable* variable : made.machine.lasting) locals.push_back({variable, absent()});
   return let(locals, library("make_generator", {get(frame), build_.lambda(&step)}));

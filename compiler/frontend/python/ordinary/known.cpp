@@ -41,7 +41,8 @@ Known Translator::known_variable(const Module& module, const Block& block, const
     return {};
   }
   const bool is_global = block.kind == Block::Kind::Module;
-  if (is_global && (is_built_in_name(name.text) || (!module.is_main() && modules_.computes_attributes))) return {};
+  if (is_global && session_ != nullptr) return {};
+  if (is_global && (is_built_in_name(name.text) || (!module.is_main() && modules_->computes_attributes))) return {};
   const Syntax& statement = *facts->statement;
   if (is(statement, Form::Def) && is_global) return {.definition = definition_of(module, statement)};
   if (facts->alias == nullptr) return {};
@@ -49,11 +50,11 @@ Known Translator::known_variable(const Module& module, const Block& block, const
   const std::string_view written = alias[1].symbol().text;
   if (is(statement, Form::Import)) {
     const Module* named =
-        modules_.find(std::string(is_given(alias[2]) ? written : written.substr(0, written.find('.'))));
+        modules_->find(std::string(is_given(alias[2]) ? written : written.substr(0, written.find('.'))));
     const bool may_be_replaced = named != nullptr && named->parent != nullptr && named->library == nullptr;
     return {.module = may_be_replaced ? nullptr : named};
   }
-  const Module* source = modules_.find(Modules::source_of(statement, module).value_or(""));
+  const Module* source = modules_->find(Modules::source_of(statement, module).value_or(""));
   if (source == nullptr || imports_followed == most_imports_followed) return {};
   return known_member(*source, alias[1].symbol(), imports_followed + 1);
 }
@@ -61,7 +62,7 @@ Known Translator::known_variable(const Module& module, const Block& block, const
 Known Translator::known_member(const Module& module, const Symbol& name, int imports_followed) {
   if (module.library == nullptr) return known_variable(module, state_of(module).block, name, imports_followed);
   if (const LibraryName found = exported_by(*module.library, name.text)) return {.library = found};
-  return {.module = modules_.find(concat(module.name, '.', name.text))};
+  return {.module = modules_->find(concat(module.name, '.', name.text))};
 }
 
 /// Null if the `def` does more than make a function.

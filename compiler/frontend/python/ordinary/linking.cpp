@@ -174,7 +174,8 @@ void Translator::need_name(const Symbol& name) {
 }
 
 void Translator::when_needed(const Symbol& name, std::function<void()> action) {
-  if (needed_names_.contains(&name) || (modules_.computes_attributes && !name.text.starts_with('$'))) {
+  const bool may_be_computed = modules_->computes_attributes && !name.text.starts_with('$');
+  if (needed_names_.contains(&name) || may_be_computed || session_ != nullptr) {
     work_.push_back(std::move(action));
   } else {
     waiting_[&name].push_back(std::move(action));

@@ -11,6 +11,9 @@ namespace {
 /// CPython has these before it looks in the program's folder.
 constexpr std::string_view unshadowed_modules = "__future__ __main__ abc builtins io itertools math os sys time";
 
+/// Importing one of these imports all the modules in it.
+constexpr std::string_view whole_packages = "json";
+
 bool reaches_attributes(const Syntax& name) {
   return name.is_name("getattr") || name.is_name("hasattr") || name.is_name("setattr") || name.is_name("delattr");
 }
@@ -31,8 +34,12 @@ std::optional<std::span<const Syntax>> literal_exports(const Module& module, con
 }  // namespace
 
 Modules::Modules(ast::Program& program, const CompileOptions& options, std::span<const Syntax> main,
-                 std::size_t main_lines)
-    : program_(program), options_(options), next_line_(main_lines + 1) {
+                 std::size_t next_line, World world)
+    : program_(program), options_(options), next_line_(next_line), world_(world) {
+  if (world == World::Open) {
+    computes_attributes = computes_stores = true;
+    defined.insert(program.syntax.intern("__format__"));
+  }
   all_.push_back({.name = "__main__", .statements = main});
   for (std::size_t next = 0; next < all_.size(); ++next) {  // NOLINT(modernize-loop-convert): it grows
     Module& module = all_[next];
@@ -77,6 +84,10 @@ Module* Modules::load(const std::string& name) {
     if (is_new) entry->second = load_part(entry->first, module);
     module = entry->second;
     if (module == nullptr) return nullptr;
+    if (!is_new || module->library == nullptr || !has_word(whole_packages, module->name)) continue;
+    for (const std::string_view inner : library_module_names()) {
+      if (inner.starts_with(module->name + '.')) load(std::string(inner));
+    }
   }
   for (Module* each = module; !module->is_plain_folder && each != nullptr; each = each->parent)
     each->is_plain_folder = false;
@@ -122,7 +133,10 @@ void Modules::survey_import(Module& module, const Syntax& import) {
   const Module* source = name ? load(*name) : nullptr;
   if (source == nullptr) return;
   if (parts(import, 3).empty()) module.star_imports.push_back(&import);
-  for (const Syntax& alias : parts(import, 3)) load(concat(*name, '.', alias[1].symbol().text));
+  for (const Syntax& alias : parts(import, 3)) {
+    load(concat(*name, '.', alias[1].symbol().text));
+    if (source->library != nullptr && is_given(alias[2])) module.renamed[&alias[2].symbol()] = &alias[1].symbol();
+  }
 }
 
 void Modules::survey_target(Module& module, const Syntax& target, const Place& place, bool deletes) {
@@ -214,7 +228,7 @@ std::optional<std::vector<const Symbol*>> Modules::starred_names(const Module& s
     for (const Piece& piece : source.library->pieces) {
       const Symbol* name = program_.syntax.intern(piece.name);
       if (!piece.name.starts_with('_') && exported_by(*source.library, piece.name) &&
-          (!importer.is_main() || importer.mentioned.all.contains(name)))
+          (!importer.is_main() || world_ == World::Open || importer.mentioned.all.contains(name)))
         names.push_back(name);
     }
   } else if (exports == nullptr || exports->binding_count == 0) {
@@ -226,6 +240,15 @@ std::optional<std::vector<const Symbol*>> Modules::starred_names(const Module& s
     return std::nullopt;
   }
   return names;
+}
+
+std::vector<const LibraryNamespace*> Modules::starred_libraries(const Module& importer) const {
+  std::vector<const LibraryNamespace*> all;
+  for (const Syntax* import : importer.star_imports) {
+    const Module* source = find(source_of(*import, importer).value_or(""));
+    if (source != nullptr && source->library != nullptr) all.push_back(source->library);
+  }
+  return all;
 }
 
 /// Those that no statement of the module itself names.

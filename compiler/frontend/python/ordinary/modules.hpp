@@ -24,6 +24,9 @@ struct OrderedSymbols {
   std::vector<const Symbol*> in_order;
 };
 
+/// For each `from library import a as b`, it maps `b` to `a`.
+using Renamings = std::unordered_map<const Symbol*, const Symbol*>;
+
 struct Module {
   bool is_main() const { return name == "__main__"; }
 
@@ -38,13 +41,18 @@ struct Module {
   OrderedSymbols mentioned = {};  ///< Every name in it.
   SymbolSet deleted = {};         ///< The names that may lose their value, in any of its scopes.
   SymbolSet nonlocals = {};
+  Renamings renamed = {};
   std::vector<const Syntax*> star_imports = {};
 };
 
 class Modules {
  public:
-  /// Fails if any of the modules has a syntax error.
-  Modules(ast::Program& program, const CompileOptions& options, std::span<const Syntax> main, std::size_t main_lines);
+  /// At the prompt, later entries may do anything, so it assumes that they do.
+  enum class World : bool { Closed, Open };
+
+  /// Fails if any of the modules has a syntax error. The lines of imported files are numbered from `next_line` on.
+  Modules(ast::Program& program, const CompileOptions& options, std::span<const Syntax> main, std::size_t next_line,
+          World world = World::Closed);
 
   Module& main() { return all_.front(); }
   /// Null if there is none. It must be one that some import names.
@@ -53,6 +61,7 @@ class Modules {
   static std::optional<std::string> source_of(const Syntax& import, const Module& importer);
   /// What `from source import *` may bind in the importer. Nothing if that is computed.
   std::optional<std::vector<const Symbol*>> starred_names(const Module& source, const Module& importer) const;
+  std::vector<const LibraryNamespace*> starred_libraries(const Module& importer) const;
 
   bool may_delete_attributes() const {
     return deletes_attributes || computes_attributes || attributes.contains(program_.syntax.intern("__delattr__"));
@@ -86,6 +95,7 @@ class Modules {
   std::deque<Module> all_;
   std::map<std::string, Module*> by_name_;
   std::size_t next_line_;
+  World world_;
   std::size_t source_bytes_ = 0;
 };
 

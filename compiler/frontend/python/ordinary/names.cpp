@@ -23,7 +23,7 @@ Translator::Bindings Translator::declare(Block& block) {
   return bindings;
 }
 
-Translator::Meaning Translator::resolve(const Symbol& name, const Block* from) const {
+Translator::Meaning Translator::resolve(const Symbol& name, const Block* from) {
   bool sees_class = true;
   bool is_free = false;
   for (const Block* block = from; block->kind != Block::Kind::Module; block = block->outer) {
@@ -41,9 +41,10 @@ Translator::Meaning Translator::resolve(const Symbol& name, const Block* from) c
   return resolve_global(name);
 }
 
-Translator::Meaning Translator::resolve_global(const Symbol& name) const {
+Translator::Meaning Translator::resolve_global(const Symbol& name) {
   if (is_in_library()) return {};
   const Block& block = states_.at(in_.module).block;
+  if (is_in_entry()) return {session_global(name), &block};
   const auto found = block.variables.find(&name);
   return found != block.variables.end() ? Meaning{found->second, &block} : Meaning{};
 }
@@ -62,8 +63,9 @@ Node* Translator::read(const Symbol& name, const Meaning& meaning) {
   if (meaning.variable == nullptr) return read_predefined(name);
   // Until it has a value, a class's variable leaves a global in view, and a global leaves a built-in.
   const bool is_class_variable = meaning.block->kind == Block::Kind::Class && !meaning.is_free;
-  if (!is_class_variable && !(meaning.variable->is_global() && is_built_in_name(name.text)))
-    return checked(name, meaning);
+  const bool may_be_predefined = is_built_in_name(name.text) || (session_ != nullptr && name.text == "_") ||
+                                 (is_in_entry() && !session_->bound.all.contains(&name));
+  if (!is_class_variable && !(meaning.variable->is_global() && may_be_predefined)) return checked(name, meaning);
   const std::size_t gap_count = program_.gaps.size();
   Node* hidden = is_class_variable ? read(name, resolve_global(name)) : read_predefined(name);
   program_.gaps.resize(gap_count);
@@ -87,7 +89,9 @@ Node* Translator::read_predefined(const Symbol& name) {
   }
   if (name.text == "__name__") return text(module.name);
   if (name.text == "__debug__") return boolean(true);
-  if (name.text == "__doc__") return documentation(module.statements) ? atom(module.statements[0]) : none();
+  if (name.text == "__doc__")
+    return documentation(module.statements) && !is_in_entry() ? atom(module.statements[0]) : none();
+  if (name.text == "_" && session_ != nullptr) return library("last_value", {});
   const auto host = std::ranges::find(options_.host_functions, name.text, &HostSignature::name);
   if (host != options_.host_functions.end()) return host_function(*host);
   if (!is_built_in_name(name.text)) return read_undefined(name);
@@ -96,10 +100,8 @@ Node* Translator::read_predefined(const Symbol& name) {
 }
 
 Node* Translator::read_undefined(const Symbol& name) {
-  for (const Syntax* import : in_.module->star_imports) {
-    const Module* source = modules_.find(Modules::source_of(*import, *in_.module).value_or(""));
-    if (source != nullptr && source->library != nullptr && lacks(source->library->pieces, name.text))
-      return gap(why_lacked(concat(source->name, '.', name.text)));
+  for (const LibraryNamespace* source : is_in_entry() ? session_->starred : modules_->starred_libraries(*in_.module)) {
+    if (lacks(source->pieces, name.text)) return gap(why_lacked(concat(source->name, '.', name.text)));
   }
   std::vector<std::string_view> candidates;
   if (hints_left_ > 0) {
@@ -110,6 +112,7 @@ Node* Translator::read_undefined(const Symbol& name) {
       for (const auto& [each, variable] : block->variables) candidates.push_back(each->text);
       std::ranges::sort(std::span(candidates).subspan(start));
     }
+    if (is_in_entry()) std::ranges::transform(session_->bound.in_order, std::back_inserter(candidates), &Symbol::text);
     std::ranges::copy(built_in_names(), std::back_inserter(candidates));
     candidates.insert(candidates.end(), {"True", "False", "None"});
   }
@@ -117,7 +120,7 @@ Node* Translator::read_undefined(const Symbol& name) {
   const Variable* receiver =
       in_.block->outer != nullptr && in_.block->outer->kind == Block::Kind::Class ? in_.block->for_super : nullptr;
   if (in_.block->kind == Block::Kind::Function && receiver != nullptr &&
-      (modules_.stored_attributes.all.contains(&name) || in_.block->outer->variables.contains(&name))) {
+      (modules_->stored_attributes.all.contains(&name) || in_.block->outer->variables.contains(&name))) {
     hint = concat("; did you mean `", receiver->name->text, '.', name.text, "`?");
   } else if (library_module(name.text) != nullptr) {
     hint = concat("; add `import ", name.text, '`');

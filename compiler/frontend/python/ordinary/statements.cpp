@@ -18,7 +18,11 @@ bool has_star(const Syntax& display) {
 Node* Translator::statements(Items trees) {
   NodeList all;
   for (const Syntax& each : trees) {
-    if (each.kind() != Syntax::Kind::String && !is(each, Form::Ellipsis)) all.push_back(statement(each));
+    if (Node* showing = shown(each)) {
+      all.push_back(showing);
+    } else if (each.kind() != Syntax::Kind::String && !is(each, Form::Ellipsis)) {
+      all.push_back(statement(each));
+    }
   }
   return steps(all);
 }

@@ -16,11 +16,15 @@ bool are_positional(std::span<const Syntax> arguments);
 
 class Translator : NodeMaker {
  public:
-  Translator(ast::Program& program, ast::Builder& builder, const CompileOptions& options, Modules& modules)
-      : NodeMaker(program, builder), options_(options), modules_(modules) {}
+  Translator(ast::Program& program, ast::Builder& builder, const CompileOptions& options, Session* session = nullptr)
+      : NodeMaker(program, builder), options_(options), session_(session) {}
 
-  /// The body of the main function.
-  Node* translate_program();
+  // Each gives the body of the main function. The last two are for the prompt, and are in entries.cpp.
+  Node* translate_program(Modules& modules);
+  Node* translate_entry(Modules& modules);
+  /// `path` is a dotted name, whose last part is unfinished. Any of `words` may finish it too.
+  Node* translate_completion(Modules& empty, std::span<const std::string_view> path,
+                             std::span<const std::string_view> words);
 
  private:
   using Items = std::span<const Syntax>;
@@ -70,8 +74,8 @@ class Translator : NodeMaker {
   Block new_block(Block::Kind kind, BlockNames names, std::string prefix) const;
   /// Gives the block its variables, but for those that it has, and gives their bindings.
   Bindings declare(Block& block);
-  Meaning resolve(const Symbol& name, const Block* from) const;
-  Meaning resolve_global(const Symbol& name) const;
+  Meaning resolve(const Symbol& name, const Block* from);
+  Meaning resolve_global(const Symbol& name);
   Node* read(const Symbol& name);
   Node* read(const Symbol& name, const Meaning& meaning);
   Node* checked(const Symbol& name, const Meaning& meaning);
@@ -198,6 +202,8 @@ class Translator : NodeMaker {
   ModuleState& state_of(const Module& module);
   Node* module_body(const Module& module);
   void define_loader(const Module& module);
+  Node* join_package(const Module& module, Node* value);
+  Node* load_from_library(const Module& module);
   Node* load(const Module& module);
   Node* load(const std::string& name);
   Node* import_statement(const Syntax& tree);
@@ -244,15 +250,25 @@ class Translator : NodeMaker {
   Node* module_creation(Container& module);
 
   // translator.cpp
+  void finish_linking();
   Node* start_library();
 
+  // entries.cpp
+  Node* as_entry(Modules& modules, const Make& body);
+  bool is_in_entry() const { return session_ != nullptr && !is_in_library() && in_.module->is_main(); }
+  Variable* session_global(const Symbol& name);
+  Node* shown(const Syntax& tree);
+
   const CompileOptions& options_;
-  Modules& modules_;
+  Session* session_;  ///< Null, except at the prompt.
+  Modules* modules_ = nullptr;
   Context in_;
-  bool tracks_handled_ = false;  ///< Whether the program can tell which exception is being handled.
-  std::size_t hints_left_ = 50;  ///< Each takes time in proportion to the number of names.
+  bool tracks_handled_ = false;                  ///< Whether the program can tell which exception is being handled.
+  static constexpr std::size_t most_hints = 50;  ///< Each takes time in proportion to the number of names.
+  std::size_t hints_left_ = most_hints;
 
   std::unordered_map<const Module*, ModuleState> states_;
+  std::deque<const Module*> untranslated_;
   std::unordered_map<std::string, Definition> host_functions_;
 
   std::deque<std::function<void()>> work_;
@@ -261,6 +277,8 @@ class Translator : NodeMaker {
   std::unordered_map<const Piece*, std::uint32_t> structs_;
   std::deque<Container> classes_;  ///< Each comes after its bases.
   std::deque<Container> library_modules_;
+  std::size_t started_classes_ = 0;
+  std::size_t started_modules_ = 0;
   NodeList core_variables_;
   NodeList module_variables_;
   SymbolSet needed_names_;
