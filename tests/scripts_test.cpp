@@ -200,23 +200,17 @@ TEST_CASE("a .py file is py unless it goes beyond the book", "[scripts]") {
   CHECK(contains(box.exiting(1, R"(lockstep run -e 'print("a")')"), "if this is Python, use --lang python\n"));
 }
 
-TEST_CASE("the commands that lack python say so", "[scripts]") {
+TEST_CASE("ast, steps and the prompt choose between py and python as run does", "[scripts]") {
   const Sandbox box;
+  box.write("book.py", "print(1 + 1)\n");
+  box.write("beyond.py", "print(True + (2 if 0 else 1), 2 not in [1])\n");
   box.write("named.py", "#lang python\nprint(1)\n");
-  box.write("plain.py", "print('a')\n");
-  for (const char* command : {"ast named.py", "steps named.py", "ast --lang python -e 1", "repl --lang python"}) {
-    const std::string refusal = box.exiting(2, concat("lockstep ", command));
-    CHECK(refusal.starts_with("error[usage]"));
-    CHECK(contains(refusal, "python "));
-  }
-  for (const char* entry : {":lang python", "#lang python", ":load named.py"}) {
-    CHECK(box.transcript("lockstep repl --lang py", concat("x = 1\n", entry, "\nx\n")) ==
-          "error[usage]: python has no prompt yet; put the program in a file, and use `lockstep run`\n1\n");
-  }
-  const std::string as_py = "a string is outside this subset of Python";
-  CHECK(contains(box.exiting(1, "lockstep ast plain.py"), as_py));
-  CHECK(contains(box.exiting(1, "lockstep steps plain.py"), as_py));
-  CHECK(contains(box.transcript("lockstep repl --lang py", ":load plain.py\n"), as_py));
+  CHECK(box.transcript("lockstep ast book.py; lockstep ast named.py") == "(print (+ 1 1))\n(call print 1)\n");
+  CHECK(contains(box.exiting(0, "lockstep ast beyond.py"), "(not-in 2 (list 1))"));
+  CHECK(contains(box.exiting(1, "lockstep steps beyond.py"), "steps cannot rewrite `not in`"));
+  CHECK(box.transcript("lockstep repl --lang python", ":load book.py\n:load beyond.py\n") == "2\n2 True\n");
+  CHECK(box.transcript("lockstep repl --lang py", ":load named.py\n#lang python\n:load named.py\n") ==
+        "error[usage]: named.py is python; switch with :lang python\n1\n");
 }
 
 }  // namespace lockstep::test

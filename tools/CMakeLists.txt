@@ -64,7 +64,7 @@ constexpr const char* python_adapter = R"python(@python_adapter@)python";
 target_include_directories(lockstep_course PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/embedded)
 
 lockstep_tool(repl USES lockstep_trees lockstep_vm_internals
-  SOURCES repl=completion,plain_reader,step_context,transcript,workspace)
+  SOURCES repl=completion,import_path,plain_reader,step_context,transcript,workspace)
 
 if(LOCKSTEP_LINE_EDITING)
   lockstep_use_headers(lockstep_repl histedit.h libedit-dev)

@@ -81,14 +81,14 @@ struct LanguageInfo {
   bool has_indented_blocks = false;
   std::string_view colours = "lisp";  ///< How an editor should show it: "lisp", "python" or "json".
 
-  // From text to the core AST: for a whole program, and for an entry at the prompt, if it has one.
+  // From text to the core AST: for a whole program, and for an entry at the prompt.
   Read* read = nullptr;
   MakeFrontEnd* make_front_end = nullptr;
   Read* read_entry = nullptr;
   MakeFrontEnd* make_prompt = nullptr;
   std::unique_ptr<LineScanner> (*make_line_scanner)() = nullptr;
 
-  // For the tools that rewrite its source. Without these they refuse it.
+  // For the tools that rewrite its source.
   const trees::TreeRules* tree_rules = nullptr;
   const trees::StepRules* step_rules = nullptr;
 

@@ -15,6 +15,7 @@ class OpenEntry {
 
   /// Adds a line with its newline, and says whether more are needed.
   bool add_line(std::string_view line);
+  bool is_in_string() const { return scanner_->is_in_string(); }
 
  private:
   bool is_unfinished() const;

@@ -18,6 +18,9 @@ class LineScanner {
 
   /// Takes the next line, with its newline, and gives the state of all the lines so far.
   virtual State scan(std::string_view line) = 0;
+
+  /// Whether the next line is part of a string, whatever it looks like.
+  virtual bool is_in_string() const { return false; }
 };
 
 }  // namespace lockstep

@@ -4,6 +4,7 @@
 #include "cli/options.hpp"
 #include "driver/languages.hpp"
 #include "prompt/open_entry.hpp"
+#include "repl/import_path.hpp"
 #include "repl/line_reader.hpp"
 #include "repl/workspace.hpp"
 #include "support/encoding.hpp"
@@ -18,25 +19,17 @@ namespace {
 constexpr std::array<std::string_view, 7> prompt_commands{":type", ":disasm", ":steps", ":lang",
                                                           ":load", ":help",   ":quit"};
 
-bool has_prompt(const LanguageInfo& language) { return language.make_prompt != nullptr; }
-
-void require_prompt(Language language) {
-  if (has_prompt(info(language))) return;
-  fail(ErrorKind::Usage,
-       concat(info(language).name, " has no prompt yet; put the program in a file, and use `lockstep run`"));
-}
-
 std::string help() {
   return R"(Type an expression or a definition; it may run over several lines. A new definition replaces an old one.
   :type EXPR      its static type
   :disasm EXPR    its bytecode; or give a function's name
   :steps EXPR     its evaluation, one rewrite a line
   :lang NAME      start afresh in )" +
-         names_of_languages(has_prompt, " or ") + R"(
+         names_of_languages([](const LanguageInfo& /*each*/) { return true; }, " or ") + R"(
   :load FILE      run a file, and keep its definitions
   :help           this list
   :quit           leave, as Ctrl-D does
-Tab completes a name. In Python an empty line ends a block.
+Tab completes a name, or an attribute. In Python an empty line ends a block.
 Ctrl-C stops a running program, or drops what you were typing.
 )";
 }
@@ -65,18 +58,15 @@ class Repl {
   Repl(const SourceOptions& options, const LimitOptions& limits, Console& console)
       : options_(options), limits_(limits), console_(console) {
     start(options.language.value_or(default_language));
-    reader_->names = [this] {
-      std::vector<std::string_view> names = workspace_->names();
-      names.insert(names.end(), prompt_commands.begin(), prompt_commands.end());
-      return names;
-    };
+    reader_->names = [this](std::string_view typed) { return completions(typed); };
   }
 
-  void run() {
+  /// Gives the exit code.
+  int run() {
     if (is_terminal_) console_.out("Lockstep " LOCKSTEP_VERSION ". :help lists the commands; Ctrl-D leaves.\n");
     for (bool goes_on = true; goes_on;) {
       const Result<bool> outcome = attempt([&] { return take_entry(); });
-      goes_on = !outcome || *outcome;
+      goes_on = !outcome || (*outcome && !exit_status_);
       if (outcome) continue;
       Error error = outcome.error();
       // Nobody is there to carry on after Ctrl-C in a pipe, and nobody can see a broken stream.
@@ -90,21 +80,67 @@ class Repl {
       console_.source_first_line = quotation.first_line;
       if (error.kind == ErrorKind::Interrupted) console_.out("\n");
       if (error.kind != ErrorKind::Interrupted || error.position.line != 0) console_.report(error);
-      if (!workspace_->is_usable()) {
-        console_.note("the definitions so far are lost, and the prompt starts afresh");
-        start(workspace_->language());
-      }
     }
+    return static_cast<int>(static_cast<std::uint64_t>(exit_status_.value_or(0)) & 0xFFU);
   }
 
  private:
   void start(Language language) {
-    require_prompt(language);
     CompileOptions options = options_.compile_options("<repl>");
     options.language = language;
+    options.read_import = [this](const std::string& path) { return read_import(path); };
     Environment environment = console_.environment(limits_.or_defaults());
     environment.on_read = [this] { return input_.next(); };
+    environment.on_read_line = [this] { return read_input(); };
+    environment.on_write = [this, write = environment.on_write](Stream stream, std::string_view text) {
+      constexpr std::size_t longest_prompt = 1000;
+      if (text.find('\n') != std::string_view::npos || unfinished_line_.size() > longest_prompt)
+        unfinished_line_.clear();
+      unfinished_line_ += text.substr(text.rfind('\n') + 1);
+      write(stream, text);
+    };
     workspace_.emplace(options, environment, [this](std::string_view note) { console_.note(note); });
+    import_path_ = {};
+  }
+
+  void restart_if_unusable() {
+    if (workspace_->is_usable()) return;
+    console_.note("the definitions so far are lost, and the prompt starts afresh");
+    start(workspace_->language());
+  }
+
+  /// It is called from within the line editor, which no exception may pass through.
+  std::vector<std::string> completions(std::string_view typed) {
+    if (is_running_ || !workspace_->is_usable()) return {};
+    const Result<std::vector<std::string>> found = attempt([&] { return workspace_->completions(typed); });
+    std::vector<std::string> names(prompt_commands.begin(), prompt_commands.end());
+    if (found) names.insert(names.end(), found->begin(), found->end());
+    return names;
+  }
+
+  std::optional<std::string> read_import(const std::string& path) {
+    is_loading_ = true;
+    std::optional<repl::ImportedFile> file = import_path_.read(path);
+    is_loading_ = false;
+    if (!file) return std::nullopt;
+    workspace_->note_import(file->name, file->text);
+    return std::move(file->text);
+  }
+
+  /// `input()` takes the lines that follow.
+  std::string read_input() {
+    if (put_back_) return *std::exchange(put_back_, std::nullopt);
+    console_.flush();
+    const std::optional<std::string> line = reader_->read_input(std::exchange(unfinished_line_, ""));
+    if (line) ++lines_read_;
+    return line.value_or("");
+  }
+
+  void evaluate(const std::string& text, EntryOrigin origin) {
+    is_running_ = true;
+    const repl::Evaluation evaluation = workspace_->evaluate(text, origin);
+    console_.out(evaluation.shown);
+    exit_status_ = evaluation.exit_status;
   }
 
   std::optional<std::string> read_line(const std::string& prompt) {
@@ -118,7 +154,9 @@ class Repl {
 
   /// False when it is time to leave.
   bool take_entry() {
-    is_loading_ = false;
+    is_loading_ = is_running_ = false;
+    unfinished_line_.clear();
+    restart_if_unusable();
     const std::string prompt = concat(info(workspace_->language()).name, "> ");
     std::optional<std::string> typed = read_line(prompt);
     workspace_->set_origin("<repl>", lines_read_);
@@ -130,7 +168,7 @@ class Repl {
       const std::optional<std::string> more = read_line(std::string(prompt.size() - 4, ' ') + "... ");
       if (!more) break;
       if (info(workspace_->language()).has_indented_blocks && more->starts_with(':') && more->size() > 2 &&
-          (*more)[1] >= 'a') {
+          (*more)[1] >= 'a' && !open.is_in_string()) {
         put_back_ = more;  // A command ends a block, as an empty line does.
         break;
       }
@@ -138,6 +176,7 @@ class Repl {
       needs_more = open.add_line(*more);
     }
     reader_->remember(*typed);
+    restart_if_unusable();  // Tab runs code too.
     return obey(Entry(*typed));
   }
 
@@ -154,7 +193,7 @@ class Repl {
     }
     if (command.empty()) {
       refuse_foreign_command(word);
-      console_.out(workspace_->evaluate(entry.text));
+      evaluate(entry.text, EntryOrigin::Typed);
     } else if (command == ":type") {
       console_.out(workspace_->type_of(entry.text));
     } else if (command == ":disasm") {
@@ -202,8 +241,11 @@ class Repl {
     is_loading_ = false;
     // An extension may serve several languages, and the default one is no more than a guess.
     const auto [found, doubt] = first_choice(text, {.file_name = path});
-    require_prompt(found);
-    const auto is_akin = [&](Language other) { return info(other).read == info(workspace_->language()).read; };
+    const auto is_akin = [&](Language other) {
+      const std::optional<Widening>& wider = info(other).wider;
+      return info(other).read == info(workspace_->language()).read ||
+             (wider && wider->language == workspace_->language());
+    };
     const bool may_be_ours =
         found == default_language || is_akin(found) || (!doubt.empty() && is_akin(default_language));
     if (found != workspace_->language() && (declared_language(text) || !may_be_ours)) {
@@ -211,7 +253,8 @@ class Repl {
            concat(printable(path), " is ", info(found).name, "; switch with :lang ", info(found).name));
     }
     workspace_->set_origin(path, 1);
-    console_.out(workspace_->evaluate(text));
+    import_path_.add_folder_of(path);
+    evaluate(text, EntryOrigin::File);
   }
 
   const SourceOptions& options_;
@@ -219,6 +262,10 @@ class Repl {
   Console& console_;
   bool is_terminal_ = isatty(STDIN_FILENO) != 0;
   bool is_loading_ = false;
+  bool is_running_ = false;
+  std::optional<std::int64_t> exit_status_;
+  std::string unfinished_line_;  ///< What the running entry has written since its last newline.
+  repl::ImportPath import_path_;
   std::uint32_t lines_read_ = 0;
   std::optional<std::string> put_back_;
   std::unique_ptr<repl::LineReader> reader_ =
@@ -242,10 +289,7 @@ class ReplCommand final : public Command {
     limits_.add_flags(flags);
   }
 
-  int run(Console& console) const override {
-    Repl(source_, limits_, console).run();
-    return 0;
-  }
+  int run(Console& console) const override { return Repl(source_, limits_, console).run(); }
 
  private:
   SourceOptions source_;
@@ -257,6 +301,7 @@ class ReplCommand final : public Command {
 const CommandInfo repl_command{"repl", make_command<ReplCommand>,
                                "An interactive prompt; :help there lists its commands", R"(
   lockstep repl
+  lockstep repl --lang python
   lockstep repl --lang tll)"};
 
 }  // namespace lockstep::cli

@@ -52,6 +52,12 @@ class EditingReader final : public LineReader {
     }
   }
 
+  /// The editor must know all that is on the line, so it writes that again as its prompt.
+  std::optional<std::string> read_input(const std::string& shown) override {
+    static_cast<void>(std::fputs("\r", stdout));
+    return read_line(shown);
+  }
+
   void remember(const std::string& entry) override { history_.add(entry.substr(0, entry.find_last_not_of('\n') + 1)); }
 
  private:
@@ -114,7 +120,8 @@ class EditingReader final : public LineReader {
       el_insertstr(editor, "\t");
       return CC_REFRESH;
     }
-    const Completion completion = complete(typed, owner_of(editor).names());
+    const std::vector<std::string> names = owner_of(editor).names(typed);
+    const Completion completion = complete(typed, std::vector<std::string_view>(names.begin(), names.end()));
     if (!completion.addition.empty()) el_insertstr(editor, completion.addition.c_str());
     if (completion.choices.empty()) return CC_REFRESH_BEEP;
     if (!completion.addition.empty() || completion.choices.size() == 1) return CC_REFRESH;

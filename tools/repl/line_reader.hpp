@@ -18,10 +18,12 @@ class LineReader {
 
   /// A line with its newline, or nothing at the end. Ctrl-C fails with `interrupted`.
   virtual std::optional<std::string> read_line(const std::string& prompt) = 0;
+  /// The same for a running program, which has itself written `shown` on the line.
+  virtual std::optional<std::string> read_input(const std::string& /*shown*/) { return read_line(""); }
   virtual void remember(const std::string& /*entry*/) {}
 
-  /// The names that Tab may complete.
-  std::function<std::vector<std::string_view>()> names;
+  /// The names that Tab may complete the line with.
+  std::function<std::vector<std::string>(std::string_view typed)> names;
 };
 
 /// Reads standard input as it comes. It shows prompts only to a terminal.

@@ -8,10 +8,18 @@ void StepContext::add(const CompiledEntry& compiled) {
   for (const GlobalUse& use : compiled.uses) {
     if (use.is_write && use.function->index == 0) saved_.functions.erase(std::string(use.global->name->text));
   }
+  note_variables(compiled);
   language_.step_rules->remember(compiled.forms, *language_.tree_rules, saved_);
   for (const GlobalUse& use : compiled.uses) {
     const auto user = saved_.mentions.find(std::string(use.outermost->name));
     if (user != saved_.mentions.end() && use.outermost->index != 0) user->second.emplace(use.global->name->text);
+  }
+}
+
+void StepContext::note_variables(const CompiledEntry& compiled) {
+  if (!language_.step_rules->model().defines_as_it_runs) return;
+  for (const GlobalUse& use : compiled.uses) {
+    if (use.is_write && use.function->index == 0) saved_.variables.emplace(use.global->name->text);
   }
 }
 

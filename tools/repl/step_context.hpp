@@ -17,6 +17,9 @@ class StepContext {
 
   /// Notes what the last entry defines and assigns.
   void add(const CompiledEntry& compiled);
+  /// Where functions are defined as the program runs, whatever the entry assigns may be no function. `add` learns
+  /// better for some, but that does not hold if the entry traps.
+  void note_variables(const CompiledEntry& compiled);
   void note_header(const std::string& function, const CompiledEntry& compiled) { headers_[function] = compiled.header; }
 
   /// A whole program: the definitions that the last entry can reach, and then its text.

@@ -10,12 +10,45 @@ Workspace::Workspace(CompileOptions options, Environment environment, PrintHandl
   machine_.environment = std::move(environment);
 }
 
-CompiledEntry Workspace::compile(const std::string& entry, Prompt::Keep keep) {
-  CompiledEntry compiled = prompt_.compile(entry, transcript_.add(entry), keep);
+CompiledEntry Workspace::compile(const std::string& entry, Prompt::Keep keep, EntryOrigin origin) {
+  CompiledEntry compiled = prompt_.compile(entry, transcript_.add(entry), keep, origin);
+  link(compiled);
+  return compiled;
+}
+
+void Workspace::link(CompiledEntry& compiled) {
   is_usable_ = false;
+  if (compiled.preparation) {
+    program_.extend(std::exchange(*compiled.preparation, {}));
+    run_own_code();
+  }
   program_.extend(std::exchange(compiled.code, {}));
   is_usable_ = true;
-  return compiled;
+}
+
+std::string Workspace::run_own_code() {
+  std::string written;
+  Environment own;
+  own.limits.max_heap += std::min(machine_.environment.limits.max_heap, Limits::unlimited - own.limits.max_heap);
+  own.on_write = [&](Stream /*stream*/, std::string_view text) { written += text; };
+  std::swap(own, machine_.environment);
+  const Result<Value> result = machine_.run_extension();
+  std::swap(own, machine_.environment);
+  value_or_throw(result);
+  return written;
+}
+
+std::vector<std::string> Workspace::completions(std::string_view typed) {
+  std::optional<CompiledEntry> listing = prompt_.compile_completions(typed);
+  if (listing) link(*listing);
+  const std::string written = listing ? run_own_code() : "";
+  const std::vector<std::string_view> found = listing ? split_lines(written) : names();
+  return {found.begin(), found.end()};
+}
+
+void Workspace::note_import(std::string file, const std::string& text) {
+  set_origin(std::move(file), 1);
+  transcript_.add(text + '\n');
 }
 
 Quotation Workspace::relocate(Error& error) const {
@@ -23,10 +56,11 @@ Quotation Workspace::relocate(Error& error) const {
                                           : Quotation{error.position.line != 0 ? steps_text_ : ""};
 }
 
-std::string Workspace::evaluate(const std::string& entry) {
-  const CompiledEntry compiled = compile(entry, Prompt::Keep::Yes);
+Evaluation Workspace::evaluate(const std::string& entry, EntryOrigin origin) {
+  const CompiledEntry compiled = compile(entry, Prompt::Keep::Yes, origin);
   const bc::Module& module = machine_.program().module;
   for (std::size_t index = compiled.first_function; index < module.functions.size(); ++index) {
+    if (module.functions[index].is_library) continue;
     latest_functions_[module.functions[index].name] = index;
     step_context_.note_header(module.functions[index].name, compiled);
   }
@@ -35,8 +69,10 @@ std::string Workspace::evaluate(const std::string& entry) {
 
   const Result<Value> result = machine_.run_extension();
   if (!result && !compiled.forms.empty()) prompt_.note_trap();
+  if (!result) step_context_.note_variables(compiled);
   const Value value = value_or_throw(result);
-  return value.kind == Value::Kind::Void ? "" : result_line(value, module.notation);
+  if (value.kind == Value::Kind::Exit) return {"", value.integer};
+  return {value.kind == Value::Kind::Void ? "" : result_line(value, module.notation), std::nullopt};
 }
 
 std::string Workspace::type_of(const std::string& entry) {

@@ -9,17 +9,25 @@
 namespace lockstep {
 namespace {
 
-std::optional<std::string> read_beside(const std::filesystem::path& program, const std::string& path,
-                                       const std::string& name) {
-  namespace fs = std::filesystem;
+namespace fs = std::filesystem;
+
+std::optional<std::string> read_beside(const fs::path& program, const std::string& path, const std::string& name) {
   std::error_code missing;
   // As in CPython, a link to a program imports from beside the program. A pipe is in no folder.
   if (!fs::is_regular_file(program, missing)) return std::nullopt;
   const fs::path folder = fs::canonical(program, missing).parent_path();
-  const fs::path file = missing ? fs::path() : fs::canonical(folder / path, missing);
+  return missing ? std::nullopt : read_import(folder.string(), path, name);
+}
+
+}  // namespace
+
+std::optional<std::string> read_import(const std::string& folder, const std::string& path, const std::string& name) {
+  std::error_code missing;
+  const fs::path top = fs::canonical(folder, missing);
+  const fs::path file = missing ? fs::path() : fs::canonical(top / path, missing);
   if (missing || !fs::is_regular_file(file, missing)) return std::nullopt;
   // To say that there is no such file would be an answer that the program could catch, and that CPython would not give.
-  if (*file.lexically_relative(folder).begin() == "..")
+  if (*file.lexically_relative(top).begin() == "..")
     fail(ErrorKind::Io, concat("cannot import ", name, ": it leads outside the program's folder"));
   if (const std::uintmax_t size = fs::file_size(file, missing); !missing && size > max_source_bytes)
     fail(ErrorKind::TooLarge, concat("cannot import ", name, ": it is larger than ", max_source_bytes >> 20U, " MiB"));
@@ -27,8 +35,6 @@ std::optional<std::string> read_beside(const std::filesystem::path& program, con
   if (!text) fail(text.error().kind, concat("cannot import ", name, ": ", text.error().message));
   return *text;
 }
-
-}  // namespace
 
 std::optional<std::string> ImportFolder::read(const std::string& path) {
   const std::string name = program_.substr(0, program_.rfind('/') + 1) + path;

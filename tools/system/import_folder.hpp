@@ -11,6 +11,9 @@
 
 namespace lockstep {
 
+/// The decoded text of the file at that path below the folder, or nothing if there is none. Fails as `reader` does.
+std::optional<std::string> read_import(const std::string& folder, const std::string& path, const std::string& name);
+
 /// The files that a program may import: those below its own folder. Each is read once, so that every engine compiles
 /// the same text, and an error quotes it.
 class ImportFolder {

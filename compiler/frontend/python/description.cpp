@@ -4,6 +4,7 @@
 #include "frontend/python/ordinary/front_end.hpp"
 #include "frontend/python/python.hpp"
 #include "frontend/python/reader/parser.hpp"
+#include "frontend/python/tooling/rules.hpp"
 #include "frontend/python/trees.hpp"
 
 namespace lockstep {
@@ -67,7 +68,7 @@ LanguageInfo describe_py() {
           .make_front_end = make_python_front_end,
           .read_entry = read_python,
           .make_prompt = make_python_prompt,
-          .make_line_scanner = make_python_line_scanner,
+          .make_line_scanner = [] { return make_python_line_scanner(PythonDialect::Book); },
           .tree_rules = &trees::python_trees(),
           .step_rules = &trees::python_steps(),
           .resembles = looks_like_python,
@@ -99,7 +100,12 @@ LanguageInfo describe_python() {
           .has_indented_blocks = true,
           .colours = "python",
           .read = python::read_module,
-          .make_front_end = python::make_front_end};
+          .make_front_end = python::make_front_end,
+          .read_entry = python::read_module,
+          .make_prompt = python::make_prompt,
+          .make_line_scanner = [] { return make_python_line_scanner(PythonDialect::Ordinary); },
+          .tree_rules = &python::tree_rules(),
+          .step_rules = &python::step_rules()};
 }
 
 }  // namespace lockstep

@@ -23,19 +23,29 @@ bool starts_with_keyword(std::string_view line, std::string_view keyword) {
   return !is_letter && next != '_' && (next < '0' || next > '9');
 }
 
-bool starts_block(std::string_view line) {
-  constexpr std::array<std::string_view, 4> keywords{"def", "if", "while", "for"};
-  return std::ranges::any_of(keywords, [&](std::string_view each) { return starts_with_keyword(line, each); });
-}
-
 class PythonLineScanner final : public LineScanner {
  public:
+  explicit PythonLineScanner(PythonDialect dialect) : is_book_(dialect == PythonDialect::Book) {}
+
+  bool is_in_string() const override { return !open_quotes_.empty(); }
+
   State scan(std::string_view line) override {
     count(without_zero_width_start(line));
-    return brackets_ > 0 || !open_quotes_.empty() || is_continued_ || is_in_block_ ? State::Open : State::Whole;
+    const bool is_line_open = brackets_ > 0 || !open_quotes_.empty() || is_continued_;
+    // `match` is a name too, so only the colon shows that it starts a block.
+    if (!is_line_open && std::exchange(may_be_match_, false) && last_mark_ == ':') is_in_block_ = true;
+    return is_line_open || is_in_block_ ? State::Open : State::Whole;
   }
 
  private:
+  bool starts_block(std::string_view line) {
+    const auto starts = [&](std::string_view keyword) { return starts_with_keyword(line, keyword); };
+    if (std::ranges::any_of(std::array{"def", "if", "while", "for"}, starts)) return true;
+    if (is_book_) return false;
+    may_be_match_ = starts("match");
+    return line.starts_with('@') || std::ranges::any_of(std::array{"class", "try", "with", "async"}, starts);
+  }
+
   void count(std::string_view line) {
     if (brackets_ <= 0 && open_quotes_.empty() && !is_continued_) {
       is_in_block_ = line != "\n" && (is_in_block_ || starts_block(line));
@@ -51,7 +61,9 @@ class PythonLineScanner final : public LineScanner {
         is_continued_ = cursor.peek() == '\n';
       } else if (!open_quotes_.empty()) {
         if (cursor.take(open_quotes_) || (next == '\n' && open_quotes_.size() == 1)) {
+          if (next == '\n' && !is_book_) brackets_ = 0;  // No more lines can mend a string that is not closed.
           open_quotes_ = "";
+          last_mark_ = next;
           continue;
         }
       } else if (next == '"' || next == '\'') {
@@ -63,12 +75,16 @@ class PythonLineScanner final : public LineScanner {
         return;
       } else {
         brackets_ += is_opener(next) ? 1 : is_closer(next) ? -1 : 0;
+        if (next > ' ') last_mark_ = next;
       }
       if (!cursor.at_end()) cursor.advance();
     }
   }
 
+  bool is_book_;
   std::ptrdiff_t brackets_ = 0;
+  char last_mark_ = 0;
+  bool may_be_match_ = false;
   std::string_view open_quotes_;
   bool is_continued_ = false;         ///< By a backslash.
   bool is_before_statement_ = false;  ///< The logical line holds only backslashes so far.
@@ -77,6 +93,8 @@ class PythonLineScanner final : public LineScanner {
 
 }  // namespace
 
-std::unique_ptr<LineScanner> make_python_line_scanner() { return std::make_unique<PythonLineScanner>(); }
+std::unique_ptr<LineScanner> make_python_line_scanner(PythonDialect dialect) {
+  return std::make_unique<PythonLineScanner>(dialect);
+}
 
 }  // namespace lockstep

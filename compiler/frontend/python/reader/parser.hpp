@@ -88,6 +88,6 @@ class PythonParser {
 /// Gives the statements.
 std::vector<Syntax> read_python(Cursor cursor, SyntaxStore& store);
 
-std::unique_ptr<LineScanner> make_python_line_scanner();
+std::unique_ptr<LineScanner> make_python_line_scanner(PythonDialect dialect);
 
 }  // namespace lockstep
