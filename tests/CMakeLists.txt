@@ -42,7 +42,7 @@ target_link_libraries(lockstep_test_modules PUBLIC lockstep_generate)
 target_include_directories(lockstep_test_modules PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 
 set(areas arithmetic casts checkout clock codegen commands compiler course docs edition format generator grammar
-          layout limits loop modules python refusal repl sandbox scripts trap trees verifier x86)
+          layout limits loop modules python python_prompt python_trees refusal repl saving sandbox scripts trap trees verifier x86)
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux" AND CMAKE_SYSTEM_PROCESSOR STREQUAL "x86_64")
   list(APPEND areas processor)
 endif()
@@ -54,7 +54,7 @@ list(JOIN sources , sources)
 add_executable(lockstep_tests)
 lockstep_sources(lockstep_tests ${CMAKE_CURRENT_SOURCE_DIR}
   courses=checkout_test,compiler_test,course_test,edition_test,x86_test
-  commands=clock_test,commands_test,docs_test,layout_test,repl_test,sandbox_test,scripts_test,trees_test,support/running,support/terminal
+  commands=clock_test,commands_test,docs_test,layout_test,python_prompt_test,python_trees_test,repl_test,sandbox_test,saving_test,scripts_test,trees_test,support/running,support/terminal
   languages=arithmetic_test,casts_test,grammar_test,limits_test,python_test,refusal_test,trap_test
   bytecode=codegen_test,format_test,loop_test,modules_test,verifier_test
   alone=${sources})

@@ -2,6 +2,7 @@
 
 #include <fcntl.h>
 #include <poll.h>
+#include <sys/ioctl.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -22,6 +23,7 @@ Terminal::Terminal(const Sandbox& box, std::string_view command) : keyboard_(pos
   if (child_ < 0) throw std::runtime_error("cannot start a command");
   if (child_ > 0) return;
   setsid();
+  ioctl(screen.get(), TIOCSCTTY, 0);  // So that Ctrl-C sends it a signal.
   for (const int stream : {0, 1, 2}) dup2(screen.get(), stream);
   execl("/bin/sh", "sh", "-c", script.c_str(), nullptr);
   _exit(127);
