@@ -121,7 +121,8 @@ Tree Calculator::calculate(const Tree& form, Rule rule) const {
   }
   if (program_.model().has_objects) {
     if (rule == Rule::Subtract && numbers.size() == 1) rule = Rule::Negate;
-    const auto best = rule == Rule::Min ? std::ranges::min_element(numbers) : std::ranges::max_element(numbers);
+    const auto best = rule == Rule::Min ? std::min_element(numbers.begin(), numbers.end())
+                                        : std::max_element(numbers.begin(), numbers.end());
     if (rule == Rule::Min || rule == Rule::Max) return operands[static_cast<std::size_t>(best - numbers.begin())];
   }
   while (numbers.size() < 2 && folds(rule)) numbers.insert(numbers.begin(), rule == Rule::Multiply ? 1 : 0);

@@ -64,7 +64,8 @@ Node* Translator::read(const Symbol& name, const Meaning& meaning) {
   // Until it has a value, a class's variable leaves a global in view, and a global leaves a built-in.
   const bool is_class_variable = meaning.block->kind == Block::Kind::Class && !meaning.is_free;
   const bool may_be_predefined = is_built_in_name(name.text) || (session_ != nullptr && name.text == "_") ||
-                                 (is_in_entry() && !session_->bound.all.contains(&name));
+                                 (is_in_entry() && !session_->bound.all.contains(&name)) ||
+                                 (modules_->computes_stores && lacking_source(name) != nullptr);
   if (!is_class_variable && !(meaning.variable->is_global() && may_be_predefined)) return checked(name, meaning);
   const std::size_t gap_count = program_.gaps.size();
   Node* hidden = is_class_variable ? read(name, resolve_global(name)) : read_predefined(name);
@@ -99,10 +100,17 @@ Node* Translator::read_predefined(const Symbol& name) {
   return found ? library_value(found) : gap(why_lacked(name.text));
 }
 
-Node* Translator::read_undefined(const Symbol& name) {
+/// The module from which `import *` would have brought the name, if Lockstep had it.
+const LibraryNamespace* Translator::lacking_source(const Symbol& name) const {
   for (const LibraryNamespace* source : is_in_entry() ? session_->starred : modules_->starred_libraries(*in_.module)) {
-    if (lacks(source->pieces, name.text)) return gap(why_lacked(concat(source->name, '.', name.text)));
+    if (lacks(source->pieces, name.text)) return source;
   }
+  return nullptr;
+}
+
+Node* Translator::read_undefined(const Symbol& name) {
+  if (const LibraryNamespace* source = lacking_source(name))
+    return gap(why_lacked(concat(source->name, '.', name.text)));
   std::vector<std::string_view> candidates;
   if (hints_left_ > 0) {
     --hints_left_;
@@ -112,7 +120,9 @@ Node* Translator::read_undefined(const Symbol& name) {
       for (const auto& [each, variable] : block->variables) candidates.push_back(each->text);
       std::ranges::sort(std::span(candidates).subspan(start));
     }
-    if (is_in_entry()) std::ranges::transform(session_->bound.in_order, std::back_inserter(candidates), &Symbol::text);
+    if (is_in_entry()) {
+      for (const Symbol* each : session_->bound.in_order) candidates.push_back(each->text);
+    }
     std::ranges::copy(built_in_names(), std::back_inserter(candidates));
     candidates.insert(candidates.end(), {"True", "False", "None"});
   }

@@ -10,7 +10,7 @@
 namespace lockstep::python {
 namespace {
 
-constexpr std::string_view keywords =
+constexpr std::string_view reserved_words =
     "False None True and as assert break case class continue def del elif else except finally for from global if "
     "import in is lambda match nonlocal not or pass raise return try while with yield";
 
@@ -18,7 +18,7 @@ constexpr std::string_view keywords =
 std::vector<std::string_view> predefined_words() {
   std::vector<std::string_view> words = built_in_names();
   std::erase_if(words, [](std::string_view name) { return !find_in_library(library_core(), name); });
-  std::ranges::copy(words_of(keywords), std::back_inserter(words));
+  std::ranges::copy(words_of(reserved_words), std::back_inserter(words));
   return words;
 }
 
@@ -62,7 +62,7 @@ class PromptFrontEnd final : public FrontEnd {
 
   std::vector<std::string_view> built_in_names() const override {
     std::vector<std::string_view> names = predefined_words();
-    std::ranges::transform(session_.bound.in_order, std::back_inserter(names), &Symbol::text);
+    for (const Symbol* name : session_.bound.in_order) names.push_back(name->text);
     return names;
   }
 

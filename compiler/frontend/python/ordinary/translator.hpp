@@ -80,6 +80,7 @@ class Translator : NodeMaker {
   Node* read(const Symbol& name, const Meaning& meaning);
   Node* checked(const Symbol& name, const Meaning& meaning);
   Node* read_predefined(const Symbol& name);
+  const LibraryNamespace* lacking_source(const Symbol& name) const;
   Node* read_undefined(const Symbol& name);
   Node* host_function(const HostSignature& signature);
   Variable* variable_named(const Syntax& name);
