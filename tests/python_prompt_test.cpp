@@ -1,4 +1,5 @@
 // The prompt for ordinary Python.
+#include "frontend/python/ordinary/library_index.hpp"
 #include "prompt/prompt.hpp"
 #include "support/catch.hpp"
 #include "support/running.hpp"
@@ -132,6 +133,12 @@ text.encode
   }
 }
 
+TEST_CASE("each of the library's modules can be linked whole", "[python_prompt]") {
+  std::string imports;
+  for (const std::string_view name : python::library_module_names()) imports += concat("import ", name, '\n');
+  CHECK(typed_at_python(imports + "collections.Counter(re.findall('a', 'aba'))\n") == "Counter({'a': 2})\n");
+}
+
 TEST_CASE("what a refused entry would have linked is there for the next", "[python_prompt]") {
   CHECK(typed_at_python(R"(x = 1
 if True:
@@ -186,6 +193,7 @@ TEST_CASE("python's prompt imports the user's modules once, and again if they fa
   const Sandbox box;
   box.write("tools.py", "print('running')\nsize = 1\ndef get(): return size + extra\n'not shown'\n");
   box.write("gap.py", "print('trying')\nopen('f')\n");
+  box.write("starred.py", "from sys import *\nprint(platlibdir)\n");
   box.write("shapes/__init__.py", "def area(): return square.side ** 2\n");
   box.write("shapes/square.py", "side = 3\n");
   box.write("course/main.py", "import beside\nanswer = beside.value\nanswer\n");
@@ -204,9 +212,11 @@ import shapes
 import shapes.square
 shapes.area()
 import nowhere
+import starred
 :load course/main.py
 answer
-)") == "running\nTrue\n(3, 1)\nunsupported\ntrying\nunsupported\ntrying\nunsupported\n9\nunsupported\n42\n");
+)") == "running\nTrue\n(3, "
+       "1)\nunsupported\ntrying\nunsupported\ntrying\nunsupported\n9\nunsupported\nunsupported\n42\n");
 
   const std::string blamed = box.transcript("lockstep repl --lang python", "import tools\n\ntools.get()\n1 / 0\n");
   CHECK(contains(blamed, "tools.py:3:26: error[exception]: NameError"));

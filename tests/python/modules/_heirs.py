@@ -1,0 +1,8 @@
+class Parent:
+    def name(self):
+        return "parent"
+
+
+class Child(Parent):
+    def name(self):
+        return "child of " + super().name()
