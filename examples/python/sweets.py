@@ -1,0 +1,6 @@
+#lang python
+def share(sweets, children):
+    return sweets // children
+
+
+print(share(12, 4) + 1)  # expect: 4
