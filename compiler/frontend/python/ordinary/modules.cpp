@@ -18,6 +18,9 @@ bool reaches_attributes(const Syntax& name) {
   return name.is_name("getattr") || name.is_name("hasattr") || name.is_name("setattr") || name.is_name("delattr");
 }
 
+/// Of `operator`. Their names may be dotted, so even a literal one counts as computed.
+bool makes_getters(const Syntax& name) { return name.is_name("attrgetter") || name.is_name("methodcaller"); }
+
 /// The strings of a literal `__all__ = [...]`, if that is the only use of the name.
 std::optional<std::span<const Syntax>> literal_exports(const Module& module, const NameFacts& facts) {
   const auto is_string = [](const Syntax& each) { return each.kind() == Syntax::Kind::String; };
@@ -156,7 +159,7 @@ void Modules::survey_target(Module& module, const Syntax& target, const Place& p
 void Modules::survey(Module& module, const Syntax& tree, Place place) {
   if (tree.is_name()) {
     module.mentioned.insert(&place.mangle(tree));
-    computes_attributes = computes_attributes || reaches_attributes(tree);
+    computes_attributes = computes_attributes || reaches_attributes(tree) || makes_getters(tree);
     computes_stores = computes_stores || tree.is_name("setattr");
   }
   if (tree.kind() == Syntax::Kind::String && tree.symbol().text.starts_with("__")) defined.insert(&tree.symbol());
@@ -178,6 +181,7 @@ void Modules::survey(Module& module, const Syntax& tree, Place place) {
       break;
     case Form::Attribute:
       attributes.insert(&tree[2].symbol());
+      computes_attributes = computes_attributes || makes_getters(tree[2]);
       rest = rest.first(1);
       break;
     case Form::Assign:

@@ -6,6 +6,11 @@
 #include "support/suggest.hpp"
 
 namespace lockstep::python {
+namespace {
+
+constexpr std::string_view often_imported_from = "collections itertools functools dataclasses enum heapq random typing";
+
+}  // namespace
 
 Block Translator::new_block(Block::Kind kind, BlockNames names, std::string prefix) const {
   return {kind, in_.block, in_.block->mangle, std::move(prefix), std::move(names)};
@@ -136,6 +141,10 @@ Node* Translator::read_undefined(const Symbol& name) {
     hint = concat("; add `import ", name.text, '`');
   } else if (name.text.size() > 1 && exported_by(*library_module("math"), name.text)) {
     hint = concat("; add `from math import ", name.text, '`');
+  }
+  for (const std::string_view module : words_of(often_imported_from)) {
+    if (hint.empty() && name.text.size() > 2 && exported_by(*library_module(module), name.text))
+      hint = concat("; add `from ", module, " import ", name.text, '`');
   }
   return library("refuse_name", {text(name), text(hint)});
 }
