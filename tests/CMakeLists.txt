@@ -42,7 +42,8 @@ target_link_libraries(lockstep_test_modules PUBLIC lockstep_generate)
 target_include_directories(lockstep_test_modules PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 
 set(areas arithmetic casts checkout clock codegen commands compiler course docs edition format generator grammar
-          layout limits loop modules python python_prompt python_trees refusal repl saving sandbox scripts trap trees verifier x86)
+          layout limits loop modules python python_prompt python_trees refusal repl saving sandbox scripts
+          trap trees verifier x86)
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux" AND CMAKE_SYSTEM_PROCESSOR STREQUAL "x86_64")
   list(APPEND areas processor)
 endif()
