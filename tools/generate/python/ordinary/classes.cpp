@@ -127,7 +127,8 @@ rule ordering
 rule relation
   1. lt ;; le ;; gt ;; ge ;; ne
 rule verdict
-  1. True ;; False ;; 'yes' ;; self.x
+  2. (type(self).__name__, self.x)
+  1. True ;; False
 
 rule items_of_it
   2. def __len__(self): return 3
@@ -158,12 +159,18 @@ rule number_use
   2. print($operand $comparison ?number) ;; print(sorted([?number, $object, $object])) ;; print($conversion(?number))
   2. print(sum([?number, $object])) ;; print($operand in [?number, $object]) ;; print(len({?number, $object}))
   1. print(-?number) ;; print({?number: 1, 2: 2}.get($object))
+  6. $1, $2 = ?number_class(1), ?number_class($small)
+   | for a, b in ($1, $2), ($2, $1), ($1, $plain_int), ($plain_int, $2):
+   |     try: print(a $any_operator b)
+   |     except (TypeError, AttributeError) as e: print(type(e).__name__)
   4. $1 = $operand
    | $1 $operator= ?number
    | print($1)
   4. $1 = $2 = ?number
    | $1 $operator= $operand
    | print($1, $1 is $2)
+rule any_operator
+  1. $operator ;; $comparison
 rule operand
   3. $object
   1. $small ;; $small_any

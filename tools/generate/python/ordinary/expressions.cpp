@@ -49,7 +49,7 @@ expression int
   3: ($int if $bool else $int) ;; ($int or $int) ;; ($int and $int) ;; sum($iterable) ;; $tuple[$index]
   2: min($int, $int) ;; max($iterable, default=$int) ;; min($iterable, key=$callable, default=0) ;; int($float)
   2: round($float) ;; int($bool) ;; divmod($int, $int or 5)[$small % 2] ;; $list.count($int) ;; $str.find($str)
-  1: $list.index($int) ;; int($str) ;; ord($str[$index]) ;; hash($int) ;; ($int).bit_length() ;; pow($int, $small, 7)
+  1: $list.index($int) ;; int($str) ;; ord($str[$index]) ;; hash(int($int)) ;; ($int).bit_length() ;; pow($int, $small, 7)
   1: $str.count($str) ;; round($int, -1) ;; $tuple.count($int) ;; range($small, 9, 2)[$index]
   4: $dict.get($key, $int) ;; ?dict.pop($key, $int) ;; ?dict.setdefault($key, $int) ;; ?dict[$key] ;; ?list.pop()
   12: next(?iterator, $int)

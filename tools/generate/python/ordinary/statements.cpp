@@ -31,7 +31,8 @@ statement statement
   4. if $bool: $raise
   14: $choice ;; $loop ;; $try ;; $attempt
   8: $changed_while_iterated ;; $match ;; $inner_definition
-  3: $hot_loop ;; $big_table
+  3: $hot_loop ;; $big_table ;; $across_collections
+  12: `pick 1 object`$across_collections
   80: $with
   8: for $1 in range(3):`add 1 int``enter loop`
    |     $leaving
@@ -136,12 +137,19 @@ rule big_table
    | for n in range($small, $many, $stride): $1.pop($spread_key, None)
    | for n in range($many): $1[$spread_key] = -n
    | print(len($1), list($1)[::5], sum($1.values()), [$1.get($spread_key) for n in range(0, 30, 7)], $1.popitem())
+  1. $1 = {}
+   | for n in range($many):
+   |     $1[$spread_key] = n
+   |     if n % 3 == $small % 3: del $1[next($direction($1))]
+   | print(list($1.items()))
   1. $1 = {n * $stride for n in range($many)}
    | for n in range($small, $many, $stride): $1.discard(n)
    | print(sorted($1 $set_operator set(range(-3, $many, $stride))))
   1. $1 = [(n * 37 % $many, n) for n in range($many)]
    | $1.sort(key=lambda pair: pair[0] // $stride, reverse=$small)
    | print($1[::4])
+rule direction
+  1. iter ;; reversed
 rule spread_key
   3. n ;; n * 64
   1. str(n) ;; (n, 'é') ;; n / 2 ;; -n
@@ -149,6 +157,16 @@ rule many
   1. 9 ;; 17 ;; 40 ;; 70
 rule stride
   1. 1 ;; 2 ;; 3 ;; 8
+
+# An old object is given a young one, which only it holds through the next collection.
+rule across_collections
+  1. for n in range(3):
+   |     for _ in range(9): litter = '-' * 125_000
+   |     $young_in_old
+rule young_in_old
+  2. `pick 1 list`print($1); $1[$index] = [n] ;; `pick 1 dict`print($1); $1[$key] = str(n) * 2
+  9. `pick 1 object`print(getattr($1, 'y', 0), getattr($1, 'z', 0)); $1.y, $1.z = [n], (n, $plain)
+  3. $statement
 
 # A site sees one type many times, and then others.
 rule hot_loop
