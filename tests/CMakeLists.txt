@@ -41,8 +41,8 @@ lockstep_precompile(lockstep_test_modules lockstep_system)
 target_link_libraries(lockstep_test_modules PUBLIC lockstep_generate)
 target_include_directories(lockstep_test_modules PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 
-set(areas arithmetic casts checkout clock codegen commands compiler course docs edition format generator grammar
-          layout limits loop modules python python_prompt python_trees refusal repl saving sandbox scripts
+set(areas arithmetic casts checkout clock codegen commands company compiler course docs edition format generator
+          grammar layout limits loop modules python python_prompt python_trees refusal repl saving sandbox scripts
           trap trees verifier x86)
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux" AND CMAKE_SYSTEM_PROCESSOR STREQUAL "x86_64")
   list(APPEND areas processor)
@@ -64,7 +64,7 @@ lockstep_use_headers(lockstep_tests nlohmann/json.hpp nlohmann-json3-dev)
 if(LOCKSTEP_PRECOMPILE)
   target_precompile_headers(lockstep_tests PRIVATE support/catch.hpp ../tools/packaging/precompiled.hpp)
 endif()
-target_link_libraries(lockstep_tests PRIVATE lockstep_test_main lockstep_test_modules lockstep_course)
+target_link_libraries(lockstep_tests PRIVATE lockstep_test_main lockstep_test_modules lockstep_fuzz)
 target_compile_definitions(lockstep_tests PRIVATE LOCKSTEP_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
                                                   LOCKSTEP_PROGRAM_DIR="$<TARGET_FILE_DIR:lockstep>")
 if(LOCKSTEP_LINE_EDITING)
@@ -91,7 +91,7 @@ foreach(area IN LISTS areas)
   add_test(NAME ${area} COMMAND lockstep_tests "[${area}]~[large]")
 endforeach()
 # These take too long, or too much address space, under a sanitizer. All the sandbox tests are of that kind.
-foreach(area checkout commands compiler edition generator grammar limits ${native_large} repl sandbox x86)
+foreach(area checkout commands company compiler edition generator grammar limits ${native_large} repl sandbox x86)
   add_test(NAME ${area}-large COMMAND lockstep_tests "[${area}][large]")
   set_tests_properties(${area}-large PROPERTIES LABELS large)
 endforeach()

@@ -5,6 +5,7 @@
 #include <set>
 
 #include "course/samples.hpp"
+#include "difftest/company.hpp"
 #include "difftest/coverage.hpp"
 #include "difftest/cross_check.hpp"
 #include "driver/languages.hpp"
@@ -35,22 +36,33 @@ CrossCheck check_vm(Runner& runner) {
   return {std::move(oracle), verdict, std::move(difference)};
 }
 
-/// python has no generator, so its written tests stand in. Here their traces are compared too.
-void check_written_python(Coverage& coverage) {
-  for (const char* folder : {"calls", "classes", "dict", "errors", "functions", "int", "list", "set", "str", "with"}) {
-    for (const auto& entry : std::filesystem::directory_iterator(checkout() / "tests/python" / folder)) {
-      const Subject subject = subject_of(read_file(entry.path()), Language::Python);
-      IntegerInput input("");
-      Runner runner(subject, input);
-      vm::native::Reached reached;
-      runner.reached = &reached;
-      const CrossCheck check = cross_check(runner, true);
-      CAPTURE(entry.path(), check.difference);
-      CHECK(check.verdict == Verdict::Agree);
-      coverage.add(reached);
-      coverage.measure(runner.module(), subject, "");
-    }
+/// Watches, in one run, those members of a company that reach their end.
+void check_python(Coverage& coverage) {
+  const Gathering& gathering = *generator_for(Language::Python).gathering;
+  GeneratorSettings settings;
+  settings.language = Language::Python;
+  std::vector<Sample> samples;
+  for (std::uint64_t index = 0; index < 600; ++index) samples.push_back(generate_sample(1, index, settings));
+  std::vector<const Subject*> members;
+  for (const Sample& each : samples) members.push_back(&each.subject);
+  Subject company = gathering.gather(members);
+  std::string turns;
+  std::size_t place = 0;
+  for (const CrossCheck& check : check_company(company, samples.size())) {
+    CAPTURE(samples[place].subject.source, check.difference);
+    CHECK(check.verdict != Verdict::Differ);
+    if (check.oracle.value && check.oracle.value->kind != Value::Kind::Exit) turns += concat(place, '\n');
+    ++place;
   }
+  turns += "-1\n";
+  company.limits = {};
+  IntegerInput input(turns);
+  Runner runner(company, input);
+  vm::native::Reached reached;
+  runner.reached = &reached;
+  CHECK(runner.run(Engine::Native).value);
+  coverage.add(reached);
+  coverage.measure(runner.module(), company, turns);
 }
 
 }  // namespace
@@ -81,7 +93,7 @@ TEST_CASE("the engines agree, and every opcode, superinstruction and lowering ru
   INFO(faults);
   CHECK(faults.empty());
   CHECK(agreed.load() > programs * 95 / 100);  // A run that reaches a limit proves nothing.
-  check_written_python(coverage);
+  check_python(coverage);
   CAPTURE(coverage.unreached_opcodes(), coverage.unreached_handlers());
   CHECK(coverage.unreached_opcodes().empty());
   CHECK(coverage.unreached_handlers().empty());
