@@ -84,7 +84,8 @@ def run_by_cpython(program: Path, wanted: int | None) -> Run:
 def difference(ours: Run, theirs: Run) -> str | None:
     for number, (our, their) in enumerate(zip_longest(ours.output.split("\n"), theirs.output.split("\n")), 1):
         if our != their:
-            return f"line {number} of the output\nLockstep: {our!r} ({ours.ending})\nCPython:  {their!r} ({theirs.ending})"
+            both = f"Lockstep: {our!r} ({ours.ending})\nCPython:  {their!r} ({theirs.ending})"
+            return f"line {number} of the output\n{both}"
     if ours.ending not in GAPS and ours.ending != theirs.ending:
         return f"the end\nLockstep: {ours.ending}\nCPython:  {theirs.ending}"
     return None
