@@ -39,3 +39,4 @@ class Group(set):
 
 
 print({1: 0}.keys() <= Group([1, 2]))  # expect: True
+print(Counter().most_common(1.0))  # expect: []

@@ -202,8 +202,8 @@ def store_class_attribute(cls: Any, name: str, value: object) -> None:
         if class_data(cls).home_module != "builtins":
             unsupported(f"Lockstep cannot change the class `{class_data(cls).class_name}`")
         raise TypeError(f"cannot set '{name}' attribute of immutable type '{class_data(cls).class_name}'")
-    if name in own_member(cls, "$slots", ()):
-        unsupported(f"Lockstep cannot change the descriptor of a slot, `{class_data(cls).class_name}.{name}`")
+    if name not in own_cells(cls) and has_declared_slot(cls, name):
+        unsupported(f"Lockstep cannot replace the descriptor of a slot, `{class_data(cls).class_name}.{name}`")
     if value is ABSENT and name not in own_cells(cls):
         raise attribute_error(cls, name)
     refuse_lacked_hook(name)

@@ -74,9 +74,10 @@ def refuse_operands(left: object, right: object, symbol: str) -> NoReturn:
 
 
 def operate_in_place(left: object, right: object, symbol: str, name: str, reflected: str, in_place: str) -> Any:
-    asks_right_first = is_list(left) and is_instance(right) and not is_built_in_sequence(right)
+    changes_list = is_list(left) and (name == "__add__" or (name == "__mul__" and can_index(right)))
+    asks_right_first = changes_list and is_instance(right) and not is_built_in_sequence(right)
     result = ask(right, reflected, left) if asks_right_first else NotImplemented
-    if result is NotImplemented and not (is_list(left) and name == "__mul__" and not can_index(right)):
+    if result is NotImplemented and (changes_list or not is_list(left)):
         result = ask(left, in_place, right)
     if result is NotImplemented and has_sequence_method(right, reflected) and not is_built_in_sequence(left):
         # For such a left side, CPython does not fall back on repeating the right one.

@@ -80,8 +80,8 @@ class Counter(_DictHolder):
     def most_common(self, n: Any = None) -> list[Any]:
         if n is None:
             return sorted(self.items(), key=_count_of_pair, reverse=True)
-        if n == 1 and self:
-            return [max(self.items(), key=_count_of_pair)]
+        if n == 1:
+            return [max(self.items(), key=_count_of_pair)] if self else []
         if n >= len(self):
             return self.most_common()[:n]
         return self.most_common()[:n] if as_index(n) > 0 else []
