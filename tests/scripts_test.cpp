@@ -147,6 +147,16 @@ TEST_CASE("check lists what Lockstep lacks", "[scripts]") {
   CHECK(box.transcript("lockstep check --lang python -e 'print(1)'").empty());
 }
 
+TEST_CASE("python's errors give the way round", "[scripts]") {
+  const Sandbox box;
+  const auto run = [&](const std::string& source) {
+    return box.exiting(255, "lockstep run --lang python -e " + source);
+  };
+  CHECK(contains(run("'Counter()'"), "'Counter' is not defined; add `from collections import Counter`"));
+  CHECK(contains(run("'heappush([], 1)'"), "add `from heapq import heappush`"));
+  CHECK(contains(run("'class A: pass\nA().__dict__'"), "use `getattr` and `setattr`"));
+}
+
 TEST_CASE("test and bench take python", "[scripts]") {
   const Sandbox box;
   box.exiting(0, "mkdir t");

@@ -141,7 +141,8 @@ def search_cell(classes: tuple[Any, ...], start: int, name: str) -> Any:
         data = class_data(classes[at])
         if data.home_module is not None and " " not in name and f" {name} " in data.missing_names:
             owner = class_data(classes[0]) if data.class_name[0] == "_" else data  # A hidden class is not named.
-            unsupported(f"Lockstep lacks `{owner.class_name}.{name}`")
+            way_round = "; use `getattr` and `setattr`, or `dataclasses.asdict`" if name == "__dict__" else ""
+            unsupported(f"Lockstep lacks `{owner.class_name}.{name}`{way_round}")
     return None
 
 
