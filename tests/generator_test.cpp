@@ -36,7 +36,7 @@ CrossCheck check_vm(Runner& runner) {
   return {std::move(oracle), verdict, std::move(difference)};
 }
 
-/// Watches, in one run, those members of a company that reach their end.
+/// Watches, in one run, those members of a company that reach their end, and then one that raises.
 void check_python(Coverage& coverage) {
   const Gathering& gathering = *generator_for(Language::Python).gathering;
   GeneratorSettings settings;
@@ -47,20 +47,22 @@ void check_python(Coverage& coverage) {
   for (const Sample& each : samples) members.push_back(&each.subject);
   Subject company = gathering.gather(members);
   std::string turns;
+  std::string last_turn;
   std::size_t place = 0;
   for (const CrossCheck& check : check_company(company, samples.size())) {
     CAPTURE(samples[place].subject.source, check.difference);
     CHECK(check.verdict != Verdict::Differ);
     if (check.oracle.value && check.oracle.value->kind != Value::Kind::Exit) turns += concat(place, '\n');
+    if (check.oracle.error && check.oracle.error->kind == ErrorKind::Exception) last_turn = concat(place, '\n');
     ++place;
   }
-  turns += "-1\n";
+  turns += last_turn;
   company.limits = {};
   IntegerInput input(turns);
   Runner runner(company, input);
   vm::native::Reached reached;
   runner.reached = &reached;
-  CHECK(runner.run(Engine::Native).value);
+  CHECK(runner.run(Engine::Native).error.value_or(Error()).kind == ErrorKind::Exception);
   coverage.add(reached);
   coverage.measure(runner.module(), company, turns);
 }

@@ -37,7 +37,8 @@ with open(name, "rb") as file:
     source = file.read()
 sys.excepthook = report
 builtins.input_int = lambda: int(input())
-exec(compile(source, name, "exec"), {"__name__": "__main__"})
+main = sys.modules["__main__"] = type(sys)("__main__")  # `dataclasses` looks there for the names in an annotation.
+exec(compile(source, name, "exec"), vars(main))
 """
 
 

@@ -91,6 +91,17 @@ void add_cuts(Lines& cuts, const std::string& line, const Group& group) {
   cut(group.open + 1, group.spaces.back() + 1, "");
 }
 
+/// The line without two neighbouring words, such as an operand and its operator.
+void add_word_cuts(Lines& cuts, const std::string& line) {
+  std::vector<std::size_t> starts{indent_of(line)};
+  for (std::size_t at = starts[0]; at < line.size(); ++at) {
+    if (line[at] == ' ') starts.push_back(at + 1);
+  }
+  for (std::size_t i = 2; i < starts.size(); ++i)
+    cuts.push_back(line.substr(0, starts[i - 2]) + line.substr(starts[i]));
+  if (starts.size() > 2) cuts.push_back(line.substr(0, starts[starts.size() - 2] - 1));
+}
+
 class TextShrinker {
  public:
   TextShrinker(std::string_view source, const std::function<bool(const std::string&)>& is_wanted)
@@ -154,6 +165,7 @@ class TextShrinker {
   bool shorten(std::size_t line) {
     Lines cuts;
     for (const Group& group : groups_of(lines_[line])) add_cuts(cuts, lines_[line], group);
+    add_word_cuts(cuts, lines_[line]);
     return std::ranges::any_of(cuts, [&](const std::string& cut) { return try_replacing(line, line + 1, {cut}); });
   }
 
