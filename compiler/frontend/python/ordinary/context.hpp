@@ -64,12 +64,18 @@ struct Source {
   Node* step = nullptr;
 };
 
+/// An `except` or a cleanup around here, in a program that can tell what is being handled.
+struct Handling {
+  Variable* before;  ///< What was being handled before it.
+  const Handling* outer;
+};
+
 /// The function that is being built.
 struct Body {
   Generator* generator = nullptr;
   Exit* exit = nullptr;
-  Variable* caught = nullptr;           ///< By the innermost `except` around here.
-  Variable* handled_outside = nullptr;  ///< What was being handled before the outermost one.
+  Variable* caught = nullptr;  ///< By the innermost `except` around here.
+  const Handling* handling = nullptr;
 };
 
 struct Context {

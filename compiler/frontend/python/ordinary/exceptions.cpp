@@ -47,8 +47,8 @@ Node* Translator::protect(const Make& body, const std::function<Node*(const Exit
 Node* Translator::handling(const Make& caught, const Make& body) {
   if (!tracks_handled_ || is_in_library()) return body();
   return keeping(get(handled()), [&](Variable* before) {
-    const Setting outermost(in_.body.handled_outside,
-                            in_.body.handled_outside != nullptr ? in_.body.handled_outside : before);
+    const Handling here{before, in_.body.handling};
+    const Setting inside(in_.body.handling, &here);
     return steps({set(handled(), caught()), protect(body, [&](const Exit&) { return set(handled(), get(before)); })});
   });
 }

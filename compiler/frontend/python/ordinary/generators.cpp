@@ -48,11 +48,7 @@ Node* Translator::yield(const Make& value, bool takes_inbox) {
   Node* number = integer(0);
   NodeList suspend{set_element(generator.frame, int{FrameState}, number)};
   NodeList resume;
-  if (Variable* outside = in_.body.handled_outside) {
-    Variable* own = generator.machine.lasting.emplace_back(new_local());
-    suspend.insert(suspend.end(), {set(own, get(handled())), set(handled(), get(outside))});
-    resume = {set(outside, get(handled())), set(handled(), get(own))};
-  }
+  if (in_.body.handling != nullptr) swap_handled(suspend, resume);
   suspend.push_back(give_back(get(kept)));
   if (takes_inbox) {
     resume.push_back(choose(
@@ -61,6 +57,21 @@ Node* Translator::yield(const Make& value, bool takes_inbox) {
   // Where it can, the value is made on the way out, so that it need not outlast the step.
   if (has_inner_yield) return let({kept, yielded, generator.machine.add_yield(number, steps(suspend), steps(resume))});
   return generator.machine.add_yield(number, let({kept, yielded, steps(suspend)}), steps(resume));
+}
+
+/// A generator that yields in a handler takes its exception with it. What its caller handles may differ on resuming.
+void Translator::swap_handled(NodeList& suspend, NodeList& resume) {
+  Generator& generator = *in_.body.generator;
+  Variable* own = generator.machine.lasting.emplace_back(new_local());
+  std::vector<Variable*> saved{own};
+  for (const Handling* each = in_.body.handling; each != nullptr; each = each->outer) saved.push_back(each->before);
+  Variable* outside = saved.back();
+  suspend.insert(suspend.end(), {set(own, get(handled())), set(handled(), get(outside))});
+  // A `finally` that no exception led to has only passed on the caller's.
+  const auto is_callers = [&](Variable* each) { return apply(Primitive::Same, {get(each), get(outside)}); };
+  for (Variable* each : saved) resume.push_back(choose({is_callers(each), set(each, get(handled()))}));
+  resume.push_back(choose(
+      {is_callers(own), none(), steps({set(handled(), get(own)), library("chain_thrown", {get(generator.frame)})})}));
 }
 
 Node* Translator::yield_from(const Syntax& iterable) {

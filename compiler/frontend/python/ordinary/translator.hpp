@@ -177,6 +177,7 @@ class Translator : NodeMaker {
   // generators.cpp
   Node* generator(std::string_view name, Bindings locals, const Make& body);
   Node* yield(const Make& value, bool takes_inbox);
+  void swap_handled(NodeList& suspend, NodeList& resume);
   Node* yield_from(const Syntax& iterable);
   Node* finish_generator(Node* result);
 

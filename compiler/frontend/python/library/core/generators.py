@@ -1,7 +1,7 @@
 # Generators. The compiler makes each one's frame and step: see ordinary/generators.cpp.
 from typing import Any
 
-from .errors import as_exception, is_exception, is_exception_class, with_cause
+from .errors import as_exception, is_exception, is_exception_class, with_cause, with_context
 from .functions import plain_name
 from .iteration import _Stepper, is_stepper, iterator_over
 from .members import inherits
@@ -60,6 +60,13 @@ def receive(frame: object) -> Any:
     if is_thrown:
         reraise(value, None)
     return value
+
+
+def chain_thrown(frame: object) -> None:
+    """What is thrown into a handler has the handled exception as its context."""
+    message = vector_ref(frame, FRAME_INBOX)
+    if message is not None and message[0] and is_exception(message[1]):
+        with_context(message[1])
 
 
 def delegate_of(iterable: object) -> Any:
