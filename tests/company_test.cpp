@@ -34,7 +34,9 @@ TEST_CASE("python's programs do alone, with every variation, what they do in com
     const CrossCheck alone = cross_check(runner, true);
     CAPTURE(samples[i].subject.source, alone.difference);
     CHECK(alone.verdict != Verdict::Differ);
-    CHECK(fuzz::difference_from_company(alone.oracle, in_company[i].value().oracle) == "");
+    const std::string difference = fuzz::difference_from_company(alone.oracle, in_company[i].value().oracle);
+    INFO(difference);
+    CHECK(difference.empty());
   }
 }
 

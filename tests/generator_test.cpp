@@ -41,10 +41,12 @@ void check_python(Coverage& coverage) {
   const Gathering& gathering = *generator_for(Language::Python).gathering;
   GeneratorSettings settings;
   settings.language = Language::Python;
-  std::vector<Sample> samples;
-  for (std::uint64_t index = 0; index < 600; ++index) samples.push_back(generate_sample(1, index, settings));
+  std::vector<Sample> samples(600);
   std::vector<const Subject*> members;
-  for (const Sample& each : samples) members.push_back(&each.subject);
+  for (Sample& each : samples) {
+    each = generate_sample(1, members.size(), settings);
+    members.push_back(&each.subject);
+  }
   Subject company = gathering.gather(members);
   std::string turns;
   std::string last_turn;

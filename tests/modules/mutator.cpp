@@ -185,7 +185,7 @@ class FunctionMutator {
     Snippet snippet = computation(depth, depth + 1);
     const Snippet condition = test(depth + 1);
     snippet.insert(snippet.end(), condition.begin(), condition.end());
-    const auto end = static_cast<std::int64_t>(at + snippet.size() + 4);
+    const auto end = static_cast<std::int64_t>(at) + std::ssize(snippet) + 4;
     snippet.push_back({JumpIfFalse, 0, end});
     snippet.push_back(random_.percent(70) ? bc::Instruction{PushVoid} : any_value(depth + 1));
     snippet.insert(snippet.end(), {{Raise}, {EndTry}});

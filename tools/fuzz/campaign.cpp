@@ -90,6 +90,7 @@ bool Campaign::try_program(std::uint64_t index) {
 bool Campaign::try_batch(std::uint64_t first, std::uint64_t count) {
   const CrashNote note(crash_text(first, count));
   std::vector<Sample> samples;
+  samples.reserve(static_cast<std::size_t>(count));
   for (std::uint64_t i = 0; i < count; ++i) samples.push_back(plan_.samples.draw(first + i));
   std::vector<std::optional<CrossCheck>> checks = check_together(*gathering(), samples);
   bool goes_on = true;
