@@ -1,16 +1,16 @@
 # The module `math`.
 from typing import Any, Iterable, NoReturn, cast
 
-from ..core.errors import overflow
-from ..core.exact_sums import add_exactly, euclidean_norm, rounded_sum
-from ..core.holders import plain
-from ..core.number_methods import float_magnitude, is_finite_float, is_whole_float
-from ..core.numbers import C_ATAN2, C_COPYSIGN, C_FMOD, C_NEXTAFTER, C_POW, C_REMAINDER, C_TRUNC, DOWNWARDS, INFINITY
-from ..core.numbers import UPWARDS, as_real, float_of_text, is_integral, rounded_float
-from ..core.primitives import ABSENT, is_float, list_resize
-from ..core.protocols import as_index, special, type_name
-from ..core.routines import common_divisor, double_exponent, integer_root, math_of_one, math_of_two, scale_double
-from ..core.routines import square_root
+from ...core.errors import overflow
+from ...core.exact_sums import add_exactly, euclidean_norm, rounded_sum
+from ...core.holders import plain
+from ...core.number_methods import float_magnitude, is_finite_float, is_whole_float
+from ...core.numbers import C_ATAN2, C_COPYSIGN, C_FMOD, C_NEXTAFTER, C_POW, C_REMAINDER, C_TRUNC, DOWNWARDS, INFINITY
+from ...core.numbers import UPWARDS, as_real, float_of_text, is_integral, rounded_float
+from ...core.primitives import ABSENT, is_float, list_resize
+from ...core.protocols import as_index, special, type_name
+from ...core.routines import common_divisor, double_exponent, integer_root, math_of_one, math_of_two, scale_double
+from ...core.routines import square_root
 
 # For `math_of_one`.
 _ACOS = 0
