@@ -58,7 +58,7 @@ namespace lockstep::bc {
   X(DoubleExponent,   double_exponent,    "d",    "the power of two that C's frexp gives, or 0 if it is not finite") \
   X(ScaleDouble,      scale_double,       "di",   "double, exponent: times that power of two") \
   X(SquareRoot,       square_root,        "d",    "the square root") \
-  X(MathOfOne,        math_of_one,        "id",   "function from 0, double: C's acos, acosh, asin, asinh, atan, atanh, cbrt, cos, cosh, erf, erfc, exp, exp2, expm1, log, log10, log1p, log2, sin, sinh, tan, tanh, tgamma or trunc") \
+  X(MathOfOne,        math_of_one,        "id",   "function from 0, double: C's acos, acosh, asin, asinh, atan, atanh, cbrt, cos, cosh, erf, erfc, exp, exp2, expm1, log, log10, log1p, log2, sin, sinh, tan, tanh or trunc") \
   X(MathOfTwo,        math_of_two,        "idd",  "function from 0, two doubles: C's atan2, copysign, fmod, nextafter, pow or remainder")
 
 /// These reach the host too.

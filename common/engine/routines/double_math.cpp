@@ -15,12 +15,12 @@ namespace {
 constexpr std::array roundings{LOCKSTEP_OF_ONE(trunc), LOCKSTEP_OF_ONE(floor), LOCKSTEP_OF_ONE(ceil),
                                LOCKSTEP_OF_ONE(nearbyint)};
 constexpr std::array functions_of_one{
-    LOCKSTEP_OF_ONE(acos),  LOCKSTEP_OF_ONE(acosh), LOCKSTEP_OF_ONE(asin),   LOCKSTEP_OF_ONE(asinh),
-    LOCKSTEP_OF_ONE(atan),  LOCKSTEP_OF_ONE(atanh), LOCKSTEP_OF_ONE(cbrt),   LOCKSTEP_OF_ONE(cos),
-    LOCKSTEP_OF_ONE(cosh),  LOCKSTEP_OF_ONE(erf),   LOCKSTEP_OF_ONE(erfc),   LOCKSTEP_OF_ONE(exp),
-    LOCKSTEP_OF_ONE(exp2),  LOCKSTEP_OF_ONE(expm1), LOCKSTEP_OF_ONE(log),    LOCKSTEP_OF_ONE(log10),
-    LOCKSTEP_OF_ONE(log1p), LOCKSTEP_OF_ONE(log2),  LOCKSTEP_OF_ONE(sin),    LOCKSTEP_OF_ONE(sinh),
-    LOCKSTEP_OF_ONE(tan),   LOCKSTEP_OF_ONE(tanh),  LOCKSTEP_OF_ONE(tgamma), LOCKSTEP_OF_ONE(trunc)};
+    LOCKSTEP_OF_ONE(acos),  LOCKSTEP_OF_ONE(acosh), LOCKSTEP_OF_ONE(asin), LOCKSTEP_OF_ONE(asinh),
+    LOCKSTEP_OF_ONE(atan),  LOCKSTEP_OF_ONE(atanh), LOCKSTEP_OF_ONE(cbrt), LOCKSTEP_OF_ONE(cos),
+    LOCKSTEP_OF_ONE(cosh),  LOCKSTEP_OF_ONE(erf),   LOCKSTEP_OF_ONE(erfc), LOCKSTEP_OF_ONE(exp),
+    LOCKSTEP_OF_ONE(exp2),  LOCKSTEP_OF_ONE(expm1), LOCKSTEP_OF_ONE(log),  LOCKSTEP_OF_ONE(log10),
+    LOCKSTEP_OF_ONE(log1p), LOCKSTEP_OF_ONE(log2),  LOCKSTEP_OF_ONE(sin),  LOCKSTEP_OF_ONE(sinh),
+    LOCKSTEP_OF_ONE(tan),   LOCKSTEP_OF_ONE(tanh),  LOCKSTEP_OF_ONE(trunc)};
 constexpr std::array functions_of_two{LOCKSTEP_OF_TWO(atan2), LOCKSTEP_OF_TWO(copysign),
                                       LOCKSTEP_OF_TWO(fmod),  LOCKSTEP_OF_TWO(nextafter),
                                       LOCKSTEP_OF_TWO(pow),   LOCKSTEP_OF_TWO(remainder)};

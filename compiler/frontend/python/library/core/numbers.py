@@ -19,7 +19,7 @@ UPWARDS = 2
 TO_NEAREST = 3
 
 # For `math_of_one`.
-C_TRUNC = 23
+C_TRUNC = 22
 
 # For `math_of_two`.
 C_ATAN2 = 0

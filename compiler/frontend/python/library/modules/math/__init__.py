@@ -35,7 +35,6 @@ _SIN = 18
 _SINH = 19
 _TAN = 20
 _TANH = 21
-_TGAMMA = 22
 
 pi = 3.141592653589793
 tau = 6.283185307179586
@@ -159,33 +158,6 @@ def sqrt(x: object, /) -> float:
     if square < 0.0:
         _outside_domain()
     return square_root(square)
-
-
-def gamma(x: object, /) -> float:
-    real = as_real(x)
-    return _apply(_TGAMMA, real, real != 0.0)
-
-
-def lgamma(x: object, /) -> float:
-    # C's own sets a global variable, and so threads cannot share it.
-    real = as_real(x)
-    size = float_magnitude(real)
-    if not is_finite_float(real):
-        return size
-    if real <= 0.0 and is_whole_float(real):
-        _outside_domain()
-    if size < 1e-20:
-        return -log(size)
-    if size < 100.0:
-        return log(fabs(gamma(real)))
-    if real < 0.0:
-        return log(pi / fabs(size * sin(pi * remainder(size, 1.0)))) - lgamma(size)
-    inverse_square = 1.0 / size / size
-    stirling_series = (1 / 12 - (1 / 360 - inverse_square / 1260) * inverse_square) / size
-    result = (size - 0.5) * (log(size) - 1.0) + ((log(tau) - 1.0) / 2.0 + stirling_series)
-    if result == INFINITY:
-        _outside_range()
-    return result
 
 
 def pow(x: object, y: object, /) -> float:
