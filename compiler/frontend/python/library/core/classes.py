@@ -38,9 +38,11 @@ def checked_base(base: Any) -> Any:
 
 
 def layout_of(cls: Any) -> Any:
-    """The most general of its bases that makes instances in a way of its own."""
+    """The most general of its bases that makes instances in a way of its own, unless another extends that."""
     layout = Object
     for base in class_data(cls).linearisation:
+        if own_member(base, "$extends_layout", False):
+            return base
         if is_library_class(base) and class_data(base).creator_function is not None:
             layout = base
     return layout
@@ -56,10 +58,10 @@ def checked_bases(written: tuple[Any, ...]) -> tuple[Any, ...]:
             continue
         if bases[at] in kept:
             raise TypeError(f"duplicate base class {class_data(shown_order(bases[at])[0]).class_name}")
-        if layout_of(bases[at]) is not Object:
-            if layout is not Object and layout is not layout_of(bases[at]):
-                raise TypeError("multiple bases have instance lay-out conflict")
+        if inherits(layout_of(bases[at]), layout):
             layout = layout_of(bases[at])
+        elif not inherits(layout, layout_of(bases[at])):
+            raise TypeError("multiple bases have instance lay-out conflict")
         list_append(kept, bases[at])
     return to_tuple(kept) if kept else (Object,)
 
@@ -80,7 +82,7 @@ def new_class(name: str, qualified: str, bases: Any, members: Any, annotated: An
     data = class_data(cls)
     data.qualified_name = qualified
     for base in data.linearisation:
-        if data.creator_function is None and is_library_class(base):
+        if is_library_class(base) and (data.creator_function is None or own_member(base, "$extends_layout", False)):
             data.creator_function = class_data(base).creator_function
     for at in range(0, len(members), 2):
         if members[at + 1] is not ABSENT:

@@ -2,7 +2,6 @@
 from typing import Any
 
 from . import _is_mapping
-from ...core.dicts import update_dict
 from ...core.holders import _DictHolder
 from ...core.iteration import make_iterator, step_over
 from ...core.primitives import ABSENT, class_of, table_find, table_value
@@ -41,7 +40,7 @@ class Counter(_DictHolder):
 
     def __delitem__(self, elem: object) -> None:
         if elem in self:
-            del self._held[elem]
+            super().__delitem__(elem)
 
     def _count_each(self, iterable: Any, /) -> None:
         if class_of(self) is not Counter:
@@ -58,7 +57,7 @@ class Counter(_DictHolder):
             for item, count in iterable.items():
                 self[item] = count + self.get(item, 0)
         elif _is_mapping(iterable):
-            update_dict(self._held, iterable)
+            super().update(iterable)
         elif iterable is not None:
             self._count_each(iterable)
         if kwds:

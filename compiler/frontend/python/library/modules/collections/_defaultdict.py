@@ -10,6 +10,7 @@ from ...core.tables import add_entries
 
 
 class defaultdict(_DictHolder):
+    _extends_layout = True
     _full_name = True
     _factory: Any = None
 

@@ -91,6 +91,7 @@ class odict_items(_OrderedView, dict_items):
 
 
 class OrderedDict(_DictHolder):
+    _extends_layout = True
     _full_name = True
     _is_open = True
     _links: dict[Any, Any]
