@@ -157,6 +157,14 @@ TEST_CASE("python's errors give the way round", "[scripts]") {
   CHECK(contains(run("'class A: pass\nA().__dict__'"), "use `getattr` and `setattr`"));
 }
 
+TEST_CASE("hasattr does not hide what enum and dataclasses lack", "[scripts]") {
+  const Sandbox box;
+  box.write("a.py", "from enum import Flag\nclass F(Flag): A = 1\nimport sys\nprint(hasattr(F, sys.argv[1]))\n");
+  for (const std::string name : {"_member_type_", "_all_bits_", "__dataclass_params__"})
+    CHECK(contains(box.exiting(255, "lockstep run a.py " + name), "error[unsupported]"));
+  CHECK(box.transcript("lockstep run a.py _other_") == "False\n");
+}
+
 TEST_CASE("test and bench take python", "[scripts]") {
   const Sandbox box;
   box.exiting(0, "mkdir t");

@@ -21,8 +21,8 @@ from .tuples import plain_tuple
 @built_in
 class Object:
     __lacks__ = (
-        "__annotations__ __dict__ __dir__ __doc__ __getattribute__ __getstate__ __orig_bases__ __orig_class__ "
-        "__reduce__ __reduce_ex__ __sizeof__ __weakref__"
+        "__annotations__ __dataclass_params__ __dict__ __dir__ __doc__ __getattribute__ __getstate__ __orig_bases__ "
+        "__orig_class__ __reduce__ __reduce_ex__ __sizeof__ __weakref__"
     )
 
     @staticmethod

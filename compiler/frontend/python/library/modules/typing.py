@@ -275,6 +275,9 @@ class _NamedTupleMeta(type):
         fields = own_member(self, "$annotated", ())
         defaults = {name: own_member(self, name, None) for name in fields if name in own_cells(self)}
         define_fields(self, fields, defaults)
+        if own_member(self, "__doc__", None) is None:
+            listing = ", ".join(fields) + ("," if len(fields) == 1 else "")
+            store_member(self, "__doc__", f"{class_data(self).class_name}({listing})")
         for name in fields:
             if name[:1] == "_":
                 raise ValueError(f"Field names cannot start with an underscore: {name!r}")

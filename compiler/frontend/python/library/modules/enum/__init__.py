@@ -136,6 +136,7 @@ EnumMeta = EnumType
 
 
 class Enum(metaclass=EnumType):
+    __lacks__ = "__objclass__ _member_type_ _new_member_ _sort_order_ _unhashable_values_ _use_args_ _value_repr_"
     _is_open = True
     _noun = "enum"
     _own_methods: Any = "__repr__", "__str__", "__format__"

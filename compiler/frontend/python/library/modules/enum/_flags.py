@@ -61,6 +61,7 @@ def _combination(cls: Any, value: int) -> Any:
 
 
 class Flag(Enum):
+    __lacks__ = "_all_bits_ _boundary_ _flag_mask_ _inverted_ _singles_mask_"
     _noun = "flag"
     _boundary: Any = "strict"
     _numeric_repr_ = staticmethod(repr)
