@@ -283,6 +283,15 @@ TEST_CASE("the prompt's commands", "[repl]") {
                             10)) == "1\n2\n");
 }
 
+TEST_CASE("a line that a syntax error names is numbered as the user sees it", "[repl]") {
+  const Sandbox box;
+  box.write("open.py", "\n[1,\n2)\n");
+  CHECK(contains(box.exiting(0, "lockstep repl", "\n:lang\n(+ 1\n2]\n"), "the `(` at 3:1"));
+  const std::string python = "lockstep repl --lang python";
+  CHECK(contains(box.exiting(0, python, "x = input()\nhello\nif x:\nx\n\n"), "the `if` on line 3"));
+  CHECK(contains(box.exiting(0, python, "1\n2\n:load open.py\n"), "the `[` at 2:1"));
+}
+
 TEST_CASE("help, exit and quit point to the prompt's own commands", "[repl]") {
   const Sandbox box;
   for (const char* language : {"eoc", "infix", "tll", "py"}) {

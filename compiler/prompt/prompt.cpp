@@ -25,13 +25,29 @@ Prompt::Prompt(CompileOptions options) : options_(std::move(options)) {
   scope_.undo_log.checkpoint();
 }
 
-CompiledEntry Prompt::compile(std::string_view text, std::uint32_t first_line, Keep keep, EntryOrigin origin) {
+std::span<const Syntax> Prompt::read(std::string_view text, std::uint32_t first_line, std::uint32_t shown_line) {
+  const auto read_from = [&](std::uint32_t line) {
+    return program_.syntax.list(language_.read_entry(Cursor(text, line), program_.syntax), {}).items();
+  };
+  try {
+    return read_from(first_line);
+  } catch (Failure& failure) {
+    // A reader's message may name a second line, such as an open bracket's, and nothing renumbers that later.
+    if (failure.error.kind != ErrorKind::Syntax) throw;
+    const auto again = attempt([&] { return read_from(shown_line); });
+    if (!again && again.error().kind == ErrorKind::Syntax) failure.error.message = again.error().message;
+    throw;
+  }
+}
+
+CompiledEntry Prompt::compile(std::string_view text, std::uint32_t first_line, Keep keep, EntryOrigin origin,
+                              std::uint32_t shown_line) {
   program_.budget = {};
   program_.budget.allow_for(text.size());
   std::span<const Syntax> forms;
   try {
     check_source_size(text);
-    forms = program_.syntax.list(language_.read_entry(Cursor(text, first_line), program_.syntax), {}).items();
+    forms = read(text, first_line, shown_line);
     front_end_->read_header(text, forms.empty());
     front_end_->begin_entry(origin, first_line + static_cast<std::uint32_t>(std::ranges::count(text, '\n')));
     CompiledEntry entry = analyse(forms, ast::Strictness::Strict);

@@ -37,9 +37,10 @@ class Prompt {
   Prompt(const Prompt&) = delete;
   Prompt& operator=(const Prompt&) = delete;
 
-  /// `text` is decoded. If this throws a Failure, every name is as it was.
+  /// `text` is decoded. Positions count from `first_line`, which the user knows as `shown_line`. If this throws a
+  /// Failure, every name is as it was.
   CompiledEntry compile(std::string_view text, std::uint32_t first_line, Keep keep,
-                        EntryOrigin origin = EntryOrigin::Typed);
+                        EntryOrigin origin = EntryOrigin::Typed, std::uint32_t shown_line = 1);
 
   /// An entry that lists the names which could end that text, if the language needs one: see FrontEnd.
   std::optional<CompiledEntry> compile_completions(std::string_view typed);
@@ -55,6 +56,7 @@ class Prompt {
   const ast::TypeNotation& type_notation() const { return *program_.type_notation; }
 
  private:
+  std::span<const Syntax> read(std::string_view text, std::uint32_t first_line, std::uint32_t shown_line);
   CompiledEntry analyse(std::span<const Syntax> forms, ast::Strictness strictness);
   const ast::Type* check(ast::Node*& body, ast::Strictness strictness);
   void generate(CompiledEntry& entry, Keep keep);

@@ -22,6 +22,7 @@ class Transcript {
  public:
   /// Says where the next entry comes from.
   void set_origin(std::string file, std::uint32_t line) { origin_ = {std::move(file), line}; }
+  std::uint32_t origin_line() const { return origin_.line; }
 
   /// Gives the number of its first line.
   std::uint32_t add(std::string entry);

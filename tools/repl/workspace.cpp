@@ -11,7 +11,7 @@ Workspace::Workspace(CompileOptions options, Environment environment, PrintHandl
 }
 
 CompiledEntry Workspace::compile(const std::string& entry, Prompt::Keep keep, EntryOrigin origin) {
-  CompiledEntry compiled = prompt_.compile(entry, transcript_.add(entry), keep, origin);
+  CompiledEntry compiled = prompt_.compile(entry, transcript_.add(entry), keep, origin, transcript_.origin_line());
   link(compiled);
   return compiled;
 }
