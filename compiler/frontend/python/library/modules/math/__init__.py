@@ -4,7 +4,7 @@ from typing import Any, Iterable, NoReturn, cast
 from ...core.errors import overflow
 from ...core.exact_sums import add_exactly, euclidean_norm, rounded_sum
 from ...core.holders import plain
-from ...core.number_methods import float_magnitude, is_finite_float, is_whole_float
+from ...core.number_methods import float_magnitude, is_finite_float
 from ...core.numbers import C_ATAN2, C_COPYSIGN, C_FMOD, C_NEXTAFTER, C_POW, C_REMAINDER, C_TRUNC, DOWNWARDS, INFINITY
 from ...core.numbers import UPWARDS, as_real, float_of_text, is_integral, rounded_float
 from ...core.primitives import ABSENT, is_float, list_resize
