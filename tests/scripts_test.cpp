@@ -147,6 +147,30 @@ TEST_CASE("check lists what Lockstep lacks", "[scripts]") {
   CHECK(box.transcript("lockstep check --lang python -e 'print(1)'").empty());
 }
 
+// CPython has another order, so generated programs and tests/python do not show this one.
+TEST_CASE("a set keeps its order however it grows and shrinks", "[scripts]") {
+  const Sandbox box;
+  box.write("order.py", R"(import random
+random.seed(1)
+values = [*range(-10, 60), *"abcdefghij", 0.5, None, (1, 2)]
+rank = lambda value: value if type(value) is int and value >= 0 else 1000
+for _ in range(200):
+    members, added = set(), []
+    for value in random.choices(values, k=random.randrange(80)):
+        if value in added:
+            members.remove(value)
+            added.remove(value)
+        else:
+            members.add(value)
+            added.append(value)
+        if random.random() < 0.1:
+            assert list(members) == sorted(added, key=rank)
+    assert list(members.copy()) == list(frozenset(members)) == list(members) == sorted(added, key=rank)
+print({1, 7, 4, 3, "a", "b"})  # expect: {1, 3, 4, 7, 'a', 'b'}
+)");
+  CHECK(box.transcript("lockstep test order.py") == "1 passed, 0 failed\n");
+}
+
 TEST_CASE("python's errors give the way round", "[scripts]") {
   const Sandbox box;
   const auto run = [&](const std::string& source) {

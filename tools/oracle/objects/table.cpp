@@ -87,6 +87,7 @@ void Table::rebuild(Store& store, std::span<const Entry> kept) {
   fresh.items_[Links] = store.make(Datum::Kind::String, sizeof(Link) * room);
   std::uninitialized_fill_n(fresh.links().data(), fresh.links().size(), Link{0, none, none});
   fresh.set(Room, static_cast<std::int64_t>(room));
+  fresh.items_[IsSorted] = items_[IsSorted];
   for (const Entry entry : kept) fresh.append(hash(entry), std::move(key(entry)), std::move(value(entry)));
   std::swap_ranges(items_, items_ + ItemCount, other.items().begin());
 }
