@@ -61,7 +61,7 @@ TEST_CASE("a company goes on after a member that stops it", "[company]") {
   samples[5].subject.source = "1 +";
   const auto checks = fuzz::check_together(python_gathering(), samples);
   CHECK(checks[5].value().oracle.was_refused);
-  CHECK(std::ranges::count(checks, false, &std::optional<CrossCheck>::has_value) == 7);
+  CHECK(std::ranges::count_if(checks, [](const auto& check) { return !check; }) == 7);
 }
 
 TEST_CASE("a program that does something else alone than in company is a failure", "[company]") {
