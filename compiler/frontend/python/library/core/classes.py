@@ -58,9 +58,10 @@ def checked_bases(written: tuple[Any, ...]) -> tuple[Any, ...]:
             continue
         if bases[at] in kept:
             raise TypeError(f"duplicate base class {class_data(shown_order(bases[at])[0]).class_name}")
-        if inherits(layout_of(bases[at]), layout):
-            layout = layout_of(bases[at])
-        elif not inherits(layout, layout_of(bases[at])):
+        its_layout = layout_of(bases[at])
+        if inherits(its_layout, layout):
+            layout = its_layout
+        elif not inherits(layout, its_layout):
             raise TypeError("multiple bases have instance lay-out conflict")
         list_append(kept, bases[at])
     return to_tuple(kept) if kept else (Object,)

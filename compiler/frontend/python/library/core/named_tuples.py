@@ -30,6 +30,10 @@ def define_fields(cls: Any, fields: tuple[str, ...], defaults: dict[str, Any]) -
     store_member(cls, "$is_open", ABSENT)
 
 
+def default_documentation(name: str, fields: Any) -> str:
+    return f"{name}({join_texts(', ', fields)}{',' if len(fields) == 1 else ''})"
+
+
 def field_values(cls: Any, given: tuple[Any, ...], named: dict[str, Any]) -> tuple[Any, ...]:
     fields = cls._fields
     defaults = cls._field_defaults

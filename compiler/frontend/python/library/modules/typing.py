@@ -7,7 +7,7 @@ from ..core.errors import unsupported
 from ..core.generics import GenericAlias, _TypeForm, make_union
 from ..core.lists import listed
 from ..core.members import is_library_class, own_cells, own_member, store_member
-from ..core.named_tuples import _NamedTuple, define_fields
+from ..core.named_tuples import _NamedTuple, default_documentation, define_fields
 from ..core.objects import NoneType
 from ..core.primitives import class_data, is_class, is_tuple, to_tuple
 from ..core.reflection import attribute_or
@@ -276,8 +276,7 @@ class _NamedTupleMeta(type):
         defaults = {name: own_member(self, name, None) for name in fields if name in own_cells(self)}
         define_fields(self, fields, defaults)
         if own_member(self, "__doc__", None) is None:
-            listing = ", ".join(fields) + ("," if len(fields) == 1 else "")
-            store_member(self, "__doc__", f"{class_data(self).class_name}({listing})")
+            store_member(self, "__doc__", default_documentation(class_data(self).class_name, fields))
         for name in fields:
             if name[:1] == "_":
                 raise ValueError(f"Field names cannot start with an underscore: {name!r}")

@@ -4,9 +4,9 @@ from typing import Any
 from ...core.classes import new_class
 from ...core.holders import plain
 from ...core.lists import listed
-from ...core.named_tuples import _NamedTuple, define_fields
+from ...core.named_tuples import _NamedTuple, default_documentation, define_fields
 from ...core.parameters import is_plain_identifier
-from ...core.primitives import is_text, join_texts, text_of, to_tuple
+from ...core.primitives import is_text, text_of, to_tuple
 from ...core.routines import text_is
 from ...core.text_arguments import IS_IDENTIFIER
 
@@ -44,7 +44,7 @@ def namedtuple(
     values = [] if defaults is None else listed(defaults)
     if len(values) > len(names):
         raise TypeError("Got more default values than field names")
-    documentation = f"{typename}({join_texts(', ', names)}{',' if len(names) == 1 else ''})"
+    documentation = default_documentation(typename, names)
     members = "__module__", "__main__" if module is None else module, "__doc__", documentation, "__slots__", ()
     cls = new_class(typename, typename, (_NamedTuple,), members, (), ())
     first = len(names) - len(values)
