@@ -14,7 +14,7 @@
   X(129, Unary,          "unary",           Operator, 1, 1, "`-`, `+` or `~` on a number; else fallback") \
   X(130, Compare,        "compare",         Operator, 2, 1, "a comparison of plain values; else fallback") \
   X(131, Test,           "test",            Operator, 2, 1, "as compare, but its fallback gives a Boolean") \
-  X(132, Truth,          "truth",           None,     1, 1, "whether any value but an instance is true; else fallback") \
+  X(132, Truth,          "truth",           None,     1, 1, "whether a value is true, unless it is an instance that its class does not vouch for; else fallback") \
   X(133, Identical,      "identical",       None,     2, 1, "as same, but equal texts are identical, and so are doubles with the same bits and empty tuples") \
   X(134, Contains,       "contains",        None,     2, 1, "value, container: whether a text, tuple, list or table holds a plain value; else fallback") \
   X(135, Length,         "length",          None,     1, 1, "the length of a text, tuple, list or table; else fallback") \
@@ -22,7 +22,7 @@
   X(137, StoreSubscript, "store_subscript", None,     3, 1, "value, container, index: store it in a list's item or under a plain key; gives void; else fallback") \
   X(138, Slice,          "slice",           None,     4, 1, "sequence, start, stop, step: a slice of a text, tuple or list by integers or void; else fallback") \
   X(139, Iterate,        "iterate",         None,     1, 1, "a text, tuple or list itself, as a source for next_item; else fallback") \
-  X(140, NextItem,       "next_item",       None,     2, 1, "source, index: that item, or the unbound mark at the end; a source that is a function is called") \
+  X(140, NextItem,       "next_item",       None,     2, 1, "source, index: that item, or the unbound mark at the end; a function is called, and a cursor advanced; else fallback") \
   X(141, Unpack,         "unpack",          None,     2, 1, "sequence, count: a tuple of the items of a tuple or list that has so many; else fallback") \
   X(142, HashOf,         "hash_of",         None,     1, 1, "the hash of a plain value; else fallback") \
   X(143, TextOf,         "text_of",         None,     1, 1, "a text itself, or an integer or a double as text; else fallback") \
@@ -39,7 +39,8 @@
   X(155, JoinTexts,      "join_texts",      None,     2, 1, "separator, list or tuple: its texts joined, or void if one is no text") \
   X(156, CodePoint,      "code_point",      None,     2, 1, "text, index: that character's number") \
   X(157, Character,      "character",       None,     1, 1, "the text of one character with that number") \
-  X(158, Routine,        "routine",         Routine,  0, 1, "call the routine with its n arguments")
+  X(158, Routine,        "routine",         Routine,  0, 1, "call the routine with its n arguments") \
+  X(159, SortBy,         "sort_by",         None,     2, 1, "list, list of keys: a new list in the stable order of its keys, or void unless they are plain and all in one order")
 
 #define LOCKSTEP_TABLE_OPCODES(X) \
   X(160, MakeTable,      "make_table",      None,     1, 1, "a new dictionary, set or frozen set, by the number of its kind") \
@@ -72,7 +73,8 @@
   X(191, MakeMethod,     "make_method",     None,     2, 1, "callee, receiver: a method, which adds the receiver to a call, or if that is unbound drops the first argument") \
   X(192, MethodParts,    "method_parts",    None,     1, 1, "a tuple of a method's callee and receiver") \
   X(193, DescribeFunction, "describe_function", None, 1, 1, "a tuple of a function's name, its documentation and whether it is the library's") \
-  X(194, WhyNotCallable, "why_not_callable", None,    3, 1, "function, count, keywords: a text that says why those arguments do not fit")
+  X(194, WhyNotCallable, "why_not_callable", None,    3, 1, "function, count, keywords: a text that says why those arguments do not fit") \
+  X(195, SetTraits,      "set_traits",      None,     2, 1, "class, integer: say that its instances are all true (1), are plain by their identity (2), or both; gives void")
 
 /// These move control, and so each engine runs them beside its calls.
 #define LOCKSTEP_TRANSFER_OPCODES(X) \
@@ -113,6 +115,24 @@ constexpr bool is_table(ValueKind kind) { return kind >= ValueKind::Dictionary &
 
 /// A tuple or list that nests deeper than this is not a plain value.
 constexpr int deepest_plain_value = 16;
+
+/// What a class vouches for, so that the instructions need not ask the library about its instances.
+enum Trait : std::uint8_t {
+  always_true = 1,
+  plain_by_identity = 2,  ///< Each equals only itself, and its hash is its identity.
+  all_traits = always_true | plain_by_identity,
+};
+
+/// A cursor is a structure with these fields, which `next_item` moves through a table.
+enum CursorField : std::uint8_t {
+  CursorTable,
+  CursorEntry,  ///< The first that it has not passed.
+  CursorSize,   ///< That the table must keep.
+  CursorLeft,   ///< How many more entries it may give. It is negative once it has ended.
+  CursorPart,   ///< 0 for keys, 1 for values, or `cursor_gives_pairs`.
+  CursorFieldCount,
+};
+constexpr std::uint8_t cursor_gives_pairs = 2;
 
 /// One more than the highest slot that an instance may use.
 constexpr std::int64_t most_slots = 1 << 24;

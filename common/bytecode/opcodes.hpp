@@ -233,7 +233,7 @@ constexpr bool is_on_objects(Opcode opcode) { return opcode >= Opcode::Binary; }
 /// Whether a module may name a function that it falls back on.
 constexpr bool has_fallback(Opcode opcode) {
   using enum Opcode;
-  if (info(opcode).domain == Domain::Operator) return opcode != Identical && opcode != NextItem && opcode != KindOf;
+  if (info(opcode).domain == Domain::Operator) return opcode != Identical && opcode != KindOf;
   return opcode == TableFind || opcode == TablePut || opcode == GetAttribute || opcode == SetAttribute ||
          opcode == GetMethod || opcode == ClassOf || opcode == Apply || opcode == Raise;
 }

@@ -5,6 +5,15 @@
 #include "runtime/machine.hpp"
 
 namespace lockstep::difftest {
+namespace {
+
+/// An operation on its own has one number for both loops. Their superinstructions follow in turn.
+std::size_t case_number(vm::Loop loop, std::size_t handler) {
+  const bool is_second = loop == vm::Loop::OnObjects && handler >= vm::op_table.size();
+  return handler + (is_second ? vm::sequences<vm::Loop::Plain>.size() - vm::op_table.size() : 0);
+}
+
+}  // namespace
 
 /// Sets a one-time breakpoint on every instruction, so the loop being measured is the one that ships.
 class Coverage::Watcher final : public vm::Observer {
@@ -22,7 +31,7 @@ class Coverage::Watcher final : public vm::Observer {
   void probe(const vm::Instruction* pc) override {
     const auto at = static_cast<std::size_t>(pc - program_.code.data());
     program_.code[at].handler = saved_[at];
-    coverage_.handlers_[saved_[at]].store(true, std::memory_order_relaxed);
+    coverage_.handlers_[case_number(program_.loop, saved_[at])].store(true, std::memory_order_relaxed);
   }
 
  private:
@@ -33,7 +42,7 @@ class Coverage::Watcher final : public vm::Observer {
 
 Coverage::Coverage()
     : opcodes_(bc::opcode_table.size()),
-      handlers_(vm::sequences.size()),
+      handlers_(case_number(vm::Loop::OnObjects, vm::sequences<vm::Loop::OnObjects>.size())),
       lowerings_(vm::op_table.size() + vm::native::form_names.size()) {}
 
 void Coverage::measure(const bc::Module& module, const Subject& subject, const std::string& input_text) {
@@ -76,8 +85,12 @@ std::vector<std::string> Coverage::unreached_opcodes() const {
 
 std::vector<std::string> Coverage::unreached_handlers() const {
   std::vector<std::string> names;
-  for (std::size_t i = 0; i < handlers_.size(); ++i) {
-    if (!handlers_[i] && !is_landing(vm::sequences[i].ops[0])) names.push_back(vm::sequence_name(i));
+  for (const vm::Loop loop : {vm::Loop::Plain, vm::Loop::OnObjects}) {
+    const std::span<const vm::Sequence> cases = vm::sequences_of(loop);
+    for (std::size_t i = loop == vm::Loop::Plain ? 0 : vm::op_table.size(); i < cases.size(); ++i) {
+      if (handlers_[case_number(loop, i)] || is_landing(cases[i].ops[0])) continue;
+      names.push_back(vm::sequence_name(cases[i]) + (loop == vm::Loop::Plain ? "" : " (on objects)"));
+    }
   }
   return names;
 }

@@ -42,6 +42,9 @@ class Objects {
   /// Gives the closure that a call reaches, and turns `arguments` into its parameters. Declines if they do not fit.
   Datum resolve_call(Datum callee, std::vector<Datum>& arguments, Values keywords);
 
+  /// What `get_attribute` calls in place of its fallback, or unbound.
+  Datum getter(const Datum& value, const Datum& name);
+
   // These trap on a value of another kind.
   const Datum& expect(const Datum& value, bc::ValueKind kind) const {
     if (kind_of(value) != kind) not_of_kind(kind, value);
@@ -106,6 +109,7 @@ class Objects {
   Datum copy_as_tuple(const Datum& list);
   void resize(const Datum& list, const Datum& length);
   void copy_elements(Values operands);
+  Datum sort_by(const Datum& items, const Datum& keys);
   Datum call_routine(bc::Routine routine, Values operands);
 
   // tables.cpp
@@ -113,6 +117,7 @@ class Objects {
   /// The key's entry, or `Table::none`. Nothing if only the library can tell.
   std::optional<Table::Entry> find(const Table& table, const Datum& key, std::optional<std::int64_t> hash);
   Datum put(Table table, const Datum& key, const Datum& value);
+  Datum advance_cursor(const Datum& cursor);
   Table::Entry probe(const Table& table, std::int64_t hash, Table::Entry after);
   Table::Entry entry_in_use(const Table& table, const Datum& entry) const;
 

@@ -1,68 +1,11 @@
-// The dispatch loop: one `switch`, with a case for each operation and each superinstruction.
 #include "dispatch/dispatch.hpp"
 
 #include "dispatch/fallback_handlers.hpp"
-#include "link/superinstructions.hpp"
+#include "dispatch/loop.hpp"
 
 namespace lockstep::vm {
-namespace {
-
-/// Runs a sequence from its `step`th operation, for as long as each falls through to the next.
-template <std::size_t handler, std::size_t step = 0>
-LOCKSTEP_HANDLER execute_sequence(FallbackHandlers& registers) {
-  constexpr Sequence sequence = sequences[handler];
-  const Flow flow = execute<sequence.ops[step]>(registers);
-  if constexpr (step + 1 < sequence.length) {
-    if (flow == Flow::Next) return execute_sequence<handler, step + 1>(registers);
-  }
-  return flow;
-}
-
-template <std::size_t handler>
-LOCKSTEP_HANDLER execute_case(FallbackHandlers& registers) {
-  if constexpr (handler < sequences.size()) {
-    return execute_sequence<handler>(registers);
-  } else {
-    __builtin_unreachable();
-  }
-}
-
-// C++ cannot write cases from a table, so the preprocessor counts them out.
-#define LOCKSTEP_CASE(n)                                   \
-  case (n):                                                \
-    if (execute_case<(n)>(registers) == Flow::Stop) break; \
-    continue;
-#define LOCKSTEP_4(X, n) X(n) X((n) + 1) X((n) + 2) X((n) + 3)
-#define LOCKSTEP_16(X, n) LOCKSTEP_4(X, n) LOCKSTEP_4(X, (n) + 4) LOCKSTEP_4(X, (n) + 8) LOCKSTEP_4(X, (n) + 12)
-#define LOCKSTEP_64(X, n) LOCKSTEP_16(X, n) LOCKSTEP_16(X, (n) + 16) LOCKSTEP_16(X, (n) + 32) LOCKSTEP_16(X, (n) + 48)
-#define LOCKSTEP_256(X, n) \
-  LOCKSTEP_64(X, n) LOCKSTEP_64(X, (n) + 64) LOCKSTEP_64(X, (n) + 128) LOCKSTEP_64(X, (n) + 192)
-#define LOCKSTEP_1024(X) LOCKSTEP_256(X, 0) LOCKSTEP_256(X, 256) LOCKSTEP_256(X, 512) LOCKSTEP_256(X, 768)
-static_assert(sequences.size() <= 1024);
-
-}  // namespace
 
 // Aligned, so that its speed does not depend on what is linked before it.
-[[gnu::aligned(64)]] void dispatch(Core& core) noexcept {
-  FallbackHandlers registers;
-  static_cast<Registers&>(registers) = {core.pc, core.stack.slots, core.stack.top, core.meter.until_safepoint, &core};
-  do {
-    // This keeps the two loops apart. Merged, the fallback handlers take registers that every dispatch needs.
-    asm volatile("");
-    registers.latest = {};
-    while (true) {
-      switch (registers.pc->handler) {
-        LOCKSTEP_1024(LOCKSTEP_CASE)
-        default: __builtin_unreachable();  // The linker writes no other number, so there is no range check.
-      }
-      break;
-    }
-    registers.latest = {};
-  } while (registers.fuel >= 0 && registers.retry(sequences[registers.pc->handler].ops[0]) != Flow::Stop);
-  core.pc = registers.pc;
-  core.stack.slots = registers.slots;
-  core.stack.top = registers.frame;
-  core.meter.until_safepoint = registers.fuel;
-}
+[[gnu::aligned(64)]] void dispatch_plain(Core& core) noexcept { run_loop<Loop::Plain, FallbackHandlers>(core); }
 
 }  // namespace lockstep::vm

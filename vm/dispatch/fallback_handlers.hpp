@@ -6,22 +6,16 @@
 #include <bit>
 #include <cmath>
 
-#include "objects/second_handlers.hpp"
+#include "dispatch/cast_handlers.hpp"
 
 namespace lockstep::vm {
 
 static_assert(std::endian::native == std::endian::little);
 
-class FallbackHandlers : public SecondDynamicHandlers {
+class FallbackHandlers : public CastHandlers {
  public:
   /// A jump that uses up the fuel stops the loop too, but it has run.
   LOCKSTEP_HANDLER retry(Op op) {
-    const Flow flow = retry_on_values(op);
-    return flow != Flow::Stop || fuel < 0 || core->program.call_shapes.empty() ? flow : retry_on_objects(op);
-  }
-
- private:
-  LOCKSTEP_HANDLER retry_on_values(Op op) {
     switch (op) {
       case Op::Test:
         return give(from_boolean(pc->k == vector_tag ? has_tag(unwrapped(b()), vector_tag)
@@ -57,6 +51,7 @@ class FallbackHandlers : public SecondDynamicHandlers {
     }
   }
 
+ private:
   /// Which operands are allowed depends on the `.bc` instruction.
   LOCKSTEP_INLINE const Site& site() const { return core->program.site(pc); }
 
@@ -185,16 +180,5 @@ class FallbackHandlers : public SecondDynamicHandlers {
     return require(core->heap.try_store(element(vector, index), value));
   }
 };
-
-template <Op op>
-Flow execute(FallbackHandlers& registers);
-
-#define LOCKSTEP_EXECUTE(name, handler, ...)                         \
-  template <>                                                        \
-  LOCKSTEP_HANDLER execute<Op::name>(FallbackHandlers & registers) { \
-    return registers.handler();                                      \
-  }
-LOCKSTEP_OPERATIONS(LOCKSTEP_EXECUTE)
-#undef LOCKSTEP_EXECUTE
 
 }  // namespace lockstep::vm

@@ -62,7 +62,12 @@ struct MixedHandlers : IntegerHandlers {
     if (are_packed(b(), c())) [[likely]] {
       return give_real<reach>(Operator()(unpack(b()), unpack(c())));
     }
-    if (are_integers()) return on_integers(Operator());
+    return are_integers() ? on_integers(Operator()) : on_doubles<reach, Operator>();
+  }
+
+  /// One of the two may be an integer.
+  template <Doubles reach, typename Operator>
+  LOCKSTEP_HANDLER on_doubles() {
     double left = 0;
     double right = 0;
     LOCKSTEP_BAIL_IF(!read_real<reach>(b(), left) || !read_real<reach>(c(), right));

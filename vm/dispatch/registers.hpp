@@ -65,4 +65,12 @@ struct Registers {
   LOCKSTEP_HANDLER jump() { return go_to(jump_target(pc), pc->fuel); }
 };
 
+template <Op op, typename Handlers>
+LOCKSTEP_HANDLER execute(Handlers& registers) {
+#define LOCKSTEP_EXECUTE(name, handler, ...) \
+  if constexpr (op == Op::name) return registers.handler();
+  LOCKSTEP_OPERATIONS(LOCKSTEP_EXECUTE)
+#undef LOCKSTEP_EXECUTE
+}
+
 }  // namespace lockstep::vm

@@ -17,24 +17,14 @@ Word start_of(const Pages& pages) { return reinterpret_cast<Word>(pages.begin())
 
 }  // namespace
 
-Word Heap::allocate(ObjectKind kind, std::uint64_t length, std::uint64_t index) {
+Word* Heap::make_room(std::uint64_t length, std::uint64_t words) {
   if (length > max_length) trap::too_long();
-  const Word header = make_header(kind, length, index);
-  const std::uint64_t words = object_words(header);
-  Word* object = nullptr;
-  if (has_room(words)) {
-    object = take(words);
-  } else {
-    if (8 * words > max_bytes_) trap::heap_full(max_bytes_);
-    // A large object goes straight to the old space. The collection before it leaves nothing young, which
-    // is why its fields can be filled without the barrier.
-    const bool is_large = 8 * words > std::max(nursery_.size(), smallest_nursery) / 4;
-    collect(is_large ? 8 * words : 0);
-    object = is_large ? untag(std::exchange(old_top_, old_top_ + 8 * words), 0) : take(words);
-  }
-  object[words - 1] = 0;  // A string may not fill it.
-  *object = header;
-  return tagged(object, tag_for(kind));
+  if (8 * words > max_bytes_) trap::heap_full(max_bytes_);
+  // A large object goes straight to the old space. The collection before it leaves nothing young, which is why its
+  // fields can be filled without the barrier.
+  const bool is_large = 8 * words > std::max(nursery_.size(), smallest_nursery) / 4;
+  collect(is_large ? 8 * words : 0);
+  return is_large ? untag(std::exchange(old_top_, old_top_ + 8 * words), 0) : take(words);
 }
 
 Word Heap::new_object(ObjectKind kind, std::span<const Word> fields, std::size_t index) {

@@ -29,6 +29,12 @@ class Heap {
 
   /// All that `has_room`, `take` and `try_store` use, for machine code that does their work.
   struct Cursor {
+    /// The two parts that change between collections.
+    void follow(const Cursor& later) {
+      top = later.top;
+      remembered_top = later.remembered_top;
+    }
+
     Word top;
     Word limit;
     Word nursery_begin;
@@ -58,7 +64,14 @@ class Heap {
 
   /// Gives an object whose fields the caller must fill before anything else allocates; they need no write
   /// barrier. It may collect, which moves objects. Fails with `memory`.
-  Word allocate(ObjectKind kind, std::uint64_t length, std::uint64_t index = 0);
+  Word allocate(ObjectKind kind, std::uint64_t length, std::uint64_t index = 0) {
+    const Word header = make_header(kind, length, index);
+    const std::uint64_t words = object_words(header);
+    Word* object = length <= max_length && has_room(words) ? take(words) : make_room(length, words);
+    object[words - 1] = 0;  // A string may not fill it.
+    *object = header;
+    return tagged(object, tag_for(kind));
+  }
 
   /// The same, filled. `fields` must be roots.
   Word new_object(ObjectKind kind, std::span<const Word> fields, std::size_t index = 0);
@@ -102,6 +115,12 @@ class Heap {
     return identities_->of(object, is_young(object));
   }
 
+  /// The next of those numbers, for an object that keeps its own.
+  std::int64_t fresh_identity() {
+    if (!identities_) identities_ = std::make_unique<Identities>();
+    return identities_->fresh();
+  }
+
   /// Collects, and then gives `visit` the address of each live object's header.
   template <typename Visit>
   void for_each_live_object(const Visit& visit) {
@@ -123,6 +142,7 @@ class Heap {
 
   std::size_t bytes_in_use() const { return old_bytes() + (top_ - nursery_begin_); }
 
+  Word* make_room(std::uint64_t length, std::uint64_t words);
   void forward(Word& reference);
   void scan_from(Word address);
   void collect(std::size_t large_bytes);

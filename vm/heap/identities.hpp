@@ -16,6 +16,8 @@ class Identities {
     return entry->second;
   }
 
+  std::int64_t fresh() { return ++count_; }
+
   /// Before a collection, so that nothing is allocated in the middle of it.
   void prepare(bool is_major) {
     const std::size_t most = old_.size() + young_.size() + 1;

@@ -48,7 +48,8 @@ std::string describe(const LinkedProgram& program, const Instruction* pc, const 
   if (row.output == Output::Branch || site.op == Op::Jump) return concat(text, " -> ", jump_target(pc) - entry);
   if (site.op == Op::Call || site.op == Op::CallValue || site.op == Op::TailCallValue) text += concat(" from s", pc->b);
   const bc::Opcode opcode = site.source.opcode;
-  const bool has_more_to_say = site.op == Op::Slow || info(opcode).operand >= bc::OperandKind::Field;
+  const bool has_more_to_say = site.op == Op::Slow || (site.op >= Op::OnOne && site.op <= Op::OnMany) ||
+                               site.op == Op::TableEntry || info(opcode).operand >= bc::OperandKind::Field;
   if (has_more_to_say && site.op != Op::Move && site.op != Op::Load) {
     text += concat("  [", describe_instruction(program.module, site.source, site.at), ']');
   }
@@ -75,7 +76,7 @@ void list(const LinkedProgram& program, bc::Lister& lister, bc::Shown shown) {
       if (is_target[at]) shared = 0;
       lister.add(at, program.shown_position(program.site(pc)),
                  (shared > 0 ? "+ " : "  ") + describe(program, pc, entry));
-      shared = (shared > 0 ? shared : sequences[pc->handler].length) - 1;
+      shared = (shared > 0 ? shared : sequences_of(program.loop)[pc->handler].length) - 1;
     }
   }
 }

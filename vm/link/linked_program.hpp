@@ -79,6 +79,7 @@ struct LinkedFunction {
 struct CallShape {
   std::uint32_t least = 1;
   std::uint32_t most = 0;
+  std::uint32_t named = 0;  ///< The parameters after these are for further arguments, and so get empty tuples.
   std::uint32_t parameters = 0;
 };
 
@@ -115,6 +116,7 @@ struct LinkedProgram {
   std::unordered_map<std::string, std::uint32_t> name_numbers;
   std::vector<std::uint32_t> name_of_constant;
   Wrapping wrapping;
+  Loop loop = Loop::Plain;
   /// All or none. If all, the frame of function 0 starts at the globals, and it names them as slots.
   std::uint32_t globals_in_main = 0;
   bool may_have_wrappers = false;  ///< If not, `eq?` and the predicates need look only at the word.

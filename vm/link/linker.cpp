@@ -113,8 +113,9 @@ class BodyLinker final : public Linker {
       call.c = call.b + callee.frame_size;
       call.k = reinterpret_cast<Word>(callee.entry);
     }
-    if (fuses())
-      choose_superinstructions(std::span(program_.code).subspan(first), std::span(program_.sites).subspan(first));
+    if (!fuses()) return;
+    choose_superinstructions(program_.loop, std::span(program_.code).subspan(first),
+                             std::span(program_.sites).subspan(first));
   }
 
  private:
@@ -318,7 +319,7 @@ class BodyLinker final : public Linker {
 
   void call_value(Opcode opcode, std::uint32_t count) {
     const bool callee_last = opcode == Opcode::CallLast || opcode == Opcode::TailCallLast;
-    Instruction call{.k = count};
+    Instruction call{.bits = is_on_objects(opcode) ? on_objects : std::uint8_t{0}, .k = count};
     if (callee_last) call.c = stack_.pop_slot();
     call.b = stack_.pop_in_place(count);
     if (!callee_last) call.c = stack_.pop_slot();

@@ -50,17 +50,19 @@ Wrapping wrapping_of(const Arithmetic& arithmetic) {
 
 CallShape call_shape(const bc::Function& function) {
   const std::uint32_t count = function.parameter_count;
-  if (!function.signature) return function.has_rest ? CallShape() : CallShape{count, count, count};
+  if (!function.signature) return function.has_rest ? CallShape() : CallShape{count, count, count, count};
   const bc::Signature& signature = *function.signature;
-  if (signature.named.size() != count) return {};
-  std::uint32_t least = count;
+  const auto named = static_cast<std::uint32_t>(signature.named.size());
+  std::uint32_t least = named;
   while (least > 0 && signature.named[least - 1].is_optional) --least;
-  return {least, signature.positional, count};
+  return {least, signature.positional, named, count};
 }
 
 /// A name that is numbered later needs no care: no class has remembered it, so its first use goes to the fallback.
 void prepare_for_objects(LinkedProgram& program, std::span<const std::uint32_t> new_functions) {
   const bc::Module& module = program.module;
+  program.loop = Loop::OnObjects;
+  program.may_have_doubles = true;
   program.call_shapes.resize(module.functions.size());
   for (const std::uint32_t index : new_functions) program.call_shapes[index] = call_shape(module.functions[index]);
   program.fallbacks.assign(bc::Fallback::key_count, Site::none);
@@ -126,7 +128,11 @@ void GrowingProgram::extend(bc::Extension extension) {
   }
   verify_tables(module, done, functions);
   prepare_new_tables(*program_);
+  const Loop loop_before = program_->loop;
   if (module.version >= 3) prepare_for_objects(*program_, functions);
+  // The other loop numbers its superinstructions differently, so any code that there is does without them.
+  for (std::size_t at = 0; program_->loop != loop_before && at < program_->code.size(); ++at)
+    program_->code[at].handler = static_cast<std::uint16_t>(program_->sites[at].op);
   linker_->link(functions);
 }
 

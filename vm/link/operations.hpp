@@ -40,7 +40,7 @@ enum class Family : std::uint8_t {
   Jump,  ///< One that is always taken.
   Call,  ///< Or a return.
   Restore,
-  Object,   ///< In machine code, these are assists.
+  Object,   ///< Only the loop for programs with objects has these.
   Runtime,  ///< These have no machine code but a side exit.
 };
 
@@ -50,11 +50,12 @@ enum class Bits : std::uint8_t {
   Rounding,  ///< `floored`, and a shift.
   Whole,     ///< `whole_constant`.
   Check,     ///< `needs_integers`, without which it demands nothing. Compare has its orders there too.
-  Orders,    ///< Those in which it jumps.
+  Orders,    ///< Those in which it jumps. With `whole_constant`, b is the constant as an integer.
   Header,    ///< 1 if an object's header must decide.
   Tag,
-  Ends,   ///< `from_either_end`.
-  Truth,  ///< 0 if it jumps on false.
+  Ends,    ///< `from_either_end`.
+  Truth,   ///< 0 if it jumps on false.
+  Source,  ///< `on_objects`, which a comparison may have too.
 };
 
 // clang-format off
@@ -123,6 +124,7 @@ enum class Bits : std::uint8_t {
   X(MixedJump,     mixed_jump,      "ab",  "ii", Branch, Comparison, Orders,   "if the numbers a and b are in one of the orders in bits") \
   X(MixedJumpK,    mixed_jump_k,    "ak",  "i",  Branch, Comparison, Orders,   "likewise, with the double k") \
   X(JumpText,      jump_text,       "ak",  "",   Branch, Comparison, Orders,   "likewise, where a either equals the string k or counts as less") \
+  X(JumpWordText,  jump_word_text,  "ak",  "",   Branch, Object,     Orders,   "likewise, with the text k, whose characters fill one word or less") \
   X(BitAnd,        bit_and,         "bc",  "",   Slot,   Object,     Unused,   "a = b & c, on integers") \
   X(BitOr,         bit_or,          "bc",  "",   Slot,   Object,     Unused,   "a = b | c, likewise") \
   X(BitXor,        bit_xor,         "bc",  "",   Slot,   Object,     Unused,   "a = b ^ c, likewise") \
@@ -133,27 +135,44 @@ enum class Bits : std::uint8_t {
   X(JumpTruth,     jump_truth,      "a",   "",   Branch, Object,     Truth,    "if a is true, or false, as bits says") \
   X(Identical,     identical,       "bc",  "",   Slot,   Object,     Unused,   "a = whether b is c") \
   X(KindOf,        kind_of_value,   "b",   "",   Slot,   Object,     Unused,   "a = the number of b's kind") \
+  X(HashOf,        hash_of,         "b",   "",   Slot,   Object,     Unused,   "a = the hash of b") \
+  X(Contains,      contains,        "bc",  "",   Slot,   Object,     Unused,   "a = whether b is in c") \
   X(Subscript,     subscript,       "bc",  "",   Slot,   Object,     Unused,   "a = b[c]") \
   X(StoreSubscript, store_subscript, "abc", "",   None,   Object,     Unused,   "b[c] = a") \
   X(Iterate,       iterate,         "b",   "",   Slot,   Object,     Unused,   "a = b, which is a text, tuple or list") \
   X(NextItem,      next_item,       "bc",  "",   Slot,   Object,     Unused,   "a = b[c] or the unbound mark; or b(), on a frame from slot k") \
-  X(Unpack,        unpack_tuple,    "bc",  "",   Slot,   Object,     Unused,   "a = b, which is a tuple of c items") \
+  X(Unpack,        unpack_tuple,    "bk",  "",   Slot,   Object,     Unused,   "a = b, which is a tuple of k items") \
   X(Append,        append,          "bc",  "",   None,   Object,     Unused,   "add c to the list b") \
+  X(DropLast,      drop_last,       "bc",  "",   None,   Object,     Unused,   "cut the list b to c items, which is one fewer") \
+  X(CodePoint,     code_point,      "bc",  "",   Slot,   Object,     Unused,   "a = the number of character c of the text b") \
+  X(Character,     character,       "b",   "",   Slot,   Object,     Unused,   "a = the character with the number b") \
+  X(TableFind,     table_find,      "bc",  "",   Slot,   Object,     Unused,   "a = the entry of the table b for the key c, or -1") \
+  X(TablePut,      table_put,       "abc", "",   None,   Object,     Unused,   "in the table a, the key b gets the value c") \
+  X(TableNext,     table_next,      "bc",  "",   Slot,   Object,     Unused,   "a = c + 1, which is an entry of the table b") \
+  X(TableEntry,    table_entry,     "bc",  "",   Slot,   Object,     Unused,   "a = word k of entry c of the table b") \
   X(NewList,       new_list,        "n",   "",   Slot,   Object,     Unused,   "a = a new list") \
   X(GetAttribute,  get_attribute,   "b",   "",   Slot,   Object,     Unused,   "a = the attribute of b whose name has the number k") \
   X(SetAttribute,  set_attribute,   "ab",  "",   None,   Object,     Unused,   "that attribute of b = a") \
   X(GetMethod,     get_method,      "b",   "",   Slot,   Object,     Unused,   "a = that method of b") \
   X(NewInstance,   new_instance,    "b",   "",   Slot,   Object,     Unused,   "a = a new instance of b") \
+  X(GetSlot,       get_slot,        "bc",  "",   Slot,   Object,     Unused,   "a = slot c of the instance b") \
+  X(SetSlot,       set_slot,        "abc", "",   None,   Object,     Unused,   "slot b of the instance a = c") \
+  X(ClassOf,       class_of,        "b",   "",   Slot,   Object,     Unused,   "a = the class of b") \
+  X(ClassData,     class_data,      "b",   "",   Slot,   Object,     Unused,   "a = the data of the class b") \
+  X(OnOne,         on_one,          "b",   "",   Slot,   Object,     Unused,   "always calls its helper") \
+  X(OnTwo,         on_two,          "bc",  "",   Slot,   Object,     Unused,   "likewise") \
+  X(OnMany,        on_many,         "n",   "",   Slot,   Object,     Unused,   "likewise") \
   X(Jump,          jump,            "",    "",   Leave,  Jump,       Unused,   "jump c bytes") \
   X(Call,          call,            "",    "",   Slot,   Call,       Unused,   "a = call the code at k, on a frame from slot b to slot c") \
-  X(CallValue,     call_value,      "c",   "f",  Slot,   Call,       Unused,   "a = call c on the k slots from b") \
+  X(CallValue,     call_value,      "c",   "f",  Slot,   Call,       Source,   "a = call c on the k slots from b") \
   X(TailCall,      tail_call,       "",    "",   Leave,  Call,       Unused,   "go to the code at k, on a frame of c slots") \
   X(TailCallValue, tail_call_value, "c",   "f",  Leave,  Call,       Unused,   "go to c with the k slots from b") \
   X(Return,        return_value,    "b",   "",   Leave,  Call,       Unused,   "return b") \
   X(DeferCast,     defer_cast,      "",    "",   None,   Runtime,    Unused,   "this call's result is to get the cast of site k") \
   X(DeferRestore,  defer_restore,   "",    "",   None,   Restore,    Unused,   "global k is to get its value back when this call ends") \
   X(ReturnCast,    return_cast,     "b",   "",   Leave,  Runtime,    Unused,   "return b through the Composite at k") \
-  X(ReturnRestore, return_restore,  "b",   "",   Leave,  Runtime,    Unused,   "restore this call's globals, and return b")
+  X(ReturnRestore, return_restore,  "b",   "",   Leave,  Runtime,    Unused,   "restore this call's globals, and return b") \
+  X(ReturnFallback, return_fallback, "b",  "",   Leave,  Runtime,    Unused,   "return b to an instruction that has no slot for it")
 // clang-format on
 
 #define LOCKSTEP_ENUMERATOR(name, ...) name,
@@ -177,7 +196,17 @@ inline constexpr std::array op_table{LOCKSTEP_OPERATIONS(LOCKSTEP_ROW)};
 constexpr const OpInfo& info(Op op) { return op_table[static_cast<std::size_t>(op)]; }
 
 /// These are in no program. Deferring pushes a frame that returns to one of them.
-constexpr bool is_landing(Op op) { return op == Op::ReturnCast || op == Op::ReturnRestore; }
+constexpr bool is_landing(Op op) { return op >= Op::ReturnCast; }
+
+/// Whether an instruction on objects may link to it.
+constexpr bool may_be_on_objects(Op op) {
+  const Family family = info(op).family;
+  return family == Family::Object || family == Family::Integers || family == Family::Mixed ||
+         family == Family::Comparison || op == Op::CheckBound || op == Op::CallValue;
+}
+
+/// Which copy of the dispatch loop runs a program.
+enum class Loop : bool { Plain, OnObjects };
 
 /// In `bits` of a comparison: the orders that give true, and whether its operands must be integers.
 constexpr std::uint8_t order_less = 2;
@@ -185,6 +214,8 @@ constexpr std::uint8_t order_equal = 4;
 constexpr std::uint8_t order_greater = 8;
 constexpr std::uint8_t all_orders = order_less | order_equal | order_greater;
 constexpr std::uint8_t needs_integers = 1;
+/// There, and in a CallValue: it is an instruction on objects, and so takes more kinds of operand.
+constexpr std::uint8_t on_objects = 16;
 
 constexpr std::uint8_t orders_of_relation(bc::Operator relation) {
   constexpr std::array<std::uint8_t, 6> orders{order_equal,   order_less | order_greater,
@@ -193,7 +224,7 @@ constexpr std::uint8_t orders_of_relation(bc::Operator relation) {
   return orders[static_cast<std::size_t>(relation) - static_cast<std::size_t>(bc::Operator::Equal)];
 }
 
-/// In `bits` of MixedAddK and MixedMulK: the constant is an integer.
+/// In `bits` of MixedAddK, MixedMulK and MixedJumpK: the constant is an integer.
 constexpr std::uint8_t whole_constant = 1;
 
 /// Below this size, every integer is also a double.

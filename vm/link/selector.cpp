@@ -128,7 +128,7 @@ void Selector::compute(const bc::Instruction& source) {
   constexpr Word box_header = make_header(ObjectKind::Box, 1);
   constexpr Word whole_word = ~Word{0};
   const Opcode opcode = source.opcode;
-  if (is_on_objects(opcode)) return on_objects(source);
+  if (is_on_objects(opcode)) return compute_on_objects(source);
   if (is_comparison(opcode)) return compare(opcode);
   const auto inputs = static_cast<std::uint32_t>(stack_inputs(program_.module, source));
   switch (opcode) {

@@ -62,9 +62,11 @@ class Selector {
   std::uint8_t integer_check(bc::Opcode comparison) const;
 
   // selector_objects.cpp
-  void on_objects(const bc::Instruction& source);
+  void compute_on_objects(const bc::Instruction& source);
   void operate(const bc::Instruction& source);
   void get_method(Word name);
+  void store(Op op, Word k = 0);
+  void leave_to_helper(const bc::Instruction& source);
 
   const LinkedProgram& program_;
   CodeWriter& code_;

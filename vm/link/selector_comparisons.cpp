@@ -98,12 +98,15 @@ void Selector::mixed_branch(std::uint8_t orders, bool when, CodeWriter::Label ta
   const bool on_left = !real_constant(stack_.peek());
   const Operand constant = stack_.peek(on_left ? 1 : 0);
   if (const std::optional<double> real = real_constant(constant)) {
-    return add_branch(Op::MixedJumpK,
-                      {.bits = on_left ? mirrored(orders) : orders,
-                       .a = pop_beside_constant(on_left),
-                       .c = target,
-                       .k = std::bit_cast<Word>(*real)},
-                      when, constant.constant, on_left);
+    const bool is_whole = constant.is_integer_constant();
+    return add_branch(
+        Op::MixedJumpK,
+        {.bits = static_cast<std::uint8_t>((on_left ? mirrored(orders) : orders) | (is_whole ? whole_constant : 0)),
+         .a = pop_beside_constant(on_left),
+         .b = is_whole ? static_cast<std::uint32_t>(to_integer(constant.constant)) : 0,
+         .c = target,
+         .k = std::bit_cast<Word>(*real)},
+        when, constant.constant, on_left);
   }
   const std::uint32_t right = stack_.pop_slot();
   add_branch(Op::MixedJump, {.bits = orders, .a = stack_.pop_slot(), .b = right, .c = target}, when, 0, false);

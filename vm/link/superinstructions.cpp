@@ -6,11 +6,14 @@ namespace lockstep::vm {
 namespace {
 
 /// A trie: the handler that is one operation longer, or 0. Every prefix of a sequence is one too.
-constexpr auto extensions = [] {
-  std::array<std::array<std::uint16_t, op_table.size()>, sequences.size()> table{};
+using Extensions = std::array<std::uint16_t, op_table.size()>;
+
+template <Loop loop>
+constexpr auto extensions_in = [] {
+  std::array<Extensions, sequences<loop>.size()> table{};
   for (std::size_t length = 2; length <= Sequence::longest; ++length) {
-    for (std::size_t handler = 0; handler < sequences.size(); ++handler) {
-      const Sequence& sequence = sequences[handler];
+    for (std::size_t handler = 0; handler < table.size(); ++handler) {
+      const Sequence& sequence = sequences<loop>[handler];
       if (sequence.length != length) continue;
       auto prefix = static_cast<std::size_t>(sequence.ops[0]);
       for (std::size_t i = 1; i + 1 < length; ++i) prefix = table[prefix][static_cast<std::size_t>(sequence.ops[i])];
@@ -28,14 +31,15 @@ bool ends_run(const Instruction& instruction, Op op) {
 
 }  // namespace
 
-std::string sequence_name(std::size_t handler) {
-  const Sequence& sequence = sequences[handler];
+std::string sequence_name(const Sequence& sequence) {
   std::string name(info(sequence.ops[0]).name);
   for (std::size_t i = 1; i < sequence.length; ++i) name.append("+").append(info(sequence.ops[i]).name);
   return name;
 }
 
-void choose_superinstructions(std::span<Instruction> code, std::span<const Site> sites) {
+void choose_superinstructions(Loop loop, std::span<Instruction> code, std::span<const Site> sites) {
+  const Extensions* extensions =
+      loop == Loop::Plain ? extensions_in<Loop::Plain>.data() : extensions_in<Loop::OnObjects>.data();
   // From the back: the dispatches needed from each of the next few instructions to the end of its run.
   std::array<std::size_t, Sequence::longest + 1> costs{};
   for (std::size_t at = code.size(); at-- > 0;) {

@@ -36,13 +36,14 @@ constexpr std::array mixed{MixedAdd, MixedAddK, MixedSub, MixedMul, MixedMulK, M
 constexpr std::array mixed_branches{MixedJump, MixedJumpK};
 constexpr std::array copies{Move, Load, VectorRef};
 
-constexpr void for_each_sequence(const auto& add) {
-  const auto pairs = [&](std::span<const Op> firsts, std::span<const Op> seconds) {
-    for (const Op first : firsts) {
-      for (const Op second : seconds) add(Sequence{{first, second, Slow}, 2});
-    }
-  };
-  for (std::size_t op = 0; op < op_table.size(); ++op) add(Sequence{{static_cast<Op>(op), Slow, Slow}, 1});
+constexpr void add_pairs(const auto& add, std::span<const Op> firsts, std::span<const Op> seconds) {
+  for (const Op first : firsts) {
+    for (const Op second : seconds) add(Sequence{{first, second, Slow}, 2});
+  }
+}
+
+constexpr void add_plain_sequences(const auto& add) {
+  const auto pairs = [&](std::span<const Op> firsts, std::span<const Op> seconds) { add_pairs(add, firsts, seconds); };
   pairs(common, common);
   pairs(common, branches);
   pairs(common, exits);
@@ -81,26 +82,87 @@ constexpr void for_each_sequence(const auto& add) {
   }
 }
 
-constexpr std::size_t count_sequences() {
+// The families of the loop for programs with objects.
+constexpr std::array reads{Move, Load, GetGlobal, GetAttribute, Subscript, GetField, GetCapture, VectorRefK};
+constexpr std::array sums{MixedAdd, MixedAddK, MixedSub, MixedMul, MixedMulK};
+constexpr std::array writes{SetAttribute, StoreSubscript, SetField, Append};
+constexpr std::array tests{JumpEqK, JumpNeK, MixedJump, MixedJumpK, JumpTruth};
+constexpr std::array ends{Jump, Call, CallValue, Return};
+constexpr std::array starts{Move, Load, GetGlobal, GetAttribute, GetCapture};
+/// These give a Boolean or a kind, which is then tested.
+constexpr std::array questions{Test, KindOf, Identical, Contains, NextItem};
+constexpr std::array answers{JumpEqK, JumpNeK};
+
+constexpr void add_sequences_on_objects(const auto& add) {
+  const auto pairs = [&](std::span<const Op> firsts, std::span<const Op> seconds) { add_pairs(add, firsts, seconds); };
+  for (const std::span<const Op> firsts : {std::span<const Op>(reads), std::span<const Op>(sums)}) {
+    pairs(firsts, reads);
+    pairs(firsts, sums);
+    pairs(firsts, writes);
+    pairs(firsts, tests);
+    pairs(firsts, ends);
+  }
+  pairs(writes, starts);
+  pairs(writes, std::array{AddK, Return});
+  pairs(tests, starts);
+  pairs(tests, std::array{AddK, Return});
+  pairs(questions, answers);
+  pairs(std::array{GetGlobal, GetField}, std::array{CheckBound});
+  pairs(std::array{CheckBound}, starts);
+  pairs(std::array{Length, TableFind}, std::array{MixedJump, MixedJumpK});
+  pairs(std::array{Load}, std::array{BitAnd, ShiftLeft, ShiftRight, TablePut, VectorSetK});
+  pairs(std::array{Unpack}, std::array{VectorRefK});
+  pairs(std::array{Move, GetAttribute}, std::array{GetMethod, Length});
+  pairs(std::array{GetMethod}, std::array{Move, Load, GetAttribute, CallValue});
+  pairs(std::array{AddK}, std::array{JumpLt, JumpLtK, NextItem});
+  pairs(std::array{MixedDiv, RemK, DivK}, std::array{Move, MixedAdd, MixedAddK, MixedJumpK});
+  for (const Op next : {Move, Load, CallValue}) add(Sequence{{Move, GetMethod, next}, 3});
+  for (const Op first : {Move, Load}) {
+    for (const Op call : {Call, CallValue}) add(Sequence{{first, Move, call}, 3});
+  }
+  // The end of a `for`, and a variable that a closure shares.
+  add(Sequence{{AddK, NextItem, JumpNeK}, 3});
+  add(Sequence{{GetCapture, GetField, CheckBound}, 3});
+  for (const Op last : writes) add(Sequence{{last, AddK, JumpLt}, 3});
+}
+
+constexpr void for_each_sequence(Loop loop, const auto& add) {
+  for (std::size_t op = 0; op < op_table.size(); ++op) add(Sequence{{static_cast<Op>(op), Slow, Slow}, 1});
+  loop == Loop::Plain ? add_plain_sequences(add) : add_sequences_on_objects(add);
+}
+
+constexpr std::size_t count_sequences(Loop loop) {
   std::size_t count = 0;
-  for_each_sequence([&](const Sequence&) { ++count; });
+  for_each_sequence(loop, [&](const Sequence&) { ++count; });
   return count;
 }
 
 }  // namespace fusion
 
-/// Every case of the dispatch loop. The first are the plain operations, in order.
+/// Every case of a dispatch loop. The first are the plain operations, in order.
+template <Loop loop>
 inline constexpr auto sequences = [] {
-  std::array<Sequence, fusion::count_sequences()> table{};
+  std::array<Sequence, fusion::count_sequences(loop)> table{};
   std::size_t count = 0;
-  fusion::for_each_sequence([&](const Sequence& sequence) { table[count++] = sequence; });
+  fusion::for_each_sequence(loop, [&](const Sequence& sequence) { table[count++] = sequence; });
   return table;
 }();
 
+constexpr std::span<const Sequence> sequences_of(Loop loop) {
+  if (loop == Loop::Plain) return sequences<Loop::Plain>;
+  return sequences<Loop::OnObjects>;
+}
+
+constexpr bool has_case(Loop loop, std::size_t handler) {
+  if (handler >= sequences_of(loop).size()) return false;
+  const Op first = sequences_of(loop)[handler].ops[0];
+  return loop == Loop::OnObjects || (info(first).family != Family::Object && first != Op::ReturnFallback);
+}
+
 /// Such as "add_k+call".
-std::string sequence_name(std::size_t handler);
+std::string sequence_name(const Sequence& sequence);
 
 /// Gives each instruction the handler that starts the cheapest run of dispatches from there.
-void choose_superinstructions(std::span<Instruction> code, std::span<const Site> sites);
+void choose_superinstructions(Loop loop, std::span<Instruction> code, std::span<const Site> sites);
 
 }  // namespace lockstep::vm

@@ -35,22 +35,6 @@ bool may_have_doubles(const bc::Module& module) {
   return false;
 }
 
-/// Among objects the library always could make a double, but seldom does unless the user's own code shows one. Either
-/// guess gives right answers.
-bool expects_doubles(const bc::Module& module) {
-  const auto makes_double = [&](const bc::Instruction& each) {
-    if (each.opcode == Opcode::PushConstant) return std::holds_alternative<double>(module.constants[each.index()]);
-    return each.opcode == Opcode::Binary && plain(each.as_operator()) == bc::Operator::Divide;
-  };
-  VerifiedCode code;
-  for (std::size_t index = 0; index < module.functions.size(); ++index) {
-    if (module.functions[index].is_library) continue;
-    verify_function(module, index, code);
-    if (std::ranges::any_of(code.instructions, makes_double)) return true;
-  }
-  return false;
-}
-
 /// Whether function 0 has a loop to gain from it, and always runs at the bottom of the stack.
 bool can_put_globals_in_main(const bc::Module& module) {
   const auto starts_as_main = [](const bc::Global& global) { return global.function == 0U; };
@@ -70,12 +54,8 @@ bool can_put_globals_in_main(const bc::Module& module) {
 
 void survey(LinkedProgram& program) {
   const bc::Module& module = program.module;
-  const auto uses_objects = [](const bc::Instruction& each) { return is_on_objects(each.opcode); };
-  // Any of those instructions may make a call, which may assign to a global. So the globals stay out of main's frame.
-  if (module.version >= 3 && any_instruction(module, module.functions.size(), uses_objects)) {
-    program.may_have_doubles = expects_doubles(module);
-    return;
-  }
+  // Any instruction on objects may make a double, or a call that assigns to a global.
+  if (program.loop == Loop::OnObjects) return;
   program.may_have_doubles = may_have_doubles(module);
   program.globals_in_main = can_put_globals_in_main(module) ? static_cast<std::uint32_t>(module.globals.size()) : 0;
 }

@@ -4,7 +4,7 @@
 namespace lockstep::vm {
 namespace {
 
-/// A class whose instances have many different attributes keeps the rest in their overflow.
+/// A class whose instances have many different attributes keeps the rest in their extras.
 constexpr std::size_t most_own_slots = 64;
 
 }  // namespace
@@ -20,44 +20,74 @@ Word Objects::get_member(const Word& value, std::size_t name, bool is_for_call) 
 }
 
 Word Objects::new_instance(const Word& type) {
-  const std::size_t slots = to_size(field(expect(type, bc::ValueKind::Class), ClassSlotCount));
-  const Word instance = heap_.allocate(ObjectKind::Instance, InstanceSlots + slots);
+  const Word header = instance_header(expect(type, bc::ValueKind::Class));
+  const Word instance = heap_.allocate(ObjectKind::Instance, header_length(header), header_index(header));
   field(instance, InstanceClass) = type;
-  field(instance, InstanceOverflow) = empty_tuple();
-  std::fill_n(fields_of(instance) + InstanceSlots, slots, unbound_word);
+  field(instance, InstanceExtras) = 0;
+  std::fill(fields_of(instance) + InstanceSlots, fields_of(instance) + header_length(header), unbound_word);
   return instance;
 }
 
+Word Objects::make_class(Operands operands) {
+  constexpr std::uint32_t highest_number = (1U << 24U) - 1;
+  expect(operands[0], bc::ValueKind::Text);
+  expect(operands[2], bc::ValueKind::Tuple);
+  const std::size_t slots = std::min(expect_below(operands[3], bc::most_slots), most_own_slots);
+  const std::uint32_t number = core_.class_count < highest_number ? ++core_.class_count : unnumbered_class;
+  const Word type = heap_.allocate(ObjectKind::Class, ClassFieldCount, number);
+  field(type, ClassMembers) = field(type, ClassOwnMembers) = field(type, ClassStores) = empty_tuple();
+  field(type, ClassConstructors) = operands[2];
+  field(type, ClassSlotCount) = from_size(slots);
+  field(type, ClassTraits) = field(type, ClassIdentity) = 0;
+  field(type, ClassName) = operands[0];
+  field(type, ClassData) = operands[1];
+  return type;
+}
+
 void Objects::lengthen(const Word& object, std::size_t index, std::size_t length) {
-  const std::size_t before = element_count(field(object, index));
+  const auto elements_before = [&] {
+    Word& old = field(object, index);
+    return is_integer(old) ? std::span(&old, 1) : std::span(elements_of(old), element_count(old));
+  };
+  const std::size_t before = elements_before().size();
   if (length <= before) return;
   length = std::max(length, before + before / 2);
   meter_.charge_bytes(sizeof(Word) * length);
   made_items_ = heap_.allocate(ObjectKind::Vector, length);
   Word* elements = elements_of(made_items_);
-  std::fill(std::copy_n(elements_of(field(object, index)), before, elements), elements + length, unbound_word);
+  std::fill(std::copy_n(elements_before().data(), before, elements), elements + length, unbound_word);
   set_field(object, index, made_items_);
   made_items_ = 0;
 }
 
 void Objects::set_slot(const Word& instance, std::size_t slot, const Word& value) {
   if (slot_of(instance, slot) == nullptr) {
-    lengthen(instance, InstanceOverflow, slot + 1 - (length_of(instance) - InstanceSlots));
+    lengthen(instance, InstanceExtras, slot + 2 - (length_of(instance) - InstanceSlots));
     Word& usual = field(field(instance, InstanceClass), ClassSlotCount);
     usual = std::max(usual, from_size(std::min(slot + 1, most_own_slots)));
   }
   store([&] { return slot_of(instance, slot); }, value);
 }
 
+void Objects::remember_in(const Word& type, ClassField which, std::size_t name, const Word& entry) {
+  const Word before = remembered(field(type, which), name);
+  if (entry == before) return;
+  if (is_integer(before)) ++core_.slot_changes;
+  lengthen(type, which, name + 1);
+  store([&] { return elements_of(field(type, which)) + name; }, entry);
+}
+
 void Objects::remember(Operands operands) {
   const Word& type = operands[0];
   const Word& entry = operands[3];
   expect(type, bc::ValueKind::Class);
-  const ClassField which = expect(operands[1], bc::ValueKind::Boolean) == true_word ? ClassOwnMembers : ClassMembers;
+  const bool is_own = expect(operands[1], bc::ValueKind::Boolean) == true_word;
   const std::string text = expect_utf8(operands[2]);
   meter_.charge_bytes(text.size());
+  const bool is_read_only = is_integer(entry) && to_signed(entry) < 0;
+  const Word slot = is_read_only ? from_integer(~to_integer(entry)) : is_integer(entry) ? entry : unbound_word;
   if (is_integer(entry)) {
-    expect_below(entry, bc::most_slots);
+    expect_below(slot, bc::most_slots);
   } else if (entry != unbound_word && !is_kind(entry, ObjectKind::Closure) &&
              (!is_vector(entry) || element_count(entry) == 0)) {
     refuse("a slot, a function or a cell", entry);
@@ -65,9 +95,8 @@ void Objects::remember(Operands operands) {
   // No instruction can ask for a name that the program lacks.
   const auto name = program_.name_numbers.find(text);
   if (name == program_.name_numbers.end()) return;
-  if (entry == unbound_word && remembered(field(type, which), name->second) == unbound_word) return;
-  lengthen(type, which, name->second + 1);
-  store([&] { return elements_of(field(type, which)) + name->second; }, entry);
+  if (!is_own) remember_in(type, ClassStores, name->second, is_read_only ? unbound_word : slot);
+  remember_in(type, is_own ? ClassOwnMembers : ClassMembers, name->second, is_read_only ? slot : entry);
 }
 
 Word Objects::on_classes(const bc::Instruction& instruction, Operands operands) {
@@ -79,23 +108,18 @@ Word Objects::on_classes(const bc::Instruction& instruction, Operands operands) 
     case Opcode::GetAttribute: return get_member(first, name(), false);
     case Opcode::GetMethod: return get_member(first, name(), true);
     case Opcode::SetAttribute: {
-      const Word member = is_instance(operands[1]) ? member_of(operands[1], name(), classes_) : unbound_word;
+      const Word member = is_instance(operands[1])
+                              ? remembered(field(field(operands[1], InstanceClass), ClassStores), name())
+                              : unbound_word;
       if (!is_integer(member)) return declined;
       set_slot(operands[1], to_size(member), first);
       break;
     }
-    case Opcode::MakeClass: {
-      expect(first, ValueKind::Text);
-      expect(operands[2], ValueKind::Tuple);
-      const std::size_t slots = std::min(expect_below(operands[3], bc::most_slots), most_own_slots);
-      const Word type = heap_.allocate(ObjectKind::Class, ClassFieldCount);
-      field(type, ClassMembers) = field(type, ClassOwnMembers) = empty_tuple();
-      field(type, ClassConstructors) = operands[2];
-      field(type, ClassSlotCount) = from_size(slots);
-      field(type, ClassName) = first;
-      field(type, ClassData) = operands[1];
-      return type;
-    }
+    case Opcode::MakeClass: return make_class(operands);
+    case Opcode::SetTraits:
+      expect(first, ValueKind::Class);
+      field(first, ClassTraits) = from_size(expect_below(operands[1], bc::all_traits + 1));
+      break;
     case Opcode::ClassData: return field(expect(first, ValueKind::Class), ClassData);
     case Opcode::ClassOf: {
       if (is_instance(first)) return field(first, InstanceClass);

@@ -5,13 +5,14 @@
 namespace lockstep::vm {
 namespace {
 
-bool satisfies(std::partial_ordering order, bc::Operator op) {
-  switch (op) {
-    case bc::Operator::Less: return std::is_lt(order);
-    case bc::Operator::LessEqual: return std::is_lteq(order);
-    case bc::Operator::Greater: return std::is_gt(order);
-    default: return std::is_gteq(order);
-  }
+/// Where a comparison meets NaN. It has no bit in common with the three orders.
+constexpr std::uint8_t no_order = 1;
+
+std::uint8_t order_from(std::partial_ordering found) {
+  return std::is_lt(found)   ? order_less
+         : std::is_gt(found) ? order_greater
+         : std::is_eq(found) ? order_equal
+                             : no_order;
 }
 
 bool are_like_sequences(Word left, Word right) { return is_sequence(left) && value_kind(left) == value_kind(right); }
@@ -48,33 +49,40 @@ Objects::Answer Objects::equal(Word left, Word right, int depth) {
     }
     return Answer::Yes;
   }
-  const bool needs_library = is_instance(left) || is_instance(right) || (is_table(left) && is_table(right)) ||
+  const bool needs_library = needs_class_to_compare(left) || needs_class_to_compare(right) ||
+                             (is_table(left) && is_table(right)) ||
                              (is_kind(left, ObjectKind::Method) && is_kind(right, ObjectKind::Method));
   return needs_library ? Answer::Unknown : answer(left == right);
 }
 
-Objects::Answer Objects::compare(bc::Operator op, Word left, Word right, int depth) {
-  if (op == bc::Operator::Equal || op == bc::Operator::NotEqual) {
-    const Answer found = equal(left, right);
-    return found == Answer::Unknown ? found : answer((found == Answer::Yes) == (op == bc::Operator::Equal));
-  }
-  if (numbers::is_number(left) && numbers::is_number(right))
-    return answer(satisfies(numbers::compare_numbers(left, right), op));
+std::uint8_t Objects::order(Word left, Word right, int depth) {
+  if (const std::uint8_t found = depth == 0 ? shortcut::order(left, right) : 0; found != 0) return found;
+  if (numbers::is_number(left) && numbers::is_number(right)) return order_from(numbers::compare_numbers(left, right));
   if (is_text(left) && is_text(right)) {
     meter_.charge_bytes(std::min(text_size(left), text_size(right)));
-    return answer(satisfies(view_of(left) <=> view_of(right), op));
+    return order_from(view_of(left) <=> view_of(right));
   }
-  if (!are_like_sequences(left, right) || depth == bc::deepest_plain_value) return Answer::Unknown;
+  if (!are_like_sequences(left, right) || depth == bc::deepest_plain_value) return 0;
   for (std::size_t i = 0; i < std::min(item_count(left), item_count(right)); ++i) {
     meter_.charge();
     const Answer found = equal_items(items_of(left)[i], items_of(right)[i], depth + 1);
-    if (found == Answer::Unknown) return found;
-    if (found == Answer::No) return compare(op, items_of(left)[i], items_of(right)[i], depth + 1);
+    if (found == Answer::Unknown) return 0;
+    if (found == Answer::No) return order(items_of(left)[i], items_of(right)[i], depth + 1);
   }
-  return answer(satisfies(item_count(left) <=> item_count(right), op));
+  return order_from(item_count(left) <=> item_count(right));
+}
+
+Objects::Answer Objects::compare(bc::Operator op, Word left, Word right) {
+  std::uint8_t found = op > bc::Operator::NotEqual ? order(left, right) : shortcut::equality(left, right);
+  if (found == 0 && op <= bc::Operator::NotEqual) {
+    const Answer is_equal = equal(left, right);
+    found = is_equal == Answer::Unknown ? 0 : is_equal == Answer::Yes ? order_equal : order_less;
+  }
+  return found == 0 ? Answer::Unknown : answer((orders_of_relation(op) & found) != 0);
 }
 
 Word Objects::hash(Word value, int depth) {
+  if (const Word found = depth == 0 ? shortcut::hash(value) : declined; found != declined) return found;
   switch (value_kind(value)) {
     using enum bc::ValueKind;
     case Void: return from_integer(hashing::of_void);
@@ -83,6 +91,7 @@ Word Objects::hash(Word value, int depth) {
     case Double: return from_integer(hashing::of_double(double_of(value)));
     case Function:
     case Class: return identity(value);
+    case Instance: return is_plain_instance(value) ? identity(value) : declined;
     case Text:
       if (field(value, TextHash) == 0) {  // The texts outside the heap, which threads share, have theirs already.
         meter_.charge_bytes(text_size(value));

@@ -33,6 +33,11 @@ enum ListField : std::uint8_t {
 LOCKSTEP_ACCESSOR bool is_list(Word value) { return is_kind(value, ObjectKind::List); }
 LOCKSTEP_ACCESSOR bool is_sequence(Word value) { return is_vector(value) || is_list(value); }
 
+constexpr std::size_t least_list_room = 4;
+/// A list that starts empty is about to be filled.
+constexpr std::size_t room_in_new_list(std::size_t count) { return count == 0 ? least_list_room : count; }
+constexpr bool should_shrink(std::size_t room, std::size_t count) { return count + least_list_room < room / 4; }
+
 /// Of a tuple or a list.
 LOCKSTEP_ACCESSOR Word* items_of(Word sequence) {
   return elements_of(is_vector(sequence) ? sequence : field(sequence, ListItems));
@@ -113,8 +118,28 @@ constexpr std::uint32_t first_entry_bucket = 2;
 
 /// The index of its header is its bc::ValueKind.
 LOCKSTEP_ACCESSOR bool is_table(Word value) { return is_kind(value, ObjectKind::Table); }
+constexpr Word table_header(bc::ValueKind kind) {
+  return make_header(ObjectKind::Table, TableFieldCount, static_cast<std::uint64_t>(kind));
+}
+LOCKSTEP_ACCESSOR bool is_dictionary(Word value) {
+  return has_tag(value, other_tag) && *untag(value, other_tag) == table_header(bc::ValueKind::Dictionary);
+}
 LOCKSTEP_ACCESSOR Word* entry_of(Word table, std::size_t entry) {
   return elements_of(field(table, TableEntries)) + EntryFieldCount * entry;
+}
+
+LOCKSTEP_ACCESSOR void count_new_entry(Word table, Word key) {
+  field(table, TableCount) += from_integer(1);
+  field(table, TableEnd) += from_integer(1);
+  field(table, TableRoom) -= from_integer(1);
+  if (is_integer(key)) field(table, TableSorted) = false_word;  // Any other key belongs at the end.
+}
+
+LOCKSTEP_ACCESSOR bool is_cursor(Word value) {
+  return is_kind(value, ObjectKind::Struct) && header_length(*untag(value, other_tag)) == bc::CursorFieldCount &&
+         is_table(field(value, bc::CursorTable)) && to_signed(field(value, bc::CursorEntry)) >= 0 &&
+         is_integer(field(value, bc::CursorEntry) | field(value, bc::CursorLeft) | field(value, bc::CursorPart)) &&
+         field(value, bc::CursorPart) <= from_size(bc::cursor_gives_pairs);
 }
 
 /// Goes round a table's buckets, from where that hash belongs. One of them is always empty.
@@ -142,13 +167,20 @@ class Probe {
 
 // Classes and instances. What an attribute means is the library's business. It tells the class, which remembers that in
 // a vector indexed by the number of the name. So finding an attribute takes the same few loads wherever it is asked
-// for.
+// for. Classes are numbered too. The index in the header of a class and of its instances is that number, so machine
+// code can check one word and know where each attribute is.
+
+/// Of all the classes after the first sixteen million.
+constexpr std::uint32_t unnumbered_class = 0;
 
 enum ClassField : std::uint8_t {
   ClassMembers,       ///< For its instances: a slot's number, a method's function, a cell with a value, or unbound.
   ClassOwnMembers,    ///< Likewise, for the class itself.
+  ClassStores,        ///< For its instances again, but only the slots that may be written.
   ClassConstructors,  ///< A vector of what a call of the class calls, by the number of arguments.
   ClassSlotCount,     ///< How many slots a new instance has room for.
+  ClassTraits,
+  ClassIdentity,  ///< Or 0 until it is asked for.
   ClassName,
   ClassData,
   ClassFieldCount,
@@ -156,7 +188,7 @@ enum ClassField : std::uint8_t {
 
 enum InstanceField : std::uint8_t {
   InstanceClass,
-  InstanceOverflow,  ///< A vector of the slots that it had no room for.
+  InstanceExtras,  ///< Its identity, or 0; or a vector of that and then the slots that it had no room for.
   InstanceSlots,
 };
 
@@ -165,19 +197,58 @@ enum MethodField : std::uint8_t { MethodCallee, MethodReceiver, MethodFieldCount
 LOCKSTEP_ACCESSOR bool is_class(Word value) { return is_kind(value, ObjectKind::Class); }
 LOCKSTEP_ACCESSOR bool is_instance(Word value) { return is_kind(value, ObjectKind::Instance); }
 
+LOCKSTEP_ACCESSOR Word instance_header(Word type) {
+  return make_header(ObjectKind::Instance, InstanceSlots + to_size(field(type, ClassSlotCount)),
+                     header_index(*untag(type, other_tag)));
+}
+
+LOCKSTEP_ACCESSOR bool has_trait(Word instance, bc::Trait trait) {
+  return (field(field(instance, InstanceClass), ClassTraits) & from_integer(trait)) != 0;
+}
+LOCKSTEP_ACCESSOR bool is_plain_instance(Word value) {
+  return is_instance(value) && has_trait(value, bc::plain_by_identity);
+}
+LOCKSTEP_ACCESSOR bool needs_class_to_compare(Word value) {
+  return is_instance(value) && !has_trait(value, bc::plain_by_identity);
+}
+
+/// Of a class or an instance. These are often keys, so they hold their identities themselves.
+LOCKSTEP_ACCESSOR Word& own_identity(Word object) {
+  if (is_class(object)) return field(object, ClassIdentity);
+  Word& extras = field(object, InstanceExtras);
+  return is_integer(extras) ? extras : elements_of(extras)[0];
+}
+
+/// Whether `identical` may hold between it and an object at another address.
+LOCKSTEP_ACCESSOR bool may_have_a_twin(Word value) {
+  if (is_vector(value)) return element_count(value) == 0;
+  return has_tag(value, other_tag) && header_kind(*untag(value, other_tag)) >= ObjectKind::TextPrefix;
+}
+
+/// Whether the word is the number of a slot that lies in the instance itself.
+LOCKSTEP_ACCESSOR bool is_own_slot(Word instance, Word slot) {
+  return is_integer(slot) && slot < (*untag(instance, other_tag) >> 32U) - from_size(InstanceSlots);
+}
+
 /// Null if the instance has no room for that slot yet.
 LOCKSTEP_ACCESSOR Word* slot_of(Word instance, std::size_t slot) {
   const std::size_t own = header_length(*untag(instance, other_tag)) - InstanceSlots;
-  if (slot < own) [[likely]] {
-    return &field(instance, InstanceSlots + slot);
-  }
-  const Word overflow = field(instance, InstanceOverflow);
-  return slot - own < element_count(overflow) ? elements_of(overflow) + (slot - own) : nullptr;
+  if (slot < own) return &field(instance, InstanceSlots + slot);
+  const Word extras = field(instance, InstanceExtras);
+  return !is_integer(extras) && 1 + slot - own < element_count(extras) ? elements_of(extras) + (1 + slot - own)
+                                                                       : nullptr;
 }
 
 LOCKSTEP_ACCESSOR Word remembered(Word members, std::size_t name) {
   return name < element_count(members) ? elements_of(members)[name] : unbound_word;
 }
+
+/// In the order of ObjectKind.
+inline constexpr auto kinds_of_objects = [] {
+  using enum bc::ValueKind;
+  return std::array{Tuple,    Function, Other,  Other, Other,  List,  Other,
+                    Instance, Class,    Method, Text,  Double, Other, Text};
+}();
 
 LOCKSTEP_ACCESSOR bc::ValueKind value_kind(Word value) {
   using bc::ValueKind;
@@ -186,14 +257,9 @@ LOCKSTEP_ACCESSOR bc::ValueKind value_kind(Word value) {
   if (has_tag(value, double_tag)) return ValueKind::Double;
   if (!is_object(value))
     return is_boolean(value) ? ValueKind::Boolean : value == void_word ? ValueKind::Void : ValueKind::Other;
-  // In the order of ObjectKind.
-  static constexpr std::array kinds{ValueKind::Tuple, ValueKind::Function, ValueKind::Other, ValueKind::Other,
-                                    ValueKind::Other, ValueKind::List,     ValueKind::Other, ValueKind::Instance,
-                                    ValueKind::Class, ValueKind::Method,   ValueKind::Text,  ValueKind::Double,
-                                    ValueKind::Other, ValueKind::Text};
   const Word header = *untag(value, other_tag);
   return header_kind(header) == ObjectKind::Table ? static_cast<ValueKind>(header_index(header))
-                                                  : kinds[(header & kind_mask) / 2];
+                                                  : kinds_of_objects[(header & kind_mask) / 2];
 }
 
 /// For each bc::ValueKind, a class or void.
@@ -209,9 +275,17 @@ LOCKSTEP_ACCESSOR Word member_of(Word value, std::size_t name, const KindClasses
   return type == void_word ? unbound_word : remembered(field(type, ClassMembers), name);
 }
 
+LOCKSTEP_ACCESSOR Word value_in_cell(Word member) { return is_vector(member) ? elements_of(member)[0] : unbound_word; }
+
+/// A cell that is empty may name a function to call instead. Otherwise this is the unbound mark.
+LOCKSTEP_ACCESSOR Word getter_in(Word member) {
+  const bool has_getter = is_vector(member) && element_count(member) == 2 && elements_of(member)[0] == unbound_word;
+  return has_getter ? elements_of(member)[1] : unbound_word;
+}
+
 /// The value in the slot or cell that a member stands for, or the unbound mark. The member is not a function.
 LOCKSTEP_ACCESSOR Word stored_value(Word value, Word member) {
-  if (!is_integer(member)) return is_vector(member) ? elements_of(member)[0] : unbound_word;
+  if (!is_integer(member)) return value_in_cell(member);
   const Word* slot = is_instance(value) ? slot_of(value, to_size(member)) : nullptr;
   return slot != nullptr ? *slot : unbound_word;
 }

@@ -5,21 +5,17 @@
 
 namespace lockstep::vm {
 
-Word Objects::apply(const bc::Instruction& instruction, Operands operands) {
-  Word result = declined;
-  switch (info(instruction.opcode).domain) {
-    case bc::Domain::Operator: result = on_operators(instruction, operands); break;
-    case bc::Domain::Sequence: result = on_sequences(instruction, operands); break;
-    case bc::Domain::Table: result = on_tables(instruction.opcode, operands); break;
-    default: result = on_classes(instruction, operands);
-  }
-  made_ = {};
-  return result;
+void Objects::abandon_instruction() {
+  failure = nullptr;
+  core_.is_in_instruction = false;
+  call_.clear();
+  made_items_ = 0;
+  release_roots();
 }
 
 void Objects::trace() {
-  for (const std::span<Word> roots :
-       {std::span(call), std::span<Word>(classes_), std::span<Word>(made_), std::span(&made_items_, 1)}) {
+  for (const std::span<Word> roots : {operands_, std::span<Word>(held_), std::span(call_), std::span<Word>(classes_),
+                                      std::span<Word>(made_), std::span(&made_items_, 1)}) {
     heap_.forward(roots);
   }
 }

@@ -1,15 +1,15 @@
-// The full meaning of each instruction on objects, but for those that move control. Like Primitives, it knows nothing
-// of frames. All operands are roots, and anything that allocates may move what they point to.
+// The full meaning of each instruction on objects, but for raising. One that goes on as a call only prepares it.
+// All operands are roots, and anything that allocates may move what they point to.
 #pragma once
 
+#include <exception>
 #include <optional>
 #include <span>
 #include <string>
 #include <vector>
 
 #include "engine/routines/routines.hpp"
-#include "objects/layout.hpp"
-#include "runtime/core.hpp"
+#include "objects/helpers.hpp"
 #include "runtime/inspector.hpp"
 
 namespace lockstep::vm {
@@ -18,24 +18,26 @@ class Objects {
  public:
   using Operands = std::span<Word>;
 
-  /// No value is this word. An instruction gives it for operands that are its fallback's business.
-  static constexpr Word declined = 0x23;
-
   Objects(Core& core, const Inspector& inspect, const Environment& environment)
-      : program_(core.program),
+      : core_(core),
+        program_(core.program),
         heap_(core.heap),
         meter_(core.meter),
         classes_(core.classes),
         inspect_(inspect),
         routines_(environment, core.meter) {}
 
-  /// Of `get_method`, only the first result. A trap is thrown.
-  Word apply(const bc::Instruction& instruction, Operands operands);
+  /// The Helper for that operation.
+  template <Op op>
+  static Word help(Core& core, const Instruction* pc, Word* slots) noexcept;
+  /// The same for the slow path, which takes a trap as an exception.
+  Word run(const Site& site);
+  Word begin_fallback(const Site& site, const bc::Instruction& source, std::span<const Word> operands);
 
-  /// Takes `call` as a callee and its positional arguments. If those and the keywords fit some function, it becomes
-  /// that function's closure and its parameters. `keywords` must be a root.
-  bool resolve_call(const Word& keywords);
-  std::vector<Word> call;
+  // What a helper has left to the slow path.
+  std::exception_ptr failure;
+  std::vector<Word> waiting_parameters;
+  void abandon_instruction();
 
   /// Each of these traps unless the value is of that kind.
   Word expect(Word value, bc::ValueKind kind) const;
@@ -64,6 +66,33 @@ class Objects {
   }
   void set_field(const Word& object, std::size_t index, const Word& value) { heap_.store(object, index, value); }
 
+  void release_roots() {
+    operands_ = {};
+    held_ = made_ = {};
+  }
+  /// It may decline. Of `get_method`, it gives only the first result.
+  Word apply(const bc::Instruction& instruction, Operands operands) {
+    switch (info(instruction.opcode).domain) {
+      case bc::Domain::Operator: return on_operators(instruction, operands);
+      case bc::Domain::Sequence: return on_sequences(instruction, operands);
+      case bc::Domain::Table: return on_tables(instruction.opcode, operands);
+      default: return on_classes(instruction, operands);
+    }
+  }
+
+  // helpers.cpp
+  void gather_operands(Op op, const Site& site);
+  Word run_as(Op op, const Site& site);
+
+  // calling.cpp. Each gives `makes_call` or `needs_slow_path`.
+  Word begin_call(const Site& site, std::uint32_t function, std::span<const Word> parameters);
+  Word begin_resolved_call(const Site& site);
+  Word fall_back(const Site& site);
+  Word call_with(const Site& site, Word callee, Operands arguments);
+  Word call_step(const Site& site);
+  Word call_object(const Site& site);
+  Word apply_callee(const Site& site);
+
   // operators.cpp
   Word on_operators(const bc::Instruction& instruction, Operands operands);
   static Word truth(Word value);
@@ -73,6 +102,7 @@ class Objects {
   Word store_subscript(Operands operands);
   Word item_at(const Word& sequence, std::size_t index);
   Word identity(Word value);
+  Word next_of_cursor(const Word& cursor);
 
   // arithmetic.cpp
   Word binary(bc::Operator written, Operands operands);
@@ -84,7 +114,9 @@ class Objects {
   static bool are_identical(Word left, Word right);
   Answer equal(Word left, Word right, int depth = 0);
   Answer equal_items(Word left, Word right, int depth);
-  Answer compare(bc::Operator op, Word left, Word right, int depth = 0);
+  /// One of the three orders, `no_order` on meeting NaN, or 0 if only the library can tell.
+  std::uint8_t order(Word left, Word right, int depth = 0);
+  Answer compare(bc::Operator op, Word left, Word right);
   /// A fixnum, or `declined`.
   Word hash(Word value, int depth = 0);
 
@@ -97,6 +129,9 @@ class Objects {
   Word to_tuple(const Word& list);
   void resize(const Word& list, std::size_t count);
   void copy_items(Operands operands);
+
+  // sorting.cpp
+  Word sort_by(const Word& items, const Word& keys);
 
   // texts.cpp
   /// The caller must fill it before anything else allocates.
@@ -134,16 +169,23 @@ class Objects {
   Word get_member(const Word& value, std::size_t name, bool is_for_call);
   Word new_instance(const Word& type);
   void set_slot(const Word& instance, std::size_t slot, const Word& value);
+  Word make_class(Operands operands);
   void remember(Operands operands);
+  void remember_in(const Word& type, ClassField which, std::size_t name, const Word& entry);
   /// Makes the vector in that field at least so long. New elements are unbound.
   void lengthen(const Word& object, std::size_t index, std::size_t length);
 
   // arguments.cpp
+  /// Takes `call_` as a callee and its positional arguments. If those and the keywords fit some function, it becomes
+  /// that function's closure and its parameters. `keywords` must be a root.
+  bool resolve_call(const Word& keywords);
+  bool plan_usual_arguments(const bc::Signature& signature, std::size_t count, Word keywords);
   const bc::Function& function_of(Word closure) const;
   std::string plan_arguments(const bc::Function& function, std::size_t count, Word keywords);
   void arrange_arguments(const bc::Signature& signature, const Word& keywords);
   Word describe_function(Word closure);
 
+  Core& core_;
   const LinkedProgram& program_;
   Heap& heap_;
   Meter& meter_;
@@ -151,6 +193,9 @@ class Objects {
   const Inspector& inspect_;
   Routines routines_;
 
+  Operands operands_;  ///< In `held_`, or on the stack.
+  std::array<Word, 3> held_{};
+  std::vector<Word> call_;
   /// Roots for what an instruction has made so far. One that calls another must not count on the same one.
   Word made_items_ = 0;
   std::array<Word, 3> made_{};

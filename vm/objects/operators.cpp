@@ -17,7 +17,7 @@ bool is_indexable(Word value) { return is_sequence(value) || is_text(value); }
 }  // namespace
 
 Word Objects::truth(Word value) {
-  if (is_instance(value)) return declined;
+  if (is_instance(value)) return has_trait(value, bc::always_true) ? true_word : declined;
   if (is_double(value)) return from_boolean(double_of(value) != 0);
   return from_boolean(value != 0 && value != false_word && value != void_word && length(value) != 0);
 }
@@ -29,6 +29,7 @@ Word Objects::length(Word value) {
 }
 
 Word Objects::contains(Word value, Word container) {
+  if (const Word found = shortcut::contains(value, container); found != declined) return found;
   if (is_table(container)) {
     const Word entry = find(container, value);
     return entry == declined ? declined : from_boolean(to_signed(entry) >= 0);
@@ -73,7 +74,28 @@ Word Objects::identity(Word value) {
   const bool is_empty_tuple = is_vector(value) && element_count(value) == 0;
   if (!is_object(value) || is_text(value) || is_double(value) || is_empty_tuple || is_kind(value, ObjectKind::String))
     return declined;
-  return from_integer(heap_.identity(value));
+  if (!is_class(value) && !is_instance(value)) return from_integer(heap_.identity(value));
+  Word& own = own_identity(value);
+  if (own == 0) own = from_integer(heap_.fresh_identity());
+  return own;
+}
+
+/// It declines if the table has changed in a way that ends a loop over it.
+Word Objects::next_of_cursor(const Word& cursor) {
+  if (to_signed(field(cursor, bc::CursorLeft)) < 0) return unbound_word;
+  const Word table = field(cursor, bc::CursorTable);
+  if (field(cursor, bc::CursorSize) != field(table, TableCount)) return declined;
+  const Word entry = next_entry(table, to_integer(field(cursor, bc::CursorEntry)) - 1);
+  if (entry == no_entry) {
+    field(cursor, bc::CursorLeft) = from_integer(-1);
+    return unbound_word;
+  }
+  if (field(cursor, bc::CursorLeft) == 0) return declined;
+  field(cursor, bc::CursorEntry) = entry + from_integer(1);
+  field(cursor, bc::CursorLeft) -= from_integer(1);
+  made_ = {entry_of(table, to_size(entry))[EntryKey], entry_of(table, to_size(entry))[EntryValue]};
+  const std::size_t part = to_size(field(cursor, bc::CursorPart));
+  return part == bc::cursor_gives_pairs ? new_tuple(std::span(made_).first(2)) : made_[part];
 }
 
 Word Objects::on_operators(const bc::Instruction& instruction, Operands operands) {
@@ -96,7 +118,7 @@ Word Objects::on_operators(const bc::Instruction& instruction, Operands operands
     case Slice: return slice(operands);
     case Iterate: return is_indexable(first) ? first : declined;
     case NextItem: {
-      if (!is_indexable(first)) refuse("a source of items", first);
+      if (!is_indexable(first)) return is_cursor(first) ? next_of_cursor(operands[0]) : declined;
       const Word index = expect(operands[1], ValueKind::Integer);
       return index < length(first) ? item_at(operands[0], to_size(index)) : unbound_word;
     }

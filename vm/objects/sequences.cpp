@@ -8,10 +8,12 @@
 
 namespace lockstep::vm {
 
-Word Objects::new_tuple(std::span<const Word> items) { return heap_.new_object(ObjectKind::Vector, items, tuple_mark); }
+Word Objects::new_tuple(std::span<const Word> items) {
+  return items.empty() ? empty_tuple() : heap_.new_object(ObjectKind::Vector, items, tuple_mark);
+}
 
 Word Objects::new_sequence(bool as_list, std::uint64_t count) {
-  if (!as_list) return heap_.allocate(ObjectKind::Vector, count, tuple_mark);
+  if (!as_list) return count == 0 ? empty_tuple() : heap_.allocate(ObjectKind::Vector, count, tuple_mark);
   // The vector comes last, so that filling it needs no write barrier. Making the list may have to, if it is old by
   // then.
   made_items_ = heap_.new_object(ObjectKind::List, std::array{Word{0}, empty_tuple()});
@@ -74,12 +76,11 @@ Word Objects::to_tuple(const Word& list) {
 
 /// The vector grows by half, and shrinks when under a quarter full, so each change takes constant time on average.
 void Objects::resize(const Word& list, std::size_t count) {
-  constexpr std::size_t least_room = 4;
   const std::size_t before = item_count(list);
   const std::size_t room = element_count(field(list, ListItems));
-  if (count > room || count + least_room < room / 4) {
+  if (count > room || should_shrink(room, count)) {
     const std::size_t wanted =
-        std::max(count, std::min<std::size_t>(std::min(before, count) * 3 / 2 + least_room, max_length));
+        std::max(count, std::min<std::size_t>(std::min(before, count) * 3 / 2 + least_list_room, max_length));
     meter_.charge_bytes(sizeof(Word) * wanted);
     made_items_ = heap_.allocate(ObjectKind::Vector, wanted);
     Word* items = elements_of(made_items_);
@@ -150,6 +151,7 @@ Word Objects::on_sequences(const bc::Instruction& instruction, Operands operands
       return from_size(text[expect_below(operands[1], text.size())]);
     }
     case Character: return character(static_cast<char32_t>(expect_below(operands[0], code_point_count)));
+    case SortBy: return sort_by(operands[0], operands[1]);
     case Routine: return call_routine(static_cast<bc::Routine>(instruction.operand), operands);
   }
   return declined;

@@ -6,8 +6,6 @@
 namespace lockstep::vm {
 namespace {
 
-constexpr Word no_entry = from_integer(-1);
-
 /// Keys that were chosen to collide pay for the buckets that they pass.
 constexpr std::size_t buckets_per_unit = 16;
 
@@ -64,13 +62,16 @@ Word Objects::find(Word table, Word key, Word key_hash) {
 }
 
 Word Objects::find(Word table, Word key) {
+  if (const Word entry = shortcut::find(table, key); entry != declined) return entry;
   const Word key_hash = hash(key);
   return key_hash == declined ? declined : find(table, key, key_hash);
 }
 
 Word Objects::put(const Word& table, const Word& key, const Word& value) {
   const Word key_hash = hash(key);
-  const Word entry = key_hash == declined ? declined : find(table, key, key_hash);
+  if (key_hash == declined) return declined;
+  Word entry = shortcut::find(table, key);
+  if (entry == declined) entry = find(table, key, key_hash);
   if (entry == declined) return declined;
   if (entry == no_entry) {
     add_entry(table, key_hash, key, value);
@@ -87,10 +88,8 @@ void Objects::add_entry(const Word& table, Word key_hash, const Word& key, const
   store([&] { return entry_of(table, entry) + EntryValue; }, value);
   store([&] { return entry_of(table, entry) + EntryKey; }, key);
   add_to_index(table, entry, meter_);
-  field(table, TableCount) += from_integer(1);
-  field(table, TableEnd) += from_integer(1);
-  field(table, TableRoom) -= from_integer(1);
-  if (is_integer(key)) field(table, TableSorted) = false_word;  // Any other key belongs at the end.
+  count_new_entry(table, key);
+  meter_.charge(0);
 }
 
 /// Moves the entries in use to a new vector, with an index of that many buckets.

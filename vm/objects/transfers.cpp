@@ -1,4 +1,4 @@
-// The Machine's part of the instructions on objects: calls, fallbacks and raising.
+// The Machine's part of the instructions on objects: raising, and what a helper leaves unfinished.
 #include <algorithm>
 #include <unordered_set>
 
@@ -11,102 +11,50 @@ namespace lockstep::vm {
 
 using bc::Opcode;
 
-void Machine::step_on_objects(const Site& site) {
+void Machine::start_objects() {
   if (!objects_) objects_ = std::make_unique<Objects>(core_, inspect_, environment);
-  const Instruction* pc = core_.pc;
-  if (site.source.opcode == Opcode::CallObject) {
-    scratch_ = core_.stack.slots[pc->c];
-    operands_ = {core_.stack.slots + pc->b, static_cast<std::size_t>(pc->k)};
-    return call_object(site);
+  core_.objects = objects_.get();
+  objects_->abandon_instruction();
+}
+
+void Machine::step_on_objects(const Site& site) {
+  if (site.source.opcode == Opcode::Raise || site.source.opcode == Opcode::Abort) {
+    gather_operands(site);
+    return site.source.opcode == Opcode::Raise ? raise_value(site) : abort_run();
   }
-  gather_operands(site);
-  switch (site.source.opcode) {
-    case Opcode::Apply: return apply(site);
-    case Opcode::Raise: return raise_value(site);
-    case Opcode::Abort: abort_run();
-    case Opcode::NextItem:
-      if (!is_kind(operands_[0], ObjectKind::Closure)) break;
-      scratch_ = operands_[0];
-      operands_ = {};
-      return call_object(site);
-    default: break;
+  try {
+    const Word result = objects_->run(site);
+    result == makes_call || result == needs_slow_path ? enter_call(site) : deliver(site, result);
+  } catch (...) {
+    objects_->abandon_instruction();
+    throw;
   }
-  const Word result = objects_->apply(site.source, operands_);
-  if (result != Objects::declined) return deliver(site, result);
-  const std::span<Word> own = operands_.last(info(site.source.opcode).pops);
-  objects_->call.assign(own.begin(), own.end());
-  fall_back(site, site.source);
 }
 
-/// Calls `scratch_` on the operands.
-void Machine::call_object(const Site& site) {
-  std::vector<Word>& call = objects_->call;
-  call.assign(1, scratch_);
-  call.insert(call.end(), operands_.begin(), operands_.end());
-  if (objects_->resolve_call(empty_tuple())) return enter_resolved(site);
-  const Word arguments = objects_->new_tuple(operands_);
-  call = {scratch_, arguments, empty_tuple()};
-  fall_back(site, {Opcode::Apply});
+void Machine::finish_instruction() {
+  const std::exception_ptr failure = objects_->failure;
+  if (!failure) return enter_call(program_->site(core_.pc));
+  objects_->abandon_instruction();
+  std::rethrow_exception(failure);
 }
 
-void Machine::apply(const Site& site) {
-  const Word arguments = objects_->expect(operands_[1], bc::ValueKind::Tuple);
-  if (element_count(objects_->expect(operands_[2], bc::ValueKind::Tuple)) == 0) operands_[2] = empty_tuple();
-  core_.meter.charge_bytes(sizeof(Word) * element_count(arguments));
-  std::vector<Word>& call = objects_->call;
-  call.assign(1, operands_[0]);
-  call.insert(call.end(), elements_of(arguments), elements_of(arguments) + element_count(arguments));
-  if (objects_->resolve_call(operands_[2])) return enter_resolved(site);
-  call.assign(operands_.begin(), operands_.end());
-  fall_back(site, site.source);
-}
-
-void Machine::enter_resolved(const Site& site) {
-  std::vector<Word>& call = objects_->call;
-  const std::uint32_t function = header_index(header_of(call[0]));
-  std::rotate(call.begin(), call.begin() + 1, call.end());  // A closure goes after its parameters.
-  enter(site, function);
-}
-
-void Machine::fall_back(const Site& site, const bc::Instruction& source) {
-  std::vector<Word>& call = objects_->call;
-  const std::uint32_t function = program_->fallbacks[bc::Fallback::key(source.opcode, source.operand)];
-  if (function == Site::none) fail(trap::no_fallback(source.opcode, brief(call[0])));
-  if (info(source.opcode).operand == bc::OperandKind::Text) call.push_back(program_->constants[source.index()]);
-  enter(site, function);
-}
-
-/// Calls the function on `Objects::call`, with a frame above all that the instruction still needs.
-void Machine::enter(const Site& site, std::uint32_t function) {
+/// Makes the call in `Core::call`. If its parameters had no room, they are waiting.
+void Machine::enter_call(const Site& site) {
   CallStack& stack = core_.stack;
-  const LinkedFunction& callee = program_->functions[function];
-  operands_ = {};
-  held_ = {};
-  scratch_ = 0;
-  const std::uint32_t first = site.op == Op::CallValue ? core_.pc->b : site.live;
-  stack.reserve(std::size_t{first} + callee.frame_size);
+  const auto [function, first] = core_.call;
+  const bool is_waiting = std::exchange(core_.is_in_instruction, false);
+  stack.reserve(std::size_t{first} + program_->functions[function].frame_size);
   stack.reserve_frame();
   *stack.top++ = {core_.pc, stack.slots};
   stack.slots += first;
   if (info(site.op).output != Output::Slot) {
-    // A plain return would put the result in slot a, which this instruction only reads.
     core_.pc = &fallback_return[1];
     stack.reserve_frame();
     *stack.top++ = {fallback_return.data(), stack.slots};
   }
-  std::ranges::copy(objects_->call, stack.slots);
-  objects_->call.clear();
-  core_.pc = callee.entry;
+  if (is_waiting) std::ranges::copy(objects_->waiting_parameters, stack.slots);
+  core_.pc = program_->functions[function].entry;
   core_.meter.charge();
-}
-
-void Machine::return_from_fallback() {
-  CallStack& stack = core_.stack;
-  const Word result = stack.slots[0];
-  const Frame caller = *--stack.top;
-  stack.slots = caller.slots;
-  core_.pc = caller.call;
-  deliver(program_->site(caller.call), from_boolean(result != false_word));
 }
 
 void Machine::raise_value(const Site& site) {
@@ -136,8 +84,9 @@ void Machine::raise_value(const Site& site) {
   held_ = {operands_[0], trace, 0};
   operands_ = {};
   if (!is_guarded_here && found == frames.rend()) {
-    objects_->call = {held_[0], held_[1]};
-    return fall_back(site, site.source);
+    objects_->begin_fallback(site, site.source, std::span(held_).first(2));
+    held_ = {};
+    return enter_call(site);
   }
   if (!is_guarded_here) unwind_to(*found);
   enter_handler();

@@ -14,6 +14,9 @@ class Executor {
 
   /// Ends as `dispatch` does: at an instruction that needs the slow path, or at a safepoint.
   virtual void run(Core& core) noexcept = 0;
+
+  /// For a collection: a Frame for each waiting call. During a helper, some may have had none yet.
+  virtual std::span<const Frame> waiting_calls(Core& core) noexcept = 0;
 };
 
 }  // namespace lockstep::vm

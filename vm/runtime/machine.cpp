@@ -113,6 +113,7 @@ void Machine::fill_globals() {
   scratch_ = 0;
   entry_is_named_ = false;
   core_.functions = program_->functions.data();
+  if (program_->loop == Loop::OnObjects) start_objects();
   core_.meter.start(environment.limits.fuel, environment.interrupt, program_->code.size());
   core_.heap.configure(environment.limits.max_heap, stress_collector);
   core_.composites.configure(environment.limits.max_heap);

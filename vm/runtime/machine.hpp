@@ -107,13 +107,10 @@ class Machine final : private Heap::Roots {
   void make_room_to_restore();
 
   // objects/transfers.cpp
+  void start_objects();
   void step_on_objects(const Site& site);
-  void call_object(const Site& site);
-  void apply(const Site& site);
-  void enter_resolved(const Site& site);
-  void fall_back(const Site& site, const bc::Instruction& source);
-  void enter(const Site& site, std::uint32_t function);
-  void return_from_fallback();
+  void finish_instruction();
+  void enter_call(const Site& site);
   void raise_value(const Site& site);
   [[noreturn]] void abort_run();
 
@@ -122,7 +119,7 @@ class Machine final : private Heap::Roots {
   Inspector inspect_{*program_};
   Casts casts_{inspect_, core_.heap, core_.composites};
   Primitives primitives_{inspect_, casts_, core_.heap, core_.meter, environment};
-  std::unique_ptr<Objects> objects_;  ///< Made when an instruction first needs it.
+  std::unique_ptr<Objects> objects_;  ///< Only for a program that has them.
   std::size_t globals_filled_ = 0;    ///< How many have been given their first values.
   EntryPoints entry_points_;
 

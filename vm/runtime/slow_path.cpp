@@ -55,11 +55,12 @@ bool Machine::passes_absorbed_checks(const Site& site) {
 }
 
 void Machine::step() {
+  if (core_.is_in_instruction) return finish_instruction();
   if (core_.meter.until_safepoint < 0) return core_.meter.refill();
   const Instruction* pc = core_.pc;
   if (!program_->holds(pc)) {
     report_exit();
-    return pc == &fallback_return[1] ? return_from_fallback() : finish_deferred_cast();
+    return finish_deferred_cast();
   }
   const Site& site = program_->site(pc);
   if (!observers.empty()) {

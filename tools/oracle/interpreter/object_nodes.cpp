@@ -47,7 +47,13 @@ namespace lockstep::oracle {
 }
 
 [[gnu::noinline]] Datum Interpreter::fall_back(const ast::ObjectOperation& node, std::span<const Datum> operands) {
-  guarded(node.position, [&] { prepare_fallback(node.opcode, node.index, operands); });
+  guarded(node.position, [&] {
+    const Datum getter = node.opcode == bc::Opcode::GetAttribute ? objects_.getter(operands[0], constants_[node.index])
+                                                                 : Datum(Datum::Kind::Unbound);
+    if (getter.is(Datum::Kind::Unbound)) return prepare_fallback(node.opcode, node.index, operands);
+    Datum owner = operands[0];
+    prepare_object(getter, {&owner, 1});
+  });
   return leaving() ? Datum() : call(node.position);
 }
 

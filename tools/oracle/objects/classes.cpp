@@ -16,6 +16,9 @@ Datum value_in_slot(const Datum& instance, std::size_t slot) {
   return slot < slots.size() ? slots[slot] : Datum(Datum::Kind::Unbound);
 }
 
+/// A negative entry stands for a slot that may only be read.
+std::int64_t slot_in(const Datum& member) { return member.integer() < 0 ? -1 - member.integer() : member.integer(); }
+
 void make_usual(const Datum& type, std::size_t slot_count) {
   std::uint32_t& usual = type.object().index;
   usual = std::max(usual, static_cast<std::uint32_t>(std::min(slot_count, most_usual_slots)));
@@ -30,6 +33,7 @@ Datum Objects::make_class(Values operands) {
   field(type, OfClass::Constructors) = expect(operands[2], bc::ValueKind::Tuple);
   field(type, OfClass::Members) = Table::make(store_, bc::ValueKind::Dictionary);
   field(type, OfClass::OwnMembers) = Table::make(store_, bc::ValueKind::Dictionary);
+  field(type, OfClass::Traits) = Datum::of_integer(0);
   make_usual(type, below(bc::most_slots, operands[3]));
   return type;
 }
@@ -79,7 +83,7 @@ void Objects::remember(Values operands) {
   const Datum& member = operands[3];
   const bool is_cell = member.is(Datum::Kind::Vector) && !member.items().empty();
   if (member.is(Datum::Kind::Integer)) {
-    below(bc::most_slots, member);
+    below(bc::most_slots, Datum::of_integer(slot_in(member)));
   } else if (!is_cell && !member.is(Datum::Kind::Closure) && !member.is(Datum::Kind::Unbound)) {
     not_a("a slot, a function or a cell", member);
   }
@@ -96,13 +100,20 @@ Datum Objects::remembered(const Datum& value, const Datum& name) {
   return entry != Table::none ? members.value(entry) : unbound();
 }
 
+Datum Objects::getter(const Datum& value, const Datum& name) {
+  const Datum member = remembered(value, name);
+  const bool has_one =
+      member.is(Datum::Kind::Vector) && member.items().size() == 2 && member.items()[0].is(Datum::Kind::Unbound);
+  return has_one ? member.items()[1] : unbound();
+}
+
 /// A call passes the value as its first argument. So it takes a function as it is, and anything else must drop that.
 Datum Objects::get_member(const Datum& value, const Datum& name, bool is_for_call) {
   const Datum member = remembered(value, name);
   if (member.is(Datum::Kind::Closure)) return is_for_call ? member : make_method(member, value);
   const bool is_slot = member.is(Datum::Kind::Integer) && value.is(Datum::Kind::Instance);
   if (!is_slot && !member.is(Datum::Kind::Vector)) return declined();
-  Datum stored = is_slot ? value_in_slot(value, static_cast<std::size_t>(member.integer())) : member.items()[0];
+  Datum stored = is_slot ? value_in_slot(value, static_cast<std::size_t>(slot_in(member))) : member.items()[0];
   if (stored.is(Datum::Kind::Unbound)) return declined();
   if (is_for_call) return make_method(stored, unbound());
   return stored;
@@ -116,11 +127,17 @@ Datum Objects::on_classes(const ast::ObjectOperation& node, Values operands) {
     case GetMethod: return get_member(first, constants_[node.index], true);
     case SetAttribute: {
       const Datum member = remembered(operands[1], constants_[node.index]);
-      if (!operands[1].is(Datum::Kind::Instance) || !member.is(Datum::Kind::Integer)) return declined();
+      if (!operands[1].is(Datum::Kind::Instance) || !member.is(Datum::Kind::Integer) || member.integer() < 0)
+        return declined();
       set_slot(operands[1], static_cast<std::size_t>(member.integer()), first);
       break;
     }
     case MakeClass: return make_class(operands);
+    case SetTraits: {
+      Datum& traits = field(expect(first, bc::ValueKind::Class), OfClass::Traits);
+      traits = of_size(below(bc::all_traits + 1, operands[1]));
+      break;
+    }
     case ClassData: return field(expect(first, bc::ValueKind::Class), OfClass::Data);
     case ClassOf: return class_of(first).is(Datum::Kind::Void) ? declined() : class_of(first);
     case SetClassOf: {

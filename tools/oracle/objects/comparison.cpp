@@ -23,6 +23,9 @@ bool relation_holds(bc::Operator op, const T& left, const T& right) {
 
 bool are_both(Datum::Kind kind, const Datum& left, const Datum& right) { return left.is(kind) && right.is(kind); }
 bool is_empty_tuple(const Datum& value) { return value.is(Datum::Kind::Vector) && value.items().empty(); }
+bool has_own_equality(const Datum& value) {
+  return value.is(Datum::Kind::Instance) && !has_trait(value, bc::plain_by_identity);
+}
 
 bool texts_relate(bc::Operator op, const Datum& left, const Datum& right, Meter& meter) {
   meter.charge_bytes(std::min(characters_of(left).size(), characters_of(right).size()));
@@ -38,7 +41,7 @@ bool Objects::are_identical(const Datum& left, const Datum& right) {
 
 Objects::Verdict Objects::are_equal(const Datum& left, const Datum& right, int depth) {
   if (is_number(left) && is_number(right)) return exactly(left) == exactly(right);
-  if (left.is(Datum::Kind::Instance) || right.is(Datum::Kind::Instance)) return std::nullopt;
+  if (has_own_equality(left) || has_own_equality(right)) return std::nullopt;
   if (left.kind() != right.kind()) return false;
   if (left.is(Datum::Kind::Text)) return texts_relate(bc::Operator::Equal, left, right, meter_);
   if (left.is(Datum::Kind::Table) || left.is(Datum::Kind::Method)) return std::nullopt;
@@ -100,6 +103,7 @@ std::optional<std::int64_t> Objects::hash_of(const Datum& value, int depth) {
   if (is_whole(value)) return hashing::of_integer(value.integer());
   if (value.is(Datum::Kind::Double)) return hashing::of_double(value.real());
   if (value.is(Datum::Kind::Void)) return hashing::of_void;
+  if (value.is(Datum::Kind::Instance)) return has_own_equality(value) ? std::nullopt : identity_of(value);
   if (value.is(Datum::Kind::Closure) || value.is(Datum::Kind::Class)) return identity_of(value);
   if (!value.is(Datum::Kind::Vector) || depth == bc::deepest_plain_value) return std::nullopt;
   std::int64_t hash = hashing::of_empty_tuple;

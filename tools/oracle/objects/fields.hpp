@@ -12,6 +12,7 @@ enum class OfClass : std::uint8_t {
   Constructors,  ///< What a call of the class calls, by the number of arguments.
   Members,       ///< A table of what it remembers for its instances: by name, a slot, a function, a cell or unbound.
   OwnMembers,    ///< The same for the class itself.
+  Traits,
   Count,
 };
 
@@ -27,6 +28,10 @@ Datum& field(const Datum& object, Field which) {
 
 template <typename Field>
 constexpr std::size_t field_count = static_cast<std::size_t>(Field::Count);
+
+inline bool has_trait(const Datum& instance, bc::Trait trait) {
+  return (field(field(instance, OfInstance::Class), OfClass::Traits).integer() & trait) != 0;
+}
 
 inline bc::ValueKind kind_of(const Datum& value) {
   switch (value.kind()) {

@@ -33,7 +33,7 @@ std::optional<std::size_t> place_of(const Datum& sequence, const Datum& index) {
 
 std::optional<bool> truth_of(const Datum& value) {
   if (is_number(value)) return nearest(value) != 0;
-  if (value.is(Datum::Kind::Instance)) return std::nullopt;
+  if (value.is(Datum::Kind::Instance)) return has_trait(value, bc::always_true) ? std::optional(true) : std::nullopt;
   return !value.is(Datum::Kind::Void) && length_of(value) != 0;
 }
 
@@ -76,7 +76,7 @@ Datum Objects::store_subscript(const Datum& container, const Datum& index, const
 }
 
 Datum Objects::next_item(const Datum& source, const Datum& index) {
-  if (!has_places(source)) not_a("a source of items", source);
+  if (!has_places(source)) return advance_cursor(source);
   const std::optional<std::size_t> place = integer(index) >= 0 ? place_of(source, index) : std::nullopt;
   return place ? item_at(source, *place) : unbound();
 }

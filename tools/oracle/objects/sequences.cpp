@@ -1,5 +1,6 @@
 // The instructions that build lists, tuples and texts, and the routines.
 #include <algorithm>
+#include <numeric>
 
 #include "engine/traps.hpp"
 #include "oracle/objects.hpp"
@@ -76,6 +77,33 @@ Datum Objects::call_routine(bc::Routine routine, Values operands) {
                     routines_.call(routine, std::span(arguments).first(operands.size())));
 }
 
+/// It sorts as if the keys were in one order, and then checks that they are.
+Datum Objects::sort_by(const Datum& items, const Datum& keys) {
+  const Values all = elements_of(keys);
+  if (all.size() != elements_of(items).size()) not_a("a key for each item", keys);
+  const auto holds = [&](bc::Operator op, std::size_t left, std::size_t right) {
+    meter_.charge();
+    return compare(op, all[left], all[right]) == true;
+  };
+  if (all.size() > 1 && all[0].is(Datum::Kind::Instance)) return {};
+  std::vector<std::size_t> order(all.size());
+  std::vector<std::size_t> merged(all.size());
+  std::iota(order.begin(), order.end(), 0);
+  for (std::size_t width = 1; width < all.size(); width *= 2, std::swap(order, merged)) {
+    const auto at = [&](std::size_t place) { return order.data() + std::min(place, all.size()); };
+    for (std::size_t start = 0; start < all.size(); start += 2 * width) {
+      std::merge(at(start), at(start + width), at(start + width), at(start + 2 * width), merged.data() + start,
+                 [&](std::size_t left, std::size_t right) { return holds(bc::Operator::Less, left, right); });
+    }
+  }
+  for (std::size_t i = 1; i < all.size(); ++i) {
+    if (!holds(bc::Operator::LessEqual, order[i - 1], order[i])) return {};
+  }
+  Datum sorted = make_list(store_, all.size());
+  for (std::size_t i = 0; i < all.size(); ++i) elements_of(sorted)[i] = elements_of(items)[order[i]];
+  return sorted;
+}
+
 Datum Objects::on_sequences(const ast::ObjectOperation& node, Values operands) {
   const auto list = [&]() -> const Datum& { return expect(operands[0], bc::ValueKind::List); };
   using enum bc::SequenceOpcode;
@@ -101,6 +129,7 @@ Datum Objects::on_sequences(const ast::ObjectOperation& node, Values operands) {
       return Datum::of_integer(characters[below(characters.size(), operands[1])]);
     }
     case Character: return texts_.character(static_cast<char32_t>(below(code_point_count, operands[0])));
+    case SortBy: return sort_by(list(), expect(operands[1], bc::ValueKind::List));
     case Routine: return call_routine(static_cast<bc::Routine>(node.index), operands);
   }
   return {};

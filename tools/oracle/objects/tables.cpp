@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "oracle/objects.hpp"
+#include "oracle/objects/lists.hpp"
 
 namespace lockstep::oracle {
 
@@ -44,6 +45,30 @@ Table::Entry Objects::entry_in_use(const Table& table, const Datum& entry) const
   below(static_cast<std::uint64_t>(table.end()), entry);
   if (!table.is_in_use(entry.integer())) not_a("an entry that is in use", entry);
   return entry.integer();
+}
+
+/// It declines anything but a cursor, and one whose table has changed in a way that ends a loop.
+Datum Objects::advance_cursor(const Datum& cursor) {
+  if (!cursor.is(Datum::Kind::Struct) || cursor.items().size() != bc::CursorFieldCount) return declined();
+  const std::span<Datum> fields = cursor.items();
+  const auto is_integer = [&](bc::CursorField which) { return fields[which].is(Datum::Kind::Integer); };
+  const auto number = [&](bc::CursorField which) { return fields[which].integer(); };
+  if (!fields[bc::CursorTable].is(Datum::Kind::Table) || !is_integer(bc::CursorEntry) || !is_integer(bc::CursorLeft) ||
+      !is_integer(bc::CursorPart) || number(bc::CursorEntry) < 0 || number(bc::CursorPart) < 0 ||
+      number(bc::CursorPart) > bc::cursor_gives_pairs) {
+    return declined();
+  }
+  if (number(bc::CursorLeft) < 0) return unbound();
+  Table table(fields[bc::CursorTable]);
+  if (!fields[bc::CursorSize].is_identical_to(Datum::of_integer(table.count()))) return declined();
+  const Table::Entry entry = table.after(number(bc::CursorEntry) - 1, meter_);
+  if (entry != Table::none && number(bc::CursorLeft) == 0) return declined();
+  fields[bc::CursorLeft] = Datum::of_integer(entry == Table::none ? -1 : number(bc::CursorLeft) - 1);
+  if (entry == Table::none) return unbound();
+  fields[bc::CursorEntry] = Datum::of_integer(entry + 1);
+  if (number(bc::CursorPart) == bc::cursor_gives_pairs)
+    return tuple_of(store_, std::array{table.key(entry), table.value(entry)});
+  return number(bc::CursorPart) == 0 ? table.key(entry) : table.value(entry);
 }
 
 Datum Objects::on_tables(bc::Opcode opcode, Values operands) {

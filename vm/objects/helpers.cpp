@@ -1,0 +1,75 @@
+#include "objects/helpers.hpp"
+
+#include <algorithm>
+
+#include "objects/objects.hpp"
+
+namespace lockstep::vm {
+
+/// Finds the operands of the `.bc` instruction, in its order, and makes them roots.
+[[gnu::always_inline]] inline void Objects::gather_operands(Op op, const Site& site) {
+  const Instruction& linked = *core_.pc;
+  Word* slots = core_.stack.slots;
+  const std::string_view inputs = info(op).inputs;
+  if (inputs == "n") {
+    operands_ = {slots + linked.b, linked.c};
+    return;
+  }
+  const auto input = [&](std::size_t i) { return inputs[i] == 'k' ? site.constant : slots[linked.slot(inputs[i])]; };
+  if (!inputs.empty()) held_[0] = input(0);
+  if (inputs.size() > 1) held_[1] = input(1);
+  if (inputs.size() > 2) held_[2] = input(2);
+  if (inputs.size() == 2 && site.swapped) std::swap(held_[0], held_[1]);
+  operands_ = std::span(held_).first(inputs.size());
+}
+
+[[gnu::always_inline]] inline Word Objects::run_as(Op op, const Site& site) {
+  if (op == Op::CallValue) return call_object(site);
+  gather_operands(op, site);
+  const bool is_general = op == Op::Slow || op == Op::OnMany;
+  if (is_general && site.source.opcode == bc::Opcode::Apply) return apply_callee(site);
+  if (op == Op::NextItem && is_kind(held_[0], ObjectKind::Closure)) return call_step(site);
+  const Word result = op == Op::GetAttribute ? get_member(held_[0], static_cast<std::size_t>(core_.pc->k), false)
+                      : info(op).family == Family::Mixed && site.source.opcode == bc::Opcode::Binary
+                          ? binary(site.source.as_operator(), operands_)
+                          : apply(site.source, operands_);
+  if (result == declined) return fall_back(site);
+  release_roots();
+  return result;
+}
+
+Word Objects::run(const Site& site) { return run_as(site.op, site); }
+
+template <Op op>
+Word Objects::help(Core& core, const Instruction* pc, Word* slots) noexcept {
+  const Site& site = core.program.site(pc);
+  if (info(op).family != Family::Object && (!is_on_objects(site.source.opcode) || site.check_count != 0))
+    return needs_slow_path;
+  core.pc = pc;
+  core.stack.slots = slots;
+  try {
+    return core.objects->run_as(op, site);
+  } catch (...) {  // Machine code cannot be unwound, so the slow path throws it again.
+    core.objects->failure = std::current_exception();
+    core.is_in_instruction = true;
+    return needs_slow_path;
+  }
+}
+
+namespace {
+
+Word refuse_help(Core& /*core*/, const Instruction* /*pc*/, Word* /*slots*/) noexcept { return needs_slow_path; }
+
+template <Op op>
+constexpr Helper helper_for() {
+  if constexpr (may_be_on_objects(op)) return &Objects::help<op>;
+  return &refuse_help;
+}
+
+}  // namespace
+
+#define LOCKSTEP_HELPER(name, ...) helper_for<Op::name>(),
+constinit const std::array<Helper, op_table.size()> helpers{LOCKSTEP_OPERATIONS(LOCKSTEP_HELPER)};
+#undef LOCKSTEP_HELPER
+
+}  // namespace lockstep::vm
