@@ -47,7 +47,17 @@ namespace lockstep::vm::native {
   X(EitherOperand,     "an operand that may be any number") \
   X(BoxedOperand,      "a double on the heap") \
   X(BoxedResult,       "likewise") \
-  X(RealCompare,       "a comparison of doubles")
+  X(RealCompare,       "a comparison of doubles") \
+  X(Shortcut,          "a call of one, for an instruction on objects") \
+  X(Helper,            "likewise") \
+  X(Detour,            "that, out of line, where an exit would be too frequent") \
+  X(CallFromHelper,    "the call that such an instruction goes on as") \
+  X(PaddedCall,        "of a closure that has more parameters than it is given arguments") \
+  X(KnownSlot,         "an attribute that the instance's header is enough to find") \
+  X(Cell,              "an attribute that is kept in a class") \
+  X(ListOrTuple,       "a sequence that may be either") \
+  X(TextItem,          "a character of a text") \
+  X(AnyTruth,          "Truth of several kinds")
 // clang-format on
 
 #define LOCKSTEP_ENUMERATOR(name, what) name,

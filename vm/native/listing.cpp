@@ -38,7 +38,7 @@ std::string disassemble(const LinkedProgram& program, std::string_view source, b
     std::optional<MachineCode> code;
     const std::optional<Region> region = plan_region(program, profile, index, table.links);
     if (region) {
-      Unit unit{program, *region, callees.data(), table, nullptr};
+      Unit unit{program, profile, *region, callees.data(), table, nullptr};
       lower(unit);
       code = assemble(unit.code, true);
     }

@@ -14,10 +14,16 @@ constexpr Reg kept_cast = nth_register(number(Reg::Callee) + 1);
 bool takes_closure(const Step& step) { return step.op == Op::CallValue || step.op == Op::TailCallValue; }
 std::uint32_t closure_slot(const Step& step) { return step.operands.b + static_cast<std::uint32_t>(step.operands.k); }
 
+/// It also makes up the arguments that the call leaves out.
 void require_expected_closure(const Lowering& lowering) {
   const std::uint32_t callee = lowering.step.callee;
   const std::uint32_t captures = lowering.unit.program.module.functions[callee].capture_count;
   lowering.values.require_header(lowering.operands.c, make_header(ObjectKind::Closure, captures, callee));
+  if (lowering.step.padding == 0) return;
+  lowering.unit.note(Form::PaddedCall);
+  const CallShape& shape = lowering.unit.program.call_shapes[callee];
+  for (std::uint32_t i = lowering.step.run_length(); i < shape.parameters; ++i)
+    lowering.values.define_constant(lowering.operands.b + i, i < shape.named ? unbound_word : empty_tuple());
 }
 
 void enter_inlined(const Lowering& lowering) {
@@ -43,11 +49,7 @@ struct Target {
 };
 
 Reg callee_of(const Lowering& lowering, Reg closure, Reg callee) {
-  static_assert(sizeof(Callee) == 32);
-  find_function(lowering, closure, callee, 5);
-  lowering.code.add(Action::Add, callee, callee, LOCKSTEP_CONTEXT(callees));
-  lowering.values.exit_if(
-      {memory(callee, offsetof(Callee, arity)).half(), Relation::Unequal, immediate(lowering.operands.k)});
+  find_callee(lowering, closure, callee, lowering.operands.k, lowering.values.exit(Reason::Missed));
   return callee;
 }
 
@@ -195,13 +197,21 @@ void give_back(const Lowering& lowering) {
 
 }  // namespace
 
-void find_function(const Lowering& lowering, Reg closure, Reg offset, Word scale) {
+void find_function(const Lowering& lowering, Reg closure, Reg offset, Word scale, Label otherwise) {
   constexpr Word kind_bits = 8;
-  lowering.values.exit_if({closure, Relation::LacksTag, immediate(other_tag)});
+  lowering.code.branch({closure, Relation::LacksTag, immediate(other_tag)}, otherwise);
   lowering.code.add(Action::Xor, offset, memory(closure, -other_tag).half(),
                     immediate(static_cast<Word>(ObjectKind::Closure)));
-  lowering.values.exit_if({offset, Relation::SharesBit, immediate(kind_mask)});
+  lowering.code.branch({offset, Relation::SharesBit, immediate(kind_mask)}, otherwise);
   lowering.code.add(Action::ShiftRight, offset, offset, immediate(kind_bits - scale));
+}
+
+void find_callee(const Lowering& lowering, Reg closure, Reg callee, Word count, Label otherwise) {
+  static_assert(sizeof(Callee) == 32);
+  find_function(lowering, closure, callee, 5, otherwise);
+  lowering.code.add(Action::Add, callee, callee, LOCKSTEP_CONTEXT(callees));
+  lowering.code.branch({memory(callee, offsetof(Callee, arity)).half(), Relation::Unequal, immediate(count)},
+                       otherwise);
 }
 
 bool lower_call(const Lowering& lowering) {
@@ -209,6 +219,9 @@ bool lower_call(const Lowering& lowering) {
   if (step.op == Op::Return) return give_back(lowering), true;
   if (step.is_inlined) return enter_inlined(lowering), true;
   if (takes_closure(step) && step.callee == Step::none) {
+    // Only a closure that takes just those arguments can be called without the helper.
+    if (step.is_on_objects() && (step.profile->deoptimisations > 0 || !lowering.likely('c').is_within(kind::closure)))
+      return false;
     const bool is_wrapped = lowering.likely('c').meets(kind::wrapper);
     if (step.profile->deoptimisations == InstructionProfile::most_deoptimisations ||
         (is_wrapped && step.operands.k > most_wrapped_arguments))

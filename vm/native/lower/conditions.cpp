@@ -114,7 +114,8 @@ void check_header(const Lowering& lowering) {
 void check_arity(const Lowering& lowering) {
   const auto& [unit, code, values, flow, step, operands] = lowering;
   static_assert(sizeof(LinkedFunction) == 16);
-  find_function(lowering, values.word(operands.b), Reg::Scratch, 4);
+  const Reg closure = values.word(operands.b);
+  find_function(lowering, closure, Reg::Scratch, 4, values.exit(Reason::Missed));
   code.add(Action::Add, Reg::Scratch, Reg::Scratch, address_constant(unit.program.functions.data()));
   values.exit_if(
       {memory(Reg::Scratch, offsetof(LinkedFunction, arity)).half(), Relation::Unequal, immediate(operands.k)});

@@ -174,8 +174,8 @@ bool lower_doubles(const Lowering& lowering) {
   const Op op = lowering.step.op;
   if (!lowering.expects(kind::number) || (op == Op::MixedAbs && !lowering.expects(kind::real))) return false;
   if (info(op).family == Family::Mixed) return arithmetic(lowering), true;
-  const bool is_of_numbers =
-      op == Op::MixedJump || op == Op::MixedJumpK || (op == Op::Compare && lowering.step.site->is_mixed());
+  const bool is_of_numbers = op == Op::MixedJump || op == Op::MixedJumpK ||
+                             (op == Op::Compare && (lowering.step.site->is_mixed() || lowering.step.is_on_objects()));
   if (is_of_numbers) comparison(lowering);
   return is_of_numbers;
 }

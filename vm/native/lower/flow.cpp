@@ -21,8 +21,9 @@ std::uint32_t ControlFlow::thread(std::uint32_t target, FrameState& state, bool*
   for (int i = 0; i < furthest && !step_at(at).is_loop_top(); ++i) {
     const Step& step = step_at(at);
     const Instruction& operands = step.operands;
-    const bool tests_constant =
-        (step.op == Op::JumpEqK || step.op == Op::JumpNeK) && operands.bits == 0 && constant(operands.a);
+    const bool tests_truth = step.op == Op::JumpTruth && is_boolean(constant(operands.a).value_or(0));
+    const bool tests_constant = tests_truth || ((step.op == Op::JumpEqK || step.op == Op::JumpNeK) &&
+                                                operands.bits == 0 && constant(operands.a));
     if (step.op == Op::Load || (step.op == Op::Move && constant(operands.b))) {
       made.push_back(constant_in(operands.a, step.op == Op::Load ? operands.k : *constant(operands.b), unit_.names));
       ++at;
@@ -30,11 +31,13 @@ std::uint32_t ControlFlow::thread(std::uint32_t target, FrameState& state, bool*
       made.push_back(constant_in(operands.a, from_boolean((*constant(operands.b) & operands.wide_c()) == operands.k),
                                  unit_.names));
       ++at;
-    } else if (step.op == Op::Truthy && is_boolean(constant(operands.b).value_or(0))) {
+    } else if ((step.op == Op::Truthy || step.op == Op::Truth) && is_boolean(constant(operands.b).value_or(0))) {
       made.push_back(constant_in(operands.a, *constant(operands.b), unit_.names));
       ++at;
     } else if ((step.op == Op::Jump || tests_constant) && step.target > at) {
-      const bool is_taken = !tests_constant || (constant(operands.a) == operands.k) == (step.op == Op::JumpEqK);
+      const bool is_taken = tests_truth
+                                ? (constant(operands.a) == true_word) == (operands.bits != 0)
+                                : !tests_constant || (constant(operands.a) == operands.k) == (step.op == Op::JumpEqK);
       target = at = is_taken ? step.target : at + 1;
       for (const Holding& each : std::exchange(made, {})) state.set(each);
       if (tests_constant && has_decided != nullptr) *has_decided = true;
@@ -47,7 +50,7 @@ std::uint32_t ControlFlow::thread(std::uint32_t target, FrameState& state, bool*
 
 void ControlFlow::add_edge(std::uint32_t target, FrameState state, Label label) {
   target = thread(target, state);
-  const std::uint32_t runs = step_at(at_).profile->runs;
+  const std::uint32_t runs = values_.is_in_detour() ? 0 : step_at(at_).profile->runs;
   const std::uint32_t going_on =
       label == Label::None ? 0 : std::min<std::uint32_t>(runs, step_at(at_ + 1).profile->runs);
   Edge& edge = waiting_[target].emplace_back(Edge{std::move(state), runs - going_on, label});
@@ -66,6 +69,8 @@ void ControlFlow::jump(std::uint32_t target) {
   target <= at_ ? jump_back(target) : add_edge(target, values_.state, Label::None);
   stop();
 }
+
+void ControlFlow::rejoin() { waiting_[at_ + 1].push_back({values_.state, 0, Label::None, code_.split()}); }
 
 void ControlFlow::branch(const Condition& test, std::uint32_t target) {
   const Label label = code_.new_label();

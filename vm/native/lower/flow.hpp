@@ -19,6 +19,8 @@ class ControlFlow {
 
   void jump(std::uint32_t target);
   void branch(const Condition& test, std::uint32_t target);
+  /// Ends a detour: it goes on to the next step, where the usual code decides the registers.
+  void rejoin();
   /// The step does not go on to the next.
   void stop() { is_reachable_ = false; }
 

@@ -12,6 +12,7 @@ struct Usage {
   std::uint32_t slot;
   std::uint64_t weight = 0;
   Kinds expected = {};  ///< By the first step that reads the value it has at the top.
+  Word header = 0;      ///< Likewise, of an instance.
   bool is_read_first = false;
   bool is_written = false;
 };
@@ -44,11 +45,14 @@ class LoopSurvey {
         if (usage.is_written || !counts) return;
         usage.is_read_first = true;
         if (usage.expected.is_empty()) usage.expected = expected_by(step, input);
+        if (usage.header == 0 && input == 'b' && header_kind(step.likely_header()) == ObjectKind::Instance)
+          usage.header = step.likely_header();
       };
       for_each_input(step, read);
       for (std::uint32_t i = 0; i < std::min(step.run_length(), argument_registers); ++i) read(step.operands.b + i, 0);
       if (step.has_result()) usage_of(step.operands.a).is_written = true;
-      if (step.is_real_call() && counts && 2U * step.profile->runs >= first.profile->runs) makes_call = true;
+      const bool calls = step.is_real_call() || step.is_mostly_helped();
+      if (calls && counts && 2U * step.profile->runs >= first.profile->runs) makes_call = true;
     }
     std::ranges::stable_sort(usages, std::greater(),
                              [](const Usage& each) { return std::pair(each.is_read_first, each.weight); });
@@ -69,6 +73,12 @@ Kinds kinds_at_top(const Step& top, const Usage& usage, const Holding* on_entry)
   if (usage.expected.meets(known)) return usage.expected;
   return is_testable(known) && (!usage.is_written || (usage.is_read_first && usage.expected.is_empty())) ? known
                                                                                                          : kind::any;
+}
+
+Word header_at_top(const Step& top, const Usage& usage, const Holding* on_entry) {
+  const bool is_unstable = (top.profile->unstable_slots & InstructionProfile::bit_for(usage.slot - top.base)) != 0;
+  const Word known = on_entry != nullptr ? on_entry->header : 0;
+  return is_unstable || usage.is_written || (known != 0 && known != usage.header) ? 0 : usage.header;
 }
 
 /// A counter that the loop's test keeps below or above something can take one step with no check.
@@ -114,6 +124,10 @@ FrameState plan_loop_top(Unit& unit, std::uint32_t top, const FrameState& entry)
     if (!step.live.has(usage.slot) || state.holdings.size() == most_slots_planned) continue;
     const Holding* before = entry.find(usage.slot);
     Holding holding{usage.slot, unit.names.fresh(), kinds_at_top(step, usage, before)};
+    if (const Word header = header_at_top(step, usage, before); header != 0 && holding.kinds == kind::any) {
+      holding.header = header;
+      holding.kinds = kind::instance;
+    }
     if (holding.kinds == kind::integer && usage.is_written)
       holding.range = range_at_top(unit.region.steps[step.loop_end], usage.slot, before);
     std::size_t& left = registers_left[holding.kinds == kind::packed ? 1 : 0];

@@ -76,9 +76,11 @@ bool lower_usual_case(const Lowering& lowering) {
     case Family::Variable: return lower_variable(lowering);
     case Family::Integers: return is_foreseeable && lower_integers(lowering);
     case Family::Mixed: return is_foreseeable && (lower_integers(lowering) || lower_doubles(lowering));
-    case Family::Comparison: return is_foreseeable && (lower_comparison(lowering) || lower_doubles(lowering));
+    case Family::Comparison:
+      return is_foreseeable &&
+             (lower_comparison(lowering) || lower_doubles(lowering) || lower_comparison_of_objects(lowering));
     case Family::Check: return is_foreseeable && lower_check(lowering);
-    case Family::Object:
+    case Family::Object: return is_foreseeable && lower_object(lowering);
     case Family::Cast: assist_with(lowering); return true;
     case Family::Field: return is_foreseeable && lower_field(lowering);
     case Family::Vector: return is_foreseeable && lower_vector(lowering);
@@ -91,6 +93,14 @@ bool lower_usual_case(const Lowering& lowering) {
   return false;
 }
 
+/// Whether its rarer cases should go to its helper. An exit costs far more, but leaves more known after the step.
+bool misses_often(const Step& step) {
+  const bool grows_or_shrinks = step.op == Op::Append || step.op == Op::DropLast || step.op == Op::TablePut;
+  return step.is_on_objects() && !step.is_call() &&
+         (step.shape->helped_runs > 0 || step.shape->has_called || step.profile->deoptimisations > 0 ||
+          grows_or_shrinks);
+}
+
 void lower_step(const Lowering& lowering) {
   const Step& step = lowering.step;
   const bool is_runtimes = info(step.op).family == Family::Runtime;
@@ -101,8 +111,22 @@ void lower_step(const Lowering& lowering) {
   lowering.unit.cost_of_exits += cost_of_an_exit * step.profile->slow_runs;
   const std::size_t noted = lowering.code.size();
   lowering.unit.note(step.op);
-  if (lower_usual_case(lowering)) {
+  if (misses_often(step)) {
+    lowering.values.detour = [&] {
+      lowering.unit.note(Form::Detour);
+      call_helper(lowering);
+      lowering.flow.rejoin();
+    };
+  }
+  const bool is_lowered = lower_usual_case(lowering);
+  lowering.values.detour = nullptr;
+  if (is_lowered) {
     if (step.is_real_call()) lowering.unit.gain += gain_of_a_call * step.profile->runs;
+    return;
+  }
+  if (step.is_on_objects()) {
+    call_helper(lowering);
+    if (step.shape->has_called && step.target == Step::none) lowering.flow.offer_entry();
     return;
   }
   lowering.code.truncate(noted);
@@ -132,7 +156,11 @@ void write_prologue(Unit& unit, Values& values) {
 
 Kinds Lowering::likely(char input) const {
   const Kinds known = values.kinds(operands.slot(input));
-  const Kinds seen = step.profile->seen(input) & known;
+  Kinds seen = step.profile->seen(input) & known;
+  // Arithmetic that has a detour leaves all but numbers to that.
+  const Family family = info(step.op).family;
+  if (values.detour && (family == Family::Mixed || family == Family::Integers) && seen.meets(kind::number))
+    seen = seen & kind::number;
   return seen.is_empty() && (known == kind::integer || !known.meets(kind::integer)) ? known : seen;
 }
 

@@ -2,7 +2,10 @@
 // nothing and exits. The profile says which case is common.
 #pragma once
 
+#include <initializer_list>
+
 #include "lower/flow.hpp"
+#include "run/host_calls.hpp"
 
 namespace lockstep::vm::native {
 
@@ -45,6 +48,24 @@ bool lower_vector(const Lowering& lowering);
 bool lower_allocation(const Lowering& lowering);
 bool lower_call(const Lowering& lowering);
 bool lower_restore(const Lowering& lowering);
+bool lower_object(const Lowering& lowering);
+bool lower_container(const Lowering& lowering);
+bool lower_instance(const Lowering& lowering);
+bool lower_comparison_of_objects(const Lowering& lowering);
+
+/// The whole of an instruction on objects, whatever it meets.
+void call_helper(const Lowering& lowering);
+/// On the values in those slots. It misses if that declines. Otherwise Scratch, and any result of the step's, has what
+/// it gave.
+void call_shortcut(const Lowering& lowering, Shortcut shortcut, std::initializer_list<std::uint32_t> slots);
+
+constexpr Kinds has_length = kind::list | kind::vector | kind::text | kind::table | kind::record;
+/// If the value is of a likely kind that has a length, puts that in Scratch and goes to `done`.
+void write_length(Assembly& code, Reg value, Kinds likely, Label done);
+/// Scratch = what `kind_of` gives.
+void write_kind_of(Assembly& code, Reg value, Reg spare);
+/// If the value in slot b is likely to be of one kind, exits unless it is.
+std::optional<bc::ValueKind> require_one_kind(const Lowering& lowering);
 
 /// d = a op b on fixnums, where a checked `action` exits on overflow. A product's `b` is not tagged.
 void write_checked(const Lowering& lowering, Action action, Reg d, const Operand& a, const Operand& b);
@@ -52,8 +73,11 @@ void write_checked(const Lowering& lowering, Action action, Reg d, const Operand
 /// Puts the address of that many new words in `object`, which holds nothing. Destroys Scratch.
 void allocate(const Lowering& lowering, Reg object, std::size_t words);
 
-/// Exits unless `closure` is one. Then `offset` is its function's index, shifted left by `scale`.
-void find_function(const Lowering& lowering, Reg closure, Reg offset, Word scale);
+/// Goes to `otherwise` unless `closure` is one. Then `offset` is its function's index, shifted left by `scale`.
+void find_function(const Lowering& lowering, Reg closure, Reg offset, Word scale, Label otherwise);
+
+/// Goes to `otherwise` unless `closure` is one with that many parameters. Then `callee` is the address of its Callee.
+void find_callee(const Lowering& lowering, Reg closure, Reg callee, Word count, Label otherwise);
 
 /// Exits unless `wrapper` is one, and then loads its value and its Composite.
 void open_wrapper(const Lowering& lowering, Reg wrapper, Reg root, Reg composite);

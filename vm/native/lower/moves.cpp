@@ -35,6 +35,8 @@ void transfer(Unit& unit, std::vector<Transfer> transfers) {
 void conform(Unit& unit, Values& values, const FrameState& wanted, Reason on_failure) {
   if (wanted.has_room) values.require_room(Reason::Room);
   for (const Holding& each : wanted.holdings) {
+    if (each.header != 0 && values.holding(each.slot).header != each.header)
+      values.require_header(each.slot, each.header, on_failure);
     values.require(each.slot, each.kinds, on_failure);
     values.require(each.slot, each.range, on_failure);
     values.release_registers();

@@ -1,5 +1,5 @@
 // Making objects, and reading and writing their fields.
-#include "lower/lowering.hpp"
+#include "lower/layouts.hpp"
 
 namespace lockstep::vm::native {
 namespace {
@@ -8,17 +8,10 @@ constexpr std::size_t most_fields_written = 32;
 /// A constant index beyond this would not fit in an instruction's offset.
 constexpr Word largest_constant_index = Word{1} << 24U;
 
-constexpr Range lengths{0, 2 * max_length};
-constexpr Word first_element = sizeof(Word) - vector_tag;
+}  // namespace
 
-void give_loaded(const Lowering& lowering, const Operand& field, Kinds kinds = kind::any) {
-  const Reg result = lowering.values.result();
-  lowering.code.move(result, field);
-  lowering.values.define(lowering.operands.a, result, kinds);
-}
-
-/// `Heap::try_store`. The value has its register already, unless it is a constant.
-void store_field(const Lowering& lowering, const Operand& field, std::uint32_t slot, char input) {
+void store_field(const Lowering& lowering, const Operand& field, char input) {
+  const std::uint32_t slot = lowering.operands.slot(input);
   Assembly& code = lowering.code;
   const Operand value = lowering.values.operand(slot);
   const Kinds known = lowering.values.kinds(slot);
@@ -54,6 +47,8 @@ void store_field(const Lowering& lowering, const Operand& field, std::uint32_t s
   }
   code.move(field, value);
 }
+
+namespace {
 
 /// The vector behind an operand, and its cast if it may have one.
 struct Access {
@@ -152,7 +147,7 @@ void write_element(const Lowering& lowering) {
     lowering.values.exit_if(!passes(lowering, value, access.composite, offsetof(Composite, inward)));
     lowering.unit.note(Form::WrappedWrite);
   }
-  store_field(lowering, field, lowering.operands.c, 'c');
+  store_field(lowering, field, 'c');
 }
 
 /// `field` gives the slot of each.
@@ -229,13 +224,13 @@ Condition passes(const Lowering& lowering, const Operand& value, Reg composite, 
 
 bool lower_field(const Lowering& lowering) {
   const auto& [unit, code, values, flow, step, operands] = lowering;
-  const auto field_of = [&](Reg object) { return memory(object, sizeof(Word) * lowering.operands.c - other_tag); };
+  const auto word_of = [&](Reg object) { return memory(object, sizeof(Word) * lowering.operands.c - other_tag); };
   if (operands.c >= largest_constant_index) return false;
   if (step.op == Op::SetField) {
-    store_field(lowering, field_of(values.require_header(operands.a, operands.k)), operands.b, 'b');
+    store_field(lowering, word_of(values.require_header(operands.a, operands.k)), 'b');
   } else {
-    give_loaded(lowering, field_of(step.op == Op::GetField ? values.require_header(operands.b, operands.k)
-                                                           : values.word(operands.b)));
+    give_loaded(lowering, word_of(step.op == Op::GetField ? values.require_header(operands.b, operands.k)
+                                                          : values.word(operands.b)));
   }
   return true;
 }

@@ -27,6 +27,7 @@ struct Unit {
   }
 
   const LinkedProgram& program;
+  const Profile& profile;
   const Region& region;
   const Callee* callees;
   ExitTable& table;

@@ -185,8 +185,22 @@ void Values::copy(std::uint32_t to, std::uint32_t from) {
   state.set(same);
 }
 
+/// The step's usual code goes on afterwards as if nothing had been written.
+Label Values::write_detour() {
+  const auto saved = std::tuple(state, step_, in_use_, temporaries_, detour);
+  const Label label = code_.out_of_line([&] {
+    release_registers();
+    is_in_detour_ = true;
+    std::exchange(detour, nullptr)();
+    is_in_detour_ = false;
+  });
+  std::tie(state, step_, in_use_, temporaries_, detour) = saved;
+  return label;
+}
+
 Label Values::exit(Reason reason, std::uint32_t slot) {
   if (reason == Reason::Missed && missed_ != Label::None) return missed_;
+  if (reason == Reason::Missed && detour) return missed_ = write_detour();
   ExitTable& table = unit_.table;
   Exit exit{reason,      step_->pc,   unit_.region.function,
             step_->base, step_->link, static_cast<std::uint32_t>(table.unstored.size())};
@@ -212,7 +226,7 @@ void Values::learn(std::uint32_t slot, Kinds kinds, Word header) {
     // If the test that this follows must fail, no code here will run, but it must still make sense.
     if (!each.kinds.meets(kinds)) each.constant.reset();
     each.kinds = each.kinds.meets(kinds) ? each.kinds & kinds : kinds;
-    if (header != 0) each.header = header;
+    if (header != 0 || (each.header != 0 && !each.kinds.meets(kind_with(each.header)))) each.header = header;
     if (!each.is_stored && !each.constant && each.word == Reg::None && each.real == Reg::None) each.is_stored = true;
   }
 }
@@ -224,17 +238,23 @@ void Values::narrow(std::uint32_t slot, Range range) {
   }
 }
 
+Condition Values::lacks(Reg value, Kinds wanted, Label otherwise) {
+  if (wanted == kind::integer) return {value, Relation::SharesBit, immediate(1)};
+  if (wanted == kind::boolean) {
+    code_.add(Action::And, Reg::Scratch, value, immediate(~truth_bit));
+    return {Reg::Scratch, Relation::Unequal, immediate(false_word)};
+  }
+  if (wanted != kind::list)
+    return {value, Relation::LacksTag, immediate(wanted == kind::vector ? vector_tag : double_tag)};
+  code_.branch({value, Relation::LacksTag, immediate(other_tag)}, otherwise);
+  return {memory(value, -other_tag).half(), Relation::Unequal, immediate(static_cast<Word>(ObjectKind::List))};
+}
+
 void Values::require(std::uint32_t slot, Kinds wanted, Reason reason) {
   if (kinds(slot).is_within(wanted)) return;
   const Reg reg = word(slot);
-  Condition fails{reg, Relation::SharesBit, immediate(1)};
-  if (wanted == kind::boolean) {
-    code_.add(Action::And, Reg::Scratch, reg, immediate(~truth_bit));
-    fails = {Reg::Scratch, Relation::Unequal, immediate(false_word)};
-  } else if (wanted != kind::integer) {
-    fails = {reg, Relation::LacksTag, immediate(wanted == kind::vector ? vector_tag : double_tag)};
-  }
-  code_.branch(fails, exit(reason, slot));
+  const Label otherwise = exit(reason, slot);
+  code_.branch(lacks(reg, wanted, otherwise), otherwise);
   learn(slot, wanted);
 }
 
@@ -247,11 +267,21 @@ void Values::require(std::uint32_t slot, Range wanted, Reason reason) {
   }
 }
 
-Reg Values::require_header(std::uint32_t slot, Word header) {
+Reg Values::require_header(std::uint32_t slot, Word header, Reason reason) {
   const Reg reg = word(slot);
   if (holding(slot).header == header) return reg;
-  if (!kinds(slot).is_within(kind::other_object)) exit_if({reg, Relation::LacksTag, immediate(other_tag)});
-  exit_if({memory(reg, -other_tag), Relation::Unequal, immediate(header)});
+  const Label otherwise = exit(reason, slot);
+  if (!kinds(slot).is_within(kind::other_object))
+    code_.branch({reg, Relation::LacksTag, immediate(other_tag)}, otherwise);
+  // The kind and the index of these settle their length.
+  const ObjectKind kind = header_kind(header);
+  const bool is_half_enough = (kind == ObjectKind::Box || kind == ObjectKind::Table || kind == ObjectKind::Class ||
+                               kind == ObjectKind::Closure) &&
+                              (header & UINT32_MAX) <= INT32_MAX;
+  code_.branch(is_half_enough
+                   ? Condition{memory(reg, -other_tag).half(), Relation::Unequal, immediate(header & UINT32_MAX)}
+                   : Condition{memory(reg, -other_tag), Relation::Unequal, immediate(header)},
+               otherwise);
   learn(slot, kind_with(header), header);
   return reg;
 }

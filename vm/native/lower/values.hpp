@@ -4,6 +4,8 @@
 // for all its registers before it uses Scratch or branches within itself.
 #pragma once
 
+#include <functional>
+
 #include "lower/unit.hpp"
 
 namespace lockstep::vm::native {
@@ -55,13 +57,19 @@ class Values {
   void exit_if(const Condition& test, Reason reason = Reason::Missed) { code_.branch(test, exit(reason)); }
   /// Exits unless the slot is of that kind, which is testable or Boolean.
   void require(std::uint32_t slot, Kinds wanted, Reason reason = Reason::Missed);
-  /// Likewise, of a fixnum.
+  /// Holds unless the value is of that kind. Any test that must come first goes to `otherwise` by itself.
+  Condition lacks(Reg value, Kinds wanted, Label otherwise);
+  /// As `require`, of a fixnum.
   void require(std::uint32_t slot, Range wanted, Reason reason);
   /// Likewise, of an object that is no vector.
-  Reg require_header(std::uint32_t slot, Word header);
+  Reg require_header(std::uint32_t slot, Word header, Reason reason = Reason::Missed);
   void require_room(Reason reason);
   void learn(std::uint32_t slot, Kinds kinds, Word header = 0);
   void narrow(std::uint32_t slot, Range range);
+
+  /// If it is set, a miss does not exit. It runs what this writes, out of line, which must end with a jump.
+  std::function<void()> detour;
+  bool is_in_detour() const { return is_in_detour_; }
 
   FrameState state;
   /// Where the innermost loop wants its slots. Results are put there, so that its next pass need move nothing.
@@ -72,6 +80,7 @@ class Values {
   Reg choose(Regs available, Bank bank, std::optional<std::uint32_t> slot) const;
   Reg evict(Bank bank);
   Reg use(Reg reg);
+  Label write_detour();
 
   Unit& unit_;
   Assembly& code_;
@@ -80,6 +89,7 @@ class Values {
   Regs temporaries_;
   std::array<std::uint32_t, number(Reg::RealScratch)> last_used_ = {};
   std::uint32_t clock_ = 0;
+  bool is_in_detour_ = false;
   Label missed_ = Label::None;  ///< The step's exit, for as long as that is still right.
 };
 

@@ -54,9 +54,9 @@ class Arm64Encoder {
       case Action::And: return logical(a64::Inst::kIdAnd, op);
       case Action::Or: return logical(a64::Inst::kIdOrr, op);
       case Action::Xor: return logical(a64::Inst::kIdEor, op);
-      case Action::ShiftLeft: as.lsl(gp(d), first(a), b.value); break;
-      case Action::ShiftRight: as.lsr(gp(d), first(a), b.value); break;
-      case Action::ShiftRightSigned: as.asr(gp(d), first(a), b.value); break;
+      case Action::ShiftLeft: return shift(a64::Inst::kIdLsl, op);
+      case Action::ShiftRight: return shift(a64::Inst::kIdLsr, op);
+      case Action::ShiftRightSigned: return shift(a64::Inst::kIdAsr, op);
       case Action::AddChecked:
       case Action::SubtractChecked: return checked_sum(op);
       case Action::MultiplyChecked: return checked_product(op);
@@ -190,6 +190,11 @@ class Arm64Encoder {
     }
   }
 
+  void shift(InstId instruction, const MicroOp& op) {
+    if (!op.b.is_immediate()) return plain(instruction, op);
+    as.emit(instruction, gp(op.d), first(op.a), Imm(op.b.value));
+  }
+
   void logical(InstId instruction, const MicroOp& op) {
     if (!op.b.is_immediate() || !a64::Utils::isLogicalImm(static_cast<Word>(op.b.value), 64)) {
       return plain(instruction, op);
@@ -229,7 +234,8 @@ class Arm64Encoder {
       add(x16, gp(op.a), op.b, true);
       as.tst(x16, tag_mask);
     } else if (op.relation >= Relation::SharesNoBit) {
-      as.tst(gp(op.a), op.b.value);
+      const bool is_encodable = a64::Utils::isLogicalImm(static_cast<Word>(op.b.value), 64);
+      is_encodable ? as.tst(gp(op.a), op.b.value) : as.tst(gp(op.a), second(op.b));
     } else {
       add(a64::xzr, first(op.a), op.b, true, true);
     }
@@ -239,7 +245,7 @@ class Arm64Encoder {
 
 }  // namespace
 
-const Processor processor{pool.size(), stack_unit};
+const Processor processor{pool.size(), stack_unit, stack_unit};
 
 std::optional<MachineCode> assemble(Assembly& assembly, bool lists) {
   return assemble_with<Arm64Encoder>(asmjit::Arch::kAArch64, assembly, lists);

@@ -14,6 +14,8 @@ namespace lockstep::vm::native {
 struct Processor {
   std::uint32_t word_registers;  ///< How many the lowering may use, from 0.
   std::uint32_t bytes_per_call;  ///< Of the host's stack.
+  std::uint32_t
+      bytes_for_link;  ///< That PushReturnAddress and CallHost push, if a call leaves its address in a register.
 };
 
 extern const Processor processor;

@@ -55,9 +55,9 @@ class X86Encoder {
       case Action::And: return arithmetic(Inst::kIdAnd, op);
       case Action::Or: return arithmetic(Inst::kIdOr, op);
       case Action::Xor: return arithmetic(Inst::kIdXor, op);
-      case Action::ShiftLeft: return arithmetic(Inst::kIdShl, op);
-      case Action::ShiftRight: return arithmetic(Inst::kIdShr, op);
-      case Action::ShiftRightSigned: return arithmetic(Inst::kIdSar, op);
+      case Action::ShiftLeft: return shift(Inst::kIdShl, op);
+      case Action::ShiftRight: return shift(Inst::kIdShr, op);
+      case Action::ShiftRightSigned: return shift(Inst::kIdSar, op);
       case Action::AddChecked: return checked(Inst::kIdAdd, Inst::kIdSub, op);
       case Action::SubtractChecked: return checked(Inst::kIdSub, Inst::kIdAdd, op);
       case Action::Multiply: return multiply(op);
@@ -213,6 +213,16 @@ class X86Encoder {
     copy(gp(op.d), work);
   }
 
+  /// A count that is no constant must be in cl.
+  void shift(InstId instruction, const MicroOp& op) {
+    if (op.b.is_immediate()) return arithmetic(instruction, op);
+    load(rax, op.a);
+    as.xchg(rcx, gp(op.b));
+    as.emit(instruction, rax, cl);
+    as.xchg(rcx, gp(op.b));
+    copy(gp(op.d), rax);
+  }
+
   void checked(InstId instruction, InstId inverse, const MicroOp& op) {
     if (op.d == op.b && op.d != op.a && instruction == Inst::kIdAdd) {
       return checked(instruction, inverse, {op.action, op.d, op.b, op.a, op.label});
@@ -284,7 +294,7 @@ class X86Encoder {
 
 }  // namespace
 
-const Processor processor{pool.size(), 8};
+const Processor processor{pool.size(), 8, 0};
 
 std::optional<MachineCode> assemble(Assembly& assembly, bool lists) {
   return assemble_with<X86Encoder>(asmjit::Arch::kX64, assembly, lists);

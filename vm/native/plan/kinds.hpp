@@ -34,22 +34,27 @@ constexpr Kinds unbound{8};
 constexpr Kinds packed{16};  ///< A double in a word.
 constexpr Kinds vector{32};
 constexpr Kinds closure{64};
-constexpr Kinds record{128};  ///< A struct or a box.
+constexpr Kinds record{128};  ///< A struct, a box, or any other object that has no kind here.
 constexpr Kinds wrapper{256};
 constexpr Kinds boxed{512};  ///< A double on the heap.
 constexpr Kinds string{1024};
+constexpr Kinds list{2048};
+constexpr Kinds table{4096};
+constexpr Kinds text{8192};  ///< One that holds its own characters.
+constexpr Kinds instance{16384};
+constexpr Kinds type{32768};
 
 constexpr Kinds real = packed | boxed;
 constexpr Kinds number = integer | real;
-constexpr Kinds other_object = closure | record | wrapper | boxed | string;
+constexpr Kinds other_object = closure | record | wrapper | boxed | string | list | table | text | instance | type;
 constexpr Kinds object = vector | other_object;
 constexpr Kinds any = integer | boolean | nothing | unbound | packed | object;
 
 }  // namespace kind
 
-/// Whether one test of the word tells the set from all else.
+/// Whether a test of the word, and at most one of its header, tells the set from all else.
 constexpr bool is_testable(Kinds kinds) {
-  return kinds == kind::integer || kinds == kind::vector || kinds == kind::packed;
+  return kinds == kind::integer || kinds == kind::vector || kinds == kind::packed || kinds == kind::list;
 }
 
 constexpr Kinds kind_with(Word header) {
@@ -59,6 +64,11 @@ constexpr Kinds kind_with(Word header) {
     case ObjectKind::Wrapper: return kind::wrapper;
     case ObjectKind::Double: return kind::boxed;
     case ObjectKind::String: return kind::string;
+    case ObjectKind::List: return kind::list;
+    case ObjectKind::Table: return kind::table;
+    case ObjectKind::Text: return kind::text;
+    case ObjectKind::Instance: return kind::instance;
+    case ObjectKind::Class: return kind::type;
     default: return kind::record;
   }
 }

@@ -30,13 +30,15 @@ std::uint64_t slots_read(const LinkedProgram& program, const Step& step) {
   const LiveSlots window = step.live;
   std::uint64_t read = window.bits_for(step.operands.b, step.run_length());
   for_each_input(step, [&](std::uint32_t slot, char /*input*/) { read |= window.bit_for(slot); });
+  // A NextItem that has become a call has an operand more, which the runtime would read.
+  if (step.site->op == Op::NextItem) read |= window.bit_for(step.base + step.pc->c);
   for (const AbsorbedCheck& check : program.checks_absorbed_by(*step.site))
     read |= window.bit_for(step.base + check.slot);
   return read;
 }
 
 std::uint64_t slots_written(const Step& step) {
-  if (step.is_inlined) return step.live.bits_for(step.callee_base(), step.run_length() + 1);
+  if (step.is_inlined) return step.live.bits_for(step.callee_base(), step.run_length() + step.padding + 1);
   return step.has_result() ? step.live.bit_for(step.operands.a) : 0;
 }
 

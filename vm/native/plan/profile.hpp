@@ -5,6 +5,8 @@
 #include <array>
 #include <cstdlib>
 #include <memory>
+#include <optional>
+#include <unordered_map>
 
 #include "link/linked_program.hpp"
 #include "plan/kinds.hpp"
@@ -37,24 +39,40 @@ struct InstructionProfile {
 static_assert(sizeof(InstructionProfile) == sizeof(Instruction));
 static_assert(InstructionProfile::most_deoptimisations < 4, "`deoptimisations` has two bits");
 
+/// What more has been seen of an instruction on objects.
+struct ShapeProfile {
+  Word header;                ///< Of the latest object in slot b.
+  Word made_header;           ///< Of the latest instance that it made.
+  std::uint16_t helped_runs;  ///< Those that needed its Helper.
+  bool is_varied;             ///< Its objects have had several headers, or one that does not tell their class.
+  bool has_called;
+};
+
 class Profile {
  public:
   /// Fresh pages are zero already, so the profiles of code that never runs cost nothing.
-  explicit Profile(const LinkedProgram& program)
-      : code_(program.code.data()),
-        profiles_(static_cast<InstructionProfile*>(std::calloc(program.code.size(), sizeof(InstructionProfile)))) {
-    if (!profiles_) throw std::bad_alloc();
-  }
+  explicit Profile(const LinkedProgram& program);
 
   InstructionProfile& operator[](const Instruction* pc) const { return profiles_.get()[pc - code_]; }
+  ShapeProfile& shape(const Instruction* pc) const { return shapes_.get()[has_shapes_ ? pc - code_ : 0]; }
+
+  void note_shape(const Instruction* pc, Op op, Word object);
+  /// Where instances with that header keep the attribute that the operation names, if that is in the instance itself.
+  /// Machine code does not test this, so it must all be thrown away with `forget_slots` when `Core::slot_changes`
+  /// moves.
+  std::optional<std::size_t> slot_of(Word header, Op op, Word name) const;
+  void forget_slots() { slots_.clear(); }
 
  private:
   struct Free {
-    void operator()(InstructionProfile* profiles) const { std::free(profiles); }
+    void operator()(void* block) const { std::free(block); }
   };
 
   const Instruction* code_;
   std::unique_ptr<InstructionProfile, Free> profiles_;
+  std::unique_ptr<ShapeProfile, Free> shapes_;
+  bool has_shapes_;
+  std::unordered_map<std::uint64_t, std::size_t> slots_;
 };
 
 }  // namespace lockstep::vm::native

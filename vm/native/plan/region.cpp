@@ -49,7 +49,7 @@ class Planner {
         step.callee_link = link;
         add_or_inline(step, depth);
         returns.push_back(next_index());
-        steps.push_back({Op::Jump, {}, step.pc, step.site, step.profile, step.base, link});
+        steps.push_back({Op::Jump, {}, step.pc, step.site, step.profile, step.shape, step.base, link});
       } else if (step.op == Op::Call || step.op == Op::CallValue) {
         step.callee_link = static_cast<std::uint32_t>(links_.size());
         links_.push_back({step.pc, step.operands.b, link});
@@ -77,23 +77,40 @@ class Planner {
 
   Step step_for(const Instruction* pc, std::uint32_t link) const {
     const Site& site = program_.site(pc);
-    Step step{site.op, *pc, pc, &site, &profile_[pc], link == Link::none ? 0 : links_[link].base, link};
+    Step step{site.op, *pc, pc, &site, &profile_[pc], &profile_.shape(pc), link == Link::none ? 0 : links_[link].base,
+              link};
     Instruction& operands = step.operands;
     operands.a += step.base;
     operands.b += step.base;
     if (info(site.op).inputs.find('c') != std::string_view::npos) operands.c += step.base;
+    if (site.op == Op::NextItem && step.profile->seen('b') == kind::closure && step.profile->deoptimisations == 0) {
+      step.op = Op::CallValue;
+      operands = {.a = operands.a, .b = step.base + site.live, .c = operands.b};
+    }
     if (site.op == Op::Call || site.op == Op::TailCall) {
       step.callee = program_.owner(call_target(pc));
       operands.k = program_.module.functions[step.callee].parameter_count;
-    } else if (step.is_call() && step.profile->callee != 0 &&
-               step.profile->callee != InstructionProfile::many_callees &&
-               program_.functions[step.profile->callee - 1].arity == operands.k) {
-      step.callee = step.profile->callee - 1;
+    } else if (step.is_call()) {
+      expect_callee(step);
     } else if (region_.global_slots > 0 && (site.op == Op::GetGlobal || site.op == Op::SetGlobal)) {
       (site.op == Op::GetGlobal ? operands.b : operands.a) = static_cast<std::uint32_t>(operands.k);
       step.op = Op::Move;
     }
     return step;
+  }
+
+  void expect_callee(Step& call) const {
+    if (call.profile->callee == 0 || call.profile->callee == InstructionProfile::many_callees) return;
+    const std::uint32_t callee = call.profile->callee - 1;
+    const Word count = call.operands.k;
+    if (program_.functions[callee].arity != count) {
+      if (call.site->source.opcode != bc::Opcode::CallObject) return;
+      const CallShape& shape = program_.call_shapes[callee];
+      if (count < shape.least || count > shape.most || shape.parameters >= argument_registers) return;
+      call.padding = shape.parameters - static_cast<std::uint32_t>(count);
+      call.operands.k = shape.parameters;
+    }
+    call.callee = callee;
   }
 
   void add_or_inline(Step& step, std::uint32_t depth) {

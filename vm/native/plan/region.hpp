@@ -50,6 +50,10 @@ struct Step {
   /// Of a call: whether it is a tail call in the body of an inlined one, whose place it takes.
   bool ends_inlined_body() const { return link != Link::none && callee_link == link; }
   bool is_loop_top() const { return loop_end != none; }
+  bool is_on_objects() const { return bc::is_on_objects(site->source.opcode) && may_be_on_objects(site->op); }
+  bool is_mostly_helped() const { return shape->helped_runs > profile->runs / 2; }
+  /// The one header that the objects in slot b have had, or 0.
+  Word likely_header() const { return shape->is_varied || profile->deoptimisations > 1 ? 0 : shape->header; }
   /// Whether it writes slot a.
   bool has_result() const {
     return info(op).output == Output::Slot ? !is_inlined : is_call() && link != Link::none && !is_inlined;
@@ -57,7 +61,7 @@ struct Step {
   bool falls_through() const { return info(op).output != Output::Leave || (is_call() && link != Link::none); }
   /// How many slots it reads from b on, besides those that it names.
   std::uint32_t run_length() const {
-    return is_call() ? static_cast<std::uint32_t>(operands.k) : info(op).inputs == "n" ? operands.c : 0;
+    return is_call() ? static_cast<std::uint32_t>(operands.k) - padding : info(op).inputs == "n" ? operands.c : 0;
   }
   /// Of a call: its callee's first slot.
   std::uint32_t callee_base() const { return info(op).output == Output::Leave ? base : operands.b; }
@@ -68,12 +72,14 @@ struct Step {
   const Instruction* pc;  ///< Where the runtime would go on, were it not run.
   const Site* site;
   const InstructionProfile* profile;
+  const ShapeProfile* shape;
   std::uint32_t base = 0;            ///< The first slot of the call that it is part of.
   std::uint32_t link = Link::none;   ///< That call, if it is inlined.
   std::uint32_t target = none;       ///< Of a jump.
   std::uint32_t callee = none;       ///< The function that it calls, or is expected to.
   std::uint32_t callee_link = none;  ///< The call that it makes.
   std::uint32_t loop_end = none;     ///< The last step that jumps back to it.
+  std::uint32_t padding = 0;         ///< Of a call: how many of the last arguments it must make up.
   bool is_inlined = false;           ///< It is a call, and the next step is the callee's first.
   bool is_handler = false;
   bool is_resumed = false;  ///< It follows an inlined call that may well be given a Frame.

@@ -8,7 +8,8 @@ namespace {
 
 /// Of the host's stack, for return addresses. When that is full, an exit gives those calls their Frames.
 constexpr std::size_t most_stack_bytes = std::size_t{16} << 10;
-constexpr std::size_t frames_per_call = most_inlined_frames + 1;
+/// Its own, those of the calls that it is inlined in, and one for a result that has no slot.
+constexpr std::size_t frames_per_call = most_inlined_frames + 2;
 /// For the calls that are inlined in the latest, and for a cast on its result.
 constexpr std::size_t frames_kept_free = most_inlined_frames + 1;
 /// Added to the fuel between safepoints, so that exits for them take no time to speak of.
@@ -32,6 +33,7 @@ CodeCache::CodeCache(const LinkedProgram& program) : profile(program), program_(
     ++index;
   }
   context_.exit_stub = stubs_.exit;
+  context_.call_stub = stubs_.call;
   context_.linked_code = program.code.data();
   context_.linked_bytes = program.code.size() * sizeof(Instruction);
   context_.profiles = &profile[program.code.data()];
@@ -43,7 +45,7 @@ CodeCache::CodeCache(const LinkedProgram& program) : profile(program), program_(
 bool CodeCache::compile(std::uint32_t function, Refusal refusal, Reached* reached) {
   const std::optional<Region> region = plan_region(program_, profile, function, table_.links);
   if (!region) return false;
-  Unit unit{program_, *region, callees_.data(), table_, reached};
+  Unit unit{program_, profile, *region, callees_.data(), table_, reached};
   lower(unit);
   if (refusal != Refusal::Never && unit.gain < (refusal == Refusal::ForExitsToo ? unit.cost_of_exits : 0)) return false;
   const std::optional<MachineCode> code = assemble(unit.code);
@@ -90,7 +92,10 @@ Exit& CodeCache::run(Core& core, const void* entry) {
   context_.open_groups = &open_groups_[1];
   context_.entry = entry;
   context_.core = &core;
+  context_.classes = core.classes.data();
+  is_running_ = true;
   call_code(stubs_.enter, context_);
+  is_running_ = false;
   core.heap.advance_to(context_.heap);
   core.meter.until_safepoint = context_.fuel;
   core.meter.recall(loan);

@@ -32,7 +32,12 @@ class CodeCache {
   /// The Exit lasts until the next `compile`.
   Exit& run(Core& core, const void* entry);
 
-  const Profile profile;
+  /// The end of the Frames, with those that machine code has not pushed if it is running.
+  const Frame* top_of_frames(const Core& core) const {
+    return is_running_ ? write_frames_for_helper(context_) : core.stack.top;
+  }
+
+  Profile profile;
 
  private:
   const LinkedProgram& program_;
@@ -41,6 +46,7 @@ class CodeCache {
   std::vector<Callee> callees_;
   std::vector<Word> open_groups_;  ///< The first is 0, and matches no call.
   Context context_ = {};
+  bool is_running_ = false;
   const Stubs stubs_ = stubs();
 };
 

@@ -28,6 +28,8 @@ struct Context {
   Word* globals;
   const Callee* callees;
   const void* exit_stub;
+  const void* call_stub;
+  const Word* classes;
   Word spare;
   const Instruction* linked_code;
   Word linked_bytes;

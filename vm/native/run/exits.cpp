@@ -13,7 +13,8 @@ void push_frames(Frame*& top, const ExitTable& table, std::uint32_t link, Word* 
 }
 
 /// Each call is given a Frame at most once, as it returns through that Frame afterwards.
-void push_frames_of_real_calls(Context& context, const Word* stack) {
+/// `slots` start as those of the outermost.
+void push_frames_of_real_calls(const Context& context, const Word* stack, Frame*& top, Word* slots) {
   const ExitTable& table = *context.exits;
   const std::size_t stride = processor.bytes_per_call / sizeof(Word);
   // A deep recursion repeats one or two return addresses, so those are not looked up again.
@@ -33,9 +34,9 @@ void push_frames_of_real_calls(Context& context, const Word* stack) {
       }
       latest = *found;
     }
-    push_frames(context.top, table, latest.second, context.slots);
-    context.slots += table.links[latest.second].base;
-    if (pending != &no_cast) *context.top++ = {std::exchange(pending, &no_cast)->landing.data(), context.slots};
+    push_frames(top, table, latest.second, slots);
+    slots += table.links[latest.second].base;
+    if (pending != &no_cast) *top++ = {std::exchange(pending, &no_cast)->landing.data(), slots};
   }
 }
 
@@ -46,7 +47,7 @@ const Composite no_cast;
 void finish_exit(Context& context, const Word* stack, Word* slots) noexcept {
   const ExitTable& table = *context.exits;
   const Exit& exit = table.exits[context.exit];
-  push_frames_of_real_calls(context, stack);
+  push_frames_of_real_calls(context, stack, context.top, context.slots);
   if (exit.link != Link::none) push_frames(context.top, table, exit.link, slots);
   for (const Unstored& each : std::span(table.unstored).subspan(exit.first_unstored, exit.unstored_count)) {
     const Word held = each.reg == Reg::None ? each.constant : context.registers[number(each.reg)];
@@ -56,6 +57,14 @@ void finish_exit(Context& context, const Word* stack, Word* slots) noexcept {
   context.pc = exit.pc;
   if (exit.reason == Reason::Uncompiled) context.pc = context.core->functions[context.spare].entry;
   if (exit.reason == Reason::Cast) context.pc = &composite_at(context.spare).landing[1];
+}
+
+const Frame* write_frames_for_helper(const Context& context) {
+  const Exit& exit = context.exits->exits[context.exit];
+  Frame* top = context.top;
+  push_frames_of_real_calls(context, untag(context.stack_top, processor.bytes_for_link), top, context.slots);
+  if (exit.link != Link::none) push_frames(top, *context.exits, exit.link, context.core->stack.slots - exit.base);
+  return top;
 }
 
 }  // namespace lockstep::vm::native

@@ -63,4 +63,7 @@ extern const Composite no_cast;
 /// The exit stub calls this with the host's stack, which holds the return addresses, and the slots.
 void finish_exit(Context& context, const Word* stack, Word* slots) noexcept;
 
+/// During a helper: writes the Frames that an exit would push, and gives their end. The code goes on without them.
+const Frame* write_frames_for_helper(const Context& context);
+
 }  // namespace lockstep::vm::native

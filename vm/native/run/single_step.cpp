@@ -1,45 +1,51 @@
 #include "run/single_step.hpp"
 
-#include "dispatch/fallback_handlers.hpp"
 #include "link/operations.hpp"
 #include "link/superinstructions.hpp"
+#include "objects/handlers.hpp"
 
 namespace lockstep::vm::native {
 namespace {
 
+enum class Ran : std::uint8_t { No, AtFirstTry, AtSecondTry };
+
+LOCKSTEP_HANDLER retry_once(FallbackHandlers& registers, Op op) { return registers.retry(op); }
+/// A step is never in a hurry, so one copy of this does for all.
+[[gnu::noinline]] Flow retry_once(DynamicHandlers& registers, Op op) { return registers.retry(op); }
+
 /// A jump that uses up the fuel stops the loop too, but it has run.
-template <Op op>
-LOCKSTEP_INLINE bool try_handlers(FallbackHandlers& registers) {
-  return execute<op>(registers) != Flow::Stop || registers.fuel < 0 || registers.retry(op) != Flow::Stop ||
-         registers.fuel < 0;
+template <Op op, typename Handlers>
+LOCKSTEP_INLINE Ran try_handlers(Handlers& registers) {
+  if (execute<op>(registers) != Flow::Stop || registers.fuel < 0) return Ran::AtFirstTry;
+  return retry_once(registers, op) != Flow::Stop || registers.fuel < 0 ? Ran::AtSecondTry : Ran::No;
 }
 
+/// These handlers do all that those of the plain loop do.
 template <Op op>
-bool step_as(Core& core) noexcept {
-  FallbackHandlers registers;
+Ran step_as(Core& core) noexcept {
+  DynamicHandlers registers;
   static_cast<Registers&>(registers) = {core.pc, core.stack.slots, core.stack.top, core.meter.until_safepoint, &core};
-  if (!try_handlers<op>(registers)) return false;
+  const Ran ran = try_handlers<op>(registers);
   core.pc = registers.pc;
   core.stack.slots = registers.slots;
   core.stack.top = registers.frame;
   core.meter.until_safepoint = registers.fuel;
-  return true;
+  return core.is_in_instruction ? Ran::No : ran;
 }
 
 template <Op op>
 const Instruction* assist_as(Context& context, const Instruction* pc, Word* slots) noexcept {
   constexpr Family family = info(op).family;
   if constexpr (family == Family::Variable || family == Family::Jump || family == Family::Call ||
-                family == Family::Restore || family == Family::Runtime) {
+                family == Family::Restore || family == Family::Object || family == Family::Runtime) {
     return nullptr;
   } else {
     Heap& heap = context.core->heap;
     heap.advance_to(context.heap);
     FallbackHandlers registers;
     static_cast<Registers&>(registers) = {pc, slots, nullptr, context.fuel, context.core};
-    const bool has_run = try_handlers<op>(registers);
-    context.heap.top = heap.cursor().top;
-    context.heap.remembered_top = heap.cursor().remembered_top;
+    const bool has_run = try_handlers<op>(registers) != Ran::No;
+    context.heap.follow(heap.cursor());
     context.fuel = registers.fuel + (has_run && registers.pc != pc + 1 ? pc->fuel : 0);
     return has_run ? registers.pc : nullptr;
   }
@@ -61,13 +67,20 @@ void note_callee(InstructionProfile& learnt, Word callee) {
   learnt.callee = learnt.callee == 0 || learnt.callee == seen ? seen : InstructionProfile::many_callees;
 }
 
-}  // namespace
-
-bool single_step(Core& core) noexcept {
-  return steps_by_op[static_cast<std::size_t>(sequences[core.pc->handler].ops[0])](core);
+Ran take_step(Core& core) {
+  return steps_by_op[static_cast<std::size_t>(sequences_of(core.program.loop)[core.pc->handler].ops[0])](core);
 }
 
-bool watched_step(Core& core, const Profile& profile) noexcept {
+bool has_shape(Op op) {
+  return op == Op::GetAttribute || op == Op::SetAttribute || op == Op::GetMethod || op == Op::NewInstance ||
+         op == Op::ClassOf || op == Op::KindOf;
+}
+
+}  // namespace
+
+bool single_step(Core& core) noexcept { return take_step(core) != Ran::No; }
+
+bool watched_step(Core& core, Profile& profile) {
   const Instruction* pc = core.pc;
   if (!core.program.holds(pc)) return single_step(core);
   const Op op = core.program.site(pc).op;
@@ -78,16 +91,25 @@ bool watched_step(Core& core, const Profile& profile) noexcept {
     if (input <= 'c') note(input);
   }
   if (op == Op::CallValue || op == Op::TailCallValue) note_callee(learnt, slots[pc->c]);
-  if (op == Op::VectorRef || op == Op::VectorRow || op == Op::VectorSet) {
-    const Word index = slots[pc->slot(info(op).inputs[1])];
+  if (op == Op::NextItem) note_callee(learnt, slots[pc->b]);
+  if (op == Op::VectorRef || op == Op::VectorRow || op == Op::VectorSet || op == Op::Subscript ||
+      op == Op::StoreSubscript) {
+    const Word index = slots[op == Op::VectorSet ? pc->b : pc->c];
     if (is_integer(index) && to_signed(index) < 0) learnt.has_negative_index = true;
   }
+  if (has_shape(op)) profile.note_shape(pc, op, slots[pc->b]);
   count(learnt.runs);
-  if (!single_step(core)) {
-    count(learnt.slow_runs);
+  const Frame* const top = core.stack.top;
+  const Ran ran = take_step(core);
+  if (ran == Ran::No) {
+    if (!core.is_in_instruction) count(learnt.slow_runs);
     return false;
   }
-  if (info(op).output == Output::Slot && op != Op::Call && op != Op::CallValue && core.pc == pc + 1) note('a');
+  if (core.program.loop == Loop::OnObjects) {
+    if (ran == Ran::AtSecondTry) count(profile.shape(pc).helped_runs);
+    if (core.stack.top > top) profile.shape(pc).has_called = true;
+  }
+  if (info(op).output == Output::Slot && core.stack.top == top && core.pc == pc + 1) note('a');
   return true;
 }
 

@@ -7,11 +7,12 @@
 
 namespace lockstep::vm::native {
 
-/// False, with nothing changed, if the instruction needs the slow path. A jump or call may leave the fuel negative.
+/// False, with nothing changed unless a helper has begun it, if the instruction needs the slow path. A jump or call may
+/// leave the fuel negative.
 bool single_step(Core& core) noexcept;
 
 /// The same, adding what it sees to the profile.
-bool watched_step(Core& core, const Profile& profile) noexcept;
+bool watched_step(Core& core, Profile& profile);
 
 /// For machine code, and so for no instruction that touches a Frame. Gives the next instruction, or null if this one
 /// needs the slow path. A jump is left for the caller to charge.

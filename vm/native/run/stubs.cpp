@@ -100,12 +100,21 @@ void write_uncompiled(Assembly& code, Label exit) {
   code.jump(exit);
 }
 
+void write_call(Assembly& code) {
+  for (std::uint32_t i = 0; i < argument_registers; ++i) code.move(nth_register(i), slot_in_memory(i));
+  code.move(Reg::Callee, LOCKSTEP_CONTEXT(spare));
+  code.add(Action::Jump, {}, memory(Reg::Callee, offsetof(Callee, code)));
+}
+
 Stubs make_stubs() {
   Assembly code;
   const Label leave = code.new_label();
   const Label exit = code.new_label();
   const Label uncompiled = code.new_label();
+  const Label call = code.new_label();
   write_enter(code, leave);
+  code.place(call);
+  write_call(code);
   code.place(uncompiled);
   write_uncompiled(code, exit);
   code.place(exit);
@@ -114,7 +123,7 @@ Stubs make_stubs() {
   if (!made) throw std::bad_alloc();
   static auto* const space = new CodeSpace;  // Never freed, as another thread may be running when the process ends.
   const std::uint8_t* start = space->add(made->bytes);
-  return {start, start + made->offset_of(exit), start + made->offset_of(uncompiled)};
+  return {start, start + made->offset_of(exit), start + made->offset_of(uncompiled), start + made->offset_of(call)};
 }
 
 }  // namespace

@@ -25,13 +25,18 @@ class HotTier final : public Tier {
   void run(Core& core) noexcept override {
     if (sampled_ != nullptr) return static_cast<void>(interpret(core));
     try {
+      if (core.slot_changes != slot_changes_) discard_all(core);
       while (!was_refused_memory) {
         if (!advance(core) || core.meter.until_safepoint < 0) return;
       }
     } catch (const std::bad_alloc&) {
       was_refused_memory = true;
     }
-    dispatch(core);
+    if (!core.is_in_instruction) dispatch(core);
+  }
+
+  std::span<const Frame> waiting_calls(Core& core) noexcept override {
+    return {core.stack.frames().data(), cache_ ? cache_->top_of_frames(core) : core.stack.top};
   }
 
  private:
@@ -41,6 +46,17 @@ class HotTier final : public Tier {
     bool is_compiled = false;
     Refusal refusal = Refusal::ForAssists;
   };
+
+  /// Any of the code may count on a slot that a class has now forgotten. Only the slow path can make it forget.
+  void discard_all(const Core& core) {
+    slot_changes_ = core.slot_changes;
+    if (!cache_) return;
+    cache_->profile.forget_slots();
+    for (const std::uint32_t index : std::exchange(compiled_, {})) {
+      cache_->discard(index);
+      functions_[index].is_compiled = false;
+    }
+  }
 
   /// False if the next instruction needs the slow path.
   bool advance(Core& core) {
@@ -116,6 +132,7 @@ class HotTier final : public Tier {
     ++function.attempts;
     if (function.is_compiled) {
       ++totals.compilations;
+      compiled_.push_back(index);
     } else {
       forget_counts(index);
     }
@@ -125,7 +142,7 @@ class HotTier final : public Tier {
   /// So that the next attempt judges the function by what it is doing then.
   void forget_counts(std::uint32_t index) {
     for (const Instruction& each : program_.code_of(index))
-      cache_->profile[&each].runs = cache_->profile[&each].slow_runs = 0;
+      cache_->profile[&each].runs = cache_->profile[&each].slow_runs = cache_->profile.shape(&each).helped_runs = 0;
   }
 
   bool run_code(Core& core, const void* entry) {
@@ -133,6 +150,7 @@ class HotTier final : public Tier {
     Exit& exit = cache_->run(core, entry);
     totals.fuel += core.meter.used() - used;
     ++totals.exits;
+    if (core.is_in_instruction) return false;
     switch (exit.reason) {
       case Reason::Returned:
       case Reason::Uncompiled:
@@ -180,7 +198,9 @@ class HotTier final : public Tier {
 
   const LinkedProgram& program_;
   std::vector<Function> functions_;
-  std::optional<CodeCache> cache_;  ///< A program that is never hot does without.
+  std::optional<CodeCache> cache_;       ///< A program that is never hot does without.
+  std::vector<std::uint32_t> compiled_;  ///< Since all the code was last discarded.
+  std::uint64_t slot_changes_ = 0;
   std::optional<std::uint32_t> watched_;
   std::size_t steps_to_watch_ = 0;
   Function* sampled_ = nullptr;
