@@ -17,7 +17,7 @@ struct NameFacts {
   std::uint32_t binding_count = 0;     ///< One in a loop counts twice.
   std::uint32_t assignment_count = 0;  ///< The same, without annotations that give no value.
   std::uint32_t rank = 0;              ///< Counts up with the first assignment of each name.
-  const Syntax* statement = nullptr;   ///< The last `def` or import to bind it.
+  const Syntax* statement = nullptr;   ///< The last `def`, `class` or import to bind it.
   const Syntax* alias = nullptr;       ///< Within that import.
   bool is_parameter = false;
   bool is_read = false;

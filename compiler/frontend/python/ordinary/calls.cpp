@@ -26,8 +26,41 @@ Node* Translator::call_form(const Syntax& tree) {
   const Syntax& callee = tree[1];
   const Items arguments = parts(tree, 2);
   if (Node* simple = are_positional(arguments) ? built_in_call(callee, arguments) : nullptr) return simple;
+  if (Node* loop = reduction(callee, arguments)) return loop;
   if (Node* direct = known_call(callee, arguments)) return direct;
-  return general_call(callee, arguments);
+  const bool constructs = std::ranges::none_of(arguments, is_spread) && known(callee).may_be_class;
+  return constructs ? construction(callee, arguments) : general_call(callee, arguments);
+}
+
+/// Where a class does no more than make an instance and call `__init__`, the call does those itself.
+Node* Translator::construction(const Syntax& callee, Items arguments) {
+  NodeList values{expression(callee)};
+  for (const Syntax& each : arguments) values.push_back(expression(is_named(each) ? each[2] : each));
+  // The last few may be read again as they are, as nothing runs in between.
+  Bindings bindings;
+  const auto changes = std::find_if(values.rbegin(), values.rend(), [](const Node* each) {
+    return each->kind != ast::NodeKind::Constant && each->kind != ast::NodeKind::Reference;
+  });
+  std::ranges::copy(keep_apart({values.begin(), changes.base()}, bindings), values.begin());
+  const auto call_of = [&](NodeList operands) {
+    NodeList keywords;
+    for (std::size_t i = 0; i < arguments.size(); ++i) {
+      if (is_named(arguments[i])) keywords.push_back(text(arguments[i][1].symbol()));
+      (is_named(arguments[i]) ? keywords : operands).push_back(again(*values[1 + i]));
+    }
+    if (keywords.empty()) return object(Opcode::CallObject, operands);
+    return object(Opcode::Apply, {operands[0], tuple({operands.begin() + 1, operands.end()}), tuple(keywords)});
+  };
+  // The variable holds the `__init__`, and then the result.
+  Variable* made = keep(quick_method(again(*values[0]), "$initialiser"), bindings);
+  Node* in_general = set(made, call_of({again(*values[0])}));
+  Node* quickly = keeping(object(Opcode::NewInstance, {again(*values[0])}), [&](Variable* instance) {
+    Node* checking = keeping(call_of({get(made), get(instance)}), [&](Variable* result) {
+      return choose({is_none(get(result)), none(), library("initialised", {get(instance), get(result)})});
+    });
+    return steps({checking, set(made, get(instance))});
+  });
+  return let(bindings, steps({choose({is_none(get(made)), in_general, quickly}), get(made)}));
 }
 
 /// The class and the receiver that `super()` stands for here.
@@ -47,6 +80,7 @@ Node* Translator::built_in_call(const Syntax& callee, Items arguments) {
   for (const auto& [name, opcode] : built_in_instructions) {
     if (arguments.size() == 1 && is_built_in(callee, name)) return object(opcode, expressions(arguments));
   }
+  if (Node* chosen = choice_of_two(callee, arguments)) return chosen;
   if (arguments.size() == 1 && is_built_in(callee, "type")) return library("type_of", expressions(arguments));
   if (arguments.empty() && callee.is_name("super")) {
     // A global of that name hides the built-in only while it has a value.
@@ -106,9 +140,7 @@ Node* Translator::direct_call(const Definition& callee, const bc::ArgumentPlan& 
   const std::size_t count = values.size() - named.size();
   // Keywords may put the parameters in another order than the one that the arguments are evaluated in.
   Bindings bindings;
-  for (Node*& value : values) {
-    if (!named.empty() && value->kind != ast::NodeKind::Constant) value = get(keep(value, bindings));
-  }
+  if (!named.empty()) values = keep_apart(std::move(values), bindings);
   const bc::Signature& signature = *callee.function->signature;
   NodeList parameters;
   for (const std::size_t index : plan.named)

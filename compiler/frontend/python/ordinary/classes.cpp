@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "frontend/python/ordinary/translator.hpp"
+#include "support/stack.hpp"
 
 namespace lockstep::python {
 namespace {
@@ -21,7 +22,35 @@ std::string_view last_name_in(const Syntax& head) {
   return words.empty() ? "?" : words.back();
 }
 
+/// Adds the attributes of `receiver` that the statements assign to.
+void find_stored_names(const Syntax& tree, const Symbol& receiver, bool is_target, const Mangler& mangle,
+                       OrderedSymbols& names) {
+  if (!tree.is_list()) return;
+  if (is_stack_low()) return on_more_stack([&] { return find_stored_names(tree, receiver, is_target, mangle, names); });
+  if (is(tree, Form::Attribute) && is_target && tree[1].is_name(receiver.text)) names.insert(&mangle(tree[2]));
+  if (is(tree, Form::Def) || is(tree, Form::Class)) return;
+  const bool passes_on = is_target && (is(tree, Form::Tuple) || is(tree, Form::List));
+  for (std::size_t i = 1; i < tree.size(); ++i) {
+    const bool assigns = is(tree, Form::Assign) ? i + 1 < tree.size() : is(tree, Form::Annotated) && i == 1;
+    find_stored_names(tree[i], receiver, assigns || passes_on, mangle, names);
+  }
+}
+
 }  // namespace
+
+/// The attributes that its instances are likely to have, so that even the first has room for them.
+Node* Translator::stored_names(const Syntax& tree, const Block& block) {
+  OrderedSymbols names;
+  for (const Syntax& member : parts(tree[5])) {
+    if (is(member, Form::Annotated) && member[1].is_name() && !parts(tree[2]).empty())
+      names.insert(&block.mangle(member[1]));
+    if (is(member, Form::Def) && !parts(member[4]).empty())
+      find_stored_names(member[5], member[4][1][1].symbol(), false, block.mangle, names);
+  }
+  NodeList texts;
+  for (const Symbol* name : names.in_order) texts.push_back(text(*name));
+  return tuple(texts);
+}
 
 Node* Translator::class_value(const Syntax& tree) {
   const Items body = parts(tree[5]);
@@ -71,7 +100,7 @@ Node* Translator::class_value(const Syntax& tree) {
   // Its methods may need the class before the hooks that `finish_class` runs have returned.
   Node* making = steps({statements(body),
                         set(type, library("new_class", {text(tree[1].symbol()), text(name), all_bases, tuple(members),
-                                                        tuple(annotated), get(keywords)})),
+                                                        tuple(annotated), get(keywords), stored_names(tree, block)})),
                         library("finish_class", {get(type), get(keywords)})});
   return let(header, let(locals, making));
 }

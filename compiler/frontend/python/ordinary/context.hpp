@@ -58,7 +58,8 @@ struct Generator {
 /// What a `for` goes through. The nodes are constants, or read the variables of `bindings`.
 struct Source {
   std::vector<ast::Binding> bindings;
-  Variable* items = nullptr;  ///< As `iterate` gives them. Null for a range.
+  std::vector<Variable*> items;  ///< As `iterate` gives them. A range has none, and `zip` has several.
+  Node* first_number = nullptr;  ///< Of `enumerate`.
   Node* start = nullptr;
   Node* stop = nullptr;
   Node* step = nullptr;
@@ -107,6 +108,7 @@ struct Known {
   const Module* module = nullptr;
   LibraryName library = {};
   const Definition* definition = nullptr;
+  bool may_be_class = false;  ///< Only a `class` statement binds it, though a decorator may have changed it.
 };
 
 }  // namespace lockstep::python

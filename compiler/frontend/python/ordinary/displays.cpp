@@ -61,12 +61,49 @@ Node* Translator::table_of(bc::ValueKind kind, Items items) {
   });
 }
 
-Node* Translator::clauses(Items rest, const Make& innermost) {
+/// A generator turns a StopIteration that escapes from it into another error.
+Node* Translator::as_in_generator(Node* value) {
+  if (value->height == 1) return value;
+  Variable* caught = new_local();
+  return guard(
+      {value, caught, object(Opcode::Raise, {library("leaving_generator", {element(caught, 0)}), element(caught, 1)})});
+}
+
+Node* Translator::clauses(Items rest, bool is_for_generator, const Make& innermost) {
   if (rest.empty()) return innermost();
-  if (is_stack_low()) return on_more_stack([&] { return clauses(rest, innermost); });
-  const auto inner = [&] { return clauses(rest.subspan(1), innermost); };
-  if (is(rest[0], Form::IfClause)) return choose({test(rest[0][1]), inner()});
-  return loop_over(source_of(rest[0][2]), rest[0][1], new_label(), inner);
+  if (is_stack_low()) return on_more_stack([&] { return clauses(rest, is_for_generator, innermost); });
+  const auto inner = [&] { return clauses(rest.subspan(1), is_for_generator, innermost); };
+  const auto own = [&](Node* value) { return is_for_generator ? as_in_generator(value) : value; };
+  if (is(rest[0], Form::IfClause)) return choose({own(test(rest[0][1])), inner()});
+  Source source = source_of(rest[0][2]);
+  for (ast::Binding& each : source.bindings) each.value = own(each.value);
+  return loop_over(source, rest[0][1], new_label(), inner);
+}
+
+Block Translator::block_of_comprehension(const Syntax& tree) {
+  return new_block(Block::Kind::Comprehension, names_of_clauses(parts(tree, 2), in_.block->mangle),
+                   concat(in_.block->prefix, name_of_comprehension(form_of(tree)), '.'));
+}
+
+Node* Translator::consume(const Syntax& tree, const Bindings& before, const Use& use, const Make& result,
+                          std::optional<ast::LoopLabel> end) {
+  const Position call = at_;
+  const Setting place(at_, tree.position);
+  Source first = source_of(tree[2][2]);
+  const Bindings outside = std::exchange(first.bindings, {});
+  Block block = block_of_comprehension(tree);
+  const Setting scope(in_.block, &block);
+  const Bindings locals = declare(block);
+  const bool may_stop = is_in_library() || modules_->may_raise_stop();
+  const auto use_element = [&] {
+    Node* item = may_stop ? as_in_generator(expression(tree[1])) : expression(tree[1]);
+    const Setting using_it(at_, call);
+    return use(item);
+  };
+  Node* loop =
+      loop_over(first, tree[2][1], new_label(), [&] { return clauses(parts(tree, 3), may_stop, use_element); });
+  at_ = call;
+  return let(outside, let(before, steps({let(locals, end ? labelled(*end, loop) : loop), result()})));
 }
 
 /// The first iterable is evaluated at once, and outside the comprehension's scope.
@@ -75,18 +112,18 @@ Node* Translator::comprehension(const Syntax& tree) {
   Source first = source_of(tree[2][2]);
   const Bindings outside = std::exchange(first.bindings, {});
   const std::string name = concat(in_.block->prefix, name_of_comprehension(form));
-  Block block = new_block(Block::Kind::Comprehension, names_of_clauses(parts(tree, 2), in_.block->mangle), name + ".");
+  Block block = block_of_comprehension(tree);
   const Setting scope(in_.block, &block);
   Bindings locals = declare(block);
   if (form == Form::Generator) {
     // Its step may outlive this pass of a loop, so it gets its own copy of the source.
-    if (first.items != nullptr) first.items = keep(get(first.items), locals);
-    for (Node** bound : {&first.start, &first.stop, &first.step}) {
+    for (Variable*& items : first.items) items = keep(get(items), locals);
+    for (Node** bound : {&first.first_number, &first.start, &first.stop, &first.step}) {
       if (*bound != nullptr && (*bound)->kind != ast::NodeKind::Constant) *bound = get(keep(*bound, locals));
     }
   }
   const auto for_each = [&](const Make& action) {
-    return loop_over(first, tree[2][1], new_label(), [&] { return clauses(parts(tree, 3), action); });
+    return loop_over(first, tree[2][1], new_label(), [&] { return clauses(parts(tree, 3), false, action); });
   };
   const auto element = [&] { return expression(tree[1]); };
   if (form == Form::Generator) {

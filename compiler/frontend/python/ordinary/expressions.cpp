@@ -100,14 +100,16 @@ Node* Translator::logical(const Syntax& tree, bool is_test) {
   const bool is_and = is(tree, Form::And);
   NodeList operands;
   for (const Syntax& each : parts(tree)) operands.push_back(is_test ? test(each) : expression(each));
-  Node* rest = operands.back();
-  for (operands.pop_back(); !operands.empty(); operands.pop_back()) {
-    const auto join = [&](Node* truth, Node* settled) {
-      return is_and ? choose({truth, rest, settled}) : choose({truth, settled, rest});
-    };
-    rest = is_test ? join(operands.back(), boolean(!is_and)) : keeping(operands.back(), [&](Variable* value) {
-      return join(object(Opcode::Truth, {get(value)}), get(value));
-    });
+  // As a value, each operand in turn is put in one variable.
+  Variable* value = is_test ? nullptr : new_local();
+  const auto taking = [&](Node* operand) { return is_test ? operand : set(value, operand); };
+  Node* rest = taking(operands.back());
+  for (std::size_t i = operands.size() - 1; i-- > 0;) {
+    Node* truth = is_test ? operands[i] : object(Opcode::Truth, {get(value)});
+    Node* settled = is_test ? boolean(!is_and) : none();
+    rest = is_and ? choose({truth, rest, settled}) : choose({truth, settled, rest});
+    if (!is_test)
+      rest = i > 0 ? steps({taking(operands[i]), rest}) : let({value, operands[0], steps({rest, get(value)})});
   }
   return rest;
 }

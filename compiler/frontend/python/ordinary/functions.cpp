@@ -73,7 +73,8 @@ void Translator::define_function(ast::Function& function, const Syntax& tree, st
     Variable* variable = function.parameters[i];
     const Syntax& value = (*parameters[i])[3];
     if (kind_of(*parameters[i]) == ParameterKind::Keywords) {
-      all.push_back(set(variable, library("keywords_to_dict", {get(variable)})));
+      if (!is_in_library() || variable->name->text != "flat")
+        all.push_back(set(variable, library("keywords_to_dict", {get(variable)})));
     } else if (is_given(value) && !(is_in_library() && value.is_name("ABSENT"))) {
       all.push_back(
           choose({is_absent(variable), set(variable, defaults[i] != nullptr ? get(defaults[i]) : expression(value))}));

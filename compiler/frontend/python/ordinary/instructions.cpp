@@ -66,40 +66,95 @@ void Translator::need_fallback(Opcode opcode, std::uint32_t operand) {
   });
 }
 
+/// The function that the value's class has for that special method. It is None if the class has no such member, and
+/// False if only the general way will do. The class remembers the answer.
+Node* Translator::quick_method(Node* value, std::string_view name) {
+  need_name(intern(name));
+  return object(Opcode::GetAttribute, intern(concat("$?", name)), {value});
+}
+
+/// Returns what the first operand's method gives for the second, where that is sure to be the one to ask first.
+Node* Translator::try_quick_method(std::span<Variable* const> operands, std::string_view name, const Make& if_lacked,
+                                   const Make& if_declined, const Use& finish) {
+  const auto class_of = [&](Variable* value) { return object(Opcode::ClassOf, {get(value)}); };
+  return keeping(quick_method(get(operands[0]), name), [&](Variable* method) {
+    Node* is_instance = apply(Primitive::Same, {object(Opcode::KindOf, {get(operands[1])}),
+                                                integer(static_cast<int>(bc::ValueKind::Instance))});
+    Node* has_no_say =
+        choose({is_instance, apply(Primitive::Same, {class_of(operands[0]), class_of(operands[1])}), boolean(true)});
+    Node* asking =
+        keeping(object(Opcode::CallObject, {get(method), get(operands[0]), get(operands[1])}), [&](Variable* result) {
+          Node* is_declined = apply(Primitive::Same, {get(result), get(library_global("NotImplemented"))});
+          return steps({choose({is_declined, set(result, if_declined())}), finish(get(result))});
+        });
+    Node* is_quick = all_of({negation(apply(Primitive::Same, {get(method), boolean(false)})), has_no_say});
+    return choose({is_none(get(method)), if_lacked(), choose({is_quick, asking})});
+  });
+}
+
 /// Each operator has its own, so that a program links only the special methods of those that it uses.
 std::uint32_t Translator::operator_fallback(Opcode opcode, bc::Operator op) {
   std::vector<Variable*> parameters{new_local()};
   if (!is_unary(op)) parameters.push_back(new_local());
   ast::Function& function = new_function(concat(info(opcode).mnemonic, ' ', symbol_of(op)), true, parameters);
-  NodeList arguments;
-  for (Variable* parameter : parameters) arguments.push_back(get(parameter));
-  arguments.push_back(text(symbol_of(op)));
-  const auto add_method = [&](std::string_view prefix, std::string_view stem) {
-    const Symbol& name = intern(concat("__", prefix, stem, "__"));
-    need_name(name);
-    arguments.push_back(text(name));
+  const auto method = [](std::string_view prefix, std::string_view stem) { return concat("__", prefix, stem, "__"); };
+  // A method that has declined is left out of the names, so that it is not asked twice.
+  const auto in_general = [&](std::string_view how, std::initializer_list<std::string_view> names) {
+    NodeList arguments;
+    for (Variable* parameter : parameters) arguments.push_back(get(parameter));
+    arguments.push_back(text(symbol_of(op)));
+    for (const std::string_view name : names) {
+      need_name(intern(name));
+      arguments.push_back(text(name));
+    }
+    return library(how, arguments);
   };
-  Node* result = nullptr;
+  const auto nothing = [&] { return none(); };
   if (is_unary(op)) {
-    add_method("", unary_methods[distance(bc::Operator::Negate, op)]);
-    result = library("operate_on_one", arguments);
-  } else if (is_relation(op)) {
-    add_method("", relation_methods[distance(bc::Operator::Equal, op)]);
-    add_method("", reflected_methods[distance(bc::Operator::Equal, op)]);
-    result = library("relate", arguments);
-  } else {
-    const std::string_view stem = binary_methods[distance(bc::Operator::Add, plain(op))];
-    add_method("", stem);
-    add_method("r", stem);
-    if (is_in_place(op)) add_method("i", stem);
-    result = library(is_in_place(op) ? "operate_in_place" : "operate", arguments);
+    const std::string name = method("", unary_methods[distance(bc::Operator::Negate, op)]);
+    function.body = keeping(quick_method(get(parameters[0]), name), [&](Variable* quick) {
+      return give_back(
+          choose({object(Opcode::Truth, {get(quick)}), object(Opcode::CallObject, {get(quick), get(parameters[0])}),
+                  in_general("operate_on_one", {name})}));
+    });
+    return function.index;
   }
-  function.body = give_back(opcode == Opcode::Test ? object(Opcode::Truth, {result}) : result);
+  const std::size_t row = distance(is_relation(op) ? bc::Operator::Equal : bc::Operator::Add, plain(op));
+  const std::string name = method("", is_relation(op) ? relation_methods[row] : binary_methods[row]);
+  const std::string reflected = is_relation(op) ? method("", reflected_methods[row]) : method("r", binary_methods[row]);
+  const Use finish = [&](Node* result) {
+    return give_back(opcode == Opcode::Test ? object(Opcode::Truth, {result}) : result);
+  };
+  if (is_in_place(op)) {
+    const std::string in_place = method("i", binary_methods[row]);
+    const auto as_plain = [&] {
+      return try_quick_method(
+          parameters, name, nothing,
+          [&] {
+            return in_general("operate_in_place", {"", reflected, ""});
+          },
+          finish);
+    };
+    const auto declined = [&] { return in_general("operate_in_place", {name, reflected, ""}); };
+    function.body = steps({try_quick_method(parameters, in_place, as_plain, declined, finish),
+                           finish(in_general("operate_in_place", {name, reflected, in_place}))});
+  } else {
+    const std::string_view how = is_relation(op) ? "relate" : "operate";
+    function.body = steps({try_quick_method(
+                               parameters, name, nothing,
+                               [&] {
+                                 return in_general(how, {"", reflected});
+                               },
+                               finish),
+                           finish(in_general(how, {name, reflected}))});
+  }
   return function.index;
 }
 
 /// Null if the library has no primitive of that name.
 Node* Translator::primitive(std::string_view name, Items arguments) {
+  if (name == "quick_method")
+    return quick_method(expression(arguments[0]), member_name(arguments[1].symbol().text).text);
   if (name == "cast") return expression(arguments[1]);
   for (const auto& [each, plain] : plain_primitives) {
     if (each == name) return apply(plain, expressions(arguments));

@@ -45,7 +45,7 @@ Known Translator::known_variable(const Module& module, const Block& block, const
   if (is_global && (is_built_in_name(name.text) || (!module.is_main() && modules_->computes_attributes))) return {};
   const Syntax& statement = *facts->statement;
   if (is(statement, Form::Def) && is_global) return {.definition = definition_of(module, statement)};
-  if (facts->alias == nullptr) return {};
+  if (facts->alias == nullptr) return {.may_be_class = is(statement, Form::Class)};
   const Syntax& alias = *facts->alias;
   const std::string_view written = alias[1].symbol().text;
   if (is(statement, Form::Import)) {

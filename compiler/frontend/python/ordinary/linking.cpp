@@ -22,6 +22,23 @@ std::string class_name(const Piece& piece) {
   return piece.is_built_in ? lower_case(piece.name) : std::string(piece.name);
 }
 
+/// How many attributes its instances are likely to have, besides their bases': those that it declares or assigns to.
+std::size_t count_slots(const Piece& type) {
+  std::vector<std::string_view> names;
+  for (const Piece& member : type.members) {
+    if (member.kind == Piece::Kind::Declaration && !member.name.ends_with('_')) names.push_back(member.name);
+  }
+  for (const std::string_view receiver : {" self.", " made."}) {
+    for (std::size_t at = 0; (at = type.text.find(receiver, at)) != std::string_view::npos;) {
+      std::string_view rest = type.text.substr(at += receiver.size());
+      const std::string_view name = take_name(rest);
+      if ((rest.starts_with(" = ") || rest.starts_with(": ")) && std::ranges::count(names, name) == 0)
+        names.push_back(name);
+    }
+  }
+  return names.size();
+}
+
 /// Without those that only the type checker needs.
 std::vector<LibraryName> bases_of(LibraryName type) {
   std::vector<LibraryName> bases;
@@ -209,7 +226,7 @@ Node* Translator::class_creation(Container& type) {
                      {text(class_name(*piece)), text(space->name.empty() ? "builtins" : space->name), tuple(bases),
                       piece->metaclass.empty() ? none() : library_value(find_in_library(*space, piece->metaclass)),
                       creator != nullptr ? get(creator) : none(), get(type.fill.global),
-                      text(missing_names(piece->members, type))}));
+                      text(missing_names(piece->members, type)), integer(count_slots(*piece))}));
 }
 
 Node* Translator::module_creation(Container& module) {

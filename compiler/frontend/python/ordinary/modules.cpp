@@ -225,6 +225,17 @@ void Modules::survey(Module& module, const Syntax& tree, Place place) {
   for (const Syntax& each : rest) survey(module, each, place);
 }
 
+bool Modules::may_raise_stop() const {
+  const auto is_mentioned = [&](std::string_view name) {
+    const Symbol* symbol = program_.syntax.intern(name);
+    return std::ranges::any_of(all_, [&](const Module& each) { return each.mentioned.all.contains(symbol); });
+  };
+  const auto is_used = [&](std::string_view name) { return attributes.contains(program_.syntax.intern(name)); };
+  // `__subclasses__` could find the class without its name.
+  return world_ == World::Open || computes_attributes || is_mentioned("next") || is_mentioned("StopIteration") ||
+         is_used("__next__") || is_used("send") || is_used("throw") || is_used("__subclasses__");
+}
+
 std::optional<std::vector<const Symbol*>> Modules::starred_names(const Module& source, const Module& importer) const {
   std::vector<const Symbol*> names;
   const NameFacts* exports = source.names.find(*program_.syntax.intern("__all__"));

@@ -67,6 +67,9 @@ class Modules {
     return deletes_attributes || computes_attributes || attributes.contains(program_.syntax.intern("__delattr__"));
   }
 
+  /// Whether a StopIteration can reach the user's code.
+  bool may_raise_stop() const;
+
   // What the user's code does anywhere.
   OrderedSymbols stored_attributes;
   SymbolSet defined;             ///< The names of functions and of targets, and special names in strings.

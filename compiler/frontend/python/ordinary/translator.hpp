@@ -31,6 +31,7 @@ class Translator : NodeMaker {
   using Bindings = std::vector<ast::Binding>;
   using Opcode = bc::Opcode;
   using Make = std::function<Node*()>;
+  using Use = std::function<Node*(Node*)>;
 
   bool is_in_library() const { return in_.library != nullptr; }
   const Symbol& mangled(const Syntax& name) const { return in_.block->mangle(name); }
@@ -45,8 +46,15 @@ class Translator : NodeMaker {
     Variable* kept = keep(value, bindings);
     return in_.body.generator != nullptr ? keep(get(kept), copies) : kept;
   }
-  template <typename Use>
-  Node* keeping(Node* value, const Use& use) {
+  /// Keeps each value that is no constant, and gives nodes that read them.
+  NodeList keep_apart(NodeList values, Bindings& bindings) {
+    for (Node*& value : values) {
+      if (value->kind != ast::NodeKind::Constant) value = get(keep(value, bindings));
+    }
+    return values;
+  }
+  template <typename UseVariable>
+  Node* keeping(Node* value, const UseVariable& use) {
     Variable* kept = new_local();
     return let({kept, value, use(kept)});
   }
@@ -58,6 +66,9 @@ class Translator : NodeMaker {
   Node* new_table(bc::ValueKind kind) { return object(Opcode::MakeTable, {integer(static_cast<int>(kind))}); }
   void need_fallback(Opcode opcode, std::uint32_t operand);
   std::uint32_t operator_fallback(Opcode opcode, bc::Operator op);
+  Node* quick_method(Node* value, std::string_view name);
+  Node* try_quick_method(std::span<Variable* const> operands, std::string_view name, const Make& if_lacked,
+                         const Make& if_declined, const Use& finish);
   Node* primitive(std::string_view name, Items arguments);
   Node* record_field(const RecordField& field, const NodeList& operands);
   std::uint32_t struct_of(const Piece& record);
@@ -118,13 +129,29 @@ class Translator : NodeMaker {
   Node* table_of(bc::ValueKind kind, Items items);
   Node* add_to_table(Variable* table, const Syntax& item);
   Node* comprehension(const Syntax& tree);
-  Node* clauses(Items rest, const Make& innermost);
+  Node* clauses(Items rest, bool is_for_generator, const Make& innermost);
+  Node* as_in_generator(Node* value);
+  Block block_of_comprehension(const Syntax& tree);
+  /// Runs a generator expression in place. `before` is bound just after its first iterable is evaluated. `use` gets
+  /// each item, and may skip to `end`.
+  Node* consume(const Syntax& tree, const Bindings& before, const Use& use, const Make& result,
+                std::optional<ast::LoopLabel> end = std::nullopt);
+
+  // reductions.cpp
+  Node* choice_of_two(const Syntax& callee, Items arguments);
+  Node* keep_if_better(Variable* best, Variable* other, bool is_max);
+  Node* reduction(const Syntax& callee, Items arguments);
+  Node* gathered(const Syntax& tree, Bindings before, const Use& finish);
+  Node* sorted_items(const Syntax& tree, Items options);
+  Node* search(const Syntax& tree, bool is_any);
+  Node* extreme(const Syntax& tree, const Symbol& name);
 
   // calls.cpp
   Node* call_form(const Syntax& tree);
   Node* built_in_call(const Syntax& callee, Items arguments);
   Node* known_call(const Syntax& callee, Items arguments);
   Node* direct_call(const Definition& callee, const bc::ArgumentPlan& plan, NodeList values, Items arguments);
+  Node* construction(const Syntax& callee, Items arguments);
   Node* general_call(const Syntax& callee, Items arguments);
   Node* positional_of(Items arguments, Variable* callee);
   Node* keywords_of(Items arguments, Variable* callee);
@@ -146,6 +173,8 @@ class Translator : NodeMaker {
   Node* loop_statement(const Syntax& tree);
   Source source_of(const Syntax& iterable);
   Source source_of_range(Items bounds);
+  Source source_of_several(Items iterables, const Syntax* first_number);
+  Node* store_items(const Syntax& target, const NodeList& items);
   Node* loop_over(const Source& source, const Syntax& target, ast::LoopLabel label, const Make& body);
 
   // exceptions.cpp
@@ -183,6 +212,7 @@ class Translator : NodeMaker {
 
   // classes.cpp
   Node* class_value(const Syntax& tree);
+  Node* stored_names(const Syntax& tree, const Block& block);
 
   // patterns.cpp
   using Captures = std::vector<std::pair<const Syntax*, Variable*>>;

@@ -3,7 +3,7 @@
 from typing import Any, cast
 
 from .classes import refuse_lacked_hook
-from .descriptors import ClassMethod, StaticMethod, Super, super_attribute
+from .descriptors import ClassMethod, Property, StaticMethod, Super, super_attribute
 from .errors import unsupported
 from .functions import method_descriptor
 from .holders import plain
@@ -12,12 +12,15 @@ from .members import CELL_OWNER, CELL_ROLE, CELL_VALUE, DATA_DESCRIPTOR, DESCRIP
 from .members import bound_member, find_cell, find_member, is_library_class, own_cells, own_member, owner_of
 from .members import store_member
 from .objects import Object, is_hidden_class
-from .primitives import ABSENT, apply, class_data, class_of, get_slot, is_class, is_instance, is_text, make_method
-from .primitives import remember, set_slot, table_find, table_value, vector, vector_ref
+from .primitives import ABSENT, apply, class_data, class_of, get_slot, is_class, is_instance, is_text, list_append
+from .primitives import make_method, remember, set_slot, table_find, table_value, vector, vector_ref
 from .protocols import class_for, special, type_name
+from .quick_methods import learn_quick_method
 
 
 def get_attribute_fallback(value: object, name: str) -> Any:
+    if len(name) > 2 and name[1] == "?" and name[0] == "$":
+        return learn_quick_method(value, name)
     found = find_attribute(value, name)
     if found is ABSENT:
         raise attribute_error(value, name)
@@ -88,12 +91,17 @@ def plain_attribute(value: object, name: str) -> Any:
     cell = find_cell(cls, name)
     role = PLAIN_MEMBER if cell is None else vector_ref(cell, CELL_ROLE)
     if role == DATA_DESCRIPTOR:
+        member = vector_ref(cell, CELL_VALUE)
+        # An AttributeError from the getter would have to go on to a `__getattr__`.
+        if class_of(member) is Property and member._getter is not None and find_cell(cls, "__getattr__") is None:
+            remember(cls, False, name, vector(ABSENT, member._getter))
+            list_append(class_data(cls).quick_keys, name)
         return bound_member(cell, value)
     slot = slot_number(cls, name)
     if slot >= 0:
         stored = get_slot(value, slot)
         if stored is not ABSENT:
-            remember_slot(cls, name, slot)
+            remember(cls, False, name, slot if is_stored_plainly(cls, name) else -1 - slot)
             return stored
     if cell is None:
         return ABSENT
@@ -154,10 +162,9 @@ def new_slot(cls: Any, name: str) -> int:
     return slots[name]
 
 
-def remember_slot(cls: Any, name: str, slot: int) -> None:
-    """A slot that is remembered is written without asking, so a class that must be asked remembers none."""
-    if owner_of(cls, "__setattr__") is Object and storing_descriptor(cls, name) is None:
-        remember(cls, False, name, slot)
+def is_stored_plainly(cls: Any, name: str) -> bool:
+    """If not, the class must remember the slot as one that may only be read."""
+    return owner_of(cls, "__setattr__") is Object and storing_descriptor(cls, name) is None
 
 
 def storing_descriptor(cls: Any, name: str) -> Any:
@@ -193,7 +200,8 @@ def store_plain_attribute(owner: object, name: str, value: object) -> None:
         raise AttributeError(name) if has_declared_slot(cls, name) else attribute_error(owner, name)
     else:
         slot = new_slot(cls, name)
-        remember_slot(cls, name, slot)
+        if is_stored_plainly(cls, name):
+            remember(cls, False, name, slot)
         set_slot(owner, slot, value)
 
 

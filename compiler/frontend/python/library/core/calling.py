@@ -11,7 +11,8 @@ from .lists import extend_list, listed
 from .members import owner_of
 from .objects import Type, full_class_name
 from .primitives import ABSENT, apply, describe_function, is_class, is_dict, is_function, is_instance, is_list
-from .primitives import is_method, is_text, is_tuple, list_append, method_parts, text_of, to_tuple, why_not_callable
+from .primitives import is_method, is_text, is_tuple, list_append, method_parts, quick_method, text_of, to_tuple
+from .primitives import why_not_callable
 from .protocols import class_for, special, type_name
 
 
@@ -30,6 +31,10 @@ def apply_fallback(callee: Any, arguments: tuple[Any, ...], keywords: tuple[Any,
 
 
 def call_by_method(callee: object, arguments: tuple[Any, ...], keywords: tuple[Any, ...]) -> Any:
+    if quick := quick_method(callee, "__call__"):
+        if len(arguments) == 1 and not keywords:
+            return quick(callee, arguments[0])
+        return apply(quick, (callee,) + arguments, keywords)
     method = special(callee, "__call__")
     if method is ABSENT:
         raise TypeError(f"'{type_name(callee)}' object is not callable")

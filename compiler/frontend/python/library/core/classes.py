@@ -7,7 +7,7 @@ from .errors import unsupported
 from .holders import holder_for
 from .iteration import _Stepper
 from .members import CELL_VALUE, blank_class, find_member, inherits, is_library_class, own_cells, own_member, owner_of
-from .members import role_of, set_constructors
+from .members import MOST_FORESEEN_SLOTS, role_of, set_constructors
 from .objects import Object, Type, shown_order
 from .primitives import ABSENT, apply, class_data, is_class, is_function, is_instance, is_text, join_texts, list_append
 from .primitives import new_instance, to_tuple, vector, vector_ref
@@ -77,10 +77,16 @@ def chosen_metaclass(keywords: tuple[Any, ...]) -> Any:
     return None
 
 
-def new_class(name: str, qualified: str, bases: Any, members: Any, annotated: Any, keywords: Any) -> Any:
+def new_class(
+    name: str, qualified: str, bases: Any, members: Any, annotated: Any, keywords: Any, stored: tuple[str, ...] = ()
+) -> Any:
     """`members` and `keywords` have names and values in turn. A member that has no value is ABSENT."""
-    cls = blank_class(name, checked_bases(bases), chosen_metaclass(keywords), None)
+    bases = checked_bases(bases)
+    inherited = class_data(bases[0]).stored_names
+    added = to_tuple([each for each in stored[:MOST_FORESEEN_SLOTS] if each not in inherited])
+    cls = blank_class(name, bases, chosen_metaclass(keywords), None, len(added))
     data = class_data(cls)
+    data.stored_names = (inherited + added)[:MOST_FORESEEN_SLOTS]
     data.qualified_name = qualified
     for base in data.linearisation:
         if is_library_class(base) and (data.creator_function is None or own_member(base, "$extends_layout", False)):

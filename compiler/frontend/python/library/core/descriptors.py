@@ -4,7 +4,8 @@ from typing import Any, NoReturn
 from .attributes import attribute_error, member_of_class
 from .errors import unsupported
 from .members import CELL_ROLE, CELL_VALUE, METHOD_MEMBER, bound_member, find_cell, inherits, search_cell
-from .primitives import ABSENT, built_in, class_data, is_class, is_instance, make_method, new_instance, same, vector_ref
+from .primitives import ABSENT, built_in, class_data, class_of, is_class, is_instance, make_method, new_instance, same
+from .primitives import table_find, table_value, vector_ref
 from .protocols import class_for, special, type_name, type_of
 
 
@@ -167,8 +168,13 @@ def inherited_attribute(cls: Any, receiver: Any, name: str) -> Any:
 def inherited_method(cls: Any, receiver: Any, name: str) -> Any:
     """For `super().name(...)`, which calls the result with the receiver first."""
     if is_instance(receiver):
+        known = class_data(class_of(receiver)).derived_facts
+        entry = table_find(known, (cls, name))
+        if entry >= 0:
+            return table_value(known, entry)
         cell = inherited_cell(cls, class_searched_by_super(cls, receiver), name)
         if cell is not None and vector_ref(cell, CELL_ROLE) == METHOD_MEMBER:
+            known[cls, name] = vector_ref(cell, CELL_VALUE)
             return vector_ref(cell, CELL_VALUE)
     return make_method(inherited_attribute(cls, receiver, name), ABSENT)
 

@@ -1,7 +1,7 @@
 # What `keys`, `values` and `items` give.
 from typing import Any
 
-from .dicts import ITEMS, KEYS, VALUES, dict_step
+from .dicts import backward_dict_step, dict_step
 from .functions import refuse_to_create
 from .holders import plain
 from .iteration import _Stepper, make_iterator
@@ -11,6 +11,7 @@ from .primitives import class_of, new_instance, table_find, table_value, text_of
 from .protocols import type_name
 from .sequences import has_item, shown_container
 from .set_algebra import add_to_set, is_any_set, new_set, remove_from_set, toggle_in_set
+from .tables import ITEMS, KEYS, VALUES, dict_cursor
 from .tuples import plain_tuple
 
 
@@ -100,10 +101,13 @@ class dict_keys(_SetView):
     _is_final = True
 
     def __iter__(self, /) -> Any:
-        return make_iterator(dict_keyiterator, dict_step(self._table, KEYS, False))
+        return make_iterator(dict_keyiterator, dict_step(self._table, KEYS))
+
+    def _source(self, /) -> Any:
+        return dict_cursor(self._table, KEYS)
 
     def __reversed__(self, /) -> Any:
-        return make_iterator(dict_reversekeyiterator, dict_step(self._table, KEYS, True))
+        return make_iterator(dict_reversekeyiterator, backward_dict_step(self._table, KEYS))
 
     def __contains__(self, key: object, /) -> bool:
         return key in self._table
@@ -113,20 +117,26 @@ class dict_values(_View):
     _is_final = True
 
     def __iter__(self, /) -> Any:
-        return make_iterator(dict_valueiterator, dict_step(self._table, VALUES, False))
+        return make_iterator(dict_valueiterator, dict_step(self._table, VALUES))
+
+    def _source(self, /) -> Any:
+        return dict_cursor(self._table, VALUES)
 
     def __reversed__(self, /) -> Any:
-        return make_iterator(dict_reversevalueiterator, dict_step(self._table, VALUES, True))
+        return make_iterator(dict_reversevalueiterator, backward_dict_step(self._table, VALUES))
 
 
 class dict_items(_SetView):
     _is_final = True
 
     def __iter__(self, /) -> Any:
-        return make_iterator(dict_itemiterator, dict_step(self._table, ITEMS, False))
+        return make_iterator(dict_itemiterator, dict_step(self._table, ITEMS))
+
+    def _source(self, /) -> Any:
+        return dict_cursor(self._table, ITEMS)
 
     def __reversed__(self, /) -> Any:
-        return make_iterator(dict_reverseitemiterator, dict_step(self._table, ITEMS, True))
+        return make_iterator(dict_reverseitemiterator, backward_dict_step(self._table, ITEMS))
 
     def __contains__(self, item: object, /) -> bool:
         pair = plain_tuple(item)

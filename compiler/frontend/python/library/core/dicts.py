@@ -12,19 +12,18 @@ from .primitives import list_append, table_add, table_clear, table_find, table_k
 from .primitives import table_put, table_remove, table_value
 from .protocols import come_back, go_deeper
 from .sequences import shown_container
-from .tables import add_entries, copy_of_table, entry_like, find_entry
+from .tables import ITEMS, KEYS, add_entries, copy_of_table, cursor_step, dict_cursor, entry_like, find_entry
 from .text_arguments import TEXT_END
 
-# What a step through a dictionary gives.
-KEYS = 0
-VALUES = 1
-ITEMS = 2
+
+def dict_step(table: Any, part: int) -> Any:
+    return cursor_step(dict_cursor(table, part))
 
 
-def dict_step(table: Any, part: int, is_backward: bool) -> Any:
+def backward_dict_step(table: Any, part: int) -> Any:
     size = len(table)
     left = size
-    entry = TEXT_END if is_backward else -1
+    entry = TEXT_END
 
     def step() -> Any:
         nonlocal size, left, entry
@@ -33,7 +32,7 @@ def dict_step(table: Any, part: int, is_backward: bool) -> Any:
         if len(table) != size:
             size = -1
             raise RuntimeError("dictionary changed size during iteration")
-        entry = table_previous(table, entry) if is_backward else table_next(table, entry)
+        entry = table_previous(table, entry)
         left -= 1
         if entry < 0:
             left = -1
@@ -130,10 +129,10 @@ class Dict(dict[Any, Any]):
         return len(self)
 
     def __iter__(self, /) -> Any:
-        return make_iterator(dict_keyiterator, dict_step(self, KEYS, False))
+        return make_iterator(dict_keyiterator, dict_step(self, KEYS))
 
     def __reversed__(self, /) -> Any:
-        return make_iterator(dict_reversekeyiterator, dict_step(self, KEYS, True))
+        return make_iterator(dict_reversekeyiterator, backward_dict_step(self, KEYS))
 
     def __contains__(self, key: object, /) -> bool:
         return table_find(self, key) >= 0

@@ -38,6 +38,10 @@ def generator_stopped(frame: object) -> Any:
 
 def generator_error(frame: object, exception: object) -> object:
     vector_set(frame, FRAME_STATE, FINISHED)
+    return leaving_generator(exception)
+
+
+def leaving_generator(exception: object) -> object:
     if inherits(class_of(exception), StopIteration):
         error = with_cause(RuntimeError("generator raised StopIteration"), exception)
         error._context = exception

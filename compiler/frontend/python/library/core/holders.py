@@ -9,26 +9,26 @@ from .functions import function_attributes
 from .integers import Int
 from .iteration import make_iterator, sequence_step
 from .lists import List
-from .members import CELL_ROLE, CELL_VALUE, DATA_DESCRIPTOR, METHOD_MEMBER, find_cell, find_member, is_library_class
+from .members import CELL_ROLE, CELL_VALUE, DATA_DESCRIPTOR, METHOD_MEMBER, find_member, is_library_class
 from .members import own_cells, owner_of
-from .primitives import ABSENT, class_data, class_of, is_instance, kind_of, list_append, make_table, new_instance
-from .primitives import table_find, table_value, text_of, vector, vector_ref
+from .primitives import ABSENT, apply, class_data, class_of, is_instance, kind_of, list_append, make_table
+from .primitives import new_instance, quick_method, table_find, table_value, text_of, vector, vector_ref
 from .protocols import special, type_name
 from .sequences import shown_container, shown_items
 from .set_algebra import is_any_set
 from .sets import FrozenSet, Set
-from .tables import SET_KIND
+from .tables import KEYS, SET_KIND, dict_cursor
 from .text import Str, str_iterator
 from .text_arguments import text_argument
 
 
 def is_holder(value: object) -> bool:
-    return is_instance(value) and find_cell(class_of(value), "$holds") is not None
+    return is_instance(value) and quick_method(value, "_holds") is not None
 
 
 def plain(value: Any) -> Any:
     """What it holds, or else the value itself."""
-    return value._held if is_instance(value) and is_holder(value) else value
+    return value._held if is_instance(value) and quick_method(value, "_holds") is not None else value
 
 
 def holder_for(base: Any) -> Any:
@@ -62,10 +62,13 @@ def passing_on(function: Any, name: str) -> Any:
     is_in_place = name[:3] == "__i" and name not in ("__index__", "__int__", "__invert__", "__iter__", "__init__")
     wants_plain = is_operator(name) and not is_in_place and name != "__mod__"
 
-    def method(self: Any, /, *args: Any, **kwargs: Any) -> Any:
+    def method(self: Any, /, *args: Any, **flat: Any) -> Any:
         if len(args) == 1 and (wants_plain or (is_in_place and is_of_same_kind(self, args[0]))):
             args = (plain(args[0]),)
-        result = function(self._held, *args, **kwargs)
+        if len(args) > 1 or flat:
+            result = apply(function, (self._held,) + args, flat)
+        else:
+            result = function(self._held, args[0]) if args else function(self._held)
         return self if is_in_place and result is not NotImplemented else result
 
     function_attributes[method] = {"__name__": name}
@@ -106,6 +109,7 @@ def shown_held_set(holder: Any) -> str:
 
 class _IntHolder(Int):
     _holds = pass_members_on
+    _held: Any
 
     @classmethod
     def _new(cls, /, *args: Any, **kwargs: Any) -> Any:
@@ -117,6 +121,7 @@ class _IntHolder(Int):
 
 class _FloatHolder(Float):
     _holds = pass_members_on
+    _held: Any
     _takes_no_keywords = True
 
     @classmethod
@@ -133,6 +138,7 @@ class _FloatHolder(Float):
 
 class _StrHolder(Str):
     _holds = pass_members_on
+    _held: Any
 
     @classmethod
     def _new(cls, /, *args: Any, **kwargs: Any) -> Any:
@@ -180,6 +186,9 @@ class _DictHolder(Dict):
     def __len__(self, /) -> int:
         return len(self._held)
 
+    def _source(self, /) -> Any:
+        return dict_cursor(self._held, KEYS)
+
     def __contains__(self, key: object, /) -> bool:
         return key in self._held
 
@@ -202,6 +211,7 @@ class _DictHolder(Dict):
 
 class _SetHolder(Set):
     _holds = pass_members_on
+    _held: Any
 
     @classmethod
     def _new(cls, /, *args: Any, **kwargs: Any) -> Any:
@@ -213,6 +223,7 @@ class _SetHolder(Set):
 
 class _FrozenSetHolder(FrozenSet):
     _holds = pass_members_on
+    _held: Any
     _takes_no_keywords = True
 
     @classmethod

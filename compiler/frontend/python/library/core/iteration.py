@@ -1,13 +1,14 @@
 # Going through a value's items. A step is a function that gives the next item, or at the end ABSENT.
 from typing import Any, Callable
 
-from .dicts import KEYS, dict_step
 from .functions import refuse_to_create
 from .lists import listed
 from .members import find_cell, inherits
 from .primitives import ABSENT, class_of, is_dict, is_function, is_instance, iterate, list_append, new_instance
-from .primitives import next_item, to_tuple
+from .primitives import next_item, quick_method, to_tuple, unpack
 from .protocols import class_for, special, type_name
+from .set_algebra import is_any_set
+from .tables import KEYS, dict_cursor, set_cursor
 
 
 # An iterator of the library's own.
@@ -21,6 +22,9 @@ class _Stepper:
 
     def __iter__(self, /) -> Any:
         return self
+
+    def _source(self, /) -> Any:
+        return self._step
 
     def __next__(self, /) -> Any:
         item = self._step()
@@ -45,21 +49,31 @@ def is_iterable(value: object) -> bool:
 
 
 def iterate_fallback(value: Any) -> Any:
-    if is_dict(value):
-        return dict_step(value, KEYS, False)
+    if is_instance(value):
+        if source := quick_method(value, "_source"):
+            return source(value)
+    elif is_dict(value):
+        return dict_cursor(value, KEYS)
+    elif is_any_set(value):
+        return set_cursor(value)
     return value._step if is_stepper(value) else step_of(iterator_over(value))
 
 
 def iterator_over(value: Any) -> Any:
+    quick = quick_method(value, "__iter__")
+    result = quick(value) if quick else iterator_in_general(value)
+    if quick_method(result, "__next__") is None:
+        raise TypeError(f"iter() returned non-iterator of type '{type_name(result)}'")
+    return result
+
+
+def iterator_in_general(value: Any) -> Any:
     method = special(value, "__iter__")
     if method is ABSENT and special(value, "__getitem__") is not ABSENT:
         return make_iterator(iterator, indexing_step(value, 0, 1))
     if method is ABSENT or method is None:
         raise TypeError(f"'{type_name(value)}' object is not iterable")
-    result = method()
-    if find_cell(class_for(result), "__next__") is None:
-        raise TypeError(f"iter() returned non-iterator of type '{type_name(result)}'")
-    return result
+    return method()
 
 
 def step_of(source: Any) -> Any:
@@ -146,6 +160,8 @@ def iter(value: object, sentinel: object = ABSENT, /) -> Any:
 
 
 def next(source: Any, default: object = ABSENT, /) -> Any:
+    if default is ABSENT and (quick := quick_method(source, "__next__")):
+        return quick(source)
     if default is not ABSENT and is_stepper(source):
         item = source._step()
         return default if item is ABSENT else item
@@ -166,6 +182,8 @@ def check_unpackable(value: object) -> None:
 
 
 def unpack_fallback(value: Any, count: int) -> tuple[Any, ...]:
+    if is_instance(value) and quick_method(value, "__iter__") is quick_method((), "__iter__"):
+        return unpack(value._items, count)  # A named tuple.
     check_unpackable(value)
     items: list[Any] = []
     for item in value:

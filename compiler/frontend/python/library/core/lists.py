@@ -3,10 +3,10 @@ from typing import Any
 
 from .generics import GenericAlias
 from .holders import plain
-from .iteration import _Stepper, is_iterable, make_iterator, sequence_step, step_over
+from .iteration import _Stepper, is_iterable, make_iterator, sequence_step
 from .members import is_library_class
-from .primitives import ABSENT, built_in, class_of, is_instance, is_int, is_list, is_tuple, list_append, list_copy
-from .primitives import list_resize
+from .primitives import ABSENT, built_in, class_of, is_instance, is_int, is_list, is_tuple, iterate, list_append
+from .primitives import list_copy, list_resize, next_item
 from .protocols import as_index, special
 from .ranges import Range, range_length
 from .sequences import are_equal_sequences, checked_index, count_of, deciding_pair, has_item, index_of
@@ -17,6 +17,8 @@ from .text_arguments import TEXT_END
 
 
 def listed(iterable: Any) -> list[Any]:
+    if is_list(iterable):
+        return iterable[:]
     items: list[Any] = []
     extend_list(items, iterable)
     return items
@@ -36,11 +38,13 @@ def extend_list(items: list[Any], iterable: Any) -> None:
             items[end] = number
             end += 1
     else:
-        step = step_over(iterable)
+        source = iterate(iterable)
         if is_instance(iterable) and not is_library_class(class_of(iterable)):
             ask_for_length(iterable)
-        while (item := step()) is not ABSENT:
+        taken = 0
+        while (item := next_item(source, taken)) is not ABSENT:
             list_append(items, item)
+            taken += 1
 
 
 def ask_for_length(iterable: object) -> None:
@@ -104,6 +108,19 @@ def reverse_part(items: list[Any], low: int, high: int) -> None:
         items[low], items[high] = items[high], items[low]
         low += 1
         high -= 1
+
+
+def popped_item(items: list[Any], at: int) -> Any:
+    last = len(items) - 1
+    if at < 0:
+        at += last + 1
+    if not 0 <= at <= last:
+        raise IndexError("pop from empty list" if last < 0 else "pop index out of range")
+    item = items[at]
+    if at < last:
+        list_copy(items, at, items, at + 1, last - at)
+    list_resize(items, last)
+    return item
 
 
 def backward_step(items: list[Any]) -> Any:
@@ -233,16 +250,11 @@ class List(list[Any]):
         move_tail(self, at, at + 1)
         self[at] = value
 
-    def pop(self, index: object = -1, /) -> Any:
-        at = index if is_int(index) else as_index(index)
+    def pop(self, index: object = ABSENT, /) -> Any:
+        if index is not ABSENT or not self:
+            return popped_item(self, -1 if index is ABSENT else as_index(index))
         last = len(self) - 1
-        if at < 0:
-            at += last + 1
-        if not 0 <= at <= last:
-            raise IndexError("pop from empty list" if last < 0 else "pop index out of range")
-        item = self[at]
-        if at < last:
-            list_copy(self, at, self, at + 1, last - at)
+        item = self[last]
         list_resize(self, last)
         return item
 

@@ -5,9 +5,9 @@ from typing import Any
 from .descriptors import ClassMethod, Property, StaticMethod
 from .errors import unsupported
 from .functions import is_built_in_function
-from .primitives import ABSENT, class_data, class_of, is_function, is_instance, join_texts, list_append, make_class
-from .primitives import make_method, remember, same, table_find, table_remove, table_value, to_tuple, vector, vector_ref
-from .primitives import vector_set
+from .primitives import ABSENT, class_data, class_of, is_class, is_function, is_instance, join_texts, list_append
+from .primitives import list_resize, make_class, make_method, remember, set_traits, table_clear, table_find
+from .primitives import table_remove, table_value, to_tuple, vector, vector_ref, vector_set
 from .protocols import class_for, special
 
 # A member is kept in a cell: a vector of these.
@@ -23,6 +23,8 @@ DATA_DESCRIPTOR = 3
 
 # A call of a class with more arguments than this takes the general way.
 MOST_QUICK_ARGUMENTS = 7
+
+MOST_FORESEEN_SLOTS = 64
 
 
 @dataclass
@@ -42,26 +44,37 @@ class ClassData:
     found_cells: dict[str, Any]
     slot_numbers: dict[str, int]
     subclass_list: list[Any]
+    # How many slots its instances start with, and those of their names that the compiler foresaw.
+    slot_count: int
+    stored_names: tuple[str, ...]
+    # These two are emptied when any member changes: some of the names that it remembers, and answers about members.
+    quick_keys: list[str]
+    derived_facts: dict[Any, Any]
     # Only the library's classes have these. The function gives their members, and is None once it has been called.
     home_module: str | None
     member_source: Any
     missing_names: str
 
 
-def blank_class(name: str, bases: tuple[Any, ...], metaclass: Any, creator: Any) -> Any:
+def blank_class(name: str, bases: tuple[Any, ...], metaclass: Any, creator: Any, slots: int) -> Any:
     for base in bases:
+        slots = min(slots + class_data(base).slot_count, MOST_FORESEEN_SLOTS)
         if metaclass is None:
             metaclass = class_data(base).metaclass_of
     quick = creator if metaclass is None else None
     constructors = vector(quick, quick, quick, quick, quick, quick, quick, quick)
-    data = ClassData(name, name, bases, (), metaclass, creator, constructors, {}, {}, {}, [], None, None, "")
-    cls = make_class(name, data, constructors, 0)
+    data = ClassData(
+        name, name, bases, (), metaclass, creator, constructors, {}, {}, {}, [], slots, (), [], {}, None, None, ""
+    )
+    cls = make_class(name, data, constructors, slots)
     data.linearisation = (cls,) + (class_data(bases[0]).linearisation if len(bases) == 1 else merged_bases(bases))
     return cls
 
 
-def library_class(name: str, module: str, bases: Any, metaclass: Any, creator: Any, members: Any, missing: str) -> Any:
-    cls = blank_class(name, bases, metaclass, creator)
+def library_class(
+    name: str, module: str, bases: Any, metaclass: Any, creator: Any, members: Any, missing: str, slots: int
+) -> Any:
+    cls = blank_class(name, bases, metaclass, creator, slots)
     data = class_data(cls)
     data.home_module = module
     data.member_source = members
@@ -90,10 +103,7 @@ def is_library_class(cls: Any) -> bool:
 
 
 def inherits(cls: Any, base: Any) -> bool:
-    for each in class_data(cls).linearisation:
-        if same(each, base):
-            return True
-    return False
+    return is_class(base) and base in class_data(cls).linearisation
 
 
 def role_of(member: Any) -> int:
@@ -187,7 +197,7 @@ def store_member(cls: Any, name: str, member: Any) -> None:
         return
     if member is ABSENT:
         table_remove(cells, entry)
-    elif entry >= 0 and role == PLAIN_MEMBER and vector_ref(table_value(cells, entry), CELL_ROLE) == PLAIN_MEMBER:
+    elif entry >= 0 and role == vector_ref(table_value(cells, entry), CELL_ROLE) == PLAIN_MEMBER and name[:2] != "__":
         # Whatever has remembered the cell sees the change.
         return vector_set(table_value(cells, entry), CELL_VALUE, member)
     else:
@@ -202,6 +212,12 @@ def forget_member(cls: Any, name: str) -> None:
         table_remove(data.found_cells, entry)
     remember(cls, False, name, ABSENT)
     remember(cls, True, name, ABSENT)
+    for key in data.quick_keys:
+        remember(cls, False, key, ABSENT)
+        remember(cls, True, key, ABSENT)
+    list_resize(data.quick_keys, 0)
+    table_clear(data.derived_facts)
+    set_traits(cls, 0)
     if name == "__setattr__":
         for each in data.slot_numbers:
             remember(cls, False, each, ABSENT)

@@ -1,8 +1,9 @@
 # Tuples whose items have names.
 from typing import Any
 
+from .calling import keywords_to_dict
 from .members import owner_of, store_member
-from .parameters import bound_arguments
+from .parameters import bound_arguments, has_gap, placed_arguments
 from .primitives import ABSENT, class_data, join_texts, new_instance, to_tuple
 from .protocols import type_name
 from .tuples import Tuple
@@ -34,23 +35,26 @@ def default_documentation(name: str, fields: Any) -> str:
     return f"{name}({join_texts(', ', fields)}{',' if len(fields) == 1 else ''})"
 
 
-def field_values(cls: Any, given: tuple[Any, ...], named: dict[str, Any]) -> tuple[Any, ...]:
+def field_values(cls: Any, given: tuple[Any, ...], flat: Any) -> tuple[Any, ...]:
     fields = cls._fields
+    values = placed_arguments(fields, given, flat)
+    if values is not None and not has_gap(values):
+        return to_tuple(values)
     defaults = cls._field_defaults
     title = class_data(owner_of(cls, "_fields")).class_name + ".__new__"
-    bound = bound_arguments(title, fields, (), defaults, given, named)
+    bound = bound_arguments(title, fields, (), defaults, given, keywords_to_dict(flat))
     return to_tuple([bound[name] if name in bound else defaults[name] for name in fields])
 
 
 class _NamedTuple(Tuple):
     _takes_no_keywords = False
-    _items: tuple[Any, ...]
     _fields: tuple[str, ...]
 
     @classmethod
-    def _new(cls, /, *args: Any, **kwargs: Any) -> Any:
+    def _new(cls, /, *args: Any, **flat: Any) -> Any:
         made = new_instance(cls)
-        made._items = args if len(args) == len(cls._fields) and not kwargs else field_values(cls, args, kwargs)
+        is_whole = len(args) == len(cls._fields) and not flat
+        made._items = args if is_whole else field_values(cls, args, flat)
         return made
 
     @classmethod

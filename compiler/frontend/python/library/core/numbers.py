@@ -5,7 +5,7 @@ from .errors import overflow
 from .holders import plain
 from .number_methods import float_magnitude, modular_power, refuse_modulus, rounded_to_places
 from .operators import try_operator
-from .primitives import ABSENT, is_bool, is_float, is_int
+from .primitives import ABSENT, is_bool, is_float, is_int, quick_method
 from .protocols import as_index, can_index, special, type_name
 from .routines import integer_digits, read_double, read_integer, text_quoted, whole_of_double
 from .text_arguments import text_or_none
@@ -144,6 +144,8 @@ def abs(value: object, /) -> Any:
         return -value if value < 0 else value
     if is_float(value):
         return float_magnitude(value)
+    if quick := quick_method(value, "__abs__"):
+        return quick(value)
     method = special(value, "__abs__")
     if method is ABSENT:
         raise TypeError(f"bad operand type for abs(): '{type_name(value)}'")

@@ -11,7 +11,7 @@ from .lists import listed
 from .members import is_library_class, own_member, owner_of
 from .operators import ask
 from .primitives import ABSENT, built_in, class_data, hash_of, identity, is_class, is_dict, is_instance, is_text
-from .primitives import is_tuple, new_instance, text_of, to_tuple
+from .primitives import is_tuple, new_instance, quick_method, text_of, to_tuple
 from .protocols import address_of, class_for, type_name, type_of
 from .reflection import is_subclass
 from .text_arguments import text_argument, text_or_none
@@ -38,8 +38,8 @@ class Object:
             raise TypeError(f"{class_data(cls).class_name}() takes no arguments")
         return new_object(cls)
 
-    def __init__(self, /, *args: Any, **kwargs: Any) -> None:
-        if not args and not kwargs:
+    def __init__(self, /, *args: Any, **flat: Any) -> None:
+        if not args and not flat:
             return
         cls = class_for(self)
         if owner_of(cls, "__init__") is not Object:
@@ -82,7 +82,8 @@ class Object:
         return True if self is other else NotImplemented
 
     def __ne__(self, other: object, /) -> Any:
-        result = ask(self, "__eq__", other)
+        quick = quick_method(self, "__eq__")
+        result = quick(self, other) if quick and is_instance(self) else ask(self, "__eq__", other)
         return result if result is NotImplemented else not result
 
     def __lt__(self, other: object, /) -> Any:

@@ -5,7 +5,7 @@ from .attributes import member_of_class
 from .holders import plain
 from .iteration import is_iterable
 from .members import CELL_ROLE, CELL_VALUE, METHOD_MEMBER, bound_member, find_cell, inherits, is_library_class, owner_of
-from .primitives import ABSENT, class_data, class_of, is_class, is_dict, is_instance, is_list, vector_ref
+from .primitives import ABSENT, class_data, class_of, is_class, is_dict, is_instance, is_list, quick_method, vector_ref
 from .protocols import can_index, class_for, special, type_name
 from .sequences import has_item, is_built_in_sequence
 from .set_algebra import is_any_set
@@ -13,7 +13,8 @@ from .slices import make_slice
 
 
 def ask(value: object, name: str, other: object) -> Any:
-    cell = find_cell(class_for(value), name)
+    """An empty name stands for a method that has declined already."""
+    cell = find_cell(class_for(value), name) if name else None
     if cell is None:
         return NotImplemented
     if not is_instance(value) and not is_class(value) and name != "__iadd__" and name != "__mod__":
@@ -56,7 +57,7 @@ def operate_on_sequence(left: object, right: object, name: str, reflected: str) 
     if result is not NotImplemented:
         return result
     other = right if is_left else left
-    if name == "__mul__" and not can_index(other):
+    if reflected == "__rmul__" and not can_index(other):
         raise TypeError(f"can't multiply sequence by non-int of type '{type_name(other)}'")
     return ask(left, name, right) if is_left else ask(right, reflected, left)
 
@@ -107,6 +108,8 @@ def relate(left: object, right: object, symbol: str, name: str, reflected: str) 
 
 
 def contains_fallback(value: object, container: Any) -> bool:
+    if quick := quick_method(container, "__contains__"):
+        return True if quick(container, value) else False
     method = special(container, "__contains__")
     if method is None:
         raise TypeError(f"'{type_name(container)}' object is not a container")
@@ -118,6 +121,8 @@ def contains_fallback(value: object, container: Any) -> bool:
 
 
 def subscript_fallback(container: object, index: object) -> Any:
+    if quick := quick_method(container, "__getitem__"):
+        return quick(container, index)
     method = special(container, "__getitem__")
     if method is not ABSENT:
         return method(index)
@@ -133,6 +138,9 @@ def slice_fallback(container: object, start: object, stop: object, step: object)
 
 
 def store_subscript_fallback(value: object, container: object, index: object) -> None:
+    if quick := quick_method(container, "__setitem__"):
+        quick(container, index, value)
+        return
     method = special(container, "__setitem__")
     if method is ABSENT:
         if special(container, "__delitem__") is not ABSENT:
@@ -142,6 +150,9 @@ def store_subscript_fallback(value: object, container: object, index: object) ->
 
 
 def delete_item(container: object, index: object) -> None:
+    if quick := quick_method(container, "__delitem__"):
+        quick(container, index)
+        return
     method = special(container, "__delitem__")
     if method is ABSENT:
         if special(container, "__setitem__") is not ABSENT:

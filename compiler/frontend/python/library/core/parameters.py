@@ -2,7 +2,7 @@
 # those of a method written in Python.
 from typing import Any
 
-from .primitives import join_texts
+from .primitives import ABSENT, join_texts
 from .routines import text_is
 from .text_arguments import IS_IDENTIFIER
 
@@ -22,6 +22,31 @@ def too_many_arguments(positional: tuple[str, ...], optional: Any, given: int, k
     wanted = counted(most, "positional argument") if least == most else f"from {least} to {most} positional arguments"
     others = f" positional arguments (and {counted(keywords, 'keyword-only argument')})" if keywords else ""
     return f"takes {wanted} but {given + 1}{others} were given"
+
+
+def placed_arguments(names: tuple[str, ...], given: tuple[Any, ...], flat: Any) -> list[Any] | None:
+    """A value or ABSENT for each name. None if some argument has no place."""
+    count = len(names)
+    if len(given) > count:
+        return None
+    values = [ABSENT] * count
+    for at in range(len(given)):
+        values[at] = given[at]
+    for pair in range(0, len(flat), 2):
+        at = len(given)
+        while at < count and names[at] != flat[pair]:
+            at += 1
+        if at == count:
+            return None
+        values[at] = flat[pair + 1]
+    return values
+
+
+def has_gap(values: list[Any]) -> bool:
+    for at in range(len(values)):
+        if values[at] is ABSENT:
+            return True
+    return False
 
 
 def bound_arguments(title: str, positional: Any, keyword_only: Any, optional: Any, given: Any, named: Any) -> Any:

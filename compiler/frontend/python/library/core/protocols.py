@@ -11,7 +11,7 @@ from .members import ClassData, bound_member, find_cell, own_cells
 from .numbers import is_integral
 from .objects import NoneType, Object, Type
 from .primitives import ABSENT, abort, class_data, class_of, hash_of, identity, is_bool, is_class, is_float, is_instance
-from .primitives import is_int, is_text, kind_of, length, set_class_of, text_of
+from .primitives import is_int, is_text, kind_of, length, quick_method, set_class_of, text_of
 from .routines import integer_digits, text_quoted
 from .sets import FrozenSet, Set
 from .text import Str
@@ -82,30 +82,34 @@ def as_index(value: Any) -> int:
 
 
 def truth_fallback(value: object) -> bool:
-    method = special(value, "__bool__")
-    if method is ABSENT:
-        return special(value, "__len__") is ABSENT or length_fallback(value) != 0
-    result = method()
+    quick = quick_method(value, "__bool__")
+    if quick is None:
+        return quick_method(value, "__len__") is None or length_fallback(value) != 0
+    result = quick(value) if quick else special(value, "__bool__")()
     if not is_bool(result):
         raise TypeError(f"__bool__ should return bool, returned {type_name(result)}")
     return result
 
 
 def length_fallback(value: object) -> int:
-    method = special(value, "__len__")
-    if method is ABSENT:
+    quick = quick_method(value, "__len__")
+    if quick is None:
         raise TypeError(f"object of type '{type_name(value)}' has no len()")
-    size = as_index(method())
+    result = quick(value) if quick else special(value, "__len__")()
+    size = result if is_int(result) else as_index(result)
     if size < 0:
         raise ValueError("__len__() should return >= 0")
     return size
 
 
 def hash_of_fallback(value: object) -> int:
-    method = special(value, "__hash__")
-    if method is None:
+    quick = quick_method(value, "__hash__")
+    if not quick and special(value, "__hash__") is None:
         raise TypeError(f"unhashable type: '{type_name(value)}'")
-    result = plain(method())
+    result = quick(value) if quick else special(value, "__hash__")()
+    if is_int(result) and result != -1:
+        return result
+    result = plain(result)
     if not is_integral(result):
         raise TypeError("__hash__ method should return an integer")
     return -2 if result == -1 else +result

@@ -81,6 +81,9 @@ class Range:
     def __iter__(self, /) -> Any:
         return make_iterator(range_iterator, counting_step(self._start, self._stride, self._size()))
 
+    def _source(self, /) -> Any:
+        return counting_step(self._start, self._stride, self._size())
+
     def __reversed__(self, /) -> Any:
         size = self._size()
         last = self._start + (size - 1) * self._stride

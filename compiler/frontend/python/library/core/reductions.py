@@ -1,5 +1,5 @@
 # The built-ins that make one value from many.
-from typing import Any
+from typing import Any, NoReturn
 
 from .holders import plain
 from .primitives import ABSENT, is_int, is_text, iterate
@@ -19,24 +19,38 @@ def any(iterable: Any, /) -> bool:
     return False
 
 
+def start_of_sum(start: Any) -> Any:
+    if is_text(plain(start)):
+        raise TypeError("sum() can't sum strings [use ''.join(seq) instead]")
+    return start
+
+
 def sum(iterable: Any, /, start: Any = 0) -> Any:
     if not is_int(start) and is_text(plain(start)):
         iterate(iterable)
-        raise TypeError("sum() can't sum strings [use ''.join(seq) instead]")
+        start_of_sum(start)
     for item in iterable:
         start = start + item
     return start
 
 
 def max(first: Any = ABSENT, second: Any = ABSENT, /, *rest: Any, key: Any = None, default: Any = ABSENT) -> Any:
-    if second is not ABSENT and not rest and key is None and default is ABSENT:
-        return second if second > first else first
+    if first is not ABSENT and key is None and default is ABSENT:
+        best = ABSENT
+        for item in first if second is ABSENT else (first, second) + rest:
+            if best is ABSENT or item > best:
+                best = item
+        return refuse_empty_sequence("max") if best is ABSENT else best
     return extreme("max", first, second, rest, key, default)
 
 
 def min(first: Any = ABSENT, second: Any = ABSENT, /, *rest: Any, key: Any = None, default: Any = ABSENT) -> Any:
-    if second is not ABSENT and not rest and key is None and default is ABSENT:
-        return second if second < first else first
+    if first is not ABSENT and key is None and default is ABSENT:
+        best = ABSENT
+        for item in first if second is ABSENT else (first, second) + rest:
+            if best is ABSENT or item < best:
+                best = item
+        return refuse_empty_sequence("min") if best is ABSENT else best
     return extreme("min", first, second, rest, key, default)
 
 
@@ -53,6 +67,8 @@ def extreme(name: str, first: Any, second: Any, rest: tuple[Any, ...], key: Any,
         if best_rank is ABSENT or (rank > best_rank if is_greatest else rank < best_rank):
             best = item
             best_rank = rank
-    if best is ABSENT:
-        raise ValueError(f"{name}() arg is an empty sequence")
-    return best
+    return refuse_empty_sequence(name) if best is ABSENT else best
+
+
+def refuse_empty_sequence(name: str) -> NoReturn:
+    raise ValueError(f"{name}() arg is an empty sequence")

@@ -4,8 +4,8 @@ from typing import Any
 from .attributes import attribute_key, delete_attribute, find_attribute, get_attribute_fallback, new_slot
 from .attributes import set_attribute_fallback, written_name
 from .members import inherits
-from .primitives import ABSENT, class_data, class_of, get_slot, is_class, is_function, is_method, is_tuple, same
-from .primitives import set_slot
+from .primitives import ABSENT, class_data, class_of, get_slot, is_class, is_function, is_instance, is_method, is_tuple
+from .primitives import same, set_slot
 from .protocols import special, type_of
 
 
@@ -29,8 +29,14 @@ def is_among(cls: Any, kinds: Any, caller: str) -> bool:
 
 
 def isinstance(value: object, kinds: Any, /) -> bool:
-    cls = type_of(value) if is_function(value) or is_method(value) or is_class(value) else class_of(value)
-    if same(cls, kinds) or is_among(cls, kinds, "isinstance"):
+    cls = class_of(value)
+    if not is_instance(value) and (is_function(value) or is_method(value) or is_class(value)):
+        cls = type_of(value)
+    if same(cls, kinds):
+        return True
+    if is_class(kinds) and class_data(kinds).metaclass_of is None:
+        return kinds in class_data(cls).linearisation
+    if is_among(cls, kinds, "isinstance"):
         return True
     if not is_class(kinds) or class_data(kinds).metaclass_of is None:
         return False

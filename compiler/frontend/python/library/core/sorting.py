@@ -1,31 +1,36 @@
-# A stable merge sort of natural runs. Up to 63 items it makes the same comparisons as CPython's, in the same order.
+# An instruction sorts plain keys. For others there is a stable merge sort of natural runs. Up to 63 items it makes the
+# same comparisons as CPython's, in the same order.
 # `keys` are what is compared. `values` move with them, or are None if the keys are the values.
 from typing import Any
 
 from .lists import listed, reverse_part
 from .numbers import check_c_int
-from .primitives import list_append, list_copy
+from .primitives import is_bool, list_append, list_copy, sort_by
 from .protocols import as_index
 
 SHORTEST_MERGED = 64
 
 
 def sorted(iterable: object, /, *, key: Any = None, reverse: object = False) -> list[Any]:
-    items = listed(iterable)
-    return sorted_list(items, key, check_c_int(as_index(reverse)) != 0)
+    return sorted_as_asked(listed(iterable), key, reverse)
+
+
+def sorted_as_asked(items: list[Any], key: Any, reverse: object) -> list[Any]:
+    return sorted_list(items, key, reverse if is_bool(reverse) else check_c_int(as_index(reverse)) != 0)
 
 
 def sorted_list(items: list[Any], key: Any, is_reversed: bool) -> list[Any]:
     """It may spoil `items`."""
     keys = items if key is None else [key(item) for item in items]
-    values = None if key is None else items
     # Reversing before and after keeps equal items in their order.
     if is_reversed:
-        reverse_run(keys, values, 0, len(keys))
-    sort_runs(keys, values)
-    if is_reversed:
-        reverse_part(items, 0, len(items))
-    return items
+        items = items[::-1]
+        keys = items if key is None else keys[::-1]
+    ordered = sort_by(items, keys)
+    if ordered is None:
+        sort_runs(keys, None if key is None else items)
+        ordered = items
+    return ordered[::-1] if is_reversed else ordered
 
 
 def reverse_run(keys: list[Any], values: list[Any] | None, low: int, high: int) -> None:

@@ -1,13 +1,53 @@
 # What dictionaries and sets have in common. Any `__eq__` or `__hash__` may change the table, so an entry's number is
 # good only until one of those is called.
-from typing import Any
+from dataclasses import dataclass
+from typing import Any, NoReturn
 
-from .primitives import hash_of, is_int, is_text, kind_of, make_table, same, table_add, table_find, table_hash
-from .primitives import table_key, table_next, table_probe, table_set, table_value
+from .primitives import hash_of, is_dict, is_instance, is_int, is_text, is_tuple, kind_of, make_table, next_item, same
+from .primitives import table_add, table_find, table_hash, table_key, table_next, table_probe, table_put, table_set
+from .primitives import table_sort, table_value
+from .text_arguments import TEXT_END
 
 # For `make_table`.
 SET_KIND = 9
 FROZEN_SET_KIND = 10
+
+# What a cursor gives.
+KEYS = 0
+VALUES = 1
+ITEMS = 2
+
+
+# `next_item` moves it through a table. docs/objects.md gives the meaning of each field.
+@dataclass
+class Cursor:
+    cursor_table: Any
+    cursor_entry: int
+    cursor_size: int
+    cursor_left: int
+    cursor_part: int
+
+
+def dict_cursor(table: Any, part: int) -> Cursor:
+    return Cursor(table, 0, len(table), len(table), part)
+
+
+def set_cursor(table: Any) -> Cursor:
+    table_sort(table)
+    return Cursor(table, 0, len(table), TEXT_END, KEYS)
+
+
+def cursor_step(cursor: Cursor) -> Any:
+    return lambda: next_item(cursor, 0)
+
+
+def next_item_fallback(cursor: Cursor, index: int) -> NoReturn:
+    """The table has changed under the cursor."""
+    if len(cursor.cursor_table) == cursor.cursor_size:
+        cursor.cursor_left = -1
+        raise RuntimeError("dictionary keys changed during iteration")
+    cursor.cursor_size = -1
+    raise RuntimeError(f"{'dictionary' if is_dict(cursor.cursor_table) else 'Set'} changed size during iteration")
 
 
 def find_entry(table: object, key: object, hashed: int) -> int:
@@ -41,10 +81,20 @@ def table_put_fallback(table: object, key: object, value: object) -> None:
     put_entry(table, key, hash_of(key), value)
 
 
+def has_plain_hash(key: object) -> bool:
+    """If so, to hash it again runs none of the program's code."""
+    if is_tuple(key):
+        for item in key:
+            if is_instance(item) or is_tuple(item):
+                return False
+        return True
+    return is_int(key) or is_text(key)
+
+
 def entry_like(table: object, source: object, entry: int) -> int:
     """Finds the key of another table's entry, without asking it for its hash again."""
     key = table_key(source, entry)
-    return table_find(table, key) if is_int(key) or is_text(key) else find_entry(table, key, table_hash(source, entry))
+    return table_find(table, key) if has_plain_hash(key) else find_entry(table, key, table_hash(source, entry))
 
 
 def add_entries(table: Any, source: object) -> Any:
@@ -54,8 +104,10 @@ def add_entries(table: Any, source: object) -> Any:
     while entry >= 0:
         if was_empty:
             table_add(table, table_hash(source, entry), table_key(source, entry), table_value(source, entry))
+        elif has_plain_hash(key := table_key(source, entry)):
+            table_put(table, key, table_value(source, entry))
         else:
-            put_entry(table, table_key(source, entry), table_hash(source, entry), table_value(source, entry))
+            put_entry(table, key, table_hash(source, entry), table_value(source, entry))
         entry = table_next(source, entry)
     return table
 

@@ -21,6 +21,11 @@ from .text_methods import concatenated, has_affix, items_to_join, room_beside, t
 from .text_methods import translation_of_dict, translation_of_texts, with_tabs_expanded
 
 
+def joined_items(separator: str, items: Any) -> str:
+    joined = join_texts(separator, items)
+    return joined if joined is not None else cast(str, join_texts(separator, texts_to_join(items)))
+
+
 class str_iterator(_Stepper):
     pass
 
@@ -161,9 +166,7 @@ class Str(str):
         return text_replace(self, old, new, count)
 
     def join(self, iterable: object, /) -> str:
-        items = iterable if is_list(iterable) or is_tuple(iterable) else items_to_join(iterable)
-        joined = join_texts(self, items)
-        return joined if joined is not None else cast(str, join_texts(self, texts_to_join(items)))
+        return joined_items(self, iterable if is_list(iterable) or is_tuple(iterable) else items_to_join(iterable))
 
     def split(self, /, sep: object = None, maxsplit: object = -1) -> list[str]:
         limit = maxsplit if is_int(maxsplit) else as_index(maxsplit)

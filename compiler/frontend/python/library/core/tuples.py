@@ -5,7 +5,7 @@ from .generics import GenericAlias
 from .iteration import _Stepper, make_iterator, sequence_step
 from .lists import listed
 from .members import inherits
-from .primitives import built_in, class_of, hash_of, is_instance, is_list, is_tuple, new_instance, to_tuple
+from .primitives import built_in, class_of, hash_of, is_instance, is_int, is_list, is_tuple, new_instance, to_tuple
 from .protocols import as_index
 from .sequences import are_equal_sequences, count_of, deciding_pair, has_item, index_of, refuse_to_concatenate
 from .sequences import sequence_item, shown_container, shown_items
@@ -32,6 +32,7 @@ class Tuple:
     __lacks__ = "__getnewargs__"
     _is_sequence = True
     _takes_no_keywords = True
+    _items: tuple[Any, ...]
 
     @classmethod
     def _new(cls, iterable: object = (), /) -> Any:
@@ -60,11 +61,15 @@ class Tuple:
     def __iter__(self, /) -> Any:
         return make_iterator(tuple_iterator, sequence_step(plain_tuple(self)))
 
+    def _source(self, /) -> Any:
+        return plain_tuple(self)
+
     def __contains__(self, value: object, /) -> bool:
         return has_item(plain_tuple(self), value)
 
     def __getitem__(self, index: object, /) -> Any:
-        return sequence_item(plain_tuple(self), index, "tuple")
+        items = plain_tuple(self)
+        return items[index] if is_int(index) and 0 <= index < len(items) else sequence_item(items, index, "tuple")
 
     def __eq__(self, other: object, /) -> Any:
         items = plain_tuple(other)

@@ -1,21 +1,66 @@
 # The methods that a dataclass is given. Each is a closure over the fields that it uses.
 from typing import Any, Callable
 
-from ...core.attributes import get_attribute_fallback, has_declared_slot, set_attribute_fallback, store_plain_attribute
+from ...core.attributes import get_attribute_fallback, has_declared_slot, new_slot, set_attribute_fallback
+from ...core.attributes import store_plain_attribute, storing_descriptor
+from ...core.calling import keywords_to_dict
 from ...core.descriptors import inherited_attribute
-from ...core.members import find_cell
-from ...core.parameters import bound_arguments
-from ...core.primitives import class_data, class_of, hash_of, join_texts, list_append, to_tuple
+from ...core.members import find_cell, owner_of
+from ...core.objects import Object
+from ...core.parameters import bound_arguments, has_gap, placed_arguments
+from ...core.primitives import ABSENT, class_data, class_of, get_slot, hash_of, is_instance, join_texts, list_append
+from ...core.primitives import set_slot, table_find, table_value, to_tuple
 from ...core.sequences import shown_container
 from ._fields import Field, MISSING, _FIELD, _INIT_VAR
+
+_finder_count = 0
 
 
 class FrozenInstanceError(AttributeError):
     pass
 
 
-def _values(instance: object, names: tuple[str, ...]) -> tuple[Any, ...]:
-    return to_tuple([get_attribute_fallback(instance, name) for name in names])
+def _slots_for(cls: Any, names: tuple[str, ...], is_for_stores: bool) -> Any:
+    """Where its instances keep those attributes, or None if the class has a say in them."""
+    if is_for_stores and owner_of(cls, "__setattr__") is not Object:
+        return None
+    for name in names:
+        is_kept = find_cell(cls, "$is_open") is not None or has_declared_slot(cls, name)
+        if not is_kept or storing_descriptor(cls, name) is not None:
+            return None
+    return to_tuple([new_slot(cls, name) for name in names])
+
+
+def _slot_finder(names: tuple[str, ...], is_for_stores: bool) -> Callable[[Any], Any]:
+    """A class keeps the answer until one of its members changes."""
+    global _finder_count
+    _finder_count += 1
+    number = _finder_count
+
+    def find(instance: object) -> Any:
+        known = class_data(class_of(instance)).derived_facts
+        entry = table_find(known, number)
+        if entry >= 0:
+            return table_value(known, entry)
+        slots = _slots_for(class_of(instance), names, is_for_stores) if is_instance(instance) else None
+        known[number] = slots
+        return slots
+
+    return find
+
+
+def _reader(names: tuple[str, ...]) -> Callable[[Any], tuple[Any, ...]]:
+    find_slots = _slot_finder(names, False)
+
+    def values(instance: object) -> tuple[Any, ...]:
+        slots = find_slots(instance)
+        found: list[Any] = []
+        for at in range(len(names)):
+            value = ABSENT if slots is None else get_slot(instance, slots[at])
+            list_append(found, get_attribute_fallback(instance, names[at]) if value is ABSENT else value)
+        return to_tuple(found)
+
+    return values
 
 
 def _initialiser(cls: Any, parameters: list[Field], is_frozen: object) -> Any:
@@ -28,6 +73,8 @@ def _initialiser(cls: Any, parameters: list[Field], is_frozen: object) -> Any:
             raise TypeError(f"non-default argument {positional[at]!r} follows default argument")
     has_hook = find_cell(cls, "__post_init__") is not None
     is_simple = len(positional) == len(parameters) and all(each._role == _FIELD for each in parameters)
+    required = len(positional) - len(optional)
+    find_slots = _slot_finder(positional, not is_frozen)
 
     def store(instance: object, name: str, value: object) -> None:
         store_plain_attribute(instance, name, value) if is_frozen else set_attribute_fallback(value, instance, name)
@@ -48,13 +95,24 @@ def _initialiser(cls: Any, parameters: list[Field], is_frozen: object) -> Any:
                 store(instance, each.name, value)
         return others
 
-    def __init__(self: Any, /, *args: Any, **kwargs: Any) -> None:
+    def __init__(self: Any, /, *args: Any, **flat: Any) -> None:
+        slots = find_slots(self) if is_simple else None
+        values: Any = args
+        if slots is not None and (flat or len(args) != len(slots)):
+            values = placed_arguments(positional, args, flat)
+            if values is not None and len(args) < required and has_gap(values[:required]):
+                values = None
         others: Any = ()
-        if is_simple and len(args) == len(positional) and not kwargs:
-            for at in range(len(args)):
-                store(self, positional[at], args[at])
+        if slots is None or values is None:
+            given = bound_arguments(title, positional, keyword_only, optional, args, keywords_to_dict(flat))
+            others = store_each(self, given)
         else:
-            others = store_each(self, bound_arguments(title, positional, keyword_only, optional, args, kwargs))
+            for at in range(len(slots)):
+                value = values[at]
+                if value is ABSENT:
+                    factory = parameters[at].default_factory
+                    value = parameters[at].default if factory is MISSING else factory()
+                set_slot(self, slots[at], value)
         if has_hook:
             self.__post_init__(*others)
 
@@ -73,10 +131,12 @@ def _shower(names: tuple[str, ...]) -> Any:
 
 
 def _comparer(names: tuple[str, ...], holds: Callable[[Any, Any], Any]) -> Any:
+    values = _reader(names)
+
     def compare(self: object, other: object) -> Any:
         if class_of(other) is not class_of(self):
             return NotImplemented
-        return holds(_values(self, names), _values(other, names))
+        return holds(values(self), values(other))
 
     return compare
 
@@ -91,8 +151,10 @@ def _orderings(names: tuple[str, ...]) -> dict[str, Any]:
 
 
 def _hasher(names: tuple[str, ...]) -> Any:
+    values = _reader(names)
+
     def __hash__(self: object) -> int:
-        return hash_of(_values(self, names))
+        return hash_of(values(self))
 
     return __hash__
 
