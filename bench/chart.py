@@ -1,4 +1,4 @@
-"""The README's chart, as SVG."""
+"""Results as a table in Markdown, or as one of the README's charts in SVG."""
 
 from xml.sax.saxutils import escape
 
@@ -6,6 +6,12 @@ BAR_HEIGHT = 22
 ROW_HEIGHT = 32
 LEFT = 130
 FULL_WIDTH = 480
+
+
+def print_table(title: str, header: list[str], rows: list[list[str]]) -> None:
+    print(f"\n### {title}\n")
+    for row in [header, ["---"] + ["---:"] * (len(header) - 1), *rows]:
+        print("| " + " | ".join(row) + " |", flush=True)
 
 
 def draw(times: dict[str, float], caption: str) -> str:
@@ -20,7 +26,7 @@ def draw(times: dict[str, float], caption: str) -> str:
     for index, (name, time) in enumerate(rows):
         top = 42 + ROW_HEIGHT * index
         width = FULL_WIDTH * time / rows[-1][1]
-        colour = "#2563eb" if name == "Lockstep" else "#9ca3af"
+        colour = "#2563eb" if name.startswith("Lockstep") else "#9ca3af"
         parts += [
             f'<text x="{LEFT - 10}" y="{top + 16}" text-anchor="end">{escape(name)}</text>',
             f'<rect x="{LEFT}" y="{top}" width="{width:.1f}" height="{BAR_HEIGHT}" fill="{colour}"/>',

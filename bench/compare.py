@@ -15,16 +15,11 @@ import chart
 import large_program
 import peers
 from measure import Sample, interleaved, run_once, start_up_seconds
+from ordinary_python import PythonRace
 from peers import Workload
 
-SECTIONS = ["interpreters", "compilers", "features", "mixed", "python", "earlier", "start-up", "compiling", "size"]
+SECTIONS = ["interpreters", "compilers", "features", "mixed", "python", "idiomatic", "growth", "earlier", "start-up", "compiling", "size"]
 SLOW_PEERS = ["oracle", "CPython"]
-
-
-def table(title: str, header: list[str], rows: list[list[str]]) -> None:
-    print(f"\n### {title}\n")
-    for row in [header, ["---"] + ["---:"] * (len(header) - 1), *rows]:
-        print("| " + " | ".join(row) + " |", flush=True)
 
 
 class Comparison:
@@ -41,6 +36,7 @@ class Comparison:
         for peer in peers.PEERS:
             if not peers.is_installed(peer):
                 print(f"Skipping {peer}: {peers.PEERS[peer]} is not installed.")
+        self.on_python = PythonRace(self.lockstep, self.peers, self.quick, self.rounds)
 
     def command(self, name: str, workload: Workload, size: int) -> list[str]:
         if name == "baseline" and self.baseline:
@@ -69,7 +65,7 @@ class Comparison:
         memory = [statistics.geometric_mean(row[ours].megabytes / row[other].megabytes for row in results.values()) for other in others]
         rows.append(["**geometric mean**", ""] + [f"**{mean:.2f}**" for mean in means.values()])
         rows.append(["that of peak memory", ""] + [f"{mean:.2f}" for mean in memory])
-        table(title, ["workload", f"{ours}, seconds", *[f"over {other}" for other in others]], rows)
+        chart.print_table(title, ["workload", f"{ours}, seconds", *[f"over {other}" for other in others]], rows)
         return means
 
     def league(self, title: str, ours: str, others: list[str]) -> None:
@@ -98,7 +94,14 @@ class Comparison:
     def python(self) -> None:
         self.against("Python", peers.PYTHON_WORKLOADS, "switch", ["eoc", "CPython", "native"])
 
+    def idiomatic(self) -> None:
+        self.on_python.idiomatic(self.charts)
+
+    def growth(self) -> None:
+        self.on_python.growth()
+
     def start_up(self) -> None:
+        self.on_python.start_up(self.folder)
         if not (lua := shutil.which("lua5.4")):
             return
         commands = {name: [str(self.lockstep), "run", "--engine", peers.ENGINES[name], "-e", "(+ 10 32)"] for name in ("switch", "native")}
@@ -106,7 +109,7 @@ class Comparison:
         if self.baseline:
             commands["baseline"] = [str(self.baseline.resolve()), *commands["switch"][1:]]
         seconds = start_up_seconds(commands, 5 if self.quick else 1000)
-        table("Start-up, milliseconds", ["program", *seconds], [["10 + 32", *[f"{each * 1e3:.2f}" for each in seconds.values()]]])
+        chart.print_table("Start-up, milliseconds", ["program", *seconds], [["10 + 32", *[f"{each * 1e3:.2f}" for each in seconds.values()]]])
 
     def compiling(self) -> None:
         count = 50 if self.quick else 5000
@@ -132,7 +135,7 @@ class Comparison:
             "luac": ("`luac` on the same program in Lua", f"Lockstep takes {large.seconds / got.get('luac', large).seconds:.2f}× as long"),
         }
         rows = [[notes[name][0], f"{each.seconds * 1e3:.0f}", f"{each.megabytes:.0f}", notes[name][1]] for name, each in got.items()]
-        table("Compiling and loading", ["task", "milliseconds", "MiB", "ratio"], rows)
+        chart.print_table("Compiling and loading", ["task", "milliseconds", "MiB", "ratio"], rows)
         # The difference is small beside the noise, so this takes many more rounds.
         switch, native = start_up_seconds({name: [*commands["link"], "--engine", name] for name in ("vm", "native")}, 10 * self.rounds).values()
         print(f"\nWith `--engine native`, that run takes {native / switch:.2f} of the time.")
@@ -145,7 +148,7 @@ class Comparison:
             ours = len(subprocess.check_output([self.lockstep, "compile", "--strip", "-o", "-", workload.source("rkt")]))
             theirs = len(subprocess.check_output(["luac5.4", "-s", "-o", "-", workload.source("lua")]))
             rows.append([workload.label, str(ours), str(theirs), f"{ours / theirs:.2f}"])
-        table("Stripped bytecode, bytes", ["workload", "Lockstep", "`luac -s`", "ratio"], rows)
+        chart.print_table("Stripped bytecode, bytes", ["workload", "Lockstep", "`luac -s`", "ratio"], rows)
 
 
 def main() -> None:

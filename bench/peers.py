@@ -72,7 +72,7 @@ MIXED += [variant(name, "mixed.rkt") for name in ("matrix", "quicksort", "closur
 # The program that each peer needs. The `switch` VM races the interpreters, and the native tier the compilers.
 INTERPRETERS = {"Lua 5.4": "lua5.4", "LuaJIT -joff": "luajit", "ocamlrun": "ocamlc", "CPython": "python3", "oracle": ""}
 COMPILERS = {"LuaJIT": "luajit", "Racket": "raco", "C++ -O2": "g++"}
-PEERS = INTERPRETERS | COMPILERS
+PEERS = INTERPRETERS | COMPILERS | {"PyPy": "pypy3"}
 ENGINES = {"switch": "vm", "native": "native", "oracle": "oracle"}
 # Our subset has no `import sys`, so the limit is raised from outside.
 DEEP_PYTHON = "import runpy, sys; sys.setrecursionlimit(100_000); runpy.run_path(sys.argv[1])"

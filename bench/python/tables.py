@@ -26,7 +26,7 @@ def main(size: int) -> None:
     packed = knapsack([1 + at * 7 % 31 for at in range(size)], [at * 13 % 101 for at in range(size)], 1000)
     common = common_length("".join("acgt"[at * at % 7 % 4] for at in range(size)), "gattaca" * 150)
     square = [[(i * j + i) % 10 for j in range(size // 10)] for i in range(size // 10)]
-    print(packed, common, sum(map(sum, product(square, square))))
+    print(packed, common, sum(sum(row) for row in product(square, square)))
 
 
 main(int(input()))
