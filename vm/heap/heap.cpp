@@ -10,7 +10,9 @@ namespace {
 constexpr std::size_t smallest_nursery = std::size_t{4} << 10;
 /// A program starts with this much, so a short one touches few pages.
 constexpr std::size_t first_nursery = std::size_t{64} << 10;
-constexpr std::size_t usual_nursery = std::size_t{4} << 20;
+/// Between these two it is as large as the live data. Where little survives, a larger one would save no work.
+constexpr std::size_t usual_nursery = std::size_t{512} << 10;
+constexpr std::size_t roomy_nursery = std::size_t{4} << 20;
 constexpr std::size_t nursery_bytes_per_remembered_field = 64;
 
 Word start_of(const Pages& pages) { return reinterpret_cast<Word>(pages.begin()); }
@@ -123,6 +125,7 @@ void Heap::collect_major(std::size_t large_bytes) {
   space = Pages();
 
   const std::size_t live = old_bytes() + large_bytes;
+  live_bytes_ = std::min(live, roomy_nursery);
   major_threshold_ = live > max_bytes_ ? 0 : std::min(live + headroom(live), old_.size());
   renew_nursery();
   if (live > max_bytes_) trap::heap_full(max_bytes_);
@@ -134,7 +137,8 @@ void Heap::renew_nursery() {
   remembered_top_ = reinterpret_cast<Word**>(remembered_.begin());
 
   // Every collection scans all the roots, so a deep stack gets a nursery to match.
-  const std::size_t growing = std::clamp(8 * nursery_.size(), first_nursery, usual_nursery);
+  const std::size_t suitable = std::clamp(std::bit_ceil(live_bytes_), usual_nursery, roomy_nursery);
+  const std::size_t growing = std::clamp(8 * nursery_.size(), first_nursery, suitable);
   const std::size_t wanted =
       std::max({smallest_nursery, std::min(growing, max_bytes_ / 64 * 8), 8 * std::bit_ceil(root_words_)});
   if (const std::size_t bytes = stress_ ? smallest_nursery : wanted; bytes > nursery_.size()) {
@@ -163,7 +167,7 @@ void Heap::discard_objects() {
   top_ = nursery_begin_;
   remembered_top_ = reinterpret_cast<Word**>(remembered_.begin());
   old_ = Pages();
-  old_top_ = major_threshold_ = 0;
+  old_top_ = major_threshold_ = live_bytes_ = 0;
   use_ = {};
   identities_.reset();
 }

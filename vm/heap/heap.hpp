@@ -166,6 +166,7 @@ class Heap {
   Pages old_;
   Word old_top_ = 0;
   std::size_t major_threshold_ = 0;  ///< Bytes of old space. Never more than its size.
+  std::size_t live_bytes_ = 0;       ///< After the last major collection, as far as the nursery's size depends on it.
   Word condemned_begin_ = 0;         ///< During a major collection, the old space being emptied.
   std::size_t condemned_bytes_ = 0;
   std::size_t root_words_ = 0;
