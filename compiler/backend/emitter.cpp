@@ -172,11 +172,29 @@ class Emitter {
       jump_if(*negation->operands[0], !when, target);
     } else if (const auto* choice = as<If>(test)) {
       jump_if_choice(*choice, when, target);
+    } else if (const auto* sequence = as<Sequence>(test)) {
+      for (const Node* step : sequence->steps.first(sequence->steps.size() - 1)) emit(*step, Use::Dropped);
+      jump_if(*sequence->steps.back(), when, target);
+    } else if (const auto* let = as<Let>(test); let != nullptr && let->body->kind == NodeKind::If) {
+      jump_if_let(*let, when, target);
     } else {
       push(test);
       --depth_;
       code_.jump(test.position, when ? Opcode::JumpIfTrue : Opcode::JumpIfFalse, target);
     }
+  }
+
+  /// Its variables must go before the jump, so that takes a second step.
+  void jump_if_let(const Let& let, bool when, Label& target) {
+    const std::uint32_t before = depth_;
+    Label stays;
+    bind_all(let);
+    jump_if(*let.body, !when, stays);
+    for (std::size_t i = 0; i < let.bindings.size(); ++i) code_.add(let.position, Opcode::Pop);
+    code_.jump(let.position, Opcode::Jump, target);
+    code_.place(stays);
+    end_scope(let, Use::Dropped, let.bindings.size());
+    depth_ = before;
   }
 
   void jump_if_choice(const If& choice, bool when, Label& target) {
@@ -238,12 +256,16 @@ class Emitter {
     finish_with_void(node, use);
   }
 
-  void emit_node(const Let& node, Use use) {
+  void bind_all(const Let& node) {
     for (const auto& [variable, value] : node.bindings) {
       push(*value);
       bind(*variable, depth_ - 1);
       if (is_boxed(*variable)) code_.add(variable->position, Opcode::MakeBox);
     }
+  }
+
+  void emit_node(const Let& node, Use use) {
+    bind_all(node);
     emit(*node.body, use);
     end_scope(node, use, node.bindings.size());
   }
