@@ -56,7 +56,8 @@
   X(170, TableSet,       "table_set",       None,     3, 1, "table, entry, value: replace its value; gives void") \
   X(171, TableRemove,    "table_remove",    None,     2, 1, "table, entry: take it out of use; gives void") \
   X(172, TableClear,     "table_clear",     None,     1, 1, "remove all entries; gives void") \
-  X(173, TableSort,      "table_sort",      None,     1, 1, "put the keys that are integers from 0 up first, in order; gives void")
+  X(173, TableSort,      "table_sort",      None,     1, 1, "put the keys that are integers from 0 up first, in order; gives void") \
+  X(174, TableMatch,     "table_match",     None,     3, 1, "table, key, hash: as table_find, for any key that has that hash; else fallback")
 
 #define LOCKSTEP_CLASS_OPCODES(X) \
   X(180, GetAttribute,   "get_attribute",   Text,     1, 1, "an attribute that the value's class remembers; else fallback") \
@@ -74,7 +75,9 @@
   X(192, MethodParts,    "method_parts",    None,     1, 1, "a tuple of a method's callee and receiver") \
   X(193, DescribeFunction, "describe_function", None, 1, 1, "a tuple of a function's name, its documentation and whether it is the library's") \
   X(194, WhyNotCallable, "why_not_callable", None,    3, 1, "function, count, keywords: a text that says why those arguments do not fit") \
-  X(195, SetTraits,      "set_traits",      None,     2, 1, "class, integer: say that its instances are all true (1), are plain by their identity (2), or both; gives void")
+  X(195, SetTraits,      "set_traits",      None,     2, 1, "class, integer: say that its instances are all true (1), are plain by their identity (2), or both; gives void") \
+  X(196, GetSlots,       "get_slots",       None,     2, 1, "instance, tuple of slots: a tuple of their values, or void if one has none") \
+  X(197, SetSlots,       "set_slots",       None,     3, 1, "instance, tuple of slots, tuple of as many values: store them; gives void")
 
 /// These move control, and so each engine runs them beside its calls.
 #define LOCKSTEP_TRANSFER_OPCODES(X) \

@@ -234,8 +234,8 @@ constexpr bool is_on_objects(Opcode opcode) { return opcode >= Opcode::Binary; }
 constexpr bool has_fallback(Opcode opcode) {
   using enum Opcode;
   if (info(opcode).domain == Domain::Operator) return opcode != Identical && opcode != KindOf;
-  return opcode == TableFind || opcode == TablePut || opcode == GetAttribute || opcode == SetAttribute ||
-         opcode == GetMethod || opcode == ClassOf || opcode == Apply || opcode == Raise;
+  return opcode == TableFind || opcode == TableMatch || opcode == TablePut || opcode == GetAttribute ||
+         opcode == SetAttribute || opcode == GetMethod || opcode == ClassOf || opcode == Apply || opcode == Raise;
 }
 
 /// The format that first had the opcode.

@@ -70,9 +70,14 @@ namespace lockstep::bc {
 #define LOCKSTEP_PATTERN_ROUTINES(X) \
   X(MatchPattern,     match_pattern,      "ttiii", "compiled pattern, text, start, stop, mode: a list of where its groups matched, or void")
 
+#define LOCKSTEP_JSON_ROUTINES(X) \
+  X(JsonTokens,       json_tokens,        "ti",   "text, start: a list that describes the JSON value there, or void unless that is well formed and simple") \
+  X(JsonQuoted,       json_quoted,        "ti",   "text, whether to escape all but ASCII: as a JSON string") \
+  X(JsonUnescaped,    json_unescaped,     "t",    "with each of JSON's escapes replaced by its character")
+
 #define LOCKSTEP_ROUTINES(X) \
   LOCKSTEP_SYSTEM_ROUTINES(X) LOCKSTEP_TEXT_ROUTINES(X) LOCKSTEP_NUMBER_ROUTINES(X) LOCKSTEP_CLOCK_ROUTINES(X) \
-  LOCKSTEP_PATTERN_ROUTINES(X)
+  LOCKSTEP_PATTERN_ROUTINES(X) LOCKSTEP_JSON_ROUTINES(X)
 
 #define LOCKSTEP_ENUMERATOR(name, ...) name,
 enum class Routine : std::uint8_t { LOCKSTEP_ROUTINES(LOCKSTEP_ENUMERATOR) };

@@ -7,8 +7,6 @@
 namespace lockstep {
 namespace {
 
-constexpr char32_t last_narrow = 0xFF;
-
 /// As `first_character`, but it takes the three bytes of a surrogate too.
 CodePoint first_code_point(std::string_view text) {
   const auto byte = [&](std::size_t at) { return char32_t{static_cast<unsigned char>(text[at])}; };
@@ -20,22 +18,18 @@ CodePoint first_code_point(std::string_view text) {
 
 }  // namespace
 
-bool TextView::needs_width() const {
-  for (std::size_t i = 0; is_wide_ && i < size_; ++i) {
+bool TextView::has_wide_character() const {
+  for (std::size_t i = 0; i < size_; ++i) {
     if ((*this)[i] > last_narrow) return true;
   }
   return false;
 }
 
-void TextView::copy_to(void* destination, bool as_wide) const {
+void TextView::convert_to(void* destination) const {
   auto* out = static_cast<char*>(destination);
-  if (as_wide == is_wide_) {
-    std::ranges::copy(bytes(), out);
-    return;
-  }
   for (std::size_t i = 0; i < size_; ++i) {
     const char32_t character = (*this)[i];
-    std::memcpy(out + (as_wide ? 4 * i : i), &character, as_wide ? 4 : 1);  // The low byte is the first.
+    is_wide_ ? std::memcpy(out + i, &character, 1) : std::memcpy(out + 4 * i, &character, 4);  // The low byte is first.
   }
 }
 
@@ -78,13 +72,12 @@ void OwnedText::widen() {
   is_wide_ = true;
 }
 
-void OwnedText::append(char32_t character) {
-  if (!is_wide_ && character <= last_narrow) return bytes_.push_back(static_cast<char>(character));
-  append(TextView(&character, 1, true));
-}
-
 void OwnedText::append(TextView text) {
   if (!is_wide_ && text.needs_width()) widen();
+  if (is_wide_ == text.is_wide()) {
+    bytes_.append(text.bytes());
+    return;
+  }
   const std::size_t end = bytes_.size();
   bytes_.resize(end + (is_wide_ ? 4 : 1) * text.size());
   text.copy_to(bytes_.data() + end, is_wide_);

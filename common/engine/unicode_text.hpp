@@ -12,6 +12,7 @@
 namespace lockstep {
 
 constexpr char32_t code_point_count = 0x110000;
+constexpr char32_t last_narrow = 0xFF;
 
 class TextView {
  public:
@@ -39,10 +40,20 @@ class TextView {
     return {data_ + (is_wide_ ? 4 * start : start), size, is_wide_};
   }
 
+  bool contains(char32_t character) const {
+    for (std::size_t at = 0; at < size_; ++at) {
+      if ((*this)[at] == character) return true;
+    }
+    return false;
+  }
+
   /// Whether some character is above 255.
-  bool needs_width() const;
+  bool needs_width() const { return is_wide_ && has_wide_character(); }
   /// Writes the characters at that width, which must be enough for them.
-  void copy_to(void* destination, bool as_wide) const;
+  void copy_to(void* destination, bool as_wide) const {
+    if (as_wide != is_wide_) return convert_to(destination);
+    if (size_ > 0) std::memcpy(destination, data_, bytes().size());
+  }
   /// A surrogate is encoded like any other code point.
   std::string utf8() const;
 
@@ -50,6 +61,10 @@ class TextView {
   friend std::strong_ordering operator<=>(TextView left, TextView right);
 
  private:
+  bool has_wide_character() const;
+  /// To the other width.
+  void convert_to(void* destination) const;
+
   const char* data_ = "";
   std::size_t size_ = 0;
   bool is_wide_ = false;
@@ -62,7 +77,10 @@ class OwnedText {
   /// Surrogates are allowed. A malformed byte becomes U+FFFD.
   static OwnedText from_utf8(std::string_view utf8);
 
-  void append(char32_t character);
+  void append(char32_t character) {
+    if (is_wide_ || character > last_narrow) return append(TextView(&character, 1, true));
+    bytes_.push_back(static_cast<char>(character));
+  }
   void append(TextView text);
 
   TextView view() const { return {bytes_.data(), size(), is_wide_}; }

@@ -31,6 +31,8 @@ enum Held : std::uint8_t {
   Method,
   Cell,
   Odd,
+  Numbers,
+  Cursor,
   HeldCount,
 };
 
@@ -56,6 +58,11 @@ std::vector<Held> suitable_operands(const bc::Instruction& instruction) {
     case SetAttribute: return {Items, Instance};
     case MakeClass: return {Name, Odd, Pair, SmallInteger};
     case SetClassOf: return {OtherInteger, Type};
+    case NextItem: return {Cursor, SmallInteger};
+    case SortBy: return {Items, Items};
+    case SetTraits: return {Type, SmallInteger};
+    case GetSlots:
+    case SetSlots: return {Instance, Numbers, Pair};
     case ClassData:
     case NewInstance: return {Type};
     case Remember: return {Type, Flag, Name, SmallInteger};
@@ -91,6 +98,7 @@ class ObjectModuleMaker {
                          bc::Text{""},
                          random_.one_of({0.5, -0.0, 1e308, 3.0}),
                          std::string("bytes")};
+    module_.structs = {{"Cursor", bc::CursorFieldCount}};
     module_.functions.resize(raising_function + 1);
     for (std::uint32_t count = 1; count < flexible_function; ++count) define(count, count, {{GetLocal}, {Return}});
     define(flexible_function, 4, {{Tuple, 0, 4}, {Return}});
@@ -151,6 +159,8 @@ class ObjectModuleMaker {
     add({get(Name), get(Items), get(Plain), get(Flexible), {Tuple, 0, 2}, push(1), {MakeClass}});
     add({get(Type), {NewInstance}, get(Plain), get(Instance), {MakeMethod}, get(Name), {Vector, 0, 1}});
     add(random_.one_of<Snippet>({{{PushUnbound}}, {{PushVoid}}, {constant(text_count + 1)}, {push(0), {MakeBox}}}));
+    add({get(SmallInteger), push(random_.between(0, 70)), {Tuple, 0, 2}});
+    add({get(Dictionary), push(0), push(3), push(random_.between(0, 4)), get(SmallInteger), {MakeStruct}});
     for (const Held key : {SmallInteger, Name, Pair}) add({get(Dictionary), get(key), get(Items), {TablePut}, {Pop}});
   }
 

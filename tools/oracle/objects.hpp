@@ -129,6 +129,8 @@ class Objects {
   Datum remembered(const Datum& value, const Datum& name);
   void remember(Values operands);
   Datum get_member(const Datum& value, const Datum& name, bool is_for_call);
+  Datum get_slots(const Datum& instance, const Datum& slots);
+  void set_slots(const Datum& instance, const Datum& slots, const Datum& values);
   Datum make_method(const Datum& callee, const Datum& receiver);
   Datum unbound_slots(std::size_t count);
   void set_slot(const Datum& instance, std::size_t slot, const Datum& value);

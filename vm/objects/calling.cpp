@@ -1,5 +1,5 @@
 // The instructions that go on as a call: of their callee, or of their fallback.
-#include <algorithm>
+#include <cstring>
 
 #include "engine/traps.hpp"
 #include "objects/objects.hpp"
@@ -13,17 +13,25 @@ constexpr std::size_t most_frames_for_a_call = 2;
 
 }  // namespace
 
-/// The frame lies above all that the instruction still needs.
-Word Objects::begin_call(const Site& site, std::uint32_t function, std::span<const Word> parameters) {
+/// The frame lies above all that the instruction still needs. `last` follows the parameters, unless it is unbound.
+Word Objects::begin_call(const Site& site, std::uint32_t function, std::span<const Word> parameters, Word last) {
   const CallStack& stack = core_.stack;
   core_.call = {function, site.op == Op::CallValue ? core_.pc->b : site.live};
   Word* first = stack.slots + core_.call.first_slot;
   const bool has_room =
       stack.fits(first, core_.functions[function].frame_size) && stack.spare_frames() >= most_frames_for_a_call;
   if (has_room) {
-    for (const Word each : parameters) *first++ = each;
+    if (!parameters.empty() && parameters.size() <= 2) {  // These are too few to be worth a call of `memmove`.
+      const Word second = parameters.back();
+      first[0] = parameters.front();
+      first[parameters.size() - 1] = second;
+    } else if (!parameters.empty()) {
+      std::memmove(first, parameters.data(), parameters.size_bytes());
+    }
+    if (last != unbound_word) first[parameters.size()] = last;
   } else {
     waiting_parameters.assign(parameters.begin(), parameters.end());
+    if (last != unbound_word) waiting_parameters.push_back(last);
     core_.is_in_instruction = true;
   }
   call_.clear();
@@ -33,18 +41,14 @@ Word Objects::begin_call(const Site& site, std::uint32_t function, std::span<con
 
 Word Objects::begin_resolved_call(const Site& site) {
   const Word closure = call_[0];
-  call_.push_back(closure);  // A closure goes after its parameters.
-  return begin_call(site, header_index(header_of(closure)), std::span(call_).subspan(1));
+  return begin_call(site, header_index(header_of(closure)), std::span(call_).subspan(1), closure);
 }
 
 Word Objects::begin_fallback(const Site& site, const bc::Instruction& source, std::span<const Word> operands) {
   const std::uint32_t function = program_.fallbacks[bc::Fallback::key(source.opcode, source.operand)];
   if (function == Site::none) fail(trap::no_fallback(source.opcode, inspect_.brief(operands[0])));
-  std::array<Word, bc::Fallback::parameter_count(bc::Opcode::Slice)> parameters{};  // No fallback has more.
-  std::size_t count = 0;
-  for (const Word each : operands) parameters[count++] = each;
-  if (info(source.opcode).operand == bc::OperandKind::Text) parameters[count++] = program_.constants[source.index()];
-  return begin_call(site, function, std::span(parameters).first(count));
+  const bool takes_name = info(source.opcode).operand == bc::OperandKind::Text;
+  return begin_call(site, function, operands, takes_name ? program_.constants[source.index()] : unbound_word);
 }
 
 Word Objects::fall_back(const Site& site) {
@@ -61,9 +65,7 @@ Word Objects::call_with(const Site& site, Word callee, Operands arguments) {
   if (is_kind(callee, ObjectKind::Closure) && arguments.size() <= 1) {
     const std::uint32_t function = header_index(header_of(callee));
     if (core_.functions[function].arity == arguments.size() && program_.call_shapes[function].named == arguments.size())
-      return begin_call(site, function,
-                        arguments.empty() ? std::span<const Word>(&callee, 1)
-                                          : std::span<const Word>(std::array{arguments[0], callee}));
+      return begin_call(site, function, arguments, callee);
   }
   operands_ = arguments;
   Word& kept = held_.back();

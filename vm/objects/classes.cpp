@@ -69,6 +69,33 @@ void Objects::set_slot(const Word& instance, std::size_t slot, const Word& value
   store([&] { return slot_of(instance, slot); }, value);
 }
 
+std::size_t Objects::count_slots(Word instance, Word slots) {
+  expect(instance, bc::ValueKind::Instance);
+  const std::size_t count = element_count(expect(slots, bc::ValueKind::Tuple));
+  meter_.charge_bytes(sizeof(Word) * count);
+  return count;
+}
+
+Word Objects::get_slots(const Word& instance, const Word& slots) {
+  const std::size_t count = count_slots(instance, slots);
+  for (const Word slot : std::span(elements_of(slots), count)) {
+    if (stored_value(instance, from_size(expect_below(slot, bc::most_slots))) == unbound_word) return void_word;
+  }
+  const Word values = new_sequence(false, count);
+  for (std::size_t i = 0; i < count; ++i) elements_of(values)[i] = stored_value(instance, elements_of(slots)[i]);
+  return values;
+}
+
+void Objects::set_slots(const Word& instance, const Word& slots, const Word& values) {
+  const std::size_t count = count_slots(instance, slots);
+  if (element_count(expect(values, bc::ValueKind::Tuple)) != count) refuse("a value for each slot", values);
+  Word& value = made_[0];
+  for (std::size_t i = 0; i < count; ++i) {
+    value = elements_of(values)[i];
+    set_slot(instance, expect_below(elements_of(slots)[i], bc::most_slots), value);
+  }
+}
+
 void Objects::remember_in(const Word& type, ClassField which, std::size_t name, const Word& entry) {
   const Word before = remembered(field(type, which), name);
   if (entry == before) return;
@@ -139,6 +166,8 @@ Word Objects::on_classes(const bc::Instruction& instruction, Operands operands) 
       expect(first, ValueKind::Instance);
       set_slot(first, expect_below(operands[1], bc::most_slots), operands[2]);
       break;
+    case Opcode::GetSlots: return get_slots(first, operands[1]);
+    case Opcode::SetSlots: set_slots(first, operands[1], operands[2]); break;
     case Opcode::Remember: remember(operands); break;
     case Opcode::MakeMethod: return heap_.new_object(ObjectKind::Method, operands);
     case Opcode::MethodParts:

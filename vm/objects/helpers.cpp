@@ -23,16 +23,25 @@ namespace lockstep::vm {
   operands_ = std::span(held_).first(inputs.size());
 }
 
+/// As `apply`, but it goes straight to what the operation most likely stands for.
+[[gnu::always_inline]] inline Word Objects::apply_as(Op op, const bc::Instruction& source) {
+  if (op == Op::GetAttribute) return get_member(held_[0], static_cast<std::size_t>(core_.pc->k), false);
+  if (info(op).family == Family::Mixed && source.opcode == bc::Opcode::Binary)
+    return is_instance(held_[0]) ? declined : binary(source.as_operator(), operands_);
+  if ((op == Op::Subscript || op == Op::Length || op == Op::JumpTruth) && is_instance(held_[0]))
+    return op == Op::JumpTruth ? truth(held_[0]) : declined;
+  if ((op == Op::OnOne || op == Op::OnTwo || op == Op::OnMany) && source.opcode == bc::Opcode::Routine)
+    return call_routine(static_cast<bc::Routine>(source.operand), operands_);
+  return apply(source, operands_);
+}
+
 [[gnu::always_inline]] inline Word Objects::run_as(Op op, const Site& site) {
   if (op == Op::CallValue) return call_object(site);
   gather_operands(op, site);
   const bool is_general = op == Op::Slow || op == Op::OnMany;
   if (is_general && site.source.opcode == bc::Opcode::Apply) return apply_callee(site);
   if (op == Op::NextItem && is_kind(held_[0], ObjectKind::Closure)) return call_step(site);
-  const Word result = op == Op::GetAttribute ? get_member(held_[0], static_cast<std::size_t>(core_.pc->k), false)
-                      : info(op).family == Family::Mixed && site.source.opcode == bc::Opcode::Binary
-                          ? binary(site.source.as_operator(), operands_)
-                          : apply(site.source, operands_);
+  const Word result = apply_as(op, site.source);
   if (result == declined) return fall_back(site);
   release_roots();
   return result;

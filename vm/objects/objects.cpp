@@ -22,11 +22,6 @@ void Objects::trace() {
 
 void Objects::refuse(std::string_view wanted, Word found) const { fail(trap::expected(wanted, inspect_.brief(found))); }
 
-Word Objects::expect(Word value, bc::ValueKind kind) const {
-  if (value_kind(value) != kind) refuse(trap::a_value_of(kind), value);
-  return value;
-}
-
 std::size_t Objects::expect_below(Word value, std::uint64_t end) const {
   if (expect(value, bc::ValueKind::Integer) >> 1U >= end) fail(trap::out_of_bounds(to_integer(value), end));
   return to_size(value);

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "engine/routines/routines.hpp"
+#include "engine/traps.hpp"
 #include "objects/helpers.hpp"
 #include "runtime/inspector.hpp"
 
@@ -40,7 +41,10 @@ class Objects {
   void abandon_instruction();
 
   /// Each of these traps unless the value is of that kind.
-  Word expect(Word value, bc::ValueKind kind) const;
+  Word expect(Word value, bc::ValueKind kind) const {
+    if (value_kind(value) != kind) refuse(trap::a_value_of(kind), value);
+    return value;
+  }
   std::string expect_utf8(Word text) const { return view_of(expect(text, bc::ValueKind::Text)).utf8(); }
   [[noreturn]] void refuse(std::string_view wanted, Word found) const;
 
@@ -82,10 +86,11 @@ class Objects {
 
   // helpers.cpp
   void gather_operands(Op op, const Site& site);
+  Word apply_as(Op op, const bc::Instruction& source);
   Word run_as(Op op, const Site& site);
 
   // calling.cpp. Each gives `makes_call` or `needs_slow_path`.
-  Word begin_call(const Site& site, std::uint32_t function, std::span<const Word> parameters);
+  Word begin_call(const Site& site, std::uint32_t function, std::span<const Word> parameters, Word last);
   Word begin_resolved_call(const Site& site);
   Word fall_back(const Site& site);
   Word call_with(const Site& site, Word callee, Operands arguments);
@@ -169,6 +174,9 @@ class Objects {
   Word get_member(const Word& value, std::size_t name, bool is_for_call);
   Word new_instance(const Word& type);
   void set_slot(const Word& instance, std::size_t slot, const Word& value);
+  std::size_t count_slots(Word instance, Word slots);
+  Word get_slots(const Word& instance, const Word& slots);
+  void set_slots(const Word& instance, const Word& slots, const Word& values);
   Word make_class(Operands operands);
   void remember(Operands operands);
   void remember_in(const Word& type, ClassField which, std::size_t name, const Word& entry);
@@ -200,6 +208,8 @@ class Objects {
   Word made_items_ = 0;
   std::array<Word, 3> made_{};
 
+  // These are here only so that they need not be made afresh.
+  std::array<RoutineArgument, bc::most_routine_parameters> routine_arguments_;
   bc::ArgumentPlan plan_;
   std::vector<std::string> keywords_;
 };

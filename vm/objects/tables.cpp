@@ -54,7 +54,8 @@ Word* Objects::expect_entry(Operands operands) const {
 Word Objects::find(Word table, Word key, Word key_hash) {
   Word found = no_entry;
   for_each_candidate(table, key_hash, meter_, [&](const Probe& probe) {
-    const Answer is_equal = equal_items(entry_of(table, probe.entry())[EntryKey], key, 0);
+    const Word stored = entry_of(table, probe.entry())[EntryKey];
+    const Answer is_equal = shortcut::equality(stored, key) == order_equal ? Answer::Yes : equal_items(stored, key, 0);
     if (is_equal != Answer::No) found = is_equal == Answer::Yes ? from_size(probe.entry()) : declined;
     return is_equal == Answer::Yes;
   });
@@ -204,6 +205,7 @@ Word Objects::on_tables(bc::Opcode opcode, Operands operands) {
       return made;
     }
     case Opcode::TableFind: return find(table, operands[1]);
+    case Opcode::TableMatch: return find(table, operands[1], from_integer(integer(2)));
     case Opcode::TablePut: return put(table, operands[1], operands[2]);
     case Opcode::TableProbe: {
       const std::int64_t key_hash = integer(1);

@@ -1,4 +1,7 @@
 // Making texts. Each is wide only if it must be, so equal texts have equal bytes.
+#include <charconv>
+#include <limits>
+
 #include "engine/python_text.hpp"
 #include "engine/traps.hpp"
 #include "objects/objects.hpp"
@@ -105,7 +108,11 @@ Word Objects::join_texts(const Word& separator, const Word& items) {
 
 Word Objects::text_of(Word value) {
   if (is_text(value)) return value;
-  if (is_integer(value)) return copy_text(TextView(std::to_string(to_integer(value))));
+  if (is_integer(value)) {
+    std::array<char, std::numeric_limits<std::int64_t>::digits10 + 2> digits{};
+    const char* end = std::to_chars(digits.data(), digits.data() + digits.size(), to_integer(value)).ptr;
+    return copy_text(TextView(digits.data(), static_cast<std::size_t>(end - digits.data()), false));
+  }
   return is_double(value) ? copy_text(TextView(python_double(double_of(value)))) : declined;
 }
 
@@ -122,19 +129,24 @@ Word Objects::list_of_pieces(const Word& text, std::span<const TextPiece> pieces
 }
 
 Word Objects::call_routine(bc::Routine routine, Operands operands) {
-  std::array<RoutineArgument, bc::most_routine_parameters> arguments;
+  const std::string_view parameters = info(routine).parameters;
   for (std::size_t i = 0; i < operands.size(); ++i) {
-    switch (info(routine).parameters[i]) {
-      case 'i': arguments[i].integer = to_integer(expect(operands[i], bc::ValueKind::Integer)); break;
-      case 'd': arguments[i].real = double_of(expect(operands[i], bc::ValueKind::Double)); break;
-      default: arguments[i].text = view_of(expect(operands[i], bc::ValueKind::Text));
+    const Word given = operands[i];
+    RoutineArgument& argument = routine_arguments_[i];
+    if (parameters[i] == 'i') {
+      argument.integer = to_integer(is_integer(given) ? given : expect(given, bc::ValueKind::Integer));
+    } else if (parameters[i] == 't') {
+      argument.text = view_of(is_text(given) ? given : expect(given, bc::ValueKind::Text));
+    } else {
+      argument.real = double_of(expect(given, bc::ValueKind::Double));
     }
   }
-  const RoutineResult result = routines_.call(routine, std::span(arguments).first(operands.size()));
+  const RoutineResult result = routines_.call(routine, std::span(routine_arguments_).first(operands.size()));
   if (const auto* holds = std::get_if<bool>(&result)) return from_boolean(*holds);
   if (const auto* integer = std::get_if<std::int64_t>(&result)) return from_integer(*integer);
   if (const auto* real = std::get_if<double>(&result)) return heap_.new_double(*real);
   if (const auto* text = std::get_if<OwnedText>(&result)) return copy_text(text->view());
+  if (const auto* piece = std::get_if<TextPiece>(&result)) return part_of_text(operands[0], piece->start, piece->size);
   if (const auto* integers = std::get_if<std::vector<std::int64_t>>(&result)) {
     Word& list = made_[0];
     list = new_sequence(true, 0);

@@ -89,13 +89,6 @@ void append_escape(OwnedText& out, char32_t character) {
   for (unsigned place = digits; place-- > 0;) out.append(U"0123456789abcdef"[character >> 4 * place & 0xFU]);
 }
 
-bool has_character(TextView text, char32_t character) {
-  for (std::size_t at = 0; at < text.size(); ++at) {
-    if (text[at] == character) return true;
-  }
-  return false;
-}
-
 }  // namespace
 
 RoutineResult text_is(const RoutineCall& call) {
@@ -133,7 +126,7 @@ RoutineResult text_in_case(const RoutineCall& call) {
     } else {
       unicode::append_in_case(out, text[at], *wanted);
     }
-    check_room(call, out);
+    if (text[at] >= 0x80) check_room(call, out);  // Only such a character can become several.
   }
   return out;
 }
@@ -141,7 +134,7 @@ RoutineResult text_in_case(const RoutineCall& call) {
 RoutineResult text_quoted(const RoutineCall& call) {
   const TextView text = call.text(0);
   charge_characters(call, text.size());
-  const char32_t mark = has_character(text, U'\'') && !has_character(text, U'"') ? U'"' : U'\'';
+  const char32_t mark = text.contains(U'\'') && !text.contains(U'"') ? U'"' : U'\'';
   OwnedText out;
   out.append(mark);
   for (std::size_t at = 0; at < text.size(); ++at) {

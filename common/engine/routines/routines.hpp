@@ -28,9 +28,9 @@ struct TextPiece {
   std::size_t size;
 };
 
-/// An integer is always a fixnum. Pieces become a list of texts, and integers a list too.
-using RoutineResult = std::variant<std::monostate, bool, std::int64_t, double, OwnedText, std::vector<TextPiece>,
-                                   std::vector<std::int64_t>>;
+/// An integer is always a fixnum. A piece becomes a text, and a vector becomes a list.
+using RoutineResult = std::variant<std::monostate, bool, std::int64_t, double, OwnedText, TextPiece,
+                                   std::vector<TextPiece>, std::vector<std::int64_t>>;
 
 /// A routine trusts nothing about its arguments but their kinds. It charges for its work, and fails with `memory`
 /// rather than build a result that the heap could not hold.
@@ -50,6 +50,7 @@ namespace routines {
 LOCKSTEP_TEXT_ROUTINES(LOCKSTEP_DECLARE)
 LOCKSTEP_NUMBER_ROUTINES(LOCKSTEP_DECLARE)
 LOCKSTEP_PATTERN_ROUTINES(LOCKSTEP_DECLARE)
+LOCKSTEP_JSON_ROUTINES(LOCKSTEP_DECLARE)
 #undef LOCKSTEP_DECLARE
 
 }  // namespace routines

@@ -10,9 +10,12 @@ namespace {
 
 using Pieces = std::vector<TextPiece>;
 
+constexpr std::size_t usual_pieces = 16;
+
 void add_piece(const RoutineCall& call, Pieces& pieces, TextPiece piece) {
   call.meter.charge();
   check_room(call, pieces.size() + 1, sizeof(std::uint64_t));
+  if (pieces.empty()) pieces.reserve(usual_pieces);
   pieces.push_back(piece);
 }
 
@@ -61,16 +64,14 @@ bool ends_a_line(char32_t c) {
   return (c >= '\n' && c <= '\r') || (c >= 0x1C && c <= 0x1E) || c == 0x85 || c == 0x2028 || c == 0x2029;
 }
 
-OwnedText without_ends(const RoutineCall& call, const auto& is_unwanted) {
+TextPiece without_ends(const RoutineCall& call, const auto& is_unwanted) {
   const TextView text = call.text(0);
   charge_characters(call, text.size());
   std::size_t start = 0;
   std::size_t stop = text.size();
   while ((call.integer(1) & 1) != 0 && start < stop && is_unwanted(text[start])) ++start;
   while ((call.integer(1) & 2) != 0 && start < stop && is_unwanted(text[stop - 1])) --stop;
-  OwnedText out;
-  out.append(text.part(start, stop - start));
-  return out;
+  return {start, stop - start};
 }
 
 }  // namespace
@@ -105,7 +106,8 @@ RoutineResult text_trim(const RoutineCall& call) {
 
 RoutineResult text_strip(const RoutineCall& call) {
   return without_ends(call, [&](char32_t character) {
-    return find_text(call.text(2), TextView(&character, 1, true), call.meter).has_value();
+    call.meter.charge_bytes(call.text(2).size());
+    return call.text(2).contains(character);
   });
 }
 

@@ -30,12 +30,6 @@ constexpr Properties look_up(char32_t character) {
   return combinations[*(std::upper_bound(std::begin(property_runs), std::end(property_runs), key) - 1) & 0xFFU];
 }
 
-constexpr auto narrow_properties = [] {
-  std::array<Properties, 256> all{};
-  for (char32_t character = 0; character < all.size(); ++character) all[character] = look_up(character);
-  return all;
-}();
-
 /// The last row that starts at or before the character, or null.
 template <typename Row, std::size_t Count>
 const Row* row_for(const Row (&rows)[Count], char32_t character) {
@@ -60,9 +54,13 @@ bool append_mapped(OwnedText& out, char32_t character, const auto& shifts, const
 
 }  // namespace
 
-bool has(char32_t character, Properties properties) {
-  return ((character < narrow_properties.size() ? narrow_properties[character] : look_up(character)) & properties) != 0;
-}
+constinit const std::array<Properties, last_narrow + 1> narrow_properties = [] {
+  std::array<Properties, last_narrow + 1> all{};
+  for (char32_t character = 0; character < all.size(); ++character) all[character] = look_up(character);
+  return all;
+}();
+
+Properties wide_properties(char32_t character) { return look_up(character); }
 
 std::optional<int> decimal_value(char32_t character) {
   if (!has(character, decimal)) return std::nullopt;

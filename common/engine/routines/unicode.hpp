@@ -1,6 +1,7 @@
 // What Unicode 14.0, which CPython 3.11 has, says of each character.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <optional>
 
@@ -24,8 +25,13 @@ constexpr Properties starts_name = 1U << 10U;
 constexpr Properties continues_name = 1U << 11U;
 constexpr Properties cased = lowercase | uppercase | titlecase;
 
+extern const std::array<Properties, last_narrow + 1> narrow_properties;
+Properties wide_properties(char32_t character);
+
 /// Whether it has any of them.
-bool has(char32_t character, Properties properties);
+inline bool has(char32_t character, Properties properties) {
+  return ((character <= last_narrow ? narrow_properties[character] : wide_properties(character)) & properties) != 0;
+}
 
 /// Of a decimal digit in any script.
 std::optional<int> decimal_value(char32_t character);

@@ -69,6 +69,26 @@ void Objects::set_slot(const Datum& instance, std::size_t slot, const Datum& val
   slots.items()[slot] = value;
 }
 
+Datum Objects::get_slots(const Datum& instance, const Datum& slots) {
+  expect(instance, bc::ValueKind::Instance);
+  meter_.charge_bytes(bytes_per_element * expect(slots, bc::ValueKind::Tuple).items().size());
+  std::vector<Datum> values;
+  for (const Datum& slot : slots.items()) {
+    values.push_back(value_in_slot(instance, below(bc::most_slots, slot)));
+    if (values.back().is(Datum::Kind::Unbound)) return {};
+  }
+  return tuple_of(store_, values);
+}
+
+void Objects::set_slots(const Datum& instance, const Datum& slots, const Datum& values) {
+  expect(instance, bc::ValueKind::Instance);
+  const std::size_t count = expect(slots, bc::ValueKind::Tuple).items().size();
+  meter_.charge_bytes(bytes_per_element * count);
+  if (expect(values, bc::ValueKind::Tuple).items().size() != count) not_a("a value for each slot", values);
+  for (std::size_t i = 0; i < count; ++i)
+    set_slot(instance, below(bc::most_slots, slots.items()[i]), values.items()[i]);
+}
+
 Datum Objects::make_method(const Datum& callee, const Datum& receiver) {
   Datum method = store_.make(Datum::Kind::Method, field_count<OfMethod>);
   field(method, OfMethod::Callee) = callee;
@@ -153,6 +173,8 @@ Datum Objects::on_classes(const ast::ObjectOperation& node, Values operands) {
       expect(first, bc::ValueKind::Instance);
       set_slot(first, below(bc::most_slots, operands[1]), operands[2]);
       break;
+    case GetSlots: return get_slots(first, operands[1]);
+    case SetSlots: set_slots(first, operands[1], operands[2]); break;
     case Remember: remember(operands); break;
     case MakeMethod: return make_method(first, operands[1]);
     case MethodParts: return tuple_of(store_, expect(first, bc::ValueKind::Method).items());

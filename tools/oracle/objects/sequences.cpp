@@ -57,10 +57,10 @@ Datum Objects::call_routine(bc::Routine routine, Values operands) {
     Datum operator()(std::int64_t number) const { return Datum::of_integer(number); }
     Datum operator()(double number) const { return Datum::of_double(number); }
     Datum operator()(const OwnedText& made) const { return texts.copy(made.view()); }
+    Datum operator()(TextPiece piece) const { return texts.copy(whole.part(piece.start, piece.size)); }
     Datum operator()(const std::vector<TextPiece>& pieces) const {
       Datum list = make_list(store, pieces.size());
-      std::ranges::transform(pieces, elements_of(list).begin(),
-                             [&](TextPiece piece) { return texts.copy(whole.part(piece.start, piece.size)); });
+      std::ranges::transform(pieces, elements_of(list).begin(), *this);
       return list;
     }
     Datum operator()(const std::vector<std::int64_t>& integers) const {

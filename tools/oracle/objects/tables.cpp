@@ -83,8 +83,10 @@ Datum Objects::on_tables(bc::Opcode opcode, Values operands) {
   using enum bc::TableOpcode;
   switch (static_cast<bc::TableOpcode>(opcode)) {
     case MakeTable: break;
-    case TableFind: {
-      const std::optional<Table::Entry> found = find(table, operands[1], hash_of(operands[1]));
+    case TableFind:
+    case TableMatch: {
+      const std::optional<Table::Entry> found =
+          find(table, operands[1], operands.size() > 2 ? integer(operands[2]) : hash_of(operands[1]));
       return found ? Datum::of_integer(*found) : declined();
     }
     case TablePut: return put(table, operands[1], operands[2]);

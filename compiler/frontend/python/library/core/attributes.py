@@ -95,7 +95,8 @@ def plain_attribute(value: object, name: str) -> Any:
         # An AttributeError from the getter would have to go on to a `__getattr__`.
         if class_of(member) is Property and member._getter is not None and find_cell(cls, "__getattr__") is None:
             remember(cls, False, name, vector(ABSENT, member._getter))
-            list_append(class_data(cls).quick_keys, name)
+            if name not in class_data(cls).quick_keys:  # `getattr` comes here every time.
+                list_append(class_data(cls).quick_keys, name)
         return bound_member(cell, value)
     slot = slot_number(cls, name)
     if slot >= 0:

@@ -7,7 +7,7 @@ from .errors import unsupported
 from .holders import holder_for
 from .iteration import _Stepper
 from .members import CELL_VALUE, blank_class, find_member, inherits, is_library_class, own_cells, own_member, owner_of
-from .members import MOST_FORESEEN_SLOTS, role_of, set_constructors
+from .members import MOST_FORESEEN_SLOTS, MOST_QUICK_ARGUMENTS, role_of, set_constructors
 from .objects import Object, Type, shown_order
 from .primitives import ABSENT, apply, class_data, is_class, is_function, is_instance, is_text, join_texts, list_append
 from .primitives import new_instance, to_tuple, vector, vector_ref
@@ -176,9 +176,12 @@ def call_class(cls: Any, arguments: tuple[Any, ...], keywords: tuple[Any, ...]) 
         instance = apply(creator, (cls,) + arguments, () if keywords and leaves_keywords_to_init(cls) else keywords)
         if is_library_class(cls):
             return instance
+        if not keywords and owner_of(cls, "__init__") is Object and class_data(cls).metaclass_of is None:
+            set_constructors(cls, (creator,) * (MOST_QUICK_ARGUMENTS + 1))
     else:
         instance = new_object(cls)
-        set_constructors(cls, (construct_plain,) if owner_of(cls, "__init__") is Object else quick_constructors())
+        if not keywords:
+            set_constructors(cls, (construct_plain,) if owner_of(cls, "__init__") is Object else quick_constructors())
     if not inherits(class_for(instance), cls):
         return instance
     return initialised(instance, apply(special(instance, "__init__"), arguments, keywords))

@@ -7,12 +7,12 @@ from .holders import plain
 from .iteration import is_iterable, make_iterator
 from .lists import listed
 from .members import owner_of
-from .primitives import ABSENT, built_in, class_of, hash_of, is_dict, is_instance, is_int, is_text, is_tuple, join_texts
-from .primitives import list_append, table_add, table_clear, table_find, table_key, table_next, table_previous
+from .primitives import ABSENT, built_in, class_of, hash_of, is_dict, is_instance, is_tuple, join_texts, list_append
+from .primitives import table_add, table_clear, table_find, table_key, table_match, table_next, table_previous
 from .primitives import table_put, table_remove, table_value
 from .protocols import come_back, go_deeper
 from .sequences import shown_container
-from .tables import ITEMS, KEYS, add_entries, copy_of_table, cursor_step, dict_cursor, entry_like, find_entry
+from .tables import ITEMS, KEYS, add_entries, copy_of_table, cursor_step, dict_cursor, entry_like
 from .text_arguments import TEXT_END
 
 
@@ -171,7 +171,7 @@ class Dict(dict[Any, Any]):
 
     def setdefault(self, key: object, default: object = None, /) -> Any:
         hashed = hash_of(key)
-        entry = table_find(self, key) if is_int(key) or is_text(key) else find_entry(self, key, hashed)
+        entry = table_match(self, key, hashed)
         if entry >= 0:
             return table_value(self, entry)
         table_add(self, hashed, key, default)

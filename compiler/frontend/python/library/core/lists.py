@@ -5,8 +5,8 @@ from .generics import GenericAlias
 from .holders import plain
 from .iteration import _Stepper, is_iterable, make_iterator, sequence_step
 from .members import is_library_class
-from .primitives import ABSENT, built_in, class_of, is_instance, is_int, is_list, is_tuple, iterate, list_append
-from .primitives import list_copy, list_resize, next_item
+from .primitives import ABSENT, built_in, class_of, is_instance, is_list, is_tuple, iterate, list_append, list_copy
+from .primitives import list_resize, next_item
 from .protocols import as_index, special
 from .ranges import Range, range_length
 from .sequences import are_equal_sequences, checked_index, count_of, deciding_pair, has_item, index_of

@@ -1,5 +1,5 @@
 # Tuples whose items have names.
-from typing import Any
+from typing import Any, cast
 
 from .calling import keywords_to_dict
 from .members import owner_of, store_member
@@ -37,6 +37,8 @@ def default_documentation(name: str, fields: Any) -> str:
 
 def field_values(cls: Any, given: tuple[Any, ...], flat: Any) -> tuple[Any, ...]:
     fields = cls._fields
+    if flat and flat[::2] == fields[len(given) :]:
+        return given + cast(tuple[Any, ...], flat[1::2])
     values = placed_arguments(fields, given, flat)
     if values is not None and not has_gap(values):
         return to_tuple(values)

@@ -96,6 +96,8 @@ def operate_on_one(value: object, symbol: str, name: str) -> Any:
 
 
 def relate(left: object, right: object, symbol: str, name: str, reflected: str) -> Any:
+    if is_instance(right):
+        quick_method(right, "__eq__")  # Its class then has its traits, which may spare the next call.
     if is_of_subclass(right, left):
         result = ask_in_turn(right, reflected, left, name)
     else:

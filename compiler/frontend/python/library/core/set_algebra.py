@@ -3,9 +3,9 @@ from typing import Any
 
 from .holders import plain
 from .primitives import hash_of, is_frozenset, is_instance, is_set, kind_of, make_table, table_add, table_clear
-from .primitives import table_find, table_hash, table_key, table_next, table_put, table_remove
+from .primitives import table_find, table_hash, table_key, table_match, table_next, table_put, table_remove
 from .protocols import special
-from .tables import FROZEN_SET_KIND, SET_KIND, add_entries, entry_like, find_entry, put_entry
+from .tables import FROZEN_SET_KIND, SET_KIND, add_entries, entry_like, put_entry
 
 
 def is_any_set(value: object) -> bool:
@@ -65,7 +65,7 @@ def selected(kind: int, source: object, other: object, is_in_other: bool) -> Any
     while entry >= 0:
         key = table_key(source, entry)
         hashed = table_hash(source, entry)
-        if (entry_like(other, source, entry) >= 0) == is_in_other:
+        if (table_match(other, key, hashed) >= 0) is is_in_other:
             table_add(result, hashed, key, None)
         entry = table_next(source, entry)
     return result
@@ -78,7 +78,7 @@ def common_members(table: Any, other: Any) -> Any:
     result = make_table(kind_of(table))
     for item in other:
         hashed = hash_of(item)
-        if find_entry(table, item, hashed) >= 0:
+        if table_match(table, item, hashed) >= 0:
             put_entry(result, item, hashed, None)
             if len(result) == len(table):  # The rest are not taken, so they may be endless.
                 break

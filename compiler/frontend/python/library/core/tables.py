@@ -3,9 +3,8 @@
 from dataclasses import dataclass
 from typing import Any, NoReturn
 
-from .primitives import hash_of, is_dict, is_instance, is_int, is_text, is_tuple, kind_of, make_table, next_item, same
-from .primitives import table_add, table_find, table_hash, table_key, table_next, table_probe, table_put, table_set
-from .primitives import table_sort, table_value
+from .primitives import hash_of, is_dict, kind_of, make_table, next_item, same, table_add, table_hash, table_key
+from .primitives import table_match, table_next, table_probe, table_set, table_sort, table_value
 from .text_arguments import TEXT_END
 
 # For `make_table`.
@@ -50,7 +49,7 @@ def next_item_fallback(cursor: Cursor, index: int) -> NoReturn:
     raise RuntimeError(f"{'dictionary' if is_dict(cursor.cursor_table) else 'Set'} changed size during iteration")
 
 
-def find_entry(table: object, key: object, hashed: int) -> int:
+def table_match_fallback(table: object, key: object, hashed: int) -> int:
     entry = table_probe(table, hashed, -1)
     while entry >= 0:
         stored = table_key(table, entry)
@@ -66,7 +65,7 @@ def find_entry(table: object, key: object, hashed: int) -> int:
 
 
 def put_entry(table: object, key: object, hashed: int, value: object) -> None:
-    entry = find_entry(table, key, hashed)
+    entry = table_match(table, key, hashed)
     if entry < 0:
         table_add(table, hashed, key, value)
     else:
@@ -74,27 +73,16 @@ def put_entry(table: object, key: object, hashed: int, value: object) -> None:
 
 
 def table_find_fallback(table: object, key: object) -> int:
-    return find_entry(table, key, hash_of(key))
+    return table_match_fallback(table, key, hash_of(key))
 
 
 def table_put_fallback(table: object, key: object, value: object) -> None:
     put_entry(table, key, hash_of(key), value)
 
 
-def has_plain_hash(key: object) -> bool:
-    """If so, to hash it again runs none of the program's code."""
-    if is_tuple(key):
-        for item in key:
-            if is_instance(item) or is_tuple(item):
-                return False
-        return True
-    return is_int(key) or is_text(key)
-
-
 def entry_like(table: object, source: object, entry: int) -> int:
     """Finds the key of another table's entry, without asking it for its hash again."""
-    key = table_key(source, entry)
-    return table_find(table, key) if has_plain_hash(key) else find_entry(table, key, table_hash(source, entry))
+    return table_match(table, table_key(source, entry), table_hash(source, entry))
 
 
 def add_entries(table: Any, source: object) -> Any:
@@ -104,10 +92,8 @@ def add_entries(table: Any, source: object) -> Any:
     while entry >= 0:
         if was_empty:
             table_add(table, table_hash(source, entry), table_key(source, entry), table_value(source, entry))
-        elif has_plain_hash(key := table_key(source, entry)):
-            table_put(table, key, table_value(source, entry))
         else:
-            put_entry(table, key, table_hash(source, entry), table_value(source, entry))
+            put_entry(table, table_key(source, entry), table_hash(source, entry), table_value(source, entry))
         entry = table_next(source, entry)
     return table
 

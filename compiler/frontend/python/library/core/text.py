@@ -190,17 +190,17 @@ class Str(str):
     def strip(self, chars: object = None, /) -> str:
         if chars is None:
             return text_trim(self, BOTH_SIDES)
-        return text_strip(self, BOTH_SIDES, strip_argument(chars, "strip"))
+        return text_strip(self, BOTH_SIDES, chars if is_text(chars) else strip_argument(chars, "strip"))
 
     def lstrip(self, chars: object = None, /) -> str:
         if chars is None:
             return text_trim(self, LEFT_SIDE)
-        return text_strip(self, LEFT_SIDE, strip_argument(chars, "lstrip"))
+        return text_strip(self, LEFT_SIDE, chars if is_text(chars) else strip_argument(chars, "lstrip"))
 
     def rstrip(self, chars: object = None, /) -> str:
         if chars is None:
             return text_trim(self, RIGHT_SIDE)
-        return text_strip(self, RIGHT_SIDE, strip_argument(chars, "rstrip"))
+        return text_strip(self, RIGHT_SIDE, chars if is_text(chars) else strip_argument(chars, "rstrip"))
 
     def ljust(self: str, width: object, fillchar: object = " ", /) -> str:
         room = room_beside(self, as_index(width))

@@ -39,7 +39,7 @@ def text_or_none(value: object) -> str | None:
 
 
 def text_argument(value: object, role: str) -> str:
-    if (text := text_or_none(value)) is not None:
+    if (text := value if is_text(value) else text_or_none(value)) is not None:
         return text
     raise TypeError(f"{role} must be str, not {'None' if value is None else type_name(value)}")
 
@@ -75,6 +75,8 @@ def separator_argument(value: object) -> str:
 
 
 def split_argument(value: object) -> str:
+    if is_text(value) and value != "":
+        return value
     if text_or_none(value) is not None:
         return separator_argument(value)
     raise TypeError(f"must be str or None, not {type_name(value)}")

@@ -3,13 +3,14 @@ from typing import Any
 
 from . import _rebuilding
 from ...core.dict_views import dict_items, dict_keys, dict_values, make_view
-from ...core.dicts import ITEMS, KEYS, VALUES, are_equal_dicts, has_keys
+from ...core.dicts import are_equal_dicts, has_keys
 from ...core.holders import _DictHolder, holding, plain
 from ...core.iteration import _Stepper, make_iterator
 from ...core.lists import listed
 from ...core.primitives import ABSENT, class_of, is_dict, same, table_clear, vector, vector_ref, vector_set
 from ...core.protocols import bare_type_name
 from ...core.sequences import shown_container
+from ...core.tables import ITEMS, KEYS, VALUES
 
 # A link is a vector of these.
 _NEXT = 0

@@ -8,8 +8,8 @@ from ...core.descriptors import inherited_attribute
 from ...core.members import find_cell, owner_of
 from ...core.objects import Object
 from ...core.parameters import bound_arguments, has_gap, placed_arguments
-from ...core.primitives import ABSENT, class_data, class_of, get_slot, hash_of, is_instance, join_texts, list_append
-from ...core.primitives import set_slot, table_find, table_value, to_tuple
+from ...core.primitives import ABSENT, class_data, class_of, get_slots, hash_of, is_instance, join_texts, list_append
+from ...core.primitives import same, set_slot, set_slots, table_find, table_value, to_tuple
 from ...core.sequences import shown_container
 from ._fields import Field, MISSING, _FIELD, _INIT_VAR
 
@@ -49,18 +49,8 @@ def _slot_finder(names: tuple[str, ...], is_for_stores: bool) -> Callable[[Any],
     return find
 
 
-def _reader(names: tuple[str, ...]) -> Callable[[Any], tuple[Any, ...]]:
-    find_slots = _slot_finder(names, False)
-
-    def values(instance: object) -> tuple[Any, ...]:
-        slots = find_slots(instance)
-        found: list[Any] = []
-        for at in range(len(names)):
-            value = ABSENT if slots is None else get_slot(instance, slots[at])
-            list_append(found, get_attribute_fallback(instance, names[at]) if value is ABSENT else value)
-        return to_tuple(found)
-
-    return values
+def _values_of(instance: object, names: tuple[str, ...]) -> tuple[Any, ...]:
+    return to_tuple([get_attribute_fallback(instance, name) for name in names])
 
 
 def _initialiser(cls: Any, parameters: list[Field], is_frozen: object) -> Any:
@@ -95,24 +85,30 @@ def _initialiser(cls: Any, parameters: list[Field], is_frozen: object) -> Any:
                 store(instance, each.name, value)
         return others
 
+    def store_placed(instance: object, slots: tuple[int, ...], args: tuple[Any, ...], flat: Any) -> bool:
+        """False, with nothing stored, if the arguments do not fit."""
+        values = placed_arguments(positional, args, flat)
+        if values is None or (len(args) < required and has_gap(values[:required])):
+            return False
+        for at in range(len(slots)):
+            value = values[at]
+            if value is ABSENT:
+                factory = parameters[at].default_factory
+                value = parameters[at].default if factory is MISSING else factory()
+            set_slot(instance, slots[at], value)
+        return True
+
     def __init__(self: Any, /, *args: Any, **flat: Any) -> None:
         slots = find_slots(self) if is_simple else None
-        values: Any = args
-        if slots is not None and (flat or len(args) != len(slots)):
-            values = placed_arguments(positional, args, flat)
-            if values is not None and len(args) < required and has_gap(values[:required]):
-                values = None
+        keywords: Any = flat
         others: Any = ()
-        if slots is None or values is None:
-            given = bound_arguments(title, positional, keyword_only, optional, args, keywords_to_dict(flat))
+        if slots is not None and len(args) == len(slots) and not keywords:
+            set_slots(self, slots, args)
+        elif slots is not None and keywords and keywords[::2] == positional[len(args) :]:
+            set_slots(self, slots, args + keywords[1::2])
+        elif slots is None or not store_placed(self, slots, args, keywords):
+            given = bound_arguments(title, positional, keyword_only, optional, args, keywords_to_dict(keywords))
             others = store_each(self, given)
-        else:
-            for at in range(len(slots)):
-                value = values[at]
-                if value is ABSENT:
-                    factory = parameters[at].default_factory
-                    value = parameters[at].default if factory is MISSING else factory()
-                set_slot(self, slots[at], value)
         if has_hook:
             self.__post_init__(*others)
 
@@ -131,12 +127,15 @@ def _shower(names: tuple[str, ...]) -> Any:
 
 
 def _comparer(names: tuple[str, ...], holds: Callable[[Any, Any], Any]) -> Any:
-    values = _reader(names)
+    find_slots = _slot_finder(names, False)
 
     def compare(self: object, other: object) -> Any:
-        if class_of(other) is not class_of(self):
+        if not same(class_of(other), class_of(self)):
             return NotImplemented
-        return holds(values(self), values(other))
+        slots = find_slots(self)
+        left = None if slots is None else get_slots(self, slots)
+        right = None if left is None else get_slots(other, slots)
+        return holds(_values_of(self, names), _values_of(other, names)) if right is None else holds(left, right)
 
     return compare
 
@@ -151,10 +150,12 @@ def _orderings(names: tuple[str, ...]) -> dict[str, Any]:
 
 
 def _hasher(names: tuple[str, ...]) -> Any:
-    values = _reader(names)
+    find_slots = _slot_finder(names, False)
 
     def __hash__(self: object) -> int:
-        return hash_of(values(self))
+        slots = find_slots(self)
+        values = None if slots is None else get_slots(self, slots)
+        return hash_of(_values_of(self, names) if values is None else values)
 
     return __hash__
 

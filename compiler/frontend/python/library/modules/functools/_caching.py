@@ -5,11 +5,11 @@ from . import _Nothing
 from ...core.calling import flat_keywords
 from ...core.classes import new_class
 from ...core.named_tuples import _NamedTuple, define_fields
-from ...core.primitives import ABSENT, hash_of, is_bool, is_int, is_text, make_method, new_instance, same, table_add
-from ...core.primitives import table_clear, table_find, table_probe, table_put, table_remove, table_value, to_tuple
-from ...core.primitives import vector, vector_ref, vector_set
+from ...core.primitives import hash_of, is_bool, is_int, is_text, make_method, new_instance, same, table_add
+from ...core.primitives import table_clear, table_match, table_probe, table_remove, table_value, to_tuple, vector
+from ...core.primitives import vector_ref, vector_set
 from ...core.protocols import as_index, type_of
-from ...core.tables import find_entry, has_plain_hash, put_entry
+from ...core.tables import put_entry
 from ._wrapping import _Wrapper, _call_with, update_wrapper
 
 # A cache with a limit keeps its results in a ring of vectors, in the order of their last use.
@@ -96,8 +96,8 @@ class _lru_cache_wrapper(_Wrapper):
             key = key[0]
         table = self._table
         # The program's own `__hash__` is called only once.
-        hashed = ABSENT if has_plain_hash(key) else hash_of(key)
-        entry = table_find(table, key) if hashed is ABSENT else find_entry(table, key, hashed)
+        hashed = hash_of(key)
+        entry = table_match(table, key, hashed)
         if entry >= 0:
             self._hits += 1
             found = table_value(table, entry)
@@ -109,9 +109,9 @@ class _lru_cache_wrapper(_Wrapper):
         self._misses += 1
         result = _call_with(self._function, args, keywords)
         if limit is None:
-            table_put(table, key, result) if hashed is ABSENT else put_entry(table, key, hashed, result)
-        elif (table_find(table, key) if hashed is ABSENT else find_entry(table, key, hashed)) < 0:
-            self._add(vector(None, None, key, hash_of(key) if hashed is ABSENT else hashed, result), limit)
+            put_entry(table, key, hashed, result)
+        elif table_match(table, key, hashed) < 0:
+            self._add(vector(None, None, key, hashed, result), limit)
         return result
 
     def _add(self, link: object, limit: int, /) -> None:

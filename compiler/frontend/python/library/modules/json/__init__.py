@@ -8,11 +8,18 @@ from ..json.encoder import JSONEncoder as JSONEncoder
 
 __lacks__ = "codecs decoder detect_encoding encoder scanner"
 
+_usual_decoder = JSONDecoder()
+
 
 def dumps(
     obj: object, *, skipkeys: Any = False, ensure_ascii: Any = True, check_circular: Any = True, allow_nan: Any = True,
     cls: Any = None, indent: Any = None, separators: Any = None, default: Any = None, sort_keys: Any = False, **kw: Any
 ) -> Any:
+    if cls is None and not kw:  # A call with `**` takes several times as long.
+        return JSONEncoder(
+            skipkeys=skipkeys, ensure_ascii=ensure_ascii, check_circular=check_circular, allow_nan=allow_nan,
+            indent=indent, separators=separators, default=default, sort_keys=sort_keys
+        ).encode(obj)
     return (JSONEncoder if cls is None else cls)(
         skipkeys=skipkeys, ensure_ascii=ensure_ascii, check_circular=check_circular, allow_nan=allow_nan,
         indent=indent, separators=separators, default=default, sort_keys=sort_keys, **kw
@@ -46,7 +53,7 @@ def loads(
     ):
         if hook is not None:
             kw[name] = hook
-    return (JSONDecoder if cls is None else cls)(**kw).decode(s)
+    return (_usual_decoder if cls is None and not kw else (JSONDecoder if cls is None else cls)(**kw)).decode(s)
 
 
 def load(fp: Any, **kw: Any) -> Any:

@@ -5,7 +5,7 @@ from ...core.holders import plain
 from ...core.numbers import integer_of_text
 from ...core.primitives import character, class_of, list_append
 from ...core.protocols import as_index, type_name
-from ...core.routines import read_double, text_find, text_is, text_strip
+from ...core.routines import json_tokens, json_unescaped, read_double, text_find, text_is, text_strip
 from ...core.text_arguments import IS_PRINTABLE, LEFT_SIDE, TEXT_END
 from ...core.text_methods import concatenated
 from ..sys import _recursion_limit as _recursion_limit
@@ -30,6 +30,54 @@ class JSONDecodeError(ValueError):
 
     def __reduce__(self) -> tuple[Any, ...]:
         return class_of(self), (self.msg, self.doc, self.pos)
+
+
+# The tokens of `json_tokens`. Each is one of these, and two more numbers.
+_STRING = 0
+_INTEGER = 1
+_DOUBLE = 2
+_WORD = 3
+_ESCAPED_STRING = 4
+_OBJECT = 6
+# It takes nothing that nests deeper.
+_DEEPEST = 32
+
+
+def _built(text: str, tokens: list[int], at: int, make_object: Any) -> Any:
+    """The array or object whose token is there. Its third number is then where the tokens after its own begin."""
+    is_object = tokens[at] == _OBJECT
+    made: Any = {} if is_object else []
+    name = ""
+    value: Any
+    opener = at
+    at += 3
+    for _ in range(tokens[opener + 1]):
+        if is_object:
+            name = text[tokens[at + 1] : tokens[at + 2]]
+            if tokens[at] == _ESCAPED_STRING:
+                name = json_unescaped(name)
+            at += 3
+        kind = tokens[at]
+        if kind == _STRING:
+            value = text[tokens[at + 1] : tokens[at + 2]]
+        elif kind == _INTEGER:
+            value = tokens[at + 1]
+        elif kind == _DOUBLE:
+            value = read_double(text[tokens[at + 1] : tokens[at + 2]])
+        elif kind == _WORD:
+            value = None if tokens[at + 1] == 0 else tokens[at + 1] == 2
+        elif kind == _ESCAPED_STRING:
+            value = json_unescaped(text[tokens[at + 1] : tokens[at + 2]])
+        else:
+            value = _built(text, tokens, at, make_object)
+            at = tokens[at + 2] - 3
+        at += 3
+        if is_object:
+            made[name] = value
+        else:
+            list_append(made, value)
+    tokens[opener + 2] = at
+    return made if make_object is None or not is_object else make_object(made)
 
 
 def _mark_at(text: str, at: int) -> str:
@@ -62,6 +110,7 @@ def _after_fraction(text: str, at: int) -> int:
     return at
 
 
+# This takes whatever `json_tokens` does not, and words the errors.
 # Each method that reads is given where to start, and leaves in `_end` where it stopped.
 class _Reader:
     _end: int
@@ -239,5 +288,10 @@ class JSONDecoder:
             raise TypeError(f"first argument must be a string, not {type_name(s)}")
         if start < 0:
             raise ValueError("idx cannot be negative")
-        reader = _Reader(plain(s), self._options)
+        text = plain(s)
+        make_object, make_from_pairs, make_float, make_int, _, _ = self._options
+        is_usual = make_from_pairs is None and make_float is None and make_int is None and _recursion_limit >= _DEEPEST
+        if is_usual and _mark_at(text, start) in ("{", "[") and (tokens := json_tokens(text, start)) is not None:
+            return _built(text, tokens, 0, make_object), tokens[-1]
+        reader = _Reader(text, self._options)
         return reader._value(start, 0), reader._end

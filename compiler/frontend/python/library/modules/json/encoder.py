@@ -3,11 +3,10 @@ from typing import Any
 
 from ...core.holders import is_holder, plain
 from ...core.members import owner_of
-from ...core.primitives import character, class_of, code_point, identity, is_bool, is_dict, is_float, is_instance
-from ...core.primitives import is_int, is_list, is_text, is_tuple, list_append, table_find, table_remove, text_of
+from ...core.primitives import class_of, is_bool, is_dict, is_float, is_instance, is_int, is_list, is_text, is_tuple
+from ...core.primitives import list_append, list_resize, same, table_find, table_value, text_of
 from ...core.protocols import bare_type_name, type_name
-from ...core.routines import integer_digits, text_find
-from ...core.text_arguments import TEXT_END
+from ...core.routines import json_quoted
 from ...core.text_methods import concatenated
 from ..sys import _recursion_limit as _recursion_limit
 
@@ -17,28 +16,8 @@ __lacks__ = (
 )
 
 
-def _escape(code: int) -> str:
-    if code > 0xFFFF:
-        return _escape(0xD800 + ((code - 0x10000) >> 10)) + _escape(0xDC00 + (code & 0x3FF))
-    which = text_find('"\\\b\f\n\r\t', character(code), 0, TEXT_END)
-    return "\\u" + integer_digits(0x10000 + code, 16)[1:] if which < 0 else "\\" + '"\\bfnrt'[which]
-
-
-def _highest_plain(encoder: Any) -> str:
-    return "~" if encoder.ensure_ascii else "\U0010ffff"
-
-
-def _quoted(text: str, highest_plain: str) -> str:
-    parts: Any = None
-    start = 0
-    for at in range(len(text)):
-        mark = text[at]
-        if mark < " " or mark > highest_plain or mark == '"' or mark == "\\":
-            parts = parts or []
-            list_append(parts, text[start:at])
-            list_append(parts, _escape(code_point(mark, 0)))
-            start = at + 1
-    return f'"{text}"' if parts is None else f'"{concatenated(parts)}{text[start:]}"'
+def _ascii_only(encoder: Any) -> int:
+    return 1 if encoder.ensure_ascii else 0
 
 
 # What one call needs. `_write` is the quick way, and `_chunks` gives the same text bit by bit. Their `margin` is a
@@ -49,12 +28,12 @@ class _Writer:
         self._encoder = encoder
         self._indent = "" if indent is None else indent if isinstance(indent, str) else " " * indent
         self._first_margin = "" if indent is None else "\n"
-        self._highest_plain = _highest_plain(encoder)
+        self._ascii_only = _ascii_only(encoder)
         self._comma = encoder.item_separator
         self._colon = encoder.key_separator
         # CPython has two encoders, which word two errors differently.
         self._is_like_c = indent is None and is_one_shot
-        self._open: Any = {} if encoder.check_circular else None
+        self._open: Any = [] if encoder.check_circular else None
         self._labels: dict[str, str | None] = {}
         self._parts: list[str] = []
 
@@ -68,7 +47,7 @@ class _Writer:
 
     def _scalar(self, value: Any) -> str | None:
         if is_text(value):
-            return _quoted(value, self._highest_plain)
+            return json_quoted(value, self._ascii_only)
         if is_int(value):
             return text_of(value)
         if is_float(value):
@@ -98,22 +77,28 @@ class _Writer:
 
     def _enter(self, value: object, depth: int) -> None:
         if self._open is not None:
-            if identity(value) in self._open:
-                raise ValueError("Circular reference detected")
-            self._open[identity(value)] = None
+            for each in self._open:
+                if same(each, value):
+                    raise ValueError("Circular reference detected")
+            list_append(self._open, value)
         if depth > _recursion_limit:
             raise RecursionError("maximum recursion depth exceeded while encoding a JSON object")
 
-    def _leave(self, value: object) -> None:
+    def _leave(self) -> None:
         if self._open is not None:
-            table_remove(self._open, table_find(self._open, identity(value)))
+            list_resize(self._open, len(self._open) - 1)
 
     def _write(self, value: Any, margin: str, depth: int) -> None:
         parts = self._parts
-        written = self._scalar(value)
-        if written is not None:
-            return list_append(parts, written)
-        brackets = _brackets_of(value)
+        if is_text(value):
+            return list_append(parts, json_quoted(value, self._ascii_only))
+        if is_int(value):
+            return list_append(parts, text_of(value))
+        brackets = "{}" if is_dict(value) else "[]" if is_list(value) else ""
+        if not brackets:
+            if (written := self._scalar(value)) is not None:
+                return list_append(parts, written)
+            brackets = _brackets_of(value)
         if brackets and not value:
             return list_append(parts, brackets)
         self._enter(value, depth)
@@ -127,7 +112,7 @@ class _Writer:
             list_append(parts, margin + brackets[1])
         else:
             self._write(self._encoder.default(value), margin, depth + 1)
-        self._leave(value)
+        self._leave()
 
     def _write_items(self, items: Any, margin: str, depth: int) -> None:
         comma = self._comma + margin
@@ -142,7 +127,8 @@ class _Writer:
         comma = self._comma + margin
         is_first = True
         for key, value in self._members(table):
-            label = self._labels[key] if is_text(key) and key in self._labels else self._label(key)
+            entry = table_find(self._labels, key) if is_text(key) else -1
+            label = table_value(self._labels, entry) if entry >= 0 else self._label(key)
             if label is None:
                 continue
             if not is_first:
@@ -166,7 +152,7 @@ class _Writer:
             yield brackets[1]
         else:
             yield from self._chunks(self._encoder.default(value), margin, depth + 1)
-        self._leave(value)
+        self._leave()
 
     def _item_chunks(self, items: Any, margin: str, depth: int) -> Any:
         before = "[" + margin
@@ -228,7 +214,7 @@ class JSONEncoder:
 
     def encode(self: Any, o: object) -> str:
         if isinstance(o, str):
-            return _quoted(plain(o), _highest_plain(self))
+            return json_quoted(plain(o), _ascii_only(self))
         if owner_of(class_of(self), "iterencode") is not JSONEncoder:
             return "".join(self.iterencode(o, _one_shot=True))
         writer = _Writer(self, True)
