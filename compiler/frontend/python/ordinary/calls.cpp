@@ -80,7 +80,8 @@ Node* Translator::built_in_call(const Syntax& callee, Items arguments) {
   for (const auto& [name, opcode] : built_in_instructions) {
     if (arguments.size() == 1 && is_built_in(callee, name)) return object(opcode, expressions(arguments));
   }
-  if (Node* chosen = choice_of_two(callee, arguments)) return chosen;
+  if (Node* chosen = choice_of_several(callee, arguments)) return chosen;
+  if (Node* quick = arguments.size() == 1 ? character_call(callee, arguments[0]) : nullptr) return quick;
   if (arguments.size() == 1 && is_built_in(callee, "type")) return library("type_of", expressions(arguments));
   if (arguments.empty() && callee.is_name("super")) {
     // A global of that name hides the built-in only while it has a value.
@@ -103,6 +104,7 @@ Node* Translator::built_in_call(const Syntax& callee, Items arguments) {
     });
   }
 
+  if (Node* quick = container_call(callee, arguments)) return quick;
   if (!is_in_library() || !callee.is_name() || resolve(callee.symbol(), in_.block).variable != nullptr) return nullptr;
   const LibraryName found = find_in_library(*in_.library, callee.symbol().text);
   if (!found) return primitive(callee.symbol().text, arguments);
@@ -167,17 +169,17 @@ Node* Translator::general_call(const Syntax& callee, Items arguments) {
   }
   const bool is_method = is(callee, Form::Attribute) && known(callee[1]).module == nullptr &&
                          !(is_in_library() && find_record_field(callee[2].symbol().text) != nullptr);
-  NodeList operands;
-  if (is_method) {
-    const Setting place(at_, callee.position);
-    const Symbol& name = attribute_name(callee[2]);
-    note_if_lacked(name);
-    operands.push_back(object(Opcode::GetMethod, name, {expression(callee[1])}));
-  } else {
-    operands.push_back(expression(callee));
-  }
+  NodeList operands{is_method ? method_of(expression(callee[1]), callee) : expression(callee)};
   std::ranges::copy(expressions(arguments), std::back_inserter(operands));
   return object(Opcode::CallObject, operands);
+}
+
+/// It can only be the first operand of a call.
+Node* Translator::method_of(Node* receiver, const Syntax& attribute) {
+  const Setting place(at_, attribute.position);
+  const Symbol& name = attribute_name(attribute[2]);
+  note_if_lacked(name);
+  return object(Opcode::GetMethod, name, {receiver});
 }
 
 /// As a tuple.

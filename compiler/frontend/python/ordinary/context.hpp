@@ -39,7 +39,7 @@ struct Exit {
   std::vector<Jump> taken = {};
 };
 
-/// A generator's frame is a vector of these. library/core/generators.py has the same numbers.
+/// A generator's frame is a vector of these, and then its variables. library/core/generators.py has the same numbers.
 enum FrameField : std::uint8_t {
   FrameState,   ///< 0 at the start, the number of a yield, or one of those below.
   FrameInbox,   ///< What `send` or `throw` has for it, or None.

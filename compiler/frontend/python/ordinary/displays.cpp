@@ -38,8 +38,21 @@ Node* Translator::list_of(Items items, Variable* callee) {
 }
 
 Node* Translator::tuple_of(Items items, Variable* callee) {
-  if (std::ranges::none_of(items, is_starred)) return tuple(expressions(items));
-  return object(Opcode::ToTuple, {list_of(items, callee)});
+  if (std::ranges::any_of(items, is_starred)) return object(Opcode::ToTuple, {list_of(items, callee)});
+  const NodeList values = expressions(items);
+  const auto is_constant = [&](const Node* value) {
+    const auto* reference = as<ast::Reference>(*value);
+    return reference != nullptr ? constant_tuples_.contains(reference->variable)
+                                : value->kind == ast::NodeKind::Constant;
+  };
+  const bool runs_once = in_.block->kind == Block::Kind::Module && in_.body.exit == nullptr;
+  if (items.empty() || runs_once || is_in_library() || session_ != nullptr || !std::ranges::all_of(values, is_constant))
+    return tuple(values);
+  // A tuple of constants is made when the program starts.
+  Variable* global = new_global(concat("$tuple ", constant_tuples_.size()));
+  constant_tuples_.insert(global);
+  core_variables_.push_back(set(global, tuple(values)));
+  return get(global);
 }
 
 Node* Translator::add_to_table(Variable* table, const Syntax& item) {
@@ -128,7 +141,7 @@ Node* Translator::comprehension(const Syntax& tree) {
   const auto element = [&] { return expression(tree[1]); };
   if (form == Form::Generator) {
     const auto body = [&] { return for_each([&] { return yield(element, true); }); };
-    return let(outside, generator(name, std::move(locals), body));
+    return let(outside, generator(name, {}, std::move(locals), body));
   }
   const bool is_list = form == Form::ListComprehension;
   const bc::ValueKind kind = form == Form::SetComprehension ? bc::ValueKind::Set : bc::ValueKind::Dictionary;

@@ -139,9 +139,9 @@ Node* Translator::comparison(const Syntax& tree, bool is_test) {
     Node* both = is_test ? all_of({link, rest}) : keeping(link, [&](Variable* result) {
       return choose({object(Opcode::Truth, {get(result)}), rest, get(result)});
     });
-    rest = let({kept[i], operands[i], both});
+    rest = i > 1 ? let({kept[i], operands[i], both}) : both;
   }
-  return let({kept[0], operands[0], rest});
+  return let(Bindings{{kept[0], operands[0]}, {kept[1], operands[1]}}, rest);
 }
 
 Node* Translator::attribute(const Syntax& tree) {

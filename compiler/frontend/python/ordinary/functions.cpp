@@ -85,7 +85,7 @@ void Translator::define_function(ast::Function& function, const Syntax& tree, st
   Bindings locals = declare(block);
   const auto run = [&] { return is_lambda ? leave(Jump::Return, expression(body[0])) : statements(body); };
   if (block.names.has_yield) {
-    all.push_back(give_back(generator(function.name, std::move(locals), run)));
+    all.push_back(give_back(generator(function.name, function.parameters, std::move(locals), run)));
   } else {
     all.push_back(let(locals, is_lambda ? run() : steps({run(), give_back(none())})));
   }

@@ -1,34 +1,62 @@
 // A generator is a frame and a function of no parameters, its step, which runs the body as far as the next yield.
-// The body's variables are the step's captures. It gives what was yielded, or at the end the unbound mark.
+// It gives what was yielded, or at the end the unbound mark.
+#include "frontend/python/ordinary/generator_variables.hpp"
 #include "frontend/python/ordinary/translator.hpp"
 
 namespace lockstep::python {
 
-Node* Translator::generator(std::string_view name, Bindings locals, const Make& body) {
+Node* Translator::generator(std::string_view name, std::span<Variable* const> parameters, Bindings locals,
+                            const Make& body) {
   ast::Function& step = new_function(name, is_in_library());
+  Generator made{StateMachine(*this), new_local()};
+  need_fallback(Opcode::GetAttribute, 0);  // The state machine may turn a `get_method` into one.
+  const Setting fresh(in_.body, {.generator = &made});
+  Node* as_written = steps({body(), finish_generator(none())});
+  GeneratorVariables variables(*this, made.machine, *as_written);
+  Node* resumable = made.machine.make_resumable(as_written);
+
   NodeList fields{integer(0), none(), none()};
   if (session_ != nullptr) fields.push_back(none());
-  Generator made{StateMachine(*this), keep(apply(Primitive::Vector, fields), locals)};
-  Variable* frame = made.frame;
-  Variable* state = made.machine.state;
-  need_fallback(Opcode::GetAttribute, 0);  // The state machine may turn a `get_method` into one.
-  {
-    const Setting fresh(in_.body, {.generator = &made});
-    Node* resumable = made.machine.make_resumable(steps({body(), finish_generator(none())}));
-    Variable* caught = new_local();
-    Node* failing =
-        object(Opcode::Raise, {library("generator_error", {get(frame), element(caught, 0)}), element(caught, 1)});
-    Node* cannot_run = apply(Primitive::Less, {get(state), integer(0)});
-    Node* stopped = library(session_ != nullptr ? "generator_stopped_at_prompt" : "generator_stopped", {get(frame)});
-    Node* starting = set_element(frame, int{FrameState}, integer(running_state));
-    if (session_ != nullptr)
-      starting = steps({starting, set_element(frame, int{FrameEntry}, get(library_global("entry_number")))});
-    step.body =
-        let({state, element(frame, int{FrameState}),
-             steps({choose({cannot_run, give_back(stopped)}), starting, guard({resumable, caught, failing}), none()})});
+  const auto keep_in_frame = [&](const Variable* variable, Node* first_value) {
+    variables.give_place(variable, fields.size());
+    fields.push_back(first_value);
+  };
+  for (Variable* each : parameters) {
+    if (each->assigned && !variables.is_shared(each)) keep_in_frame(each, get(each));
   }
-  for (Variable* variable : made.machine.lasting) locals.push_back({variable, absent()});
-  return let(locals, library("make_generator", {get(frame), build_.lambda(&step)}));
+  for (Variable* each : made.machine.lasting) locals.push_back({each, absent()});
+  Bindings captured;
+  Bindings transient;
+  for (const auto& [variable, value] : locals) {
+    if (variables.is_shared(variable) || value->kind != ast::NodeKind::Constant) {
+      captured.push_back({variable, value});
+    } else if (variables.is_transient(variable)) {
+      transient.push_back({variable, value});
+    } else {
+      keep_in_frame(variable, value);
+    }
+  }
+  variables.move_to_frame(resumable, made.frame);
+
+  Variable* frame = keep(apply(Primitive::Vector, fields), captured);
+  step.body = let({made.frame, get(frame), run_step(let(transient, resumable))});
+  return let(captured, library("make_generator", {get(frame), build_.lambda(&step)}));
+}
+
+/// Runs the body, unless the generator has finished or is running already.
+Node* Translator::run_step(Node* resumable) {
+  Variable* frame = in_.body.generator->frame;
+  Variable* state = in_.body.generator->machine.state;
+  Variable* caught = new_local();
+  Node* failing =
+      object(Opcode::Raise, {library("generator_error", {get(frame), element(caught, 0)}), element(caught, 1)});
+  Node* can_run = apply(Primitive::GreaterEqual, {get(state), integer(0)});
+  Node* stopped = library(session_ != nullptr ? "generator_stopped_at_prompt" : "generator_stopped", {get(frame)});
+  Node* starting = set_element(frame, int{FrameState}, integer(running_state));
+  if (session_ != nullptr)
+    starting = steps({starting, set_element(frame, int{FrameEntry}, get(library_global("entry_number")))});
+  return let({state, element(frame, int{FrameState}),
+              steps({choose({can_run, steps({starting, guard({resumable, caught, failing})})}), give_back(stopped)})});
 }
 
 Node* Translator::finish_generator(Node* result) {
@@ -81,7 +109,8 @@ Node* Translator::yield_from(const Syntax& iterable) {
   Variable* item = keep(none(), bindings);
   Node* goes_on = steps({set(item, library("delegated_step", {get(frame), get(delegate)})), negation(is_absent(item))});
   Node* loop = build_.loop(at_, goes_on, yield([&] { return get(item); }, false), nullptr, new_label());
-  return let(bindings, steps({loop, library("take_result", {get(frame)})}));
+  // A recursive generator would otherwise keep all those that it has finished with.
+  return let(bindings, steps({loop, set(delegate, none()), library("take_result", {get(frame)})}));
 }
 
 }  // namespace lockstep::python

@@ -78,8 +78,7 @@ Node* Translator::try_quick_method(std::span<Variable* const> operands, std::str
                                    const Make& if_declined, const Use& finish) {
   const auto class_of = [&](Variable* value) { return object(Opcode::ClassOf, {get(value)}); };
   return keeping(quick_method(get(operands[0]), name), [&](Variable* method) {
-    Node* is_instance = apply(Primitive::Same, {object(Opcode::KindOf, {get(operands[1])}),
-                                                integer(static_cast<int>(bc::ValueKind::Instance))});
+    Node* is_instance = has_kind(operands[1], bc::ValueKind::Instance);
     Node* has_no_say =
         choose({is_instance, apply(Primitive::Same, {class_of(operands[0]), class_of(operands[1])}), boolean(true)});
     Node* asking =

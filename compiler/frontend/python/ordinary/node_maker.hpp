@@ -55,6 +55,8 @@ class NodeMaker {
     Node* handler;
   };
 
+  Setting<Position> positioned(Position position) { return {at_, position}; }
+
   const Symbol& intern(std::string_view spelling) { return *program_.syntax.intern(spelling); }
 
   /// Its owner is settled later, by `find_captures`.

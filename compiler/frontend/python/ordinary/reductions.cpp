@@ -5,14 +5,18 @@
 
 namespace lockstep::python {
 
-/// Null unless it is `min` or `max` of two values.
-Node* Translator::choice_of_two(const Syntax& callee, Items arguments) {
+/// Null unless it is `min` or `max` of several values.
+Node* Translator::choice_of_several(const Syntax& callee, Items arguments) {
   const bool is_max = is_built_in(callee, "max");
-  if (arguments.size() != 2 || (!is_max && !is_built_in(callee, "min"))) return nullptr;
+  if (arguments.size() < 2 || (!is_max && !is_built_in(callee, "min"))) return nullptr;
   Bindings bindings;
-  Variable* best = keep(expression(arguments[0]), bindings);
-  Variable* other = keep(expression(arguments[1]), bindings);
-  return let(bindings, steps({keep_if_better(best, other, is_max), get(best)}));
+  for (const Syntax& each : arguments) keep(expression(each), bindings);
+  Variable* best = bindings[0].variable;
+  NodeList all;
+  for (const ast::Binding& other : std::span(bindings).subspan(1))
+    all.push_back(keep_if_better(best, other.variable, is_max));
+  all.push_back(get(best));
+  return let(bindings, steps(all));
 }
 
 Node* Translator::keep_if_better(Variable* best, Variable* other, bool is_max) {

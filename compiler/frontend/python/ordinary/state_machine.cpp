@@ -62,7 +62,17 @@ Node* StateMachine::rewrite(Node* node) {
   });
 }
 
-Node* StateMachine::rewrite_steps(const NodeList& steps) {
+/// Steps that lie side by side share one test of the state, so those within a step are brought out.
+void StateMachine::flatten(Node* node, NodeList& steps) {
+  if (is_stack_low()) return on_more_stack([&] { return flatten(node, steps); });
+  const auto* sequence = as<ast::Sequence>(*node);
+  if (sequence == nullptr || !has_yield(*node)) return steps.push_back(node);
+  for (Node* step : sequence->steps) flatten(step, steps);
+}
+
+Node* StateMachine::rewrite_steps(const NodeList& nested) {
+  NodeList steps;
+  for (Node* each : nested) flatten(each, steps);
   std::size_t end = steps.size();
   while (!has_yield(*steps[end - 1])) --end;
   NodeList done;
@@ -96,7 +106,9 @@ Node* StateMachine::rewrite_if(ast::If& node) {
 Node* StateMachine::rewrite_while(ast::While& node) {
   const Part test = rewrite_part(node.test);
   node.body = rewrite(node.body);
-  node.test = make_.choose({is_at_or_before(test.last_yield), test.node, make_.boolean(true)});
+  const auto* constant = as<ast::Constant>(*test.node);
+  if (constant == nullptr || constant->is_false())
+    node.test = make_.choose({is_at_or_before(test.last_yield), test.node, make_.boolean(true)});
   return &node;
 }
 

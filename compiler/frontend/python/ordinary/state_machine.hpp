@@ -19,6 +19,9 @@ class StateMachine {
   /// given the yield's number later.
   Node* add_yield(Node* number, Node* suspend, Node* resume);
 
+  bool is_yield(const Node& node) const { return yields_.contains(&node); }
+  bool has_yield(const Node& node);
+
   Node* make_resumable(Node* body) { return rewrite(body); }
 
   Variable* state;
@@ -33,11 +36,11 @@ class StateMachine {
     std::int64_t last_yield;  ///< Or 0 if it has none.
   };
 
-  bool has_yield(const Node& node);
   Node* rewrite(Node* node);
   Part rewrite_part(Node* node);
   Node* is_at_or_before(std::int64_t yield);
-  Node* rewrite_steps(const NodeList& steps);
+  void flatten(Node* node, NodeList& steps);
+  Node* rewrite_steps(const NodeList& nested);
   Node* rewrite_if(ast::If& node);
   Node* rewrite_while(ast::While& node);
   Node* rewrite_let(const ast::Let& node);

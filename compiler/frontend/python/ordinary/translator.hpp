@@ -6,6 +6,7 @@
 #include <deque>
 #include <functional>
 #include <map>
+#include <unordered_set>
 
 #include "frontend/python/ordinary/context.hpp"
 
@@ -138,13 +139,19 @@ class Translator : NodeMaker {
                 std::optional<ast::LoopLabel> end = std::nullopt);
 
   // reductions.cpp
-  Node* choice_of_two(const Syntax& callee, Items arguments);
+  Node* choice_of_several(const Syntax& callee, Items arguments);
   Node* keep_if_better(Variable* best, Variable* other, bool is_max);
   Node* reduction(const Syntax& callee, Items arguments);
   Node* gathered(const Syntax& tree, Bindings before, const Use& finish);
   Node* sorted_items(const Syntax& tree, Items options);
   Node* search(const Syntax& tree, bool is_any);
   Node* extreme(const Syntax& tree, const Symbol& name);
+
+  // quick_calls.cpp
+  Node* has_kind(Variable* value, bc::ValueKind kind);
+  Node* character_call(const Syntax& callee, const Syntax& argument);
+  Node* container_call(const Syntax& callee, Items arguments);
+  Node* container_method(bc::ValueKind kind, Variable* receiver, NodeList arguments);
 
   // calls.cpp
   Node* call_form(const Syntax& tree);
@@ -153,6 +160,7 @@ class Translator : NodeMaker {
   Node* direct_call(const Definition& callee, const bc::ArgumentPlan& plan, NodeList values, Items arguments);
   Node* construction(const Syntax& callee, Items arguments);
   Node* general_call(const Syntax& callee, Items arguments);
+  Node* method_of(Node* receiver, const Syntax& attribute);
   Node* positional_of(Items arguments, Variable* callee);
   Node* keywords_of(Items arguments, Variable* callee);
   std::optional<NodeList> implicit_super();
@@ -204,7 +212,8 @@ class Translator : NodeMaker {
   std::string qualified(const Syntax& name) const;
 
   // generators.cpp
-  Node* generator(std::string_view name, Bindings locals, const Make& body);
+  Node* generator(std::string_view name, std::span<Variable* const> parameters, Bindings locals, const Make& body);
+  Node* run_step(Node* resumable);
   Node* yield(const Make& value, bool takes_inbox);
   void swap_handled(NodeList& suspend, NodeList& resume);
   Node* yield_from(const Syntax& iterable);
@@ -313,6 +322,7 @@ class Translator : NodeMaker {
   std::size_t started_modules_ = 0;
   NodeList core_variables_;
   NodeList module_variables_;
+  std::unordered_set<const Variable*> constant_tuples_;
   SymbolSet needed_names_;
   std::unordered_map<const Symbol*, std::vector<std::function<void()>>> waiting_;
   Block library_block_{Block::Kind::Module, nullptr, Mangler(program_.syntax), ""};

@@ -1,0 +1,91 @@
+// Calls of a few small built-ins and methods, whose usual case is made in place.
+#include <algorithm>
+
+#include "engine/unicode_text.hpp"
+#include "frontend/python/ordinary/translator.hpp"
+
+namespace lockstep::python {
+namespace {
+
+struct QuickMethod {
+  std::string_view name;
+  bc::ValueKind receiver;
+  std::size_t most_arguments;
+};
+
+constexpr auto quick_methods = std::to_array<QuickMethod>({
+    {"append", bc::ValueKind::List, 1},
+    {"add", bc::ValueKind::Set, 1},
+    {"get", bc::ValueKind::Dictionary, 2},
+});
+
+/// Whether it may be translated twice: it defines nothing, does not yield, and has no more parts than `room`.
+bool is_repeatable(const Syntax& tree, int& room) {
+  if (--room < 0) return false;
+  if (!tree.is_list()) return true;
+  constexpr std::array plain{Form::Tuple, Form::List,      Form::Binary, Form::Unary,
+                             Form::Call,  Form::Attribute, Form::Index,  Form::Slice};
+  return std::ranges::count(plain, form_of(tree)) > 0 &&
+         std::ranges::all_of(parts(tree), [&](const Syntax& part) { return is_repeatable(part, room); });
+}
+
+}  // namespace
+
+Node* Translator::has_kind(Variable* value, bc::ValueKind kind) {
+  return apply(Primitive::Same, {object(Opcode::KindOf, {get(value)}), integer(static_cast<int>(kind))});
+}
+
+/// Null unless it is `ord` or `chr`.
+Node* Translator::character_call(const Syntax& callee, const Syntax& argument) {
+  if (is_built_in(callee, "ord")) {
+    if (argument.kind() == Syntax::Kind::String && argument.symbol().text.size() == 1)
+      return integer(static_cast<unsigned char>(argument.symbol().text[0]));
+    return keeping(expression(argument), [&](Variable* given) {
+      Node* is_character = all_of({has_kind(given, bc::ValueKind::Text),
+                                   apply(Primitive::Same, {object(Opcode::Length, {get(given)}), integer(1)})});
+      return choose({is_character, object(Opcode::CodePoint, {get(given), integer(0)}), library("ord", {get(given)})});
+    });
+  }
+  if (!is_built_in(callee, "chr")) return nullptr;
+  return keeping(expression(argument), [&](Variable* code) {
+    Node* is_code =
+        all_of({apply(Primitive::IsInteger, {get(code)}), apply(Primitive::GreaterEqual, {get(code), integer(0)}),
+                apply(Primitive::Less, {get(code), integer(code_point_count)})});
+    return choose({is_code, object(Opcode::Character, {get(code)}), library("chr", {get(code)})});
+  });
+}
+
+/// Null unless the method has the name of one of `quick_methods`. The receiver may still be anything.
+Node* Translator::container_call(const Syntax& callee, Items arguments) {
+  if (is_in_library() || !is(callee, Form::Attribute) || arguments.empty()) return nullptr;
+  const Symbol& name = attribute_name(callee[2]);
+  const auto* method = std::ranges::find(quick_methods, name.text, &QuickMethod::name);
+  int room = 20;
+  if (method == quick_methods.end() || arguments.size() > method->most_arguments ||
+      known(callee[1]).module != nullptr ||
+      !std::ranges::all_of(arguments, [&](const Syntax& each) { return is_repeatable(each, room); })) {
+    return nullptr;
+  }
+  return keeping(expression(callee[1]), [&](Variable* receiver) {
+    NodeList operands{method_of(get(receiver), callee)};
+    std::ranges::copy(expressions(arguments), std::back_inserter(operands));
+    Node* in_general = object(Opcode::CallObject, operands);
+    const std::size_t gap_count = program_.gaps.size();
+    Node* quickly = container_method(method->receiver, receiver, expressions(arguments));
+    program_.gaps.resize(gap_count);
+    return choose({has_kind(receiver, method->receiver), quickly, in_general});
+  });
+}
+
+Node* Translator::container_method(bc::ValueKind kind, Variable* receiver, NodeList arguments) {
+  if (kind == bc::ValueKind::List) return object(Opcode::ListAppend, {get(receiver), arguments[0]});
+  if (kind == bc::ValueKind::Set) return object(Opcode::TablePut, {get(receiver), arguments[0], none()});
+  Bindings bindings;
+  arguments = keep_apart(std::move(arguments), bindings);
+  Variable* entry = keep(object(Opcode::TableFind, {get(receiver), arguments[0]}), bindings);
+  Node* is_missing = apply(Primitive::Less, {get(entry), integer(0)});
+  return let(bindings, choose({is_missing, arguments.size() > 1 ? arguments[1] : none(),
+                               object(Opcode::TableValue, {get(receiver), get(entry)})}));
+}
+
+}  // namespace lockstep::python
