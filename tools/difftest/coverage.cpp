@@ -13,6 +13,12 @@ std::size_t case_number(vm::Loop loop, std::size_t handler) {
   return handler + (is_second ? vm::sequences<vm::Loop::Plain>.size() - vm::op_table.size() : 0);
 }
 
+/// The linker needs every prefix of a superinstruction to be one too. No compiled loop has these two without the rest.
+bool is_only_a_prefix(const vm::Sequence& sequence) {
+  using enum vm::Op;
+  return sequence.ops == std::array{AddK, NextItem, Slow} || sequence.ops == std::array{VectorRefK, AddK, Slow};
+}
+
 }  // namespace
 
 /// Sets a one-time breakpoint on every instruction, so the loop being measured is the one that ships.
@@ -89,6 +95,7 @@ std::vector<std::string> Coverage::unreached_handlers() const {
     const std::span<const vm::Sequence> cases = vm::sequences_of(loop);
     for (std::size_t i = loop == vm::Loop::Plain ? 0 : vm::op_table.size(); i < cases.size(); ++i) {
       if (handlers_[case_number(loop, i)] || is_landing(cases[i].ops[0])) continue;
+      if (loop == vm::Loop::OnObjects && is_only_a_prefix(cases[i])) continue;
       names.push_back(vm::sequence_name(cases[i]) + (loop == vm::Loop::Plain ? "" : " (on objects)"));
     }
   }

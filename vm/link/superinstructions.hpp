@@ -83,15 +83,17 @@ constexpr void add_plain_sequences(const auto& add) {
 }
 
 // The families of the loop for programs with objects.
-constexpr std::array reads{Move, Load, GetGlobal, GetAttribute, Subscript, GetField, GetCapture, VectorRefK};
+constexpr std::array reads{Move, Load, GetGlobal, GetAttribute, Subscript, VectorRefK};
 constexpr std::array sums{MixedAdd, MixedAddK, MixedSub, MixedMul, MixedMulK};
-constexpr std::array writes{SetAttribute, StoreSubscript, SetField, Append};
+constexpr std::array writes{SetAttribute, StoreSubscript, VectorSetK, Append};
+constexpr std::array comparisons{MixedJump, MixedJumpK};
 constexpr std::array tests{JumpEqK, JumpNeK, MixedJump, MixedJumpK, JumpTruth};
 constexpr std::array ends{Jump, Call, CallValue, Return};
-constexpr std::array starts{Move, Load, GetGlobal, GetAttribute, GetCapture};
-/// These give a Boolean or a kind, which is then tested.
+constexpr std::array starts{Move, Load, GetGlobal, GetAttribute, GetCapture, VectorRefK};
+/// These give a Boolean, a kind or the unbound mark, which is then tested.
 constexpr std::array questions{Test, KindOf, Identical, Contains, NextItem};
 constexpr std::array answers{JumpEqK, JumpNeK};
+constexpr std::array on_bits{BitAnd, BitXor, ShiftLeft, ShiftRight};
 
 constexpr void add_sequences_on_objects(const auto& add) {
   const auto pairs = [&](std::span<const Op> firsts, std::span<const Op> seconds) { add_pairs(add, firsts, seconds); };
@@ -99,31 +101,48 @@ constexpr void add_sequences_on_objects(const auto& add) {
     pairs(firsts, reads);
     pairs(firsts, sums);
     pairs(firsts, writes);
-    pairs(firsts, tests);
     pairs(firsts, ends);
+    pairs(firsts, std::array{New2});
   }
+  pairs(reads, tests);
+  pairs(sums, comparisons);
   pairs(writes, starts);
   pairs(writes, std::array{AddK, Return});
   pairs(tests, starts);
-  pairs(tests, std::array{AddK, Return});
+  pairs(tests, std::array{Subscript, Return});
   pairs(questions, answers);
-  pairs(std::array{GetGlobal, GetField}, std::array{CheckBound});
+  pairs(std::array{GetGlobal, GetField, VectorRefK}, std::array{CheckBound});
   pairs(std::array{CheckBound}, starts);
-  pairs(std::array{Length, TableFind}, std::array{MixedJump, MixedJumpK});
-  pairs(std::array{Load}, std::array{BitAnd, ShiftLeft, ShiftRight, TablePut, VectorSetK});
-  pairs(std::array{Unpack}, std::array{VectorRefK});
-  pairs(std::array{Move, GetAttribute}, std::array{GetMethod, Length});
+  pairs(std::array{Length, TableFind}, std::array{MixedJumpK});
+  pairs(std::array{Length}, std::array{MixedJump});
+  pairs(std::array{Load}, on_bits);
+  pairs(on_bits, std::array{Load, BitXor});
+  pairs(std::array{Load}, std::array{TablePut});
+  pairs(std::array{Move, GetAttribute}, std::array{Length});
+  pairs(std::array{Move}, std::array{GetMethod});
   pairs(std::array{GetMethod}, std::array{Move, Load, GetAttribute, CallValue});
-  pairs(std::array{AddK}, std::array{JumpLt, JumpLtK, NextItem});
-  pairs(std::array{MixedDiv, RemK, DivK}, std::array{Move, MixedAdd, MixedAddK, MixedJumpK});
+  pairs(std::array{Subscript}, std::array{JumpWordText});
+  pairs(std::array{RemK, DivK}, std::array{Move, MixedAdd, MixedJumpK});
   for (const Op next : {Move, Load, CallValue}) add(Sequence{{Move, GetMethod, next}, 3});
   for (const Op first : {Move, Load}) {
     for (const Op call : {Call, CallValue}) add(Sequence{{first, Move, call}, 3});
   }
-  // The end of a `for`, and a variable that a closure shares.
+  // The start and the end of a `for`.
+  pairs(std::array{Unpack}, std::array{VectorRefK});
+  add(Sequence{{Unpack, VectorRefK, VectorRefK}, 3});
+  pairs(std::array{AddK}, std::array{JumpLt, JumpLtK, NextItem, VectorSetK});
   add(Sequence{{AddK, NextItem, JumpNeK}, 3});
+  add(Sequence{{StoreSubscript, AddK, JumpLt}, 3});
+  // The variables of a closure.
+  pairs(std::array{Move, Load, GetCapture, GetField}, std::array{GetCapture});
+  pairs(std::array{GetCapture}, std::array{Move, GetField, SetField, Subscript, MixedJump, VectorRefK});
   add(Sequence{{GetCapture, GetField, CheckBound}, 3});
-  for (const Op last : writes) add(Sequence{{last, AddK, JumpLt}, 3});
+  // A generator's tests of its state, and its loops.
+  pairs(std::array{JumpGeK}, std::array{Move, VectorRefK, JumpGeK, JumpNeK});
+  add(Sequence{{GetCapture, VectorRefK, JumpLtK}, 3});
+  add(Sequence{{Load, VectorSetK, Return}, 3});
+  pairs(std::array{VectorRefK}, std::array{AddK, NextItem});
+  add(Sequence{{VectorRefK, AddK, VectorSetK}, 3});
 }
 
 constexpr void for_each_sequence(Loop loop, const auto& add) {

@@ -8,6 +8,11 @@
 namespace lockstep::vm {
 
 struct DynamicHandlers : FallbackHandlers {
+  LOCKSTEP_INLINE static bool is_usually(Word value, ObjectKind kind) {
+    return LOCKSTEP_USUALLY(has_tag(value, other_tag)) &&
+           LOCKSTEP_USUALLY(header_kind(*untag(value, other_tag)) == kind);
+  }
+
   /// No register for doubles outlives a call, so nothing is gained by keeping the latest result through one.
   template <typename Result>
   LOCKSTEP_INLINE Result after_call(Result result) {
@@ -55,10 +60,22 @@ struct DynamicHandlers : FallbackHandlers {
 
   // Numbers. Integers are the more usual here.
 
-  LOCKSTEP_HANDLER mixed_add() { return are_integers() ? add() : on_doubles<Doubles::InWords, std::plus<double>>(); }
-  LOCKSTEP_HANDLER mixed_sub() { return are_integers() ? sub() : on_doubles<Doubles::InWords, std::minus<double>>(); }
+  template <typename Operator>
+  LOCKSTEP_HANDLER on_likely_integers() {
+    return LOCKSTEP_USUALLY(are_integers()) ? on_integers(Operator()) : on_doubles<Doubles::InWords, Operator>();
+  }
+
+  LOCKSTEP_HANDLER mixed_add() { return on_likely_integers<std::plus<double>>(); }
+  LOCKSTEP_HANDLER mixed_sub() { return on_likely_integers<std::minus<double>>(); }
+
   LOCKSTEP_HANDLER mixed_mul() {
     return are_integers() ? mul() : on_doubles<Doubles::InWords, std::multiplies<double>>();
+  }
+
+  LOCKSTEP_HANDLER mixed_add_k() {
+    if (LOCKSTEP_USUALLY(is_integer(b())) && LOCKSTEP_USUALLY(pc->bits == whole_constant))
+      return sum(b(), 2 * wide_c(), 0);
+    return with_real_constant<Doubles::InWords, std::plus<double>>();
   }
 
   LOCKSTEP_HANDLER on_bits(Word result) {
@@ -84,15 +101,14 @@ struct DynamicHandlers : FallbackHandlers {
 
   /// With no branch of its own, which the processor would have to predict.
   LOCKSTEP_INLINE bool holds_of_integers(Word left, Word right) const {
-    const unsigned rank =
-        (to_signed(left) >= to_signed(right) ? 1U : 0U) + (to_signed(left) > to_signed(right) ? 1U : 0U);
-    return (unsigned{pc->bits} >> rank & order_less) != 0;
+    const int sign = static_cast<int>(to_signed(left) > to_signed(right)) - (to_signed(left) < to_signed(right));
+    return (unsigned{pc->bits} >> static_cast<unsigned>(sign + 2) & 1U) != 0;
   }
+  static_assert(order_less == 1U << 1U && order_equal == 1U << 2U && order_greater == 1U << 3U);
 
   LOCKSTEP_HANDLER mixed_jump() {
-    if (is_integer(a() | b())) [[likely]] {
-      return branch(holds_of_integers(a(), b()), 0);
-    }
+    if (LOCKSTEP_USUALLY(is_integer(a() | b()))) return branch(holds_of_integers(a(), b()), 0);
+    if (are_packed(a(), b())) return branch_on_order(unpack(a()), unpack(b()));
     LOCKSTEP_BAIL_IF((pc->bits & on_objects) == 0);
     const std::uint8_t order = after_call(shortcut::compare(pc->bits, a(), b()));
     LOCKSTEP_BAIL_IF(order == 0);
@@ -100,9 +116,8 @@ struct DynamicHandlers : FallbackHandlers {
   }
 
   LOCKSTEP_HANDLER mixed_jump_k() {
-    if (is_integer(a()) && (pc->bits & whole_constant) != 0) [[likely]] {
+    if (LOCKSTEP_USUALLY(is_integer(a())) && LOCKSTEP_USUALLY((pc->bits & whole_constant) != 0))
       return branch(holds_of_integers(a(), from_integer(static_cast<std::int32_t>(pc->b))), 0);
-    }
     return FallbackHandlers::mixed_jump_k();
   }
 
@@ -128,7 +143,7 @@ struct DynamicHandlers : FallbackHandlers {
 
   /// The unbound mark if it takes more than a look.
   LOCKSTEP_INLINE static Word length_word(Word value) {
-    if (is_list(value)) return field(value, ListLength);
+    if (is_usually(value, ObjectKind::List)) return field(value, ListLength);
     if (is_vector(value)) return from_size(element_count(value));
     if (is_flat_text(value)) return from_size(flat_size(value));
     if (is_table(value)) return field(value, TableCount);
@@ -166,21 +181,18 @@ struct DynamicHandlers : FallbackHandlers {
 
   /// A negative index is a huge unsigned one.
   LOCKSTEP_INLINE static bool is_list_index(Word list, Word index) {
-    return is_list(list) && is_integer(index) && index < field(list, ListLength);
+    return is_usually(list, ObjectKind::List) && LOCKSTEP_USUALLY(is_integer(index)) &&
+           LOCKSTEP_USUALLY(index < field(list, ListLength));
   }
 
   LOCKSTEP_HANDLER subscript() {
-    if (is_list_index(b(), c())) [[likely]] {
-      return give(*element(field(b(), ListItems), c()));
-    }
+    if (is_list_index(b(), c())) return give(*element(field(b(), ListItems), c()));
     if (is_vector(b()) && is_integer(c()) && in_bounds(b(), c())) return give(*element(b(), c()));
     return give_unless_declined(shortcut::subscript(b(), c()));
   }
 
   LOCKSTEP_HANDLER store_subscript() {
-    if (is_list_index(b(), c())) [[likely]] {
-      return require(core->heap.try_store(element(field(b(), ListItems), c()), a()));
-    }
+    if (is_list_index(b(), c())) return require(core->heap.try_store(element(field(b(), ListItems), c()), a()));
     return require(after_call(shortcut::store_subscript(core->heap, b(), c(), a())) != declined);
   }
 
@@ -190,8 +202,8 @@ struct DynamicHandlers : FallbackHandlers {
   }
 
   LOCKSTEP_HANDLER next_item() {
-    if (is_list(b()) && is_integer(c()))
-      return give(c() < field(b(), ListLength) ? *element(field(b(), ListItems), c()) : unbound_word);
+    if (is_list_index(b(), c())) return give(*element(field(b(), ListItems), c()));
+    if (is_list(b()) && is_integer(c())) return give(unbound_word);
     if (is_vector(b()) && is_integer(c())) return give(in_bounds(b(), c()) ? *element(b(), c()) : unbound_word);
     if (!is_kind(b(), ObjectKind::Closure)) return give_unless_declined(shortcut::next_item(core->heap, b(), c()));
     const Word step = b();
@@ -276,12 +288,10 @@ struct DynamicHandlers : FallbackHandlers {
   LOCKSTEP_INLINE std::size_t name() const { return static_cast<std::size_t>(pc->k); }
 
   LOCKSTEP_HANDLER get_attribute() {
-    if (is_instance(b())) [[likely]] {
+    if (is_usually(b(), ObjectKind::Instance)) {
       const Word member = remembered(field(field(b(), InstanceClass), ClassMembers), name());
-      if (is_own_slot(b(), member)) [[likely]] {
-        return give_if_known(field(b(), InstanceSlots + to_size(member)));
-      }
-      return give_if_known(value_in_cell(member));
+      return give_if_known(is_own_slot(b(), member) ? field(b(), InstanceSlots + to_size(member))
+                                                    : value_in_cell(member));
     }
     LOCKSTEP_BAIL_IF(!is_class(b()));
     return give_if_known(value_in_cell(remembered(field(b(), ClassOwnMembers), name())));
@@ -308,9 +318,11 @@ struct DynamicHandlers : FallbackHandlers {
   }
 
   LOCKSTEP_HANDLER get_method() {
-    const Word found = member_of(b(), name(), core->classes);
-    LOCKSTEP_BAIL_IF(!has_tag(found, other_tag));  // Of the members, only a function has that tag.
-    return give(found);
+    const Word found = is_usually(b(), ObjectKind::Instance)
+                           ? remembered(field(field(b(), InstanceClass), ClassMembers), name())
+                           : member_of(b(), name(), core->classes);
+    if (LOCKSTEP_USUALLY(has_tag(found, other_tag))) return give(found);  // Of the members, only a function has it.
+    return give_unless_declined(shortcut::stored_callee(core->heap, b(), found));
   }
 
   LOCKSTEP_HANDLER class_of() {
@@ -341,9 +353,8 @@ struct DynamicHandlers : FallbackHandlers {
   // Calls.
 
   LOCKSTEP_HANDLER call_value() {
-    if (is_kind(c(), ObjectKind::Closure) && function_of(c()).arity == pc->k) [[likely]] {
+    if (is_usually(c(), ObjectKind::Closure) && LOCKSTEP_USUALLY(function_of(c()).arity == pc->k))
       return call_closure(c());
-    }
     LOCKSTEP_BAIL_IF((pc->bits & on_objects) == 0 || frame == core->stack.frame_limit);
     const LinkedFunction* callee =
         after_call(shortcut::arrange_call(*core, c(), slots + pc->b, static_cast<std::size_t>(pc->k)));

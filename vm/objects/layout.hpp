@@ -8,6 +8,8 @@
 #include "heap/word.hpp"
 
 #define LOCKSTEP_ACCESSOR [[gnu::always_inline]] inline
+/// `[[likely]]` does not reach the parts of a condition, so with it the usual case may still be a jump away.
+#define LOCKSTEP_USUALLY(condition) (__builtin_expect(static_cast<bool>(condition), 1) != 0)
 
 namespace lockstep::vm {
 
@@ -227,7 +229,8 @@ LOCKSTEP_ACCESSOR bool may_have_a_twin(Word value) {
 
 /// Whether the word is the number of a slot that lies in the instance itself.
 LOCKSTEP_ACCESSOR bool is_own_slot(Word instance, Word slot) {
-  return is_integer(slot) && slot < (*untag(instance, other_tag) >> 32U) - from_size(InstanceSlots);
+  return LOCKSTEP_USUALLY(is_integer(slot)) &&
+         LOCKSTEP_USUALLY(slot < (*untag(instance, other_tag) >> 32U) - from_size(InstanceSlots));
 }
 
 /// Null if the instance has no room for that slot yet.
@@ -240,7 +243,7 @@ LOCKSTEP_ACCESSOR Word* slot_of(Word instance, std::size_t slot) {
 }
 
 LOCKSTEP_ACCESSOR Word remembered(Word members, std::size_t name) {
-  return name < element_count(members) ? elements_of(members)[name] : unbound_word;
+  return LOCKSTEP_USUALLY(name < element_count(members)) ? elements_of(members)[name] : unbound_word;
 }
 
 /// In the order of ObjectKind.

@@ -262,6 +262,16 @@ Word store_subscript(Heap& heap, Word container, Word index, Word value) noexcep
   return place != declined && heap.try_store(items_of(container) + to_size(place), value) ? void_word : declined;
 }
 
+Word stored_callee(Heap& heap, Word value, Word member) noexcept {
+  const Word callee = stored_value(value, member);
+  if (callee == unbound_word || !heap.has_room(1 + MethodFieldCount)) return declined;
+  Word* method = heap.take(1 + MethodFieldCount);
+  method[0] = make_header(ObjectKind::Method, MethodFieldCount);
+  method[1 + MethodCallee] = callee;
+  method[1 + MethodReceiver] = unbound_word;
+  return tagged(method, other_tag);
+}
+
 const LinkedFunction* arrange_call(const Core& core, Word callee, Word* arguments, std::size_t count) noexcept {
   const bool drops_first = is_kind(callee, ObjectKind::Method) && field(callee, MethodReceiver) == unbound_word;
   if (drops_first) {

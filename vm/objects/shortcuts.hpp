@@ -23,6 +23,8 @@ Word contains(Word value, Word container) noexcept;
 Word subscript(Word container, Word index) noexcept;
 /// For a text or a cursor.
 Word next_item(Heap& heap, Word source, Word index) noexcept;
+/// What `get_method` gives for a member that is a slot or a cell.
+Word stored_callee(Heap& heap, Word value, Word member) noexcept;
 /// Gives void.
 Word put(Heap& heap, Word table, Word key, Word value) noexcept;
 Word store_subscript(Heap& heap, Word container, Word index, Word value) noexcept;
