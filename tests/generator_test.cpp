@@ -41,7 +41,7 @@ void check_python(Coverage& coverage) {
   const Gathering& gathering = *generator_for(Language::Python).gathering;
   GeneratorSettings settings;
   settings.language = Language::Python;
-  std::vector<Sample> samples(600);
+  std::vector<Sample> samples(2000);
   std::vector<const Subject*> members;
   for (Sample& each : samples) {
     each = generate_sample(1, members.size(), settings);

@@ -58,6 +58,6 @@ std::string expand(const Grammar& grammar, std::string_view rule, Random& random
 
 // The text of python's grammar, from the files of those names.
 extern const std::string_view expression_rules, statement_rules, function_rules, class_rules, module_rules,
-    program_rules;
+    program_rules, guess_rules;
 
 }  // namespace lockstep::generator

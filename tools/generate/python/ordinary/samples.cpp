@@ -12,8 +12,8 @@ namespace {
 using difftest::Subject;
 
 void fill(Sample& sample, Random& random, const GeneratorSettings& /*settings*/, std::size_t /*boundary_percent*/) {
-  static const Grammar grammar(
-      std::array{expression_rules, statement_rules, function_rules, class_rules, module_rules, program_rules});
+  static const Grammar grammar(std::array{expression_rules, statement_rules, function_rules, class_rules, module_rules,
+                                          program_rules, guess_rules});
   sample.subject.limits.fuel = 1'000'000;
   sample.subject.source = random.below(3) == 0 ? awkward_calls(random) : expand(grammar, "program", random);
 }
