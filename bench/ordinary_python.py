@@ -74,7 +74,7 @@ class PythonRace:
     def growth(self) -> None:
         """The time for no data is taken off, as starting would hide much of the growth."""
         small = 100 if self.quick else 200_000
-        names = ["switch", *[name for name in ("CPython",) if name in self.peers]]
+        names = ["switch", "native"]
         rows = []
         for kind in CONTAINERS:
             empty, some, more = (self.race("growth", names, f"{kind} {size}") for size in (0, small, 10 * small))

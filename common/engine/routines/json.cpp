@@ -42,6 +42,7 @@ class Scanner {
 
   RoutineResult tokens() {
     const std::size_t start = at_;
+    numbers_.reserve(usual_numbers);
     const bool is_plain = scan_value(0);
     charge_characters(call_, at_ - start);
     if (!is_plain) return {};
@@ -51,6 +52,7 @@ class Scanner {
 
  private:
   static constexpr int deepest = 32;
+  static constexpr std::size_t usual_numbers = 256;
   /// Any number of so many digits is a fixnum.
   static constexpr std::size_t most_digits = 18;
 
@@ -201,6 +203,10 @@ RoutineResult json_unescaped(const RoutineCall& call) {
   charge_characters(call, text.size());
   OwnedText out;
   for (std::size_t at = 0; at < text.size();) {
+    if (text[at] != U'\\') {
+      out.append(text[at++]);
+      continue;
+    }
     if (const auto unit = unit_at(text, at)) {
       at += unit_escape_size;
       const char32_t high = *unit - first_high_surrogate;
@@ -210,7 +216,7 @@ RoutineResult json_unescaped(const RoutineCall& call) {
       at += is_pair ? unit_escape_size : 0;
       continue;
     }
-    const std::size_t which = text[at] == U'\\' && at + 1 < text.size() ? escapes.find(text[at + 1]) : escapes.size();
+    const std::size_t which = at + 1 < text.size() ? escapes.find(text[at + 1]) : escapes.size();
     out.append(which < escapes.size() ? escaped[which] : text[at]);
     at += which < escapes.size() ? 2U : 1U;
   }

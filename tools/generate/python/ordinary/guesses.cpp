@@ -34,7 +34,6 @@ rule program
    |         $sums_end
    |     return inner
    | for given in (1, 2), (3, 0), (0.5, 2), (2, True):
-   |     if far is not None: print(given)
    |     result = outer(3, spot, row)(*given)
    |     print(list(result) if hasattr(result, 'send') else result, spot.x, row)
 
@@ -110,7 +109,7 @@ rule sum_step
   2. if $sum_test and $sum_test: log.append($amount) ;; if $amount > 99 or $term is None: return $term
   1. for c in range(len(row)): row[c] = $term ;; for c in range(2): $target = $term ;; a, b = b % 7, $term
   1. c = (int(a) $bits 3) $bits int(b) % 5 ;; c = k ^ (k $bits k) ;; log.append(a // 2 + b) ;; b = a // 2; c = b
-  1. _, _, _ = row; c = row[k] ;; if a: log = [repr(k * b)] ;; log.append([*row, $amount, b, k])
+  1. _, _, _ = row; c = row[k] ;; if a: log = [f'{k * b!r}'] ;; log.append([*row, $amount, b, k])
   1. c = a; a = b - c ;; log.append(k); log.append(b) ;; () = log[:0] ;; spot.x = k * 2 ;; row[k] = k * b
 rule target
   1. a ;; c ;; spot.x ;; row[1] ;; shared ;; row[0]
@@ -129,7 +128,7 @@ rule bits
   1. & ;; ^ ;; << ;; >>
 rule sum_test
   3. $amount $comparison $term ;; $amount $comparison 3
-  1. far is not None ;; far is None ;; a and k * k $comparison b ;; k * 2 $comparison 3
+  1. (1, 2) is not None ;; far is None ;; a and k * k $comparison b ;; k * 2 $comparison 3
   2. $term ;; not $term ;; $term is None ;; $term is not None ;; $term in row ;; $term not in row ;; a // 2 == 1
 )grammar";
 

@@ -66,7 +66,7 @@ class _Writer:
 
     def _label(self, key: Any) -> str | None:
         """With the colon. Most keys come again, so it keeps the answer."""
-        name = self._key(key)
+        name = json_quoted(key, self._ascii_only) if is_text(key) else self._key(key)
         label = None if name is None else name + self._colon
         if is_text(key):
             self._labels[key] = label
@@ -103,13 +103,13 @@ class _Writer:
             return list_append(parts, brackets)
         self._enter(value, depth)
         if brackets:
-            inner = margin + self._indent
-            list_append(parts, brackets[0] + inner)
+            inner = margin + self._indent if margin else margin
+            list_append(parts, brackets[0] + inner if inner else brackets[0])
             if brackets == "[]":
                 self._write_items(value, inner, depth + 1)
             else:
                 self._write_members(value, inner, depth + 1)
-            list_append(parts, margin + brackets[1])
+            list_append(parts, margin + brackets[1] if margin else brackets[1])
         else:
             self._write(self._encoder.default(value), margin, depth + 1)
         self._leave()
@@ -124,18 +124,24 @@ class _Writer:
             self._write(item, margin, depth)
 
     def _write_members(self, table: Any, margin: str, depth: int) -> None:
+        parts = self._parts
+        labels = self._labels
         comma = self._comma + margin
-        is_first = True
+        start = len(parts)
         for key, value in self._members(table):
-            entry = table_find(self._labels, key) if is_text(key) else -1
-            label = table_value(self._labels, entry) if entry >= 0 else self._label(key)
+            entry = table_find(labels, key) if is_text(key) else -1
+            label = table_value(labels, entry) if entry >= 0 else self._label(key)
             if label is None:
                 continue
-            if not is_first:
-                list_append(self._parts, comma)
-            is_first = False
-            list_append(self._parts, label)
-            self._write(value, margin, depth)
+            if len(parts) > start:
+                list_append(parts, comma)
+            list_append(parts, label)
+            if is_text(value):
+                list_append(parts, json_quoted(value, self._ascii_only))
+            elif is_int(value):
+                list_append(parts, text_of(value))
+            else:
+                self._write(value, margin, depth)
 
     def _chunks(self, value: Any, margin: str, depth: int) -> Any:
         written = self._scalar(value)
