@@ -7,6 +7,7 @@
 
 namespace lockstep::vm {
 
+// NOLINTBEGIN(bugprone-derived-method-shadowing-base-method): the loop is a template, so that is how to replace one.
 struct DynamicHandlers : FallbackHandlers {
   LOCKSTEP_INLINE static bool is_usually(Word value, ObjectKind kind) {
     return LOCKSTEP_USUALLY(has_tag(value, other_tag)) &&
@@ -364,5 +365,6 @@ struct DynamicHandlers : FallbackHandlers {
     return go_to(callee->entry, 1);
   }
 };
+// NOLINTEND(bugprone-derived-method-shadowing-base-method)
 
 }  // namespace lockstep::vm
