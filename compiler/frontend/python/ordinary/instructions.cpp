@@ -49,6 +49,10 @@ Node* Translator::object(Opcode opcode, const Symbol& name, const NodeList& oper
   return object(opcode, operands, build_.pool_text(name));
 }
 
+Node* Translator::has_kind(Node* value, bc::ValueKind kind) {
+  return apply(Primitive::Same, {object(Opcode::KindOf, {value}), integer(static_cast<int>(kind))});
+}
+
 void Translator::need_fallback(Opcode opcode, std::uint32_t operand) {
   const std::size_t key = bc::Fallback::key(opcode, operand);
   if (!bc::has_fallback(opcode) || has_fallback_[key]) return;
@@ -78,7 +82,7 @@ Node* Translator::try_quick_method(std::span<Variable* const> operands, std::str
                                    const Make& if_declined, const Use& finish) {
   const auto class_of = [&](Variable* value) { return object(Opcode::ClassOf, {get(value)}); };
   return keeping(quick_method(get(operands[0]), name), [&](Variable* method) {
-    Node* is_instance = has_kind(operands[1], bc::ValueKind::Instance);
+    Node* is_instance = has_kind(get(operands[1]), bc::ValueKind::Instance);
     Node* has_no_say =
         choose({is_instance, apply(Primitive::Same, {class_of(operands[0]), class_of(operands[1])}), boolean(true)});
     Node* asking =
@@ -159,7 +163,7 @@ Node* Translator::primitive(std::string_view name, Items arguments) {
     if (each == name) return apply(plain, expressions(arguments));
   }
   if (const auto* test = std::ranges::find(kind_tests, name); test != kind_tests.end())
-    return apply(Primitive::Same, {object(Opcode::KindOf, expressions(arguments)), integer(test - kind_tests.begin())});
+    return has_kind(expression(arguments[0]), static_cast<bc::ValueKind>(test - kind_tests.begin()));
   if (const auto* row = std::ranges::find(bc::routine_table, name, &bc::RoutineInfo::name);
       row != bc::routine_table.end()) {
     return object(Opcode::Routine, expressions(arguments), static_cast<std::uint32_t>(row - bc::routine_table.begin()));

@@ -31,17 +31,13 @@ bool is_repeatable(const Syntax& tree, int& room) {
 
 }  // namespace
 
-Node* Translator::has_kind(Variable* value, bc::ValueKind kind) {
-  return apply(Primitive::Same, {object(Opcode::KindOf, {get(value)}), integer(static_cast<int>(kind))});
-}
-
 /// Null unless it is `ord` or `chr`.
 Node* Translator::character_call(const Syntax& callee, const Syntax& argument) {
   if (is_built_in(callee, "ord")) {
     if (argument.kind() == Syntax::Kind::String && argument.symbol().text.size() == 1)
       return integer(static_cast<unsigned char>(argument.symbol().text[0]));
     return keeping(expression(argument), [&](Variable* given) {
-      Node* is_character = all_of({has_kind(given, bc::ValueKind::Text),
+      Node* is_character = all_of({has_kind(get(given), bc::ValueKind::Text),
                                    apply(Primitive::Same, {object(Opcode::Length, {get(given)}), integer(1)})});
       return choose({is_character, object(Opcode::CodePoint, {get(given), integer(0)}), library("ord", {get(given)})});
     });
@@ -73,7 +69,7 @@ Node* Translator::container_call(const Syntax& callee, Items arguments) {
     const std::size_t gap_count = program_.gaps.size();
     Node* quickly = container_method(method->receiver, receiver, expressions(arguments));
     program_.gaps.resize(gap_count);
-    return choose({has_kind(receiver, method->receiver), quickly, in_general});
+    return choose({has_kind(get(receiver), method->receiver), quickly, in_general});
   });
 }
 

@@ -65,6 +65,7 @@ class Translator : NodeMaker {
   Node* object(Opcode opcode, bc::Operator op, const NodeList& operands);
   Node* object(Opcode opcode, const Symbol& name, const NodeList& operands);
   Node* new_table(bc::ValueKind kind) { return object(Opcode::MakeTable, {integer(static_cast<int>(kind))}); }
+  Node* has_kind(Node* value, bc::ValueKind kind);
   void need_fallback(Opcode opcode, std::uint32_t operand);
   std::uint32_t operator_fallback(Opcode opcode, bc::Operator op);
   Node* quick_method(Node* value, std::string_view name);
@@ -148,7 +149,6 @@ class Translator : NodeMaker {
   Node* extreme(const Syntax& tree, const Symbol& name);
 
   // quick_calls.cpp
-  Node* has_kind(Variable* value, bc::ValueKind kind);
   Node* character_call(const Syntax& callee, const Syntax& argument);
   Node* container_call(const Syntax& callee, Items arguments);
   Node* container_method(bc::ValueKind kind, Variable* receiver, NodeList arguments);
