@@ -105,6 +105,8 @@ TEST_CASE("everyday work stays in machine code", "[native]") {
       {Language::Tll, R"(["seq", ["set", "x", 0], ["repeat", 1000000, "i",
          ["set", "x", ["add", ["mul", ["get", "x"], 0.5], ["div", ["get", "i"], 3]]]], ["get", "x"]])"},
       {Language::Tll, R"(["seq", ["set", "x", 1e-30], ["repeat", 1000000, ["set", "x", ["mul", ["get", "x"], -1]]]])"},
+      {Language::Tll, R"(["seq", ["repeat", 100000, "i", ["seq", ["set", "x", 0], ["repeat", 10,
+         ["set", "x", ["div", ["add", ["get", "x"], ["get", "i"]], 4]]]]], ["get", "x"]])"},
   };
   for (const auto& [language, source] : programs) {
     CAPTURE(source);

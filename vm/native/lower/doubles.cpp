@@ -1,89 +1,89 @@
-// Arithmetic and comparisons on doubles. Where only doubles have been seen, they stay in real registers. Each result is
-// still tested for whether it would fit in a word, but nothing waits for that test.
+// Arithmetic and comparisons on doubles. A result stays in a real register for the next operation. It is still tested
+// for whether it fits in a word, and packed if other kinds have been seen there, but nothing waits for either.
+#include <cmath>
+
 #include "lower/lowering.hpp"
+#include "lower/moves.hpp"
 
 namespace lockstep::vm::native {
 namespace {
 
-constexpr Word boxed_header = make_header(ObjectKind::Double, 1);
-
 Operand bits_of(double real) { return immediate(std::bit_cast<Word>(real)); }
 
-/// An operand with its registers, before any code that branches.
+/// An operand with its registers.
 struct Number {
+  bool may_be_integer() const { return word != Operand(); }
+
   Reg real;
-  Reg word = Reg::None;  ///< If it has yet to be converted.
-  Kinds likely = {};
-  bool may_be_integer = false;
+  Operand word = {};  ///< Only if it may be an integer.
+  Kinds kinds = kind::real;
 };
 
-Number real_constant(const Lowering& lowering, Word bits, bool is_whole) {
+Number real_constant(const Lowering& lowering, double value, Operand fixnum = {}) {
   const Reg real = lowering.values.temporary(Bank::Reals);
-  lowering.code.move(real, immediate(bits));
-  return {real, Reg::None, {}, is_whole};
+  lowering.code.move(real, bits_of(value));
+  return {real, fixnum};
+}
+
+/// If the slot holds a constant that a double has exactly.
+std::optional<double> known_number(const Values& values, std::uint32_t slot) {
+  const Word constant = values.constant(slot).value_or(void_word);
+  if (is_double(constant)) return double_of(constant);
+  const bool is_small = is_integer(constant) && std::abs(to_integer(constant)) <= INT32_MAX;
+  return is_small ? std::optional(static_cast<double>(to_integer(constant))) : std::nullopt;
+}
+
+Operand known_fixnum(const Values& values, std::uint32_t slot) {
+  const Word constant = values.constant(slot).value_or(void_word);
+  return is_integer(constant) ? immediate(constant) : Operand();
 }
 
 Number prepare(const Lowering& lowering, char input) {
   Values& values = lowering.values;
   const std::uint32_t slot = lowering.operands.slot(input);
-  const Kinds likely = lowering.likely(input).is_empty() ? kind::integer | kind::packed : lowering.likely(input);
-  if (const std::optional<Word> constant = values.constant(slot)) {
-    const bool is_small = is_integer(*constant) && std::abs(to_integer(*constant)) <= INT32_MAX;
-    if (is_small || is_double(*constant)) {
-      const double real = is_small ? static_cast<double>(to_integer(*constant)) : double_of(*constant);
-      return real_constant(lowering, std::bit_cast<Word>(real), is_small);
-    }
+  if (const std::optional<double> known = known_number(values, slot))
+    return real_constant(lowering, *known, known_fixnum(values, slot));
+  const Kinds likely = lowering.likely(input).is_empty() ? kind::number : lowering.likely(input);
+  const bool is_ready = values.holding(slot).real != Reg::None;
+  if (is_testable(likely) && !(is_ready && values.kinds(slot).is_within(kind::real) && likely == kind::packed))
+    values.require(slot, likely);
+  const Kinds wanted = likely == kind::integer ? likely : likely | kind::real;
+  if (!is_ready && values.kinds(slot) != kind::packed) {
+    const Reg word = values.word(slot);
+    const Reg real = values.temporary(Bank::Reals, slot);
+    write_as_real(lowering.unit, real, word, wanted, values.exit(Reason::Missed));
+    values.learn(slot, wanted);
+    values.holding(slot).real = real;
   }
-  if (is_testable(likely)) values.require(slot, likely);
-  if (likely == kind::packed) return {values.real(slot)};
+  const Reg real = values.real(slot);
+  if (!values.kinds(slot).meets(kind::integer)) return {real};
   const Reg word = values.word(slot);
-  return {values.temporary(Bank::Reals), word, likely, likely.meets(kind::integer)};
+  if (likely.meets(kind::integer)) return {real, word, values.kinds(slot)};
+  values.exit_if({word, Relation::SharesNoBit, immediate(1)});
+  return {real};
 }
 
-void convert_integer(const Lowering& lowering, const Number& number, bool must_be_exact) {
+/// Exits if it is an integer so large that its double may be rounded.
+void require_exact(const Lowering& lowering, const Number& number) {
+  if (!number.word.is_register()) return;
   Assembly& code = lowering.code;
-  if (must_be_exact) {
+  const auto test = [&] {
     constexpr auto limit = static_cast<Word>(exact_limit);  // A fixnum is doubled, so this is half of the range.
     code.add(Action::Add, Reg::Scratch, number.word, immediate(limit));
     lowering.values.exit_if({Reg::Scratch, Relation::NotBelow, immediate(2 * limit)});
-  }
-  code.add(Action::ShiftRightSigned, Reg::Scratch, number.word, immediate(1));
-  code.add(Action::ToReal, number.real, Reg::Scratch);
-}
-
-void convert(const Lowering& lowering, const Number& number, bool must_be_exact) {
-  if (number.word == Reg::None) return;
-  if (number.likely == kind::integer) return convert_integer(lowering, number, must_be_exact);
-  Assembly& code = lowering.code;
+  };
+  if (number.kinds == kind::integer) return test();
   const Label done = code.new_label();
-  lowering.unit.note(Form::EitherOperand);
-  code.rarely({number.word, Relation::LacksTag, immediate(double_tag)}, done, [&] {
-    if (number.may_be_integer) {
-      code.rarely({number.word, Relation::SharesNoBit, immediate(1)}, done,
-                  [&] { convert_integer(lowering, number, must_be_exact); });
-    }
-    lowering.values.exit_if({number.word, Relation::LacksTag, immediate(other_tag)});
-    lowering.values.exit_if({memory(number.word, -other_tag), Relation::Unequal, immediate(boxed_header)});
-    lowering.unit.note(Form::BoxedOperand);
-    code.move(number.real, memory(number.word, sizeof(Word) - other_tag));
-  });
-  code.add(Action::Unpack, number.real, number.word);
+  code.rarely({number.word, Relation::SharesNoBit, immediate(1)}, done, test);
   code.place(done);
-}
-
-/// The tag of a packed double comes from the top of its exponent, so there is no need to rotate the whole word.
-void require_packable(const Lowering& lowering, Reg real) {
-  constexpr Word shift = 63 - double_rotation;
-  lowering.code.move(Reg::Scratch, real);
-  lowering.code.add(Action::ShiftRight, Reg::Scratch, Reg::Scratch, immediate(shift));
-  lowering.code.add(Action::Add, Reg::Scratch, Reg::Scratch, immediate((double_bias >> shift) + 2));
-  lowering.values.exit_if({Reg::Scratch, Relation::SharesBit, immediate(2 * tag_mask)});
 }
 
 void pack_or_box(const Lowering& lowering, Reg word, Reg real, Label done) {
   Assembly& code = lowering.code;
   code.add(Action::Pack, word, real);
-  code.rarely({word, Relation::LacksTag, immediate(double_tag)}, done, [&] {
+  const Condition is_too_wide{word, Relation::LacksTag, immediate(double_tag)};
+  if (!lowering.step.profile->seen('a').meets(kind::boxed)) return lowering.values.exit_if(is_too_wide);
+  code.rarely(is_too_wide, done, [&] {
     allocate(lowering, word, 2);
     lowering.unit.note(Form::BoxedResult);
     code.move(memory(word, 0), immediate(boxed_header));
@@ -92,28 +92,24 @@ void pack_or_box(const Lowering& lowering, Reg word, Reg real, Label done) {
   });
 }
 
-/// Where both operands turn out to be integers, so is the result.
-void on_integers(const Lowering& lowering, const Number& left, const Number& right, Reg result, Label done) {
-  const auto& [unit, code, values, flow, step, operands] = lowering;
-  const auto word_of = [&](const Number& number, char input) -> Operand {
-    if (number.word != Reg::None) return number.word;
-    const bool is_k = info(lowering.step.op).inputs.find(input) == std::string_view::npos;
-    return immediate(is_k ? 2 * lowering.operands.wide_c() : *lowering.values.constant(lowering.operands.slot(input)));
-  };
-  const Operand a = word_of(left, 'b');
-  const Operand b = word_of(right, 'c');
+/// Where both operands turn out to be integers, so is the result. It exits if the result has no word.
+void on_integers(const Lowering& lowering, const Operand& a, const Operand& b, const Number& result, Label done) {
+  Assembly& code = lowering.code;
   code.add(Action::Or, Reg::Scratch, a, b);
   const Condition are_integers{Reg::Scratch, Relation::SharesNoBit, immediate(1)};
-  if (result == Reg::None) return values.exit_if(are_integers);
+  if (!result.may_be_integer()) return lowering.values.exit_if(are_integers);
   code.rarely(are_integers, done, [&] {
     const Op op = lowering.step.op;
+    const Reg word = result.word.reg;
     lowering.unit.note(Form::EitherIntegers);
-    lowering.code.move(result, a);
+    code.move(word, a);
     if (op == Op::MixedMul || op == Op::MixedMulK) {
-      lowering.code.add(Action::ShiftRightSigned, result, result, immediate(1));
-      return write_checked(lowering, Action::MultiplyChecked, result, result, b);
+      code.add(Action::ShiftRightSigned, word, word, immediate(1));
+      write_checked(lowering, Action::MultiplyChecked, word, word, b);
+    } else {
+      write_checked(lowering, op == Op::MixedSub ? Action::SubtractChecked : Action::AddChecked, word, word, b);
     }
-    write_checked(lowering, op == Op::MixedSub ? Action::SubtractChecked : Action::AddChecked, result, result, b);
+    write_as_real(lowering.unit, result.real, word, kind::integer);
   });
 }
 
@@ -128,41 +124,65 @@ Action action_of(Op op) {
   }
 }
 
+/// Dividing by a power of two is multiplying by another, which is exact and much quicker.
+std::optional<double> exact_reciprocal(const Lowering& lowering) {
+  if (lowering.step.op != Op::MixedDiv) return std::nullopt;
+  const double divisor = known_number(lowering.values, lowering.operands.c).value_or(0);
+  int exponent = 0;
+  const bool is_exact = std::abs(std::frexp(divisor, &exponent)) == 0.5 && std::isnormal(1 / divisor);
+  return is_exact ? std::optional(1 / divisor) : std::nullopt;
+}
+
+Number right_operand(const Lowering& lowering) {
+  const Instruction& operands = lowering.operands;
+  if (const std::optional<double> reciprocal = exact_reciprocal(lowering))
+    return real_constant(lowering, *reciprocal, known_fixnum(lowering.values, operands.c));
+  if (lowering.step.op != Op::MixedAddK && lowering.step.op != Op::MixedMulK) return prepare(lowering, 'c');
+  return real_constant(lowering, std::bit_cast<double>(operands.k),
+                       operands.bits == whole_constant ? immediate(2 * operands.wide_c()) : Operand());
+}
+
+void check_division(const Lowering& lowering, const Number& dividend, const Number& divisor) {
+  if (dividend.may_be_integer() && divisor.may_be_integer()) {
+    require_exact(lowering, dividend);
+    require_exact(lowering, divisor);
+  }
+  if (known_number(lowering.values, lowering.operands.c).value_or(0) != 0) return;
+  lowering.code.move(Reg::RealScratch, bits_of(0));
+  lowering.values.exit_if({divisor.real, Relation::Equal, Reg::RealScratch});
+}
+
 void arithmetic(const Lowering& lowering) {
   const auto& [unit, code, values, flow, step, operands] = lowering;
   const Op op = step.op;
-  const bool has_constant = op == Op::MixedAddK || op == Op::MixedMulK;
   const Number left = prepare(lowering, 'b');
-  const Number right = op == Op::MixedAbs ? left
-                       : has_constant     ? real_constant(lowering, operands.k, operands.bits == whole_constant)
-                                          : prepare(lowering, 'c');
-  const Kinds results = step.profile->seen('a');
-  const bool gives_word = results.meets(kind::integer | kind::boxed);
-  const Reg word = gives_word ? values.temporary(Bank::Words, operands.a) : Reg::None;
+  const Number right = op == Op::MixedAbs ? left : right_operand(lowering);
+  const bool may_be_integers = left.may_be_integer() && right.may_be_integer() && op != Op::MixedDiv;
+  const bool gives_integers = may_be_integers && step.profile->seen('a').meets(kind::integer);
+  const Kinds results = gives_integers ? kind::number : (step.profile->seen('a') & kind::boxed) | kind::packed;
+  const Reg word = results == kind::packed ? Reg::None : values.temporary(Bank::Words, operands.a);
   const Reg real = values.temporary(Bank::Reals, operands.a);
   const Label done = code.new_label();
-  const bool may_be_integers = left.may_be_integer && right.may_be_integer;
-  if (may_be_integers && op != Op::MixedDiv) on_integers(lowering, left, right, word, done);
-
-  convert(lowering, left, may_be_integers && op == Op::MixedDiv);
-  if (op != Op::MixedAbs) convert(lowering, right, may_be_integers && op == Op::MixedDiv);
-  if (op == Op::MixedDiv) {
-    code.move(Reg::RealScratch, bits_of(0));
-    values.exit_if({right.real, Relation::Equal, Reg::RealScratch});
+  if (may_be_integers) on_integers(lowering, left.word, right.word, {real, gives_integers ? word : Operand()}, done);
+  if (op == Op::MixedDiv) check_division(lowering, left, right);
+  code.add(exact_reciprocal(lowering) ? Action::Multiply : action_of(op), real, left.real, right.real);
+  if (word != Reg::None) {
+    pack_or_box(lowering, word, real, done);
+  } else if (op != Op::MixedAbs || values.kinds(operands.b) != kind::packed) {
+    values.exit_if({real, Relation::Unpackable});
   }
-  code.add(action_of(op), real, left.real, right.real);
-  gives_word ? pack_or_box(lowering, word, real, done) : require_packable(lowering, real);
   code.place(done);
-  values.define(operands.a, gives_word ? word : real, gives_word ? kind::number : kind::packed);
+  values.define(operands.a, word != Reg::None ? word : real, results);
+  values.holding(operands.a).real = real;
 }
 
 void comparison(const Lowering& lowering) {
   const std::string_view inputs = info(lowering.step.op).inputs;
   const Number left = prepare(lowering, inputs[0]);
-  const Number right =
-      inputs[1] == 'k' ? real_constant(lowering, lowering.operands.k, false) : prepare(lowering, inputs[1]);
-  convert(lowering, left, true);
-  convert(lowering, right, true);
+  const Number right = inputs[1] == 'k' ? real_constant(lowering, std::bit_cast<double>(lowering.operands.k))
+                                        : prepare(lowering, inputs[1]);
+  require_exact(lowering, left);
+  require_exact(lowering, right);
   lowering.values.exit_if({left.real, Relation::Unordered, right.real});
   lowering.unit.note(Form::RealCompare);
   lowering.conclude({left.real, relation_of(lowering.step), right.real});

@@ -13,7 +13,6 @@ void meet(Holding& holding, const Holding& other) {
   if (holding.id != other.id) holding.id = {};
   if (holding.constant != other.constant) holding.constant.reset();
   if (holding.header != other.header) holding.header = 0;
-  if (holding.kinds != kind::packed) holding.real = Reg::None;
 }
 
 /// Gives up the registers that it shares with an earlier slot, unless both are sure to hold one value.
@@ -60,21 +59,24 @@ FrameState merged(const std::vector<const FrameState*>& states, Names& names) {
   for (Holding holding : first.holdings) {
     const bool wants_register = holding.word != Reg::None || holding.real != Reg::None || !holding.is_stored;
     Reg elsewhere = Reg::None;
+    bool is_always_in_real = true;
     for (const FrameState* state : states) {
       static constexpr Holding unknown;
       const Holding* found = state->find(holding.slot);
       const Holding& other = found != nullptr ? *found : unknown;
       meet(holding, other);
+      is_always_in_real = is_always_in_real && other.real != Reg::None;
       if (other.word != Reg::None && !used.has(other.word)) elsewhere = other.word;
       if (other.real == Reg::None && other.word == Reg::None && other.is_stored && holding.constant)
         holding.word = Reg::None;
     }
+    if (holding.kinds != kind::packed && !is_always_in_real) holding.real = Reg::None;
     if (holding.id == ValueId{}) {
       holding.id = names.fresh();
-      if (holding.real != Reg::None) holding.word = Reg::None;
+      if (holding.is_whole_in_real()) holding.word = Reg::None;
     }
     unshare(holding, result);
-    if (holding.word == Reg::None && holding.real == Reg::None && !holding.constant) {
+    if (holding.word == Reg::None && !holding.is_whole_in_real() && !holding.constant) {
       if (wants_register)
         holding.word = elsewhere != Reg::None ? elsewhere : registers_of(Bank::Words).without(used).pick();
       used.add(holding.word);

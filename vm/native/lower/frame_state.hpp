@@ -17,12 +17,14 @@ enum class ValueId : std::uint32_t {};
 /// A value may be in several places at once, and several slots may share a register.
 struct Holding {
   bool is_in(Reg reg) const { return word == reg || real == reg; }
+  bool is_whole_in_real() const { return real != Reg::None && kinds == kind::packed; }
 
   std::uint32_t slot = 0;
   ValueId id = {};
   Kinds kinds = kind::any;
   Reg word = Reg::None;
-  Reg real = Reg::None;  ///< Only a double that fits in a word is kept so, and storing it never has to allocate.
+  /// A number, as a double. Only a packed one may be there alone, as storing that never has to allocate.
+  Reg real = Reg::None;
   bool is_stored = true;
   std::optional<Word> constant = {};
   Word header = 0;   ///< If it is known, and the value is no vector.

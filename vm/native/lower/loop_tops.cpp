@@ -20,7 +20,14 @@ struct Usage {
 /// What the step's code will test an input for, if that is one kind.
 Kinds expected_by(const Step& step, char input) {
   if (input == 0 || step.op == Op::Test || step.op == Op::Return || step.is_call()) return {};
-  if (step.profile->runs > 0) return is_testable(step.profile->seen(input)) ? step.profile->seen(input) : Kinds();
+  if (step.profile->runs > 0) {
+    const Kinds seen = step.profile->seen(input);
+    const bool computes =
+        info(step.op).family == Family::Mixed || step.op == Op::MixedJump || step.op == Op::MixedJumpK;
+    return is_testable(seen)                                                    ? seen
+           : computes && seen.meets(kind::real) && seen.is_within(kind::number) ? kind::number
+                                                                                : Kinds();
+  }
   if (info(step.op).family == Family::Integers || step.op == Op::JumpLt || step.op == Op::JumpLe ||
       step.op == Op::JumpLtK || step.op == Op::JumpGeK) {
     return kind::integer;
@@ -70,7 +77,7 @@ class LoopSurvey {
 Kinds kinds_at_top(const Step& top, const Usage& usage, const Holding* on_entry) {
   if ((top.profile->unstable_slots & InstructionProfile::bit_for(usage.slot - top.base)) != 0) return kind::any;
   const Kinds known = on_entry != nullptr ? on_entry->kinds : kind::any;
-  if (usage.expected.meets(known)) return usage.expected;
+  if (usage.expected.meets(known)) return is_testable(known) && !usage.is_written ? known : usage.expected;
   return is_testable(known) && (!usage.is_written || (usage.is_read_first && usage.expected.is_empty())) ? known
                                                                                                          : kind::any;
 }
@@ -91,20 +98,26 @@ Range range_at_top(const Step& test, std::uint32_t slot, const Holding* on_entry
   return is_above && known.low > Range::least ? Range{.low = Range::least + 2} : Range();
 }
 
+/// A number of any kind is kept both ways, so that the next pass need not wait for its word.
+bool needs_register(Kinds kinds, Bank bank) {
+  return kinds == kind::number || (kinds == kind::packed) == (bank == Bank::Reals);
+}
+
 /// Those that have a register on entry keep it, and then the others take what is left.
 void assign_registers(FrameState& state, const FrameState& entry, const std::vector<std::uint32_t>& chosen) {
   Regs taken;
   for (const bool keeps : {true, false}) {
     for (const std::uint32_t slot : chosen) {
       Holding& holding = *state.find(slot);
-      const bool is_real = holding.kinds == kind::packed;
-      Reg& reg = is_real ? holding.real : holding.word;
-      if (reg != Reg::None) continue;
       const Holding* before = entry.find(slot);
-      const Regs free = registers_of(is_real ? Bank::Reals : Bank::Words).without(taken);
-      const Reg had = before == nullptr ? Reg::None : is_real ? before->real : before->word;
-      reg = !keeps ? free.pick() : free.has(had) ? had : Reg::None;
-      taken.add(reg);
+      for (const Bank bank : {Bank::Words, Bank::Reals}) {
+        Reg Holding::*const reg = bank == Bank::Reals ? &Holding::real : &Holding::word;
+        if (holding.*reg != Reg::None || !needs_register(holding.kinds, bank)) continue;
+        const Regs free = registers_of(bank).without(taken);
+        const Reg had = before == nullptr ? Reg::None : before->*reg;
+        holding.*reg = !keeps ? free.pick() : free.has(had) ? had : Reg::None;
+        taken.add(holding.*reg);
+      }
     }
   }
 }
@@ -118,7 +131,8 @@ FrameState plan_loop_top(Unit& unit, std::uint32_t top, const FrameState& entry)
 
   FrameState state;
   state.has_room = entry.has_room || survey.makes_call;
-  std::array<std::size_t, 2> registers_left{registers_of(Bank::Words).size(), registers_of(Bank::Reals).size()};
+  std::size_t words_left = registers_of(Bank::Words).size();
+  std::size_t reals_left = registers_of(Bank::Reals).size();
   std::vector<std::uint32_t> chosen;
   for (const Usage& usage : survey.usages) {
     if (!step.live.has(usage.slot) || state.holdings.size() == most_slots_planned) continue;
@@ -130,15 +144,20 @@ FrameState plan_loop_top(Unit& unit, std::uint32_t top, const FrameState& entry)
     }
     if (holding.kinds == kind::integer && usage.is_written)
       holding.range = range_at_top(unit.region.steps[step.loop_end], usage.slot, before);
-    std::size_t& left = registers_left[holding.kinds == kind::packed ? 1 : 0];
+    const bool needs_word = needs_register(holding.kinds, Bank::Words);
+    const bool needs_real = needs_register(holding.kinds, Bank::Reals);
+    const std::size_t left = std::min(needs_word ? words_left : SIZE_MAX, needs_real ? reals_left : SIZE_MAX);
     const bool has_register = before != nullptr && (before->word != Reg::None || before->real != Reg::None);
     // One that the loop never touches stays in its register only if there are plenty.
     const bool deserves = usage.weight > 0 || (has_register && !survey.makes_call && left > 2 * registers_left_free);
     if (deserves && left > registers_left_free) {
-      --left;
+      words_left -= needs_word ? 1 : 0;
+      reals_left -= needs_real ? 1 : 0;
       chosen.push_back(usage.slot);
       const bool is_stored_already = before == nullptr || before->is_stored;
       holding.is_stored = !usage.is_written && (is_stored_already || survey.makes_call);
+    } else if (holding.kinds == kind::number) {
+      holding.kinds = kind::any;
     }
     state.holdings.push_back(holding);
   }

@@ -143,7 +143,8 @@ Reg Values::evict(Bank bank) {
   unit_.note(Form::Spill);
   for (Holding& each : state.holdings) {
     if (!each.is_in(victim)) continue;
-    if (!each.constant && (each.word == Reg::None || each.real == Reg::None)) store(each);
+    const bool is_elsewhere = bank == Bank::Words ? each.is_whole_in_real() : each.word != Reg::None;
+    if (!each.constant && !is_elsewhere) store(each);
     (bank == Bank::Words ? each.word : each.real) = Reg::None;
   }
   missed_ = Label::None;
@@ -178,7 +179,7 @@ void Values::define_constant(std::uint32_t slot, Word constant) { state.set(cons
 
 void Values::copy(std::uint32_t to, std::uint32_t from) {
   if (to == from) return;
-  if (location(from).is_memory() && holding(from).real == Reg::None) word(from);
+  if (location(from).is_memory() && !holding(from).is_whole_in_real()) word(from);
   Holding same = holding(from);
   same.slot = to;
   same.is_stored = false;
@@ -227,7 +228,7 @@ void Values::learn(std::uint32_t slot, Kinds kinds, Word header) {
     if (!each.kinds.meets(kinds)) each.constant.reset();
     each.kinds = each.kinds.meets(kinds) ? each.kinds & kinds : kinds;
     if (header != 0 || (each.header != 0 && !each.kinds.meets(kind_with(each.header)))) each.header = header;
-    if (!each.is_stored && !each.constant && each.word == Reg::None && each.real == Reg::None) each.is_stored = true;
+    if (!each.is_stored && !each.constant && each.word == Reg::None && !each.is_whole_in_real()) each.is_stored = true;
   }
 }
 

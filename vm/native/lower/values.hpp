@@ -28,7 +28,7 @@ class Values {
   Reg word(std::uint32_t slot);
   /// A constant needs none.
   Operand operand(std::uint32_t slot);
-  /// Of a slot that is known to be packed.
+  /// Of a slot that has one already, or is known to be packed.
   Reg real(std::uint32_t slot);
   /// One that holds nothing. If it is for a slot, that may guide the choice.
   Reg temporary(Bank bank = Bank::Words, std::optional<std::uint32_t> slot = {});

@@ -228,6 +228,12 @@ class Arm64Encoder {
   CondCode compare(const MicroOp& op) {
     using enum CondCode;
     constexpr std::array codes{kEQ, kNE, kLT, kGE, kGT, kLE, kLO, kHS, kHI, kLS, kEQ, kNE, kEQ, kNE, kVS, kVC};
+    if (op.relation >= Relation::Packable) {
+      as.fmov(x16, real(op.a));
+      add(x16, x16, immediate(packable_bias), false);
+      as.tst(x16, packable_mask);
+      return op.relation == Relation::Packable ? kEQ : kNE;
+    }
     if (op.a.is_real()) {
       as.fcmp(real(op.a), real(op.b));
     } else if (op.relation >= Relation::HasTag) {

@@ -88,9 +88,15 @@ enum class Relation : std::uint8_t {
   SharesBit,
   HasTag,
   LacksTag,
-  Unordered,
+  Unordered,  ///< The next comparison must be of the same two.
   Ordered,
+  Packable,  ///< Of one double: whether it fits in a word.
+  Unpackable,
 };
+
+// A double is packable if its bits, plus the bias, share no bit with the mask. Those bits would become its tag.
+constexpr Word packable_mask = std::rotr(tag_mask, double_rotation);
+constexpr Word packable_bias = double_bias + std::rotr(Word{1}, double_rotation);
 
 constexpr Relation opposite(Relation relation) { return static_cast<Relation>(static_cast<unsigned>(relation) ^ 1U); }
 

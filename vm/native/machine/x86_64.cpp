@@ -2,6 +2,7 @@
 #include <asmjit/x86.h>
 
 #include <array>
+#include <map>
 
 #include "machine/asmjit_driver.hpp"
 
@@ -83,13 +84,13 @@ class X86Encoder {
         return copy(gp(d), action == Action::DivideHalves ? rax : rdx);
       case Action::Pack:
         as.movq(gp(d), real(a));
-        as.add(gp(d), qword_ptr(bias_label()));
+        as.add(gp(d), constant(double_bias));
         as.rol(gp(d), double_rotation);
         break;
       case Action::Unpack:
         load(rax, a);
         as.ror(rax, double_rotation);
-        as.sub(rax, qword_ptr(bias_label()));
+        as.sub(rax, constant(double_bias));
         as.movq(real(d), rax);
         break;
       case Action::ToReal:
@@ -106,7 +107,10 @@ class X86Encoder {
         as.movzx(eax, al);
         as.lea(gp(d), asmjit::x86::ptr(false_word, rax, 3));
         break;
-      case Action::Branch: as.j(compare(op), target_of(op)); break;
+      case Action::Branch:
+        as.j(compare(op), target_of(op));
+        if (relation == Relation::Unordered) end_of_nan_test_ = as.offset();
+        break;
       case Action::Charge:
         as.sub(gp(Reg::Fuel), 1);
         as.j(relation == Relation::Less ? CondCode::kL : CondCode::kGE, target_of(op));
@@ -141,10 +145,11 @@ class X86Encoder {
       as.emit(undo.instruction, undo.sum, undo.term);
       as.jmp(undo.then);
     }
-    if (!bias_.isValid()) return;
-    as.align(asmjit::AlignMode::kData, sizeof(Word));
-    as.bind(bias_);
-    as.embedUInt64(double_bias);
+    if (!constants_.empty()) as.align(asmjit::AlignMode::kData, sizeof(Word));
+    for (const auto& [bits, label] : constants_) {
+      as.bind(label);
+      as.embedUInt64(bits);
+    }
   }
 
  private:
@@ -157,9 +162,11 @@ class X86Encoder {
     asmjit::Label then;
   };
 
-  asmjit::Label bias_label() {
-    if (!bias_.isValid()) bias_ = as.newLabel();
-    return bias_;
+  /// It lies after the code.
+  Mem constant(Word bits) {
+    asmjit::Label& label = constants_[bits];
+    if (!label.isValid()) label = as.newLabel();
+    return qword_ptr(label);
   }
 
   void copy(const Gpq& to, const Gpq& from) {
@@ -193,7 +200,7 @@ class X86Encoder {
     if (to.is_real() && from.is_real()) {
       if (to != from) as.movaps(real(to), real(from));
     } else if (to.is_real()) {
-      as.emit(Inst::kIdMovq, real(to), from.is_immediate() ? (load(rax, from), Raw(rax)) : source(from));
+      as.emit(Inst::kIdMovq, real(to), from.is_immediate() ? constant(static_cast<Word>(from.value)) : source(from));
     } else if (to.is_register()) {
       load(gp(to), from);
     } else if (from.is_real()) {
@@ -262,8 +269,14 @@ class X86Encoder {
     constexpr std::array of_words{kE, kNE, kL, kGE, kG, kLE, kB, kAE, kA, kBE, kE, kNE, kE, kNE, kP, kNP};
     constexpr std::array of_reals{kE, kNE, kB, kAE, kA, kBE};
     const auto index = static_cast<std::size_t>(op.relation);
+    if (op.relation >= Relation::Packable) {
+      load(rax, op.a);
+      as.add(rax, constant(packable_bias));
+      as.test(constant(packable_mask), rax);
+      return op.relation == Relation::Packable ? kE : kNE;
+    }
     if (op.a.is_real()) {
-      as.ucomisd(real(op.a), real(op.b));
+      if (as.offset() != end_of_nan_test_) as.ucomisd(real(op.a), real(op.b));
       return index < of_reals.size() ? of_reals[index] : of_words[index];
     }
     if (op.relation >= Relation::HasTag) {
@@ -289,7 +302,8 @@ class X86Encoder {
   }
 
   std::vector<Undo> undos_;
-  asmjit::Label bias_;
+  std::size_t end_of_nan_test_ = SIZE_MAX;  ///< A comparison that comes just there can use its flags.
+  std::map<Word, asmjit::Label> constants_;
 };
 
 }  // namespace
