@@ -17,6 +17,7 @@ namespace lockstep::vm::native {
   X(AssistedRow,       "the same, for a VectorRow that may do the next step too") \
   X(Resume,            "an entry after a call or the slow path") \
   X(LoopEntry,         "an entry at the top of a loop") \
+  X(Invariant,         "a step that is hoisted out of a loop") \
   X(HandlerEntry,      "an entry for a trap that is caught") \
   X(Fork,              "a Boolean that is only branched on, and so never made") \
   X(Spill,             "a register taken from a slot") \

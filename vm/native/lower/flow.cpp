@@ -1,6 +1,7 @@
 #include "lower/flow.hpp"
 
 #include "lower/loop_tops.hpp"
+#include "lower/lowering.hpp"
 #include "lower/moves.hpp"
 
 namespace lockstep::vm::native {
@@ -136,7 +137,7 @@ void ControlFlow::join(std::vector<Edge>& edges) {
 void ControlFlow::add_entry(const Step& step, const FrameState& state, Label then, Form form) {
   FrameState outer = std::exchange(values_.state, {});
   const Label entry = code_.out_of_line([&] {
-    values_.begin(step);
+    lower_hoisted(unit_, values_, *this, step);
     conform(unit_, values_, state, form == Form::LoopEntry ? Reason::Hoisted : Reason::Entry);
     unit_.note(form);
     code_.jump(then);
@@ -183,7 +184,7 @@ void ControlFlow::offer_entry() {
 void ControlFlow::start_loop() {
   const Step& step = step_at(at_);
   if (!is_reachable_) values_.state = {};
-  values_.begin(step);
+  lower_hoisted(unit_, values_, *this, step);
   const LoopTop& top = loop_tops_[at_] = {code_.new_label(), plan_loop_top(unit_, at_, values_.state)};
   open_loops_.push_back(at_);
   values_.homes = &top.state;

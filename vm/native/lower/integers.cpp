@@ -135,7 +135,7 @@ bool follows_modular_sum(const Lowering& lowering) {
   const Step* step = &lowering.step;
   const Arithmetic& arithmetic = lowering.unit.program.module.arithmetic;
   const auto is_sum = [](Op op) { return op == Op::Add || op == Op::AddK || op == Op::Sub || op == Op::KSub; };
-  return arithmetic.mode == Arithmetic::Mode::Modular && step->op == Op::RemK &&
+  return arithmetic.mode == Arithmetic::Mode::Modular && step->op == Op::RemK && !step->is_hoisted &&
          step != lowering.unit.region.steps.data() && is_sum(step[-1].op);
 }
 

@@ -93,16 +93,15 @@ bool lower_usual_case(const Lowering& lowering) {
   return false;
 }
 
-/// Whether its rarer cases should go to its helper. An exit costs far more, but leaves more known after the step.
-bool misses_often(const Step& step) {
-  const bool grows_or_shrinks = step.op == Op::Append || step.op == Op::DropLast || step.op == Op::TablePut;
-  return step.is_on_objects() && !step.is_call() &&
-         (step.shape->helped_runs > 0 || step.shape->has_called || step.profile->deoptimisations > 0 ||
-          grows_or_shrinks);
+/// After a call or the slow path, the loop could not go on with what was hoisted out of it.
+void leave_loop(const Lowering& lowering) {
+  lowering.code.jump(lowering.values.exit(Reason::Invariant));
+  lowering.flow.stop();
 }
 
 void lower_step(const Lowering& lowering) {
   const Step& step = lowering.step;
+  if (step.is_after_hoisting && !step.is_plain()) return leave_loop(lowering);
   const bool is_runtimes = info(step.op).family == Family::Runtime;
   if (is_runtimes) lowering.unit.note(step.op);
   if (is_runtimes || (step.profile->is_slow() && step.target == Step::none && step.op != Op::Move))
@@ -111,7 +110,7 @@ void lower_step(const Lowering& lowering) {
   lowering.unit.cost_of_exits += cost_of_an_exit * step.profile->slow_runs;
   const std::size_t noted = lowering.code.size();
   lowering.unit.note(step.op);
-  if (misses_often(step)) {
+  if (step.misses_often()) {
     lowering.values.detour = [&] {
       lowering.unit.note(Form::Detour);
       call_helper(lowering);
@@ -124,6 +123,7 @@ void lower_step(const Lowering& lowering) {
     if (step.is_real_call()) lowering.unit.gain += gain_of_a_call * step.profile->runs;
     return;
   }
+  if (step.is_after_hoisting && (step.is_on_objects() || step.is_call())) return leave_loop(lowering);
   if (step.is_on_objects()) {
     call_helper(lowering);
     if (step.shape->has_called && step.target == Step::none) lowering.flow.offer_entry();
@@ -190,6 +190,17 @@ void Lowering::conclude(const Condition& holds) const {
 void Lowering::conclude(bool holds) const {
   if (step.has_result()) return values.define_constant(operands.a, from_boolean(holds));
   if (holds) flow.jump(step.target);
+}
+
+void lower_hoisted(Unit& unit, Values& values, ControlFlow& flow, const Step& top) {
+  for (const Step& step : top.hoisted) {
+    values.begin(step);
+    unit.note(Form::Invariant);
+    if (!lower_usual_case({unit, unit.code, values, flow, step, step.operands}))
+      unit.code.jump(values.exit(Reason::Invariant));
+    if (const Kinds seen = step.profile->seen('a'); is_testable(seen)) values.require(step.operands.a, seen);
+  }
+  values.begin(top);
 }
 
 void lower(Unit& unit) {

@@ -53,6 +53,9 @@ bool lower_container(const Lowering& lowering);
 bool lower_instance(const Lowering& lowering);
 bool lower_comparison_of_objects(const Lowering& lowering);
 
+/// Begins the top of a loop, by running the steps that were hoisted out of it.
+void lower_hoisted(Unit& unit, Values& values, ControlFlow& flow, const Step& top);
+
 /// The whole of an instruction on objects, whatever it meets.
 void call_helper(const Lowering& lowering);
 /// On the values in those slots. It misses if that declines. Otherwise Scratch, and any result of the step's, has what

@@ -107,6 +107,7 @@ Reg Values::real(std::uint32_t slot) {
 /// The register of an argument that it is about to be, or else its home in the loop.
 Reg Values::preferred(std::uint32_t slot, Bank bank) const {
   constexpr std::ptrdiff_t furthest = 8;
+  if (step_->is_hoisted) return Reg::None;
   const Step* const end = step_ + std::min(furthest, &unit_.region.steps.back() + 1 - step_);
   for (const Step* next = step_ + 1; bank == Bank::Words && next < end && next->target == Step::none; ++next) {
     const Word position = Word{slot} - next->operands.b;
@@ -162,7 +163,7 @@ Reg Values::result() {
   const std::uint32_t slot = step_->operands.a;
   Regs needed = temporaries_;
   for (const Holding& each : state.holdings) {
-    if (each.slot != slot && step_[1].live.has(each.slot)) needed.add(each.word);
+    if (each.slot != slot && step_->live_after().has(each.slot)) needed.add(each.word);
   }
   const Reg reg = choose(registers_of(Bank::Words).without(needed), Bank::Words, slot);
   return use(reg != Reg::None ? reg : evict(Bank::Words));
@@ -203,8 +204,9 @@ Label Values::exit(Reason reason, std::uint32_t slot) {
   if (reason == Reason::Missed && missed_ != Label::None) return missed_;
   if (reason == Reason::Missed && detour) return missed_ = write_detour();
   ExitTable& table = unit_.table;
-  Exit exit{reason,      step_->pc,   unit_.region.function,
-            step_->base, step_->link, static_cast<std::uint32_t>(table.unstored.size())};
+  Exit exit{
+      step_->is_hoisted ? Reason::Invariant : reason,   step_->pc, unit_.region.function, step_->base, step_->link,
+      static_cast<std::uint32_t>(table.unstored.size())};
   exit.slot = slot - step_->base;
   for (const Holding& each : state.holdings) {
     if (each.is_stored) continue;

@@ -31,6 +31,7 @@ struct InstructionProfile {
   std::uint16_t slow_runs;
   std::array<Kinds, 3> kinds;
   bool has_negative_index : 1;
+  bool has_spoilt_hoisting : 1;      ///< It has exited often, because steps were hoisted out of its loop.
   std::uint8_t deoptimisations : 2;  ///< How many times its machine code has had to be replaced.
   std::uint8_t unstable_slots;       ///< At the top of a loop, those that failed a hoisted check.
 };

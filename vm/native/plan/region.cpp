@@ -150,7 +150,9 @@ std::optional<Region> plan_region(const LinkedProgram& program, const Profile& p
   constexpr std::size_t most_slots = std::size_t{1} << 24U;
   if (program.functions[function].frame_size + program.module.globals.size() > most_slots) return std::nullopt;
   Region region = Planner(program, profile, function, links).plan();
-  return find_live_slots(program, links, region) ? std::optional(std::move(region)) : std::nullopt;
+  if (!find_live_slots(program, links, region)) return std::nullopt;
+  hoist_invariants(region);
+  return region;
 }
 
 }  // namespace lockstep::vm::native

@@ -52,6 +52,19 @@ struct Step {
   bool is_loop_top() const { return loop_end != none; }
   bool is_on_objects() const { return bc::is_on_objects(site->source.opcode) && may_be_on_objects(site->op); }
   bool is_mostly_helped() const { return shape->helped_runs > profile->runs / 2; }
+  /// Whether its rarer cases should go to its helper. An exit costs far more, but leaves more known after the step.
+  bool misses_often() const {
+    const bool grows_or_shrinks = op == Op::Append || op == Op::DropLast || op == Op::TablePut;
+    return is_on_objects() && !is_call() &&
+           (shape->helped_runs > 0 || shape->has_called || profile->deoptimisations > 0 || grows_or_shrinks);
+  }
+  /// Whether its machine code can be expected to make no call, and to leave nothing to the runtime.
+  bool is_plain() const {
+    const Family family = info(op).family;
+    return family != Family::Runtime && family != Family::Restore && !(is_real_call() && has_result()) &&
+           !profile->is_slow() && !misses_often();
+  }
+  LiveSlots live_after() const { return is_hoisted ? live : this[1].live; }
   /// The one header that the objects in slot b have had, or 0.
   Word likely_header() const { return shape->is_varied || profile->deoptimisations > 1 ? 0 : shape->header; }
   /// Whether it writes slot a.
@@ -82,9 +95,12 @@ struct Step {
   std::uint32_t padding = 0;         ///< Of a call: how many of the last arguments it must make up.
   bool is_inlined = false;           ///< It is a call, and the next step is the callee's first.
   bool is_handler = false;
-  bool is_resumed = false;  ///< It follows an inlined call that may well be given a Frame.
-  LiveSlots live = {};      ///< Before it.
-  LiveSlots roots = {};     ///< Those of them that the collector would read.
+  bool is_resumed = false;         ///< It follows an inlined call that may well be given a Frame.
+  bool is_hoisted = false;         ///< It runs before a loop, and its exits lead to the top of that.
+  bool is_after_hoisting = false;  ///< It is in such a loop, which no code may enter but at the top.
+  std::vector<Step> hoisted = {};  ///< Of the top of a loop.
+  LiveSlots live = {};             ///< Before it.
+  LiveSlots roots = {};            ///< Those of them that the collector would read.
 };
 
 struct Region {
@@ -108,5 +124,8 @@ std::optional<Region> plan_region(const LinkedProgram& program, const Profile& p
 
 /// Fills in `Step::live` and `Step::roots`. False if loops are so tangled that it would take more than linear time.
 bool find_live_slots(const LinkedProgram& program, const std::vector<Link>& links, Region& region);
+
+/// Fills in `Step::hoisted`, once the live slots are known.
+void hoist_invariants(Region& region);
 
 }  // namespace lockstep::vm::native

@@ -14,18 +14,20 @@ enum class Reason : std::uint8_t {
   Returned,    ///< To a Frame that has no machine code to go on in.
   Uncompiled,  ///< It has just entered a function that has none.
   Fuel,
-  Room,     ///< On a stack.
-  Heap,     ///< A collection is due.
-  Slow,     ///< The instruction is the slow path's.
-  Cast,     ///< A call has returned, and its result must go through the Composite in `Context::spare`.
-  Missed,   ///< It met a case that it was not compiled for.
-  Hoisted,  ///< A check failed at the top of a loop.
-  Entry,    ///< A check failed at some other entry.
+  Room,       ///< On a stack.
+  Heap,       ///< A collection is due.
+  Slow,       ///< The instruction is the slow path's.
+  Cast,       ///< A call has returned, and its result must go through the Composite in `Context::spare`.
+  Missed,     ///< It met a case that it was not compiled for.
+  Hoisted,    ///< A check failed at the top of a loop.
+  Entry,      ///< A check failed at some other entry.
+  Invariant,  ///< A hoisted step has failed, or its loop has come to a step that is not plain.
 };
 
 /// Whether code that was made with a better profile might not have needed the exit.
 constexpr bool is_miss(Reason reason) {
-  return reason == Reason::Missed || reason == Reason::Hoisted || reason == Reason::Entry;
+  return reason == Reason::Missed || reason == Reason::Hoisted || reason == Reason::Entry ||
+         reason == Reason::Invariant;
 }
 
 /// A slot whose value is not in its memory.

@@ -183,6 +183,7 @@ class HotTier final : public Tier {
     Function& function = functions_[exit.function];
     InstructionProfile& learnt = cache_->profile[exit.pc];
     if (exit.reason == Reason::Hoisted) learnt.unstable_slots |= InstructionProfile::bit_for(exit.slot);
+    if (exit.reason == Reason::Invariant) learnt.has_spoilt_hoisting = true;
     if (exit.reason == Reason::Missed && learnt.deoptimisations < InstructionProfile::most_deoptimisations)
       ++learnt.deoptimisations;
     if (exit.reason == Reason::Cast) learnt.deoptimisations = InstructionProfile::most_deoptimisations;
