@@ -55,7 +55,13 @@ void ControlFlow::add_edge(std::uint32_t target, FrameState state, Label label) 
   const std::uint32_t going_on =
       label == Label::None ? 0 : std::min<std::uint32_t>(runs, step_at(at_ + 1).profile->runs);
   Edge& edge = waiting_[target].emplace_back(Edge{std::move(state), runs - going_on, label});
+  edge.is_rare = code_.is_out_of_line();
   if (label == Label::None) edge.chunk = code_.split();
+}
+
+bool ControlFlow::seldom_goes_on() const {
+  constexpr unsigned runs_for_each = 16;
+  return !code_.is_out_of_line() && runs_for_each * (1U + step_at(at_ + 1).profile->runs) < step_at(at_).profile->runs;
 }
 
 void ControlFlow::jump_back(std::uint32_t target) {
@@ -75,6 +81,13 @@ void ControlFlow::rejoin() { waiting_[at_ + 1].push_back({values_.state, 0, Labe
 
 void ControlFlow::branch(const Condition& test, std::uint32_t target) {
   const Label label = code_.new_label();
+  if (target > at_ && seldom_goes_on()) {
+    // The steps that it usually skips go out of line, so that the processor has no jump to take.
+    code_.branch(!test, label);
+    add_edge(target, values_.state, Label::None);
+    code_.begin_chunk(true);
+    return code_.place(label);
+  }
   code_.branch(target > at_ ? test : !test, label);
   if (target > at_) return add_edge(target, values_.state, label);
   FrameState otherwise = values_.state;
@@ -116,6 +129,7 @@ void ControlFlow::join(std::vector<Edge>& edges) {
   }
   const FrameState joined = edges.size() == 1 ? edges.front().state : merged(states, unit_.names);
   const Label here = code_.new_label();
+  if (code_.is_out_of_line() && !std::ranges::all_of(edges, &Edge::is_rare)) code_.begin_chunk(false);
   code_.place(here);
   for (Edge& edge : edges) {
     const auto adapt = [&] {
@@ -200,7 +214,7 @@ bool ControlFlow::arrive(std::uint32_t at) {
   const Step& step = step_at(at);
   if (is_reachable_ && (step.is_handler || step.is_resumed || waiting_.contains(at))) {
     const std::uint32_t weight = step_at(at_).profile->runs;
-    waiting_[at].push_back({values_.state, weight, Label::None, code_.split()});
+    waiting_[at].push_back({values_.state, weight, Label::None, code_.split(), code_.is_out_of_line()});
   }
   at_ = at;
   if ((step.is_handler || step.is_resumed) && !step.is_loop_top()) add_edge_from_runtime(waiting_[at]);

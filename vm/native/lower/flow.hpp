@@ -36,6 +36,7 @@ class ControlFlow {
     std::uint32_t weight;
     Label label;  ///< Of a branch. For a jump there is none, and its chunk is left open.
     Assembly::Chunk chunk = {};
+    bool is_rare = true;  ///< It comes from code that is out of line.
   };
   struct LoopTop {
     Label label;
@@ -45,6 +46,7 @@ class ControlFlow {
   const Step& step_at(std::uint32_t at) const { return unit_.region.steps[at]; }
   std::uint32_t thread(std::uint32_t target, FrameState& state, bool* has_decided = nullptr) const;
   void add_edge(std::uint32_t target, FrameState state, Label label);
+  bool seldom_goes_on() const;
   void jump_back(std::uint32_t target);
   void join(std::vector<Edge>& edges);
   void start_loop();

@@ -49,9 +49,7 @@ Assembly::Chunk Assembly::new_chunk(bool is_out_of_line) {
   return static_cast<Chunk>(is_out_of_line_.size() - 1);
 }
 
-Assembly::Chunk Assembly::split() {
-  return std::exchange(current_, new_chunk(is_out_of_line_[static_cast<std::size_t>(current_)]));
-}
+Assembly::Chunk Assembly::split() { return std::exchange(current_, new_chunk(is_out_of_line())); }
 
 std::vector<const MicroOp*> Assembly::finish() {
   std::vector<std::size_t> next(is_out_of_line_.size());

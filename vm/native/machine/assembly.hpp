@@ -39,6 +39,9 @@ class Assembly {
 
   /// What is added next goes to a new chunk, which follows. Gives the one that this ends.
   Chunk split();
+  bool is_out_of_line() const { return is_out_of_line_[static_cast<std::size_t>(current_)]; }
+  /// Goes on in a new chunk, which nothing falls into.
+  void begin_chunk(bool is_out_of_line) { current_ = new_chunk(is_out_of_line); }
 
   template <typename Write>
   void add_to(Chunk chunk, const Write& write) {
