@@ -1,5 +1,4 @@
-// `defer_restore` in machine code. Where the `switch` pushes a Frame that returns to a landing, machine code calls the
-// rest of its own function, and restores the globals when that returns.
+// What machine code calls to save and restore globals, for `defer_restore`.
 #pragma once
 
 #include "run/context.hpp"
