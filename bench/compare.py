@@ -18,7 +18,7 @@ from measure import Sample, interleaved, run_once, start_up_seconds
 from ordinary_python import PythonRace
 from peers import Workload
 
-SECTIONS = ["interpreters", "compilers", "features", "mixed", "python", "idiomatic", "growth", "earlier", "start-up", "compiling", "size"]
+SECTIONS = ["interpreters", "compilers", "tight-loops", "features", "mixed", "python", "idiomatic", "growth", "earlier", "start-up", "compiling", "size"]
 SLOW_PEERS = ["oracle", "CPython"]
 
 
@@ -80,6 +80,9 @@ class Comparison:
 
     def compilers(self) -> None:
         self.league("Compilers", "native", [*peers.COMPILERS, "switch"])
+
+    def tight_loops(self) -> None:
+        self.against("Tight loops", peers.TIGHT_LOOPS, "native", ["LuaJIT", "switch"])
 
     def features(self) -> None:
         self.against("Features", peers.FEATURES + peers.TLL_WORKLOADS, "switch", ["Lua 5.4", "native"])

@@ -101,6 +101,13 @@ TEST_CASE("everyday work stays in machine code", "[native]") {
        "(define (id x) x) (define (twice [f : (Integer -> Integer)] [x : Integer]) : Integer (+ 1 (f (f x))))"
        "(define g (id (lambda (x) (id x))))" +
            in_a_loop("(twice g i)", 400'000)},
+      {Language::Eoc,
+       "(define (even [n : Integer]) : Boolean (or (= n 0) (odd (- n 1))))"
+       "(define (odd n) (if (= n 0) #f (even (- n 1)))) (even 1000001)"},
+      {Language::Eoc,
+       "(define (a [n : Integer]) : Integer (b n)) (define (b n) (if (= n 0) 0 (c (- n 1))))"
+       "(define (c [n : Integer]) : Integer (d n)) (define (d n) (a n))" +
+           in_a_loop("(a 3)")},
       {Language::Py, "v = [1, 2, 3]\ns = 0\nfor i in range(1000000):\n    s += v[-1 - i % 3]\nprint(s)\n"},
       {Language::Tll, R"(["seq", ["set", "x", 0], ["repeat", 1000000, "i",
          ["set", "x", ["add", ["mul", ["get", "x"], 0.5], ["div", ["get", "i"], 3]]]], ["get", "x"]])"},
@@ -151,6 +158,38 @@ TEST_CASE("a deep recursion returns through its casts with no exit, until one fa
   CHECK(run.totals.fuel > 0);
   CHECK(run.totals.exits < 3000);
   CHECK(with_bad_result_at(1000).outcome.error.value().kind == ErrorKind::Type);
+}
+
+TEST_CASE("casts that tail calls merge in machine code blame what they would on the switch", "[native]") {
+  for (const int passes : {300'000, 300'001}) {
+    const Run run = run_natively(concat("(define (a [n : Integer]) : Integer (b n))\n"
+                                        "(define (b n) (if (= n 0) (id #t) (c (- n 1))))\n"
+                                        "(define (c [n : Integer]) : Integer (d n))\n"
+                                        "(define (d n) (if (= n 0) (id #t) (a (- n 1))))\n(define (id x) x) (a ",
+                                        passes, ")"),
+                                 Language::Eoc);
+    CHECK(run.totals.fuel > run.outcome.fuel_used / 2);
+    CHECK(run.outcome.error.value().position.line == (passes % 2 == 0 ? 1 : 3));
+  }
+}
+
+TEST_CASE("a step that is hoisted out of a loop traps only if the loop reaches it", "[native]") {
+  const auto with_divisor_zero_and = [](std::string_view guard) {
+    return run_natively(concat("(define (sum d) (let ([s 0]) ",
+                               in_a_loop(concat("(when ", guard, " (set! s (+ s (quotient 12 d))))"), 50'000),
+                               " s)) (+ (sum 3) (sum 4) (sum 6) (sum 0))"));
+  };
+  const Run guarded = with_divisor_zero_and("(> d 0)");
+  CHECK(guarded.outcome.output == "450000\n");
+  CHECK(guarded.totals.fuel > 0);
+  CHECK(with_divisor_zero_and("(> i 7)").outcome.error.value().kind == ErrorKind::DivisionByZero);
+}
+
+TEST_CASE("a loop that had steps hoisted sees what a rare call changes", "[native]") {
+  const Run run = run_natively("(define k 2) (define s 0) (define (change) (displayln k) (set! k (+ k 1)))" +
+                               in_a_loop("(set! s (+ s (* k k))) (when (= i 299999) (change))", 400'000) + " s");
+  CHECK(run.outcome.output == "2\n2100000\n");
+  CHECK(run.totals.fuel > run.outcome.fuel_used / 2);
 }
 
 TEST_CASE("code is replaced when its operands change", "[native]") {

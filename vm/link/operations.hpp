@@ -37,11 +37,11 @@ enum class Family : std::uint8_t {
   Field,
   Vector,
   Allocation,
-  Jump,  ///< One that is always taken.
-  Call,  ///< Or a return.
-  Restore,
-  Object,   ///< Only the loop for programs with objects has these.
-  Runtime,  ///< These have no machine code but a side exit.
+  Jump,      ///< One that is always taken.
+  Call,      ///< Or a return.
+  Deferral,  ///< It leaves work for when the running call ends.
+  Object,    ///< Only the loop for programs with objects has these.
+  Runtime,   ///< These have no machine code but a side exit.
 };
 
 /// What an operation keeps in `bits`. The constants are below.
@@ -168,8 +168,8 @@ enum class Bits : std::uint8_t {
   X(TailCall,      tail_call,       "",    "",   Leave,  Call,       Unused,   "go to the code at k, on a frame of c slots") \
   X(TailCallValue, tail_call_value, "c",   "f",  Leave,  Call,       Unused,   "go to c with the k slots from b") \
   X(Return,        return_value,    "b",   "",   Leave,  Call,       Unused,   "return b") \
-  X(DeferCast,     defer_cast,      "",    "",   None,   Runtime,    Unused,   "this call's result is to get the cast of site k") \
-  X(DeferRestore,  defer_restore,   "",    "",   None,   Restore,    Unused,   "global k is to get its value back when this call ends") \
+  X(DeferCast,     defer_cast,      "",    "",   None,   Deferral,   Unused,   "this call's result is to get the cast of site k") \
+  X(DeferRestore,  defer_restore,   "",    "",   None,   Deferral,   Unused,   "global k is to get its value back when this call ends") \
   X(ReturnCast,    return_cast,     "b",   "",   Leave,  Runtime,    Unused,   "return b through the Composite at k") \
   X(ReturnRestore, return_restore,  "b",   "",   Leave,  Runtime,    Unused,   "restore this call's globals, and return b") \
   X(ReturnFallback, return_fallback, "b",  "",   Leave,  Runtime,    Unused,   "return b to an instruction that has no slot for it")

@@ -30,6 +30,8 @@ namespace lockstep::vm::native {
   X(ArgumentsInMemory, "more than fit in registers") \
   X(ShiftedArguments,  "the same, in a tail call of a closure") \
   X(NewGroup,          "a call of the rest of the function, to restore globals afterwards") \
+  X(NewCast,           "likewise, to cast its result") \
+  X(ComposedCast,      "such a cast, merged with one that waits already") \
   X(WrappedCall,       "through a wrapper") \
   X(CastResult,        "an exit for that call's result") \
   X(WrappedRead,       "of a vector, through its wrapper") \

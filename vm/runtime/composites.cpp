@@ -115,11 +115,14 @@ void Composites::remember(Meeting meeting) {
     }
   }
   meetings_[place_of(*meeting.first, *meeting.second)] = meeting;
+  meeting.second->latest_first = meeting.first;
+  meeting.second->latest_composed = meeting.composed;
   ++meeting_count_;
   bytes_ += 4 * sizeof(Meeting);
 }
 
 void Composites::forget_meetings() {
+  for (const Composite& each : all_) each.latest_first = nullptr;
   meetings_ = std::vector<Meeting>(1);
   place_mask_ = meeting_count_ = 0;
 }

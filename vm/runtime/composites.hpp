@@ -55,6 +55,9 @@ struct Composite {
   std::size_t index_mask = 0;               ///< 0 if one pair of parts serves for every element.
   bool is_of_tuple = false;      ///< It has a pair of parts for each element of a tuple, which never changes.
   mutable Landing landing = {};  ///< Where a call returns to, if this is pending on its result.
+  // The latest cast that was found to meet this one, coming before it, and what the two amount to.
+  mutable const Composite* latest_first = nullptr;
+  mutable const Composite* latest_composed = nullptr;
   mutable bool is_marked = false;
 };
 
@@ -114,9 +117,13 @@ class Composites {
 
   const Composite* find_for_site(std::size_t site) const { return by_site_[site]; }
   const Composite& for_site(const Instruction* pc);
+  const Composite* const* by_site() const { return by_site_.data(); }
 
   [[gnu::always_inline]] const Composite* find_composed(const Composite& first, const Composite& second) const {
-    return meetings_[place_of(first, second)].composed;
+    if (second.latest_first == &first) return second.latest_composed;
+    const Meeting& found = meetings_[place_of(first, second)];
+    second.latest_first = found.first;
+    return second.latest_composed = found.composed;
   }
   const Composite& compose(const Composite& first, const Composite& second);
 

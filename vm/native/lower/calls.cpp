@@ -128,21 +128,6 @@ void shift_late_arguments(const Lowering& lowering) {
   code.move(slot_in_memory(step.callee_base() + count), LOCKSTEP_CONTEXT(spare));
 }
 
-/// A result that its cast might change, or refuse, goes to the runtime as if from a Frame that returns to that cast.
-void cast_result(const Lowering& lowering, std::uint32_t base) {
-  const auto& [unit, code, values, flow, step, operands] = lowering;
-  const Label landing = values.exit(Reason::Cast);
-  unit.table.exits.back().base = base;
-  unit.table.exits.back().link = step.callee_link;
-  const Condition is_unchanged = passes(lowering, Reg::Result, kept_cast, offsetof(Composite, unchanged));
-  code.branch(!is_unchanged, code.out_of_line([&] {
-    lowering.unit.note(Form::CastResult);
-    lowering.code.move(slot_in_memory(base), Reg::Result);
-    lowering.code.move(LOCKSTEP_CONTEXT(spare), kept_cast);
-    lowering.code.jump(landing);
-  }));
-}
-
 void real_call(const Lowering& lowering) {
   const auto& [unit, code, values, flow, step, operands] = lowering;
   const std::uint32_t base = step.callee_base();
@@ -163,6 +148,7 @@ void real_call(const Lowering& lowering) {
   if (target.cast.is_register()) transfers.push_back({kept_cast, target.cast});
   transfer(unit, std::move(transfers));
   if (shifts_down) shift_late_arguments(lowering);
+  if (target.cast.is_register()) code.add(Action::Xor, kept_cast, kept_cast, all_bits);
 
   const Operand address = calls_itself ? Operand() : memory(Reg::Callee, offsetof(Callee, code));
   const Label label = calls_itself ? unit.call_entry : Label::None;
@@ -180,7 +166,7 @@ void real_call(const Lowering& lowering) {
   std::erase_if(values.state.holdings, [&](const Holding& each) {
     return each.slot >= base || each.slot < lowering.unit.region.global_slots;
   });
-  if (target.cast.is_register()) cast_result(lowering, base);
+  if (target.cast.is_register()) cast_result(lowering, kept_cast, base, step.callee_link);
   values.define(operands.a, Reg::Result, kind::any);
   flow.offer_entry();
 }
@@ -195,6 +181,21 @@ void give_back(const Lowering& lowering) {
 }
 
 }  // namespace
+
+void cast_result(const Lowering& lowering, Reg kept, std::uint32_t base, std::uint32_t link) {
+  const auto& [unit, code, values, flow, step, operands] = lowering;
+  const Label landing = values.exit(Reason::Cast);
+  unit.table.exits.back().base = base;
+  unit.table.exits.back().link = link;
+  code.add(Action::Xor, kept_cast, kept, all_bits);
+  const Condition is_unchanged = passes(lowering, Reg::Result, kept_cast, offsetof(Composite, unchanged));
+  code.branch(!is_unchanged, code.out_of_line([&] {
+    lowering.unit.note(Form::CastResult);
+    lowering.code.move(slot_in_memory(base), Reg::Result);
+    lowering.code.move(LOCKSTEP_CONTEXT(spare), kept_cast);
+    lowering.code.jump(landing);
+  }));
+}
 
 void find_function(const Lowering& lowering, Reg closure, Reg offset, Word scale, Label otherwise) {
   constexpr Word kind_bits = 8;

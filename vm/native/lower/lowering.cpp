@@ -87,7 +87,9 @@ bool lower_usual_case(const Lowering& lowering) {
     case Family::Allocation: return is_foreseeable && lower_allocation(lowering);
     case Family::Jump: lowering.flow.jump(lowering.step.target); return true;
     case Family::Call: return lower_call(lowering);
-    case Family::Restore: return lower_restore(lowering);
+    case Family::Deferral:
+      return lowering.step.op == Op::DeferRestore ? lower_restore(lowering)
+                                                  : is_foreseeable && lower_defer_cast(lowering);
     case Family::Runtime: break;
   }
   return false;
@@ -130,7 +132,7 @@ void lower_step(const Lowering& lowering) {
     return;
   }
   lowering.code.truncate(noted);
-  step.is_call() ? leave_to_runtime(lowering) : assist_with(lowering);
+  step.is_call() || step.op == Op::DeferCast ? leave_to_runtime(lowering) : assist_with(lowering);
 }
 
 /// A call comes with its first slots in registers, and is charged for here. The runtime has charged already.

@@ -48,6 +48,7 @@ bool lower_vector(const Lowering& lowering);
 bool lower_allocation(const Lowering& lowering);
 bool lower_call(const Lowering& lowering);
 bool lower_restore(const Lowering& lowering);
+bool lower_defer_cast(const Lowering& lowering);
 bool lower_object(const Lowering& lowering);
 bool lower_container(const Lowering& lowering);
 bool lower_instance(const Lowering& lowering);
@@ -81,6 +82,10 @@ void find_function(const Lowering& lowering, Reg closure, Reg offset, Word scale
 
 /// Goes to `otherwise` unless `closure` is one with that many parameters. Then `callee` is the address of its Callee.
 void find_callee(const Lowering& lowering, Reg closure, Reg callee, Word count, Label otherwise);
+
+/// After a call that kept a cast on the stack, and got it back in `kept`. A result that the cast might change, or
+/// refuse, goes to the runtime as if from a Frame that returns to that cast. The callee's slots started at `base`.
+void cast_result(const Lowering& lowering, Reg kept, std::uint32_t base, std::uint32_t link);
 
 /// Exits unless `wrapper` is one, and then loads its value and its Composite.
 void open_wrapper(const Lowering& lowering, Reg wrapper, Reg root, Reg composite);

@@ -17,7 +17,7 @@ struct Unit {
   };
   struct CallSite {
     Label return_address;
-    std::uint32_t link;
+    std::uint32_t link;  ///< Or none, for a call that stands only for its cast.
   };
 
   /// If coverage is being measured, has the code record that it got here.

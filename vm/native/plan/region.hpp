@@ -61,7 +61,7 @@ struct Step {
   /// Whether its machine code can be expected to make no call, and to leave nothing to the runtime.
   bool is_plain() const {
     const Family family = info(op).family;
-    return family != Family::Runtime && family != Family::Restore && !(is_real_call() && has_result()) &&
+    return family != Family::Runtime && family != Family::Deferral && !(is_real_call() && has_result()) &&
            !profile->is_slow() && !misses_often();
   }
   LiveSlots live_after() const { return is_hoisted ? live : this[1].live; }

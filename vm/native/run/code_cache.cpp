@@ -10,8 +10,8 @@ namespace {
 constexpr std::size_t most_stack_bytes = std::size_t{16} << 10;
 /// Its own, those of the calls that it is inlined in, and one for a result that has no slot.
 constexpr std::size_t frames_per_call = most_inlined_frames + 2;
-/// For the calls that are inlined in the latest, and for a cast on its result.
-constexpr std::size_t frames_kept_free = most_inlined_frames + 1;
+/// For the calls that are inlined in the latest, and for casts on its result and on the first call's.
+constexpr std::size_t frames_kept_free = most_inlined_frames + 2;
 /// Added to the fuel between safepoints, so that exits for them take no time to speak of.
 constexpr std::uint64_t intervals_lent = 8;
 
@@ -83,11 +83,15 @@ Exit& CodeCache::run(Core& core, const void* entry) {
   const std::int64_t loan = core.meter.lend(intervals_lent);
   const std::size_t calls = (stack.spare_frames() - frames_kept_free) / frames_per_call;
   context_.heap = core.heap.cursor();
-  context_.stack_allowance = std::min((calls + 1) * processor.bytes_per_call, most_stack_bytes);
+  context_.stack_allowance = std::min<Word>(calls * processor.bytes_per_call + bytes_for_entry(), most_stack_bytes);
   context_.slots_limit = stack.slots_limit();
   context_.globals = stack.globals();
   context_.fuel = core.meter.until_safepoint;
-  context_.top = stack.top;
+  // Machine code can merge other casts into one only if it is on the host's stack.
+  const Composite* pending = pending_cast(stack.top[-1]);
+  context_.first_cast = pending != nullptr ? pending : &no_cast;
+  context_.top = pending != nullptr ? stack.top - 1 : stack.top;
+  context_.casts_by_site = core.composites.by_site();
   context_.slots = stack.slots;
   context_.open_groups = &open_groups_[1];
   context_.entry = entry;

@@ -30,6 +30,7 @@ struct Context {
   const void* exit_stub;
   const void* call_stub;
   const Word* classes;
+  const Composite* const* casts_by_site;
   Word spare;
   const Instruction* linked_code;
   Word linked_bytes;
@@ -41,8 +42,9 @@ struct Context {
   Word* slots;  ///< In between, those of the outermost call that has no Frame.
 
   const void* entry;
-  const Instruction* pc;  ///< Where the runtime is to go on.
-  Word exit;              ///< The number of the Exit that was taken.
+  const Composite* first_cast;  ///< What the call of `entry` keeps on the stack.
+  const Instruction* pc;        ///< Where the runtime is to go on.
+  Word exit;                    ///< The number of the Exit that was taken.
   Word stack_base;
   Word stack_top;
   Word* open_groups;  ///< Just past a list of Reg::Stack, in each call that machine code has made to restore globals.

@@ -1,7 +1,5 @@
 #include "run/exits.hpp"
 
-#include "machine/back_end.hpp"
-
 namespace lockstep::vm::native {
 namespace {
 
@@ -22,20 +20,21 @@ void push_frames_of_real_calls(const Context& context, const Word* stack, Frame*
   std::pair<Word, std::uint32_t> previous;
   const Composite* pending = &no_cast;
   // The oldest call is the entry stub's own.
-  const std::size_t calls = (context.stack_base - context.stack_top) / processor.bytes_per_call - 1;
+  const std::size_t calls = (context.stack_base - context.stack_top - bytes_for_entry()) / processor.bytes_per_call;
+  const Composite& first_cast = composite_at(~stack[stride * (calls + 1)]);
+  if (is_real_cast(first_cast)) *top++ = {first_cast.landing.data(), slots};
   for (const Word* address = stack + stride * calls; address != stack;) {
     address -= stride;
-    if (*address != latest.first) std::swap(latest, previous);
-    if (*address != latest.first) {
-      const auto found = table.links_by_return_address.find(*address);
-      if (found == table.links_by_return_address.end()) {
-        pending = &composite_at(*address);  // The next call is through a wrapper.
-        continue;
-      }
-      latest = *found;
+    if (to_signed(*address) < 0) {
+      pending = &composite_at(~*address);
+      continue;
     }
-    push_frames(top, table, latest.second, slots);
-    slots += table.links[latest.second].base;
+    if (*address != latest.first) std::swap(latest, previous);
+    if (*address != latest.first) latest = *table.links_by_return_address.find(*address);
+    if (latest.second != Link::none) {
+      push_frames(top, table, latest.second, slots);
+      slots += table.links[latest.second].base;
+    }
     if (pending != &no_cast) *top++ = {std::exchange(pending, &no_cast)->landing.data(), slots};
   }
 }
@@ -43,6 +42,7 @@ void push_frames_of_real_calls(const Context& context, const Word* stack, Frame*
 }  // namespace
 
 const Composite no_cast;
+const Composite in_frame;
 
 void finish_exit(Context& context, const Word* stack, Word* slots) noexcept {
   const ExitTable& table = *context.exits;

@@ -5,6 +5,7 @@
 #include <unordered_map>
 #include <vector>
 
+#include "machine/back_end.hpp"
 #include "plan/region.hpp"
 #include "run/context.hpp"
 
@@ -61,6 +62,18 @@ struct ExitTable {
 
 /// Stands in for the cast of a value that has no wrapper, or that needs none.
 extern const Composite no_cast;
+/// What the entry stub keeps for a call whose cast, if there is one, is still in a Frame.
+extern const Composite in_frame;
+
+inline bool is_real_cast(const Composite& kept) { return &kept != &no_cast && &kept != &in_frame; }
+
+/// A cast that waits for a call's result is kept on the host's stack, next to the return address. Its bits are
+/// inverted, so that its sign tells it from a return address.
+constexpr Operand all_bits = immediate(~Word{0});
+/// From Reg::Stack, in the callee.
+inline Word offset_of_kept_cast() { return processor.bytes_per_call - processor.bytes_for_link; }
+/// For the entry stub's own call, and its cast.
+inline Word bytes_for_entry() { return 2 * Word{processor.bytes_per_call}; }
 
 /// The exit stub calls this with the host's stack, which holds the return addresses, and the slots.
 void finish_exit(Context& context, const Word* stack, Word* slots) noexcept;

@@ -1,14 +1,15 @@
 #include "run/restoring.hpp"
 
-#include "machine/back_end.hpp"
+#include "run/exits.hpp"
 
 namespace lockstep::vm::native {
 namespace {
 
 /// What the `switch` learns from its top Frame. The running call has a Frame only if the entry stub made it.
 bool has_open_group(const Context& context, Word stack) {
-  if (stack == context.stack_base - processor.bytes_per_call) return restores(context.top[-1]);
-  return context.open_groups[-1] == stack;
+  if (stack != context.stack_base - bytes_for_entry()) return context.open_groups[-1] == stack;
+  const Composite& kept = composite_at(~*untag(stack + offset_of_kept_cast(), 0));
+  return !is_real_cast(kept) && restores(context.top[-1]);
 }
 
 }  // namespace

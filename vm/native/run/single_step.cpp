@@ -37,7 +37,7 @@ template <Op op>
 const Instruction* assist_as(Context& context, const Instruction* pc, Word* slots) noexcept {
   constexpr Family family = info(op).family;
   if constexpr (family == Family::Variable || family == Family::Jump || family == Family::Call ||
-                family == Family::Restore || family == Family::Object || family == Family::Runtime) {
+                family == Family::Deferral || family == Family::Object || family == Family::Runtime) {
     return nullptr;
   } else {
     Heap& heap = context.core->heap;

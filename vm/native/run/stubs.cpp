@@ -25,11 +25,13 @@ Word passes_landing(Context& context) noexcept {
 }
 
 /// Machine code returns here when its caller has a Frame. If that caller has an entry after its call, this goes on
-/// there.
+/// there. A cast that it took from a Frame goes back in one first.
 void write_enter(Assembly& code, Label leave) {
   constexpr Reg entry = nth_register(1);
   constexpr Reg top = nth_register(2);
   constexpr Reg call = nth_register(3);
+  constexpr Reg cast = nth_register(4);
+  const Operand none_kept = immediate(~address_of(in_frame));
   const Label again = code.new_label();
   const Label returned = code.new_label();
   const Label at_landing = code.new_label();
@@ -41,8 +43,19 @@ void write_enter(Assembly& code, Label leave) {
   code.move(Reg::Fuel, LOCKSTEP_CONTEXT(fuel));
   code.move(Reg::Slots, LOCKSTEP_CONTEXT(slots));
   code.move(entry, LOCKSTEP_CONTEXT(entry));
+  code.add(Action::Xor, cast, LOCKSTEP_CONTEXT(first_cast), all_bits);
   code.place(again);
-  code.call(entry);
+  code.call(entry, Label::None, cast);
+  code.rarely({cast, Relation::Unequal, none_kept}, returned, [&] {
+    code.add(Action::Xor, cast, cast, all_bits);
+    code.branch({cast, Relation::Equal, address_constant(&no_cast)}, returned);
+    code.add(Action::Address, call, memory(cast, offsetof(Composite, landing)));
+    code.move(top, LOCKSTEP_CONTEXT(top));
+    code.move(memory(top, offsetof(Frame, call)), call);
+    code.move(memory(top, offsetof(Frame, slots)), LOCKSTEP_CONTEXT(slots));
+    code.add(Action::Add, top, top, immediate(sizeof(Frame)));
+    code.move(LOCKSTEP_CONTEXT(top), top);
+  });
 
   code.place(returned);
   code.add(Action::Subtract, top, LOCKSTEP_CONTEXT(top), immediate(sizeof(Frame)));
@@ -57,6 +70,7 @@ void write_enter(Assembly& code, Label leave) {
   code.branch({entry, Relation::NotBelow, LOCKSTEP_CONTEXT(linked_bytes)}, at_landing);
   code.add(Action::Add, entry, entry, LOCKSTEP_CONTEXT(profiles));
   code.move(entry, memory(entry, sizeof(InstructionProfile) + offsetof(InstructionProfile, entry)));
+  code.move(cast, none_kept);
   code.branch({entry, Relation::Unequal, immediate(0)}, again);
 
   code.place(give_up);

@@ -1,0 +1,12 @@
+;; Counts the Pythagorean triples up to n. Most of the innermost test is the same on each pass.
+(let ([n (read)] [count 0] [a 1])
+  (while (<= a n)
+    (let ([b a])
+      (while (<= b n)
+        (let ([c b])
+          (while (<= c n)
+            (when (= (+ (* a a) (* b b)) (* c c)) (set! count (+ count 1)))
+            (set! c (+ c 1))))
+        (set! b (+ b 1))))
+    (set! a (+ a 1)))
+  count)
