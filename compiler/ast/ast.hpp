@@ -260,6 +260,9 @@ struct Program {
   std::vector<StructDefinition> structs;  ///< Parallel to `declarations.structs`.
   std::vector<Variable*> globals;
   std::deque<Function> functions;  ///< The first is the program itself, and makes no tail calls.
+  /// The code of the functions that have no body, by their index. Such a program can only be emitted, and only once.
+  std::vector<bc::Function> precompiled;
+  std::size_t leading_globals = 0;  ///< So many keep their numbers, as such code counts on those.
   std::uint32_t variable_count = 0;
   std::uint64_t node_count = 0;
   const Type* result_type = nullptr;  ///< Null in a language without static types.

@@ -28,7 +28,13 @@ class Emitter {
 
   std::vector<bc::Function> emit_functions(std::span<Function* const> functions) {
     std::vector<bc::Function> emitted(functions.size());
-    for (std::size_t i = 0; i < functions.size(); ++i) emit_function(*functions[i], emitted[i]);
+    for (std::size_t i = 0; i < functions.size(); ++i) {
+      if (functions[i]->body != nullptr) {
+        emit_function(*functions[i], emitted[i]);
+      } else {
+        emitted[i] = std::move(program_.precompiled[functions[i]->index]);
+      }
+    }
     return emitted;
   }
 
@@ -36,6 +42,7 @@ class Emitter {
     bc::Module module;
     static_cast<bc::Declarations&>(module) = program_.declarations;
     module.source_name = program_.source_name;
+    for (const Variable* global : std::span(program_.globals).first(program_.leading_globals)) global_index(*global);
     for (const Variable* global : program_.globals) {
       if (global->assigned) global_index(*global);  // A host may name it, though no code is left that does.
     }

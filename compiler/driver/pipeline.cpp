@@ -61,7 +61,8 @@ Analysis analyse_as(Language language, std::string_view text, const AnalysisOpti
   program->budget.allow_for(text.size());
   ast::Builder builder(*program);
   Scope scope(*program, builder, options.compile.host_functions, options.names);
-  const auto front_end = chosen.make_front_end({*program, builder, scope, chosen, options.compile, options.level});
+  const auto front_end =
+      chosen.make_front_end({*program, builder, scope, chosen, options.compile, options.level, options.needs_tree});
 
   const std::span<const Syntax> forms = program->syntax.list(chosen.read(Cursor(text), program->syntax), {}).items();
   if (forms.empty()) fail(ErrorKind::Syntax, "there is no program here, only space and comments", {1, 1, 1});
@@ -139,7 +140,7 @@ bc::Module generate(Analysis& analysis, bool optimise) {
 
 Result<Bytecode> compile(std::string_view source, const CompileOptions& options) {
   const auto all_stages = [&] {
-    Analysis analysis = analyse(source, {with_guarded_imports(options)});
+    Analysis analysis = analyse(source, {.compile = with_guarded_imports(options), .needs_tree = !options.optimise});
     bc::Module module = generate(analysis, options.optimise);
     if (options.strip) strip(module);
     const std::string bytes = naming_file(options.file_name, [&] { return encode(module); });

@@ -21,7 +21,8 @@ struct AnalysisOptions {
   /// If given, it receives every use of a name, and free names are allowed.
   NameLog* names = nullptr;
   std::optional<ast::Strictness> type_check = ast::Strictness::Strict;
-  bool may_widen = true;  ///< If not, the language is `first_choice`, and no hint names a wider one.
+  bool may_widen = true;   ///< If not, the language is `first_choice`, and no hint names a wider one.
+  bool needs_tree = true;  ///< If not, all that can be done with the program is to `generate` it, optimised.
 };
 
 struct Analysis {

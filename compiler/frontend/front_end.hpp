@@ -20,6 +20,7 @@ struct FrontEndContext {
   const LanguageInfo& language;
   const CompileOptions& options;
   Level level;
+  bool needs_tree = true;  ///< If not, it may give functions that are compiled already.
 };
 
 /// Where an entry at the prompt comes from.

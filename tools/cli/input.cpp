@@ -106,9 +106,14 @@ Analysis Input::analyse(std::string_view who) const {
   return lockstep::analyse(source(who), {compile_options(), options_.level});
 }
 
+Analysis Input::analyse_for_bytecode(std::string_view who) const {
+  return lockstep::analyse(source(who),
+                           {.compile = compile_options(), .level = options_.level, .needs_tree = !options_.optimises});
+}
+
 bc::Module Input::unverified_module() const {
   if (!is_bytecode_ || options_.level != Level::Everything) {
-    Analysis analysis = analyse("--level");
+    Analysis analysis = analyse_for_bytecode("--level");
     return generate(analysis, options_.optimises);
   }
   bc::Module module = naming_file(name_, [&] { return bc::decode(bytecode_); });
@@ -135,7 +140,7 @@ std::vector<Error> Input::check() const {
     module();
     return {};
   }
-  Analysis analysis = analyse("check");
+  Analysis analysis = analyse_for_bytecode("check");
   generate(analysis, options_.optimises);
   return std::move(analysis.program->gaps);
 }

@@ -48,6 +48,7 @@ class Input {
   const LanguageInfo& language() const;
   bool deals_in_text() const;
   void refuse_idle_flags() const;
+  Analysis analyse_for_bytecode(std::string_view who) const;
   bc::Module unverified_module() const;
 
   const ProgramOptions& options_;

@@ -48,6 +48,16 @@ function(lockstep_precompile target owner)
   endif()
 endfunction()
 
+# For a target that is built from the current folder, as a library part is.
+function(lockstep_library_settings target)
+  lockstep_target(${target})
+  lockstep_precompile(${target} lockstep_common)
+  set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden)
+  target_include_directories(${target}
+    PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
+    PRIVATE ${CMAKE_CURRENT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/common)
+endfunction()
+
 # A library part. `lockstep::NAME` shows a host only the public headers; `lockstep_NAME_internals` shows our
 # own code the rest. A part sees only the parts that it links, so a wrong include fails to build.
 function(lockstep_part name)
@@ -55,13 +65,8 @@ function(lockstep_part name)
   add_library(${target} STATIC)
   lockstep_sources(${target} ${CMAKE_CURRENT_SOURCE_DIR} ${ARGN})
   add_library(lockstep::${name} ALIAS ${target})
-  lockstep_target(${target})
-  lockstep_precompile(${target} lockstep_common)
-  set_target_properties(${target} PROPERTIES EXPORT_NAME ${name} POSITION_INDEPENDENT_CODE ON
-                                             CXX_VISIBILITY_PRESET hidden)
-  target_include_directories(${target}
-    PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
-    PRIVATE ${CMAKE_CURRENT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/common)
+  lockstep_library_settings(${target})
+  set_target_properties(${target} PROPERTIES EXPORT_NAME ${name})
   add_library(${target}_internals INTERFACE)
   target_include_directories(${target}_internals INTERFACE ${CMAKE_CURRENT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/common)
   target_link_libraries(${target}_internals INTERFACE ${target})

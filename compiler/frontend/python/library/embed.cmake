@@ -9,4 +9,4 @@ endforeach()
 set(generated ${CMAKE_CURRENT_BINARY_DIR}/generated)
 file(WRITE ${generated}/library_files.new "${rows}")
 configure_file(${generated}/library_files.new ${generated}/library_files.inc COPYONLY)  # Only if it has changed.
-target_include_directories(lockstep_compiler PRIVATE ${generated})
+target_include_directories(lockstep_compiler_stages PRIVATE ${generated})

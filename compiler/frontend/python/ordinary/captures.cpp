@@ -12,7 +12,7 @@ class CaptureFinder {
       : program_(program), captured_depths_(program.variable_count), is_done_(program.functions.size()) {}
 
   void visit_function(ast::Function& function) {
-    if (is_done_[function.index]) return;
+    if (is_done_[function.index] || function.body == nullptr) return;
     is_done_[function.index] = true;
     function.captures.clear();
     function.depth = static_cast<std::uint32_t>(open_.size());

@@ -66,7 +66,7 @@ Node* Translator::as_entry(Modules& modules, const Make& body) {
   finish_linking();
 
   const std::size_t first_new_class = started_classes_;
-  NodeList all{preparation->body, start_library()};
+  NodeList all{preparation->body, start_classes(), start_variables()};
   // Otherwise a class gets its members when one is first looked for, and Ctrl-C could leave it with half of them.
   for (std::size_t i = first_new_class; i < classes_.size(); ++i)
     all.push_back(library("own_cells", {get(classes_[i].global)}));

@@ -25,7 +25,8 @@ class OrdinaryFrontEnd : public FrontEnd {
     const auto locate = [&](Error& error) { name_files(error, program.source_name, program.declarations.other_files); };
     try {
       Modules modules(program, context_.options, forms, line_count_ + 1);
-      main.body = Translator(program, build_, context_.options).translate_program(modules);
+      const Base base = add_base(program, build_, context_.needs_tree);
+      main.body = Translator(program, build_, context_.options).translate_program(modules, base);
       find_captures(program);
     } catch (Failure& failure) {
       locate(failure.error);

@@ -176,9 +176,11 @@ Node* Translator::primitive(std::string_view name, Items arguments) {
 
 std::uint32_t Translator::struct_of(const Piece& record) {
   std::vector<bc::StructType>& types = program_.declarations.structs;
-  const auto [entry, is_new] = structs_.try_emplace(&record, types.size());
-  if (is_new) types.push_back({std::string(record.name), static_cast<std::uint32_t>(record.members.size())});
-  return entry->second;
+  const auto index =
+      static_cast<std::uint32_t>(std::ranges::find(types, record.name, &bc::StructType::name) - types.begin());
+  if (index == types.size())
+    types.push_back({std::string(record.name), static_cast<std::uint32_t>(record.members.size())});
+  return index;
 }
 
 /// Reads it, or with a second operand writes it.

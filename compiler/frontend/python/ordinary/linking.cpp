@@ -99,7 +99,19 @@ const Translator::Linked& Translator::link(LibraryName name) {
   return linked;
 }
 
+/// Of a class or a variable.
+std::string Translator::global_name(LibraryName name) {
+  return concat('$', name.space->name, '.', class_name(*name.piece));
+}
+
+/// Null unless the base has that piece, in that global.
+Variable* Translator::in_base(LibraryName name, std::string_view global) const {
+  return base_ != nullptr && name.space == &library_core() ? base_->find(global) : nullptr;
+}
+
 Definition Translator::link_function(LibraryName name, std::string_view own_name) {
+  if (Variable* global = in_base(name, concat('$', own_name)))
+    return {&program_.functions[global->definition->index], global};
   const Syntax& tree = read_piece(*name.piece);
   ast::Function& function = declare_function(tree, own_name, library_block_.mangle);
   work_.emplace_back([this, name, &tree, &function] {
@@ -111,12 +123,14 @@ Definition Translator::link_function(LibraryName name, std::string_view own_name
 }
 
 void Translator::link_variable(Linked& linked, LibraryName name) {
+  linked.global = in_base(name, global_name(name));
+  if (linked.global != nullptr) return;
   const Syntax& value = read_piece(*name.piece).items().back();
   if (is_constant(*name.piece, value)) {
     linked.constant = &value;
     return;
   }
-  linked.global = new_global(concat('$', name.space->name, '.', name.piece->name));
+  linked.global = new_global(global_name(name));
   Node* initialising = set(linked.global, expression(value));
   (name.space == &library_core() ? core_variables_ : module_variables_).push_back(initialising);
 }
@@ -124,7 +138,9 @@ void Translator::link_variable(Linked& linked, LibraryName name) {
 void Translator::link_class(Linked& linked, LibraryName name) {
   const Piece& piece = *name.piece;
   const std::string own_name = class_name(piece);
-  linked.global = new_global(concat('$', name.space->name, '.', own_name));
+  linked.global = in_base(name, global_name(name));
+  const bool is_in_base = linked.global != nullptr;
+  if (!is_in_base) linked.global = new_global(global_name(name));
   if (piece.name != "Object") library_global("Object");
   linked.has_metaclass = !piece.metaclass.empty();
   if (linked.has_metaclass) link(find_in_library(*name.space, piece.metaclass));
@@ -136,13 +152,19 @@ void Translator::link_class(Linked& linked, LibraryName name) {
   Container& type = classes_.emplace_back(
       Container{name, {Block::Kind::Class, &library_block_, library_block_.mangle, own_name + "."}, linked.global});
   type.block.for_super = linked.global;
-  type.fill = new_definition(new_function(own_name + ".<members>", true));
+  type.is_in_base = is_in_base;
   std::string_view previous;
   for (const Piece& member : piece.members) {
     if (member.name == "_new") linked.definition = link_function({name.space, &member}, own_name);
-    if (is_linkable(member) && member.name != std::exchange(previous, member.name))
-      when_needed(member_name(member.name), [this, &type, &member] { link_members(type, member.name); });
+    if (!is_linkable(member) || member.name == std::exchange(previous, member.name)) continue;
+    const Symbol& needed = member_name(member.name);
+    if (is_in_base && needed_names_.all.contains(&needed)) {
+      type.members.emplace_back(&needed, nullptr);
+    } else {
+      when_needed(needed, [this, &type, &member] { link_members(type, member.name); });
+    }
   }
+  type.members_in_base = type.members.size();
 }
 
 /// A property's setter has the same name as its getter.
@@ -185,14 +207,15 @@ const Symbol& Translator::member_name(std::string_view written) {
 }
 
 void Translator::need_name(const Symbol& name) {
-  if (!needed_names_.insert(&name).second) return;
+  if (needed_names_.all.contains(&name)) return;
+  needed_names_.insert(&name);
   const auto found = waiting_.find(&name);
   if (found != waiting_.end()) std::ranges::move(found->second, std::back_inserter(work_));
 }
 
 void Translator::when_needed(const Symbol& name, std::function<void()> action) {
-  const bool may_be_computed = modules_->computes_attributes && !name.text.starts_with('$');
-  if (needed_names_.contains(&name) || may_be_computed || session_ != nullptr) {
+  const bool may_be_computed = modules_ != nullptr && modules_->computes_attributes && !name.text.starts_with('$');
+  if (needed_names_.all.contains(&name) || may_be_computed || session_ != nullptr) {
     work_.push_back(std::move(action));
   } else {
     waiting_[&name].push_back(std::move(action));
@@ -212,11 +235,24 @@ std::string Translator::missing_names(std::span<const Piece> pieces, const Conta
   return names;
 }
 
+/// A function that gives a class's members, when they are first looked for.
+Node* Translator::give_members(Container& type) {
+  NodeList members;
+  for (const auto& [name, value] : std::span(type.members).subspan(type.members_in_base))
+    members.insert(members.end(), {text(*name), value});
+  const Definition fill =
+      new_definition(new_function(type.block.prefix + (type.is_in_base ? "<more members>" : "<members>"), true));
+  fill.function->body = tuple(members);
+  return get(fill.global);
+}
+
+Node* Translator::class_extension(Container& type) {
+  return library("add_members",
+                 {get(type.global), give_members(type), text(missing_names(type.name.piece->members, type))});
+}
+
 Node* Translator::class_creation(Container& type) {
   const auto [space, piece] = type.name;
-  NodeList members;
-  for (const auto& [name, value] : type.members) members.insert(members.end(), {text(*name), value});
-  type.fill.function->body = tuple(members);
   NodeList bases;
   for (const LibraryName base : bases_of(type.name)) bases.push_back(library_value(base));
   if (bases.empty() && piece->name != "Object") bases.push_back(get(library_global("Object")));
@@ -225,7 +261,7 @@ Node* Translator::class_creation(Container& type) {
              library("library_class",
                      {text(class_name(*piece)), text(space->name.empty() ? "builtins" : space->name), tuple(bases),
                       piece->metaclass.empty() ? none() : library_value(find_in_library(*space, piece->metaclass)),
-                      creator != nullptr ? get(creator) : none(), get(type.fill.global),
+                      creator != nullptr ? get(creator) : none(), give_members(type),
                       text(missing_names(piece->members, type)), integer(count_slots(*piece))}));
 }
 

@@ -8,6 +8,7 @@
 #include <map>
 #include <unordered_set>
 
+#include "frontend/python/ordinary/base.hpp"
 #include "frontend/python/ordinary/context.hpp"
 
 namespace lockstep::python {
@@ -20,8 +21,11 @@ class Translator : NodeMaker {
   Translator(ast::Program& program, ast::Builder& builder, const CompileOptions& options, Session* session = nullptr)
       : NodeMaker(program, builder), options_(options), session_(session) {}
 
+  /// Gives the names that it needed.
+  std::vector<const Symbol*> translate_base();
+
   // Each gives the body of the main function. The last two are for the prompt, and are in entries.cpp.
-  Node* translate_program(Modules& modules);
+  Node* translate_program(Modules& modules, const Base& base);
   Node* translate_entry(Modules& modules);
   /// `path` is a dotted name, whose last part is unfinished. Any of `words` may finish it too.
   Node* translate_completion(Modules& empty, std::span<const std::string_view> path,
@@ -268,8 +272,9 @@ class Translator : NodeMaker {
     LibraryName name;
     Block block;
     Variable* global;
-    Definition fill = {};  ///< Gives a class's members, when they are first looked for.
     std::vector<std::pair<const Symbol*, Node*>> members = {};
+    bool is_in_base = false;
+    std::size_t members_in_base = 0;  ///< Those come first, and have no node.
   };
   Node* library(std::string_view function, NodeList arguments);
   Variable* library_global(std::string_view name);
@@ -287,12 +292,18 @@ class Translator : NodeMaker {
   void need_name(const Symbol& name);
   void when_needed(const Symbol& name, std::function<void()> action);
   static std::string missing_names(std::span<const Piece> pieces, const Container& container);
+  Node* give_members(Container& type);
   Node* class_creation(Container& type);
+  Node* class_extension(Container& type);
+  static std::string global_name(LibraryName name);
+  Variable* in_base(LibraryName name, std::string_view global) const;
   Node* module_creation(Container& module);
 
   // translator.cpp
+  void link_base(const Base& base);
   void finish_linking();
-  Node* start_library();
+  Node* start_classes();
+  Node* start_variables();
 
   // entries.cpp
   Node* as_entry(Modules& modules, const Make& body);
@@ -301,8 +312,9 @@ class Translator : NodeMaker {
   Node* shown(const Syntax& tree);
 
   const CompileOptions& options_;
-  Session* session_;  ///< Null, except at the prompt.
-  Modules* modules_ = nullptr;
+  Session* session_;            ///< Null, except at the prompt.
+  Modules* modules_ = nullptr;  ///< Null while the base is translated.
+  const Base* base_ = nullptr;  ///< Null then too, and at the prompt.
   Context in_;
   bool tracks_handled_ = false;                  ///< Whether the program can tell which exception is being handled.
   static constexpr std::size_t most_hints = 50;  ///< Each takes time in proportion to the number of names.
@@ -315,7 +327,6 @@ class Translator : NodeMaker {
   std::deque<std::function<void()>> work_;
   std::bitset<bc::Fallback::key_count> has_fallback_;
   std::unordered_map<const Piece*, Linked> linked_;
-  std::unordered_map<const Piece*, std::uint32_t> structs_;
   std::deque<Container> classes_;  ///< Each comes after its bases.
   std::deque<Container> library_modules_;
   std::size_t started_classes_ = 0;
@@ -323,7 +334,7 @@ class Translator : NodeMaker {
   NodeList core_variables_;
   NodeList module_variables_;
   std::unordered_set<const Variable*> constant_tuples_;
-  SymbolSet needed_names_;
+  OrderedSymbols needed_names_;
   std::unordered_map<const Symbol*, std::vector<std::function<void()>>> waiting_;
   Block library_block_{Block::Kind::Module, nullptr, Mangler(program_.syntax), ""};
 };

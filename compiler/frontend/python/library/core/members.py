@@ -82,6 +82,14 @@ def library_class(
     return cls
 
 
+def add_members(cls: Any, more: Any, missing: str) -> None:
+    """For a class of the base, before any member is looked for."""
+    data = class_data(cls)
+    first = data.member_source
+    data.member_source = lambda: first() + more()
+    data.missing_names = missing
+
+
 def merged_bases(bases: tuple[Any, ...]) -> tuple[Any, ...]:
     """C3: takes in turn the first head of an order that is in no order's tail."""
     orders = [class_data(base).linearisation for base in bases] + [bases]
