@@ -58,7 +58,8 @@ class RunCommand final : public Command {
     }
     if (engine_ != RunOn::Oracle) {
       const bool is_observed = traces_calls_ || traces_instructions_ || profiles_;
-      vm::Machine machine(input.link(vm::link_mode(program_.optimises, is_observed)));
+      const vm::LinkMode mode = vm::link_mode(program_.optimises, is_observed);
+      vm::Machine machine(input.link(engine_ == RunOn::Vm ? vm::lazily(mode) : mode));
       machine.environment = environment;
       const vm::native::Tier* tier =
           engine_ == RunOn::Native ? add_native_tier(machine, is_observed, console) : nullptr;

@@ -5,26 +5,32 @@
 namespace lockstep::difftest {
 namespace {
 
-/// Holds the engine to the oracle, and its twin in machine code, if it has one, to the engine.
-void add_engine(CrossCheck& check, Runner& runner, const Outcome& oracle, Engine engine, std::uint64_t most_fuel) {
-  const Outcome other = runner.run(engine, most_fuel);
+/// An engine, and those that must do just what it does, down to the fuel and the collections.
+struct Family {
+  Engine engine;
+  std::vector<Engine> twins = {};
+};
+
+/// Holds the engine to the oracle, and its twins to the engine.
+void add_family(CrossCheck& check, Runner& runner, const Outcome& oracle, const Family& family,
+                std::uint64_t most_fuel) {
+  const Outcome other = runner.run(family.engine, most_fuel);
   Verdict verdict = compare(oracle, other);
-  if (verdict == Verdict::Differ) {
-    check.difference = describe_difference(Engine::Oracle, oracle, engine, other);
-  } else if (!runner.traces_calls && (engine == Engine::Vm || engine == Engine::Stress)) {
-    const Engine twin = engine == Engine::Vm ? Engine::Native : Engine::NativeStress;
-    if (const Outcome compiled = runner.run(twin, most_fuel); compare_exactly(other, compiled) == Verdict::Differ) {
+  if (verdict == Verdict::Differ) check.difference = describe_difference(Engine::Oracle, oracle, family.engine, other);
+  for (const Engine twin : family.twins) {
+    if (verdict == Verdict::Differ) break;
+    if (const Outcome same = runner.run(twin, most_fuel); compare_exactly(other, same) == Verdict::Differ) {
       verdict = Verdict::Differ;
-      check.difference = describe_difference(engine, other, twin, compiled);
+      check.difference = describe_difference(family.engine, other, twin, same);
     }
   }
   if (verdict == Verdict::Differ || most_fuel == Limits::unlimited) check.verdict = std::max(check.verdict, verdict);
 }
 
-CrossCheck check_engines(Runner& runner, std::span<const Engine> engines) {
+CrossCheck check_engines(Runner& runner, std::initializer_list<Family> families) {
   CrossCheck check{runner.run(Engine::Oracle), Verdict::Agree, ""};
-  for (const Engine engine : engines) {
-    add_engine(check, runner, check.oracle, engine, engine == Engine::Stress ? fuel_when_slow : Limits::unlimited);
+  for (const Family& each : families) {
+    add_family(check, runner, check.oracle, each, each.engine == Engine::Stress ? fuel_when_slow : Limits::unlimited);
     if (check.verdict == Verdict::Differ) break;
   }
   return check;
@@ -58,16 +64,20 @@ std::string labelled(std::string_view label, std::string_view text) {
 }
 
 CrossCheck cross_check(Runner& runner, bool also_traces) {
-  CrossCheck check = check_engines(runner, std::array{Engine::Unoptimised, Engine::Vm, Engine::Saved, Engine::Stress});
+  CrossCheck check = check_engines(
+      runner,
+      {{Engine::Unoptimised}, {Engine::Vm, {Engine::Native, Engine::Saved}}, {Engine::Stress, {Engine::NativeStress}}});
   if (check.verdict == Verdict::Differ || !also_traces) return check;
   runner.traces_calls = true;
-  add_engine(check, runner, runner.run(Engine::Oracle, fuel_when_slow), Engine::Vm, fuel_when_slow);
+  add_family(check, runner, runner.run(Engine::Oracle, fuel_when_slow), {Engine::Vm}, fuel_when_slow);
   runner.traces_calls = false;
   return check;
 }
 
-CrossCheck check_plainly(Runner& runner) { return check_engines(runner, std::array{Engine::Vm}); }
+CrossCheck check_plainly(Runner& runner) { return check_engines(runner, {{Engine::Vm, {Engine::Native}}}); }
 
-CrossCheck check_native(Runner& runner) { return check_engines(runner, std::array{Engine::Vm, Engine::Stress}); }
+CrossCheck check_native(Runner& runner) {
+  return check_engines(runner, {{Engine::Vm, {Engine::Native}}, {Engine::Stress, {Engine::NativeStress}}});
+}
 
 }  // namespace lockstep::difftest

@@ -96,7 +96,7 @@ std::shared_ptr<const vm::LinkedProgram> Runner::linked_for(Engine engine) {
     Analysis analysis = analyse_unoptimised(subject_);
     return vm::link(generate(analysis, false), mode);
   }
-  if (engine == Engine::Saved) return vm::link(bc::decode(bc::encode(module())), mode);
+  if (engine == Engine::Saved) return vm::link(bc::decode(bc::encode(module())), vm::lazily(mode));
   if (traces_calls) return vm::link(module(), mode);
   if (!linked_) linked_ = vm::link(module(), mode);
   return linked_;

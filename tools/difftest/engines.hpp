@@ -26,7 +26,7 @@ enum class Engine : std::uint8_t {
   Oracle,
   Unoptimised,  ///< `-O0`.
   Vm,
-  Saved,   ///< Through the bytes of a `.bc` file.
+  Saved,   ///< Through the bytes of a `.bc` file, and linked lazily.
   Stress,  ///< Collecting at every allocation.
   // Machine code for every function. Where there can be none, these are Vm and Stress.
   Native,        ///< Guided by a profile of the program's start.

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <span>
 #include <string>
@@ -20,8 +21,9 @@ namespace lockstep::vm {
 struct Site {
   static constexpr std::uint32_t none = UINT32_MAX;
 
-  /// An instruction that runs no `.bc` code, but tells the Observer of an event.
-  enum class Event : std::uint8_t { None, Entry, Step };
+  /// An instruction that runs no `.bc` code. The first two tell the Observer of an event, and the last stands for a
+  /// function that is not linked yet.
+  enum class Event : std::uint8_t { None, Entry, Step, FirstCall };
 
   /// Whether `source` goes on to doubles, Booleans and strings where its operation declines.
   bool is_mixed() const { return bc::is_mixed(source.opcode); }
@@ -92,8 +94,18 @@ struct Wrapping {
   Word mask = 0;
 };
 
-/// Immutable once linked, unless it is a GrowingProgram's. It holds addresses of its own parts, so it stays where it
-/// was made.
+enum class LinkMode : std::uint8_t {
+  Fused,
+  /// The same, but each of the library's functions waits for its first call. It is for one Machine, on the `switch`.
+  Lazy,
+  OneForOne,  ///< `-O0`: every push is a move, and nothing is combined.
+  Observed,   ///< The same, with an event before each instruction.
+};
+
+constexpr bool fuses(LinkMode mode) { return mode == LinkMode::Fused || mode == LinkMode::Lazy; }
+
+/// Immutable once linked, unless it is lazy or a GrowingProgram's. It holds addresses of its own parts, so it stays
+/// where it was made.
 struct LinkedProgram {
   bc::Module module;
   LargeVector<Instruction> code;
@@ -115,6 +127,8 @@ struct LinkedProgram {
   /// The names of attributes are numbered from 0, so that a class can keep its members in a vector.
   std::unordered_map<std::string, std::uint32_t> name_numbers;
   std::vector<std::uint32_t> name_of_constant;
+  /// Of a lazy program: links that function. This may move the code.
+  std::function<void(std::uint32_t)> link_late;
   Wrapping wrapping;
   Loop loop = Loop::Plain;
   /// All or none. If all, the frame of function 0 starts at the globals, and it names them as slots.
@@ -135,7 +149,7 @@ struct LinkedProgram {
     const bool is_hidden = at.inlined != Site::none && module.functions[at.function].is_library;
     return is_hidden ? inlined_calls[at.inlined].position : at.position;
   }
-  /// Not for a GrowingProgram, whose functions are in no order.
+  /// Not for a lazy program or a GrowingProgram, whose functions are in no order.
   std::span<const Instruction> code_of(std::size_t function) const {
     const bool is_last = function + 1 == functions.size();
     return {functions[function].entry, is_last ? code.data() + code.size() : functions[function + 1].entry};
@@ -145,15 +159,11 @@ struct LinkedProgram {
   }
 };
 
-enum class LinkMode : std::uint8_t {
-  Fused,
-  OneForOne,  ///< `-O0`: every push is a move, and nothing is combined.
-  Observed,   ///< The same, with an event before each instruction.
-};
-
 constexpr LinkMode link_mode(bool optimises, bool is_observed = false) {
   return is_observed ? LinkMode::Observed : optimises ? LinkMode::Fused : LinkMode::OneForOne;
 }
+
+constexpr LinkMode lazily(LinkMode mode) { return mode == LinkMode::Fused ? LinkMode::Lazy : mode; }
 
 /// Verifies and links. Fails with `bytecode` or `too-large`.
 std::unique_ptr<LinkedProgram> link(bc::Module module, LinkMode mode);

@@ -7,7 +7,6 @@
 
 #include "link/selector.hpp"
 #include "link/superinstructions.hpp"
-#include "objects/layout.hpp"
 #include "support/failure.hpp"
 #include "verify/verifier.hpp"
 
@@ -86,40 +85,60 @@ class BodyLinker final : public Linker {
 
   void link(std::span<const std::uint32_t> functions) override {
     std::size_t source_bytes = 0;
-    for (const std::uint32_t index : functions) source_bytes += module_.functions[index].code.size();
-    argument_budget_ = 1000 + source_bytes;
-    inlining_budget_ = 1000 + source_bytes / 4;
-    const std::size_t first = program_.code.size();
-    if (first == 0) {
-      program_.code.reserve(source_bytes / 2);
-      program_.sites.reserve(source_bytes / 2);
+    std::size_t bytes_put_off = 0;
+    for (const std::uint32_t index : functions)
+      (waits(index) ? bytes_put_off : source_bytes) += module_.functions[index].code.size();
+    argument_budget_ = 1000 + source_bytes + bytes_put_off;
+    users_inlining_budget_ = 1000 + (source_bytes + bytes_put_off) / 4;
+    if (program_.code.empty()) {
+      program_.code.reserve(source_bytes / 2 + bytes_put_off / 12);
+      program_.sites.reserve(program_.code.capacity());
     }
-    const auto old_address = reinterpret_cast<Word>(program_.code.data());
     program_.functions.resize(module_.functions.size());
     program_.sample_results.resize(module_.functions.size(), unbound_word);
     is_never_inlined_.resize(module_.functions.size());
+    add_code(functions, [&](std::uint32_t index) { waits(index) ? put_off(index) : link_function(index); });
+  }
+
+  void link_late(std::uint32_t function) override {
+    add_code({&function, 1}, [&](std::uint32_t index) { link_function(index); });
+    for (const std::uint32_t at : std::exchange(early_calls_[function], {})) resolve(program_.code[at], function);
+  }
+
+ private:
+  bool fuses() const { return vm::fuses(mode_); }
+  bool waits(std::uint32_t index) const {
+    return mode_ == LinkMode::Lazy && index != 0 && module_.functions[index].is_library;
+  }
+
+  template <typename Write>
+  void add_code(std::span<const std::uint32_t> functions, const Write& write) {
+    const std::size_t first = program_.code.size();
+    const auto old_address = reinterpret_cast<Word>(program_.code.data());
     std::vector<std::uint32_t> entries;
     for (const std::uint32_t index : functions) {
       entries.push_back(code_.next_index());
-      link_function(index);
+      write(index);
     }
     if (first > 0) follow_move(old_address, first);
     for (std::size_t i = 0; i < entries.size(); ++i)
       program_.functions[functions[i]].entry = &program_.code[entries[i]];
-    for (std::size_t at = first; at < program_.code.size(); ++at) {
+    for (auto at = static_cast<std::uint32_t>(first); at < program_.code.size(); ++at) {
       if (!is_direct_call(at)) continue;
-      Instruction& call = program_.code[at];
-      const LinkedFunction& callee = program_.functions[call.k];
-      call.c = call.b + callee.frame_size;
-      call.k = reinterpret_cast<Word>(callee.entry);
+      const auto callee = static_cast<std::uint32_t>(program_.code[at].k);
+      resolve(program_.code[at], callee);
+      if (program_.site(program_.functions[callee].entry).event == Site::Event::FirstCall)
+        early_calls_[callee].push_back(at);
     }
     if (!fuses()) return;
     choose_superinstructions(program_.loop, std::span(program_.code).subspan(first),
                              std::span(program_.sites).subspan(first));
   }
 
- private:
-  bool fuses() const { return mode_ == LinkMode::Fused; }
+  void resolve(Instruction& call, std::uint32_t callee) const {
+    call.c = call.b + program_.functions[callee].frame_size;
+    call.k = reinterpret_cast<Word>(program_.functions[callee].entry);
+  }
 
   bool is_direct_call(std::size_t at) const {
     return program_.sites[at].op == Op::Call || program_.sites[at].op == Op::TailCall;
@@ -161,6 +180,9 @@ class BodyLinker final : public Linker {
     const bc::Function& function = module_.functions[index];
     verify_function(module_, index, current_);
     if (program_.may_have_wrappers) program_.sample_results[index] = sample_result(current_);
+    // Each of the library's functions has its own, so that its code does not depend on when it is linked.
+    inlining_budget_ =
+        function.is_library ? 2 * most_inlined_instructions + function.code.size() / 2 : users_inlining_budget_;
     Body body = body_of(index, current_);
     body.base = global_slots_ = index == 0 ? program_.globals_in_main : 0;
     if (function.capture_count > 0) body.closure_position = function.parameter_count;
@@ -169,6 +191,20 @@ class BodyLinker final : public Linker {
     announce(Site::Event::Entry);
     code_.place(body.label(0));
     link_body(body);
+    if (!function.is_library) users_inlining_budget_ = inlining_budget_;
+    finish_function(index);
+  }
+
+  void put_off(std::uint32_t index) {
+    const bc::Function& function = module_.functions[index];
+    origin_ = {.function = index};
+    stack_.begin_function(function.parameter_count + (function.capture_count > 0 ? 1 : 0));
+    code_.add(Op::Slow, {}, stack_.site()).event = Site::Event::FirstCall;
+    finish_function(index);
+  }
+
+  void finish_function(std::uint32_t index) {
+    const bc::Function& function = module_.functions[index];
     code_.finish_function();
     // Two slots more: one for a result that nothing pushed, and one for a callee's closure.
     const bool is_positional =
@@ -283,21 +319,11 @@ class BodyLinker final : public Linker {
         if (fuses() && may_call_itself(body, at)) loop_if_own_closure(body, operand);
         return call_value(source.opcode, operand);
       case Opcode::CallObject: return call_value(source.opcode, operand);
-      case Opcode::GetAttribute:
-      case Opcode::SetAttribute:
-      case Opcode::GetMethod: number_name(operand); return select_.compute(source);
       case Opcode::CallDirect: return call_direct(operand);
       case Opcode::TailCallDirect: return tail_call_direct(body, operand);
       case Opcode::Return: return leave(body, at);
       default: return select_.compute(source);
     }
-  }
-
-  void number_name(std::uint32_t constant) {
-    std::uint32_t& number = program_.name_of_constant[constant];
-    if (number != Site::none) return;
-    const std::string name = view_of(program_.constants[constant]).utf8();
-    number = program_.name_numbers.try_emplace(name, program_.name_numbers.size()).first->second;
   }
 
   void jump(Label target) {
@@ -388,8 +414,10 @@ class BodyLinker final : public Linker {
   std::uint32_t global_slots_ = 0;  ///< How many of its first slots are the globals.
   std::map<std::uint32_t, VerifiedCode> inlinable_;
   std::vector<bool> is_never_inlined_;
+  std::map<std::uint32_t, std::vector<std::uint32_t>> early_calls_;  ///< Of each function that is not linked yet.
   // These keep the linked code in proportion to the file.
   std::size_t inlining_budget_ = 0;  ///< In `.bc` instructions.
+  std::size_t users_inlining_budget_ = 0;
   std::size_t argument_budget_ = 0;  ///< Each argument of a direct tail call may need a move.
 };
 

@@ -58,6 +58,27 @@ CallShape call_shape(const bc::Function& function) {
   return {least, signature.positional, named, count};
 }
 
+void number_name(LinkedProgram& program, std::size_t constant) {
+  std::uint32_t& number = program.name_of_constant[constant];
+  if (number != Site::none) return;
+  const std::string name = view_of(program.constants[constant]).utf8();
+  number = program.name_numbers.try_emplace(name, program.name_numbers.size()).first->second;
+}
+
+/// This also verifies the functions, as a lazy program must be refused before it starts, or never.
+void number_names(LinkedProgram& program, std::span<const std::uint32_t> functions) {
+  using enum bc::Opcode;
+  program.name_of_constant.resize(program.module.constants.size(), Site::none);
+  VerifiedCode code;
+  for (const std::uint32_t index : functions) {
+    verify_function(program.module, index, code);
+    for (const bc::Instruction& each : code.instructions) {
+      if (each.opcode == GetAttribute || each.opcode == SetAttribute || each.opcode == GetMethod)
+        number_name(program, each.index());
+    }
+  }
+}
+
 /// A name that is numbered later needs no care: no class has remembered it, so its first use goes to the fallback.
 void prepare_for_objects(LinkedProgram& program, std::span<const std::uint32_t> new_functions) {
   const bc::Module& module = program.module;
@@ -68,7 +89,7 @@ void prepare_for_objects(LinkedProgram& program, std::span<const std::uint32_t> 
   program.fallbacks.assign(bc::Fallback::key_count, Site::none);
   for (const bc::Fallback& each : module.fallbacks)
     program.fallbacks[bc::Fallback::key(each.opcode, each.operand)] = each.function;
-  program.name_of_constant.resize(module.constants.size(), Site::none);
+  number_names(program, new_functions);
 }
 
 void prepare_new_tables(LinkedProgram& program) {
@@ -93,8 +114,11 @@ std::unique_ptr<LinkedProgram> link(bc::Module module, LinkMode mode) {
   program->module = std::move(module);
   prepare_new_tables(*program);
   if (program->module.version >= 3) prepare_for_objects(*program, functions);
-  if (mode == LinkMode::Fused) survey(*program);
-  make_linker(*program, mode)->link(functions);
+  if (fuses(mode)) survey(*program);
+  const std::shared_ptr<Linker> linker = make_linker(*program, mode);
+  linker->link(functions);
+  if (mode == LinkMode::Lazy && program->module.version >= 3)
+    program->link_late = [linker](std::uint32_t function) { linker->link_late(function); };
   return program;
 }
 

@@ -94,4 +94,27 @@ std::size_t Machine::running_frame() const {
   return index;
 }
 
+void Machine::link_on_first_call(std::uint32_t function) {
+  const auto old_code = reinterpret_cast<Word>(program_->code.data());
+  const std::size_t old_size = program_->code.size();
+  const auto follow_move = [&] {
+    if (old_code == reinterpret_cast<Word>(program_->code.data())) return;
+    const auto follow = [&](const Instruction*& pc) {
+      const Word at = (reinterpret_cast<Word>(pc) - old_code) / sizeof(Instruction);
+      if (at < old_size) pc = &program_->code[at];
+    };
+    follow(core_.pc);
+    for (Frame& frame : core_.stack.frames()) follow(frame.call);
+  };
+  try {
+    program_->link_late(function);
+  } catch (...) {  // The error's call stack needs them too.
+    follow_move();
+    throw;
+  }
+  follow_move();
+  core_.stack.reserve(program_->functions[function].frame_size);
+  core_.pc = program_->functions[function].entry;
+}
+
 }  // namespace lockstep::vm

@@ -105,6 +105,7 @@ class Machine final : private Heap::Roots {
   void defer(const Composite& cast);
   void finish_deferred_cast();
   void make_room_to_restore();
+  void link_on_first_call(std::uint32_t function);
 
   // objects/transfers.cpp
   void start_objects();

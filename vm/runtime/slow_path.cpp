@@ -63,6 +63,7 @@ void Machine::step() {
     return finish_deferred_cast();
   }
   const Site& site = program_->site(pc);
+  if (site.event == Site::Event::FirstCall) return link_on_first_call(site.function);
   if (!observers.empty()) {
     if (site.event != Site::Event::None) return notify(site);
     if (pc->handler == static_cast<std::uint16_t>(Op::Slow) && site.op != Op::Slow) return observers.front()->probe(pc);

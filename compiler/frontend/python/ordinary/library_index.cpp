@@ -10,8 +10,6 @@
 namespace lockstep::python {
 namespace {
 
-using namespace std::string_view_literals;
-
 /// `header` is what follows the class's name.
 void read_bases(Piece& type, std::string_view header) {
   for (int brackets = 0; header[0] != ':';) {
@@ -28,6 +26,7 @@ std::string without_part(const std::string& module) { return module.substr(0, mo
 
 /// `line` is what follows `from`, such as " .collections.abc import Sized as Sized". Gives false without the `as`.
 bool read_import(Piece& import, std::string_view line) {
+  if (line.find(" as ") == std::string_view::npos) return false;
   const std::vector<std::string_view> words = words_of(line);
   if (words.size() < 4 || words[words.size() - 2] != "as") return false;
   import.kind = Piece::Kind::Import;
@@ -35,6 +34,10 @@ bool read_import(Piece& import, std::string_view line) {
   import.original = words[words.size() - 3];
   if (words[0] != "core") import.source = without_part(joined(std::span(words).first(words.size() - 4), "."));
   return true;
+}
+
+bool continues_piece(char first) {
+  return first == ' ' || first == '#' || first == ')' || first == ']' || first == '}';
 }
 
 /// Adds each piece whose first line has that indentation.
@@ -80,7 +83,7 @@ void cut(std::string_view text, const LibraryFile& file, std::uint32_t first_lin
   std::uint32_t line = first_line;
   for (std::size_t at = 0, end = 0; at < text.size(); at = end + 1, ++line) {
     end = std::min(text.find('\n', at), text.size());
-    if (end - at <= indentation || " #)]}"sv.find(text[at + indentation]) != nowhere || text[at] == '#') continue;
+    if (end - at <= indentation || continues_piece(text[at + indentation]) || text[at] == '#') continue;
     finish(at);
     if (start == nowhere) {
       start = at;
@@ -104,7 +107,9 @@ std::string module_of(const LibraryFile& file) {
 }
 
 LibraryNamespace index_namespace(std::string_view module) {
+  constexpr std::size_t pieces_in_core = 1024;  // Or fewer. Pages that are never touched cost nothing.
   LibraryNamespace index{std::string(module)};
+  if (module.empty()) index.pieces.reserve(pieces_in_core);
   for (const LibraryFile& file : library_files()) {
     if (module_of(file) == module) cut(file.text, file, 1, 0, index.pieces);
   }
@@ -123,8 +128,8 @@ const Piece* LibraryNamespace::find(std::string_view wanted) const {
 }
 
 const LibraryNamespace& library_core() {
-  static const LibraryNamespace core = index_namespace("");
-  return core;
+  static const auto* const core = new LibraryNamespace(index_namespace(""));  // Freeing it would only delay the exit.
+  return *core;
 }
 
 const LibraryNamespace* library_module(std::string_view name) {
