@@ -72,7 +72,7 @@ void OwnedText::widen() {
   is_wide_ = true;
 }
 
-void OwnedText::append(TextView text) {
+void OwnedText::append_long(TextView text) {
   if (!is_wide_ && text.needs_width()) widen();
   if (is_wide_ == text.is_wide()) {
     bytes_.append(text.bytes());

@@ -8,6 +8,7 @@
 #include <cstring>
 #include <string>
 #include <string_view>
+#include <utility>
 
 namespace lockstep {
 
@@ -74,20 +75,28 @@ class TextView {
 class OwnedText {
  public:
   OwnedText() = default;
+  /// Each byte is a character.
+  explicit OwnedText(std::string latin1) : bytes_(std::move(latin1)) {}
   /// Surrogates are allowed. A malformed byte becomes U+FFFD.
   static OwnedText from_utf8(std::string_view utf8);
 
   void append(char32_t character) {
-    if (is_wide_ || character > last_narrow) return append(TextView(&character, 1, true));
+    if (is_wide_ || character > last_narrow) return append_long(TextView(&character, 1, true));
     bytes_.push_back(static_cast<char>(character));
   }
-  void append(TextView text);
+  void append(TextView text) {
+    constexpr std::size_t shortest_worth_a_call = 8;
+    if (text.is_wide() || is_wide_ || text.size() >= shortest_worth_a_call) return append_long(text);
+    for (const char each : text.bytes()) bytes_.push_back(each);
+  }
+  void reserve(std::size_t bytes) { bytes_.reserve(bytes); }
 
   TextView view() const { return {bytes_.data(), size(), is_wide_}; }
   std::size_t size() const { return is_wide_ ? bytes_.size() / 4 : bytes_.size(); }
 
  private:
   void widen();
+  void append_long(TextView text);
 
   std::string bytes_;
   bool is_wide_ = false;

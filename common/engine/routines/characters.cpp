@@ -1,4 +1,5 @@
 // The routines that test, change or escape each character of a text.
+#include <algorithm>
 #include <string_view>
 
 #include "engine/routines/costs.hpp"
@@ -78,6 +79,17 @@ std::optional<Case> case_at(TextView text, std::size_t at, Casing casing) {
   return std::nullopt;
 }
 
+bool is_ascii(TextView text) {
+  return !text.is_wide() && std::ranges::none_of(text.bytes(), [](char each) { return (each & 0x80) != 0; });
+}
+
+OwnedText ascii_in_case(std::string_view text, bool is_upper) {
+  const char first = is_upper ? 'a' : 'A';
+  std::string out(text);
+  for (char& each : out) each = static_cast<char>(each ^ (static_cast<unsigned>(each - first) < 26 ? 'a' ^ 'A' : 0));
+  return OwnedText(std::move(out));
+}
+
 void append_escape(OwnedText& out, char32_t character) {
   constexpr std::string_view named = "\t\n\r";
   out.append(U'\\');
@@ -116,9 +128,11 @@ RoutineResult text_in_case(const RoutineCall& call) {
   constexpr char32_t final_sigma = 0x3C2;
   const TextView text = call.text(0);
   charge_characters(call, text.size());
+  const auto casing = static_cast<Casing>(call.integer(1));
+  if (casing <= Casing::Folded && is_ascii(text)) return ascii_in_case(text.bytes(), casing == Casing::Upper);
   OwnedText out;
   for (std::size_t at = 0; at < text.size(); ++at) {
-    const auto wanted = case_at(text, at, static_cast<Casing>(call.integer(1)));
+    const auto wanted = case_at(text, at, casing);
     if (!wanted) {
       out.append(text[at]);
     } else if (text[at] == capital_sigma && *wanted == Case::Lower && is_final_letter(text, at)) {

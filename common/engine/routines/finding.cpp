@@ -32,18 +32,6 @@ bool has_at_an_end(const RoutineCall& call, bool is_at_start) {
   return call.text(0).part(window->start + (is_at_start ? 0 : window->size - size), size) == call.text(1);
 }
 
-/// Visits where each match starts, up to a limit. An empty text matches before each character, and at the end.
-void for_each_match(TextView text, TextView wanted, std::int64_t limit, Meter& meter, const auto& visit) {
-  std::size_t start = 0;
-  for (std::int64_t count = 0; count != limit && start <= text.size(); ++count) {
-    const auto found = find_text(text.part(start, text.size() - start), wanted, meter);
-    if (!found) return;
-    meter.charge();
-    visit(start + *found);
-    start += *found + std::max<std::size_t>(wanted.size(), 1);
-  }
-}
-
 }  // namespace
 
 RoutineResult text_find(const RoutineCall& call) { return place_found(call, find_text); }
@@ -63,6 +51,7 @@ RoutineResult text_count(const RoutineCall& call) {
 RoutineResult text_replace(const RoutineCall& call) {
   const TextView text = call.text(0);
   OwnedText out;
+  out.reserve(text.size());
   const auto append = [&](TextView part) {
     call.meter.charge_bytes(part.size());
     out.append(part);

@@ -5,9 +5,11 @@
 #include <cmath>
 #include <cstdio>
 #include <cstdlib>
+#include <optional>
 #include <string>
 
 #include "engine/routines/costs.hpp"
+#include "support/fixnum.hpp"
 #include "support/text.hpp"
 
 namespace lockstep::routines {
@@ -24,11 +26,30 @@ struct Decimal {
   int exponent = 0;
 };
 
+/// The magnitude times ten to that power, rounded to the even integer on a tie. Nothing unless integers can do that.
+std::optional<std::uint64_t> scaled_exactly(double magnitude, std::int64_t places) {
+  constexpr int most_quick_places = 18;
+  constexpr int mantissa_bits = 53;
+  int exponent = 0;
+  Uint128 scaled = static_cast<std::uint64_t>(std::frexp(magnitude, &exponent) * 0x1p53);
+  if (places > most_quick_places || exponent >= mantissa_bits || exponent < -64) return std::nullopt;
+  for (std::int64_t i = 0; i < places; ++i) scaled *= 10;
+  const auto shift = static_cast<unsigned>(mantissa_bits - exponent);
+  const Uint128 rounded = (scaled + (Uint128{1} << (shift - 1)) - 1 + (scaled >> shift & 1U)) >> shift;
+  return rounded <= UINT64_MAX ? std::optional(static_cast<std::uint64_t>(rounded)) : std::nullopt;
+}
+
 /// `printf` rounds exactly. Its point is dropped, as that depends on the host's locale.
 Decimal decimal_of(const RoutineCall& call, double magnitude, bool is_scientific, std::int64_t places) {
   const int exact_places = static_cast<int>(std::min<std::int64_t>(places, most_places));
   check_room(call, static_cast<std::uint64_t>(places));
   charge_characters(call, static_cast<std::uint64_t>(places + std::abs(magnitude > 0 ? std::ilogb(magnitude) : 0)));
+  if (const std::optional<std::uint64_t> scaled = is_scientific ? std::nullopt : scaled_exactly(magnitude, places)) {
+    std::string digits = std::to_string(*scaled);
+    const auto least = static_cast<std::size_t>(places + 1);
+    if (digits.size() < least) digits.insert(0, least - digits.size(), '0');
+    return {std::move(digits)};
+  }
   std::array<char, most_whole_digits + most_places + 32> buffer;
   std::snprintf(buffer.data(), buffer.size(), is_scientific ? "%.*e" : "%.*f", exact_places, magnitude);
   Decimal decimal;
@@ -87,13 +108,13 @@ RoutineResult integer_digits(const RoutineCall& call) {
   std::array<char, 64> buffer{};
   const auto base = static_cast<int>(std::clamp<std::int64_t>(call.integer(1), 2, 36));
   const char* end = std::to_chars(buffer.data(), buffer.data() + buffer.size(), std::abs(call.integer(0)), base).ptr;
-  return OwnedText::from_utf8({buffer.data(), static_cast<std::size_t>(end - buffer.data())});
+  return OwnedText(std::string(buffer.data(), static_cast<std::size_t>(end - buffer.data())));
 }
 
 RoutineResult double_digits(const RoutineCall& call) {
   const double magnitude = std::fabs(call.real(0));
   if (!std::isfinite(magnitude)) return OwnedText::from_utf8(std::isnan(magnitude) ? "nan" : "inf");
-  return OwnedText::from_utf8(finite_digits(call, magnitude));
+  return OwnedText(finite_digits(call, magnitude));
 }
 
 RoutineResult round_double(const RoutineCall& call) {

@@ -25,14 +25,15 @@ Pieces cut_at_separators(const RoutineCall& call, bool is_backwards) {
   const TextView separator = call.text(1);
   Pieces pieces;
   std::size_t start = 0;
-  for (std::int64_t cuts = 0; cuts != call.integer(2); ++cuts) {
-    const std::size_t rest = text.size() - start;
-    const auto found = is_backwards ? find_last_text(text.part(0, rest), separator, call.meter)
-                                    : find_text(text.part(start, rest), separator, call.meter);
+  const auto cut = [&](std::size_t at) {
+    add_piece(call, pieces, {start, at - start});
+    start = at + separator.size();
+  };
+  if (!is_backwards) for_each_match(text, separator, call.integer(2), call.meter, cut);
+  for (std::int64_t cuts = 0; is_backwards && cuts != call.integer(2); ++cuts) {
+    const auto found = find_last_text(text.part(0, text.size() - start), separator, call.meter);
     if (!found) break;
-    const std::size_t size = is_backwards ? rest - *found - separator.size() : *found;
-    add_piece(call, pieces, {start, size});
-    start += size + separator.size();
+    cut(text.size() - *found - separator.size());
   }
   add_piece(call, pieces, {start, text.size() - start});
   return pieces;
