@@ -31,6 +31,9 @@
   X(146, CheckDefined,   "check_defined",   Text,     1, 1, "the value, unless it is the unbound mark; else fallback")
 
 #define LOCKSTEP_SEQUENCE_OPCODES(X) \
+  X(147, ItemIndex,      "item_index",      None,     3, 1, "list or tuple, value, index: the first index from there whose item equals the value or is not plain enough to tell, or -1") \
+  X(148, HeapRise,       "heap_rise",       None,     3, 1, "list, top, index: swap that item with its parent while it is less; gives top, or where it met values that are not plain") \
+  X(149, HeapSink,       "heap_sink",       None,     2, 1, "list, index: swap that item with its lesser child until it has none, or those are not plain; gives where it is") \
   X(150, List,           "list",            Count,    0, 1, "a new list of n values") \
   X(151, ListAppend,     "list_append",     None,     2, 1, "list, value: add it at the end; gives void") \
   X(152, ListResize,     "list_resize",     None,     2, 1, "list, length: cut it, or fill it out with void; gives void") \
@@ -57,7 +60,8 @@
   X(171, TableRemove,    "table_remove",    None,     2, 1, "table, entry: take it out of use; gives void") \
   X(172, TableClear,     "table_clear",     None,     1, 1, "remove all entries; gives void") \
   X(173, TableSort,      "table_sort",      None,     1, 1, "put the keys that are integers from 0 up first, in order; gives void") \
-  X(174, TableMatch,     "table_match",     None,     3, 1, "table, key, hash: as table_find, for any key that has that hash; else fallback")
+  X(174, TableMatch,     "table_match",     None,     3, 1, "table, key, hash: as table_find, for any key that has that hash; else fallback") \
+  X(175, TableMerge,     "table_merge",     None,     4, 1, "table, source, table or void, Boolean: put in the keys of the source that are in the third, or are not; gives -1, or where it met one that is not plain")
 
 #define LOCKSTEP_CLASS_OPCODES(X) \
   X(180, GetAttribute,   "get_attribute",   Text,     1, 1, "an attribute that the value's class remembers; else fallback") \

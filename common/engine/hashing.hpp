@@ -38,4 +38,7 @@ constexpr std::uint64_t table_size_for(std::uint64_t entries_in_use) {
   return size;
 }
 
+/// A copy has room for all, and may have none to spare.
+constexpr std::uint64_t table_size_for_copy(std::uint64_t entries) { return table_size_for((entries + 1) / 2); }
+
 }  // namespace lockstep::hashing

@@ -60,6 +60,7 @@ std::vector<Held> suitable_operands(const bc::Instruction& instruction) {
     case SetClassOf: return {OtherInteger, Type};
     case NextItem: return {Cursor, SmallInteger};
     case SortBy: return {Items, Items};
+    case TableMerge: return {Dictionary, Items, Members, Flag};
     case SetTraits: return {Type, SmallInteger};
     case GetSlots:
     case SetSlots: return {Instance, Numbers, Pair};

@@ -110,6 +110,9 @@ class Objects {
   void resize(const Datum& list, const Datum& length);
   void copy_elements(Values operands);
   Datum sort_by(const Datum& items, const Datum& keys);
+  std::int64_t item_index(Values items, const Datum& wanted, std::size_t start);
+  std::size_t heap_rise(std::span<Datum> heap, std::size_t top, std::size_t at);
+  std::size_t heap_sink(std::span<Datum> heap, std::size_t at);
   Datum call_routine(bc::Routine routine, Values operands);
 
   // tables.cpp
@@ -117,6 +120,9 @@ class Objects {
   /// The key's entry, or `Table::none`. Nothing if only the library can tell.
   std::optional<Table::Entry> find(const Table& table, const Datum& key, std::optional<std::int64_t> hash);
   Datum put(Table table, const Datum& key, const Datum& value);
+  bool merge_one(Table table, const Datum& key, const Datum& value, std::optional<std::int64_t> hash, Values filter,
+                 bool is_new);
+  Table::Entry merge(Table table, const Datum& source, Values filter);
   Datum advance_cursor(const Datum& cursor);
   Table::Entry probe(const Table& table, std::int64_t hash, Table::Entry after);
   Table::Entry entry_in_use(const Table& table, const Datum& entry) const;

@@ -113,7 +113,8 @@ enum TableField : std::uint8_t {
 /// The key of an entry that is out of use is the unbound mark.
 enum EntryField : std::uint8_t { EntryHash, EntryKey, EntryValue, EntryFieldCount };
 
-/// Any other bucket is `first_entry_bucket` plus the number of its entry.
+/// The low bits of any other bucket are `first_entry_bucket` plus the number of its entry. The rest come from its hash,
+/// so that a search need seldom look at an entry that it does not want, which in a large table would miss the cache.
 constexpr std::uint32_t empty_bucket = 0;
 constexpr std::uint32_t vacated_bucket = 1;
 constexpr std::uint32_t first_entry_bucket = 2;
@@ -151,19 +152,26 @@ class Probe {
       : buckets_(reinterpret_cast<Bucket*>(&field(field(table, TableIndex), 0))),
         mask_(header_length(*untag(field(table, TableIndex), other_tag)) / sizeof(Bucket) - 1),
         // Fibonacci hashing spreads integers that differ only in their high bits.
-        at_(static_cast<std::size_t>(hash * 0x9E3779B97F4A7C15 >> 32U) & mask_) {}
+        spread_(static_cast<std::uint32_t>(hash * 0x9E3779B97F4A7C15 >> 32U)),
+        at_(spread_ & mask_) {}
 
   using Bucket [[gnu::may_alias]] = std::uint32_t;
 
   LOCKSTEP_ACCESSOR Bucket& bucket() const { return buckets_[at_]; }
   LOCKSTEP_ACCESSOR bool is_at_end() const { return bucket() == empty_bucket; }
   LOCKSTEP_ACCESSOR bool has_entry() const { return bucket() >= first_entry_bucket; }
-  LOCKSTEP_ACCESSOR std::size_t entry() const { return bucket() - first_entry_bucket; }
+  LOCKSTEP_ACCESSOR bool may_have_hash() const { return has_entry() && (bucket() ^ spread_) <= mask_; }
+  LOCKSTEP_ACCESSOR std::size_t entry() const { return (bucket() & mask_) - first_entry_bucket; }
+  /// What a bucket holds for an entry with that hash, less the entry's number.
+  LOCKSTEP_ACCESSOR std::uint32_t first_bucket() const {
+    return static_cast<std::uint32_t>(spread_ & ~mask_) + first_entry_bucket;
+  }
   LOCKSTEP_ACCESSOR void advance() { at_ = (at_ + 1) & mask_; }
 
  private:
   Bucket* buckets_;
   std::size_t mask_;
+  std::uint32_t spread_;
   std::size_t at_;
 };
 

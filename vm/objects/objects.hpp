@@ -103,6 +103,8 @@ class Objects {
   static Word truth(Word value);
   static Word length(Word value);
   Word contains(Word value, Word container);
+  /// The first item from `start` on that may equal the value, and whether it does. If none may, the answer is No.
+  std::pair<std::size_t, Answer> search_items(Word sequence, Word value, std::size_t start);
   Word subscript(Operands operands);
   Word store_subscript(Operands operands);
   Word item_at(const Word& sequence, std::size_t index);
@@ -135,6 +137,11 @@ class Objects {
   void resize(const Word& list, std::size_t count);
   void copy_items(Operands operands);
 
+  // heaps.cpp
+  void swap_items(const Word& list, std::size_t first, std::size_t second);
+  std::size_t heap_rise(const Word& list, std::size_t top, std::size_t at);
+  std::size_t heap_sink(const Word& list, std::size_t at);
+
   // sorting.cpp
   Word sort_by(const Word& items, const Word& keys);
 
@@ -161,7 +168,8 @@ class Objects {
   Word find(Word table, Word key);
   Word put(const Word& table, const Word& key, const Word& value);
   void add_entry(const Word& table, Word key_hash, const Word& key, const Word& value);
-  void rebuild(const Word& table, std::uint64_t size);
+  void rebuild(const Word& table, const Word& source, std::uint64_t size);
+  Word merge(const Word& table, const Word& source, const Word& other, bool is_in_other);
   void fill_index(Word table);
   void remove_entry(Word table, std::size_t entry);
   Word probe(Word table, Word key_hash, std::int64_t after);

@@ -36,14 +36,22 @@ Word Objects::contains(Word value, Word container) {
   }
   if (is_text(container) && is_text(value))
     return from_boolean(find_text(view_of(container), view_of(value), meter_).has_value());
-  if (!is_sequence(container)) return declined;
-  for (const Word item : std::span(items_of(container), item_count(container))) {
+  return is_sequence(container) ? to_word(search_items(container, value, 0).second) : declined;
+}
+
+std::pair<std::size_t, Objects::Answer> Objects::search_items(Word sequence, Word value, std::size_t start) {
+  const std::span<const Word> items(items_of(sequence), item_count(sequence));
+  const bool wants_text = is_flat_text(value);
+  for (std::size_t at = start; at < items.size(); ++at) {
     meter_.charge();
-    if (item == value) return true_word;
-    if (is_integer(item | value)) continue;
-    if (const Answer found = equal_items(item, value, 0); found != Answer::No) return to_word(found);
+    const Word item = items[at];
+    if (item == value) return {at, Answer::Yes};
+    if (is_integer(item | value) || (wants_text && is_flat_text(item) && header_of(item) != header_of(value))) continue;
+    const std::uint8_t order = is_double(item) ? 0 : shortcut::equality(item, value);
+    const Answer found = order != 0 ? answer(order == order_equal) : equal_items(item, value, 0);
+    if (found != Answer::No) return {at, found};
   }
-  return false_word;
+  return {0, Answer::No};
 }
 
 Word Objects::item_at(const Word& sequence, std::size_t index) {

@@ -124,6 +124,20 @@ Word Objects::on_sequences(const bc::Instruction& instruction, Operands operands
   using bc::ValueKind;
   switch (static_cast<bc::SequenceOpcode>(instruction.opcode)) {
     using enum bc::SequenceOpcode;
+    case ItemIndex: {
+      if (!is_vector(operands[0])) expect(operands[0], ValueKind::List);
+      const auto [at, found] = search_items(operands[0], operands[1], expect_below(operands[2], max_length + 1));
+      return found == Answer::No ? from_integer(-1) : from_size(at);
+    }
+    case HeapRise: {
+      const std::size_t count = item_count(expect(operands[0], ValueKind::List));
+      const std::size_t top = expect_below(operands[1], count);
+      return from_size(heap_rise(operands[0], top, expect_below(operands[2], count)));
+    }
+    case HeapSink: {
+      const std::size_t count = item_count(expect(operands[0], ValueKind::List));
+      return from_size(heap_sink(operands[0], expect_below(operands[1], count)));
+    }
     case List: {
       const Word list = new_sequence(true, operands.size());
       std::ranges::copy(operands, items_of(list));

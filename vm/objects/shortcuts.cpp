@@ -136,6 +136,7 @@ struct Found {
   Word entry;  ///< Its number, `no_entry` or `declined`.
   Word hash;
   Probe::Bucket* free_bucket;  ///< With `no_entry`: where the key belongs, if the table has an index.
+  std::uint32_t first_bucket = 0;
 };
 
 LOCKSTEP_ACCESSOR Found search(Word table, Word key) {
@@ -146,8 +147,8 @@ LOCKSTEP_ACCESSOR Found search(Word table, Word key) {
   Probe::Bucket* vacated = nullptr;
   for (int passed = 0; !probe.is_at_end(); probe.advance()) {
     if (++passed > most_free_buckets) return {declined, 0, nullptr};
-    if (!probe.has_entry()) {
-      if (vacated == nullptr) vacated = &probe.bucket();
+    if (!probe.may_have_hash()) {
+      if (vacated == nullptr && !probe.has_entry()) vacated = &probe.bucket();
       continue;
     }
     const Word* entry = entry_of(table, probe.entry());
@@ -155,7 +156,7 @@ LOCKSTEP_ACCESSOR Found search(Word table, Word key) {
     const std::uint8_t found = entry[EntryKey] == key ? order_equal : equality(key, entry[EntryKey]);
     if (found == order_equal || found == 0) return {found == 0 ? declined : from_size(probe.entry()), 0, nullptr};
   }
-  return {no_entry, key_hash, vacated != nullptr ? vacated : &probe.bucket()};
+  return {no_entry, key_hash, vacated != nullptr ? vacated : &probe.bucket(), probe.first_bucket()};
 }
 
 LOCKSTEP_ACCESSOR bool is_entry(Word found) { return found != declined && found != no_entry; }
@@ -251,7 +252,7 @@ Word put(Heap& heap, Word table, Word key, Word value) noexcept {
   entry[EntryHash] = found.hash;
   heap.try_store(entry + EntryValue, value);
   heap.try_store(entry + EntryKey, key);
-  *found.free_bucket = static_cast<std::uint32_t>(first_entry_bucket + number);
+  *found.free_bucket = static_cast<std::uint32_t>(found.first_bucket + number);
   count_new_entry(table, key);
   return void_word;
 }

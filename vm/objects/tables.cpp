@@ -25,7 +25,7 @@ void for_each_candidate(Word table, Word hash, Meter& meter, const Visit& visit)
   std::size_t passed = 0;
   for (Probe probe(table, hash); !probe.is_at_end(); probe.advance()) {
     if (++passed % buckets_per_unit == 0) meter.charge();
-    if (probe.has_entry() && entry_of(table, probe.entry())[EntryHash] == hash && visit(probe)) return;
+    if (probe.may_have_hash() && entry_of(table, probe.entry())[EntryHash] == hash && visit(probe)) return;
   }
 }
 
@@ -33,7 +33,7 @@ void add_to_index(Word table, std::size_t entry, Meter& meter) {
   Probe probe(table, entry_of(table, entry)[EntryHash]);
   std::size_t passed = 0;
   for (; probe.has_entry(); probe.advance()) ++passed;
-  probe.bucket() = static_cast<std::uint32_t>(first_entry_bucket + entry);
+  probe.bucket() = static_cast<std::uint32_t>(probe.first_bucket() + entry);
   meter.until_safepoint -=
       static_cast<std::int64_t>(passed / buckets_per_unit);  // A trap now would leave it half made.
 }
@@ -55,7 +55,8 @@ Word Objects::find(Word table, Word key, Word key_hash) {
   Word found = no_entry;
   for_each_candidate(table, key_hash, meter_, [&](const Probe& probe) {
     const Word stored = entry_of(table, probe.entry())[EntryKey];
-    const Answer is_equal = shortcut::equality(stored, key) == order_equal ? Answer::Yes : equal_items(stored, key, 0);
+    const Answer is_equal =
+        stored == key || shortcut::equality(stored, key) == order_equal ? Answer::Yes : equal_items(stored, key, 0);
     if (is_equal != Answer::No) found = is_equal == Answer::Yes ? from_size(probe.entry()) : declined;
     return is_equal == Answer::Yes;
   });
@@ -83,7 +84,7 @@ Word Objects::put(const Word& table, const Word& key, const Word& value) {
 }
 
 void Objects::add_entry(const Word& table, Word key_hash, const Word& key, const Word& value) {
-  if (field(table, TableRoom) == 0) rebuild(table, hashing::table_size_for(size_in(table, TableCount)));
+  if (field(table, TableRoom) == 0) rebuild(table, table, hashing::table_size_for(size_in(table, TableCount)));
   const std::size_t entry = size_in(table, TableEnd);
   entry_of(table, entry)[EntryHash] = key_hash;
   store([&] { return entry_of(table, entry) + EntryValue; }, value);
@@ -93,8 +94,8 @@ void Objects::add_entry(const Word& table, Word key_hash, const Word& key, const
   meter_.charge(0);
 }
 
-/// Moves the entries in use to a new vector, with an index of that many buckets.
-void Objects::rebuild(const Word& table, std::uint64_t size) {
+/// Gives the table a new vector of the source's entries in use, with an index of that many buckets.
+void Objects::rebuild(const Word& table, const Word& source, std::uint64_t size) {
   const std::uint64_t room = 2 * size / 3;
   meter_.charge_bytes(sizeof(Word) * EntryFieldCount * room);
   Word& index = made_[0];
@@ -102,8 +103,9 @@ void Objects::rebuild(const Word& table, std::uint64_t size) {
   index = heap_.allocate(ObjectKind::String, sizeof(Probe::Bucket) * size);
   entries = heap_.allocate(ObjectKind::Vector, EntryFieldCount * room);
   Word* out = elements_of(entries);
-  for (std::size_t entry = size_in(table, TableFirst); entry < size_in(table, TableEnd); ++entry) {
-    if (is_in_use(table, entry)) out = std::copy_n(entry_of(table, entry), EntryFieldCount, out);
+  for (std::size_t entry = size_in(source, TableFirst); entry < size_in(source, TableEnd); ++entry) {
+    if (!is_in_use(source, entry)) continue;
+    for (std::size_t i = 0; i < EntryFieldCount; ++i) *out++ = entry_of(source, entry)[i];
   }
   std::fill(out, elements_of(entries) + element_count(entries), 0);
   // Neither store may collect, as a full heap would then leave the table half made.
@@ -111,7 +113,8 @@ void Objects::rebuild(const Word& table, std::uint64_t size) {
   set_field(table, TableEntries, entries);
   set_field(table, TableIndex, index);
   field(table, TableFirst) = 0;
-  field(table, TableEnd) = field(table, TableCount);
+  field(table, TableSorted) = field(source, TableSorted);
+  field(table, TableEnd) = field(table, TableCount) = field(source, TableCount);
   field(table, TableRoom) = (room << 1U) - field(table, TableCount);
   fill_index(table);
 }
@@ -119,7 +122,47 @@ void Objects::rebuild(const Word& table, std::uint64_t size) {
 void Objects::fill_index(Word table) {
   const Word index = field(table, TableIndex);
   std::fill_n(fields_of(index), length_of(index) / sizeof(Word), 0);
-  for (std::size_t entry = 0; entry < size_in(table, TableEnd); ++entry) add_to_index(table, entry, meter_);
+  constexpr std::size_t fetched_ahead = 16;
+  const std::size_t end = size_in(table, TableEnd);
+  for (std::size_t entry = 0; entry < end; ++entry) {
+    if (entry + fetched_ahead < end)
+      __builtin_prefetch(&Probe(table, entry_of(table, entry + fetched_ahead)[EntryHash]).bucket());
+    add_to_index(table, entry, meter_);
+  }
+}
+
+Word Objects::merge(const Word& table, const Word& source, const Word& other, bool is_in_other) {
+  const bool has_entries = is_table(source);
+  const bool are_all_new = has_entries && size_in(table, TableCount) == 0;
+  if (are_all_new && other == void_word && size_in(source, TableCount) > 0) {
+    rebuild(table, source, hashing::table_size_for_copy(size_in(source, TableCount)));
+    meter_.charge(0);
+    return no_entry;
+  }
+  Word& key = made_[2];
+  Word& value = made_items_;
+  const std::size_t end = has_entries ? size_in(source, TableEnd) : to_size(length(source));
+  std::size_t at = has_entries ? size_in(source, TableFirst) : 0;
+  for (; at < end; ++at) {
+    meter_.charge();
+    key = has_entries ? entry_of(source, at)[EntryKey] : item_at(source, at);
+    if (has_entries && key == unbound_word) continue;
+    value = has_entries ? entry_of(source, at)[EntryValue] : void_word;
+    if (!has_entries && other == void_word && shortcut::put(heap_, table, key, value) != declined) continue;
+    const Word key_hash = has_entries ? entry_of(source, at)[EntryHash] : hash(key);
+    if (key_hash == declined) break;
+    if (other != void_word) {
+      const Word there = find(other, key, key_hash);
+      if (there == declined) break;
+      if ((there != no_entry) != is_in_other) continue;
+    }
+    const Word entry = are_all_new ? no_entry : find(table, key, key_hash);
+    if (entry == declined) break;
+    entry == no_entry ? add_entry(table, key_hash, key, value)
+                      : store([&] { return entry_of(table, to_size(entry)) + EntryValue; }, value);
+  }
+  value = 0;
+  return at < end ? from_size(at) : no_entry;
 }
 
 void Objects::remove_entry(Word table, std::size_t entry) {
@@ -181,7 +224,7 @@ void Objects::sort_table(const Word& table) {
     is_sorted = next >= std::exchange(highest, next);
   }
   if (!is_sorted) {
-    rebuild(table, hashing::table_size_for(size_in(table, TableCount)));
+    rebuild(table, table, hashing::table_size_for(size_in(table, TableCount)));
     // The entries are moved about with no write barrier, so none of them may be younger than their vector.
     if (!heap_.is_young(field(table, TableEntries))) heap_.collect_now();
     const std::span entries(reinterpret_cast<Entry*>(entry_of(table, 0)), size_in(table, TableEnd));
@@ -207,6 +250,10 @@ Word Objects::on_tables(bc::Opcode opcode, Operands operands) {
     case Opcode::TableFind: return find(table, operands[1]);
     case Opcode::TableMatch: return find(table, operands[1], from_integer(integer(2)));
     case Opcode::TablePut: return put(table, operands[1], operands[2]);
+    case Opcode::TableMerge:
+      if (length(operands[1]) == declined) refuse("a table, text, tuple or list", operands[1]);
+      if (operands[2] != void_word) expect_table(operands[2]);
+      return merge(table, operands[1], operands[2], operands[3] != false_word);
     case Opcode::TableProbe: {
       const std::int64_t key_hash = integer(1);
       return probe(table, from_integer(key_hash), integer(2));

@@ -104,10 +104,52 @@ Datum Objects::sort_by(const Datum& items, const Datum& keys) {
   return sorted;
 }
 
+std::int64_t Objects::item_index(Values items, const Datum& wanted, std::size_t start) {
+  for (std::size_t at = start; at < items.size(); ++at) {
+    meter_.charge();
+    if (are_equal_items(items[at], wanted, 0) != false) return static_cast<std::int64_t>(at);
+  }
+  return -1;
+}
+
+std::size_t Objects::heap_rise(std::span<Datum> heap, std::size_t top, std::size_t at) {
+  for (; at > top; at = (at - 1) / 2) {
+    const Verdict is_less = compare(bc::Operator::Less, heap[at], heap[(at - 1) / 2]);
+    if (is_less != true) return is_less ? top : at;
+    std::swap(heap[at], heap[(at - 1) / 2]);
+    meter_.charge();
+  }
+  return at;
+}
+
+std::size_t Objects::heap_sink(std::span<Datum> heap, std::size_t at) {
+  for (std::size_t left = 2 * at + 1; left < heap.size(); left = 2 * at + 1) {
+    const Verdict takes_left = left + 1 < heap.size() ? compare(bc::Operator::Less, heap[left], heap[left + 1]) : true;
+    if (!takes_left) break;
+    const std::size_t child = *takes_left ? left : left + 1;
+    std::swap(heap[std::exchange(at, child)], heap[child]);
+    meter_.charge();
+  }
+  return at;
+}
+
 Datum Objects::on_sequences(const ast::ObjectOperation& node, Values operands) {
   const auto list = [&]() -> const Datum& { return expect(operands[0], bc::ValueKind::List); };
   using enum bc::SequenceOpcode;
   switch (static_cast<bc::SequenceOpcode>(node.opcode)) {
+    case ItemIndex: {
+      const Values items = elements(operands[0]);
+      return Datum::of_integer(item_index(items, operands[1], below(trap::max_length + 1, operands[2])));
+    }
+    case HeapRise: {
+      const std::span<Datum> heap = elements_of(list());
+      const std::size_t top = below(heap.size(), operands[1]);
+      return of_size(heap_rise(heap, top, below(heap.size(), operands[2])));
+    }
+    case HeapSink: {
+      const std::span<Datum> heap = elements_of(list());
+      return of_size(heap_sink(heap, below(heap.size(), operands[1])));
+    }
     case List: {
       Datum made = make_list(store_, operands.size());
       std::ranges::copy(operands, elements_of(made).begin());

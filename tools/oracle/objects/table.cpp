@@ -63,6 +63,10 @@ void Table::add(Store& store, std::int64_t key_hash, const Datum& new_key, const
   if (new_key.is(Datum::Kind::Integer)) items_[IsSorted] = Datum::of_boolean(false);
 }
 
+void Table::make_room_for_copy(Store& store, std::int64_t entries) {
+  rebuild(store, {}, hashing::table_size_for_copy(static_cast<std::uint64_t>(entries)));
+}
+
 void Table::remove(Entry entry, Meter& meter) {
   std::int32_t* from = &head(hash(entry));
   for (; *from != entry; from = &link(*from).next) meter.charge();
@@ -79,8 +83,8 @@ std::vector<Table::Entry> Table::entries_in_use() const {
   return entries;
 }
 
-void Table::rebuild(Store& store, std::span<const Entry> kept) {
-  const std::uint64_t room = hashing::table_size_for(kept.size()) * 2 / 3;
+void Table::rebuild(Store& store, std::span<const Entry> kept, std::uint64_t size) {
+  const std::uint64_t room = size * 2 / 3;
   const Datum other = make(store, bc::ValueKind::Dictionary);
   Table fresh(other);
   fresh.items_[Pairs] = store.make(Datum::Kind::Vector, 2 * room);

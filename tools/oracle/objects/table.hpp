@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "bytecode/object_opcodes.hpp"
+#include "engine/hashing.hpp"
 #include "engine/meter.hpp"
 #include "oracle/store.hpp"
 
@@ -43,6 +44,8 @@ class Table {
   Entry before(Entry entry, Meter& meter);
 
   void add(Store& store, std::int64_t key_hash, const Datum& new_key, const Datum& new_value);
+  /// It must have no entries in use.
+  void make_room_for_copy(Store& store, std::int64_t entries);
   void remove(Entry entry, Meter& meter);
   void clear();
   /// Puts the keys that are integers from 0 up first, in order. Unless they were so already, that rebuilds it.
@@ -80,7 +83,10 @@ class Table {
   void append(std::int64_t key_hash, Datum new_key, Datum new_value);
   std::vector<Entry> entries_in_use() const;
   /// Keeps those entries, and numbers them afresh in that order.
-  void rebuild(Store& store, std::span<const Entry> kept);
+  void rebuild(Store& store, std::span<const Entry> kept) {
+    rebuild(store, kept, hashing::table_size_for(kept.size()));
+  }
+  void rebuild(Store& store, std::span<const Entry> kept, std::uint64_t size);
 
   Datum* items_;
 };

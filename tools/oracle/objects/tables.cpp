@@ -30,6 +30,41 @@ Datum Objects::put(Table table, const Datum& key, const Datum& value) {
   return {};
 }
 
+/// False if only the library can tell. `filter` is a table or void, and whether the key must be in that.
+bool Objects::merge_one(Table table, const Datum& key, const Datum& value, std::optional<std::int64_t> hash,
+                        Values filter, bool is_new) {
+  meter_.charge();
+  if (!hash) return false;
+  if (filter[0].is(Datum::Kind::Table)) {
+    const std::optional<Table::Entry> there = find(Table(filter[0]), key, hash);
+    if (!there || (*there == Table::none) != filter[1].is_false()) return there.has_value();
+  }
+  const std::optional<Table::Entry> entry = is_new ? Table::none : find(table, key, hash);
+  if (entry == Table::none) table.add(store_, *hash, key, value);
+  if (entry > Table::none) table.value(*entry) = value;
+  return entry.has_value();
+}
+
+Table::Entry Objects::merge(Table table, const Datum& source, Values filter) {
+  if (!source.is(Datum::Kind::Table)) {
+    const std::size_t count = source.is(Datum::Kind::Text) ? characters_of(source).size() : elements_of(source).size();
+    for (std::size_t at = 0; at < count; ++at) {
+      const Datum key = item_at(source, at);
+      if (!merge_one(table, key, {}, hash_of(key), filter, false)) return static_cast<Table::Entry>(at);
+    }
+    return Table::none;
+  }
+  const Table from(source);
+  const bool are_all_new = table.count() == 0;
+  if (are_all_new && !filter[0].is(Datum::Kind::Table) && from.count() > 0)
+    table.make_room_for_copy(store_, from.count());
+  for (Table::Entry entry = from.after(Table::none); entry != Table::none; entry = from.after(entry)) {
+    if (!merge_one(table, Datum(from.key(entry)), Datum(from.value(entry)), from.hash(entry), filter, are_all_new))
+      return entry;
+  }
+  return Table::none;
+}
+
 Table::Entry Objects::probe(const Table& table, std::int64_t hash, Table::Entry after) {
   Table::Entry earliest = Table::none;
   // A chain goes from later entries to earlier ones.
@@ -90,6 +125,14 @@ Datum Objects::on_tables(bc::Opcode opcode, Values operands) {
       return found ? Datum::of_integer(*found) : declined();
     }
     case TablePut: return put(table, operands[1], operands[2]);
+    case TableMerge: {
+      const Datum& source = operands[1];
+      if (!source.is(Datum::Kind::Table) && !source.is(Datum::Kind::Text) && !source.is(Datum::Kind::Vector) &&
+          !source.is(Datum::Kind::List))
+        not_a("a table, text, tuple or list", source);
+      if (!operands[2].is(Datum::Kind::Table) && !operands[2].is(Datum::Kind::Void)) not_a("a table", operands[2]);
+      return Datum::of_integer(merge(table, source, operands.subspan(2)));
+    }
     case TableProbe: {
       const std::int64_t hash = integer(operands[1]);
       return Datum::of_integer(probe(table, hash, integer(operands[2])));
