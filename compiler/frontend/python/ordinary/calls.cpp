@@ -104,7 +104,8 @@ Node* Translator::built_in_call(const Syntax& callee, Items arguments) {
     });
   }
 
-  if (Node* quick = container_call(callee, arguments)) return quick;
+  if (Node* quick = arguments.empty() ? text_call(callee) : container_call(callee, arguments)) return quick;
+  if (Node* quick = attribute_call(callee, arguments)) return quick;
   if (!is_in_library() || !callee.is_name() || resolve(callee.symbol(), in_.block).variable != nullptr) return nullptr;
   const LibraryName found = find_in_library(*in_.library, callee.symbol().text);
   if (!found) return primitive(callee.symbol().text, arguments);
@@ -186,6 +187,8 @@ Node* Translator::method_of(Node* receiver, const Syntax& attribute) {
 Node* Translator::positional_of(Items arguments, Variable* callee) {
   std::vector<Syntax> positional;
   std::ranges::remove_copy_if(arguments, std::back_inserter(positional), is_named);
+  if (positional.size() == 1 && is(positional[0], Form::Star))
+    return library("starred_arguments", {expression(positional[0][1]), get(callee)});
   return tuple_of(positional, callee);
 }
 
@@ -198,6 +201,8 @@ Node* Translator::keywords_of(Items arguments, Variable* callee) {
     }
     return tuple(all);
   }
+  if (std::ranges::count_if(arguments, is_named) == 1)
+    return library("starred_keywords", {get(callee), expression((*std::ranges::find_if(arguments, is_named))[1])});
   return keeping(new_table(bc::ValueKind::Dictionary), [&](Variable* table) {
     for (const Syntax& each : arguments) {
       if (is(each, Form::Keyword))

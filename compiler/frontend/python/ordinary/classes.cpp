@@ -55,6 +55,7 @@ Node* Translator::stored_names(const Syntax& tree, const Block& block) {
 Node* Translator::class_value(const Syntax& tree) {
   const Items body = parts(tree[5]);
   const std::string name = qualified(tree[1]);
+  const bool is_record = is_dataclass(tree);
   Bindings header;
   Variable* title = keep(text("__build_class__"), header);
   Variable* bases = keep(positional_of(parts(tree[4]), title), header);
@@ -80,6 +81,7 @@ Node* Translator::class_value(const Syntax& tree) {
   if (!reassigned.empty()) members.insert(members.end(), {text("$reassigned"), tuple(reassigned)});
   NodeList annotated;
   NodeList marks;
+  SymbolSet marked;
   for (const auto& [field, annotation] : block.names.annotated) {
     annotated.push_back(text(*field));
     const Syntax& head = is(*annotation, Form::Index) ? (*annotation)[1] : *annotation;
@@ -90,9 +92,13 @@ Node* Translator::class_value(const Syntax& tree) {
       const Renamings& renamed = is_in_entry() ? session_->renamed : in_.module->renamed;
       if (const auto found = renamed.find(&head.symbol()); found != renamed.end()) mark = found->second->text;
     }
-    if (has_word(annotation_marks, mark)) marks.insert(marks.end(), {text(*field), text(mark)});
+    if (!has_word(annotation_marks, mark)) continue;
+    marks.insert(marks.end(), {text(*field), text(mark)});
+    marked.insert(field);
   }
   if (!marks.empty()) members.insert(members.end(), {text("$annotation_marks"), tuple(marks)});
+  if (Node* written = is_record ? written_methods(tree, marked) : nullptr)
+    members.insert(members.end(), {text("$written_methods"), written});
   Variable* type = block.for_super = keep(absent(), locals);
   type->starts_unbound = true;
 

@@ -100,8 +100,8 @@ Node* Translator::match_class(const Syntax& tree, Variable* subject, Captures& c
     need_name(each[1].symbol());
     names.push_back(text(each[1].symbol()));
   }
-  Node* values = library("match_class",
-                         {get(subject), expression(tree[1]), integer(patterns.size() - names.size()), tuple(names)});
+  Node* values = library("match_class", {get(subject), expression(tree[1]), integer(patterns.size() - names.size()),
+                                         tuple(names), integer(-++class_patterns_)});
   return match_parts(values, patterns, captures);
 }
 

@@ -1,6 +1,7 @@
 // Calls of a few small built-ins and methods, whose usual case is made in place.
 #include <algorithm>
 
+#include "bytecode/routines.hpp"
 #include "engine/unicode_text.hpp"
 #include "frontend/python/ordinary/translator.hpp"
 
@@ -17,6 +18,25 @@ constexpr auto quick_methods = std::to_array<QuickMethod>({
     {"append", bc::ValueKind::List, 1},
     {"add", bc::ValueKind::Set, 1},
     {"get", bc::ValueKind::Dictionary, 2},
+});
+
+/// One of `str` that takes no arguments, and is just a routine. The library has a name for the routine's option.
+struct TextMethod {
+  std::string_view name;
+  bc::Routine routine;
+  std::string_view option;
+};
+
+constexpr auto text_methods = std::to_array<TextMethod>({
+    {"isalnum", bc::Routine::TextIs, "IS_ALNUM"},
+    {"isalpha", bc::Routine::TextIs, "IS_ALPHA"},
+    {"isdigit", bc::Routine::TextIs, "IS_DIGIT"},
+    {"islower", bc::Routine::TextIs, "IS_LOWER"},
+    {"isspace", bc::Routine::TextIs, "IS_SPACE"},
+    {"isupper", bc::Routine::TextIs, "IS_UPPER"},
+    {"lower", bc::Routine::TextInCase, "LOWER_CASE"},
+    {"strip", bc::Routine::TextTrim, "BOTH_SIDES"},
+    {"upper", bc::Routine::TextInCase, "UPPER_CASE"},
 });
 
 /// Whether it may be translated twice: it defines nothing, does not yield, and has no more parts than `room`.
@@ -51,9 +71,30 @@ Node* Translator::character_call(const Syntax& callee, const Syntax& argument) {
   });
 }
 
+/// Null unless it is `getattr` with no default, and a name that is written out.
+Node* Translator::attribute_call(const Syntax& callee, Items arguments) {
+  const bool is_named = arguments.size() == 2 && arguments[1].kind() == Syntax::Kind::String &&
+                        !arguments[1].symbol().text.starts_with('$');
+  if (!is_named || !is_built_in(callee, "getattr")) return nullptr;
+  return object(Opcode::GetAttribute, arguments[1].symbol(), {expression(arguments[0])});
+}
+
+/// Null unless the method has the name of one of `text_methods`. The receiver may still be anything.
+Node* Translator::text_call(const Syntax& callee) {
+  if (is_in_library() || !is(callee, Form::Attribute) || known(callee[1]).module != nullptr) return nullptr;
+  const auto* method = std::ranges::find(text_methods, callee[2].symbol().text, &TextMethod::name);
+  if (method == text_methods.end()) return nullptr;
+  return keeping(expression(callee[1]), [&](Variable* receiver) {
+    Node* option = library_value(find_in_library(library_core(), method->option));
+    return choose({has_kind(get(receiver), bc::ValueKind::Text),
+                   object(Opcode::Routine, {get(receiver), option}, static_cast<std::uint32_t>(method->routine)),
+                   object(Opcode::CallObject, {method_of(get(receiver), callee)})});
+  });
+}
+
 /// Null unless the method has the name of one of `quick_methods`. The receiver may still be anything.
 Node* Translator::container_call(const Syntax& callee, Items arguments) {
-  if (is_in_library() || !is(callee, Form::Attribute) || arguments.empty()) return nullptr;
+  if (is_in_library() || !is(callee, Form::Attribute)) return nullptr;
   const Symbol& name = attribute_name(callee[2]);
   const auto* method = std::ranges::find(quick_methods, name.text, &QuickMethod::name);
   int room = 20;

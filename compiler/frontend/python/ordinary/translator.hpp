@@ -154,6 +154,8 @@ class Translator : NodeMaker {
 
   // quick_calls.cpp
   Node* character_call(const Syntax& callee, const Syntax& argument);
+  Node* text_call(const Syntax& callee);
+  Node* attribute_call(const Syntax& callee, Items arguments);
   Node* container_call(const Syntax& callee, Items arguments);
   Node* container_method(bc::ValueKind kind, Variable* receiver, NodeList arguments);
 
@@ -226,6 +228,16 @@ class Translator : NodeMaker {
   // classes.cpp
   Node* class_value(const Syntax& tree);
   Node* stored_names(const Syntax& tree, const Block& block);
+
+  // records.cpp: the methods of a dataclass.
+  using Fields = std::span<const Symbol* const>;
+  bool is_dataclass(const Syntax& tree);
+  bool has_default(const Syntax& value);
+  Node* written_methods(const Syntax& tree, const SymbolSet& marked);
+  Node* write_function(std::string_view name, std::vector<bc::Signature::Parameter> parameters,
+                       const std::function<Node*(std::span<Variable* const>)>& body);
+  Node* write_initialiser(Fields fields, std::size_t required);
+  Node* write_equality(Fields fields);
 
   // patterns.cpp
   using Captures = std::vector<std::pair<const Syntax*, Variable*>>;
@@ -319,6 +331,7 @@ class Translator : NodeMaker {
   bool tracks_handled_ = false;                  ///< Whether the program can tell which exception is being handled.
   static constexpr std::size_t most_hints = 50;  ///< Each takes time in proportion to the number of names.
   std::size_t hints_left_ = most_hints;
+  std::int64_t class_patterns_ = 0;
 
   std::unordered_map<const Module*, ModuleState> states_;
   std::deque<const Module*> untranslated_;

@@ -50,7 +50,7 @@ def attribute_key(name: object) -> str:
         if is_text(plain(name)):
             return attribute_key(plain(name))
         raise TypeError(f"attribute name must be string, not '{type_name(name)}'")
-    return "$" + name if name[:1] == "$" else name
+    return "$" + name if name != "" and name[0] == "$" else name
 
 
 def written_name(key: str) -> str:

@@ -11,8 +11,8 @@ from .lists import extend_list, listed
 from .members import owner_of
 from .objects import Type, full_class_name
 from .primitives import ABSENT, apply, describe_function, is_class, is_dict, is_function, is_instance, is_list
-from .primitives import is_method, is_text, is_tuple, list_append, method_parts, quick_method, text_of, to_tuple
-from .primitives import why_not_callable
+from .primitives import is_method, is_text, is_tuple, list_append, method_parts, quick_method, table_put, text_of
+from .primitives import to_tuple, why_not_callable
 from .protocols import class_for, special, type_name
 
 
@@ -46,7 +46,13 @@ def callable(value: object, /) -> bool:
 
 
 def keywords_to_dict(keywords: tuple[Any, ...]) -> dict[str, Any]:
-    return {keywords[at]: keywords[at + 1] for at in range(0, len(keywords), 2)}
+    return put_keywords({}, keywords)
+
+
+def put_keywords(table: dict[Any, Any], keywords: Any) -> dict[Any, Any]:
+    for at in range(0, len(keywords), 2):
+        table_put(table, keywords[at], keywords[at + 1])
+    return table
 
 
 def flat_keywords(named: dict[Any, Any]) -> tuple[Any, ...]:
@@ -79,6 +85,24 @@ def add_starred(items: list[Any], iterable: object, callee: object) -> None:
         subject = "Value" if callee is ABSENT else callee_title(callee) + " argument"
         raise TypeError(f"{subject} after * must be an iterable, not {type_name(iterable)}")
     extend_list(items, iterable)
+
+
+def starred_arguments(iterable: object, callee: object) -> tuple[Any, ...]:
+    """For a `*` that has no positional argument beside it."""
+    if is_tuple(iterable):
+        return iterable
+    items: list[Any] = []
+    add_starred(items, iterable, callee)
+    return to_tuple(items)
+
+
+def starred_keywords(callee: object, mapping: object) -> tuple[Any, ...]:
+    """For a `**` that has no keyword beside it."""
+    if is_dict(mapping):
+        return flat_keywords(mapping)
+    named: dict[Any, Any] = {}
+    add_keywords(callee, named, mapping)
+    return flat_keywords(named)
 
 
 def add_keyword(callee: object, named: dict[Any, Any], name: object, value: object) -> None:

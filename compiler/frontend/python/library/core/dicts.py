@@ -1,6 +1,7 @@
 # The class `dict`.
 from typing import Any
 
+from .calling import put_keywords
 from .dict_views import dict_items, dict_keyiterator, dict_keys, dict_reversekeyiterator, dict_values, make_view
 from .generics import GenericAlias
 from .holders import plain
@@ -103,12 +104,11 @@ class Dict(dict[Any, Any]):
     __hash__ = None
 
     @classmethod
-    def _new(cls, source: object = ABSENT, /, **kwargs: Any) -> Any:
-        if source is ABSENT:
-            return kwargs
+    def _new(cls, source: object = ABSENT, /, **flat: Any) -> Any:
         table: dict[Any, Any] = {}
-        update_dict(table, source)
-        return add_entries(table, kwargs)
+        if source is not ABSENT:
+            update_dict(table, source)
+        return put_keywords(table, flat)
 
     @classmethod
     def __class_getitem__(cls, arguments: object, /) -> Any:
@@ -195,9 +195,10 @@ class Dict(dict[Any, Any]):
         table_remove(self, entry)
         return item
 
-    def update(self, source: object = (), /, **kwargs: Any) -> None:
-        update_dict(self, source)
-        add_entries(self, kwargs)
+    def update(self, source: object = ABSENT, /, **flat: Any) -> None:
+        if source is not ABSENT:
+            update_dict(self, source)
+        put_keywords(self, flat)
 
     def clear(self, /) -> None:
         table_clear(self)

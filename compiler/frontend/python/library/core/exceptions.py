@@ -1,6 +1,7 @@
 # The exceptions that have more to them than their place in the hierarchy.
-from typing import Any
+from typing import Any, cast
 
+from .calling import put_keywords
 from .errors import attribute_names, exception_summary, is_exception, traceback, unsupported
 from .exception_kinds import error_for_number
 from .holders import plain
@@ -12,6 +13,9 @@ from .routines import suggest_name
 from .sequences import shown_items
 from .text_arguments import text_or_none
 from .text_methods import concatenated
+
+# It always stays empty.
+NO_KEYWORDS = cast(dict[str, Any], {})
 
 
 def exception_link(value: object, role: str) -> object:
@@ -29,16 +33,16 @@ class BaseException:
     _suppresses_context = False
 
     @classmethod
-    def _new(cls, /, *args: Any, **kwargs: Any) -> Any:
+    def _new(cls, /, *args: Any, **flat: Any) -> Any:
         made = new_instance(cls)
         made._arguments = args
         if is_library_class(cls):
-            made._initialise(kwargs)
+            made._initialise(put_keywords({}, flat) if flat else NO_KEYWORDS)
         return made
 
-    def __init__(self, /, *args: Any, **kwargs: Any) -> None:
+    def __init__(self, /, *args: Any, **flat: Any) -> None:
         self._arguments = args
-        self._initialise(kwargs)
+        self._initialise(put_keywords({}, flat) if flat else NO_KEYWORDS)
 
     # Takes what it wants from the arguments and the keywords.
     def _initialise(self, keywords: dict[str, Any], /) -> None:

@@ -1,5 +1,5 @@
 # `str.format` and `str.format_map`.
-from typing import Any
+from typing import Any, NoReturn
 
 from .formatting import format_value
 from .formatting_specs import format_count, shown_format_code
@@ -100,9 +100,13 @@ def template_field_value(path: str, args: tuple[object, ...] | None, named: Any,
         if args is None:
             raise ValueError("Format string contains positional fields")
         if index >= len(args):
-            raise IndexError(f"Replacement index {index} out of range for positional args tuple")
+            refuse_field_number(index)
         value = args[index]
     return value if len(name) == len(path) else follow_field_path(value, path, len(name))
+
+
+def refuse_field_number(number: int) -> NoReturn:
+    raise IndexError(f"Replacement index {number} out of range for positional args tuple")
 
 
 def template_field_number(digits: str, numbering: list[int]) -> int:

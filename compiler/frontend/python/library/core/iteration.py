@@ -2,11 +2,11 @@
 from typing import Any, Callable
 
 from .functions import refuse_to_create
-from .lists import listed
-from .members import find_cell, inherits
-from .primitives import ABSENT, class_of, is_dict, is_function, is_instance, iterate, list_append, new_instance
-from .primitives import next_item, quick_method, to_tuple, unpack
-from .protocols import class_for, special, type_name
+from .lists import listed, move_tail
+from .members import inherits
+from .primitives import ABSENT, class_of, is_dict, is_function, is_instance, is_list, is_tuple, iterate, list_append
+from .primitives import new_instance, next_item, quick_method, to_tuple, unpack
+from .protocols import special, type_name
 from .set_algebra import is_any_set
 from .tables import KEYS, dict_cursor, set_cursor
 
@@ -44,8 +44,7 @@ def is_stepper(value: object) -> bool:
 
 
 def is_iterable(value: object) -> bool:
-    cls = class_for(value)
-    return find_cell(cls, "__iter__") is not None or find_cell(cls, "__getitem__") is not None
+    return quick_method(value, "__iter__") is not None or quick_method(value, "__getitem__") is not None
 
 
 def iterate_fallback(value: Any) -> Any:
@@ -101,8 +100,8 @@ def sequence_step(items: object) -> Any:
 
     def step() -> Any:
         nonlocal index, items
-        index += 1
-        item = next_item(items, index)
+        index = at = index + 1
+        item = next_item(items, at)
         if item is ABSENT:
             items = ()  # It stays finished, even if the list grows.
         return item
@@ -196,9 +195,13 @@ def unpack_fallback(value: Any, count: int) -> tuple[Any, ...]:
 
 
 def unpack_starred(value: object, before: int, after: int) -> tuple[Any, ...]:
-    check_unpackable(value)
+    if not is_list(value) and not is_tuple(value):
+        check_unpackable(value)
     items = listed(value)
     if len(items) < before + after:
         raise ValueError(f"not enough values to unpack (expected at least {before + after}, got {len(items)})")
     end = len(items) - after
-    return to_tuple(items[:before] + [items[before:end]] + items[end:])
+    middle = items[before:end]
+    move_tail(items, end, before + 1)
+    items[before] = middle
+    return to_tuple(items)

@@ -19,8 +19,8 @@ class Enumerate(_Stepper):
             item = source()
             if item is ABSENT:
                 return ABSENT
-            count += 1
-            return count, item
+            count = number = count + 1
+            return number, item
 
         return make_iterator(cls, step)
 

@@ -5,8 +5,8 @@ from .generics import GenericAlias
 from .holders import plain
 from .iteration import _Stepper, is_iterable, make_iterator, sequence_step
 from .members import is_library_class
-from .primitives import ABSENT, built_in, class_of, is_instance, is_list, is_tuple, iterate, list_append, list_copy
-from .primitives import list_resize, next_item
+from .primitives import ABSENT, built_in, class_of, is_instance, is_int, is_list, is_tuple, iterate, list_append
+from .primitives import list_copy, list_resize, next_item
 from .protocols import as_index, special
 from .ranges import Range, range_length
 from .sequences import are_equal_sequences, checked_index, count_of, deciding_pair, has_item, index_of
@@ -66,7 +66,8 @@ def move_tail(items: list[Any], old_start: int, new_start: int) -> None:
     if new_start > old_start:
         list_resize(items, new_start + count)
     list_copy(items, new_start, items, old_start, count)
-    list_resize(items, new_start + count)
+    if new_start < old_start:
+        list_resize(items, new_start + count)
 
 
 def store_slice(items: list[Any], cut: object, iterable: object) -> None:
@@ -128,8 +129,10 @@ def backward_step(items: list[Any]) -> Any:
 
     def step() -> Any:
         nonlocal index
-        index = index - 1 if 0 < index <= len(items) else -1
-        return ABSENT if index < 0 else items[index]
+        at = index - 1
+        item = next_item(items, at)
+        index = 0 if item is ABSENT else at
+        return item
 
     return step
 
@@ -246,7 +249,7 @@ class List(list[Any]):
         extend_list(self, iterable)
 
     def insert(self, index: object, value: object, /) -> None:
-        at = clamped(as_index(index), len(self), 1)
+        at = index if is_int(index) and 0 <= index <= len(self) else clamped(as_index(index), len(self), 1)
         move_tail(self, at, at + 1)
         self[at] = value
 

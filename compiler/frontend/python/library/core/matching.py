@@ -1,14 +1,17 @@
 # The patterns of `match`. Each function gives a tuple of values for the patterns within, or None.
 from typing import Any
 
-from .attributes import attribute_key, class_attribute
+from .attributes import attribute_key, class_attribute, slot_number
 from .dicts import update_dict
 from .iteration import unpack_starred
-from .members import find_cell, inherits
-from .primitives import ABSENT, class_data, class_of, is_class, is_dict, is_list, is_text, is_tuple, list_append
-from .primitives import to_tuple, unpack
-from .protocols import classes_by_kind, type_name
+from .members import CELL_ROLE, DATA_DESCRIPTOR, find_cell, inherits, is_library_class
+from .primitives import ABSENT, class_data, class_of, get_slots, is_class, is_dict, is_instance, is_list, is_text
+from .primitives import is_tuple, kind_of, list_append, same, table_find, table_value, to_tuple, unpack, vector_ref
+from .protocols import class_for, classes_by_kind, type_name
 from .reflection import attribute_or
+from .tables import FROZEN_SET_KIND
+
+BOOL_KIND = 2
 
 
 def is_matched_as_sequence(subject: object) -> bool:
@@ -16,6 +19,8 @@ def is_matched_as_sequence(subject: object) -> bool:
 
 
 def match_sequence(subject: Any, count: int) -> Any:
+    if is_tuple(subject):
+        return subject if len(subject) == count else None
     if not is_matched_as_sequence(subject) or len(subject) != count:
         return None
     return unpack(subject, count) if count > 0 else ()
@@ -52,11 +57,39 @@ def mapping_rest(subject: object, keys: tuple[Any, ...]) -> dict[Any, Any]:
     return rest
 
 
-def match_class(subject: object, cls: Any, count: int, keywords: tuple[str, ...]) -> Any:
-    if not is_class(cls):
-        raise TypeError("called match pattern must be a type")
-    if not isinstance(subject, cls):
-        return None
+def match_class(subject: object, cls: Any, count: int, keywords: tuple[str, ...], pattern: int) -> Any:
+    """`pattern` is negative, and no other in the program has it. A class keeps the slots that it reads by that."""
+    if not (is_instance(subject) and same(class_of(subject), cls)):
+        if not is_class(cls):
+            raise TypeError("called match pattern must be a type")
+        if not isinstance(subject, cls):
+            return None
+    if count == 0 and not keywords:
+        return ()
+    if is_instance(subject):
+        known = class_data(class_of(subject)).derived_facts
+        entry = table_find(known, pattern)
+        if entry >= 0 and same((plan := table_value(known, entry))[0], cls):
+            if (values := get_slots(subject, plan[1])) is not None:
+                return values
+    elif count == 1 and not keywords and same(class_of(subject), cls):
+        if BOOL_KIND <= kind_of(subject) <= FROZEN_SET_KIND:
+            return (subject,)
+    return attributes_to_match(subject, cls, count, keywords, pattern)
+
+
+def learn_pattern(subject: object, cls: Any, names: tuple[str, ...], pattern: int) -> None:
+    own = class_of(subject)
+    if is_library_class(own) or not inherits(own, cls) or find_cell(class_for(cls), "__match_args__"):
+        return
+    for name in names:
+        cell = find_cell(own, name)
+        if slot_number(own, name) < 0 or (cell is not None and vector_ref(cell, CELL_ROLE) == DATA_DESCRIPTOR):
+            return
+    class_data(own).derived_facts[pattern] = (cls, to_tuple([slot_number(own, name) for name in names]))
+
+
+def attributes_to_match(subject: object, cls: Any, count: int, keywords: tuple[str, ...], pattern: int) -> Any:
     values: list[Any] = []
     names = keywords
     if count > 0:
@@ -75,6 +108,8 @@ def match_class(subject: object, cls: Any, count: int, keywords: tuple[str, ...]
         list_append(values, attribute_or(subject, attribute_key(names[at]), ABSENT))
         if values[-1] is ABSENT:
             return None
+    if is_instance(subject) and len(values) == len(names):
+        learn_pattern(subject, cls, to_tuple([attribute_key(name) for name in names]), pattern)
     return to_tuple(values)
 
 

@@ -4,8 +4,10 @@ from typing import Any, NoReturn
 from .attributes import member_of_class
 from .holders import plain
 from .iteration import is_iterable
-from .members import CELL_ROLE, CELL_VALUE, METHOD_MEMBER, bound_member, find_cell, inherits, is_library_class, owner_of
-from .primitives import ABSENT, class_data, class_of, is_class, is_dict, is_instance, is_list, quick_method, vector_ref
+from .members import CELL_OWNER, CELL_ROLE, CELL_VALUE, METHOD_MEMBER, bound_member, find_cell, inherits
+from .members import is_library_class, owner_of
+from .primitives import ABSENT, class_data, class_of, is_class, is_dict, is_float, is_instance, is_int, is_list
+from .primitives import quick_method, same, vector_ref
 from .protocols import can_index, class_for, special, type_name
 from .sequences import has_item, is_built_in_sequence
 from .set_algebra import is_any_set
@@ -62,10 +64,21 @@ def operate_on_sequence(left: object, right: object, name: str, reflected: str) 
     return ask(left, name, right) if is_left else ask(right, reflected, left)
 
 
+def is_scaling(left: object, right: object, reflected: str) -> bool:
+    """Whether it is like `2 * vector`, where the number is sure to decline and the program's own method comes next."""
+    if not (is_int(left) or is_float(left)) or not is_instance(right) or plain(right) is not right:
+        return False
+    cell = find_cell(class_of(right), reflected)
+    return cell is not None and not is_library_class(vector_ref(cell, CELL_OWNER))
+
+
 def operate(left: object, right: object, symbol: str, name: str, reflected: str) -> Any:
-    if has_sequence_method(left, name) or has_sequence_method(right, reflected):
+    if is_scaling(left, right, reflected):
+        result = ask(right, reflected, left)
+    elif has_sequence_method(left, name) or has_sequence_method(right, reflected):
         return operate_on_sequence(left, right, name, reflected)
-    result = try_operator(left, right, name, reflected)
+    else:
+        result = try_operator(left, right, name, reflected)
     return refuse_operands(left, right, symbol) if result is NotImplemented else result
 
 
@@ -98,7 +111,9 @@ def operate_on_one(value: object, symbol: str, name: str) -> Any:
 def relate(left: object, right: object, symbol: str, name: str, reflected: str) -> Any:
     if is_instance(right):
         quick_method(right, "__eq__")  # Its class then has its traits, which may spare the next call.
-    if is_of_subclass(right, left):
+    if name == "" and same(class_of(left), class_of(right)):
+        result = ask(right, reflected, left)
+    elif is_of_subclass(right, left):
         result = ask_in_turn(right, reflected, left, name)
     else:
         result = ask_in_turn(left, name, right, reflected)

@@ -84,7 +84,11 @@ def as_index(value: Any) -> int:
 def truth_fallback(value: object) -> bool:
     quick = quick_method(value, "__bool__")
     if quick is None:
-        return quick_method(value, "__len__") is None or length_fallback(value) != 0
+        measure = quick_method(value, "__len__")
+        if not measure:
+            return measure is None or length_fallback(value) != 0
+        size = measure(value)
+        return (size if is_int(size) and size >= 0 else checked_length(size)) != 0
     result = quick(value) if quick else special(value, "__bool__")()
     if not is_bool(result):
         raise TypeError(f"__bool__ should return bool, returned {type_name(result)}")
@@ -96,7 +100,11 @@ def length_fallback(value: object) -> int:
     if quick is None:
         raise TypeError(f"object of type '{type_name(value)}' has no len()")
     result = quick(value) if quick else special(value, "__len__")()
-    size = result if is_int(result) else as_index(result)
+    return result if is_int(result) and result >= 0 else checked_length(result)
+
+
+def checked_length(result: object) -> int:
+    size = as_index(result)
     if size < 0:
         raise ValueError("__len__() should return >= 0")
     return size

@@ -5,7 +5,7 @@ from .iteration import _Stepper, make_iterator
 from .numbers import is_integral
 from .primitives import ABSENT, built_in, class_of, hash_of, new_instance
 from .protocols import as_index, can_index, type_name
-from .sequences import checked_index, count_of, has_item, index_of
+from .sequences import checked_index, count_of, has_item
 from .slices import Slice, slice_parts, slice_range
 
 
@@ -114,7 +114,7 @@ class Range:
 
     def index(self, value: Any, /) -> int:
         if not is_integral(value):
-            at = index_of(self, value, 0, self._size())
+            at = next((place for place, each in enumerate(self) if each == value), -1)
             if at < 0:
                 raise ValueError("sequence.index(x): x not in sequence")
             return at

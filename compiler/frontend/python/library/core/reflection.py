@@ -3,9 +3,9 @@ from typing import Any
 
 from .attributes import attribute_key, delete_attribute, find_attribute, get_attribute_fallback, new_slot
 from .attributes import set_attribute_fallback, written_name
-from .members import inherits
+from .members import CELL_ROLE, CELL_VALUE, DATA_DESCRIPTOR, METHOD_MEMBER, PLAIN_MEMBER, inherits
 from .primitives import ABSENT, class_data, class_of, get_slot, is_class, is_function, is_instance, is_method, is_tuple
-from .primitives import same, set_slot
+from .primitives import make_method, same, set_slot, table_find, table_value, vector_ref
 from .protocols import special, type_of
 
 
@@ -22,8 +22,10 @@ def is_among(cls: Any, kinds: Any, caller: str) -> bool:
             noun = "a type, a tuple of types" if caller == "isinstance" else "a class, a tuple of classes"
             raise TypeError(f"{caller}() arg 2 must be {noun}, or a union")
         kinds = members(caller)
+    order = class_data(cls).linearisation
     for kind in kinds:
-        if is_among(cls, kind, caller):
+        is_plain = is_class(kind) and class_data(kind).metaclass_of is None
+        if kind in order if is_plain else is_among(cls, kind, caller):
             return True
     return False
 
@@ -54,7 +56,25 @@ def issubclass(cls: Any, kinds: Any, /) -> bool:
     return False
 
 
+def familiar_attribute(value: object, name: str) -> Any:
+    """Of an instance of the program's own class, if that has met the name as a slot or a method. Otherwise ABSENT."""
+    if not is_instance(value):
+        return ABSENT
+    data = class_data(class_of(value))
+    entry = table_find(data.found_cells, name)
+    if entry < 0 or data.home_module is not None:
+        return ABSENT
+    cell = table_value(data.found_cells, entry)
+    role = PLAIN_MEMBER if cell is None else vector_ref(cell, CELL_ROLE)
+    slot = table_find(data.slot_numbers, name)
+    if slot >= 0:
+        return ABSENT if role == DATA_DESCRIPTOR else get_slot(value, table_value(data.slot_numbers, slot))
+    return make_method(vector_ref(cell, CELL_VALUE), value) if role == METHOD_MEMBER else ABSENT
+
+
 def attribute_or(value: object, name: str, default: Any) -> Any:
+    if (found := familiar_attribute(value, name)) is not ABSENT:
+        return found
     try:
         found = find_attribute(value, name)
     except AttributeError:
@@ -64,7 +84,10 @@ def attribute_or(value: object, name: str, default: Any) -> Any:
 
 def getattr(value: object, name: object, default: Any = ABSENT, /) -> Any:
     key = attribute_key(name)
-    return get_attribute_fallback(value, key) if default is ABSENT else attribute_or(value, key, default)
+    if default is not ABSENT:
+        return attribute_or(value, key, default)
+    found = familiar_attribute(value, key)
+    return get_attribute_fallback(value, key) if found is ABSENT else found
 
 
 def hasattr(value: object, name: object, /) -> bool:

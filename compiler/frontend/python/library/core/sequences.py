@@ -3,9 +3,11 @@ from typing import Any, Callable, NoReturn, cast
 
 from .holders import plain
 from .members import inherits
-from .primitives import class_of, identity, is_list, is_text, join_texts, table_find, table_remove
+from .primitives import class_of, identity, is_list, is_text, is_tuple, item_index, join_texts, same, table_find
+from .primitives import table_remove
 from .protocols import as_index, can_index, come_back, go_deeper, type_name
 from .slices import Slice, slice_parts
+from .text_arguments import TEXT_END
 from .tuples import Tuple
 
 # The identities of the containers whose `repr` is being made.
@@ -49,6 +51,11 @@ def has_item(iterable: Any, value: object) -> bool:
 
 def count_of(iterable: Any, value: object) -> int:
     count = 0
+    if is_list(iterable) or is_tuple(iterable):
+        at = -1
+        while (at := next_equal(iterable, value, at + 1, TEXT_END)) >= 0:
+            count += 1
+        return count
     for item in iterable:
         if item is value or item == value:
             count += 1
@@ -63,13 +70,16 @@ def search_bound(items: Any, bound: object) -> int:
 
 
 def index_of(items: Any, value: object, start: object, stop: object) -> int:
-    """Or -1. A comparison may change the list."""
-    at = search_bound(items, start)
-    end = search_bound(items, stop)
-    while at < end and at < len(items):
+    first = start if same(start, 0) else search_bound(items, start)
+    return next_equal(items, value, first, stop if same(stop, TEXT_END) else search_bound(items, stop))
+
+
+def next_equal(items: Any, value: object, at: Any, end: Any) -> int:
+    """In a tuple or a list; or -1. A comparison may change the list."""
+    while at < len(items) and 0 <= (at := item_index(items, value, at)) < end:
         item = items[at]
         if item is value or item == value:
-            return at
+            return cast(int, at)
         at += 1
     return -1
 

@@ -2,8 +2,9 @@
 from typing import Any
 
 from .holders import plain
-from .primitives import hash_of, is_frozenset, is_instance, is_set, kind_of, make_table, table_add, table_clear
-from .primitives import table_find, table_hash, table_key, table_match, table_next, table_put, table_remove
+from .primitives import hash_of, is_frozenset, is_instance, is_list, is_set, is_text, is_tuple, kind_of, make_table
+from .primitives import table_add, table_clear, table_find, table_hash, table_key, table_match, table_merge, table_next
+from .primitives import table_put, table_remove
 from .protocols import special
 from .tables import FROZEN_SET_KIND, SET_KIND, add_entries, entry_like, put_entry
 
@@ -30,6 +31,12 @@ def set_entry(table: object, item: object) -> int:
 def add_to_set(table: Any, iterable: Any) -> Any:
     if is_any_set(iterable):
         return add_entries(table, iterable)
+    if is_list(iterable) or is_tuple(iterable) or is_text(iterable):
+        at = table_merge(table, iterable, None, True)
+        while at >= 0 and at < len(iterable):
+            table_put(table, iterable[at], None)
+            at += 1
+        return table
     for item in iterable:
         table_put(table, item, None)
     return table
@@ -61,7 +68,7 @@ def toggle_in_set(table: Any, iterable: object) -> Any:
 def selected(kind: int, source: object, other: object, is_in_other: bool) -> Any:
     """The members of one set that are in another, or that are not."""
     result = make_table(kind)
-    entry = table_next(source, -1)
+    entry = table_merge(result, source, other, is_in_other)
     while entry >= 0:
         key = table_key(source, entry)
         hashed = table_hash(source, entry)

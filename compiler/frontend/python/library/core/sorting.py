@@ -5,7 +5,7 @@ from typing import Any
 
 from .lists import listed, reverse_part
 from .numbers import check_c_int
-from .primitives import is_bool, list_append, list_copy, sort_by
+from .primitives import is_bool, is_instance, list_append, list_copy, quick_method, sort_by
 from .protocols import as_index
 
 SHORTEST_MERGED = 64
@@ -19,9 +19,15 @@ def sorted_as_asked(items: list[Any], key: Any, reverse: object) -> list[Any]:
     return sorted_list(items, key, reverse if is_bool(reverse) else check_c_int(as_index(reverse)) != 0)
 
 
+def keys_of(items: list[Any], key: Any) -> list[Any]:
+    if is_instance(key) and (call := quick_method(key, "__call__")):  # As an `itemgetter` has.
+        return [call(key, item) for item in items]
+    return [key(item) for item in items]
+
+
 def sorted_list(items: list[Any], key: Any, is_reversed: bool) -> list[Any]:
     """It may spoil `items`."""
-    keys = items if key is None else [key(item) for item in items]
+    keys = items if key is None else keys_of(items, key)
     # Reversing before and after keeps equal items in their order.
     if is_reversed:
         items = items[::-1]

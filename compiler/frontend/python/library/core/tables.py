@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Any, NoReturn
 
 from .primitives import hash_of, is_dict, kind_of, make_table, next_item, same, table_add, table_hash, table_key
-from .primitives import table_match, table_next, table_probe, table_set, table_sort, table_value
+from .primitives import table_match, table_merge, table_next, table_probe, table_set, table_sort, table_value
 from .text_arguments import TEXT_END
 
 # For `make_table`.
@@ -87,13 +87,9 @@ def entry_like(table: object, source: object, entry: int) -> int:
 
 def add_entries(table: Any, source: object) -> Any:
     """Gives the table."""
-    was_empty = len(table) == 0
-    entry = table_next(source, -1)
+    entry = table_merge(table, source, None, True)
     while entry >= 0:
-        if was_empty:
-            table_add(table, table_hash(source, entry), table_key(source, entry), table_value(source, entry))
-        else:
-            put_entry(table, table_key(source, entry), table_hash(source, entry), table_value(source, entry))
+        put_entry(table, table_key(source, entry), table_hash(source, entry), table_value(source, entry))
         entry = table_next(source, entry)
     return table
 

@@ -4,6 +4,7 @@ from typing import Any, cast
 from .formatting import format_text
 from .formatting_fields import fill_template
 from .formatting_percent import percent_format
+from .formatting_plans import with_brace_values, with_percent_values
 from .holders import plain
 from .iteration import _Stepper, make_iterator, sequence_step
 from .numbers import check_c_int
@@ -17,8 +18,8 @@ from .text_arguments import IS_LOWER, IS_NUMERIC, IS_PRINTABLE, IS_SPACE, IS_TIT
 from .text_arguments import RIGHT_SIDE, SENTENCE_CASE, SWAPPED_CASE, TEXT_END, TITLE_CASE, UPPER_CASE, check_decoding
 from .text_arguments import fill_argument, search_arguments, separator_argument, split_argument, strip_argument
 from .text_arguments import text_argument, text_or_none
-from .text_methods import concatenated, has_affix, items_to_join, room_beside, texts_to_join, translated_character
-from .text_methods import translation_of_dict, translation_of_texts, with_tabs_expanded
+from .text_methods import has_affix, items_to_join, room_beside, texts_to_join, translated_text, translation_of_dict
+from .text_methods import translation_of_texts, with_tabs_expanded
 
 
 def joined_items(separator: str, items: Any) -> str:
@@ -98,13 +99,13 @@ class Str(str):
         return self * as_index(other)
 
     def __mod__(self, values: object, /) -> str:
-        return percent_format(self, values)
+        return with_percent_values(self, values)
 
     def __rmod__(self, template: object, /) -> Any:
         return percent_format(template, self) if is_text(template := plain(template)) else NotImplemented
 
-    def format(self, /, *args: object, **kwargs: object) -> str:
-        return fill_template(self, args, kwargs, [0], 0)
+    def format(self, /, *args: object, **flat: object) -> str:
+        return with_brace_values(self, args, flat)
 
     def format_map(self, mapping: object, /) -> str:
         return fill_template(self, None, mapping, [0], 0)
@@ -224,7 +225,7 @@ class Str(str):
         return with_tabs_expanded(self, check_c_int(as_index(tabsize)))
 
     def translate(self, table: object, /) -> str:
-        return concatenated([translated_character(each, table) for each in self])
+        return translated_text(self, table)
 
     @staticmethod
     def maketrans(old: object, new: object = ABSENT, dropped: object = "", /) -> dict[int, Any]:

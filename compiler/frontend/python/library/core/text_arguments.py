@@ -68,7 +68,7 @@ def search_arguments(wanted: object, start: object, stop: object) -> tuple[str, 
 
 
 def separator_argument(value: object) -> str:
-    separator = sought_text(value)
+    separator = value if is_text(value) else sought_text(value)
     if separator == "":
         raise ValueError("empty separator")
     return separator
@@ -89,7 +89,7 @@ def strip_argument(value: object, method: str) -> str:
 
 
 def fill_argument(value: object) -> str:
-    fill = text_or_none(value)
+    fill = value if is_text(value) else text_or_none(value)
     if fill is None:
         raise TypeError(f"The fill character must be a unicode character, not {type_name(value)}")
     if len(fill) != 1:

@@ -3,7 +3,8 @@ from typing import Any, cast
 
 from .holders import plain
 from .numbers import check_c_int, is_integral
-from .primitives import ABSENT, character, code_point, is_dict, is_int, is_text, join_texts, list_append
+from .primitives import ABSENT, character, code_point, is_dict, is_int, is_text, is_tuple, join_texts, list_append
+from .primitives import quick_method, table_find
 from .protocols import as_index, special, type_name
 from .routines import text_ends, text_in_ascii, text_starts
 from .slices import slice_bound
@@ -14,14 +15,14 @@ CODE_POINT_COUNT = 0x110000
 
 
 def has_affix(text: str, affixes: object, start: object, stop: object, is_prefix: bool) -> bool:
-    first = slice_bound(start, 0)
-    last = slice_bound(stop, TEXT_END)
+    first = start if is_int(start) else slice_bound(start, 0)
+    last = stop if is_int(stop) else slice_bound(stop, TEXT_END)
     method = "startswith" if is_prefix else "endswith"
-    choices = (affixes,) if is_text(plain(affixes)) else plain_tuple(affixes)
+    choices = affixes if is_tuple(affixes) else (affixes,) if is_text(plain(affixes)) else plain_tuple(affixes)
     if choices is None:
         raise TypeError(f"{method} first arg must be str or a tuple of str, not {type_name(affixes)}")
     for choice in choices:
-        affix = text_or_none(choice)
+        affix = choice if is_text(choice) else text_or_none(choice)
         if affix is None:
             raise TypeError(f"tuple for {method} must only contain str, not {type_name(choice)}")
         if text_starts(text, affix, first, last) if is_prefix else text_ends(text, affix, first, last):
@@ -30,7 +31,7 @@ def has_affix(text: str, affixes: object, start: object, stop: object, is_prefix
 
 
 def items_to_join(items: Any) -> list[object]:
-    if special(items, "__iter__") is ABSENT and special(items, "__getitem__") is ABSENT:
+    if quick_method(items, "__iter__") is None and special(items, "__getitem__") is ABSENT:
         raise TypeError("can only join an iterable")
     return [item for item in items]
 
@@ -63,12 +64,19 @@ def with_tabs_expanded(text: str, size: int) -> str:
     return concatenated(parts)
 
 
+def translated_text(text: str, table: Any) -> str:
+    parts: list[str] = []
+    for at in range(len(text)):
+        if is_dict(table) and table_find(table, code_point(text, at)) < 0:
+            list_append(parts, text[at])
+        else:
+            list_append(parts, translated_character(text[at], table))
+    return concatenated(parts)
+
+
 def translated_character(original: str, table: Any) -> str:
-    code = code_point(original, 0)
-    if is_dict(table) and code not in table:
-        return original
     try:
-        found = plain(table[code])
+        found = plain(table[code_point(original, 0)])
     except LookupError:
         return original
     if is_text(found):

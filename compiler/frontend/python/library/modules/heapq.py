@@ -1,10 +1,11 @@
 # The module `heapq`. It makes CPython's comparisons in CPython's order, as a program can see both them and the layout.
-# Items move by swapping, so a comparison that raises loses none.
+# Items move by swapping, so a comparison that raises loses none. An instruction does the work for as long as the
+# items are plain.
 from typing import Any, NoReturn
 
 from ..core.holders import plain
 from ..core.iteration import is_stepper, iterator_over, step_over
-from ..core.primitives import ABSENT, is_list, list_append, list_resize
+from ..core.primitives import ABSENT, heap_rise, heap_sink, is_list, list_append, list_resize
 from ..core.protocols import as_index, type_name
 from ..core.routines import bit_length_of
 from ..core.sorting import sorted_list
@@ -25,6 +26,8 @@ def _refuse_change() -> NoReturn:
 
 def _rise(heap: list[Any], top: int, at: int, is_reversed: bool) -> None:
     size = len(heap)
+    if not is_reversed:
+        at = heap_rise(heap, top, at)
     while at > top:
         parent = (at - 1) >> 1
         is_before = True if (heap[parent] < heap[at] if is_reversed else heap[at] < heap[parent]) else False
@@ -39,7 +42,7 @@ def _rise(heap: list[Any], top: int, at: int, is_reversed: bool) -> None:
 def _sink(heap: list[Any], top: int, is_reversed: bool) -> None:
     """An item most likely belongs near the bottom, so it takes fewer comparisons to go all the way and come back."""
     size = len(heap)
-    at = top
+    at = top if is_reversed else heap_sink(heap, top)
     while (child := at + at + 1) < size:
         right = child + 1
         if right < size:

@@ -6,7 +6,7 @@ from ..core.classes import call_class, finish_class, new_class
 from ..core.errors import unsupported
 from ..core.generics import GenericAlias, _TypeForm, make_union
 from ..core.lists import listed
-from ..core.members import is_library_class, own_cells, own_member, store_member
+from ..core.members import MOST_QUICK_ARGUMENTS, is_library_class, own_cells, own_member, set_constructors, store_member
 from ..core.named_tuples import _NamedTuple, default_documentation, define_fields
 from ..core.objects import NoneType
 from ..core.primitives import class_data, is_class, is_tuple, to_tuple
@@ -283,6 +283,7 @@ class _NamedTupleMeta(type):
         for name in "__init__", "__new__":
             if name in own_cells(self):
                 raise AttributeError(f"Cannot overwrite NamedTuple attribute {name}")
+        set_constructors(self, (class_data(self).creator_function,) * (MOST_QUICK_ARGUMENTS + 1))
 
     def __call__(self, /, *args: _Any, **kwargs: _Any) -> _Any:
         if self is not NamedTuple:

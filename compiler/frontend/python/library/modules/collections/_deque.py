@@ -7,7 +7,7 @@ from ...core.holders import plain
 from ...core.iteration import _Stepper, make_iterator
 from ...core.lists import listed
 from ...core.numbers import is_integral
-from ...core.primitives import ABSENT, class_of, is_int, list_resize, new_instance
+from ...core.primitives import ABSENT, apply, class_of, is_int, is_list, is_tuple, list_resize, new_instance, same
 from ...core.protocols import as_index, bare_type_name, can_index, type_name
 from ...core.routines import bit_length_of
 from ...core.sequences import refuse_to_concatenate, search_bound, shown_container
@@ -31,7 +31,7 @@ def _deque_step(queue: Any, index: int, direction: int) -> Any:
             return ABSENT
         left -= 1
         index += direction
-        return queue._ring[(queue._head + index) & (len(queue._ring) - 1)]
+        return queue._ring[(queue._head + index) & queue._mask]
 
     return step
 
@@ -55,6 +55,8 @@ class deque:
     _is_sequence = True
     _virtual_base = _MutableSequence
     _ring: list[Any]
+    # One less than the length of the ring.
+    _mask: int
     _head: int
     _count: int
     _most: int | None
@@ -62,13 +64,13 @@ class deque:
     _changes: int
 
     @classmethod
-    def _new(cls, /, *args: Any, **kwargs: Any) -> Any:
+    def _new(cls, /, *args: Any, **flat: Any) -> Any:
         made = new_instance(cls)
         made._most = None
         made._changes = 0
         made._refill([])
         if cls is deque:
-            made.__init__(*args, **kwargs)
+            apply(made.__init__, args, flat)
         return made
 
     def __init__(self, /, iterable: Any = (), maxlen: Any = None) -> None:
@@ -79,7 +81,10 @@ class deque:
         self._most = None if maxlen is None else as_index(maxlen)
         if self._count > 0:
             self._refill([])
-        self._add_each(iterable, True)
+        if maxlen is None and (is_list(iterable) or is_tuple(iterable)):
+            self._refill(listed(iterable))
+        else:
+            self._add_each(iterable, True)
 
     @classmethod
     def __class_getitem__(cls, arguments: object, /) -> Any:
@@ -96,6 +101,7 @@ class deque:
         self._changes += 1
         list_resize(items, _SMALLEST_RING if len(items) < _SMALLEST_RING else 1 << bit_length_of(len(items)))
         self._ring = items
+        self._mask = len(items) - 1
 
     def _in_order(self, /) -> list[Any]:
         items = self._ring[self._head : self._head + self._count]
@@ -107,45 +113,52 @@ class deque:
         at = index if is_int(index) else as_index(index)
         if not -self._count <= at < self._count:
             raise IndexError("deque index out of range")
-        return (self._head + (at + self._count if at < 0 else at)) & (len(self._ring) - 1)
+        return (self._head + (at + self._count if at < 0 else at)) & self._mask
 
     def append(self, item: object, /) -> None:
-        if self._count == len(self._ring):
+        count = self._count
+        if count > self._mask:
             self._refill(self._in_order())
-        self._ring[(self._head + self._count) & (len(self._ring) - 1)] = item
-        self._count += 1
+        self._ring[(self._head + count) & self._mask] = item
+        self._count = count + 1
         self._changes += 1
-        if self._most is not None and self._count > self._most:
+        if same(count, self._most):
             deque.popleft(self)
 
     def appendleft(self, item: object, /) -> None:
-        if self._count == len(self._ring):
+        count = self._count
+        if count > self._mask:
             self._refill(self._in_order())
-        self._head = (self._head - 1) & (len(self._ring) - 1)
-        self._ring[self._head] = item
-        self._count += 1
+        self._head = head = (self._head - 1) & self._mask
+        self._ring[head] = item
+        self._count = count + 1
         self._changes += 1
-        if self._most is not None and self._count > self._most:
+        if same(count, self._most):
             deque.pop(self)
 
     def pop(self, /) -> Any:
-        if self._count == 0:
+        count = self._count - 1
+        if count < 0:
             raise IndexError("pop from an empty deque")
-        self._count -= 1
+        self._count = count
         self._changes += 1
-        place = (self._head + self._count) & (len(self._ring) - 1)
-        item = self._ring[place]
-        self._ring[place] = None
+        ring = self._ring
+        place = (self._head + count) & self._mask
+        item = ring[place]
+        ring[place] = None
         return item
 
     def popleft(self, /) -> Any:
-        if self._count == 0:
+        count = self._count - 1
+        if count < 0:
             raise IndexError("pop from an empty deque")
-        self._count -= 1
+        self._count = count
         self._changes += 1
-        item = self._ring[self._head]
-        self._ring[self._head] = None
-        self._head = (self._head + 1) & (len(self._ring) - 1)
+        ring = self._ring
+        head = self._head
+        item = ring[head]
+        ring[head] = None
+        self._head = (head + 1) & self._mask
         return item
 
     def _add_each(self, iterable: Any, is_on_right: bool, /) -> None:
@@ -191,7 +204,7 @@ class deque:
     def _search(self, item: object, start: int, stop: int, error: Any, /) -> int:
         changes = self._changes
         for at in range(start, stop):
-            stored = self._ring[(self._head + at) & (len(self._ring) - 1)]
+            stored = self._ring[(self._head + at) & self._mask]
             if stored is item or stored == item:
                 return at
             self._check_unchanged(changes, error)
@@ -248,13 +261,15 @@ class deque:
         return self._count
 
     def __getitem__(self, index: object, /) -> Any:
+        if is_int(index) and 0 <= index < self._count:
+            return self._ring[(self._head + index) & self._mask]
         return self._ring[self._place(index)]
 
     def __setitem__(self, index: object, item: object, /) -> None:
         self._ring[self._place(index)] = item
 
     def __delitem__(self, index: object, /) -> None:
-        self._drop((self._place(index) - self._head) & (len(self._ring) - 1))
+        self._drop((self._place(index) - self._head) & self._mask)
 
     def __iter__(self, /) -> Any:
         return make_iterator(_deque_iterator, _deque_step(self, -1, 1))

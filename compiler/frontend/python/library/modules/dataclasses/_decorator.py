@@ -7,7 +7,7 @@ from ...core.members import find_member, own_cells, own_member, store_member
 from ...core.primitives import ABSENT, class_data, is_class, is_function
 from ...core.protocols import special
 from ._fields import Field, _CLASS_VAR, _FIELD, _all_fields
-from ._methods import _comparer, _guards, _hasher, _initialiser, _orderings, _shower
+from ._methods import _equality, _guards, _hasher, _initialiser, _orderings, _shower
 
 
 def _give(cls: Any, name: str, method: Any) -> None:
@@ -53,7 +53,7 @@ def _choose_hash(cls: Any, real: list[Field], eq: object, frozen: object, unsafe
         raise TypeError(f"Cannot overwrite attribute __hash__ in class {class_data(cls).class_name}")
     if unsafe_hash or (eq and frozen and not has_own):
         hashed = tuple(each.name for each in real if (each.compare if each.hash is None else each.hash))
-        _give(cls, "__hash__", _hasher(hashed))
+        _give(cls, "__hash__", _hasher(cls, hashed))
     elif eq and not has_own:
         store_member(cls, "__hash__", None)
 
@@ -92,9 +92,9 @@ def dataclass(
         if repr:
             _offer(cls, "__repr__", _shower(tuple(each.name for each in real if each.repr)))
         if eq:
-            _offer(cls, "__eq__", _comparer(compared, lambda left, right: left == right))
+            _offer(cls, "__eq__", _equality(cls, compared))
         if order:
-            _impose(cls, _orderings(compared), ". Consider using functools.total_ordering")
+            _impose(cls, _orderings(cls, compared), ". Consider using functools.total_ordering")
         if frozen:
             _impose(cls, _guards(cls, tuple(each.name for each in real)), "")
         if match_args and "__match_args__" not in own_cells(cls):

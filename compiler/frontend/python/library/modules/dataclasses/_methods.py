@@ -1,17 +1,25 @@
-# The methods that a dataclass is given. Each is a closure over the fields that it uses.
+# The methods that a dataclass is given. The compiler writes the most used, where it can guess the fields. Otherwise
+# each is a closure over the fields that it uses.
 from typing import Any, Callable
 
 from ...core.attributes import get_attribute_fallback, has_declared_slot, new_slot, set_attribute_fallback
 from ...core.attributes import store_plain_attribute, storing_descriptor
 from ...core.calling import keywords_to_dict
 from ...core.descriptors import inherited_attribute
-from ...core.members import find_cell, owner_of
+from ...core.members import find_cell, own_member, owner_of
 from ...core.objects import Object
 from ...core.parameters import bound_arguments, has_gap, placed_arguments
 from ...core.primitives import ABSENT, class_data, class_of, get_slots, hash_of, is_instance, join_texts, list_append
 from ...core.primitives import same, set_slot, set_slots, table_find, table_value, to_tuple
 from ...core.sequences import shown_container
 from ._fields import Field, MISSING, _FIELD, _INIT_VAR
+
+# The parts of what ordinary/records.cpp writes for a class.
+_NAMES = 0
+_REQUIRED = 1
+_MAKE_INITIALISER = 2
+_VALUES = 3
+_EQUALITY = 4
 
 _finder_count = 0
 
@@ -49,8 +57,10 @@ def _slot_finder(names: tuple[str, ...], is_for_stores: bool) -> Callable[[Any],
     return find
 
 
-def _values_of(instance: object, names: tuple[str, ...]) -> tuple[Any, ...]:
-    return to_tuple([get_attribute_fallback(instance, name) for name in names])
+def _written_for(cls: Any, names: tuple[str, ...]) -> Any:
+    """What the compiler has written for the class, if that is for just those fields. Otherwise None."""
+    written = own_member(cls, "$written_methods", None)
+    return written if written is not None and written[_NAMES] == names else None
 
 
 def _initialiser(cls: Any, parameters: list[Field], is_frozen: object) -> Any:
@@ -65,6 +75,7 @@ def _initialiser(cls: Any, parameters: list[Field], is_frozen: object) -> Any:
     is_simple = len(positional) == len(parameters) and all(each._role == _FIELD for each in parameters)
     required = len(positional) - len(optional)
     find_slots = _slot_finder(positional, not is_frozen)
+    written = _written_for(cls, positional)
 
     def store(instance: object, name: str, value: object) -> None:
         store_plain_attribute(instance, name, value) if is_frozen else set_attribute_fallback(value, instance, name)
@@ -84,6 +95,19 @@ def _initialiser(cls: Any, parameters: list[Field], is_frozen: object) -> Any:
             elif value is not MISSING and has_declared_slot(cls, each.name):  # Otherwise the class has the default.
                 store(instance, each.name, value)
         return others
+
+    def store_frozen(instance: object, values: tuple[Any, ...]) -> None:
+        slots = find_slots(instance)
+        if slots is not None:
+            return set_slots(instance, slots, values)
+        for name, value in zip(positional, values):
+            store_plain_attribute(instance, name, value)
+
+    if is_simple and written is not None and written[_REQUIRED] == required:
+        factories = to_tuple([None if x.default_factory is MISSING else x.default_factory for x in parameters])
+        defaults = to_tuple([each.default for each in parameters])
+        hook = (lambda instance: instance.__post_init__()) if has_hook else None
+        return written[_MAKE_INITIALISER](defaults, factories, store_frozen if is_frozen else None, hook)
 
     def store_placed(instance: object, slots: tuple[int, ...], args: tuple[Any, ...], flat: Any) -> bool:
         """False, with nothing stored, if the arguments do not fit."""
@@ -126,38 +150,48 @@ def _shower(names: tuple[str, ...]) -> Any:
     return __repr__
 
 
-def _comparer(names: tuple[str, ...], holds: Callable[[Any, Any], Any]) -> Any:
+def _reader(cls: Any, names: tuple[str, ...]) -> Any:
+    """A function that gives a tuple of those attributes of an instance."""
+    if (written := _written_for(cls, names)) is not None:
+        return written[_VALUES]
     find_slots = _slot_finder(names, False)
 
-    def compare(self: object, other: object) -> Any:
-        if not same(class_of(other), class_of(self)):
-            return NotImplemented
-        slots = find_slots(self)
-        left = None if slots is None else get_slots(self, slots)
-        right = None if left is None else get_slots(other, slots)
-        return holds(_values_of(self, names), _values_of(other, names)) if right is None else holds(left, right)
+    def read(instance: object) -> Any:
+        slots = find_slots(instance)
+        values = None if slots is None else get_slots(instance, slots)
+        return to_tuple([get_attribute_fallback(instance, name) for name in names]) if values is None else values
 
-    return compare
+    return read
 
 
-def _orderings(names: tuple[str, ...]) -> dict[str, Any]:
-    return {
-        "__lt__": _comparer(names, lambda left, right: left < right),
-        "__le__": _comparer(names, lambda left, right: left <= right),
-        "__gt__": _comparer(names, lambda left, right: left > right),
-        "__ge__": _comparer(names, lambda left, right: left >= right),
-    }
+def _equality(cls: Any, names: tuple[str, ...]) -> Any:
+    if (written := _written_for(cls, names)) is not None:
+        return written[_EQUALITY]
+    read = _reader(cls, names)
+    return lambda self, other: read(self) == read(other) if same(class_of(other), class_of(self)) else NotImplemented
 
 
-def _hasher(names: tuple[str, ...]) -> Any:
-    find_slots = _slot_finder(names, False)
+def _orderings(cls: Any, names: tuple[str, ...]) -> dict[str, Any]:
+    read = _reader(cls, names)
 
-    def __hash__(self: object) -> int:
-        slots = find_slots(self)
-        values = None if slots is None else get_slots(self, slots)
-        return hash_of(_values_of(self, names) if values is None else values)
+    def __lt__(self: object, other: object) -> Any:
+        return read(self) < read(other) if same(class_of(other), class_of(self)) else NotImplemented
 
-    return __hash__
+    def __le__(self: object, other: object) -> Any:
+        return read(self) <= read(other) if same(class_of(other), class_of(self)) else NotImplemented
+
+    def __gt__(self: object, other: object) -> Any:
+        return read(self) > read(other) if same(class_of(other), class_of(self)) else NotImplemented
+
+    def __ge__(self: object, other: object) -> Any:
+        return read(self) >= read(other) if same(class_of(other), class_of(self)) else NotImplemented
+
+    return {"__lt__": __lt__, "__le__": __le__, "__gt__": __gt__, "__ge__": __ge__}
+
+
+def _hasher(cls: Any, names: tuple[str, ...]) -> Any:
+    read = _reader(cls, names)
+    return lambda self: hash_of(read(self))
 
 
 def _guards(cls: Any, names: tuple[str, ...]) -> dict[str, Any]:

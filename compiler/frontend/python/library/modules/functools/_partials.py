@@ -61,7 +61,8 @@ class partial(_Wrapper):
     def _apply(self, args: tuple[Any, ...], keywords: tuple[Any, ...], /) -> Any:
         if keywords or class_of(self) is not partial:
             return apply(special(self, "__call__"), args, keywords)
-        return _call_with(self._function, self._arguments + args, flat_keywords(self._keywords))
+        named = flat_keywords(self._keywords) if self._keywords else ()
+        return _call_with(self._function, self._arguments + args, named)
 
     def __reduce__(self, /) -> tuple[Any, ...]:
         state = self._function, self._arguments, self._keywords, _dict_of(self) or None
