@@ -32,6 +32,14 @@ std::size_t agreeing_mutants(bc::Module module, generator::Random& random) {
 
 }  // namespace
 
+TEST_CASE("a check that fails in the library points at the user's call, even if it was absorbed", "[modules]") {
+  Analysis analysis = analyse("(define (next n) (if (vector? n) (next (next n)) (+ n 1)))\n(next #t)", {});
+  bc::Module module = generate(analysis, true);
+  module.version = 3;
+  module.functions[1].is_library = true;
+  CHECK(linkings_agree(module));
+}
+
 TEST_CASE("a trap in a function without positions points at its call, inlined or not", "[modules]") {
   Analysis analysis = analyse("(define (invert [n : Integer]) : Integer (/ 1 n))\n(invert 0)", {});
   bc::Module module = generate(analysis, true);

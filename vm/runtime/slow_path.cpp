@@ -46,7 +46,7 @@ bool Machine::passes_absorbed_checks(const Site& site) {
     Word value = core_.stack.slots[check.slot];
     if (const Result<Word> result = primitives_.apply(check.source, check.position, {&value, 1}); !result) {
       Error error = result.error();
-      error.position = check.position;
+      if (!program_->module.functions[site.function].is_library) error.position = check.position;
       raise(error);
       return false;
     }

@@ -7,6 +7,10 @@ namespace lockstep::generator {
 const std::string_view guess_rules = R"grammar(
 rule program
   3. $guessed_classes
+   | def matched(it):
+   |     match it:
+   |         case Base(x, y=0): return 'base', x
+   |         case Base(x) | Other(x=x): return 'other', x
    | def probe(it, n):
    |     $guess
    |     $guess
@@ -73,6 +77,8 @@ rule guessed
   2. it.x ;; it.get(n) ;; it.twice ;; it.limit ;; it + n ;; it + it ;; (1 if it else 0) ;; it == items[0] ;; None == it
   1. it.make(n) ;; Base.make(n) ;; Base.limit ;; Base(n).x ;; Derived(n, y=n).y ;; len({it, items[0]}) ;; it in [1, it.x]
   1. {it: 1}.get(items[1], 0) ;; it < items[0] ;; isinstance(it, Derived) ;; [each for each in it] ;; it[n] ;; len(it)
+  2. matched(it) ;; getattr(it, ('x', 'twice', 'limit')[n]) ;; getattr(it, 'x') ;; hasattr(it, 'xyc'[n]) ;; 2 + it
+  1. [it, 'AB'][it.limit == 4].lower() ;; '%s %d' % (it.limit, it.x) ;; '{} {:3}'.format(it.limit, it.x)
   2. ($guessed, $guessed)
 rule upset
   2. Base.get = lambda self, n, m=0: 'new' ;; Base.limit = 9 ;; Derived.limit = 7 ;; items[0].limit = 'own'
@@ -83,6 +89,7 @@ rule upset
   1. Base.__iter__ = lambda self: iter('ab') ;; Base.__getitem__ = lambda self, at: (4, 5)[at] ;; Base.twice = 2
   1. Derived.__radd__ = lambda a, b: 'first' ;; Base.make = lambda self, n=1: 'bound' ;; items[0].get = abs
   1. Base.__new__ = staticmethod(lambda cls, *a, **k: items[1]) ;; items[0].x = 2.5 ;; items[0] = Other()
+  2. Base.__match_args__ = ('y',) ;; Base.lower = lambda self: 'low'; Base.limit = 5 ;; Base.__match_args__ = ('x',)
   1. items[0].c = items[0].a = items[0].b = 1 ;; hasattr(items[0], 'x') and delattr(items[0], 'x')
 
 # The last line keeps the numbers small.
