@@ -67,7 +67,7 @@ FEATURES = [
     Workload("residues", 80_000_000, 451921902, 10, flags="--arith mod:1000000007"),
 ]
 # Loops that a tracing compiler does well, for the native tier to race LuaJIT on.
-TIGHT_LOOPS = [*FEATURES[:3], Workload("triples", 1_000, 881, 20), Workload("volley", 100_000_000, 22200, 10)]
+TIGHT_LOOPS = [*FEATURES[:3], Workload("integral", 50_000_000, 3.141592653589872, 10, "tll"), Workload("triples", 1_000, 881, 20), Workload("volley", 100_000_000, 22200, 10)]
 MIXED = [variant("mapfold", suffix) for suffix in ("mixed.rkt", "mixed.py", "generic.rkt")]
 MIXED += [variant(name, "mixed.rkt") for name in ("matrix", "quicksort", "closures")]
 

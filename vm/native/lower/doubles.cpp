@@ -17,6 +17,7 @@ struct Number {
   Reg real;
   Operand word = {};  ///< Only if it may be an integer.
   Kinds kinds = kind::real;
+  Range range = {};
 };
 
 Number real_constant(const Lowering& lowering, double value, Operand fixnum = {}) {
@@ -58,19 +59,20 @@ Number prepare(const Lowering& lowering, char input) {
   const Reg real = values.real(slot);
   if (!values.kinds(slot).meets(kind::integer)) return {real};
   const Reg word = values.word(slot);
-  if (likely.meets(kind::integer)) return {real, word, values.kinds(slot)};
+  if (likely.meets(kind::integer)) return {real, word, values.kinds(slot), values.range(slot)};
   values.exit_if({word, Relation::SharesNoBit, immediate(1)});
   return {real};
 }
 
 /// Exits if it is an integer so large that its double may be rounded.
 void require_exact(const Lowering& lowering, const Number& number) {
-  if (!number.word.is_register()) return;
+  constexpr auto limit = static_cast<std::int64_t>(exact_limit);  // A fixnum is doubled, so this is half of the range.
+  if (!number.word.is_register() || (number.range.low > -limit && number.range.high < limit)) return;
   Assembly& code = lowering.code;
   const auto test = [&] {
-    constexpr auto limit = static_cast<Word>(exact_limit);  // A fixnum is doubled, so this is half of the range.
-    code.add(Action::Add, Reg::Scratch, number.word, immediate(limit));
-    lowering.values.exit_if({Reg::Scratch, Relation::NotBelow, immediate(2 * limit)});
+    code.add(Action::ShiftRightSigned, Reg::Scratch, number.word, immediate(std::countr_zero(Word{limit})));
+    code.add(Action::Add, Reg::Scratch, Reg::Scratch, immediate(1));
+    lowering.values.exit_if({Reg::Scratch, Relation::Above, immediate(1)});
   };
   if (number.kinds == kind::integer) return test();
   const Label done = code.new_label();
@@ -147,9 +149,18 @@ void check_division(const Lowering& lowering, const Number& dividend, const Numb
     require_exact(lowering, dividend);
     require_exact(lowering, divisor);
   }
-  if (known_number(lowering.values, lowering.operands.c).value_or(0) != 0) return;
+  if (known_number(lowering.values, lowering.operands.c).value_or(0) != 0 || divisor.range.low > 0) return;
   lowering.code.move(Reg::RealScratch, bits_of(0));
   lowering.values.exit_if({divisor.real, Relation::Equal, Reg::RealScratch});
+}
+
+/// A double's magnitude fits in a word if the double does. So does its sum with a constant of middling size: that is
+/// too small to carry it past 2^65, and so large that what cancelling leaves is 0 or at least 2^-62.
+bool is_sure_to_pack(const Lowering& lowering) {
+  const double constant = std::abs(std::bit_cast<double>(lowering.operands.k));
+  const bool adds_middling = lowering.step.op == Op::MixedAddK && constant >= 0x1p-9 && constant <= 0x1p10;
+  return (adds_middling || lowering.step.op == Op::MixedAbs) &&
+         !lowering.values.kinds(lowering.operands.b).meets(kind::boxed);
 }
 
 void arithmetic(const Lowering& lowering) {
@@ -168,7 +179,7 @@ void arithmetic(const Lowering& lowering) {
   code.add(exact_reciprocal(lowering) ? Action::Multiply : action_of(op), real, left.real, right.real);
   if (word != Reg::None) {
     pack_or_box(lowering, word, real, done);
-  } else if (op != Op::MixedAbs || values.kinds(operands.b) != kind::packed) {
+  } else if (!is_sure_to_pack(lowering)) {
     values.exit_if({real, Relation::Unpackable});
   }
   code.place(done);

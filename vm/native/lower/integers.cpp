@@ -38,7 +38,7 @@ void calculate(const Lowering& lowering, Action action, Reg result, const Term& 
   } else {
     write_checked(lowering, action, result, a.operand, b.operand);
   }
-  give(lowering, result, range.value_or(Range()));
+  give(lowering, result, range.value_or(range_unless_overflowed(action, a.range, b.range)));
 }
 
 void checked(const Lowering& lowering, Action action, const Term& a, const Term& b) {

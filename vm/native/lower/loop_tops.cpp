@@ -15,6 +15,7 @@ struct Usage {
   Word header = 0;      ///< Likewise, of an instance.
   bool is_read_first = false;
   bool is_written = false;
+  bool only_grows = true;  ///< Each write adds a constant to it that is not negative.
 };
 
 /// What the step's code will test an input for, if that is one kind.
@@ -34,6 +35,13 @@ Kinds expected_by(const Step& step, char input) {
   }
   const bool is_access = info(step.op).family == Family::Vector;
   return is_access && input == info(step.op).inputs.front() ? kind::vector : Kinds();
+}
+
+bool counts_up(const Step& step) {
+  const Instruction& operands = step.operands;
+  const bool adds_whole = step.op == Op::MixedAddK && operands.bits == whole_constant;
+  return operands.a == operands.b &&
+         (step.op == Op::AddK ? to_signed(operands.k) >= 0 : adds_whole && to_signed(operands.wide_c()) >= 0);
 }
 
 class LoopSurvey {
@@ -57,7 +65,11 @@ class LoopSurvey {
       };
       for_each_input(step, read);
       for (std::uint32_t i = 0; i < std::min(step.run_length(), argument_registers); ++i) read(step.operands.b + i, 0);
-      if (step.has_result()) usage_of(step.operands.a).is_written = true;
+      if (step.has_result()) {
+        Usage& result = usage_of(step.operands.a);
+        result.is_written = true;
+        result.only_grows = result.only_grows && counts_up(step);
+      }
       const bool calls = step.is_real_call() || step.is_mostly_helped();
       if (calls && counts && 2U * step.profile->runs >= first.profile->runs) makes_call = true;
     }
@@ -74,28 +86,40 @@ class LoopSurvey {
   bool makes_call = false;
 };
 
+bool is_unstable(const Step& top, const Usage& usage) {
+  return (top.profile->unstable_slots & InstructionProfile::bit_for(usage.slot - top.base)) != 0;
+}
+
 Kinds kinds_at_top(const Step& top, const Usage& usage, const Holding* on_entry) {
-  if ((top.profile->unstable_slots & InstructionProfile::bit_for(usage.slot - top.base)) != 0) return kind::any;
   const Kinds known = on_entry != nullptr ? on_entry->kinds : kind::any;
+  if (is_unstable(top, usage))
+    return usage.expected == kind::number && known.is_within(kind::number) ? kind::number : kind::any;
+  // A sum of doubles often starts as the integer 0. Then only the first pass exits.
+  if (usage.expected == kind::packed && known == kind::integer && usage.is_written) return kind::packed;
   if (usage.expected.meets(known)) return is_testable(known) && !usage.is_written ? known : usage.expected;
   return is_testable(known) && (!usage.is_written || (usage.is_read_first && usage.expected.is_empty())) ? known
                                                                                                          : kind::any;
 }
 
 Word header_at_top(const Step& top, const Usage& usage, const Holding* on_entry) {
-  const bool is_unstable = (top.profile->unstable_slots & InstructionProfile::bit_for(usage.slot - top.base)) != 0;
   const Word known = on_entry != nullptr ? on_entry->header : 0;
-  return is_unstable || usage.is_written || (known != 0 && known != usage.header) ? 0 : usage.header;
+  return is_unstable(top, usage) || usage.is_written || (known != 0 && known != usage.header) ? 0 : usage.header;
 }
 
 /// A counter that the loop's test keeps below or above something can take one step with no check.
-Range range_at_top(const Step& test, std::uint32_t slot, const Holding* on_entry) {
-  const Range known = on_entry != nullptr ? on_entry->range : Range();
+Range range_for_test(const Step& test, std::uint32_t slot, Range known) {
   const bool is_first = test.operands.a == slot;
+  if (is_first && test.op == Op::JumpLtK && known.high < to_signed(test.operands.k))
+    return Range::only(test.operands.k).related(Relation::Less);
   if (is_first && (test.op == Op::JumpLt || test.op == Op::JumpLtK) && known.high < Range::greatest)
     return {.high = Range::greatest - 2};
   const bool is_above = is_first ? test.op == Op::JumpGeK : test.op == Op::JumpLt && test.operands.b == slot;
   return is_above && known.low > Range::least ? Range{.low = Range::least + 2} : Range();
+}
+
+Range range_at_top(const Step& test, const Usage& usage, const Holding* on_entry) {
+  const Range known = on_entry != nullptr ? on_entry->range : Range();
+  return range_for_test(test, usage.slot, known) & (usage.only_grows && known.low >= 0 ? Range{.low = 0} : Range());
 }
 
 /// A number of any kind is kept both ways, so that the next pass need not wait for its word.
@@ -143,7 +167,7 @@ FrameState plan_loop_top(Unit& unit, std::uint32_t top, const FrameState& entry)
       holding.kinds = kind::instance;
     }
     if (holding.kinds == kind::integer && usage.is_written)
-      holding.range = range_at_top(unit.region.steps[step.loop_end], usage.slot, before);
+      holding.range = range_at_top(unit.region.steps[step.loop_end], usage, before);
     const bool needs_word = needs_register(holding.kinds, Bank::Words);
     const bool needs_real = needs_register(holding.kinds, Bank::Reals);
     const std::size_t left = std::min(needs_word ? words_left : SIZE_MAX, needs_real ? reals_left : SIZE_MAX);

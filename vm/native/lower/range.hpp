@@ -50,4 +50,10 @@ inline std::optional<Range> range_of(Action action, Range a, Range b) {
   return all;
 }
 
+/// Of such a result, after the check: no sum or product of numbers that are not negative is.
+inline Range range_unless_overflowed(Action action, Range a, Range b) {
+  if (action == Action::SubtractChecked || a.low < 0 || b.low < 0) return {};
+  return {.low = action == Action::AddChecked ? std::max(a.low, b.low) : 0};
+}
+
 }  // namespace lockstep::vm::native
