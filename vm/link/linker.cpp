@@ -5,6 +5,7 @@
 #include <map>
 #include <optional>
 
+#include "link/call_resolver.hpp"
 #include "link/selector.hpp"
 #include "link/superinstructions.hpp"
 #include "support/failure.hpp"
@@ -102,7 +103,6 @@ class BodyLinker final : public Linker {
 
   void link_late(std::uint32_t function) override {
     add_code({&function, 1}, [&](std::uint32_t index) { link_function(index); });
-    for (const std::uint32_t at : std::exchange(early_calls_[function], {})) resolve(program_.code[at], function);
   }
 
  private:
@@ -113,47 +113,16 @@ class BodyLinker final : public Linker {
 
   template <typename Write>
   void add_code(std::span<const std::uint32_t> functions, const Write& write) {
-    const std::size_t first = program_.code.size();
-    const auto old_address = reinterpret_cast<Word>(program_.code.data());
-    std::vector<std::uint32_t> entries;
+    const std::uint32_t first = code_.next_index();
+    std::vector<CallResolver::Entry> entries;
     for (const std::uint32_t index : functions) {
-      entries.push_back(code_.next_index());
+      entries.push_back({index, code_.next_index()});
       write(index);
     }
-    if (first > 0) follow_move(old_address, first);
-    for (std::size_t i = 0; i < entries.size(); ++i)
-      program_.functions[functions[i]].entry = &program_.code[entries[i]];
-    for (auto at = static_cast<std::uint32_t>(first); at < program_.code.size(); ++at) {
-      if (!is_direct_call(at)) continue;
-      const auto callee = static_cast<std::uint32_t>(program_.code[at].k);
-      resolve(program_.code[at], callee);
-      if (program_.site(program_.functions[callee].entry).event == Site::Event::FirstCall)
-        early_calls_[callee].push_back(at);
-    }
+    calls_.resolve(first, entries);
     if (!fuses()) return;
     choose_superinstructions(program_.loop, std::span(program_.code).subspan(first),
                              std::span(program_.sites).subspan(first));
-  }
-
-  void resolve(Instruction& call, std::uint32_t callee) const {
-    call.c = call.b + program_.functions[callee].frame_size;
-    call.k = reinterpret_cast<Word>(program_.functions[callee].entry);
-  }
-
-  bool is_direct_call(std::size_t at) const {
-    return program_.sites[at].op == Op::Call || program_.sites[at].op == Op::TailCall;
-  }
-
-  /// If the code has moved to make room, so must the addresses in it. It doubles each time, so this is rare.
-  void follow_move(Word old_address, std::size_t instructions) {
-    if (old_address == reinterpret_cast<Word>(program_.code.data())) return;
-    const auto moved = [&](Word address) { return &program_.code[(address - old_address) / sizeof(Instruction)]; };
-    for (LinkedFunction& function : program_.functions) {
-      if (function.entry != nullptr) function.entry = moved(reinterpret_cast<Word>(function.entry));
-    }
-    for (std::size_t at = 0; at < instructions; ++at) {
-      if (is_direct_call(at)) program_.code[at].k = reinterpret_cast<Word>(moved(program_.code[at].k));
-    }
   }
 
   Body body_of(std::uint32_t index, const VerifiedCode& code) {
@@ -408,13 +377,13 @@ class BodyLinker final : public Linker {
   Site origin_;  ///< The `.bc` instruction being linked.
   CodeWriter code_{program_, fuses()};
   OperandStack stack_{code_, origin_, fuses()};
+  CallResolver calls_{program_};
   Selector select_{program_, code_, stack_};
   std::vector<std::uint32_t> handlers_;  ///< By the index of their `try`.
   VerifiedCode current_;
   std::uint32_t global_slots_ = 0;  ///< How many of its first slots are the globals.
   std::map<std::uint32_t, VerifiedCode> inlinable_;
   std::vector<bool> is_never_inlined_;
-  std::map<std::uint32_t, std::vector<std::uint32_t>> early_calls_;  ///< Of each function that is not linked yet.
   // These keep the linked code in proportion to the file.
   std::size_t inlining_budget_ = 0;  ///< In `.bc` instructions.
   std::size_t users_inlining_budget_ = 0;
