@@ -119,6 +119,10 @@ Parser::Term Parser::annotated(Position start, const Term& target) {
   }
   const Term annotation = expression();
   const Term value = take("=") ? yield_or_expressions() : omitted_;
+  // In parentheses a name declares nothing: no variable, and no field.
+  if (target.is_parenthesised && target.syntax.is_name()) {
+    return is_given(value.syntax) ? form(Form::Assign, since(start), {target, value}) : form(Form::Pass, since(start));
+  }
   return form(Form::Annotated, since(start), {target, annotation, value});
 }
 

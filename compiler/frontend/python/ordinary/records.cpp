@@ -62,7 +62,8 @@ Node* Translator::write_function(std::string_view name, std::vector<bc::Signatur
   return build_.lambda(&function);
 }
 
-/// A function that makes the `__init__`. Each of `factories` may be None, and so may `store` and `hook`.
+/// A function that makes the `__init__`. Each of `factories` may be None, and so may `store` and `hook`. A `store`
+/// takes all the values at once, so there must be no factory beside it: one would have to run between two stores.
 Node* Translator::write_initialiser(Fields fields, std::size_t required) {
   std::vector<bc::Signature::Parameter> parameters{{"self"}};
   for (const Symbol* name : fields) parameters.push_back({std::string(name->text), parameters.size() > required});
@@ -73,25 +74,24 @@ Node* Translator::write_initialiser(Fields fields, std::size_t required) {
     Variable* const hook = given[3];
     return write_function("__init__", parameters, [&](std::span<Variable* const> own) {
       Variable* const self = own[0];
-      NodeList all;
-      NodeList values;
       NodeList stores;
+      NodeList stores_together;
+      NodeList values;
       for (std::size_t i = 0; i < fields.size(); ++i) {
         Variable* const value = own[1 + i];
         if (i >= required) {
           Node* usual = choose({is_none(element(factories, i)), element(defaults, i),
                                 object(Opcode::CallObject, {element(factories, i)})});
-          all.push_back(choose({is_absent(value), set(value, usual)}));
+          stores.push_back(choose({is_absent(value), set(value, usual)}));
+          stores_together.push_back(choose({is_absent(value), set(value, element(defaults, i))}));
         }
         values.push_back(get(value));
         stores.push_back(object(Opcode::SetAttribute, *fields[i], {get(value), get(self)}));
       }
       stores.push_back(none());
-      all.insert(all.end(),
-                 {choose({is_none(get(store)), steps(stores),
-                          object(Opcode::CallObject, {get(store), get(self), tuple(values)})}),
-                  choose({is_none(get(hook)), none(), object(Opcode::CallObject, {get(hook), get(self)})}), none()});
-      return steps(all);
+      stores_together.push_back(object(Opcode::CallObject, {get(store), get(self), tuple(values)}));
+      return steps({choose({is_none(get(store)), steps(stores), steps(stores_together)}),
+                    choose({is_none(get(hook)), none(), object(Opcode::CallObject, {get(hook), get(self)})}), none()});
     });
   };
   return write_function("initialiser", {{"defaults"}, {"factories"}, {"store"}, {"hook"}}, make);

@@ -76,8 +76,9 @@ def callee_title(callee: Any) -> str:
         return full_class_name(callee) + "()"
     if not is_function(callee):
         return text_of(callee)
-    name, _, is_library = describe_function(callee)
-    return f"{name}()" if is_library else f"__main__.{name}()"
+    name = function_attribute(callee, "__qualname__")
+    own_name, _, is_library = describe_function(callee)
+    return f"{name}()" if is_library and name == own_name else f"__main__.{name}()"
 
 
 def add_starred(items: list[Any], iterable: object, callee: object) -> None:

@@ -4,7 +4,7 @@ from typing import Any
 from .attributes import attribute_key, class_attribute, slot_number
 from .dicts import update_dict
 from .iteration import unpack_starred
-from .members import CELL_ROLE, DATA_DESCRIPTOR, find_cell, inherits, is_library_class
+from .members import CELL_ROLE, CELL_VALUE, DATA_DESCRIPTOR, find_cell, inherits, is_library_class
 from .primitives import ABSENT, class_data, class_of, get_slots, is_class, is_dict, is_instance, is_list, is_text
 from .primitives import is_tuple, kind_of, list_append, same, table_find, table_value, to_tuple, unpack, vector_ref
 from .protocols import class_for, classes_by_kind, type_name
@@ -89,9 +89,16 @@ def learn_pattern(subject: object, cls: Any, names: tuple[str, ...], pattern: in
     class_data(own).derived_facts[pattern] = (cls, to_tuple([slot_number(own, name) for name in names]))
 
 
+def is_lasting(cls: Any, positional: object) -> bool:
+    """Not if a descriptor made that `__match_args__`, or if reading an attribute has replaced it."""
+    cell = find_cell(cls, "__match_args__")
+    return cell is not None and same(vector_ref(cell, CELL_VALUE), positional)
+
+
 def attributes_to_match(subject: object, cls: Any, count: int, keywords: tuple[str, ...], pattern: int) -> Any:
     values: list[Any] = []
     names = keywords
+    positional = ABSENT
     if count > 0:
         positional = class_attribute(cls, "__match_args__")
         matches_itself = positional is ABSENT and any(inherits(cls, kind) for kind in classes_by_kind()[2:-3])
@@ -108,7 +115,7 @@ def attributes_to_match(subject: object, cls: Any, count: int, keywords: tuple[s
         list_append(values, attribute_or(subject, attribute_key(names[at]), ABSENT))
         if values[-1] is ABSENT:
             return None
-    if is_instance(subject) and len(values) == len(names):
+    if is_instance(subject) and len(values) == len(names) and (count == 0 or is_lasting(cls, positional)):
         learn_pattern(subject, cls, to_tuple([attribute_key(name) for name in names]), pattern)
     return to_tuple(values)
 

@@ -4,8 +4,9 @@
 from typing import Any
 
 from .lists import listed, reverse_part
+from .members import is_library_class
 from .numbers import check_c_int
-from .primitives import is_bool, is_instance, list_append, list_copy, quick_method, sort_by
+from .primitives import class_of, is_bool, is_instance, list_append, list_copy, quick_method, sort_by
 from .protocols import as_index
 
 SHORTEST_MERGED = 64
@@ -20,7 +21,8 @@ def sorted_as_asked(items: list[Any], key: Any, reverse: object) -> list[Any]:
 
 
 def keys_of(items: list[Any], key: Any) -> list[Any]:
-    if is_instance(key) and (call := quick_method(key, "__call__")):  # As an `itemgetter` has.
+    # As an `itemgetter` has. A program's own class might replace it half way.
+    if is_instance(key) and is_library_class(class_of(key)) and (call := quick_method(key, "__call__")):
         return [call(key, item) for item in items]
     return [key(item) for item in items]
 

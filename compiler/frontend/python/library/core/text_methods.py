@@ -4,7 +4,7 @@ from typing import Any, cast
 from .holders import plain
 from .numbers import check_c_int, is_integral
 from .primitives import ABSENT, character, code_point, is_dict, is_int, is_text, is_tuple, join_texts, list_append
-from .primitives import quick_method, table_find
+from .primitives import quick_method, table_find, table_value
 from .protocols import as_index, special, type_name
 from .routines import text_ends, text_in_ascii, text_starts
 from .slices import slice_bound
@@ -67,10 +67,12 @@ def with_tabs_expanded(text: str, size: int) -> str:
 def translated_text(text: str, table: Any) -> str:
     parts: list[str] = []
     for at in range(len(text)):
-        if is_dict(table) and table_find(table, code_point(text, at)) < 0:
+        if not is_dict(table):
+            list_append(parts, translated_character(text[at], table))
+        elif (entry := table_find(table, code_point(text, at))) < 0:
             list_append(parts, text[at])
         else:
-            list_append(parts, translated_character(text[at], table))
+            list_append(parts, replacement_text(plain(table_value(table, entry))))
     return concatenated(parts)
 
 
@@ -79,6 +81,10 @@ def translated_character(original: str, table: Any) -> str:
         found = plain(table[code_point(original, 0)])
     except LookupError:
         return original
+    return replacement_text(found)
+
+
+def replacement_text(found: Any) -> str:
     if is_text(found):
         return found
     if found is None:

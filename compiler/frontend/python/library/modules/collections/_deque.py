@@ -81,7 +81,7 @@ class deque:
         self._most = None if maxlen is None else as_index(maxlen)
         if self._count > 0:
             self._refill([])
-        if maxlen is None and (is_list(iterable) or is_tuple(iterable)):
+        if maxlen is None and (is_list(iterable) or is_tuple(iterable)) and len(iterable) > 0:
             self._refill(listed(iterable))
         else:
             self._add_each(iterable, True)

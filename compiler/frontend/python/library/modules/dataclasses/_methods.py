@@ -103,7 +103,9 @@ def _initialiser(cls: Any, parameters: list[Field], is_frozen: object) -> Any:
         for name, value in zip(positional, values):
             store_plain_attribute(instance, name, value)
 
-    if is_simple and written is not None and written[_REQUIRED] == required:
+    # The compiler's `__init__` takes None for no factory, and runs none for a frozen class.
+    needs_closure = any(is_frozen or x.default_factory is None for x in parameters if x.default_factory is not MISSING)
+    if is_simple and written is not None and written[_REQUIRED] == required and not needs_closure:
         factories = to_tuple([None if x.default_factory is MISSING else x.default_factory for x in parameters])
         defaults = to_tuple([each.default for each in parameters])
         hook = (lambda instance: instance.__post_init__()) if has_hook else None
