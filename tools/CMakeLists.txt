@@ -103,4 +103,8 @@ if(CMAKE_SYSTEM_NAME STREQUAL "Linux" AND NOT LOCKSTEP_SANITIZE)
   if(LOCKSTEP_CAN_LINK_STATIC_RUNTIME AND NOT CMAKE_CXX_FLAGS MATCHES "libc\\+\\+")
     target_link_options(lockstep PRIVATE -static-libstdc++ -static-libgcc)
   endif()
+  # A template's code goes where it is first used. With the libraries first, all that a run needs lies together, and
+  # the pages of the other commands stay out of its memory.
+  set(libraries $<TARGET_FILE:lockstep_common> $<TARGET_FILE:lockstep_vm> $<TARGET_FILE:lockstep_compiler>)
+  target_link_options(lockstep PRIVATE LINKER:--whole-archive ${libraries} LINKER:--no-whole-archive LINKER:--gc-sections)
 endif()
