@@ -22,7 +22,7 @@
   X(137, StoreSubscript, "store_subscript", None,     3, 1, "value, container, index: store it in a list's item or under a plain key; gives void; else fallback") \
   X(138, Slice,          "slice",           None,     4, 1, "sequence, start, stop, step: a slice of a text, tuple or list by integers or void; else fallback") \
   X(139, Iterate,        "iterate",         None,     1, 1, "a text, tuple or list itself, as a source for next_item; else fallback") \
-  X(140, NextItem,       "next_item",       None,     2, 1, "source, index: that item, or the unbound mark at the end; a function is called, and a cursor advanced; else fallback") \
+  X(140, NextItem,       "next_item",       None,     2, 1, "source, index: that item, or the unbound mark at the end; a function is called, and a cursor or a walk moved on; else fallback") \
   X(141, Unpack,         "unpack",          None,     2, 1, "sequence, count: a tuple of the items of a tuple or list that has so many; else fallback") \
   X(142, HashOf,         "hash_of",         None,     1, 1, "the hash of a plain value; else fallback") \
   X(143, TextOf,         "text_of",         None,     1, 1, "a text itself, or an integer or a double as text; else fallback") \
@@ -140,6 +140,15 @@ enum CursorField : std::uint8_t {
   CursorFieldCount,
 };
 constexpr std::uint8_t cursor_gives_pairs = 2;
+
+/// A walk is a structure with these fields, which `next_item` moves along a sequence or along the integers.
+enum WalkField : std::uint8_t {
+  WalkItems,  ///< A text, tuple or list; or void, to give the places themselves.
+  WalkPlace,
+  WalkStride,
+  WalkLeft,  ///< How many more items it may give.
+  WalkFieldCount,
+};
 
 /// One more than the highest slot that an instance may use.
 constexpr std::int64_t most_slots = 1 << 24;

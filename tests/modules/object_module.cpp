@@ -33,6 +33,7 @@ enum Held : std::uint8_t {
   Odd,
   Numbers,
   Cursor,
+  Walk,
   HeldCount,
 };
 
@@ -99,7 +100,7 @@ class ObjectModuleMaker {
                          bc::Text{""},
                          random_.one_of({0.5, -0.0, 1e308, 3.0}),
                          std::string("bytes")};
-    module_.structs = {{"Cursor", bc::CursorFieldCount}};
+    module_.structs = {{"Cursor", bc::CursorFieldCount}, {"Walk", bc::WalkFieldCount}};
     module_.functions.resize(raising_function + 1);
     for (std::uint32_t count = 1; count < flexible_function; ++count) define(count, count, {{GetLocal}, {Return}});
     define(flexible_function, 4, {{Tuple, 0, 4}, {Return}});
@@ -162,6 +163,11 @@ class ObjectModuleMaker {
     add(random_.one_of<Snippet>({{{PushUnbound}}, {{PushVoid}}, {constant(text_count + 1)}, {push(0), {MakeBox}}}));
     add({get(SmallInteger), push(random_.between(0, 70)), {Tuple, 0, 2}});
     add({get(Dictionary), push(0), push(3), push(random_.between(0, 4)), get(SmallInteger), {MakeStruct}});
+    add({get(random_.one_of({Items, Pair, Name, WideText, Odd})),
+         get(random_.one_of({SmallInteger, OtherInteger})),
+         push(random_.integer(20)),
+         push(random_.between(-1, 4)),
+         {MakeStruct, 0, 1}});
     for (const Held key : {SmallInteger, Name, Pair}) add({get(Dictionary), get(key), get(Items), {TablePut}, {Pop}});
   }
 
@@ -173,7 +179,8 @@ class ObjectModuleMaker {
   void add_trial() {
     const bc::Instruction instruction = any_instruction();
     if (instruction.opcode == Abort && random_.percent(90)) return;
-    const std::vector<Held> suitable = suitable_operands(instruction);
+    std::vector<Held> suitable = suitable_operands(instruction);
+    if (instruction.opcode == NextItem && random_.percent(50)) suitable[0] = Walk;
     Snippet body;
     for (std::size_t i = 0; i < stack_inputs(module_, instruction); ++i)
       body.push_back(i < suitable.size() && random_.percent(65) ? get(suitable[i]) : any_value());

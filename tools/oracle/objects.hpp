@@ -78,6 +78,7 @@ class Objects {
   Datum item_at(const Datum& sequence, std::size_t place);
   Datum subscript(const Datum& container, const Datum& index);
   Datum store_subscript(const Datum& container, const Datum& index, const Datum& value);
+  Datum advance_walk(std::span<Datum> fields);
   Datum next_item(const Datum& source, const Datum& index);
   Datum slice(const Datum& whole, Values bounds);
   Datum unpack(const Datum& sequence, const Datum& count);

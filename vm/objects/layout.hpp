@@ -145,6 +145,26 @@ LOCKSTEP_ACCESSOR bool is_cursor(Word value) {
          field(value, bc::CursorPart) <= from_size(bc::cursor_gives_pairs);
 }
 
+LOCKSTEP_ACCESSOR bool is_walk(Word value) {
+  return is_kind(value, ObjectKind::Struct) && header_length(*untag(value, other_tag)) == bc::WalkFieldCount &&
+         is_integer(field(value, bc::WalkPlace) | field(value, bc::WalkStride) | field(value, bc::WalkLeft));
+}
+
+/// Gives the place that it leaves, or at the end the unbound mark. `length` is that of its items, or else void.
+LOCKSTEP_ACCESSOR Word move_walk(Word walk, Word length) {
+  const Word place = field(walk, bc::WalkPlace);
+  Word& left = field(walk, bc::WalkLeft);
+  if (to_signed(left) <= 0 || (length != void_word && place >= length)) {
+    left = 0;
+    return unbound_word;
+  }
+  std::int64_t next = 0;
+  const bool is_last = __builtin_add_overflow(to_signed(place), to_signed(field(walk, bc::WalkStride)), &next);
+  left = is_last ? 0 : left - from_integer(1);
+  if (!is_last) field(walk, bc::WalkPlace) = static_cast<Word>(next);
+  return place;
+}
+
 /// Goes round a table's buckets, from where that hash belongs. One of them is always empty.
 class Probe {
  public:

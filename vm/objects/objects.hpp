@@ -110,6 +110,7 @@ class Objects {
   Word item_at(const Word& sequence, std::size_t index);
   Word identity(Word value);
   Word next_of_cursor(const Word& cursor);
+  Word next_of_walk(Word walk);
 
   // arithmetic.cpp
   Word binary(bc::Operator written, Operands operands);

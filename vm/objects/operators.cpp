@@ -106,6 +106,14 @@ Word Objects::next_of_cursor(const Word& cursor) {
   return part == bc::cursor_gives_pairs ? new_tuple(std::span(made_).first(2)) : made_[part];
 }
 
+Word Objects::next_of_walk(Word walk) {
+  made_[0] = field(walk, bc::WalkItems);
+  if (made_[0] == void_word) return move_walk(walk, void_word);
+  if (!is_indexable(made_[0])) return declined;
+  const Word place = move_walk(walk, length(made_[0]));
+  return place == unbound_word ? place : item_at(made_[0], to_size(place));
+}
+
 Word Objects::on_operators(const bc::Instruction& instruction, Operands operands) {
   // A linked negation has a constant before its operand.
   const Word first = operands[operands.size() - info(instruction.opcode).pops];
@@ -126,6 +134,7 @@ Word Objects::on_operators(const bc::Instruction& instruction, Operands operands
     case Slice: return slice(operands);
     case Iterate: return is_indexable(first) ? first : declined;
     case NextItem: {
+      if (is_walk(first)) return next_of_walk(first);
       if (!is_indexable(first)) return is_cursor(first) ? next_of_cursor(operands[0]) : declined;
       const Word index = expect(operands[1], ValueKind::Integer);
       return index < length(first) ? item_at(operands[0], to_size(index)) : unbound_word;

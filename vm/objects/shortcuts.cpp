@@ -172,6 +172,18 @@ LOCKSTEP_ACCESSOR Word character_at(Word text, std::size_t at) {
   return is_wide(buffer) ? declined : narrow_character(static_cast<unsigned char>(characters_of(buffer)[at]));
 }
 
+Word next_of_walk(Word walk) {
+  const Word items = field(walk, bc::WalkItems);
+  if (is_sequence(items)) {
+    const Word place = move_walk(walk, from_size(item_count(items)));
+    return place == unbound_word ? place : items_of(items)[to_size(place)];
+  }
+  if (items == void_word) return move_walk(walk, void_word);
+  if (!is_text(items) || is_wide(buffer_of(items))) return declined;
+  const Word place = move_walk(walk, from_size(text_size(items)));
+  return place == unbound_word ? place : character_at(items, to_size(place));
+}
+
 Word next_of_cursor(Heap& heap, Word cursor) {
   const Word table = field(cursor, bc::CursorTable);
   const Word at = field(cursor, bc::CursorEntry);
@@ -234,6 +246,7 @@ Word subscript(Word container, Word index) noexcept {
 }
 
 Word next_item(Heap& heap, Word source, Word index) noexcept {
+  if (is_walk(source)) return next_of_walk(source);
   if (is_text(source) && is_integer(index))
     return index < from_size(text_size(source)) ? character_at(source, to_size(index)) : unbound_word;
   return is_cursor(source) ? next_of_cursor(heap, source) : declined;

@@ -21,7 +21,7 @@ Word hash(Word value) noexcept;
 Word find(Word table, Word key) noexcept;
 Word contains(Word value, Word container) noexcept;
 Word subscript(Word container, Word index) noexcept;
-/// For a text or a cursor.
+/// For a text, a cursor or a walk.
 Word next_item(Heap& heap, Word source, Word index) noexcept;
 /// What `get_method` gives for a member that is a slot or a cell.
 Word stored_callee(Heap& heap, Word value, Word member) noexcept;

@@ -1,7 +1,7 @@
 # What `keys`, `values` and `items` give.
 from typing import Any
 
-from .dicts import backward_dict_step, dict_step
+from .dicts import backward_dict_step
 from .functions import refuse_to_create
 from .holders import plain
 from .iteration import _Stepper, make_iterator
@@ -101,7 +101,7 @@ class dict_keys(_SetView):
     _is_final = True
 
     def __iter__(self, /) -> Any:
-        return make_iterator(dict_keyiterator, dict_step(self._table, KEYS))
+        return make_iterator(dict_keyiterator, dict_cursor(self._table, KEYS))
 
     def _source(self, /) -> Any:
         return dict_cursor(self._table, KEYS)
@@ -117,7 +117,7 @@ class dict_values(_View):
     _is_final = True
 
     def __iter__(self, /) -> Any:
-        return make_iterator(dict_valueiterator, dict_step(self._table, VALUES))
+        return make_iterator(dict_valueiterator, dict_cursor(self._table, VALUES))
 
     def _source(self, /) -> Any:
         return dict_cursor(self._table, VALUES)
@@ -130,7 +130,7 @@ class dict_items(_SetView):
     _is_final = True
 
     def __iter__(self, /) -> Any:
-        return make_iterator(dict_itemiterator, dict_step(self._table, ITEMS))
+        return make_iterator(dict_itemiterator, dict_cursor(self._table, ITEMS))
 
     def _source(self, /) -> Any:
         return dict_cursor(self._table, ITEMS)

@@ -13,12 +13,8 @@ from .primitives import table_add, table_clear, table_find, table_key, table_mat
 from .primitives import table_put, table_remove, table_value
 from .protocols import come_back, go_deeper
 from .sequences import shown_container
-from .tables import ITEMS, KEYS, add_entries, copy_of_table, cursor_step, dict_cursor, entry_like
+from .tables import ITEMS, KEYS, add_entries, copy_of_table, dict_cursor, entry_like
 from .text_arguments import TEXT_END
-
-
-def dict_step(table: Any, part: int) -> Any:
-    return cursor_step(dict_cursor(table, part))
 
 
 def backward_dict_step(table: Any, part: int) -> Any:
@@ -129,7 +125,7 @@ class Dict(dict[Any, Any]):
         return len(self)
 
     def __iter__(self, /) -> Any:
-        return make_iterator(dict_keyiterator, dict_step(self, KEYS))
+        return make_iterator(dict_keyiterator, dict_cursor(self, KEYS))
 
     def __reversed__(self, /) -> Any:
         return make_iterator(dict_reversekeyiterator, backward_dict_step(self, KEYS))

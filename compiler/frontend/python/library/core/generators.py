@@ -6,7 +6,7 @@ from .functions import plain_name
 from .iteration import _Stepper, is_stepper, iterator_over
 from .members import inherits
 from .primitives import ABSENT, built_in, class_of, describe_function, is_class, is_instance, is_tuple, new_instance
-from .primitives import reraise, vector_ref, vector_set
+from .primitives import reraise, take_step, vector_ref, vector_set
 from .protocols import address_of, type_name
 from .reflection import attribute_or
 
@@ -81,12 +81,12 @@ def delegated_step(frame: object, delegate: Any) -> Any:
     """One step of a `yield from`. At its end, the frame has its result."""
     message = vector_ref(frame, FRAME_INBOX)
     if message is None and class_of(delegate) is Generator:
-        item = delegate._step()
+        item = take_step(delegate._step)
         if item is ABSENT:
             vector_set(frame, FRAME_RESULT, take_result(delegate._frame))
         return item
     if message is None and is_stepper(delegate):
-        return delegate._step()
+        return take_step(delegate._step)
     is_thrown, value = (False, None) if message is None else take_from_frame(frame, FRAME_INBOX)
     vector_set(frame, FRAME_RESULT, None)
     if is_thrown:
@@ -132,7 +132,7 @@ class Generator(_Stepper):
         return f"<generator object {self.__qualname__} at {address_of(self)}>"
 
     def __next__(self, /) -> Any:
-        item = self._step()
+        item = take_step(self._step)
         if item is ABSENT:
             result = take_result(self._frame)
             raise StopIteration() if result is None else StopIteration(result)

@@ -1,20 +1,33 @@
-# Going through a value's items. A step is a function that gives the next item, or at the end ABSENT.
-from typing import Any, Callable
+# Going through a value's items. `take_step` gives a step's next item, or at the end ABSENT. A step is a function
+# that does so, a table's cursor or a walk.
+from dataclasses import dataclass
+from typing import Any
 
 from .functions import refuse_to_create
 from .lists import listed, move_tail
 from .members import inherits
-from .primitives import ABSENT, class_of, is_dict, is_function, is_instance, is_list, is_tuple, iterate, list_append
-from .primitives import new_instance, next_item, quick_method, to_tuple, unpack
+from .primitives import ABSENT, class_of, is_dict, is_instance, is_list, is_text, is_tuple, iterate, list_append
+from .primitives import new_instance, quick_method, take_step, to_tuple, unpack
 from .protocols import special, type_name
 from .set_algebra import is_any_set
 from .tables import KEYS, dict_cursor, set_cursor
+
+NO_LIMIT = 0x3FFFFFFFFFFFFFFF
+
+
+# docs/objects.md gives the meaning of each field.
+@dataclass
+class Walk:
+    walk_items: object
+    walk_place: int
+    walk_stride: int
+    walk_left: int
 
 
 # An iterator of the library's own.
 class _Stepper:
     __lacks__ = "__length_hint__ __setstate__"
-    _step: Callable[[], Any]
+    _step: object
 
     @classmethod
     def _new(cls, /, *args: object) -> Any:
@@ -27,13 +40,13 @@ class _Stepper:
         return self._step
 
     def __next__(self, /) -> Any:
-        item = self._step()
+        item = take_step(self._step)
         if item is ABSENT:
             raise StopIteration()
         return item
 
 
-def make_iterator(cls: Any, step: Callable[[], Any]) -> Any:
+def make_iterator(cls: Any, step: object) -> Any:
     made = new_instance(cls)
     made._step = step
     return made
@@ -92,21 +105,19 @@ def step_of(source: Any) -> Any:
 
 def step_over(iterable: object) -> Any:
     source = iterate(iterable)
-    return source if is_function(source) else sequence_step(source)
+    return sequence_step(source) if is_list(source) or is_tuple(source) or is_text(source) else source
 
 
-def sequence_step(items: object) -> Any:
-    index = -1
+def sequence_step(items: object) -> Walk:
+    return Walk(items, 0, 1, NO_LIMIT)
 
-    def step() -> Any:
-        nonlocal index, items
-        index = at = index + 1
-        item = next_item(items, at)
-        if item is ABSENT:
-            items = ()  # It stays finished, even if the list grows.
-        return item
 
-    return step
+def backward_step(items: Any) -> Walk:
+    return Walk(items, len(items) - 1, -1, NO_LIMIT)
+
+
+def counting_step(start: int, stride: int, count: int) -> Walk:
+    return Walk(None, start, stride, count)
 
 
 def indexing_step(container: Any, index: int, direction: int) -> Any:
@@ -162,7 +173,7 @@ def next(source: Any, default: object = ABSENT, /) -> Any:
     if default is ABSENT and (quick := quick_method(source, "__next__")):
         return quick(source)
     if default is not ABSENT and is_stepper(source):
-        item = source._step()
+        item = take_step(source._step)
         return default if item is ABSENT else item
     advance = special(source, "__next__")
     if advance is ABSENT:

@@ -2,8 +2,8 @@
 from typing import Any
 
 from .generics import GenericAlias
-from .iteration import _Stepper, indexing_step, make_iterator, step_over
-from .primitives import ABSENT, apply, built_in, list_append, to_tuple
+from .iteration import _Stepper, backward_step, indexing_step, make_iterator, step_over
+from .primitives import ABSENT, apply, built_in, is_list, is_text, is_tuple, list_append, take_step, to_tuple
 from .protocols import as_index, special, type_name
 
 
@@ -16,7 +16,7 @@ class Enumerate(_Stepper):
 
         def step() -> Any:
             nonlocal count
-            item = source()
+            item = take_step(source)
             if item is ABSENT:
                 return ABSENT
             count = number = count + 1
@@ -35,7 +35,7 @@ def zipping_step(iterables: tuple[object, ...], is_strict: bool) -> Any:
     def step() -> Any:
         items: list[Any] = []
         for source in sources:
-            item = source()
+            item = take_step(source)
             if item is ABSENT:
                 if is_strict:
                     check_equally_long(sources, len(items))
@@ -51,10 +51,10 @@ def pairing_step(left: object, right: object) -> Any:
     second = step_over(right)
 
     def step() -> Any:
-        one = first()
+        one = take_step(first)
         if one is ABSENT:
             return ABSENT
-        other = second()
+        other = take_step(second)
         return ABSENT if other is ABSENT else (one, other)
 
     return step
@@ -64,7 +64,7 @@ def check_equally_long(sources: list[Any], ended: int) -> None:
     at = ended
     if ended == 0:
         at = 1
-        while at < len(sources) and sources[at]() is ABSENT:
+        while at < len(sources) and take_step(sources[at]) is ABSENT:
             at += 1
     if at < len(sources):
         others = "argument 1" if at == 1 else f"arguments 1-{at}"
@@ -89,7 +89,7 @@ class Map(_Stepper):
         source = zipping_step((iterable,) + others, False) if others else step_over(iterable)
 
         def step() -> Any:
-            item = source()
+            item = take_step(source)
             try:
                 return ABSENT if item is ABSENT else apply(function, item, ()) if others else function(item)
             except StopIteration:
@@ -106,7 +106,7 @@ class Filter(_Stepper):
 
         def step() -> Any:
             while True:
-                item = source()
+                item = take_step(source)
                 try:
                     if item is ABSENT or (item if function is None else function(item)):
                         return item
@@ -120,6 +120,10 @@ class Filter(_Stepper):
 class Reversed(_Stepper):
     @classmethod
     def _new(cls, sequence: Any, /) -> Any:
+        if is_list(sequence):
+            return sequence.__reversed__()
+        if is_tuple(sequence) or is_text(sequence):
+            return make_iterator(cls, backward_step(sequence))
         method = special(sequence, "__reversed__")
         if method is None or (method is ABSENT and special(sequence, "__getitem__") is ABSENT):
             raise TypeError(f"'{type_name(sequence)}' object is not reversible")

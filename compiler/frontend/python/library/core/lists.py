@@ -3,7 +3,7 @@ from typing import Any
 
 from .generics import GenericAlias
 from .holders import plain
-from .iteration import _Stepper, is_iterable, make_iterator, sequence_step
+from .iteration import _Stepper, backward_step, is_iterable, make_iterator, sequence_step
 from .members import is_library_class
 from .primitives import ABSENT, built_in, class_of, is_instance, is_int, is_list, is_tuple, iterate, list_append
 from .primitives import list_copy, list_resize, next_item
@@ -122,19 +122,6 @@ def popped_item(items: list[Any], at: int) -> Any:
         list_copy(items, at, items, at + 1, last - at)
     list_resize(items, last)
     return item
-
-
-def backward_step(items: list[Any]) -> Any:
-    index = len(items)
-
-    def step() -> Any:
-        nonlocal index
-        at = index - 1
-        item = next_item(items, at)
-        index = 0 if item is ABSENT else at
-        return item
-
-    return step
 
 
 def shown_list(items: list[Any]) -> str:

@@ -1,7 +1,7 @@
 # The class `range`. A `for` straight over a call of it just counts, and makes none.
 from typing import Any
 
-from .iteration import _Stepper, make_iterator
+from .iteration import _Stepper, counting_step, make_iterator
 from .numbers import is_integral
 from .primitives import ABSENT, built_in, class_of, hash_of, new_instance
 from .protocols import as_index, can_index, type_name
@@ -24,19 +24,6 @@ def range_length(start: int, stop: int, step: int) -> int:
     # The distance may be too large for a fixnum, though the length is not.
     is_beyond = stop % step > start % step if step > 0 else stop % step < start % step
     return stop // step - start // step + is_beyond
-
-
-def counting_step(start: int, step: int, count: int) -> Any:
-    taken = 0
-
-    def take() -> Any:
-        nonlocal taken
-        if taken == count:
-            return ABSENT
-        taken += 1
-        return start + (taken - 1) * step
-
-    return take
 
 
 class range_iterator(_Stepper):

@@ -5,13 +5,13 @@ from .generics import GenericAlias
 from .holders import plain
 from .iteration import _Stepper, make_iterator
 from .lists import listed
-from .primitives import built_in, hash_of, identity, is_frozenset, is_set, kind_of, make_table, table_clear
-from .primitives import table_find, table_hash, table_key, table_next, table_put, table_remove, table_sort
+from .primitives import built_in, hash_of, identity, is_frozenset, is_set, kind_of, make_table, table_clear, table_find
+from .primitives import table_hash, table_key, table_next, table_put, table_remove, table_sort
 from .protocols import type_name
 from .sequences import shown_container, shown_items
 from .set_algebra import add_to_set, as_set, common_members, is_any_set, is_subset, new_set, remove_from_set
 from .set_algebra import replace_members, selected, set_entry, toggle_in_set
-from .tables import FROZEN_SET_KIND, add_entries, copy_of_table, cursor_step, set_cursor
+from .tables import FROZEN_SET_KIND, add_entries, copy_of_table, set_cursor
 
 # `pop` takes the first member only from a set this small, as putting a large one in order each time would be slow.
 MOST_SORTED_FOR_POP = 100
@@ -54,7 +54,7 @@ class _AnySet:
         return len(self)
 
     def __iter__(self, /) -> Any:
-        return make_iterator(set_iterator, cursor_step(set_cursor(self)))
+        return make_iterator(set_iterator, set_cursor(self))
 
     def __contains__(self, item: object, /) -> bool:
         return set_entry(self, item) >= 0

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from typing import Any, NoReturn
 
-from .primitives import hash_of, is_dict, kind_of, make_table, next_item, same, table_add, table_hash, table_key
-from .primitives import table_match, table_merge, table_next, table_probe, table_set, table_sort, table_value
+from .primitives import hash_of, is_dict, kind_of, make_table, same, table_add, table_hash, table_key, table_match
+from .primitives import table_merge, table_next, table_probe, table_set, table_sort, table_value
 from .text_arguments import TEXT_END
 
 # For `make_table`.
@@ -34,10 +34,6 @@ def dict_cursor(table: Any, part: int) -> Cursor:
 def set_cursor(table: Any) -> Cursor:
     table_sort(table)
     return Cursor(table, 0, len(table), TEXT_END, KEYS)
-
-
-def cursor_step(cursor: Cursor) -> Any:
-    return lambda: next_item(cursor, 0)
 
 
 def next_item_fallback(cursor: Cursor, index: int) -> NoReturn:

@@ -5,7 +5,7 @@ from typing import Any, NoReturn
 
 from ..core.holders import plain
 from ..core.iteration import is_stepper, iterator_over, step_over
-from ..core.primitives import ABSENT, heap_rise, heap_sink, is_list, list_append, list_resize
+from ..core.primitives import ABSENT, heap_rise, heap_sink, is_list, list_append, list_resize, take_step
 from ..core.protocols import as_index, type_name
 from ..core.routines import bit_length_of
 from ..core.sorting import sorted_list
@@ -119,7 +119,7 @@ def heappushpop(heap: object, item: object, /) -> Any:
 def _merged_entry(source: Any, turn: int, key: Any) -> Any:
     """None at the end. No two entries have the same turn, so what follows that is never compared."""
     try:
-        item = source._step() if is_stepper(source) else next(source)
+        item = take_step(source._step) if is_stepper(source) else next(source)
         return None if item is ABSENT else (item if key is None else key(item), turn, item, source)
     except StopIteration:
         return None
@@ -166,13 +166,13 @@ def _best(n: Any, iterable: Any, key: Any, wants_largest: bool) -> list[Any]:
     heap: list[Any] = []
     direction = -1 if wants_largest else 1
     size = -as_index(-n) if wants_largest else as_index(n)
-    while len(heap) < size and (item := source()) is not ABSENT:
+    while len(heap) < size and (item := take_step(source)) is not ABSENT:
         list_append(heap, (item if key is None else key(item), direction * len(heap), item))
     if not heap:
         return heap
     _build(heap, not wants_largest)
     turn = direction * len(heap)
-    while (item := source()) is not ABSENT:
+    while (item := take_step(source)) is not ABSENT:
         rank = item if key is None else key(item)
         if heap[0][0] < rank if wants_largest else rank < heap[0][0]:
             _replace_first(heap, (rank, turn, item), not wants_largest)

@@ -4,7 +4,7 @@ from typing import Any
 from . import _is_mapping
 from ...core.holders import _DictHolder
 from ...core.iteration import make_iterator, step_over
-from ...core.primitives import ABSENT, class_of, table_find, table_value
+from ...core.primitives import ABSENT, class_of, table_find, table_value, take_step
 from ...core.protocols import as_index, type_name
 from ..itertools import chain as _chain
 
@@ -93,7 +93,7 @@ class Counter(_DictHolder):
         def step() -> Any:
             nonlocal item, left
             while left <= 0:
-                pair = pairs()
+                pair = take_step(pairs)
                 if pair is ABSENT:
                     return ABSENT
                 item = pair[0]

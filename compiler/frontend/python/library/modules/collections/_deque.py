@@ -4,10 +4,11 @@ from typing import Any
 from . import _rebuilding
 from ...core.generics import GenericAlias
 from ...core.holders import plain
-from ...core.iteration import _Stepper, make_iterator
+from ...core.iteration import _Stepper, counting_step, make_iterator
 from ...core.lists import listed
 from ...core.numbers import is_integral
 from ...core.primitives import ABSENT, apply, class_of, is_int, is_list, is_tuple, list_resize, new_instance, same
+from ...core.primitives import take_step
 from ...core.protocols import as_index, bare_type_name, can_index, type_name
 from ...core.routines import bit_length_of
 from ...core.sequences import refuse_to_concatenate, search_bound, shown_container
@@ -19,19 +20,17 @@ _SMALLEST_RING = 8
 
 
 def _deque_step(queue: Any, index: int, direction: int) -> Any:
-    left = queue._count
+    places = counting_step(queue._head + index, direction, queue._count)
     changes = queue._changes
+    ring = queue._ring
+    mask = queue._mask
 
     def step() -> Any:
-        nonlocal index, left
-        if queue._changes != changes and (left > 0 or direction > 0):
-            left = 0
+        if not same(queue._changes, changes) and (places.walk_left > 0 or direction > 0):
+            places.walk_left = 0
             raise RuntimeError("deque mutated during iteration")
-        if left == 0:
-            return ABSENT
-        left -= 1
-        index += direction
-        return queue._ring[(queue._head + index) & queue._mask]
+        place = take_step(places)
+        return ABSENT if place is ABSENT else ring[place & mask]
 
     return step
 
@@ -272,10 +271,10 @@ class deque:
         self._drop((self._place(index) - self._head) & self._mask)
 
     def __iter__(self, /) -> Any:
-        return make_iterator(_deque_iterator, _deque_step(self, -1, 1))
+        return make_iterator(_deque_iterator, _deque_step(self, 0, 1))
 
     def __reversed__(self, /) -> Any:
-        return make_iterator(_deque_reverse_iterator, _deque_step(self, self._count, -1))
+        return make_iterator(_deque_reverse_iterator, _deque_step(self, self._count - 1, -1))
 
     def __repr__(self, /) -> str:
         return shown_container(self, _shown_deque, "[...]")

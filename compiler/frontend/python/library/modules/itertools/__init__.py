@@ -4,7 +4,7 @@ from typing import Any
 
 from ...core.generics import GenericAlias
 from ...core.iteration import _Stepper, iterator_over, make_iterator, step_over
-from ...core.primitives import ABSENT, is_int, list_append, to_tuple, vector, vector_ref, vector_set
+from ...core.primitives import ABSENT, is_int, list_append, take_step, to_tuple, vector, vector_ref, vector_set
 from ...core.protocols import as_index, can_index, special
 
 
@@ -66,7 +66,7 @@ class cycle(_Stepper):
         def step() -> Any:
             nonlocal at, source
             if source is not None:
-                item = source()
+                item = take_step(source)
                 if item is not ABSENT:
                     list_append(seen, item)
                     return item
@@ -121,7 +121,7 @@ def _chaining_step(iterables: object) -> Any:
         nonlocal outer, inner
         rest = outer
         outer = inner = _no_items
-        iterable = rest()
+        iterable = take_step(rest)
         if iterable is ABSENT:
             return False
         inner = step_over(iterable)
@@ -129,7 +129,7 @@ def _chaining_step(iterables: object) -> Any:
         return True
 
     def step() -> Any:
-        while (item := inner()) is ABSENT and open_next():
+        while (item := take_step(inner)) is ABSENT and open_next():
             pass
         return item
 
@@ -165,7 +165,7 @@ class zip_longest(_Stepper):
             items: list[Any] = []
             try:
                 while unfinished > 0 and (at := len(items)) < len(sources):
-                    item = fillvalue if sources[at] is None else sources[at]()
+                    item = fillvalue if sources[at] is None else take_step(sources[at])
                     if item is ABSENT:
                         item = fillvalue
                         sources[at] = None
@@ -193,7 +193,7 @@ def _tee_at(source: Any, first_link: object) -> Any:
         if vector_ref(link, _LINK_NEXT) is None:
             vector_set(link, _LINK_NEXT, True)
             try:
-                item = source()
+                item = take_step(source)
             finally:
                 vector_set(link, _LINK_NEXT, None)
             if item is ABSENT:
@@ -204,7 +204,7 @@ def _tee_at(source: Any, first_link: object) -> Any:
         return vector_ref(link, _LINK_ITEM)
 
     made = make_iterator(_tee, step)
-    made._source = source
+    made._shared = source
     made._link = first_link
     return made
 
@@ -212,11 +212,11 @@ def _tee_at(source: Any, first_link: object) -> Any:
 class _tee(_Stepper):
     _full_name = True
     _is_final = True
-    _source: Any
+    _shared: Any
     _link: object
 
     def __copy__(self, /) -> Any:
-        return _tee_at(self._source, self._link)
+        return _tee_at(self._shared, self._link)
 
 
 def tee(iterable: object, n: object = 2, /) -> tuple[Any, ...]:

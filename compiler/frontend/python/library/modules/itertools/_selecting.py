@@ -2,8 +2,8 @@
 from typing import Any
 
 from . import _no_items
-from ...core.iteration import _Stepper, make_iterator, step_over
-from ...core.primitives import ABSENT
+from ...core.iteration import _Stepper, counting_step, make_iterator, step_over
+from ...core.primitives import ABSENT, take_step
 from ...core.protocols import as_index
 from ..sys import maxsize as _maxsize
 
@@ -17,7 +17,7 @@ class compress(_Stepper):
         choices = step_over(selectors)
 
         def step() -> Any:
-            while (item := items()) is not ABSENT and (choice := choices()) is not ABSENT:
+            while (item := take_step(items)) is not ABSENT and (choice := take_step(choices)) is not ABSENT:
                 try:
                     if choice:
                         return item
@@ -37,7 +37,7 @@ class filterfalse(_Stepper):
 
         def step() -> Any:
             while True:
-                item = source()
+                item = take_step(source)
                 try:
                     if item is ABSENT or not (item if predicate is None else predicate(item)):
                         return item
@@ -57,7 +57,7 @@ class dropwhile(_Stepper):
 
         def step() -> Any:
             nonlocal is_dropping
-            while (item := source()) is not ABSENT and is_dropping:
+            while (item := take_step(source)) is not ABSENT and is_dropping:
                 try:
                     if not predicate(item):
                         is_dropping = False
@@ -78,7 +78,7 @@ class takewhile(_Stepper):
 
         def step() -> Any:
             nonlocal source
-            item = source()
+            item = take_step(source)
             try:
                 if item is ABSENT or predicate(item):
                     return item
@@ -107,9 +107,9 @@ def _slicing_step(source: Any, start: int, stop: int, stride: int) -> Any:
     def step() -> Any:
         nonlocal source, taken, wanted
         try:
-            while taken < wanted and source() is not ABSENT:
+            while taken < wanted and take_step(source) is not ABSENT:
                 taken += 1
-            item = source() if wanted <= taken < stop else ABSENT
+            item = take_step(source) if wanted <= taken < stop else ABSENT
         except BaseException:
             source = _no_items
             raise
@@ -119,6 +119,25 @@ def _slicing_step(source: Any, start: int, stop: int, stride: int) -> Any:
             taken += 1
             wanted = wanted + stride if stride < stop - wanted else stop
         return item
+
+    return step
+
+
+def _leading_step(source: Any, count: int) -> Any:
+    """The usual slice, which skips nothing."""
+    turns = counting_step(0, 0, count)
+
+    def step() -> Any:
+        if take_step(turns) is ABSENT:
+            return ABSENT
+        try:
+            if (item := take_step(source)) is not ABSENT:
+                return item
+        except BaseException:
+            turns.walk_left = 0
+            raise
+        turns.walk_left = 0
+        return ABSENT
 
     return step
 
@@ -138,4 +157,7 @@ class islice(_Stepper):
         stride = _slice_number(step, 1)
         if stride < 1:
             raise ValueError("Step for islice() must be a positive integer or None.")
-        return make_iterator(cls, _slicing_step(step_over(iterable), first, end, stride))
+        source = step_over(iterable)
+        if first == 0 and stride == 1:
+            return make_iterator(cls, _leading_step(source, end))
+        return make_iterator(cls, _slicing_step(source, first, end, stride))

@@ -3,7 +3,7 @@ from typing import Any
 
 from . import _no_items
 from ...core.iteration import _Stepper, make_iterator, step_over
-from ...core.primitives import ABSENT, apply, is_tuple
+from ...core.primitives import ABSENT, apply, is_tuple, take_step
 
 
 class accumulate(_Stepper):
@@ -17,9 +17,9 @@ class accumulate(_Stepper):
         def step() -> Any:
             nonlocal total
             if total is ABSENT:
-                total = source() if initial is None else initial
+                total = take_step(source) if initial is None else initial
                 return total
-            item = source()
+            item = take_step(source)
             if item is ABSENT:
                 return ABSENT
             try:
@@ -39,7 +39,7 @@ class starmap(_Stepper):
         source = step_over(iterable)
 
         def step() -> Any:
-            item = source()
+            item = take_step(source)
             try:
                 return ABSENT if item is ABSENT else apply(function, item if is_tuple(item) else tuple(item), ())
             except StopIteration:
@@ -59,8 +59,8 @@ class pairwise(_Stepper):
         def step() -> Any:
             nonlocal latest, source
             try:
-                earlier = source() if latest is ABSENT else latest
-                latest = ABSENT if earlier is ABSENT else source()
+                earlier = take_step(source) if latest is ABSENT else latest
+                latest = ABSENT if earlier is ABSENT else take_step(source)
             except BaseException:
                 source = _no_items
                 raise
@@ -90,7 +90,7 @@ class groupby(_Stepper):
 
         def read_ahead() -> bool:
             nonlocal waiting, waiting_key
-            item = source()
+            item = take_step(source)
             if item is ABSENT:
                 return False
             waiting_key = item if key is None else key(item)
