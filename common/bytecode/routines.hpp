@@ -75,9 +75,14 @@ namespace lockstep::bc {
   X(JsonQuoted,       json_quoted,        "ti",   "text, whether to escape all but ASCII: as a JSON string") \
   X(JsonUnescaped,    json_unescaped,     "t",    "with each of JSON's escapes replaced by its character")
 
+#define LOCKSTEP_TWISTER_ROUTINES(X) \
+  X(TwisterSeeded,    twister_seeded,     "t",    "the Mersenne Twister's state for that key") \
+  X(TwisterTwisted,   twister_twisted,    "t",    "the state that follows that one") \
+  X(TwisterOutputs,   twister_outputs,    "t",    "a list of the 624 words that the state gives out")
+
 #define LOCKSTEP_ROUTINES(X) \
   LOCKSTEP_SYSTEM_ROUTINES(X) LOCKSTEP_TEXT_ROUTINES(X) LOCKSTEP_NUMBER_ROUTINES(X) LOCKSTEP_CLOCK_ROUTINES(X) \
-  LOCKSTEP_PATTERN_ROUTINES(X) LOCKSTEP_JSON_ROUTINES(X)
+  LOCKSTEP_PATTERN_ROUTINES(X) LOCKSTEP_JSON_ROUTINES(X) LOCKSTEP_TWISTER_ROUTINES(X)
 
 #define LOCKSTEP_ENUMERATOR(name, ...) name,
 enum class Routine : std::uint8_t { LOCKSTEP_ROUTINES(LOCKSTEP_ENUMERATOR) };

@@ -15,6 +15,7 @@ RoutineResult Routines::call(bc::Routine routine, std::span<const RoutineArgumen
     LOCKSTEP_NUMBER_ROUTINES(LOCKSTEP_CASE)
     LOCKSTEP_PATTERN_ROUTINES(LOCKSTEP_CASE)
     LOCKSTEP_JSON_ROUTINES(LOCKSTEP_CASE)
+    LOCKSTEP_TWISTER_ROUTINES(LOCKSTEP_CASE)
 #undef LOCKSTEP_CASE
   }
   // clang-format on

@@ -5,9 +5,9 @@ from .calling import put_keywords
 from .dict_views import dict_items, dict_keyiterator, dict_keys, dict_reversekeyiterator, dict_values, make_view
 from .generics import GenericAlias
 from .holders import plain
-from .iteration import is_iterable, make_iterator
+from .iteration import is_iterable, is_stepper, make_iterator
 from .lists import listed
-from .members import owner_of
+from .members import is_library_class, owner_of
 from .primitives import ABSENT, built_in, class_of, hash_of, is_dict, is_instance, is_tuple, join_texts, list_append
 from .primitives import table_add, table_clear, table_find, table_key, table_match, table_next, table_previous
 from .primitives import table_put, table_remove, table_value
@@ -44,6 +44,8 @@ def backward_dict_step(table: Any, part: int) -> Any:
 
 
 def has_keys(value: object) -> bool:
+    if is_instance(value) and is_library_class(class_of(value)) and is_stepper(value):
+        return False
     return is_dict(value) or (is_instance(value) and hasattr(value, "keys"))
 
 

@@ -10,10 +10,11 @@ from .functions import function_attributes
 from .integers import Int
 from .iteration import make_iterator, sequence_step
 from .lists import List
-from .members import CELL_ROLE, CELL_VALUE, DATA_DESCRIPTOR, METHOD_MEMBER, find_member, is_library_class
-from .members import own_cells, owner_of
-from .primitives import ABSENT, apply, class_data, class_of, is_instance, is_text, kind_of, list_append, make_table
-from .primitives import new_instance, quick_method, table_find, table_value, text_of, vector, vector_ref
+from .members import CELL_ROLE, CELL_VALUE, DATA_DESCRIPTOR, METHOD_MEMBER, find_member, is_library_class, own_cells
+from .members import owner_of
+from .numbers import is_integral
+from .primitives import ABSENT, apply, class_data, class_of, hash_of, is_instance, is_text, kind_of, list_append
+from .primitives import make_table, new_instance, quick_method, table_find, table_value, text_of, vector, vector_ref
 from .protocols import special, type_name
 from .sequences import shown_container, shown_items
 from .set_algebra import is_any_set
@@ -115,6 +116,16 @@ class _IntHolder(Int):
     @classmethod
     def _new(cls, /, *args: Any, **kwargs: Any) -> Any:
         return holding(cls, int(*args, **kwargs))
+
+    # An `IntEnum` is often a key, or is sorted.
+    def __hash__(self, /) -> int:
+        return hash_of(self._held)
+
+    def __eq__(self, other: object, /) -> Any:
+        return self._held == other if is_integral(other := plain(other)) else NotImplemented
+
+    def __lt__(self, other: Any, /) -> Any:
+        return self._held < other if is_integral(other := plain(other)) else NotImplemented
 
     def __format__(self, spec: object, /) -> str:
         return formatted_holder(self, spec)

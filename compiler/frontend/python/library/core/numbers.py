@@ -70,9 +70,8 @@ def integer_in_base(text: object, base: object) -> int:
 def integer_of_object(value: object) -> int:
     if is_bool(value):
         return +value
-    method = special(value, "__int__")
-    if method is not ABSENT:
-        result = plain(method())
+    if (quick := quick_method(value, "__int__")) is not None:
+        result = plain(quick(value) if quick else special(value, "__int__")())
         if not is_integral(result):
             raise TypeError(f"__int__ returned non-int (type {type_name(result)})")
         return +result

@@ -88,6 +88,8 @@ def refuse_operands(left: object, right: object, symbol: str) -> NoReturn:
 
 
 def operate_in_place(left: object, right: object, symbol: str, name: str, reflected: str, in_place: str) -> Any:
+    if is_int(left) or is_float(left):
+        return operate(left, right, symbol, name, reflected)
     changes_list = is_list(left) and (name == "__add__" or (name == "__mul__" and can_index(right)))
     asks_right_first = changes_list and is_instance(right) and not is_built_in_sequence(right)
     result = ask(right, reflected, left) if asks_right_first else NotImplemented

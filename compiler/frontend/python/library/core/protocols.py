@@ -65,7 +65,7 @@ def special(value: object, name: str) -> Any:
 
 
 def can_index(value: object) -> bool:
-    return is_int(value) or is_bool(value) or (is_instance(value) and special(value, "__index__") is not ABSENT)
+    return is_int(value) or is_bool(value) or (is_instance(value) and quick_method(value, "__index__") is not None)
 
 
 def as_index(value: Any) -> int:
@@ -73,9 +73,11 @@ def as_index(value: Any) -> int:
         return value
     if is_bool(value):
         return +value
+    if is_int(held := plain(value)):
+        return held
     if not can_index(value):
         raise TypeError(f"'{type_name(value)}' object cannot be interpreted as an integer")
-    result = plain(value if is_int(plain(value)) else special(value, "__index__")())
+    result = plain(special(value, "__index__")())
     if not is_integral(result):
         raise TypeError(f"__index__ returned non-int (type {type_name(result)})")
     return +result

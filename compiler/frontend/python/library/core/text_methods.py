@@ -6,7 +6,7 @@ from .numbers import check_c_int, is_integral
 from .primitives import ABSENT, character, code_point, is_dict, is_int, is_text, is_tuple, join_texts, list_append
 from .primitives import quick_method, table_find, table_value
 from .protocols import as_index, special, type_name
-from .routines import text_ends, text_in_ascii, text_starts
+from .routines import text_ends, text_find_last, text_in_ascii, text_split, text_starts
 from .slices import slice_bound
 from .text_arguments import TEXT_END, text_or_none
 from .tuples import plain_tuple
@@ -53,26 +53,29 @@ def room_beside(text: str, width: int) -> int:
 
 
 def with_tabs_expanded(text: str, size: int) -> str:
+    *before_tabs, last = text_split(text, "\t", -1)
     parts: list[str] = []
     column = 0
-    for each in text:
-        part = each
-        if each == "\t":
-            part = " " * (size - column % size) if size > 0 else ""
-        list_append(parts, part)
-        column = 0 if each == "\n" or each == "\r" else column + len(part)
-    return concatenated(parts)
+    for part in before_tabs:
+        newline = max(text_find_last(part, "\n", 0, TEXT_END), text_find_last(part, "\r", 0, TEXT_END))
+        column = column + len(part) if newline < 0 else len(part) - newline - 1
+        spaces = size - column % size if size > 0 else 0
+        list_append(parts, part + " " * spaces)
+        column += spaces
+    return concatenated(parts) + last
 
 
 def translated_text(text: str, table: Any) -> str:
+    if not is_dict(table):
+        return concatenated([translated_character(each, table) for each in text])
     parts: list[str] = []
+    start = 0
     for at in range(len(text)):
-        if not is_dict(table):
-            list_append(parts, translated_character(text[at], table))
-        elif (entry := table_find(table, code_point(text, at))) < 0:
-            list_append(parts, text[at])
-        else:
+        if (entry := table_find(table, code_point(text, at))) >= 0:
+            list_append(parts, text[start:at])
             list_append(parts, replacement_text(plain(table_value(table, entry))))
+            start = at + 1
+    list_append(parts, text[start:])
     return concatenated(parts)
 
 

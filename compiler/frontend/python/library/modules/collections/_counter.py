@@ -4,7 +4,7 @@ from typing import Any
 from . import _is_mapping
 from ...core.holders import _DictHolder
 from ...core.iteration import make_iterator, step_over
-from ...core.primitives import ABSENT, class_of, table_find, table_value, take_step
+from ...core.primitives import ABSENT, class_of, is_int, table_find, table_set, table_value, take_step
 from ...core.protocols import as_index, type_name
 from ..itertools import chain as _chain
 
@@ -50,13 +50,17 @@ class Counter(_DictHolder):
         counts = self._held
         for item in iterable:
             entry = table_find(counts, item)
-            counts[item] = 1 if entry < 0 else table_value(counts, entry) + 1
+            if entry >= 0 and is_int(count := table_value(counts, entry)):
+                table_set(counts, entry, count + 1)
+            else:
+                counts[item] = 1 if entry < 0 else table_value(counts, entry) + 1
 
     def update(self, iterable: Any = None, /, **kwds: Any) -> None:
-        if _is_mapping(iterable) and self:
+        is_mapping = _is_mapping(iterable)
+        if is_mapping and self:
             for item, count in iterable.items():
                 self[item] = count + self.get(item, 0)
-        elif _is_mapping(iterable):
+        elif is_mapping:
             super().update(iterable)
         elif iterable is not None:
             self._count_each(iterable)

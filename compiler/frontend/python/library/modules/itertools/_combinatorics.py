@@ -3,9 +3,9 @@
 from typing import Any, Callable
 
 from . import _no_items
-from ...core.iteration import _Stepper, make_iterator
+from ...core.iteration import NO_LIMIT, Walk, _Stepper, make_iterator, sequence_step
 from ...core.lists import listed
-from ...core.primitives import ABSENT, to_tuple
+from ...core.primitives import ABSENT, take_step, to_tuple
 from ...core.protocols import as_index
 
 
@@ -64,27 +64,40 @@ def _checked_size(size: int) -> int:
 
 
 def _combining_step(pool: list[Any], size: int, gap: int) -> Any:
-    """Each place is at least `gap` after the one before."""
+    """Each place is at least `gap` after the one before. Most steps change only the last, so a walk keeps that."""
+    if size == 0:
+        return sequence_step(((),))
     places = [at * gap for at in range(size)]
     chosen = [pool[place] for place in places]
+    last = size - 1
+    last_items = Walk(pool, places[last], 1, NO_LIMIT)
 
     def advance() -> bool:
-        at = size - 1
-        last_place = len(pool) - 1
+        at = last - 1
+        last_place = len(pool) - 1 - gap
         while at >= 0 and places[at] == last_place:
             at -= 1
             last_place -= gap
         if at < 0:
             return False
         place = places[at] + 1
-        while at < size:
+        while at < last:
             places[at] = place
             chosen[at] = pool[place]
             place += gap
             at += 1
+        last_items.walk_place = place
+        last_items.walk_left = NO_LIMIT
         return True
 
-    return _arranging_step(chosen, advance)
+    def step() -> Any:
+        while (item := take_step(last_items)) is ABSENT:
+            if not advance():
+                return ABSENT
+        chosen[last] = item
+        return to_tuple(chosen)
+
+    return step
 
 
 class combinations(_Stepper):

@@ -47,13 +47,15 @@ def loads(
         raise TypeError(f"the JSON object must be str, bytes or bytearray, not {bare_type_name(s)}")
     if s[:1] == "\ufeff":
         raise JSONDecodeError("Unexpected UTF-8 BOM (decode using utf-8-sig)", s, 0)
+    if cls is object_hook is object_pairs_hook is parse_float is parse_int is parse_constant is None and not kw:
+        return _usual_decoder.decode(s)
     for name, hook in (
         ("object_hook", object_hook), ("object_pairs_hook", object_pairs_hook), ("parse_float", parse_float),
         ("parse_int", parse_int), ("parse_constant", parse_constant),
     ):
         if hook is not None:
             kw[name] = hook
-    return (_usual_decoder if cls is None and not kw else (JSONDecoder if cls is None else cls)(**kw)).decode(s)
+    return (JSONDecoder if cls is None else cls)(**kw).decode(s)
 
 
 def load(fp: Any, **kw: Any) -> Any:

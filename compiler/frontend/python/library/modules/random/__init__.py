@@ -15,7 +15,7 @@ from ._choosing import _Chooser, _FROM_BITS, _FROM_FLOATS, _SAFE_MAGNITUDE, _is_
 from ._choosing import _running_totals
 from ._gamma import _falling_gamma, _peaked_gamma
 from ._seeds import _key_of
-from ._twister import _STATE_WORDS, _checked_state, _state_from
+from ._twister import _STATE_WORDS, _checked_state, _state_from, _unpacked
 from ..bisect import bisect_right as _bisect_right
 from ..math import acos as _acos
 from ..math import cos as _cos
@@ -58,7 +58,7 @@ class Random(_Chooser):
         self.gauss_next = None
 
     def getstate(self) -> tuple[Any, ...]:
-        return self.VERSION, to_tuple(self._ready_state() + [self._used]), self.gauss_next
+        return self.VERSION, to_tuple(_unpacked(self._ready_state()) + [self._used]), self.gauss_next
 
     def setstate(self, state: Any) -> None:
         version = state[0]
@@ -67,8 +67,7 @@ class Random(_Chooser):
         _, words, self.gauss_next = state
         if version == 2:
             words = to_tuple([word % (1 << 32) for word in words])
-        self._state = _checked_state(words)
-        self._used = as_index(words[-1])
+        self._use_state(_checked_state(words), as_index(words[-1]))
 
     def __reduce__(self) -> tuple[Any, ...]:
         return class_of(self), (), self.getstate()
