@@ -6,8 +6,8 @@ from .errors import unsupported
 from .holders import held_method, is_holder
 from .importing import has_user_modules
 from .members import find_cell, inherits
-from .primitives import ABSENT, built_in, class_data, class_of, describe_function, hash_of, identity, is_function
-from .primitives import is_instance, is_method, make_method, method_parts, new_instance
+from .primitives import ABSENT, apply, built_in, class_data, class_of, describe_function, hash_of, identity, is_function
+from .primitives import is_instance, is_method, make_method, method_parts, new_instance, same
 from .protocols import address_of, class_for, classes_by_kind, type_name
 from .routines import text_find_last
 from .text_arguments import TEXT_END, text_or_none
@@ -173,8 +173,15 @@ class method_descriptor:
             return held_method(receiver, self.__name__)
         return self._function
 
-    def __call__(self, receiver: object = ABSENT, /, *args: Any, **kwargs: Any) -> Any:
-        return self._for(self._checked(receiver))(receiver, *args, **kwargs)
+    def __call__(self, receiver: object = ABSENT, /, *args: Any, **flat: Any) -> Any:
+        if receiver is not ABSENT and same(class_of(receiver), self._owner) and not args and not flat:
+            return self._function(receiver)
+        return apply(self._for(self._checked(receiver)), (receiver,) + args, flat)
+
+    def _apply(self, args: tuple[Any, ...], keywords: tuple[Any, ...], /) -> Any:
+        if args and same(class_of(args[0]), self._owner):
+            return apply(self._function, args, keywords)
+        return apply(self.__call__, args, keywords)
 
     def __get__(self, instance: object, owner: object = None, /) -> Any:
         return self if instance is None else make_method(self._for(self._checked(instance)), instance)

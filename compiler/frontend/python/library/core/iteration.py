@@ -5,9 +5,8 @@ from typing import Any
 
 from .functions import refuse_to_create
 from .lists import listed, move_tail
-from .members import inherits
-from .primitives import ABSENT, class_of, is_dict, is_instance, is_list, is_text, is_tuple, iterate, list_append
-from .primitives import new_instance, quick_method, take_step, to_tuple, unpack
+from .primitives import ABSENT, class_data, class_of, is_dict, is_instance, is_list, is_text, is_tuple, iterate
+from .primitives import list_append, new_instance, quick_method, take_step, to_tuple, unpack
 from .protocols import special, type_name
 from .set_algebra import is_any_set
 from .tables import KEYS, dict_cursor, set_cursor
@@ -53,7 +52,7 @@ def make_iterator(cls: Any, step: object) -> Any:
 
 
 def is_stepper(value: object) -> bool:
-    return is_instance(value) and inherits(class_of(value), _Stepper)
+    return is_instance(value) and _Stepper in class_data(class_of(value)).linearisation
 
 
 def is_iterable(value: object) -> bool:

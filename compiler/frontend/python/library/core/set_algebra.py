@@ -8,6 +8,8 @@ from .primitives import table_put, table_remove
 from .protocols import special
 from .tables import FROZEN_SET_KIND, SET_KIND, add_entries, entry_like, put_entry
 
+MEMBERS_TRIED_FIRST = 4
+
 
 def is_any_set(value: object) -> bool:
     return is_set(value) or is_frozenset(value)
@@ -100,7 +102,16 @@ def replace_members(table: Any, members: object) -> Any:
 def is_subset(table: Any, other: Any) -> bool:
     if len(table) > len(other):
         return False
+    # Most sets that are no subsets show it at once. For the rest, an instruction gathers the plain members that differ.
     entry = table_next(table, -1)
+    for _ in range(MEMBERS_TRIED_FIRST):
+        if entry < 0 or entry_like(other, table, entry) < 0:
+            return entry < 0
+        entry = table_next(table, entry)
+    strangers = make_table(SET_KIND)
+    stop = table_merge(strangers, table, other, False)
+    if stop < 0 or strangers:
+        return not strangers
     while entry >= 0 and entry_like(other, table, entry) >= 0:
         entry = table_next(table, entry)
     return entry < 0

@@ -72,8 +72,11 @@ def translated_text(text: str, table: Any) -> str:
     start = 0
     for at in range(len(text)):
         if (entry := table_find(table, code_point(text, at))) >= 0:
-            list_append(parts, text[start:at])
-            list_append(parts, replacement_text(plain(table_value(table, entry))))
+            if start < at:
+                list_append(parts, text[start:at])
+            found = table_value(table, entry)
+            is_code = is_int(found) and 0 <= found < CODE_POINT_COUNT
+            list_append(parts, character(found) if is_code else replacement_text(plain(found)))
             start = at + 1
     list_append(parts, text[start:])
     return concatenated(parts)

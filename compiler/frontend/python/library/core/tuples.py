@@ -4,8 +4,8 @@ from typing import Any
 from .generics import GenericAlias
 from .iteration import _Stepper, make_iterator, sequence_step
 from .lists import listed
-from .members import inherits
-from .primitives import built_in, class_of, hash_of, is_instance, is_int, is_list, is_tuple, new_instance, to_tuple
+from .primitives import built_in, class_data, class_of, hash_of, is_instance, is_int, is_list, is_tuple, new_instance
+from .primitives import to_tuple
 from .protocols import as_index
 from .sequences import are_equal_sequences, count_of, deciding_pair, has_item, index_of, refuse_to_concatenate
 from .sequences import sequence_item, shown_container, shown_items
@@ -16,7 +16,7 @@ def plain_tuple(value: Any) -> Any:
     """None if it is no tuple."""
     if is_tuple(value):
         return value
-    return value._items if is_instance(value) and inherits(class_of(value), Tuple) else None
+    return value._items if is_instance(value) and Tuple in class_data(class_of(value)).linearisation else None
 
 
 def shown_tuple(items: tuple[Any, ...]) -> str:

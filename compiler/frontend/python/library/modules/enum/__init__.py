@@ -9,7 +9,7 @@ from ...core.lists import listed
 from ...core.members import find_member, inherits, own_member, store_member
 from ...core.numbers import is_numeric
 from ...core.objects import Object, Type
-from ...core.primitives import ABSENT, class_data, class_of, hash_of, is_int, is_text, join_texts, text_of
+from ...core.primitives import ABSENT, class_data, class_of, is_int, is_text, join_texts, text_of
 from ...core.protocols import type_name
 from ._definition import _data_type, _define_members, _member_with, _names_in, _prefer_enumeration, _take_definitions
 
@@ -169,9 +169,6 @@ class Enum(metaclass=EnumType):
 
     def __format__(self, spec: str, /) -> str:
         return format(text_of(self), spec)
-
-    def __hash__(self, /) -> int:
-        return hash_of(self._name_)
 
     def __copy__(self, /) -> Any:
         return self

@@ -3,7 +3,7 @@
 from typing import Any
 
 from ...core.generics import GenericAlias
-from ...core.iteration import _Stepper, iterator_over, make_iterator, step_over
+from ...core.iteration import NO_LIMIT, Walk, _Stepper, counting_step, iterator_over, make_iterator, step_over
 from ...core.primitives import ABSENT, is_int, list_append, take_step, to_tuple, vector, vector_ref, vector_set
 from ...core.protocols import as_index, can_index, special
 
@@ -12,8 +12,8 @@ class count(_Stepper):
     _full_name = True
     _value: Any
     _stride: Any
-    # Integers are added only when the sum is wanted, as it may overflow.
-    _owed: int
+    # For integers. It ends at the last that is a fixnum, as the next may never be wanted.
+    _walk: Walk | None
 
     @classmethod
     def _new(cls, /, start: Any = 0, step: Any = 1) -> Any:
@@ -21,9 +21,8 @@ class count(_Stepper):
             raise TypeError("a number is required")
 
         def next_integer() -> Any:
-            made._value = value = made._value + made._owed
-            made._owed = step
-            return value
+            value = take_step(walk)
+            return walk.walk_place + step if value is ABSENT else value  # That overflows.
 
         def next_number() -> Any:
             value = made._value
@@ -35,14 +34,16 @@ class count(_Stepper):
 
         if isinstance(start, int) and _is_one(step):
             start, step = as_index(start), 1
-        made = make_iterator(cls, next_integer if is_int(start) and is_int(step) else next_number)
+        walk: Any = counting_step(start, step, NO_LIMIT) if is_int(start) and is_int(step) else None
+        made = make_iterator(cls, next_number if walk is None else next_integer)
         made._value = start
         made._stride = step
-        made._owed = 0
+        made._walk = walk
         return made
 
     def __repr__(self, /) -> str:
-        value = self._value + self._owed if self._owed else self._value
+        walk = self._walk
+        value = self._value if walk is None else walk.walk_place + (0 if walk.walk_left > 0 else self._stride)
         return f"count({value!r})" if _is_one(self._stride) else f"count({value!r}, {self._stride!r})"
 
 
@@ -61,18 +62,20 @@ class cycle(_Stepper):
     def _new(cls, iterable: object, /) -> Any:
         source = step_over(iterable)
         seen: list[Any] = []
-        at = -1
+        again = Walk(seen, 0, 1, 0)
 
         def step() -> Any:
-            nonlocal at, source
+            nonlocal source
+            if (item := take_step(again)) is not ABSENT:
+                return item
             if source is not None:
-                item = take_step(source)
-                if item is not ABSENT:
+                if (item := take_step(source)) is not ABSENT:
                     list_append(seen, item)
                     return item
                 source = None
-            at = at + 1 if at + 1 < len(seen) else 0
-            return seen[at] if seen else ABSENT
+            again.walk_place = 0
+            again.walk_left = len(seen)
+            return take_step(again)
 
         return make_iterator(cls, step)
 
@@ -80,32 +83,23 @@ class cycle(_Stepper):
 class repeat(_Stepper):
     _full_name = True
     _item: Any
-    # None if it never ends.
-    _left: int | None
+    _is_endless: bool
+    _step: Walk
 
     @classmethod
     def _new(cls, /, object: Any, times: Any = ABSENT) -> Any:
-        def endless_step() -> Any:
-            return object
-
-        def step() -> Any:
-            if made._left == 0:
-                return ABSENT
-            made._left -= 1
-            return object
-
-        made = make_iterator(cls, endless_step if times is ABSENT else step)
+        made = make_iterator(cls, Walk((object,), 0, 0, NO_LIMIT if times is ABSENT else max(as_index(times), 0)))
         made._item = object
-        made._left = None if times is ABSENT else max(as_index(times), 0)
+        made._is_endless = times is ABSENT
         return made
 
     def __length_hint__(self, /) -> int:
-        if self._left is None:
+        if self._is_endless:
             raise TypeError("len() of unsized object")
-        return self._left
+        return self._step.walk_left
 
     def __repr__(self, /) -> str:
-        return f"repeat({self._item!r})" if self._left is None else f"repeat({self._item!r}, {self._left})"
+        return f"repeat({self._item!r})" if self._is_endless else f"repeat({self._item!r}, {self._step.walk_left})"
 
 
 def _no_items() -> Any:
@@ -164,11 +158,13 @@ class zip_longest(_Stepper):
             nonlocal unfinished
             items: list[Any] = []
             try:
-                while unfinished > 0 and (at := len(items)) < len(sources):
-                    item = fillvalue if sources[at] is None else take_step(sources[at])
+                for source in sources:
+                    if unfinished == 0:
+                        break
+                    item = fillvalue if source is None else take_step(source)
                     if item is ABSENT:
                         item = fillvalue
-                        sources[at] = None
+                        sources[len(items)] = None
                         unfinished -= 1
                     list_append(items, item)
             except BaseException:
@@ -188,19 +184,23 @@ _LINK_NEXT = 1
 def _tee_at(source: Any, first_link: object) -> Any:
     def step() -> Any:
         link = made._link
-        if vector_ref(link, _LINK_NEXT) is True:
+        following = vector_ref(link, _LINK_NEXT)
+        if following is True:
             raise RuntimeError("cannot re-enter the tee iterator")
-        if vector_ref(link, _LINK_NEXT) is None:
+        if following is None:
             vector_set(link, _LINK_NEXT, True)
             try:
                 item = take_step(source)
-            finally:
+            except BaseException:
                 vector_set(link, _LINK_NEXT, None)
+                raise
             if item is ABSENT:
+                vector_set(link, _LINK_NEXT, None)
                 return ABSENT
+            following = vector(None, None)
             vector_set(link, _LINK_ITEM, item)
-            vector_set(link, _LINK_NEXT, vector(None, None))
-        made._link = vector_ref(link, _LINK_NEXT)
+            vector_set(link, _LINK_NEXT, following)
+        made._link = following
         return vector_ref(link, _LINK_ITEM)
 
     made = make_iterator(_tee, step)

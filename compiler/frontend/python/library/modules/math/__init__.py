@@ -52,10 +52,14 @@ def _outside_range() -> NoReturn:
 
 
 def _apply(function: int, value: object, can_overflow: bool) -> float:
-    """If the function cannot overflow, then an infinity from a finite argument is a pole."""
     x = value if is_float(value) else as_real(value)
     result = math_of_one(function, x)
-    if -INFINITY < result < INFINITY or x != x:
+    return result if result - result == 0.0 else _unless_wrong(result, x, can_overflow)
+
+
+def _unless_wrong(result: float, x: float, can_overflow: bool) -> float:
+    """If the function cannot overflow, then an infinity from a finite argument is a pole."""
+    if x != x:
         return result
     if result == result and not is_finite_float(x):
         return result

@@ -1,13 +1,13 @@
 # The callable objects of `operator`.
 from typing import Any
 
-from ...core.attributes import attribute_key, get_attribute_fallback, slot_number
+from ...core.attributes import attribute_key, get_attribute_fallback
 from ...core.calling import flat_keywords
 from ...core.errors import unsupported
 from ...core.holders import plain
-from ...core.members import find_cell
 from ...core.objects import full_class_name
-from ...core.primitives import ABSENT, apply, class_data, class_of, get_slot, join_texts, new_instance, to_tuple
+from ...core.primitives import ABSENT, apply, class_data, class_of, join_texts, new_instance, to_tuple
+from ...core.reflection import familiar_attribute
 from ...core.sequences import shown_container
 
 
@@ -62,9 +62,7 @@ def _attribute_path(name: object) -> list[str]:
 
 def _follow(value: object, path: list[str]) -> Any:
     for key in path:
-        # Most often it is in a slot, and no member of the class has a say.
-        slot = slot_number(class_of(value), key)
-        found = get_slot(value, slot) if slot >= 0 and find_cell(class_of(value), key) is None else ABSENT
+        found = familiar_attribute(value, key)
         value = get_attribute_fallback(value, key) if found is ABSENT else found
     return value
 

@@ -76,8 +76,13 @@ class Random(_Chooser):
         self.setstate(state)
 
     def random(self, /) -> float:
-        high = self._word() >> 5
-        return ((high << 26) + (self._word() >> 6)) * 1.1102230246251565e-16
+        at = self._used
+        if at < _STATE_WORDS - 1:
+            self._used = at + 2
+            high, low = self._outputs[at], self._outputs[at + 1]
+        else:
+            high, low = self._word(), self._word()
+        return ((high >> 5) * 67108864 + (low >> 6)) * 1.1102230246251565e-16
 
     def getrandbits(self, k: object, /) -> int:
         count = as_index(k)
