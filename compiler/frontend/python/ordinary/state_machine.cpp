@@ -1,5 +1,7 @@
 #include "frontend/python/ordinary/state_machine.hpp"
 
+#include <algorithm>
+
 #include "ast/children.hpp"
 #include "support/stack.hpp"
 
@@ -104,12 +106,62 @@ Node* StateMachine::rewrite_if(ast::If& node) {
 
 /// Its step never has a yield.
 Node* StateMachine::rewrite_while(ast::While& node) {
+  if (!has_yield(*node.test) && yields_only_at_end(*node.body)) return resume_before(node);
   const Part test = rewrite_part(node.test);
   node.body = rewrite(node.body);
   const auto* constant = as<ast::Constant>(*test.node);
   if (constant == nullptr || constant->is_false())
     node.test = make_.choose({is_at_or_before(test.last_yield), test.node, make_.boolean(true)});
   return &node;
+}
+
+/// Whether it does nothing more after any of its yields.
+bool StateMachine::yields_only_at_end(const Node& node) {
+  if (!has_yield(node) || is_yield(node)) return true;
+  if (is_stack_low()) return on_more_stack([&] { return yields_only_at_end(node); });
+  if (const auto* choice = as<ast::If>(node)) {
+    return !has_yield(*choice->test) && yields_only_at_end(*choice->then_branch) &&
+           yields_only_at_end(*choice->else_branch);
+  }
+  if (const auto* let = as<ast::Let>(node)) {
+    return std::ranges::none_of(let->bindings, [&](const ast::Binding& each) { return has_yield(*each.value); }) &&
+           yields_only_at_end(*let->body);
+  }
+  const auto* sequence = as<ast::Sequence>(node);
+  if (sequence == nullptr) return false;
+  const auto first = std::ranges::find_if(sequence->steps, [&](const Node* each) { return has_yield(*each); });
+  const auto is_idle = [](const Node* each) { return each->kind == ast::NodeKind::Constant; };
+  return yields_only_at_end(**first) && std::all_of(first + 1, sequence->steps.end(), is_idle);
+}
+
+Node* StateMachine::resume_before(ast::While& loop) {
+  std::vector<NodeMaker::Choice> resumptions;
+  take_resumptions(loop.body, resumptions);
+  Node* last = resumptions.back().then_branch;
+  resumptions.pop_back();
+  NodeList end_of_pass{make_.first_of(resumptions, last)};
+  if (loop.step != nullptr) end_of_pass.push_back(copy_of_step(*loop.step));
+  return make_.steps({make_.choose({is_at_or_before(0), make_.none(), make_.steps(end_of_pass)}), &loop});
+}
+
+/// Leaves only the way out of each yield.
+void StateMachine::take_resumptions(Node*& node, std::vector<NodeMaker::Choice>& resumptions) {
+  if (!has_yield(*node)) return;
+  if (is_stack_low()) return on_more_stack([&] { return take_resumptions(node, resumptions); });
+  if (!is_yield(*node)) return ast::for_each_child(*node, [&](Node*& child) { take_resumptions(child, resumptions); });
+  const auto& ways = static_cast<const ast::If&>(*rewrite(node));
+  resumptions.push_back({is_at_or_before(count_), ways.else_branch});
+  node = ways.then_branch;
+}
+
+/// It only moves a counter, by a constant or a variable.
+Node* StateMachine::copy_of_step(const Node& step) {
+  const auto here = make_.positioned(step.position);
+  const auto& assignment = static_cast<const ast::Assign&>(step);
+  const auto& move = static_cast<const ast::Operation&>(*assignment.value);
+  NodeList operands;
+  for (const Node* each : move.operands) operands.push_back(make_.again(*each));
+  return make_.set(assignment.variable, make_.apply(move.primitive, operands));
 }
 
 Node* StateMachine::rewrite_let(const ast::Let& node) {

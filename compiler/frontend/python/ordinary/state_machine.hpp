@@ -1,7 +1,8 @@
 // Turns a generator's body into code that can start again just after any of its yields.
 //
 // A variable `state` is 0 while the body runs as written. To resume, it starts as the number of a yield. Each node
-// around that yield then goes straight to the part that holds it, and the yield sets `state` to 0.
+// around that yield then goes straight to the part that holds it, and the yield sets `state` to 0. A loop whose
+// passes end with their yields is simpler: it resumes before its top, and so has no test of the state within it.
 #pragma once
 
 #include <unordered_map>
@@ -43,6 +44,10 @@ class StateMachine {
   Node* rewrite_steps(const NodeList& nested);
   Node* rewrite_if(ast::If& node);
   Node* rewrite_while(ast::While& node);
+  bool yields_only_at_end(const Node& node);
+  Node* resume_before(ast::While& loop);
+  void take_resumptions(Node*& node, std::vector<NodeMaker::Choice>& resumptions);
+  Node* copy_of_step(const Node& step);
   Node* rewrite_let(const ast::Let& node);
   Node* rewrite_catch(ast::Catch& node);
   Node* rewrite_operands(Node* node, ast::Nodes operands);
