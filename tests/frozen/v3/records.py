@@ -1,6 +1,7 @@
 #lang python
 import heapq
 import json
+import random
 from dataclasses import dataclass
 
 
@@ -23,3 +24,4 @@ for point in {Point(1, 2): 0, Point(1, 3): 0}:
     match point:
         case Point(1, y):
             print(y, Point(1, 2) in {point})
+print(list(zip(reversed("abc"), range(9, 0, -4))), random.Random(7).getrandbits(32))

@@ -116,7 +116,7 @@ rule sum_step
   2. if $sum_test and $sum_test: log.append($amount) ;; if $amount > 99 or $term is None: return $term
   1. for c in range(len(row)): row[c] = $term ;; for c in range(2): $target = $term ;; a, b = b % 7, $term
   1. c = (int(a) $bits 3) $bits int(b) % 5 ;; c = k ^ (k $bits k) ;; log.append(a // 2 + b) ;; b = a // 2; c = b
-  1. _, _, _ = row; c = row[k] ;; if a: log = [f'{k * b!r}'] ;; log.append([*row, $amount, b, k])
+  1. _, _, _ = row; c = row[k] ;; if a: log = [f'{k * b!r}'] ;; log.append([*row, $amount, b, k, near])
   1. c = a; a = b - c ;; log.append(k); log.append(b) ;; () = log[:0] ;; spot.x = k * 2 ;; row[k] = k * b
 rule target
   1. a ;; c ;; spot.x ;; row[1] ;; shared ;; row[0]
