@@ -122,6 +122,8 @@ constexpr bool is_table(ValueKind kind) { return kind >= ValueKind::Dictionary &
 
 /// A tuple or list that nests deeper than this is not a plain value.
 constexpr int deepest_plain_value = 16;
+/// The library hashes a larger frozen set, as it can keep the answer.
+constexpr std::int64_t most_members_hashed = 32;
 
 /// What a class vouches for, so that the instructions need not ask the library about its instances.
 enum Trait : std::uint8_t {

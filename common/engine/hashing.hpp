@@ -30,6 +30,11 @@ constexpr std::int64_t extended(std::int64_t before, std::int64_t last) {
   return static_cast<std::int64_t>(product >> 24U);
 }
 
+/// Of a frozen set, which starts from its size and takes its members in any order.
+constexpr std::int64_t with_member(std::int64_t before, std::int64_t member) {
+  return before ^ extended(extended(of_empty_tuple, member), 0);
+}
+
 /// A table has room for two thirds as many entries as this. When they are all spent it is rebuilt without the unused
 /// ones, which a loop over the table can notice.
 constexpr std::uint64_t table_size_for(std::uint64_t entries_in_use) {

@@ -109,6 +109,16 @@ Word Objects::hash(Word value, int depth) {
       }
       return from_integer(combined);
     }
+    case FrozenSet: {
+      std::int64_t combined = to_integer(field(value, TableCount));
+      if (combined > bc::most_members_hashed) return declined;
+      meter_.charge(to_size(field(value, TableEnd)));
+      for (std::size_t at = 0; at < to_size(field(value, TableEnd)); ++at) {
+        const Word* entry = entry_of(value, at);
+        if (entry[EntryKey] != unbound_word) combined = hashing::with_member(combined, to_integer(entry[EntryHash]));
+      }
+      return from_integer(combined);
+    }
     default: return declined;
   }
 }

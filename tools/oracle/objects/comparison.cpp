@@ -105,6 +105,14 @@ std::optional<std::int64_t> Objects::hash_of(const Datum& value, int depth) {
   if (value.is(Datum::Kind::Void)) return hashing::of_void;
   if (value.is(Datum::Kind::Instance)) return has_own_equality(value) ? std::nullopt : identity_of(value);
   if (value.is(Datum::Kind::Closure) || value.is(Datum::Kind::Class)) return identity_of(value);
+  if (kind_of(value) == bc::ValueKind::FrozenSet && Table(value).count() <= bc::most_members_hashed) {
+    const Table members(value);
+    meter_.charge(static_cast<std::uint64_t>(members.end()));
+    std::int64_t hash = members.count();
+    for (Table::Entry entry = members.after(-1); entry != Table::none; entry = members.after(entry))
+      hash = hashing::with_member(hash, members.hash(entry));
+    return hash;
+  }
   if (!value.is(Datum::Kind::Vector) || depth == bc::deepest_plain_value) return std::nullopt;
   std::int64_t hash = hashing::of_empty_tuple;
   for (const Datum& element : value.items()) {

@@ -16,9 +16,10 @@ from .tables import FROZEN_SET_KIND, add_entries, copy_of_table, set_cursor
 # `pop` takes the first member only from a set this small, as putting a large one in order each time would be slow.
 MOST_SORTED_FOR_POP = 100
 
-# The hashes of some large frozen sets, by identity.
+MOST_MEMBERS_HASHED = 32  # By the instruction.
+
+# The hashes of some larger frozen sets, by identity.
 kept_hashes: dict[int, int] = {}
-FEWEST_FOR_KEPT_HASH = 32
 MOST_KEPT_HASHES = 1000
 
 
@@ -148,8 +149,8 @@ class FrozenSet(_AnySet):
         return iterable if is_frozenset(iterable) else add_to_set(make_table(FROZEN_SET_KIND), iterable)
 
     def __hash__(self, /) -> int:
-        if len(self) < FEWEST_FOR_KEPT_HASH:
-            return combined_hash(self)
+        if len(self) <= MOST_MEMBERS_HASHED:
+            return hash_of(self)
         if identity(self) not in kept_hashes:
             if len(kept_hashes) == MOST_KEPT_HASHES:
                 table_clear(kept_hashes)
