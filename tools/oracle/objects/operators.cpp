@@ -76,20 +76,20 @@ Datum Objects::store_subscript(const Datum& container, const Datum& index, const
 }
 
 Datum Objects::advance_walk(std::span<Datum> fields) {
-  const Datum items = fields[bc::WalkItems];
+  const Datum& items = fields[bc::WalkItems];
   const bool counts = items.is(Datum::Kind::Void);
   const auto is_integer = [](const Datum& each) { return each.is(Datum::Kind::Integer); };
   if (!std::ranges::all_of(fields.subspan(bc::WalkPlace), is_integer) || (!counts && !has_places(items)))
     return declined();
-  const Datum place = fields[bc::WalkPlace];
+  const std::int64_t place = fields[bc::WalkPlace].integer();
   const std::int64_t left = fields[bc::WalkLeft].integer();
   fields[bc::WalkLeft] = Datum::of_integer(0);
-  if (left <= 0 || (!counts && (place.integer() < 0 || !place_of(items, place)))) return unbound();
-  if (const std::int64_t next = place.integer() + fields[bc::WalkStride].integer(); is_fixnum(next)) {
+  if (left <= 0 || (!counts && (place < 0 || !place_of(items, fields[bc::WalkPlace])))) return unbound();
+  if (const std::int64_t next = place + fields[bc::WalkStride].integer(); is_fixnum(next)) {
     fields[bc::WalkPlace] = Datum::of_integer(next);
     fields[bc::WalkLeft] = Datum::of_integer(left - 1);
   }
-  return counts ? place : item_at(items, static_cast<std::size_t>(place.integer()));
+  return counts ? Datum::of_integer(place) : item_at(items, static_cast<std::size_t>(place));
 }
 
 Datum Objects::next_item(const Datum& source, const Datum& index) {
