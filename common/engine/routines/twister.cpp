@@ -1,5 +1,5 @@
-// The Mersenne Twister MT19937 of Matsumoto and Nishimura. Its state must be a value of the program's, which can be
-// saved and restored, and std::mt19937 can do neither that nor their seeding by an array.
+// The Mersenne Twister MT19937 of Matsumoto and Nishimura. std::mt19937 lacks their seeding by an array, which Python
+// uses, and shows its state only as decimal text.
 //
 // Words travel as a text, with two characters for each: the high 16 bits, and then the low.
 #include <algorithm>

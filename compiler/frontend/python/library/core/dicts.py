@@ -44,7 +44,7 @@ def backward_dict_step(table: Any, part: int) -> Any:
 
 
 def has_keys(value: object) -> bool:
-    if is_instance(value) and is_library_class(class_of(value)) and is_stepper(value):
+    if is_stepper(value) and is_library_class(class_of(value)):  # As in `dict(zip(...))`. A search that fails is slow.
         return False
     return is_dict(value) or (is_instance(value) and hasattr(value, "keys"))
 

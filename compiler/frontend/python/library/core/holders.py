@@ -5,7 +5,6 @@ from typing import Any
 from .descriptors import Property
 from .dicts import Dict
 from .floats import Float
-from .formatting_percent import percent_format
 from .functions import function_attributes
 from .integers import Int
 from .iteration import make_iterator, sequence_step
@@ -13,8 +12,8 @@ from .lists import List
 from .members import CELL_ROLE, CELL_VALUE, DATA_DESCRIPTOR, METHOD_MEMBER, find_member, is_library_class, own_cells
 from .members import owner_of
 from .numbers import is_integral
-from .primitives import ABSENT, apply, class_data, class_of, hash_of, is_instance, is_text, kind_of, list_append
-from .primitives import make_table, new_instance, quick_method, table_find, table_value, text_of, vector, vector_ref
+from .primitives import ABSENT, apply, class_data, class_of, hash_of, is_instance, kind_of, list_append, make_table
+from .primitives import new_instance, quick_method, table_find, table_value, text_of, vector, vector_ref
 from .protocols import special, type_name
 from .sequences import shown_container, shown_items
 from .set_algebra import is_any_set
@@ -159,8 +158,9 @@ class _StrHolder(Str):
     def __iter__(self, /) -> Any:
         return make_iterator(str_iterator, sequence_step(plain(self)))
 
+    # Not passed on to what it holds, as `%s` must see the subclass's `__str__`.
     def __rmod__(self, template: object, /) -> Any:
-        return percent_format(template, self) if is_text(template := plain(template)) else NotImplemented
+        return super().__rmod__(template)
 
     def __format__(self, spec: object, /) -> str:
         return formatted_holder(self, spec)
