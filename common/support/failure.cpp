@@ -8,6 +8,14 @@ void fail(ErrorKind kind, std::string message, Position position) {
 
 void fail(Error error) { throw Failure(std::move(error)); }
 
+Error Error::raise(std::string class_name, std::string message, std::vector<std::string> bases) {
+  Error error(ErrorKind::Exception, message.empty() ? class_name : class_name + ": " + message);
+  error.exception = {std::move(class_name), std::move(message), std::move(bases)};
+  return error;
+}
+
+Error Error::pause() { return {ErrorKind::Paused, "the run is waiting for a host function's result"}; }
+
 Error out_of_memory() {
   // Short enough for the small-string buffer, as nothing more can be allocated.
   return {ErrorKind::Memory, "out of memory"};

@@ -34,7 +34,8 @@ Error out_of_memory();
 
 /// Limits cannot be caught by a program, and say nothing about what it means.
 constexpr bool is_limit(ErrorKind kind) {
-  return kind == ErrorKind::Fuel || kind == ErrorKind::Memory || kind == ErrorKind::Depth;
+  return kind == ErrorKind::Fuel || kind == ErrorKind::Memory || kind == ErrorKind::Depth ||
+         kind == ErrorKind::Deadline || kind == ErrorKind::Output;
 }
 
 constexpr bool is_catchable(ErrorKind kind) {

@@ -82,6 +82,9 @@ std::string_view to_string(ErrorKind kind) noexcept {
     case ErrorKind::Address: return "address";
     case ErrorKind::Unsupported: return "unsupported";
     case ErrorKind::Exception: return "exception";
+    case ErrorKind::Deadline: return "deadline";
+    case ErrorKind::Output: return "output";
+    case ErrorKind::Paused: return "paused";
   }
   return "unknown";
 }

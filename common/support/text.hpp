@@ -58,6 +58,9 @@ void append_utf8(std::string& out, char32_t character);
 
 bool is_utf8(std::string_view text);
 
+/// With U+FFFD in place of each malformed byte.
+std::string as_utf8(std::string_view text);
+
 std::size_t count_characters(std::string_view text);
 
 /// Replaces control characters and malformed bytes, one for one, so that text cannot drive a terminal.

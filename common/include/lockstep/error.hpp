@@ -2,6 +2,8 @@
 #pragma once
 
 #include <cstdint>
+#include <limits>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <type_traits>
@@ -40,6 +42,10 @@ enum class ErrorKind : std::uint8_t {
   // Python gives these, and `lockstep x86` the first.
   Unsupported,
   Exception,  ///< One that nothing caught. The message starts with its class.
+  // Only a host meets these.
+  Deadline,
+  Output,
+  Paused,  ///< The run has not ended, and `Vm::resume` goes on with it.
 };
 
 /// The name in `error[...]`, such as "division-by-zero".
@@ -65,10 +71,25 @@ struct StackFrame {
   friend bool operator==(const StackFrame&, const StackFrame&) = default;
 };
 
+/// A Python exception, as it passes between a script and its host.
+struct ScriptException {
+  std::string class_name;               ///< As a traceback shows it: "KeyError" or "json.decoder.JSONDecodeError".
+  std::string message;                  ///< What `str` gives for it.
+  std::vector<std::string> bases = {};  ///< The classes that it derives from, nearest first.
+
+  friend bool operator==(const ScriptException&, const ScriptException&) = default;
+};
+
 struct Error {
   Error() = default;
   Error(ErrorKind what, std::string text, Position where = {})
       : kind(what), message(std::move(text)), position(where) {}
+
+  /// For a host function to return: a script can catch this one. The class may be a built-in, one of the script's own,
+  /// or a new one, which derives from the first of `bases` that is known, or else from `Exception`.
+  static Error raise(std::string class_name, std::string message, std::vector<std::string> bases = {});
+  /// For a host function to return, when its result will come later through `Vm::resume`.
+  static Error pause();
 
   ErrorKind kind = ErrorKind::Host;
   std::string message;
@@ -76,6 +97,7 @@ struct Error {
   Position position;
   std::vector<StackFrame> stack;    ///< Innermost call first.
   std::uint64_t omitted_calls = 0;  ///< Outer calls left off a very long `stack`.
+  std::optional<ScriptException> exception;
 };
 
 /// The error as the command line shows it. Given the source text, it quotes the line at fault.
@@ -86,7 +108,7 @@ template <typename T>
 class [[nodiscard]] Result {
  public:
   template <typename From = T>
-  requires std::is_convertible_v<From, T> Result(From value) : state_(std::in_place_index<0>, std::move(value)) {}
+  requires std::is_convertible_v<From, T> Result(From value) : state_(holding(std::move(value))) {}
   Result(Error error) : state_(std::in_place_index<1>, std::move(error)) {}
 
   explicit operator bool() const noexcept { return state_.index() == 0; }
@@ -98,7 +120,22 @@ class [[nodiscard]] Result {
   const Error& error() const { return std::get<1>(state_); }
 
  private:
-  std::variant<T, Error> state_;
+  using State = std::variant<T, Error>;
+
+  template <typename From>
+  static State holding(From&& value) {
+    if constexpr (std::is_integral_v<T> && std::is_floating_point_v<From>) {
+      // C++ would drop the fraction, and say nothing.
+      const bool fits = value >= static_cast<From>(std::numeric_limits<T>::min()) &&
+                        value < static_cast<From>(std::numeric_limits<T>::max()) + 1;
+      if (fits && static_cast<From>(static_cast<T>(value)) == value) return static_cast<T>(value);
+      return Error(ErrorKind::Type, "expected an integer from the host, found " + std::to_string(value));
+    } else {
+      return State(std::in_place_index<0>, std::forward<From>(value));
+    }
+  }
+
+  State state_;
 };
 
 }  // namespace lockstep
