@@ -22,4 +22,12 @@ auto guard_host(std::string_view name, const Work& work) {
   }
 }
 
+/// An error that a callback has returned happens where the program called it, wherever the host came by it.
+inline Error without_place(const Error& error) {
+  if (error.kind == ErrorKind::Paused) return {ErrorKind::Usage, "only a host function can pause a run"};
+  Error plain(error.kind, error.message);
+  plain.exception = error.exception;
+  return plain;
+}
+
 }  // namespace lockstep

@@ -1,6 +1,7 @@
 // What passes between a host and the programs that it runs.
 #pragma once
 
+#include <chrono>
 #include <cstdint>
 #include <functional>
 #include <limits>
@@ -13,7 +14,7 @@
 
 namespace lockstep {
 
-/// A program's result, copied out of the VM.
+/// A program's result in brief. An `Object` has the whole of a list or a dictionary.
 struct Value {
   /// Later releases may add kinds at the end.
   enum class Kind : std::uint8_t { Void, Integer, Boolean, Double, String, Other, Exit };
@@ -31,9 +32,16 @@ struct Limits {
   std::uint64_t fuel = 100'000'000;      ///< Calls, loop passes and bulk work, for each run.
   std::uint64_t max_heap = 64ULL << 20;  ///< Bytes of live data.
   std::uint64_t max_depth = 2'000'000;   ///< Calls active at once.
+  /// How long each run may take. Time in host functions counts, even while one has paused the run.
+  std::chrono::nanoseconds deadline = std::chrono::nanoseconds::max();
+  std::uint64_t max_output = unlimited;  ///< Bytes that each run may print.
+  /// A run pauses each time that it has spent this much fuel. The clock of its deadline stops meanwhile.
+  std::uint64_t pause_after = unlimited;
+  std::uint64_t max_value_size = 64ULL << 20;  ///< Bytes that one value may take when it is copied out to the host.
 };
 
-enum class HostType : std::uint8_t { Integer, Boolean, Void };
+/// Later releases may add types at the end. A `HostFunction` cannot take or give `Any`.
+enum class HostType : std::uint8_t { Integer, Boolean, Void, Any };
 
 /// The compiler checks calls against this, and the VM checks it again before each call.
 struct HostSignature {
@@ -52,5 +60,10 @@ using ReadHandler = std::function<Result<std::int64_t>()>;
 
 /// Receives one printed line, without its newline.
 using PrintHandler = std::function<void(std::string_view line)>;
+
+enum class OutputStream : std::uint8_t { Output = 1, Errors = 2 };
+
+/// Those of Python's `time.time`, `time.monotonic` and `time.process_time`.
+enum class HostClock : std::uint8_t { Calendar, Steady, Processor };
 
 }  // namespace lockstep
