@@ -18,6 +18,7 @@ constexpr std::uint8_t function_has_rest = 1;
 constexpr std::uint8_t function_exported = 2;
 constexpr std::uint8_t function_is_library = 4;
 constexpr std::uint8_t function_has_signature = 8;
+constexpr std::uint8_t function_has_types = 16;
 
 /// Fails with `too-large` rather than give bytes that `decode` would refuse.
 std::string encode(const Module& module);

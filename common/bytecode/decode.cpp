@@ -22,13 +22,18 @@ class Decoder : ByteReader {
       module.division = choice(Division::Floor, "division");
       module.scoping = choice(Scoping::Dynamic, "scope");
     }
+    if (version >= 3) module.may_have_objects = choice(true, "objects flag");
     list(module.constants, 2);
     list(module.structs, 2);
     list(module.casts, 3);
     list(module.imports, 3);
     list(module.globals, 2);
     list(module.functions, 5);
-    if (version >= 3) list(module.fallbacks, 3);
+    if (version >= 3) {
+      list(module.fallbacks, 3);
+      for (Global& global : module.globals) global.role = choice(GlobalRole::Fixed, "role of a global");
+      list(module.built_ins, 1);
+    }
     if (choice(true, "position flag")) {
       module.source_name = text();
       if (version >= 3) list(module.other_files, 2);
@@ -46,7 +51,8 @@ class Decoder : ByteReader {
   }
 
   void read(std::uint32_t& index) { index = small_number(); }
-  void read(HostType& type) { type = choice(HostType::Void, "host type"); }
+  void read(std::string& name) { name = text(); }
+  void read(HostType& type) { type = choice(version_ >= 3 ? HostType::Any : HostType::Void, "host type"); }
 
   void read(Constant& constant) {
     switch (choice<std::uint8_t>(version_ >= 3 ? 2 : 1, "kind of constant")) {
@@ -107,7 +113,7 @@ class Decoder : ByteReader {
 
   void read(Function& function) {
     function.name = text();
-    const int later_flags = version_ >= 3 ? function_is_library | function_has_signature : 0;
+    const int later_flags = version_ >= 3 ? function_is_library | function_has_signature | function_has_types : 0;
     const auto flags =
         choice(static_cast<std::uint8_t>(function_has_rest | function_exported | later_flags), "function flags");
     function.is_library = (flags & function_is_library) != 0;
@@ -117,6 +123,7 @@ class Decoder : ByteReader {
     function.capture_count = small_number();
     function.code = text();
     if ((flags & function_has_signature) != 0) function.signature = std::make_shared<Signature>(signature());
+    if ((flags & function_has_types) != 0) function.parameter_types = text();
   }
 
   std::uint16_t version_ = 0;

@@ -23,13 +23,18 @@ class Encoder : ByteWriter {
       byte(module.division);
       byte(module.scoping);
     }
+    if (module.version >= 3) byte(module.may_have_objects);
     list(module.constants);
     list(module.structs);
     list(module.casts);
     list(module.imports);
     list(module.globals);
     list(module.functions);
-    if (module.version >= 3) list(module.fallbacks);
+    if (module.version >= 3) {
+      list(module.fallbacks);
+      for (const Global& global : module.globals) byte(global.role);
+      list(module.built_ins);
+    }
 
     const bool has_positions =
         std::ranges::any_of(module.functions, [](const Function& each) { return !each.positions.empty(); });
@@ -48,6 +53,7 @@ class Encoder : ByteWriter {
   }
 
   void write(std::uint32_t index) { number(index); }
+  void write(const std::string& name) { text(name); }
   void write(HostType type) { byte(type); }
 
   void write(const Constant& constant) {
@@ -112,11 +118,13 @@ class Encoder : ByteWriter {
   void write(const Function& function) {
     text(function.name);
     byte((function.has_rest ? function_has_rest : 0) | (function.exported ? function_exported : 0) |
-         (function.is_library ? function_is_library : 0) | (function.signature ? function_has_signature : 0));
+         (function.is_library ? function_is_library : 0) | (function.signature ? function_has_signature : 0) |
+         (function.parameter_types.empty() ? 0 : function_has_types));
     number(function.parameter_count);
     number(function.capture_count);
     text(function.code);
     if (function.signature) write(*function.signature);
+    if (!function.parameter_types.empty()) text(function.parameter_types);
   }
 };
 

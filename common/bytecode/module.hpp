@@ -35,6 +35,8 @@ struct Function {
   // From version 3.
   bool is_library = false;  ///< The user did not write it, so errors, traces and listings leave it out.
   std::shared_ptr<const Signature> signature = nullptr;
+  /// What a host must give it, in the notation of docs/bytecode.md. Empty if the code checks all that matters.
+  std::string parameter_types = {};
 };
 
 /// A constant that becomes a sequence of code points, where a string becomes one of bytes. It may hold surrogates.
@@ -68,9 +70,17 @@ struct SourceFile {
   std::uint32_t first_line = 0;
 };
 
+/// What a host may do with a global. Before version 3, only those that start as functions are Fixed.
+enum class GlobalRole : std::uint8_t {
+  Variable,
+  Needed,  ///< Only a host can give it a value.
+  Fixed,   ///< The code counts on the value that the program gives it.
+};
+
 struct Global {
   std::string name;
   std::optional<std::uint32_t> function;  ///< Its first value; without one it starts unbound.
+  GlobalRole role = GlobalRole::Variable;
 };
 
 struct StructType {
@@ -118,6 +128,8 @@ struct Declarations {
   std::vector<HostSignature> imports;
   std::vector<Fallback> fallbacks;
   std::vector<SourceFile> other_files;  ///< In the order of their lines.
+  std::vector<std::string> built_ins =
+      {};  ///< The names that the program takes for built-ins, which no host can supply.
 
   /// Whether the cast has work left for a wrapper to do.
   bool wraps(const Cast& cast) const;
@@ -126,9 +138,11 @@ struct Declarations {
 struct Module : Declarations {
   /// Whether its ARGs, input and output are any text, and not integers and lines.
   bool deals_in_text() const { return !functions.empty() && functions.front().signature != nullptr; }
+  bool has_objects() const { return version >= 3 && may_have_objects; }
 
   /// The compiler gives the earliest that will do, so that older releases can run what they are able to.
   std::uint16_t version = format_version;
+  bool may_have_objects = true;  ///< Before version 3 it means nothing.
   std::string source_name;
   std::vector<Global> globals;
   std::vector<Function> functions;  ///< The first is the program itself; its parameters are the ARGs.
@@ -136,6 +150,11 @@ struct Module : Declarations {
 
 /// The one that holds a line of that series. Null for the program's own.
 const SourceFile* file_of_line(std::span<const SourceFile> other_files, std::uint32_t line);
+
+/// The first version of the format that can hold all of it but its instructions.
+std::uint16_t earliest_version_for_tables(const Module& module);
+
+bool has_any_type(const HostSignature& signature);
 
 /// 0, 1 and so on, for a pass that can also take just some.
 std::vector<std::uint32_t> all_functions(const Module& module);

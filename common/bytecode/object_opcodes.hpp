@@ -77,7 +77,7 @@
   X(190, Remember,       "remember",        None,     4, 1, "class, Boolean, name, entry: note what the name means on the class itself (true) or on its instances; gives void") \
   X(191, MakeMethod,     "make_method",     None,     2, 1, "callee, receiver: a method, which adds the receiver to a call, or if that is unbound drops the first argument") \
   X(192, MethodParts,    "method_parts",    None,     1, 1, "a tuple of a method's callee and receiver") \
-  X(193, DescribeFunction, "describe_function", None, 1, 1, "a tuple of a function's name, its documentation and whether it is the library's") \
+  X(193, DescribeFunction, "describe_function", None, 1, 1, "a tuple of a function's name, its documentation and whether it is the library's; or of a loan's name, void and whether it can be called") \
   X(194, WhyNotCallable, "why_not_callable", None,    3, 1, "function, count, keywords: a text that says why those arguments do not fit") \
   X(195, SetTraits,      "set_traits",      None,     2, 1, "class, integer: say that its instances are all true (1), are plain by their identity (2), or both; gives void") \
   X(196, GetSlots,       "get_slots",       None,     2, 1, "instance, tuple of slots: a tuple of their values, or void if one has none") \

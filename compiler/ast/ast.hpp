@@ -27,9 +27,10 @@ struct Variable {
   std::uint32_t group = 0;
   std::uint32_t index_in_group = 0;
   bool assigned = false;
-  bool captured = false;                 ///< It is a local, and some function other than its owner uses it.
-  bool starts_unbound = false;           ///< It is a local that can be read before it is assigned.
-  bool is_restored = false;              ///< It may lose its value again: a Restore may name it, or a `del`.
+  bool captured = false;        ///< It is a local, and some function other than its owner uses it.
+  bool starts_unbound = false;  ///< It is a local that can be read before it is assigned.
+  bool is_restored = false;     ///< It may lose its value again: a Restore may name it, or a `del`.
+  bc::GlobalRole role = bc::GlobalRole::Variable;
   const Function* owner = nullptr;       ///< Null for a global.
   const Function* definition = nullptr;  ///< A global's first value, if it starts with one.
   const Type* type = nullptr;
@@ -232,6 +233,7 @@ struct Function {
   std::span<Variable*> parameters;
   bool has_rest = false;
   bool is_definition = false;    ///< It exists before the program starts, and a host may call it.
+  bool is_import = false;        ///< It only passes its arguments to the host.
   bool has_statements = false;   ///< Its body has no value of its own: every way out is a Return.
   bool is_checked_last = false;  ///< It reads a variable that gets its type further on in the text.
   bool is_optimised = false;
@@ -270,6 +272,8 @@ struct Program {
   std::optional<bool> has_exact_division;
   /// What it uses that Lockstep lacks, as far as the compiler can see. Each stops a run that reaches it.
   std::vector<Error> gaps;
+  /// Likewise the uses of names that nothing defines, in a language where that is not refused.
+  std::vector<Error> undefined_names;
 
   const Function& main() const { return functions.front(); }
 

@@ -47,6 +47,7 @@ void write(std::string& out, const Type& type) {
 }  // namespace
 
 const Type* type_of(HostType type) {
+  if (type == HostType::Any) return &any_type;
   return type == HostType::Integer ? &integer_type : type == HostType::Boolean ? &boolean_type : &void_type;
 }
 

@@ -1,6 +1,7 @@
 #include "backend/emitter.hpp"
 
 #include "backend/assembler.hpp"
+#include "backend/parameter_types.hpp"
 #include "support/stack.hpp"
 
 namespace lockstep::ast {
@@ -48,10 +49,8 @@ class Emitter {
     }
     module.functions = emit_functions(program_.functions_from(0));
     module.globals = std::move(globals_);
-    const bool has_dialect = module.division != Division::Truncate || module.scoping != Scoping::Lexical;
-    module.version = std::max<std::uint16_t>(
-        {code_.version(), spelling(module.notation).first_version, has_dialect ? std::uint16_t{2} : std::uint16_t{1}});
-    if (program_.main().signature) module.version = bc::version_of(Opcode::CallObject);
+    module.may_have_objects = program_.main().signature || code_.version() >= 3;
+    module.version = std::max(code_.version(), earliest_version_for_tables(module));
     return module;
   }
 
@@ -92,6 +91,8 @@ class Emitter {
     out.exported = function.is_definition;
     out.is_library = function.is_library;
     out.signature = function.signature;
+    if (function.is_definition && !function.is_import && function.type != nullptr)
+      out.parameter_types = types_for_host(*function.type);
     code_.finish(out);
     if (function.is_library) out.positions.clear();
   }
@@ -115,7 +116,7 @@ class Emitter {
     if (index == no_index) {
       index = static_cast<std::uint32_t>(globals_.size());
       const auto function = global.definition != nullptr ? std::optional(global.definition->index) : std::nullopt;
-      globals_.push_back({std::string(global.name->text), function});
+      globals_.push_back({std::string(global.name->text), function, global.role});
     }
     return index;
   }

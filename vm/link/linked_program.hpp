@@ -121,6 +121,8 @@ struct LinkedProgram {
   /// Doubles and strings, laid out as the heap would. Values point into these blocks, which never move.
   std::vector<std::vector<Word>> constant_objects;
   std::vector<Word> constants;
+  /// For each function, the header of a closure with no captures. A host calls an exported function through that.
+  std::vector<Word> bare_closures;
   // These four are empty before format version 3.
   std::vector<CallShape> call_shapes;    ///< For each function.
   std::vector<std::uint32_t> fallbacks;  ///< Functions, by bc::Fallback::key.

@@ -291,6 +291,9 @@ class BodyLinker final : public Linker {
       case Opcode::CallDirect: return call_direct(operand);
       case Opcode::TailCallDirect: return tail_call_direct(body, operand);
       case Opcode::Return: return leave(body, at);
+      case Opcode::CallHost:
+        stack_.settle_copies_below(global_slots_);  // The host may call a function that assigns to globals.
+        return select_.compute(source);
       default: return select_.compute(source);
     }
   }

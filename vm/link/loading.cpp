@@ -113,11 +113,14 @@ std::unique_ptr<LinkedProgram> link(bc::Module module, LinkMode mode) {
   auto program = std::make_unique<LinkedProgram>();
   program->module = std::move(module);
   prepare_new_tables(*program);
-  if (program->module.version >= 3) prepare_for_objects(*program, functions);
+  program->bare_closures.reserve(functions.size());
+  for (const std::uint32_t index : functions)
+    program->bare_closures.push_back(make_header(ObjectKind::Closure, 0, index));
+  if (program->module.has_objects()) prepare_for_objects(*program, functions);
   if (fuses(mode)) survey(*program);
   const std::shared_ptr<Linker> linker = make_linker(*program, mode);
   linker->link(functions);
-  if (mode == LinkMode::Lazy && program->module.version >= 3)
+  if (mode == LinkMode::Lazy && program->module.has_objects())
     program->link_late = [linker](std::uint32_t function) { linker->link_late(function); };
   return program;
 }
@@ -153,7 +156,7 @@ void GrowingProgram::extend(bc::Extension extension) {
   verify_tables(module, done, functions);
   prepare_new_tables(*program_);
   const Loop loop_before = program_->loop;
-  if (module.version >= 3) prepare_for_objects(*program_, functions);
+  if (module.has_objects()) prepare_for_objects(*program_, functions);
   // The other loop numbers its superinstructions differently, so any code that there is does without them.
   for (std::size_t at = 0; program_->loop != loop_before && at < program_->code.size(); ++at)
     program_->code[at].handler = static_cast<std::uint16_t>(program_->sites[at].op);

@@ -119,6 +119,7 @@ class FunctionVerifier {
     const bc::OpcodeInfo& row = info(instruction.opcode);
     const std::size_t operand = row.operand == OperandKind::Integer ? 0 : instruction.index();
     check(version_of(instruction.opcode) <= module_.version, "its opcode belongs to a later version of the format");
+    check(version_of(instruction.opcode) < 3 || module_.has_objects(), "the module says that it has no objects");
     check(operand < operand_bound(instruction, state.depth), "its operand is out of range");
 
     // A handler resumes with what was on the stack at its `try`, so that must stay there.
