@@ -22,14 +22,6 @@ bool could_widen(Language first, std::string_view text, const CompileOptions& op
   return info(first).wider && !options.language && level == Level::Everything && !declared_language(text);
 }
 
-CompileOptions with_guarded_imports(CompileOptions options) {
-  if (!options.read_import) return options;
-  options.read_import = [read = std::move(options.read_import)](const std::string& path) {
-    return guard_host("read_import", [&] { return read(path); });
-  };
-  return options;
-}
-
 Analysis analyse_with_hints(const Choice& choice, std::string_view text, const AnalysisOptions& options,
                             bool may_widen) {
   try {
@@ -60,7 +52,7 @@ Analysis analyse_as(Language language, std::string_view text, const AnalysisOpti
   program->declarations.arithmetic = Arithmetic::parse(options.compile.arithmetic);
   program->budget.allow_for(text.size());
   ast::Builder builder(*program);
-  Scope scope(*program, builder, options.compile.host_functions, options.names);
+  Scope scope(*program, builder, options.compile, options.names);
   const auto front_end =
       chosen.make_front_end({*program, builder, scope, chosen, options.compile, options.level, options.needs_tree});
 
@@ -136,6 +128,14 @@ bc::Module generate(Analysis& analysis, bool optimise) {
     if (optimise) ast::optimise(*analysis.program);
     return ast::emit(*analysis.program);
   });
+}
+
+CompileOptions with_guarded_imports(CompileOptions options) {
+  if (!options.read_import) return options;
+  options.read_import = [read = std::move(options.read_import)](const std::string& path) {
+    return guard_host("read_import", [&] { return read(path); });
+  };
+  return options;
 }
 
 Result<Bytecode> compile(std::string_view source, const CompileOptions& options) {

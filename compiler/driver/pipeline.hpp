@@ -46,6 +46,9 @@ Analysis analyse_as(Language language, std::string_view text, const AnalysisOpti
 /// Decodes, chooses the language, and then does that. An error may suggest another language.
 Analysis analyse(std::string_view source, const AnalysisOptions& options);
 
+/// With whatever a host's `read_import` throws turned into a Failure.
+CompileOptions with_guarded_imports(CompileOptions options);
+
 /// Emits the program. Optimising rewrites its tree, so the oracle must run first.
 bc::Module generate(Analysis& analysis, bool optimise);
 

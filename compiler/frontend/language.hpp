@@ -88,6 +88,9 @@ struct LanguageInfo {
   MakeFrontEnd* make_prompt = nullptr;
   std::unique_ptr<LineScanner> (*make_line_scanner)() = nullptr;
 
+  /// Given text that `read` refuses with that error, finds up to so many of its other syntax errors. Optional.
+  std::vector<Error> (*find_more_errors)(std::string_view text, const Error& first, std::size_t most) = nullptr;
+
   // For the tools that rewrite its source.
   const trees::TreeRules* tree_rules = nullptr;
   const trees::StepRules* step_rules = nullptr;

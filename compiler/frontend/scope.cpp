@@ -9,9 +9,13 @@ namespace lockstep {
 
 using namespace ast;
 
-Scope::Scope(Program& program, Builder& builder, std::span<const HostSignature> host_functions, NameLog* log)
-    : program_(program), build_(builder), host_functions_(host_functions), log_(log) {
-  for (const HostSignature& signature : host_functions) {
+Scope::Scope(Program& program, Builder& builder, const CompileOptions& options, NameLog* log)
+    : program_(program),
+      build_(builder),
+      host_functions_(options.host_functions),
+      host_names_(options.host_names),
+      log_(log) {
+  for (const HostSignature& signature : host_functions_) {
     importable_.set(*program.syntax.intern(signature.name), &signature);
   }
 }
@@ -59,8 +63,13 @@ Variable* Scope::find_global(const Symbol& name) {
     undo_log.on_undo([global, type = global->type] { global->type = type; });
     return global;
   }
-  const HostSignature* signature = importable_.find(name);
-  return signature != nullptr ? import(name, *signature) : nullptr;
+  if (const HostSignature* signature = importable_.find(name)) return import(name, *signature);
+  if (std::ranges::count(host_names_, name.text) == 0) return nullptr;
+  Variable* needed = new_global(name, {});
+  needed->type = &any_type;
+  needed->role = bc::GlobalRole::Needed;
+  needed->assigned = true;
+  return needed;
 }
 
 Variable* Scope::import(const Symbol& name, const HostSignature& signature) {
@@ -77,7 +86,10 @@ Variable* Scope::resolve(const Syntax& name, std::span<const std::string_view> b
   Variable* variable = find(name.symbol());
   log(name.position, variable);
   if (variable != nullptr) return use(variable);
-  if (allows_free_names()) return new_variable(&name.symbol(), name.position, nullptr);
+  if (allows_free_names()) {
+    log_->occurrences.back().free_name = name.symbol().text;
+    return new_variable(&name.symbol(), name.position, nullptr);
+  }
   fail(ErrorKind::UnboundVariable,
        concat(quote(name.symbol().text), " is not defined", suggestion(name.symbol(), built_ins)), name.position);
 }
@@ -95,6 +107,7 @@ std::string Scope::suggestion(const Symbol& name, std::span<const std::string_vi
   for (std::size_t i = visible_.size(); i-- > 0;) candidates.push_back(visible_[i]->name->text);
   std::ranges::copy(global_names(most_suggested), std::back_inserter(candidates));
   for (const HostSignature& signature : host_functions_) candidates.push_back(signature.name);
+  candidates.insert(candidates.end(), host_names_.begin(), host_names_.end());
   candidates.insert(candidates.end(), built_ins.begin(), built_ins.end());
   return did_you_mean(name.text, candidates);
 }
@@ -168,6 +181,7 @@ Variable* Scope::define_wrapper(const Symbol& name, Position position, const Typ
   function.body = build_.operation(position, primitive, operands, index, field);
   function.type = type;
   function.is_definition = true;
+  function.is_import = primitive == Primitive::CallHost;
 
   Variable* global = new_global(name, position);
   global->definition = &function;

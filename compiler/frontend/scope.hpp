@@ -8,6 +8,7 @@
 
 #include "ast/builder.hpp"
 #include "frontend/undo_log.hpp"
+#include "lockstep/compiler.hpp"
 
 namespace lockstep {
 
@@ -17,6 +18,7 @@ struct NameLog {
     Position position;
     const ast::Variable* variable;   ///< Null if the name is free.
     const ast::Variable* innermost;  ///< The last local bound before it.
+    std::string free_name = {};      ///< If a program may not use it so.
   };
 
   std::vector<Occurrence> occurrences;
@@ -26,7 +28,7 @@ struct NameLog {
 
 class Scope {
  public:
-  Scope(ast::Program& program, ast::Builder& builder, std::span<const HostSignature> host_functions, NameLog* log);
+  Scope(ast::Program& program, ast::Builder& builder, const CompileOptions& options, NameLog* log);
 
   /// A variable of the current function that is not yet visible. Without a name it never will be.
   ast::Variable* new_local(const Symbol* name, Position position);
@@ -105,6 +107,7 @@ class Scope {
   ast::Program& program_;
   ast::Builder& build_;
   std::span<const HostSignature> host_functions_;
+  std::span<const std::string> host_names_;
   NameLog* log_;
   SymbolMap<ast::Variable> locals_;
   UndoableMap<ast::Variable> globals_{undo_log};

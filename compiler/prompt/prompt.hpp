@@ -74,7 +74,7 @@ class Prompt {
   const LanguageInfo& language_ = info(options_.language.value_or(default_language));
   ast::Program program_;
   ast::Builder build_{program_};
-  Scope scope_{program_, build_, options_.host_functions, nullptr};
+  Scope scope_{program_, build_, options_, nullptr};
   std::unique_ptr<FrontEnd> front_end_;
   ast::Checker checker_{program_, build_, Level::Everything};
   Retyping retyping_{program_, build_, scope_, checker_};

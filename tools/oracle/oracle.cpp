@@ -40,6 +40,7 @@ Value Interpreter::run(std::span<const std::int64_t> arguments) {
   }
   objects_.finish_output();
   if (exit_ == Exit::Stop) return {Value::Kind::Exit, returned_.integer(), 0, {}};
+  if (program_.main().signature) return {};  // It has printed all that it has to say.
   return primitives_.to_value(Primitives::handle(result), meter_, environment_.limits);
 }
 

@@ -46,7 +46,8 @@ std::optional<bool> is_intex_by_its_forms(std::span<const Syntax> forms) {
 bool is_intex_program(const Clues& clues) {
   const bool says_otherwise = clues.by_extension == clues.fallback || clues.has_lang_line;
   // Braces are comments in one language and lists in the other, and a host can give any word a meaning.
-  if (clues.text.find('{') != std::string_view::npos || !clues.options.host_functions.empty()) {
+  if (clues.text.find('{') != std::string_view::npos || !clues.options.host_functions.empty() ||
+      !clues.options.host_names.empty()) {
     if (clues.compiles_as(clues.fallback)) return !says_otherwise && clues.compiles_as(Language::Intex);
     if (clues.compiles_as(Language::Intex)) return true;
   }

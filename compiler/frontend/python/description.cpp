@@ -1,5 +1,6 @@
 // py, pydyn and python.
 #include "frontend/python/grammar/forms.hpp"
+#include "frontend/python/grammar/recovery.hpp"
 #include "frontend/python/ordinary/built_in_names.hpp"
 #include "frontend/python/ordinary/front_end.hpp"
 #include "frontend/python/python.hpp"
@@ -104,6 +105,7 @@ LanguageInfo describe_python() {
           .read_entry = python::read_module,
           .make_prompt = python::make_prompt,
           .make_line_scanner = [] { return make_python_line_scanner(PythonDialect::Ordinary); },
+          .find_more_errors = python::find_more_errors,
           .tree_rules = &python::tree_rules(),
           .step_rules = &python::step_rules()};
 }

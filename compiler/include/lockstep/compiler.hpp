@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <functional>
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -31,6 +32,10 @@ struct CompileOptions {
   /// Gives the source of a file that python imports, or nothing if there is none. The path is below the program's own
   /// folder, as "shapes/circle.py" is. Without this, a program can import only Lockstep's modules.
   std::function<std::optional<std::string>(const std::string& path)> read_import = nullptr;
+  /// The sources of modules, by their dotted names. These come before `read_import`.
+  std::map<std::string, std::string> modules = {};
+  /// Names that the host will give values with `Vm::define`. Python needs only those that would hide a built-in.
+  std::vector<std::string> host_names = {};
 };
 
 /// The contents of a `.bc` file.
@@ -38,5 +43,9 @@ using Bytecode = std::vector<std::uint8_t>;
 
 /// Safe on any bytes, and from any number of threads at once.
 Result<Bytecode> compile(std::string_view source, const CompileOptions& options = {});
+
+/// What an editor should show: up to 20 errors, in order, where `compile` stops at the first. If the program compiles,
+/// these are the places where a run would stop: at what Lockstep lacks, or at a name that is not even in `host_names`.
+std::vector<Error> find_errors(std::string_view source, const CompileOptions& options = {});
 
 }  // namespace lockstep

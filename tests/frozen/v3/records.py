@@ -25,3 +25,4 @@ for point in {Point(1, 2): 0, Point(1, 3): 0}:
         case Point(1, y):
             print(y, Point(1, 2) in {point})
 print(list(zip(reversed("abc"), range(9, 0, -4))), random.Random(7).getrandbits(32))
+print({1, 2} ^ {2, 3})

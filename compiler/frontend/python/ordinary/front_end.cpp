@@ -32,8 +32,10 @@ class OrdinaryFrontEnd : public FrontEnd {
       locate(failure.error);
       throw;
     }
-    std::ranges::stable_sort(program.gaps, {}, [](const Error& gap) { return gap.position.line; });
-    for (Error& gap : program.gaps) locate(gap);
+    for (std::vector<Error>* errors : {&program.gaps, &program.undefined_names}) {
+      std::ranges::stable_sort(*errors, {}, [](const Error& each) { return each.position.line; });
+      std::ranges::for_each(*errors, locate);
+    }
     return main.body;
   }
 

@@ -159,6 +159,7 @@ Node* Translator::primitive(std::string_view name, Items arguments) {
   if (name == "quick_method")
     return quick_method(expression(arguments[0]), member_name(arguments[1].symbol().text).text);
   if (name == "take_step") return object(Opcode::NextItem, {expression(arguments[0]), integer(0)});
+  if (name == "exception_parents") return exception_parents();
   if (name == "cast") return expression(arguments[1]);
   for (const auto& [each, plain] : plain_primitives) {
     if (each == name) return apply(plain, expressions(arguments));

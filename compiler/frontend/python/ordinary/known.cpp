@@ -44,9 +44,17 @@ Known Translator::known_variable(const Module& module, const Block& block, const
   if (is_global && session_ != nullptr) return {};
   if (is_global && (is_built_in_name(name.text) || (!module.is_main() && modules_->computes_attributes))) return {};
   const Syntax& statement = *facts->statement;
-  if (is(statement, Form::Def) && is_global) return {.definition = definition_of(module, statement)};
-  if (facts->alias == nullptr) return {.may_be_class = is(statement, Form::Class)};
-  const Syntax& alias = *facts->alias;
+  if (facts->alias == nullptr && !(is_global && is(statement, Form::Def)))
+    return {.may_be_class = is(statement, Form::Class)};
+  const Known found = facts->alias != nullptr ? known_import(module, statement, *facts->alias, imports_followed)
+                                              : Known{.definition = definition_of(module, statement)};
+  if (is_global && (found.module != nullptr || found.library || found.definition != nullptr))
+    block.variables.at(&name)->role = bc::GlobalRole::Fixed;
+  return found;
+}
+
+Known Translator::known_import(const Module& module, const Syntax& statement, const Syntax& alias,
+                               int imports_followed) {
   const std::string_view written = alias[1].symbol().text;
   if (is(statement, Form::Import)) {
     const Module* named =

@@ -34,6 +34,16 @@ std::optional<std::span<const Syntax>> literal_exports(const Module& module, con
   return std::nullopt;
 }
 
+/// One that has others inside it is a package, and so has the other path.
+std::optional<std::string> given_source(const std::map<std::string, std::string>& modules, const std::string& name,
+                                        std::string_view path) {
+  const auto found = modules.find(name);
+  if (found == modules.end()) return std::nullopt;
+  const auto inner = modules.lower_bound(name + '.');
+  const bool is_package = inner != modules.end() && inner->first.starts_with(name + '.');
+  return is_package == path.ends_with("/__init__.py") ? std::optional(found->second) : std::nullopt;
+}
+
 }  // namespace
 
 Modules::Modules(ast::Program& program, const CompileOptions& options, std::span<const Syntax> main,
@@ -112,7 +122,8 @@ Module* Modules::load_part(const std::string& name, Module* parent) {
 }
 
 bool Modules::read_file(Module& module, const std::string& path) {
-  const std::optional<std::string> source = options_.read_import ? options_.read_import(path) : std::nullopt;
+  std::optional<std::string> source = given_source(options_.modules, module.name, path);
+  if (!source && options_.read_import && !options_.modules.contains(module.name)) source = options_.read_import(path);
   if (!source) return false;
   source_bytes_ += source->size();
   if (source_bytes_ > max_source_bytes)

@@ -65,7 +65,10 @@ Node* Translator::read(const Symbol& name) {
 }
 
 Node* Translator::read(const Symbol& name, const Meaning& meaning) {
-  if (meaning.variable == nullptr) return read_predefined(name);
+  if (meaning.variable == nullptr) {
+    if (is_built_in_name(name.text) && !is_from_host(name.text)) note_built_in(name);
+    return read_predefined(name);
+  }
   // Until it has a value, a class's variable leaves a global in view, and a global leaves a built-in.
   const bool is_class_variable = meaning.block->kind == Block::Kind::Class && !meaning.is_free;
   const bool may_be_predefined = is_built_in_name(name.text) || (session_ != nullptr && name.text == "_") ||
@@ -73,8 +76,10 @@ Node* Translator::read(const Symbol& name, const Meaning& meaning) {
                                  (modules_->computes_stores && lacking_source(name) != nullptr);
   if (!is_class_variable && !(meaning.variable->is_global() && may_be_predefined)) return checked(name, meaning);
   const std::size_t gap_count = program_.gaps.size();
+  const std::size_t undefined_count = program_.undefined_names.size();
   Node* hidden = is_class_variable ? read(name, resolve_global(name)) : read_predefined(name);
   program_.gaps.resize(gap_count);
+  program_.undefined_names.resize(undefined_count);
   return choose({is_unbound(meaning.variable), hidden, get(meaning.variable)});
 }
 
@@ -100,7 +105,7 @@ Node* Translator::read_predefined(const Symbol& name) {
   if (name.text == "_" && session_ != nullptr) return library("last_value", {});
   const auto host = std::ranges::find(options_.host_functions, name.text, &HostSignature::name);
   if (host != options_.host_functions.end()) return host_function(*host);
-  if (!is_built_in_name(name.text)) return read_undefined(name);
+  if (!is_built_in_name(name.text) || is_from_host(name.text)) return read_undefined(name);
   const LibraryName found = find_in_library(library_core(), name.text);
   return found ? library_value(found) : gap(why_lacked(name.text));
 }
@@ -114,8 +119,19 @@ const LibraryNamespace* Translator::lacking_source(const Symbol& name) const {
 }
 
 Node* Translator::read_undefined(const Symbol& name) {
+  if (is_from_host(name.text)) return read_from_host(name, "; the host has not defined it");
   if (const LibraryNamespace* source = lacking_source(name))
     return gap(why_lacked(concat(source->name, '.', name.text)));
+  const std::string hint = hint_for_undefined(name);
+  if (session_ != nullptr) return library("refuse_name", {text(name), text(hint)});
+  // A program that names this class may be finding out what is defined.
+  if (!in_.module->mentioned.all.contains(&intern("NameError")))
+    program_.undefined_names.emplace_back(ErrorKind::UnboundVariable, concat(quote(name.text), " is not defined", hint),
+                                          at_);
+  return read_from_host(name, hint);
+}
+
+std::string Translator::hint_for_undefined(const Symbol& name) {
   std::vector<std::string_view> candidates;
   if (hints_left_ > 0) {
     --hints_left_;
@@ -128,6 +144,7 @@ Node* Translator::read_undefined(const Symbol& name) {
     if (is_in_entry()) {
       for (const Symbol* each : session_->bound.in_order) candidates.push_back(each->text);
     }
+    candidates.insert(candidates.end(), options_.host_names.begin(), options_.host_names.end());
     std::ranges::copy(built_in_names(), std::back_inserter(candidates));
     candidates.insert(candidates.end(), {"True", "False", "None"});
   }
@@ -146,21 +163,7 @@ Node* Translator::read_undefined(const Symbol& name) {
     if (hint.empty() && name.text.size() > 2 && exported_by(*library_module(module), name.text))
       hint = concat("; add `from ", module, " import ", name.text, '`');
   }
-  return library("refuse_name", {text(name), text(hint)});
-}
-
-Node* Translator::host_function(const HostSignature& signature) {
-  Definition& definition = host_functions_[signature.name];
-  if (definition.function == nullptr) {
-    std::vector<Variable*> parameters(signature.parameters.size());
-    NodeList operands;
-    for (Variable*& parameter : parameters) operands.push_back(get(parameter = new_local()));
-    definition = new_definition(new_function(signature.name, true, parameters));
-    std::vector<HostSignature>& imports = program_.declarations.imports;
-    definition.function->body = apply(Primitive::CallHost, operands, static_cast<std::uint32_t>(imports.size()));
-    imports.push_back(signature);
-  }
-  return get(definition.global);
+  return hint;
 }
 
 /// The name is one that its block binds.
@@ -175,7 +178,9 @@ Variable* Translator::variable_named(const Syntax& name) {
 bool Translator::is_built_in(const Syntax& tree, std::string_view name) {
   if (!tree.is_name(name) || resolve(tree.symbol(), in_.block).variable != nullptr) return false;
   if (is_in_library()) return find_in_library(*in_.library, name).space == &library_core();
-  return std::ranges::find(options_.host_functions, name, &HostSignature::name) == options_.host_functions.end();
+  if (is_from_host(name)) return false;
+  note_built_in(tree.symbol());
+  return true;
 }
 
 void Translator::check_nonlocals(const Syntax& statement) {

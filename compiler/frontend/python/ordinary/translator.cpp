@@ -6,7 +6,7 @@ namespace lockstep::python {
 
 std::vector<const Symbol*> Translator::translate_base() {
   tracks_handled_ = true;  // For the programs that can tell.
-  for (const std::string_view root : {"print", "add_members"}) library_global(root);
+  for (const std::string_view root : {"print", "add_members", "call_for_host", "raise_for_host"}) library_global(root);
   finish_linking();
   const auto is_of_module = [](const auto& each) { return !each.first->file->path.starts_with("core/"); };
   if (std::ranges::any_of(linked_, is_of_module)) fail(ErrorKind::Unsupported, "its base must not need a module");
@@ -27,12 +27,12 @@ Node* Translator::translate_program(Modules& modules, const Base& base) {
   const Definition start = new_definition(new_function("<start>", true));
   Node* starting = call(start.global, {});  // It has no position, as it is no line's work.
   at_ = modules_->main().statements[0].position;
-  Node* body = module_body(modules_->main());
+  Node* body = main_body(modules_->main());
   finish_linking();
   const auto in_base = [&](std::string_view function) { return call(base.find(concat('$', function)), {}); };
   start.function->body =
       steps({in_base(makes_base_classes), start_classes(), in_base(makes_base_variables), start_variables()});
-  return steps({starting, body, none()});
+  return steps({starting, body});
 }
 
 /// Its classes must be known from the start, as any name may need another of their members.

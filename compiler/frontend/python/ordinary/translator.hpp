@@ -99,15 +99,24 @@ class Translator : NodeMaker {
   Node* read_predefined(const Symbol& name);
   const LibraryNamespace* lacking_source(const Symbol& name) const;
   Node* read_undefined(const Symbol& name);
-  Node* host_function(const HostSignature& signature);
+  std::string hint_for_undefined(const Symbol& name);
   Variable* variable_named(const Syntax& name);
   bool is_built_in(const Syntax& tree, std::string_view name);
   void check_nonlocals(const Syntax& statement);
   const Symbol& attribute_name(const Syntax& name);
 
+  // hosting.cpp
+  bool is_from_host(std::string_view name) const;
+  void note_built_in(const Symbol& name);
+  Node* read_from_host(const Symbol& name, std::string_view hint);
+  Node* host_function(const HostSignature& signature);
+  Node* main_body(const Module& main);
+  Node* exception_parents();
+
   // known.cpp
   Known known(const Syntax& tree);
   Known known_variable(const Module& module, const Block& block, const Symbol& name, int imports_followed);
+  Known known_import(const Module& module, const Syntax& statement, const Syntax& alias, int imports_followed);
   Known known_member(const Module& module, const Symbol& name, int imports_followed);
   const Definition* definition_of(const Module& module, const Syntax& statement);
 
@@ -336,6 +345,8 @@ class Translator : NodeMaker {
   std::unordered_map<const Module*, ModuleState> states_;
   std::deque<const Module*> untranslated_;
   std::unordered_map<std::string, Definition> host_functions_;
+  std::unordered_map<const Symbol*, Variable*> needed_globals_;
+  SymbolSet built_ins_;
 
   std::deque<std::function<void()>> work_;
   std::bitset<bc::Fallback::key_count> has_fallback_;

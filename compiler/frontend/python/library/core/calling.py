@@ -6,11 +6,12 @@ from .classes import call_class
 from .dicts import has_keys, update_dict
 from .functions import function_attribute
 from .holders import plain
+from .hosting import host_object, is_host_function
 from .iteration import is_iterable
 from .lists import extend_list, listed
 from .members import owner_of
 from .objects import Type, full_class_name
-from .primitives import ABSENT, apply, describe_function, is_class, is_dict, is_function, is_instance, is_list
+from .primitives import ABSENT, apply, class_of, describe_function, is_class, is_dict, is_function, is_instance, is_list
 from .primitives import is_method, is_text, is_tuple, list_append, method_parts, quick_method, table_put, text_of
 from .primitives import to_tuple, why_not_callable
 from .protocols import class_for, special, type_name
@@ -42,6 +43,8 @@ def call_by_method(callee: object, arguments: tuple[Any, ...], keywords: tuple[A
 
 
 def callable(value: object, /) -> bool:
+    if class_of(value) is host_object:
+        return is_host_function(value)
     return is_function(value) or is_method(value) or is_class(value) or special(value, "__call__") is not ABSENT
 
 

@@ -1,11 +1,11 @@
 # Raising, handling and reporting exceptions, and the errors that no program can catch.
 from typing import Any, NoReturn, cast
 
+from .hosting import exception_name, note_uncaught
 from .importing import Module
 from .lists import extend_list
 from .members import find_cell, inherits, own_cells
 from .numbers import is_integral
-from .objects import full_class_name, module_of_class
 from .primitives import ABSENT, abort, class_data, class_of, identity, is_class, is_instance, is_tuple, join_texts
 from .primitives import list_append, new_instance, same, text_of
 from .protocols import class_for, special, type_name, type_of
@@ -141,19 +141,26 @@ def reraise_fallback(exception: Any, trace: object) -> NoReturn:
     """Nothing has caught it."""
     if inherits(class_of(exception), SystemExit):
         code = exception.code
+        message = "" if code is None else text_of(code)
+        note_uncaught(exception, message, trace)
         if code is not None and not is_integral(code):
-            write_text(ERRORS, f"{code}\n")
+            write_text(ERRORS, message + "\n")
         exit_program(0 if code is None else +code if is_integral(code) else 1)
-    abort("exception", exception_summary(exception) + exception._advice(), trace)
+    message = exception_message(exception)
+    report = exception_summary(exception, message) + exception._advice()
+    note_uncaught(exception, message, trace)
+    abort("exception", report, trace)
 
 
-def exception_summary(exception: Any) -> str:
-    cls = class_of(exception)
-    name: str = class_data(cls).qualified_name if module_of_class(cls) == "__main__" else full_class_name(cls)
+def exception_message(exception: object) -> str:
     try:
-        message = text_of(exception)
+        return text_of(exception)
     except BaseException:
-        message = "<exception str() failed>"
+        return "<exception str() failed>"
+
+
+def exception_summary(exception: object, message: str) -> str:
+    name = exception_name(class_of(exception))
     return f"{name}: {message}" if message else name
 
 

@@ -2,7 +2,7 @@
 from typing import Any, cast
 
 from .calling import put_keywords
-from .errors import attribute_names, exception_summary, is_exception, traceback, unsupported
+from .errors import attribute_names, exception_message, exception_summary, is_exception, traceback, unsupported
 from .exception_kinds import error_for_number
 from .holders import plain
 from .members import is_library_class, owner_of
@@ -58,8 +58,9 @@ class BaseException:
     # What to add to the message if nothing catches it.
     def _advice(self, /) -> str:
         notes = attribute_or(self, "__notes__", ())
-        cause = "" if self._cause is None else f"; caused by {exception_summary(self._cause)}"
-        return cause + (concatenated([f"; {note}" for note in notes]) if is_list(notes) else "")
+        cause = self._cause
+        origin = "" if cause is None else f"; caused by {exception_summary(cause, exception_message(cause))}"
+        return origin + (concatenated([f"; {note}" for note in notes]) if is_list(notes) else "")
 
     def __str__(self, /) -> str:
         arguments = self._arguments

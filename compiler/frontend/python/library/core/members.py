@@ -79,6 +79,8 @@ def library_class(
     data.home_module = module
     data.member_source = members
     data.missing_names = missing
+    for base in bases:
+        list_append(class_data(base).subclass_list, cls)
     return cls
 
 

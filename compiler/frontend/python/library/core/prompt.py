@@ -2,13 +2,12 @@
 from typing import Any
 
 from .attributes import slot_number
-from .errors import handled_now, refuse_name, unsupported  # noqa: F401
+from .errors import refuse_name, unsupported
 from .generators import FINISHED, FRAME_STATE, RUNNING, generator_stopped
+from .hosting import forget_unfinished_work
 from .importing import Module
 from .members import CELL_ROLE, CELL_VALUE, DATA_DESCRIPTOR, PLAIN_MEMBER, own_cells
 from .primitives import ABSENT, class_data, class_of, get_slot, is_class, is_instance, vector, vector_ref, vector_set
-from .protocols import nesting_now  # noqa: F401
-from .sequences import being_shown  # noqa: F401
 from .streams import OUTPUT, write_to
 
 # The field of a generator's frame that has the number of the entry in which it last ran.
@@ -21,12 +20,9 @@ imported_modules: dict[str, Any] = {}
 
 
 def begin_entry() -> None:
-    """Ctrl-C, a limit or a gap runs no `finally`, so this puts back what the last entry may have left half way."""
-    global entry_number, handled_now, nesting_now, being_shown, imported_modules
+    global entry_number, imported_modules
     entry_number += 1
-    handled_now = None
-    nesting_now = 0
-    being_shown = {}
+    forget_unfinished_work()
     imported_modules = {name: module for name, module in imported_modules.items() if not module._is_running}
 
 

@@ -5,11 +5,12 @@ from .dicts import Dict
 from .floats import Float
 from .functions import Function, Method, builtin_function_or_method, is_built_in_callable
 from .holders import plain
+from .hosting import host_object
 from .integers import Bool, Int
 from .lists import List
 from .members import ClassData, bound_member, find_cell, own_cells
 from .numbers import is_integral
-from .objects import NoneType, Object, Type
+from .objects import NoneType, Type
 from .primitives import ABSENT, abort, class_data, class_of, hash_of, identity, is_bool, is_class, is_float, is_instance
 from .primitives import is_int, is_text, kind_of, length, quick_method, set_class_of, text_of
 from .routines import integer_digits, text_quoted
@@ -24,7 +25,7 @@ nesting_now = 0
 
 
 def classes_by_kind() -> tuple[Any, ...]:
-    return Object, NoneType, Bool, Int, Float, Str, Tuple, List, Dict, Set, FrozenSet, Function, Method, Type
+    return host_object, NoneType, Bool, Int, Float, Str, Tuple, List, Dict, Set, FrozenSet, Function, Method, Type
 
 
 def class_of_fallback(value: object) -> Any:
