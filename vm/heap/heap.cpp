@@ -51,7 +51,7 @@ Word Heap::new_double(double value) {
 void Heap::forward(Word& reference) {
   const Word word = reference;
   // Addresses in neither range are old, or constants that belong to the program.
-  if (!is_object(word) || (!is_young(word) && word - condemned_begin_ >= condemned_bytes_)) return;
+  if (!is_object(word) || !is_condemned(word)) return;
   Word* from = address_of(word);
   const Word header = *from;
   if (!is_integer(header)) {
@@ -62,6 +62,15 @@ void Heap::forward(Word& reference) {
   Word* to = untag(std::exchange(old_top_, old_top_ + 8 * words), 0);
   for (std::size_t i = 0; i < words; ++i) to[i] = from[i];
   reference = *from = tagged(to, word & tag_mask);
+}
+
+bool Heap::survives(Word& reference) {
+  ++root_words_;
+  if (shift_ != 0) shift(reference);
+  if (!is_condemned(reference)) return true;
+  if (is_integer(header_of(reference))) return false;
+  reference = header_of(reference);
+  return true;
 }
 
 void Heap::scan_from(Word address) {
@@ -98,6 +107,7 @@ void Heap::collect_minor() {
     forward(**field);
   }
   scan_from(first_survivor);
+  roots_.follow_weak(*this);
   if (identities_) identities_->follow(false);
 }
 
@@ -120,6 +130,7 @@ void Heap::collect_major(std::size_t large_bytes) {
   old_top_ = start_of(old_);
   roots_.trace(*this);
   scan_from(start_of(old_));
+  roots_.follow_weak(*this);
   if (identities_) identities_->follow(true);
   condemned_bytes_ = 0;
   space = Pages();
@@ -153,11 +164,15 @@ void Heap::renew_nursery() {
   limit_ = stress_ ? 0 : nursery_begin_ + nursery_.size();
 }
 
-void Heap::release() {
+void Heap::release_nursery() {
   nursery_ = Pages();
   remembered_ = Pages();
-  nursery_begin_ = limit_ = nursery_words_ = 0;
-  remembered_end_ = nullptr;
+  top_ = nursery_begin_ = limit_ = nursery_words_ = 0;
+  remembered_top_ = remembered_end_ = nullptr;
+}
+
+void Heap::release() {
+  release_nursery();
   discard_objects();
 }
 
@@ -167,6 +182,7 @@ void Heap::discard_objects() {
   top_ = nursery_begin_;
   remembered_top_ = reinterpret_cast<Word**>(remembered_.begin());
   old_ = Pages();
+  packed_ = std::vector<std::uint8_t>();
   old_top_ = major_threshold_ = live_bytes_ = 0;
   use_ = {};
   identities_.reset();

@@ -22,6 +22,8 @@ class Heap {
    public:
     /// Must pass every live value outside the heap, and no dead one, to `Heap::forward`.
     virtual void trace(Heap& heap) = 0;
+    /// Comes afterwards. Must pass to `Heap::survives` each reference that does not keep its object alive.
+    virtual void follow_weak(Heap& heap) = 0;
 
    protected:
     ~Roots() = default;
@@ -53,13 +55,22 @@ class Heap {
 
   /// Forgets every object.
   void clear() {
-    if (nursery_words_ != 0) discard_objects();
+    if (nursery_words_ != 0 || old_top_ != 0) discard_objects();
   }
 
   /// The same, and keeps no memory either.
   void release();
 
-  /// Since it was cleared.
+  /// Frees all the garbage and the nursery, and packs a small heap. Then only `unpack` and `clear` may be used.
+  void trim();
+  bool is_packed() const { return !packed_.empty(); }
+  void unpack();
+
+  std::uint64_t max_bytes() const { return max_bytes_; }
+  /// All its memory, in use or not.
+  std::size_t held_bytes() const { return nursery_.size() + remembered_.size() + old_bytes() + packed_.size(); }
+  void restart_count() { use_ = {}; }
+  /// Since it was cleared, or since that.
   HeapUse use() const { return {std::max<std::uint64_t>(use_.peak_bytes, bytes_in_use()), use_.collections}; }
 
   /// Gives an object whose fields the caller must fill before anything else allocates; they need no write
@@ -77,6 +88,9 @@ class Heap {
   Word new_object(ObjectKind kind, std::span<const Word> fields, std::size_t index = 0);
   Word new_string(std::string_view text);
   Word new_double(double value);
+
+  /// Room for several objects, on the same terms as `allocate`. Not all of it need be used.
+  Word* allocate_block(std::uint64_t words) { return has_room(words) ? take(words) : make_room(0, words); }
 
   /// The dispatch loop's allocator: whether `take` can give that many words without collecting.
   bool has_room(std::uint64_t words) const { return top_ + 8 * words <= limit_; }
@@ -134,11 +148,17 @@ class Heap {
   /// For `Roots::trace`.
   void forward(std::span<Word> roots) {
     root_words_ += roots.size() + 1;
-    for (Word& root : roots) forward(root);
+    for (Word& root : roots) shift_ == 0 ? forward(root) : shift(root);
   }
 
+  /// For `Roots::follow_weak`. If the object is alive, this also updates the reference.
+  bool survives(Word& reference);
+
  private:
-  std::size_t old_bytes() const { return old_top_ - tagged(reinterpret_cast<Word*>(old_.begin()), 0); }
+  bool is_condemned(Word word) const { return is_young(word) || word - condemned_begin_ < condemned_bytes_; }
+  std::size_t old_bytes() const {
+    return is_packed() ? 0 : old_top_ - tagged(reinterpret_cast<Word*>(old_.begin()), 0);
+  }
 
   std::size_t bytes_in_use() const { return old_bytes() + (top_ - nursery_begin_); }
 
@@ -151,6 +171,11 @@ class Heap {
   std::size_t headroom(std::size_t live_bytes) const;
   void renew_nursery();
   void discard_objects();
+  void release_nursery();
+  void shift(Word& reference) const {
+    if (is_object(reference) && is_condemned(reference)) reference += shift_;
+  }
+  void shift_all(Word from, Word to, std::span<Word> objects);
 
   // Addresses are kept as integers, so that a bounds test never forms a wild pointer.
   Word top_ = 0;
@@ -169,6 +194,9 @@ class Heap {
   std::size_t live_bytes_ = 0;       ///< After the last major collection, as far as the nursery's size depends on it.
   Word condemned_begin_ = 0;         ///< During a major collection, the old space being emptied.
   std::size_t condemned_bytes_ = 0;
+  Word shift_ = 0;  ///< While all the objects move together, by how much.
+  std::vector<std::uint8_t>
+      packed_;  ///< If there are any, the objects are here. `old_top_` counts from `packed_begin`.
   std::size_t root_words_ = 0;
   std::size_t max_bytes_ = 0;
   std::uint64_t collections_ = 0;

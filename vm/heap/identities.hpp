@@ -34,6 +34,15 @@ class Identities {
     keep_survivors(young_);
   }
 
+  /// For when all the objects are old, and have moved by as much.
+  void shift(Word distance) {
+    for (std::swap(old_, spare_); !spare_.empty();) {
+      Map::node_type node = spare_.extract(spare_.begin());
+      node.key() += distance;
+      old_.insert(std::move(node));
+    }
+  }
+
  private:
   using Map = std::unordered_map<Word, std::int64_t>;
 

@@ -274,6 +274,24 @@ LOCKSTEP_ACCESSOR Word remembered(Word members, std::size_t name) {
   return LOCKSTEP_USUALLY(name < element_count(members)) ? elements_of(members)[name] : unbound_word;
 }
 
+// Loans: the objects and functions that a host has lent. Each is a box with a mark in its header.
+
+enum LoanField : std::uint8_t {
+  LoanName,    ///< A text, in a program that has them.
+  LoanNumber,  ///< Where the host's side of it is kept.
+  LoanFieldCount,
+};
+
+constexpr Word loan_header(bool is_function) {
+  return make_header(ObjectKind::Box, LoanFieldCount, is_function ? 2 : 1);
+}
+LOCKSTEP_ACCESSOR bool is_loan(Word value) {
+  return is_kind(value, ObjectKind::Box) && header_index(header_of(value)) != 0;
+}
+LOCKSTEP_ACCESSOR bool is_host_function(Word value) {
+  return has_tag(value, other_tag) && *untag(value, other_tag) == loan_header(true);
+}
+
 /// In the order of ObjectKind.
 inline constexpr auto kinds_of_objects = [] {
   using enum bc::ValueKind;
