@@ -272,9 +272,9 @@ TEST_CASE("a host calls python's functions", "[embedding]") {
   CHECK(shown(vm.call("total", {3})) == "7");
   CHECK(shown(vm.call("total", {0})) == "exception");
   CHECK(shown(vm.call("total", {4})) == "7");
-  CHECK(shown(vm.call("total", {1, 2})) == "arity");
-  CHECK(shown(vm.call("many", {1})) == "arity");
-  CHECK(shown(vm.call("limit")) == "arity");
+  CHECK(shown(vm.call("total", {1, 2})) == "exception");
+  CHECK(shown(vm.call("many", {1})) == "1");
+  CHECK(shown(vm.call("limit")) == "exception");
   CHECK(shown(vm.call("$sum", {1})) == "unbound-variable");
 }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "bytecode/module.hpp"
 #include "support/failure.hpp"
 #include "support/fixnum.hpp"
 #include "support/host_guard.hpp"
@@ -11,7 +12,7 @@ namespace lockstep {
 namespace {
 
 std::int64_t unwrap(const Result<std::int64_t>& result) {
-  if (!result) fail(result.error().kind, result.error().message);
+  if (!result) fail(without_place(result.error()));
   return *result;
 }
 
@@ -37,20 +38,37 @@ std::string Environment::read_line() const {
   return !integer && integer.error().kind == ErrorKind::Input ? "" : concat(unwrap(integer), '\n');
 }
 
+void Environment::print(std::string_view line, Meter& meter) const {
+  meter.count_output(line.size() + 1);
+  print(line);
+  meter.check_interrupt();
+}
+
 void Environment::print(std::string_view line) const {
-  if (on_print) guard_host("print", [&] { on_print(line); });
+  if (on_print) {
+    guard_host("print", [&] { on_print(line); });
+  } else if (on_write) {
+    on_write(Stream::Output, concat(line, '\n'));
+  }
 }
 
 std::int64_t Environment::call(const HostSignature& signature, std::span<const std::int64_t> arguments) const {
+  return unwrap(try_call(signature, arguments));
+}
+
+Result<std::int64_t> Environment::try_call(const HostSignature& signature,
+                                           std::span<const std::int64_t> arguments) const {
   const auto found = std::ranges::find_if(
       host_functions, [&](const Definition& each) { return each.signature.name == signature.name; });
   if (found == host_functions.end()) {
     fail(ErrorKind::UnboundVariable, concat("the host has not defined ", quote(signature.name)));
   }
-  if (found->signature != signature) {
+  if (found->signature != signature || bc::has_any_type(signature)) {
     fail(ErrorKind::Type, concat("the host's ", quote(signature.name), " has other types than the program expects"));
   }
-  const std::int64_t value = unwrap(guard_host(signature.name, [&] { return found->function(arguments); }));
+  const Result<std::int64_t> result = guard_host(signature.name, [&] { return found->function(arguments); });
+  if (!result) return result.error();
+  const std::int64_t value = *result;
   if (signature.result != HostType::Integer) return value != 0 ? 1 : 0;
   if (!is_fixnum(value)) {
     fail(ErrorKind::Overflow, out_of_range(concat(quote(signature.name), " gave ", value, ", which")));

@@ -8,13 +8,13 @@
 #include <string_view>
 #include <vector>
 
+#include "engine/meter.hpp"
 #include "lockstep/host.hpp"
 
 namespace lockstep {
 
-enum class Stream : std::uint8_t { Output = 1, Errors = 2 };
-
-enum class Clock : std::uint8_t { Calendar, Steady, Processor };
+using Stream = OutputStream;
+using Clock = HostClock;
 
 enum class Sleeping : std::uint8_t { Pretended, Real, Refused };
 
@@ -32,8 +32,8 @@ struct Environment {
   PrintHandler on_print;
   PrintHandler on_trace;  ///< Receives the lines of `--trace` and `--trace-vm`.
   std::vector<Definition> host_functions;
-  // For a program that deals in text. Without `on_write`, its output goes to `on_print` a line at a time. Without
-  // `on_read_line`, each integer from `on_read` is a line, and an `input` error is the end.
+  // A program that deals in text prefers `on_write`, and any other `on_print`, but each makes do with the other.
+  // Without `on_read_line`, each integer from `on_read` is a line, and an `input` error is the end.
   std::function<void(Stream stream, std::string_view text)> on_write;  ///< Empty text asks for a flush.
   LineHandler on_read_line;
   std::vector<std::string> words;  ///< The program's name, and then its ARGs.
@@ -43,6 +43,7 @@ struct Environment {
   std::function<std::int64_t(Clock clock)> on_clock;  ///< Gives nanoseconds.
   std::function<std::uint32_t()> on_seed;
   Sleeping sleeping = Sleeping::Pretended;
+  std::function<void()> on_safepoint;
 
   void use_system_clock_and_seeds();
 
@@ -50,7 +51,11 @@ struct Environment {
   std::int64_t read() const;
   std::string read_line() const;
   void print(std::string_view line) const;
+  /// The same for a program, which counts the line against the limit on output.
+  void print(std::string_view line, Meter& meter) const;
   std::int64_t call(const HostSignature& signature, std::span<const std::int64_t> arguments) const;
+  /// The same, but an error that the function returns is returned.
+  Result<std::int64_t> try_call(const HostSignature& signature, std::span<const std::int64_t> arguments) const;
 
   /// `depth` counts the calls that enclose this one.
   void trace_call(std::size_t depth, std::string_view function, std::span<const std::string> arguments) const;
@@ -58,6 +63,9 @@ struct Environment {
   /// The calls deeper than `depth` have ended with no result.
   void trace_catch(std::size_t depth, std::string_view caught) const;
 };
+
+/// In nanoseconds.
+std::int64_t system_time(Clock clock);
 
 /// Fails with `usage` unless they are all fixnums.
 void check_fixnums(std::span<const std::int64_t> arguments);

@@ -2,6 +2,7 @@
 
 #include "bytecode/disassemble.hpp"
 #include "difftest/engines.hpp"
+#include "host/bridge.hpp"
 #include "runtime/observers.hpp"
 #include "verify/verifier.hpp"
 
@@ -47,7 +48,8 @@ Outcome run(std::unique_ptr<vm::LinkedProgram> program, Way way) {
 
   // A host may go on to call a function, whatever state the run has left.
   machine.environment.on_print = nullptr;
-  static_cast<void>(machine.call(module.functions.back().name, std::array<std::int64_t, 1>{2}));
+  const vm::Interface interface(machine.program().module);
+  static_cast<void>(vm::Bridge(machine, interface).invoke(module.functions.back().name, SpanOf<Object>{2}, {}));
   return outcome;
 }
 

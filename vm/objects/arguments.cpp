@@ -95,6 +95,10 @@ bool Objects::resolve_call(const Word& keywords) {
 }
 
 Word Objects::describe_function(Word closure) {
+  if (is_loan(closure)) {
+    made_ = {field(closure, LoanName), void_word, from_boolean(is_host_function(closure))};
+    return new_tuple(made_);
+  }
   const bc::Function& function = function_of(closure);
   const bool has_documentation = function.signature && function.signature->documentation;
   made_[0] = copy_text(OwnedText::from_utf8(function.name).view());

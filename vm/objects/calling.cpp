@@ -84,6 +84,7 @@ Word Objects::call_step(const Site& site) { return call_with(site, operands_[0],
 Word Objects::call_object(const Site& site) {
   const Instruction& linked = *core_.pc;
   const Word callee = core_.stack.slots[linked.c];
+  if (is_host_function(callee)) return needs_slow_path;
   const Operands arguments(core_.stack.slots + linked.b, static_cast<std::size_t>(linked.k));
   if (core_.stack.spare_frames() >= most_frames_for_a_call) {
     if (const LinkedFunction* function = shortcut::arrange_call(core_, callee, arguments.data(), arguments.size())) {
@@ -95,6 +96,7 @@ Word Objects::call_object(const Site& site) {
 }
 
 Word Objects::apply_callee(const Site& site) {
+  if (is_host_function(operands_[0])) return release_roots(), needs_slow_path;
   const Word arguments = expect(operands_[1], bc::ValueKind::Tuple);
   if (element_count(expect(operands_[2], bc::ValueKind::Tuple)) == 0) operands_[2] = empty_tuple();
   meter_.charge_bytes(sizeof(Word) * element_count(arguments));

@@ -38,8 +38,7 @@ namespace lockstep::vm {
 [[gnu::always_inline]] inline Word Objects::run_as(Op op, const Site& site) {
   if (op == Op::CallValue) return call_object(site);
   gather_operands(op, site);
-  const bool is_general = op == Op::Slow || op == Op::OnMany;
-  if (is_general && site.source.opcode == bc::Opcode::Apply) return apply_callee(site);
+  if (is_general(op) && site.source.opcode == bc::Opcode::Apply) return apply_callee(site);
   if (op == Op::NextItem && is_kind(held_[0], ObjectKind::Closure)) return call_step(site);
   const Word result = apply_as(op, site.source);
   if (result == declined) return fall_back(site);

@@ -13,6 +13,9 @@ constexpr Word makes_call = 0x2B;
 /// Likewise: the slow path must take over. Either nothing has changed, or `Core::is_in_instruction` is set.
 constexpr Word needs_slow_path = 0x33;
 
+/// Whether its operands are a run of slots, whatever instruction it came from.
+constexpr bool is_general(Op op) { return op == Op::Slow || op == Op::OnMany; }
+
 /// Gives the result of the `.bc` instruction. The fuel must be in the Meter.
 using Helper = Word (*)(Core& core, const Instruction* pc, Word* slots) noexcept;
 

@@ -34,6 +34,7 @@ class Objects {
   /// The same for the slow path, which takes a trap as an exception.
   Word run(const Site& site);
   Word begin_fallback(const Site& site, const bc::Instruction& source, std::span<const Word> operands);
+  Word begin_call(const Site& site, std::uint32_t function, std::span<const Word> parameters, Word last);
 
   // What a helper has left to the slow path.
   std::exception_ptr failure;
@@ -50,6 +51,9 @@ class Objects {
 
   /// `items` must be roots.
   Word new_tuple(std::span<const Word> items);
+  // These two may give `declined`.
+  Word put(const Word& table, const Word& key, const Word& value);
+  Word identity(Word value);
 
   void trace();
   void finish_output() { routines_.finish(); }
@@ -90,7 +94,6 @@ class Objects {
   Word run_as(Op op, const Site& site);
 
   // calling.cpp. Each gives `makes_call` or `needs_slow_path`.
-  Word begin_call(const Site& site, std::uint32_t function, std::span<const Word> parameters, Word last);
   Word begin_resolved_call(const Site& site);
   Word fall_back(const Site& site);
   Word call_with(const Site& site, Word callee, Operands arguments);
@@ -108,7 +111,6 @@ class Objects {
   Word subscript(Operands operands);
   Word store_subscript(Operands operands);
   Word item_at(const Word& sequence, std::size_t index);
-  Word identity(Word value);
   Word next_of_cursor(const Word& cursor);
   Word next_of_walk(Word walk);
 
@@ -167,7 +169,6 @@ class Objects {
   /// The entry's number, -1, or `declined`.
   Word find(Word table, Word key, Word key_hash);
   Word find(Word table, Word key);
-  Word put(const Word& table, const Word& key, const Word& value);
   void add_entry(const Word& table, Word key_hash, const Word& key, const Word& value);
   void rebuild(const Word& table, const Word& source, std::uint64_t size);
   Word merge(const Word& table, const Word& source, const Word& other, bool is_in_other);

@@ -12,9 +12,8 @@ namespace lockstep::vm {
 using bc::Opcode;
 
 void Machine::start_objects() {
-  if (!objects_) objects_ = std::make_unique<Objects>(core_, inspect_, environment);
+  objects_ = std::make_unique<Objects>(core_, inspect_, environment);
   core_.objects = objects_.get();
-  objects_->abandon_instruction();
 }
 
 void Machine::step_on_objects(const Site& site) {
@@ -58,7 +57,6 @@ void Machine::enter_call(const Site& site) {
 }
 
 void Machine::raise_value(const Site& site) {
-  CallStack& stack = core_.stack;
   // A trace that is passed on has this call in it already.
   std::vector<Place> places;
   const auto reaches_guard = [&](const Instruction* pc, bool is_noted) {
@@ -68,7 +66,7 @@ void Machine::raise_value(const Site& site) {
     return handler != Site::none && program_->handlers[handler].is_guard;
   };
   const bool is_guarded_here = reaches_guard(core_.pc, operands_[1] != void_word);
-  const std::span<Frame> frames = stack.frames();
+  const std::span<Frame> frames = own_frames();
   const auto found = is_guarded_here ? frames.rend()
                                      : std::find_if(frames.rbegin(), frames.rend(),
                                                     [&](const Frame& each) { return reaches_guard(each.call, false); });
@@ -112,6 +110,7 @@ void Machine::abort_run() {
         chain.add(program_->module.functions[number(0)].name, {number(1), number(2), number(3)});
     }
   }
+  if (entry_is_named_) chain.add_host();
   core_.pc = nullptr;  // The calls in progress now have nothing to add.
   fail(std::move(error));
 }

@@ -25,6 +25,16 @@ void CallStack::renew(const Limits& limits, std::size_t global_count) {
   update_limits();
 }
 
+void CallStack::trim() {
+  Pages values(8 * global_count_);
+  std::ranges::copy(all_globals(), reinterpret_cast<Word*>(values.begin()));
+  values_ = std::move(values);
+  frames_ = Pages();
+  slots = globals() + global_count_;
+  drop_frames();
+  update_limits();
+}
+
 void CallStack::update_limits() {
   slots_limit_ = reinterpret_cast<Word>(values_.end());
   const std::uint64_t allowed = std::min(limits_.max_depth, effectively_unlimited) + 1;

@@ -29,8 +29,13 @@ class CallStack {
     if (has_new_limits || !is_modest || values_.size() < initial_bytes + 8 * global_count) renew(limits, global_count);
     for (; global_count_ < global_count; ++global_count_) globals()[global_count_] = unbound_word;
     slots = globals() + global_count;
-    top = reinterpret_cast<Frame*>(frames_.begin());
+    drop_frames();
   }
+
+  /// Between runs: keeps only the globals.
+  void trim();
+  void drop_frames() { top = reinterpret_cast<Frame*>(frames_.begin()); }
+  std::size_t held_bytes() const { return values_.size() + frames_.size(); }
 
   Word* globals() const { return reinterpret_cast<Word*>(values_.begin()); }
   std::span<Word> all_globals() const { return {globals(), global_count_}; }

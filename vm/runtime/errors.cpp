@@ -20,7 +20,7 @@ bool Machine::unwind_to_handler(const Error* error) {
   };
   if (program_->handlers.empty()) return false;
   if (!has_handler(core_.pc)) {
-    const std::span<Frame> frames = core_.stack.frames();
+    const std::span<Frame> frames = own_frames();
     const auto found =
         std::find_if(frames.rbegin(), frames.rend(), [&](const Frame& frame) { return has_handler(frame.call); });
     if (found == frames.rend()) return false;
@@ -76,6 +76,14 @@ std::optional<Place> Machine::users_place(const Site& site) const {
   return found;
 }
 
+/// An instruction that was given up may have left some.
+void Machine::release_roots() {
+  operands_ = {};
+  held_ = {};
+  scratch_ = 0;
+  if (objects_) objects_->abandon_instruction();
+}
+
 /// Adds the file, the position and the call stack.
 void Machine::locate(Error& error) const {
   const bc::Module& module = program_->module;
@@ -87,7 +95,7 @@ void Machine::locate(Error& error) const {
                      [&](const Place& place) { chain.add(module.functions[place.function].name, place.position); });
     };
     visit(core_.pc);
-    const std::span<Frame> frames = core_.stack.frames();
+    const std::span<Frame> frames = own_frames();
     std::for_each(frames.rbegin(), frames.rend(), [&](const Frame& frame) { visit(frame.call); });
     if (entry_is_named_) chain.add_host();
   }
@@ -95,9 +103,12 @@ void Machine::locate(Error& error) const {
 }
 
 Error Machine::abandon_run(Error error) {
-  while (!core_.saved_globals.entries().empty()) core_.saved_globals.restore_group(core_.stack.globals());
-  // The run has an error already, so another from the host's handler adds nothing.
-  if (objects_) static_cast<void>(attempt([&] { return objects_->finish_output(), true; }));
+  release_roots();
+  if (floor_ == 0) {
+    while (!core_.saved_globals.entries().empty()) core_.saved_globals.restore_group(core_.stack.globals());
+    // The run has an error already, so another from the host's handler adds nothing.
+    if (objects_) static_cast<void>(attempt([&] { return objects_->finish_output(), true; }));
+  }
   if (error.kind == ErrorKind::Usage && core_.pc == nullptr) return error;
   try {
     locate(error);

@@ -74,7 +74,7 @@ Shape Inspector::shape_of(Handle value) const {
     case ObjectKind::Double:
     case ObjectKind::Wrapper: break;
   }
-  return {.kind = Kind::Opaque, .text = "box"};
+  return {.kind = Kind::Opaque, .text = is_loan(object) ? "host object" : "box"};
 }
 
 Printer::Handle Inspector::element_of(const Shape& vector, std::size_t index) const {

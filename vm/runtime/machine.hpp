@@ -7,11 +7,11 @@
 #include <span>
 #include <vector>
 
+#include "dispatch/dispatch.hpp"
 #include "engine/call_chain.hpp"
 #include "engine/environment.hpp"
 #include "objects/objects.hpp"
 #include "runtime/core.hpp"
-#include "runtime/entry_points.hpp"
 #include "runtime/executor.hpp"
 #include "runtime/observer.hpp"
 #include "runtime/primitives.hpp"
@@ -24,8 +24,6 @@ class Machine final : private Heap::Roots {
 
   /// Runs the program with fresh globals.
   Result<Value> run(std::span<const std::int64_t> arguments);
-  /// Calls a global or exported function.
-  Result<Value> call(std::string_view name, std::span<const std::int64_t> arguments);
   /// For the prompt: runs the program now that it has grown, keeping the heap and the globals.
   Result<Value> run_extension();
 
@@ -53,17 +51,23 @@ class Machine final : private Heap::Roots {
   std::unique_ptr<Executor> executor;  ///< If there is none, the dispatch loop runs.
 
  private:
+  /// It has a run loop of its own, for a host that passes values, calls back and pauses.
+  friend class Bridge;
+
   static constexpr Landing return_to_host = landing_for(Op::Slow);
 
   // machine.cpp
   template <typename Start>
   Result<Value> guarded(const Start& start);
-  void begin_run(std::span<const std::int64_t> arguments, std::size_t frame_size);
+  void begin_run();
   void start_main(std::span<const std::int64_t> arguments);
   void reset_globals();
   void fill_globals();
   Result<Value> execute();
-  void run_fast_paths();
+  void run_fast_paths() { executor ? executor->run(core_) : dispatch(core_); }
+  bool has_returned() const { return core_.pc == &return_to_host[1]; }
+  /// Those of the latest call from the host. No trap or exception goes past a host function that made it.
+  std::span<Frame> own_frames() const { return core_.stack.frames().subspan(floor_); }
 
   // errors.cpp
   void raise(const Error& error);
@@ -71,6 +75,7 @@ class Machine final : private Heap::Roots {
   void unwind_to(Frame& frame);
   void enter_handler();
   Error abandon_run(Error error);
+  void release_roots();
   void locate(Error& error) const;
 
   /// Innermost first, and only the user's. A site in an inlined call stands for two.
@@ -87,10 +92,12 @@ class Machine final : private Heap::Roots {
 
   // roots.cpp
   void trace(Heap& heap) override;
+  void follow_weak(Heap& heap) override;
   void sweep_composites();
 
   // slow_path.cpp: from a linked instruction to its `.bc` instruction and back.
   void step();
+  bool calls_host() const;
   void gather_operands(const Site& site);
   void notify(const Site& site);
   void report_exit() const;
@@ -122,12 +129,52 @@ class Machine final : private Heap::Roots {
   Primitives primitives_{inspect_, casts_, core_.heap, core_.meter, environment};
   std::unique_ptr<Objects> objects_;  ///< Only for a program that has them.
   std::size_t globals_filled_ = 0;    ///< How many have been given their first values.
-  EntryPoints entry_points_;
+  Heap::Roots* host_ = nullptr;       ///< What a Bridge keeps.
+  std::size_t floor_ = 0;             ///< The first of `own_frames`.
 
   std::span<Word> operands_;     ///< Of the instruction in the slow path: in `held_`, or on the stack.
   std::array<Word, 3> held_{};   ///< Roots for the slow path.
   Word scratch_ = 0;             ///< One more.
   bool entry_is_named_ = false;  ///< The host called a function, so error stacks end with it.
 };
+
+// For a small formula, starting and ending a run is most of a host's call. That is why these steps of it are inlined.
+
+[[gnu::always_inline]] inline void Machine::reset_globals() {
+  core_.heap.clear();
+  core_.composites.clear();
+  if (objects_) {
+    objects_.reset();
+    core_.classes.fill(void_word);
+  }
+  if (program_->module.globals.empty()) return;
+  std::ranges::fill(core_.stack.all_globals(), unbound_word);
+  globals_filled_ = 0;
+}
+
+/// Leaves the stack with only the host's frame.
+[[gnu::always_inline]] inline void Machine::begin_run() {
+  core_.functions = program_->functions.data();
+  if (program_->loop == Loop::OnObjects && !objects_) start_objects();
+  core_.meter.start(environment.limits.fuel, environment.interrupt, program_->code.size());
+  core_.heap.configure(environment.limits.max_heap, stress_collector);
+  core_.composites.configure(environment.limits.max_heap);
+  CallStack& stack = core_.stack;
+  const std::size_t global_count = program_->module.globals.size();
+  stack.start(environment.limits, global_count);
+  if (globals_filled_ != global_count) fill_globals();
+  *stack.top++ = {return_to_host.data(), stack.slots};
+}
+
+[[gnu::always_inline]] inline void Machine::start_main(std::span<const std::int64_t> arguments) {
+  const LinkedFunction& main = program_->functions[0];
+  CallStack& stack = core_.stack;
+  stack.reserve(main.frame_size - program_->globals_in_main);
+  for (std::size_t i = 0; i < arguments.size(); ++i)
+    stack.slots[i] = from_integer(program_->module.arithmetic.reduce(arguments[i]));
+  stack.slots -= program_->globals_in_main;
+  core_.pc = main.entry;
+  entry_is_named_ = false;
+}
 
 }  // namespace lockstep::vm

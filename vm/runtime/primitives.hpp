@@ -2,6 +2,7 @@
 // so any way of running a program can fall back on it.
 #pragma once
 
+#include <array>
 #include <span>
 #include <vector>
 
@@ -10,6 +11,19 @@
 #include "runtime/primitives/mixed.hpp"
 
 namespace lockstep::vm {
+
+/// The arguments of a `HostFunction`. A few need no allocation.
+class HostIntegers {
+ public:
+  explicit HostIntegers(std::size_t count) : count_(count), many_(count > few_.size() ? count : 0) {}
+
+  std::span<std::int64_t> all() { return many_.empty() ? std::span(few_).first(count_) : many_; }
+
+ private:
+  std::array<std::int64_t, 8> few_;
+  std::size_t count_;
+  std::vector<std::int64_t> many_;
+};
 
 class Primitives {
  public:
@@ -20,6 +34,8 @@ class Primitives {
   /// and is only checked: Casts does the wrapping.
   /// TLL can catch a trap, so those of its operations are returned. Others may be thrown.
   Result<Word> apply(const bc::Instruction& instruction, Position position, std::span<Word> operands);
+  /// Traps unless the operands are of the signature's types. One of type Any is 0 among the integers.
+  HostIntegers check_host_arguments(const HostSignature& signature, std::span<const Word> operands) const;
 
  private:
   const bc::Module& module() const { return inspect_.program().module; }
@@ -40,7 +56,6 @@ class Primitives {
   Meter& meter_;
   const Environment& environment_;
   MixedOperators mixed_{inspect_, heap_, meter_, environment_.limits};
-  std::vector<std::int64_t> host_arguments_;
 };
 
 }  // namespace lockstep::vm

@@ -24,6 +24,11 @@ void Machine::trace(Heap& heap) {
   }
   for (SavedGlobals::Entry& saved : core_.saved_globals.entries()) heap.forward({&saved.value, 1});
   if (objects_) objects_->trace();
+  if (host_ != nullptr) host_->trace(heap);
+}
+
+void Machine::follow_weak(Heap& heap) {
+  if (host_ != nullptr) host_->follow_weak(heap);
 }
 
 /// This may collect, so the operands must be roots.

@@ -25,17 +25,17 @@ constexpr Seconds longest_nap{0.005};
 
 std::int64_t in_nanoseconds(auto time) { return std::chrono::duration_cast<nanoseconds>(time).count(); }
 
-std::int64_t system_time(Clock clock) {
-  if (clock == Clock::Calendar) return in_nanoseconds(std::chrono::system_clock::now().time_since_epoch());
-  if (clock == Clock::Steady) return in_nanoseconds(std::chrono::steady_clock::now().time_since_epoch());
-  return in_nanoseconds(Seconds(static_cast<double>(std::clock()) / CLOCKS_PER_SEC));
-}
-
 std::int64_t later_by(std::int64_t time, std::int64_t wait) {
   return std::min(time + wait, in_nanoseconds(longest_wait));
 }
 
 }  // namespace
+
+std::int64_t system_time(Clock clock) {
+  if (clock == Clock::Calendar) return in_nanoseconds(std::chrono::system_clock::now().time_since_epoch());
+  if (clock == Clock::Steady) return in_nanoseconds(std::chrono::steady_clock::now().time_since_epoch());
+  return in_nanoseconds(Seconds(static_cast<double>(std::clock()) / CLOCKS_PER_SEC));
+}
 
 void Environment::use_system_clock_and_seeds() {
   on_clock = system_time;

@@ -12,13 +12,16 @@ RoutineResult Routines::write_text(const RoutineCall& call) {
   const std::string text = call.text(1).utf8();
   if (call.text(1).is_wide() && !is_utf8(text)) return false;
   const Stream stream = call.integer(0) == static_cast<std::int64_t>(Stream::Errors) ? Stream::Errors : Stream::Output;
+  meter_.count_output(text.size());
   if (environment_.on_write) {
     environment_.on_write(stream, text);
-  } else if (stream == Stream::Output) {
+    meter_.check_interrupt();
+  } else if (stream == Stream::Output && environment_.on_print) {
     std::string_view rest = text;
     for (std::size_t end = 0; (end = rest.find('\n')) != std::string_view::npos; rest.remove_prefix(end + 1)) {
       unfinished_line_ += rest.substr(0, end);
-      environment_.print(std::exchange(unfinished_line_, ""));
+      print_unfinished_line();
+      meter_.check_interrupt();
     }
     if (unfinished_line_.size() + rest.size() > call.limits.max_heap) trap::heap_full(call.limits.max_heap);
     unfinished_line_ += rest;
@@ -30,6 +33,7 @@ void Routines::print_unfinished_line() { environment_.print(std::exchange(unfini
 
 RoutineResult Routines::read_line(const RoutineCall& /*call*/) {
   const std::string line = environment_.read_line();
+  meter_.check_interrupt();
   meter_.charge(1 + line.size() / bytes_per_unit);
   if (!is_utf8(line)) fail(ErrorKind::Input, "the input is not UTF-8; save it as UTF-8");
   return OwnedText::from_utf8(line);

@@ -6,7 +6,7 @@ namespace lockstep::oracle {
 void Primitives::print(std::span<const Datum> values) {
   std::vector<Handle> handles;
   for (const Datum& value : values) handles.push_back(handle(value));
-  environment_.print(line(handles, meter_, environment_.limits));
+  environment_.print(line(handles, meter_, environment_.limits), meter_);
 }
 
 void Primitives::print_atoms(std::span<const Datum> values) {
