@@ -13,7 +13,8 @@ target_compile_definitions(lockstep_test_main PUBLIC CATCH_CONFIG_FAST_COMPILE)
 # Optimising the tests themselves would take far longer than it saves.
 target_compile_options(lockstep_test_main PUBLIC -O0)
 
-add_executable(embedding_tests embedding_test.cpp)
+add_executable(embedding_tests)
+lockstep_sources(embedding_tests ${CMAKE_CURRENT_SOURCE_DIR} alone=embedding_test hosting=hosting/*)
 lockstep_target(embedding_tests)
 target_link_libraries(embedding_tests PRIVATE lockstep_test_main lockstep::compiler lockstep::native Threads::Threads)
 add_test(NAME embedding COMMAND embedding_tests)
