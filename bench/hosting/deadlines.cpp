@@ -74,7 +74,7 @@ constexpr auto workloads = std::to_array<Workload>({
     {"collections", numbers, "xs.insert(0, xs.pop())"},
     {"collections", table, "d.copy()"},
     {"collections", table, "list(d.items())"},
-    {"collections", "xs = [-i * 31 for i in range(-400_000, 0)]", "next(iter(set(xs)))"},
+    {"collections", "s = {i * 7919 % 1000003 for i in range(300_000)}", "next(iter(s.copy()))"},
     {"collections", "", "{i * 7919: i for i in range(600_000)}"},
     {"collections", "", "[0] * 3_000_000"},
     {"garbage", "xs = [[i] for i in range(800_000)]", "xs[0] = [[j] for j in range(50_000)]"},

@@ -49,9 +49,16 @@ class Meter {
   /// The safepoint: pays off what was overdrawn and hands out more, or fails with `fuel` or as `check_interrupt` does.
   void refill();
 
-  /// Fails with `interrupted` or `deadline`. Work that was paid for in advance calls this from time to time.
+  bool has_deadline() const { return allowed_ != std::chrono::nanoseconds::max(); }
+  /// Fails with `interrupted` or `deadline`.
   void check_interrupt() const {
     if (is_interrupted() || has_deadline()) [[unlikely]]
+      stop_if_due();
+  }
+
+  /// The same at every few thousandth step of a loop that is paid for as a whole, and so comes to no safepoint.
+  void check_at(std::size_t step) const {
+    if ((step + 1) % usual_interval == 0) [[unlikely]]
       stop_if_due();
   }
 
@@ -97,7 +104,6 @@ class Meter {
 
   bool is_interrupted() const { return interrupt_ != nullptr && interrupt_->load(std::memory_order_relaxed); }
 
-  bool has_deadline() const { return allowed_ != std::chrono::nanoseconds::max(); }
   /// How much more may be handed out.
   std::uint64_t spare_before_pause() const { return pause_at_ - std::min(pause_at_, limit_ - reserve_); }
   void space_safepoints(std::uint64_t longest_pass);

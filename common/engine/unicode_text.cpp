@@ -34,6 +34,7 @@ void TextView::convert_to(void* destination) const {
 }
 
 std::string TextView::utf8() const {
+  if (!is_wide_ && is_ascii(bytes())) return std::string(bytes());
   std::string out;
   out.reserve(size_);
   for (std::size_t i = 0; i < size_; ++i) {
@@ -55,6 +56,7 @@ std::strong_ordering operator<=>(TextView left, TextView right) {
 
 OwnedText OwnedText::from_utf8(std::string_view utf8) {
   constexpr char32_t replacement = 0xFFFD;
+  if (is_ascii(utf8)) return OwnedText(std::string(utf8));
   OwnedText text;
   text.bytes_.reserve(utf8.size());
   while (!utf8.empty()) {

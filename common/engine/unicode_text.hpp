@@ -42,6 +42,9 @@ class TextView {
   }
 
   bool contains(char32_t character) const {
+    constexpr std::size_t shortest_worth_a_call = 32;
+    if (!is_wide_ && size_ >= shortest_worth_a_call)
+      return character <= last_narrow && bytes().find(static_cast<char>(character)) != std::string_view::npos;
     for (std::size_t at = 0; at < size_; ++at) {
       if ((*this)[at] == character) return true;
     }

@@ -86,11 +86,6 @@ const Object* Object::find(const Object& key) const {
   return nullptr;
 }
 
-const Object::Referent& Object::referent() const {
-  if (kind() < Kind::Handle) refuse_kind("a handle, an opaque object or a function");
-  return *payload_.shared->contents<Referent>();
-}
-
 bool operator==(const Object& left, const Object& right) {
   if (left.kind() != right.kind()) return false;
   switch (left.kind()) {

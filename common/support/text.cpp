@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cstring>
 
 namespace lockstep {
 
@@ -66,7 +67,18 @@ void append_utf8(std::string& out, char32_t character) {
   for (unsigned left = followers; left-- > 0;) out += static_cast<char>(0x80U | ((character >> (6 * left)) & 0x3FU));
 }
 
+bool is_ascii(std::string_view text) {
+  std::uint64_t all = 0;
+  for (std::uint64_t word = 0; text.size() >= sizeof word; text.remove_prefix(sizeof word)) {
+    std::memcpy(&word, text.data(), sizeof word);
+    all |= word;
+  }
+  for (const char each : text) all |= static_cast<unsigned char>(each);
+  return (all & 0x8080808080808080) == 0;
+}
+
 bool is_utf8(std::string_view text) {
+  if (is_ascii(text)) return true;
   while (!text.empty()) {
     const CodePoint next = first_character(text);
     if (next.value == CodePoint::invalid) return false;

@@ -56,6 +56,7 @@ CodePoint first_character(std::string_view text);
 
 void append_utf8(std::string& out, char32_t character);
 
+bool is_ascii(std::string_view text);
 bool is_utf8(std::string_view text);
 
 /// With U+FFFD in place of each malformed byte.

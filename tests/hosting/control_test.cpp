@@ -22,6 +22,38 @@ TEST_CASE("a deadline ends any run, and no script can catch it", "[embedding]") 
   CHECK(said(vm.invoke("one")) == "1");
 }
 
+TEST_CASE("a collection that is stopped half way loses nothing", "[embedding]") {
+  Vm vm(python(R"(
+kept = {str(i): [i, (i, "x")] for i in range(20000)}
+def churn():
+    stop()
+    while True: junk = [0] * 500_000
+def check(): return all(kept[str(i)] == [i, (i, "x")] for i in range(20000))
+def inside():
+    mine = [1, 2]
+    return recover(churn), mine, check()
+)"));
+  on_each_engine(vm);
+  std::thread stopper;
+  std::chrono::microseconds delay{};
+  vm.define("stop",
+            [&] { stopper = std::thread([&] { std::this_thread::sleep_for(delay += 300us), vm.interrupt(); }); });
+  vm.define("recover", [&](const Object& function) {
+    const std::string kind = kind_of(vm.invoke(function));
+    stopper.join();
+    vm.clear_interrupt();
+    return kind;
+  });
+  vm.set_limits({.fuel = Limits::unlimited});
+  REQUIRE(vm.evaluate());
+  for (int round = 0; round < 4; ++round) {
+    CHECK(kind_of(vm.invoke("churn")) == "interrupted");
+    stopper.join();
+    if (round % 2 == 0) vm.trim();
+    CHECK(said(vm.invoke("inside")) == "('interrupted', [1, 2], True)");
+  }
+}
+
 TEST_CASE("a deadline counts a host function's time, but not a pause for fuel", "[embedding]") {
   Vm vm(python("for i in range(100): slow()"), {.deadline = 200ms});
   int calls = 0;

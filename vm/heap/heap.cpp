@@ -26,6 +26,7 @@ Word* Heap::make_room(std::uint64_t length, std::uint64_t words) {
   // fields can be filled without the barrier.
   const bool is_large = 8 * words > std::max(nursery_.size(), smallest_nursery) / 4;
   collect(is_large ? 8 * words : 0);
+  if (is_large) touch_in_time(old_top_, 8 * words);
   return is_large ? untag(std::exchange(old_top_, old_top_ + 8 * words), 0) : take(words);
 }
 
@@ -119,21 +120,53 @@ std::size_t Heap::headroom(std::size_t live_bytes) const {
   return std::min(doubling, to_limit) + nursery_.size();
 }
 
+/// The system may take milliseconds to supply each fresh megabyte, and copying one large object cannot be stopped.
+void Heap::touch_in_time(Word begin, std::size_t bytes) {
+  constexpr std::size_t page = 4096;
+  constexpr std::size_t bytes_between_checks = 64 * page;
+  if (bytes <= 2 * usual_nursery || !roots_.has_deadline()) return;
+  for (std::size_t at = 0; at < bytes; at += page) {
+    *untag(begin + at, 0) = 0;
+    if (at % bytes_between_checks == 0) roots_.check_deadline();
+  }
+}
+
 void Heap::collect_major(std::size_t large_bytes) {
   // The new space is reserved first: if the system refuses, the heap is as it was.
   const std::size_t most_live = bytes_in_use() + large_bytes;
   Pages space(most_live + headroom(most_live));
+  touch_in_time(start_of(space), bytes_in_use());
   if (identities_) identities_->prepare(true);
   condemned_begin_ = start_of(old_);
   condemned_bytes_ = old_bytes();
-  std::swap(old_, space);
-  old_top_ = start_of(old_);
+  condemned_ = std::exchange(old_, std::move(space));
+  scanned_ = old_top_ = start_of(old_);
   roots_.trace(*this);
-  scan_from(start_of(old_));
+  finish_major(large_bytes);
+}
+
+/// If this is stopped, it goes on from the object that it was at. To forward a field again changes nothing.
+void Heap::finish_major(std::size_t large_bytes) {
+  constexpr std::size_t bytes_between_checks = std::size_t{128} << 10;
+  is_asleep_ = true;
+  Word next_check = scanned_ + bytes_between_checks;
+  for (Word address = scanned_; address != old_top_;) {
+    Word* object = untag(address, 0);
+    const std::size_t words = object_words(*object);
+    for (std::size_t i = holds_values(*object) ? 1 : words; i < words; ++i) {
+      forward(object[i]);
+      if (old_top_ < next_check) continue;
+      next_check = old_top_ + bytes_between_checks;
+      scanned_ = address;
+      roots_.check_deadline();
+    }
+    address += 8 * words;
+  }
+  is_asleep_ = false;
   roots_.follow_weak(*this);
   if (identities_) identities_->follow(true);
   condemned_bytes_ = 0;
-  space = Pages();
+  condemned_ = Pages();
 
   const std::size_t live = old_bytes() + large_bytes;
   live_bytes_ = std::min(live, roomy_nursery);
@@ -182,7 +215,10 @@ void Heap::discard_objects() {
   top_ = nursery_begin_;
   remembered_top_ = reinterpret_cast<Word**>(remembered_.begin());
   old_ = Pages();
+  condemned_ = Pages();
+  condemned_bytes_ = 0;
   packed_ = std::vector<std::uint8_t>();
+  is_asleep_ = false;
   old_top_ = major_threshold_ = live_bytes_ = 0;
   use_ = {};
   identities_.reset();

@@ -18,12 +18,24 @@ namespace lockstep::vm {
 
 class Heap {
  public:
-  class Roots {
+  /// Something outside the heap that has references into it.
+  class Holder {
    public:
     /// Must pass every live value outside the heap, and no dead one, to `Heap::forward`.
     virtual void trace(Heap& heap) = 0;
     /// Comes afterwards. Must pass to `Heap::survives` each reference that does not keep its object alive.
     virtual void follow_weak(Heap& heap) = 0;
+
+   protected:
+    ~Holder() = default;
+  };
+
+  /// The holder of all the references, which is told how the collector is getting on.
+  class Roots : public Holder {
+   public:
+    /// Is called often in a long collection. It may throw, which can leave the heap asleep with the rest still to do.
+    virtual void check_deadline() = 0;
+    virtual bool has_deadline() const = 0;
 
    protected:
     ~Roots() = default;
@@ -61,10 +73,11 @@ class Heap {
   /// The same, and keeps no memory either.
   void release();
 
-  /// Frees all the garbage and the nursery, and packs a small heap. Then only `unpack` and `clear` may be used.
+  /// Frees all the garbage and the nursery. A small heap is also packed, and so falls asleep.
   void trim();
-  bool is_packed() const { return !packed_.empty(); }
-  void unpack();
+  /// If it is, no object may be touched before `wake`. Only `clear` and `trim` need not wait for that.
+  bool is_asleep() const { return is_asleep_; }
+  void wake() { is_packed() ? unpack() : finish_major(0); }
 
   std::uint64_t max_bytes() const { return max_bytes_; }
   /// All its memory, in use or not.
@@ -145,13 +158,13 @@ class Heap {
     }
   }
 
-  /// For `Roots::trace`.
+  /// For `Holder::trace`.
   void forward(std::span<Word> roots) {
     root_words_ += roots.size() + 1;
     for (Word& root : roots) shift_ == 0 ? forward(root) : shift(root);
   }
 
-  /// For `Roots::follow_weak`. If the object is alive, this also updates the reference.
+  /// For `Holder::follow_weak`. If the object is alive, this also updates the reference.
   bool survives(Word& reference);
 
  private:
@@ -168,6 +181,10 @@ class Heap {
   void collect(std::size_t large_bytes);
   void collect_minor();
   void collect_major(std::size_t large_bytes);
+  void touch_in_time(Word begin, std::size_t bytes);
+  void finish_major(std::size_t large_bytes);
+  bool is_packed() const { return !packed_.empty(); }
+  void unpack();
   std::size_t headroom(std::size_t live_bytes) const;
   void renew_nursery();
   void discard_objects();
@@ -194,7 +211,9 @@ class Heap {
   std::size_t live_bytes_ = 0;       ///< After the last major collection, as far as the nursery's size depends on it.
   Word condemned_begin_ = 0;         ///< During a major collection, the old space being emptied.
   std::size_t condemned_bytes_ = 0;
-  Word shift_ = 0;  ///< While all the objects move together, by how much.
+  Pages condemned_;
+  Word scanned_ = 0;  ///< How far in the new space a major collection has got.
+  Word shift_ = 0;    ///< While all the objects move together, by how much.
   std::vector<std::uint8_t>
       packed_;  ///< If there are any, the objects are here. `old_top_` counts from `packed_begin`.
   std::size_t root_words_ = 0;
@@ -203,6 +222,7 @@ class Heap {
   HeapUse use_;
   std::unique_ptr<Identities> identities_;
   bool stress_ = false;
+  bool is_asleep_ = false;
 };
 
 }  // namespace lockstep::vm

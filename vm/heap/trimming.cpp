@@ -30,6 +30,7 @@ void Heap::shift_all(Word from, Word to, std::span<Word> objects) {
 
 void Heap::trim() {
   if (is_packed()) return;
+  if (is_asleep_) finish_major(0);
   if (bytes_in_use() != 0) collect_major(0);
   release_nursery();
   if (old_bytes() > most_packed_bytes) return;
@@ -46,6 +47,7 @@ void Heap::trim() {
   }
   old_ = Pages();
   major_threshold_ = 0;
+  is_asleep_ = true;
 }
 
 void Heap::unpack() {
@@ -53,6 +55,7 @@ void Heap::unpack() {
   old_ = Pages(old_top_ - packed_begin);
   const std::span objects(reinterpret_cast<Word*>(old_.begin()), old_.size() / sizeof(Word));
   unpack_words(std::exchange(packed_, {}).data(), objects);
+  is_asleep_ = false;
   shift_all(packed_begin, tagged(objects.data(), 0), objects);
 }
 

@@ -38,6 +38,7 @@ struct DynamicHandlers : FallbackHandlers {
   }
 
   LOCKSTEP_HANDLER retry(Op op) {
+    LOCKSTEP_BAIL_IF(op == Op::CallValue && is_host_function(c()));
     core->stack.top = frame;
     core->meter.until_safepoint = fuel;
     const Word result = after_call(helpers[static_cast<std::size_t>(op)](*core, pc, slots));
@@ -356,7 +357,7 @@ struct DynamicHandlers : FallbackHandlers {
   LOCKSTEP_HANDLER call_value() {
     if (is_usually(c(), ObjectKind::Closure) && LOCKSTEP_USUALLY(function_of(c()).arity == pc->k))
       return call_closure(c());
-    LOCKSTEP_BAIL_IF((pc->bits & on_objects) == 0 || frame == core->stack.frame_limit);
+    LOCKSTEP_BAIL_IF((pc->bits & on_objects) == 0 || frame == core->stack.frame_limit || is_host_function(c()));
     const LinkedFunction* callee =
         after_call(shortcut::arrange_call(*core, c(), slots + pc->b, static_cast<std::size_t>(pc->k)));
     LOCKSTEP_BAIL_IF(callee == nullptr);

@@ -168,12 +168,17 @@ LOCKSTEP_ACCESSOR Word move_walk(Word walk, Word length) {
 /// Goes round a table's buckets, from where that hash belongs. One of them is always empty.
 class Probe {
  public:
-  LOCKSTEP_ACCESSOR Probe(Word table, Word hash)
-      : buckets_(reinterpret_cast<Bucket*>(&field(field(table, TableIndex), 0))),
-        mask_(header_length(*untag(field(table, TableIndex), other_tag)) / sizeof(Bucket) - 1),
-        // Fibonacci hashing spreads integers that differ only in their high bits.
-        spread_(static_cast<std::uint32_t>(hash * 0x9E3779B97F4A7C15 >> 32U)),
-        at_(spread_ & mask_) {}
+  LOCKSTEP_ACCESSOR Probe(Word table, Word hash) : Probe(in_index(field(table, TableIndex), hash)) {}
+  /// For an index that no table has yet.
+  LOCKSTEP_ACCESSOR static Probe in_index(Word index, Word hash) {
+    Probe probe;
+    probe.buckets_ = reinterpret_cast<Bucket*>(&field(index, 0));
+    probe.mask_ = header_length(*untag(index, other_tag)) / sizeof(Bucket) - 1;
+    // Fibonacci hashing spreads integers that differ only in their high bits.
+    probe.spread_ = static_cast<std::uint32_t>(hash * 0x9E3779B97F4A7C15 >> 32U);
+    probe.at_ = probe.spread_ & probe.mask_;
+    return probe;
+  }
 
   using Bucket [[gnu::may_alias]] = std::uint32_t;
 
@@ -189,6 +194,8 @@ class Probe {
   LOCKSTEP_ACCESSOR void advance() { at_ = (at_ + 1) & mask_; }
 
  private:
+  Probe() = default;
+
   Bucket* buckets_;
   std::size_t mask_;
   std::uint32_t spread_;

@@ -170,9 +170,8 @@ class Objects {
   Word find(Word table, Word key, Word key_hash);
   Word find(Word table, Word key);
   void add_entry(const Word& table, Word key_hash, const Word& key, const Word& value);
-  void rebuild(const Word& table, const Word& source, std::uint64_t size);
+  void rebuild(const Word& table, const Word& source, std::uint64_t size, std::span<const std::uint32_t> order = {});
   Word merge(const Word& table, const Word& source, const Word& other, bool is_in_other);
-  void fill_index(Word table);
   void remove_entry(Word table, std::size_t entry);
   Word probe(Word table, Word key_hash, std::int64_t after);
   Word next_entry(Word table, std::int64_t after);

@@ -54,8 +54,9 @@ Word Objects::slice(Operands operands) {
     if (range.step == 1) return part_of_text(whole, range[0], range.count);
     meter_.charge_bytes(range.count);
     OwnedText picked;
+    picked.reserve(range.count);
     const TextView text = view_of(whole);
-    for (std::size_t i = 0; i < range.count; ++i) picked.append(text[range[i]]);
+    for (std::size_t i = 0; i < range.count; meter_.check_at(i++)) picked.append(text[range[i]]);
     return copy_text(picked.view());
   }
   if (is_vector(whole) && range.step == 1 && range.count == element_count(whole)) return whole;

@@ -33,10 +33,11 @@ std::optional<std::uint64_t> rank_as(bc::ValueKind kind, Word value) {
 }
 
 /// If some key has no rank, they all get the same. Gives whether keys of equal rank must be equal.
-bool give_ranks(std::span<const Word> keys, std::span<Ranked> ranked) {
+bool give_ranks(std::span<const Word> keys, std::span<Ranked> ranked, const Meter& meter) {
   const bool is_of_tuples = is_vector(keys[0]);
   const bc::ValueKind kind = value_kind(leading_part(keys[0], is_of_tuples));
   for (std::size_t i = 0; i < keys.size(); ++i) {
+    meter.check_at(i);
     const std::optional<std::uint64_t> rank = rank_as(kind, leading_part(keys[i], is_of_tuples));
     if (!rank) {
       for (std::size_t each = 0; each < keys.size(); ++each) ranked[each] = {0, each};
@@ -49,7 +50,7 @@ bool give_ranks(std::span<const Word> keys, std::span<Ranked> ranked) {
 
 /// The standard library's would make other comparisons on other hosts, and those cost fuel. `spare` has room for half.
 template <typename Less>
-void merge_sort(std::span<Ranked> items, Ranked* spare, const Less& is_less) {
+void merge_sort(std::span<Ranked> items, Ranked* spare, const Meter& meter, const Less& is_less) {
   constexpr std::size_t most_inserted = 8;
   if (items.size() <= most_inserted) {
     for (std::size_t end = 1; end < items.size(); ++end) {
@@ -61,14 +62,17 @@ void merge_sort(std::span<Ranked> items, Ranked* spare, const Less& is_less) {
     return;
   }
   const std::size_t half = items.size() / 2;
-  merge_sort(items.first(half), spare, is_less);
-  merge_sort(items.subspan(half), spare, is_less);
+  merge_sort(items.first(half), spare, meter, is_less);
+  merge_sort(items.subspan(half), spare, meter, is_less);
+  constexpr std::size_t shortest_worth_a_check = 4096;
+  if (items.size() >= shortest_worth_a_check) meter.check_interrupt();
   if (!is_less(items[half], items[half - 1])) return;
   const Ranked* left = spare;
   const Ranked* const left_end = std::copy_n(items.data(), half, spare);
   const Ranked* right = items.data() + half;
   Ranked* out = items.data();
   while (left != left_end && right != items.data() + items.size()) {
+    meter.check_at(static_cast<std::size_t>(out - items.data()));
     const bool takes_right = is_less(*right, *left);
     *out++ = *(takes_right ? right : left);
     right += takes_right ? 1 : 0;
@@ -86,13 +90,13 @@ Word Objects::sort_by(const Word& items, const Word& keys) {
   if (count > 1 && is_instance(all[0])) return void_word;
   meter_.charge(count * static_cast<std::size_t>(std::bit_width(count)));
 
-  std::vector<Ranked> ranked(count + count / 2);
-  const std::span<Ranked> sorted = std::span(ranked).first(count);
+  const Pages room(sizeof(Ranked) * (count + count / 2));
+  const std::span<Ranked> sorted(reinterpret_cast<Ranked*>(room.begin()), count);
   bool is_in_one_order = true;
-  if (count == 0 || give_ranks(all, sorted)) {
-    merge_sort(sorted, ranked.data() + count, [](Ranked left, Ranked right) { return left.rank < right.rank; });
+  if (count == 0 || give_ranks(all, sorted, meter_)) {
+    merge_sort(sorted, sorted.data() + count, meter_, [](Ranked left, Ranked right) { return left.rank < right.rank; });
   } else {
-    merge_sort(sorted, ranked.data() + count, [&](Ranked left, Ranked right) {
+    merge_sort(sorted, sorted.data() + count, meter_, [&](Ranked left, Ranked right) {
       if (left.rank != right.rank || !is_in_one_order) return left.rank < right.rank;
       const std::uint8_t found = order(all[left.place], all[right.place]);
       is_in_one_order = (found & all_orders) != 0;

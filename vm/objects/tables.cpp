@@ -1,5 +1,6 @@
 // Dictionaries and sets. A key that is not plain is found by the library, which probes for its hash.
 #include <algorithm>
+#include <numeric>
 
 #include "objects/objects.hpp"
 
@@ -29,13 +30,24 @@ void for_each_candidate(Word table, Word hash, Meter& meter, const Visit& visit)
   }
 }
 
-void add_to_index(Word table, std::size_t entry, Meter& meter) {
-  Probe probe(table, entry_of(table, entry)[EntryHash]);
+void add_to_index(Word index, const Word* entries, std::size_t entry, Meter& meter) {
+  Probe probe = Probe::in_index(index, entries[EntryFieldCount * entry + EntryHash]);
   std::size_t passed = 0;
   for (; probe.has_entry(); probe.advance()) ++passed;
   probe.bucket() = static_cast<std::uint32_t>(probe.first_bucket() + entry);
-  meter.until_safepoint -=
-      static_cast<std::int64_t>(passed / buckets_per_unit);  // A trap now would leave it half made.
+  // A trap now would leave it half made.
+  meter.until_safepoint -= static_cast<std::int64_t>(passed / buckets_per_unit);
+}
+
+void fill_index(Word index, const Word* entries, std::size_t count, Meter& meter) {
+  constexpr std::size_t fetched_ahead = 16;
+  std::fill_n(fields_of(index), length_of(index) / sizeof(Word), 0);
+  for (std::size_t entry = 0; entry < count; meter.check_at(entry++)) {
+    if (entry + fetched_ahead < count)
+      __builtin_prefetch(
+          &Probe::in_index(index, entries[EntryFieldCount * (entry + fetched_ahead) + EntryHash]).bucket());
+    add_to_index(index, entries, entry, meter);
+  }
 }
 
 }  // namespace
@@ -89,13 +101,14 @@ void Objects::add_entry(const Word& table, Word key_hash, const Word& key, const
   entry_of(table, entry)[EntryHash] = key_hash;
   store([&] { return entry_of(table, entry) + EntryValue; }, value);
   store([&] { return entry_of(table, entry) + EntryKey; }, key);
-  add_to_index(table, entry, meter_);
+  add_to_index(field(table, TableIndex), entry_of(table, 0), entry, meter_);
   count_new_entry(table, key);
   meter_.charge(0);
 }
 
-/// Gives the table a new vector of the source's entries in use, with an index of that many buckets.
-void Objects::rebuild(const Word& table, const Word& source, std::uint64_t size) {
+/// Gives the table a new vector of the source's entries in use, with an index of that many buckets. Those are in
+/// `order`, if there is one. The table changes only at the end, so a limit or a deadline may stop this.
+void Objects::rebuild(const Word& table, const Word& source, std::uint64_t size, std::span<const std::uint32_t> order) {
   const std::uint64_t room = 2 * size / 3;
   meter_.charge_bytes(sizeof(Word) * EntryFieldCount * room);
   Word& index = made_[0];
@@ -103,11 +116,15 @@ void Objects::rebuild(const Word& table, const Word& source, std::uint64_t size)
   index = heap_.allocate(ObjectKind::String, sizeof(Probe::Bucket) * size);
   entries = heap_.allocate(ObjectKind::Vector, EntryFieldCount * room);
   Word* out = elements_of(entries);
-  for (std::size_t entry = size_in(source, TableFirst); entry < size_in(source, TableEnd); ++entry) {
-    if (!is_in_use(source, entry)) continue;
-    for (std::size_t i = 0; i < EntryFieldCount; ++i) *out++ = entry_of(source, entry)[i];
+  const std::size_t first = order.empty() ? size_in(source, TableFirst) : 0;
+  const std::size_t end = order.empty() ? size_in(source, TableEnd) : order.size();
+  for (std::size_t at = first; at < end; meter_.check_at(at++)) {
+    const Word* entry = entry_of(source, order.empty() ? at : order[at]);
+    if (entry[EntryKey] == unbound_word) continue;
+    for (std::size_t i = 0; i < EntryFieldCount; ++i) *out++ = entry[i];
   }
   std::fill(out, elements_of(entries) + element_count(entries), 0);
+  fill_index(index, elements_of(entries), size_in(source, TableCount), meter_);
   // Neither store may collect, as a full heap would then leave the table half made.
   while (!heap_.can_remember(2)) heap_.collect_now();
   set_field(table, TableEntries, entries);
@@ -116,19 +133,6 @@ void Objects::rebuild(const Word& table, const Word& source, std::uint64_t size)
   field(table, TableSorted) = field(source, TableSorted);
   field(table, TableEnd) = field(table, TableCount) = field(source, TableCount);
   field(table, TableRoom) = (room << 1U) - field(table, TableCount);
-  fill_index(table);
-}
-
-void Objects::fill_index(Word table) {
-  const Word index = field(table, TableIndex);
-  std::fill_n(fields_of(index), length_of(index) / sizeof(Word), 0);
-  constexpr std::size_t fetched_ahead = 16;
-  const std::size_t end = size_in(table, TableEnd);
-  for (std::size_t entry = 0; entry < end; ++entry) {
-    if (entry + fetched_ahead < end)
-      __builtin_prefetch(&Probe(table, entry_of(table, entry + fetched_ahead)[EntryHash]).bucket());
-    add_to_index(table, entry, meter_);
-  }
 }
 
 Word Objects::merge(const Word& table, const Word& source, const Word& other, bool is_in_other) {
@@ -212,7 +216,6 @@ Word Objects::previous_entry(Word table, std::int64_t before) {
 
 void Objects::sort_table(const Word& table) {
   if (field(table, TableSorted) != false_word) return;
-  using Entry = std::array<Word, EntryFieldCount>;
   // As a word, any other key is above the integers from 0 up.
   const auto rank = [](Word key) { return is_integer(key) && to_signed(key) >= 0 ? key : ~Word{0}; };
   meter_.charge(size_in(table, TableEnd));
@@ -224,12 +227,14 @@ void Objects::sort_table(const Word& table) {
     is_sorted = next >= std::exchange(highest, next);
   }
   if (!is_sorted) {
-    rebuild(table, table, hashing::table_size_for(size_in(table, TableCount)));
-    // The entries are moved about with no write barrier, so none of them may be younger than their vector.
-    if (!heap_.is_young(field(table, TableEntries))) heap_.collect_now();
-    const std::span entries(reinterpret_cast<Entry*>(entry_of(table, 0)), size_in(table, TableEnd));
-    std::ranges::stable_sort(entries, {}, [&](const Entry& entry) { return rank(entry[EntryKey]); });
-    fill_index(table);
+    std::vector<std::uint32_t> order(size_in(table, TableEnd));
+    std::iota(order.begin(), order.end(), 0);
+    std::size_t comparisons = 0;
+    std::ranges::stable_sort(order, [&](std::uint32_t left, std::uint32_t right) {
+      meter_.check_at(comparisons++);
+      return rank(entry_of(table, left)[EntryKey]) < rank(entry_of(table, right)[EntryKey]);
+    });
+    rebuild(table, table, hashing::table_size_for(size_in(table, TableCount)), order);
   }
   field(table, TableSorted) = true_word;
 }

@@ -81,8 +81,10 @@ Word Objects::repeat_text(const Word& text, std::uint64_t times) {
   const Word result = new_text(text_size(text) * times, times > 0 && view_of(text).is_wide());
   const std::string_view bytes = view_of(text).bytes();
   char* out = characters_of(result);
-  if (bytes.size() == 1) std::fill_n(out, times, bytes[0]);
-  for (; bytes.size() > 1 && times > 0; --times) out = std::copy_n(bytes.data(), bytes.size(), out);
+  const std::size_t total = bytes.size() * times;
+  if (times > 0) std::copy(bytes.begin(), bytes.end(), out);
+  for (std::size_t done = bytes.size(); done < total; done *= 2)
+    std::copy_n(out, std::min(done, total - done), out + done);
   return result;
 }
 
@@ -100,6 +102,7 @@ Word Objects::join_texts(const Word& separator, const Word& items) {
   const Word result = new_text(size, as_wide);
   char* out = characters_of(result);
   for (std::size_t i = 0; i < count; ++i) {
+    meter_.check_at(i);
     if (i > 0) out = write_part(view_of(separator), out, as_wide);
     out = write_part(view_of(items_of(items)[i]), out, as_wide);
   }
@@ -122,6 +125,7 @@ Word Objects::list_of_pieces(const Word& text, std::span<const TextPiece> pieces
   list = new_sequence(true, 0);
   resize(list, pieces.size());
   for (std::size_t i = 0; i < pieces.size(); ++i) {
+    meter_.check_at(i);
     piece = part_of_text(text, pieces[i].start, pieces[i].size);
     store([&] { return items_of(list) + i; }, piece);
   }

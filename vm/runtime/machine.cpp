@@ -10,6 +10,7 @@ Machine::Machine(std::shared_ptr<const LinkedProgram> program) : program_(std::m
 template <typename Start>
 Result<Value> Machine::guarded(const Start& start) {
   core_.pc = nullptr;
+  start_meter();
   try {
     start();
     return execute();

@@ -59,6 +59,7 @@ class Machine final : private Heap::Roots {
   // machine.cpp
   template <typename Start>
   Result<Value> guarded(const Start& start);
+  void start_meter() { core_.meter.start(environment.limits.fuel, environment.interrupt, program_->code.size()); }
   void begin_run();
   void start_main(std::span<const std::int64_t> arguments);
   void reset_globals();
@@ -93,11 +94,12 @@ class Machine final : private Heap::Roots {
   // roots.cpp
   void trace(Heap& heap) override;
   void follow_weak(Heap& heap) override;
+  void check_deadline() override;
+  bool has_deadline() const override { return core_.meter.has_deadline(); }
   void sweep_composites();
 
   // slow_path.cpp: from a linked instruction to its `.bc` instruction and back.
   void step();
-  bool calls_host() const;
   void gather_operands(const Site& site);
   void notify(const Site& site);
   void report_exit() const;
@@ -129,7 +131,7 @@ class Machine final : private Heap::Roots {
   Primitives primitives_{inspect_, casts_, core_.heap, core_.meter, environment};
   std::unique_ptr<Objects> objects_;  ///< Only for a program that has them.
   std::size_t globals_filled_ = 0;    ///< How many have been given their first values.
-  Heap::Roots* host_ = nullptr;       ///< What a Bridge keeps.
+  Heap::Holder* host_ = nullptr;      ///< What a Bridge keeps.
   std::size_t floor_ = 0;             ///< The first of `own_frames`.
 
   std::span<Word> operands_;     ///< Of the instruction in the slow path: in `held_`, or on the stack.
@@ -156,7 +158,6 @@ class Machine final : private Heap::Roots {
 [[gnu::always_inline]] inline void Machine::begin_run() {
   core_.functions = program_->functions.data();
   if (program_->loop == Loop::OnObjects && !objects_) start_objects();
-  core_.meter.start(environment.limits.fuel, environment.interrupt, program_->code.size());
   core_.heap.configure(environment.limits.max_heap, stress_collector);
   core_.composites.configure(environment.limits.max_heap);
   CallStack& stack = core_.stack;

@@ -31,6 +31,11 @@ void Machine::follow_weak(Heap& heap) {
   if (host_ != nullptr) host_->follow_weak(heap);
 }
 
+/// Only a Bridge knows to wake the heap afterwards.
+void Machine::check_deadline() {
+  if (host_ != nullptr) core_.meter.check_interrupt();
+}
+
 /// This may collect, so the operands must be roots.
 void Machine::sweep_composites() {
   if (!core_.composites.is_crowded()) return;

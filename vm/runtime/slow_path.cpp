@@ -54,17 +54,6 @@ bool Machine::passes_absorbed_checks(const Site& site) {
   return true;
 }
 
-bool Machine::calls_host() const {
-  if (!program_->holds(core_.pc)) return false;
-  const Site& site = program_->site(core_.pc);
-  switch (site.source.opcode) {
-    case Opcode::CallHost: return site.event == Site::Event::None;
-    case Opcode::CallObject: return site.op == Op::CallValue && is_host_function(core_.stack.slots[core_.pc->c]);
-    case Opcode::Apply: return is_general(site.op) && is_host_function(core_.stack.slots[core_.pc->b]);
-    default: return false;
-  }
-}
-
 void Machine::step() {
   if (core_.is_in_instruction) return finish_instruction();
   if (core_.meter.until_safepoint < 0) return core_.meter.refill();

@@ -4,6 +4,7 @@
 
 #include "engine/routines/costs.hpp"
 #include "engine/routines/unicode.hpp"
+#include "support/text.hpp"
 
 namespace lockstep::routines {
 namespace {
@@ -31,7 +32,7 @@ enum class Casing : std::uint8_t { Lower, Upper, Folded, Swapped, Sentence, Titl
 bool holds_for_all(const RoutineCall& call, const auto& holds) {
   const TextView text = call.text(0);
   std::size_t at = 0;
-  while (at < text.size() && holds(text[at])) ++at;
+  while (at < text.size() && holds(text[at])) call.meter.check_at(at++);
   charge_characters(call, at);
   return at == text.size();
 }
@@ -79,14 +80,17 @@ std::optional<Case> case_at(TextView text, std::size_t at, Casing casing) {
   return std::nullopt;
 }
 
-bool is_ascii(TextView text) {
-  return !text.is_wide() && std::ranges::none_of(text.bytes(), [](char each) { return (each & 0x80) != 0; });
-}
-
-OwnedText ascii_in_case(std::string_view text, bool is_upper) {
+OwnedText ascii_in_case(std::string_view text, bool is_upper, const Meter& meter) {
   const char first = is_upper ? 'a' : 'A';
-  std::string out(text);
-  for (char& each : out) each = static_cast<char>(each ^ (static_cast<unsigned>(each - first) < 26 ? 'a' ^ 'A' : 0));
+  constexpr std::size_t longest_part = std::size_t{1} << 18;
+  std::string out;
+  out.reserve(text.size());
+  while (out.size() < text.size()) {
+    if (!out.empty()) meter.check_interrupt();
+    const std::size_t done = out.size();
+    for (char& each : std::span(out += text.substr(done, longest_part)).subspan(done))
+      each = static_cast<char>(each ^ (static_cast<unsigned>(each - first) < 26 ? 'a' ^ 'A' : 0));
+  }
   return OwnedText(std::move(out));
 }
 
@@ -129,9 +133,11 @@ RoutineResult text_in_case(const RoutineCall& call) {
   const TextView text = call.text(0);
   charge_characters(call, text.size());
   const auto casing = static_cast<Casing>(call.integer(1));
-  if (casing <= Casing::Folded && is_ascii(text)) return ascii_in_case(text.bytes(), casing == Casing::Upper);
+  if (casing <= Casing::Folded && !text.is_wide() && is_ascii(text.bytes()))
+    return ascii_in_case(text.bytes(), casing == Casing::Upper, call.meter);
   OwnedText out;
   for (std::size_t at = 0; at < text.size(); ++at) {
+    call.meter.check_at(at);
     const auto wanted = case_at(text, at, casing);
     if (!wanted) {
       out.append(text[at]);
@@ -152,6 +158,7 @@ RoutineResult text_quoted(const RoutineCall& call) {
   OwnedText out;
   out.append(mark);
   for (std::size_t at = 0; at < text.size(); ++at) {
+    call.meter.check_at(at);
     if (text[at] == mark || text[at] == U'\\') out.append(U'\\');
     unicode::has(text[at], unicode::printable) ? out.append(text[at]) : append_escape(out, text[at]);
     check_room(call, out);
@@ -165,6 +172,7 @@ RoutineResult text_in_ascii(const RoutineCall& call) {
   charge_characters(call, text.size());
   OwnedText out;
   for (std::size_t at = 0; at < text.size(); ++at) {
+    call.meter.check_at(at);
     text[at] < 0x80 ? out.append(text[at]) : append_escape(out, text[at]);
     check_room(call, out);
   }

@@ -65,12 +65,12 @@ class Scanner {
   }
 
   void skip_spaces() {
-    while (ahead() == U' ' || ahead() == U'\n' || ahead() == U'\r' || ahead() == U'\t') ++at_;
+    while (ahead() == U' ' || ahead() == U'\n' || ahead() == U'\r' || ahead() == U'\t') call_.meter.check_at(at_++);
   }
 
   bool skip_digits() {
     const std::size_t start = at_;
-    while (ahead() >= U'0' && ahead() <= U'9') ++at_;
+    while (ahead() >= U'0' && ahead() <= U'9') call_.meter.check_at(at_++);
     return at_ > start;
   }
 
@@ -123,7 +123,7 @@ class Scanner {
     if (!take(U'"')) return false;
     const std::size_t start = at_;
     Token token = Token::String;
-    for (; ahead() != U'"'; ++at_) {
+    for (; ahead() != U'"'; call_.meter.check_at(at_++)) {
       if (ahead() < U' ') return false;
       if (ahead() != U'\\') continue;
       token = Token::EscapedString;
@@ -178,6 +178,7 @@ RoutineResult json_quoted(const RoutineCall& call) {
   OwnedText out;
   out.append(U'"');
   for (std::size_t at = 0; at < text.size(); ++at) {
+    call.meter.check_at(at);
     const char32_t character = text[at];
     if (character >= U' ' && character <= highest_plain && character != U'"' && character != U'\\') {
       out.append(character);
@@ -202,7 +203,7 @@ RoutineResult json_unescaped(const RoutineCall& call) {
   const TextView text = call.text(0);
   charge_characters(call, text.size());
   OwnedText out;
-  for (std::size_t at = 0; at < text.size();) {
+  for (std::size_t at = 0; at < text.size(); call.meter.check_at(out.size())) {
     if (text[at] != U'\\') {
       out.append(text[at++]);
       continue;

@@ -20,10 +20,10 @@ constexpr int largest_base = 36;
 class Numeral {
  public:
   /// If it is `lenient`, digits and spaces may be of any script, and an underscore may stand between two digits.
-  Numeral(const RoutineCall& call, bool is_lenient) : is_lenient_(is_lenient) {
+  Numeral(const RoutineCall& call, bool is_lenient) : meter_(call.meter), is_lenient_(is_lenient) {
     const TextView text = call.text(0);
     charge_characters(call, text.size());
-    for (std::size_t at = 0; at < text.size(); ++at) text_ += simplified(text[at]);
+    for (std::size_t at = 0; at < text.size(); meter_.check_at(at++)) text_ += simplified(text[at]);
     text_.erase(text_.find_last_not_of(' ') + 1);
     at_ = std::min(text_.find_first_not_of(' '), text_.size());
     is_negative_ = take_sign();
@@ -44,6 +44,7 @@ class Numeral {
   std::string take_digits(int base) {
     std::string digits;
     while (is_digit_at(at_, base)) {
+      meter_.check_at(digits.size());
       digits += text_[at_++];
       if (is_lenient_ && is_digit_at(at_ + 1, base)) take("_");
     }
@@ -65,6 +66,7 @@ class Numeral {
     return unicode::has(c, unicode::space) ? ' ' : '?';
   }
 
+  const Meter& meter_;
   std::string text_;
   std::size_t at_ = 0;
   bool is_lenient_;
@@ -74,7 +76,7 @@ class Numeral {
 /// Or `ceiling`, if that is less.
 std::uint64_t value_of_digits(std::string_view digits, int base, std::uint64_t ceiling) {
   std::uint64_t value = 0;
-  for (const char digit : digits) {
+  for (const char digit : digits.substr(std::min(digits.find_first_not_of('0'), digits.size()), 64)) {
     const Int128 next = Int128{value} * base + Numeral::value_of(digit);
     value = next < Int128{ceiling} ? static_cast<std::uint64_t>(next) : ceiling;
   }
@@ -94,24 +96,38 @@ std::optional<double> take_named_double(Numeral& numeral) {
   return numeral.take("nan") ? std::optional(std::numeric_limits<double>::quiet_NaN()) : std::nullopt;
 }
 
+/// No double needs more than 768 digits to round it, and of the rest only whether any is not zero. Gives how many
+/// places the end has moved. This keeps `strtod` short, as no deadline can stop it.
+std::size_t drop_needless_digits(std::string& digits) {
+  constexpr std::size_t most_needed = 800;
+  if (digits.size() <= most_needed) return 0;
+  digits.erase(0, std::min(digits.find_first_not_of('0'), digits.size() - 1));
+  if (digits.size() <= most_needed) return 0;
+  const std::size_t dropped = digits.size() - most_needed;
+  digits[most_needed - 1] = digits.find_first_not_of('0', most_needed - 1) != std::string::npos ? '1' : '0';
+  digits.resize(most_needed);
+  return dropped;
+}
+
 /// The point is moved into the exponent, as what `strtod` takes for one depends on the host's locale.
 std::optional<double> take_written_double(Numeral& numeral, bool is_hexadecimal) {
   constexpr std::uint64_t beyond_any_exponent = std::uint64_t{1} << 40U;
   const int base = is_hexadecimal ? 16 : 10;
   const std::string_view marker = is_hexadecimal ? "p" : "e";
   if (is_hexadecimal) numeral.take("0x");
-  const std::string whole = numeral.take_digits(base);
+  std::string digits = numeral.take_digits(base);
   const std::string fraction = numeral.take(".") ? numeral.take_digits(base) : "";
-  if (whole.empty() && fraction.empty()) return std::nullopt;
+  if ((digits += fraction).empty()) return std::nullopt;
   std::int64_t exponent = 0;
   if (numeral.take(marker)) {
     const bool is_negative = numeral.take_sign();
-    const std::string digits = numeral.take_digits(10);
-    if (digits.empty()) return std::nullopt;
-    exponent = static_cast<std::int64_t>(value_of_digits(digits, 10, beyond_any_exponent)) * (is_negative ? -1 : 1);
+    const std::string power = numeral.take_digits(10);
+    if (power.empty()) return std::nullopt;
+    exponent = static_cast<std::int64_t>(value_of_digits(power, 10, beyond_any_exponent)) * (is_negative ? -1 : 1);
   }
-  exponent -= static_cast<std::int64_t>(fraction.size()) * (is_hexadecimal ? 4 : 1);
-  return std::strtod(concat(is_hexadecimal ? "0x" : "", whole, fraction, marker, exponent).c_str(), nullptr);
+  const auto dropped = static_cast<std::int64_t>(drop_needless_digits(digits));
+  exponent += (dropped - static_cast<std::int64_t>(fraction.size())) * (is_hexadecimal ? 4 : 1);
+  return std::strtod(concat(is_hexadecimal ? "0x" : "", digits, marker, exponent).c_str(), nullptr);
 }
 
 RoutineResult read_any_double(const RoutineCall& call, bool is_hexadecimal) {

@@ -38,10 +38,10 @@ Number Matcher::next_opening(Number start) {
     case Opening::AtCharacter:
       if (!text_.is_wide() && wanted < 256)
         at = static_cast<Number>(std::min(text_.bytes().find(static_cast<char>(wanted), start), text_.size()));
-      while (at < end_ && text_[at] != wanted) ++at;
+      while (at < end_ && text_[at] != wanted) call_.meter.check_at(at++);
       break;
     case Opening::InSet:
-      while (at < end_ && !program_.set_has(wanted, text_[at])) ++at;
+      while (at < end_ && !program_.set_has(wanted, text_[at])) call_.meter.check_at(at++);
       break;
     default: return start;
   }
@@ -178,7 +178,7 @@ bool Matcher::match_run(Instruction instruction) {
 
 Number Matcher::end_of_run(Number set, Number limit) {
   Number at = position_;
-  while (at < limit && program_.set_has(set, text_[at])) ++at;
+  while (at < limit && program_.set_has(set, text_[at])) call_.meter.check_at(at++);
   count_steps(at - position_);
   return at;
 }
@@ -189,7 +189,7 @@ void Matcher::shorten_run(Entry run) {
   position_ = run.value - 1;
   if (program_.choice_at<Instruction>(address_) == Instruction::Literal) {
     const Number wanted = operand(2);
-    while (position_ > run.extra && text_[position_] != wanted) --position_;
+    while (position_ > run.extra && text_[position_] != wanted) call_.meter.check_at(--position_);
     count_steps(run.value - position_);
   }
   if (position_ > run.extra) push({run.kind, run.index, position_, run.extra});

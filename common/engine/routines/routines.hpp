@@ -80,6 +80,7 @@ class Routines {
   LOCKSTEP_CLOCK_ROUTINES(LOCKSTEP_DECLARE)
 #undef LOCKSTEP_DECLARE
 
+  void write(Stream stream, std::string_view text);
   void print_unfinished_line();
 
   const Environment& environment_;

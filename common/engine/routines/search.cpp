@@ -18,7 +18,7 @@ class Search {
   std::size_t next_try(std::size_t start, std::size_t stop) {
     std::size_t at = start;
     if (text_.is_wide() || wanted_[0] > 0xFF) {
-      while (at < stop && text_[at] != wanted_[0]) ++at;
+      while (at < stop && text_[at] != wanted_[0]) meter_.check_at(at++);
     } else {
       at = std::min(text_.bytes().substr(0, stop).find(static_cast<char>(wanted_[0]), start), stop);
     }
@@ -30,7 +30,7 @@ class Search {
     const std::size_t last = wanted_.size() - 1;
     const bool ends_match = text_[at] == wanted_[0] && text_[at + last] == wanted_[last];
     std::size_t same = 0;
-    while (ends_match && same < last && text_[at + same] == wanted_[same]) ++same;
+    while (ends_match && same < last && text_[at + same] == wanted_[same]) meter_.check_at(same++);
     pay(cost_of_a_try + same);
     return ends_match && same == last;
   }

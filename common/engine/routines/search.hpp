@@ -20,6 +20,7 @@ void for_each_match(TextView text, TextView wanted, std::int64_t limit, Meter& m
   if (wanted.size() == 1 && limit < 0) {  // Such matches may be too close together for a search to be worth starting.
     meter.charge_bytes(text.size());
     for (std::size_t at = 0; at < text.size(); ++at) {
+      meter.check_at(at);
       if (text[at] == wanted[0]) visit(at);
     }
     return;

@@ -43,7 +43,8 @@ Pieces cut_words(const RoutineCall& call, bool is_backwards) {
   const TextView text = call.text(0);
   const auto skip = [&](std::size_t at, bool spaces) {
     const std::size_t last = text.size() - 1;
-    while (at < text.size() && unicode::has(text[is_backwards ? last - at : at], unicode::space) == spaces) ++at;
+    while (at < text.size() && unicode::has(text[is_backwards ? last - at : at], unicode::space) == spaces)
+      call.meter.check_at(at++);
     return at;
   };
   charge_characters(call, text.size());
@@ -70,8 +71,8 @@ TextPiece without_ends(const RoutineCall& call, const auto& is_unwanted) {
   charge_characters(call, text.size());
   std::size_t start = 0;
   std::size_t stop = text.size();
-  while ((call.integer(1) & 1) != 0 && start < stop && is_unwanted(text[start])) ++start;
-  while ((call.integer(1) & 2) != 0 && start < stop && is_unwanted(text[stop - 1])) --stop;
+  while ((call.integer(1) & 1) != 0 && start < stop && is_unwanted(text[start])) call.meter.check_at(start++);
+  while ((call.integer(1) & 2) != 0 && start < stop && is_unwanted(text[stop - 1])) call.meter.check_at(--stop);
   return {start, stop - start};
 }
 
@@ -92,7 +93,7 @@ RoutineResult text_lines(const RoutineCall& call) {
   Pieces pieces;
   for (std::size_t start = 0; start < text.size();) {
     std::size_t stop = start;
-    while (stop < text.size() && !ends_a_line(text[stop])) ++stop;
+    while (stop < text.size() && !ends_a_line(text[stop])) call.meter.check_at(stop++);
     const bool is_pair = stop + 1 < text.size() && text[stop] == '\r' && text[stop + 1] == '\n';
     const std::size_t next = std::min(stop + (is_pair ? 2 : 1), text.size());
     add_piece(call, pieces, {start, (call.integer(1) != 0 ? next : stop) - start});

@@ -8,25 +8,36 @@
 namespace lockstep {
 
 RoutineResult Routines::write_text(const RoutineCall& call) {
-  meter_.charge(1 + call.text(1).size() / bytes_per_unit);
-  const std::string text = call.text(1).utf8();
-  if (call.text(1).is_wide() && !is_utf8(text)) return false;
+  constexpr char32_t first_surrogate = 0xD800;
+  constexpr char32_t surrogates = 0x800;
+  constexpr std::size_t longest_part = std::size_t{1} << 18;  // So that a deadline is noticed between them.
+  const TextView text = call.text(1);
+  meter_.charge(1 + text.size() / bytes_per_unit);
+  for (std::size_t at = 0; text.is_wide() && at < text.size(); meter_.check_at(at++)) {
+    if (text[at] - first_surrogate < surrogates) return false;
+  }
   const Stream stream = call.integer(0) == static_cast<std::int64_t>(Stream::Errors) ? Stream::Errors : Stream::Output;
+  std::size_t done = 0;
+  do write(stream, text.part(done, std::min(text.size() - done, longest_part)).utf8());
+  while ((done += longest_part) < text.size());
+  return true;
+}
+
+void Routines::write(Stream stream, std::string_view text) {
   meter_.count_output(text.size());
   if (environment_.on_write) {
     environment_.on_write(stream, text);
-    meter_.check_interrupt();
   } else if (stream == Stream::Output && environment_.on_print) {
-    std::string_view rest = text;
-    for (std::size_t end = 0; (end = rest.find('\n')) != std::string_view::npos; rest.remove_prefix(end + 1)) {
-      unfinished_line_ += rest.substr(0, end);
+    for (std::size_t end = 0; (end = text.find('\n')) != std::string_view::npos; text.remove_prefix(end + 1)) {
+      unfinished_line_ += text.substr(0, end);
       print_unfinished_line();
       meter_.check_interrupt();
     }
-    if (unfinished_line_.size() + rest.size() > call.limits.max_heap) trap::heap_full(call.limits.max_heap);
-    unfinished_line_ += rest;
+    if (unfinished_line_.size() + text.size() > environment_.limits.max_heap)
+      trap::heap_full(environment_.limits.max_heap);
+    unfinished_line_ += text;
   }
-  return true;
+  meter_.check_interrupt();
 }
 
 void Routines::print_unfinished_line() { environment_.print(std::exchange(unfinished_line_, "")); }

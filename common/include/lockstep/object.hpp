@@ -171,7 +171,10 @@ class Object {
   }
   /// Of a dictionary: the value under that key, or null. It looks at each key in turn.
   const Object* find(const Object& key) const;
-  const Referent& referent() const;
+  const Referent& referent() const {
+    if (kind() < Kind::Handle) refuse_kind("a handle, an opaque object or a function");
+    return *payload_.shared->contents<Referent>();
+  }
 
   /// Equal objects are of the same kind, and have their items in the same order.
   friend bool operator==(const Object& left, const Object& right);
