@@ -15,7 +15,7 @@
 
 namespace lockstep::vm {
 
-class Bridge final : private Heap::Roots {
+class Bridge final : private Heap::Holder {
  public:
   enum class State : std::uint8_t { Idle, Running, InHostFunction, PausedByHost, PausedForFuel };
 
@@ -62,20 +62,21 @@ class Bridge final : private Heap::Roots {
   void trace(Heap& heap) override;
   void follow_weak(Heap& heap) override { references_.follow_weak(heap); }
 
-  const bc::Module& module() const { return machine_.program_->module; }
+  const bc::Module& module() const { return core_.program.module; }
   Word& global(std::uint32_t index) { return core_.stack.globals()[index]; }
 
-  Object to_host(Word value) {
+  [[gnu::always_inline]] Object to_host(Word value) {
     if (is_integer(value)) return to_integer(value);
     if (has_tag(value, double_tag)) return unpack_double(value);
     return copy_out(value, core_, machine_.inspect_, references_, machine_.environment.limits);
   }
 
   /// It may collect.
-  Word from_host(const Object& object) {
-    std::optional<Word> word = as_immediate(object, module().arithmetic);
-    if (!word) copy_in({&object, 1}, &word.emplace(), core_, references_);
-    return *word;
+  [[gnu::always_inline]] Word from_host(const Object& object) {
+    if (const std::optional<Word> word = as_immediate(object, module().arithmetic)) return *word;
+    Word copy = 0;
+    copy_in({&object, 1}, &copy, core_, references_);
+    return copy;
   }
 
   // entering.cpp
@@ -88,11 +89,12 @@ class Bridge final : private Heap::Roots {
   template <typename Outcome>
   Result<Outcome> exit_with(std::int64_t status);
   void wake() {
-    if (core_.heap.is_packed()) [[unlikely]]
-      core_.heap.unpack();
+    if (core_.heap.is_asleep()) [[unlikely]]
+      core_.heap.wake();
   }
   void begin();
   void end();
+  bool calls_host() const;
   bool proceed();
   Error pause();
   Error abandon(Error error);
@@ -104,11 +106,14 @@ class Bridge final : private Heap::Roots {
   void start_any_call(Word callee, std::span<const Object> arguments, Keywords keywords);
 
   // host_functions.cpp
-  bool call_host();
+  bool call_host(const Site& site);
   Result<Object> call_import(const Site& site);
   Result<Object> call_loan(const Site& site);
-  Result<Object> call_function(const Object& function, std::span<const Word> arguments, Word keywords);
-  void deliver(const Result<Object>& result);
+  Result<Object> call_function(const Object& function, std::span<const Word> arguments);
+  Result<Object> call_function(const Object& function, std::span<const Word> arguments, std::span<const Word> keywords);
+  Result<Object> call_with(const Object& function, std::span<const Object> arguments, Keywords keywords);
+  void deliver(const Site& site, const Result<Object>& result);
+  void deliver_late(const Result<Object>& result);
   void raise(const Site& site, const ScriptException& exception);
 
   // variables.cpp

@@ -31,5 +31,8 @@ void copy_in(std::span<const Object> objects, Word* copies, Core& core, Referenc
 
 /// It never collects. What is no plain data becomes a handle.
 Object copy_out(Word value, Core& core, const Inspector& inspect, References& references, const Limits& limits);
+/// The same for several, which share the limit on size.
+std::vector<Object> copy_out(std::span<const Word> values, Core& core, const Inspector& inspect, References& references,
+                             const Limits& limits);
 
 }  // namespace lockstep::vm

@@ -9,7 +9,6 @@
 namespace lockstep::vm {
 namespace {
 
-bool is_ascii(std::string_view text) { return string_index(text) != wide_mark; }
 bool has_entries(Object::Kind kind) { return kind >= Object::Kind::Dictionary && kind <= Object::Kind::FrozenSet; }
 std::size_t entry_count(const Object& table) {
   return table.items().size() / (table.kind() == Object::Kind::Dictionary ? 2 : 1);
@@ -157,7 +156,7 @@ class Importer {
                             : place(make_header(ObjectKind::Vector, items.size(), is_list ? 0 : tuple_mark));
     Word* copies = elements_of(vector);
     for (std::size_t i = 0; i < items.size(); ++i) {
-      if (i % items_between_checks == items_between_checks - 1) core_.meter.check_interrupt();
+      core_.meter.check_at(i);
       const bool is_like_last = i > 0 && have_same_keys(items[i - 1], items[i]) &&
                                 to_size(field(copies[i - 1], TableCount)) == entry_count(items[i]);
       copies[i] = is_like_last ? build_like(copies[i - 1], items[i].items()) : build(items[i]);
@@ -220,8 +219,6 @@ class Importer {
     references_.add_loan(loan, lent);
     return loan;
   }
-
-  static constexpr std::size_t items_between_checks = 1024;
 
   Core& core_;
   References& references_;

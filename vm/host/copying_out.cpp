@@ -32,9 +32,6 @@ class Exporter {
     return handle_for(value);
   }
 
- private:
-  using Kind = Object::Kind;
-
   /// Sharing lets a small heap stand for an astronomically large value.
   void count(std::uint64_t bytes) {
     bytes_ += bytes;
@@ -45,13 +42,16 @@ class Exporter {
     core_.meter.charge_bytes(bytes);
   }
 
+ private:
+  using Kind = Object::Kind;
+
   Object copy_string(std::string_view utf8) {
     count(utf8.size());
     return utf8;
   }
 
   Object copy_text(TextView text) {
-    if (!text.is_wide() && string_index(text.bytes()) != wide_mark) return copy_string(text.bytes());
+    if (!text.is_wide() && is_ascii(text.bytes())) return copy_string(text.bytes());
     const std::string utf8 = text.utf8();
     if (text.is_wide() && !is_utf8(utf8))
       fail(ErrorKind::Type, "a string with a surrogate cannot go to the host, as it is not UTF-8");
@@ -72,8 +72,7 @@ class Exporter {
   }
 
   Object copy_item(Word item, std::size_t index, const Open& container) {
-    constexpr std::size_t items_between_checks = 1024;
-    if (index % items_between_checks == items_between_checks - 1) core_.meter.check_interrupt();
+    core_.meter.check_at(index);
     return copy(item, &container);
   }
 
@@ -140,6 +139,16 @@ class Exporter {
 
 Object copy_out(Word value, Core& core, const Inspector& inspect, References& references, const Limits& limits) {
   return Exporter(core, inspect, references, limits).copy(value, nullptr);
+}
+
+std::vector<Object> copy_out(std::span<const Word> values, Core& core, const Inspector& inspect, References& references,
+                             const Limits& limits) {
+  Exporter exporter(core, inspect, references, limits);
+  exporter.count(sizeof(Object) * std::uint64_t{values.size()});
+  std::vector<Object> copies;
+  copies.reserve(values.size());
+  for (const Word value : values) copies.push_back(exporter.copy(value, nullptr));
+  return copies;
 }
 
 }  // namespace lockstep::vm

@@ -21,11 +21,6 @@ const Object& to_object(const Vm::Scalar& scalar) { return scalar.object; }
 
 }  // namespace
 
-Bridge::Bridge(Machine& machine, const Interface& interface) : machine_(machine), interface_(interface) {
-  machine.host_ = this;
-  end();
-}
-
 void Bridge::trace(Heap& heap) {
   heap.forward(staged_);
   references_.trace(heap);
@@ -37,18 +32,36 @@ Error Bridge::refuse(std::string_view what) const {
 }
 
 [[gnu::always_inline]] inline void Bridge::begin() {
-  machine_.begin_run();
+  machine_.start_meter();
   core_.meter.heed(machine_.environment.limits, machine_.environment.on_safepoint);
+  wake();
+  machine_.begin_run();
   core_.heap.restart_count();
   if (has_new_definitions_) bind_definitions();
 }
 
 /// A collection between runs must find no calls in progress.
-void Bridge::end() {
+[[gnu::always_inline]] inline void Bridge::end() {
   core_.pc = nullptr;
   core_.stack.drop_frames();
   references_.end_dead_loans();
   state_ = State::Idle;
+}
+
+Bridge::Bridge(Machine& machine, const Interface& interface) : machine_(machine), interface_(interface) {
+  machine.host_ = this;
+  end();
+}
+
+[[gnu::always_inline]] inline bool Bridge::calls_host() const {
+  if (!core_.program.holds(core_.pc)) return false;
+  const Site& site = core_.program.site(core_.pc);
+  switch (site.source.opcode) {
+    case bc::Opcode::CallHost: return site.event == Site::Event::None;
+    case bc::Opcode::CallObject: return site.op == Op::CallValue && is_host_function(core_.stack.slots[core_.pc->c]);
+    case bc::Opcode::Apply: return is_general(site.op) && is_host_function(core_.stack.slots[core_.pc->b]);
+    default: return false;
+  }
 }
 
 /// False if the run has paused. Otherwise it has returned.
@@ -65,9 +78,9 @@ void Bridge::end() {
           state_ = State::PausedForFuel;
           return false;
         }
-        if (!is_between_instructions || !machine_.calls_host()) {
+        if (!is_between_instructions || !calls_host()) {
           machine_.step();
-        } else if (!call_host()) {
+        } else if (!call_host(core_.program.site(core_.pc))) {
           return false;
         }
       }
@@ -101,7 +114,6 @@ template <typename Outcome, typename Start>
   } const ending{*this};
   state_ = State::Running;
   try {
-    wake();
     start();
     if (!proceed()) return pause();
     return finish<Outcome>();
@@ -128,6 +140,7 @@ template <typename Outcome, typename Start>
       fail(ErrorKind::Depth,
            concat("calls between the host and the program nest more than ", most_nested_calls, " deep"));
     }
+    wake();
     machine_.entry_is_named_ = true;
     start();
   });
@@ -280,7 +293,7 @@ Result<Object> Bridge::resume(const Result<Object>& result) {
       return core_.meter.check_interrupt();
     }
     try {
-      deliver(result);
+      deliver_late(result);
     } catch (const Failure& failure) {
       if (!is_catchable(failure.error.kind) || !machine_.unwind_to_handler(&failure.error)) throw;
     }
@@ -298,6 +311,7 @@ void Bridge::cancel() {
 void Bridge::trim() {
   if (state_ != State::Idle && state_ != State::PausedByHost) return;
   const State before = std::exchange(state_, State::Running);
+  const Meter meter = std::exchange(core_.meter, {});  // The last run's deadline has nothing to do with this.
   // If memory is too short for this, the VM only stays as large as it was.
   static_cast<void>(attempt([&] {
     staged_ = std::vector<Word>();
@@ -309,13 +323,14 @@ void Bridge::trim() {
     core_.heap.trim();
     return true;
   }));
+  core_.meter = meter;
   references_.end_dead_loans();
   state_ = before;
 }
 
 Error Bridge::abandon(Error error) {
   staged_.clear();
-  const bool is_raised = error.kind == ErrorKind::Exception && !error.exception && !core_.heap.is_packed();
+  const bool is_raised = error.kind == ErrorKind::Exception && !error.exception && !core_.heap.is_asleep();
   if (is_raised) error.exception = uncaught_exception();
   was_stopped_ = was_stopped_ || (!is_raised && interface_.call_for_host);
   return machine_.abandon_run(std::move(error));

@@ -31,53 +31,53 @@ class During {
 
 }  // namespace
 
-/// `keywords` is a tuple of names and values in turn.
-[[gnu::always_inline]] inline Result<Object> Bridge::call_function(const Object& function,
-                                                                   std::span<const Word> arguments, Word keywords) {
+[[gnu::always_inline]] inline Result<Object> Bridge::call_with(const Object& function,
+                                                               std::span<const Object> arguments, Keywords keywords) {
   const Object::Referent& referent = function.referent();
-  // A call back may come here again, so this takes the spare vector for as long as it needs it.
-  struct Borrowed {
-    ~Borrowed() {
-      objects.clear();
-      spare = std::move(objects);
-    }
-    std::vector<Object>& spare;
-    std::vector<Object> objects = std::move(spare);
-  } given{spare_objects_};
-  given.objects.clear();
-  for (const Word argument : arguments) given.objects.push_back(to_host(argument));
-  std::vector<KeywordArgument> named;
-  if (element_count(keywords) > 0) {
-    const std::span<const Word> flat(elements_of(keywords), element_count(keywords));
-    if (flat.size() % 2 != 0) core_.objects->refuse("names and values", keywords);
-    for (std::size_t i = 0; i < flat.size(); i += 2)
-      given.objects.push_back(to_host(core_.objects->expect(flat[i], bc::ValueKind::Text)));
-    for (std::size_t i = 0; i < flat.size(); i += 2)
-      named.push_back({given.objects[arguments.size() + i / 2].text(), to_host(flat[i + 1])});
-  }
   const During during(state_, State::InHostFunction);
-  const HostCall call{referent.name, std::span(given.objects).first(arguments.size()), named};
+  const HostCall call{referent.name, arguments, keywords};
   return guard_host(referent.name, [&] { return (*static_cast<ObjectFunction*>(referent.target.get()))(call); });
+}
+
+/// A few arguments need no allocation.
+[[gnu::always_inline]] inline Result<Object> Bridge::call_function(const Object& function,
+                                                                   std::span<const Word> arguments) {
+  const auto with = [&](auto... at) {
+    return call_with(function, std::array<Object, sizeof...(at)>{to_host(arguments[at])...}, {});
+  };
+  switch (arguments.size()) {
+    case 0: return call_with(function, {}, {});
+    case 1: return with(0U);
+    case 2: return with(0U, 1U);
+    case 3: return with(0U, 1U, 2U);
+    default: return call_function(function, arguments, {});
+  }
+}
+
+/// `keywords` has names and values in turn. All the copies count towards one limit on size.
+Result<Object> Bridge::call_function(const Object& function, std::span<const Word> arguments,
+                                     std::span<const Word> keywords) {
+  std::vector<Word> all(arguments.begin(), arguments.end());
+  for (std::size_t i = 0; i + 1 < keywords.size(); i += 2)
+    all.insert(all.end(), {core_.objects->expect(keywords[i], bc::ValueKind::Text), keywords[i + 1]});
+  const std::vector<Object> copies = copy_out(all, core_, machine_.inspect_, references_, machine_.environment.limits);
+  std::vector<KeywordArgument> named;
+  for (std::size_t i = arguments.size(); i < copies.size(); i += 2) named.push_back({copies[i].text(), copies[i + 1]});
+  return call_with(function, std::span(copies).first(arguments.size()), named);
 }
 
 [[gnu::always_inline]] inline Result<Object> Bridge::call_loan(const Site& site) {
   const Instruction& linked = *core_.pc;
   const Word* slots = core_.stack.slots;
-  Word callee = 0;
-  Word keywords = empty_tuple();
-  std::span<const Word> arguments;
-  if (site.op == Op::CallValue) {
-    callee = slots[linked.c];
-    arguments = {slots + linked.b, static_cast<std::size_t>(linked.k)};
-  } else {
-    callee = slots[linked.b];
-    const Word tuple = core_.objects->expect(slots[linked.b + 1], bc::ValueKind::Tuple);
-    arguments = {elements_of(tuple), element_count(tuple)};
-    keywords = core_.objects->expect(slots[linked.b + 2], bc::ValueKind::Tuple);
-    core_.meter.charge_bytes(sizeof(Object) * (arguments.size() + element_count(keywords)));
-  }
+  const Word callee = slots[site.op == Op::CallValue ? linked.c : linked.b];
   const References::Borrowing borrowing(references_, callee);
-  return call_function(references_.lent_as(callee), arguments, keywords);
+  const Object& function = references_.lent_as(callee);
+  if (site.op == Op::CallValue) return call_function(function, {slots + linked.b, static_cast<std::size_t>(linked.k)});
+  const auto items = [&](Word tuple) {
+    core_.objects->expect(tuple, bc::ValueKind::Tuple);
+    return std::span(elements_of(tuple), element_count(tuple));
+  };
+  return call_function(function, items(slots[linked.b + 1]), items(slots[linked.b + 2]));
 }
 
 Result<Object> Bridge::call_import(const Site& site) {
@@ -86,7 +86,7 @@ Result<Object> Bridge::call_import(const Site& site) {
   const std::span<const Word> operands(core_.stack.slots + core_.pc->b, core_.pc->c);
   // A call back may come here again, so the integers cannot stay with the Machine.
   HostIntegers integers = machine_.primitives_.check_host_arguments(signature, operands);
-  if (!imports_.empty() && imports_[index] != nullptr) return call_function(*imports_[index], operands, empty_tuple());
+  if (!imports_.empty() && imports_[index] != nullptr) return call_function(*imports_[index], operands);
   const During during(state_, State::InHostFunction);
   const Result<std::int64_t> result = machine_.environment.try_call(signature, integers.all());
   if (!result) return result.error();
@@ -94,24 +94,10 @@ Result<Object> Bridge::call_import(const Site& site) {
   return signature.result == HostType::Boolean ? Object(*result != 0) : Object();
 }
 
-/// False if the function has paused the run.
-bool Bridge::call_host() {
-  const Site& site = core_.program.site(core_.pc);
-  if (site.check_count != 0 && !machine_.passes_absorbed_checks(site)) return true;
-  core_.meter.charge();
-  if (interface_.uncaught) global(*interface_.uncaught) = void_word;
-  const Result<Object> result = site.source.opcode == bc::Opcode::CallHost ? call_import(site) : call_loan(site);
-  if (result || result.error().kind != ErrorKind::Paused) return deliver(result), true;
-  if (nesting_ != nullptr)
-    fail(ErrorKind::Usage, "a run cannot pause while a host function is waiting for a call back");
-  state_ = State::PausedByHost;
-  return false;
-}
-
-void Bridge::deliver(const Result<Object>& result) {
-  const Site& site = core_.program.site(core_.pc);
+[[gnu::always_inline]] inline void Bridge::deliver(const Site& site, const Result<Object>& result) {
   references_.end_dead_loans();
   core_.meter.check_interrupt();
+  wake();
   if (!result) {
     if (!result.error().exception || !interface_.raise_for_host) fail(without_place(result.error()));
     return raise(site, *result.error().exception);
@@ -121,6 +107,21 @@ void Bridge::deliver(const Result<Object>& result) {
   core_.stack.slots[core_.pc->a] = word;
   ++core_.pc;
 }
+
+/// False if the function has paused the run.
+bool Bridge::call_host(const Site& site) {
+  if (site.check_count != 0 && !machine_.passes_absorbed_checks(site)) return true;
+  core_.meter.charge();
+  if (interface_.uncaught) global(*interface_.uncaught) = void_word;
+  const Result<Object> result = site.source.opcode == bc::Opcode::CallHost ? call_import(site) : call_loan(site);
+  if (result || result.error().kind != ErrorKind::Paused) return deliver(site, result), true;
+  if (nesting_ != nullptr)
+    fail(ErrorKind::Usage, "a run cannot pause while a host function is waiting for a call back");
+  state_ = State::PausedByHost;
+  return false;
+}
+
+void Bridge::deliver_late(const Result<Object>& result) { deliver(core_.program.site(core_.pc), result); }
 
 /// The instruction goes on as a call of the library's function that raises it.
 void Bridge::raise(const Site& site, const ScriptException& exception) {

@@ -60,13 +60,6 @@ void References::add_loan(Word loan, const Object& lent) {
   field(loan, LoanNumber) = from_size(number);
 }
 
-const Object& References::lent_as(Word loan) const { return loans_[to_size(field(loan, LoanNumber))].lent; }
-
-References::Borrowing::Borrowing(References& references, Word loan)
-    : references_(references), number_(to_size(field(loan, LoanNumber))) {
-  ++references_.loans_[number_].borrowers;
-}
-
 void References::trace(Heap& heap) {
   for (Held& each : held_) {
     if (!each.pin.expired()) heap.forward({&each.value, 1});

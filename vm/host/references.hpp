@@ -10,6 +10,7 @@
 
 #include "heap/heap.hpp"
 #include "lockstep/object.hpp"
+#include "objects/layout.hpp"
 
 namespace lockstep::vm {
 
@@ -25,12 +26,14 @@ class References {
   /// Fills in the number of the loan.
   void add_loan(Word loan, const Object& lent);
   /// It lasts until the next `add_loan`.
-  const Object& lent_as(Word loan) const;
+  const Object& lent_as(Word loan) const { return loans_[to_size(field(loan, LoanNumber))].lent; }
 
   /// Keeps a host function while it runs, as the script may have no more use for it.
   class Borrowing {
    public:
-    Borrowing(References& references, Word loan);
+    Borrowing(References& references, Word loan) : references_(references), number_(to_size(field(loan, LoanNumber))) {
+      ++references_.loans_[number_].borrowers;
+    }
     Borrowing(const Borrowing&) = delete;
     Borrowing& operator=(const Borrowing&) = delete;
     ~Borrowing() { --references_.loans_[number_].borrowers; }
