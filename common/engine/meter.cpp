@@ -25,12 +25,16 @@ void Meter::stop_if_due() const {
     fail(ErrorKind::Deadline, concat("the program used up its time of ", in_words(allowed_)));
 }
 
+void Meter::consult_host() const {
+  if (on_safepoint_ != nullptr && *on_safepoint_) guard_host("on_safepoint", *on_safepoint_);
+  check_interrupt();
+}
+
 void Meter::refill() {
   // A run that is due to pause comes here at every charge, which is too often to look at the clock.
   if (used() - watched_at_ >= interval_ || is_interrupted()) {
     watched_at_ = used();
-    if (on_safepoint_ != nullptr && *on_safepoint_) guard_host("on_safepoint", *on_safepoint_);
-    check_interrupt();
+    consult_host();
   }
   const auto debt = static_cast<std::uint64_t>(-until_safepoint);
   if (debt > reserve_) fail(ErrorKind::Fuel, concat("the program used up its ", counted(limit_, "unit"), " of fuel"));

@@ -62,6 +62,9 @@ class Meter {
       stop_if_due();
   }
 
+  /// The same, after calling the host's handler for safepoints.
+  void consult_host() const;
+
   /// Fails with `output` if so many more bytes would be too many.
   void count_output(std::uint64_t bytes);
   std::uint64_t output() const { return output_; }

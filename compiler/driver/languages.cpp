@@ -59,6 +59,12 @@ std::string_view lang_line_name(std::string_view text) {
   return cursor.rest().substr(0, cursor.rest().find_first_not_of("abcdefghijklmnopqrstuvwxyz/"));
 }
 
+Language require_language(std::string_view name) {
+  if (const std::optional<Language> found = language_named(name)) return *found;
+  fail(ErrorKind::Usage, concat("there is no language ", quote(name), "; there are ",
+                                names_of_languages([](const LanguageInfo&) { return true; })));
+}
+
 std::optional<Language> language_of_file(std::string_view file_name) {
   const std::size_t dot = file_name.rfind('.');
   if (dot == std::string_view::npos) return std::nullopt;

@@ -27,6 +27,8 @@ Language language_of(Level level, Language edition);
 void check_level(Level level, Language language);
 
 std::optional<Language> language_named(std::string_view name);
+/// Fails with `usage` if there is none.
+Language require_language(std::string_view name);
 std::optional<Language> language_of_file(std::string_view file_name);
 
 /// The NAME of a first line `#lang NAME`, or nothing.

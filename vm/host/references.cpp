@@ -78,7 +78,7 @@ void References::end_loans() {
   std::erase_if(loans_by_owner_, [&](const auto& entry) {
     Loan& loan = loans_[entry.second];
     if (loan.box != 0 || loan.borrowers != 0) return false;
-    loan.lent = {};
+    loan.lent = Object();
     free_loans_.push_back(entry.second);
     return true;
   });

@@ -62,7 +62,7 @@ RoutineResult Routines::sleep_for(const RoutineCall& call) {
       const auto start = std::chrono::steady_clock::now();
       for (Seconds left = wait; left.count() > 0; left = wait - (std::chrono::steady_clock::now() - start)) {
         std::this_thread::sleep_for(std::min(left, longest_nap));
-        meter_.check_interrupt();
+        meter_.consult_host();
       }
     }
   }

@@ -20,11 +20,6 @@
 namespace lockstep {
 
 template <>
-struct ObjectConversion<Object> {
-  static Result<Object> from_object(const Object& object) { return object; }
-};
-
-template <>
 struct ObjectConversion<bool> {
   static Result<bool> from_object(const Object& object) {
     if (object.kind() != Object::Kind::Boolean) return unexpected_object("bool", object);

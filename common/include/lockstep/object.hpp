@@ -26,6 +26,13 @@ namespace lockstep {
 template <typename T>
 struct ObjectConversion {};
 
+class Object;
+
+template <>
+struct ObjectConversion<Object> {
+  static Result<Object> from_object(const Object& object);
+};
+
 /// A parameter that takes a list in braces, or any contiguous container. It owns nothing.
 template <typename T>
 struct SpanOf : std::span<const T> {
@@ -91,7 +98,10 @@ class Object {
   Object(const char* text) : Object(std::string_view(text)) {}
   Object(const std::string& text) : Object(std::string_view(text)) {}
   template <typename T>
-  requires requires(const T& value) { ObjectConversion<T>::to_object(value); }
+  requires(std::is_class_v<T> || std::is_enum_v<T>) &&
+      (!std::is_convertible_v<const T&, std::string_view>)&&requires(const T& value) {
+    ObjectConversion<T>::to_object(value);
+  }
   Object(const T& value) : Object(ObjectConversion<T>::to_object(value)) {}
   Object(Kind kind, Referent referent);
 
@@ -134,9 +144,11 @@ class Object {
     if (tag_.is_shared) payload_.shared->uses.fetch_add(1, std::memory_order_relaxed);
   }
   Object(Object&& other) noexcept : payload_(other.payload_), tag_(std::exchange(other.tag_, {})) {}
-  Object& operator=(Object other) noexcept {
-    std::swap(payload_, other.payload_);
-    std::swap(tag_, other.tag_);
+  Object& operator=(const Object& other) noexcept { return *this = Object(other); }
+  Object& operator=(Object&& other) noexcept {
+    Object taken(std::move(other));
+    std::swap(payload_, taken.payload_);
+    std::swap(tag_, taken.tag_);
     return *this;
   }
   ~Object() {
@@ -226,6 +238,8 @@ class Object {
   Payload payload_{};
   Tag tag_;
 };
+
+inline Result<Object> ObjectConversion<Object>::from_object(const Object& object) { return object; }
 
 /// Python's name for it, such as "dict".
 std::string_view to_string(Object::Kind kind) noexcept;
