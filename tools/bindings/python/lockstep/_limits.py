@@ -1,0 +1,49 @@
+from __future__ import annotations
+
+from dataclasses import dataclass, fields
+from typing import NamedTuple
+
+from ._core import Machine
+
+UNLIMITED = 2**64 - 1
+NO_DEADLINE = 2**63 - 1
+
+
+@dataclass(frozen=True)
+class Limits:
+    """Those of each run or call. None is no limit."""
+
+    fuel: int | None = 100_000_000
+    """Calls, passes of loops, and bulk work."""
+    max_heap: int | None = 64 << 20
+    """Bytes of live data."""
+    max_depth: int | None = 2_000_000
+    max_output: int | None = 16 << 20
+    """Bytes that it may print."""
+    max_value_size: int | None = 64 << 20
+    """Bytes that a value may take, when it is copied out of the script."""
+
+    def __post_init__(self) -> None:
+        for field in fields(self):
+            limit = getattr(self, field.name)
+            if limit is not None and (not isinstance(limit, int) or limit < 0):
+                raise ValueError(f"{field.name} must be a whole number from 0 up, or None, not {limit!r}")
+
+
+class Usage(NamedTuple):
+    """Of the latest run or call. All but the fuel are in bytes."""
+
+    fuel: int
+    peak_heap: int
+    output: int
+    held: int
+    """What the VM has now."""
+
+
+def apply_limits(machine: Machine, limits: Limits, timeout: float | None, pause_after: int | None) -> None:
+    if timeout is not None and not timeout >= 0:
+        raise ValueError(f"timeout must be a number of seconds from 0 up, or None, not {timeout!r}")
+    counts = limits.fuel, limits.max_heap, limits.max_depth, limits.max_output, pause_after, limits.max_value_size
+    fuel, heap, depth, output, share, size = (UNLIMITED if each is None else min(each, UNLIMITED) for each in counts)
+    nanoseconds = NO_DEADLINE if timeout is None else round(min(timeout * 1e9, NO_DEADLINE))
+    machine.set_limits(fuel, heap, depth, nanoseconds, output, share, size)

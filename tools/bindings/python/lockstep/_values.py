@@ -1,0 +1,40 @@
+"""What travels between a host and a script without being copied."""
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+from ._core import Reference
+
+if TYPE_CHECKING:
+    from ._vm import Vm
+
+
+class Opaque:
+    """Lends a script any object, which it can hold and pass back but not look into. It comes back as itself."""
+
+    def __init__(self, target: object, name: str | None = None) -> None:
+        self.target = target
+        self.name = type(target).__name__ if name is None else name
+
+
+class Handle:
+    """A script's function, instance or the like, which stays in its VM. It lasts until that is run afresh."""
+
+    def __init__(self, vm: Vm, reference: Reference) -> None:
+        self._vm = vm
+        self._reference = reference
+
+    def __call__(self, /, *args: object, **kwargs: object) -> Any:
+        return self._vm.call(self, *args, **kwargs)
+
+    def __repr__(self) -> str:
+        return f"<lockstep.Handle of {self._reference.name}>"
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Handle) and self._key() == other._key()
+
+    def __hash__(self) -> int:
+        return hash(self._key())
+
+    def _key(self) -> tuple[int, int]:
+        return self._reference.owner, self._reference.identity
