@@ -14,10 +14,21 @@ target_compile_definitions(lockstep_test_main PUBLIC CATCH_CONFIG_FAST_COMPILE)
 target_compile_options(lockstep_test_main PUBLIC -O0)
 
 add_executable(embedding_tests)
-lockstep_sources(embedding_tests ${CMAKE_CURRENT_SOURCE_DIR} alone=embedding_test hosting=hosting/*)
+lockstep_sources(embedding_tests ${CMAKE_CURRENT_SOURCE_DIR} alone=embedding_test hosting=hosting/*,bindings/c_test)
 lockstep_target(embedding_tests)
-target_link_libraries(embedding_tests PRIVATE lockstep_test_main lockstep::compiler lockstep::native Threads::Threads)
+target_link_libraries(embedding_tests PRIVATE lockstep_test_main lockstep::compiler lockstep::native lockstep::c Threads::Threads)
 add_test(NAME embedding COMMAND embedding_tests)
+
+add_executable(c_fuzzer)
+lockstep_sources(c_fuzzer ${CMAKE_CURRENT_SOURCE_DIR}/bindings fuzzer=fuzzer/*)
+lockstep_target(c_fuzzer)
+target_link_libraries(c_fuzzer PRIVATE lockstep::c Threads::Threads)
+add_test(NAME embedding-fuzz COMMAND c_fuzzer --rounds 40)
+
+if(LOCKSTEP_PYTHON)
+  add_test(NAME python-package COMMAND ${LOCKSTEP_PYTHON} -m unittest discover -s ${CMAKE_CURRENT_SOURCE_DIR}/bindings)
+  set_tests_properties(python-package PROPERTIES ENVIRONMENT PYTHONPATH=${PROJECT_BINARY_DIR}/python)
+endif()
 
 add_executable(embedding_example ../examples/embedding/main.cpp)
 lockstep_target(embedding_example)
@@ -26,10 +37,10 @@ target_link_libraries(embedding_example PRIVATE lockstep::compiler lockstep::vm)
 add_test(NAME embedding-example COMMAND sh -c "\"$0\"; echo \"exit $?\"" $<TARGET_FILE:embedding_example>)
 set_tests_properties(embedding-example PROPERTIES PASS_REGULAR_EXPRESSION "^240\n1000\n.*error.overflow.*\nexit 0\n$")
 
-# tests/install runs this one. It is built here too, so that the linter knows how.
-add_library(vm_only_host OBJECT install/vm_only/main.cpp)
-lockstep_target(vm_only_host)
-target_link_libraries(vm_only_host PRIVATE lockstep::vm)
+# tests/install builds and runs these. This tells the linter how.
+add_library(installed_hosts OBJECT EXCLUDE_FROM_ALL install/vm_only/main.cpp ../tools/bindings/examples/pricing.cpp)
+lockstep_target(installed_hosts)
+target_link_libraries(installed_hosts PRIVATE lockstep::compiler lockstep::vm)
 
 if(NOT LOCKSTEP_BUILD_TOOLS)
   return()
