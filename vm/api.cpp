@@ -3,8 +3,8 @@
 #include <stdexcept>
 #include <thread>
 
-#include "bytecode/codec.hpp"
 #include "host/bridge.hpp"
+#include "host/loaded_program.hpp"
 #include "host/replays.hpp"
 #include "internals.hpp"
 #include "lockstep/vm.hpp"
@@ -18,29 +18,24 @@ thread_local const char this_thread_mark = 0;
 
 }  // namespace
 
-struct Program::Impl {
-  explicit Impl(std::shared_ptr<const vm::LinkedProgram> program) : linked(std::move(program)) {}
-
-  std::shared_ptr<const vm::LinkedProgram> linked;
-  vm::Interface interface { linked->module };
+struct Program::Impl : vm::LoadedProgram {
+  using LoadedProgram::LoadedProgram;
 };
 
 Result<Program> Program::load(std::span<const std::uint8_t> bytecode) {
-  return attempt([&] {
-    bc::Module module = bc::decode({reinterpret_cast<const char*>(bytecode.data()), bytecode.size()});
-    return Program(std::make_shared<const Impl>(vm::link(std::move(module), vm::LinkMode::Fused)));
-  });
+  const std::string_view bytes(reinterpret_cast<const char*>(bytecode.data()), bytecode.size());
+  return attempt([&] { return Program(std::make_shared<const Impl>(bytes)); });
 }
 
-std::size_t Program::argument_count() const noexcept { return impl_->linked->functions[0].arity; }
-std::vector<Program::Definition> Program::definitions() const { return impl_->interface.definitions(); }
-std::vector<std::string> Program::needs() const { return impl_->interface.needs(); }
+std::size_t Program::argument_count() const noexcept { return impl_->module().functions[0].parameter_count; }
+std::vector<Program::Definition> Program::definitions() const { return impl_->interface().definitions(); }
+std::vector<std::string> Program::needs() const { return impl_->interface().needs(); }
 
 struct Vm::Impl {
   using State = vm::Bridge::State;
 
-  explicit Impl(const std::shared_ptr<const Program::Impl>& program)
-      : machine({program, program->linked.get()}), bridge(machine, program->interface) {
+  explicit Impl(const std::shared_ptr<const vm::LoadedProgram>& program)
+      : machine(vm::LoadedProgram::code_for_machine(program)), bridge(machine, program->interface()) {
     machine.environment.interrupt = &interrupted;
   }
 

@@ -139,6 +139,15 @@ lua_Integer integer_from_call(lua_State* lua, int arguments) {
   return result;
 }
 
+constexpr double total_of_two = 8.5;
+
+void price_in_lua(lua_State* lua, const std::vector<Line>& two_lines) {
+  lua_getglobal(lua, "total");
+  push_order(lua, two_lines);
+  require(lua_pcall(lua, 1, 1, 0) == LUA_OK && lua_tonumber(lua, -1) == total_of_two);
+  lua_pop(lua, 1);
+}
+
 void report(const char* what, const char* unit, double ours, double luas) {
   std::printf("| %s | %.1f %s | %.1f %s | %.2f |\n", what, ours, unit, luas, unit, ours / luas);
 }
@@ -228,6 +237,16 @@ void race_calls(const Race& race) {
            }));
 }
 
+/// What the last row leaves until a function is first called is counted here.
+void race_from_source(const Race& race) {
+  const std::vector<Line> order = order_of(2);
+  race.run("from source to a first result, in a new VM", 20, repeating([&](std::int64_t) {
+             Vm vm(load(python_rules));
+             require(vm.evaluate() && vm.invoke("total", {as_object(order)})->real() == total_of_two);
+           }),
+           repeating([&](std::int64_t) { price_in_lua(lua_with(lua_rules).get(), order); }));
+}
+
 double resident_megabytes() {
   double pages = 0;
   std::ifstream("/proc/self/statm") >> pages >> pages;
@@ -256,24 +275,18 @@ double megabytes_for(std::size_t count, const Make& make) {
 /// Each has priced 1,000 orders, and then given back its garbage.
 void compare_idle_memory(std::size_t count) {
   constexpr int calls = 1000;
-  constexpr double expected_total = 8.5;
   const std::vector<Line> order = order_of(2);
   const Program program = load(python_rules);
   const double ours = megabytes_for(count, [&] {
     Vm vm(program);
     require(static_cast<bool>(vm.evaluate()));
-    for (int i = 0; i < calls; ++i) require(vm.invoke("total", {as_object(order)})->real() == expected_total);
+    for (int i = 0; i < calls; ++i) require(vm.invoke("total", {as_object(order)})->real() == total_of_two);
     vm.trim();
     return vm;
   });
   const double luas = megabytes_for(count, [&] {
     Lua lua = lua_with(lua_rules);
-    for (int i = 0; i < calls; ++i) {
-      lua_getglobal(lua.get(), "total");
-      push_order(lua.get(), order);
-      require(lua_pcall(lua.get(), 1, 1, 0) == LUA_OK && lua_tonumber(lua.get(), -1) == expected_total);
-      lua_pop(lua.get(), 1);
-    }
+    for (int i = 0; i < calls; ++i) price_in_lua(lua.get(), order);
     lua_gc(lua.get(), LUA_GCCOLLECT);
     return lua;
   });
@@ -288,4 +301,5 @@ int main(int count, char** /*arguments*/) {
   std::fflush(stdout);
   compare_idle_memory(is_brief ? 100 : 10'000);  // First, while the allocator has nothing spare.
   race_calls(Race(is_brief));
+  race_from_source(Race(is_brief));
 }

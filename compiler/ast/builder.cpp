@@ -138,19 +138,19 @@ Node* Builder::extreme(Position position, Primitive is_better, std::span<Variabl
   return sequence(position, steps);
 }
 
-std::uint32_t Builder::pool(const Symbol& text) {
+template <typename Pooled>
+std::uint32_t Builder::pool_once(const Symbol& text, std::vector<std::uint32_t>& pooled) {
   std::vector<bc::Constant>& constants = program_.declarations.constants;
-  const auto [entry, is_new] = pooled_strings_.try_emplace(text.id, constants.size());
-  if (is_new) constants.emplace_back(std::string(text.text));
-  return entry->second;
+  if (text.id >= pooled.size()) pooled.resize(2 * std::size_t{text.id} + 1);
+  if (pooled[text.id] == 0) {
+    constants.emplace_back(Pooled{std::string(text.text)});
+    pooled[text.id] = static_cast<std::uint32_t>(constants.size());
+  }
+  return pooled[text.id] - 1;
 }
 
-std::uint32_t Builder::pool_text(const Symbol& text) {
-  std::vector<bc::Constant>& constants = program_.declarations.constants;
-  const auto [entry, is_new] = pooled_texts_.try_emplace(text.id, constants.size());
-  if (is_new) constants.emplace_back(bc::Text{std::string(text.text)});
-  return entry->second;
-}
+std::uint32_t Builder::pool(const Symbol& text) { return pool_once<std::string>(text, pooled_strings_); }
+std::uint32_t Builder::pool_text(const Symbol& text) { return pool_once<bc::Text>(text, pooled_texts_); }
 
 std::uint32_t Builder::pool(double value) {
   program_.declarations.constants.emplace_back(value);

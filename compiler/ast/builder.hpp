@@ -70,14 +70,17 @@ class Builder {
   template <typename T, typename... Fields>
   Node* make(Position position, std::uint32_t tallest_child, Fields... fields);
 
+  template <typename Pooled>
+  std::uint32_t pool_once(const Symbol& text, std::vector<std::uint32_t>& pooled);
+
   Node* value_of(Variable* temporary) { return reference(temporary->position, temporary); }
 
   /// The index of a cast whose parts check nothing.
   std::uint32_t shallow_cast(bc::Cast::Kind kind, std::size_t part_count);
 
   Program& program_;
-  std::map<std::uint32_t, std::uint32_t> pooled_strings_;  ///< By symbol id.
-  std::map<std::uint32_t, std::uint32_t> pooled_texts_;    ///< Likewise.
+  std::vector<std::uint32_t> pooled_strings_;  ///< By symbol id: 1 plus the constant's index, or 0.
+  std::vector<std::uint32_t> pooled_texts_;    ///< Likewise.
   std::map<std::pair<bc::Cast::Kind, std::size_t>, std::uint32_t> shallow_casts_;
 };
 

@@ -1,4 +1,5 @@
 // What a host can limit, supply and ask.
+#include <atomic>
 #include <thread>
 
 #include "hosting/scripts.hpp"
@@ -213,6 +214,26 @@ def look(): return state[step], state["ids"] == id(step), sum(x[0] for x in stat
   vm.trim();
   CHECK(vm.usage().held < 100);
   CHECK(said(vm.invoke("f")) == "2");
+}
+
+TEST_CASE("threads start and drop VMs of one python program, whichever code each gets", "[embedding]") {
+  const Program program =
+      python("import json\ndef f(n): return json.dumps(sorted({str(i): n for i in range(n)}.items()))");
+  std::atomic<int> right = 0;
+  std::vector<std::thread> threads(3);
+  for (std::thread& thread : threads) {
+    thread = std::thread([&] {
+      for (int i = 0; i < 8; ++i) {
+        Vm vm(program);
+        const bool has_started = static_cast<bool>(vm.evaluate());
+        if (i == 5) use_native(vm);
+        right +=
+            has_started && said(vm.invoke("f", {2})) == R"('[["0", 2], ["1", 2]]')" && program.needs().empty() ? 1 : 0;
+      }
+    });
+  }
+  for (std::thread& thread : threads) thread.join();
+  CHECK(right == 24);
 }
 
 TEST_CASE("one compile finds several errors, and blames no line that is right", "[embedding]") {

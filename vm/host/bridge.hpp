@@ -12,6 +12,7 @@
 #include "host/references.hpp"
 #include "lockstep/function.hpp"
 #include "runtime/machine.hpp"
+#include "support/failure.hpp"
 
 namespace lockstep::vm {
 
@@ -88,7 +89,9 @@ class Bridge final : private Heap::Holder {
   Result<Outcome> finish();
   template <typename Outcome>
   Result<Outcome> exit_with(std::int64_t status);
+  /// Comes before the program goes on, whatever may have stopped it.
   void wake() {
+    if (core_.program.is_damaged) fail(out_of_memory());
     if (core_.heap.is_asleep()) [[unlikely]]
       core_.heap.wake();
   }
@@ -112,7 +115,7 @@ class Bridge final : private Heap::Holder {
   Result<Object> call_function(const Object& function, std::span<const Word> arguments);
   Result<Object> call_function(const Object& function, std::span<const Word> arguments, std::span<const Word> keywords);
   Result<Object> call_with(const Object& function, std::span<const Object> arguments, Keywords keywords);
-  void deliver(const Site& site, const Result<Object>& result);
+  void deliver(const Result<Object>& result);
   void deliver_late(const Result<Object>& result);
   void raise(const Site& site, const ScriptException& exception);
 

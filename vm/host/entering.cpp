@@ -155,7 +155,7 @@ Result<Outcome> Bridge::run(std::span<const std::int64_t> arguments) {
       words.assign(1, module().source_name);
       for (const std::int64_t argument : std::exchange(arguments, {})) words.push_back(std::to_string(argument));
     }
-    check_arguments(arguments, core_.program.functions[0].arity);
+    check_arguments(arguments, module().functions[0].parameter_count);
     machine_.reset_globals();
     references_.clear();
     for (auto& [name, definition] : definitions_) definition.is_bound = false;

@@ -94,7 +94,8 @@ Result<Object> Bridge::call_import(const Site& site) {
   return signature.result == HostType::Boolean ? Object(*result != 0) : Object();
 }
 
-[[gnu::always_inline]] inline void Bridge::deliver(const Site& site, const Result<Object>& result) {
+[[gnu::always_inline]] inline void Bridge::deliver(const Result<Object>& result) {
+  const Site& site = core_.program.site(core_.pc);  // A call back may have linked more code, and so moved it.
   references_.end_dead_loans();
   core_.meter.check_interrupt();
   wake();
@@ -114,14 +115,14 @@ bool Bridge::call_host(const Site& site) {
   core_.meter.charge();
   if (interface_.uncaught) global(*interface_.uncaught) = void_word;
   const Result<Object> result = site.source.opcode == bc::Opcode::CallHost ? call_import(site) : call_loan(site);
-  if (result || result.error().kind != ErrorKind::Paused) return deliver(site, result), true;
+  if (result || result.error().kind != ErrorKind::Paused) return deliver(result), true;
   if (nesting_ != nullptr)
     fail(ErrorKind::Usage, "a run cannot pause while a host function is waiting for a call back");
   state_ = State::PausedByHost;
   return false;
 }
 
-void Bridge::deliver_late(const Result<Object>& result) { deliver(core_.program.site(core_.pc), result); }
+void Bridge::deliver_late(const Result<Object>& result) { deliver(result); }
 
 /// The instruction goes on as a call of the library's function that raises it.
 void Bridge::raise(const Site& site, const ScriptException& exception) {

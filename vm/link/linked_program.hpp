@@ -111,12 +111,15 @@ struct LinkedProgram {
   LargeVector<Instruction> code;
   LargeVector<Site> sites;  ///< Parallel to `code`.
   std::vector<LinkedFunction> functions;
+  std::vector<std::uint32_t> code_sizes;  ///< For each of those.
   /// For each function, an integer or a Boolean if all its results are of that sort. Otherwise the unbound mark.
   std::vector<Word> sample_results;
   std::vector<Handler> handlers;
   std::vector<InlinedCall> inlined_calls;
   std::vector<AbsorbedCheck> absorbed_checks;
   std::vector<LinkedCast> casts;
+  std::size_t longest_pass =
+      0;  ///< In instructions, from one call or loop pass to the next. It allows for code not yet linked.
   std::size_t cast_sites = 0;  ///< How many Cast and DeferCast instructions have been numbered.
   /// Doubles and strings, laid out as the heap would. Values point into these blocks, which never move.
   std::vector<std::vector<Word>> constant_objects;
@@ -131,6 +134,7 @@ struct LinkedProgram {
   std::vector<std::uint32_t> name_of_constant;
   /// Of a lazy program: links that function. This may move the code.
   std::function<void(std::uint32_t)> link_late;
+  bool is_damaged = false;  ///< That has failed half way, so no more of it may run.
   Wrapping wrapping;
   Loop loop = Loop::Plain;
   /// All or none. If all, the frame of function 0 starts at the globals, and it names them as slots.
@@ -151,10 +155,8 @@ struct LinkedProgram {
     const bool is_hidden = at.inlined != Site::none && module.functions[at.function].is_library;
     return is_hidden ? inlined_calls[at.inlined].position : at.position;
   }
-  /// Not for a lazy program or a GrowingProgram, whose functions are in no order.
   std::span<const Instruction> code_of(std::size_t function) const {
-    const bool is_last = function + 1 == functions.size();
-    return {functions[function].entry, is_last ? code.data() + code.size() : functions[function + 1].entry};
+    return {functions[function].entry, code_sizes[function]};
   }
   std::span<const AbsorbedCheck> checks_absorbed_by(const Site& site) const {
     return std::span(absorbed_checks).subspan(site.first_check, site.check_count);
@@ -169,6 +171,9 @@ constexpr LinkMode lazily(LinkMode mode) { return mode == LinkMode::Fused ? Link
 
 /// Verifies and links. Fails with `bytecode` or `too-large`.
 std::unique_ptr<LinkedProgram> link(bc::Module module, LinkMode mode);
+
+/// Links all that a lazy program has put off, so that its code will never move again. No run may be in progress.
+void finish_linking(const LinkedProgram& program);
 
 /// Gives `lister` all the linked code.
 void list(const LinkedProgram& program, bc::Lister& lister, bc::Shown shown = bc::Shown::UsersCode);

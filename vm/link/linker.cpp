@@ -97,18 +97,22 @@ class BodyLinker final : public Linker {
     }
     program_.functions.resize(module_.functions.size());
     program_.sample_results.resize(module_.functions.size(), unbound_word);
+    program_.code_sizes.resize(module_.functions.size());
     is_never_inlined_.resize(module_.functions.size());
     add_code(functions, [&](std::uint32_t index) { waits(index) ? put_off(index) : link_function(index); });
+    program_.longest_pass = program_.code.size() + bytes_put_off / 4;
   }
 
   void link_late(std::uint32_t function) override {
+    program_.is_damaged = true;
     add_code({&function, 1}, [&](std::uint32_t index) { link_function(index); });
+    program_.is_damaged = false;
   }
 
  private:
   bool fuses() const { return vm::fuses(mode_); }
   bool waits(std::uint32_t index) const {
-    return mode_ == LinkMode::Lazy && index != 0 && module_.functions[index].is_library;
+    return mode_ == LinkMode::Lazy && index != 0 && module_.has_objects() && module_.functions[index].is_library;
   }
 
   template <typename Write>
@@ -118,6 +122,7 @@ class BodyLinker final : public Linker {
     for (const std::uint32_t index : functions) {
       entries.push_back({index, code_.next_index()});
       write(index);
+      program_.code_sizes[index] = code_.next_index() - entries.back().index;
     }
     calls_.resolve(first, entries);
     if (!fuses()) return;

@@ -6,6 +6,7 @@
 #include "link/growing_program.hpp"
 #include "link/survey.hpp"
 #include "objects/layout.hpp"
+#include "support/failure.hpp"
 #include "verify/verifier.hpp"
 
 namespace lockstep::vm {
@@ -123,6 +124,13 @@ std::unique_ptr<LinkedProgram> link(bc::Module module, LinkMode mode) {
   if (mode == LinkMode::Lazy && program->module.has_objects())
     program->link_late = [linker](std::uint32_t function) { linker->link_late(function); };
   return program;
+}
+
+void finish_linking(const LinkedProgram& program) {
+  if (program.is_damaged) fail(out_of_memory());
+  for (std::uint32_t index = 0; program.link_late && index < program.functions.size(); ++index) {
+    if (program.site(program.functions[index].entry).event == Site::Event::FirstCall) program.link_late(index);
+  }
 }
 
 GrowingProgram::GrowingProgram(std::string source_name, LinkMode mode, bool may_have_doubles)

@@ -59,7 +59,7 @@ class Machine final : private Heap::Roots {
   // machine.cpp
   template <typename Start>
   Result<Value> guarded(const Start& start);
-  void start_meter() { core_.meter.start(environment.limits.fuel, environment.interrupt, program_->code.size()); }
+  void start_meter() { core_.meter.start(environment.limits.fuel, environment.interrupt, program_->longest_pass); }
   void begin_run();
   void start_main(std::span<const std::int64_t> arguments);
   void reset_globals();

@@ -270,13 +270,15 @@ int main(int count, char** arguments) {
   const std::uint64_t first_seed = count == 4 ? std::stoull(arguments[3]) : 1;
   const auto end = std::chrono::steady_clock::now() + std::chrono::seconds(amount);
 
-  const std::array programs{compiled(main_script, true), compiled(other_scripts[0], false),
-                            compiled(other_scripts[1], false)};
+  std::array programs{compiled(main_script, true), compiled(other_scripts[0], false),
+                      compiled(other_scripts[1], false)};
   std::vector<lockstep_value*> kept;
   std::uint64_t rounds = 0;
   for (; is_timed ? std::chrono::steady_clock::now() < end : rounds < amount; ++rounds) {
     const std::uint64_t seed = first_seed + rounds;
     const std::size_t which = seed % 4 == 0 ? 1 + seed / 4 % 2 : 0;
+    // A new program has yet to link its library, which may then happen in the middle of a call back.
+    if (seed % 5 == 0) lockstep_program_free(std::exchange(programs[0], compiled(main_script, true)));
     Round round(seed, programs[which], kept);
     round.takes_all_values = which == 0;
     round.play();
