@@ -32,6 +32,12 @@ class Mender {
 
   bool has_replaced(std::uint32_t line) const { return line == 0 || line > lines_.size() || is_replaced_[line - 1]; }
 
+  /// If that line is at fault, which later lines go on from it is a guess.
+  bool may_reach_further(std::uint32_t line) const {
+    const auto has = [&](std::string_view part) { return lines_[line - 1].find(part) != std::string::npos; };
+    return has("\\ ") || has("\"\"") || has("''");
+  }
+
   /// Replaces the statement that has that line, counted from 1.
   void replace(std::uint32_t line) {
     std::size_t start = 0;
@@ -133,6 +139,7 @@ std::vector<Error> find_more_errors(std::string_view text, const Error& first, s
   Mender mender(text);
   std::vector<Error> found;
   for (Error last = first; found.size() < most && !spoils_the_rest(last) && !mender.has_replaced(last.position.line);) {
+    if (mender.may_reach_further(last.position.line)) break;
     mender.replace(last.position.line);
     const std::string mended = mender.text();
     SyntaxStore store;

@@ -152,7 +152,14 @@ Node* Translator::deletion(const Syntax& target) {
 
 Node* Translator::choice(const Syntax& tree) {
   std::vector<Choice> branches;
-  for (std::size_t i = 1; i + 1 < tree.size(); i += 2) branches.push_back({test(tree[i]), suite(tree[i + 1])});
+  for (std::size_t i = 1; i + 1 < tree.size(); i += 2) {
+    const std::pair noted(program_.gaps.size(), program_.undefined_names.size());
+    branches.push_back({test(tree[i]), suite(tree[i + 1])});
+    // No run reaches what is there only for a type checker.
+    if (!(is(tree[i], Form::Attribute) ? tree[i][2] : tree[i]).is_name("TYPE_CHECKING")) continue;
+    program_.gaps.resize(noted.first);
+    program_.undefined_names.resize(noted.second);
+  }
   return first_of(branches, suite(tree.items().back()));
 }
 
