@@ -252,6 +252,8 @@ TEST_CASE("one compile finds several errors, and blames no line that is right", 
   CHECK(lines("try:\n  pass\nexept E:\n  pass\nfinally:\n  pass") == Lines{3});
   CHECK(lines("import socket\nprint(totl, order)\nprint(eval)",
               {.language = Language::Python, .host_names = {"order"}}) == Lines{1, 2, 3});
+  CHECK(lines("while 1 and \\ $\n     2:\n  pass\nx = 1") == Lines{1});
+  CHECK(lines("from typing import TYPE_CHECKING\nif TYPE_CHECKING:\n  import os\nelse:\n  import socket") == Lines{5});
   CHECK(lines("try: unicode\nexcept NameError: pass").empty());
   CHECK(lines("(define (f x)\n  (+ y\n     z))\n(g 1)", {}) == Lines{2, 3, 4});
   std::string many;

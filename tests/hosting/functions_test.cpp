@@ -34,6 +34,30 @@ def attempt(call):
                       Object::list({2, 1}), Object::list({-1}), "<host function negate>"}));
 }
 
+TEST_CASE("a host function may have any natural shape", "[embedding]") {
+  struct Account {
+    int balance;
+  } account{5};
+  Vm vm(
+      python("def attempt(f):\n  try: return f()\n  except Exception as e: return type(e).__name__\n"
+             "[attempt(f) for f in (lambda: pay(account, 2), lambda: pay(1, 2), lambda: size('abc'), lambda: "
+             "size('a\\0'), owner, absent,"
+             " reset, refuse, lambda: count(1, 2), lambda: type(account)(), lambda: account.__name__)], pair"));
+  vm.define("account", Object::lend(account));
+  vm.define("pay", [](Account& from, int amount) { return from.balance -= amount; });
+  vm.define("size", [](const char* text) { return std::string_view(text).size(); });
+  vm.define("owner", [kept = std::make_unique<int>(7)] { return *kept; });
+  vm.define("absent", []() -> const char* { return nullptr; });
+  vm.define("reset", [&] { return vm.set("absent", std::nullopt); });
+  vm.define("refuse", []() -> std::optional<Error> { return Error::raise("OSError", ""); });
+  vm.define("count", [](HostCall call) { return call.arguments.size(); });
+  vm.define("pair", std::array{1, 2});
+  CHECK(said(vm.evaluate()) ==
+        "([3, 'TypeError', 3, 'TypeError', 7, None, None, 'OSError', 2, 'TypeError', 'AttributeError'], [1, 2])");
+  CHECK(account.balance == 3);
+  CHECK(kind_of(vm.call("attempt", {UINT64_MAX})) == "usage");
+}
+
 TEST_CASE("a host function is a value", "[embedding]") {
   Vm vm = started(
       "class Box:\n  pass\ndef use(tools):\n  box = Box()\n  box.f = tools['twice']\n  return box.f(4), "
@@ -66,6 +90,8 @@ TEST_CASE("a script catches a host's exception", "[embedding]") {
   Vm vm(python(R"(
 class OutOfStock(ValueError):
     pass
+class Choosy(Exception):
+    def __init__(self, a, b): pass
 def caught(*how):
     try:
         fail(*how)
@@ -91,6 +117,8 @@ def never():
   CHECK(said(vm.invoke("caught", {"Novel"})) == "(['Novel'], ('why',))");
   CHECK(said(vm.invoke("caught", {"Late", std::vector{"Slow", "TimeoutError"}})) ==
         "(['Late', 'Slow', 'TimeoutError', 'OSError'], ('why',))");
+  CHECK(said(vm.invoke("caught", {"Late", std::vector{"EOFError"}})) == "(['Late', 'EOFError'], ('why',))");
+  CHECK(said(vm.invoke("caught", {"Choosy"})) == "(['Choosy'], ('why',))");
   CHECK(said(vm.invoke("caught", {"KeyboardInterrupt"})) == "exception: KeyboardInterrupt: why");
   CHECK(said(vm.invoke("never")) == "host: `crash` failed: a secret");
 }
@@ -107,6 +135,8 @@ TEST_CASE("a script's exception reaches the host with its class, message and cal
         "  in inner, called at rules.py:6:3\n  in outer");
   CHECK(vm.invoke("parse").error().exception->class_name == "json.decoder.JSONDecodeError");
   CHECK(said(vm.invoke("leave", {3})) == "exception: SystemExit: 3");
+  const Error wordy = Vm(python("raise ValueError('é' * 1_000_000)")).evaluate().error();
+  CHECK((wordy.message.size() < 30'000 && wordy.exception->message.size() < 30'000));
   CHECK(said(Vm(python("exit(0)")).evaluate()) == "None");
   CHECK(said(Vm(python("exit('bad input')")).evaluate()) == "exception: SystemExit: bad input");
 }
@@ -150,8 +180,8 @@ def unhandled(): each(thrower, [1])
   CHECK(to_string(vm.invoke("unhandled").error()) ==
         "rules.py:7:17: error[exception]: Odd: x\n  in thrower, called at rules.py:16:18\n  in unhandled");
   CHECK(said(vm.invoke("work")) == "(['0', '1', '2'], 76050, True, 5)");
-  CHECK(said(vm.invoke("down", {60})) == "'bottom'");
-  CHECK(kind_of(vm.invoke("down", {70})) == "depth");
+  CHECK(said(vm.invoke("down", {16})) == "'bottom'");
+  CHECK(kind_of(vm.invoke("down", {17})) == "depth");
   CHECK(said(vm.invoke("square", {3})) == "9");
 }
 

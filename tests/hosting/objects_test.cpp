@@ -66,6 +66,10 @@ TEST_CASE("no conversion loses a value or its kind", "[embedding]") {
   CHECK_FALSE(Result<std::int64_t>(std::nan("")));
   CHECK_FALSE(Result<std::int64_t>(0x1p63));
   CHECK(*Result<std::int64_t>(-2.0) == -2);
+  CHECK_FALSE(Result<int>(5'000'000'000));
+  CHECK_FALSE(Result<unsigned>(-1));
+  CHECK_FALSE(Result<bool>(2));
+  CHECK(*Result<std::int64_t>(true) == 1);
 }
 
 TEST_CASE("an opaque object comes back only as what it was", "[embedding]") {

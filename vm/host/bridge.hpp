@@ -50,9 +50,6 @@ class Bridge final : private Heap::Holder {
   Vm::Usage usage() const;
 
  private:
-  /// A callback that calls back goes deeper on the host's own stack, so there must be a limit.
-  static constexpr std::uint32_t most_nested_calls = 64;
-
   class Nesting;
 
   struct Definition {

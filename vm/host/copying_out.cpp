@@ -52,10 +52,16 @@ class Exporter {
 
   Object copy_text(TextView text) {
     if (!text.is_wide() && is_ascii(text.bytes())) return copy_string(text.bytes());
-    const std::string utf8 = text.utf8();
-    if (text.is_wide() && !is_utf8(utf8))
-      fail(ErrorKind::Type, "a string with a surrogate cannot go to the host, as it is not UTF-8");
-    return copy_string(utf8);
+    constexpr std::size_t longest_part = std::size_t{1} << 16;
+    std::string utf8;
+    for (std::size_t done = 0; done < text.size(); done += longest_part) {
+      const std::string part = text.part(done, std::min(text.size() - done, longest_part)).utf8();
+      if (text.is_wide() && !is_utf8(part))
+        fail(ErrorKind::Type, "a string with a surrogate cannot go to the host, as it is not UTF-8");
+      count(part.size());
+      utf8 += part;
+    }
+    return utf8;
   }
 
   Open open(Word container, std::size_t items, const Open* outer) {

@@ -136,9 +136,8 @@ template <typename Outcome, typename Start>
   return drive<Outcome>([&] {
     if (!nesting) {
       begin();
-    } else if (nesting->cover_outer_run(); nesting->depth() > most_nested_calls) {
-      fail(ErrorKind::Depth,
-           concat("calls between the host and the program nest more than ", most_nested_calls, " deep"));
+    } else if (nesting->cover_outer_run(); nesting->depth() > machine_.environment.limits.max_call_backs) {
+      fail(ErrorKind::Depth, concat("calls back from the host nest more than ", nesting->depth() - 1, " deep"));
     }
     wake();
     machine_.entry_is_named_ = true;
@@ -360,7 +359,7 @@ std::optional<ScriptException> Bridge::uncaught_exception() {
   if (!is_text(message) || !is_sequence(names) || item_count(names) == 0) return std::nullopt;
   constexpr std::size_t most_names = 100;
   constexpr std::size_t longest_name = 1000;
-  ScriptException exception{"", view_of(message).utf8()};
+  ScriptException exception{"", message_for_host(view_of(message))};
   for (const Word name : std::span(items_of(names), std::min(item_count(names), most_names))) {
     if (!is_text(name)) return std::nullopt;
     exception.bases.push_back(view_of(name).part(0, std::min(text_size(name), longest_name)).utf8());

@@ -91,7 +91,9 @@ void Machine::raise_value(const Site& site) {
 }
 
 void Machine::abort_run() {
-  Error error = aborted(objects_->expect_utf8(operands_[0]), objects_->expect_utf8(operands_[1]));
+  const std::string kind = objects_->expect_utf8(operands_[0]);
+  const TextView message = view_of(objects_->expect(operands_[1], bc::ValueKind::Text));
+  Error error = aborted(kind, host_ != nullptr ? message_for_host(message) : message.utf8());
   if (operands_[2] == void_word) fail(std::move(error));
   std::vector<Word> traces;
   std::unordered_set<Word> seen;

@@ -6,6 +6,11 @@
 
 namespace lockstep::vm {
 
+std::string message_for_host(TextView message) {
+  constexpr std::size_t longest = 10'000;
+  return message.size() <= longest ? message.utf8() : message.part(0, longest).utf8() + "...";
+}
+
 /// A C++ exception takes microseconds, so a trap that has a handler gets there without one.
 void Machine::raise(const Error& error) {
   if (!unwind_to_handler(&error)) fail(error);

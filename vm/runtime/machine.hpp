@@ -18,6 +18,9 @@
 
 namespace lockstep::vm {
 
+/// A program's own words for an error. They are cut short, as no limit of the run bounds what becomes of them.
+std::string message_for_host(TextView message);
+
 class Machine final : private Heap::Roots {
  public:
   explicit Machine(std::shared_ptr<const LinkedProgram> program);

@@ -1,6 +1,7 @@
 // Between an `Object` and the standard library's types. Nothing is converted that would lose its value or its kind.
 #pragma once
 
+#include <array>
 #include <concepts>
 #include <limits>
 #include <map>
@@ -56,6 +57,22 @@ struct ObjectConversion<T> {
   static Result<T> from_object(const Object& object) {
     if (object.kind() != Object::Kind::String) return unexpected_object("str", object);
     return T(object.text());
+  }
+};
+
+template <>
+struct ObjectConversion<const char*> {
+  static Result<const char*> from_object(const Object& object) {
+    if (object.kind() != Object::Kind::String || object.text().find('\0') != std::string_view::npos)
+      return unexpected_object("a str with no zero byte", object);
+    return object.text().data();  // NOLINT(bugprone-suspicious-stringview-data-usage): a zero follows it
+  }
+};
+
+template <typename T, std::size_t size>
+struct ObjectConversion<std::array<T, size>> {
+  static Object to_object(const std::array<T, size>& items) {
+    return Object::generate(Object::Kind::List, size, [&](std::size_t at) { return Object(items[at]); });
   }
 };
 

@@ -108,7 +108,8 @@ template <typename T>
 class [[nodiscard]] Result {
  public:
   template <typename From = T>
-  requires std::is_convertible_v<From, T> Result(From value) : state_(holding(std::move(value))) {}
+  requires(std::is_convertible_v<From, T> && !(std::is_same_v<T, bool> && std::is_pointer_v<From>)) Result(From value)
+      : state_(holding(std::move(value))) {}
   Result(Error error) : state_(std::in_place_index<1>, std::move(error)) {}
 
   explicit operator bool() const noexcept { return state_.index() == 0; }
@@ -130,6 +131,10 @@ class [[nodiscard]] Result {
                         value < static_cast<From>(std::numeric_limits<T>::max()) + 1;
       if (fits && static_cast<From>(static_cast<T>(value)) == value) return static_cast<T>(value);
       return Error(ErrorKind::Type, "expected an integer from the host, found " + std::to_string(value));
+    } else if constexpr (std::is_integral_v<T> && std::is_integral_v<From> && !std::is_same_v<T, From>) {
+      const auto converted = static_cast<T>(value);
+      if (static_cast<From>(converted) == value && (converted > T()) == (value > From())) return converted;
+      return Error(ErrorKind::Overflow, "the host's " + std::to_string(value) + " does not fit the type of its result");
     } else {
       return State(std::in_place_index<0>, std::forward<From>(value));
     }

@@ -46,15 +46,31 @@ std::optional<Error> match_arguments(const HostCall& call, std::span<const std::
 Error wrong_argument(const HostCall& call, std::span<const std::string> names, std::size_t index, const Error& why);
 
 template <typename T>
-Result<Object> as_result(T&& value) {
-  return Object(std::forward<T>(value));
-}
+constexpr bool is_result = false;
 template <typename T>
-Result<Object> as_result(Result<T>&& result) {
-  if (!result) return result.error();
-  return Object(*std::move(result));
+constexpr bool is_result<Result<T>> = true;
+
+template <typename Returned>
+Result<Object> as_result(Returned&& returned) {
+  using Plain = std::remove_cvref_t<Returned>;
+  if constexpr (std::is_same_v<Plain, Error>) {
+    return std::forward<Returned>(returned);
+  } else if constexpr (std::is_same_v<Plain, std::optional<Error>>) {
+    return returned ? Result<Object>(*returned) : Object();
+  } else if constexpr (is_result<Plain>) {
+    if (!returned) return returned.error();
+    return Object(*std::forward<Returned>(returned));
+  } else {
+    return Object(std::forward<Returned>(returned));
+  }
 }
-inline Result<Object> as_result(Error&& error) { return std::move(error); }
+
+/// A reference to a class that has no conversion means an opaque object.
+template <typename Parameter>
+concept is_lent = std::is_lvalue_reference_v<Parameter> && std::is_class_v<std::remove_reference_t<Parameter>> &&
+    !requires(const Object& object) {
+  ObjectConversion<std::remove_cvref_t<Parameter>>::from_object(object);
+};
 
 template <typename Function, typename... Parameters>
 class TypedFunction {
@@ -63,13 +79,17 @@ class TypedFunction {
       : function_(std::move(function)), names_(std::move(names)) {}
 
   Result<Object> operator()(const HostCall& call) {
-    Given given{};
-    if (call.arguments.size() == given.size() && call.keywords.empty()) {
-      for (std::size_t i = 0; i < given.size(); ++i) given[i] = &call.arguments[i];
-    } else if (std::optional<Error> error = match_arguments(call, names_, required(), given)) {
-      return *std::move(error);
+    if constexpr (std::is_same_v<std::tuple<std::remove_cvref_t<Parameters>...>, std::tuple<HostCall>>) {
+      return call_with(call);
+    } else {
+      Given given{};
+      if (call.arguments.size() == given.size() && call.keywords.empty()) {
+        for (std::size_t i = 0; i < given.size(); ++i) given[i] = &call.arguments[i];
+      } else if (std::optional<Error> error = match_arguments(call, names_, required(), given)) {
+        return *std::move(error);
+      }
+      return convert_and_call(call, given);
     }
-    return convert_and_call(call, given);
   }
 
  private:
@@ -90,16 +110,27 @@ class TypedFunction {
       using Parameter = std::tuple_element_t<next, std::tuple<Parameters...>>;
       if constexpr (std::is_same_v<Parameter, const Object&>) {
         return convert_and_call(call, given, std::forward<Done>(done)..., *given[next]);
+      } else if constexpr (is_lent<Parameter>) {
+        const auto lent = given[next]->template as<std::shared_ptr<std::remove_reference_t<Parameter>>>();
+        if (!lent) return wrong_argument(call, names_, next, lent.error());
+        return convert_and_call(call, given, std::forward<Done>(done)..., **lent);
       } else {
         auto argument = given[next]->template as<std::remove_cvref_t<Parameter>>();
         if (!argument) return wrong_argument(call, names_, next, argument.error());
         return convert_and_call(call, given, std::forward<Done>(done)..., std::move(*argument));
       }
-    } else if constexpr (std::is_void_v<std::invoke_result_t<Function&, Done...>>) {
-      function_(std::forward<Done>(done)...);
+    } else {
+      return call_with(std::forward<Done>(done)...);
+    }
+  }
+
+  template <typename... Arguments>
+  Result<Object> call_with(Arguments&&... arguments) {
+    if constexpr (std::is_void_v<std::invoke_result_t<Function&, Arguments...>>) {
+      function_(std::forward<Arguments>(arguments)...);
       return Object();
     } else {
-      return as_result(function_(std::forward<Done>(done)...));
+      return as_result(function_(std::forward<Arguments>(arguments)...));
     }
   }
 
@@ -108,27 +139,23 @@ class TypedFunction {
 };
 
 template <typename Function, typename Returned, typename... Parameters>
-TypedFunction<Function, Parameters...> typed_as(const std::function<Returned(Parameters...)>& signature);
+TypedFunction<Function, Parameters...> adapted_as(const std::function<Returned(Parameters...)>& signature);
 
 }  // namespace detail
 
-/// The function may take `const HostCall&`, or parameters of any types that an Object converts to. Those at the end
-/// that are `std::optional` may be left out, and those that are named may be given by keyword. Arguments that do not
-/// fit are a `TypeError`. It may return nothing, whatever makes an Object, an `Error`, or a `Result` of one of those.
+/// The function may take a `HostCall`; or parameters of any types that an Object converts to, and references to the
+/// types of opaque objects. Those at the end that are `std::optional` may be left out, and those that are named may be
+/// given by keyword. Arguments that do not fit are a `TypeError`. It may return nothing, whatever makes an Object, an
+/// `Error`, an optional one, or a `Result`.
 template <typename Function>
 Object host_function(std::string name, Function function, std::vector<std::string> parameter_names = {}) {
-  using Typed = decltype(detail::typed_as<Function>(std::function(function)));
-  if constexpr (std::is_same_v<Typed, detail::TypedFunction<Function, const HostCall&>>) {
-    return detail::function_object(std::move(name), [function = std::move(function)](const HostCall& call) mutable {
-      if constexpr (std::is_void_v<decltype(function(call))>) {
-        function(call);
-        return Result<Object>(Object());
-      } else {
-        return detail::as_result(function(call));
-      }
-    });
+  using Adapted = decltype(detail::adapted_as<Function>(std::function(std::move(function))));
+  Adapted adapted(std::move(function), std::move(parameter_names));
+  if constexpr (std::is_copy_constructible_v<Function>) {
+    return detail::function_object(std::move(name), std::move(adapted));
   } else {
-    return detail::function_object(std::move(name), Typed(std::move(function), std::move(parameter_names)));
+    const auto shared = std::make_shared<Adapted>(std::move(adapted));
+    return detail::function_object(std::move(name), [shared](const HostCall& call) { return (*shared)(call); });
   }
 }
 

@@ -38,6 +38,8 @@ struct Limits {
   /// A run pauses each time that it has spent this much fuel. The clock of its deadline stops meanwhile.
   std::uint64_t pause_after = unlimited;
   std::uint64_t max_value_size = 64ULL << 20;  ///< Bytes that one value may take when it is copied out to the host.
+  /// Calls from host functions back into the script that are active at once. Each takes some of the thread's own stack.
+  std::uint64_t max_call_backs = 16;
 };
 
 /// Later releases may add types at the end. A `HostFunction` cannot take or give `Any`.

@@ -77,6 +77,8 @@ class Object {
 
   Object() = default;
   Object(std::nullptr_t /*none*/) {}
+  Object(std::nullopt_t /*none*/) {}
+  Object(std::monostate /*none*/) {}
   template <std::same_as<bool> T>
   Object(T truth) : payload_{.integer = truth ? 1 : 0}, tag_{Kind::Boolean} {}
   /// Throws `std::out_of_range` for one that no `std::int64_t` holds.
@@ -95,7 +97,8 @@ class Object {
       share_text(text);
     }
   }
-  Object(const char* text) : Object(std::string_view(text)) {}
+  /// A null one is None.
+  Object(const char* text) : Object(text != nullptr ? Object(std::string_view(text)) : Object()) {}
   Object(const std::string& text) : Object(std::string_view(text)) {}
   template <typename T>
   requires(std::is_class_v<T> || std::is_enum_v<T>) &&

@@ -59,6 +59,7 @@ class Round {
     const auto limits = {std::pair(LOCKSTEP_FUEL, 400'000ULL),
                          {LOCKSTEP_MAX_HEAP, 4'000'000},
                          {LOCKSTEP_MAX_DEPTH, 2000},
+                         {LOCKSTEP_MAX_CALL_BACKS, 16},
                          {LOCKSTEP_MAX_VALUE_SIZE, 4'000'000},
                          {LOCKSTEP_DEADLINE_NANOSECONDS, LOCKSTEP_UNLIMITED},
                          {LOCKSTEP_PAUSE_AFTER, LOCKSTEP_UNLIMITED}};

@@ -35,6 +35,7 @@ bool lockstep_vm_set_limit(lockstep_vm* vm, lockstep_limit limit, uint64_t amoun
       case LOCKSTEP_MAX_OUTPUT: limits.max_output = amount; break;
       case LOCKSTEP_PAUSE_AFTER: limits.pause_after = amount; break;
       case LOCKSTEP_MAX_VALUE_SIZE: limits.max_value_size = amount; break;
+      case LOCKSTEP_MAX_CALL_BACKS: limits.max_call_backs = amount; break;
       default: fail(ErrorKind::Usage, "there is no such limit");
     }
     target.set_limits(limits);

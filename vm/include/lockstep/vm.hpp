@@ -1,6 +1,7 @@
 // Loading and running bytecode. Link `lockstep::vm`; it needs nothing of the compiler.
 #pragma once
 
+#include <algorithm>
 #include <chrono>
 #include <concepts>
 #include <cstdint>
@@ -73,6 +74,8 @@ class Vm {
     Scalar(const T& value) {
       if constexpr (std::is_floating_point_v<T> || std::is_same_v<T, bool>) {
         object = value;
+      } else if constexpr (std::is_unsigned_v<T>) {
+        object = std::min<std::uint64_t>(value, INT64_MAX);  // The call refuses either.
       } else {
         object = static_cast<std::int64_t>(value);
       }

@@ -26,11 +26,15 @@ def raise_for_host(message: str, names: tuple[str, ...], seen: Any) -> NoReturn:
     if seen is not None and seen[0] == message and seen[1][0] == names[0]:
         reraise(seen[2], seen[3])
     cls = exception_class(names)
-    if is_library_class(cls):
+    exception = None
+    if not is_library_class(cls):
+        try:
+            exception = cls(message)
+        except TypeError:  # It wants other arguments, which the host has not got.
+            pass
+    if exception is None:
         exception = new_instance(cls)
-        exception._arguments = (message,) if message else ()
-    else:
-        exception = cls(message)
+        exception._arguments = (message,) if message or cls is KeyError else ()
     reraise(with_context(exception), None)
 
 
@@ -57,16 +61,18 @@ def exception_class(names: tuple[str, ...]) -> Any:
     if not names:
         return Exception
     name = names[0]
-    known = [BaseException]
-    for cls in known:
-        if exception_name(cls) == name:
-            return cls
-        for subclass in class_data(cls).subclass_list:
-            list_append(known, subclass)
     parents = exception_parents()
     start = text_find(parents, f" {name}:", 0, TEXT_END)
     bases = names[1:] if start < 0 else (parents[start + len(name) + 2 : text_find(parents, " ", start + 1, TEXT_END)],)
-    base = exception_class(bases)
+    base = None if name == "BaseException" else exception_class(bases)
+    known = [BaseException]
+    for cls in known:
+        # One that was made here for another of the host's classes may have the same name.
+        is_other = start < 0 and module_of_class(cls) == "builtins" and base and class_data(cls).base_classes != (base,)
+        if exception_name(cls) == name and not is_other:
+            return cls
+        for subclass in class_data(cls).subclass_list:
+            list_append(known, subclass)
     return library_class(name, "builtins", (base,), None, class_data(base).creator_function, lambda: (), "", 0)
 
 
@@ -74,6 +80,10 @@ class host_object:
     """An object or a function that the host has lent."""
 
     _is_final = True
+
+    @classmethod
+    def _new(cls, /, *args: Any, **flat: Any) -> Any:
+        raise TypeError("cannot create 'host_object' instances")
 
     def __repr__(self, /) -> str:
         return f"<host function {host_name(self)}>" if is_host_function(self) else f"<{host_name(self)} object>"
@@ -85,6 +95,8 @@ class host_object:
 
     @property
     def __name__(self, /) -> str:
+        if not is_host_function(self):
+            raise AttributeError(f"'{host_name(self)}' object has no attribute '__name__'")
         return host_name(self)
 
 

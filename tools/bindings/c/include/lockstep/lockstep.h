@@ -214,7 +214,8 @@ typedef enum lockstep_limit {
   LOCKSTEP_DEADLINE_NANOSECONDS,
   LOCKSTEP_MAX_OUTPUT,
   LOCKSTEP_PAUSE_AFTER,
-  LOCKSTEP_MAX_VALUE_SIZE
+  LOCKSTEP_MAX_VALUE_SIZE,
+  LOCKSTEP_MAX_CALL_BACKS
 } lockstep_limit;
 #define LOCKSTEP_UNLIMITED UINT64_MAX
 bool lockstep_vm_set_limit(lockstep_vm* vm, lockstep_limit limit, uint64_t amount);
