@@ -66,13 +66,19 @@ class Values(Case):
         self.assertEqual((add(2), add(2, by=3), vm.call(add, 0)), (3, 7, 1))
         self.assertEqual(vm.get("adder"), vm.get("adder"))
         thing = Thing()
-        self.assertEqual(vm.call("pair", Opaque(thing), Opaque(thing)), (True, "<Thing object>", thing))
+        self.assertEqual(vm.call("pair", Opaque(thing), Opaque(thing)), (True, "<Thing object>", Opaque(thing)))
         watcher = weakref.ref(thing)
         del thing
         vm.trim()
         self.assertIsNone(watcher())
         vm.run()
         self.error("usage", add, 1)
+
+    def test_an_opaque_object_stays_so_through_a_host_function(self):
+        functions = {"same": lambda x: x}
+        for secret in len, [1]:
+            result = lockstep.run("callable(same(o)), {same(o): 1}", inputs={"o": Opaque(secret)}, functions=functions)
+            self.assertEqual(result, (False, {Opaque(secret): 1}))
 
     def test_a_vm_in_a_cycle_is_collected(self):
         def make():
@@ -143,6 +149,30 @@ class Errors(Case):
         with self.assertRaises(SystemExit):
             lockstep.run("try: leave()\nexcept BaseException: pass", functions={"leave": sys.exit})
 
+    def test_a_call_does_not_go_on_from_a_top_level_that_failed(self):
+        vm = Vm(Program("print('top')\ndef f(): print('f')\n1 / n"), inputs={"n": 0})
+        for _ in range(2):
+            self.error("exception", vm.call, "f")
+        vm.define("n", 1)
+        vm.call("f")
+        self.assertEqual(vm.output, "top\nf\n")
+
+    def test_copying_a_result_is_within_the_deadline(self):
+        colliding = "import itertools\nM = 2 ** 61 - 1\n[set(itertools.product((0, M, -M, 2 * M), repeat=5))] * 400"
+        self.error("deadline", lockstep.run, colliding, timeout=0.2, limits=lockstep.Limits(max_value_size=None))
+
+    def test_call_backs_fit_a_small_stack(self):
+        kinds = []
+        source, functions = "def g(): return f(g)\ng()", {"f": lambda g: g()}
+        before = threading.stack_size(128 << 10)
+        thread = threading.Thread(
+            target=lambda: kinds.append(self.error("depth", lockstep.run, source, functions=functions))
+        )
+        thread.start()
+        threading.stack_size(before)
+        thread.join()
+        self.assertEqual(len(kinds), 1)
+
     def test_limits(self):
         self.error("deadline", lockstep.run, "while True: pass", timeout=0.01, limits=ENDLESS)
         self.error("fuel", lockstep.run, "while True: pass", limits=Limits(fuel=10_000))
@@ -154,7 +184,8 @@ class Errors(Case):
 
 class Surroundings(Case):
     def test_streams_clock_and_seed(self):
-        program = Program("import random, sys, time\nprint(input(), time.time())\nsys.stderr.write('e')\nrandom.random()")
+        source = "import random, sys, time\nprint(input(), time.time())\nsys.stderr.write('e')\nrandom.random()"
+        program = Program(source)
         vm = Vm(program, stdin="line", clock=lambda which: 1.5, seed=7)
         self.assertEqual(vm.run(), vm.run())
         self.assertEqual((vm.output, vm.error_output, vm.usage.output), ("line 1.5\n", "e", 10))
@@ -219,6 +250,15 @@ class Async(Case, unittest.IsolatedAsyncioTestCase):
         program = Program("def f(n): return fetch(n) + back(lambda k: k * 100)")
         vm = Vm(program, functions={"fetch": self.fetch, "back": back})
         self.assertEqual(await asyncio.gather(*(vm.call_async("f", n) for n in range(3))), [200, 202, 204])
+
+    async def test_threads_with_loops_of_their_own_take_turns(self):
+        vm = Vm(Program("def f(n): return fetch(n)\ndef one(): return 1"), functions={"fetch": self.fetch})
+        others = [asyncio.to_thread(lambda n=n: asyncio.run(vm.call_async("f", n))) for n in range(4)]
+        self.assertEqual(await asyncio.gather(*others, asyncio.to_thread(vm.call, "one")), [0, 2, 4, 6, 1])
+        waiting = asyncio.ensure_future(vm.call_async("f", 1))
+        await asyncio.sleep(0)
+        self.error("usage", vm.call, "one")
+        self.assertEqual(await waiting, 2)
 
     async def test_a_busy_script_lets_other_tasks_run_and_can_be_cancelled(self):
         vm = Vm(Program("def spin():\n  while True: pass\ndef one(): return 1"), limits=ENDLESS)

@@ -8,8 +8,10 @@ namespace {
 /// Taking the GIL can mean waiting for another thread, so Ctrl-C is looked for only so often.
 constexpr std::chrono::milliseconds time_between_looks{100};
 
-py::object as_outcome(const Result<Object>& result, py::handle exchange) {
-  return result ? from_object(*result, exchange) : py::cast(result.error());
+py::object as_outcome(const Result<Object>& result, py::handle exchange, Deadline deadline) {
+  const Result<py::object> value =
+      result ? attempt([&] { return from_object(*result, exchange, deadline); }) : result.error();
+  return value ? *value : py::cast(value.error());
 }
 
 Result<Object> as_result(py::handle outcome, py::handle exchange) {
@@ -29,6 +31,9 @@ auto Machine::with_gil(const Work& work) {
     } catch (const py::builtin_exception& exception) {
       exception.set_error();
       throw py::error_already_set();
+    } catch (const std::overflow_error& exception) {
+      PyErr_SetString(PyExc_OverflowError, exception.what());
+      throw py::error_already_set();
     }
   } catch (py::error_already_set& raised) {
     escaping_ = std::move(raised);
@@ -39,6 +44,12 @@ auto Machine::with_gil(const Work& work) {
 Machine::Machine(const Program& program) : vm_(program) {
   vm_.on_safepoint([this] { look_for_signals(); });
   hand_over(false, false, false, false);
+}
+
+void Machine::set_limits(const Limits& limits) {
+  constexpr std::chrono::years longest{100};
+  vm_.set_limits(limits);
+  timeout_ = limits.deadline < longest ? std::optional(limits.deadline) : std::nullopt;
 }
 
 void Machine::hand_over(bool output, bool errors, bool input, bool clock) {
@@ -73,13 +84,20 @@ void Machine::look_for_signals() {
 template <typename Work>
 py::object Machine::run(py::handle exchange, const Work& work) {
   exchange_ = exchange;
+  const Deadline outer = deadline_;
+  if (!outer && timeout_) deadline_ = std::chrono::steady_clock::now() + *timeout_;
+  struct Restore {
+    ~Restore() { deadline = before; }
+    Deadline& deadline;
+    Deadline before;
+  } const restore{deadline_, outer};
   is_on_main_thread_ = exchange.attr("is_on_main_thread")().cast<bool>();
   const Result<Object> result = [&] {
     const py::gil_scoped_release no_gil;
     return work();
   }();
   if (escaping_) throw *std::exchange(escaping_, std::nullopt);
-  return as_outcome(result, exchange);
+  return as_outcome(result, exchange, deadline_);
 }
 
 py::object Machine::evaluate(py::handle exchange, const std::vector<std::int64_t>& arguments) {
@@ -106,7 +124,10 @@ py::object Machine::resume(py::handle exchange, py::handle outcome) {
   return run(exchange, [&] { return vm_.resume(result); });
 }
 
-py::object Machine::get(py::handle exchange, const std::string& name) { return as_outcome(vm_.get(name), exchange); }
+py::object Machine::get(py::handle exchange, const std::string& name) {
+  return as_outcome(vm_.get(name), exchange,
+                    timeout_ ? Deadline(std::chrono::steady_clock::now() + *timeout_) : std::nullopt);
+}
 
 py::object Machine::set(py::handle exchange, const std::string& name, py::handle value) {
   const Result<std::monostate> done = vm_.set(name, to_object(value, exchange));
@@ -116,9 +137,10 @@ py::object Machine::set(py::handle exchange, const std::string& name, py::handle
 Result<Object> Machine::call_host(std::uint64_t address, const HostCall& call) {
   return with_gil([&] {
     py::tuple arguments(call.arguments.size());
-    for (std::size_t i = 0; i < call.arguments.size(); ++i) arguments[i] = from_object(call.arguments[i], exchange_);
+    for (std::size_t i = 0; i < call.arguments.size(); ++i)
+      arguments[i] = from_object(call.arguments[i], exchange_, deadline_);
     py::dict keywords;
-    for (const auto& [name, value] : call.keywords) keywords[py::str(name)] = from_object(value, exchange_);
+    for (const auto& [name, value] : call.keywords) keywords[py::str(name)] = from_object(value, exchange_, deadline_);
     return as_result(exchange_.attr("call")(address, arguments, keywords), exchange_);
   });
 }

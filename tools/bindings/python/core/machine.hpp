@@ -28,6 +28,7 @@ class Machine {
   Reference lend(std::uint64_t address, std::string name, bool is_function);
   std::vector<std::uint64_t> take_ended_loans() { return std::exchange(*ended_loans_, {}); }
 
+  void set_limits(const Limits& limits);
   /// Has the Exchange deal with these, where the VM would otherwise do without it.
   void hand_over(bool output, bool errors, bool input, bool clock);
   std::string captured(OutputStream stream) const { return captured_[stream == OutputStream::Errors ? 1 : 0]; }
@@ -49,6 +50,8 @@ class Machine {
   py::handle exchange_;  ///< Borrowed for the length of a run.
   std::optional<py::error_already_set>
       escaping_;  ///< Raised in a callback, and to be raised again when the run has ended.
+  std::optional<std::chrono::nanoseconds> timeout_;
+  Deadline deadline_;  ///< Of the run in progress, from when it last started or resumed.
   bool is_on_main_thread_ = false;
   std::chrono::steady_clock::time_point next_look_;
   Vm vm_;

@@ -107,9 +107,9 @@ void add_machines(py::module_& module) {
 
   using Count = std::uint64_t;
   const auto set_limits = [](Machine& machine, Count fuel, Count heap, Count depth, std::int64_t nanoseconds,
-                             Count output, Count pause_after, Count value_size) {
-    machine.vm().set_limits(
-        {fuel, heap, depth, std::chrono::nanoseconds(nanoseconds), output, pause_after, value_size});
+                             Count output, Count pause_after, Count value_size, Count call_backs) {
+    machine.set_limits(
+        {fuel, heap, depth, std::chrono::nanoseconds(nanoseconds), output, pause_after, value_size, call_backs});
   };
   const auto usage = [](Machine& machine) {
     const Vm::Usage used = machine.vm().usage();

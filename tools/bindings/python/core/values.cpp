@@ -1,5 +1,6 @@
 #include "values.hpp"
 
+#include "support/failure.hpp"
 #include "support/text.hpp"
 
 namespace lockstep::for_python {
@@ -35,12 +36,63 @@ py::object keys_and_values(py::handle mapping) {
   return flat;
 }
 
-template <typename Sequence>
-py::object sequence_of(std::span<const Object> items, py::handle exchange) {
-  Sequence made(items.size());
-  for (std::size_t i = 0; i < items.size(); ++i) made[i] = from_object(items[i], exchange);
-  return made;
-}
+class Converter {
+ public:
+  Converter(py::handle exchange, Deadline deadline) : exchange_(exchange), deadline_(deadline) {}
+
+  py::object convert(const Object& object) {
+    constexpr std::size_t values_between_checks = 64;
+    if (++count_ % values_between_checks == 0 && deadline_ && std::chrono::steady_clock::now() >= *deadline_)
+      fail(ErrorKind::Deadline, "the program used up its time while a value was copied for the host");
+    switch (object.kind()) {
+      case Kind::None: return py::none();
+      case Kind::Boolean: return py::bool_(object.boolean());
+      case Kind::Integer: return py::int_(object.integer());
+      case Kind::Double: return py::float_(object.real());
+      case Kind::String: return py::str(object.text());
+      case Kind::List: return sequence_of<py::list>(object.items());
+      case Kind::Tuple: return sequence_of<py::tuple>(object.items());
+      case Kind::Set: return filled(checked(PySet_New(nullptr)), object.items());
+      case Kind::FrozenSet:
+        return filled(checked(PyFrozenSet_New(nullptr)), object.items());  // It may be, while it is new.
+      case Kind::Dictionary: return dictionary_of(object.items());
+      default: return exchange_.attr("from_script")(Reference{object});
+    }
+  }
+
+ private:
+  template <typename Sequence>
+  py::object sequence_of(std::span<const Object> items) {
+    Sequence made(items.size());
+    for (std::size_t i = 0; i < items.size(); ++i) made[i] = convert(items[i]);
+    return made;
+  }
+
+  py::object filled(py::object set, std::span<const Object> items) {
+    for (const Object& item : items) {
+      if (PySet_Add(set.ptr(), key_from(item).ptr()) != 0) throw py::error_already_set();
+    }
+    return set;
+  }
+
+  py::object dictionary_of(std::span<const Object> items) {
+    py::dict made;
+    for (; !items.empty(); items = items.subspan(2)) made[key_from(items[0])] = convert(items[1]);
+    return made;
+  }
+
+  /// A `.bc` file can put any value there.
+  py::object key_from(const Object& object) {
+    py::object key = convert(object);
+    if (PyObject_Hash(key.ptr()) != -1) return key;
+    PyErr_Clear();
+    fail(ErrorKind::Type, unexpected_object("a key that Python can hash", object).message);
+  }
+
+  py::handle exchange_;
+  Deadline deadline_;
+  std::size_t count_ = 0;
+};
 
 }  // namespace
 
@@ -49,8 +101,9 @@ Object to_object(py::handle value, py::handle exchange, std::uint32_t depth) {
   if (value.is_none()) return {};
   if (PyBool_Check(raw)) return raw == Py_True;
   if (PyLong_Check(raw)) {
-    const long long integer = PyLong_AsLongLong(raw);
-    if (integer == -1 && PyErr_Occurred() != nullptr) throw py::error_already_set();
+    int overflow = 0;
+    const long long integer = PyLong_AsLongLongAndOverflow(raw, &overflow);
+    if (overflow != 0) throw std::overflow_error("a script cannot be given an int beyond 63 bits");
     return integer;
   }
   if (PyFloat_Check(raw)) return PyFloat_AS_DOUBLE(raw);
@@ -71,25 +124,8 @@ Object to_object(py::handle value, py::handle exchange, std::uint32_t depth) {
   return exchange.attr("to_script")(value).cast<Reference>().object;
 }
 
-py::object from_object(const Object& object, py::handle exchange) {
-  switch (object.kind()) {
-    case Kind::None: return py::none();
-    case Kind::Boolean: return py::bool_(object.boolean());
-    case Kind::Integer: return py::int_(object.integer());
-    case Kind::Double: return py::float_(object.real());
-    case Kind::String: return py::str(object.text());
-    case Kind::List: return sequence_of<py::list>(object.items(), exchange);
-    case Kind::Tuple: return sequence_of<py::tuple>(object.items(), exchange);
-    case Kind::Set: return checked(PySet_New(sequence_of<py::tuple>(object.items(), exchange).ptr()));
-    case Kind::FrozenSet: return checked(PyFrozenSet_New(sequence_of<py::tuple>(object.items(), exchange).ptr()));
-    case Kind::Dictionary: {
-      py::dict made;
-      for (std::span<const Object> rest = object.items(); !rest.empty(); rest = rest.subspan(2))
-        made[from_object(rest[0], exchange)] = from_object(rest[1], exchange);
-      return made;
-    }
-    default: return exchange.attr("from_script")(Reference{object});
-  }
+py::object from_object(const Object& object, py::handle exchange, Deadline deadline) {
+  return Converter(exchange, deadline).convert(object);
 }
 
 py::str lenient_text(std::string_view text) { return {as_utf8(text)}; }

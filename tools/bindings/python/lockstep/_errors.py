@@ -54,7 +54,7 @@ def as_failure(raised: Exception) -> Failure:
     """What the script meets, when a host function raises that."""
     if isinstance(raised, Error):
         if raised.exception_class is None:
-            return Failure(raised.kind, raised.message)
+            return Failure(raised.kind, raised.message) if raised.message else Failure("host", str(raised))
         return Failure.raising(raised.exception_class, raised.exception_message, raised.exception_bases)
     names = [class_name(each) for each in type(raised).__mro__ if issubclass(each, BaseException)]
     # The script's KeyError will put its own quotes round the key.

@@ -30,7 +30,7 @@ class Reader(Protocol):
 
 @dataclass
 class Loan:
-    target: Any
+    lent: Any
     count: int = 0
 
 
@@ -59,22 +59,25 @@ class Exchange:
     def to_script(self, value: object) -> Reference:
         if isinstance(value, Handle):
             return value._reference
-        if isinstance(value, (Opaque, Function)):
-            return self._lend(value.target, value.name, isinstance(value, Function))
+        if isinstance(value, Opaque):
+            # An address is even, so this keeps it apart from the same object as a function.
+            return self._lend(id(value.target) + 1, value, value.name, False)
+        if isinstance(value, Function):
+            return self._lend(id(value.target), value.target, value.name, True)
         # A class or an instance that happens to be callable is not handed over by accident.
         if inspect.isroutine(value) or isinstance(value, functools.partial):
-            return self._lend(value, getattr(value, "__name__", "function"), True)
+            return self._lend(id(value), value, getattr(value, "__name__", "function"), True)
         kind = type(value).__name__
         raise TypeError(f"a script cannot be given a {kind}; convert it, or wrap it in lockstep.Opaque")
 
-    def _lend(self, target: object, name: str, is_function: bool) -> Reference:
-        reference = self._machine.lend(id(target), name, is_function)
-        self._loans.setdefault(id(target), Loan(target)).count += 1
+    def _lend(self, address: int, lent: object, name: str, is_function: bool) -> Reference:
+        reference = self._machine.lend(address, name, is_function)
+        self._loans.setdefault(address, Loan(lent)).count += 1
         return reference
 
     def from_script(self, reference: Reference) -> object:
         if not reference.is_handle:
-            return self._loans[reference.owner].target
+            return self._loans[reference.owner].lent
         vm = self._vm()
         assert vm is not None
         return Handle(vm, reference)
@@ -88,7 +91,7 @@ class Exchange:
 
     def call(self, address: int, arguments: tuple[object, ...], keywords: dict[str, object]) -> object:
         """Gives the function's result, or a Failure."""
-        function = self._loans[address].target
+        function = self._loans[address].lent
         self.end_loans()
         try:
             result = function(*arguments, **keywords)
@@ -118,7 +121,10 @@ class Exchange:
 
     def tell_time(self, clock: int) -> int:
         assert self.clock is not None
-        return round(self.clock(CLOCKS[clock]) * 1e9)
+        seconds = self.clock(CLOCKS[clock])
+        if not abs(seconds) < 2**62 / 1e9:
+            raise OverflowError(f"the clock gave {seconds!r} seconds, which is out of range")
+        return round(seconds * 1e9)
 
     @staticmethod
     def is_on_main_thread() -> bool:

@@ -22,6 +22,8 @@ class Limits:
     """Bytes that it may print."""
     max_value_size: int | None = 64 << 20
     """Bytes that a value may take, when it is copied out of the script."""
+    max_call_backs: int | None = 16
+    """Calls from host functions back into the script, at once. Each takes about 5 KiB of the thread's own stack."""
 
     def __post_init__(self) -> None:
         for field in fields(self):
@@ -43,7 +45,11 @@ class Usage(NamedTuple):
 def apply_limits(machine: Machine, limits: Limits, timeout: float | None, pause_after: int | None) -> None:
     if timeout is not None and not timeout >= 0:
         raise ValueError(f"timeout must be a number of seconds from 0 up, or None, not {timeout!r}")
-    counts = limits.fuel, limits.max_heap, limits.max_depth, limits.max_output, pause_after, limits.max_value_size
-    fuel, heap, depth, output, share, size = (UNLIMITED if each is None else min(each, UNLIMITED) for each in counts)
     nanoseconds = NO_DEADLINE if timeout is None else round(min(timeout * 1e9, NO_DEADLINE))
-    machine.set_limits(fuel, heap, depth, nanoseconds, output, share, size)
+    before = map(as_count, (limits.fuel, limits.max_heap, limits.max_depth))
+    after = map(as_count, (limits.max_output, pause_after, limits.max_value_size, limits.max_call_backs))
+    machine.set_limits(*(*before, nanoseconds, *after))
+
+
+def as_count(limit: int | None) -> int:
+    return UNLIMITED if limit is None else min(limit, UNLIMITED)

@@ -92,7 +92,11 @@ def find_errors(
 def listed(names: Iterable[str]) -> list[str]:
     if isinstance(names, str):
         raise TypeError("names must be several strings, not one")
-    return list(names)
+    all_names = list(names)
+    for name in all_names:
+        if not isinstance(name, str):
+            raise TypeError(f"a name must be a str, not {name!r}")
+    return all_names
 
 
 def sources_of(source: str, file_name: str, modules: Mapping[str, str] | None) -> dict[str, str]:

@@ -1,100 +1,86 @@
-"""Runs a script from `asyncio`. It pauses while a host function awaits, and now and then to let other tasks run."""
+"""Lets threads and tasks use one VM in the order that they ask. A turn lasts for a whole run, with its pauses."""
 from __future__ import annotations
 
 import contextvars
-import time
-from typing import TYPE_CHECKING, Any, Awaitable, Callable
+import threading
+from collections import deque
+from typing import Callable
 
-from ._core import Failure, Machine
-from ._exchange import Exchange
+from ._errors import misuse
 
-if TYPE_CHECKING:
-    import asyncio
-
-    from ._vm import Vm
-
-# About a millisecond of a script's work.
-FUEL_IN_A_TURN = 100_000
-
-# Those whose runs are waiting for the task that reads this.
-waiting: contextvars.ContextVar[tuple[Turns, ...]] = contextvars.ContextVar("waiting", default=())
+# The turns in which the code that reads this runs, as a host function does.
+entered: contextvars.ContextVar[tuple[Turn, ...]] = contextvars.ContextVar("entered", default=())
 
 
-class Turns:
-    def __init__(self, machine: Machine, exchange: Exchange) -> None:
-        self._machine = machine
-        self._exchange = exchange
-        self._queue: asyncio.Lock | None = None
-        self._queued = 0
+class Queue:
+    def __init__(self) -> None:
+        self.mutex = threading.Lock()
+        self.turns: deque[Turn] = deque()
 
-    async def finish(self, vm: Vm, start: Callable[[], Any], needs_run: bool = False) -> Any:
-        """Calls from several tasks wait for one another, but one from a host function is a call back."""
+
+class Turn:
+    """For `with` or `async with`. Inside another turn of the same queue, it has nothing to wait for."""
+
+    def __init__(self, queue: Queue) -> None:
+        self._queue = queue
+        self._thread = threading.get_ident()
+        self._wake: Callable[[], object] = lambda: None
+        with queue.mutex:
+            self.is_call_back = bool(queue.turns) and queue.turns[0] in entered.get()
+
+    def __enter__(self) -> Turn:
+        if self.is_call_back:
+            return self
+        gate = threading.Lock()
+        gate.acquire()
+        is_first = self._join(gate.release)
+        try:
+            if not is_first:
+                with self._queue.mutex:
+                    is_stuck = any(each is not self and each._thread == self._thread for each in self._queue.turns)
+                if is_stuck:
+                    raise misuse("an async call on this thread has the VM; wait for it, or use `call_async` too")
+                gate.acquire()
+        except BaseException:
+            self._leave()
+            raise
+        self._before = entered.set(entered.get() + (self,))
+        return self
+
+    async def __aenter__(self) -> Turn:
         import asyncio  # It takes longer to import than most scripts take to run.
 
-        if self in waiting.get() and vm._depth > 0:
-            return vm._finish(start)
-        if self._queue is None or self._queued == 0:
-            self._queue = asyncio.Lock()  # The last one may be of another event loop.
-        self._queued += 1
-        try:
-            async with self._queue:
-                if needs_run and not vm._has_run:
-                    await self._run(vm, lambda: vm._evaluate(()))
-                return await self._run(vm, start)
-        finally:
-            self._queued -= 1
-
-    async def _run(self, vm: Vm, start: Callable[[], Any]) -> Any:
-        import asyncio
-
-        with vm._lock:
-            vm._begin(FUEL_IN_A_TURN)
-        try:
-            spent = 0.0
-            while True:
-                began = time.monotonic()
-                outcome = self._step(vm, start)
-                if not isinstance(outcome, Failure) or outcome.kind != "paused":
-                    with vm._lock:
-                        return vm._checked(outcome)
-                awaited, self._exchange.awaited = self._exchange.awaited, None
-                result = None
-                if awaited is not None:
-                    left = None if vm.timeout is None else vm.timeout - spent - (time.monotonic() - began)
-                    result = await self._outcome_of(awaited, left)
-                spent += time.monotonic() - began
-                if awaited is None:
-                    await asyncio.sleep(0)
-                start = self._resuming(result)
-        finally:
-            with vm._lock:
-                self._machine.cancel()
-                vm._end()
-
-    def _resuming(self, result: object) -> Callable[[], Any]:
-        return lambda: self._machine.resume(self._exchange, result)
-
-    def _step(self, vm: Vm, step: Callable[[], Any]) -> Any:
-        with vm._lock:
-            self._exchange.may_pause = True
+        if self.is_call_back:
+            return self
+        loop, gate = asyncio.get_running_loop(), asyncio.Event()
+        if not self._join(lambda: loop.call_soon_threadsafe(gate.set)):
             try:
-                return step()
-            finally:
-                self._exchange.may_pause = False
+                await gate.wait()
+            except BaseException:
+                self._leave()
+                raise
+        self._before = entered.set(entered.get() + (self,))
+        return self
 
-    async def _outcome_of(self, awaited: Awaitable[object], seconds: float | None) -> object:
-        """Its result, or a Failure."""
-        import asyncio
+    def __exit__(self, *_: object) -> None:
+        if not self.is_call_back:
+            self._leave()
+            entered.reset(self._before)
 
-        before = waiting.set(waiting.get() + (self,))
-        task = asyncio.ensure_future(awaited)
-        waiting.reset(before)
-        try:
-            await asyncio.wait([task], timeout=None if seconds is None else max(seconds, 0))
-            if not task.done():
-                return Failure("deadline", "the program used up its time while a host function awaited")
-            return task.result()
-        except Exception as raised:
-            return self._exchange.failure_for(raised)
-        finally:
-            task.cancel()
+    async def __aexit__(self, *_: object) -> None:
+        self.__exit__()
+
+    def _join(self, wake: Callable[[], object]) -> bool:
+        """Whether it is the first."""
+        self._wake = wake
+        with self._queue.mutex:
+            self._queue.turns.append(self)
+            return len(self._queue.turns) == 1
+
+    def _leave(self) -> None:
+        with self._queue.mutex:
+            turns = self._queue.turns
+            was_first = turns[0] is self
+            turns.remove(self)
+            if was_first and turns:
+                turns[0]._wake()

@@ -1,20 +1,34 @@
 """What travels between a host and a script without being copied."""
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
 from ._core import Reference
 
 if TYPE_CHECKING:
     from ._vm import Vm
 
+Target = TypeVar("Target")
 
-class Opaque:
-    """Lends a script any object, which it can hold and pass back but not look into. It comes back as itself."""
 
-    def __init__(self, target: object, name: str | None = None) -> None:
+class Opaque(Generic[Target]):
+    """Lends a script any object, which it can hold and pass back but not look into.
+
+    It comes back still wrapped, so that a function which only passes it on cannot give it away.
+    """
+
+    def __init__(self, target: Target, name: str | None = None) -> None:
         self.target = target
         self.name = type(target).__name__ if name is None else name
+
+    def __repr__(self) -> str:
+        return f"<lockstep.Opaque of {self.name}>"
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Opaque) and self.target is other.target
+
+    def __hash__(self) -> int:
+        return id(self.target)
 
 
 class Handle:

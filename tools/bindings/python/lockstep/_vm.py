@@ -7,8 +7,8 @@ from ._core import Failure, Machine
 from ._errors import Error, as_error, as_failure, misuse
 from ._exchange import Exchange, Function, Reader, Writer
 from ._limits import Limits, Usage, apply_limits
-from ._program import Program
-from ._turns import Turns
+from ._program import Program, listed
+from ._turns import Queue, Turn
 from ._values import Handle
 
 
@@ -43,8 +43,8 @@ class Vm:
         self.limits = limits
         self._machine = machine = Machine(program._program)
         self._exchange = exchange = Exchange(self, machine)
-        self._turns = Turns(machine, exchange)
-        self._lock = threading.RLock()
+        self._queue = Queue()
+        self._lock = threading.RLock()  # For the moments within a turn, which a host function may share among threads.
         self._depth = 0
         self._has_run = False
         self._applied: object = None
@@ -70,31 +70,38 @@ class Vm:
 
     def run(self, *arguments: int) -> Any:
         """Runs the program from the start, with fresh variables, and gives the value of its last expression."""
-        return self._finish(lambda: self._evaluate(arguments))
+        with Turn(self._queue) as turn:
+            return self._run(turn, arguments)
 
     def call(self, function: str | Handle, /, *args: object, **kwargs: object) -> Any:
-        """Calls one of the program's functions. If the program has never been run, that is done first."""
-        with self._lock:
-            if not self._has_run and self._depth == 0:
-                self.run()
-            return self._finish(lambda: self._machine.invoke(self._exchange, function, args, kwargs))
+        """Calls one of the program's functions. Unless the program has been run to its end, that is done first."""
+        with Turn(self._queue) as turn:
+            must_run = not self._has_run and not turn.is_call_back
+            if must_run:
+                self._run(turn, ())
+            return self._finish(lambda: self._machine.invoke(self._exchange, function, args, kwargs), must_run)
 
     async def run_async(self, *arguments: int) -> Any:
-        """As `run`, but the host's functions may be `async`. Other tasks get their turns meanwhile."""
-        return await self._turns.finish(self, lambda: self._evaluate(arguments))
+        """As `run`, but the host's functions may be `async`. Other tasks get to run meanwhile."""
+        async with Turn(self._queue) as turn:
+            return await self._run_async(turn, arguments)
 
     async def call_async(self, function: str | Handle, /, *args: object, **kwargs: object) -> Any:
         """Likewise for `call`."""
-        return await self._turns.finish(
-            self, lambda: self._machine.invoke(self._exchange, function, args, kwargs), needs_run=True
-        )
+        async with Turn(self._queue) as turn:
+            must_run = not self._has_run and not turn.is_call_back
+            if must_run:
+                await self._run_async(turn, ())
+            return await self._finish_async(
+                turn, lambda: self._machine.invoke(self._exchange, function, args, kwargs), must_run
+            )
 
     def define(self, name: str, value: object) -> None:
         """Supplies a name that the program needs, for this run and all later ones."""
-        with self._lock:
-            if self._depth > 0:
+        with Turn(self._queue) as turn, self._lock:
+            if turn.is_call_back:
                 raise misuse("a name cannot be defined while the VM runs; use `set`")
-            self._machine.define(self._exchange, name, value)
+            self._machine.define(self._exchange, listed([name])[0], value)
 
     def get(self, variable: str) -> Any:
         with self._lock:
@@ -102,7 +109,7 @@ class Vm:
 
     def set(self, variable: str, value: object) -> None:
         """It lasts until the program is run from the start again."""
-        with self._lock:
+        with Turn(self._queue), self._lock:
             self._checked(self._machine.set(self._exchange, variable, value))
 
     def interrupt(self) -> None:
@@ -134,27 +141,41 @@ class Vm:
         with self._lock:
             return Usage(*self._machine.usage())
 
-    def _evaluate(self, arguments: tuple[int, ...]) -> Any:
+    def _run(self, turn: Turn, arguments: tuple[int, ...]) -> Any:
+        self._has_run &= turn.is_call_back  # That is refused, and changes nothing.
+        result = self._finish(lambda: self._machine.evaluate(self._exchange, arguments))
         self._has_run = True
-        return self._machine.evaluate(self._exchange, arguments)
+        return result
 
-    def _finish(self, start: Callable[[], Any]) -> Any:
+    async def _run_async(self, turn: Turn, arguments: tuple[int, ...]) -> Any:
+        self._has_run &= turn.is_call_back
+        result = await self._finish_async(turn, lambda: self._machine.evaluate(self._exchange, arguments))
+        self._has_run = True
+        return result
+
+    async def _finish_async(self, turn: Turn, start: Callable[[], Any], keeps_output: bool = False) -> Any:
+        from . import _pausing  # `asyncio` takes longer to import than most scripts take to run.
+
+        return self._finish(start) if turn.is_call_back else await _pausing.finish(self, start, keeps_output)
+
+    def _finish(self, start: Callable[[], Any], keeps_output: bool = False) -> Any:
         with self._lock:
+            self._begin(None, keeps_output)
             may_pause, self._exchange.may_pause = self._exchange.may_pause, False
-            self._begin(None)
             try:
                 return self._checked(start())
             finally:
                 self._exchange.may_pause = may_pause
                 self._end()
 
-    def _begin(self, pause_after: int | None) -> None:
+    def _begin(self, pause_after: int | None, keeps_output: bool) -> None:
         if self._depth == 0:
             wanted = self.limits, self.timeout, pause_after
             if wanted != self._applied:
                 apply_limits(self._machine, *wanted)
                 self._applied = wanted
-            self._machine.clear_captured()
+            if not keeps_output:
+                self._machine.clear_captured()
         self._depth += 1
 
     def _end(self) -> None:
