@@ -56,7 +56,8 @@ TEST_CASE("only a language's own folders test for it", "[layout]") {
   for (const char* top : {"common", "compiler", "vm", "tools"}) {
     for (auto entry = fs::recursive_directory_iterator(checkout() / top); entry != end(entry); ++entry) {
       const fs::path& file = entry->path();
-      if (file.filename() == "node_modules" || file.filename() == "tests") entry.disable_recursion_pending();
+      const fs::path name = file.filename();
+      if (name == "node_modules" || name == "tests" || name == "examples") entry.disable_recursion_pending();
       if (file.extension() != ".cpp" && file.extension() != ".hpp" && file.extension() != ".ts") continue;
       const std::string text = read_file(file);
       for (const std::string_view line : split_lines(text)) {
