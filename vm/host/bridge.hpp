@@ -87,7 +87,7 @@ class Bridge final : private Heap::Holder {
   template <typename Outcome>
   Result<Outcome> exit_with(std::int64_t status);
   /// Comes before the program goes on, whatever may have stopped it.
-  void wake() {
+  [[gnu::always_inline]] void wake() {
     if (core_.program.is_damaged) fail(out_of_memory());
     if (core_.heap.is_asleep()) [[unlikely]]
       core_.heap.wake();
@@ -102,6 +102,9 @@ class Bridge final : private Heap::Holder {
   Error refuse(std::string_view what) const;
   const Interface::Name& find_defined(std::string_view name);
   Word callee_named(const Interface::Name& name);
+  const LinkedFunction* plain_function(Word callee, std::size_t count) const;
+  template <typename Scalar>
+  bool start_with_integers(Word callee, std::span<const Scalar> arguments);
   void start_call(Word callee, std::span<const Object> arguments, Keywords keywords);
   void start_any_call(Word callee, std::span<const Object> arguments, Keywords keywords);
 
@@ -130,7 +133,6 @@ class Bridge final : private Heap::Holder {
   std::map<std::string, Definition, std::less<>> definitions_;
   std::vector<const Object*> imports_;  ///< For each of the module's, its function among the definitions, or null.
   std::vector<Word> staged_;            ///< Roots, on their way into a call.
-  std::vector<Object> spare_objects_;   ///< Only so that a call need not allocate.
   Nesting* nesting_ = nullptr;          ///< Of the latest call back that is in progress.
   State state_ = State::Idle;
   bool has_new_definitions_ = false;

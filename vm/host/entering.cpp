@@ -17,7 +17,12 @@ struct IntegerResult {
 };
 
 Object to_object(std::int64_t integer) { return integer; }
-const Object& to_object(const Vm::Scalar& scalar) { return scalar.object; }
+Object to_object(const Vm::Scalar& scalar) {
+  return std::visit([](auto value) { return Object(value); }, scalar.value);
+}
+
+const std::int64_t* if_integer(const std::int64_t& integer) { return &integer; }
+const std::int64_t* if_integer(const Vm::Scalar& scalar) { return std::get_if<std::int64_t>(&scalar.value); }
 
 }  // namespace
 
@@ -133,7 +138,7 @@ template <typename Outcome, typename Start>
     return refuse("a call");
   std::optional<Nesting> nesting;
   if (state_ != State::Idle) nesting.emplace(*this);
-  return drive<Outcome>([&] {
+  return drive<Outcome>([&]() __attribute__((always_inline)) {
     if (!nesting) {
       begin();
     } else if (nesting->cover_outer_run(); nesting->depth() > machine_.environment.limits.max_call_backs) {
@@ -148,7 +153,7 @@ template <typename Outcome, typename Start>
 template <typename Outcome>
 Result<Outcome> Bridge::run(std::span<const std::int64_t> arguments) {
   if (state_ != State::Idle) return refuse("another run");
-  return drive<Outcome>([&] {
+  return drive<Outcome>([&]() __attribute__((always_inline)) {
     if (module().deals_in_text()) {
       std::vector<std::string>& words = machine_.environment.words;
       words.assign(1, module().source_name);
@@ -184,13 +189,37 @@ template Result<Object> Bridge::run(std::span<const std::int64_t> arguments);
   return value;
 }
 
-[[gnu::always_inline]] inline void Bridge::start_call(Word callee, std::span<const Object> arguments,
-                                                      Keywords keywords) {
+/// Null unless it is a closure that takes so many arguments just as they are.
+[[gnu::always_inline]] inline const LinkedFunction* Bridge::plain_function(Word callee, std::size_t count) const {
   const std::uint32_t index = is_kind(callee, ObjectKind::Closure) ? header_index(header_of(callee)) : 0;
   const LinkedFunction& function = core_.functions[index];
-  const bool is_plain = index != 0 && function.arity == arguments.size() && keywords.empty() && !was_stopped_ &&
-                        module().functions[index].parameter_types.empty();
-  if (!is_plain) return start_any_call(callee, arguments, keywords);
+  const bool is_plain =
+      index != 0 && function.arity == count && !was_stopped_ && module().functions[index].parameter_types.empty();
+  return is_plain ? &function : nullptr;
+}
+
+/// The usual `call`, which needs no Objects. False if this is not one.
+template <typename Scalar>
+[[gnu::always_inline]] inline bool Bridge::start_with_integers(Word callee, std::span<const Scalar> arguments) {
+  const LinkedFunction* function = plain_function(callee, arguments.size());
+  if (function == nullptr) return false;
+  core_.stack.reserve(function->frame_size);
+  Word* slot = core_.stack.slots;
+  for (const Scalar& argument : arguments) {
+    const std::int64_t* integer = if_integer(argument);
+    if (integer == nullptr || !is_fixnum(*integer)) return false;
+    *slot++ = from_integer(module().arithmetic.reduce(*integer));
+  }
+  *slot = callee;
+  core_.pc = function->entry;
+  return true;
+}
+
+[[gnu::always_inline]] inline void Bridge::start_call(Word callee, std::span<const Object> arguments,
+                                                      Keywords keywords) {
+  const LinkedFunction* plain = keywords.empty() ? plain_function(callee, arguments.size()) : nullptr;
+  if (plain == nullptr) return start_any_call(callee, arguments, keywords);
+  const LinkedFunction& function = *plain;
   core_.stack.reserve(function.frame_size);
   Word* slots = core_.stack.slots;
   for (std::size_t i = 0; i < arguments.size(); ++i) {
@@ -245,7 +274,9 @@ void Bridge::start_any_call(Word callee, std::span<const Object> arguments, Keyw
 }
 
 Result<Object> Bridge::invoke(std::string_view name, std::span<const Object> arguments, Keywords keywords) {
-  return enter<Object>([&] { start_call(callee_named(find_defined(name)), arguments, keywords); });
+  return enter<Object>([&]() __attribute__((always_inline)) {
+    start_call(callee_named(find_defined(name)), arguments, keywords);
+  });
 }
 
 Result<Object> Bridge::invoke_value(const Object& callee, std::span<const Object> arguments, Keywords keywords) {
@@ -254,17 +285,18 @@ Result<Object> Bridge::invoke_value(const Object& callee, std::span<const Object
 
 template <typename Scalar>
 Result<Value> Bridge::call(std::string_view name, std::span<const Scalar> arguments) {
-  return enter<Value>([&] {
+  return enter<Value>([&]() __attribute__((always_inline)) {
     const Word callee = callee_named(find_defined(name));
-    spare_objects_.clear();
+    if (start_with_integers(callee, arguments)) return;
+    std::vector<Object> objects;
     for (const Scalar& each : arguments) {
-      const Object& argument = spare_objects_.emplace_back(to_object(each));
+      const Object& argument = objects.emplace_back(to_object(each));
       if (argument.kind() == Object::Kind::Integer && !is_fixnum(argument.integer()))
         check_fixnums(std::array{argument.integer()});
     }
     const bc::Function* function = module().version >= 3 ? machine_.inspect_.function(callee) : nullptr;
-    if (function != nullptr && !function->parameter_types.empty()) turn_bits_into_booleans(*function, spare_objects_);
-    start_call(callee, spare_objects_, {});
+    if (function != nullptr && !function->parameter_types.empty()) turn_bits_into_booleans(*function, objects);
+    start_call(callee, objects, {});
   });
 }
 
@@ -314,7 +346,6 @@ void Bridge::trim() {
   // If memory is too short for this, the VM only stays as large as it was.
   static_cast<void>(attempt([&] {
     staged_ = std::vector<Word>();
-    spare_objects_ = std::vector<Object>();
     if (before == State::Idle) {
       if (interface_.uncaught && !core_.stack.all_globals().empty()) global(*interface_.uncaught) = void_word;
       core_.stack.trim();

@@ -22,7 +22,7 @@ class CallStack {
  public:
   /// Empties both stacks, but for the globals; any new ones are unbound. The first frame pushed is the host's, and
   /// does not count as a call.
-  void start(const Limits& limits, std::size_t global_count) {
+  [[gnu::always_inline]] void start(const Limits& limits, std::size_t global_count) {
     // Stacks of a modest size are kept, so that a host's repeated calls allocate nothing.
     const bool is_modest = frames_.size() + values_.size() <= most_bytes_kept + 16 * global_count;
     const bool has_new_limits = limits.max_depth != limits_.max_depth || limits.max_heap != limits_.max_heap;

@@ -71,17 +71,19 @@ class Vm {
   /// An argument of `call`, which keeps its kind.
   struct Scalar {
     template <std::convertible_to<std::int64_t> T>
-    Scalar(const T& value) {
-      if constexpr (std::is_floating_point_v<T> || std::is_same_v<T, bool>) {
-        object = value;
+    Scalar(const T& given) {
+      if constexpr (std::is_same_v<T, bool>) {
+        value = given;
+      } else if constexpr (std::is_floating_point_v<T>) {
+        value = static_cast<double>(given);
       } else if constexpr (std::is_unsigned_v<T>) {
-        object = std::min<std::uint64_t>(value, INT64_MAX);  // The call refuses either.
+        value = static_cast<std::int64_t>(std::min<std::uint64_t>(given, INT64_MAX));  // The call refuses either.
       } else {
-        object = static_cast<std::int64_t>(value);
+        value = static_cast<std::int64_t>(given);
       }
     }
 
-    Object object;
+    std::variant<std::int64_t, double, bool> value;
   };
 
   explicit Vm(const Program& program, const Limits& limits = {});
