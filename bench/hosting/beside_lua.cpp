@@ -89,6 +89,7 @@ struct Line {
 
 std::vector<Line> order_of(std::size_t lines) {
   std::vector<Line> order;
+  order.reserve(lines);
   for (std::size_t i = 0; i < lines; ++i)
     order.push_back({i % 2 == 0 ? "book" : "lamp", 2.5, 1 + static_cast<int>(i % 2)});
   return order;

@@ -67,7 +67,7 @@ Object::Object(Kind kind, Referent referent) : tag_{kind} {
   new (payload_.shared->contents<Referent>()) Referent(std::move(referent));
 }
 
-void Object::release() noexcept {
+void Object::release() const noexcept {
   Shared* shared = payload_.shared;
   // The only owner has no one to race with, and a locked instruction is slow.
   if (shared->uses.load(std::memory_order_acquire) != 1 && shared->uses.fetch_sub(1, std::memory_order_acq_rel) != 1)

@@ -19,8 +19,10 @@ def attempt(call):
     lambda: echo(1, k=[2]), lambda: sorted([1, 2], key=negate), lambda: list(map(negate, [1])), lambda: repr(negate))]
 )"));
   vm.define("price", [](std::string_view /*item*/, int count) { return 2.5 * count; });
-  vm.define("greet", [](const std::string& name, std::optional<std::string> mark) { return name + mark.value_or("!"); },
-            {"name", "mark"});
+  vm.define(
+      "greet",
+      [](const std::string& name, std::optional<std::string> mark) { return name + std::move(mark).value_or("!"); },
+      {"name", "mark"});
   vm.define("echo", [](const HostCall& call) {
     return std::tuple(call.arguments[0], call.keywords[0].name, call.keywords[0].value);
   });
@@ -105,7 +107,7 @@ def never():
     except BaseException:
         return "caught"
 )"));
-  vm.define("fail", [](std::string name, std::optional<std::vector<std::string>> bases) {
+  vm.define("fail", [](std::string name, const std::optional<std::vector<std::string>>& bases) {
     return Error::raise(std::move(name), "why", bases.value_or(std::vector<std::string>()));
   });
   vm.define("crash", [] { throw std::runtime_error("a secret"); });

@@ -42,8 +42,8 @@ class Bridge final : private Heap::Holder {
   // variables.cpp
   void define(std::string name, Object value);
   void undefine(std::string_view name);
-  Result<Object> get(std::string_view name);
-  Result<std::monostate> set(std::string_view name, const Object& value);
+  Result<Object> get(std::string_view text);
+  Result<std::monostate> set(std::string_view text, const Object& value);
 
   State state() const { return state_; }
   bool is_paused() const { return state_ >= State::PausedByHost; }
@@ -61,7 +61,7 @@ class Bridge final : private Heap::Holder {
   void follow_weak(Heap& heap) override { references_.follow_weak(heap); }
 
   const bc::Module& module() const { return core_.program.module; }
-  Word& global(std::uint32_t index) { return core_.stack.globals()[index]; }
+  Word& global(std::uint32_t index) const { return core_.stack.globals()[index]; }
 
   [[gnu::always_inline]] Object to_host(Word value) {
     if (is_integer(value)) return to_integer(value);

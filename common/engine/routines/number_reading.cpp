@@ -117,7 +117,8 @@ std::optional<double> take_written_double(Numeral& numeral, bool is_hexadecimal)
   if (is_hexadecimal) numeral.take("0x");
   std::string digits = numeral.take_digits(base);
   const std::string fraction = numeral.take(".") ? numeral.take_digits(base) : "";
-  if ((digits += fraction).empty()) return std::nullopt;
+  digits += fraction;
+  if (digits.empty()) return std::nullopt;
   std::int64_t exponent = 0;
   if (numeral.take(marker)) {
     const bool is_negative = numeral.take_sign();

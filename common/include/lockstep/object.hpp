@@ -227,7 +227,7 @@ class Object {
   }
   void share(std::size_t bytes, std::size_t depth);
   void share_text(std::string_view text);
-  void release() noexcept;
+  void release() const noexcept;
 
   const Payload& require(Kind wanted) const {
     if (kind() != wanted) refuse_kind(wanted);

@@ -126,12 +126,12 @@ class Vm {
 
   /// Supplies a name that the program needs, for this run and all later ones. It replaces any earlier definition.
   template <std::convertible_to<std::string_view> Name, typename T>
-  void define(const Name& name, T&& value_or_function, std::vector<std::string> parameter_names = {}) {
+  void define(const Name& name, T&& value_or_function, const std::vector<std::string>& parameter_names = {}) {
     const std::string text{std::string_view(name)};
     if constexpr (std::is_convertible_v<T, Object>) {
       define_object(text, std::forward<T>(value_or_function));
     } else {
-      define_object(text, host_function(text, std::forward<T>(value_or_function), std::move(parameter_names)));
+      define_object(text, host_function(text, std::forward<T>(value_or_function), parameter_names));
     }
   }
   /// The same for one of `CompileOptions::host_functions` that takes and gives only integers.
