@@ -1,6 +1,7 @@
 // 63-bit integer arithmetic for the optimiser and the VM. The oracle has its own.
 #pragma once
 
+#include <concepts>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -15,6 +16,8 @@ constexpr std::int64_t fixnum_max = (std::int64_t{1} << 62) - 1;
 constexpr std::int64_t fixnum_min = -fixnum_max - 1;
 
 constexpr bool is_fixnum(Int128 value) { return value >= fixnum_min && value <= fixnum_max; }
+/// The same, without the cost of widening.
+constexpr bool is_fixnum(std::same_as<std::int64_t> auto value) { return value >= fixnum_min && value <= fixnum_max; }
 
 /// An optional sign, then one or more digits.
 bool looks_like_integer(std::string_view text);

@@ -10,7 +10,7 @@ namespace lockstep {
 
 /// Runs the host's callback of that name, and turns whatever it throws into a Failure.
 template <typename Work>
-auto guard_host(std::string_view name, const Work& work) {
+[[gnu::always_inline]] inline auto guard_host(std::string_view name, const Work& work) {
   try {
     return work();
   } catch (const Failure&) {

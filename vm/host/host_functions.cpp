@@ -42,7 +42,7 @@ class During {
 /// A few arguments need no allocation.
 [[gnu::always_inline]] inline Result<Object> Bridge::call_function(const Object& function,
                                                                    std::span<const Word> arguments) {
-  const auto with = [&](auto... at) {
+  const auto with = [&](auto... at) __attribute__((always_inline)) {
     return call_with(function, std::array<Object, sizeof...(at)>{to_host(arguments[at])...}, {});
   };
   switch (arguments.size()) {

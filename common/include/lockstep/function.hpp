@@ -53,7 +53,8 @@ constexpr bool is_result<Result<T>> = true;
 template <typename Returned>
 Result<Object> as_result(Returned&& returned) {
   using Plain = std::remove_cvref_t<Returned>;
-  if constexpr (std::is_same_v<Plain, Error>) {
+  // A number becomes an Object in its final place, which is faster than moving one there.
+  if constexpr (std::is_same_v<Plain, Error> || std::is_arithmetic_v<Plain>) {
     return std::forward<Returned>(returned);
   } else if constexpr (std::is_same_v<Plain, std::optional<Error>>) {
     return returned ? Result<Object>(*returned) : Object();
