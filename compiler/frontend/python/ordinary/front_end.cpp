@@ -34,7 +34,7 @@ class OrdinaryFrontEnd : public FrontEnd {
     }
     for (std::vector<Error>* errors : {&program.gaps, &program.undefined_names}) {
       std::ranges::stable_sort(*errors, {}, [](const Error& each) { return each.position.line; });
-      std::ranges::for_each(*errors, locate);
+      for (Error& error : *errors) locate(error);
     }
     return main.body;
   }
