@@ -290,12 +290,10 @@ Result<Value> Bridge::call(std::string_view name, std::span<const Scalar> argume
     if (start_with_integers(callee, arguments)) return;
     std::vector<Object> objects;
     for (const Scalar& each : arguments) {
-      const Object& argument = objects.emplace_back(to_object(each));
-      if (argument.kind() == Object::Kind::Integer && !is_fixnum(argument.integer()))
-        check_fixnums(std::array{argument.integer()});
+      if (const std::int64_t* integer = if_integer(each)) check_fixnums({integer, 1});
+      objects.push_back(to_object(each));
     }
-    const bc::Function* function = module().version >= 3 ? machine_.inspect_.function(callee) : nullptr;
-    if (function != nullptr && !function->parameter_types.empty()) turn_bits_into_booleans(*function, objects);
+    if (const bc::Function* function = machine_.inspect_.function(callee)) turn_bits_into_booleans(*function, objects);
     start_call(callee, objects, {});
   });
 }
