@@ -1,35 +1,8 @@
 // The checked machine: what it runs, what it stops, and where it points.
-#include "support/catch.hpp"
-#include "support/running.hpp"
-#include "support/text.hpp"
-#include "x86/assembler.hpp"
-#include "x86/machine.hpp"
+#include "support/assembly.hpp"
 
 namespace lockstep::test {
 namespace {
-
-/// The output and the result; or "KIND at LINE", the message, and each note after its line.
-std::string outcome_of_file(const std::string& text, x86::Settings settings = {}) {
-  std::string output;
-  settings.on_output = [&](std::string_view more) { output += more; };
-  settings.on_read = [] { return 5; };
-  try {
-    const x86::Run run = x86::run(x86::assemble(text), settings);
-    if (run.fault) throw x86::Fault(*run.fault);
-    return concat(output, run.called_exit ? " exit " : " = ", run.result);
-  } catch (const x86::Fault& fault) {
-    output = concat(to_string(fault.error.kind), " at ", fault.error.position.line, ": ", fault.error.message);
-    for (const Note& note : fault.notes) output += concat(" | ", note.position.line, ": ", note.message);
-    return output;
-  } catch (const Failure& failure) {
-    return concat(to_string(failure.error.kind), ": ", failure.error.message);
-  }
-}
-
-/// The body starts on line 1.
-std::string in_main(const std::string& body, const std::string& functions = "") {
-  return concat(".globl main; main: pushq %rbp; movq %rsp, %rbp; ", body, "\npopq %rbp; retq\n", functions);
-}
 
 const std::string start = "movq $256, %rdi; movq $64, %rsi; callq initialize; movq rootstack_begin(%rip), %r15; ";
 const std::string collect = "movq %r15, %rdi; movq $16, %rsi; callq collect; ";
@@ -44,58 +17,7 @@ std::string tuple(std::uint64_t header, std::initializer_list<const char*> field
   return text;
 }
 
-void check_fault(const std::string& text, std::string_view start_of_outcome, std::string_view part) {
-  const std::string outcome = outcome_of_file(text);
-  CAPTURE(text, outcome);
-  // Line 1 must not match line 12.
-  CHECK((outcome.starts_with(concat(start_of_outcome, ':')) || outcome.starts_with(concat(start_of_outcome, ' ')) ||
-         outcome == start_of_outcome));
-  CHECK(contains(outcome, part));
-}
-
 }  // namespace
-
-TEST_CASE("it reads what assemblers take", "[x86]") {
-  CHECK(outcome_of_file(
-            "\t.section __TEXT,__text\n.globl _main\n_main: subq $8, %rsp; callq _read_int; addq $8, %rsp; ret") ==
-        " = 5");
-  CHECK(outcome_of_file(in_main("MOVQ $0x10+010+0b1*(1<<1)-'a'+N, %RAX /* a\nb */ # c; d", "N = 97")) == " = 26");
-  CHECK(outcome_of_file(in_main(
-            "movq table+8(%rip), %rax; callq *%rax; addb text+1(%rip), %al",
-            "größe: movq $1, %rax; ret; .data; .byte 1; .align 8; table: .quad 0, größe; text: .asciz \"#\\n;\"")) ==
-        " = 11");
-  CHECK(outcome_of_file(in_main("xorl %eax, %eax; 1: incq %rax; cmpq $3, %rax; jl 1b; jmp 1f; incq %rax; 1:")) ==
-        " = 3");
-  CHECK(outcome_of_file(in_main("callq read_int@PLT; .cfi_def_cfa 7, 8\n.p2align 4,,10; .size main, .-main")) ==
-        " = 5");
-  CHECK(outcome_of_file("\xEF\xBB\xBF.globl main\r\nmain:\r\n movl $7, %eax\r\n ret") == " = 7");
-}
-
-TEST_CASE("what an assembler or linker would refuse gets the rule", "[x86]") {
-  check_fault(in_main("\nmovq -8(%rbp), free_ptr(%rip)"), "assembly at 2", "at most one operand may be in memory");
-  check_fault(in_main("movq $2147483648, -8(%rbp)"), "assembly at 1", "go through %rax");
-  check_fault(in_main("movzbq %al, -8(%rbp)"), "assembly at 1", "must have a register as its destination");
-  check_fault(in_main("setl %rax"), "assembly at 1", "is %al");
-  check_fault(in_main("mvoq $1, %rax"), "assembly at 1", "did you mean `movq`");
-  check_fault(in_main("movq x.1, %rax"), "assembly at 1", "there is no label `x.1`");
-  check_fault(in_main("callq add-one", "add-one: ret"), "assembly at 3", "`add-one` cannot be a label");
-  check_fault(in_main("a: nop\na: nop"), "assembly at 2", "| 1: a label may be defined once");
-  check_fault(in_main("movq $#t, %rax"), "assembly at 1", "expected a number or a label");
-  check_fault(in_main("fun_ref f, %rax"), "assembly at 1", "pseudo-instructions");
-  check_fault(in_main("", ".globl collect; collect: ret"), "assembly at 3", "the runtime defines `collect` too");
-  check_fault("main: ret", "assembly at 1", ".globl main");
-  check_fault("", "assembly at 0", "there is no label `main`");
-}
-
-TEST_CASE("real x86 that it does not know is not blamed on the program", "[x86]") {
-  for (const char* line : {"cpuid", "rep stosq", "addsd %xmm0, %xmm1", "movq %xmm0, %rax", "movq %fs:40, %rax",
-                           "btq $1, %rax", "fldz", "movsq", "callq printf", "callq _toupper", "movq $7%4, %rax",
-                           ".intel_syntax noprefix", ".macro m", "movq $main-main, %rax", ".extern f; callq f"}) {
-    check_fault(in_main(line), "unsupported at 1", "no fault in the program");
-  }
-  CHECK(attempt([] { return x86::assemble(in_main("callq mine"), "void mine(int x) {}"); }).error().kind ==
-        ErrorKind::Unsupported);
-}
 
 TEST_CASE("garbage may be moved and computed with, so long as it decides nothing", "[x86]") {
   for (const char* body :

@@ -32,7 +32,7 @@ lockstep_tool(generate USES lockstep_difftest lockstep_trees
   SOURCES course=racket/course_* racket=racket/* python=python/* ordinary=python/ordinary/*
           calls=python/calls/* generate=*,*/*)
 
-lockstep_tool(x86 USES lockstep_system ${CMAKE_DL_LIBS}
+lockstep_tool(x86 USES lockstep_system
   SOURCES assembler=assembler,forms,linker,mnemonics,operand_reader,scanner machine=*)
 
 lockstep_tool(web USES lockstep_difftest lockstep_trees lockstep_x86 SOURCES engine=engine/*)

@@ -31,7 +31,12 @@ class X86Command final : public Command {
       console.source = naming_file(name, [&] { return decode_text(bytes); });
       const x86::Program program = naming_file(name, [&] { return x86::assemble(bytes); });
       const x86::Run run = x86::run(program, settings_for(console));
-      if (run.fault) throw x86::Fault(*run.fault);
+      if (run.fault) {
+        x86::Fault fault = *run.fault;
+        fault.notes.insert(fault.notes.end(), program.cautions.begin(), program.cautions.end());
+        throw x86::Fault(std::move(fault));
+      }
+      console.err(render_notes(program.cautions, name, console.source, Colour::Off));
       return static_cast<int>(run.result & 0xFF);
     } catch (x86::Fault& fault) {
       fault.error.file = name;

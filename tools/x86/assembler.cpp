@@ -1,11 +1,10 @@
 #include "x86/assembler.hpp"
 
 #include <algorithm>
-#include <bit>
 
 #include "support/encoding.hpp"
-#include "support/suggest.hpp"
 #include "support/text.hpp"
+#include "x86/directives.hpp"
 #include "x86/fault.hpp"
 #include "x86/forms.hpp"
 #include "x86/linker.hpp"
@@ -15,13 +14,31 @@
 namespace lockstep::x86 {
 namespace {
 
-constexpr std::string_view idle_directives =
-    ".addrsig .addrsig_sym .att_syntax .build_version .code64 .file .hidden .ident .loc .local .macosx_version_min "
-    ".private_extern .protected .size .subsections_via_symbols .type";
+/// Whether a line starts with this label. Some of the syntax depends on it, so it cannot wait for the linker.
+bool has_label(std::string_view text, std::string_view label) {
+  for (std::size_t at = text.find(label); at != std::string_view::npos; at = text.find(label, at + 1)) {
+    const std::size_t before = text.substr(0, at).find_last_not_of(" \t");
+    if (before == std::string_view::npos || text[before] == '\n' || text[before] == ';') return true;
+  }
+  return false;
+}
+
+/// GNU as knows nothing of byte-order marks, nor of lines that end in a carriage return alone.
+void check_encoding(std::string_view bytes, Cautions& cautions) {
+  const bool is_marked =
+      bytes.starts_with("\xEF\xBB\xBF") || bytes.starts_with("\xFF\xFE") || bytes.starts_with("\xFE\xFF");
+  const bool has_only_returns =
+      bytes.find('\r') != std::string_view::npos && bytes.find('\n') == std::string_view::npos;
+  if (!is_marked && !has_only_returns) return;
+  cautions.add(Caution::Encoding,
+               concat("GNU as would refuse this file's ", is_marked ? "byte-order mark" : "line ends",
+                      "; save it as plain UTF-8 with line feeds"),
+               {1, 1, 1});
+}
 
 class Assembler {
  public:
-  Assembler(Program& program, std::string_view own_runtime) : program_(program), linker_(program, own_runtime) {}
+  explicit Assembler(Assembly& assembly) : assembly_(assembly) {}
 
   void run() {
     program_.data.resize(8 * global_names.size());
@@ -29,19 +46,19 @@ class Assembler {
       while (scanner_.peek() != '\n' && label()) {
       }
       if (scanner_.peek() != '\n') statement();
-    } while (!has_ended_ && scanner_.next_statement());
+    } while (!directives_.has_ended() && scanner_.next_statement());
     Instruction end;
     if (!program_.code.empty()) end.position = program_.code.back().position;
     program_.code.push_back(end);
     linker_.link();
+    if (const auto slashes = scanner_.late_slashes()) {
+      cautions_.add(Caution::SlashComment, "macOS takes `//` here for a comment, but GNU as refuses it; write `#`",
+                    *slashes);
+    }
+    program_.cautions = cautions_.notes(linker_.is_for_macos());
   }
 
  private:
-  void count_item(Position position) {
-    if (++items_ <= most_items) return;
-    fail(ErrorKind::TooLarge, concat("a program may have ", most_items, " instructions and labels"), position);
-  }
-
   bool label() {
     const Position start = scanner_.here();
     Scanner ahead = scanner_;
@@ -51,15 +68,18 @@ class Assembler {
     if (name.empty() || (!number.empty() && name.find_first_not_of("0123456789") != std::string_view::npos) ||
         !ahead.accept(":")) {
       const std::string_view word = scanner_.next_word();
-      if (!word.ends_with(':') || word.find_first_of(";#/\"") != std::string_view::npos) return false;
+      if (word.size() < 2 || !word.ends_with(':') || word.find_first_of(";#/\"") != std::string_view::npos)
+        return false;
       refuse(Rule::LabelName, quote(word.substr(0, word.size() - 1)) + " cannot be a label", start,
              "a label has only letters, digits, `_`, `.` and `$`, and does not start with a digit");
     }
     scanner_ = ahead;
-    count_item(position);
+    scanner_.start_statement();
+    assembly_.count_item(position);
     const auto place = static_cast<Place>(program_.code.size());
+    const std::uint64_t address = directives_.is_in_code() ? address_of(place) : data_base + program_.data.size();
     linker_.define(number.empty() ? std::string(name) : reader_.define_numbered_label(number),
-                   is_in_code_ ? address_of(place) : data_base + program_.data.size(), position);
+                   {address, position, Linker::Definition::Kind::Label, directives_.stretch()});
     return true;
   }
 
@@ -67,17 +87,25 @@ class Assembler {
     const Position start = scanner_.here();
     const std::size_t text_begin = scanner_.offset();
     if (scanner_.peek() == '/') return scanner_.skip_line();
-    if (scanner_.peek() == '{') decline("a choice of encoding", start);
+    if (scanner_.peek() == '{' && scanner_.next_word().find('}') != std::string_view::npos)
+      decline("a choice of encoding", start);
+    const bool is_quoted = scanner_.peek() == '"';
+    Scanner before = scanner_;
     const std::string_view name = scanner_.name();
-    if (name.empty()) scanner_.unexpected("an instruction", "a line holds labels, and an instruction or a directive");
-    if (scanner_.accept("=")) return define_constant(name, start);
-    if (name[0] == '.') return directive(lower_case(name), scanner_.since(start));
+    if (!name.empty() && scanner_.accept("=")) return directives_.define_constant(name, start);
+    if (name.empty() || is_quoted)
+      before.unexpected("an instruction", "a line holds labels, and an instruction or a directive");
+    if (name[0] == '.') return directives_.obey(name, scanner_.since(start));
     instruction(lower_case(name), scanner_.since(start), text_begin);
   }
 
   void instruction(const std::string& mnemonic, Position start, std::size_t text_begin) {
     std::optional<Instruction> made = instruction_named(mnemonic);
     if (!made) refuse_mnemonic(mnemonic, start, text_begin);
+    if (scanner_.peek() != '\n' && !scanner_.follows_blank()) {
+      cautions_.add(Caution::JoinedOperand,
+                    concat("GNU as needs a space after ", quote(mnemonic), ", though macOS does not"), start);
+    }
     std::array<Expression, 3> constants;
     for (bool has_more = scanner_.peek() != '\n'; has_more; has_more = scanner_.accept(",")) {
       if (made->count == constants.size()) {
@@ -93,13 +121,13 @@ class Assembler {
     made->text_begin = static_cast<std::uint32_t>(text_begin);
     made->text_end = static_cast<std::uint32_t>(scanner_.taken_end());
     const std::uint8_t written = made->count;
-    check_form(*made, mnemonic);
-    if (!is_in_code_) decline("instructions outside `.text`", made->position);
+    check_form(*made, mnemonic, cautions_);
+    if (!directives_.is_in_code()) decline("instructions outside `.text`", made->position);
 
     // A shift's one operand moves up, to make room for its count.
     if (written == 1 && made->count == 2) std::swap(constants[0], constants[1]);
     for (std::uint8_t i = 0; i < made->count; ++i) linker_.use_in_operand(std::move(constants[i]), i);
-    count_item(start);
+    assembly_.count_item(start);
     program_.code.push_back(*made);
   }
 
@@ -117,132 +145,13 @@ class Assembler {
            start, "the book's pseudo-instructions must all be gone by the time that the assembly is printed");
   }
 
-  void directive(const std::string& name, Position at) {
-    if (name == ".text" || name == ".data" || name == ".bss" || name == ".section") return section(name);
-    if (is_listed(name, ".globl .global .weak .extern")) return declare(name);
-    if (is_listed(name, ".align .balign .p2align"))
-      return align(name == ".p2align" || (name == ".align" && is_for_macos_), at);
-    if (is_listed(name, idle_directives) || name.starts_with(".cfi_")) return scanner_.skip_statement();
-    if (is_listed(name, ".set .equ")) return define_constant(name_and_comma(), at);
-    if (is_listed(name, ".comm .lcomm")) return common(at);
-    has_ended_ = name == ".end";
-    if (!has_ended_) data(name, at);
-  }
-
-  std::string_view symbol() {
-    const std::string_view name = scanner_.name();
-    const bool is_whole = !name.empty() && (scanner_.peek() == '\n' || scanner_.peek() == ',');
-    if (!is_whole) scanner_.unexpected("a label", "a label has only letters, digits, `_`, `.` and `$`");
-    return name;
-  }
-
-  std::string_view name_and_comma() {
-    const std::string_view name = symbol();
-    scanner_.expect(',', "the name is followed by a comma and a value");
-    return name;
-  }
-
-  std::uint64_t constant() {
-    const Expression value = reader_.expression();
-    if (!value.labels.empty()) decline("a label in place of this number", value.labels[0].position);
-    return value.number;
-  }
-
-  void define_constant(std::string_view name, Position at) {
-    count_item(at);
-    const std::uint64_t value = constant();
-    // The linker serves any use that came before.
-    if (reader_.constants.insert_or_assign(std::string(name), value).second)
-      linker_.define(std::string(name), value, at);
-  }
-
-  void section(const std::string& directive) {
-    const std::size_t start = scanner_.offset();
-    scanner_.skip_statement();
-    std::string name = directive == ".section" ? program_.text.substr(start, scanner_.offset() - start) : directive;
-    std::erase_if(name, [](char c) { return c == ' ' || c == '\t' || c == '"'; });
-    is_in_code_ = name.starts_with(".text") || name.starts_with("__TEXT,__text");
-  }
-
-  void declare(std::string_view directive) {
-    do {
-      count_item(scanner_.here());
-      const std::string_view name = symbol();
-      if (directive != ".extern") linker_.make_global(name);
-      if (directive == ".extern" || directive == ".weak") linker_.make_external(name);
-    } while (scanner_.accept(","));
-  }
-
-  void align(bool is_power, Position at) {
-    const std::uint64_t amount = scanner_.peek() == '\n' ? 0 : constant();
-    scanner_.skip_statement();
-    if (!is_power && amount != 0 && !std::has_single_bit(amount)) {
-      refuse(Rule::Alignment, concat("cannot align to ", amount, " bytes"), scanner_.since(at),
-             "an alignment is a power of two");
-    }
-    const std::uint64_t size = is_power ? std::uint64_t{1} << std::min<std::uint64_t>(amount, 16) : amount;
-    if (!is_in_code_ && size > 1) fill(-std::uint64_t{program_.data.size()} % size, 0, at);
-  }
-
-  void fill(std::uint64_t count, std::uint64_t byte, Position at) {
-    if (count > most_data_bytes - program_.data.size()) {
-      fail(ErrorKind::TooLarge, concat("a program may have ", most_data_bytes >> 20U, " MiB of data"), at);
-    }
-    program_.data.insert(program_.data.end(), count, static_cast<std::uint8_t>(byte));
-  }
-
-  void common(Position at) {
-    const std::string name(name_and_comma());
-    const std::uint64_t size = constant();
-    scanner_.skip_statement();
-    if (std::ranges::find(global_names, name) != global_names.end() || linker_.defines(name)) return;
-    count_item(at);
-    fill(-program_.data.size() % 16, 0, at);
-    linker_.define(name, data_base + program_.data.size(), at);
-    fill(size, 0, at);
-  }
-
-  void data(const std::string& name, Position at) {
-    const Width width = is_listed(name, ".quad .8byte")                 ? Width::Quad
-                        : is_listed(name, ".long .int .4byte")          ? Width::Long
-                        : is_listed(name, ".word .short .value .2byte") ? Width::Short
-                        : name == ".byte"                               ? Width::Byte
-                                                                        : Width::Unknown;
-    const bool is_text = is_listed(name, ".ascii .asciz .string");
-    if (width == Width::Unknown && !is_text && !is_listed(name, ".zero .space .skip")) {
-      const std::string slip = did_you_mean(name, std::array<std::string_view, 1>{".globl"});
-      if (!slip.empty())
-        refuse(Rule::Directive, concat("there is no directive ", quote(name), slip), at, "`main` must be `.globl`");
-      decline("the directive " + quote(name), at);
-    }
-    if (is_in_code_) decline("data among the instructions", at);
-    if (width == Width::Unknown && !is_text) {
-      const std::uint64_t count = constant();
-      return fill(count, scanner_.accept(",") ? constant() : 0, at);
-    }
-    for (bool has_more = scanner_.peek() != '\n'; has_more; has_more = scanner_.accept(",")) {
-      if (is_text) {
-        do {
-          for (const char c : scanner_.string()) fill(1, static_cast<unsigned char>(c), at);
-        } while (scanner_.peek() == '"');
-        fill(name == ".ascii" ? 0 : 1, 0, at);
-        continue;
-      }
-      const Expression value = reader_.expression();
-      if (!value.labels.empty()) count_item(at);
-      linker_.use_in_data(value, width);
-      for (unsigned i = 0; i < bytes_in(width); ++i) fill(1, value.number >> (8 * i), at);
-    }
-  }
-
-  Program& program_;
-  Linker linker_;
-  Scanner scanner_{program_.text};
-  OperandReader reader_{scanner_};
-  std::size_t items_ = 0;
-  bool is_in_code_ = true;
-  bool has_ended_ = false;
-  bool is_for_macos_ = program_.text.find("\n_main:") != std::string::npos;
+  Assembly& assembly_;
+  Program& program_ = assembly_.program;
+  Cautions& cautions_ = assembly_.cautions;
+  Linker& linker_ = assembly_.linker;
+  Scanner& scanner_ = assembly_.scanner;
+  OperandReader& reader_ = assembly_.reader;
+  Directives directives_{assembly_};
 };
 
 }  // namespace
@@ -253,7 +162,9 @@ Program assemble(std::string_view bytes, std::string_view own_runtime) {
   }
   Program program;
   program.text = decode_text(bytes);
-  Assembler(program, own_runtime).run();
+  Assembly assembly(program, own_runtime, has_label(program.text, "_main:"));
+  check_encoding(bytes, assembly.cautions);
+  Assembler(assembly).run();
   return program;
 }
 

@@ -23,7 +23,8 @@ bool is_absolute(const Operand& operand) {
 
 class Form {
  public:
-  Form(Instruction& instruction, std::string_view mnemonic) : it_(instruction), mnemonic_(mnemonic) {}
+  Form(Instruction& instruction, std::string_view mnemonic, Cautions& cautions)
+      : it_(instruction), mnemonic_(mnemonic), cautions_(cautions) {}
 
   void check() {
     using enum Operation;
@@ -218,10 +219,13 @@ class Form {
     const Operand& count = it_.source();
     const bool fits = count.value + 128 < 128 + 256;
     if (count.is_immediate() && !fits && it_.width != Width::Quad) decline("a count of more than 8 bits", it_.position);
-    // Some versions of GNU as take `%rcx` for `%cl`, and some compilers write that.
     const bool is_cl = count.base == Register::Rcx && !count.is_high_byte && count.width != Width::Short;
     require(Rule::ShiftCount, count.is_immediate() ? fits : count.is_register() && is_cl, "cannot shift by this",
             "the count is an immediate of 8 bits, or %cl");
+    if (count.is_register() && count.width != Width::Byte) {
+      cautions_.add(Caution::WideShiftCount, "only some versions of GNU as take this register as a count; write %cl",
+                    it_.position);
+    }
   }
 
   /// Becomes `imul factor, factor, product`.
@@ -266,7 +270,8 @@ class Form {
   }
 
   void plain_return() const {
-    if (it_.count > 0) decline("a return that pops its arguments", it_.position);
+    if (it_.count != 1 || !it_.source().is_immediate()) return take(0);
+    decline("a return that pops its arguments", it_.position);
   }
 
   void nothing() {
@@ -294,11 +299,14 @@ class Form {
 
   Instruction& it_;
   std::string_view mnemonic_;
+  Cautions& cautions_;
   bool may_have_far_address_ = false;
 };
 
 }  // namespace
 
-void check_form(Instruction& instruction, std::string_view mnemonic) { Form(instruction, mnemonic).check(); }
+void check_form(Instruction& instruction, std::string_view mnemonic, Cautions& cautions) {
+  Form(instruction, mnemonic, cautions).check();
+}
 
 }  // namespace lockstep::x86

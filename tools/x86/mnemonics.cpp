@@ -98,7 +98,7 @@ const Table& table() {
 /// Each may also take a suffix.
 constexpr std::string_view other_instructions =
     "aadd aand adcx addr32 adox adword andn aor axor bextr bnd bsf bsr bswap bt btc btr bts bzhi callw cmc cmps cmpsd "
-    "cpuid crc32 cs data16 ds emms endbr32 enter getsec gs hlt hnt hreset ht in ins int int1 int3 iret jecxz jmpw "
+    "cpuid crc32 cs data16 ds emms endbr32 enter fs getsec gs hlt hnt hreset ht in ins int int1 int3 iret jecxz jmpw "
     "jrcxz "
     "lahf lar lcall ldmxcsr ldtilecfg leavew lfence lfs lgdt lgs lidt ljmp lldt llwpcb lmsw lock lods loop loope "
     "loopne "
@@ -113,9 +113,11 @@ constexpr std::string_view other_instructions =
 
 /// How the names in the larger families start.
 constexpr std::string_view other_prefixes =
-    "aes blc bls clflush cmpxchg cvt enc enq f2 fa fb fc fd fe ff fi fl fm fn fp fr fs ft fucom fw fx fy incssp inv "
-    "prefetch "
-    "rd rex rmp seam swapgs sys ud vcvt ver vld vm vst vzero wb wr xcrypt xrstor xs";
+    "aes blc bls clflush cmpxchg cvt enc enq incssp inv prefetch rd rex rmp seam swapgs sys ud vcvt ver vld vm vst "
+    "vzero wb wr xcrypt xrstor xs "
+    "f2xm fabs fadd fbld fbst fchs fcle fcmo fcom fcos fdec fdis fdiv femm feni ffre fiad fico fidi fild fimu finc "
+    "finit fist fisu fld fmul fncl fndi fnen fnin fnop fnsa fnse fnst fpat fpre fpta frnd frst fsav fsca fset fsin "
+    "fsqr fst fsub ftst fuco fwai fxam fxch fxrs fxsa fxtr fyl2";
 
 }  // namespace
 

@@ -6,11 +6,15 @@
 
 #include "support/text.hpp"
 #include "x86/fault.hpp"
+#include "x86/mnemonics.hpp"
 
 namespace lockstep::x86 {
 namespace {
 
 constexpr std::string_view address_rule = "an address is written offset(base, index, scale), or label(%rip)";
+
+constexpr std::string_view other_relocations =
+    "dtpoff got gotoff gotpcrel gotplt gottpoff pltoff size tlscall tlsdesc tlsgd tlsld tlvp tpoff";
 
 std::optional<Operand> find_register(const std::string& name) {
   static const auto table = [] {
@@ -60,7 +64,13 @@ void add_labels(Expression& left, const Expression& right, std::string_view symb
   if (left.labels.size() < 2) left.labels.insert(left.labels.end(), right.labels.begin(), right.labels.end());
 }
 
+std::string without_leading_zeros(std::string_view digits) {
+  return std::string(digits.substr(std::min(digits.find_first_not_of('0'), digits.size() - 1)));
+}
+
 }  // namespace
+
+bool is_register_name(const std::string& name) { return find_register(name).has_value(); }
 
 std::string name_of(Register which, Width width) {
   constexpr std::array<std::string_view, 8> old_names{"ax", "cx", "dx", "bx", "sp", "bp", "si", "di"};
@@ -93,10 +103,17 @@ Expression OperandReader::binary(int level, int depth) {
     const auto symbol = std::ranges::find_if(here, [&](std::string_view each) { return scanner_.accept(each); });
     if (symbol == here.end() && level == 0 && is_at_rare_operator()) decline("this operator", scanner_.here());
     if (symbol == here.end()) return left;
-    const Expression right = binary(level + 1, depth);
+    const Expression right = binary_or_zero(level + 1, depth);
     left.number = calculate(*symbol, left.number, right.number);
     add_labels(left, right, *symbol);
   }
+}
+
+Expression OperandReader::binary_or_zero(int level, int depth) {
+  if (!scanner_.is_at_item_end() && !is_at_registers()) return binary(level, depth);
+  cautions_.add(Caution::MissingTerm, "a number is missing here; GNU as warns and takes 0, but macOS refuses it",
+                scanner_.here());
+  return {};
 }
 
 Expression OperandReader::unary(int depth) {
@@ -104,9 +121,9 @@ Expression OperandReader::unary(int depth) {
   if (depth > deepest) {
     fail(ErrorKind::TooLarge, concat("an expression may nest ", deepest, " deep"), scanner_.here());
   }
-  if (scanner_.accept("(")) {
+  if (const bool is_round = scanner_.accept("("); is_round || scanner_.accept("[")) {
     Expression inner = binary(0, depth + 1);
-    scanner_.expect(')', address_rule);
+    scanner_.expect(is_round ? ')' : ']', address_rule);
     return inner;
   }
   if (scanner_.accept("'")) return {scanner_.character()};
@@ -123,11 +140,15 @@ Expression OperandReader::unary(int depth) {
 Expression OperandReader::number() {
   const Position start = scanner_.here();
   const std::string_view written = scanner_.digits();
-  const std::string text = lower_case(written);
-  if (text.find_first_not_of("0123456789") == text.size() - 1 && (text.back() == 'f' || text.back() == 'b')) {
-    const std::string name = text.substr(0, text.size() - 1);
-    return {0, {{concat(name, ':', numbered_labels_[name] + (text.back() == 'f' ? 1 : 0)), scanner_.since(start)}}};
+  if (written.find_first_not_of("0123456789") == written.size() - 1 &&
+      (written.back() == 'f' || written.back() == 'b')) {
+    const std::string name = without_leading_zeros(written.substr(0, written.size() - 1));
+    return {0, {{concat(name, ':', numbered_labels_[name] + (written.back() == 'f' ? 1 : 0)), scanner_.since(start)}}};
   }
+  std::string text = lower_case(written);
+  // C's suffixes are ignored.
+  text.erase(text.find_last_not_of('l') + 1);
+  if (text.back() == 'u') text.pop_back();
   const int base = text.starts_with("0x") ? 16 : text.starts_with("0b") ? 2 : text[0] == '0' ? 8 : 10;
   const char* end = text.data() + text.size();
   std::uint64_t value = 0;
@@ -150,19 +171,27 @@ Expression OperandReader::label() {
                         "an operand is $number, %register or an address, and `#` starts a comment");
   }
   if (name == ".") decline("`.` as an address", start);
-  if (scanner_.accept("@") && lower_case(scanner_.name()) != "plt") decline("this relocation", scanner_.since(start));
+  if (scanner_.accept("@")) {
+    const std::string relocation = lower_case(scanner_.name());
+    if (is_listed(relocation, other_relocations)) decline("this relocation", scanner_.since(start));
+    if (relocation != "plt") {
+      refuse(Rule::Syntax, concat("there is no relocation ", quote('@' + relocation)), scanner_.since(start),
+             "a label has only letters, digits, `_`, `.` and `$`");
+    }
+  }
   if (const auto constant = constants.find(name); constant != constants.end()) return {constant->second};
   return {0, {{std::string(name), scanner_.since(start)}}};
 }
 
 std::string OperandReader::define_numbered_label(std::string_view number) {
-  return concat(number, ':', ++numbered_labels_[std::string(number)]);
+  const std::string name = without_leading_zeros(number);
+  return concat(name, ':', ++numbered_labels_[name]);
 }
 
 Operand OperandReader::named_register() {
   const Position start = scanner_.here();
   scanner_.expect('%', address_rule);
-  const std::string name = '%' + lower_case(scanner_.name());
+  const std::string name = '%' + lower_case(scanner_.peek() == '"' ? "" : scanner_.name());
   if (const auto found = find_register(name)) return *found;
   if (is_special_register(name)) decline("the register " + quote(name), scanner_.since(start));
   refuse(Rule::RegisterName, quote(name) + " is not a register", scanner_.since(start),

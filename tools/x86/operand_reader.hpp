@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "x86/cautions.hpp"
 #include "x86/program.hpp"
 #include "x86/scanner.hpp"
 
@@ -22,13 +23,18 @@ struct Expression {
   bool is_intricate = false;  ///< It does more with labels than add one.
 };
 
+/// With its `%`, and in lower case.
+bool is_register_name(const std::string& name);
+
 class OperandReader {
  public:
-  explicit OperandReader(Scanner& scanner) : scanner_(scanner) {}
+  OperandReader(Scanner& scanner, Cautions& cautions) : scanner_(scanner), cautions_(cautions) {}
 
   /// The operand's `value` is left for the caller, who gets it in `constant`.
   Operand operand(Expression& constant);
   Expression expression() { return binary(0, 0); }
+  /// Where GNU as takes nothing at all for 0.
+  Expression expression_or_zero() { return binary_or_zero(0, 0); }
 
   /// `1:` may be defined many times, so each definition is given a name of its own.
   std::string define_numbered_label(std::string_view number);
@@ -37,6 +43,7 @@ class OperandReader {
 
  private:
   Expression binary(int level, int depth);
+  Expression binary_or_zero(int level, int depth);
   Expression unary(int depth);
   Expression number();
   Expression label();
@@ -46,6 +53,7 @@ class OperandReader {
   void read_address_registers(Operand& memory);
 
   Scanner& scanner_;
+  Cautions& cautions_;
   std::map<std::string, std::size_t, std::less<>> numbered_labels_;
 };
 

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "lockstep/error.hpp"
+#include "support/report.hpp"
 
 namespace lockstep::x86 {
 
@@ -122,6 +123,7 @@ struct Program {
   std::vector<std::uint8_t> data;  ///< The runtime's globals, and then the program's own.
   std::map<Place, std::string> functions;
   Place entry = 0;
+  std::vector<Note> cautions;  ///< What only some assemblers or linkers would take. There is at most one of each kind.
 };
 
 }  // namespace lockstep::x86

@@ -15,6 +15,8 @@ enum class Rule : std::uint8_t {
 
   // The text.
   Syntax,
+  Character,
+  IntelSyntax,
   LabelName,
   Number,
   RegisterName,
@@ -41,6 +43,7 @@ enum class Rule : std::uint8_t {
   UndefinedLabel,
   DuplicateLabel,
   RuntimesLabel,
+  NarrowAddress,
   Main,
 
   // Running.

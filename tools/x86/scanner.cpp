@@ -6,16 +6,6 @@
 #include "x86/fault.hpp"
 
 namespace lockstep::x86 {
-namespace {
-
-bool is_digit(char c) { return c >= '0' && c <= '9'; }
-
-bool is_in_names(char c) {
-  return is_digit(c) || (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_' || c == '.' || c == '$' ||
-         static_cast<unsigned char>(c) >= 0x80;
-}
-
-}  // namespace
 
 void Scanner::advance() {
   if (at_ == text_.size()) return;
@@ -29,6 +19,7 @@ void Scanner::advance() {
 
 void Scanner::take() {
   advance();
+  is_within_statement_ = true;
   taken_end_ = at_;
   taken_column_ = column_;
 }
@@ -43,6 +34,7 @@ char Scanner::peek() {
     if (c == ' ' || c == '\t' || c == '\f') {
       advance();
     } else if (c == '#' || (c == '/' && text_.substr(at_).starts_with("//"))) {
+      if (c == '/' && is_within_statement_ && !late_slashes_) late_slashes_ = {line_, column_, 2};
       skip_line();
     } else if (c == '/' && text_.substr(at_).starts_with("/*")) {
       const std::size_t close = text_.find("*/", at_ + 2);
@@ -51,6 +43,11 @@ char Scanner::peek() {
       return c == ';' ? '\n' : c;
     }
   }
+}
+
+bool Scanner::follows_blank() {
+  peek();
+  return at_ != taken_end_;
 }
 
 bool Scanner::accept(std::string_view symbol) {
@@ -66,11 +63,15 @@ void Scanner::expect(char symbol, std::string_view rule) {
 bool Scanner::next_statement() {
   if (peek() != '\n') unexpected("the end of the line", "operands are separated by commas, and `#` starts a comment");
   advance();
+  start_statement();
   return at_ < text_.size();
 }
 
-void Scanner::skip_statement() {
+std::string_view Scanner::skip_statement() {
+  if (peek() == '\n') return "";
+  const std::size_t start = at_;
   while (peek() != '\n') current() == '"' ? static_cast<void>(string()) : take();
+  return text_.substr(start, taken_end_ - start);
 }
 
 std::string_view Scanner::next_word() {
@@ -82,7 +83,7 @@ std::string_view Scanner::next_word() {
 
 std::string_view Scanner::take_name_characters() {
   const std::size_t start = at_;
-  while (is_in_names(current())) take();
+  while (is_in_names(current()) || (is_for_macos_ && current() == '?')) take();
   return text_.substr(start, at_ - start);
 }
 
@@ -94,6 +95,13 @@ std::string_view Scanner::name() {
 }
 
 std::string_view Scanner::digits() { return is_digit(peek()) ? take_name_characters() : ""; }
+
+std::string_view Scanner::section_name() {
+  if (peek() == '"') return name();
+  const std::size_t start = at_;
+  while (!is_at_item_end() && (at_ == start || !follows_blank())) take();
+  return text_.substr(start, std::max(taken_end_, start) - start);
+}
 
 char Scanner::escaped() {
   const char first = current();
