@@ -224,4 +224,41 @@ TEST_CASE("the command shows cautions, and keeps its exit code", "[x86]") {
   CHECK(contains(json, R"(write `#`","line":2,"column":15})"));
 }
 
+TEST_CASE("a character that only looks plain is named", "[x86]") {
+  for (const char* line : {"movq\u00A0$1, %rax", "movq $1,\u00A0%rax", "\u00A0nop", "retq \u00A0", "a:\u00A0",
+                           ".globl\u00A0a", ".align 8\u00A0", "callq\u00A0printf"}) {
+    check_fault(seven_and(line), "assembly at 3", "a no-break space, U+00A0");
+  }
+  check_fault(seven_and("pushq %rax\u200B"), "assembly at 3", "zero-width space, U+200B");
+  check_fault(in_main("jmp a", "\u200Ba:"), "assembly at 3", "U+200B");
+  check_fault(".globl main\n\u200Bmain: ret", "assembly at 2", "U+200B");
+  check_fault(".globl main\u00A0\nmain: ret", "assembly at 1", "U+00A0");
+  check_fault(seven_and("movq $\u22121, %rax"), "assembly at 3", "minus sign, U+2212");
+  check_fault(seven_and("movq \u22128(%rbp), %rax"), "assembly at 3", "type `-`");
+  CHECK(attempt([] { return x86::assemble("é: movq $1,\u00A0%rax"); }).error().position.column == 12);
+
+  // GNU as takes them in labels, comments and strings, so there they are not to blame.
+  check_plain_seven(in_main("jmp a\u2212b # \u00A0", "a\u2212b: movq $7, %rax; popq %rbp; ret"));
+  check_fault(in_main("movq a\u2212b(%rip), (%rax) # \u00A0", "a\u2212b:"), "assembly at 1", "two memory operands");
+}
+
+TEST_CASE("Intel syntax is named", "[x86]") {
+  for (const char* line : {"mov rax, 42", "push rbp", "a: MOV RBP, RSP", "mov qword ptr [rbp-8], 1", "add rax, [rbp-8]",
+                           "movsx eax, al", "call rax", "section .text", "global main"}) {
+    check_fault(seven_and(line), "assembly at 3", "this is Intel syntax");
+  }
+  check_fault(seven_and(".intel_syntax noprefix"), "unsupported at 3", "Intel syntax");
+  check_fault(seven_and("pushq rbp"), "assembly at 3", "did you mean `%rbp`");
+  check_fault(seven_and("mov rax, %rbx"), "assembly at 3", "did you mean `%rax`");
+}
+
+TEST_CASE("a hyphen in a label is named", "[x86]") {
+  for (const char* line :
+       {"add-one: ret", ".globl add-one", "callq add-one", "leaq add-one(%rip), %rax", "movq $add-one, %rax"}) {
+    check_fault(seven_and(line), "assembly at 3", "`add-one` cannot be a label, as it has a hyphen");
+  }
+  check_fault(seven_and("block-1:"), "assembly at 3", "`block-1` cannot be a label, as it has a hyphen");
+  check_fault(seven_and("leaq table-8(%rip), %rax"), "assembly at 3", "there is no label `table`");
+}
+
 }  // namespace lockstep::test

@@ -10,6 +10,7 @@
 #include "x86/linker.hpp"
 #include "x86/mnemonics.hpp"
 #include "x86/runtime_names.hpp"
+#include "x86/slips.hpp"
 
 namespace lockstep::x86 {
 namespace {
@@ -164,7 +165,12 @@ Program assemble(std::string_view bytes, std::string_view own_runtime) {
   program.text = decode_text(bytes);
   Assembly assembly(program, own_runtime, has_label(program.text, "_main:"));
   check_encoding(bytes, assembly.cautions);
-  Assembler(assembly).run();
+  try {
+    Assembler(assembly).run();
+  } catch (const Fault& fault) {
+    refuse_slip_behind(fault, program.text);
+    throw;
+  }
   return program;
 }
 
