@@ -4,6 +4,7 @@
 #include <array>
 
 #include "driver/languages.hpp"
+#include "generate/drills.hpp"
 #include "generate/intex/samples.hpp"
 #include "generate/python/ordinary/samples.hpp"
 #include "generate/python/samples.hpp"
@@ -23,7 +24,36 @@ Language draw_language(Random& random) {
   return random.element_of(lots);
 }
 
+/// The first twenty programs of each hundred are a set that tries all that often goes wrong: a drill, and then one that
+/// is large in some way, in turn. So any first few of them are a good small set too.
+std::string program_at_level(const Generator& generator, Random& random, std::uint64_t seed, std::uint64_t index,
+                             GeneratorSettings settings) {
+  using enum Focus;
+  constexpr std::array foci{Pressure, WideCall, Churn, WideTuple, AllocatingCall, WideCallUnderPressure,
+                            Pressure, Small,    Small};
+  static_assert(foci.size() + 1 == drills_in_a_set);
+  const std::size_t place = index % 100;
+  if (place >= 2 * drills_in_a_set) return generator.at_level(random, generator.language, settings);
+  if (place % 2 == 1 && place / 2 < foci.size()) {
+    settings.focus = foci.at(place / 2);
+    return generator.at_level(random, generator.language, settings);
+  }
+  Random shared(~(seed * 0x9E3779B97F4A7C15U + index - place));
+  return generator.drill(shared, settings, (place + 1) / 2);
+}
+
 }  // namespace
+
+Focus choose_focus(Random& random, const GeneratorSettings& settings, std::size_t large_percent) {
+  using enum Focus;
+  // The first three need only variables, and the next three tuples.
+  constexpr std::array lots{Pressure, Pressure, Pressure, WideTuple, Churn, WideTuple, WideCallUnderPressure,
+                            WideCall, WideCall, WideCall};
+  const std::size_t allowed = settings.level >= Level::Fun ? lots.size() : settings.level >= Level::Tup ? 6 : 3;
+  const Focus last = settings.level >= Level::Fun ? AllocatingCall : settings.level >= Level::Tup ? Churn : Pressure;
+  if (settings.focus && *settings.focus <= last) return *settings.focus;
+  return random.percent(large_percent) ? lots.at(random.below(allowed)) : Small;
+}
 
 const Generator& generator_for(Language language) {
   for (const Generator* each : generators) {
@@ -50,8 +80,8 @@ Sample generate_sample(std::uint64_t seed, std::uint64_t index, const GeneratorS
     // Shallow, as the book's root stack is small.
     subject.limits.max_depth = 24;
     if (settings.with_arrays) subject.level = std::max(settings.level, Level::Array);
-    subject.source = generator.at_level(random, language, settings);
-    for (int i = 0; i < 120; ++i)
+    subject.source = program_at_level(generator, random, seed, index, settings);
+    for (int i = 0; i < 160; ++i)
       sample.input += concat(i > 0 ? generator.between_inputs : "", random.between(-99, 999));
     return sample;
   }

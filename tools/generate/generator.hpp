@@ -11,6 +11,9 @@
 
 namespace lockstep::generator {
 
+/// The way in which a program for a student's compiler is large.
+enum class Focus : std::uint8_t { Small, Pressure, WideTuple, Churn, WideCall, WideCallUnderPressure, AllocatingCall };
+
 struct GeneratorSettings {
   /// Nothing limits what the program may do.
   bool is_unrestricted() const { return !is_pure && !is_course_test; }
@@ -24,7 +27,11 @@ struct GeneratorSettings {
   bool is_pure = false;         ///< Only what `steps` can rewrite.
   bool is_course_test = false;  ///< For another implementation. In Racket, one integer expression that prints nothing.
   bool is_for_harness = false;  ///< The support code's own interpreters will run it too.
+  std::optional<Focus> focus = {};
 };
+
+/// The settings' own, if the level allows it. Otherwise it is drawn, and is large with that chance.
+Focus choose_focus(Random& random, const GeneratorSettings& settings, std::size_t large_percent);
 
 struct Sample {
   difftest::Subject subject;
@@ -52,6 +59,7 @@ struct Generator {
 
   // For the book's languages.
   std::string (*at_level)(Random& random, Language language, const GeneratorSettings& settings) = nullptr;
+  std::string (*drill)(Random& random, const GeneratorSettings& settings, std::size_t number) = nullptr;
   std::string_view between_inputs = " ";
   std::vector<Piece> (*pieces_of)(const trees::Tree& program) = nullptr;
   trees::Tree (*without)(trees::Tree program, std::span<const Piece> pieces) = nullptr;

@@ -47,6 +47,13 @@ class Random {
   std::mt19937_64 engine_;
 };
 
+/// Letters alone, as a compiler may add digits to make a name its own.
+inline std::string name_in_letters(char first, std::size_t number) {
+  std::string name(1, first);
+  for (std::size_t rest = number; rest > 0; rest = (rest - 1) / 26) name += static_cast<char>('a' + (rest - 1) % 26);
+  return name;
+}
+
 /// The non-empty items, between the brackets and separated.
 inline std::string bracketed(char open, std::initializer_list<std::string> items, std::string_view separator,
                              char close) {

@@ -204,9 +204,8 @@ std::string PythonGenerator::prelude() {
                 helper("loose", "(x): return x"));
 }
 
-std::string PythonGenerator::program() {
-  // Tags and their checks make each operation of pydyn a dozen, and students' passes are often quadratic.
-  const bool is_large = has(Level::Var) && !is_pure_ && random_.percent(is_free() ? 4 : is_dynamic_ ? 25 : 40);
+std::string PythonGenerator::program(Focus focus) {
+  const bool is_large = has(Level::Var) && !is_pure_ && focus != Focus::Small && focus != Focus::AllocatingCall;
   for (std::size_t left = has(Level::Fun) && !is_large ? count(0, 2) : 0; left > 0; --left) {
     Type type = function_type(random_.percent(80) ? count(0, 3) : count(4, 6), 1);
     const bool recurs = type.parts.size() > 1 && random_.percent(30);
@@ -223,11 +222,10 @@ std::string PythonGenerator::program() {
     bind_new(function_type(count(0, 2), 1), 1);
   }
   if (is_large) {
-    const std::size_t focus = random_.below(has(Level::Fun) ? 10 : has(Level::Tup) ? 6 : 3);
-    if (focus < 3 || focus == 6) add_pressure();
-    if (focus == 3 || focus == 5 || (focus == 4 && is_for_harness_)) add_wide_tuple();
-    if (focus == 4 && !is_for_harness_) add_churn();
-    if (focus >= 6) add_wide_call();
+    if (focus == Focus::Pressure || focus == Focus::WideCallUnderPressure) add_pressure();
+    if (focus == Focus::WideTuple || (focus == Focus::Churn && is_for_harness_)) add_wide_tuple();
+    if (focus == Focus::Churn && !is_for_harness_) add_churn();
+    if (focus == Focus::WideCall || focus == Focus::WideCallUnderPressure) add_wide_call();
   }
   for (std::size_t left = is_large ? count(0, 1) : count(1, is_free() ? 7 : 4); left > 0; --left) {
     statement(is_large ? 1 : static_cast<int>(count(1, has(Level::Var) ? 2 : 4)));
@@ -244,7 +242,10 @@ std::string PythonGenerator::program() {
 }
 
 std::string generate_python(Random& random, Language language, const GeneratorSettings& settings) {
-  return PythonGenerator(random, language, settings).program();
+  // Tags and their checks make each operation of pydyn a dozen, and students' passes are often quadratic.
+  const std::size_t large_percent = settings.level == Level::Everything ? 4 : settings.level == Level::Dyn ? 25 : 40;
+  const Focus focus = choose_focus(random, settings, large_percent);
+  return PythonGenerator(random, language, settings).program(focus);
 }
 
 }  // namespace lockstep::generator

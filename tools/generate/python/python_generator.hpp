@@ -18,7 +18,7 @@ class PythonGenerator {
  public:
   PythonGenerator(Random& random, Language language, const GeneratorSettings& settings);
 
-  std::string program();
+  std::string program(Focus focus);
 
  private:
   struct Type {

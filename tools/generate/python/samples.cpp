@@ -15,8 +15,9 @@ void fill_python(Sample& sample, Random& random, const GeneratorSettings& settin
 }  // namespace
 
 // Python's `input` takes a whole line.
-const Generator py_generator{Language::Py, 2, fill_python, generate_python, "\n", python_pieces_of, python_without};
-const Generator pydyn_generator{Language::PyDyn, 1, fill_python, generate_python, "\n", python_pieces_of,
-                                python_without};
+const Generator py_generator{Language::Py, 2,    fill_python,      generate_python,
+                             python_drill, "\n", python_pieces_of, python_without};
+const Generator pydyn_generator{Language::PyDyn, 1,    fill_python,      generate_python,
+                                python_drill,    "\n", python_pieces_of, python_without};
 
 }  // namespace lockstep::generator

@@ -12,6 +12,7 @@ extern const Generator py_generator, pydyn_generator;
 
 // The text of each kind of program.
 std::string generate_python(Random& random, Language language, const GeneratorSettings& settings);
+std::string python_drill(Random& random, const GeneratorSettings& settings, std::size_t number);
 
 // `program` is the list of a program's forms.
 std::vector<Piece> python_pieces_of(const trees::Tree& program);

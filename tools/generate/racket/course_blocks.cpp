@@ -62,11 +62,8 @@ std::string CourseGenerator::spelling(const Type& type) const {
   return "Any";
 }
 
-/// Letters alone, as a compiler may add digits to make a name its own.
 std::string CourseGenerator::fresh_name(const Type& type) {
-  std::string name(1, "xbutrgy"[static_cast<std::size_t>(type.kind)]);
-  for (std::size_t rest = ++names_; rest > 0; rest = (rest - 1) / 26) name += static_cast<char>('a' + (rest - 1) % 26);
-  return name;
+  return name_in_letters("xbutrgy"[static_cast<std::size_t>(type.kind)], ++names_);
 }
 
 /// Prefers one that nothing has used yet.

@@ -213,22 +213,17 @@ std::string CourseGenerator::trap() {
   return project(list({project(value, {Kind::Function, {held}})}), {});
 }
 
-std::string CourseGenerator::program() {
-  // Tags and their checks make each operation of dyn a dozen, and students' passes are often quadratic.
-  const bool is_large = random_.percent(is_dynamic() ? 25 : 40);
+std::string CourseGenerator::program(Focus focus) {
+  const bool is_large = focus != Focus::Small && focus != Focus::AllocatingCall;
   if (!has(Level::Var)) return (is_large ? chain_of_reads() : expression({}, static_cast<int>(count(1, 4)))) + '\n';
   Block block = open();
   if (has(Level::Fun) && (!is_large || random_.percent(40))) define_functions(block);
-  if (has(Level::Fun) && !is_large && random_.percent(12)) add_allocating_call(block);
-  if (is_large) {
-    const std::size_t focus = random_.below(has(Level::Fun) ? 10 : has(Level::Tup) ? 6 : 3);
-    if (focus < 3) add_pressure(block);
-    if (focus == 3 || (focus == 5 && has(Level::Fun))) add_wide_tuple(block);
-    if (focus == 4) add_churn(block);
-    if (focus == 5 && !has(Level::Fun)) random_.percent(50) ? add_churn(block) : add_wide_tuple(block);
-    if (focus == 6 && random_.percent(50)) add_pressure(block);
-    if (focus >= 6) add_wide_call(block);
-  }
+  if (focus == Focus::AllocatingCall || (has(Level::Fun) && !is_large && random_.percent(12)))
+    add_allocating_call(block);
+  if (focus == Focus::Pressure || focus == Focus::WideCallUnderPressure) add_pressure(block);
+  if (focus == Focus::WideTuple) add_wide_tuple(block);
+  if (focus == Focus::Churn) add_churn(block);
+  if (focus == Focus::WideCall || focus == Focus::WideCallUnderPressure) add_wide_call(block);
   for (std::size_t left = is_large ? count(0, 1) : count(1, has(Level::Fun) ? 2 : 3); left > 0; --left) {
     add_step(block, is_large ? 1 : static_cast<int>(count(1, 2)));
   }
@@ -243,8 +238,10 @@ std::string CourseGenerator::program() {
   return text + result + '\n';
 }
 
-std::string generate_for_course(Random& random, Level level, bool with_arrays) {
-  return CourseGenerator(random, level, with_arrays).program();
+std::string generate_for_course(Random& random, const GeneratorSettings& settings) {
+  // Tags and their checks make each operation of dyn a dozen, and students' passes are often quadratic.
+  const Focus focus = choose_focus(random, settings, settings.level == Level::Dyn ? 25 : 40);
+  return CourseGenerator(random, settings.level, settings.with_arrays).program(focus);
 }
 
 }  // namespace lockstep::generator

@@ -15,7 +15,7 @@ class CourseGenerator {
  public:
   CourseGenerator(Random& random, Level level, bool with_arrays);
 
-  std::string program();
+  std::string program(Focus focus);
 
  private:
   /// More exact than the language's types, so that indices and projections can be made to succeed.

@@ -23,13 +23,16 @@ void fill_racket(Sample& sample, Random& random, const GeneratorSettings& settin
 }
 
 std::string racket_at_level(Random& random, Language /*language*/, const GeneratorSettings& settings) {
-  return generate_for_course(random, settings.level, settings.with_arrays);
+  return generate_for_course(random, settings);
 }
 
 }  // namespace
 
-const Generator eoc_generator{Language::Eoc, 5, fill_racket, racket_at_level, " ", racket_pieces_of, racket_without};
-const Generator dyn_generator{Language::Dyn, 2, fill_racket, racket_at_level, " ", racket_pieces_of, racket_without};
-const Generator tolk_generator{Language::Tolk, 1, fill_racket, racket_at_level, " ", racket_pieces_of, racket_without};
+const Generator eoc_generator{Language::Eoc, 5,   fill_racket,      racket_at_level,
+                              racket_drill,  " ", racket_pieces_of, racket_without};
+const Generator dyn_generator{Language::Dyn, 2,   fill_racket,      racket_at_level,
+                              racket_drill,  " ", racket_pieces_of, racket_without};
+const Generator tolk_generator{Language::Tolk, 1,   fill_racket,      racket_at_level,
+                               racket_drill,   " ", racket_pieces_of, racket_without};
 
 }  // namespace lockstep::generator

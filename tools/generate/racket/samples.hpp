@@ -12,7 +12,8 @@ extern const Generator eoc_generator, dyn_generator, tolk_generator;
 
 // The text of each kind of program.
 std::string generate_racket(Random& random, Language language, const GeneratorSettings& settings);
-std::string generate_for_course(Random& random, Level level, bool with_arrays);
+std::string generate_for_course(Random& random, const GeneratorSettings& settings);
+std::string racket_drill(Random& random, const GeneratorSettings& settings, std::size_t number);
 std::string generate_kernel(Random& random, Language language);
 std::string generate_relay(Random& random);
 std::string generate_pressure(Random& random);
