@@ -1,0 +1,65 @@
+#lang racket/base
+;; Runs the checkout's interpreters on the programs that its passes gave. It only reports; passes.cpp judges.
+
+(require racket/list "guard.rkt" "passes.rkt" "programs.rkt" "recipes.rkt")
+(provide inspect)
+
+;; A run is taken to be endless if it lasts this many times longer than the one before, within these bounds in seconds.
+(define-values (patience least-time most-time) (values 400 0.5 2))
+
+(define (message-of value) (if (exn? value) (exn-message value) (format "~a" value)))
+
+;; Gives the two fields of an answer, and the seconds that it took.
+(define (interpret compiler interpreter program seconds-before)
+  (define allowed (max least-time (* patience seconds-before)))
+  (define start (current-inexact-milliseconds))
+  (define ending
+    (guarded (min allowed most-time)
+             #:clock processor-clock
+             (λ ()
+               ((compiler-configure! compiler))
+               (with-input-from-file "program.in" (λ () (interpreter program))))))
+  (values
+   (cond [(eq? ending 'late) (list (if (<= allowed most-time) "endless" "slow") "")]
+         [(raised? ending)
+          (define message (message-of (raised-value ending)))
+          (list (if (regexp-match? #rx"^trapped-error|: exiting|^it called .exit" message) "trap" "error") message)]
+         [(or (exact-integer? (returned-value ending)) (boolean? (returned-value ending)))
+          (list "value" (format "~a" (returned-value ending)))]
+         [else (list "error" (format "it gave ~e" (returned-value ending)))])
+   (/ (- (current-inexact-milliseconds) start) 1000)))
+
+;; A checkout may have changed the structs.
+(define (promise-broken-by step)
+  (with-handlers ([exn:fail? (λ (_) "")]) (broken-promise (step-name step) (step-program step))))
+
+;; The fields of each step, as adapter.hpp lists them.
+(define (inspect compiler steps)
+  (define output-syntax
+    (with-handlers ([exn:fail? (λ (_) (make-parameter #f))])
+      (evaluate (support-export "utilities.rkt" 'AST-output-syntax))))
+  (define seconds-before +inf.0)
+  (define given-up? #f)
+  (define on-source (make-hasheq))
+
+  (define (answer-of interpreter program)
+    (define-values (answer seconds)
+      (if given-up? (values '("slow" "") 0) (interpret compiler interpreter program seconds-before)))
+    (when (member (first answer) '("endless" "slow")) (set! given-up? #t))
+    (when (equal? (first answer) "value") (set! seconds-before seconds))
+    answer)
+
+  (define (fields-of each)
+    (define interpreter (and (eq? (step-state each) 'ran) (step-interpreter each)))
+    (define program (step-program each))
+    (append (list (step-name each) (if interpreter (format "~a" (object-name interpreter)) ""))
+            (if interpreter
+                (hash-ref! on-source interpreter (λ () (answer-of interpreter (step-program (first steps)))))
+                '("none" ""))
+            (cond [interpreter (answer-of interpreter program)]
+                  [(eq? (step-state each) 'ran) '("none" "")]
+                  [else (list (symbol->string (step-state each)) "")])
+            (if program (list (listing program output-syntax) (promise-broken-by each)) '("" ""))
+            (list (if (step-checked? each) "checked" ""))))
+
+  (append-map fields-of steps))

@@ -1,0 +1,98 @@
+#lang racket/base
+;; Looks at the programs between passes. Their structs are the checkout's, so they are known here only by their names.
+
+(require racket/list racket/match racket/string)
+(provide listing broken-promise)
+
+;; A struct as a list, such as (Let x rhs body).
+(define (parts-of node)
+  (match-define (cons kind fields) (vector->list (struct->vector node)))
+  (cons (string->symbol (regexp-replace #rx"^struct:" (symbol->string kind) "")) fields))
+
+(define (rebuilt node fields)
+  (define-values (type _) (struct-info node))
+  (apply (struct-type-make-constructor type) fields))
+
+;; Without what the analyses have attached to it.
+(define (without-info node)
+  (cond [(pair? node) (cons (without-info (car node)) (without-info (cdr node)))]
+        [(struct? node)
+         (match (parts-of node)
+           [(list 'Def name parameters type _ body) (rebuilt node (list name parameters type '() (without-info body)))]
+           [(list (or 'Program 'ProgramDefs 'ProgramDefsExp 'CProgram 'X86Program 'X86ProgramDefs 'Block) _ rest ...)
+            (rebuilt node (cons '() (without-info rest)))]
+           [_ node])]
+        [(hash? node) (without-info (hash->list node))]
+        [else node]))
+
+;; The support code indents only the first line of each block, and puts a heading over it all.
+(define (tidied text)
+  (define body (regexp-replace #px"^(program|functions):\\s*" text ""))
+  (define lines (map string-trim (string-split body "\n")))
+  (define (label? line) (regexp-match? #px"^[^\\s(]+:$" line))
+  (define (indented line)
+    (if (or (label? line) (regexp-match? #rx"^([(]define |[)]$)" line)) line (format "  ~a" line)))
+  (if (ormap label? lines) (string-join (map indented lines) "\n") body))
+
+;; `output-syntax` is the support code's parameter, if it has one. Its printers fail on some programs.
+(define (listing program output-syntax)
+  (define (written) (parameterize ([error-print-width 100000]) (format "~a" (without-info program))))
+  (with-handlers ([exn:fail? (λ (_) (format "~e" program))])
+    (with-handlers ([exn:fail? (λ (_) (written))])
+      (define out (open-output-string))
+      (port-count-lines! out)
+      (parameterize ([output-syntax 'concrete-syntax]) (display (without-info program) out))
+      (tidied (get-output-string out)))))
+
+(define (nodes-in node)
+  (cond [(pair? node) (append (nodes-in (car node)) (nodes-in (cdr node)))]
+        [(struct? node) (let ([parts (parts-of node)]) (cons parts (nodes-in (cdr parts))))]
+        [else '()]))
+
+(define (complex? operand)
+  (match (and (struct? operand) (parts-of operand))
+    [(list 'HasType inner _) (complex? inner)]
+    [(cons (or 'Prim 'Let 'If 'Begin 'Apply 'SetBang 'WhileLoop 'GetBang) _) #t]
+    [_ #f]))
+
+(define (names-in kind nodes)
+  (filter-map (λ (node) (and (eq? (first node) kind) (second node))) nodes))
+
+;; The variables that a Lambda's node uses from around it.
+(define (captured-by lambda)
+  (define inside (cons lambda (nodes-in (last lambda))))
+  (define parameters (map (λ (each) (if (pair? each) (car each) each)) (append* (names-in 'Lambda inside))))
+  (remq* (append parameters (names-in 'Let inside))
+         (append-map (λ (kind) (names-in kind inside)) '(Var GetBang SetBang))))
+
+;; Some passes leave the answer right even when they fail at their job, and a later pass then gets the blame. This says
+;; what such a pass has left undone, or gives "".
+(define (broken-promise pass program)
+  (define nodes (nodes-in (without-info program)))
+  (define assigned (names-in 'SetBang nodes))
+  (define (named? pattern) (regexp-match? pattern (string-downcase pass)))
+  (define (left message name) (if name (format message name) ""))
+  (cond [(named? #rx"uniquify") (left "`~a` is still bound twice" (check-duplicates (names-in 'Let nodes)))]
+        [(named? #rx"convert.assign")
+         (left "`~a` is assigned and is captured by a lambda, but is still not in a box"
+               (findf (λ (name) (memq name assigned))
+                      (append-map captured-by (filter (λ (node) (eq? (first node) 'Lambda)) nodes))))]
+        [(named? #rx"limit")
+         (left "a call still has ~a arguments"
+               (for/or ([node nodes])
+                 (match node
+                   [(list 'Apply _ (? list? operands)) (and (> (length operands) 6) (length operands))]
+                   [_ #f])))]
+        [(named? #rx"uncover.get")
+         (left "`~a` is assigned, but is still read as a plain variable"
+               (findf (λ (name) (memq name assigned)) (names-in 'Var nodes)))]
+        [(named? #rx"shrink")
+         (left "there is still an `~a`" (findf (λ (op) (memq op '(and or))) (names-in 'Prim nodes)))]
+        [(named? #rx"remove.complex|^rco$")
+         (left "an operand of ~a is still not an atom"
+               (for/or ([node nodes])
+                 (match node
+                   [(list 'Prim op (? list? operands)) (and (ormap complex? operands) (format "`~a`" op))]
+                   [(list 'Apply callee (? list? operands)) (and (ormap complex? (cons callee operands)) "a call")]
+                   [_ #f])))]
+        [else ""]))
