@@ -1,0 +1,144 @@
+#include "course/diagnosis.hpp"
+
+#include <algorithm>
+
+#include "course/answers.hpp"
+#include "course/words.hpp"
+#include "support/text.hpp"
+
+namespace lockstep::course {
+namespace {
+
+using Ending = Interpretation::Ending;
+
+std::string first_line(std::string_view text) {
+  constexpr std::size_t widest = 100;
+  const std::string_view line = text.substr(0, text.find('\n'));
+  return printable(line.substr(0, widest)) + (line.size() > widest ? "..." : "");
+}
+
+/// What follows the interpreter's name in a sentence.
+std::string in_words(const Interpretation& run) {
+  if (run.ending == Ending::Value) return run.text.empty() ? "prints nothing" : "gives " + first_line(run.text);
+  if (run.ending == Ending::Trap) return "traps";
+  if (run.ending == Ending::Endless) return "does not end";
+  return run.ending == Ending::Slow ? "ran out of time" : "stops with: " + first_line(run.text);
+}
+
+class Judge {
+ public:
+  Judge(const Edition& edition, const difftest::Outcome& wanted, std::span<const PassStep> steps)
+      : edition_(edition), wanted_(wanted), steps_(steps) {}
+
+  bool is_right(const Interpretation& run) const {
+    if (!wanted_.value) return run.ending == Ending::Trap;
+    if (run.ending != Ending::Value) return false;
+    if (edition_.answers_by_printing) return is_printed_as(wanted_, run.text);
+    // Once it is x86, a Boolean is a number.
+    return is_written_as(wanted_, run.text) || run.text == std::to_string(wanted_.value->integer);
+  }
+
+  /// Why the step's interpreter is no witness against it, or nothing if it is one.
+  std::optional<std::string> doubt_about(std::size_t at, std::size_t last_right) const {
+    const PassStep& step = steps_[at];
+    const Interpretation& run = step.of_output;
+    const std::string name = quote(step.interpreter);
+    if (run.ending == Ending::None) return "the checkout names no interpreter for it";
+    // A failure on the source says little, as the interpreter may be for a later language. The first one is not.
+    const PassStep& tried = is_wrong(step.of_source) || last_right > 0 ? step : first_with_interpreter();
+    if (is_wrong(tried.of_source) || (last_right == 0 && !is_right(tried.of_source)))
+      return concat("on the source program itself, ", quote(tried.interpreter), ' ', in_words(tried.of_source));
+    if (is_wrong(run)) return std::nullopt;
+    // A failure counts only from an interpreter that has just been right, and only if it knows the form. The last pass
+    // adds what none of them was written for.
+    const bool is_proven =
+        is_right(step.of_source) || (last_right > 0 && steps_[last_right].interpreter == step.interpreter);
+    const bool lacks_the_form = mentions_any(
+        run.text, {"no matching", "unhandled", "unexpected", "unknown", "unrecogni", "unmatched", "no match"});
+    if (run.ending != Ending::Slow && wanted_.value && is_proven && !lacks_the_form && !is_prelude(step.name))
+      return std::nullopt;
+    return concat(name, ' ', in_words(run));
+  }
+
+ private:
+  /// Printing nothing is no answer: some interpreters do just that with a program in another language.
+  bool is_wrong(const Interpretation& run) const {
+    return run.ending <= Ending::Endless && !is_right(run) && !(run.ending == Ending::Value && run.text.empty());
+  }
+
+  const PassStep& first_with_interpreter() const {
+    return *std::ranges::find_if(steps_, [](const PassStep& each) { return !each.interpreter.empty(); });
+  }
+
+  const Edition& edition_;
+  const difftest::Outcome& wanted_;
+  std::span<const PassStep> steps_;
+};
+
+/// A pass may keep the answer and spoil the types, which shows only at the next type check.
+void doubt_the_untyped(Diagnosis& found) {
+  if (!found.first_wrong || found.steps[*found.first_wrong].of_output.ending != Ending::IllTyped) return;
+  std::size_t first = *found.first_wrong;
+  while (first > 1 && !found.steps[first - 1].has_type_checker) --first;
+  found.doubts.clear();
+  for (; first < *found.first_wrong; ++first)
+    found.doubts.push_back({first, "the checkout names no type checker for it"});
+}
+
+/// A pass that has not done its job may keep the answer too, and a later one then goes wrong through no fault of its
+/// own.
+void follow_broken_promise(Diagnosis& found) {
+  if (!found.first_wrong) return;
+  const PassStep& victim = found.steps[*found.first_wrong];
+  const bool lacks_the_form = victim.of_output.ending == Ending::Crashed || victim.of_output.ending == Ending::IllTyped;
+  for (std::size_t at = 1; at < *found.first_wrong; ++at) {
+    const PassStep& step = found.steps[at];
+    // A later pass can take over those two jobs, and if it has not, it does not know the form.
+    const bool is_optional = mentions_any(step.name, {"shrink", "complex", "rco"});
+    if (step.broken_promise.empty() || (is_optional && !lacks_the_form)) continue;
+    found.evidence = concat("after it, ", printable(step.broken_promise), "\nso ", quote(victim.name),
+                            " goes wrong: ", found.evidence);
+    found.first_wrong = at;
+    found.last_right = std::min(found.last_right, at - 1);
+    found.doubts.clear();
+    return;
+  }
+}
+
+}  // namespace
+
+bool Diagnosis::is_certain() const {
+  return first_wrong && (doubts.empty() || steps[*first_wrong].of_output.ending == Ending::Crashed);
+}
+
+bool Diagnosis::is_right_as_far_as_checked() const {
+  const auto has_none = [&](const Doubt& each) { return steps[each.step].of_output.ending == Ending::None; };
+  return last_right > 0 && !first_wrong && std::ranges::all_of(doubts, has_none);
+}
+
+Diagnosis diagnose(std::vector<PassStep> steps, const Edition& edition, const difftest::Outcome& wanted) {
+  Diagnosis found{std::move(steps)};
+  const Judge judge(edition, wanted, found.steps);
+  for (std::size_t at = 1; at < found.steps.size(); ++at) {
+    if (judge.is_right(found.steps[at].of_output)) found.last_right = at;
+  }
+  for (std::size_t at = found.last_right + 1; at < found.steps.size() && !found.first_wrong; ++at) {
+    const PassStep& step = found.steps[at];
+    if (step.of_output.ending == Ending::Crashed) {
+      found.evidence = "it cannot take this program";
+    } else if (step.of_output.ending == Ending::IllTyped) {
+      found.evidence = "its type checker refuses what it gives";
+    } else if (std::optional<std::string> doubt = judge.doubt_about(at, found.last_right)) {
+      found.doubts.push_back({at, *std::move(doubt)});
+      continue;
+    } else {
+      found.evidence = concat("after it, ", quote(step.interpreter), ' ', in_words(step.of_output));
+    }
+    found.first_wrong = at;
+  }
+  doubt_the_untyped(found);
+  follow_broken_promise(found);
+  return found;
+}
+
+}  // namespace lockstep::course

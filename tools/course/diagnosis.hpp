@@ -1,0 +1,62 @@
+// Finds the first pass after which a program is wrong. The course's interpreters have faults of their own, so a pass is
+// blamed only on good evidence, and a right answer after a later pass clears it.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "course/compiler.hpp"
+#include "difftest/outcome.hpp"
+#include "x86/rules.hpp"
+
+namespace lockstep::course {
+
+struct Diagnosis {
+  /// Why a pass is not known to be right.
+  struct Doubt {
+    std::size_t step;
+    std::string reason;
+  };
+
+  /// Whether the first wrong step is the one to blame. Otherwise it may be any of those in `doubts` too.
+  bool is_certain() const;
+  /// Whether the last pass that has an interpreter is right.
+  bool is_right_as_far_as_checked() const;
+
+  std::vector<PassStep> steps;  ///< The source is step 0.
+  std::size_t last_right = 0;
+  std::optional<std::size_t> first_wrong = {};
+  std::string evidence = {};       ///< Against that one.
+  std::vector<Doubt> doubts = {};  ///< For the steps before the wrong one, or else for all after the last right one.
+};
+
+/// `steps` are not empty.
+Diagnosis diagnose(std::vector<PassStep> steps, const Edition& edition, const difftest::Outcome& wanted);
+
+/// Labelled lines for a report. If the assembly broke a rule, that is the `breach`.
+std::string describe(const Diagnosis& diagnosis, const x86::Breach* breach);
+
+/// How far an unfinished compiler has been checked, over many programs.
+class PassTally {
+ public:
+  void add(const Pipeline& pipeline, const Diagnosis& diagnosis);
+
+  bool has_checked_a_pass() const { return !rows_.empty() && rows_[0].right > 0; }
+  /// Lines for a report, or nothing if the compiler is finished.
+  std::string text() const;
+
+ private:
+  struct Row {
+    std::string pass;
+    std::size_t right = 0;
+    std::size_t wrong = 0;
+    std::size_t unchecked = 0;
+    std::string reason = {};  ///< For one of those.
+  };
+
+  std::vector<Row> rows_;
+  std::string next_pass_;
+};
+
+}  // namespace lockstep::course

@@ -1,0 +1,28 @@
+// Students name their passes as they please, so a pass is known by a word in its name.
+#pragma once
+
+#include <algorithm>
+#include <initializer_list>
+#include <string_view>
+
+#include "support/text.hpp"
+
+namespace lockstep::course {
+
+/// The words are in lower case, and the text in any.
+inline bool mentions_any(std::string_view text, std::initializer_list<std::string_view> words) {
+  const std::string lower = lower_case(text);
+  return std::ranges::any_of(words, [&](std::string_view word) { return lower.find(word) != std::string::npos; });
+}
+
+inline bool is_prelude(std::string_view pass) { return mentions_any(pass, {"prelude", "conclusion"}); }
+inline bool is_patching(std::string_view pass) { return mentions_any(pass, {"patch"}); }
+inline bool is_selection(std::string_view pass) { return mentions_any(pass, {"select"}); }
+inline bool is_allocation(std::string_view pass) { return mentions_any(pass, {"regist", "home"}); }
+
+/// It works something out for the register allocator, and leaves the code as it is.
+inline bool is_analysis(std::string_view pass) {
+  return mentions_any(pass, {"live", "interfer", "conflict", "graph", "colo"});
+}
+
+}  // namespace lockstep::course
