@@ -49,7 +49,7 @@ TEST_CASE("test runs a checkout's own tests, and writes nothing there", "[checko
   student.write("mine/tests/dynamic_test_1.rkt", "(+ 1 #t)");
   student.write("mine/tests/dynamic_test_1.err", "");
   const std::string before = student.listing();
-  CHECK(student.transcript("cd mine && lockstep test --compiler .") == "3 passed, 0 failed\n");
+  CHECK(without_version(student.transcript("cd mine && lockstep test --compiler .")) == "3 passed, 0 failed\n");
   CHECK(student.listing() == before);
 
   // An edit is seen, however soon it comes and whatever its date.

@@ -70,13 +70,92 @@ TEST_CASE("what Lockstep cannot run is not counted against the compiler", "[comp
             .ends_with(
                 "`cpuid`\n0 passed, 0 failed, 1 not checked\nerror[unsupported]: nothing could be checked\nexit 2"));
   CHECK(contains(box.exiting(2, "lockstep test --compiler 'sh cc {} {out}' --junit - t"), "<skipped message="));
-  CHECK(contains(box.failure("(+ 1 #t)"), "oracle:"));
+  CHECK(contains(box.verdict("(+ 1 #t)"), "not checked: no file says what it should do, and the oracle refuses it"));
   box.write("u/var_test_1.rkt", "42");
   box.write("u/cond_test_1.rkt", "(if #t 1 2)");
   box.write("u/dynamic_test_1.rkt", "1");
   CHECK(box.transcript("lockstep test --compiler 'sh cc {} {out}' --level lvar u") ==
         "1 passed, 0 failed, 2 not checked\n");
   CHECK(box.exiting(2, "lockstep fuzz --compiler 'sh cc {} {out}' --level lvar -o cc").starts_with("error[io]"));
+}
+
+TEST_CASE("where the oracle cannot say what a test should do, its expected file does", "[compiler]") {
+  const Copier box;
+  const auto verdict = [&](std::string_view program, std::string_view result) {
+    box.write("u/a.rkt", program);
+    box.write("u/a.res", result);
+    return box.transcript("lockstep test --compiler 'sh cc {} {out}' --fuel 100 u");
+  };
+  const std::string slow = "(let ([i 0]) (begin (while (< i 1000) (set! i (+ i 1))) 42))";
+  CHECK(verdict(slow, "42") == passed);
+  CHECK(contains(verdict(slow, "7"), "expected:       7\n  actual:         42\n"));
+  CHECK(verdict("(my-own-form 42)", "42") == passed);
+  CHECK(contains(verdict("(my-own-form 42)", "7"), "\n0 passed, 1 failed\n"));
+  CHECK(contains(verdict("(my-own-form 42)\n;! exit 1", "42"),
+                 "not checked: both the compiler and the oracle refuse it"));
+  box.write("u/a.rkt", slow + "\n;: spin: jmp spin");
+  CHECK(contains(box.exiting(2, "lockstep test --compiler 'sh cc {} {out}' --fuel 100 --timeout 1 u"),
+                 "not checked: the compiled program takes too long on Lockstep's machine"));
+}
+
+TEST_CASE("test groups a compiler's failures, and shows the smallest of each", "[compiler]") {
+  const Copier box;
+  for (int i = 1; i <= 8; ++i)
+    box.write(concat("t/", i, ".rkt"),
+              concat("(+ 42 ", std::string(9U - static_cast<unsigned>(i), '0'), ")\n;: movq $7, %rax"));
+  box.write("t/crash.rkt", "42\n;! exit 3");
+  CHECK(box.transcript("lockstep test --compiler 'sh cc {} {out}' --junit r.xml t 2>/dev/null") == R"(FAIL t/8.rkt
+  expected:       42
+  actual:         7
+  likewise:       t/7.rkt
+                  t/6.rkt
+                  t/5.rkt
+                  t/4.rkt
+                  t/3.rkt
+                  and 2 more
+FAIL t/crash.rkt
+  expected:       42
+  actual:         the compiler crashed:
+                  exit code 3
+0 passed, 9 failed
+exit 1)");
+  CHECK(box.transcript("grep -c '<failure' r.xml") == "9\n");
+}
+
+TEST_CASE("test stops waiting for a compiler that keeps hanging, with any number of jobs", "[compiler]") {
+  const Copier box;
+  box.write("t/small.rkt", "42");
+  for (std::size_t i = 1; i <= 6; ++i)
+    box.write(concat("t/", i, ".rkt"), concat("42\n;! sleep 6", std::string(i, '0')));
+  const std::string command = "lockstep test --compiler 'sh cc {} {out}' --timeout 1 --max-hangs 2 t --jobs ";
+  const std::string report = box.exiting(1, command + "7");
+  CHECK(report.ends_with("on 2 tests, so 4 larger ones were not checked\n1 passed, 2 failed, 4 not checked\n"));
+  CHECK(box.exiting(1, command + "1") == report);
+}
+
+TEST_CASE("the XML is written however the run ends", "[compiler]") {
+  const Copier box;
+  box.write("t/a.rkt", "42");
+  box.write("t/b.rkt", "42\n;! kill -INT $PPID; sleep 60");
+  box.exiting(2, "lockstep test --compiler 'exit 3 # {out}' --junit broken.xml t");
+  CHECK(contains(box.read("broken.xml"), R"(tests="3" failures="0" errors="1")"));
+  CHECK(contains(box.read("broken.xml"), "the compiler is not set up"));
+  box.exiting(2, "lockstep test --compiler missing --junit missing.xml t");
+  CHECK(contains(box.read("missing.xml"), "is no folder"));
+  CHECK(contains(box.exiting(130, "lockstep test --compiler 'exec sh cc {} {out}' --jobs 1 --junit stopped.xml t"),
+                 "1 passed, 0 failed, 1 not checked\n"));
+  CHECK(contains(box.read("stopped.xml"), R"(<skipped message="not checked: the run stopped before it"/>)"));
+  CHECK(contains(box.read("stopped.xml"), ">interrupted</error>"));
+}
+
+TEST_CASE("assembly that only some platforms take gets one note", "[compiler]") {
+  const Copier box;
+  box.write("t/a.rkt", "42\n;: movq $42, %rax // the answer");
+  box.write("t/b.rkt", "1\n;: movq $1, %rax // one");
+  const std::string report = box.exiting(0, "lockstep test --compiler 'sh cc {} {out}' t");
+  CAPTURE(report);
+  CHECK(split_lines(report).size() == 2);
+  CHECK(report.starts_with("2 passed, 0 failed\nnote: in the compiler's assembly, "));
 }
 
 TEST_CASE("a fault that needs a collection is found under stress, and its assembly is kept", "[compiler]") {

@@ -230,9 +230,19 @@ TEST_CASE("fuzz --emit writes a folder that test passes", "[course]") {
   CHECK(box.transcript(
             "lockstep fuzz --seed 1 --count 20 --level lif --emit lif >/dev/null && lockstep test --level lif lif") ==
         "20 passed, 0 failed\n");
-  box.write("lif/fuzzeoc1_test_0.rkt", "mine");
-  CHECK(contains(box.exiting(2, "lockstep fuzz --seed 1 --count 1 --level lif --emit lif"), "fuzzeoc1_test_0.rkt"));
-  CHECK(box.read("lif/fuzzeoc1_test_0.rkt") == "mine");
+  box.write("lif/cond_test_seed1-0.rkt", "mine");
+  CHECK(contains(box.exiting(2, "lockstep fuzz --seed 1 --count 1 --level lif --emit lif"), "cond_test_seed1-0.rkt"));
+  CHECK(box.read("lif/cond_test_seed1-0.rkt") == "mine");
+}
+
+TEST_CASE("emitted tests join their level's family, and their answers fit in an exit code", "[course]") {
+  const Sandbox box;
+  box.exiting(0, "for l in lvar lwhile llambda; do lockstep fuzz --seed 3 --count 40 --level $l --emit t; done");
+  CHECK(box.transcript("ls t/*.rkt | cut -d _ -f 1,2 | uniq -c | xargs") ==
+        "40 t/lambda_test 40 t/var_test 40 t/while_test\n");
+  CHECK(box.transcript("ls t | cut -d _ -f 4 | sort -u") == "\n");
+  CHECK(box.transcript("cat t/*.res | awk '$1 >= 0 && $1 < 255' | wc -l") == "120\n");
+  CHECK(std::stoi(box.exiting(0, "cat t/*.res | sort -u | wc -l")) > 50);
 }
 
 TEST_CASE("fuzz finds and shrinks another compiler's bug", "[course]") {

@@ -111,7 +111,7 @@ TEST_CASE("test runs a Python checkout's own tests, and writes nothing there", "
   student.write("mine/tests/dyn/c.err", "");
   student.write("mine/tests/d.rkt", "42");
   const std::string before = student.listing();
-  CHECK(student.transcript("lockstep test --compiler mine") ==
+  CHECK(without_version(student.transcript("lockstep test --compiler mine")) ==
         "note mine/tests/d.rkt: not checked: the compiler is for the Python edition\n3 passed, 0 failed, 1 not "
         "checked\n");
   CHECK(student.listing() == before);

@@ -119,6 +119,21 @@ TEST_CASE("programs for a level stay within it", "[generator]") {
   }
 }
 
+TEST_CASE("every drill is fit for a course as it is first drawn", "[generator]") {
+  for (const Language edition : {Language::Eoc, Language::Py}) {
+    for (std::uint64_t index = 0; index < 2000; index += 2) {
+      GeneratorSettings settings;
+      settings.language = edition;
+      settings.level = static_cast<Level>(index / 100 % level_names.size());
+      if (index % 100 >= 20 || (settings.level == Level::Any && edition == Language::Py)) continue;
+      const Sample sample = generate_sample(5, index, settings);
+      const Outcome outcome = course::ask_oracle(sample);
+      CAPTURE(sample.subject.source, outcome.describe());
+      REQUIRE((outcome.value && course::is_fit_for_course(sample, outcome)));
+    }
+  }
+}
+
 TEST_CASE("Python programs for a level stay within it, and clear of the support code's faults", "[generator]") {
   for (std::uint64_t index = 0; index < 1800; ++index) {
     GeneratorSettings settings;

@@ -52,16 +52,8 @@ endif()
 set_target_properties(lockstep_web lockstep_wasm PROPERTIES EXCLUDE_FROM_ALL ON)
 
 lockstep_tool(course USES lockstep_generate lockstep_x86
-  SOURCES tests=answers,emit,find_tests,foreign,junit,run_test,samples compilers=*,*/*)
-# The adapters travel inside the program, so that there is nothing more to install or to find.
-file(READ course/racket/adapter.rkt racket_adapter)
-file(READ course/python/adapter.py python_adapter)
-set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS course/racket/adapter.rkt course/python/adapter.py)
-file(CONFIGURE OUTPUT embedded/adapter_text.hpp @ONLY CONTENT [[#pragma once
-constexpr const char* racket_adapter = R"racket(@racket_adapter@)racket";
-constexpr const char* python_adapter = R"python(@python_adapter@)python";
-]])
-target_include_directories(lockstep_course PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/embedded)
+  SOURCES tests=answers,emit,examination,find_tests,foreign,junit,run_test,samples grading=grading/* compilers=*,*/*)
+include(course/embed.cmake)
 
 lockstep_tool(repl USES lockstep_trees lockstep_vm_internals
   SOURCES repl=completion,import_path,plain_reader,step_context,transcript,workspace)
@@ -88,7 +80,7 @@ lockstep_tool(measure USES lockstep_difftest SOURCES measure=*)
 lockstep_tool(fuzz USES lockstep_course SOURCES fuzz=*)
 
 lockstep_tool(cli USES lockstep_fuzz lockstep_measure lockstep_repl
-  SOURCES alone=command_line courses=fuzz,students_compiler,test,x86 commands=*)
+  SOURCES alone=command_line courses=fuzz,grade,students_compiler,test,x86 commands=*)
 target_compile_definitions(lockstep_cli PRIVATE LOCKSTEP_VERSION="${PROJECT_VERSION}")
 lockstep_use_headers(lockstep_cli CLI/CLI.hpp libcli11-dev)
 

@@ -43,6 +43,7 @@ class FuzzCommand final : public Command {
     require(!batch_.uses_exit_value || batch_.against, "--exit-value goes with --against");
     require(!fuzzes_only_native_ || (!batch_.against && !batch_.compiler),
             "--native does not go with another compiler");
+    require(!batch_.support || batch_.compiler, "--support goes with --compiler");
     require(emit_ != "-" && batch_.output != "-", "fuzz writes to a folder, which `-` is not");
     require(!batch_.compiler || level != Level::Everything,
             "--compiler needs the chapter, as a --level: " + listed_levels());

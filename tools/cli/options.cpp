@@ -4,6 +4,8 @@
 #include <array>
 
 #include "driver/languages.hpp"
+#include "system/escapes.hpp"
+#include "system/format.hpp"
 
 namespace lockstep::cli {
 
@@ -67,19 +69,29 @@ Limits LimitOptions::over(const Limits& defaults) const {
   return {fuel.value_or(defaults.fuel), max_heap.value_or(defaults.max_heap), max_depth.value_or(defaults.max_depth)};
 }
 
-void BatchOptions::add_flags(Flags& flags) {
-  source.add_language_flags(flags);
-  source.add_level_flag(flags);
-  limits.add_flags(flags);
+void CourseOptions::add_flags(Flags& flags) {
   flags.value("-j,--jobs", "N", "Threads to use (default: one for each core)", [this](const std::string& given) {
     constexpr std::uint64_t most_jobs = 256;
     jobs = static_cast<unsigned>(std::min(parse_amount(given, "--jobs"), most_jobs));
   });
+  flags.seconds("--timeout", "For each program (default 10)", timeout);
+  flags.text("--support", "DIR", "The support code to lay a lone compiler.rkt or compiler.py over", support);
+}
+
+std::string CourseOptions::flags_to_repeat(const std::string& compiler) const {
+  return concat("--compiler ", shell_word(compiler), support ? " --support " + shell_word(*support) : "",
+                timeout == usual_timeout ? "" : formatted(" --timeout {:g}", timeout));
+}
+
+void BatchOptions::add_flags(Flags& flags) {
+  source.add_language_flags(flags);
+  source.add_level_flag(flags);
+  limits.add_flags(flags);
+  CourseOptions::add_flags(flags);
   flags.text("--compiler", "DIR|'COMMAND {} {out}'",
              "Check the assembly from a checkout of the book's support code, or from a command", compiler);
   flags.text("--against", "'COMMAND {}'", "Compare this command with the oracle; {} is the program's file", against);
   flags.toggle("--exit-value", "With --against, compare its exit code rather than its output", uses_exit_value);
-  flags.seconds("--timeout", "For each program (default 10)", timeout);
 }
 
 }  // namespace lockstep::cli

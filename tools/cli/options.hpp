@@ -54,17 +54,26 @@ struct LimitOptions {
   std::optional<std::uint64_t> max_depth;
 };
 
-/// For the commands that judge many programs, on our engines or on someone's compiler.
-struct BatchOptions {
+/// For the commands that may run students' compilers.
+struct CourseOptions {
   static constexpr double usual_timeout = 10;
 
+  void add_flags(Flags& flags);
+  /// For a command that repeats this run.
+  std::string flags_to_repeat(const std::string& compiler) const;
+
+  unsigned jobs = 0;
+  double timeout = usual_timeout;
+  std::optional<std::string> support;
+};
+
+/// For the commands that judge many programs, on our engines or on someone's compiler.
+struct BatchOptions : CourseOptions {
   /// All but `--output`, which each command explains in its own way.
   void add_flags(Flags& flags);
 
   SourceOptions source;
   LimitOptions limits;
-  unsigned jobs = 0;
-  double timeout = usual_timeout;
   std::optional<std::string> compiler;
   std::optional<std::string> against;
   bool uses_exit_value = false;

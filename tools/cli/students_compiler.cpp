@@ -4,7 +4,6 @@
 #include <exception>
 #include <thread>
 
-#include "course/causes.hpp"
 #include "course/emit.hpp"
 #include "difftest/cross_check.hpp"
 #include "system/escapes.hpp"
@@ -17,6 +16,7 @@ namespace {
 namespace fs = std::filesystem;
 using course::Bug;
 using course::Seconds;
+using course::Tally;
 using difftest::labelled;
 
 /// The working folder, unless that is in the checkout, which is left as it was found.
@@ -33,13 +33,15 @@ class Report {
   Report(const BatchOptions& options, Console& console, std::uint64_t seed)
       : options_(options), console_(console), seed_(seed) {}
 
-  Tally write(const course::Hunt& hunt) {
+  Tally write(const course::Hunt& hunt, const course::Compiler& compiler) {
     const std::vector<Bug> bugs = hunt.bugs();
     if (!bugs.empty()) folder_ = folder_for_failures(options_);
     for (const Bug& bug : bugs) write_bug(bug);
     const auto causes = std::ranges::count_if(bugs, [](const Bug& bug) { return !is_unchecked(bug); });
-    const Tally tally{hunt.passed, hunt.failed, hunt.unchecked, static_cast<std::size_t>(causes)};
-    console_.out(concat(bugs.empty() ? "" : "\n", tally.line()));
+    const Tally tally{hunt.passed, hunt.failed, hunt.unchecked, static_cast<std::size_t>(causes),
+                      hunt.summary.passes.has_checked_a_pass()};
+    console_.out(concat(bugs.empty() ? "" : "\n", hunt.summary.text(compiler), tally.line()));
+    for (const std::string& note : notes_of(compiler, hunt.summary)) console_.note(note);
     return tally;
   }
 
@@ -63,10 +65,8 @@ class Report {
     console_.out(text + describe(finding, bug.wanted, assembly, console_.output_colour()));
 
     if (!stem) return console_.report(stem.error());
-    const std::string timeout =
-        options_.timeout == BatchOptions::usual_timeout ? "" : formatted(" --timeout {:g}", options_.timeout);
     std::string commands =
-        concat("lockstep test --compiler ", shell_word(*options_.compiler), timeout, ' ',
+        concat("lockstep test ", options_.flags_to_repeat(*options_.compiler), ' ',
                shell_word(concat(*stem, course::edition_of(*sample.subject.options.language).extension())));
     if (!finding.assembly.empty()) {
       commands += concat("\nlockstep x86 --trace ", finding.needs_stress ? "--gc-stress " : "", shell_word(assembly),
@@ -83,24 +83,26 @@ class Report {
 
 }  // namespace
 
-std::string Tally::line() const {
-  return concat(passed, " passed, ", failed, " failed", causes > 0 ? concat(" in ", counted(causes, "way")) : "",
-                unchecked > 0 ? concat(", ", unchecked, " not checked") : "", '\n');
-}
-
-int Tally::exit_code() const {
-  if (passed + failed == 0 && unchecked > 0) fail(ErrorKind::Unsupported, "nothing could be checked");
-  return failed > 0 ? 1 : 0;
-}
-
 std::unique_ptr<course::Compiler> open_students_compiler(const BatchOptions& options) {
   if (options.against) fail(ErrorKind::Usage, "--compiler and --against do not go together");
-  return course::open_compiler(*options.compiler);
+  return course::open_compiler(*options.compiler, options.support, Seconds(options.timeout));
+}
+
+unsigned jobs_for_compilers(const CourseOptions& options) {
+  constexpr unsigned most_usual_jobs = 8;
+  return options.jobs != 0 ? options.jobs : std::clamp(std::thread::hardware_concurrency(), 1U, most_usual_jobs);
+}
+
+void add_hangs_flag(Flags& flags, course::Examination::Plan& plan) {
+  flags.value("--max-hangs", "N", "After the compiler has hung on so many tests, skip larger ones (default 3)",
+              [&plan](const std::string& given) {
+                plan.most_hangs = parse_amount(given, "--max-hangs");
+                if (plan.most_hangs == 0) fail(ErrorKind::Usage, "--max-hangs must be at least 1");
+              });
 }
 
 int with_compiler(course::Compiler& compiler, const BatchOptions& options, Console& console, fs::path probe,
-                  const std::function<int(unsigned jobs)>& work) {
-  constexpr unsigned most_usual_jobs = 8;  // Each may be a Racket process of some hundreds of megabytes.
+                  const std::function<int()>& work, const std::function<void(const std::string&)>& on_broken) {
   if (options.output) make_folder(*options.output);
   const course::Edition& edition = compiler.edition() != nullptr ? *compiler.edition() : course::edition_of(probe);
   probe.replace_extension(edition.extension());
@@ -109,13 +111,11 @@ int with_compiler(course::Compiler& compiler, const BatchOptions& options, Conso
     if (!course::check_set_up(compiler, probe, Seconds(options.timeout))) {
       console.note(concat("even `", edition.trivial_program(), "` fails, so one bug may hide the rest"));
     }
-    const unsigned usual_jobs = std::clamp(std::thread::hardware_concurrency(), 1U, most_usual_jobs);
-    const int code = work(options.jobs != 0 ? options.jobs : usual_jobs);
-    for (const std::string& note : compiler.notes()) console.note(printable(note));
-    return code;
+    return work();
   } catch (const course::BrokenSetUp& broken) {
     std::vector<Note> notes;
-    const std::string details = course::excerpt_of_message(broken.details);
+    const std::string details = broken.details + course::Summary().text(compiler);
+    if (on_broken) on_broken(concat(broken.error.message, '\n', details));
     if (console.reports_json()) notes.push_back({details});
     console.report(broken.error, notes);
     if (notes.empty()) console.err(details);
@@ -133,8 +133,8 @@ int hunt_for_bugs(course::Compiler& compiler, course::Hunt::Plan plan, const Bat
     console.err(news + '\n');
     console.flush();
   };
-  return with_compiler(compiler, options, console, probe, [&](unsigned jobs) {
-    plan.jobs = jobs;
+  return with_compiler(compiler, options, console, probe, [&] {
+    plan.jobs = jobs_for_compilers(options);
     course::Hunt hunt(compiler, plan);
     std::exception_ptr stopped_by;
     try {
@@ -147,7 +147,7 @@ int hunt_for_bugs(course::Compiler& compiler, course::Hunt::Plan plan, const Bat
     } catch (const Failure&) {  // What has been found is still worth having.
       stopped_by = std::current_exception();
     }
-    const Tally tally = Report(options, console, samples.seed).write(hunt);
+    const Tally tally = Report(options, console, samples.seed).write(hunt, compiler);
     if (stopped_by) std::rethrow_exception(stopped_by);
     return tally.exit_code();
   });

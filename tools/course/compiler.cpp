@@ -1,5 +1,6 @@
 #include "course/compiler.hpp"
 
+#include "course/checkout.hpp"
 #include "support/failure.hpp"
 #include "support/text.hpp"
 #include "system/files.hpp"
@@ -14,12 +15,12 @@ class CommandCompiler final : public Compiler {
  public:
   explicit CommandCompiler(std::string command) : command_(std::move(command)) {}
 
-  Compilation compile(std::string_view source, const fs::path& name, Seconds time_limit) override {
+  Compilation compile(const Request& request) override {
     const TemporaryFolder folder;
-    const fs::path file = folder.path() / name;
+    const fs::path file = folder.path() / request.name;
     const fs::path assembly = folder.path() / "out.s";
-    write_file_atomically(file, source);
-    const ProcessResult result = run_command(command_, file, "", time_limit, assembly);
+    write_file_atomically(file, request.source);
+    const ProcessResult result = run_command(command_, file, "", request.time_limit, assembly);
     const bool has_exited = result.end == ProcessResult::End::Exited;
     if (has_exited && result.code == 0) return compilation_in(assembly);
     if (has_exited && result.code == 1) return {Status::Refused, "", result.errors + result.output};
@@ -50,10 +51,11 @@ std::optional<fs::path> checkout_named(const std::string& description) {
   return fs::path(description).has_parent_path() ? fs::path(description).parent_path() : ".";
 }
 
-std::unique_ptr<Compiler> open_compiler(const std::string& description) {
-  if (const std::optional<fs::path> folder = checkout_named(description)) {
-    return open_checkout(fs::canonical(*folder), *folder == description ? "" : fs::path(description).filename());
-  }
+std::unique_ptr<Compiler> open_compiler(const std::string& description, const std::optional<std::string>& support,
+                                        Seconds time_to_load) {
+  if (support) return open_over_support(description, *support, time_to_load);
+  if (const std::optional<fs::path> folder = checkout_named(description))
+    return open_checkout(*folder, *folder == description ? "" : fs::path(description).filename(), time_to_load);
   if (description.find("{out}") == std::string::npos) {
     fail(ErrorKind::Usage, concat("--compiler takes a checkout of the book's support code, or a command that writes "
                                   "assembly to {out}; ",

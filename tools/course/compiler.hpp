@@ -8,21 +8,39 @@
 #include <set>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "course/edition.hpp"
+#include "course/pass_step.hpp"
 #include "support/failure.hpp"
 #include "system/process.hpp"
 
 namespace lockstep::course {
 
-using Seconds = std::chrono::duration<double>;
+/// A checkout's passes, as far as they are written.
+struct Pipeline {
+  std::vector<std::string> passes;
+  bool is_finished = true;
+  std::string next_pass = {};  ///< To write, if that is known.
+};
+
+struct Request {
+  std::string_view source;
+  /// The program's file name, which in the course tells its chapter. The compiler sees only a copy.
+  std::filesystem::path name;
+  Seconds time_limit;
+  std::string_view input = {};
+  bool inspects = false;  ///< Also interpret the program after each pass, as is always done for an unfinished compiler.
+};
 
 struct Compilation {
-  enum class Status : std::uint8_t { Compiled, Refused, Crashed, Hung };
+  enum class Status : std::uint8_t { Compiled, Unfinished, Refused, Crashed, Hung };
 
   Status status = Status::Compiled;
   std::string stage;  ///< Such as "the pass `shrink`", if it is known.
   std::string text;   ///< The assembly, or else what the compiler said.
+  Pipeline pipeline = {};
+  std::vector<PassStep> steps = {};  ///< If it was inspected: the source, and each pass that began.
 };
 
 /// The compiler cannot be used at all, so that no program's failure would mean anything.
@@ -31,7 +49,7 @@ class BrokenSetUp : public Failure {
   BrokenSetUp(const std::string& why, std::string more)
       : Failure({ErrorKind::Usage, "the compiler is not set up: " + why}), details(std::move(more)) {}
 
-  std::string details;
+  std::string details;  ///< Whole lines, fit to print.
 };
 
 /// Several threads may use one at once.
@@ -42,23 +60,25 @@ class Compiler {
   Compiler& operator=(const Compiler&) = delete;
   virtual ~Compiler() = default;
 
-  /// `name` is the program's file name, which in the course tells its chapter. The compiler sees only a copy.
   /// Throws BrokenSetUp if it cannot be loaded.
-  virtual Compilation compile(std::string_view source, const std::filesystem::path& name, Seconds time_limit) = 0;
+  virtual Compilation compile(const Request& request) = 0;
 
   /// Null for a command, which may take either.
   virtual const Edition* edition() const { return nullptr; }
   /// The text of its runtime.c, if that is known.
   virtual std::string_view runtime() const { return ""; }
-  /// What the user should know about how it was loaded. Ask when no thread is compiling.
+
+  // Ask these when no thread is compiling.
+  /// What runs a checkout, such as "Racket 8.7", once that is known.
+  virtual std::string interpreter() const { return ""; }
+  /// What the user should know about how it was loaded.
   virtual std::set<std::string> notes() const { return {}; }
 };
 
-/// From the value of `--compiler`: a checkout of the book's support code, a Python one's script, or a command. Nothing
-/// is run yet. Fails with `usage`.
-std::unique_ptr<Compiler> open_compiler(const std::string& description);
-/// `script` is the name of the one that runs its tests, or empty for the usual one.
-std::unique_ptr<Compiler> open_checkout(const std::filesystem::path& folder, const std::string& script);
+/// From the value of `--compiler`: a checkout of the book's support code, a Python one's script, or a command. With
+/// `support`, it is a student's own files instead. Nothing is run yet. Fails with `usage`.
+std::unique_ptr<Compiler> open_compiler(const std::string& description, const std::optional<std::string>& support,
+                                        Seconds time_to_load);
 
 /// The folder, if the value of `--compiler` is a checkout or its script.
 std::optional<std::filesystem::path> checkout_named(const std::string& description);

@@ -6,6 +6,12 @@ namespace lockstep::course {
 
 extern const Edition racket_edition, python_edition;
 
+std::string_view family_of(Level level) {
+  constexpr std::array<std::string_view, level_names.size()> families{
+      "int", "var", "cond", "while", "vectors", "vectorof", "functions", "lambda", "any", "dynamic"};
+  return families.at(static_cast<std::size_t>(level));
+}
+
 std::span<const Edition* const> editions() {
   static constexpr std::array all{&racket_edition, &python_edition};
   return all;

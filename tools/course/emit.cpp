@@ -59,9 +59,12 @@ void write_course_test(const fs::path& folder, std::uint64_t seed, std::uint64_t
   const Language language = subject.options.language.value_or(default_language);
   const Edition& edition = edition_of(language);
   const bool is_dynamic = info(language).is_dynamic_twin();
-  // The course finds tests by the name FAMILY_test_NUMBER, and tells dyn by its family.
-  const std::string family = is_dynamic ? "dynamic" : concat("fuzz", info(language).name);
-  const std::string stem = (folder / concat(family, seed, "_test_", index)).native();
+  // The course finds tests by the name FAMILY_test_NUMBER, runs only the families that it knows, and tells dyn by its.
+  const std::string name =
+      subject.level != Level::Everything
+          ? concat(family_of(subject.level), "_test_seed", seed, '-', index)
+          : concat(is_dynamic ? "dynamic" : concat("fuzz", info(language).name), seed, "_test_", index);
+  const std::string stem = (folder / name).native();
   std::string header = directive_header(subject, "");
   // Another implementation may not know `#lang`, so that line is kept only if the file's name cannot stand in for it.
   const bool is_named = is_dynamic || language_of_file(concat("test", info(language).extensions[0])) == language;

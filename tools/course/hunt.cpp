@@ -21,11 +21,7 @@ constexpr std::chrono::seconds most_time_to_shrink{12};
 constexpr std::chrono::seconds least_time_to_shrink{3};
 constexpr std::chrono::seconds time_to_shrink_all{24};
 
-/// Not counting the indentation.
-std::size_t size_of(const Sample& sample) {
-  const std::string& source = sample.subject.source;
-  return source.size() - static_cast<std::size_t>(std::ranges::count(source, ' ') + std::ranges::count(source, '\n'));
-}
+std::size_t size_of(const Sample& sample) { return size_of_program(sample.subject.source); }
 
 bool is_smaller(const Bug& a, const Bug& b) {
   return std::pair(size_of(a.sample), a.index) < std::pair(size_of(b.sample), b.index);
@@ -42,6 +38,12 @@ bool has_empty_tuple(const Sample& sample) {
   return is_found;
 }
 
+Trial trial_of(const Sample& sample, const difftest::Outcome& wanted, Seconds time_limit) {
+  const Edition& edition = edition_of(*sample.subject.options.language);
+  const std::string name = concat(family_of(sample.subject.level), "_test_1", edition.extension());
+  return {edition, sample.subject.source, name, sample.input, wanted, time_limit};
+}
+
 bool is_unfair(const Sample& sample) {
   const auto is_unfair = edition_of(*sample.subject.options.language).is_unfair;
   return is_unfair != nullptr && is_unfair({sample.subject.source, sample.subject.options, false});
@@ -49,24 +51,10 @@ bool is_unfair(const Sample& sample) {
 
 }  // namespace
 
-std::string_view family_of(Level level) {
-  constexpr std::array<std::string_view, level_names.size()> families{
-      "int", "var", "cond", "while", "vectors", "vectorof", "functions", "lambda", "any", "dynamic"};
-  return families.at(static_cast<std::size_t>(level));
-}
-
-std::optional<Finding> Hunt::try_sample(const Sample& sample, const difftest::Outcome& wanted, Seconds time_limit) {
-  const Edition& edition = edition_of(*sample.subject.options.language);
-  const std::string name = concat(family_of(sample.subject.level), "_test_1", edition.extension());
-  return judge(compiler_, {edition, sample.subject.source, name, sample.input, wanted, time_limit});
-}
-
 void Hunt::record(Bug bug) {
   ++(bug.finding.kind == Finding::Kind::Unchecked ? unchecked : failed);
-  if (bug.finding.kind == Finding::Kind::Hang) {
-    hung_sizes_.insert(size_of(bug.sample));
-    if (hung_sizes_.size() == 2) plan_.on_news("two programs ran out of time, so larger ones will not be checked");
-  }
+  if (bug.finding.kind == Finding::Kind::Hang && patience_.ends_with(size_of(bug.sample)))
+    plan_.on_news("two programs ran out of time, so larger ones will not be checked");
   if (bug.finding.kind == Finding::Kind::WrongAnswer && wrong_answers_.size() < most_wrong_answers_kept)
     wrong_answers_.push_back(bug);
   auto known = std::ranges::find(bugs_, bug.finding.cause, [](const Bug& each) { return each.finding.cause; });
@@ -79,12 +67,6 @@ void Hunt::record(Bug bug) {
   if (is_smaller(bug, *known)) *known = std::move(bug);
 }
 
-/// Each hang costs a whole time limit, so a program as large as two that hung is passed over.
-bool Hunt::would_hang(const Sample& sample) {
-  const std::scoped_lock lock(mutex_);
-  return hung_sizes_.size() >= 2 && size_of(sample) >= *std::next(hung_sizes_.begin());
-}
-
 void Hunt::search() {
   const Clock::time_point start = Clock::now();
   for_each_in_parallel(plan_.count, plan_.jobs, [&](std::uint64_t number) {
@@ -92,12 +74,13 @@ void Hunt::search() {
     Sample sample = plan_.samples.draw(index);
     difftest::Outcome wanted = ask_oracle(sample);
     if (!is_fit_for_course(sample, wanted)) fail(ErrorKind::Usage, "no program can run within the limits given");
-    const bool is_skipped = would_hang(sample);
-    std::optional<Finding> finding = is_skipped ? std::nullopt : try_sample(sample, wanted, plan_.time_limit);
+    const bool is_skipped = patience_.is_over_for(size_of(sample));
+    Judgement judgement = is_skipped ? Judgement() : judge(compiler_, trial_of(sample, wanted, plan_.time_limit));
 
     const std::scoped_lock lock(mutex_);
-    if (finding) {
-      record({std::move(sample), std::move(wanted), *std::move(finding), index});
+    summary.add(judgement);
+    if (judgement.finding) {
+      record({std::move(sample), std::move(wanted), *std::move(judgement.finding), index});
     } else {
       ++(is_skipped ? unchecked : passed);
     }
@@ -121,7 +104,7 @@ void Hunt::shrink_one(Bug& bug) {
     if (!is_fit_for_course(sample, wanted) || is_unfair(sample)) return false;
     // A trap or an empty tuple that the program did not start with would look like the point of it.
     if ((found.wanted.value && !wanted.value) || (has_empty_tuple(sample) && !had_empty_tuple)) return false;
-    std::optional<Finding> finding = try_sample(sample, wanted, limit);
+    std::optional<Finding> finding = judge(compiler_, trial_of(sample, wanted, limit)).finding;
     if (!finding || finding->cause != found.finding.cause) return false;
     if (limit < plan_.time_limit) return true;  // It is only a candidate so far.
     bug = {sample, std::move(wanted), *std::move(finding), found.index, found.programs};
@@ -142,6 +125,7 @@ void Hunt::shrink_one(Bug& bug) {
     failed -= bug.programs;
     unchecked += bug.programs;
   }
+  find_wrong_pass(compiler_, trial_of(bug.sample, bug.wanted, plan_.time_limit), bug.finding);
   tell(plan_.on_news, "shrunk");
 }
 

@@ -3,11 +3,11 @@
 
 #include <functional>
 #include <mutex>
-#include <set>
 #include <vector>
 
+#include "course/patience.hpp"
 #include "course/samples.hpp"
-#include "course/trial.hpp"
+#include "course/tally.hpp"
 
 namespace lockstep::course {
 
@@ -45,11 +45,9 @@ class Hunt {
   std::uint64_t passed = 0;
   std::uint64_t failed = 0;
   std::uint64_t unchecked = 0;
+  Summary summary;
 
  private:
-  std::optional<Finding> try_sample(const generator::Sample& sample, const difftest::Outcome& wanted,
-                                    Seconds time_limit);
-  bool would_hang(const generator::Sample& sample);
   void record(Bug bug);
   void shrink_one(Bug& bug);
   void tell_apart_wrong_answers(Bug& first);
@@ -60,11 +58,8 @@ class Hunt {
   std::vector<Bug> bugs_;  ///< One for each cause.
   std::vector<Bug> other_wrong_answers_;
   std::chrono::steady_clock::time_point shrinking_ends_;
-  std::multiset<std::size_t> hung_sizes_;
+  Patience patience_{2};
   std::vector<Bug> wrong_answers_;  ///< The first few hundred.
 };
-
-/// The name of a level's tests in the book's support code, such as "cond".
-std::string_view family_of(Level level);
 
 }  // namespace lockstep::course

@@ -4,7 +4,7 @@
 
 namespace lockstep::course {
 
-std::string junit_xml(std::span<const TestResult> results) {
+std::string junit_xml(std::span<const TestResult> results, std::string_view summary, std::string_view error) {
   std::string cases;
   std::size_t failures = 0;
   double seconds = 0;
@@ -24,8 +24,16 @@ std::string junit_xml(std::span<const TestResult> results) {
                          xml_text(result.failure));
     }
   }
-  const std::string totals =
-      formatted(R"(tests="{}" failures="{}" errors="0" time="{:.3f}")", results.size(), failures, seconds);
+  const std::size_t errors = error.empty() ? 0 : 1;
+  if (errors > 0) {
+    cases += formatted(
+        "    <testcase classname=\"lockstep\" name=\"the whole run\" time=\"0\">\n"
+        "      <error message=\"it could not finish\">{}</error>\n    </testcase>\n",
+        xml_text(error));
+  }
+  if (!summary.empty()) cases += formatted("    <system-out>{}</system-out>\n", xml_text(summary));
+  const std::string totals = formatted(R"(tests="{}" failures="{}" errors="{}" time="{:.3f}")", results.size() + errors,
+                                       failures, errors, seconds);
   return formatted(
       "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites {0}>\n  <testsuite name=\"lockstep\" {0}>\n{1}  "
       "</testsuite>\n</testsuites>\n",

@@ -1,6 +1,5 @@
 #include "course/answers.hpp"
 #include "course/edition.hpp"
-#include "course/emit.hpp"
 #include "course/test_file.hpp"
 #include "course/trial.hpp"
 #include "difftest/cross_check.hpp"
@@ -8,10 +7,12 @@
 #include "driver/languages.hpp"
 #include "engine/printer.hpp"
 #include "support/encoding.hpp"
+#include "support/fixnum.hpp"
 #include "system/deadline.hpp"
 #include "system/files.hpp"
 #include "system/format.hpp"
 #include "system/import_folder.hpp"
+#include "system/parallel.hpp"
 #include "system/signals.hpp"
 
 namespace lockstep::course {
@@ -62,7 +63,6 @@ class Test {
     const Deadline deadline(settings_.time_limit);
     difftest::Runner runner(subject_, input, &deadline.flag());
     if (settings_.against != nullptr) return check_foreign(runner, result);
-    if (settings_.compiler != nullptr) return check_compiler(runner, result);
     if (settings_.updates && wants_ == Wants::Result) update(runner, result);
     if (wants_ == Wants::Result && !directives_.expected_output)
       result.remark = "it has no .golden, so any output passes";
@@ -86,13 +86,35 @@ class Test {
     }
   }
 
+  void prepare(CompilerTest& test) const {
+    IntegerInput input(input_text_);
+    const Deadline deadline(settings_.time_limit);
+    difftest::Runner runner(subject_, input, &deadline.flag());
+    test.edition = edition_;
+    if (deals_in_text_ || is_beyond_level(runner)) {
+      test.why_not_checked = deals_in_text_ ? "it is in none of the book's languages" : "";
+      return;
+    }
+    find_what_is_wanted(runner, test);
+    const Result<std::string> text = attempt([&] { return decode_text(subject_.source); });
+    test.source = text ? *text : subject_.source;
+    test.input = input_text_;
+    test.name = file_.path.filename();
+    // The compiler sees only a copy, so the name must say what the folder did.
+    const bool is_dynamic = subject_.options.language && info(*subject_.options.language).is_dynamic_twin();
+    if (edition_->answers_by_printing) {
+      test.name = concat(is_dynamic && !test.name.native().starts_with("dynamic") ? "dynamic_" : "",
+                         test.name.stem().native(), edition_->extension());
+    }
+  }
+
  private:
   enum class Wants : std::uint8_t { Directives, Result, Trap, Refusal };
 
   /// If so, only a flag or a `#lang` line can take it out of the book's languages.
   bool is_from_course() const {
     return file_.input || file_.result || file_.trap || file_.refusal || settings_.updates ||
-           settings_.compiler != nullptr || subject_.level != Level::Everything;
+           settings_.is_for_compiler || subject_.level != Level::Everything;
   }
 
   /// Unless a `.res` says what it is, a program's result must be an Integer: by its type, or else when it runs.
@@ -203,41 +225,39 @@ class Test {
     return kind == ErrorKind::Level || kind == ErrorKind::Usage;
   }
 
-  void check_compiler(difftest::Runner& runner, TestResult& result) const {
-    const Edition* edition = settings_.compiler->edition();
-    const bool is_foreign = edition != nullptr && edition != edition_;
-    if (is_foreign) result.remark = concat("not checked: the compiler is for the ", edition->name, " edition");
-    if (deals_in_text_) result.remark = "not checked: it is in none of the book's languages";
-    result.is_unchecked = is_foreign || deals_in_text_ || is_beyond_level(runner);
-    if (result.is_unchecked) return;
+  /// What the test's own files want, for when the oracle cannot say.
+  std::optional<Outcome> expected_by_files(bool was_refused) const {
     Outcome wanted;
-    wanted.was_refused = true;
-    if (wants_ != Wants::Refusal) wanted = run_as_course_does(runner, Engine::Oracle);
-    // The compiler is not blamed for a test that is itself wrong.
-    if (wanted.hit_limit() || (wanted.was_refused && !is_expected(wanted))) {
-      result.failure = labelled("expected", expectation()) + labelled("oracle", describe(wanted));
-      return;
+    if (wants_ == Wants::Trap) {
+      wanted.error = Error(ErrorKind::Type, "as its .err file says");
+      return wanted;
     }
-    const Result<std::string> text = attempt([&] { return decode_text(subject_.source); });
-    fs::path name = file_.path.filename();
-    // The compiler sees only a copy, so the name must say what the folder did.
-    const bool is_dynamic = subject_.options.language && info(*subject_.options.language).is_dynamic_twin();
-    if (edition_->answers_by_printing)
-      name = concat(is_dynamic && !name.native().starts_with("dynamic") ? "dynamic_" : "", name.stem().native(),
-                    edition_->extension());
-    const std::optional<Finding> finding = judge(*settings_.compiler, {*edition_, text ? *text : subject_.source, name,
-                                                                       input_text_, wanted, settings_.time_limit});
-    if (!finding) return;
-    result.is_unchecked = finding->kind == Finding::Kind::Unchecked;
-    if (result.is_unchecked) {
-      result.remark = "not checked: " + finding->headline;
-      return;
+    // Without a file the course wants 42, but that is no reason to think that a refused program is good.
+    const bool is_stated = file_.result || wants_ == Wants::Directives;
+    if (!directives_.expected_output || directives_.expected_error || (was_refused && !is_stated)) return std::nullopt;
+    wanted.output = *directives_.expected_output;
+    const std::string text = without_trailing_space(wanted.output);
+    if (text.empty() && !edition_->answers_by_printing) return std::nullopt;
+    const std::optional<std::int64_t> integer = parse_fixnum(text);
+    wanted.value = integer                        ? Value{Value::Kind::Integer, *integer, 0, ""}
+                   : text == "#t" || text == "#f" ? Value{Value::Kind::Boolean, text == "#t" ? 1 : 0, 0, ""}
+                                                  : Value{Value::Kind::Void, 0, 0, ""};
+    return wanted;
+  }
+
+  void find_what_is_wanted(difftest::Runner& runner, CompilerTest& test) const {
+    test.wanted.was_refused = true;
+    if (wants_ == Wants::Refusal) return;
+    test.wanted = run_as_course_does(runner, Engine::Oracle);
+    const bool was_refused = test.wanted.was_refused;
+    if (!test.wanted.hit_limit() && (!was_refused || is_expected(test.wanted))) return;
+    if (std::optional<Outcome> expected = expected_by_files(was_refused)) {
+      test.wanted = *std::move(expected);
+      test.authority = was_refused ? Authority::FilesOverRefusal : Authority::FilesOverLimit;
+    } else {
+      test.why_not_checked = concat("no file says what it should do, and the oracle ",
+                                    was_refused ? "refuses it: " : "stopped: ", test.wanted.error->message);
     }
-    fs::path assembly = fs::path(name).replace_extension(".s");
-    if (settings_.assembly_folder && !finding->assembly.empty()) {
-      assembly = write_assembly(*settings_.assembly_folder, name.stem().native(), finding->assembly);
-    }
-    result.failure = course::describe(*finding, wanted, assembly.native(), Colour::Off);
   }
 
   const TestFile& file_;
@@ -252,21 +272,48 @@ class Test {
   const Edition* edition_ = nullptr;
 };
 
+/// Gives what kept the work from its end, if anything did. Only Ctrl-C is passed on.
+template <typename Work>
+std::optional<std::string> obstacle_to(const Work& work) {
+  try {
+    work();
+    return std::nullopt;
+  } catch (const Failure& failure) {
+    if (failure.error.kind == ErrorKind::Interrupted) throw;
+    return to_string(failure.error);
+  } catch (const fs::filesystem_error& error) {
+    return printable(error.what());
+  }
+}
+
 }  // namespace
 
 TestResult run_test(const TestFile& file, const TestSettings& settings) {
   TestResult result{file.path, "", "", 0};
   const auto start = std::chrono::steady_clock::now();
-  try {
-    Test(file, settings).run(result);
-  } catch (const Failure& failure) {
-    if (failure.error.kind == ErrorKind::Interrupted) throw;
-    result.failure = labelled("cannot run it", to_string(failure.error));
-  } catch (const fs::filesystem_error& error) {
-    result.failure = labelled("cannot run it", printable(error.what()));
-  }
-  result.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+  if (const auto obstacle = obstacle_to([&] { Test(file, settings).run(result); }))
+    result.failure = labelled("cannot run it", *obstacle);
+  result.seconds = Seconds(std::chrono::steady_clock::now() - start).count();
   return result;
+}
+
+std::vector<CompilerTest> prepare_for_compilers(std::span<const TestFile> files, const TestSettings& settings,
+                                                unsigned jobs) {
+  std::vector<CompilerTest> tests(files.size());
+  for_each_in_parallel(files.size(), jobs, [&](std::size_t at) {
+    tests[at].path = files[at].path;
+    if (const auto obstacle = obstacle_to([&] { Test(files[at], settings).prepare(tests[at]); }))
+      tests[at].why_not_checked = "it cannot be run: " + *obstacle;
+    return true;
+  });
+  return tests;
+}
+
+std::vector<TestResult> not_yet_run(std::span<const TestFile> tests) {
+  std::vector<TestResult> results;
+  for (const TestFile& test : tests)
+    results.push_back({test.path, "", "not checked: the run stopped before it", 0, true});
+  return results;
 }
 
 }  // namespace lockstep::course

@@ -9,6 +9,29 @@ namespace lockstep::course {
 using difftest::Outcome;
 using generator::Sample;
 
+namespace {
+
+/// Makes the answer one that an exit code can hold, and that is not the trap's.
+void make_answer_an_exit_code(Sample& sample, Outcome& oracle) {
+  constexpr std::int64_t codes = 251;
+  const auto with_answer_moved = edition_of(*sample.subject.options.language).with_answer_moved;
+  if (with_answer_moved == nullptr || sample.subject.level == Level::Everything || !oracle.value) return;
+  const std::int64_t answer = oracle.value->integer;
+  const std::int64_t wanted = (answer % codes + codes) % codes;
+  if (answer == wanted) return;
+  trees::Source source(sample.subject.source, sample.subject.options, false);
+  for (std::string& text : with_answer_moved(source, wanted - answer)) {
+    sample.subject.source = std::move(text);
+    const Outcome moved = ask_oracle(sample);
+    // With other work to do, it may have lost the part that it was meant to try.
+    if (!is_fit_for_course(sample, moved) || !moved.value || moved.value->integer != wanted) continue;
+    if (moved.usage.fuel == oracle.usage.fuel && moved.reads == oracle.reads) break;
+  }
+  oracle = ask_oracle(sample);
+}
+
+}  // namespace
+
 bool is_fit_for_course(const Sample& sample, const Outcome& oracle) {
   constexpr unsigned racket_fixnum_bits = 61;
   if (sample.subject.level != Level::Everything &&
@@ -46,10 +69,12 @@ Sample SampleSource::draw(std::uint64_t index) const {
     Limits& limits = sample.subject.limits;
     limits = {fuel.value_or(limits.fuel), max_heap.value_or(limits.max_heap), max_depth.value_or(limits.max_depth)};
     if ((!must_fit && !settings.arithmetic) || attempt == most_attempts) return sample;
-    const Outcome oracle = ask_oracle(sample);
+    Outcome oracle = ask_oracle(sample);
     if (must_fit ? !is_fit_for_course(sample, oracle) : oracle.was_refused) continue;
     if (settings.is_for_harness && !edition_of(*sample.subject.options.language).can_expect_traps && !oracle.value)
       continue;
+    if (settings.is_for_harness) make_answer_an_exit_code(sample, oracle);
+    if (must_fit && !is_fit_for_course(sample, oracle)) continue;
     tidy(sample, oracle);
     return sample;
   }

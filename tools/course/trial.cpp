@@ -1,5 +1,7 @@
 #include "course/trial.hpp"
 
+#include <algorithm>
+
 #include "course/answers.hpp"
 #include "course/causes.hpp"
 #include "difftest/cross_check.hpp"
@@ -41,8 +43,10 @@ Finding of_fault(x86::Fault fault, const Trial& trial, std::string_view assembly
   if (is_compilers_own_number(fault, assembly, trial.source))
     finding.headline += " (the compiler's own number, such as a header)";
   if (kind == ErrorKind::Fuel) finding = plain("the compiled program does not end", "an endless loop");
+  // An endless loop runs out of instructions first, unless the program has much honest work to do.
   if (kind == ErrorKind::Interrupted) {
-    finding = plain("the compiled program takes too long", formatted("no answer in {:g} s", trial.time_limit.count()));
+    finding = {Kind::Unchecked, "the compiled program takes too long on Lockstep's machine", "slow",
+               formatted("no answer in {:g} s, the --timeout", trial.time_limit.count())};
   }
   if (kind == ErrorKind::Input)
     finding = plain("the compiled program reads too much", "a read past the end of the input");
@@ -100,7 +104,8 @@ class Execution {
     x86::Settings settings;
     settings.stresses_collector = stresses_collector;
     // Between two calls or loop passes of the oracle's, no instruction has reason to run more than a few times.
-    settings.most_instructions = 2'000'000 + 4 * program_.code.size() * trial_.wanted.usage.fuel;
+    if (trial_.authority == Authority::Oracle)
+      settings.most_instructions = 2'000'000 + 4 * program_.code.size() * trial_.wanted.usage.fuel;
     settings.answer_bits = trial_.edition.answers_by_printing ? 0 : ~std::uint64_t{0};
     settings.on_read = [&] { return input.next_of_64_bits(); };
     settings.on_output = [&](std::string_view text) {
@@ -125,11 +130,8 @@ class Execution {
   bool is_late_ = false;
 };
 
-std::optional<Finding> judge_assembly(std::string_view assembly, std::string_view runtime, const Trial& trial) {
-  if (trial.wanted.was_refused) return plain("the compiler takes a program that it should refuse", "it was compiled");
-  if (trial.wanted.error && trial.wanted.error->kind == ErrorKind::Overflow) {
-    return Finding{Kind::Unchecked, "the book does not say what overflow does", "overflow", "it was not run"};
-  }
+std::optional<Finding> judge_assembly(std::string_view assembly, std::string_view runtime, const Trial& trial,
+                                      std::vector<std::string>& cautions) {
   x86::Program program;
   try {
     program = x86::assemble(assembly, runtime);
@@ -138,18 +140,76 @@ std::optional<Finding> judge_assembly(std::string_view assembly, std::string_vie
   } catch (const Failure& failure) {
     return of_fault(x86::Fault(failure.error), trial, assembly);
   }
+  for (const Note& caution : program.cautions) cautions.push_back(caution.message);
   return Execution(program, trial).judge();
+}
+
+/// For a compiler that gave no assembly because it is unfinished.
+std::optional<Finding> judge_passes(const Diagnosis& diagnosis) {
+  if (diagnosis.is_right_as_far_as_checked()) return std::nullopt;
+  if (!diagnosis.first_wrong) {
+    const auto has_run = [&](const Diagnosis::Doubt& each) { return !diagnosis.steps[each.step].interpreter.empty(); };
+    const auto found = std::ranges::find_if(diagnosis.doubts, has_run);
+    const Diagnosis::Doubt& doubt = found != diagnosis.doubts.end() ? *found : diagnosis.doubts.front();
+    const std::string headline = "the course's interpreters cannot judge " + quote(diagnosis.steps[doubt.step].name);
+    return Finding{Kind::Unchecked, headline, headline, doubt.reason};
+  }
+  return plain("the program is wrong after the pass " + quote(diagnosis.steps[*diagnosis.first_wrong].name),
+               "a wrong program");
+}
+
+std::optional<Finding> judge_compilation(Compilation& compilation, Judgement& judgement, std::string_view runtime,
+                                         const Trial& trial) {
+  if (compilation.status == Status::Refused && trial.wanted.was_refused) return std::nullopt;
+  if (compilation.status == Status::Refused && trial.authority == Authority::FilesOverRefusal)
+    return Finding{Kind::Unchecked, "both the compiler and the oracle refuse it", "refused", "a refusal"};
+  if (compilation.status > Status::Unfinished) return of_failed_compilation(compilation, trial.time_limit);
+  if (trial.wanted.was_refused) return plain("the compiler takes a program that it should refuse", "it was compiled");
+  if (trial.wanted.error && trial.wanted.error->kind == ErrorKind::Overflow)
+    return Finding{Kind::Unchecked, "the book does not say what overflow does", "overflow", "it was not run"};
+  if (compilation.status == Status::Unfinished) {
+    return judgement.diagnosis ? judge_passes(*judgement.diagnosis)
+                               : plain("the compiler runs none of its passes", "no assembly");
+  }
+  std::optional<Finding> finding = judge_assembly(compilation.text, runtime, trial, judgement.cautions);
+  if (finding) finding->assembly = std::move(compilation.text);
+  return finding;
+}
+
+Judgement judge(Compiler& compiler, const Trial& trial, bool inspects) {
+  Compilation compilation = compiler.compile({trial.source, trial.name, trial.time_limit, trial.input, inspects});
+  Judgement judgement{std::nullopt, std::move(compilation.pipeline)};
+  if (compilation.steps.size() > 1 && !trial.wanted.was_refused)
+    judgement.diagnosis = diagnose(std::move(compilation.steps), trial.edition, trial.wanted);
+  judgement.finding = judge_compilation(compilation, judgement, compiler.runtime(), trial);
+  if (judgement.finding && judgement.finding->kind != Kind::Unchecked)
+    judgement.finding->diagnosis = judgement.diagnosis;
+  return judgement;
 }
 
 }  // namespace
 
-std::optional<Finding> judge(Compiler& compiler, const Trial& trial) {
-  Compilation compilation = compiler.compile(trial.source, trial.name, trial.time_limit);
-  if (compilation.status == Status::Refused && trial.wanted.was_refused) return std::nullopt;
-  if (compilation.status != Status::Compiled) return of_failed_compilation(compilation, trial.time_limit);
-  std::optional<Finding> finding = judge_assembly(compilation.text, compiler.runtime(), trial);
-  if (finding) finding->assembly = std::move(compilation.text);
-  return finding;
+Judgement judge(Compiler& compiler, const Trial& trial) { return judge(compiler, trial, false); }
+
+void find_wrong_pass(Compiler& compiler, const Trial& trial, Finding& finding) {
+  constexpr int most_tries = 12;
+  if (compiler.edition() == nullptr || finding.diagnosis || finding.kind == Kind::Unchecked || trial.wanted.was_refused)
+    return;
+  if (finding.kind == Kind::Hang) {
+    // The passes before the one that hangs need far less than the whole time.
+    Trial hurried = trial;
+    hurried.time_limit = std::min(trial.time_limit, Seconds(1));
+    const std::optional<Finding> again = judge(compiler, hurried, true).finding;
+    if (again && again->headline == finding.headline) finding.diagnosis = again->diagnosis;
+    return;
+  }
+  for (int tries = 0; tries < most_tries; ++tries) {
+    std::optional<Finding> again = judge(compiler, trial, true).finding;
+    if (!again || again->cause != finding.cause) continue;
+    finding = *std::move(again);
+    return;
+  }
+  finding.comes_and_goes = true;
 }
 
 std::string describe(const Finding& finding, const Outcome& wanted, const std::string& assembly_name, Colour colour) {
@@ -159,24 +219,32 @@ std::string describe(const Finding& finding, const Outcome& wanted, const std::s
   const std::string actual = without_trailing_space(finding.actual);
   std::string text = labelled("expected", expected) +
                      labelled("actual", actual + (finding.needs_stress ? ", when it collects at every chance" : ""));
-  if (!finding.fault) return text;
-  Error error = finding.fault->error;
-  error.file = assembly_name;
-  const Result<std::string> lines = attempt([&] { return decode_text(finding.assembly); });
-  return concat(text, render_error(error, finding.assembly, colour),
-                render_notes(finding.fault->notes, assembly_name, lines ? *lines : "", colour));
+  if (finding.fault) {
+    Error error = finding.fault->error;
+    error.file = assembly_name;
+    const Result<std::string> lines = attempt([&] { return decode_text(finding.assembly); });
+    text += render_error(error, finding.assembly, colour) +
+            render_notes(finding.fault->notes, assembly_name, lines ? *lines : "", colour);
+  }
+  if (finding.comes_and_goes) text += labelled("wrong pass", "not known: it did not fail again when it was watched");
+  return finding.diagnosis ? text + describe(*finding.diagnosis, finding.fault ? &finding.fault->breach : nullptr)
+                           : text;
 }
 
 bool check_set_up(Compiler& compiler, const std::filesystem::path& name, Seconds time_limit) {
   const Edition& edition = edition_of(name);
   const std::string_view trivial_program = edition.trivial_program();
   const Outcome wanted = trivial_outcome();
-  const std::optional<Finding> finding = judge(compiler, {edition, trivial_program, name, "", wanted, time_limit});
+  const Trial trial{edition, trivial_program, name, "", wanted, time_limit};
+  Judgement judgement = judge(compiler, trial);
+  std::optional<Finding>& finding = judgement.finding;
+  if (!judgement.pipeline.is_finished) return !finding || finding->kind == Kind::Unchecked;
   if (!finding) return true;
   const bool has_run = finding->fault
                            ? finding->kind == Kind::Wrong && finding->fault->error.kind != ErrorKind::Assembly
                            : !finding->assembly.empty();
   if (has_run) return false;
+  if (finding->kind != Kind::Hang) find_wrong_pass(compiler, trial, *finding);
   throw BrokenSetUp(concat("it cannot take even `", trivial_program, "` all the way to x86-64 assembly"),
                     describe(*finding, wanted, "out.s", Colour::Off));
 }

@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "course/compiler.hpp"
+#include "course/diagnosis.hpp"
 #include "difftest/outcome.hpp"
 #include "x86/fault.hpp"
 
@@ -24,26 +25,43 @@ struct Finding {
   std::string assembly = {};
   std::optional<x86::Fault> fault = {};
   bool needs_stress = false;  ///< It shows only when the program collects at every chance.
+  std::optional<Diagnosis> diagnosis = {};
+  bool comes_and_goes = false;  ///< So there is no diagnosis.
 };
+
+struct Judgement {
+  std::optional<Finding> finding;  ///< Nothing if the compiler is right, as far as it goes.
+  Pipeline pipeline = {};
+  /// If the passes were inspected. A Finding that blames the compiler has a copy.
+  std::optional<Diagnosis> diagnosis = {};
+  std::vector<std::string> cautions = {};  ///< About assembly that only some platforms take.
+};
+
+/// Who says what a program should do. A test's own files say nothing of how much work that takes.
+enum class Authority : std::uint8_t { Oracle, FilesOverLimit, FilesOverRefusal };
 
 struct Trial {
   const Edition& edition;
   std::string_view source;
   std::filesystem::path name;
   std::string input;
-  const difftest::Outcome& wanted;  ///< From the oracle.
-  Seconds time_limit;               ///< For each step.
+  const difftest::Outcome& wanted;
+  Seconds time_limit;  ///< For each step.
+  Authority authority = Authority::Oracle;
 };
 
-/// Nothing if the compiler is right.
-std::optional<Finding> judge(Compiler& compiler, const Trial& trial);
+Judgement judge(Compiler& compiler, const Trial& trial);
+
+/// Compiles the program again, to find the pass that is to blame for a finding. A compiler may not give the same
+/// assembly twice, so the finding is replaced by that of the run that was inspected.
+void find_wrong_pass(Compiler& compiler, const Trial& trial, Finding& finding);
 
 /// Expected against actual, and any fault at its line, in a file of that name.
 std::string describe(const Finding& finding, const difftest::Outcome& wanted, const std::string& assembly_name,
                      Colour colour);
 
-/// Tries a trivial program, under that name. Throws BrokenSetUp if it gets no assembly that can be run. Otherwise
-/// gives whether the answer was right.
+/// Tries a trivial program, under that name. Throws BrokenSetUp if the compiler neither gives assembly that can be run,
+/// nor is unfinished. Otherwise gives whether it was cleared of blame.
 bool check_set_up(Compiler& compiler, const std::filesystem::path& name, Seconds time_limit);
 
 }  // namespace lockstep::course

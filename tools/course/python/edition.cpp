@@ -1,9 +1,8 @@
 #include "course/edition.hpp"
 
 #include <algorithm>
+#include <array>
 #include <set>
-
-#include "adapter_text.hpp"
 
 namespace lockstep::course {
 namespace {
@@ -46,6 +45,15 @@ bool lacks_a_return(const trees::Source& program) {
   });
 }
 
+constexpr std::array python_adapter{
+#include "python_adapter.inc"
+};
+
+constexpr std::array python_remedies{
+    Remedy{"No module named 'utils'", "it has no utils.py, and there is none in ../python-student-support-code"},
+    Remedy{"SyntaxError", "it does not load"},
+    Remedy{"", "it does not load; if its script needs arguments, name one that does not, as --compiler DIR/SCRIPT.py"}};
+
 }  // namespace
 
 extern const Edition python_edition{
@@ -53,14 +61,15 @@ extern const Edition python_edition{
     .typed = Language::Py,
     .result_extension = ".golden",
     .support_file = "utils.py",
-    .adapter =
-        {.text = python_adapter,
-         // Python's sets would otherwise have another order in each run, and the assembly with them.
-         .command = R"(cd "$1" && PYTHONHASHSEED=${PYTHONHASHSEED:-0} exec python3 -B adapter.py "$2" "$3")",
-         .interpreter = "python3",
-         .advice =
-             "it does not load; if its script needs arguments, name one that does not, as --compiler DIR/SCRIPT.py",
-         .usual_script = usual_script},
+    .support_repository = "python-student-support-code",
+    .adapter = {.files = python_adapter,
+                // Python's sets would otherwise have another order in each run, and the assembly with them.
+                .command =
+                    R"(cd "$1" && PYTHONHASHSEED=${PYTHONHASHSEED:-0} exec python3 -B -m lockstep_adapter "$2" "$3")",
+                .interpreter = "python3",
+                .remedies = python_remedies,
+                .how_to_start = "that is a method of the class Compiler, in compiler.py",
+                .usual_script = usual_script},
     .answers_by_printing = true,
     .always_reads_input = true,
     .can_expect_traps = false,
