@@ -32,6 +32,18 @@ std::string xml_text(std::string_view text) {
   return out;
 }
 
+std::string csv_field(std::string_view text) {
+  std::string field = printable(text);
+  const std::size_t first = field.find_first_not_of(' ');
+  if (first != std::string::npos && std::string_view("=+-@").find(field[first]) != std::string_view::npos)
+    field.insert(0, 1, '\'');
+  // Where the decimal mark is a comma, a spreadsheet splits at semicolons.
+  if (field.find_first_of(",;\"") == std::string::npos) return field;
+  std::string out = "\"";
+  for (const char c : field) out.append(c == '"' ? 2 : 1, c);
+  return out + '"';
+}
+
 std::string shell_word(std::string_view text) {
   const auto is_plain = [](char c) {
     return std::isalnum(static_cast<unsigned char>(c)) != 0 ||

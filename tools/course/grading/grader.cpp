@@ -1,0 +1,88 @@
+#include "course/grading/grader.hpp"
+
+#include <algorithm>
+
+#include "course/checkout.hpp"
+
+namespace lockstep::course {
+namespace {
+
+std::unique_ptr<Compiler> open(const Submission& submission, const std::optional<std::string>& support,
+                               Seconds time_to_load) {
+  if (submission.is_checkout) return open_checkout(submission.path, "", time_to_load);
+  if (support) return open_over_support(submission.path, *support, time_to_load);
+  fail(ErrorKind::Usage, "it is no checkout; a lone compiler needs the support code, which --support DIR names");
+}
+
+void add_passes(Grade& grade, std::span<const Mark> marks, std::span<const CompilerTest> tests) {
+  std::optional<std::size_t> fewest_right;
+  std::optional<std::pair<std::size_t, std::string>> first_wrong;
+  for (std::size_t at = 0; at < marks.size(); ++at) {
+    const Mark& mark = marks[at];
+    const Pipeline& pipeline = mark.judgement.pipeline;
+    grade.passes = std::max(grade.passes, pipeline.passes.size());
+    if (!pipeline.is_finished) {
+      grade.status = Grade::Status::Unfinished;
+      grade.note = "it stops after " + quote(pipeline.passes.back());
+    }
+    if (mark.kind < Mark::Kind::Failed || tests[at].wanted.was_refused) continue;
+    fewest_right = std::min(mark.passes_right, fewest_right.value_or(mark.passes_right));
+    const std::optional<Finding>& finding = mark.judgement.finding;
+    if (!finding || !finding->diagnosis || !finding->diagnosis->is_certain()) continue;
+    const std::size_t step = finding->diagnosis->first_wrong.value_or(0);
+    const std::pair placed(step, finding->diagnosis->steps[step].name);
+    first_wrong = std::min(placed, first_wrong.value_or(placed));
+  }
+  grade.passes_right = fewest_right.value_or(0);
+  if (first_wrong) grade.first_wrong_pass = first_wrong->second;
+}
+
+}  // namespace
+
+std::size_t Grade::count(Mark::Kind kind) const {
+  return static_cast<std::size_t>(std::ranges::count(credits, kind, &Credit::kind));
+}
+
+Graded grade(const Submission& submission, const std::optional<std::string>& support,
+             std::span<const CompilerTest> tests, const Examination::Plan& plan) {
+  Examination examination(tests, plan);
+  std::unique_ptr<Compiler> compiler;
+  std::optional<std::string> breakage;
+  std::string details;
+  try {
+    compiler = open(submission, support, plan.time_limit);
+    const Edition* edition = compiler->edition();
+    if (std::ranges::count(tests, edition, &CompilerTest::edition) == 0)
+      fail(ErrorKind::Usage, concat("it is for the ", edition->name, " edition, and the tests are not"));
+    examination.run(*compiler);
+  } catch (const BrokenSetUp& broken) {
+    breakage = broken.error.message;
+    details = broken.details;
+  } catch (const Failure& failure) {
+    if (failure.error.kind == ErrorKind::Interrupted) throw;
+    breakage = failure.error.message;
+  } catch (const std::filesystem::filesystem_error& error) {
+    breakage = concat("cannot read ", printable(error.path1().native()), ": ", error.code().message());
+  }
+
+  Grade grade{submission.name, {}, Grade::Status::Graded};
+  for (const Mark& mark : examination.marks()) grade.credits.push_back({mark.kind, mark.passes_right});
+  add_passes(grade, examination.marks(), tests);
+  if (grade.count(Mark::Kind::CutOff) > 0) {
+    grade.status = Grade::Status::CutOff;
+    grade.note = concat("it hung on ", counted(plan.most_hangs, "test"), ", so larger ones were not checked");
+  }
+  if (breakage) {
+    grade.status = Grade::Status::Broken;
+    grade.note = *breakage;
+  }
+  std::string report = examination.report() + (breakage ? concat(*breakage, '\n', details) : "");
+  if (compiler) {
+    grade.interpreter = compiler->interpreter();
+    for (const std::string& note : notes_of(*compiler, examination.summary())) report += concat("note: ", note, '\n');
+    report += examination.summary().text(*compiler);
+  }
+  return {std::move(grade), report + examination.tally().line()};
+}
+
+}  // namespace lockstep::course

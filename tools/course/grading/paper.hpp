@@ -1,0 +1,34 @@
+// The tests that every submission is given.
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "course/grading/submissions.hpp"
+#include "course/test_file.hpp"
+
+namespace lockstep::course {
+
+struct Paper {
+  struct Plan {
+    TestSettings settings;           ///< With the level.
+    std::vector<std::string> paths;  ///< Of the teacher's tests.
+    std::uint64_t seed = 0;
+    std::uint64_t count = 0;  ///< Of generated tests. They are those that `fuzz --emit` writes.
+    std::filesystem::path folder_for_generated;
+    const Edition* edition = nullptr;  ///< Without one, that of the tests, or else of most of the submissions.
+    unsigned jobs = 0;
+    PrintHandler on_note;
+  };
+
+  std::vector<CompilerTest> tests;
+  Language language;  ///< Of the generated ones.
+};
+
+/// Leaves out the tests that no compiler can be held to, with a note. Fails with `usage` if none is left.
+Paper set_paper(const Paper::Plan& plan, std::span<const Submission> submissions);
+
+}  // namespace lockstep::course

@@ -1,0 +1,24 @@
+// What students have handed in.
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+namespace lockstep::course {
+
+struct Submission {
+  std::string name;            ///< No two are the same.
+  std::filesystem::path path;  ///< Of a checkout, or of the student's own files.
+  bool is_checkout = false;    ///< Otherwise it needs the teacher's support code.
+};
+
+/// One for each entry of the folder, in order, but for hidden ones and those in `others`. What is no compiler at all is
+/// still there, so that nobody is missing from the table. With `has_support`, a folder is a checkout only if it has its
+/// own support code. Fails with `io`.
+std::vector<Submission> find_submissions(const std::filesystem::path& folder,
+                                         std::span<const std::filesystem::path> others, bool has_support);
+
+}  // namespace lockstep::course
