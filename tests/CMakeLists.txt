@@ -53,9 +53,9 @@ lockstep_precompile(lockstep_test_modules lockstep_system)
 target_link_libraries(lockstep_test_modules PUBLIC lockstep_generate)
 target_include_directories(lockstep_test_modules PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 
-set(areas arithmetic casts checkout clock codegen commands company compiler course docs edition format generator
-          grammar layout limits loop modules python python_prompt python_start python_trees refusal repl saving sandbox scripts
-          trap trees verifier x86)
+set(areas arithmetic casts checkout clock codegen commands company compiler course docs edition format generator grade
+          grammar layout limits loop modules passes python python_prompt python_start python_trees refusal repl saving
+          sandbox scripts trap trees verifier x86)
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux" AND CMAKE_SYSTEM_PROCESSOR STREQUAL "x86_64")
   list(APPEND areas processor)
 endif()
@@ -66,7 +66,7 @@ list(TRANSFORM areas APPEND _test OUTPUT_VARIABLE sources)
 list(JOIN sources , sources)
 add_executable(lockstep_tests)
 lockstep_sources(lockstep_tests ${CMAKE_CURRENT_SOURCE_DIR}
-  courses=assembler_test,checkout_test,compiler_test,course_test,edition_test,x86_test
+  courses=assembler_test,checkout_test,compiler_test,course_test,edition_test,grade_test,passes_test,x86_test
   commands=clock_test,commands_test,docs_test,layout_test,python_prompt_test,python_trees_test,repl_test,sandbox_test,saving_test,scripts_test,trees_test,support/running,support/terminal
   languages=arithmetic_test,casts_test,grammar_test,limits_test,python_start_test,python_test,refusal_test,trap_test
   bytecode=codegen_test,format_test,loop_test,modules_test,verifier_test
@@ -114,7 +114,7 @@ set_property(TEST checkout-large edition-large APPEND PROPERTY LABELS slow)
 find_program(LOCKSTEP_RACKET racket)
 if(NOT LOCKSTEP_RACKET)
   message(STATUS "Racket was not found, so the tests of --compiler DIR are disabled.")
-  set_tests_properties(checkout checkout-large PROPERTIES DISABLED ON)
+  set_tests_properties(checkout checkout-large passes PROPERTIES DISABLED ON)
 endif()
 
 add_test(NAME cpython COMMAND python3 ${CMAKE_CURRENT_SOURCE_DIR}/cpython/compare.py --lockstep $<TARGET_FILE:lockstep>

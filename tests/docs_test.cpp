@@ -82,7 +82,7 @@ TEST_CASE("every command has help with examples, and every flag is in the manual
   std::erase(man_page, '\\');
   const std::set<std::string> in_man_page = flags_in(man_page);
   for (const char* command :
-       {"run", "compile", "check", "disasm", "ast", "steps", "diff", "fuzz", "test", "x86", "bench", "repl"}) {
+       {"run", "compile", "check", "disasm", "ast", "steps", "diff", "fuzz", "test", "grade", "x86", "bench", "repl"}) {
     CAPTURE(command);
     const std::string help = box.exiting(0, concat("lockstep ", command, " --help"));
     CHECK(contains(help, concat("Usage: lockstep ", command, ' ')));
