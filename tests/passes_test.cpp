@@ -48,7 +48,7 @@ TEST_CASE("a pass is blamed only on good evidence", "[compiler]") {
   CHECK(diagnosis_of({{"a", "L", "42", "42"}, {"b", "X", "no", "free_ptr is unbound"}})
             .ends_with("  not checked:    `b`: `X` stops with: free_ptr is unbound\n"));
   CHECK(diagnosis_of({{"a", "", "", ""}, {"b", "L", "42", "7"}}) ==
-        "  wrong pass:     `b`, or one that was not checked: after it, `L` gives 7\n"
+        "  wrong pass:     `b`, or an earlier one: after it, `L` gives 7\n"
         "  not checked:    `a`: the checkout names no interpreter for it\n");
   CHECK(diagnosis_of({{"a", "L", "42", "42"}, {"b", "", "", "ill-typed"}})
             .ends_with("  not checked:    `a`: the checkout names no type checker for it\n"));
@@ -191,6 +191,19 @@ TEST_CASE("the settings in run-tests.rkt hold while the passes run", "[passes]")
     sed "s/TESTS/$tests/g" script >>mine/run-tests.rkt; lockstep test --compiler mine var_test_1.rkt)sh");
   CAPTURE(script, report);
   CHECK(contains(report, "settings: " + verdict));
+}
+
+TEST_CASE("a script's passes are not held to tests of another kind, and its own error is shown", "[passes]") {
+  const Student student(racket_passes, "(provide compiler-passes)", "(provide (rename-out [compiler-passes mine]))");
+  student.edit("mine/run-tests.rkt", "compiler-passes \"var_test", "mine \"dynamic_test");
+  student.write("t/dynamic_test_1.rkt", "42");
+  student.write("t/var_test_1.rkt", "42");
+  CHECK(without_version(student.transcript("lockstep test --compiler mine t")) ==
+        "note t/var_test_1.rkt: not checked: run-tests.rkt has passes only for dynamic tests\n"
+        "1 passed, 0 failed, 1 not checked\n");
+  student.edit("mine/run-tests.rkt", "(compiler-tests \"var\" #f mine",
+               "(define passes misspelt) (compiler-tests \"var\" #f passes");
+  CHECK(contains(student.exiting(2, "lockstep test --compiler mine t/dynamic_test_1.rkt"), "misspelt: undefined"));
 }
 
 TEST_CASE("a checkout that hangs as it loads is stopped", "[passes]") {

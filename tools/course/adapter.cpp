@@ -30,6 +30,7 @@ Compilation compilation_from(std::span<const std::string> fields) {
   const std::string& status = fields[0];
   return {status == "ok"           ? Status::Compiled
           : status == "unfinished" ? Status::Unfinished
+          : status == "unsuited"   ? Status::Unsuited
           : status == "refused"    ? Status::Refused
           : status == "hung"       ? Status::Hung
                                    : Status::Crashed,
@@ -99,7 +100,7 @@ std::optional<Compilation> Adapter::prepare(const std::string& family, Seconds t
 Compilation Adapter::compile(const Request& request) {
   const std::string family = family_in(request.name);
   if (std::optional<Compilation> failed = prepare(family, request.time_limit)) {
-    if (request.source != edition_.trivial_program())
+    if (failed->status != Status::Unsuited && request.source != edition_.trivial_program())
       failed->text += concat("\n(that was on `", edition_.trivial_program(), "`, which is tried first)");
     return *failed;
   }

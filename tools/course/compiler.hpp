@@ -34,7 +34,8 @@ struct Request {
 };
 
 struct Compilation {
-  enum class Status : std::uint8_t { Compiled, Unfinished, Refused, Crashed, Hung };
+  /// It is unsuited if the checkout has no passes for that kind of test.
+  enum class Status : std::uint8_t { Compiled, Unfinished, Unsuited, Refused, Crashed, Hung };
 
   Status status = Status::Compiled;
   std::string stage;  ///< Such as "the pass `shrink`", if it is known.

@@ -90,12 +90,9 @@ void doubt_the_untyped(Diagnosis& found) {
 void follow_broken_promise(Diagnosis& found) {
   if (!found.first_wrong) return;
   const PassStep& victim = found.steps[*found.first_wrong];
-  const bool lacks_the_form = victim.of_output.ending == Ending::Crashed || victim.of_output.ending == Ending::IllTyped;
   for (std::size_t at = 1; at < *found.first_wrong; ++at) {
     const PassStep& step = found.steps[at];
-    // A later pass can take over those two jobs, and if it has not, it does not know the form.
-    const bool is_optional = mentions_any(step.name, {"shrink", "complex", "rco"});
-    if (step.broken_promise.empty() || (is_optional && !lacks_the_form)) continue;
+    if (step.broken_promise.empty() || can_leave_its_job(step.name)) continue;
     found.evidence = concat("after it, ", printable(step.broken_promise), "\nso ", quote(victim.name),
                             " goes wrong: ", found.evidence);
     found.first_wrong = at;
@@ -108,7 +105,11 @@ void follow_broken_promise(Diagnosis& found) {
 }  // namespace
 
 bool Diagnosis::is_certain() const {
-  return first_wrong && (doubts.empty() || steps[*first_wrong].of_output.ending == Ending::Crashed);
+  if (!first_wrong || !doubts.empty()) return false;
+  // It may have been given a form that an earlier pass should have removed.
+  const auto is_kept = [](const PassStep& each) { return each.broken_promise.empty(); };
+  return steps[*first_wrong].of_output.ending < Ending::Crashed ||
+         std::ranges::all_of(std::span(steps).first(*first_wrong), is_kept);
 }
 
 bool Diagnosis::is_right_as_far_as_checked() const {

@@ -19,7 +19,7 @@ struct Diagnosis {
     std::string reason;
   };
 
-  /// Whether the first wrong step is the one to blame. Otherwise it may be any of those in `doubts` too.
+  /// Whether the first wrong step is the one to blame. Otherwise it may be an earlier one.
   bool is_certain() const;
   /// Whether the last pass that has an interpreter is right.
   bool is_right_as_far_as_checked() const;

@@ -25,6 +25,9 @@ Lines lines_of(const std::string& listing) {
       lines.push_back(
           concat(is_indented ? "  " : "", printable(line.substr(0, widest)), line.size() > widest ? "..." : ""));
   }
+  std::size_t margin = widest;
+  for (const std::string& line : lines) margin = std::min(margin, line.find_first_not_of(' '));
+  for (std::string& line : lines) line.erase(0, margin);
   return lines;
 }
 
@@ -73,8 +76,7 @@ std::string broken_promises(std::span<const PassStep> steps) {
   std::string text;
   for (const PassStep& step : steps) {
     if (!step.broken_promise.empty())
-      text +=
-          concat(quote(step.name), ": after it ", printable(step.broken_promise), ", which misleads later passes\n");
+      text += concat(quote(step.name), ": after it, ", printable(step.broken_promise), '\n');
   }
   return text;
 }
@@ -126,13 +128,13 @@ std::string describe(const Diagnosis& diagnosis, const x86::Breach* breach) {
   }
   const std::size_t wrong = *diagnosis.first_wrong;
   const bool is_certain = diagnosis.is_certain();
-  const Lines before = lines_of(steps[(is_certain ? wrong : diagnosis.doubts[0].step) - 1].listing);
+  const bool starts_at_doubt = !diagnosis.doubts.empty() && !steps[wrong].listing.empty();
+  const Lines before = lines_of(steps[(starts_at_doubt ? diagnosis.doubts[0].step : wrong) - 1].listing);
   const Lines after = lines_of(steps[wrong].listing);
-  return concat(
-      labelled("wrong pass", concat(quote(steps[wrong].name), is_certain ? "" : ", or one that was not checked", ": ",
-                                    diagnosis.evidence)),
-      doubts, labelled("look also at", broken_promises(steps.first(wrong)) + analyses_for(steps, wrong)),
-      labelled("before", excerpt(before, after)), labelled("after", excerpt(after, before)));
+  return concat(labelled("wrong pass", concat(quote(steps[wrong].name), is_certain ? "" : ", or an earlier one", ": ",
+                                              diagnosis.evidence)),
+                doubts, labelled("look also at", broken_promises(steps.first(wrong)) + analyses_for(steps, wrong)),
+                labelled("before", excerpt(before, after)), labelled("after", excerpt(after, before)));
 }
 
 void PassTally::add(const Pipeline& pipeline, const Diagnosis& diagnosis) {

@@ -136,8 +136,11 @@ std::string Examination::report() const {
 
   std::string text;
   for (std::size_t at = 0; at < marks_.size(); ++at) {
-    if (!marks_[at].remark.empty())
-      text += concat("note ", name_of(at), ": not checked: ", printable(marks_[at].remark), '\n');
+    const std::string& remark = marks_[at].remark;
+    if (remark.empty() || std::ranges::count(marks().first(at), remark, &Mark::remark) > 0) continue;
+    const auto more = std::ranges::count(marks_, remark, &Mark::remark) - 1;
+    text += concat("note ", name_of(at), more > 0 ? concat(" and ", more, " more") : "",
+                   ": not checked: ", printable(remark), '\n');
   }
   for (const std::vector<std::size_t>& group : groups) {
     std::string others;

@@ -160,6 +160,8 @@ std::optional<Finding> judge_passes(const Diagnosis& diagnosis) {
 
 std::optional<Finding> judge_compilation(Compilation& compilation, Judgement& judgement, std::string_view runtime,
                                          const Trial& trial) {
+  if (compilation.status == Status::Unsuited)
+    return Finding{Kind::Unchecked, compilation.text, "unsuited", "no compiler"};
   if (compilation.status == Status::Refused && trial.wanted.was_refused) return std::nullopt;
   if (compilation.status == Status::Refused && trial.authority == Authority::FilesOverRefusal)
     return Finding{Kind::Unchecked, "both the compiler and the oracle refuse it", "refused", "a refusal"};
@@ -239,7 +241,7 @@ bool check_set_up(Compiler& compiler, const std::filesystem::path& name, Seconds
   Judgement judgement = judge(compiler, trial);
   std::optional<Finding>& finding = judgement.finding;
   if (!judgement.pipeline.is_finished) return !finding || finding->kind == Kind::Unchecked;
-  if (!finding) return true;
+  if (!finding || (finding->kind == Kind::Unchecked && !finding->fault)) return true;
   const bool has_run = finding->fault
                            ? finding->kind == Kind::Wrong && finding->fault->error.kind != ErrorKind::Assembly
                            : !finding->assembly.empty();

@@ -20,6 +20,9 @@ inline bool is_patching(std::string_view pass) { return mentions_any(pass, {"pat
 inline bool is_selection(std::string_view pass) { return mentions_any(pass, {"select"}); }
 inline bool is_allocation(std::string_view pass) { return mentions_any(pass, {"regist", "home"}); }
 
+/// A later pass may do it instead.
+inline bool can_leave_its_job(std::string_view pass) { return mentions_any(pass, {"shrink", "complex", "rco"}); }
+
 /// It works something out for the register allocator, and leaves the code as it is.
 inline bool is_analysis(std::string_view pass) {
   return mentions_any(pass, {"live", "interfer", "conflict", "graph", "colo"});

@@ -49,17 +49,21 @@
     (when (equal? (first answer) "value") (set! seconds-before seconds))
     answer)
 
+  ;; Many passes leave a given program as it was.
+  (define answers (make-hash))
+
   (define (fields-of each)
     (define interpreter (and (eq? (step-state each) 'ran) (step-interpreter each)))
     (define program (step-program each))
+    (define code (and program (without-info program)))
     (append (list (step-name each) (if interpreter (format "~a" (object-name interpreter)) ""))
             (if interpreter
                 (hash-ref! on-source interpreter (λ () (answer-of interpreter (step-program (first steps)))))
                 '("none" ""))
-            (cond [interpreter (answer-of interpreter program)]
+            (cond [interpreter (hash-ref! answers (cons interpreter code) (λ () (answer-of interpreter program)))]
                   [(eq? (step-state each) 'ran) '("none" "")]
                   [else (list (symbol->string (step-state each)) "")])
-            (if program (list (listing program output-syntax) (promise-broken-by each)) '("" ""))
+            (if program (list (listing code output-syntax) (promise-broken-by each)) '("" ""))
             (list (if (step-checked? each) "checked" ""))))
 
   (append-map fields-of steps))

@@ -2,7 +2,7 @@
 ;; Looks at the programs between passes. Their structs are the checkout's, so they are known here only by their names.
 
 (require racket/list racket/match racket/string)
-(provide listing broken-promise)
+(provide without-info listing broken-promise)
 
 ;; A struct as a list, such as (Let x rhs body).
 (define (parts-of node)
@@ -14,15 +14,18 @@
   (apply (struct-type-make-constructor type) fields))
 
 ;; Without what the analyses have attached to it.
-(define (without-info node)
-  (cond [(pair? node) (cons (without-info (car node)) (without-info (cdr node)))]
+(define (without-info program)
+  (with-handlers ([exn:fail? (λ (_) program)]) (stripped program)))
+
+(define (stripped node)
+  (cond [(pair? node) (cons (stripped (car node)) (stripped (cdr node)))]
         [(struct? node)
          (match (parts-of node)
-           [(list 'Def name parameters type _ body) (rebuilt node (list name parameters type '() (without-info body)))]
+           [(list 'Def name parameters type _ body) (rebuilt node (list name parameters type '() (stripped body)))]
            [(list (or 'Program 'ProgramDefs 'ProgramDefsExp 'CProgram 'X86Program 'X86ProgramDefs 'Block) _ rest ...)
-            (rebuilt node (cons '() (without-info rest)))]
+            (rebuilt node (cons '() (stripped rest)))]
            [_ node])]
-        [(hash? node) (without-info (hash->list node))]
+        [(hash? node) (stripped (hash->list node))]
         [else node]))
 
 ;; The support code indents only the first line of each block, and puts a heading over it all.
@@ -36,12 +39,11 @@
 
 ;; `output-syntax` is the support code's parameter, if it has one. Its printers fail on some programs.
 (define (listing program output-syntax)
-  (define (written) (parameterize ([error-print-width 100000]) (format "~a" (without-info program))))
-  (with-handlers ([exn:fail? (λ (_) (format "~e" program))])
-    (with-handlers ([exn:fail? (λ (_) (written))])
+  (with-handlers ([exn:fail? (λ (_) "")])
+    (with-handlers ([exn:fail? (λ (_) (format "~a" program))])
       (define out (open-output-string))
       (port-count-lines! out)
-      (parameterize ([output-syntax 'concrete-syntax]) (display (without-info program) out))
+      (parameterize ([output-syntax 'concrete-syntax]) (display program out))
       (tidied (get-output-string out)))))
 
 (define (nodes-in node)

@@ -4,7 +4,7 @@
 
 (require racket/file racket/list racket/match)
 (provide (struct-out recipe) checkout evaluate load-script! recipes-for describe-recipe export-of support-export
-         first-pass-to-write)
+         first-pass-to-write only-dynamic? failed-definition)
 
 (define checkout (make-parameter #f))
 (define namespace (make-base-empty-namespace))
@@ -54,6 +54,12 @@
 
 (define recipes '())
 
+;; The first error in a definition. It matters only if no recipe can be made, as a script may define what it likes.
+(define failed-definition (box #f))
+
+(define (only-dynamic?)
+  (and (pair? recipes) (andmap (λ (each) (equal? (recipe-family each) "dynamic_test")) recipes)))
+
 (define (load-script!)
   (define script (build-path (checkout) "run-tests.rkt"))
   (define forms
@@ -68,7 +74,8 @@
        (for ([file (filter string? files)] #:when (regexp-match? #rx"(^|/)utilities[.]rkt$" file))
          (set! support-folder (regexp-replace #rx"utilities[.]rkt$" file "")))
        (evaluate form)]
-      [(list (or 'define 'define-values) _ ...) (with-handlers ([exn:fail? void]) (evaluate form))]
+      [(list (or 'define 'define-values) _ ...)
+       (with-handlers ([exn:fail? (λ (error) (box-cas! failed-definition #f error))]) (evaluate form))]
       [_ (void)]))
   (set! recipes (recipes-in forms))
   ;; Loaded now, so that a hang in it is a hang in loading.

@@ -75,7 +75,11 @@
     (define (is-known? recipe)
       (memq (evaluate (recipe-passes recipe)) (map (λ (each) (compiler-passes (attempt-compiler each))) unfinished)))
     (define made (and (pair? left) (loaded (λ () (and (not (is-known? (car left))) (make-compiler (car left)))))))
-    (cond [(and (null? left) (null? tried)) unloaded]
+    (cond [(and (null? left) (null? tried))
+           (cond [(and (only-dynamic?) (not (equal? family "dynamic")))
+                  '("unsuited" "" "run-tests.rkt has passes only for dynamic tests")]
+                 [(unbox failed-definition) (not-loaded (raised (unbox failed-definition)))]
+                 [else unloaded])]
           [(null? left)
            (take! family (or (findf (λ (each) (positive? (attempt-written each))) unfinished)
                              (first (append unfinished tried)))
