@@ -35,6 +35,7 @@ TEST_CASE("each submission gets a row, whatever is wrong with the others", "[gra
   const Teacher teacher;
   teacher.exiting(
       0, "mkdir -p in/ada/repo-main; cp mine/*.py in/ada/repo-main; mkdir in/.git in/empty; touch in/notes.zip");
+  teacher.exiting(0, "mkdir in/ada/pictures in/old-grades; touch in/{ada,old-grades}/grades.csv");
   teacher.hand_in("=1+1.py");
   teacher.hand_in("bug/compiler.py", "ast.Constant(0), ast.Sub()", "ast.Constant(0), ast.Add()");
   teacher.write("in/bug/run-tests.py", "raise SystemExit('the teacher has one of these')");
@@ -53,7 +54,7 @@ ada,graded,2,0,0,0,5,5,10,,,,1,1,5,5
 bug,graded,1,0,1,0,5,0,5,remove_complex_operands,,,1,0,5,0
 dies,graded,0,0,2,0,0,0,0,,,,0,0,0,0
 empty,broken,0,0,0,2,0,0,0,,,"the support code needs a compiler.py, and in/empty has none",,,0,0
-floods,cut off,0,0,1,1,0,0,0,,,"it hung on 1 test, so larger ones were not checked",0,,0,0
+floods,cut off,0,0,1,1,2,1,1,select_instructions,,"it hung on 1 test, so larger ones were not checked",0,,1,0
 half,unfinished,0,2,0,0,2,2,4,,,it stops after `select_instructions`,0,0,2,2
 notes,broken,0,0,0,2,0,0,0,,,"the support code needs a compiler.py, and in/notes.zip is none",,,0,0
 typo,broken,0,0,0,2,0,0,0,,,the compiler is not set up: it does not load,,,0,0
@@ -76,10 +77,23 @@ TEST_CASE("a student can repeat their report", "[grade]") {
   CAPTURE(report);
   CHECK(contains(report, "wrong pass:     `assign_homes`"));
   CHECK(teacher.transcript("sed -n '2,3s/^.\\{18\\}//p' grades/reports/*.txt | sh 2>/dev/null | tail -n +4") ==
-        teacher.transcript("tail -n +5 grades/reports/*.txt | sed 's|grades/generated|generated|'") + "exit 1");
+        teacher.transcript("tail -n +5 grades/reports/*.txt | sed 's|grades/generated|generated-lvar-4|'") + "exit 1");
   CHECK(teacher.transcript(R"sh(python3 -c "import json; row, = json.load(open('grades/grades.json'))
 print(row['submission'], row['passes_right'], len(row['tests']), row['tests'][0])")sh") ==
         "o'hara 2 2 8 {'test': 'add.py', 'credit': 1, 'passes_right': 5}\n");
+}
+
+TEST_CASE("a student is not blamed for the teacher's mistakes", "[grade]") {
+  const Teacher teacher;
+  teacher.hand_in("a.py");
+  teacher.edit("mine/utils.py", "    for name in PASSES", "    checkers['source'](program)\n    for name in PASSES");
+  teacher.edit("mine/run-tests.py", "check_variables}",
+               "check_variables, 'source': lambda p: p.body[0].value.args[0].left}");
+  teacher.write("mine/tests/var/add.golden", "41");
+  const std::string report = teacher.exiting(0, "lockstep grade in --level lvar --support mine");
+  CAPTURE(report);
+  CHECK(contains(report, "add.py: its expected file differs from the oracle's answer"));
+  CHECK(contains(report, "1/2     5/5  1 test not checked: the support code's own type checker refuses it"));
 }
 
 TEST_CASE("Ctrl-C keeps the marks that have been given", "[grade]") {

@@ -15,7 +15,8 @@ std::string test_small_set(const Student& student, const SampleCompiler& compile
 }
 
 /// Each pass is its name, its interpreter, and what that makes of the source and of the output: a value or an error.
-std::string diagnosis_of(std::initializer_list<std::array<std::string, 4>> passes) {
+std::string diagnosis_of(std::initializer_list<std::array<std::string, 4>> passes,
+                         course::Sequel sequel = course::Sequel::Other) {
   using Ending = course::Interpretation::Ending;
   const auto run = [](const std::string& text) {
     return course::Interpretation{text.empty()          ? Ending::None
@@ -27,7 +28,7 @@ std::string diagnosis_of(std::initializer_list<std::array<std::string, 4>> passe
   std::vector<course::PassStep> steps(1);
   for (const auto& [name, interpreter, on_source, on_output] : passes)
     steps.push_back({name, interpreter, run(on_source), run(on_output), "", ""});
-  return describe(diagnose(steps, course::edition_of(Language::Eoc), course::trivial_outcome()), nullptr);
+  return describe(diagnose(steps, course::edition_of(Language::Eoc), course::trivial_outcome(), sequel), nullptr);
 }
 
 }  // namespace
@@ -37,6 +38,8 @@ TEST_CASE("a pass is blamed only on good evidence", "[compiler]") {
         "  wrong pass:     `b`: after it, `C` gives 7\n");
   CHECK(diagnosis_of({{"a", "L", "42", "42"}, {"b", "L", "42", "x is unbound"}}) ==
         "  wrong pass:     `b`: after it, `L` stops with: x is unbound\n");
+  CHECK(diagnosis_of({{"a", "L", "42", "42"}, {"b", "X", "no", "7"}}, course::Sequel::BreaksRule)
+            .ends_with("  not checked:    `b`: `X` gives 7, but the assembly fails in another way\n"));
   // A later right answer clears it.
   CHECK(diagnosis_of({{"a", "L", "42", "7"}, {"b", "C", "no", "42"}}) ==
         "  wrong pass:     none: every pass is right on the course's interpreters, but the assembly is not\n");
@@ -58,7 +61,7 @@ TEST_CASE("twenty emitted tests find a bug in each pass of a Racket compiler, an
   const auto [from, to, verdict] = GENERATE(table<std::string, std::string, std::string>({
       {"(uniquify value names)", "(uniquify value (hash-set names name (if (hash-has-key? names name) new name)))",
        "wrong pass:     `uniquify`: after it, `interp-Lvar` stops with"},
-      {"(gensym name)", "name", "is still bound twice\n                  so `select instructions` goes wrong"},
+      {"(gensym name)", "name", "is still bound twice\n                  then `select instructions` goes wrong"},
       {"(reverse (map cons names operands))", "(map cons names operands)",
        "wrong pass:     `remove complex operands`: after it, `interp-Lvar` gives"},
       {"(subq ,a ,place)", "(addq ,a ,place)", "wrong pass:     `select instructions`: after it, `interp-x86` gives"},
@@ -89,7 +92,7 @@ TEST_CASE("the same for a Python compiler", "[edition]") {
       {"[(\"movq\", source, \"%rcx\"), (name, \"%rcx\", *target)] if target",
        "[('movq', source, '%rcx'), (name, '%rcx', *target)] if target and name != 'subq' else [(name, source, "
        "*target)] if target",
-       "look at:        `patch_instructions`, whose job it is to mend such operands"},
+       "look at:        `patch_instructions`: after it, an instruction still has two operands in memory"},
   }));
   const std::string report = test_small_set(Student(python_passes, from, to), python_passes);
   CAPTURE(to, report);
@@ -112,7 +115,7 @@ TEST_CASE("a Racket compiler that stops after any pass is checked as far as it g
   student.exiting(0, concat("sed -i '/(\"", last, "/,$ { /(\"", last, "/!s/^    (\"/    ;; (\"/ }' mine/compiler.rkt"));
   const std::string report = without_version(test_small_set(student, racket_passes));
   CAPTURE(report);
-  CHECK(report.starts_with(concat("the compiler stops after `", last, "`, so no assembly was checked\n  uniquify ")));
+  CHECK(report.starts_with(concat("the compiler stops after `", last, "`, so no assembly was checked; next comes `")));
   CHECK(report.ends_with("  right in 20 programs\n20 passed, 0 failed\n"));
 
   student.edit("mine/compiler.rkt", "(Prim op (for/list ([each operands])",
@@ -133,7 +136,8 @@ TEST_CASE("a Python compiler that stops after any pass is checked as far as it g
   const std::string header = concat("    def ", next, "(self, program):\n");
   const Student student(python_passes, header,
                         stub.empty() ? "class Later:\n" + header : concat(header, "        ", stub, '\n'));
-  const std::string report = without_version(test_small_set(student, python_passes));
+  const std::string report = without_version(test_small_set(student, python_passes, "2>notes"));
+  CHECK(contains(student.read("notes"), "returns None, so it counts as not written") == (stub == "return"));
   CAPTURE(report);
   CHECK(report.starts_with(
       concat("the compiler stops after `", last, "`, so no assembly was checked; next comes `", next, "`\n")));
@@ -157,6 +161,24 @@ TEST_CASE("an interpreter that fails, or is missing, accuses nobody", "[edition]
   CAPTURE(misled);
   CHECK(contains(misled, "on the source program itself, `interp_lvar` gives"));
   CHECK(contains(misled, " 0 failed, "));
+}
+
+TEST_CASE("an unfinished compiler's pass is not right just because it does nothing", "[passes]") {
+  const Student racket(racket_passes, "(gensym name)", "name");
+  racket.exiting(0, R"(sed -i 's/^    ("/    ;; ("/' mine/compiler.rkt)");
+  CHECK(contains(test_small_set(racket, racket_passes), ": it keeps the answer, but `b` is still bound twice\n"));
+  const Student python(python_passes, "        code = X86Program()\n        for name",
+                       "        return program\n        for name");
+  python.edit("mine/compiler.py", "    def prelude", "class Later:\n    def prelude");
+  CHECK(contains(test_small_set(python, python_passes),
+                 ": it keeps the answer, but an instruction still has two operands in memory\n"));
+}
+
+TEST_CASE("a pass that is missing, or that hangs on everything, is named", "[edition]") {
+  const Student misspelt(python_passes, "def patch_instructions", "def patch_instruction");
+  CHECK(contains(test_small_set(misspelt, python_passes), "note: the compiler has no `patch_instructions`"));
+  const Student hanging(python_passes, "        variables = ", "        while True: pass\n        variables = ");
+  CHECK(contains(test_small_set(hanging, python_passes, "--timeout 0.5"), "wrong pass:     `assign_homes`"));
 }
 
 TEST_CASE("starter code is told which pass to write first", "[passes]") {

@@ -110,8 +110,9 @@ class GradeCommand final : public Command {
     if (plan_.most_hangs != course::Examination::Plan().most_hangs) test += concat(" --max-hangs ", plan_.most_hangs);
     for (const std::string& path : teachers_tests()) test += ' ' + shell_word(path);
     if (generated_count() > 0) {
+      const std::string folder = concat("generated-", to_string(source_.level), '-', seed_.value_or(0));
       test = concat("lockstep fuzz --lang ", info(language).name, level, " --seed ", seed_.value_or(0), " --count ",
-                    generated_count(), " --emit generated\n", test, " generated");
+                    generated_count(), " --emit ", folder, '\n', test, ' ', folder);
     }
     return difftest::labelled("to repeat it", test);
   }

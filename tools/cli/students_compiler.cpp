@@ -113,6 +113,7 @@ int with_compiler(course::Compiler& compiler, const BatchOptions& options, Conso
     }
     return work();
   } catch (const course::BrokenSetUp& broken) {
+    for (const std::string& note : notes_of(compiler, {})) console.note(note);
     std::vector<Note> notes;
     const std::string details = broken.details + course::Summary().text(compiler);
     if (on_broken) on_broken(concat(broken.error.message, '\n', details));

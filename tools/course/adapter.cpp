@@ -38,6 +38,7 @@ Compilation compilation_from(std::span<const std::string> fields) {
 }
 
 Interpretation interpretation_from(std::string_view ending, const std::string& text) {
+  // In the order of the enumerators.
   constexpr std::array<std::string_view, 8> endings{"value", "trap",    "endless",   "error",
                                                     "slow",  "crashed", "ill-typed", "none"};
   const auto place = std::find(endings.begin(), endings.end() - 1, ending) - endings.begin();
@@ -83,7 +84,8 @@ void Adapter::load(Seconds time_limit) {
 std::optional<Compilation> Adapter::prepare(const std::string& family, Seconds time_limit) {
   if (pipelines_.contains(family)) return std::nullopt;
   write_file_atomically(program(), edition_.trivial_program());
-  const Fields fields = ask("prepare", family, std::max(time_limit, grace), edition_.adapter.time_to_compile_itself);
+  const Fields fields =
+      ask("prepare", family, std::clamp(time_limit, grace, 2 * grace), edition_.adapter.time_to_compile_itself);
   if (fields[0] == "broken") refuse(fields[2]);
   Compilation prepared = compilation_from(fields);
   if (prepared.status != Status::Compiled && prepared.status != Status::Unfinished) return prepared;

@@ -48,6 +48,7 @@ class Checkout final : public Compiler {
     try {
       std::unique_ptr<Adapter> adapter = take_adapter();
       Compilation compilation = adapter->compile(request);
+      compilation.is_over_support = copy_ != nullptr;
       if (compilation.status != Compilation::Status::Compiled) hide_copy(compilation.text);
       const std::scoped_lock lock(mutex_);
       notes_.merge(adapter->notes);

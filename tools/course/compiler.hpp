@@ -38,8 +38,9 @@ struct Compilation {
   enum class Status : std::uint8_t { Compiled, Unfinished, Unsuited, Refused, Crashed, Hung };
 
   Status status = Status::Compiled;
-  std::string stage;  ///< Such as "the pass `shrink`", if it is known.
-  std::string text;   ///< The assembly, or else what the compiler said.
+  std::string stage;             ///< Such as "the pass `shrink`", if it is known.
+  std::string text;              ///< The assembly, or else what the compiler said.
+  bool is_over_support = false;  ///< The harness and its type checker are not the student's.
   Pipeline pipeline = {};
   std::vector<PassStep> steps = {};  ///< If it was inspected: the source, and each pass that began.
 };

@@ -39,7 +39,7 @@ class Judge {
   }
 
   /// Why the step's interpreter is no witness against it, or nothing if it is one.
-  std::optional<std::string> doubt_about(std::size_t at, std::size_t last_right) const {
+  std::optional<std::string> doubt_about(std::size_t at, std::size_t last_right, Sequel sequel) const {
     const PassStep& step = steps_[at];
     const Interpretation& run = step.of_output;
     const std::string name = quote(step.interpreter);
@@ -48,14 +48,15 @@ class Judge {
     const PassStep& tried = is_wrong(step.of_source) || last_right > 0 ? step : first_with_interpreter();
     if (is_wrong(tried.of_source) || (last_right == 0 && !is_right(tried.of_source)))
       return concat("on the source program itself, ", quote(tried.interpreter), ' ', in_words(tried.of_source));
+    const bool is_proven =
+        is_right(step.of_source) || (last_right > 0 && steps_[last_right].interpreter == step.interpreter);
+    if (is_wrong(run) && !is_proven && sequel == Sequel::BreaksRule)
+      return concat(name, ' ', in_words(run), ", but the assembly fails in another way");
     if (is_wrong(run)) return std::nullopt;
     // A failure counts only from an interpreter that has just been right, and only if it knows the form. The last pass
     // adds what none of them was written for.
-    const bool is_proven =
-        is_right(step.of_source) || (last_right > 0 && steps_[last_right].interpreter == step.interpreter);
-    const bool lacks_the_form = mentions_any(
-        run.text, {"no matching", "unhandled", "unexpected", "unknown", "unrecogni", "unmatched", "no match"});
-    if (run.ending != Ending::Slow && wanted_.value && is_proven && !lacks_the_form && !is_prelude(step.name))
+    if (run.ending != Ending::Slow && wanted_.value && is_proven && !is_about_unknown_form(run.text) &&
+        !is_prelude(step.name))
       return std::nullopt;
     return concat(name, ' ', in_words(run));
   }
@@ -63,7 +64,7 @@ class Judge {
  private:
   /// Printing nothing is no answer: some interpreters do just that with a program in another language.
   bool is_wrong(const Interpretation& run) const {
-    return run.ending <= Ending::Endless && !is_right(run) && !(run.ending == Ending::Value && run.text.empty());
+    return run.has_answered() && !is_right(run) && !(run.ending == Ending::Value && run.text.empty());
   }
 
   const PassStep& first_with_interpreter() const {
@@ -90,15 +91,35 @@ void doubt_the_untyped(Diagnosis& found) {
 void follow_broken_promise(Diagnosis& found) {
   if (!found.first_wrong) return;
   const PassStep& victim = found.steps[*found.first_wrong];
+  // A crash has its own cause, and by the time that variables get homes, such harm has been done.
+  if (!victim.of_output.was_run() || is_allocation(victim.name) || is_patching(victim.name)) return;
   for (std::size_t at = 1; at < *found.first_wrong; ++at) {
     const PassStep& step = found.steps[at];
     if (step.broken_promise.empty() || can_leave_its_job(step.name)) continue;
-    found.evidence = concat("after it, ", printable(step.broken_promise), "\nso ", quote(victim.name),
+    found.evidence = concat("after it, ", printable(step.broken_promise), "\nthen ", quote(victim.name),
                             " goes wrong: ", found.evidence);
     found.first_wrong = at;
     found.last_right = std::min(found.last_right, at - 1);
     found.doubts.clear();
     return;
+  }
+}
+
+/// With no assembly to show that all is well, a pass that has not done its job cannot be called right.
+void doubt_broken_promise(Diagnosis& found) {
+  const auto takes_over = [](const PassStep& each) {
+    return is_selection(each.name) || is_allocation(each.name) || is_patching(each.name);
+  };
+  for (std::size_t at = 1; at <= found.last_right && !found.first_wrong; ++at) {
+    const PassStep& step = found.steps[at];
+    if (step.broken_promise.empty()) continue;
+    if (can_leave_its_job(step.name) && std::ranges::any_of(std::span(found.steps).subspan(at + 1), takes_over))
+      continue;
+    std::vector<Diagnosis::Doubt> doubts{{at, "it keeps the answer, but " + printable(step.broken_promise)}};
+    for (std::size_t later = at + 1; later <= found.last_right; ++later)
+      doubts.push_back({later, "it keeps the answer, but comes after " + quote(step.name)});
+    found.doubts.insert(found.doubts.begin(), doubts.begin(), doubts.end());
+    found.last_right = at - 1;
   }
 }
 
@@ -108,16 +129,11 @@ bool Diagnosis::is_certain() const {
   if (!first_wrong || !doubts.empty()) return false;
   // It may have been given a form that an earlier pass should have removed.
   const auto is_kept = [](const PassStep& each) { return each.broken_promise.empty(); };
-  return steps[*first_wrong].of_output.ending < Ending::Crashed ||
-         std::ranges::all_of(std::span(steps).first(*first_wrong), is_kept);
+  return steps[*first_wrong].of_output.was_run() || std::ranges::all_of(std::span(steps).first(*first_wrong), is_kept);
 }
 
-bool Diagnosis::is_right_as_far_as_checked() const {
-  const auto has_none = [&](const Doubt& each) { return steps[each.step].of_output.ending == Ending::None; };
-  return last_right > 0 && !first_wrong && std::ranges::all_of(doubts, has_none);
-}
-
-Diagnosis diagnose(std::vector<PassStep> steps, const Edition& edition, const difftest::Outcome& wanted) {
+Diagnosis diagnose(std::vector<PassStep> steps, const Edition& edition, const difftest::Outcome& wanted,
+                   Sequel sequel) {
   Diagnosis found{std::move(steps)};
   const Judge judge(edition, wanted, found.steps);
   for (std::size_t at = 1; at < found.steps.size(); ++at) {
@@ -129,7 +145,9 @@ Diagnosis diagnose(std::vector<PassStep> steps, const Edition& edition, const di
       found.evidence = "it cannot take this program";
     } else if (step.of_output.ending == Ending::IllTyped) {
       found.evidence = "its type checker refuses what it gives";
-    } else if (std::optional<std::string> doubt = judge.doubt_about(at, found.last_right)) {
+      if (is_about_unknown_form(step.of_output.text))
+        found.evidence += "\nif that form belongs there, the checkout names an earlier chapter's type checker";
+    } else if (std::optional<std::string> doubt = judge.doubt_about(at, found.last_right, sequel)) {
       found.doubts.push_back({at, *std::move(doubt)});
       continue;
     } else {
@@ -139,6 +157,7 @@ Diagnosis diagnose(std::vector<PassStep> steps, const Edition& edition, const di
   }
   doubt_the_untyped(found);
   follow_broken_promise(found);
+  if (sequel == Sequel::Unfinished) doubt_broken_promise(found);
   return found;
 }
 

@@ -2,6 +2,7 @@
 // blamed only on good evidence, and a right answer after a later pass clears it.
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <string>
 #include <vector>
@@ -21,8 +22,6 @@ struct Diagnosis {
 
   /// Whether the first wrong step is the one to blame. Otherwise it may be an earlier one.
   bool is_certain() const;
-  /// Whether the last pass that has an interpreter is right.
-  bool is_right_as_far_as_checked() const;
 
   std::vector<PassStep> steps;  ///< The source is step 0.
   std::size_t last_right = 0;
@@ -31,8 +30,15 @@ struct Diagnosis {
   std::vector<Doubt> doubts = {};  ///< For the steps before the wrong one, or else for all after the last right one.
 };
 
+/// What became of the program after its last pass.
+enum class Sequel : std::uint8_t {
+  Unfinished,
+  BreaksRule,  ///< The assembly was refused, or broke a calling convention. No wrong value explains that.
+  Other,
+};
+
 /// `steps` are not empty.
-Diagnosis diagnose(std::vector<PassStep> steps, const Edition& edition, const difftest::Outcome& wanted);
+Diagnosis diagnose(std::vector<PassStep> steps, const Edition& edition, const difftest::Outcome& wanted, Sequel sequel);
 
 /// Labelled lines for a report. If the assembly broke a rule, that is the `breach`.
 std::string describe(const Diagnosis& diagnosis, const x86::Breach* breach);
@@ -42,7 +48,9 @@ class PassTally {
  public:
   void add(const Pipeline& pipeline, const Diagnosis& diagnosis);
 
-  bool has_checked_a_pass() const { return !rows_.empty() && rows_[0].right > 0; }
+  bool has_checked_a_pass() const {
+    return std::ranges::any_of(rows_, [](const Row& each) { return each.right > 0; });
+  }
   /// Lines for a report, or nothing if the compiler is finished.
   std::string text() const;
 

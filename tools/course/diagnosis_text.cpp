@@ -92,7 +92,7 @@ std::string keepers_of(const x86::Breach& breach, std::span<const PassStep> step
   };
   const auto keeper = [&](bool (*is_named)(std::string_view), std::string_view job) -> std::string {
     const auto found = std::ranges::find_if(steps, is_named, &PassStep::name);
-    if (found == steps.end()) return "";
+    if (found == steps.end() || !found->broken_promise.empty()) return "";  // The broken promise says more.
     return concat(quote(found->name), ", ", job, '\n',
                   analyses_for(steps, static_cast<std::size_t>(found - steps.begin())));
   };

@@ -117,7 +117,7 @@ std::vector<TestResult> Examination::results() const {
                             : mark.kind == CutOff ? "the compiler hung on smaller tests"
                                                   : mark.remark;
     results.push_back({tests_[at].path, mark.kind == Failed ? failures_[at] : "",
-                       why.empty() ? "" : "not checked: " + why, mark.seconds, mark.kind < Failed});
+                       why.empty() ? "" : "not checked: " + why, mark.seconds, !is_checked(mark.kind)});
   }
   return results;
 }
@@ -141,6 +141,10 @@ std::string Examination::report() const {
     const auto more = std::ranges::count(marks_, remark, &Mark::remark) - 1;
     text += concat("note ", name_of(at), more > 0 ? concat(" and ", more, " more") : "",
                    ": not checked: ", printable(remark), '\n');
+  }
+  for (const CompilerTest& test : tests_) {
+    if (test.contradicts_oracle)
+      text += concat("note ", printable(test.path.native()), ": ", CompilerTest::contradiction, '\n');
   }
   for (const std::vector<std::size_t>& group : groups) {
     std::string others;

@@ -30,6 +30,8 @@ struct Mark {
   double seconds = 0;
 };
 
+constexpr bool is_checked(Mark::Kind kind) { return kind >= Mark::Kind::Failed; }
+
 class Examination {
  public:
   struct Plan {

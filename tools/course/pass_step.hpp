@@ -9,9 +9,11 @@ namespace lockstep::course {
 /// What one of the course's interpreters made of a program.
 struct Interpretation {
   enum class Ending : std::uint8_t {
+    // It gave an answer.
     Value,
     Trap,
     Endless,
+    // It failed.
     Error,
     Slow,
     // It was not run.
@@ -19,6 +21,9 @@ struct Interpretation {
     IllTyped,  ///< The pass's type checker refused it.
     None,      ///< The checkout names no interpreter.
   };
+
+  bool has_answered() const { return ending <= Ending::Endless; }
+  bool was_run() const { return ending <= Ending::Slow; }
 
   Ending ending = Ending::None;
   std::string text;  ///< The result, all that was printed, or a message.

@@ -250,6 +250,8 @@ class Test {
     if (wants_ == Wants::Refusal) return;
     test.wanted = run_as_course_does(runner, Engine::Oracle);
     const bool was_refused = test.wanted.was_refused;
+    test.contradicts_oracle = file_.result && !directives_.expected_output.value_or("").empty() && !was_refused &&
+                              !test.wanted.hit_limit() && !is_expected(test.wanted);
     if (!test.wanted.hit_limit() && (!was_refused || is_expected(test.wanted))) return;
     if (std::optional<Outcome> expected = expected_by_files(was_refused)) {
       test.wanted = *std::move(expected);

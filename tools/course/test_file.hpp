@@ -42,6 +42,9 @@ struct TestResult {
 
 /// A test that is ready to be given to any number of compilers.
 struct CompilerTest {
+  static constexpr std::string_view contradiction =
+      "its expected file differs from the oracle's answer, which is the one used";
+
   std::filesystem::path path;
   /// If there is one, no compiler can be held to the test. It is empty if the test is just beyond the level.
   std::optional<std::string> why_not_checked = {};
@@ -51,6 +54,7 @@ struct CompilerTest {
   std::string input = {};
   difftest::Outcome wanted = {};
   Authority authority = Authority::Oracle;
+  bool contradicts_oracle = false;
 };
 
 /// The named files, and the programs anywhere under the named folders, in order. `on_note` is told of each link

@@ -27,7 +27,8 @@ Finding of_failed_compilation(const Compilation& compilation, Seconds time_limit
   const std::string where = compilation.stage.empty() ? "" : " in " + printable(compilation.stage);
   if (compilation.status == Status::Hung) {
     return {Kind::Hang, "the compiler hangs, or is very slow" + (where.empty() ? "" : "," + where), "hang",
-            formatted("no assembly in {:g} s, the --timeout", time_limit.count())};
+            formatted("no assembly in {:g} s, the --timeout{}", time_limit.count(),
+                      where.empty() ? "" : "; it was" + where)};
   }
   const bool refused = compilation.status == Status::Refused;
   const std::string headline = concat(refused ? "the compiler refuses a good program" : "the compiler crashes", where);
@@ -146,12 +147,10 @@ std::optional<Finding> judge_assembly(std::string_view assembly, std::string_vie
 
 /// For a compiler that gave no assembly because it is unfinished.
 std::optional<Finding> judge_passes(const Diagnosis& diagnosis) {
-  if (diagnosis.is_right_as_far_as_checked()) return std::nullopt;
+  if (!diagnosis.first_wrong && diagnosis.doubts.empty()) return std::nullopt;
   if (!diagnosis.first_wrong) {
-    const auto has_run = [&](const Diagnosis::Doubt& each) { return !diagnosis.steps[each.step].interpreter.empty(); };
-    const auto found = std::ranges::find_if(diagnosis.doubts, has_run);
-    const Diagnosis::Doubt& doubt = found != diagnosis.doubts.end() ? *found : diagnosis.doubts.front();
-    const std::string headline = "the course's interpreters cannot judge " + quote(diagnosis.steps[doubt.step].name);
+    const Diagnosis::Doubt& doubt = diagnosis.doubts.front();
+    const std::string headline = quote(diagnosis.steps[doubt.step].name) + " could not be shown to be right";
     return Finding{Kind::Unchecked, headline, headline, doubt.reason};
   }
   return plain("the program is wrong after the pass " + quote(diagnosis.steps[*diagnosis.first_wrong].name),
@@ -165,7 +164,13 @@ std::optional<Finding> judge_compilation(Compilation& compilation, Judgement& ju
   if (compilation.status == Status::Refused && trial.wanted.was_refused) return std::nullopt;
   if (compilation.status == Status::Refused && trial.authority == Authority::FilesOverRefusal)
     return Finding{Kind::Unchecked, "both the compiler and the oracle refuse it", "refused", "a refusal"};
-  if (compilation.status > Status::Unfinished) return of_failed_compilation(compilation, trial.time_limit);
+  if (compilation.status == Status::Refused && compilation.is_over_support) {
+    return Finding{Kind::Unchecked,
+                   "the support code's own type checker refuses it; is its script set up for this level?", "support",
+                   excerpt_of_message(compilation.text)};
+  }
+  if (compilation.status != Status::Compiled && compilation.status != Status::Unfinished)
+    return of_failed_compilation(compilation, trial.time_limit);
   if (trial.wanted.was_refused) return plain("the compiler takes a program that it should refuse", "it was compiled");
   if (trial.wanted.error && trial.wanted.error->kind == ErrorKind::Overflow)
     return Finding{Kind::Unchecked, "the book does not say what overflow does", "overflow", "it was not run"};
@@ -178,12 +183,24 @@ std::optional<Finding> judge_compilation(Compilation& compilation, Judgement& ju
   return finding;
 }
 
+Sequel sequel_of(const std::optional<Finding>& finding) {
+  if (!finding || !finding->fault) return Sequel::Other;
+  const ErrorKind kind = finding->fault->error.kind;
+  return kind == ErrorKind::Assembly || kind == ErrorKind::Convention ? Sequel::BreaksRule : Sequel::Other;
+}
+
 Judgement judge(Compiler& compiler, const Trial& trial, bool inspects) {
   Compilation compilation = compiler.compile({trial.source, trial.name, trial.time_limit, trial.input, inspects});
   Judgement judgement{std::nullopt, std::move(compilation.pipeline)};
-  if (compilation.steps.size() > 1 && !trial.wanted.was_refused)
-    judgement.diagnosis = diagnose(std::move(compilation.steps), trial.edition, trial.wanted);
+  const auto diagnose_passes = [&](Sequel sequel) {
+    if (compilation.steps.size() < 2 || trial.wanted.was_refused) return;
+    Interpretation& last = compilation.steps.back().of_output;
+    if (last.ending == Interpretation::Ending::IllTyped) last.text = compilation.text;
+    judgement.diagnosis = diagnose(std::move(compilation.steps), trial.edition, trial.wanted, sequel);
+  };
+  if (compilation.status == Status::Unfinished) diagnose_passes(Sequel::Unfinished);
   judgement.finding = judge_compilation(compilation, judgement, compiler.runtime(), trial);
+  if (compilation.status != Status::Unfinished) diagnose_passes(sequel_of(judgement.finding));
   if (judgement.finding && judgement.finding->kind != Kind::Unchecked)
     judgement.finding->diagnosis = judgement.diagnosis;
   return judgement;
@@ -219,7 +236,9 @@ std::string describe(const Finding& finding, const Outcome& wanted, const std::s
                                : wanted.error     ? concat("a trap, by exit(255): ", printable(wanted.error->message))
                                                   : wanted.describe();
   const std::string actual = without_trailing_space(finding.actual);
-  std::string text = labelled("expected", expected) +
+  // The book's `print` writes no newline, and the two must be easy to compare.
+  const bool is_one_line = finding.kind == Kind::WrongAnswer && actual.find('\n') == std::string::npos;
+  std::string text = labelled("expected", is_one_line ? as_the_book_prints(expected) : expected) +
                      labelled("actual", actual + (finding.needs_stress ? ", when it collects at every chance" : ""));
   if (finding.fault) {
     Error error = finding.fault->error;
@@ -246,7 +265,7 @@ bool check_set_up(Compiler& compiler, const std::filesystem::path& name, Seconds
                            ? finding->kind == Kind::Wrong && finding->fault->error.kind != ErrorKind::Assembly
                            : !finding->assembly.empty();
   if (has_run) return false;
-  if (finding->kind != Kind::Hang) find_wrong_pass(compiler, trial, *finding);
+  find_wrong_pass(compiler, trial, *finding);
   throw BrokenSetUp(concat("it cannot take even `", trivial_program, "` all the way to x86-64 assembly"),
                     describe(*finding, wanted, "out.s", Colour::Off));
 }

@@ -25,7 +25,7 @@ void add_passes(Grade& grade, std::span<const Mark> marks, std::span<const Compi
       grade.status = Grade::Status::Unfinished;
       grade.note = "it stops after " + quote(pipeline.passes.back());
     }
-    if (mark.kind < Mark::Kind::Failed || tests[at].wanted.was_refused) continue;
+    if ((!is_checked(mark.kind) && !mark.judgement.diagnosis) || tests[at].wanted.was_refused) continue;
     fewest_right = std::min(mark.passes_right, fewest_right.value_or(mark.passes_right));
     const std::optional<Finding>& finding = mark.judgement.finding;
     if (!finding || !finding->diagnosis || !finding->diagnosis->is_certain()) continue;
@@ -68,6 +68,11 @@ Graded grade(const Submission& submission, const std::optional<std::string>& sup
   Grade grade{submission.name, {}, Grade::Status::Graded};
   for (const Mark& mark : examination.marks()) grade.credits.push_back({mark.kind, mark.passes_right});
   add_passes(grade, examination.marks(), tests);
+  const auto has_remark = [](const Mark& each) { return !each.remark.empty(); };
+  if (const auto odd = std::ranges::find_if(examination.marks(), has_remark); odd != examination.marks().end()) {
+    grade.note += concat(grade.note.empty() ? "" : "; ", counted(grade.count(Mark::Kind::Unchecked), "test"),
+                         " not checked: ", odd->remark);
+  }
   if (grade.count(Mark::Kind::CutOff) > 0) {
     grade.status = Grade::Status::CutOff;
     grade.note = concat("it hung on ", counted(plan.most_hangs, "test"), ", so larger ones were not checked");

@@ -18,6 +18,7 @@ std::vector<CompilerTest> load_tests(std::span<const std::string> paths, const P
   if (const auto beyond = std::erase_if(tests, [](const CompilerTest& each) { return each.why_not_checked == ""; }))
     plan.on_note(concat("leaving out ", counted(beyond, "test"), " beyond ", to_string(plan.settings.defaults.level)));
   for (const CompilerTest& test : tests) {
+    if (test.contradicts_oracle) plan.on_note(concat(printable(test.path.native()), ": ", CompilerTest::contradiction));
     if (test.why_not_checked)
       plan.on_note(printable(concat("leaving out ", test.path.native(), ": ", *test.why_not_checked)));
   }

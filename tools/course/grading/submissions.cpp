@@ -5,6 +5,7 @@
 
 #include "course/checkout.hpp"
 #include "course/grading/table.hpp"
+#include "course/words.hpp"
 #include "system/files.hpp"
 
 namespace lockstep::course {
@@ -21,18 +22,23 @@ std::set<fs::path> entries_of(const fs::path& folder, std::error_code& error) {
   return entries;
 }
 
-/// An unpacked archive often has the work one or two folders down.
-fs::path folder_with_the_work(fs::path folder) {
-  constexpr int deepest = 3;
-  std::error_code unreadable;
-  for (int depth = 0;
-       depth < deepest && edition_of_compiler(folder) == nullptr && edition_of_support(folder) == nullptr; ++depth) {
-    std::set<fs::path> inside = entries_of(folder, unreadable);
-    std::erase_if(inside, [&](const fs::path& each) { return !fs::is_directory(each, unreadable); });
-    if (inside.size() != 1) break;
-    folder = *inside.begin();
+/// An unpacked archive often has the work a few folders down. Nothing if there is none, or more than one.
+std::optional<fs::path> folder_with_the_work(const fs::path& folder, int depth = 3) {
+  if (edition_of_compiler(folder) != nullptr || edition_of_support(folder) != nullptr) return folder;
+  std::vector<fs::path> found;
+  std::error_code no_folder;
+  for (const fs::path& entry : depth > 0 ? entries_of(folder, no_folder) : std::set<fs::path>()) {
+    if (const std::optional<fs::path> inside = folder_with_the_work(entry, depth - 1)) found.push_back(*inside);
   }
-  return folder;
+  return found.size() == 1 ? std::optional(found[0]) : std::nullopt;
+}
+
+bool has_own_harness(const fs::path& folder) {
+  std::error_code unreadable;
+  const auto is_script = [](const fs::path& each) {
+    return mentions_any(each.filename().native(), {"run-tests", "run_tests"});
+  };
+  return edition_of_support(folder) != nullptr && std::ranges::any_of(entries_of(folder, unreadable), is_script);
 }
 
 }  // namespace
@@ -44,12 +50,11 @@ std::vector<Submission> find_submissions(const fs::path& folder, std::span<const
   std::vector<Submission> found;
   for (const fs::path& entry : entries) {
     const auto is_it = [&](const fs::path& other) { return fs::equivalent(entry, other, error); };
-    const auto is_beside = [&](const Edition* each) { return entry.filename() == each->support_repository; };
-    if (std::ranges::any_of(others, is_it) || std::ranges::any_of(editions(), is_beside) || has_table(entry)) continue;
+    if (std::ranges::any_of(others, is_it)) continue;
     if (fs::is_directory(entry, error)) {
-      const fs::path work = folder_with_the_work(entry);
-      const bool is_known = edition_of_compiler(work) != nullptr || edition_of_support(work) != nullptr;
-      found.push_back({entry.filename(), is_known ? work : entry, !has_support || edition_of_support(work) != nullptr});
+      const std::optional<fs::path> work = folder_with_the_work(entry);
+      if (work || !has_table(entry))
+        found.push_back({entry.filename(), work.value_or(entry), !has_support || (work && has_own_harness(*work))});
       continue;
     }
     const auto has_its_stem = [&](const fs::path& other) {

@@ -17,7 +17,7 @@ struct Submission {
 
 /// One for each entry of the folder, in order, but for hidden ones and those in `others`. What is no compiler at all is
 /// still there, so that nobody is missing from the table. With `has_support`, a folder is a checkout only if it has its
-/// own support code. Fails with `io`.
+/// own support code and script. Fails with `io`.
 std::vector<Submission> find_submissions(const std::filesystem::path& folder,
                                          std::span<const std::filesystem::path> others, bool has_support);
 

@@ -46,7 +46,7 @@ std::string written(const Cell& cell, std::string (*quoted)(std::string_view)) {
 }
 
 std::string credit_for(const Grade::Credit& credit, std::string_view unchecked) {
-  return std::string(credit.kind < Kind::Failed ? unchecked : credit.kind == Kind::Passed ? "1" : "0");
+  return std::string(!is_checked(credit.kind) ? unchecked : credit.kind == Kind::Passed ? "1" : "0");
 }
 
 }  // namespace
@@ -107,7 +107,8 @@ std::string Table::overview() const {
   std::string text = line("submission", "tests", "passes", "");
   for (const Grade& row : rows) {
     const std::string wrong = row.first_wrong_pass.empty() ? "" : "first wrong: " + quote(row.first_wrong_pass);
-    const std::string note = row.status == Grade::Status::NotGraded ? status_of(row) : printable(row.note);
+    std::string note = row.status == Grade::Status::NotGraded ? status_of(row) : printable(row.note);
+    if (const std::size_t right = row.count(Kind::RightSoFar); right > 0) note += concat("; right so far on ", right);
     text +=
         line(printable(row.name), concat(row.count(Kind::Passed), '/', tests_.size()),
              concat(row.passes_right, '/', row.passes), concat(note, note.empty() || wrong.empty() ? "" : "; ", wrong));

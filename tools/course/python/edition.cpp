@@ -49,10 +49,13 @@ constexpr std::array python_adapter{
 #include "python_adapter.inc"
 };
 
+constexpr std::string_view name_another_script =
+    "it does not load; if its script needs arguments, name one that does not, as --compiler DIR/SCRIPT.py";
+
 constexpr std::array python_remedies{
     Remedy{"No module named 'utils'", "it has no utils.py, and there is none in ../python-student-support-code"},
-    Remedy{"SyntaxError", "it does not load"},
-    Remedy{"", "it does not load; if its script needs arguments, name one that does not, as --compiler DIR/SCRIPT.py"}};
+    Remedy{"given no arguments", name_another_script}, Remedy{"SystemExit", name_another_script},
+    Remedy{"IndexError", name_another_script}, Remedy{"", "it does not load"}};
 
 }  // namespace
 

@@ -70,8 +70,8 @@ class Checkout:
 
     def load(self) -> None:
         sys.path[:1] = [os.path.normpath(folder) for folder in self.search_path()]
-        if (self.folder / "tests").is_dir():  # Some scripts list it. A copy keeps the checkout as it was.
-            shutil.copytree(self.folder / "tests", "tests", ignore_dangling_symlinks=True, dirs_exist_ok=True)
+        with contextlib.suppress(OSError):  # Some scripts list it. A copy keeps the checkout as it was.
+            shutil.copytree(self.folder / "tests", "tests", dirs_exist_ok=True)
         replace_shell(lambda *arguments, **keywords: 0)
         provide_lark()
         utils = self.utils = importlib.import_module("utils")
@@ -84,8 +84,11 @@ class Checkout:
         setattr(utils, "run_tests", note_run)
         setattr(utils, "run_one_test", lambda test, *arguments, **keywords: note_run(*arguments, **keywords))
         sys.argv = [self.script]
-        with contextlib.suppress(SystemExit):
+        try:
             runpy.run_path(str(self.folder / self.script), run_name="__main__")
+        except SystemExit:
+            if not self.runs:
+                raise
         if not self.runs:
             raise LookupError(f"{self.script}, given no arguments, calls neither `run_tests` nor `run_one_test`")
         with contextlib.suppress(ImportError):  # The harness would import it for each program.

@@ -1,9 +1,10 @@
-"""Runs the checkout's interpreters on the programs that its passes give. It only reports; passes.cpp judges."""
+"""Runs the checkout's interpreters on the programs that its passes give. It only reports; diagnosis.cpp judges."""
 
 import ast
 import contextlib
 import io
 import math
+import re
 import sys
 import time
 from collections.abc import Callable
@@ -43,7 +44,9 @@ class Step:
         with contextlib.suppress(Exception):  # The support code's printers fail on some programs.
             self.listing = repr(program)
             self.listing = str(program)
-        self.broken_promise = broken_promise(self.name, program)
+        if "\n" not in self.listing.strip():  # Some versions print a statement's indentation, but no newline.
+            self.listing = re.sub(r"(?<=\S)(?= {2,}\S)", "\n", self.listing)
+        self.broken_promise = broken_promise(self.name, program, self.listing)
 
 
 def nodes_in(node: Any) -> list[Any]:
@@ -53,8 +56,12 @@ def nodes_in(node: Any) -> list[Any]:
     return [node, *nodes_in(list(vars(node).values()))] if isinstance(node, ast.AST) else []
 
 
-def broken_promise(name: str, program: Any) -> str:
-    """Some passes leave the answer right even when they fail at their job, and a later pass then gets the blame."""
+def broken_promise(name: str, program: Any, listing: str) -> str:
+    """A pass may keep the answer and still fail at its job. This says what it has left undone, if anything."""
+    if name in ("assign_homes", "patch_instructions") and "Variable(" in repr(program):
+        return "there is still a variable"
+    if name == "patch_instructions" and re.search(r"\(%\w+\), *\S*\(%\w+\)", listing):
+        return "an instruction still has two operands in memory"
     if name == "shrink" and any(isinstance(node, ast.BoolOp) for node in nodes_in(program)):
         return "there is still an `and` or an `or`"
     if name == "limit_functions":
@@ -67,6 +74,18 @@ def broken_promise(name: str, program: Any) -> str:
             if isinstance(node, operators) and any(isinstance(part, (*operators, ast.IfExp)) for part in parts):
                 return "an operand is still not an atom"
     return ""
+
+
+def misleads_x86_interpreter(listing: str) -> bool:
+    """The course's keeps %al apart from %rax, and sets the flags only in `cmpq`."""
+    names = re.findall(r"^\s*([a-z]+)\b(?!\w*:)", listing, re.MULTILINE)
+    has_compared = False
+    for name, following in zip(names, [*names[1:], ""]):
+        is_set = name.startswith("set")
+        if (is_set and following != "movzbq") or ((is_set or re.match("j[^m]", name)) and not has_compared):
+            return True
+        has_compared = name == "cmpq" or (has_compared and name.startswith(("mov", "set", "j")))
+    return False
 
 
 def name_of(interpreter: Interpreter) -> str:
@@ -86,7 +105,10 @@ class Inspector:
             self.on_source[interpreter] = self.interpret(interpreter, ast.parse(self.source.read_bytes()))
         step.interpreter = name_of(interpreter)
         step.on_source = self.on_source[interpreter]
-        step.answer = self.interpret(interpreter, program)
+        if step.interpreter == "interp_x86" and misleads_x86_interpreter(step.listing):
+            step.answer = "error", "unhandled use of %al or of the flags"
+        else:
+            step.answer = self.interpret(interpreter, program)
 
     def interpret(self, interpreter: Interpreter, program: Any) -> Answer:
         if self.has_given_up:

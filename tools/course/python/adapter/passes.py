@@ -35,6 +35,7 @@ class Compilation:
         self.stage = ""
         self.steps = [Step("", answer=("none", ""))]
         self.unwritten = ""
+        self.sought: list[str] = []  # Each name that the harness has looked for in the compiler.
 
     @contextlib.contextmanager
     def during(self, stage: str) -> Iterator[None]:
@@ -125,6 +126,7 @@ class WatchedCompiler:
         self._compilation = compilation
 
     def __getattr__(self, name: str) -> Any:
+        self._compilation.sought.append(name)
         found = getattr(self._compiler, name)
         return (lambda *arguments: self._compilation.run_pass(name, found, *arguments)) if callable(found) else found
 
@@ -145,9 +147,9 @@ def prepare(checkout: Checkout, run: Run, seconds: float) -> list[str]:
     trial = Compilation(checkout, run, None, False)
     ending = trial.ending(seconds)
     names = [step.name for step in trial.steps[1:] if step.name != trial.unwritten]
-    if ending[0] == "hung":
-        return ending
-    if not trial.unwritten and (ending[0] != "ok" or ASSEMBLY.exists()):
-        return ["ok", "", "", *names]
-    following = [name for name in NEEDED_PASSES if name not in names]
-    return ["unfinished", trial.unwritten or "".join(following[:1]), "", *names]
+    absent = [name for name in NEEDED_PASSES if name not in names]
+    if trial.unwritten or (ending[0] == "ok" and not ASSEMBLY.exists()):
+        note = f"`{trial.unwritten}` returns None, so it counts as not written" if "returned None" in ending[2] else ""
+        return ["unfinished", trial.unwritten or "".join(absent[:1]), note, *names]
+    skipped = [name for name in absent if name in trial.sought]
+    return ["ok", "", f"the compiler has no `{skipped[0]}`, so its harness skips that pass" if skipped else "", *names]

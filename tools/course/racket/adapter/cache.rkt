@@ -66,7 +66,8 @@
         (partition (λ (item) (bytes? (dependency item))) (file->value (own-copy source ".dep"))))
       (when (andmap (λ (item) (member (bytes->path (dependency item)) (files-reached source))) users)
         (define code (file->bytes (own-copy source ".zo")))
-        (call-with-atomic-output-file (entry-for cache source) (λ (out _) (write others out) (write-bytes code out))))))
+        (call-with-atomic-output-file (entry-for cache source)
+                                      (λ (out _) (write others out) (write-bytes code out))))))
   (with-handlers ([exn:fail? void])
     (for ([file (if (null? missing) '() (directory-list cache #:build? #t))]
           #:when (regexp-match? #rx"[.]entry$" file))

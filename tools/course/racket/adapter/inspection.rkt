@@ -1,5 +1,5 @@
 #lang racket/base
-;; Runs the checkout's interpreters on the programs that its passes gave. It only reports; passes.cpp judges.
+;; Runs the checkout's interpreters on the programs that its passes gave. It only reports; diagnosis.cpp judges.
 
 (require racket/list "guard.rkt" "passes.rkt" "programs.rkt" "recipes.rkt")
 (provide inspect)
@@ -30,8 +30,8 @@
    (/ (- (current-inexact-milliseconds) start) 1000)))
 
 ;; A checkout may have changed the structs.
-(define (promise-broken-by step)
-  (with-handlers ([exn:fail? (λ (_) "")]) (broken-promise (step-name step) (step-program step))))
+(define (promise-broken-by name code)
+  (with-handlers ([exn:fail? (λ (_) "")]) (broken-promise name code)))
 
 ;; The fields of each step, as adapter.hpp lists them.
 (define (inspect compiler steps)
@@ -63,7 +63,7 @@
             (cond [interpreter (hash-ref! answers (cons interpreter code) (λ () (answer-of interpreter program)))]
                   [(eq? (step-state each) 'ran) '("none" "")]
                   [else (list (symbol->string (step-state each)) "")])
-            (if program (list (listing code output-syntax) (promise-broken-by each)) '("" ""))
+            (if program (list (listing code output-syntax) (promise-broken-by (step-name each) code)) '("" ""))
             (list (if (step-checked? each) "checked" ""))))
 
   (append-map fields-of steps))

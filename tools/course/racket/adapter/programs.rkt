@@ -2,7 +2,7 @@
 ;; Looks at the programs between passes. Their structs are the checkout's, so they are known here only by their names.
 
 (require racket/list racket/match racket/string)
-(provide without-info listing broken-promise)
+(provide parts-of definitions-in without-info listing broken-promise)
 
 ;; A struct as a list, such as (Let x rhs body).
 (define (parts-of node)
@@ -67,13 +67,20 @@
   (remq* (append parameters (names-in 'Let inside))
          (append-map (λ (kind) (names-in kind inside)) '(Var GetBang SetBang))))
 
-;; Some passes leave the answer right even when they fail at their job, and a later pass then gets the blame. This says
-;; what such a pass has left undone, or gives "".
+(define (definitions-in program)
+  (match (and (struct? program) (parts-of program))
+    [(list (or 'ProgramDefs 'ProgramDefsExp 'X86ProgramDefs) _ (? list? definitions) main ...)
+     (append definitions main)]
+    [_ (list program)]))
+
+;; A pass may keep the answer and still fail at its job. This says what it has left undone, or gives "".
 (define (broken-promise pass program)
-  (define nodes (nodes-in (without-info program)))
+  (or (for/or ([definition (definitions-in program)]) (promise-broken-in pass (nodes-in definition))) ""))
+
+(define (promise-broken-in pass nodes)
   (define assigned (names-in 'SetBang nodes))
   (define (named? pattern) (regexp-match? pattern (string-downcase pass)))
-  (define (left message name) (if name (format message name) ""))
+  (define (left message name) (and name (format message name)))
   (cond [(named? #rx"uniquify") (left "`~a` is still bound twice" (check-duplicates (names-in 'Let nodes)))]
         [(named? #rx"convert.assign")
          (left "`~a` is assigned and is captured by a lambda, but is still not in a box"
@@ -97,4 +104,11 @@
                    [(list 'Prim op (? list? operands)) (and (ormap complex? operands) (format "`~a`" op))]
                    [(list 'Apply callee (? list? operands)) (and (ormap complex? (cons callee operands)) "a call")]
                    [_ #f])))]
-        [else ""]))
+        [(named? #rx"home|regist|patch")
+         (or (left "`~a` is still a variable" (findf values (names-in 'Var nodes)))
+             (left "a `~a` still has two operands in memory"
+                   (for/or ([node (if (named? #rx"patch") nodes '())])
+                     (match node
+                       [(list 'Instr name (list (app parts-of (cons 'Deref _)) (app parts-of (cons 'Deref _)))) name]
+                       [_ #f]))))]
+        [else #f]))

@@ -4,7 +4,7 @@
 
 (require racket/file racket/list racket/match)
 (provide (struct-out recipe) checkout evaluate load-script! recipes-for describe-recipe export-of support-export
-         first-pass-to-write only-dynamic? failed-definition)
+         pass-after only-dynamic? failed-definition)
 
 (define checkout (make-parameter #f))
 (define namespace (make-base-empty-namespace))
@@ -121,9 +121,10 @@
   (define name-of (match-lambda [`(dynamic-require ,_ ',name) name] [expression expression]))
   (format "`~a` with the checker `~a`" (name-of (recipe-passes each)) (name-of (recipe-checker each))))
 
-;; The starter code lists its passes in comments.
-(define (first-pass-to-write)
+;; The starter code lists the passes still to be written in comments, under those in use.
+(define (pass-after written)
   (define file (build-path (checkout) "compiler.rkt"))
-  (define found
-    (and (file-exists? file) (regexp-match #px"\\(define compiler-passes.*?;+\\s*\\(\"([^\"]+)\"" (file->string file))))
-  (if found (second found) "uniquify"))
+  (define last-written (if (null? written) "" (format "\"~a\".*?" (regexp-quote (last written)))))
+  (define pattern (pregexp (format "\\(define compiler-passes.*?~a;+\\s*\\(\"([^\"]+)\"" last-written)))
+  (define found (and (file-exists? file) (regexp-match pattern (file->string file))))
+  (cond [found (second found)] [(null? written) "uniquify"] [else ""]))

@@ -90,7 +90,7 @@
           [else
            (define run (run-passes (returned-value made) seconds))
            (define this (attempt (car left) (returned-value made) (passes-written (returned-value made) run)))
-           (cond [(eq? (run-ending run) 'late) (answer-of run)]
+           (cond [(eq? (run-ending run) 'late) (take! family this (first all))]
                  [(and (not (attempt-written this)) (equal? (first (answer-of run)) "ok"))
                   (take! family this (first all))]
                  [else (try (cdr left) (append tried (list this)) unloaded)])])))
@@ -103,8 +103,7 @@
   (list* (if written "unfinished" "ok")
          (cond [(not written) ""]
                [(< written (length (names-of whole))) (list-ref (names-of whole) written)]
-               [(zero? written) (first-pass-to-write)]
-               [else ""])
+               [else (pass-after (names-of taken))])
          (if (and (recipe-listed? wanted) (not (eq? (attempt-recipe chosen) wanted)))
              (format "run-tests.rkt has ~a, which cannot compile even a trivial program; using ~a"
                      (describe-recipe wanted) (describe-recipe (attempt-recipe chosen)))
