@@ -64,11 +64,16 @@ TEST_CASE("twenty emitted tests find a bug in each pass of a Racket compiler, an
       {"(gensym name)", "name", "is still bound twice\n                  then `select instructions` goes wrong"},
       {"(reverse (map cons names operands))", "(map cons names operands)",
        "wrong pass:     `remove complex operands`: after it, `interp-Lvar` gives"},
-      {"(subq ,a ,place)", "(addq ,a ,place)", "wrong pass:     `select instructions`: after it, `interp-x86` gives"},
-      {"(index-of variables operand)", "(modulo (index-of variables operand) 8)",
-       "look also at:   `uncover live`, whose results `assign homes` uses"},
-      {"(,op \"%rcx\" ,to)", "(movq \"%rcx\" ,to)", "wrong pass:     `patch instructions`: after it"},
-      {"(* 16 (length", "(* 8 (length", "look at:        `prelude and conclusion`, whose job it is to make the frames"},
+      {"(instr 'subq a place)", "(instr 'addq a place)",
+       "wrong pass:     `select instructions`: after it, `interp-x86` gives"},
+      {"(variables from to)", "(variables to)", "wrong pass:     `uncover live`: after it, `tmp"},
+      {"[(Instr _ (list _ (Var written))) (join! written live)",
+       "[(Instr 'movq (list _ (Var written))) (define live (set)) (join! written live)",
+       "wrong pass:     `build interference`: after it, no edge joins `"},
+      {"(hash-ref slots name)", "(min 3 (hash-ref slots name))", "wrong pass:     `assign homes`: after it"},
+      {"(Instr op (list (Reg 'rcx) to))", "(Instr 'movq (list (Reg 'rcx) to))",
+       "wrong pass:     `patch instructions`: after it"},
+      {"(* 16 (X86", "(* 8 (X86", "look at:        `prelude and conclusion`, whose job it is to make the frames"},
   }));
   const std::string report = test_small_set(Student(racket_passes, from, to), racket_passes);
   CAPTURE(to, report);
@@ -76,7 +81,27 @@ TEST_CASE("twenty emitted tests find a bug in each pass of a Racket compiler, an
   CHECK(report.ends_with("exit 1"));
 }
 
-TEST_CASE("the same for a Python compiler", "[edition]") {
+TEST_CASE("an analysis is read in each of its usual forms, and doubted in any other", "[passes]") {
+  const auto [stored, fetched, verdict] = GENERATE(table<std::string, std::string, std::string>({
+      {"(live-after ,sets)", "(cdadr (assq", "`assign homes`: "},
+      {"(live-after . ,(reverse (map set->list sets)))", "(cdr (reverse (map list->set (cdr (assq", "`assign homes`: "},
+      {"(live-after . ,(box (rest sets)))", "(unbox (cdr (assq", "`assign homes`, or an earlier one: "},
+  }));
+  const Student student(racket_passes, "(hash-ref slots name)", "(min 3 (hash-ref slots name))");
+  const std::string closing(static_cast<std::size_t>(std::ranges::count(fetched, '(') - 2), ')');
+  student.edit("mine/compiler.rkt", "(live-after . ,(rest sets))", stored);
+  student.edit("mine/compiler.rkt", "(cdr (assq 'live-after (Block-info (block-of program))))",
+               concat(fetched, " 'live-after (Block-info (block-of program))))", closing));
+  const std::string report = test_small_set(student, racket_passes);
+  CAPTURE(stored, report);
+  CHECK(contains(report, "wrong pass:     " + verdict));
+
+  student.exiting(0, R"(sed -i '/("build/,$ s/^    ("/    ;; ("/' mine/compiler.rkt)");
+  CHECK(contains(test_small_set(student, racket_passes), "not in a form that Lockstep can read") ==
+        contains(stored, "box"));
+}
+
+TEST_CASE("twenty emitted tests find a bug in each pass of a Python compiler, and the pass is named", "[edition]") {
   const auto [from, to, verdict] = GENERATE(table<std::string, std::string, std::string>({
       {"first = self.atom(left, statements)\n                e = ast.BinOp(first, operator, self.atom(right, "
        "statements))",
@@ -110,7 +135,8 @@ TEST_CASE("fuzz shows a shrunk program before and after the wrong pass", "[editi
 }
 
 TEST_CASE("a Racket compiler that stops after any pass is checked as far as it goes", "[passes]") {
-  const auto last = GENERATE(as<std::string>(), "uniquify", "select instructions", "patch instructions");
+  const auto last =
+      GENERATE(as<std::string>(), "uniquify", "select instructions", "build interference", "patch instructions");
   const Student student(racket_passes);
   student.exiting(0, concat("sed -i '/(\"", last, "/,$ { /(\"", last, "/!s/^    (\"/    ;; (\"/ }' mine/compiler.rkt"));
   const std::string report = without_version(test_small_set(student, racket_passes));
@@ -204,8 +230,7 @@ TEST_CASE("the settings in run-tests.rkt hold while the passes run", "[passes]")
   }));
   const Student student(racket_passes, "[(Prim 'read '())",
                         "[(Int 7) (error \"settings:\" (few-registers?) (heap-size))] [(Prim 'read '())");
-  student.edit("mine/compiler.rkt", "[(or (Int operand) (Var operand))",
-               "[(or (Int (and operand (not 7))) (Var operand))");
+  student.edit("mine/compiler.rkt", "[(or (Int _) (Var _))", "[(or (Int (not 7)) (Var _))");
   student.write("script", script);
   student.write("var_test_1.rkt", "7");
   const std::string report =
@@ -270,7 +295,7 @@ TEST_CASE("checkouts share compiled files only where all that those depend on is
   CHECK(student.fuzz("--level lvar --count 5").ends_with("\n5 passed, 0 failed\n"));
   CHECK(student.exiting(0, "ls .cache/lockstep") == entries);
   // The compiler's own text is the same, but its patterns for these structs are not.
-  student.edit("mine/utilities.rkt", "(struct Var (name)", "(struct Unused (a b)) (struct Var (text)");
+  student.edit("mine/utilities.rkt", "(struct Reg (name)", "(struct Unused (a b)) (struct Reg (text)");
   CHECK(student.fuzz("--level lvar --count 5").ends_with("\n5 passed, 0 failed\n"));
 }
 

@@ -1,7 +1,7 @@
 #lang racket/base
 ;; A correct compiler for lvar in the book's passes, into which tests plant bugs. Every variable lives on the stack.
 
-(require racket/list racket/match racket/string "utilities.rkt")
+(require racket/list racket/match racket/set racket/string "utilities.rkt")
 (provide compiler-passes)
 
 (define (uniquify e [names (hash)])
@@ -22,45 +22,75 @@
        (Let (car binding) (remove-complex-operands (cdr binding)) body))]
     [_ e]))
 
+(define (program-of info instructions [block-info '()])
+  (X86Program info `((start . ,(Block block-info instructions)))))
+
 (define (select-instructions program)
+  (define (instr name from to) (Instr name (list from to)))
   (define (into place e)
     (match e
-      [(or (Int operand) (Var operand)) `((movq ,operand ,place))]
-      [(Let name value body) (append (into name value) (into place body))]
-      [(Prim 'read '()) `((callq "read_int") (movq "%rax" ,place))]
-      [(Prim '- (list (Var a))) `((movq 0 ,place) (subq ,a ,place))]
-      [(Prim op (list (Var a) (Var b))) `((movq ,a ,place) (,(if (eq? op '+) 'addq 'subq) ,b ,place))]))
-  (X86Program '() (into "%rax" program)))
+      [(or (Int _) (Var _)) (list (instr 'movq e place))]
+      [(Let name value body) (append (into (Var name) value) (into place body))]
+      [(Prim 'read '()) (list (Callq 'read_int 0) (instr 'movq (Reg 'rax) place))]
+      [(Prim '- (list a)) (list (instr 'movq (Int 0) place) (instr 'subq a place))]
+      [(Prim op (list a b)) (list (instr 'movq a place) (instr (if (eq? op '+) 'addq 'subq) b place))]))
+  (program-of '() (into (Reg 'rax) program)))
+
+(define (variables . operands) (list->set (map Var-name (filter Var? operands))))
 
 (define (uncover-live program)
-  (define instructions (X86Program-instructions program))
-  (X86Program (remove-duplicates (filter symbol? (append-map cdr instructions))) instructions))
+  (define (live-before instruction after)
+    (match instruction
+      [(Instr 'movq (list from to)) (set-union (set-subtract after (variables to)) (variables from))]
+      [(Instr _ (list from to)) (set-union after (variables from to))]
+      [_ after]))
+  (define sets
+    (for/foldr ([sets (list (set))]) ([each (instructions-of program)]) (cons (live-before each (first sets)) sets)))
+  (program-of '() (instructions-of program) `((live-after . ,(rest sets)))))
+
+(define (build-interference program)
+  (define graph (make-hash))
+  (define (join! name others) (hash-update! graph name (λ (old) (set-remove (set-union old others) name)) (set)))
+  (for ([each (instructions-of program)] [live (cdr (assq 'live-after (Block-info (block-of program))))])
+    (match each
+      [(Instr _ (list _ (Var written))) (join! written live) (for ([name live]) (join! name (set written)))]
+      [_ (void)]))
+  (program-of `((conflicts . ,graph)) (instructions-of program)))
 
 (define (assign-homes program)
-  (match-define (X86Program variables instructions) program)
-  (define (home operand) (if (symbol? operand) (format "~a(%rbp)" (* -8 (add1 (index-of variables operand)))) operand))
-  (X86Program variables (for/list ([each instructions]) (cons (car each) (map home (cdr each))))))
+  (define graph (cdr (assq 'conflicts (X86Program-info program))))
+  (define slots
+    (for/fold ([slots (hash)]) ([name (sort (hash-keys graph) symbol<?)])
+      (define taken (for/list ([other (hash-ref graph name)]) (hash-ref slots other #f)))
+      (hash-set slots name (for/first ([slot (in-naturals 1)] #:unless (memv slot taken)) slot))))
+  (define (home operand) (match operand [(Var name) (Deref 'rbp (* -8 (hash-ref slots name)))] [_ operand]))
+  (program-of (hash-count slots)
+              (for/list ([each (instructions-of program)])
+                (match each [(Instr name operands) (Instr name (map home operands))] [_ each]))))
 
 (define (patch-instructions program)
   (define (patch instruction)
     (match instruction
-      [`(,op ,from ,to) `((movq ,from "%rcx") (,op "%rcx" ,to))]
+      [(Instr op (list from to)) (list (Instr 'movq (list from (Reg 'rcx))) (Instr op (list (Reg 'rcx) to)))]
       [_ (list instruction)]))
-  (X86Program (X86Program-info program) (append-map patch (X86Program-instructions program))))
+  (program-of (X86Program-info program) (append-map patch (instructions-of program))))
 
 (define (prelude-and-conclusion program)
-  (define (operand->string operand) (if (integer? operand) (format "$~a" operand) operand))
-  `(".globl main" "main:" "pushq %rbp" "movq %rsp, %rbp"
-    ,(format "subq $~a, %rsp" (* 16 (length (X86Program-info program))))
-    ,@(for/list ([each (X86Program-instructions program)])
-        (format "~a ~a" (car each) (string-join (map operand->string (cdr each)) ", ")))
-    "leave" "retq"))
+  (define/match (text-of _)
+    [((Int value)) (format "$~a" value)]
+    [((Reg name)) (format "%~a" name)]
+    [((Deref register offset)) (format "~a(%~a)" offset register)]
+    [((Instr name operands)) (format "~a ~a" name (string-join (map text-of operands) ", "))]
+    [((Callq label _)) (format "callq ~a" label)])
+  `(".globl main" "main:" "pushq %rbp" "movq %rsp, %rbp" ,(format "subq $~a, %rsp" (* 16 (X86Program-info program)))
+    ,@(map text-of (instructions-of program)) "leave" "retq"))
 
 (define compiler-passes
   `(("uniquify" ,uniquify ,interp-Lvar)
     ("remove complex operands" ,remove-complex-operands ,interp-Lvar)
     ("select instructions" ,select-instructions ,interp-x86)
     ("uncover live" ,uncover-live ,interp-x86)
+    ("build interference" ,build-interference ,interp-x86)
     ("assign homes" ,assign-homes ,interp-x86)
     ("patch instructions" ,patch-instructions ,interp-x86)
     ("prelude and conclusion" ,prelude-and-conclusion #f)

@@ -8,7 +8,12 @@
 (struct Int (value) #:transparent)
 (struct Prim (op operands) #:transparent)
 (struct Let (name value body) #:transparent)
-(struct X86Program (info instructions) #:transparent)
+(struct Reg (name) #:transparent)
+(struct Deref (register offset) #:transparent)
+(struct Instr (name operands) #:transparent)
+(struct Callq (label arity) #:transparent)
+(struct Block (info instructions) #:transparent)
+(struct X86Program (info blocks) #:transparent)
 
 (define heap-size (make-parameter 1024))
 (define has-few-registers? #f)
@@ -30,17 +35,20 @@
     [(Prim 'read '()) (read)]
     [(Prim op operands) (apply (if (eq? op '+) + -) (for/list ([each operands]) (interp-Lvar each variables)))]))
 
-;; An operand is an integer, or else names a place.
+;; There is only one block.
+(define (block-of program) (cdar (X86Program-blocks program)))
+(define (instructions-of program) (Block-instructions (block-of program)))
+
 (define (interp-x86 program)
   (define places (make-hash))
-  (define (value-of operand) (if (integer? operand) operand (hash-ref places operand)))
-  (for ([instruction (X86Program-instructions program)])
+  (define (value-of operand) (if (Int? operand) (Int-value operand) (hash-ref places operand)))
+  (for ([instruction (instructions-of program)])
     (match instruction
-      [`(movq ,from ,to) (hash-set! places to (value-of from))]
-      [`(addq ,from ,to) (hash-set! places to (+ (value-of to) (value-of from)))]
-      [`(subq ,from ,to) (hash-set! places to (- (value-of to) (value-of from)))]
-      ['(callq "read_int") (hash-set! places "%rax" (read))]))
-  (value-of "%rax"))
+      [(Instr 'movq (list from to)) (hash-set! places to (value-of from))]
+      [(Instr 'addq (list from to)) (hash-set! places to (+ (value-of to) (value-of from)))]
+      [(Instr 'subq (list from to)) (hash-set! places to (- (value-of to) (value-of from)))]
+      [(Callq 'read_int 0) (hash-set! places (Reg 'rax) (read))]))
+  (value-of (Reg 'rax)))
 
 (define ((compile-file checker passes) file)
   (define checked (checker (parse (file->value file))))

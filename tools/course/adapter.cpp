@@ -46,11 +46,12 @@ Interpretation interpretation_from(std::string_view ending, const std::string& t
 }
 
 std::vector<PassStep> steps_from(std::span<const std::string> fields) {
-  constexpr std::size_t fields_of_a_step = 9;
+  constexpr std::size_t fields_of_a_step = 10;
   std::vector<PassStep> steps;
   for (; fields.size() >= fields_of_a_step; fields = fields.subspan(fields_of_a_step)) {
     steps.push_back({fields[0], fields[1], interpretation_from(fields[2], fields[3]),
-                     interpretation_from(fields[4], fields[5]), fields[6], fields[7], !fields[8].empty()});
+                     interpretation_from(fields[4], fields[5]), fields[6], fields[7], !fields[8].empty(),
+                     !fields[9].empty()});
   }
   return steps;
 }

@@ -48,8 +48,8 @@ class Judge {
     const PassStep& tried = is_wrong(step.of_source) || last_right > 0 ? step : first_with_interpreter();
     if (is_wrong(tried.of_source) || (last_right == 0 && !is_right(tried.of_source)))
       return concat("on the source program itself, ", quote(tried.interpreter), ' ', in_words(tried.of_source));
-    const bool is_proven =
-        is_right(step.of_source) || (last_right > 0 && steps_[last_right].interpreter == step.interpreter);
+    const bool is_proven = (is_right(step.of_source) && !is_silent(step.of_source)) ||
+                           (last_right > 0 && steps_[last_right].interpreter == step.interpreter);
     if (is_wrong(run) && !is_proven && sequel == Sequel::BreaksRule)
       return concat(name, ' ', in_words(run), ", but the assembly fails in another way");
     if (is_wrong(run)) return std::nullopt;
@@ -62,10 +62,9 @@ class Judge {
   }
 
  private:
-  /// Printing nothing is no answer: some interpreters do just that with a program in another language.
-  bool is_wrong(const Interpretation& run) const {
-    return run.has_answered() && !is_right(run) && !(run.ending == Ending::Value && run.text.empty());
-  }
+  /// Printing nothing proves nothing: some interpreters do just that with a program in another language.
+  static bool is_silent(const Interpretation& run) { return run.ending == Ending::Value && run.text.empty(); }
+  bool is_wrong(const Interpretation& run) const { return run.has_answered() && !is_right(run) && !is_silent(run); }
 
   const PassStep& first_with_interpreter() const {
     return *std::ranges::find_if(steps_, [](const PassStep& each) { return !each.interpreter.empty(); });
@@ -86,22 +85,60 @@ void doubt_the_untyped(Diagnosis& found) {
     found.doubts.push_back({first, "the checkout names no type checker for it"});
 }
 
+/// Moves the blame from the first wrong step to an earlier one, which has broken its promise.
+void blame_earlier(Diagnosis& found, std::size_t victim, std::size_t culprit) {
+  found.evidence = concat("after it, ", printable(found.steps[culprit].broken_promise), "\nthen ",
+                          quote(found.steps[victim].name), " goes wrong: ", found.evidence);
+  found.first_wrong = culprit;
+  found.last_right = std::min(found.last_right, culprit - 1);
+  std::erase_if(found.doubts, [&](const Diagnosis::Doubt& each) { return each.step >= culprit; });
+}
+
 /// A pass that has not done its job may keep the answer too, and a later one then goes wrong through no fault of its
 /// own.
 void follow_broken_promise(Diagnosis& found) {
   if (!found.first_wrong) return;
-  const PassStep& victim = found.steps[*found.first_wrong];
+  const std::size_t wrong = *found.first_wrong;
+  const PassStep& victim = found.steps[wrong];
   // A crash has its own cause, and by the time that variables get homes, such harm has been done.
   if (!victim.of_output.was_run() || is_allocation(victim.name) || is_patching(victim.name)) return;
-  for (std::size_t at = 1; at < *found.first_wrong; ++at) {
+  for (std::size_t at = 1; at < wrong; ++at) {
     const PassStep& step = found.steps[at];
-    if (step.broken_promise.empty() || can_leave_its_job(step.name)) continue;
-    found.evidence = concat("after it, ", printable(step.broken_promise), "\nthen ", quote(victim.name),
-                            " goes wrong: ", found.evidence);
-    found.first_wrong = at;
-    found.last_right = std::min(found.last_right, at - 1);
+    if (step.broken_promise.empty() || can_leave_its_job(step.name) || is_analysis(step.name)) continue;
     found.doubts.clear();
+    blame_earlier(found, wrong, at);
     return;
+  }
+}
+
+constexpr std::string_view unaudited = "its results are not in a form that Lockstep can read";
+
+/// A wrong analysis shows only in the pass that uses it.
+void follow_analyses(Diagnosis& found) {
+  if (!found.first_wrong) return;
+  const std::size_t wrong = *found.first_wrong;
+  const std::size_t first = first_analysis_for(found.steps, wrong);
+  std::erase_if(found.doubts, [&](const Diagnosis::Doubt& each) { return each.step >= first; });
+  for (std::size_t at = first; at < wrong; ++at) {
+    if (!found.steps[at].broken_promise.empty()) {
+      blame_earlier(found, wrong, at);
+      return;
+    }
+    if (found.steps[at].is_audited) continue;
+    found.doubts.push_back({at, std::string(unaudited)});
+    found.last_right = std::min(found.last_right, at - 1);
+  }
+}
+
+/// If no pass has used them yet, nothing else can show that they are right.
+void doubt_last_analyses(Diagnosis& found) {
+  const std::size_t end = found.steps.size();
+  if (found.first_wrong || !found.doubts.empty()) return;
+  for (std::size_t at = first_analysis_for(found.steps, end); at < end; ++at) {
+    if (found.steps[at].is_audited && found.doubts.empty()) continue;
+    found.doubts.push_back(
+        {at, found.steps[at].is_audited ? "it comes after a pass that was not checked" : std::string(unaudited)});
+    found.last_right = std::min(found.last_right, at - 1);
   }
 }
 
@@ -113,7 +150,8 @@ void doubt_broken_promise(Diagnosis& found) {
   for (std::size_t at = 1; at <= found.last_right && !found.first_wrong; ++at) {
     const PassStep& step = found.steps[at];
     if (step.broken_promise.empty()) continue;
-    if (can_leave_its_job(step.name) && std::ranges::any_of(std::span(found.steps).subspan(at + 1), takes_over))
+    if ((can_leave_its_job(step.name) || is_analysis(step.name)) &&
+        std::ranges::any_of(std::span(found.steps).subspan(at + 1), takes_over))
       continue;
     std::vector<Diagnosis::Doubt> doubts{{at, "it keeps the answer, but " + printable(step.broken_promise)}};
     for (std::size_t later = at + 1; later <= found.last_right; ++later)
@@ -125,11 +163,20 @@ void doubt_broken_promise(Diagnosis& found) {
 
 }  // namespace
 
+std::size_t first_analysis_for(std::span<const PassStep> steps, std::size_t user) {
+  if (user < steps.size() && is_analysis(steps[user].name)) return user;
+  std::size_t first = user;
+  while (first > 1 && is_analysis(steps[first - 1].name) && steps[first - 1].listing == steps[first - 2].listing)
+    --first;
+  return first;
+}
+
 bool Diagnosis::is_certain() const {
   if (!first_wrong || !doubts.empty()) return false;
   // It may have been given a form that an earlier pass should have removed.
   const auto is_kept = [](const PassStep& each) { return each.broken_promise.empty(); };
-  return steps[*first_wrong].of_output.was_run() || std::ranges::all_of(std::span(steps).first(*first_wrong), is_kept);
+  return steps[*first_wrong].of_output.was_run() || steps[*first_wrong].is_audited ||
+         std::ranges::all_of(std::span(steps).first(*first_wrong), is_kept);
 }
 
 Diagnosis diagnose(std::vector<PassStep> steps, const Edition& edition, const difftest::Outcome& wanted,
@@ -157,7 +204,11 @@ Diagnosis diagnose(std::vector<PassStep> steps, const Edition& edition, const di
   }
   doubt_the_untyped(found);
   follow_broken_promise(found);
-  if (sequel == Sequel::Unfinished) doubt_broken_promise(found);
+  follow_analyses(found);
+  if (sequel == Sequel::Unfinished) {
+    doubt_broken_promise(found);
+    doubt_last_analyses(found);
+  }
   return found;
 }
 

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -29,6 +30,10 @@ struct Diagnosis {
   std::string evidence = {};       ///< Against that one.
   std::vector<Doubt> doubts = {};  ///< For the steps before the wrong one, or else for all after the last right one.
 };
+
+/// Where the analyses start that come just before step `user`, or `user` if there are none. It may be one past the
+/// last.
+std::size_t first_analysis_for(std::span<const PassStep> steps, std::size_t user);
 
 /// What became of the program after its last pass.
 enum class Sequel : std::uint8_t {

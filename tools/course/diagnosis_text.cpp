@@ -64,10 +64,8 @@ std::string doubts_of(const Diagnosis& diagnosis) {
 
 /// The analyses that come just before the step.
 std::string analyses_for(std::span<const PassStep> steps, std::size_t at) {
-  std::size_t first = at;
-  while (first > 1 && is_analysis(steps[first - 1].name) && steps[first - 1].listing == steps[first - 2].listing)
-    --first;
-  if (first == at || is_analysis(steps[at].name)) return "";
+  const std::size_t first = first_analysis_for(steps, at);
+  if (first == at) return "";
   return concat(names_of(steps.subspan(first, at - first), " and "), ", whose results ", quote(steps[at].name),
                 " uses\n");
 }
@@ -131,10 +129,11 @@ std::string describe(const Diagnosis& diagnosis, const x86::Breach* breach) {
   const bool starts_at_doubt = !diagnosis.doubts.empty() && !steps[wrong].listing.empty();
   const Lines before = lines_of(steps[(starts_at_doubt ? diagnosis.doubts[0].step : wrong) - 1].listing);
   const Lines after = lines_of(steps[wrong].listing);
-  return concat(labelled("wrong pass", concat(quote(steps[wrong].name), is_certain ? "" : ", or an earlier one", ": ",
-                                              diagnosis.evidence)),
-                doubts, labelled("look also at", broken_promises(steps.first(wrong)) + analyses_for(steps, wrong)),
-                labelled("before", excerpt(before, after)), labelled("after", excerpt(after, before)));
+  return concat(
+      labelled("wrong pass",
+               concat(quote(steps[wrong].name), is_certain ? "" : ", or an earlier one", ": ", diagnosis.evidence)),
+      doubts, labelled("look also at", broken_promises(steps.first(wrong))),
+      labelled("before", before == after ? "" : excerpt(before, after)), labelled("after", excerpt(after, before)));
 }
 
 void PassTally::add(const Pipeline& pipeline, const Diagnosis& diagnosis) {

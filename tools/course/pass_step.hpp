@@ -38,6 +38,7 @@ struct PassStep {
   std::string listing;         ///< Of its output, without what analyses have attached to it.
   std::string broken_promise;  ///< What the book's pass of this name does, and this one has left undone.
   bool has_type_checker = false;
+  bool is_audited = false;  ///< It is an analysis, and its results were checked. A fault in them is a broken promise.
 };
 
 }  // namespace lockstep::course

@@ -37,8 +37,8 @@ class Step:
     has_type_checker: bool = False
 
     def fields(self) -> list[str]:
-        checked = "checked" if self.has_type_checker else ""
-        return [self.name, self.interpreter, *self.on_source, *self.answer, self.listing, self.broken_promise, checked]
+        checks = [self.broken_promise, "checked" if self.has_type_checker else "", ""]  # No pass here is an analysis.
+        return [self.name, self.interpreter, *self.on_source, *self.answer, self.listing, *checks]
 
     def look_at(self, program: Any) -> None:
         with contextlib.suppress(Exception):  # The support code's printers fail on some programs.

@@ -1,7 +1,7 @@
 #lang racket/base
 ;; Runs the checkout's interpreters on the programs that its passes gave. It only reports; diagnosis.cpp judges.
 
-(require racket/list "guard.rkt" "passes.rkt" "programs.rkt" "recipes.rkt")
+(require racket/list "analyses.rkt" "guard.rkt" "passes.rkt" "programs.rkt" "recipes.rkt")
 (provide inspect)
 
 ;; A run is taken to be endless if it lasts this many times longer than the one before, within these bounds in seconds.
@@ -33,6 +33,8 @@
 (define (promise-broken-by name code)
   (with-handlers ([exn:fail? (λ (_) "")]) (broken-promise name code)))
 
+(define (graph-function name) (evaluate `(dynamic-require 'graph ',name)))
+
 ;; The fields of each step, as adapter.hpp lists them.
 (define (inspect compiler steps)
   (define output-syntax
@@ -56,6 +58,7 @@
     (define interpreter (and (eq? (step-state each) 'ran) (step-interpreter each)))
     (define program (step-program each))
     (define code (and program (without-info program)))
+    (define verdict (and program (audit (step-name each) program graph-function)))
     (append (list (step-name each) (if interpreter (format "~a" (object-name interpreter)) ""))
             (if interpreter
                 (hash-ref! on-source interpreter (λ () (answer-of interpreter (step-program (first steps)))))
@@ -63,7 +66,9 @@
             (cond [interpreter (hash-ref! answers (cons interpreter code) (λ () (answer-of interpreter program)))]
                   [(eq? (step-state each) 'ran) '("none" "")]
                   [else (list (symbol->string (step-state each)) "")])
-            (if program (list (listing code output-syntax) (promise-broken-by (step-name each) code)) '("" ""))
-            (list (if (step-checked? each) "checked" ""))))
+            (list (if program (listing code output-syntax) "")
+                  (or verdict (if program (promise-broken-by (step-name each) code) ""))
+                  (if (step-checked? each) "checked" "")
+                  (if verdict "audited" ""))))
 
   (append-map fields-of steps))

@@ -2,12 +2,14 @@
 ;; Reads run-tests.rkt, which says which passes go with which type checker and which settings. Its definitions are
 ;; evaluated, and its tests are not.
 
-(require racket/file racket/list racket/match)
+(require racket/file racket/list racket/match (only-in racket/set))
 (provide (struct-out recipe) checkout evaluate load-script! recipes-for describe-recipe export-of support-export
          pass-after only-dynamic? failed-definition)
 
 (define checkout (make-parameter #f))
 (define namespace (make-base-empty-namespace))
+;; Or the checkout's sets would not be sets here.
+(namespace-attach-module (variable-reference->namespace (#%variable-reference)) 'racket/set namespace)
 
 (define (evaluate form)
   (parameterize ([current-namespace namespace] [current-load-relative-directory (checkout)])
