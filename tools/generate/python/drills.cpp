@@ -46,6 +46,7 @@ constexpr auto contexts = std::to_array<Context>({
     {If, "variable", Boolean, None, "no"},
     {If, "comparison", Boolean, Integer, "(@ $o $i)"},
     {If, "comparison", Boolean, Integer, "($i $o @)"},
+    {If, "comparison", Boolean, None, "(input_int() < input_int())"},
     {If, "==", Boolean, Boolean, "(@ == $b)"},
     {If, "==", Boolean, Boolean, "($b != @)"},
     {If, "not", Boolean, Boolean, "(not @)"},
