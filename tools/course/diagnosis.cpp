@@ -173,10 +173,11 @@ std::size_t first_analysis_for(std::span<const PassStep> steps, std::size_t user
 
 bool Diagnosis::is_certain() const {
   if (!first_wrong || !doubts.empty()) return false;
-  // It may have been given a form that an earlier pass should have removed.
-  const auto is_kept = [](const PassStep& each) { return each.broken_promise.empty(); };
-  return steps[*first_wrong].of_output.was_run() || steps[*first_wrong].is_audited ||
-         std::ranges::all_of(std::span(steps).first(*first_wrong), is_kept);
+  // It may have been given a form that an earlier pass should have removed. An allocator often leaves that to the next.
+  const bool has_program = steps[*first_wrong].of_output.was_run() || steps[*first_wrong].is_audited;
+  return std::ranges::all_of(std::span(steps).first(*first_wrong), [&](const PassStep& each) {
+    return each.broken_promise.empty() || (has_program && is_allocation(each.name));
+  });
 }
 
 Diagnosis diagnose(std::vector<PassStep> steps, const Edition& edition, const difftest::Outcome& wanted,

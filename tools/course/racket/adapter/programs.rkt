@@ -60,12 +60,17 @@
 (define (names-in kind nodes)
   (filter-map (λ (node) (and (eq? (first node) kind) (second node))) nodes))
 
+(define (bound-in nodes)
+  (define/match (bound-by _)
+    [((or (list 'Lambda parameters _ ...) (list 'Def _ parameters _ ...))) parameters]
+    [((list 'Let name _ ...)) (list name)]
+    [(_) '()])
+  (map (λ (each) (if (pair? each) (car each) each)) (append-map bound-by nodes)))
+
 ;; The variables that a Lambda's node uses from around it.
 (define (captured-by lambda)
   (define inside (cons lambda (nodes-in (last lambda))))
-  (define parameters (map (λ (each) (if (pair? each) (car each) each)) (append* (names-in 'Lambda inside))))
-  (remq* (append parameters (names-in 'Let inside))
-         (append-map (λ (kind) (names-in kind inside)) '(Var GetBang SetBang))))
+  (remq* (bound-in inside) (append-map (λ (kind) (names-in kind inside)) '(Var GetBang SetBang))))
 
 (define (definitions-in program)
   (match (and (struct? program) (parts-of program))
@@ -75,9 +80,11 @@
 
 ;; A pass may keep the answer and still fail at its job. This says what it has left undone, or gives "".
 (define (broken-promise pass program)
-  (or (for/or ([definition (definitions-in program)]) (promise-broken-in pass (nodes-in definition))) ""))
+  (define definitions (map nodes-in (definitions-in program)))
+  (define functions (names-in 'Def (append* definitions)))
+  (or (for/or ([nodes definitions]) (promise-broken-in pass nodes functions)) ""))
 
-(define (promise-broken-in pass nodes)
+(define (promise-broken-in pass nodes functions)
   (define assigned (names-in 'SetBang nodes))
   (define (named? pattern) (regexp-match? pattern (string-downcase pass)))
   (define (left message name) (and name (format message name)))
@@ -86,6 +93,9 @@
          (left "`~a` is assigned and is captured by a lambda, but is still not in a box"
                (findf (λ (name) (memq name assigned))
                       (append-map captured-by (filter (λ (node) (eq? (first node) 'Lambda)) nodes))))]
+        [(named? #rx"reveal.fun")
+         (left "the function `~a` is still used as a plain variable"
+               (findf (λ (name) (memq name functions)) (remq* (bound-in nodes) (names-in 'Var nodes))))]
         [(named? #rx"limit")
          (left "a call still has ~a arguments"
                (for/or ([node nodes])
