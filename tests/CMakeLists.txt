@@ -66,7 +66,7 @@ list(TRANSFORM areas APPEND _test OUTPUT_VARIABLE sources)
 list(JOIN sources , sources)
 add_executable(lockstep_tests)
 lockstep_sources(lockstep_tests ${CMAKE_CURRENT_SOURCE_DIR}
-  courses=assembler_test,checkout_test,compiler_test,course_test,edition_test,grade_test,passes_test,x86_test
+  courses=assembler_test,checkout_test,compiler_test,course_test,edition_test,grade_test,passes_test,promises_test,x86_test
   commands=clock_test,commands_test,docs_test,layout_test,python_prompt_test,python_trees_test,repl_test,sandbox_test,saving_test,scripts_test,trees_test,support/running,support/terminal
   languages=arithmetic_test,casts_test,grammar_test,limits_test,python_start_test,python_test,refusal_test,trap_test
   bytecode=codegen_test,format_test,loop_test,modules_test,verifier_test
