@@ -288,9 +288,14 @@ TEST_CASE("the support code may lie beside the checkout, and its lark need not l
 }
 
 TEST_CASE("checkouts share compiled files only where all that those depend on is the same", "[passes]") {
-  const Student student(racket_passes);
+  const Student student(racket_passes, "(provide", "(require \"passes/extra.rkt\") (provide");
+  student.write("mine/passes/extra.rkt",
+                "#lang racket/base\n(require \"../utilities.rkt\") (define in-a-folder (Int 1))");
   CHECK(student.fuzz("--level lvar --count 5").ends_with("\n5 passed, 0 failed\n"));
   const std::string entries = student.exiting(0, "ls .cache/lockstep");
+  CHECK(std::ranges::count(entries, '\n') ==
+        3 + std::stoi(
+                student.exiting(0, "ls \"$ROOT\"/tools/course/racket/adapter/* | grep -vc 'main.rkt\\|cache.rkt'")));
   student.exiting(0, "mv mine first; cp -r first mine");
   CHECK(student.fuzz("--level lvar --count 5").ends_with("\n5 passed, 0 failed\n"));
   CHECK(student.exiting(0, "ls .cache/lockstep") == entries);

@@ -124,6 +124,7 @@ constexpr auto contexts = std::to_array<Context>({
     {Lambda, "closure", Integer, Integer,
      "(((lambda{:} ({[}$1{ : Integer]}) {: (-> Integer)} (lambda{:} () {: Integer} (begin (set! $1 (- $1 b)) $1))) "
      "@))"},
+    {Lambda, "let", Integer, Integer, "(let ([$1 (read)]) (let ([$2 @]) ((lambda{:} () {: Integer} (- $1 $2)))))"},
     {Lambda, "let", Integer, Integer, "(let ([$1 (lambda{:} () {: Integer} a)]) (begin (set! a @) ($1)))"},
     {Lambda, "closure", Boolean, Boolean, "((lambda{:} () {: Boolean} @))"},
     {Lambda, "closure", Effect, Effect, "((lambda{:} () {: Void} @))"},
