@@ -237,11 +237,11 @@ TEST_CASE("fuzz --emit writes a folder that test passes", "[course]") {
 
 TEST_CASE("emitted tests join their level's family, and their answers fit in an exit code", "[course]") {
   const Sandbox box;
-  box.exiting(0, "for l in lvar lwhile llambda; do lockstep fuzz --seed 3 --count 40 --level $l --emit t; done");
+  box.exiting(0, "for l in lvar lwhile llambda; do lockstep fuzz --seed 9 --count 40 --level $l --emit t; done");
   CHECK(box.transcript("ls t/*.rkt | cut -d _ -f 1,2 | uniq -c | xargs") ==
         "40 t/lambda_test 40 t/var_test 40 t/while_test\n");
   CHECK(box.transcript("ls t | cut -d _ -f 4 | sort -u") == "\n");
-  CHECK(box.transcript("cat t/*.res | awk '$1 >= 0 && $1 < 255' | wc -l") == "120\n");
+  CHECK(box.transcript("cat t/*.res | awk '$1 > 0 && $1 < 255' | wc -l") == "120\n");
   CHECK(std::stoi(box.exiting(0, "cat t/*.res | sort -u | wc -l")) > 50);
 }
 

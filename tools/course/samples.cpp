@@ -11,13 +11,14 @@ using generator::Sample;
 
 namespace {
 
-/// Makes the answer one that an exit code can hold, and that is not the trap's.
+/// Makes the answer one that an exit code can hold. It must not be the trap's, nor 0, after which the book's harness
+/// looks for a printed answer.
 void make_answer_an_exit_code(Sample& sample, Outcome& oracle) {
-  constexpr std::int64_t codes = 251;
+  constexpr std::int64_t codes = 250;
   const auto with_answer_moved = edition_of(*sample.subject.options.language).with_answer_moved;
   if (with_answer_moved == nullptr || sample.subject.level == Level::Everything || !oracle.value) return;
   const std::int64_t answer = oracle.value->integer;
-  const std::int64_t wanted = (answer % codes + codes) % codes;
+  const std::int64_t wanted = ((answer - 1) % codes + codes) % codes + 1;
   if (answer == wanted) return;
   trees::Source source(sample.subject.source, sample.subject.options, false);
   for (std::string& text : with_answer_moved(source, wanted - answer)) {
