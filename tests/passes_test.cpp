@@ -61,6 +61,10 @@ TEST_CASE("twenty emitted tests find a bug in each pass of a Racket compiler, an
   const auto [from, to, verdict] = GENERATE(table<std::string, std::string, std::string>({
       {"(uniquify value names)", "(uniquify value (hash-set names name (if (hash-has-key? names name) new name)))",
        "wrong pass:     `uniquify`: after it, `interp-Lvar` stops with"},
+      {"(define (uniquify e [names (hash)])",
+       "(define (uniquify e [names #f]) (if names (rename e names) (Let 'a (rename e (hash)) (Let 'b (Prim 'read '()) "
+       "(Var 'a))))) (define (rename e names)",
+       "wrong pass:     `uniquify`: after it, `interp-Lvar` stops with: it reads past the end of the input"},
       {"(gensym name)", "name", "is still bound twice\n                  then `select instructions` goes wrong"},
       {"(reverse (map cons names operands))", "(map cons names operands)",
        "wrong pass:     `remove complex operands`: after it, `interp-Lvar` gives"},

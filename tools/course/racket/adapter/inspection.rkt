@@ -1,13 +1,19 @@
 #lang racket/base
 ;; Runs the checkout's interpreters on the programs that its passes gave. It only reports; diagnosis.cpp judges.
 
-(require racket/list "analyses.rkt" "guard.rkt" "passes.rkt" "programs.rkt" "promises.rkt" "recipes.rkt")
+(require racket/file racket/list racket/port "analyses.rkt" "guard.rkt" "passes.rkt" "programs.rkt" "promises.rkt" "recipes.rkt")
 (provide inspect)
 
 ;; A run is taken to be endless if it lasts this many times longer than the one before, within these bounds in seconds.
 (define-values (patience least-time most-time) (values 400 0.5 2))
 
 (define (message-of value) (if (exn? value) (exn-message value) (format "~a" value)))
+
+;; The course's interpreters would take the end of the input for a value, and be right if it is never used.
+(define (open-strict-input)
+  (input-port-append #f
+                     (open-input-bytes (bytes-append (file->bytes "program.in") #"\n"))
+                     (make-input-port 'input (λ (_) (error "it reads past the end of the input")) #f void)))
 
 ;; Gives the two fields of an answer, and the seconds that it took.
 (define (interpret compiler interpreter program seconds-before)
@@ -18,7 +24,7 @@
              #:clock processor-clock
              (λ ()
                ((compiler-configure! compiler))
-               (with-input-from-file "program.in" (λ () (interpreter program))))))
+               (parameterize ([current-input-port (open-strict-input)]) (interpreter program)))))
   (values
    (cond [(eq? ending 'late) (list (if (<= allowed most-time) "endless" "slow") "")]
          [(raised? ending)
