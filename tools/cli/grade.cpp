@@ -24,7 +24,7 @@ class GradeCommand final : public Command {
     flags.amount("--count", "N", "How many of those (default 20)", count_);
     flags.text("-o,--output", "DIR", "A new folder for the table and the reports (default grades)", output_);
     flags.choice("--format", {"csv", "json"}, "Of the table (default csv)", format_);
-    course_.add_flags(flags);
+    course_.add_course_flags(flags);
     add_hangs_flag(flags, plan_);
   }
 

@@ -69,7 +69,7 @@ Limits LimitOptions::over(const Limits& defaults) const {
   return {fuel.value_or(defaults.fuel), max_heap.value_or(defaults.max_heap), max_depth.value_or(defaults.max_depth)};
 }
 
-void CourseOptions::add_flags(Flags& flags) {
+void CourseOptions::add_course_flags(Flags& flags) {
   flags.value("-j,--jobs", "N", "Threads to use (default: one for each core)", [this](const std::string& given) {
     constexpr std::uint64_t most_jobs = 256;
     jobs = static_cast<unsigned>(std::min(parse_amount(given, "--jobs"), most_jobs));
@@ -87,7 +87,7 @@ void BatchOptions::add_flags(Flags& flags) {
   source.add_language_flags(flags);
   source.add_level_flag(flags);
   limits.add_flags(flags);
-  CourseOptions::add_flags(flags);
+  add_course_flags(flags);
   flags.text("--compiler", "DIR|'COMMAND {} {out}'",
              "Check the assembly from a checkout of the book's support code, or from a command", compiler);
   flags.text("--against", "'COMMAND {}'", "Compare this command with the oracle; {} is the program's file", against);

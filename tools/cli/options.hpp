@@ -58,7 +58,7 @@ struct LimitOptions {
 struct CourseOptions {
   static constexpr double usual_timeout = 10;
 
-  void add_flags(Flags& flags);
+  void add_course_flags(Flags& flags);
   /// For a command that repeats this run.
   std::string flags_to_repeat(const std::string& compiler) const;
 
