@@ -1,7 +1,8 @@
 #lang racket/base
 ;; Runs the checkout's interpreters on the programs that its passes gave. It only reports; diagnosis.cpp judges.
 
-(require racket/file racket/list racket/port "analyses.rkt" "guard.rkt" "passes.rkt" "programs.rkt" "promises.rkt" "recipes.rkt")
+(require racket/file racket/list racket/port
+         "analyses.rkt" "guard.rkt" "passes.rkt" "programs.rkt" "promises.rkt" "recipes.rkt")
 (provide inspect)
 
 ;; A run is taken to be endless if it lasts this many times longer than the one before, within these bounds in seconds.
