@@ -8,7 +8,6 @@
 ;; A location is a variable or a register, by its name. Other registers may be kept out of the allocator's sight.
 (define argument-registers '(rdi rsi rdx rcx r8 r9))
 
-(define (form-of node) (and (struct? node) (parts-of node)))
 (define (name-of item) (match (form-of item) [(list _ name) name] [_ item]))
 
 (define (locations-in operands)

@@ -1,10 +1,13 @@
 #lang racket/base
 ;; Runs someone else's code, which may raise, exit, hang or fill the memory.
 
-(provide (struct-out returned) (struct-out raised) guarded wall-clock processor-clock)
+(provide (struct-out returned) (struct-out raised) message-of guarded wall-clock processor-clock)
 
 (struct returned (value))
 (struct raised (value))
+
+;; Any value can be raised.
+(define (message-of value) (if (exn? value) (exn-message value) (format "~a" value)))
 
 (define most-memory (* 2 1024 1024 1024))
 

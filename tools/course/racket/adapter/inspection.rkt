@@ -8,8 +8,6 @@
 ;; A run is taken to be endless if it lasts this many times longer than the one before, within these bounds in seconds.
 (define-values (patience least-time most-time) (values 400 0.5 2))
 
-(define (message-of value) (if (exn? value) (exn-message value) (format "~a" value)))
-
 ;; The course's interpreters would take the end of the input for a value, and be right if it is never used.
 (define (open-strict-input)
   (input-port-append #f

@@ -2,12 +2,15 @@
 ;; Looks at the programs between passes. Their structs are the checkout's, so they are known here only by their names.
 
 (require racket/list racket/match racket/string)
-(provide parts-of definitions-in without-info listing)
+(provide parts-of form-of definitions-in without-info listing)
 
 ;; A struct as a list, such as (Let x rhs body).
 (define (parts-of node)
   (match-define (cons kind fields) (vector->list (struct->vector node)))
   (cons (string->symbol (regexp-replace #rx"^struct:" (symbol->string kind) "")) fields))
+
+;; The same, or #f for what is no struct.
+(define (form-of node) (and (struct? node) (parts-of node)))
 
 (define (rebuilt node fields)
   (define-values (type _) (struct-info node))
@@ -47,7 +50,7 @@
       (tidied (get-output-string out)))))
 
 (define (definitions-in program)
-  (match (and (struct? program) (parts-of program))
+  (match (form-of program)
     [(list (or 'ProgramDefs 'ProgramDefsExp 'X86ProgramDefs) _ (? list? definitions) main ...)
      (append definitions main)]
     [_ (list program)]))

@@ -10,7 +10,7 @@
         [else '()]))
 
 (define (complex? operand)
-  (match (and (struct? operand) (parts-of operand))
+  (match (form-of operand)
     [(list 'HasType inner _) (complex? inner)]
     [(cons (or 'Prim 'Let 'If 'Begin 'Apply 'SetBang 'WhileLoop 'GetBang) _) #t]
     [_ #f]))

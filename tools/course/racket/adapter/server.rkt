@@ -7,21 +7,21 @@
 (define (loading-clock) (- (wall-clock) (milliseconds-compiling)))
 
 (define ((make-server folder in-checkout?) verb family seconds)
-  (define (message-of raised)
+  (define (message-and-place-of raised)
     (define (is-students? source)
       (and (path? source) (in-checkout? source) (not (regexp-match? #rx"utilities[.]rkt$" source))))
     (define place
       (for/first ([frame (if (exn? raised) (continuation-mark-set->context (exn-continuation-marks raised)) '())]
                   #:when (and (cdr frame) (is-students? (srcloc-source (cdr frame)))))
         (format "\nin the function at ~a" (srcloc->string (cdr frame)))))
-    (format "~a~a" (if (exn? raised) (exn-message raised) raised) (or place "")))
+    (string-append (message-of raised) (or place "")))
 
   (define (answer-of run)
     (define-values (ending stage) (values (run-ending run) (run-stage run)))
     (cond [(eq? ending 'late) (list "hung" stage "")]
           [(raised? ending)
            (define status (if (equal? stage "reading the program") "refused" "crashed"))
-           (list status stage (message-of (raised-value ending)))]
+           (list status stage (message-and-place-of (raised-value ending)))]
           [(eq? (returned-value ending) 'compiled) '("ok" "" "")]
           [(eq? (returned-value ending) 'unfinished) '("unfinished" "" "")]
           [else (list "refused" stage (returned-value ending))]))
@@ -37,9 +37,7 @@
                    (append (answer-of run) (inspect (hash-ref compilers family) (run-steps run))))])))
 
 (define (not-loaded ending)
-  (cond [(eq? ending 'late) '("hung" "" "")]
-        [(exn? (raised-value ending)) (list "broken" "" (exn-message (raised-value ending)))]
-        [else (list "broken" "" (format "~a" (raised-value ending)))]))
+  (if (eq? ending 'late) '("hung" "" "") (list "broken" "" (message-of (raised-value ending)))))
 
 ;; For each family of tests.
 (define compilers (make-hash))
