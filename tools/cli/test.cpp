@@ -149,9 +149,10 @@ class TestCommand final : public Command {
     }
     const course::Tally tally = examination.tally();
     reporter.results = examination.results();
-    reporter.summary = examination.summary().text(compiler);
+    const course::Summary summary = examination.summary();
+    reporter.summary = summary.text(compiler);
     reporter.report(examination.report() + reporter.summary + tally.line());
-    for (const std::string& note : notes_of(compiler, examination.summary())) console.note(note);
+    for (const std::string& note : notes_of(compiler, summary)) console.note(note);
     if (stopped_by) std::rethrow_exception(stopped_by);
     const auto has_assembly = [](const course::Mark& each) {
       return each.kind == course::Mark::Kind::Failed && !each.judgement.finding->assembly.empty();

@@ -21,14 +21,14 @@ void make_answer_an_exit_code(Sample& sample, Outcome& oracle) {
   const std::int64_t wanted = ((answer - 1) % codes + codes) % codes + 1;
   if (answer == wanted) return;
   trees::Source source(sample.subject.source, sample.subject.options, false);
+  const std::pair work(oracle.usage.fuel, oracle.reads);
   for (std::string& text : with_answer_moved(source, wanted - answer)) {
     sample.subject.source = std::move(text);
-    const Outcome moved = ask_oracle(sample);
+    oracle = ask_oracle(sample);
+    if (!is_fit_for_course(sample, oracle) || !oracle.value || oracle.value->integer != wanted) continue;
     // With other work to do, it may have lost the part that it was meant to try.
-    if (!is_fit_for_course(sample, moved) || !moved.value || moved.value->integer != wanted) continue;
-    if (moved.usage.fuel == oracle.usage.fuel && moved.reads == oracle.reads) break;
+    if (std::pair(oracle.usage.fuel, oracle.reads) == work) return;
   }
-  oracle = ask_oracle(sample);
 }
 
 }  // namespace

@@ -84,8 +84,9 @@ Graded grade(const Submission& submission, const std::optional<std::string>& sup
   std::string report = examination.report() + (breakage ? concat(*breakage, '\n', details) : "");
   if (compiler) {
     grade.interpreter = compiler->interpreter();
-    for (const std::string& note : notes_of(*compiler, examination.summary())) report += concat("note: ", note, '\n');
-    report += examination.summary().text(*compiler);
+    const Summary summary = examination.summary();
+    for (const std::string& note : notes_of(*compiler, summary)) report += concat("note: ", note, '\n');
+    report += summary.text(*compiler);
   }
   return {std::move(grade), report + examination.tally().line()};
 }
