@@ -1,4 +1,5 @@
-// Hand-built modules: one that breaks each rule, and valid ones that no compiler would write.
+// Hand-built modules: faults that the text form cannot hold, and valid ones that no compiler would write.
+// rules_test.cpp has the faults that it can.
 #include <functional>
 
 #include "bytecode/code.hpp"
@@ -54,143 +55,29 @@ Instructions trivial() { return {op(PushInteger, 1), op(Return)}; }
 
 }  // namespace
 
-TEST_CASE("each rule about code", "[verifier]") {
+TEST_CASE("faults that only a .bc file can have", "[verifier]") {
   REQUIRE(load_and_run(encode(module_with(trivial()))) == "1");
-  const bc::Instruction push = op(PushVoid);
-  const bc::Instruction end = op(Return);
-  const std::vector<std::pair<Instructions, const char*>> cases{
-      {{}, "no code"},
-      {{push}, "runs off its end"},
-      {{push, end, end}, "cannot be reached"},
-      {{end}, "pops more"},
-      {{push, op(Vector, 2), end}, "pops more"},
-      {{push, op(MakeStruct), end}, "pops more"},
-      {{op(MakeClosure, 1), end}, "pops more"},
-      {{push, op(Slide, 1), end}, "pops more"},
-      {{push, op(JumpIfTrue, 1), push, push, end}, "different stack depths"},
-      {{push, op(Loop, 1)}, "different stack depths"},
-      {{push, op(JumpIfTrue, 1), op(Try, 2), push, end, end}, "different tries"},
-      {{push, op(Try, 2), op(Not), end, end}, "from before its try"},
-      {{op(EndTry), push, end}, "no try is open"},
-      {{op(Try, 1), op(TailCallDirect, 2), end}, "inside a try"},
-      {{op(Try, 2), push, op(TailCall, 0), end}, "inside a try"},
-      {{op(Try, 3), op(DeferRestore), push, end, end}, "inside a try"},
-      {{op(Try, 3), op(DeferCast), push, end, end}, "inside a try"},
-      {{op(CallDirect, 1), end}, "has captures"},
-      {{push, op(GetField, 0, 2), end}, "field is out of range"},
-      {{push, op(CheckBound, 1), end}, "not a string"},
-      {{op(static_cast<bc::Opcode>(63)), end}, "unknown opcode 63"},
-  };
-  for (const auto& [code, rule] : cases) check_refused(encode(module_with(code)), rule);
-  for (const bc::Instruction wrong :
-       {op(PushInteger, fixnum_max + 1), op(PushConstant, 2), op(GetLocal, 1), op(SetLocal, 0), op(GetCapture, 0),
-        op(GetGlobal, 1), op(SetGlobal, 1), op(MakeClosure, 3), op(CallDirect, 3), op(Jump, 1), op(Try, 1), op(Loop, 2),
-        op(Cast, 1), op(MakeStruct, 1), op(GetField, 1), op(CallHost, 1), op(Vector, UINT32_MAX)}) {
-    check_refused(encode(module_with({push, wrong, end})), "operand is out of range");
-  }
-}
-
-TEST_CASE("each rule about tables", "[verifier]") {
-  using Kind = bc::Cast::Kind;
-  const std::vector<std::pair<std::function<void(bc::Module&)>, const char*>> cases{
-      {[](bc::Module& m) {
-         m.arithmetic = {Arithmetic::Mode::Modular, 0};
-       },
-       "arithmetic's parameter"},
-      {[](bc::Module& m) {
-         m.arithmetic = {Arithmetic::Mode::Wrapping, 64};
-       },
-       "arithmetic's parameter"},
-      {[](bc::Module& m) { m.notation = static_cast<bc::Notation>(3); }, "unknown notation"},
-      {[](bc::Module& m) { m.constants[0] = std::string("\xFF"); }, "not UTF-8"},
-      {[](bc::Module& m) { m.structs[0].field_count = UINT32_MAX; }, "too many fields"},
-      {[](bc::Module& m) {
-         m.casts.push_back({Kind::Array, 0, {0, 1}});
-       },
-       "not an earlier cast"},
-      {[](bc::Module& m) {
-         m.casts.push_back({Kind::Struct, 1, {}});
-       },
-       "structure type is out of range"},
-      {[](bc::Module& m) {
-         m.casts.push_back({Kind::Tuple, 0, {0}});
-       },
-       "wrong number of parts"},
-      {[](bc::Module& m) {
-         m.casts.push_back({Kind::Array, 0, {}});
-       },
-       "wrong number of parts"},
-      {[](bc::Module& m) {
-         m.casts.push_back({Kind::Function, 0, {}});
-       },
-       "wrong number of parts"},
-      {[](bc::Module& m) {
-         m.casts.push_back({Kind::Integer, 0, {0}});
-       },
-       "wrong number of parts"},
-      {[](bc::Module& m) { m.globals[0].function = 1; }, "a global's first value"},
-      {[](bc::Module& m) { m.globals[0].function = 3; }, "a global's first value"},
-      {[](bc::Module& m) { m.functions.clear(); }, "no functions"},
-      {[](bc::Module& m) { m.functions[0].capture_count = 1; }, "first function has captures"},
-      {[](bc::Module& m) { m.functions[2].parameter_count = UINT32_MAX; }, "too many parameters"},
-      {[](bc::Module& m) { m.functions[2].parameter_count = bc::max_entries; }, "grows too deep"},
-      {[](bc::Module& m) {
-         m.functions[1].parameter_count = 1;
-         bc::Code{{op(Not), op(GetCapture), op(Return)}, {}}.pack_into(m.functions[1]);
-       },
-       "pops a parameter"},
-      {[](bc::Module& m) { m.functions[2].has_rest = true; }, "rest flag but no parameter"},
-      {[](bc::Module& m) { m.functions[1].exported = true; }, "exported function has captures"},
-      {[](bc::Module& m) { m.functions[0].code.resize(1); }, "cut short"},
-      {[](bc::Module& m) { m.functions[0].code = std::string(1, '\0') + std::string(10, '\xFF'); },
-       "more than 64 bits"},
-      {[](bc::Module& m) { m.functions[0].code = "\x08\xFF\xFF\xFF\xFF\x7F"; }, "more than 32 bits"},
-      {[](bc::Module& m) { m.functions[0].positions = "\2\2\2"; }, "cut short"},
-      {[](bc::Module& m) { m.functions[0].positions = std::string(7, '\2'); }, "more positions than instructions"},
-  };
-  for (const auto& [damage, rule] : cases) {
-    bc::Module module = module_with(trivial());
-    damage(module);
-    check_refused(encode(module), rule);
-  }
-}
-
-TEST_CASE("each rule about objects", "[verifier]") {
-  const bc::Instruction push = op(PushVoid);
-  const bc::Instruction end = op(Return);
-  constexpr auto less = static_cast<std::uint8_t>(bc::Operator::Less);
-  const std::vector<std::pair<Instructions, const char*>> code_cases{
-      {{push, op(GetAttribute, 0), end}, "not a text"},
-      {{push, push, op(Binary, less), end}, "of another sort"},
-      {{push, op(Unary, 0), end}, "of another sort"},
-      {{push, push, op(Test, 0), end}, "of another sort"},
-      {{push, push, op(Binary, bc::operator_symbols.size()), end}, "operand is out of range"},
-      {{op(Routine, bc::routine_table.size()), end}, "operand is out of range"},
-      {{push, op(Routine, static_cast<int>(bc::Routine::Write)), end}, "pops more"},
-      {{op(Try, 4), op(Guard, 2), push, end, end, end}, "a try and a guard are nested"},
-      {{op(Guard, 1), op(TailCallDirect, 2), end}, "inside a try"},
-  };
-  for (const auto& [code, rule] : code_cases) check_refused(encode(module_with(code)), rule);
-
+  check_refused(encode(module_with({op(PushInteger, fixnum_max + 1), op(Return)})), "every operand is in range");
   const auto with_signature = [](const bc::Signature& signature) {
     return [=](bc::Module& m) { m.functions[2].signature = std::make_shared<bc::Signature>(signature); };
   };
   const auto with_fallback = [](bc::Fallback fallback) { return [=](bc::Module& m) { m.fallbacks = {fallback}; }; };
-  const std::vector<std::pair<std::function<void(bc::Module&)>, const char*>> table_cases{
-      {with_fallback({Add, 0, 2}), "an instruction that has none"},
-      {with_fallback({Binary, less, 2}), "operator is out of range"},
-      {with_fallback({Length, 1, 2}), "operator is out of range"},
-      {with_fallback({Length, 0, 3}), "function is out of range"},
-      {with_fallback({Length, 0, 2}), "wrong number of parameters"},
-      {with_signature({.takes_rest = true}), "does not fit its parameters"},
-      {with_signature({.positional = 1}), "does not fit its parameters"},
-      {with_signature({.positional_only = 1}), "does not fit its parameters"},
-      {[](bc::Module& m) { m.arithmetic = Arithmetic::parse("mod:7"); }, "needs checked arithmetic"},
-      {[](bc::Module& m) { m.version = 2; }, "later version"},
+  const std::vector<std::pair<std::function<void(bc::Module&)>, const char*>> cases{
+      {[](bc::Module& m) { m.notation = static_cast<bc::Notation>(3); }, "unknown notation"},
+      {[](bc::Module& m) { m.casts[0].struct_type = 1; }, "it is of another kind, but names structure 1"},
+      {[](bc::Module& m) { m.functions[0].code.resize(1); }, "cut short"},
+      {[](bc::Module& m) { m.functions[0].code = std::string(1, '\0') + std::string(10, '\xFF'); },
+       "more than 64 bits"},
+      {[](bc::Module& m) { m.functions[0].code = "\x08\xFF\xFF\xFF\xFF\x7F"; }, "more than 32 bits"},
+      {[](bc::Module& m) { m.functions[0].positions = "\2\2\2"; }, "in its positions, the data is cut short"},
+      {[](bc::Module& m) { m.functions[0].positions = std::string(7, '\2'); }, "more positions than instructions"},
+      {with_fallback({static_cast<bc::Opcode>(63), 0, 2}), "it is for the unknown opcode 63"},
+      {with_fallback({Length, 1, 2}), "it has an operator, but length has none"},
+      {with_signature({.positional = 1}), "names 0 parameters, but takes 1 by position"},
+      {with_signature({.positional_only = 1}), "takes 0 by position, and 1 only by position"},
   };
-  for (const auto& [damage, rule] : table_cases) {
-    bc::Module module = module_with({push, op(Truth), end});
-    REQUIRE(load_and_run(encode(module)) == "#f");
+  for (const auto& [damage, rule] : cases) {
+    bc::Module module = module_with(trivial());
     damage(module);
     check_refused(encode(module), rule);
   }

@@ -1,4 +1,4 @@
-lockstep_part(vm alone=dispatch/*,objects/dispatch,heap/*,verify/* host=api,host/* link=link/* objects=objects/* runtime=runtime/*,runtime/*/*)
+lockstep_part(vm alone=dispatch/*,objects/dispatch,heap/*,verify/verifier verify=verify/* host=api,host/* link=link/* objects=objects/* runtime=runtime/*,runtime/*/*)
 target_link_libraries(lockstep_vm PUBLIC lockstep_common)
 
 # Merging the like ends of handlers would add a jump to each, and hoisting their common parts would spill

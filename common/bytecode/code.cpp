@@ -31,7 +31,7 @@ void Code::pack_into(Function& function) const {
   function.positions = bytes;
 }
 
-void Code::unpack(const Function& function) {
+void Code::unpack_instructions(const Function& function) {
   instructions.clear();
   for (ByteReader in(function.code); !in.at_end();) {
     Instruction& instruction = instructions.emplace_back();
@@ -45,7 +45,9 @@ void Code::unpack(const Function& function) {
       if (row.operand == OperandKind::Field) instruction.field = in.small_number();
     }
   }
+}
 
+void Code::unpack_positions(const Function& function) {
   positions.resize(function.positions.empty() ? 0 : instructions.size());
   ByteReader in(function.positions);
   Position position;

@@ -27,7 +27,13 @@ struct Code {
 
   void pack_into(Function& function) const;
   /// Fails with `bytecode` if the bytes are malformed.
-  void unpack(const Function& function);
+  void unpack(const Function& function) {
+    unpack_instructions(function);
+    unpack_positions(function);
+  }
+  /// If it fails, the last instruction is the one at fault.
+  void unpack_instructions(const Function& function);
+  void unpack_positions(const Function& function);
 };
 
 /// The size of the table that such an operand is an index into, or 0 if it is no index.

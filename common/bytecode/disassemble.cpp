@@ -11,7 +11,9 @@ namespace {
 /// What an index refers to, or nothing if the number says it all.
 std::string referent(const Module& module, const Instruction& instruction) {
   const std::size_t index = instruction.index();
-  switch (info(instruction.opcode).operand) {
+  const OperandKind kind = info(instruction.opcode).operand;
+  if (index >= table_size(module, {}, kind)) return "";
+  switch (kind) {
     case OperandKind::Text:
     case OperandKind::Constant: {
       const Constant& constant = module.constants[index];
@@ -45,7 +47,8 @@ std::string shortened(std::string_view text) {
 std::string describe_instruction(const Module& module, const Instruction& instruction, std::size_t at) {
   const OpcodeInfo& row = info(instruction.opcode);
   if (row.operand == OperandKind::None) return std::string(row.mnemonic);
-  if (const auto target = jump_target(instruction, at)) return concat(row.mnemonic, " -> ", *target);
+  if (const auto target = jump_target(instruction, at))
+    return concat(row.mnemonic, " -> ", static_cast<std::int64_t>(*target));
   std::string text = concat(row.mnemonic, ' ', instruction.operand);
   if (row.operand == OperandKind::Field) text += concat(' ', instruction.field);
   const std::string name = referent(module, instruction);
@@ -64,6 +67,15 @@ std::string describe_line(std::span<const SourceFile> other_files, std::uint32_t
   return file != nullptr ? concat(line - file->first_line + 1, " of ", printable(file->name)) : concat(line);
 }
 
+std::string source_comment(std::span<const std::string_view> lines, std::span<const SourceFile> other_files,
+                           std::uint32_t line) {
+  std::string comment = "  ; line " + describe_line(other_files, line);
+  if (line > lines.size()) return comment;
+  std::string_view text = lines[line - 1];
+  text.remove_prefix(std::min(text.substr(0, 200).find_first_not_of(" \t"), text.size()));
+  return concat(comment, ": ", shortened(text));
+}
+
 void Listing::begin_function(std::size_t index, const Function& function) {
   text_ += concat(text_.empty() ? "" : "\n", describe_function(index, function), '\n');
   last_line_ = 0;
@@ -73,13 +85,7 @@ void Listing::begin_function(std::size_t index, const Function& function) {
 void Listing::add(std::size_t at, Position position, std::string_view instruction) {
   if (position.line != 0 && position.line != last_line_ && !is_in_library_) {
     last_line_ = position.line;
-    text_ += concat("  ; line ", describe_line(other_files_, position.line));
-    if (position.line <= lines_.size()) {
-      std::string_view line = lines_[position.line - 1];
-      line.remove_prefix(std::min(line.substr(0, 200).find_first_not_of(" \t"), line.size()));
-      text_ += concat(": ", shortened(line));
-    }
-    text_ += '\n';
+    add_note(source_comment(lines_, other_files_, position.line));
   }
   const std::string number = std::to_string(at);
   text_ += concat(std::string(6 - std::min<std::size_t>(number.size(), 6), ' '), number, "  ", instruction, '\n');

@@ -8,7 +8,7 @@
 
 namespace lockstep::bc {
 
-/// One instruction of a verified module, such as "call_direct 1 (fib)".
+/// One instruction, such as "call_direct 1 (fib)". Its operand need not be in range.
 std::string describe_instruction(const Module& module, const Instruction& instruction, std::size_t at);
 
 /// Such as "function 1 fib: 1 parameter".
@@ -16,6 +16,10 @@ std::string describe_function(std::size_t index, const Function& function);
 
 /// Such as "3", or "3 of shapes/square.py" for a line of another file.
 std::string describe_line(std::span<const SourceFile> other_files, std::uint32_t line);
+
+/// Such as "  ; line 3: (+ x 1)". It quotes the line if `lines` has it.
+std::string source_comment(std::span<const std::string_view> lines, std::span<const SourceFile> other_files,
+                           std::uint32_t line);
 
 enum class Shown : bool { UsersCode, AllCode };
 

@@ -1,4 +1,3 @@
-#include <algorithm>
 #include <bit>
 
 #include "bytecode/bytes.hpp"
@@ -36,10 +35,8 @@ class Encoder : ByteWriter {
       list(module.built_ins);
     }
 
-    const bool has_positions =
-        std::ranges::any_of(module.functions, [](const Function& each) { return !each.positions.empty(); });
-    byte(has_positions);
-    if (!has_positions) return;
+    byte(has_positions(module));
+    if (!has_positions(module)) return;
     text(module.source_name);
     if (module.version >= 3) list(module.other_files);
     for (const Function& function : module.functions) text(function.positions);

@@ -35,6 +35,10 @@ std::vector<std::uint32_t> all_functions(const Module& module) {
   return indices;
 }
 
+bool has_positions(const Module& module) {
+  return std::ranges::any_of(module.functions, [](const Function& each) { return !each.positions.empty(); });
+}
+
 void strip(Module& module) {
   module.source_name.clear();
   module.other_files.clear();

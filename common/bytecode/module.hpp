@@ -159,6 +159,8 @@ bool has_any_type(const HostSignature& signature);
 /// 0, 1 and so on, for a pass that can also take just some.
 std::vector<std::uint32_t> all_functions(const Module& module);
 
+bool has_positions(const Module& module);
+
 /// Removes the names of files, and positions.
 void strip(Module& module);
 

@@ -7,6 +7,7 @@
 #include <string_view>
 
 #include "bytecode/object_opcodes.hpp"
+#include "bytecode/operators.hpp"
 
 namespace lockstep::bc {
 
@@ -236,6 +237,11 @@ constexpr bool has_fallback(Opcode opcode) {
   if (info(opcode).domain == Domain::Operator) return opcode != Identical && opcode != KindOf;
   return opcode == TableFind || opcode == TableMatch || opcode == TablePut || opcode == GetAttribute ||
          opcode == SetAttribute || opcode == GetMethod || opcode == ClassOf || opcode == Apply || opcode == Raise;
+}
+
+/// Each opcode with an operator takes its own sort.
+constexpr bool takes_operator(Opcode opcode, Operator op) {
+  return opcode == Opcode::Binary ? is_binary(op) : opcode == Opcode::Unary ? is_unary(op) : is_relation(op);
 }
 
 /// The format that first had the opcode.

@@ -32,6 +32,10 @@ Arithmetic Arithmetic::parse(std::string_view text) {
   return parsed;
 }
 
+std::string Arithmetic::text() const {
+  return is_checked() ? "checked" : concat(mode == Mode::Modular ? "mod:" : "wrap:", parameter);
+}
+
 bool Arithmetic::is_valid() const {
   switch (mode) {
     case Mode::Checked: return parameter == 0;

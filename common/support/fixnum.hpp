@@ -40,6 +40,9 @@ struct Arithmetic {
   /// Reads "checked", "mod:N" or "wrap:BITS"; fails with `usage` otherwise.
   static Arithmetic parse(std::string_view text);
 
+  /// As `parse` reads it.
+  std::string text() const;
+
   bool is_valid() const;
   bool is_checked() const { return mode == Mode::Checked; }
 

@@ -23,7 +23,7 @@ struct VerifiedCode : bc::Code {
   std::vector<InstructionFacts> facts;  ///< One for each instruction.
 };
 
-// These fail with `bytecode`.
+// These throw a Violation, which is a Failure with `bytecode`.
 
 /// How many entries of each table are verified already.
 struct VerifiedCounts {
@@ -33,7 +33,7 @@ struct VerifiedCounts {
 /// The rest of those tables, and the headers of these functions.
 void verify_tables(const bc::Module& module, const VerifiedCounts& done, std::span<const std::uint32_t> functions);
 
-/// Unpacks one function of a module whose tables are verified, and checks it in one pass.
+/// Unpacks one function, and checks it in one pass. After a fault, `code` has all that was found before it.
 void verify_function(const bc::Module& module, std::size_t index, VerifiedCode& code);
 
 void verify(const bc::Module& module);
