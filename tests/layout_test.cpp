@@ -64,8 +64,9 @@ TEST_CASE("only a language's own folders test for it", "[layout]") {
         const std::string code(line.substr(0, line.find("// ")));
         const bool is_worth_a_search = code.find_first_of("\"'") != std::string::npos || contains(code, "Language") ||
                                        contains(code, "Notation") || contains(code, "is_");
-        // A way to colour text has a language's name.
-        if (!is_worth_a_search || contains(code, "colours") || !std::regex_search(code, tells)) continue;
+        // A way to colour text, or to print values, has a language's name.
+        const bool only_shares_a_name = contains(code, "colours") || contains(code, "> notation_names{");
+        if (!is_worth_a_search || only_shares_a_name || !std::regex_search(code, tells)) continue;
         if (belongs_to_a_family(file)) {
           ++inside;
         } else {
