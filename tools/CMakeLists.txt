@@ -25,7 +25,9 @@ lockstep_tool(oracle USES lockstep_compiler_internals
 
 lockstep_tool(trees USES lockstep_system SOURCES trees=*)
 
-lockstep_tool(difftest USES lockstep_oracle lockstep_system lockstep_native_internals SOURCES difftest=*)
+lockstep_tool(lsa USES lockstep_system lockstep_vm_internals SOURCES lsa=*)
+
+lockstep_tool(difftest USES lockstep_oracle lockstep_lsa lockstep_native_internals SOURCES difftest=*)
 
 include(generate/python/calls/embed.cmake)
 lockstep_tool(generate USES lockstep_difftest lockstep_trees
