@@ -81,8 +81,8 @@ TEST_CASE("every command has help with examples, and every flag is in the manual
   std::string man_page = read_file(checkout() / "tools/packaging/lockstep.1");
   std::erase(man_page, '\\');
   const std::set<std::string> in_man_page = flags_in(man_page);
-  for (const char* command :
-       {"run", "compile", "check", "disasm", "ast", "steps", "diff", "fuzz", "test", "grade", "x86", "bench", "repl"}) {
+  for (const char* command : {"run", "compile", "asm", "check", "disasm", "ast", "steps", "diff", "fuzz", "test",
+                              "grade", "x86", "bench", "repl"}) {
     CAPTURE(command);
     const std::string help = box.exiting(0, concat("lockstep ", command, " --help"));
     CHECK(contains(help, concat("Usage: lockstep ", command, ' ')));

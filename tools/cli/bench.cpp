@@ -58,7 +58,7 @@ int try_once(difftest::Runner& runner, const std::string& name, Console& console
 int add_figures(const ProgramOptions& options, const Limits& limits, Console& console,
                 std::vector<measure::BenchFigures>& all) {
   const Input input(options, console);
-  const difftest::Subject subject = input.subject("bench", limits);
+  const difftest::Subject subject = input.subject(limits);
 
   difftest::Runner runner(subject, console.input(), &interrupt_requested());
   if (const int code = try_once(runner, input.name(), console); code != 0) return code;

@@ -8,6 +8,7 @@
 #include "bytecode/opcodes.hpp"
 #include "cli/flags.hpp"
 #include "driver/languages.hpp"
+#include "lsa/form.hpp"
 #include "support/suggest.hpp"
 
 namespace lockstep::cli {
@@ -67,7 +68,7 @@ bool is_command(std::string_view name) {
     known.push_back(option->get_name());
   }
   if (chosen == nullptr) {
-    if (language_of_file(word)) {
+    if (language_of_file(word) || lsa::form_of_file(word) != lsa::Form::Source) {
       fail(ErrorKind::Usage, concat("a command is needed; did you mean `lockstep run ", printable(word), "`?"));
     }
     for (const CommandInfo* command : commands) known.emplace_back(command->name);

@@ -35,12 +35,12 @@ struct CommandInfo {
   std::string_view examples;
 };
 
-extern const CommandInfo run_command, compile_command, check_command, disasm_command, ast_command, steps_command,
-    diff_command, fuzz_command, test_command, grade_command, x86_command, bench_command, repl_command;
+extern const CommandInfo run_command, compile_command, asm_command, check_command, disasm_command, ast_command,
+    steps_command, diff_command, fuzz_command, test_command, grade_command, x86_command, bench_command, repl_command;
 
 /// In the order that `--help` lists them.
-inline constexpr std::array commands{&run_command,   &compile_command, &check_command, &disasm_command, &ast_command,
-                                     &steps_command, &diff_command,    &fuzz_command,  &test_command,   &grade_command,
-                                     &x86_command,   &bench_command,   &repl_command};
+inline constexpr std::array commands{&run_command,   &compile_command, &asm_command,   &check_command, &disasm_command,
+                                     &ast_command,   &steps_command,   &diff_command,  &fuzz_command,  &test_command,
+                                     &grade_command, &x86_command,     &bench_command, &repl_command};
 
 }  // namespace lockstep::cli

@@ -7,22 +7,15 @@
 namespace lockstep::cli {
 namespace {
 
-class CompileCommand final : public Command {
+/// What `compile` and `asm` share.
+class WritingCommand : public Command {
  public:
-  void add_flags(Flags& flags) override {
-    program_.add_flags(flags, ProgramOptions::Takes::File);
-    flags.text("-o,--output", "OUT.bc", "Where to write, or - (default: FILE with the extension .bc)", output_);
-    flags.toggle("--strip", "Leave out source positions", strips_);
-    program_.add_optimisation_flag(flags);
-    program_.add_level_flag(flags);
-  }
-
   int run(Console& console) const override {
     namespace fs = std::filesystem;
     const Input input(program_, console);
     if (!output_ && !input.is_file()) fail(ErrorKind::Usage, "say where the bytecode goes, with -o OUT.bc");
     const fs::path output = output_ ? fs::path(*output_) : fs::path(input.name()).replace_extension(".bc");
-    refuse_to_replace_source(output, "-o", input.is_file() && !input.is_bytecode() ? input.name() : "");
+    refuse_to_replace_source(output, "-o", input.is_file() && input.form() != lsa::Form::Binary ? input.name() : "");
 
     bc::Module module = input.module();
     if (strips_) strip(module);
@@ -32,10 +25,36 @@ class CompileCommand final : public Command {
     return 0;
   }
 
- private:
+ protected:
+  void add_output_flags(Flags& flags) {
+    flags.text("-o,--output", "OUT.bc", "Where to write, or - (default: FILE with the extension .bc)", output_);
+    flags.toggle("--strip", "Leave out source positions", strips_);
+  }
+
   ProgramOptions program_;
+
+ private:
   std::optional<std::string> output_;
   bool strips_ = false;
+};
+
+class CompileCommand final : public WritingCommand {
+ public:
+  void add_flags(Flags& flags) override {
+    program_.add_flags(flags, ProgramOptions::Takes::File);
+    add_output_flags(flags);
+    program_.add_optimisation_flag(flags);
+    program_.add_level_flag(flags);
+  }
+};
+
+class AsmCommand final : public WritingCommand {
+ public:
+  void add_flags(Flags& flags) override {
+    program_.add_program_flags(flags, ProgramOptions::Takes::File);
+    program_.is_text_form = true;
+    add_output_flags(flags);
+  }
 };
 
 }  // namespace
@@ -43,5 +62,9 @@ class CompileCommand final : public Command {
 const CommandInfo compile_command{"compile", make_command<CompileCommand>, "Write a program's bytecode", R"(
   lockstep compile fib.rkt
   lockstep compile --strip rules.tll -o rules.bc)"};
+
+const CommandInfo asm_command{"asm", make_command<AsmCommand>, "Assemble bytecode from its text form", R"(
+  lockstep asm countdown.lsa
+  lockstep disasm --text fib.rkt | lockstep asm - -o fib.bc)"};
 
 }  // namespace lockstep::cli

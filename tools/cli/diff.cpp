@@ -18,7 +18,7 @@ class DiffCommand final : public Command {
   int run(Console& console) const override {
     const Input input(program_, console);
     // A file that `fuzz` saved says how to run it. The command line has the last word.
-    difftest::Subject subject = input.subject("diff", limits_.or_defaults());
+    difftest::Subject subject = input.subject(limits_.or_defaults());
     const difftest::Directives directives = apply_directives(subject);
     if (!input.arguments().empty()) subject.arguments = input.arguments();
     if (!input.text_arguments().empty()) subject.text_arguments = input.text_arguments();

@@ -30,17 +30,19 @@ Input::Input(const ProgramOptions& options, Console& console) : options_(options
   std::string bytes = is_file_       ? read_file(file)
                       : options.text ? *options.text
                                      : read_all(STDIN_FILENO, "standard input");
-  is_bytecode_ = bytes.starts_with(bc::magic) || extension_of(file) == ".bc";
-  (is_bytecode_ ? bytecode_ : console.source) = std::move(bytes);
+  form_ = lsa::form_of(file, bytes, options.language.has_value());
+  if (options.is_text_form && !bytes.starts_with(bc::magic)) form_ = lsa::Form::Text;
+  console.source.clear();
+  (form_ == lsa::Form::Binary ? binary_ : console.source) = std::move(bytes);
   console.imports.reset();
-  if (is_file_ && !is_bytecode_) imports_ = &console.imports.emplace(file);
+  if (is_file_ && !is_bytecode()) imports_ = &console.imports.emplace(file);
 
   if (!words.empty() && deals_in_text()) {
     std::ranges::transform(words, std::back_inserter(text_arguments_), parse_text_argument);
   } else {
     std::ranges::transform(words, std::back_inserter(arguments_), parse_argument);
   }
-  if (!is_bytecode_ && (options.division || options.scoping == Scoping::Dynamic)) refuse_idle_flags();
+  if (!is_bytecode() && (options.division || options.scoping == Scoping::Dynamic)) refuse_idle_flags();
 }
 
 CompileOptions Input::compile_options() const {
@@ -51,7 +53,7 @@ CompileOptions Input::compile_options() const {
 
 CompileOptions Input::widened_options() const {
   CompileOptions options = compile_options();
-  if (is_bytecode_) return options;
+  if (is_bytecode()) return options;
   const Language chosen = language().language;
   if (chosen != first_choice(text(), options, options_.level).language) options.language = chosen;
   return options;
@@ -65,8 +67,8 @@ const LanguageInfo& Input::language() const {
 }
 
 bool Input::deals_in_text() const {
-  if (!is_bytecode_) return language().deals_in_text;
-  return naming_file(name_, [&] { return bc::decode(bytecode_); }).deals_in_text();
+  if (!is_bytecode()) return language().deals_in_text;
+  return read_bytecode(form_, bytes(), name_).deals_in_text();
 }
 
 /// A flag for another language would change nothing, and leave the user believing that it had.
@@ -86,18 +88,18 @@ void Input::refuse_idle_flags() const {
 }
 
 const std::string& Input::source(std::string_view who) const {
-  if (is_bytecode_) fail(ErrorKind::Usage, concat(who, " needs source text, but ", printable(name_), " is bytecode"));
+  if (is_bytecode()) fail(ErrorKind::Usage, concat(who, " needs source text, but ", printable(name_), " is bytecode"));
   return *source_;
 }
 
-std::string Input::text() const { return is_bytecode_ ? "" : decode_text(*source_); }
+std::string Input::text() const { return decode_text(*source_); }
 
 std::string Input::all_text(const bc::Module& module) const {
   return imports_ != nullptr ? imports_->all_text(text(), module.other_files) : text();
 }
 
 void Input::add_hint_to_trap(Error& trap) const {
-  if (is_bytecode_) return;
+  if (is_bytecode()) return;
   const std::string hint = widening_hint(trap, first_choice(text(), compile_options(), options_.level).language);
   if (!hint.empty() && analyse("").could_widen) add_hint(trap.message, hint);
 }
@@ -111,32 +113,43 @@ Analysis Input::analyse_for_bytecode(std::string_view who) const {
                            {.compile = compile_options(), .level = options_.level, .needs_tree = !options_.optimises});
 }
 
-bc::Module Input::unverified_module() const {
-  if (!is_bytecode_ || options_.level != Level::Everything) {
+void Input::require_own_dialect(const bc::Module& module) const {
+  const auto require_same = [&](bool is_same, std::string_view setting) {
+    if (is_same) return;
+    fail(ErrorKind::Usage,
+         form_ == lsa::Form::Text
+             ? concat(printable(name_), " has another --", setting, "; give it a line `.", setting, "` to change that")
+             : concat(printable(name_), " was compiled with another --", setting, "; compile it again to change that"));
+  };
+  require_same(!options_.arithmetic || Arithmetic::parse(*options_.arithmetic).text() == module.arithmetic.text(),
+               "arith");
+  require_same(options_.division.value_or(module.division) == module.division, "division");
+  require_same(options_.scoping.value_or(module.scoping) == module.scoping, "scope");
+}
+
+bc::Module Input::load(lsa::Positions positions) const {
+  if (!is_bytecode() || options_.level != Level::Everything) {
     Analysis analysis = analyse_for_bytecode("--level");
     return generate(analysis, options_.optimises);
   }
-  bc::Module module = naming_file(name_, [&] { return bc::decode(bytecode_); });
-  const Arithmetic wanted = options_.arithmetic ? Arithmetic::parse(*options_.arithmetic) : module.arithmetic;
-  const auto require_same = [&](bool is_same, std::string_view flag) {
-    if (is_same) return;
-    fail(ErrorKind::Usage,
-         concat(printable(name_), " was compiled with another ", flag, "; compile it again to change that"));
-  };
-  require_same(wanted.mode == module.arithmetic.mode && wanted.parameter == module.arithmetic.parameter, "--arith");
-  require_same(options_.division.value_or(module.division) == module.division, "--division");
-  require_same(options_.scoping.value_or(module.scoping) == module.scoping, "--scope");
+  bc::Module module = read_bytecode(form_, bytes(), name_, positions);
+  require_own_dialect(module);
   return module;
 }
 
+bc::Module Input::unverified_module() const {
+  constexpr lsa::Positions positions = lsa::Positions::AsWritten;
+  return form_ == lsa::Form::Text ? lsa::assemble_unverified(bytes(), name_, positions) : load(positions);
+}
+
 bc::Module Input::module() const {
-  bc::Module module = unverified_module();
-  if (is_bytecode_) naming_file(name_, [&] { vm::verify(module); });
+  bc::Module module = load(lsa::Positions::AsWritten);
+  if (form_ == lsa::Form::Binary) naming_file(name_, [&] { vm::verify(module); });
   return module;
 }
 
 std::vector<Error> Input::check() const {
-  if (is_bytecode_) {
+  if (is_bytecode()) {
     module();
     return {};
   }
@@ -146,13 +159,14 @@ std::vector<Error> Input::check() const {
 }
 
 std::unique_ptr<vm::LinkedProgram> Input::link(vm::LinkMode mode) const {
-  bc::Module module = unverified_module();
+  bc::Module module = load(lsa::Positions::InText);
   if (module.source_name.empty()) module.source_name = name_;
   return naming_file(name_, [&] { return vm::link(std::move(module), mode); });
 }
 
-difftest::Subject Input::subject(std::string_view who, const Limits& limits) const {
-  return {source(who), compile_options(), options_.level, arguments_, limits, {}, text_arguments_};
+difftest::Subject Input::subject(const Limits& limits) const {
+  if (is_bytecode()) load(lsa::Positions::InText);  // For what it says of the flags.
+  return {bytes(), compile_options(), options_.level, arguments_, limits, {}, text_arguments_, form_};
 }
 
 }  // namespace lockstep::cli

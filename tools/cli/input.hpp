@@ -17,14 +17,17 @@ class Input {
 
   const std::string& name() const { return name_; }
   bool is_file() const { return is_file_; }
-  bool is_bytecode() const { return is_bytecode_; }
+  lsa::Form form() const { return form_; }
+  bool is_bytecode() const { return form_ != lsa::Form::Source; }
+  /// As they were read.
+  const std::string& bytes() const { return form_ == lsa::Form::Binary ? binary_ : *source_; }
   const std::vector<std::int64_t>& arguments() const { return arguments_; }
   /// In place of those, if the program deals in text.
   const std::vector<std::string>& text_arguments() const { return text_arguments_; }
 
-  /// Fails with `usage` on a `.bc` file, saying that `who` needs source.
+  /// Fails with `usage` on bytecode, saying that `who` needs source.
   const std::string& source(std::string_view who) const;
-  /// The source decoded, or nothing for a `.bc` file.
+  /// The source or the text form, decoded; or nothing for a `.bc` file.
   std::string text() const;
   /// The same, followed by the files that were imported in compiling that module.
   std::string all_text(const bc::Module& module) const;
@@ -32,13 +35,15 @@ class Input {
   void add_hint_to_trap(Error& trap) const;
 
   Analysis analyse(std::string_view who) const;
-  /// Compiled from source, or decoded and verified.
+  /// Compiled from source, or read and verified. It is what a `.bc` file would hold.
   bc::Module module() const;
+  /// The same, even if it breaks the verifier's rules.
+  bc::Module unverified_module() const;
   /// Fails as that does. Gives what the source uses that Lockstep lacks.
   std::vector<Error> check() const;
   /// The module, ready to run.
   std::unique_ptr<vm::LinkedProgram> link(vm::LinkMode mode) const;
-  difftest::Subject subject(std::string_view who, const Limits& limits) const;
+  difftest::Subject subject(const Limits& limits) const;
 
   /// For the tools that never widen a language themselves: if the text needs a wider one, these options name it.
   CompileOptions widened_options() const;
@@ -49,15 +54,16 @@ class Input {
   bool deals_in_text() const;
   void refuse_idle_flags() const;
   Analysis analyse_for_bytecode(std::string_view who) const;
-  bc::Module unverified_module() const;
+  void require_own_dialect(const bc::Module& module) const;
+  bc::Module load(lsa::Positions positions) const;
 
   const ProgramOptions& options_;
   std::string name_;
   const std::string* source_;
   ImportFolder* imports_ = nullptr;
-  std::string bytecode_;
+  std::string binary_;
   bool is_file_ = false;
-  bool is_bytecode_ = false;
+  lsa::Form form_ = lsa::Form::Source;
   std::vector<std::int64_t> arguments_;
   std::vector<std::string> text_arguments_;
 };

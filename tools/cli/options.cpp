@@ -4,16 +4,23 @@
 #include <array>
 
 #include "driver/languages.hpp"
+#include "lsa/assembler.hpp"
 #include "system/escapes.hpp"
 #include "system/format.hpp"
 
 namespace lockstep::cli {
 
-void SourceOptions::add_language_flags(Flags& flags) {
+void SourceOptions::add_language_flags(Flags& flags, bool* is_text_form) {
   std::vector<std::string_view> names;
   for (const LanguageInfo& each : languages()) names.push_back(each.name);
-  flags.one_of("--lang", names, "The source language, if the file does not say",
-               [this](std::size_t index) { language = languages()[index].language; });
+  if (is_text_form != nullptr) names.push_back(lsa::language_name);
+  flags.one_of("--lang", names, "The source language, if the file does not say", [=, this](std::size_t index) {
+    if (index < languages().size()) {
+      language = languages()[index].language;
+    } else {
+      *is_text_form = true;
+    }
+  });
   flags.value("--arith", "mod:N|wrap:BITS", "Reduce integers instead of trapping on overflow",
               [this](const std::string& given) {
                 Arithmetic::parse(given);
@@ -42,7 +49,7 @@ CompileOptions SourceOptions::compile_options(const std::string& file_name) cons
           optimises, false,     division, scoping.value_or(Scoping::Lexical)};
 }
 
-void ProgramOptions::add_flags(Flags& flags, Takes what) {
+void ProgramOptions::add_program_flags(Flags& flags, Takes what) {
   constexpr std::array help{"The program, or - for standard input",
                             "The program, or - for standard input; then its ARGs: integers, or for python any text",
                             "Programs; ARGs after some of them go to each of those"};
@@ -50,7 +57,11 @@ void ProgramOptions::add_flags(Flags& flags, Takes what) {
   flags.words("FILE", help[static_cast<std::size_t>(what)], words);
   flags.all.push_back({Flag::Takes::OneValue, "-e", "TEXT", "The program itself, in place of FILE",
                        [this](const std::string& given) { text = given; }});
-  add_language_flags(flags);
+}
+
+void ProgramOptions::add_flags(Flags& flags, Takes what) {
+  add_program_flags(flags, what);
+  add_language_flags(flags, &is_text_form);
 }
 
 void LimitOptions::add_flags(Flags& flags) {

@@ -14,7 +14,8 @@ namespace lockstep::cli {
 
 /// How to read and compile source.
 struct SourceOptions {
-  void add_language_flags(Flags& flags);
+  /// If `is_text_form` is given, `--lang` may name the text form of bytecode too, and then sets it.
+  void add_language_flags(Flags& flags, bool* is_text_form = nullptr);
   void add_level_flag(Flags& flags);
   void add_optimisation_flag(Flags& flags);
 
@@ -32,12 +33,15 @@ struct SourceOptions {
 struct ProgramOptions : SourceOptions {
   enum class Takes : std::uint8_t { File, FileAndArguments, FilesAndArguments };
 
-  /// FILE, `-e` and the language's flags.
+  /// FILE and `-e`.
+  void add_program_flags(Flags& flags, Takes what);
+  /// Those, and the language's flags.
   void add_flags(Flags& flags, Takes what);
 
   Takes takes = Takes::File;
   std::vector<std::string> words;  ///< FILE and ARGs.
   std::optional<std::string> text;
+  bool is_text_form = false;
 };
 
 struct LimitOptions {

@@ -22,7 +22,7 @@ bool looks_like_source(const fs::path& path) {
   // These say something about a test even when they are empty.
   constexpr std::array test_files{".in", ".res", ".golden", ".err", ".tyerr"};
   if (std::ranges::count(test_files, extension) > 0) return !is_ours(read_file(path));
-  constexpr std::array other_sources{".s", ".c", ".h"};
+  constexpr std::array other_sources{".s", ".c", ".h", ".lsa"};
   if (!language_of_file(path.filename().native()) && std::ranges::count(other_sources, extension) == 0) return false;
   const std::string contents = read_file(path);
   return !contents.empty() && !is_ours(contents);

@@ -94,9 +94,6 @@ class TestCommand final : public Command {
     if (updates_ && batch_.compiler) fail(ErrorKind::Usage, "--update and --compiler do not go together");
     if (batch_.output && !batch_.compiler) fail(ErrorKind::Usage, "--output goes with --compiler");
     if (batch_.support && !batch_.compiler) fail(ErrorKind::Usage, "--support goes with --compiler");
-    const std::vector<course::TestFile> tests =
-        course::find_tests(paths, [&](std::string_view note) { console.note(note); });
-    if (tests.empty()) fail(ErrorKind::Usage, concat("there are no test programs in ", printable(paths[0])));
 
     course::TestSettings settings;
     settings.defaults = {"",
@@ -112,6 +109,10 @@ class TestCommand final : public Command {
     if (batch_.against)
       settings.against = &foreign.emplace(*batch_.against, batch_.uses_exit_value, settings.time_limit);
     settings.is_for_compiler = batch_.compiler.has_value();
+
+    const std::vector<course::TestFile> tests =
+        course::find_tests(paths, settings, [&](std::string_view note) { console.note(note); });
+    if (tests.empty()) fail(ErrorKind::Usage, concat("there are no test programs in ", printable(paths[0])));
     Reporter reporter(tests, junit_, console);
     return reporter.around([&] {
       return batch_.compiler ? check_compiler(tests, settings, reporter, console)

@@ -15,8 +15,6 @@ namespace {
 
 namespace fs = std::filesystem;
 
-bool is_program(const fs::path& path) { return language_of_file(path.filename().native()).has_value(); }
-
 bool has_directives(const fs::path& program) {
   const Result<std::string> source = attempt([&] { return read_file(program); });
   if (!source) return false;
@@ -29,7 +27,8 @@ bool has_directives(const fs::path& program) {
 
 class Finder {
  public:
-  explicit Finder(const PrintHandler& on_note) : on_note_(on_note) {}
+  Finder(const TestSettings& settings, const PrintHandler& on_note)
+      : takes_text_form_(!settings.is_for_compiler && settings.against == nullptr), on_note_(on_note) {}
 
   void add(const fs::path& path) {
     if (fs::is_directory(path)) return search(path);
@@ -45,6 +44,11 @@ class Finder {
   }
 
  private:
+  bool is_program(const fs::path& path) const {
+    const std::string name = path.filename();
+    return language_of_file(name) || (takes_text_form_ && lsa::form_of_file(name) == lsa::Form::Text);
+  }
+
   /// A folder's names, by their stems in lower case.
   using Listing = std::multimap<std::string, fs::path>;
 
@@ -90,8 +94,8 @@ class Finder {
     TestFile file = with_companions(program);
     // A file that may be mere data, such as JSON, is a test only if something says what it should do.
     const bool is_expected = file.result || file.trap || file.refusal;
-    const LanguageInfo& language = info(*language_of_file(program.filename().native()));
-    if (extension_of(program) == language.shared_extension && !is_expected) return;
+    const std::optional<Language> language = language_of_file(program.filename().native());
+    if (language && extension_of(program) == info(*language).shared_extension && !is_expected) return;
     if (edition_of(program).has_compiler_among_tests && !is_expected && !file.input && !has_directives(program)) return;
     found_.emplace(program, std::move(file));
   }
@@ -127,6 +131,7 @@ class Finder {
     return *way_down.begin() != ".." && way_down != ".";
   }
 
+  bool takes_text_form_;  ///< For someone else's compiler it is output, and no test.
   const PrintHandler& on_note_;
   std::map<fs::path, Listing> listings_;
   std::map<fs::path, TestFile> found_;
@@ -134,8 +139,9 @@ class Finder {
 
 }  // namespace
 
-std::vector<TestFile> find_tests(std::span<const std::string> paths, const PrintHandler& on_note) {
-  Finder finder(on_note);
+std::vector<TestFile> find_tests(std::span<const std::string> paths, const TestSettings& settings,
+                                 const PrintHandler& on_note) {
+  Finder finder(settings, on_note);
   for (const std::string& path : paths) {
     try {
       finder.add(path);

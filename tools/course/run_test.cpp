@@ -36,19 +36,10 @@ class Test {
     subject_.source = read_file(file.path);
     subject_.options.file_name = file.path.native();
     subject_.options.read_import = imports_.reader();
-    const Result<std::string> text = attempt([&] { return decode_text(subject_.source); });
-    const Language first = first_choice(text ? *text : "", subject_.options).language;
-    const Language chosen = is_from_course() ? first : choose_language(text ? *text : "", subject_.options).language;
-    deals_in_text_ = info(chosen).deals_in_text;
-    if (!deals_in_text_ && !subject_.options.language &&
-        edition_of(file.path).is_named_as_dynamic(file.path, file.refusal.has_value()) &&
-        !(text && declared_language(*text))) {
-      subject_.options.language = language_of(Level::Dyn, edition_of(file.path).typed);
-    }
-    edition_ = &edition_of(subject_.options.language.value_or(chosen));
-    directives_ = apply_directives(subject_);
-    if (is_from_course() && info(first).wider && !subject_.options.language && subject_.level == Level::Everything)
-      subject_.options.language = first;
+    subject_.form =
+        lsa::form_of(file.path.native(), subject_.source,
+                     subject_.options.language && lsa::form_of_file(file.path.native()) == lsa::Form::Source);
+    subject_.form == lsa::Form::Source ? read_source() : read_bytecode();
     input_text_ = file.input ? read_whole(*file.input) : directives_.input.value_or("");
     if (directives_.has_expectation()) return;
     wants_ = file.refusal ? Wants::Refusal : file.trap ? Wants::Trap : Wants::Result;
@@ -68,7 +59,8 @@ class Test {
       result.remark = "it has no .golden, so any output passes";
 
     // The VM goes first: if it cannot finish, the oracle would only take longer to fail.
-    std::vector engines{Engine::Vm, Engine::Saved, Engine::Unoptimised, Engine::Native, Engine::Oracle};
+    std::vector engines{Engine::Vm, Engine::Saved, Engine::Unoptimised, Engine::Native};
+    if (runner.judge() == Engine::Oracle) engines.push_back(Engine::Oracle);
     if (settings_.stresses_collector) engines.insert(engines.end(), {Engine::Stress, Engine::NativeStress});
     std::optional<Outcome> first;
     for (const Engine engine : engines) {
@@ -110,6 +102,28 @@ class Test {
 
  private:
   enum class Wants : std::uint8_t { Directives, Result, Trap, Refusal };
+
+  void read_source() {
+    const Result<std::string> text = attempt([&] { return decode_text(subject_.source); });
+    const Language first = first_choice(text ? *text : "", subject_.options).language;
+    const Language chosen = is_from_course() ? first : choose_language(text ? *text : "", subject_.options).language;
+    deals_in_text_ = info(chosen).deals_in_text;
+    if (!deals_in_text_ && !subject_.options.language &&
+        edition_of(file_.path).is_named_as_dynamic(file_.path, file_.refusal.has_value()) &&
+        !(text && declared_language(*text))) {
+      subject_.options.language = language_of(Level::Dyn, edition_of(file_.path).typed);
+    }
+    edition_ = &edition_of(subject_.options.language.value_or(chosen));
+    directives_ = apply_directives(subject_);
+    if (is_from_course() && info(first).wider && !subject_.options.language && subject_.level == Level::Everything)
+      subject_.options.language = first;
+  }
+
+  /// It keeps the first edition's customs, and has no level.
+  void read_bytecode() {
+    edition_ = editions().front();
+    directives_ = apply_directives(subject_);
+  }
 
   /// If so, only a flag or a `#lang` line can take it out of the book's languages.
   bool is_from_course() const {
@@ -187,7 +201,7 @@ class Test {
   }
 
   void update(difftest::Runner& runner, TestResult& result) {
-    const Outcome outcome = run_as_course_does(runner, Engine::Oracle);
+    const Outcome outcome = run_as_course_does(runner, runner.judge());
     if (!outcome.value || outcome.is_output_cut || (file_.result && is_expected(outcome))) return;
     const fs::path path =
         file_.result.value_or(fs::path(file_.path).replace_extension(edition_of(file_.path).result_extension));
@@ -205,7 +219,7 @@ class Test {
     // A `.tyerr` outranks the oracle, which takes more than any one chapter's compiler should.
     Outcome wanted;
     wanted.was_refused = true;
-    if (wants_ != Wants::Refusal) wanted = run_as_course_does(runner, Engine::Oracle);
+    if (wants_ != Wants::Refusal) wanted = run_as_course_does(runner, runner.judge());
     const bool should_run = wants_ == Wants::Trap || (wants_ == Wants::Result && file_.result);
     if (wanted.hit_limit() || (wanted.is_output_cut && !settings_.against->uses_exit_value())) {
       result.failure = labelled("oracle", describe(wanted));

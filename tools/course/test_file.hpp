@@ -59,7 +59,8 @@ struct CompilerTest {
 
 /// The named files, and the programs anywhere under the named folders, in order. `on_note` is told of each link
 /// or file that is passed over. Fails with `io`.
-std::vector<TestFile> find_tests(std::span<const std::string> paths, const PrintHandler& on_note);
+std::vector<TestFile> find_tests(std::span<const std::string> paths, const TestSettings& settings,
+                                 const PrintHandler& on_note);
 
 // These throw only on Ctrl-C.
 TestResult run_test(const TestFile& file, const TestSettings& settings);

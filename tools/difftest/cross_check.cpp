@@ -16,7 +16,7 @@ void add_family(CrossCheck& check, Runner& runner, const Outcome& oracle, const 
                 std::uint64_t most_fuel) {
   const Outcome other = runner.run(family.engine, most_fuel);
   Verdict verdict = compare(oracle, other);
-  if (verdict == Verdict::Differ) check.difference = describe_difference(Engine::Oracle, oracle, family.engine, other);
+  if (verdict == Verdict::Differ) check.difference = describe_difference(runner.judge(), oracle, family.engine, other);
   for (const Engine twin : family.twins) {
     if (verdict == Verdict::Differ) break;
     if (const Outcome same = runner.run(twin, most_fuel); compare_exactly(other, same) == Verdict::Differ) {
@@ -28,8 +28,9 @@ void add_family(CrossCheck& check, Runner& runner, const Outcome& oracle, const 
 }
 
 CrossCheck check_engines(Runner& runner, std::initializer_list<Family> families) {
-  CrossCheck check{runner.run(Engine::Oracle), Verdict::Agree, ""};
+  CrossCheck check{runner.run(runner.judge()), Verdict::Agree, ""};
   for (const Family& each : families) {
+    if (each.engine == runner.judge()) continue;
     add_family(check, runner, check.oracle, each, each.engine == Engine::Stress ? fuel_when_slow : Limits::unlimited);
     if (check.verdict == Verdict::Differ) break;
   }
@@ -69,7 +70,7 @@ CrossCheck cross_check(Runner& runner, bool also_traces) {
       {{Engine::Unoptimised}, {Engine::Vm, {Engine::Native, Engine::Saved}}, {Engine::Stress, {Engine::NativeStress}}});
   if (check.verdict == Verdict::Differ || !also_traces) return check;
   runner.traces_calls = true;
-  add_family(check, runner, runner.run(Engine::Oracle, fuel_when_slow), {Engine::Vm}, fuel_when_slow);
+  add_family(check, runner, runner.run(runner.judge(), fuel_when_slow), {Engine::Vm}, fuel_when_slow);
   runner.traces_calls = false;
   return check;
 }

@@ -11,7 +11,7 @@ namespace lockstep::difftest {
 constexpr std::uint64_t fuel_when_slow = 20'000;
 
 struct CrossCheck {
-  Outcome oracle;
+  Outcome oracle;  ///< For bytecode, that of the engine which judges in its place.
   Verdict verdict = Verdict::Agree;
   std::string difference;  ///< If they differ, what the oracle and the first engine to disagree each did.
 };

@@ -100,7 +100,11 @@ Directives apply_directives(Subject& subject, std::string_view text, std::string
 
 Directives apply_directives(Subject& subject) {
   const Result<std::string> text = attempt([&] { return decode_text(subject.source); });
-  if (!text) return {};  // The compiler will say what is wrong.
+  if (!text || subject.form == lsa::Form::Binary) return {};  // The compiler will say what is wrong.
+  if (subject.form == lsa::Form::Text) {
+    const Result<bc::Module> module = attempt([&] { return lsa::assemble(subject.source, ""); });
+    return apply_comments(subject, *text, {.deals_in_text = module && module->deals_in_text()});
+  }
   return apply_comments(subject, *text, info(choose_language(*text, subject.options).language));
 }
 

@@ -5,6 +5,7 @@
 #include "runtime/machine.hpp"
 #include "runtime/observers.hpp"
 #include "tier.hpp"
+#include "verify/verifier.hpp"
 
 namespace lockstep::difftest {
 
@@ -29,6 +30,23 @@ void add_sample_host(Subject& subject) {
 
 bool uses_sample_host(std::string_view source) {
   return source.find("(host-mix ") != std::string_view::npos || source.find("host_mix") != std::string_view::npos;
+}
+
+bc::Module module_of(const Subject& subject) {
+  if (subject.form == lsa::Form::Source) {
+    Analysis analysis = analyse(subject.source, {subject.options, subject.level});
+    return generate(analysis, subject.options.optimise);
+  }
+  const std::string& name = subject.options.file_name;
+  bc::Module module = read_bytecode(subject.form, subject.source, name);
+  if (subject.form == lsa::Form::Binary) naming_file(name, [&] { vm::verify(module); });
+  if (module.source_name.empty()) module.source_name = name;
+  if (const Arithmetic wanted = Arithmetic::parse(subject.options.arithmetic);
+      !wanted.is_checked() && wanted.text() != module.arithmetic.text()) {
+    fail(ErrorKind::Usage,
+         concat(printable(name), " is bytecode, and has its own arithmetic: ", module.arithmetic.text()));
+  }
+  return module;
 }
 
 Analysis analyse_unoptimised(const Subject& subject) {
@@ -72,17 +90,26 @@ void force_native(vm::Machine& machine, std::optional<Environment> rehearsal, st
 }
 
 Runner::Runner(const Subject& subject, IntegerInput& input, const std::atomic<bool>* interrupt)
-    : subject_(subject), input_(input), interrupt_(interrupt), analysis_(attempt([&] {
-        return analyse(subject.source, {subject.options, subject.level});
-      })) {}
+    : subject_(subject), input_(input), interrupt_(interrupt) {
+  const Result<bool> accepted = attempt([&] {
+    if (subject.form == lsa::Form::Source) {
+      analysis_ = analyse(subject.source, {subject.options, subject.level});
+    } else {
+      module_ = module_of(subject);
+    }
+    return true;
+  });
+  if (!accepted) refusal_ = accepted.error();
+}
 
 Analysis& Runner::fresh_analysis() {
+  if (!analysis_) fail(ErrorKind::Usage, "the oracle needs source text, but this is bytecode");
   if (std::exchange(is_optimised_, false)) analysis_ = analyse(subject_.source, {subject_.options, subject_.level});
   return *analysis_;
 }
 
 const bc::Module& Runner::module() {
-  if (!analysis_) throw Failure(analysis_.error());
+  if (refusal_) throw Failure(*refusal_);
   if (!module_) {
     module_ = generate(fresh_analysis(), subject_.options.optimise);
     is_optimised_ = true;
@@ -92,6 +119,7 @@ const bc::Module& Runner::module() {
 
 std::shared_ptr<const vm::LinkedProgram> Runner::linked_for(Engine engine) {
   const vm::LinkMode mode = vm::link_mode(engine != Engine::Unoptimised && subject_.options.optimise, traces_calls);
+  if (engine == Engine::Unoptimised && !analysis_) return vm::link(module(), mode);
   if (engine == Engine::Unoptimised) {
     Analysis analysis = analyse_unoptimised(subject_);
     return vm::link(generate(analysis, false), mode);
@@ -120,8 +148,8 @@ Result<Value> Runner::execute(Engine engine, const Environment& environment, Out
 
 Outcome Runner::run(Engine engine, std::uint64_t most_fuel) {
   Outcome outcome;
-  if (!analysis_) {
-    outcome.error = analysis_.error();
+  if (refusal_) {
+    outcome.error = refusal_;
     outcome.was_refused = true;
     return outcome;
   }
@@ -138,7 +166,8 @@ Outcome Runner::run(Engine engine, std::uint64_t most_fuel) {
 
   Result<Value> result = attempt([&] { return value_or_throw(execute(engine, environment, outcome)); });
   if (result) {
-    outcome.write(Stream::Output, result_line(*result, analysis_->program->declarations.notation));
+    const bc::Notation notation = analysis_ ? analysis_->program->declarations.notation : module_->notation;
+    outcome.write(Stream::Output, result_line(*result, notation));
     outcome.value = *std::move(result);
   } else {
     outcome.error = result.error();

@@ -10,6 +10,7 @@
 #include "difftest/outcome.hpp"
 #include "driver/pipeline.hpp"
 #include "engine/environment.hpp"
+#include "lsa/form.hpp"
 #include "system/integer_input.hpp"
 
 namespace lockstep::vm {
@@ -44,7 +45,16 @@ struct Subject {
   Limits limits;
   std::vector<Environment::Definition> host_functions;
   std::vector<std::string> text_arguments = {};  ///< In place of `arguments`, if it deals in text.
+  lsa::Form form = lsa::Form::Source;            ///< What `source` holds.
 };
+
+/// The engine that the others are held to. Bytecode has no tree for the oracle, so there it is `-O0`.
+inline Engine judge_of(const Subject& subject) {
+  return subject.form == lsa::Form::Source ? Engine::Oracle : Engine::Unoptimised;
+}
+
+/// Compiled from its source, or else read and verified. Throws a Failure.
+bc::Module module_of(const Subject& subject);
 
 /// Gives the subject `(host-mix integer boolean)`, which Python calls `host_mix`, so that calls to the host can be
 /// tested like anything else.
@@ -70,8 +80,9 @@ class Runner {
  public:
   Runner(const Subject& subject, IntegerInput& input, const std::atomic<bool>* interrupt = nullptr);
 
-  /// Null if the program was refused.
+  /// Null if the program was refused, or is bytecode.
   const Analysis* analysis() const { return analysis_ ? &*analysis_ : nullptr; }
+  Engine judge() const { return judge_of(subject_); }
   /// The optimised module. Throws a Failure.
   const bc::Module& module();
 
@@ -89,7 +100,8 @@ class Runner {
   const Subject& subject_;
   IntegerInput& input_;
   const std::atomic<bool>* interrupt_;
-  Result<Analysis> analysis_;
+  std::optional<Error> refusal_;
+  std::optional<Analysis> analysis_;
   bool is_optimised_ = false;
   std::optional<bc::Module> module_;
   std::shared_ptr<const vm::LinkedProgram> linked_;

@@ -13,7 +13,8 @@ namespace lockstep::course {
 namespace {
 
 std::vector<CompilerTest> load_tests(std::span<const std::string> paths, const Paper::Plan& plan) {
-  std::vector<CompilerTest> tests = prepare_for_compilers(find_tests(paths, plan.on_note), plan.settings, plan.jobs);
+  std::vector<CompilerTest> tests =
+      prepare_for_compilers(find_tests(paths, plan.settings, plan.on_note), plan.settings, plan.jobs);
   if (tests.empty() && !paths.empty()) plan.on_note("there are no test programs in " + printable(paths[0]));
   if (const auto beyond = std::erase_if(tests, [](const CompilerTest& each) { return each.why_not_checked == ""; }))
     plan.on_note(concat("leaving out ", counted(beyond, "test"), " beyond ", to_string(plan.settings.defaults.level)));
