@@ -55,7 +55,7 @@ target_include_directories(lockstep_test_modules PUBLIC ${CMAKE_CURRENT_SOURCE_D
 
 set(areas arithmetic casts checkout clock codegen commands company compiler course docs edition format generator grade
           grammar layout limits loop modules passes python python_prompt python_start python_trees refusal repl saving
-          sandbox scripts trap trees verifier x86)
+          sandbox scripts text_form trap trees verifier x86)
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux" AND CMAKE_SYSTEM_PROCESSOR STREQUAL "x86_64")
   list(APPEND areas processor)
 endif()
@@ -70,6 +70,7 @@ lockstep_sources(lockstep_tests ${CMAKE_CURRENT_SOURCE_DIR}
   commands=clock_test,commands_test,docs_test,layout_test,python_prompt_test,python_trees_test,repl_test,sandbox_test,saving_test,scripts_test,trees_test,support/running,support/terminal
   languages=arithmetic_test,casts_test,grammar_test,limits_test,python_start_test,python_test,refusal_test,trap_test
   bytecode=codegen_test,format_test,loop_test,modules_test,verifier_test
+  text=rules_test,text_form_test
   alone=${sources})
 lockstep_target(lockstep_tests)
 lockstep_use_headers(lockstep_tests nlohmann/json.hpp nlohmann-json3-dev)
@@ -103,7 +104,8 @@ foreach(area IN LISTS areas)
   add_test(NAME ${area} COMMAND lockstep_tests "[${area}]~[large]")
 endforeach()
 # These take too long, or too much address space, under a sanitizer. All the sandbox tests are of that kind.
-foreach(area checkout commands company compiler edition generator grammar limits ${native_large} python_start repl sandbox x86)
+foreach(area checkout commands company compiler edition generator grammar limits ${native_large} python_start repl sandbox
+        text_form x86)
   add_test(NAME ${area}-large COMMAND lockstep_tests "[${area}][large]")
   set_tests_properties(${area}-large PROPERTIES LABELS large)
 endforeach()

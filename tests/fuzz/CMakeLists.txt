@@ -20,6 +20,7 @@ function(lockstep_library_fuzzer program)
 endfunction()
 
 lockstep_fuzzer(fuzz_bytecode bytecode_fuzzer.cpp)
+lockstep_fuzzer(fuzz_lsa text_form_fuzzer.cpp)
 lockstep_fuzzer(fuzz_matcher matcher_fuzzer.cpp)
 lockstep_library_fuzzer(patterns)
 lockstep_fuzzer(fuzz_x86 x86_fuzzer.cpp)
