@@ -1,0 +1,17 @@
+// The part of a trial that depends on what the compiler writes.
+#pragma once
+
+#include "course/trial.hpp"
+
+namespace lockstep::course {
+
+/// A fault whose headline says all that is known of its cause.
+inline Finding plain(const std::string& headline, std::string actual) {
+  return {Finding::Kind::Wrong, headline, headline, std::move(actual)};
+}
+
+/// Adds to `cautions` anything in it that only some platforms take.
+std::optional<Finding> judge_assembly(std::string_view assembly, std::string_view runtime, const Trial& trial,
+                                      std::vector<std::string>& cautions);
+
+}  // namespace lockstep::course
