@@ -1,7 +1,9 @@
 #include "generate/shrinker.hpp"
 
 #include <algorithm>
+#include <cstdlib>
 #include <set>
+#include <utility>
 
 #include "generate/pieces.hpp"
 #include "system/signals.hpp"
@@ -37,10 +39,24 @@ class Shrinker {
       plainer.input.resize(space == std::string::npos ? 0 : space);
       if (!fails_(plainer)) break;
     }
+    for (std::size_t at = 0; at < best_.subject.arguments.size(); ++at) shrink_argument(at);
     return best_;
   }
 
  private:
+  void shrink_argument(std::size_t at) {
+    const auto is_taken = [&](std::int64_t value) {
+      Sample candidate = best_;
+      if (std::abs(value) >= std::abs(std::exchange(candidate.subject.arguments[at], value))) return false;
+      if (is_late() || !fails_(candidate)) return false;
+      best_ = std::move(candidate);
+      return true;
+    };
+    if (is_taken(0) || is_taken(1) || is_taken(-1)) return;
+    while (is_taken(best_.subject.arguments[at] / 1000) || is_taken(best_.subject.arguments[at] / 10)) {
+    }
+  }
+
   std::string text() const {
     std::string all;
     for (const Tree& form : root_.items) all += source_.rules().to_source(form) + '\n';

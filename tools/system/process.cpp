@@ -1,7 +1,11 @@
 #include "system/process.hpp"
 
+#include <algorithm>
+#include <array>
 #include <optional>
+#include <span>
 
+#include "support/failure.hpp"
 #include "support/text.hpp"
 #include "system/child.hpp"
 #include "system/escapes.hpp"
@@ -18,40 +22,70 @@ struct Script {
   bool may_be_reread = false;
 };
 
-/// `${out}` is the shell's own.
-std::string_view placeholder_at(std::string_view command, std::size_t at, bool has_output) {
-  if (command.substr(at).starts_with("{}")) return "{}";
-  return has_output && command.substr(at).starts_with("{out}") && (at == 0 || command[at - 1] != '$') ? "{out}" : "";
+/// Where a placeholder stands in a command.
+struct Site {
+  std::string_view placeholder;
+  char open_quote;          ///< Or 0.
+  std::string_view quoted;  ///< All that is between those quotes.
+};
+
+/// Replaces each placeholder by what `fill` gives for its Site. `${out}` is the shell's own.
+template <typename Fill>
+std::string filled(std::string_view command, std::span<const std::string_view> placeholders, const Fill& fill) {
+  std::string text;
+  char open_quote = 0;
+  std::size_t quote_start = 0;
+  for (std::size_t at = 0; at < command.size(); ++at) {
+    const char c = command[at];
+    const auto found = std::ranges::find_if(placeholders, [&](std::string_view each) {
+      return command.substr(at).starts_with(each) && (each == "{}" || at == 0 || command[at - 1] != '$');
+    });
+    if (found != placeholders.end()) {
+      const std::size_t length = open_quote == 0 ? 0 : command.find(open_quote, at) - quote_start;
+      text += fill(Site{*found, open_quote, command.substr(quote_start, length)});
+      at += found->size() - 1;
+      continue;
+    }
+    text += c;
+    if (c == '\\' && open_quote != '\'' && at + 1 < command.size()) {
+      text += command[++at];
+    } else if (c == open_quote || (open_quote == 0 && (c == '"' || c == '\''))) {
+      open_quote = open_quote == 0 ? c : '\0';
+      quote_start = at + 1;
+    }
+  }
+  return text;
 }
 
 Script with_parameters(std::string_view command, bool has_output) {
+  constexpr std::array<std::string_view, 2> placeholders{"{}", "{out}"};
   Script script;
-  char open_quote = 0;
-  for (std::size_t at = 0; at < command.size(); ++at) {
-    const char c = command[at];
-    if (const std::string_view placeholder = placeholder_at(command, at, has_output); !placeholder.empty()) {
-      const std::string parameter = placeholder == "{}" ? "${1}" : "${2}";
-      script.text += open_quote == '"'    ? parameter
-                     : open_quote == '\'' ? "'\"" + parameter + "\"'"
-                                          : '"' + parameter + '"';
-      const bool is_alone = open_quote != 0 && command[at - 1] == open_quote &&
-                            command.substr(at + placeholder.size()).starts_with(open_quote);
-      script.may_be_reread = script.may_be_reread || (open_quote != 0 && !is_alone);
-      at += placeholder.size() - 1;
-      continue;
-    }
-    script.text += c;
-    if (c == '\\' && open_quote != '\'' && at + 1 < command.size()) {
-      script.text += command[++at];
-    } else if (c == open_quote || (open_quote == 0 && (c == '"' || c == '\''))) {
-      open_quote = open_quote == 0 ? c : '\0';
-    }
-  }
+  script.text = filled(command, std::span(placeholders).first(has_output ? 2 : 1), [&](const Site& site) {
+    script.may_be_reread = script.may_be_reread || site.quoted.size() > site.placeholder.size();
+    const std::string parameter = site.placeholder == "{}" ? "${1}" : "${2}";
+    return site.open_quote == '"'    ? parameter
+           : site.open_quote == '\'' ? "'\"" + parameter + "\"'"
+                                     : '"' + parameter + '"';
+  });
   if (command.find("{}") == std::string_view::npos) script.text += " \"$1\"";
   return script;
 }
 
 }  // namespace
+
+std::string with_path(std::string_view command, std::string_view placeholder, const fs::path& path) {
+  const std::string name = path.native().starts_with('-') ? "." / path : path;
+  std::string word;
+  for (const char c : shell_word(name)) word += c == '{' ? "{''" : std::string(1, c);  // So that it has no placeholder.
+  return filled(command, {&placeholder, 1}, [&](const Site& site) {
+    if (word == name || site.open_quote == 0) return word;
+    if (site.quoted.find(' ') == std::string_view::npos) return concat(site.open_quote, word, site.open_quote);
+    fail(ErrorKind::Usage, concat("the name ", quote(name),
+                                  " would be misread if a second shell were given it; rename it, or "
+                                  "keep ",
+                                  placeholder, " out of quotes that hold several words"));
+  });
+}
 
 std::string describe_end(const ProcessResult& result) {
   if (result.end == ProcessResult::End::Signalled) return concat("killed by signal ", result.code);

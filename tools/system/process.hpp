@@ -27,6 +27,9 @@ constexpr bool reports_a_signal(int code) { return code > 128 && code <= 128 + 6
 /// Its exit code or its signal, in words.
 std::string describe_end(const ProcessResult& result);
 
+/// The command with that path, as one word, for each `placeholder`. Fails with `usage` if it might not stay one word.
+std::string with_path(std::string_view command, std::string_view placeholder, const std::filesystem::path& path);
+
 /// Runs `command` in the shell, with each `{}` standing for `file`; without one, the file goes at the end.
 /// The name is passed as a parameter, never as shell text. All that it started ends with it, unless
 /// that has made a session of its own. If there is an `output`, `{out}` stands for that.
