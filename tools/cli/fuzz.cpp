@@ -45,9 +45,9 @@ class FuzzCommand final : public Command {
             "--native does not go with another compiler");
     require(!batch_.support || batch_.compiler, "--support goes with --compiler");
     require(emit_ != "-" && batch_.output != "-", "fuzz writes to a folder, which `-` is not");
-    require(!batch_.compiler || level != Level::Everything,
-            "--compiler needs the chapter, as a --level: " + listed_levels());
-    require(!batch_.compiler || (!emit_ && !batch_.source.arithmetic), "--compiler does not go with --emit or --arith");
+    require(!batch_.compiler || level != Level::Everything || batch_.source.language,
+            concat("--compiler needs the chapter, as a --level: ", listed_levels(), "; or for bytecode, a --lang"));
+    require(!batch_.compiler || !emit_, "--compiler does not go with --emit");
   }
 
   /// A checkout says which edition it is. As with a file, ldyn turns a typed language into its twin.
@@ -73,7 +73,8 @@ class FuzzCommand final : public Command {
     settings.scoping = batch_.source.scoping;
     // A company's programs are written as they come, as to choose among them would mean running each alone.
     const bool has_companies = settings.language && generator::generator_for(*settings.language).gathering != nullptr;
-    settings.is_course_test = (emit_ && !has_companies) || batch_.against;
+    settings.is_course_test =
+        (emit_ && !has_companies) || batch_.against || (batch_.compiler && settings.level == Level::Everything);
     settings.is_for_harness = emit_.has_value();
     return {seed_ ? *seed_ : std::random_device()() % 1'000'000, settings, batch_.limits.fuel, batch_.limits.max_heap,
             batch_.limits.max_depth};
@@ -84,11 +85,13 @@ class FuzzCommand final : public Command {
   int fuzz_compiler(Console& console) const {
     constexpr double usual_seconds = 20;
     const std::unique_ptr<course::Compiler> compiler = open_students_compiler(batch_);
+    if (compiler->edition() != nullptr) require_book(batch_.source);
     course::Hunt::Plan plan;
     plan.samples = samples_for(compiler->edition());
     plan.first = first_;
     plan.count = count_or(300);
     if (seconds_ || !count_) plan.duration = course::Seconds(seconds_.value_or(usual_seconds));
+    plan.wants_first_bug = !seconds_ && !count_;
     return hunt_for_bugs(*compiler, plan, batch_, console);
   }
 
@@ -145,6 +148,7 @@ class FuzzCommand final : public Command {
 const CommandInfo fuzz_command{"fuzz", make_command<FuzzCommand>,
                                "Compare the engines, or your compiler, on generated programs", R"(
   lockstep fuzz --compiler my-compiler --level lfun
+  lockstep fuzz --compiler 'python3 compiler.py {} {out}' --lang intex
   lockstep fuzz --seconds 60
   lockstep fuzz --lang python --count 5000
   lockstep fuzz --level lif --count 50 --emit tests

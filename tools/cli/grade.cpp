@@ -19,6 +19,9 @@ class GradeCommand final : public Command {
   void add_flags(Flags& flags) override {
     flags.words("FOLDER", "Holds a checkout, or a lone compiler, for each student", folders_);
     source_.add_level_flag(flags);
+    flags.text("--compiler", "'COMMAND {submission} {} {out}'", "Run each submission so, to get x86 or our bytecode",
+               command_);
+    source_.add_language_flags(flags);
     flags.repeated("--tests", "PATH", "Your tests (default: those of --support)", tests_);
     flags.amount("--seed", "N", "Also give generated tests, from this seed", seed_);
     flags.amount("--count", "N", "How many of those (default 20)", count_);
@@ -33,7 +36,7 @@ class GradeCommand final : public Command {
     const std::filesystem::path output = output_folder();
     std::vector<std::filesystem::path> others(tests_.begin(), tests_.end());
     others.insert(others.end(), {output, course_.support.value_or("")});
-    const auto submissions = course::find_submissions(folders_[0], others, course_.support.has_value());
+    const auto submissions = course::find_submissions(folders_[0], others, harness());
     if (submissions.empty()) fail(ErrorKind::Usage, concat("there are no submissions in ", printable(folders_[0])));
 
     const course::Paper paper = set_paper(plan_paper(output, console), submissions);
@@ -58,8 +61,10 @@ class GradeCommand final : public Command {
 
   void check_flags() const {
     if (folders_.size() != 1) fail(ErrorKind::Usage, "name one folder, which holds the submissions");
-    if (source_.level == Level::Everything)
-      fail(ErrorKind::Usage, "grade needs the chapter, as a --level: " + listed_levels());
+    command_ ? check_command(*command_) : check_for_checkouts();
+    if (source_.arithmetic)
+      fail(ErrorKind::Usage, "grade does not take --arith; a test may have an `arith:` directive");
+    if (source_.language) check_level(source_.level, *source_.language);
     if (count_ && !seed_) fail(ErrorKind::Usage, "--count goes with --seed, which makes the marks repeatable");
     if (output_ == "-") fail(ErrorKind::Usage, "grade writes to a folder, which `-` is not");
     if (course::edition_of_support(folders_[0]) != nullptr) {
@@ -68,6 +73,25 @@ class GradeCommand final : public Command {
                                     "`lockstep test --compiler`"));
     }
   }
+
+  void check_for_checkouts() const {
+    if (source_.level == Level::Everything)
+      fail(ErrorKind::Usage,
+           concat("grade needs the chapter, as a --level: ", listed_levels(), "; or else a --compiler"));
+    if (!source_.language_flags().empty()) fail(ErrorKind::Usage, "--lang, --division and --scope go with --compiler");
+  }
+
+  void check_command(const std::string& command) const {
+    if (course_.support) fail(ErrorKind::Usage, "--compiler and --support do not go together here");
+    if (command.find(course::Harness::placeholder) == std::string::npos || command.find("{out}") == std::string::npos) {
+      fail(ErrorKind::Usage,
+           "--compiler needs {submission} for the student's file or folder, and {out} for what it writes");
+    }
+    if (source_.level == Level::Everything && !source_.language && tests_.empty())
+      fail(ErrorKind::Usage, "say what the compilers take, with --lang, --level or --tests");
+  }
+
+  course::Harness harness() const { return {course_.support, command_}; }
 
   /// Marks may have been edited since they were written, so they are never replaced.
   std::filesystem::path output_folder() const {
@@ -88,6 +112,7 @@ class GradeCommand final : public Command {
 
   course::Paper::Plan plan_paper(const std::filesystem::path& output, Console& console) const {
     course::Paper::Plan plan;
+    plan.settings.defaults.options = source_.compile_options("");
     plan.settings.defaults.level = source_.level;
     plan.settings.defaults.limits = LimitOptions().or_defaults(course::TestSettings::usual_fuel);
     plan.settings.time_limit = course::Seconds(course_.timeout);
@@ -97,21 +122,33 @@ class GradeCommand final : public Command {
     plan.count = generated_count();
     plan.folder_for_generated = output / "generated";
     if (course_.support) plan.edition = &course::require_support(*course_.support);
+    plan.is_for_commands = command_.has_value();
     plan.jobs = course_.jobs;
     plan.on_note = [&console](std::string_view note) { console.note(note); };
     return plan;
   }
 
+  std::string_view subject_of_paper(Language language) const {
+    return source_.level != Level::Everything ? to_string(source_.level) : info(language).name;
+  }
+
   std::string how_to_repeat(const course::Submission& submission, Language language) const {
-    const std::string level = concat(" --level ", to_string(source_.level));
+    const bool has_level = source_.level != Level::Everything;
+    const std::string level = has_level ? concat(" --level ", to_string(source_.level)) : "";
     CourseOptions own = course_;
     if (submission.is_checkout) own.support.reset();
-    std::string test = concat("lockstep test ", own.flags_to_repeat(submission.path.native()), level);
+    const Result<std::string> compiler = attempt([&] {
+      return command_ ? with_path(*command_, course::Harness::placeholder, submission.path) : submission.path.native();
+    });
+    if (!compiler) return "";  // The report says why.
+    std::string test = concat("lockstep test ", own.flags_to_repeat(*compiler), source_.language_flags(), level);
     if (plan_.most_hangs != course::Examination::Plan().most_hangs) test += concat(" --max-hangs ", plan_.most_hangs);
     for (const std::string& path : teachers_tests()) test += ' ' + shell_word(path);
     if (generated_count() > 0) {
-      const std::string folder = concat("generated-", to_string(source_.level), '-', seed_.value_or(0));
-      test = concat("lockstep fuzz --lang ", info(language).name, level, " --seed ", seed_.value_or(0), " --count ",
+      SourceOptions generating = source_;
+      generating.language = language;
+      const std::string folder = concat("generated-", subject_of_paper(language), '-', seed_.value_or(0));
+      test = concat("lockstep fuzz", generating.language_flags(), level, " --seed ", seed_.value_or(0), " --count ",
                     generated_count(), " --emit ", folder, '\n', test, ' ', folder);
     }
     return difftest::labelled("to repeat it", test);
@@ -135,9 +172,10 @@ class GradeCommand final : public Command {
     };
     for_each_in_parallel(submissions.size(), jobs, [&](std::size_t at) {
       const course::Submission& submission = submissions[at];
-      course::Graded result = course::grade(submission, course_.support, paper.tests, plan);
+      course::Graded result = course::grade(submission, harness(), paper.tests, plan);
       const std::string name = printable(submission.name);
-      const std::string report = concat(name, ", at the level ", to_string(source_.level), '\n',
+      const std::string report = concat(name, source_.level != Level::Everything ? ", at the level " : ", in ",
+                                        subject_of_paper(paper.language), '\n',
                                         how_to_repeat(submission, paper.language), '\n', result.report);
       const std::scoped_lock lock(mutex);
       table.rows[at] = std::move(result.grade);
@@ -160,6 +198,7 @@ class GradeCommand final : public Command {
   std::vector<std::string> tests_;
   std::optional<std::uint64_t> seed_;
   std::optional<std::uint64_t> count_;
+  std::optional<std::string> command_;
   std::optional<std::string> output_;
   course::TableFormat format_ = course::TableFormat::Csv;
 };
@@ -170,6 +209,7 @@ const CommandInfo grade_command{"grade", make_command<GradeCommand>, "Mark a cla
                                 R"(
   lockstep grade submissions --level lif --tests tests --seed 7
   lockstep grade submissions --level lfun --support starter --format json
+  lockstep grade submissions --compiler 'python3 {submission} {} {out}' --lang intex --seed 7
 
 Submissions are programs, and they run with your rights. Grade under an account that has nothing
 to lose, or in a container or virtual machine with no network. The manual's grading.md shows how.)"};

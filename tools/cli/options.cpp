@@ -49,6 +49,13 @@ CompileOptions SourceOptions::compile_options(const std::string& file_name) cons
           optimises, false,     division, scoping.value_or(Scoping::Lexical)};
 }
 
+std::string SourceOptions::language_flags() const {
+  return concat(language ? concat(" --lang ", info(*language).name) : "",
+                arithmetic ? " --arith " + shell_word(*arithmetic) : "",
+                division ? concat(" --division ", division_names[static_cast<std::size_t>(*division)]) : "",
+                scoping ? concat(" --scope ", scope_names[static_cast<std::size_t>(*scoping)]) : "");
+}
+
 void ProgramOptions::add_program_flags(Flags& flags, Takes what) {
   constexpr std::array help{"The program, or - for standard input",
                             "The program, or - for standard input; then its ARGs: integers, or for python any text",
@@ -100,7 +107,7 @@ void BatchOptions::add_flags(Flags& flags) {
   limits.add_flags(flags);
   add_course_flags(flags);
   flags.text("--compiler", "DIR|'COMMAND {} {out}'",
-             "Check the assembly from a checkout of the book's support code, or from a command", compiler);
+             "Check a checkout of the book's support code, or a command that writes x86 or our bytecode", compiler);
   flags.text("--against", "'COMMAND {}'", "Compare this command with the oracle; {} is the program's file", against);
   flags.toggle("--exit-value", "With --against, compare its exit code rather than its output", uses_exit_value);
 }

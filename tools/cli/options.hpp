@@ -20,6 +20,8 @@ struct SourceOptions {
   void add_optimisation_flag(Flags& flags);
 
   CompileOptions compile_options(const std::string& file_name) const;
+  /// Those that decide what a program means, as words of a command. Each has a space before it.
+  std::string language_flags() const;
 
   std::optional<Language> language;
   std::optional<std::string> arithmetic;

@@ -6,6 +6,7 @@
 
 #include "course/emit.hpp"
 #include "difftest/cross_check.hpp"
+#include "driver/languages.hpp"
 #include "system/escapes.hpp"
 #include "system/files.hpp"
 #include "system/format.hpp"
@@ -52,25 +53,33 @@ class Report {
     const course::Finding& finding = bug.finding;
     const generator::Sample& sample = bug.sample;
     const Result<std::string> stem = attempt([&] {
-      return course::write_failing_test(folder_, course::family_of(sample.subject.level),
-                                        concat("fuzz", seed_, '-', bug.index), sample, bug.wanted, finding.assembly);
+      return course::write_failing_test(folder_, concat("fuzz", seed_, '-', bug.index), sample, bug.wanted, finding);
     });
-    const std::string assembly = stem ? *stem + ".s" : "out.s";
+    const std::string assembly = concat(stem ? *stem : "out", extension_for(finding.target));
     std::string text = concat('\n', is_unchecked(bug) ? "NOT CHECKED" : "FAIL", ", in ",
                               counted(bug.programs, "program"), ": ", finding.headline, '\n');
-    if (!is_unchecked(bug)) text += labelled("program", sample.subject.source);
+    std::string arguments;
+    for (const std::int64_t each : sample.subject.arguments) arguments += concat(arguments.empty() ? "" : " ", each);
     std::string input = sample.input;
     std::ranges::replace(input, '\n', ' ');
-    if (!is_unchecked(bug)) text += labelled("input", input);
+    if (!is_unchecked(bug))
+      text += labelled("program", sample.subject.source) + labelled("ARGs", arguments) + labelled("input", input);
     console_.out(text + describe(finding, bug.wanted, assembly, console_.output_colour()));
 
     if (!stem) return console_.report(stem.error());
+    // At a level, the test's name says what its language is.
+    const bool has_level = sample.subject.level != Level::Everything;
+    SourceOptions source = options_.source;
+    if (has_level) source.language.reset();
     std::string commands =
-        concat("lockstep test ", options_.flags_to_repeat(*options_.compiler), ' ',
-               shell_word(concat(*stem, course::edition_of(*sample.subject.options.language).extension())));
+        concat("lockstep test ", options_.flags_to_repeat(*options_.compiler), source.language_flags(), ' ',
+               shell_word(concat(*stem, info(*sample.subject.options.language).extensions[0])));
     if (!finding.assembly.empty()) {
-      commands += concat("\nlockstep x86 --trace ", finding.needs_stress ? "--gc-stress " : "", shell_word(assembly),
-                         " < ", shell_word(*stem + ".in"));
+      const std::string tracer = finding.target != course::Target::X86 ? "run --trace-vm "
+                                 : finding.needs_stress                ? "x86 --trace --gc-stress "
+                                                                       : "x86 --trace ";
+      commands += concat("\nlockstep ", tracer, shell_word(assembly), arguments.empty() ? "" : " ", arguments, " < ",
+                         shell_word(*stem + ".in"));
     }
     console_.out(labelled("to repeat it", commands));
   }
@@ -82,6 +91,12 @@ class Report {
 };
 
 }  // namespace
+
+void require_book(const SourceOptions& source) {
+  if (source.level == Level::Everything)
+    fail(ErrorKind::Usage, "a compiler to x86 needs the chapter, as a --level: " + listed_levels());
+  if (source.arithmetic) fail(ErrorKind::Usage, "a compiler to x86 does not go with --arith");
+}
 
 std::unique_ptr<course::Compiler> open_students_compiler(const BatchOptions& options) {
   if (options.against) fail(ErrorKind::Usage, "--compiler and --against do not go together");
@@ -104,12 +119,16 @@ void add_hangs_flag(Flags& flags, course::Examination::Plan& plan) {
 int with_compiler(course::Compiler& compiler, const BatchOptions& options, Console& console, fs::path probe,
                   const std::function<int()>& work, const std::function<void(const std::string&)>& on_broken) {
   if (options.output) make_folder(*options.output);
-  const course::Edition& edition = compiler.edition() != nullptr ? *compiler.edition() : course::edition_of(probe);
-  probe.replace_extension(edition.extension());
+  const LanguageInfo& language =
+      info(compiler.edition() != nullptr
+               ? compiler.edition()->typed
+               : options.source.language.value_or(language_of_file(probe.native()).value_or(default_language)));
+  if (!probe.has_extension() || std::ranges::count(language.extensions, probe.extension().native()) == 0)
+    probe.replace_extension(language.extensions[0]);
   try {
     console.progress("loading the compiler, which is slow the first time");
-    if (!course::check_set_up(compiler, probe, Seconds(options.timeout))) {
-      console.note(concat("even `", edition.trivial_program(), "` fails, so one bug may hide the rest"));
+    if (!course::check_set_up(compiler, language.language, probe, Seconds(options.timeout))) {
+      console.note(concat("even `", language.trivial_program, "` fails, so one bug may hide the rest"));
     }
     return work();
   } catch (const course::BrokenSetUp& broken) {
@@ -126,8 +145,9 @@ int with_compiler(course::Compiler& compiler, const BatchOptions& options, Conso
 
 int hunt_for_bugs(course::Compiler& compiler, course::Hunt::Plan plan, const BatchOptions& options, Console& console) {
   const course::SampleSource& samples = plan.samples;
-  const fs::path probe = concat(course::family_of(samples.settings.level), "_test_0",
-                                course::edition_of(samples.settings.language.value_or(default_language)).extension());
+  const Language language = samples.settings.language.value_or(default_language);
+  const fs::path probe =
+      concat(course::family_of(samples.settings.level, language), "_test_0", info(language).extensions[0]);
   plan.time_limit = Seconds(options.timeout);
   plan.on_status = [&](const std::string& status) { console.progress(status); };
   plan.on_news = [&](const std::string& news) {
@@ -135,6 +155,9 @@ int hunt_for_bugs(course::Compiler& compiler, course::Hunt::Plan plan, const Bat
     console.flush();
   };
   return with_compiler(compiler, options, console, probe, [&] {
+    if (!compiler.writes_bytecode()) require_book(options.source);
+    // A compiler to x86 has many passes, and so is likely to have several bugs at once.
+    plan.wants_first_bug = plan.wants_first_bug && compiler.writes_bytecode();
     plan.jobs = jobs_for_compilers(options);
     course::Hunt hunt(compiler, plan);
     std::exception_ptr stopped_by;

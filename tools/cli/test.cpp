@@ -6,6 +6,7 @@
 #include "cli/output_file.hpp"
 #include "cli/students_compiler.hpp"
 #include "course/test_file.hpp"
+#include "driver/languages.hpp"
 #include "system/parallel.hpp"
 
 namespace lockstep::cli {
@@ -123,10 +124,12 @@ class TestCommand final : public Command {
  private:
   int check_compiler(std::span<const course::TestFile> files, const course::TestSettings& settings, Reporter& reporter,
                      Console& console) const {
-    // A folder may hold dynamic tests before its compiler is ready for them.
-    const auto typed = std::ranges::find_if(
-        files, [](const course::TestFile& each) { return !each.path.filename().native().starts_with("dynamic"); });
-    const std::filesystem::path probe = (typed != files.end() ? *typed : files[0]).path.filename();
+    // A folder may hold dynamic tests before its compiler is ready for them, and programs in other languages.
+    const auto rank = [](const course::TestFile& each) {
+      const std::string name = each.path.filename();
+      return std::pair(!info(language_of_file(name).value_or(default_language)).twin, name.starts_with("dynamic"));
+    };
+    const std::filesystem::path probe = std::ranges::min_element(files, {}, rank)->path.filename();
     const std::unique_ptr<course::Compiler> compiler = open_students_compiler(batch_);
     return with_compiler(
         *compiler, batch_, console, probe,

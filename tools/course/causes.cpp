@@ -60,7 +60,8 @@ Features features_of(const difftest::Subject& subject) {
   const auto note = [&](const trees::Tree& tree) {
     const std::string head(tree.head());
     if (!everywhere.contains(head)) found.insert(head);
-    if (head == "if" && !tree.items[1].head().empty()) found.insert(concat("if ", tree.items[1].head()));
+    if (head == "if" && tree.items.size() > 1 && !tree.items[1].head().empty())
+      found.insert(concat("if ", tree.items[1].head()));
     const bool is_call = head == "call" || (head.empty() && !tree.items.empty() && tree.items[0].is_variable());
     if (is_call && tree.items.size() > 6) found.insert(concat(largeness, "call"));
     if ((head == "vector" || head == "tuple") && tree.items.size() > 6) found.insert(concat(largeness, "tuple"));
@@ -68,6 +69,9 @@ Features features_of(const difftest::Subject& subject) {
       found.insert(concat(largeness, "frame"));
   };
   for (const trees::Tree& form : source.forms) for_each_node(form, note);
+  // Such a program is one form, which only declares its parameters.
+  if (info(source.language()).has_only_integers && source.forms.size() == 1)
+    found.erase(std::string(source.forms[0].head()));
   return found;
 }
 

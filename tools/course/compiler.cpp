@@ -1,5 +1,7 @@
 #include "course/compiler.hpp"
 
+#include <mutex>
+
 #include "course/checkout.hpp"
 #include "support/failure.hpp"
 #include "support/text.hpp"
@@ -16,6 +18,23 @@ class CommandCompiler final : public Compiler {
   explicit CommandCompiler(std::string command) : command_(std::move(command)) {}
 
   Compilation compile(const Request& request) override {
+    Compilation compilation = run(request);
+    const bool has_output = compilation.status == Status::Compiled;
+    const Target written = has_output ? target_of(compilation.text) : Target::X86;
+    const std::scoped_lock lock(mutex_);
+    if (has_output && !first_target_) first_target_ = written;
+    // Faulty bytecode may look like nothing at all, and so pass for x86.
+    compilation.target = written != Target::X86 ? written : first_target_.value_or(written);
+    return compilation;
+  }
+
+  bool writes_bytecode() const override {
+    const std::scoped_lock lock(mutex_);
+    return first_target_.value_or(Target::X86) != Target::X86;
+  }
+
+ private:
+  Compilation run(const Request& request) const {
     const TemporaryFolder folder;
     const fs::path file = folder.path() / request.name;
     const fs::path assembly = folder.path() / "out.s";
@@ -27,8 +46,9 @@ class CommandCompiler final : public Compiler {
     return failed_compilation(result);
   }
 
- private:
   std::string command_;
+  mutable std::mutex mutex_;
+  std::optional<Target> first_target_;
 };
 
 }  // namespace
@@ -56,12 +76,16 @@ std::unique_ptr<Compiler> open_compiler(const std::string& description, const st
   if (support) return open_over_support(description, *support, time_to_load);
   if (const std::optional<fs::path> folder = checkout_named(description))
     return open_checkout(*folder, *folder == description ? "" : fs::path(description).filename(), time_to_load);
-  if (description.find("{out}") == std::string::npos) {
+  return open_command(description);
+}
+
+std::unique_ptr<Compiler> open_command(const std::string& command) {
+  if (command.find("{out}") == std::string::npos) {
     fail(ErrorKind::Usage, concat("--compiler takes a checkout of the book's support code, or a command that writes "
-                                  "assembly to {out}; ",
-                                  quote(description), " is no folder, and has no {out}"));
+                                  "assembly or bytecode to {out}; ",
+                                  quote(command), " is no folder, and has no {out}"));
   }
-  return std::make_unique<CommandCompiler>(description);
+  return std::make_unique<CommandCompiler>(command);
 }
 
 }  // namespace lockstep::course

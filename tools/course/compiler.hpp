@@ -1,4 +1,4 @@
-// Someone else's compiler, which turns a program into x86-64 assembly.
+// Someone else's compiler, which turns a program into x86-64 assembly or into our bytecode.
 #pragma once
 
 #include <chrono>
@@ -12,6 +12,7 @@
 
 #include "course/edition.hpp"
 #include "course/pass_step.hpp"
+#include "course/target.hpp"
 #include "support/failure.hpp"
 #include "system/process.hpp"
 
@@ -39,10 +40,11 @@ struct Compilation {
 
   Status status = Status::Compiled;
   std::string stage;             ///< Such as "the pass `shrink`", if it is known.
-  std::string text;              ///< The assembly, or else what the compiler said.
+  std::string text;              ///< What it wrote, or else what the compiler said.
   bool is_over_support = false;  ///< The harness and its type checker are not the student's.
   Pipeline pipeline = {};
   std::vector<PassStep> steps = {};  ///< If it was inspected: the source, and each pass that began.
+  Target target = Target::X86;       ///< Of the text; or if there is none, of what the compiler wrote before.
 };
 
 /// The compiler cannot be used at all, so that no program's failure would mean anything.
@@ -67,6 +69,8 @@ class Compiler {
 
   /// Null for a command, which may take either.
   virtual const Edition* edition() const { return nullptr; }
+  /// A command is known to only once it has compiled something.
+  virtual bool writes_bytecode() const { return false; }
   /// The text of its runtime.c, if that is known.
   virtual std::string_view runtime() const { return ""; }
 
@@ -81,6 +85,9 @@ class Compiler {
 /// `support`, it is a student's own files instead. Nothing is run yet. Fails with `usage`.
 std::unique_ptr<Compiler> open_compiler(const std::string& description, const std::optional<std::string>& support,
                                         Seconds time_to_load);
+
+/// Fails with `usage` unless it has `{out}`.
+std::unique_ptr<Compiler> open_command(const std::string& command);
 
 /// The folder, if the value of `--compiler` is a checkout or its script.
 std::optional<std::filesystem::path> checkout_named(const std::string& description);

@@ -6,7 +6,8 @@ namespace lockstep::course {
 
 extern const Edition racket_edition, python_edition;
 
-std::string_view family_of(Level level) {
+std::string_view family_of(Level level, Language language) {
+  if (level == Level::Everything) return info(language).name;
   constexpr std::array<std::string_view, level_names.size()> families{
       "int", "var", "cond", "while", "vectors", "vectorof", "functions", "lambda", "any", "dynamic"};
   return families.at(static_cast<std::size_t>(level));

@@ -71,8 +71,8 @@ struct Edition {
   std::string (*lay_out)(const trees::Source& program) = nullptr;
 };
 
-/// The name of a level's tests in the book's support code, such as "cond".
-std::string_view family_of(Level level);
+/// The name of a level's tests in the book's support code, such as "cond". Without a level, the language's name.
+std::string_view family_of(Level level, Language language);
 
 /// The first is the default language's.
 std::span<const Edition* const> editions();

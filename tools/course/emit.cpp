@@ -62,7 +62,7 @@ void write_course_test(const fs::path& folder, std::uint64_t seed, std::uint64_t
   // The course finds tests by the name FAMILY_test_NUMBER, runs only the families that it knows, and tells dyn by its.
   const std::string name =
       subject.level != Level::Everything
-          ? concat(family_of(subject.level), "_test_seed", seed, '-', index)
+          ? concat(family_of(subject.level, language), "_test_seed", seed, '-', index)
           : concat(is_dynamic ? "dynamic" : concat("fuzz", info(language).name), seed, "_test_", index);
   const std::string stem = (folder / name).native();
   std::string header = directive_header(subject, "");
@@ -81,18 +81,20 @@ void write_course_test(const fs::path& folder, std::uint64_t seed, std::uint64_t
   write_new(concat(stem, expected.extension), oracle.value ? expected.text : stopped);
 }
 
-std::string write_failing_test(const fs::path& folder, std::string_view family, std::string_view name,
-                               const generator::Sample& sample, const difftest::Outcome& oracle,
-                               std::string_view assembly) {
-  std::vector<File> files{{edition_of(*sample.subject.options.language).extension(), sample.subject.source},
+std::string write_failing_test(const fs::path& folder, std::string_view name, const generator::Sample& sample,
+                               const difftest::Outcome& oracle, const Finding& finding) {
+  const LanguageInfo& language = info(*sample.subject.options.language);
+  std::vector<File> files{{language.extensions[0], arguments_directive(sample.subject) + sample.subject.source},
                           {".in", sample.input + '\n'},
                           expectation(sample, oracle)};
-  if (!assembly.empty()) files.push_back({".s", std::string(assembly)});
-  return write_under_free_name(folder, concat(family, "_test_", name), files);
+  if (!finding.assembly.empty()) files.push_back({extension_for(finding.target), finding.assembly});
+  return write_under_free_name(folder, concat(family_of(sample.subject.level, language.language), "_test_", name),
+                               files);
 }
 
-fs::path write_assembly(const fs::path& folder, std::string_view name, std::string_view text) {
-  return write_under_free_name(folder, name, {{".s", std::string(text)}}) + ".s";
+fs::path write_assembly(const fs::path& folder, std::string_view name, const Finding& finding) {
+  const std::string_view extension = extension_for(finding.target);
+  return concat(write_under_free_name(folder, name, {{extension, finding.assembly}}), extension);
 }
 
 fs::path write_reproducer(const fs::path& folder, std::uint64_t seed, std::uint64_t index,

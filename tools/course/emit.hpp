@@ -3,6 +3,7 @@
 
 #include <filesystem>
 
+#include "course/trial.hpp"
 #include "generate/generator.hpp"
 
 namespace lockstep::course {
@@ -16,13 +17,14 @@ void write_course_test(const std::filesystem::path& folder, std::uint64_t seed, 
 std::filesystem::path write_reproducer(const std::filesystem::path& folder, std::uint64_t seed, std::uint64_t index,
                                        const generator::Sample& sample);
 
-/// Writes a course test of that family, with the assembly that fails it, under a name not yet taken. Gives the path
-/// without its extension.
-std::string write_failing_test(const std::filesystem::path& folder, std::string_view family, std::string_view name,
+/// Writes a course test, with the compiler's output that fails it, under a name not yet taken. Gives the path without
+/// its extension.
+std::string write_failing_test(const std::filesystem::path& folder, std::string_view name,
                                const generator::Sample& sample, const difftest::Outcome& oracle,
-                               std::string_view assembly);
+                               const Finding& finding);
 
-/// Writes NAME.s, or a name like it if that holds something else, and gives its path.
-std::filesystem::path write_assembly(const std::filesystem::path& folder, std::string_view name, std::string_view text);
+/// Writes the compiler's output under that name, or one like it if that holds something else, and gives its path.
+std::filesystem::path write_assembly(const std::filesystem::path& folder, std::string_view name,
+                                     const Finding& finding);
 
 }  // namespace lockstep::course

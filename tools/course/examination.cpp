@@ -30,10 +30,12 @@ Mark Examination::examine(Compiler& compiler, const CompilerTest& test) const {
   using enum Mark::Kind;
   if (compiler.edition() != nullptr && test.edition != nullptr && compiler.edition() != test.edition)
     return {Unchecked, concat("the compiler is for the ", compiler.edition()->name, " edition")};
+  if (test.needs_bytecode && !compiler.writes_bytecode())
+    return {Unchecked, std::string(CompilerTest::beyond_the_book)};
   if (test.why_not_checked) return {Unchecked, *test.why_not_checked};
 
   const auto start = std::chrono::steady_clock::now();
-  const Trial trial{*test.edition, test.source, test.name, test.input, test.wanted, plan_.time_limit, test.authority};
+  const Trial trial{*test.edition, test.subject, test.name, test.input, test.wanted, plan_.time_limit, test.authority};
   Mark mark{Passed, "", judge(compiler, trial)};
   const Pipeline& pipeline = mark.judgement.pipeline;
   if (std::optional<Finding>& finding = mark.judgement.finding) {
@@ -53,16 +55,17 @@ Mark Examination::examine(Compiler& compiler, const CompilerTest& test) const {
 }
 
 std::string Examination::describe_failure(const CompilerTest& test, const Finding& finding) const {
-  std::filesystem::path assembly = std::filesystem::path(test.name).replace_extension(".s");
+  std::filesystem::path assembly = std::filesystem::path(test.name).replace_extension(extension_for(finding.target));
   if (plan_.assembly_folder && !finding.assembly.empty())
-    assembly = write_assembly(*plan_.assembly_folder, test.name.stem().native(), finding.assembly);
+    assembly = write_assembly(*plan_.assembly_folder, test.name.stem().native(), finding);
   return describe(finding, test.wanted, assembly.native(), Colour::Off);
 }
 
 std::vector<std::size_t> Examination::smallest_first() const {
   std::vector<std::size_t> order(tests_.size());
   std::iota(order.begin(), order.end(), 0);
-  std::ranges::sort(order, {}, [&](std::size_t at) { return std::pair(size_of_program(tests_[at].source), at); });
+  std::ranges::sort(order, {},
+                    [&](std::size_t at) { return std::pair(size_of_program(tests_[at].subject.source), at); });
   return order;
 }
 

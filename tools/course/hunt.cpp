@@ -14,6 +14,8 @@ namespace {
 using generator::Sample;
 using Clock = std::chrono::steady_clock;
 
+/// One of these may show the bug in a much smaller program, and so save time in shrinking.
+constexpr std::uint64_t programs_after_first_bug = 15;
 constexpr std::size_t most_wrong_answers_kept = 500;
 constexpr std::size_t most_wrong_answers_shrunk = 3;
 // For each cause, while the time for all of them lasts.
@@ -39,20 +41,22 @@ bool has_empty_tuple(const Sample& sample) {
 }
 
 Trial trial_of(const Sample& sample, const difftest::Outcome& wanted, Seconds time_limit) {
-  const Edition& edition = edition_of(*sample.subject.options.language);
-  const std::string name = concat(family_of(sample.subject.level), "_test_1", edition.extension());
-  return {edition, sample.subject.source, name, sample.input, wanted, time_limit};
+  const Language language = *sample.subject.options.language;
+  const std::string name = concat(family_of(sample.subject.level, language), "_test_1", info(language).extensions[0]);
+  return {edition_of(language), sample.subject, name, sample.input, wanted, time_limit};
 }
 
 bool is_unfair(const Sample& sample) {
   const auto is_unfair = edition_of(*sample.subject.options.language).is_unfair;
-  return is_unfair != nullptr && is_unfair({sample.subject.source, sample.subject.options, false});
+  return is_unfair != nullptr && sample.subject.level != Level::Everything &&
+         is_unfair({sample.subject.source, sample.subject.options, false});
 }
 
 }  // namespace
 
 void Hunt::record(Bug bug) {
   ++(bug.finding.kind == Finding::Kind::Unchecked ? unchecked : failed);
+  if (bug.finding.kind != Finding::Kind::Unchecked) first_failure_ = std::min(first_failure_, bug.index);
   if (bug.finding.kind == Finding::Kind::Hang && patience_.ends_with(size_of(bug.sample)))
     plan_.on_news("two programs ran out of time, so larger ones will not be checked");
   if (bug.finding.kind == Finding::Kind::WrongAnswer && wrong_answers_.size() < most_wrong_answers_kept)
@@ -85,6 +89,7 @@ void Hunt::search() {
       ++(is_skipped ? unchecked : passed);
     }
     plan_.on_status(concat(counted(passed + failed + unchecked, "program"), ", ", failed, " failed"));
+    if (plan_.wants_first_bug && failed > 0 && index >= first_failure_ + programs_after_first_bug) return false;
     return !plan_.duration || Clock::now() - start < *plan_.duration;
   });
 }
@@ -162,7 +167,7 @@ void Hunt::shrink() {
   for_each_in_parallel(bugs_.size(), plan_.jobs, [&](std::size_t number) {
     Bug& bug = bugs_[number];
     if (bug.finding.kind != Finding::Kind::Unchecked) shrink_one(bug);
-    if (bug.finding.kind == Finding::Kind::WrongAnswer) tell_apart_wrong_answers(bug);
+    if (bug.finding.kind == Finding::Kind::WrongAnswer && !plan_.wants_first_bug) tell_apart_wrong_answers(bug);
     return true;
   });
 }

@@ -26,6 +26,8 @@ class Hunt {
     std::uint64_t first = 0;
     std::uint64_t count = 0;
     std::optional<Seconds> duration;
+    /// It ends soon after the first failure, and does not try to tell wrong answers apart.
+    bool wants_first_bug = false;
     unsigned jobs = 0;
     Seconds time_limit{10};
     /// These are called by one thread at a time. A status is soon out of date; news is not.
@@ -58,6 +60,7 @@ class Hunt {
   std::vector<Bug> bugs_;  ///< One for each cause.
   std::vector<Bug> other_wrong_answers_;
   std::chrono::steady_clock::time_point shrinking_ends_;
+  std::uint64_t first_failure_ = UINT64_MAX;  ///< The lowest index.
   Patience patience_{2};
   std::vector<Bug> wrong_answers_;  ///< The first few hundred.
 };

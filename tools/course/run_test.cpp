@@ -83,13 +83,21 @@ class Test {
     const Deadline deadline(settings_.time_limit);
     difftest::Runner runner(subject_, input, &deadline.flag());
     test.edition = edition_;
-    if (deals_in_text_ || is_beyond_level(runner)) {
-      test.why_not_checked = deals_in_text_ ? "it is in none of the book's languages" : "";
-      return;
+    test.needs_bytecode = deals_in_text_;
+    if (subject_.form != lsa::Form::Source) {
+      test.why_not_checked = "it is bytecode already";
+    } else if (!deals_in_text_ && is_beyond_level(runner)) {
+      test.why_not_checked = "";
+    } else if (runner.analysis() != nullptr && !runner.analysis()->program->declarations.other_files.empty()) {
+      test.why_not_checked = "it imports other files, and the compiler is given only one";
     }
+    if (test.why_not_checked) return;
     find_what_is_wanted(runner, test);
     const Result<std::string> text = attempt([&] { return decode_text(subject_.source); });
-    test.source = text ? *text : subject_.source;
+    test.subject = subject_;
+    test.subject.source = text ? *text : subject_.source;
+    test.subject.options.language = subject_.options.language.value_or(language_);
+    test.subject.options.read_import = nullptr;
     test.input = input_text_;
     test.name = file_.path.filename();
     // The compiler sees only a copy, so the name must say what the folder did.
@@ -106,14 +114,14 @@ class Test {
   void read_source() {
     const Result<std::string> text = attempt([&] { return decode_text(subject_.source); });
     const Language first = first_choice(text ? *text : "", subject_.options).language;
-    const Language chosen = is_from_course() ? first : choose_language(text ? *text : "", subject_.options).language;
-    deals_in_text_ = info(chosen).deals_in_text;
+    language_ = is_from_course() ? first : choose_language(text ? *text : "", subject_.options).language;
+    deals_in_text_ = info(language_).deals_in_text;
     if (!deals_in_text_ && !subject_.options.language &&
         edition_of(file_.path).is_named_as_dynamic(file_.path, file_.refusal.has_value()) &&
         !(text && declared_language(*text))) {
       subject_.options.language = language_of(Level::Dyn, edition_of(file_.path).typed);
     }
-    edition_ = &edition_of(subject_.options.language.value_or(chosen));
+    edition_ = &edition_of(subject_.options.language.value_or(language_));
     directives_ = apply_directives(subject_);
     if (is_from_course() && info(first).wider && !subject_.options.language && subject_.level == Level::Everything)
       subject_.options.language = first;
@@ -284,6 +292,7 @@ class Test {
   std::string input_text_;
   Wants wants_ = Wants::Directives;
   bool wants_integer_ = false;
+  Language language_ = default_language;  ///< Unless the options name one.
   bool deals_in_text_ = false;
   const Edition* edition_ = nullptr;
 };

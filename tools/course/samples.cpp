@@ -43,7 +43,7 @@ bool is_fit_for_course(const Sample& sample, const Outcome& oracle) {
   if (oracle.value) return oracle.value->kind == Value::Kind::Integer || info(language).may_give_any_value;
   if (!edition_of(language).traps_on_unbound && oracle.error->kind == ErrorKind::UnboundVariable) return false;
   return !oracle.was_refused && !oracle.hit_limit() && oracle.error->kind != ErrorKind::Overflow &&
-         oracle.error->kind != ErrorKind::Input;
+         oracle.error->kind != ErrorKind::Input && oracle.error->kind != ErrorKind::Unsupported;
 }
 
 Outcome ask_oracle(const Sample& sample) {

@@ -14,4 +14,9 @@ inline Finding plain(const std::string& headline, std::string actual) {
 std::optional<Finding> judge_assembly(std::string_view assembly, std::string_view runtime, const Trial& trial,
                                       std::vector<std::string>& cautions);
 
+std::optional<Finding> judge_bytecode(const std::string& bytecode, Target target, const Trial& trial);
+
+/// The code if it is short, and any error at its place in a file of that name.
+std::string describe_bytecode(const Finding& finding, const std::string& file_name, Colour colour);
+
 }  // namespace lockstep::course

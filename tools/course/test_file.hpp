@@ -44,13 +44,15 @@ struct TestResult {
 struct CompilerTest {
   static constexpr std::string_view contradiction =
       "its expected file differs from the oracle's answer, which is the one used";
+  static constexpr std::string_view beyond_the_book = "it is in none of the book's languages";
 
   std::filesystem::path path;
   /// If there is one, no compiler can be held to the test. It is empty if the test is just beyond the level.
   std::optional<std::string> why_not_checked = {};
   const Edition* edition = nullptr;
   std::filesystem::path name = {};  ///< For the compiler's copy.
-  std::string source = {};
+  difftest::Subject subject = {};   ///< Its source is decoded.
+  bool needs_bytecode = false;      ///< It is in none of the book's languages, and assembly cannot show what it prints.
   std::string input = {};
   difftest::Outcome wanted = {};
   Authority authority = Authority::Oracle;

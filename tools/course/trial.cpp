@@ -43,6 +43,18 @@ std::optional<Finding> judge_passes(const Diagnosis& diagnosis) {
                "a wrong program");
 }
 
+/// Where our answer is not one that another compiler must give.
+std::optional<Finding> open_question(const Trial& trial, Target target) {
+  if (!trial.wanted.error) return std::nullopt;
+  const ErrorKind kind = trial.wanted.error->kind;
+  const bool follows_book = target == Target::X86 || info(*trial.subject.options.language).twin;
+  if (kind == ErrorKind::Overflow && follows_book)
+    return Finding{Kind::Unchecked, "the book does not say what overflow does", "overflow", "it was not run"};
+  if (kind == ErrorKind::Unsupported || kind == ErrorKind::Usage)
+    return Finding{Kind::Unchecked, "the oracle stops: " + trial.wanted.error->message, "oracle", "it was not run"};
+  return std::nullopt;
+}
+
 std::optional<Finding> judge_compilation(Compilation& compilation, Judgement& judgement, std::string_view runtime,
                                          const Trial& trial) {
   if (compilation.status == Status::Unsuited)
@@ -58,13 +70,14 @@ std::optional<Finding> judge_compilation(Compilation& compilation, Judgement& ju
   if (compilation.status != Status::Compiled && compilation.status != Status::Unfinished)
     return of_failed_compilation(compilation, trial.time_limit);
   if (trial.wanted.was_refused) return plain("the compiler takes a program that it should refuse", "it was compiled");
-  if (trial.wanted.error && trial.wanted.error->kind == ErrorKind::Overflow)
-    return Finding{Kind::Unchecked, "the book does not say what overflow does", "overflow", "it was not run"};
+  if (std::optional<Finding> unchecked = open_question(trial, compilation.target)) return unchecked;
   if (compilation.status == Status::Unfinished) {
     return judgement.diagnosis ? judge_passes(*judgement.diagnosis)
                                : plain("the compiler runs none of its passes", "no assembly");
   }
-  std::optional<Finding> finding = judge_assembly(compilation.text, runtime, trial, judgement.cautions);
+  std::optional<Finding> finding = compilation.target == Target::X86
+                                       ? judge_assembly(compilation.text, runtime, trial, judgement.cautions)
+                                       : judge_bytecode(compilation.text, compilation.target, trial);
   if (finding) finding->assembly = std::move(compilation.text);
   return finding;
 }
@@ -76,7 +89,8 @@ Sequel sequel_of(const std::optional<Finding>& finding) {
 }
 
 Judgement judge(Compiler& compiler, const Trial& trial, bool inspects) {
-  Compilation compilation = compiler.compile({trial.source, trial.name, trial.time_limit, trial.input, inspects});
+  Compilation compilation =
+      compiler.compile({trial.subject.source, trial.name, trial.time_limit, trial.input, inspects});
   Judgement judgement{std::nullopt, std::move(compilation.pipeline)};
   const auto diagnose_passes = [&](Sequel sequel) {
     if (compilation.steps.size() < 2 || trial.wanted.was_refused) return;
@@ -86,6 +100,7 @@ Judgement judge(Compiler& compiler, const Trial& trial, bool inspects) {
   };
   if (compilation.status == Status::Unfinished) diagnose_passes(Sequel::Unfinished);
   judgement.finding = judge_compilation(compilation, judgement, compiler.runtime(), trial);
+  if (judgement.finding) judgement.finding->target = compilation.target;
   if (compilation.status != Status::Unfinished) diagnose_passes(sequel_of(judgement.finding));
   if (judgement.finding && judgement.finding->kind != Kind::Unchecked)
     judgement.finding->diagnosis = judgement.diagnosis;
@@ -118,14 +133,18 @@ void find_wrong_pass(Compiler& compiler, const Trial& trial, Finding& finding) {
 }
 
 std::string describe(const Finding& finding, const Outcome& wanted, const std::string& assembly_name, Colour colour) {
-  const std::string expected = wanted.was_refused ? "to be refused"
-                               : wanted.error     ? concat("a trap, by exit(255): ", printable(wanted.error->message))
-                                                  : wanted.describe();
+  const bool is_x86 = finding.target == Target::X86;
+  const std::string trap = is_x86 ? "a trap, by exit(255): " : "a trap: ";
+  std::string expected = wanted.was_refused ? "to be refused"
+                         : wanted.error     ? trap + printable(wanted.error->message)
+                                            : wanted.describe();
+  if (!is_x86 && wanted.error && !wanted.output.empty()) expected = wanted.describe();
   const std::string actual = without_trailing_space(finding.actual);
   // The book's `print` writes no newline, and the two must be easy to compare.
-  const bool is_one_line = finding.kind == Kind::WrongAnswer && actual.find('\n') == std::string::npos;
+  const bool is_one_line = is_x86 && finding.kind == Kind::WrongAnswer && actual.find('\n') == std::string::npos;
   std::string text = labelled("expected", is_one_line ? as_the_book_prints(expected) : expected) +
                      labelled("actual", actual + (finding.needs_stress ? ", when it collects at every chance" : ""));
+  if (!is_x86 && !finding.assembly.empty()) text += describe_bytecode(finding, assembly_name, colour);
   if (finding.fault) {
     Error error = finding.fault->error;
     error.file = assembly_name;
@@ -138,11 +157,13 @@ std::string describe(const Finding& finding, const Outcome& wanted, const std::s
                            : text;
 }
 
-bool check_set_up(Compiler& compiler, const std::filesystem::path& name, Seconds time_limit) {
-  const Edition& edition = edition_of(name);
-  const std::string_view trivial_program = edition.trivial_program();
-  const Outcome wanted = trivial_outcome();
-  const Trial trial{edition, trivial_program, name, "", wanted, time_limit};
+bool check_set_up(Compiler& compiler, Language language, const std::filesystem::path& name, Seconds time_limit) {
+  difftest::Subject subject;
+  subject.source = info(language).trivial_program;
+  subject.options.language = language;
+  IntegerInput no_input("");
+  const Outcome wanted = difftest::Runner(subject, no_input).run(difftest::Engine::Oracle);
+  const Trial trial{edition_of(language), subject, name, "", wanted, time_limit};
   Judgement judgement = judge(compiler, trial);
   std::optional<Finding>& finding = judgement.finding;
   if (!judgement.pipeline.is_finished) return !finding || finding->kind == Kind::Unchecked;
@@ -152,7 +173,8 @@ bool check_set_up(Compiler& compiler, const std::filesystem::path& name, Seconds
                            : !finding->assembly.empty();
   if (has_run) return false;
   find_wrong_pass(compiler, trial, *finding);
-  throw BrokenSetUp(concat("it cannot take even `", trivial_program, "` all the way to x86-64 assembly"),
+  throw BrokenSetUp(concat("it cannot take even `", subject.source, "` all the way to x86-64 assembly",
+                           compiler.edition() == nullptr ? " or bytecode" : ""),
                     describe(*finding, wanted, "out.s", Colour::Off));
 }
 

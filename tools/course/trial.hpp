@@ -1,11 +1,11 @@
-// Compiles one program with someone's compiler, runs the assembly on the checked machine, and judges what it did.
+// Compiles one program with someone's compiler, runs what that writes, and judges what it did.
 #pragma once
 
 #include <optional>
 
 #include "course/compiler.hpp"
 #include "course/diagnosis.hpp"
-#include "difftest/outcome.hpp"
+#include "difftest/engines.hpp"
 #include "x86/fault.hpp"
 
 namespace lockstep::course {
@@ -22,9 +22,11 @@ struct Finding {
   std::string headline;
   std::string cause;  ///< Findings that probably come from one bug have the same.
   std::string actual;
-  std::string assembly = {};
+  std::string assembly = {};  ///< Or the bytecode.
+  Target target = Target::X86;
   std::optional<x86::Fault> fault = {};
-  bool needs_stress = false;  ///< It shows only when the program collects at every chance.
+  std::optional<Error> error = {};  ///< For bytecode, what refused it or stopped it.
+  bool needs_stress = false;        ///< It shows only when the program collects at every chance.
   std::optional<Diagnosis> diagnosis = {};
   bool comes_and_goes = false;  ///< So there is no diagnosis.
 };
@@ -42,7 +44,7 @@ enum class Authority : std::uint8_t { Oracle, FilesOverLimit, FilesOverRefusal }
 
 struct Trial {
   const Edition& edition;
-  std::string_view source;
+  const difftest::Subject& subject;  ///< It names its language.
   std::filesystem::path name;
   std::string input;
   const difftest::Outcome& wanted;
@@ -60,8 +62,8 @@ void find_wrong_pass(Compiler& compiler, const Trial& trial, Finding& finding);
 std::string describe(const Finding& finding, const difftest::Outcome& wanted, const std::string& assembly_name,
                      Colour colour);
 
-/// Tries a trivial program, under that name. Throws BrokenSetUp if the compiler neither gives assembly that can be run,
-/// nor is unfinished. Otherwise gives whether it was cleared of blame.
-bool check_set_up(Compiler& compiler, const std::filesystem::path& name, Seconds time_limit);
+/// Tries that language's trivial program, under that name. Throws BrokenSetUp if the compiler gives neither bytecode
+/// nor assembly that can be run, and is not unfinished. Otherwise gives whether it was cleared of blame.
+bool check_set_up(Compiler& compiler, Language language, const std::filesystem::path& name, Seconds time_limit);
 
 }  // namespace lockstep::course

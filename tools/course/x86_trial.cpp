@@ -15,9 +15,10 @@ using Kind = Finding::Kind;
 
 Finding of_fault(x86::Fault fault, const Trial& trial, std::string_view assembly) {
   const ErrorKind kind = fault.error.kind;
-  Finding finding{Kind::Wrong, printable(fault.error.message), cause_of(fault, assembly, trial.source), "a fault"};
+  Finding finding{Kind::Wrong, printable(fault.error.message), cause_of(fault, assembly, trial.subject.source),
+                  "a fault"};
   if (kind == ErrorKind::Assembly) finding.actual = "assembly that does not assemble";
-  if (is_compilers_own_number(fault, assembly, trial.source))
+  if (is_compilers_own_number(fault, assembly, trial.subject.source))
     finding.headline += " (the compiler's own number, such as a header)";
   if (kind == ErrorKind::Fuel) finding = plain("the compiled program does not end", "an endless loop");
   // An endless loop runs out of instructions first, unless the program has much honest work to do.
@@ -111,6 +112,8 @@ class Execution {
 
 std::optional<Finding> judge_assembly(std::string_view assembly, std::string_view runtime, const Trial& trial,
                                       std::vector<std::string>& cautions) {
+  if (!trial.subject.arguments.empty())
+    return Finding{Kind::Unchecked, "the book does not say how assembly takes ARGs", "ARGs", "it was not run"};
   x86::Program program;
   try {
     program = x86::assemble(assembly, runtime);

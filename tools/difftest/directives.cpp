@@ -108,6 +108,13 @@ Directives apply_directives(Subject& subject) {
   return apply_comments(subject, *text, info(choose_language(*text, subject.options).language));
 }
 
+std::string arguments_directive(const Subject& subject) {
+  if (subject.arguments.empty()) return "";
+  std::string line = concat(info(subject.options.language.value_or(default_language)).comment_mark, " args:");
+  for (const std::int64_t argument : subject.arguments) line += concat(' ', argument);
+  return line + '\n';
+}
+
 std::string directive_header(const Subject& subject, std::string_view input) {
   const Language language = subject.options.language.value_or(default_language);
   const std::string_view mark = info(language).comment_mark;
@@ -118,11 +125,7 @@ std::string directive_header(const Subject& subject, std::string_view input) {
     header += concat(mark, " division: ", division_names[static_cast<std::size_t>(unusual)], '\n');
   if (subject.options.scoping == Scoping::Dynamic) header += concat(mark, " scope: dynamic\n");
   if (uses_sample_host(subject.source)) header += concat(mark, " host: sample\n");
-  if (!subject.arguments.empty()) {
-    header += concat(mark, " args:");
-    for (const std::int64_t argument : subject.arguments) header += concat(' ', argument);
-    header += '\n';
-  }
+  header += arguments_directive(subject);
   for (const std::string_view line : split_lines(input)) header += concat(mark, " input: ", line, '\n');
   return header;
 }

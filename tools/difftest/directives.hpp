@@ -27,6 +27,9 @@ Directives apply_directives(Subject& subject);
 Directives apply_directives(Subject& subject, std::string_view text, std::string_view comment_mark,
                             bool only_whole_lines);
 
+/// The line that gives its ARGs, if it has any.
+std::string arguments_directive(const Subject& subject);
+
 /// The directives that make a file stand alone: `#lang`, and whatever else is not the default.
 std::string directive_header(const Subject& subject, std::string_view input);
 

@@ -7,11 +7,23 @@
 namespace lockstep::course {
 namespace {
 
-std::unique_ptr<Compiler> open(const Submission& submission, const std::optional<std::string>& support,
-                               Seconds time_to_load) {
+std::unique_ptr<Compiler> open(const Submission& submission, const Harness& harness, Seconds time_to_load) {
   if (submission.is_checkout) return open_checkout(submission.path, "", time_to_load);
-  if (support) return open_over_support(submission.path, *support, time_to_load);
+  if (harness.support) return open_over_support(submission.path, *harness.support, time_to_load);
+  if (harness.command) return open_command(with_path(*harness.command, Harness::placeholder, submission.path));
   fail(ErrorKind::Usage, "it is no checkout; a lone compiler needs the support code, which --support DIR names");
+}
+
+/// The trivial program shows what a command writes. To fail on that one alone costs no marks.
+void examine_command(Compiler& compiler, Examination& examination, const CompilerTest& first, Seconds time_limit) {
+  try {
+    check_set_up(compiler, *first.subject.options.language, first.name, time_limit);
+  } catch (const BrokenSetUp&) {
+    examination.run(compiler);
+    if (examination.tally().passed == 0) throw;
+    return;
+  }
+  examination.run(compiler);
 }
 
 void add_passes(Grade& grade, std::span<const Mark> marks, std::span<const CompilerTest> tests) {
@@ -43,18 +55,19 @@ std::size_t Grade::count(Mark::Kind kind) const {
   return static_cast<std::size_t>(std::ranges::count(credits, kind, &Credit::kind));
 }
 
-Graded grade(const Submission& submission, const std::optional<std::string>& support,
-             std::span<const CompilerTest> tests, const Examination::Plan& plan) {
+Graded grade(const Submission& submission, const Harness& harness, std::span<const CompilerTest> tests,
+             const Examination::Plan& plan) {
   Examination examination(tests, plan);
   std::unique_ptr<Compiler> compiler;
   std::optional<std::string> breakage;
   std::string details;
   try {
-    compiler = open(submission, support, plan.time_limit);
+    compiler = open(submission, harness, plan.time_limit);
     const Edition* edition = compiler->edition();
-    if (std::ranges::count(tests, edition, &CompilerTest::edition) == 0)
+    if (edition != nullptr && std::ranges::count(tests, edition, &CompilerTest::edition) == 0)
       fail(ErrorKind::Usage, concat("it is for the ", edition->name, " edition, and the tests are not"));
-    examination.run(*compiler);
+    edition != nullptr ? examination.run(*compiler)
+                       : examine_command(*compiler, examination, tests[0], plan.time_limit);
   } catch (const BrokenSetUp& broken) {
     breakage = broken.error.message;
     details = broken.details;

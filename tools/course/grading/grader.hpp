@@ -38,7 +38,7 @@ struct Graded {
 };
 
 /// Throws only on Ctrl-C: whatever else goes wrong is in the grade.
-Graded grade(const Submission& submission, const std::optional<std::string>& support,
-             std::span<const CompilerTest> tests, const Examination::Plan& plan);
+Graded grade(const Submission& submission, const Harness& harness, std::span<const CompilerTest> tests,
+             const Examination::Plan& plan);
 
 }  // namespace lockstep::course

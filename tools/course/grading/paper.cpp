@@ -18,7 +18,8 @@ std::vector<CompilerTest> load_tests(std::span<const std::string> paths, const P
   if (tests.empty() && !paths.empty()) plan.on_note("there are no test programs in " + printable(paths[0]));
   if (const auto beyond = std::erase_if(tests, [](const CompilerTest& each) { return each.why_not_checked == ""; }))
     plan.on_note(concat("leaving out ", counted(beyond, "test"), " beyond ", to_string(plan.settings.defaults.level)));
-  for (const CompilerTest& test : tests) {
+  for (CompilerTest& test : tests) {
+    if (test.needs_bytecode && !plan.is_for_commands) test.why_not_checked = CompilerTest::beyond_the_book;
     if (test.contradicts_oracle) plan.on_note(concat(printable(test.path.native()), ": ", CompilerTest::contradiction));
     if (test.why_not_checked)
       plan.on_note(printable(concat("leaving out ", test.path.native(), ": ", *test.why_not_checked)));
@@ -39,6 +40,8 @@ void write_generated_tests(const Paper::Plan& plan, Language language) {
   samples.seed = plan.seed;
   samples.settings.language = language;
   samples.settings.level = plan.settings.defaults.level;
+  samples.settings.division = plan.settings.defaults.options.division;
+  samples.settings.scoping = plan.settings.defaults.options.scoping;
   samples.settings.is_course_test = samples.settings.is_for_harness = true;
   make_folder(plan.folder_for_generated);
   for (std::uint64_t index = 0; index < plan.count; ++index) {
@@ -55,7 +58,11 @@ Paper set_paper(const Paper::Plan& plan, std::span<const Submission> submissions
   const Edition& edition = plan.edition != nullptr ? *plan.edition
                            : !tests.empty()        ? *tests[0].edition
                                                    : commonest_edition(submissions);
-  const Language language = language_of(plan.settings.defaults.level, edition.typed);
+  const Level level = plan.settings.defaults.level;
+  const std::optional<Language> named = plan.settings.defaults.options.language;
+  const Language language = level != Level::Everything ? language_of(level, named.value_or(edition.typed))
+                            : named || tests.empty()   ? named.value_or(edition.typed)
+                                                       : *tests[0].subject.options.language;
   if (plan.count > 0) {
     write_generated_tests(plan, language);
     std::ranges::move(load_tests(std::vector{plan.folder_for_generated.native()}, plan), std::back_inserter(tests));

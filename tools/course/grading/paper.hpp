@@ -14,12 +14,13 @@ namespace lockstep::course {
 
 struct Paper {
   struct Plan {
-    TestSettings settings;           ///< With the level.
+    TestSettings settings;           ///< With any level, language and dialect.
     std::vector<std::string> paths;  ///< Of the teacher's tests.
     std::uint64_t seed = 0;
     std::uint64_t count = 0;  ///< Of generated tests. They are those that `fuzz --emit` writes.
     std::filesystem::path folder_for_generated;
     const Edition* edition = nullptr;  ///< Without one, that of the tests, or else of most of the submissions.
+    bool is_for_commands = false;      ///< Which may write bytecode.
     unsigned jobs = 0;
     PrintHandler on_note;
   };

@@ -43,7 +43,8 @@ bool has_own_harness(const fs::path& folder) {
 
 }  // namespace
 
-std::vector<Submission> find_submissions(const fs::path& folder, std::span<const fs::path> others, bool has_support) {
+std::vector<Submission> find_submissions(const fs::path& folder, std::span<const fs::path> others,
+                                         const Harness& harness) {
   std::error_code error;
   const std::set<fs::path> entries = entries_of(folder, error);
   if (error) fail_io("read", folder.native(), error.value());
@@ -52,9 +53,9 @@ std::vector<Submission> find_submissions(const fs::path& folder, std::span<const
     const auto is_it = [&](const fs::path& other) { return fs::equivalent(entry, other, error); };
     if (std::ranges::any_of(others, is_it)) continue;
     if (fs::is_directory(entry, error)) {
-      const std::optional<fs::path> work = folder_with_the_work(entry);
-      if (work || !has_table(entry))
-        found.push_back({entry.filename(), work.value_or(entry), !has_support || (work && has_own_harness(*work))});
+      const std::optional<fs::path> work = harness.command ? std::nullopt : folder_with_the_work(entry);
+      const bool is_checkout = !harness.command && (!harness.support || (work && has_own_harness(*work)));
+      if (work || !has_table(entry)) found.push_back({entry.filename(), work.value_or(entry), is_checkout});
       continue;
     }
     const auto has_its_stem = [&](const fs::path& other) {

@@ -99,9 +99,11 @@ std::string Table::json() const {
 std::string Table::overview() const {
   std::size_t widest = std::string_view("submission").size();
   for (const Grade& row : rows) widest = std::max(widest, count_characters(printable(row.name)));
+  const bool has_passes = std::ranges::any_of(rows, [](const Grade& row) { return row.passes > 0; });
   const auto line = [&](const std::string& name, const std::string& tests, const std::string& passes,
                         const std::string& more) {
-    const std::string text = formatted("{:<{}}  {:>7}  {:>6}  {}", name, widest, tests, passes, more);
+    const std::string text =
+        formatted("{:<{}}  {:>7}  {}{}", name, widest, tests, has_passes ? formatted("{:>6}  ", passes) : "", more);
     return text.substr(0, text.find_last_not_of(' ') + 1) + '\n';
   };
   std::string text = line("submission", "tests", "passes", "");
