@@ -39,6 +39,13 @@ std::vector<std::string_view> split_lines(std::string_view text) {
   return lines;
 }
 
+std::vector<std::string_view> split_at(std::string_view text, char separator) {
+  std::vector<std::string_view> pieces;
+  for (std::size_t start = 0; start <= text.size(); start += pieces.back().size() + 1)
+    pieces.push_back(text.substr(start, text.find(separator, start) - start));
+  return pieces;
+}
+
 CodePoint first_character(std::string_view text) {
   constexpr CodePoint malformed{CodePoint::invalid, 1};
   const auto lead = static_cast<unsigned char>(text[0]);

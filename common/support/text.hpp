@@ -45,6 +45,9 @@ std::string hexadecimal(std::uint32_t value, std::size_t digits);
 /// Lines without their newlines. A final newline starts no further line.
 std::vector<std::string_view> split_lines(std::string_view text);
 
+/// The pieces between the separators, of which there is always one more.
+std::vector<std::string_view> split_at(std::string_view text, char separator);
+
 struct CodePoint {
   static constexpr char32_t invalid = 0xFFFFFFFF;
   char32_t value;

@@ -1,6 +1,7 @@
 // The native tier, as the rest of Lockstep sees it. docs/native.md explains how it works.
 #pragma once
 
+#include <chrono>
 #include <string>
 
 #include "forms.hpp"
@@ -23,7 +24,8 @@ class Tier : public Executor {
   struct Totals {
     std::uint64_t compilations = 0;
     std::uint64_t exits = 0;
-    std::uint64_t fuel = 0;  ///< That machine code has used.
+    std::uint64_t fuel = 0;                      ///< That machine code has used.
+    std::chrono::nanoseconds time_compiling{0};  ///< Even what came to nothing.
   };
 
   Policy policy = Policy::WhenHot;

@@ -126,8 +126,10 @@ class HotTier final : public Tier {
     }
     const std::uint32_t index = *std::exchange(watched_, std::nullopt);
     Function& function = functions_[index];
+    const auto start = std::chrono::steady_clock::now();
     function.is_compiled =
         cache().compile(index, policy == Policy::WhenHot ? function.refusal : Refusal::Never, reached);
+    totals.time_compiling += std::chrono::steady_clock::now() - start;
     function.heat = 0;
     ++function.attempts;
     if (function.is_compiled) {
