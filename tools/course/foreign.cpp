@@ -70,6 +70,8 @@ std::string as_plain_text(std::string_view input) {
   return plain;
 }
 
+}  // namespace
+
 std::string describe(const ProcessResult& result) {
   Outcome printed;
   printed.output = result.output;
@@ -79,8 +81,6 @@ std::string describe(const ProcessResult& result) {
   return concat(result.output.empty() ? "" : printed.describe(), result.errors.empty() ? "" : complained.describe(),
                 describe_end(result), '\n');
 }
-
-}  // namespace
 
 ProcessResult ForeignCompiler::run(const fs::path& file, const difftest::Subject& subject,
                                    std::string_view input) const {

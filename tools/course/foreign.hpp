@@ -14,6 +14,9 @@
 
 namespace lockstep::course {
 
+/// The last lines of what it wrote, and how it ended.
+std::string describe(const ProcessResult& result);
+
 /// Several threads may use one at once.
 class ForeignCompiler {
  public:
@@ -26,9 +29,10 @@ class ForeignCompiler {
   /// Runs the command on the program in `file`. Gives what it did instead, if that is not what is wanted.
   std::optional<std::string> disagreement(const std::filesystem::path& file, const difftest::Subject& subject,
                                           std::string_view input, const difftest::Outcome& wanted);
+  /// With the subject's ARGs after the command.
+  ProcessResult run(const std::filesystem::path& file, const difftest::Subject& subject, std::string_view input) const;
 
  private:
-  ProcessResult run(const std::filesystem::path& file, const difftest::Subject& subject, std::string_view input) const;
   bool agrees(const ProcessResult& result, const difftest::Subject& subject, std::string_view input,
               const difftest::Outcome& wanted, bool only_prints) const;
   ProcessResult run_trivial(const std::filesystem::path& like, std::string_view program);

@@ -34,7 +34,8 @@ bool uses_sample_host(std::string_view source) {
 
 bc::Module module_of(const Subject& subject) {
   if (subject.form == lsa::Form::Source) {
-    Analysis analysis = analyse(subject.source, {subject.options, subject.level});
+    Analysis analysis = analyse(
+        subject.source, {.compile = subject.options, .level = subject.level, .needs_tree = !subject.options.optimise});
     return generate(analysis, subject.options.optimise);
   }
   const std::string& name = subject.options.file_name;

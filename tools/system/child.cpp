@@ -10,6 +10,7 @@
 #include <cerrno>
 #include <csignal>
 #include <set>
+#include <thread>
 #include <utility>
 
 #include "support/fixnum.hpp"
@@ -137,7 +138,10 @@ bool Child::exchange(ProcessResult& result, bool waits) {
   std::array<pollfd, 3> requests{{{output_.reader.get(), POLLIN, 0},
                                   {errors_.reader.get(), POLLIN, 0},
                                   {unsent_.empty() ? -1 : input_.writer.get(), POLLOUT, 0}}};
-  const int milliseconds = !waits ? 0 : output_.reader.get() < 0 ? 1 : 10;
+  // It has closed its streams, so it is about to end. A millisecond is long beside the time of a short command.
+  const bool is_ending = std::ranges::all_of(requests, [](const pollfd& each) { return each.fd < 0; });
+  if (waits && is_ending) std::this_thread::sleep_for(std::chrono::microseconds(50));
+  const int milliseconds = !waits || is_ending ? 0 : output_.reader.get() < 0 ? 1 : 10;
   if (poll(requests.data(), requests.size(), milliseconds) <= 0) return false;
   if (requests[0].revents != 0 && !receive(output_.reader, result.output)) result.is_output_cut = true;
   if (requests[1].revents != 0) receive(errors_.reader, result.errors);
@@ -161,6 +165,7 @@ ProcessResult Child::wait(std::chrono::duration<double> time_limit, bool takes_a
       return result;
     }
   }
+  result.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - started_).count();
   end();
   while (exchange(result, false) && !is_late()) {
   }

@@ -52,6 +52,7 @@ class Child {
   Pipe errors_;
   std::string_view unsent_;
   bool is_last_input_ = false;
+  std::chrono::steady_clock::time_point started_ = std::chrono::steady_clock::now();
   pid_t id_ = 0;
 };
 

@@ -19,6 +19,7 @@ struct ProcessResult {
   std::string output;
   std::string errors;
   bool is_output_cut = false;  ///< Of each stream only `most_kept` bytes are kept.
+  double seconds = 0;          ///< From its start to its end.
 };
 
 /// A shell reports a child that died of signal n by exiting with 128 + n.
