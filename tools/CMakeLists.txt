@@ -78,11 +78,13 @@ if(LOCKSTEP_LINE_EDITING)
 endif()
 
 lockstep_tool(measure USES lockstep_difftest SOURCES measure=*)
+target_compile_definitions(lockstep_measure PRIVATE LOCKSTEP_VERSION="${PROJECT_VERSION}"
+  LOCKSTEP_BUILD="${CMAKE_CXX_COMPILER_ID} ${CMAKE_CXX_COMPILER_VERSION}, $<CONFIG>$<$<BOOL:${LOCKSTEP_SANITIZE}>: with sanitizers>")
 
 lockstep_tool(fuzz USES lockstep_course SOURCES fuzz=*)
 
 lockstep_tool(cli USES lockstep_fuzz lockstep_measure lockstep_repl
-  SOURCES alone=command_line courses=fuzz,grade,students_compiler,test,x86 commands=*)
+  SOURCES alone=command_line courses=bench*,fuzz,grade,students_compiler,test,x86 commands=*)
 target_compile_definitions(lockstep_cli PRIVATE LOCKSTEP_VERSION="${PROJECT_VERSION}")
 lockstep_use_headers(lockstep_cli CLI/CLI.hpp libcli11-dev)
 
