@@ -1,117 +1,160 @@
-#include "measure/bench.hpp"
+#include <algorithm>
+#include <array>
 
-#include <filesystem>
-#include <optional>
-
+#include "cli/bench_trial.hpp"
 #include "cli/commands.hpp"
-#include "cli/input.hpp"
+#include "cli/output_file.hpp"
 #include "lockstep/native.hpp"
-#include "system/signals.hpp"
+#include "measure/bench_export.hpp"
+#include "measure/bench_report.hpp"
+#include "measure/sweep.hpp"
+#include "support/failure.hpp"
+#include "support/suggest.hpp"
+#include "system/escapes.hpp"
+#include "system/files.hpp"
 
 namespace lockstep::cli {
 namespace {
 
-/// After a file that may deal in text, any word is an ARG unless it names a file or has a program's extension.
-bool is_argument(const std::string& word, const std::string& file, const ProgramOptions& options) {
-  if (looks_like_integer(word)) return true;
-  const LanguageInfo& language = info(options.language.value_or(language_of_file(file).value_or(default_language)));
-  const bool may_be_text = language.deals_in_text || (language.wider && !options.language);
-  std::error_code unknown;
-  return may_be_text && word != "-" && !language_of_file(word) && !std::filesystem::exists(word, unknown);
-}
-
-/// One set of options for each FILE. The ARGs after some files go to each of them.
-std::vector<ProgramOptions> one_for_each_file(const ProgramOptions& options) {
-  if (options.text || options.words.empty()) return {options};
-  std::vector<ProgramOptions> all;
-  std::size_t first_sharing = 0;
-  for (const std::string& word : options.words) {
-    if (all.empty() || !is_argument(word, all.back().words[0], options)) {
-      if (!all.empty() && all.back().words.size() > 1) first_sharing = all.size();
-      all.emplace_back(options).words = {word};
-    } else {
-      for (ProgramOptions& each : std::span(all).subspan(first_sharing)) each.words.push_back(word);
-    }
-  }
-  return all;
-}
-
-/// A first run of each engine warms it up, and shows that the program works and that they agree. Gives an exit code.
-int try_once(difftest::Runner& runner, const std::string& name, Console& console) {
-  std::vector<difftest::Outcome> outcomes;
-  for (const difftest::Engine engine : {difftest::Engine::Vm, difftest::Engine::Oracle}) {
-    if (std::optional<Error>& error = outcomes.emplace_back(runner.run(engine)).error) {
-      if (error->file.empty()) error->file = name;
-      console.report(*error);
-      if (engine == difftest::Engine::Oracle && error->kind != ErrorKind::Interrupted)
-        console.note("that was on the oracle; the VM ran the program to its end");
-      return exit_code(*error, true);
-    }
-  }
-
-  if (measure::engines_agree(runner, outcomes[0], outcomes[1])) return 0;
-  console.err("the engines differ, so their times mean nothing; see `lockstep diff`\n");
-  return 1;
-}
-
-/// Adds the program's figures, unless it fails. Gives an exit code.
-int add_figures(const ProgramOptions& options, const Limits& limits, Console& console,
-                std::vector<measure::BenchFigures>& all) {
-  const Input input(options, console);
-  const difftest::Subject subject = input.subject(limits);
-
-  difftest::Runner runner(subject, console.input(), &interrupt_requested());
-  if (const int code = try_once(runner, input.name(), console); code != 0) return code;
-
-  all.push_back(measure::time_engines(subject, console.input()));
-  return 0;
-}
-
 class BenchCommand final : public Command {
  public:
   void add_flags(Flags& flags) override {
-    program_.add_flags(flags, ProgramOptions::Takes::FilesAndArguments);
+    program_.add_program_flags(flags, ProgramOptions::Takes::FilesAndArguments);
+    const std::size_t first_setting = flags.all.size();
+    add_settings(flags);
+    for (Flag& flag : std::span(flags.all).subspan(first_setting)) record_uses(flag);
     flags.toggle("--json", "Print the figures as JSON, on a line for each program", prints_json_);
-    program_.add_optimisation_flag(flags);
-    limits_.add_flags(flags);
+    flags.text("--csv", "[FILE.csv]", "Write the table as CSV; without a file, print it", csv_);
+    flags.text("--plot", "FILE.svg", "Draw the times, with their spread", plot_);
   }
 
   int run(Console& console) const override {
-    const std::vector<ProgramOptions> programs = one_for_each_file(program_);
-    const bool shows_names = programs.size() > 1 && !prints_json_;
-    if (!why_no_native().empty()) console.note(concat("the native engine is left out, as ", why_no_native()));
-    std::vector<measure::BenchFigures> all;
-    int first_failure = 0;
-    for (const ProgramOptions& program : programs) {
-      const Result<int> measured = attempt([&] { return add_figures(program, limits_.or_defaults(), console, all); });
-      if (!measured) console.report(measured.error());
-      const int code = measured ? *measured : exit_code(measured.error(), false);
-      if (code == exit_code(Error(ErrorKind::Interrupted, ""), true)) return code;
-      if (first_failure == 0) first_failure = code;
-      if (code != 0) continue;
-      const measure::BenchFigures& figures = all.back();
-      if (shows_names) console.out(printable(figures.program) + '\n');
-      console.out(prints_json_ ? bench_json(figures) : bench_text(figures));
-      if (!prints_json_ && console.output_is_terminal()) console.out(bench_bars(figures));
-      if (shows_names) console.out("\n");
-      console.flush();
+    check_outputs();
+    BenchOptions options = options_;
+    if (options.plan.times_native && !why_no_native().empty()) {
+      options.plan.times_native = false;
+      if (!options.plan.times_oracle && !options.plan.times_vm)
+        fail(ErrorKind::Usage, concat("there is no native engine, as ", why_no_native()));
+      console.note(concat("the native engine is left out, as ", why_no_native()));
     }
-    if (shows_names && all.size() > 1) console.out(measure::bench_summary(all));
-    return first_failure;
+    const measure::Provenance provenance(flags_given_);
+    const std::vector<BenchCase> cases = bench_cases(program_, options.sweep);
+    SharedInput standard_input;
+    std::vector<measure::BenchFigures> all;
+    int status = 0;
+    for (const BenchCase& each : cases) {
+      const std::size_t before = all.size();
+      const int code = measure_case(each, options, standard_input, console, all);
+      const bool is_interrupted = code == exit_code(Error(ErrorKind::Interrupted, ""), true);
+      if (status == 0 || is_interrupted) status = code;
+      if (is_interrupted) break;  // What has been measured is still worth having.
+      if (all.size() > before) show(all.back(), cases.size() > 1, provenance, console);
+    }
+    if (all.size() > 1 && prints_text()) console.out(measure::bench_table(all));
+    if (csv_ && !all.empty()) write_output(*csv_, measure::bench_csv(all, provenance), console);
+    if (plot_ && !all.empty()) write_output(*plot_, measure::bench_svg(all, provenance), console);
+    return status;
   }
 
  private:
+  void add_settings(Flags& flags) {
+    measure::BenchPlan& plan = options_.plan;
+    flags.value("--runs", "N", "Run each engine so many times", [&plan](const std::string& given) {
+      plan.runs = parse_amount(given, "--runs");
+      if (plan.runs == 0U) fail(ErrorKind::Usage, "--runs must be at least 1");
+    });
+    flags.seconds("--seconds", "Go on for this long with each program (default 0.5)", plan.seconds);
+    flags.value("--engines,--engine", "LIST", "Any of oracle,vm,native (default: all)",
+                [this](const std::string& given) { choose_engines(given); });
+    flags.toggle("--instructions", "Also count the bytecode instructions that are executed", plan.counts_instructions);
+    add_sweep_flag(flags, "--sweep-arg",
+                   "Measure with each value as the last ARG, or for {}: 10,20 or 1..5 or 10..1000x10");
+    add_sweep_flag(flags, "--sweep-input", "The same, with each value as the first line of input");
+    flags.repeated("--against", "'COMMAND {}'",
+                   "Also time this command, if its output agrees; {} is the program's file", options_.commands);
+    flags.seconds("--timeout", "For each run of such a command (default 60)", options_.timeout);
+    program_.add_language_flags(flags, &program_.is_text_form);
+    program_.add_optimisation_flag(flags);
+    options_.limits.add_flags(flags);
+  }
+
+  void add_sweep_flag(Flags& flags, const std::string& name, const std::string& help) {
+    flags.value(name, "VALUES", help, [this, name](const std::string& given) {
+      if (!options_.sweep.values.empty()) fail(ErrorKind::Usage, "--sweep-arg and --sweep-input do not go together");
+      options_.sweep = {measure::parse_sweep(given, name), name == "--sweep-input"};
+    });
+  }
+
+  void choose_engines(std::string_view list) {
+    constexpr std::array names{measure::oracle_name, measure::vm_name, measure::native_name};
+    const std::array fields{&options_.plan.times_oracle, &options_.plan.times_vm, &options_.plan.times_native};
+    for (bool* field : fields) *field = false;
+    for (const std::string_view name : split_at(list, ',')) {
+      const auto* const found = std::ranges::find(names, name);
+      if (found == names.end())
+        fail(ErrorKind::Usage,
+             concat("--engines takes oracle, vm and native, not ", quote(name), did_you_mean(name, names)));
+      *fields.at(static_cast<std::size_t>(found - names.begin())) = true;
+    }
+  }
+
+  /// So that an export can name the flags that it was made with.
+  void record_uses(Flag& flag) {
+    const std::string name = flag.name.substr(0, flag.name.find(','));
+    const std::string_view before_value = name.starts_with("--") ? " " : "";
+    flag.store = [=, this, store = flag.store,
+                  has_value = flag.takes != Flag::Takes::Nothing](const std::string& given) {
+      store(given);
+      flags_given_ +=
+          concat(flags_given_.empty() ? "" : " ", name, has_value ? concat(before_value, shell_word(given)) : "");
+    };
+  }
+
+  void check_outputs() const {
+    if (int{prints_json_} + int{csv_ == "-"} + int{plot_ == "-"} > 1)
+      fail(ErrorKind::Usage, "only one of --json, --csv and --plot can have standard output; give the others files");
+    if (plot_ && plot_ != "-" && extension_of(*plot_) != ".svg")
+      fail(ErrorKind::Usage,
+           concat("--plot draws SVG, so its file's name must end in .svg, and ", quote(*plot_), " does not"));
+    // Measuring may take long, so a file that cannot be written is refused first.
+    for (const auto& [output, flag] : {std::pair(csv_, "--csv"), std::pair(plot_, "--plot")}) {
+      if (!output || output == "-") continue;
+      refuse_to_replace_source(*output, flag);
+      if (const auto folder = std::filesystem::path(*output).parent_path(); !folder.empty() && !is_directory(folder))
+        fail_io("write", *output, ENOENT);
+    }
+  }
+
+  bool prints_text() const { return !prints_json_ && csv_ != "-" && plot_ != "-"; }
+
+  void show(const measure::BenchFigures& figures, bool is_one_of_several, const measure::Provenance& provenance,
+            Console& console) const {
+    if (prints_json_) console.out(bench_json(figures, provenance));
+    if (prints_text()) {
+      if (is_one_of_several) console.out((figures.swept ? figures.title() : printable(figures.program)) + '\n');
+      console.out(bench_text(figures));
+      if (console.output_is_terminal()) console.out(bench_bars(figures));
+      if (is_one_of_several) console.out("\n");
+    }
+    console.flush();
+  }
+
   ProgramOptions program_;
-  LimitOptions limits_;
+  BenchOptions options_;
+  std::string flags_given_;
   bool prints_json_ = false;
+  std::optional<std::string> csv_;
+  std::optional<std::string> plot_;
 };
 
 }  // namespace
 
 const CommandInfo bench_command{"bench", make_command<BenchCommand>,
-                                "Time the oracle, the VM and machine code on one program or several", R"(
+                                "Time the oracle, the VM and machine code on programs, or folders of them", R"(
   echo 25 | lockstep bench fib.rkt
-  lockstep bench sort.rkt sort.py
-  lockstep bench --json average.itx 3 8)"};
+  lockstep bench --json average.itx 3 8
+  lockstep bench programs --runs 20 --csv times.csv --plot times.svg
+  lockstep bench fib.rkt --sweep-input 20..30+2 --instructions --plot growth.svg
+  lockstep bench sort.py --engines vm --against 'python3 {}')"};
 
 }  // namespace lockstep::cli

@@ -10,6 +10,7 @@
 #include "driver/languages.hpp"
 #include "lsa/form.hpp"
 #include "support/suggest.hpp"
+#include "system/files.hpp"
 
 namespace lockstep::cli {
 namespace {
@@ -113,6 +114,9 @@ struct Words {
                                 word == "%%" || word == "{}" || is_command(word);
         reversed.push_back(is_special && !is_text ? concat(plain_mark, word) : std::string(word));
       }
+      // Its file is optional, and CLI11 would take a program for that.
+      const std::string_view next = i + 1 < given.size() ? given[i + 1] : "";
+      if (word == "--csv" && !is_text && next != "-" && extension_of(next) != ".csv") reversed.emplace_back("-");
     }
     std::ranges::reverse(reversed);
     if (!command.empty()) reversed.push_back(command);
@@ -130,6 +134,7 @@ std::unique_ptr<Command> parse_command_line(std::span<char* const> words, Consol
   app.set_version_flag("--version", concat("lockstep " LOCKSTEP_VERSION " (bytecode format ", bc::format_version, ')'));
   app.require_subcommand(0, 1);
 
+  if (!words.empty()) console.own_name = words[0];
   Words given(words);
   std::unique_ptr<Command> command;
   Flags flags;

@@ -45,7 +45,8 @@ class Console {
   /// For a program that uses these streams and stops on Ctrl-C.
   Environment environment(const Limits& limits);
 
-  std::string source;  ///< The text that errors quote.
+  std::string own_name = "lockstep";  ///< As this process was started.
+  std::string source;                 ///< The text that errors quote.
   std::uint32_t source_first_line = 1;
   std::optional<ImportFolder> imports;  ///< An error in one of its files quotes that.
 

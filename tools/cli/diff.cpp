@@ -17,15 +17,9 @@ class DiffCommand final : public Command {
 
   int run(Console& console) const override {
     const Input input(program_, console);
-    // A file that `fuzz` saved says how to run it. The command line has the last word.
+    // A file that `fuzz` saved says how to run it.
     difftest::Subject subject = input.subject(limits_.or_defaults());
-    const difftest::Directives directives = apply_directives(subject);
-    if (!input.arguments().empty()) subject.arguments = input.arguments();
-    if (!input.text_arguments().empty()) subject.text_arguments = input.text_arguments();
-    subject.options.arithmetic = program_.arithmetic.value_or(subject.options.arithmetic);
-    if (program_.division) subject.options.division = program_.division;
-    subject.options.scoping = program_.scoping.value_or(subject.options.scoping);
-    subject.limits = limits_.over(subject.limits);
+    const difftest::Directives directives = input.follow_directives(subject, limits_);
     IntegerInput recorded(directives.input.value_or(""));
 
     difftest::Runner runner(subject, directives.input ? recorded : console.input(), &interrupt_requested());

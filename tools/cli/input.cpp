@@ -169,4 +169,15 @@ difftest::Subject Input::subject(const Limits& limits) const {
   return {bytes(), compile_options(), options_.level, arguments_, limits, {}, text_arguments_, form_};
 }
 
+difftest::Directives Input::follow_directives(difftest::Subject& subject, const LimitOptions& limits) const {
+  difftest::Directives directives = apply_directives(subject);
+  if (!arguments_.empty()) subject.arguments = arguments_;
+  if (!text_arguments_.empty()) subject.text_arguments = text_arguments_;
+  subject.options.arithmetic = options_.arithmetic.value_or(subject.options.arithmetic);
+  if (options_.division) subject.options.division = options_.division;
+  subject.options.scoping = options_.scoping.value_or(subject.options.scoping);
+  subject.limits = limits.over(subject.limits);
+  return directives;
+}
+
 }  // namespace lockstep::cli

@@ -5,7 +5,7 @@
 
 #include "cli/console.hpp"
 #include "cli/options.hpp"
-#include "difftest/engines.hpp"
+#include "difftest/directives.hpp"
 #include "link/linked_program.hpp"
 
 namespace lockstep::cli {
@@ -44,6 +44,8 @@ class Input {
   /// The module, ready to run.
   std::unique_ptr<vm::LinkedProgram> link(vm::LinkMode mode) const;
   difftest::Subject subject(const Limits& limits) const;
+  /// Has the subject do as its directives say, except where the command line says otherwise.
+  difftest::Directives follow_directives(difftest::Subject& subject, const LimitOptions& limits) const;
 
   /// For the tools that never widen a language themselves: if the text needs a wider one, these options name it.
   CompileOptions widened_options() const;

@@ -59,7 +59,7 @@ std::string SourceOptions::language_flags() const {
 void ProgramOptions::add_program_flags(Flags& flags, Takes what) {
   constexpr std::array help{"The program, or - for standard input",
                             "The program, or - for standard input; then its ARGs: integers, or for python any text",
-                            "Programs; ARGs after some of them go to each of those"};
+                            "Programs, or folders of them; ARGs after some of them go to each of those"};
   takes = what;
   flags.words("FILE", help[static_cast<std::size_t>(what)], words);
   flags.all.push_back({Flag::Takes::OneValue, "-e", "TEXT", "The program itself, in place of FILE",

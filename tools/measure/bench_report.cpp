@@ -4,34 +4,16 @@
 #include <array>
 #include <cmath>
 
+#include "support/display_width.hpp"
 #include "support/text.hpp"
-#include "system/escapes.hpp"
 #include "system/format.hpp"
 
 namespace lockstep::measure {
 namespace {
 
-double quantile(std::vector<double> samples, double fraction) {
-  std::ranges::sort(samples);
-  const double place = fraction * static_cast<double>(samples.size() - 1);
-  const double below = std::floor(place);
-  return std::lerp(samples[static_cast<std::size_t>(below)], samples[static_cast<std::size_t>(std::ceil(place))],
-                   place - below);
-}
-
-/// Never zero, though the clock may be coarse.
-double median(const std::vector<double>& samples) { return std::max(quantile(samples, 0.5), 1e-9); }
-
-/// Half the distance between the quartiles, which a few disturbed runs among many do not move.
-double spread(const std::vector<double>& samples) { return (quantile(samples, 0.75) - quantile(samples, 0.25)) / 2; }
-
-double ratio_of(const BenchFigures& figures) { return median(figures.oracle.runs) / median(figures.vm.runs); }
-
-double native_ratio_of(const BenchFigures& figures) { return median(figures.vm.runs) / median(figures.native->runs); }
-
 std::string readable_time(double seconds) {
-  if (seconds < 1e-3) return formatted("{:8.2f} us", seconds * 1e6);
-  return seconds < 1 ? formatted("{:8.2f} ms", seconds * 1e3) : formatted("{:8.2f} s ", seconds);
+  const auto [amount, unit] = in_best_unit(seconds);
+  return formatted("{:8.2f} {:<2}", amount, unit);
 }
 
 std::string readable_size(std::uint64_t bytes) {
@@ -39,68 +21,125 @@ std::string readable_size(std::uint64_t bytes) {
   return kibibytes < 1024 ? formatted("{:6.1f} KiB", kibibytes) : formatted("{:6.1f} MiB", kibibytes / 1024);
 }
 
-std::string engine_line(std::string_view name, const EngineFigures& engine) {
-  const std::string variation =
-      engine.runs.size() < 2 ? "?" : formatted("{:.1f}%", 100 * spread(engine.runs) / median(engine.runs));
-  return formatted("{:<7}{} ± {:<5}  compile {}  peak heap {}  {}\n", name, readable_time(median(engine.runs)),
-                   variation, readable_time(median(engine.compiles)), readable_size(engine.heap.peak_bytes),
-                   counted(engine.heap.collections, "collection"));
+std::string time_with_spread(const Samples& runs) {
+  const std::optional<double> spread = runs.spread();
+  return formatted("{} ± {:<5}", readable_time(runs.median()),
+                   spread ? formatted("{:.1f}%", 100 * *spread / runs.median()) : "?");
 }
 
-std::string engine_json(std::string_view name, const EngineFigures& engine) {
-  return formatted(
-      R"("{0}_spread_seconds":{1},"{0}_compile_seconds":{2:.9f},"{0}_peak_heap_bytes":{3},"{0}_collections":{4})", name,
-      engine.runs.size() < 2 ? "null" : formatted("{:.9f}", spread(engine.runs)), median(engine.compiles),
-      engine.heap.peak_bytes, engine.heap.collections);
+/// Wide enough for the longest of the names that start a program's lines.
+std::size_t name_width(const BenchFigures& figures) {
+  std::size_t width = 0;
+  for (const Timing& timing : figures.timings) width = std::max(width, timing.name.size());
+  return std::max(width, oracle_name.size()) + 1;
 }
 
-/// Drawn to an eighth of a column, and never empty.
-std::string bar(std::string_view name, double fraction) {
-  constexpr double columns = 64;
-  constexpr std::array ends{"", "▏", "▎", "▍", "▌", "▋", "▊", "▉"};
-  const auto eighths = static_cast<std::size_t>(std::max(std::round(8 * columns * fraction), 1.0));
-  std::string line = formatted("{:<7}", name);
-  for (std::size_t i = 0; i < eighths / 8; ++i) line += "█";
-  return concat(line, ends[eighths % 8], '\n');
+std::string details_of(const Timing& timing) {
+  if (timing.is_command()) return concat("the whole of `", printable(timing.command), '`');
+  return concat("compile ", readable_time(timing.compiles.median()), "  peak heap ",
+                readable_size(timing.heap.peak_bytes), "  ", counted(timing.heap.collections, "collection"));
+}
+
+/// The first column is to the left, and the rest to the right.
+std::string in_columns(const std::vector<std::vector<std::string>>& rows) {
+  std::vector<std::size_t> widths(rows[0].size());
+  for (const std::vector<std::string>& row : rows) {
+    for (std::size_t at = 0; at < row.size(); ++at) widths[at] = std::max(widths[at], display_width(row[at]));
+  }
+  std::string text;
+  for (const std::vector<std::string>& row : rows) {
+    for (std::size_t at = 0; at < row.size(); ++at) {
+      const std::string padding(widths[at] - display_width(row[at]), ' ');
+      text += at == 0 ? row[at] + padding : concat("  ", padding, row[at]);
+    }
+    text.resize(text.find_last_not_of(' ') + 1);
+    text += '\n';
+  }
+  return text;
+}
+
+std::string times(double ratio) { return ratio < 1 ? formatted("{:.2f}x", ratio) : formatted("{:.1f}x", ratio); }
+
+/// The geometric mean of that ratio, over the programs that have it. Empty if none has.
+std::string mean_of(const Ratio& wanted, std::span<const BenchFigures> all) {
+  double logarithms = 0;
+  double count = 0;
+  for (const BenchFigures& figures : all) {
+    for (const Ratio& ratio : figures.ratios()) {
+      if (ratio.key != wanted.key) continue;
+      logarithms += std::log(ratio.value);
+      ++count;
+    }
+  }
+  return count > 0 ? times(std::exp(logarithms / count)) : "";
 }
 
 }  // namespace
 
-std::string bench_json(const BenchFigures& figures) {
-  const std::string native =
-      !figures.native ? ""
-                      : formatted(R"(,"native_seconds":{:.9f},"native_ratio":{:.3f},{})", median(figures.native->runs),
-                                  native_ratio_of(figures), engine_json("native", *figures.native));
-  return formatted(R"({{"program":{},"runs":{},"oracle_seconds":{:.9f},"vm_seconds":{:.9f},"ratio":{:.3f},{},{}{}}})"
-                   "\n",
-                   json_string(figures.program), figures.vm.runs.size(), median(figures.oracle.runs),
-                   median(figures.vm.runs), ratio_of(figures), engine_json("oracle", figures.oracle),
-                   engine_json("vm", figures.vm), native);
-}
-
 std::string bench_text(const BenchFigures& figures) {
-  return engine_line("oracle", figures.oracle) + engine_line("vm", figures.vm) +
-         formatted("ratio  {:8.1f}x  (oracle over vm; medians of {} each, compiling left out)\n", ratio_of(figures),
-                   counted(figures.vm.runs.size(), "run")) +
-         (figures.native ? engine_line("native", *figures.native) +
-                               formatted("gain   {:8.1f}x  (vm over native)\n", native_ratio_of(figures))
-                         : "");
+  const std::size_t width = name_width(figures);
+  const std::string runs = counted(figures.timings[0].runs.all.size(), "run");
+  std::string text;
+  for (const Timing& timing : figures.timings) {
+    text += formatted("{:<{}}{}  {}\n", timing.name, width, time_with_spread(timing.runs), details_of(timing));
+    for (const Ratio& ratio : figures.ratios()) {
+      // It follows the later of its two lines.
+      if (timing.name != (timing.is_command() ? ratio.above : ratio.below)) continue;
+      text += formatted("{:<{}}{:>9}  ({} over {}{})\n", ratio.below == native_name ? "gain" : "ratio", width,
+                        times(ratio.value), ratio.above, ratio.below,
+                        ratio.above == oracle_name ? concat("; medians of ", runs, " each, compiling left out") : "");
+    }
+  }
+  if (figures.instructions) text += formatted("{:<{}}{:>8} instructions\n", "count", width, *figures.instructions);
+  return text;
 }
 
+/// Each is drawn to an eighth of a column, and is never empty.
 std::string bench_bars(const BenchFigures& figures) {
-  const double oracle = median(figures.oracle.runs);
-  const double vm = median(figures.vm.runs);
-  const double native = figures.native ? median(figures.native->runs) : 0;
-  const double longest = std::max({oracle, vm, native});
-  return bar("oracle", oracle / longest) + bar("vm", vm / longest) +
-         (figures.native ? bar("native", native / longest) : "");
+  constexpr double columns = 64;
+  constexpr std::array ends{"", "▏", "▎", "▍", "▌", "▋", "▊", "▉"};
+  double longest = 0;
+  for (const Timing& timing : figures.timings) longest = std::max(longest, timing.runs.median());
+  std::string text;
+  for (const Timing& timing : figures.timings) {
+    const auto eighths =
+        static_cast<std::size_t>(std::max(std::round(8 * columns * timing.runs.median() / longest), 1.0));
+    text += formatted("{:<{}}", timing.name, name_width(figures));
+    for (std::size_t i = 0; i < eighths / 8; ++i) text += "█";
+    text += concat(ends[eighths % 8], '\n');
+  }
+  return text;
 }
 
-std::string bench_summary(std::span<const BenchFigures> all) {
-  double logarithms = 0;
-  for (const BenchFigures& each : all) logarithms += std::log(ratio_of(each));
-  return formatted("mean   {:8.1f}x  (the geometric mean of {})\n",
-                   std::exp(logarithms / static_cast<double>(all.size())), counted(all.size(), "ratio"));
+std::string bench_table(std::span<const BenchFigures> all) {
+  const std::vector<Timing> ways = ways_in(all);
+  std::vector<Ratio> columns;
+  for (const BenchFigures& figures : all) merge_in_order(columns, figures.ratios(), &Ratio::key);
+  const bool has_counts = all[0].instructions.has_value();
+  std::vector<std::vector<std::string>> rows{{"program"}};
+  for (const Timing& way : ways) rows[0].push_back(way.name + "        ");  // Over the time, and not its spread.
+  if (has_counts) rows[0].emplace_back("instructions");
+  for (const Ratio& column : columns) rows[0].push_back(concat(column.above, '/', column.below));
+
+  for (const BenchFigures& figures : all) {
+    std::vector<std::string>& row = rows.emplace_back(1, figures.title());
+    for (const Timing& way : ways) {
+      const Timing* timing = figures.find(way.name);
+      row.push_back(timing != nullptr ? time_with_spread(timing->runs) : "");
+    }
+    if (has_counts) row.push_back(std::to_string(*figures.instructions));
+    for (const Ratio& column : columns) row.push_back(mean_of(column, {&figures, 1}));
+  }
+  if (columns.empty()) return in_columns(rows);
+
+  std::vector<std::string>& means = rows.emplace_back(rows[0].size() - columns.size());
+  means[0] = "mean";
+  for (const Ratio& column : columns) means.push_back(mean_of(column, all));
+  const bool is_full =
+      std::ranges::all_of(all, [&](const BenchFigures& each) { return each.ratios().size() == columns.size(); });
+  std::string text = in_columns(rows);
+  return text.insert(text.size() - 1,
+                     concat("  (the geometric mean of ", is_full ? counted(all.size(), "ratio") : "those above", ')'));
 }
 
 }  // namespace lockstep::measure
