@@ -53,7 +53,7 @@ lockstep_precompile(lockstep_test_modules lockstep_system)
 target_link_libraries(lockstep_test_modules PUBLIC lockstep_generate)
 target_include_directories(lockstep_test_modules PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 
-set(areas arithmetic casts checkout clock codegen commands company compiler course docs edition format generator grade
+set(areas arithmetic bench bytecode_compiler casts checkout clock codegen commands company compiler course docs edition format generator grade
           grammar layout limits loop modules passes python python_prompt python_start python_trees refusal repl saving
           sandbox scripts text_form trap trees verifier x86)
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux" AND CMAKE_SYSTEM_PROCESSOR STREQUAL "x86_64")
@@ -70,14 +70,14 @@ lockstep_sources(lockstep_tests ${CMAKE_CURRENT_SOURCE_DIR}
   commands=clock_test,commands_test,docs_test,layout_test,python_prompt_test,python_trees_test,repl_test,sandbox_test,saving_test,scripts_test,trees_test,support/running,support/terminal
   languages=arithmetic_test,casts_test,grammar_test,limits_test,python_start_test,python_test,refusal_test,trap_test
   bytecode=codegen_test,format_test,loop_test,modules_test,verifier_test
-  text=rules_test,text_form_test
+  text=bench_test,bytecode_compiler_test,rules_test,text_form_test
   alone=${sources})
 lockstep_target(lockstep_tests)
 lockstep_use_headers(lockstep_tests nlohmann/json.hpp nlohmann-json3-dev)
 if(LOCKSTEP_PRECOMPILE)
   target_precompile_headers(lockstep_tests PRIVATE support/catch.hpp ../tools/packaging/precompiled.hpp)
 endif()
-target_link_libraries(lockstep_tests PRIVATE lockstep_test_main lockstep_test_modules lockstep_fuzz)
+target_link_libraries(lockstep_tests PRIVATE lockstep_test_main lockstep_test_modules lockstep_fuzz lockstep_measure)
 target_compile_definitions(lockstep_tests PRIVATE LOCKSTEP_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
                                                   LOCKSTEP_PROGRAM_DIR="$<TARGET_FILE_DIR:lockstep>")
 if(LOCKSTEP_LINE_EDITING)
@@ -104,7 +104,7 @@ foreach(area IN LISTS areas)
   add_test(NAME ${area} COMMAND lockstep_tests "[${area}]~[large]")
 endforeach()
 # These take too long, or too much address space, under a sanitizer. All the sandbox tests are of that kind.
-foreach(area checkout commands company compiler edition generator grammar limits ${native_large} python_start repl sandbox
+foreach(area bytecode_compiler checkout commands company compiler edition generator grammar limits ${native_large} python_start repl sandbox
         text_form x86)
   add_test(NAME ${area}-large COMMAND lockstep_tests "[${area}][large]")
   set_tests_properties(${area}-large PROPERTIES LABELS large)

@@ -216,36 +216,6 @@ TEST_CASE("a short fuzz counts the opcodes of every program", "[commands]") {
   CHECK_FALSE(contains(report, " push_integer "));
 }
 
-TEST_CASE("bench prints both times and their ratio", "[commands]") {
-  const Sandbox box;
-  const std::string json = box.exiting(0, "lockstep bench --json -e '(+ (read) 1)'", "1");
-  for (const char* key : {"\"oracle_seconds\":0.", "\"vm_seconds\":0.", "\"ratio\":"}) CHECK(contains(json, key));
-  CHECK(contains(box.exiting(255, "lockstep bench -e '(/ 1 0)'"), "error[division-by-zero]"));
-}
-
-TEST_CASE("bench shows each engine's heap, and bars only on a terminal", "[commands]") {
-  const Sandbox box;
-  box.write("a.rkt", "(let ([i 0]) (while (< i 4000) (make-vector 3 i) (set! i (+ i 1))))");
-  CHECK(box.exiting(0, "lockstep bench a.rkt 2>/dev/null | cut -d ' ' -f 1").starts_with("oracle\nvm\nratio\n"));
-  CHECK(contains(box.exiting(0, "lockstep bench --json a.rkt | tr '}' ,"),
-                 R"("vm_peak_heap_bytes":65536,"vm_collections":1,)"));
-  CHECK(contains(Terminal(box, "lockstep bench a.rkt").wait_for("██"), "peak heap"));
-}
-
-TEST_CASE("bench takes several files, and goes on past one that fails", "[commands]") {
-  const Sandbox box;
-  box.write("a.itx", "(intex 1 (/ 6 ($ 1)))");
-  box.write("b.rkt", "(/ 6 (- (read) 1))");
-  CHECK(box.transcript("lockstep bench --json a.itx a.itx 2 b.rkt 2>/dev/null | cut -d , -f 1", "2") ==
-        "{\"program\":\"a.itx\"\n{\"program\":\"a.itx\"\n{\"program\":\"b.rkt\"\n");
-  const ProcessResult result = box.run("lockstep bench a.itx 0 b.rkt none.rkt b.rkt", "2");
-  CHECK(result.code == 255);
-  CHECK(contains(box.exiting(2, "lockstep bench b.rkt a.itx 3"), "b.rkt: error[usage]"));
-  CHECK(contains(box.exiting(3, "lockstep bench --max-heap 1M -e '(vector? (make-vector 99999 0))'"), "on the oracle"));
-  CHECK(result.output.starts_with("b.rkt\noracle"));
-  CHECK(contains(result.output, "the geometric mean of 2 ratios"));
-}
-
 TEST_CASE("no output replaces a file of a course folder", "[commands]") {
   const Sandbox box;
   box.write("a.rkt", "42");
