@@ -42,7 +42,7 @@ TEST_CASE("a program gets the earliest version that will do, and a file only tha
   bc::Module module = bc::decode(read_file(frozen(2) / "alike.bc"));
   module.version = 1;
   CHECK_THROWS_WITH(vm::link(bc::decode(bc::encode(module)), vm::LinkMode::Fused),
-                    "function 0, instruction 6 (alike): its opcode belongs to a later version of the format");
+                    Catch::Contains("(alike): it came with version 2, but the file has version 1"));
   module = bc::decode(read_file(frozen(2) / "python.bc"));
   module.version = 1;
   CHECK_THROWS_WITH(bc::decode(bc::encode(module)), Catch::Contains("unknown notation"));

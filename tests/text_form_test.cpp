@@ -151,7 +151,16 @@ TEST_CASE("a mistake in the text is refused where it is", "[text_form]") {
       {"get_global x", "1:12: there is no global `x`"},
       {"call_direct 1", "1:13: expected the name of a function; to give its number, write #1"},
       {"read\n.function main", "2:11: there is already a function `main`, on line 1"},
-      {".function f a a", "1:15: there is already a parameter `a`, on line 1"},
+      {".function main a a", "1:18: there is already a parameter `a`, on line 1"},
+      {".function Main\nread\nreturn", "1:11: no function is called `main`, so there is no program to run"},
+      {".function main:", "1:11: a function's name has no `:` after it"},
+      {".function main a, b", "1:16: expected a name, found `a,`; only spaces go between names"},
+      {"done : read", "1:1: a label's `:` must come straight after its name"},
+      {"call main", "1:6: call takes the number of arguments; to call a function by name, use call_direct"},
+      {"get_global main", "1:12: there is no global `main`; to push that function, use make_closure"},
+      {"read\nset_local x", "2:11: there is no local `x` here; `.local` gives a name to a value that has been pushed"},
+      {"read\n.function f\n.captures n\nget_local n",
+       "4:11: there is no local `n` here; that is a capture, so use get_capture"},
       {".fuction f", "1:1: expected a directive, found `.fuction`; did you mean `.function`?"},
       {".scope dynamic\n.scope lexical", "2:1: `.scope` is given twice"},
       {".division up", "1:11: expected a division, found `up`; there are truncate and floor"},
@@ -188,10 +197,12 @@ TEST_CASE("a long name or constant is written only once", "[text_form]") {
 
 TEST_CASE("any bytes may be a name", "[text_form]") {
   bc::Module module = lsa::assemble("get_global g\n.global g = f\n.function f x\n.signature x=\nreturn", "");
-  for (const std::string& name : {std::string(1, '\0'), std::string(), std::string("main"), std::string("12"),
-                                  std::string("a b;\"\\\n\r\x1B\xFF"), std::string("#1"), std::string("a#1"),
-                                  std::string("@1:2"), std::string("*rest"), std::string("/"), std::string("="),
-                                  std::string("x="), std::string("->"), std::string("\u03BB\u2212\u202E\u00A0")}) {
+  for (const std::string& name :
+       {std::string(1, '\0'), std::string(), std::string("main"), std::string("12"),
+        std::string("a b;\"\\\n\r\x1B\xFF"), std::string("#1"), std::string("a#1"), std::string("@1:2"),
+        std::string("*rest"), std::string("/"), std::string("="), std::string("x="), std::string("->"),
+        std::string("a:"), std::string("f(a,b)"), std::string("\u03BB\u2212\u202E\u00A0")}) {
+    module.functions[0].name = name == "main" ? "other" : name;
     module.functions[1].name = module.globals[0].name = module.source_name = name;
     module.functions[1].signature =
         std::make_shared<bc::Signature>(bc::Signature{{{name, true}}, 1, 1, false, false, name});
@@ -249,6 +260,10 @@ TEST_CASE("commands take the text form, and their errors point into it", "[text_
   CHECK(contains(box.exiting(2, "lockstep run --engine oracle half.lsa 1"), "the oracle needs source text"));
   CHECK(contains(box.exiting(2, "lockstep run --arith mod:3 half.lsa 1"), "give it a line `.arith`"));
   CHECK(contains(box.exiting(2, "lockstep compile -e 1 -o half.lsa"), "would destroy the source"));
+
+  box.write("half.rkt", "(+ 40 2)");
+  box.write("half.res", "42");
+  CHECK(box.transcript("lockstep test .") == "1 passed, 0 failed\n");
 
   box.write("trap.lsa", ".source \"a.calc\"\npush_integer 1 @7:1\npush_integer 0\n  quotient @7:3+1\n");
   CHECK(box.transcript("lockstep run trap.lsa") ==

@@ -61,10 +61,7 @@ class DeclarationReader {
  public:
   Draft read(Cursor text) {
     gather(text);
-    const auto is_program = [](const Section& each) { return each.name == Name{std::string(program_name)}; };
-    if (const auto program = std::ranges::find_if(sections_, is_program); program != sections_.end())
-      std::rotate(sections_.begin(), program, program + 1);
-
+    put_program_first();
     for (const Section& section : sections_) draft_.functions.add(section.name, section.position);
     for (Statement& statement : statements_) declare(statement);
     for (const Word& name : assigned_globals_) {
@@ -90,6 +87,7 @@ class DeclarationReader {
       const Word first = line->take("");
       if (!first.text.starts_with('.')) {
         enter_code();
+        if (line->take_if(":")) first.refuse("a label's `:` must come straight after its name");
         const bool assigns = read_opcode(first) == bc::Opcode::SetGlobal && !line->at_end();
         if (assigns && !line->peek().raw_number() && !line->peek().is_integer())
           assigned_globals_.push_back(line->peek());
@@ -100,6 +98,7 @@ class DeclarationReader {
       if (directive == Directive::Function) {
         if (has_label) first.refuse("`.function` must start its line");
         const Word& name = line->take("the function's name");
+        if (name.text.ends_with(':')) name.refuse("a function's name has no `:` after it");
         sections_.push_back({name.name(), name.position, {cursor}});
       }
       if (directive < Directive::Version) enter_code();
@@ -107,6 +106,16 @@ class DeclarationReader {
       (directive < Directive::Version ? sections_.back().statements : statements_)
           .push_back({directive, first, *std::move(line)});
     }
+  }
+
+  void put_program_first() {
+    if (sections_.empty()) return;
+    auto program = std::ranges::find_if(sections_, [](const Section& each) { return each.name.tag == program_tag; });
+    if (program == sections_.end())
+      program = std::ranges::find(sections_, Name{std::string(program_name)}, &Section::name);
+    if (program == sections_.end())
+      fail(ErrorKind::Syntax, "no function is called `main`, so there is no program to run", sections_[0].position);
+    std::rotate(sections_.begin(), program, program + 1);
   }
 
   void declare_global(const Word& name) {

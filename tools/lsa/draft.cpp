@@ -18,15 +18,15 @@ void Names::add(const Name& name, Position position) {
   positions_.push_back(position);
 }
 
-std::uint32_t Names::find(const Word& word) const {
+std::uint32_t Names::find(const Word& word, std::string_view hint) const {
   if (const std::optional<std::uint32_t> raw = word.raw_number()) return *raw;
   if (word.is_integer())
     word.refuse(concat("expected the name of a ", noun_, "; to give its number, write #", word.text));
   if (const auto found = indices_.find(word.name()); found != indices_.end()) return found->second;
   std::vector<std::string> known;
   for (const auto& [name, index] : indices_) known.push_back(write_name(name.kept) + std::string(name.tag));
-  word.refuse(concat("there is no ", noun_, ' ', quote(word.text),
-                     did_you_mean(word.text, std::vector<std::string_view>(known.begin(), known.end()))));
+  const std::string guess = did_you_mean(word.text, std::vector<std::string_view>(known.begin(), known.end()));
+  word.refuse(concat("there is no ", noun_, ' ', quote(word.text), guess.empty() ? hint : guess));
 }
 
 std::uint32_t Draft::constant(bc::Constant value, Position position) {

@@ -19,8 +19,8 @@ class Names {
   bool has(const Name& name) const { return indices_.contains(name); }
   /// Gives the next entry that name. Fails with `syntax` if another has it.
   void add(const Name& name, Position position);
-  /// From a name or `#N`. Only the verifier checks the N.
-  std::uint32_t find(const Word& word) const;
+  /// From a name or `#N`. Only the verifier checks the N. The hint is for a name that is like no other.
+  std::uint32_t find(const Word& word, std::string_view hint = "") const;
   /// Where the entry was declared.
   Position position(std::size_t index) const { return index < positions_.size() ? positions_[index] : Position{}; }
 

@@ -12,6 +12,10 @@ Form form_of_file(std::string_view file_name) {
   return name.ends_with(".bc") ? Form::Binary : name.ends_with(extension) ? Form::Text : Form::Source;
 }
 
+bool has_programs_extension(std::string_view file_name) {
+  return language_of_file(file_name) || form_of_file(file_name) != Form::Source;
+}
+
 Form form_of(std::string_view file_name, std::string_view bytes, bool has_language) {
   constexpr std::size_t room_for_lang_line = 512;
   const Form by_name = form_of_file(file_name);

@@ -13,6 +13,8 @@ enum class Form : std::uint8_t { Source, Text, Binary };
 
 /// By its name alone.
 Form form_of_file(std::string_view file_name);
+/// That of one of our languages, or of bytecode.
+bool has_programs_extension(std::string_view file_name);
 /// By its first bytes, its `#lang` line or its name. Only a `.bc` file outranks a language that the user has named.
 Form form_of(std::string_view file_name, std::string_view bytes, bool has_language);
 

@@ -21,8 +21,8 @@ std::uint32_t read_routine(const Word& word) {
   return static_cast<std::uint32_t>(word.one_of(names, "a routine"));
 }
 
-std::uint32_t number_or_name(const Word& word, const Names& names) {
-  return word.is_integer() ? word.number() : names.find(word);
+std::uint32_t number_or_name(const Word& word, const Names& names, std::string_view hint = "") {
+  return word.is_integer() ? word.number() : names.find(word, hint);
 }
 
 class CodeAssembler {
@@ -147,19 +147,32 @@ class CodeAssembler {
   std::int64_t operand_named(const Word& word, Opcode opcode) {
     switch (const OperandKind kind = info(opcode).operand) {
       case OperandKind::None:
-      case OperandKind::Count: return word.number();
+      case OperandKind::Count:
+        if (is_call(opcode) && !word.is_integer()) {
+          word.refuse(concat(info(opcode).mnemonic, " takes the number of arguments; to call a function by name, use ",
+                             is_tail_call(opcode) ? "tail_call_direct" : "call_direct"));
+        }
+        return word.number();
       case OperandKind::Integer:
         if (!word.is_integer()) word.refuse("expected an integer, found " + quote(word.text));
         return integer_literal(word.text, word.position);
-      case OperandKind::Local: return word.is_integer() ? word.number() : locals_.find(word);
+      case OperandKind::Local:
+        return word.is_integer() ? word.number()
+                                 : locals_.find(word, text_.captures.has(word.name())
+                                                          ? "; that is a capture, so use get_capture"
+                                                          : "; `.local` gives a name to a value that has been pushed");
       case OperandKind::Forward:
       case OperandKind::Backward: return distance_to(word, opcode);
-      case OperandKind::Capture: return number_or_name(word, text_.captures);
+      case OperandKind::Capture:
+        return number_or_name(word, text_.captures, "; `.captures` lists a function's captures");
       case OperandKind::Text:
       case OperandKind::Constant: return draft_.constant(read_constant(word, kind == OperandKind::Text), word.position);
-      case OperandKind::Global: return draft_.globals.find(word);
-      case OperandKind::Function: return draft_.functions.find(word);
-      case OperandKind::Field:
+      case OperandKind::Global:
+        return draft_.globals.find(word, !word.is_integer() && draft_.functions.has(word.name())
+                                             ? "; to push that function, use make_closure"
+                                             : "");
+      case OperandKind::Function: return draft_.functions.find(word, "; a function starts with `.function`");
+      case OperandKind::Field: return draft_.structs.find(word, "; name a structure, and then its field");
       case OperandKind::Struct: return draft_.structs.find(word);
       case OperandKind::Cast: draft_.add_cast_if_plain(word); return draft_.casts.find(word);
       case OperandKind::Import: return draft_.imports.find(word);

@@ -33,13 +33,13 @@ void Locals::name_top(const Word& name) {
   if (!has_given_up_) name.refuse("`.local` names the value on top of the stack, but the stack is empty");
 }
 
-std::uint32_t Locals::find(const Word& name) {
+std::uint32_t Locals::find(const Word& name, std::string_view hint) {
   const Name wanted = name.name();
   for (std::size_t at = state_.innermost; at != none; at = bindings_[at].outer) {
     if (bindings_[at].name == wanted) return static_cast<std::uint32_t>(bindings_[at].position);
     spend(name.position);
   }
-  if (!has_given_up_) refuse(name);
+  if (!has_given_up_) refuse(name, hint);
   return 0;
 }
 
@@ -52,7 +52,7 @@ void Locals::spend(Position position) {
   if (budget_-- == 0) fail(ErrorKind::TooLarge, "there are too many named locals to search; use numbers", position);
 }
 
-void Locals::refuse(const Word& name) const {
+void Locals::refuse(const Word& name, std::string_view hint) const {
   const auto latest = std::find_if(bindings_.rbegin(), bindings_.rend(),
                                    [wanted = name.name()](const Binding& each) { return each.name == wanted; });
   if (latest != bindings_.rend() && latest->popped_on_line != 0)
@@ -60,7 +60,8 @@ void Locals::refuse(const Word& name) const {
   std::vector<std::string_view> known;
   for (std::size_t at = state_.innermost; at != none; at = bindings_[at].outer)
     known.emplace_back(bindings_[at].name.kept);
-  name.refuse(concat("there is no local ", quote(name.text), " here", did_you_mean(name.text, known)));
+  const std::string guess = did_you_mean(name.text, known);
+  name.refuse(concat("there is no local ", quote(name.text), " here", guess.empty() ? hint : guess));
 }
 
 }  // namespace lockstep::lsa

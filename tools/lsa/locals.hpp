@@ -28,7 +28,7 @@ class Locals {
 
   // These fail with `syntax`.
   void name_top(const Word& name);
-  std::uint32_t find(const Word& name);
+  std::uint32_t find(const Word& name, std::string_view hint);
 
  private:
   static constexpr std::size_t none = SIZE_MAX;
@@ -42,7 +42,7 @@ class Locals {
 
   void bind(Name name, std::uint64_t position);
   void spend(Position position);
-  [[noreturn]] void refuse(const Word& name) const;
+  [[noreturn]] void refuse(const Word& name, std::string_view hint) const;
 
   std::vector<Binding> bindings_;
   State state_;

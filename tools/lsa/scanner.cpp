@@ -80,6 +80,8 @@ Name Word::name() const {
   const std::string_view tag = text.substr(tag_start);
   const bool is_well_formed = quoted ? text[0] == '"' && (tag.empty() || tag[0] == '#') : tag_start > 0;
   if (!is_well_formed || is_integer()) refuse("expected a name, found " + quote(text));
+  if (!quoted && text.find_first_of(",()") != std::string_view::npos)
+    refuse(concat("expected a name, found ", quote(text), "; only spaces go between names"));
   return {quoted ? *quoted : std::string(text.substr(0, tag_start)), tag};
 }
 

@@ -105,6 +105,7 @@ std::string write_name(std::string_view name) {
   }
   const bool is_plain = cursor.at_end() && !name.empty() && !looks_like_integer(name) && name != "/" &&
                         !name.starts_with('@') && !name.starts_with('*') && !name.ends_with('=') &&
+                        !name.ends_with(':') && name.find_first_of(",()") == std::string_view::npos &&
                         printable(name) == name;
   return is_plain ? std::string(name) : write_string(name);
 }

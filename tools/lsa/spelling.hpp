@@ -24,8 +24,9 @@ std::string_view word_for(std::span<const std::string_view> words, Enum value) {
   return words[static_cast<std::size_t>(value)];
 }
 
-/// The function of this name is the program, wherever it stands.
+// The function with this name or tag is the program, wherever it stands.
 constexpr std::string_view program_name = "main";
+constexpr std::string_view program_tag = "#main";
 
 std::optional<bc::Opcode> opcode_named(std::string_view mnemonic);
 bc::Opcode read_opcode(const Word& word);

@@ -53,6 +53,8 @@ class Writer {
         globals_(names_of(module.globals)),
         structs_(names_of(module.structs)),
         imports_(names_of(module.imports)) {
+    // Whatever they are called, the first function must be taken for the program, and no other.
+    if (functions_[0] != program_name) functions_[0] = write_name(module.functions[0].name) + std::string(program_tag);
     for (std::size_t index = 1; index < functions_.size(); ++index) {
       if (functions_[index] == program_name) functions_[index] += concat('#', index);
     }

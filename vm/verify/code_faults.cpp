@@ -107,7 +107,11 @@ class CodeFault {
   }
 
   std::uint64_t left() const { return state_.depth - stack_inputs(module_, instruction_); }
-  std::string pops() const { return "it pops " + counted(stack_inputs(module_, instruction_), "value"); }
+  std::string pops() const {
+    const bool calls = instruction_.opcode == Opcode::CallDirect || instruction_.opcode == Opcode::TailCallDirect;
+    return concat("it pops ", counted(stack_inputs(module_, instruction_), "value"),
+                  calls ? " for the parameters of " + function_title(module_, instruction_.index()) : "");
+  }
 
   std::string operand_out_of_range() const {
     const OperandKind kind = info(instruction_.opcode).operand;

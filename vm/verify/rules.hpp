@@ -31,7 +31,7 @@ namespace lockstep::vm {
   X(Reachable,         6,  "every instruction is reached by falling through or by a forward jump") \
   X(Ending,            6,  "code ends in a return, a tail call or a loop") \
   X(JoinDepth,         7,  "all paths to an instruction agree on the stack's depth") \
-  X(JoinTry,           7,  "all paths to an instruction agree on the open try") \
+  X(JoinTry,           7,  "all paths to an instruction agree on the open try, which end_try closes") \
   X(Underflow,         8,  "no instruction pops more than the stack holds") \
   X(TryFloor,          8,  "what was pushed before a try stays until its end") \
   X(ParameterFloor,    8,  "a function with captures keeps its parameters") \

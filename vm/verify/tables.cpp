@@ -17,7 +17,7 @@ class TableVerifier {
     check_size(module_.structs.size(), "structure");
     check_size(module_.casts.size(), "cast");
     check_size(module_.functions.size(), "function");
-    if (module_.functions.empty()) refuse(Rule::Program, "it has no functions");
+    if (module_.functions.empty()) refuse(Rule::Program, "it has no code at all");
 
     check_each(Table::Constants, module_.constants, done.constants);
     check_each(Table::Structs, module_.structs, done.structs);
