@@ -30,14 +30,16 @@ TEST_CASE("a compiler's output is known by what most of it looks like", "[byteco
   for (const char* text : {"read", "start: add", "push 1\npush 2\nadd\nret", ".global g\n.function main\n",
                            "#lang lsa\n", "get_local %r1\nget_local %r2\nbinary % ; like %rax"}) {
     CAPTURE(text);
-    CHECK(course::target_of(text) == Text);
+    CHECK(course::target_of(text, X86) == Text);
   }
   for (const char* text : {"", "(+ 40 2)", ".global main\nmain: call read_int\npop %rbp\nret", "read:\nreturn: retq",
                            ".intel_syntax\nadd rax, 1\ncall f"}) {
     CAPTURE(text);
-    CHECK(course::target_of(text) == X86);
+    CHECK(course::target_of(text, X86) == X86);
   }
-  CHECK(course::target_of("\x89LBC") == Binary);
+  CHECK(course::target_of("\x89LBC", X86) == Binary);
+  CHECK(course::target_of("push 42", Text) == Text);
+  CHECK(course::target_of("push %rbp", Text) == X86);
 }
 
 TEST_CASE("a right compiler is not accused, in any language or form", "[bytecode_compiler][large]") {
@@ -112,6 +114,11 @@ TEST_CASE("fuzz says what a bytecode compiler lacks", "[bytecode_compiler]") {
       box.exiting(
           1, "lockstep fuzz --lang tll --seed 1 --compiler 'lockstep disasm --text {} | grep -v ^.notation > {out}'"),
       "it needs `.notation tll`"));
+  CHECK(contains(box.exiting(2, "lockstep fuzz --lang intex --compiler ': {} > {out}'"), "it wrote nothing to {out}"));
+  CHECK(contains(box.exiting(1,
+                             "lockstep fuzz --lang py --level lif --seed 1 --compiler "
+                             "'lockstep disasm --text {} | sed \"s/^  return/push_true\\nreturn/\" > {out}'"),
+                 "it should return void"));
   box.write("x86", ".globl main\nmain: movq $42, %rax\nretq\n");
   CHECK(contains(box.exiting(2, "lockstep fuzz --lang eoc --compiler 'cp x86 {out}; :'"),
                  "a compiler to x86 needs the chapter"));
@@ -171,7 +178,7 @@ TEST_CASE("grade runs each submission through a command", "[bytecode_compiler]")
   const std::string command = R"(lockstep grade in --tests t --compiler 'sh "{submission}/compile" {} {out}' )";
   box.exiting(0, command);
   CHECK(box.transcript("cut -d , -f 1-3,5 grades/grades.csv") ==
-        "submission,status,passed,failed\nada,graded,2,0\nb {} $(touch x) 'c',graded,1,1\ndee,broken,0,2\n");
+        "submission,status,passed,failed\nada,graded,2,0\nb {} $(touch x) 'c',graded,1,1\ndee,broken,0,0\n");
   CHECK(contains(box.exiting(1, R"sh(eval "$(sed -n 's/  to repeat it: //p' grades/reports/b*)")sh"),
                  "FAIL t/minus.itx"));
   CHECK_FALSE(box.has("x"));
@@ -182,6 +189,9 @@ TEST_CASE("grade runs each submission through a command", "[bytecode_compiler]")
   CHECK(contains(box.exiting(0, R"(lockstep grade in --tests t --compiler 'sh -c "sh {submission}/compile {} {out}"')"),
                  "would be misread"));
   CHECK_FALSE(box.has("x"));
+  box.write("t/free.itx", "(program () x)");
+  box.write("t/free.tyerr", "");
+  CHECK(contains(box.exiting(2, "lockstep grade in --tests t --compiler 'false {submission} {} {out}'"), " 0/3 "));
   CHECK(contains(box.exiting(2, "lockstep grade in --tests t --compiler 'cc {} {out}'"), "needs {submission}"));
 }
 

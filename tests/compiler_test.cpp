@@ -59,7 +59,7 @@ TEST_CASE("a refusal, a crash, a trap and an answer are not taken for each other
   CHECK(contains(box.failure("(+ 1 #t)\n;! exit 2", ".tyerr"), "the compiler crashed"));
   CHECK(contains(box.failure("(+ 1 #t)\n;! kill -9 $$", ".tyerr"), "signal 9"));
   CHECK(contains(box.failure("(+ 1 #t)", ".tyerr"), "it was compiled"));
-  CHECK(contains(box.failure("42\n;! exit 0"), "wrote no assembly"));
+  CHECK(contains(box.failure("42\n;! exit 0"), "wrote nothing to {out}"));
   CHECK(contains(box.failure("42\n;! sleep 60", ".res", 2), "no assembly in 2 s"));
   CHECK(contains(box.failure("42\n;: spin: jmp spin"), "an endless loop"));
 }

@@ -63,7 +63,8 @@ class Report {
     std::string input = sample.input;
     std::ranges::replace(input, '\n', ' ');
     if (!is_unchecked(bug))
-      text += labelled("program", sample.subject.source) + labelled("ARGs", arguments) + labelled("input", input);
+      text += labelled("program", sample.subject.source.empty() ? "(empty)" : sample.subject.source) +
+              labelled("ARGs", arguments) + labelled("input", input);
     console_.out(text + describe(finding, bug.wanted, assembly, console_.output_colour()));
 
     if (!stem) return console_.report(stem.error());

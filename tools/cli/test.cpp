@@ -76,7 +76,7 @@ class TestCommand final : public Command {
     flags.words("PATH", "Test programs, or folders to search", paths_);
     flags.toggle("--update", "Write .res files from the oracle", updates_);
     flags.text("--junit", "FILE", "Also write the results as JUnit XML; - is standard output", junit_);
-    flags.text("-o,--output", "DIR", "With --compiler, save the assembly of each failure there", batch_.output);
+    flags.text("-o,--output", "DIR", "With --compiler, save what it wrote for each failure there", batch_.output);
     flags.toggle("--gc-stress", "Also run each test collecting at every allocation", stresses_collector_);
     add_hangs_flag(flags, plan_);
     batch_.source.add_optimisation_flag(flags);
@@ -162,7 +162,7 @@ class TestCommand final : public Command {
       return each.kind == course::Mark::Kind::Failed && !each.judgement.finding->assembly.empty();
     };
     if (!batch_.output && std::ranges::any_of(examination.marks(), has_assembly))
-      console.note("with --output DIR, the assembly of each failure is kept");
+      console.note("with --output DIR, what the compiler wrote for each failure is kept");
     return tally.exit_code();
   }
 

@@ -64,6 +64,8 @@ class BytecodeTrial {
     if (actual.error && wanted_.value) return of_trap(*actual.error);
     if (!actual.error && !wanted_.value) return wrong_answer("the compiled program does not trap", actual.describe());
     if (is_right(actual)) return std::nullopt;
+    if (wanted_.value && wanted_.value->kind == Value::Kind::Void && actual.value->kind != Value::Kind::Void)
+      return plain("the compiled program has a result, which is printed; it should return void", actual.describe());
     if (const std::optional<std::string_view> notation = notation_that_is_right())
       return plain(concat("the answer is printed in the wrong way; it needs `.notation ", *notation, '`'),
                    actual.describe());

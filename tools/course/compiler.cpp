@@ -3,6 +3,7 @@
 #include <mutex>
 
 #include "course/checkout.hpp"
+#include "driver/languages.hpp"
 #include "support/failure.hpp"
 #include "support/text.hpp"
 #include "system/files.hpp"
@@ -20,7 +21,8 @@ class CommandCompiler final : public Compiler {
   Compilation compile(const Request& request) override {
     Compilation compilation = run(request);
     const bool has_output = compilation.status == Status::Compiled;
-    const Target written = has_output ? target_of(compilation.text) : Target::X86;
+    const bool is_from_book = info(language_of_file(request.name.native()).value_or(default_language)).twin.has_value();
+    const Target written = target_of(has_output ? compilation.text : "", is_from_book ? Target::X86 : Target::Text);
     const std::scoped_lock lock(mutex_);
     if (has_output && !first_target_) first_target_ = written;
     // Faulty bytecode may look like nothing at all, and so pass for x86.
@@ -41,7 +43,10 @@ class CommandCompiler final : public Compiler {
     write_file_atomically(file, request.source);
     const ProcessResult result = run_command(command_, file, "", request.time_limit, assembly);
     const bool has_exited = result.end == ProcessResult::End::Exited;
-    if (has_exited && result.code == 0) return compilation_in(assembly);
+    const bool has_written = fs::is_regular_file(assembly) && !fs::is_empty(assembly);
+    if (has_exited && result.code == 0)
+      return has_written ? compilation_in(assembly)
+                         : Compilation{Status::Crashed, "", "exit code 0, but it wrote nothing to {out}"};
     if (has_exited && result.code == 1) return {Status::Refused, "", result.errors + result.output};
     return failed_compilation(result);
   }

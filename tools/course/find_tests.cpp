@@ -90,8 +90,16 @@ class Finder {
             companion(path, ".tyerr")};
   }
 
+  /// If so, it is what someone's compiler made of that test.
+  bool has_source_beside(const fs::path& bytecode) {
+    const auto [first, last] = listing_of(bytecode.parent_path()).equal_range(lower_case(bytecode.stem().native()));
+    return std::any_of(first, last,
+                       [](const auto& other) { return language_of_file(other.second.native()).has_value(); });
+  }
+
   void add_if_test(const fs::path& program) {
     TestFile file = with_companions(program);
+    if (!language_of_file(program.filename().native()) && has_source_beside(program)) return;
     // A file that may be mere data, such as JSON, is a test only if something says what it should do.
     const bool is_expected = file.result || file.trap || file.refusal;
     const std::optional<Language> language = language_of_file(program.filename().native());

@@ -23,13 +23,13 @@ std::string_view first_word_of(std::string_view line) {
 
 }  // namespace
 
-Target target_of(std::string_view output) {
+Target target_of(std::string_view output, Target in_doubt) {
   constexpr std::array<std::string_view, 4> only_in_x86{".globl", ".text", ".section", ".intel_syntax"};
   constexpr std::array<std::string_view, 6> in_both{"add", "call", "loop", "not", "pop", "test"};
   if (const lsa::Form form = lsa::form_of("", output, false); form != lsa::Form::Source)
     return form == lsa::Form::Text ? Target::Text : Target::Binary;
   const Result<std::string> text = attempt([&] { return decode_text(output); });
-  if (!text) return Target::X86;
+  if (!text) return in_doubt;
   std::size_t ours = 0;
   std::size_t shared = 0;
   std::size_t theirs = 0;
@@ -45,6 +45,7 @@ Target target_of(std::string_view output) {
       ++shared;
     }
   }
+  if (ours + shared + theirs == 0) return in_doubt;
   return ours > theirs || (theirs == 0 && shared > 0) ? Target::Text : Target::X86;
 }
 

@@ -13,8 +13,8 @@ enum class Target : std::uint8_t {
   Binary,
 };
 
-/// Judged by what most of it looks like, as it may have mistakes. In doubt it is x86.
-Target target_of(std::string_view output);
+/// Judged by what most of it looks like, as it may have mistakes.
+Target target_of(std::string_view output, Target in_doubt);
 
 std::string_view extension_for(Target target);
 

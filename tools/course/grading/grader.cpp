@@ -15,13 +15,18 @@ std::unique_ptr<Compiler> open(const Submission& submission, const Harness& harn
 }
 
 /// The trivial program shows what a command writes. To fail on that one alone costs no marks.
-void examine_command(Compiler& compiler, Examination& examination, const CompilerTest& first, Seconds time_limit) {
+void examine_command(Compiler& compiler, Examination& examination, std::span<const CompilerTest> tests,
+                     const Examination::Plan& plan) {
   try {
-    check_set_up(compiler, *first.subject.options.language, first.name, time_limit);
+    check_set_up(compiler, *tests[0].subject.options.language, tests[0].name, plan.time_limit);
   } catch (const BrokenSetUp&) {
     examination.run(compiler);
-    if (examination.tally().passed == 0) throw;
-    return;
+    // One that refuses everything has noticed nothing about the programs that it should refuse.
+    for (std::size_t at = 0; at < tests.size(); ++at) {
+      if (examination.marks()[at].kind == Mark::Kind::Passed && !tests[at].wanted.was_refused) return;
+    }
+    examination = Examination(tests, plan);
+    throw;
   }
   examination.run(compiler);
 }
@@ -66,8 +71,7 @@ Graded grade(const Submission& submission, const Harness& harness, std::span<con
     const Edition* edition = compiler->edition();
     if (edition != nullptr && std::ranges::count(tests, edition, &CompilerTest::edition) == 0)
       fail(ErrorKind::Usage, concat("it is for the ", edition->name, " edition, and the tests are not"));
-    edition != nullptr ? examination.run(*compiler)
-                       : examine_command(*compiler, examination, tests[0], plan.time_limit);
+    edition != nullptr ? examination.run(*compiler) : examine_command(*compiler, examination, tests, plan);
   } catch (const BrokenSetUp& broken) {
     breakage = broken.error.message;
     details = broken.details;
