@@ -1,4 +1,5 @@
 // What `bench` measures and writes. No test here depends on how long anything takes.
+#include <cmath>
 #include <nlohmann/json.hpp>
 
 #include "lockstep/native.hpp"
@@ -119,6 +120,20 @@ TEST_CASE("a plot draws each median with its quartiles and extremes", "[bench]")
   CHECK(contains(svg, R"(<path d="M225.3 88.0m)"));
 }
 
+TEST_CASE("a plot of growth has mixed scales only for growth that is steep", "[bench]") {
+  const auto scales_for = [](const std::vector<int>& inputs, double (*time)(double)) {
+    std::vector<measure::BenchFigures> all;
+    for (const int n : inputs)
+      all.push_back({.program = "a", .swept = concat(n), .timings = {{.name = "vm", .runs = {{time(n)}}}}});
+    const std::string svg = measure::bench_svg(all, measure::Provenance(""));
+    return std::pair(contains(svg, "ARG (logarithmic"), contains(svg, "run (logarithmic"));
+  };
+  const auto linear = [](double n) { return n + 0.01; };
+  CHECK(scales_for({0, 10, 20, 30}, linear) == std::pair(false, false));
+  CHECK(scales_for({1, 10, 100, 1000}, linear) == std::pair(true, true));
+  CHECK(scales_for({0, 10, 20, 30}, [](double n) { return std::exp2(n); }) == std::pair(false, true));
+}
+
 TEST_CASE("a sweep is a list of values and ranges", "[bench]") {
   using Values = std::vector<std::string>;
   CHECK(measure::parse_sweep("7,-1..1,10..30+15,1..100x10,a..b", "") ==
@@ -144,6 +159,7 @@ TEST_CASE("bench takes a number of runs, and a choice of engines", "[bench]") {
            {"--engines vm,orcle", "did you mean `oracle`?"},
            {"--json --csv", "only one of"},
            {"--plot a.png", "must end in .svg"},
+           {"--csv a.txt", "must end in .csv"},
            {"--csv none/a.csv", "cannot write"},
            {"--sweep-arg 1 --sweep-input 1", "do not go together"},
            {"--engines oracle --lang lsa", "the oracle needs source text"}}) {
@@ -158,7 +174,8 @@ TEST_CASE("bench takes folders, whose programs bring their own ARGs and input", 
   box.write("t/in/b.in", "1");
   box.write("t/c.lsa", "read");
   box.write("t/d.py", "import sys\nassert input() == '0'");
-  for (const char* other : {"t/.hidden/e.rkt", "t/data.json", "t/notes.txt"}) box.write(other, "(");
+  for (const char* other : {"t/.hidden/e.rkt", "t/data.json", "t/notes.txt", "t/f.rkt", "t/f.tyerr"})
+    box.write(other, "(");
   const std::vector<json> rows = rows_of(box, "--runs 1 t", "0\n");
   CHECK(column_of(rows, "program") == json{"t/a.itx", "t/c.lsa", "t/d.py", "t/in/b.rkt"});
   CHECK(column_of(rows, "arguments") == json{"4", "", "", ""});
@@ -189,6 +206,7 @@ TEST_CASE("bench sweeps an ARG or an input, and counts instructions", "[bench]")
   CHECK(counts[2].get<int>() - counts[1].get<int>() == counts[1].get<int>() - counts[0].get<int>());
   for (const char* words : {">Run time of a.rkt<", ">Instructions of a.rkt<", ">input<"})
     CHECK(contains(box.read("a.svg"), words));
+  CHECK(contains(box.exiting(2, "lockstep bench -e 1 --sweep-input 1"), "reads no input"));
   CHECK(rows_of(box, "- --sweep-arg 1,2" + flags, "(intex 1 $1)").size() == 2);
 }
 

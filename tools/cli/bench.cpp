@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <array>
+#include <tuple>
 
 #include "cli/bench_trial.hpp"
 #include "cli/commands.hpp"
@@ -68,7 +69,7 @@ class BenchCommand final : public Command {
                 [this](const std::string& given) { choose_engines(given); });
     flags.toggle("--instructions", "Also count the bytecode instructions that are executed", plan.counts_instructions);
     add_sweep_flag(flags, "--sweep-arg",
-                   "Measure with each value as the last ARG, or for {}: 10,20 or 1..5 or 10..1000x10");
+                   "Measure with each value as a further ARG, or for {}: 10,20 or 1..5 or 10..1000x10");
     add_sweep_flag(flags, "--sweep-input", "The same, with each value as the first line of input");
     flags.repeated("--against", "'COMMAND {}'",
                    "Also time this command, if its output agrees; {} is the program's file", options_.commands);
@@ -113,12 +114,13 @@ class BenchCommand final : public Command {
   void check_outputs() const {
     if (int{prints_json_} + int{csv_ == "-"} + int{plot_ == "-"} > 1)
       fail(ErrorKind::Usage, "only one of --json, --csv and --plot can have standard output; give the others files");
-    if (plot_ && plot_ != "-" && extension_of(*plot_) != ".svg")
-      fail(ErrorKind::Usage,
-           concat("--plot draws SVG, so its file's name must end in .svg, and ", quote(*plot_), " does not"));
     // Measuring may take long, so a file that cannot be written is refused first.
-    for (const auto& [output, flag] : {std::pair(csv_, "--csv"), std::pair(plot_, "--plot")}) {
+    for (const auto& [output, flag, extension] :
+         {std::tuple(csv_, "--csv", ".csv"), std::tuple(plot_, "--plot", ".svg")}) {
       if (!output || output == "-") continue;
+      if (extension_of(*output) != extension)
+        fail(ErrorKind::Usage,
+             concat("the file of ", flag, " must end in ", extension, ", and ", quote(*output), " does not"));
       refuse_to_replace_source(*output, flag);
       if (const auto folder = std::filesystem::path(*output).parent_path(); !folder.empty() && !is_directory(folder))
         fail_io("write", *output, ENOENT);
@@ -154,7 +156,7 @@ const CommandInfo bench_command{"bench", make_command<BenchCommand>,
   echo 25 | lockstep bench fib.rkt
   lockstep bench --json average.itx 3 8
   lockstep bench programs --runs 20 --csv times.csv --plot times.svg
-  lockstep bench fib.rkt --sweep-input 20..30+2 --instructions --plot growth.svg
+  lockstep bench sum.lsa --sweep-arg 10..10000x10 --instructions --plot growth.svg
   lockstep bench sort.py --engines vm --against 'python3 {}')"};
 
 }  // namespace lockstep::cli

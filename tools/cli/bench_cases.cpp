@@ -15,10 +15,6 @@ namespace {
 
 namespace fs = std::filesystem;
 
-bool has_programs_extension(const std::string& word) {
-  return language_of_file(word) || lsa::form_of_file(word) != lsa::Form::Source;
-}
-
 /// After a file that may deal in text, any word is an ARG unless it names a file or has a program's extension.
 bool is_argument(const std::string& word, const std::string& file, const ProgramOptions& options) {
   if (looks_like_integer(word) || word == Sweep::placeholder) return true;
@@ -26,7 +22,7 @@ bool is_argument(const std::string& word, const std::string& file, const Program
   const bool may_be_text =
       language.deals_in_text || (language.wider && !options.language) || lsa::form_of_file(file) != lsa::Form::Source;
   std::error_code unknown;
-  return may_be_text && word != "-" && !has_programs_extension(word) && !fs::exists(word, unknown);
+  return may_be_text && word != "-" && !lsa::has_programs_extension(word) && !fs::exists(word, unknown);
 }
 
 /// One set of options for each FILE. The ARGs after some files go to each of them.

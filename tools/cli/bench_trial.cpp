@@ -7,6 +7,7 @@
 #include "course/answers.hpp"
 #include "course/edition.hpp"
 #include "course/foreign.hpp"
+#include "course/test_file.hpp"
 #include "difftest/cross_check.hpp"
 #include "difftest/directives.hpp"
 #include "system/escapes.hpp"
@@ -42,9 +43,15 @@ class BenchTrial {
   }
 
   int run(std::vector<measure::BenchFigures>& all) {
+    if (is_meant_to_fail_) {
+      console_.note(concat(printable(program_.name()), " is left out, as it is a test of an error"));
+      return 0;
+    }
     IntegerInput input = own_input_ ? IntegerInput(first_input_ + *own_input_) : standard_input_.open(first_input_);
     difftest::Runner runner(subject_, input, &interrupt_requested());
     if (const int code = try_engines(runner); code != 0) return code;
+    if (!first_input_.empty() && !input.was_asked())
+      fail(ErrorKind::Usage, concat(printable(program_.name()), " reads no input, so --sweep-input changes nothing"));
     const bool commands_agree = try_commands(runner);
 
     measure::BenchFigures& figures = all.emplace_back(measure::time_program(subject_, input, plan_, commands_));
@@ -59,9 +66,11 @@ class BenchTrial {
 
  private:
   void follow_test_files() {
-    own_input_ = program_.follow_directives(subject_, options_.limits).input;
-    if (const fs::path beside = fs::path(program_.name()).replace_extension(".in"); fs::exists(beside))
-      own_input_ = read_file(beside);
+    subject_.limits.fuel = course::TestSettings::usual_fuel;
+    const difftest::Directives directives = program_.follow_directives(subject_, options_.limits);
+    const auto beside = [&](const char* extension) { return fs::path(program_.name()).replace_extension(extension); };
+    own_input_ = fs::exists(beside(".in")) ? read_file(beside(".in")) : directives.input;
+    is_meant_to_fail_ = directives.expected_error || fs::exists(beside(".err")) || fs::exists(beside(".tyerr"));
   }
 
   /// Gives an exit code.
@@ -166,6 +175,7 @@ class BenchTrial {
   measure::BenchPlan plan_;
   std::string first_input_;               ///< The value, if the input is swept.
   std::optional<std::string> own_input_;  ///< In place of standard input.
+  bool is_meant_to_fail_ = false;
   Outcome wanted_;
 
   // For the commands.

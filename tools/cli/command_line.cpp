@@ -4,13 +4,13 @@
 #include <unistd.h>
 
 #include <CLI/CLI.hpp>
+#include <filesystem>
 
 #include "bytecode/opcodes.hpp"
 #include "cli/flags.hpp"
 #include "driver/languages.hpp"
 #include "lsa/form.hpp"
 #include "support/suggest.hpp"
-#include "system/files.hpp"
 
 namespace lockstep::cli {
 namespace {
@@ -69,7 +69,7 @@ bool is_command(std::string_view name) {
     known.push_back(option->get_name());
   }
   if (chosen == nullptr) {
-    if (language_of_file(word) || lsa::form_of_file(word) != lsa::Form::Source) {
+    if (lsa::has_programs_extension(word)) {
       fail(ErrorKind::Usage, concat("a command is needed; did you mean `lockstep run ", printable(word), "`?"));
     }
     for (const CommandInfo* command : commands) known.emplace_back(command->name);
@@ -94,6 +94,13 @@ void note_overridden(const CLI::App& command, const Flags& flags, Console& conso
   }
 }
 
+/// The file of `--csv` is optional, and CLI11 would take a program or an ARG for it.
+bool could_be_output(const std::string& word) {
+  std::error_code unknown;
+  return word == "-" || !(word.starts_with('-') || looks_like_integer(word) || lsa::has_programs_extension(word) ||
+                          std::filesystem::is_directory(word, unknown));
+}
+
 /// The command line, put in the shape that CLI11 handles.
 struct Words {
   explicit Words(std::span<char* const> given) {
@@ -114,9 +121,8 @@ struct Words {
                                 word == "%%" || word == "{}" || is_command(word);
         reversed.push_back(is_special && !is_text ? concat(plain_mark, word) : std::string(word));
       }
-      // Its file is optional, and CLI11 would take a program for that.
-      const std::string_view next = i + 1 < given.size() ? given[i + 1] : "";
-      if (word == "--csv" && !is_text && next != "-" && extension_of(next) != ".csv") reversed.emplace_back("-");
+      if (word == "--csv" && !is_text && (i + 1 == given.size() || !could_be_output(given[i + 1])))
+        reversed.emplace_back("-");
     }
     std::ranges::reverse(reversed);
     if (!command.empty()) reversed.push_back(command);

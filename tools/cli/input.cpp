@@ -165,7 +165,9 @@ std::unique_ptr<vm::LinkedProgram> Input::link(vm::LinkMode mode) const {
 }
 
 difftest::Subject Input::subject(const Limits& limits) const {
-  if (is_bytecode()) load(lsa::Positions::InText);  // For what it says of the flags.
+  if (is_bytecode()) {  // If it cannot be read, whatever runs it will say so.
+    if (const auto module = attempt([&] { return read_bytecode(form_, bytes(), name_); })) require_own_dialect(*module);
+  }
   return {bytes(), compile_options(), options_.level, arguments_, limits, {}, text_arguments_, form_};
 }
 

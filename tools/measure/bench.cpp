@@ -118,6 +118,24 @@ bool wants_another_run(const BenchPlan& plan, std::uint64_t runs, double spent) 
   return runs < plan.runs.value_or(most_runs_in_a_time) && (!plan.seconds || spent < *plan.seconds);
 }
 
+/// So a busy machine slows all alike.
+void take_turns(std::vector<Contender> contenders, const BenchPlan& plan, BenchFigures& figures) {
+  const auto time_each = [&] {
+    stop_if_interrupted();
+    double seconds = 0;
+    for (auto& [timing, time_one_run] : contenders) seconds += timing.runs.all.emplace_back(time_one_run(timing));
+    return seconds;
+  };
+  double spent = time_each();
+  // A first run also sets up its engine's memory, which matters only if the run is short.
+  if (constexpr double short_time = 0.05; spent < short_time) {
+    for (Contender& each : contenders) each.timing.runs.all.clear();
+    spent = time_each();
+  }
+  for (std::uint64_t runs = 1; wants_another_run(plan, runs, spent); ++runs) spent += time_each();
+  for (Contender& each : contenders) figures.timings.push_back(std::move(each.timing));
+}
+
 }  // namespace
 
 bool native_agrees(difftest::Runner& runner, const difftest::Outcome& on_vm) {
@@ -137,25 +155,15 @@ BenchFigures time_program(const Subject& subject, IntegerInput& input, const Ben
   if (plan.times_oracle) contenders.push_back(bench.oracle());
   if (plan.times_vm) contenders.push_back(bench.vm());
   if (plan.times_native) contenders.push_back(bench.native());
-  for (const TimedCommand& each : commands)
-    contenders.push_back({{each.name, each.command}, [&each](Timing& /*timing*/) { return each.time_one_run(); }});
-
-  // They take turns, so that a busy machine slows all alike.
-  const auto time_each = [&] {
-    stop_if_interrupted();
-    double seconds = 0;
-    for (auto& [timing, time_one_run] : contenders) seconds += timing.runs.all.emplace_back(time_one_run(timing));
-    return seconds;
-  };
-  double spent = time_each();
-  // A first run also sets up its engine's memory, which matters only if the run is short.
-  if (constexpr double short_time = 0.05; spent < short_time) {
-    for (Contender& each : contenders) each.timing.runs.all.clear();
-    spent = time_each();
-  }
-  for (std::uint64_t runs = 1; wants_another_run(plan, runs, spent); ++runs) spent += time_each();
   BenchFigures figures{subject.options.file_name};
-  for (Contender& each : contenders) figures.timings.push_back(std::move(each.timing));
+  take_turns(std::move(contenders), plan, figures);
+
+  // These go apart, as a process would leave the caches cold for whichever engine came next.
+  std::vector<Contender> processes;
+  processes.reserve(commands.size());
+  for (const TimedCommand& each : commands)
+    processes.push_back({{each.name, each.command}, [&each](Timing& /*timing*/) { return each.time_one_run(); }});
+  if (!processes.empty()) take_turns(std::move(processes), plan, figures);
   if (plan.counts_instructions) figures.instructions = bench.count_instructions();
   return figures;
 }

@@ -21,7 +21,10 @@ void add_fields(std::vector<Field>& fields, const Timing& timing) {
   const auto add_seconds = [&](std::string_view key, std::optional<double> seconds) {
     fields.push_back({concat(timing.name, key), seconds ? std::optional(formatted("{:.9f}", *seconds)) : std::nullopt});
   };
-  if (timing.is_command()) fields.push_back({timing.name, timing.command, true});
+  if (timing.is_command()) {
+    fields.push_back({timing.name, timing.command, true});
+    fields.push_back({timing.name + "_runs", std::to_string(timing.runs.all.size())});
+  }
   add_seconds("_seconds", timing.runs.median());
   add_seconds("_spread_seconds", timing.runs.spread());
   if (timing.is_command()) return;
@@ -124,9 +127,14 @@ std::string bench_svg(std::span<const BenchFigures> all, const Provenance& prove
     legend.resize(ways.size());
     legend[static_cast<std::size_t>(std::ranges::find(ways, way.name, &Timing::name) - ways.begin())] = legend_for(way);
   }
-  const auto runs_of = [](const BenchFigures& each) { return each.timings[0].runs.all.size(); };
-  const std::size_t fewest = runs_of(*std::ranges::min_element(all, {}, runs_of));
-  const std::size_t most = runs_of(*std::ranges::max_element(all, {}, runs_of));
+  std::size_t fewest = SIZE_MAX;
+  std::size_t most = 0;
+  for (const BenchFigures& figures : all) {
+    for (const Timing& timing : figures.timings) {
+      fewest = std::min(fewest, timing.runs.all.size());
+      most = std::max(most, timing.runs.all.size());
+    }
+  }
   const std::vector<std::string> notes{
       concat("Medians of ", fewest == most ? "" : concat(fewest, " to "), counted(most, "run"),
              ". A thick line joins the quartiles, and a thin one the extremes. An engine's time leaves out compiling."),

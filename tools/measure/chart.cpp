@@ -59,10 +59,13 @@ struct Axis {
   std::vector<double> ticks = {};
 };
 
-bool is_wide(double least, double most) { return least > 0 && most > 30 * least; }
+/// Faster than a cube does, over the second half of even steps.
+bool grows_steeply(std::span<const Chart::Group> groups) {
+  return groups.back().points[0].median > 10 * groups[groups.size() / 2].points[0].median;
+}
 
-/// From 0 in round steps, or in powers of ten if the values are far apart.
-Axis value_axis(const Chart& chart, double start, double end) {
+/// From 0 in round steps; or if that is allowed and the values are far apart, in powers of ten.
+Axis value_axis(const Chart& chart, double start, double end, bool may_be_logarithmic = true) {
   double least = HUGE_VAL;
   double most = 0;
   for (const Chart::Group& group : chart.groups) {
@@ -71,8 +74,9 @@ Axis value_axis(const Chart& chart, double start, double end) {
       most = std::max(most, point.most);
     }
   }
+  const bool is_logarithmic = may_be_logarithmic && most > 30 * least;
   std::vector<double> ticks;
-  if (is_wide(least, most)) {
+  if (is_logarithmic) {
     for (auto power = static_cast<int>(std::floor(std::log10(least))); ticks.empty() || ticks.back() < most; ++power)
       ticks.push_back(std::pow(10, power));
   } else {
@@ -80,7 +84,7 @@ Axis value_axis(const Chart& chart, double start, double end) {
     const double step = power * (most <= 12 * power ? 2 : most <= 30 * power ? 5 : 10);
     while (ticks.empty() || ticks.back() < most) ticks.push_back(step * static_cast<double>(ticks.size()));
   }
-  return {ticks.front(), ticks.back(), is_wide(least, most), start, end, ticks};
+  return {ticks.front(), ticks.back(), is_logarithmic, start, end, ticks};
 }
 
 /// Keeps its end, where the names of files differ.
@@ -227,12 +231,13 @@ class Page {
     std::vector<Chart::Group> groups = chart.groups;
     std::ranges::stable_sort(groups, {}, &Chart::Group::x);
     const double bottom = y_ + height;
-    const Axis up = value_axis(chart, bottom, y_);
     // Even steps are drawn evenly, however far they go.
     const bool steps_grow =
         groups.size() > 2 && groups.back().x - groups[groups.size() - 2].x > 3 * (groups[1].x - groups[0].x);
     const Axis across{groups.front().x, groups.back().x, steps_grow && groups.front().x > 0, left + margin,
                       right - margin};
+    // On mixed scales, a straight line would look like a curve.
+    const Axis up = value_axis(chart, bottom, y_, across.is_logarithmic || grows_steeply(groups));
     for (const double tick : up.ticks) {
       line(left, up.place(tick), right, up.place(tick), tick == up.low ? faint_ink : grid);
       text(left - 6, up.place(tick) + 4, amount_text(tick, chart.unit), to_the_left);

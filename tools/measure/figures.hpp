@@ -58,7 +58,7 @@ struct BenchFigures {
   std::optional<std::string> swept = {};
   bool sweeps_input = false;
   std::size_t sweep_number = 0;      ///< The same for all the values of one program.
-  std::vector<Timing> timings = {};  ///< At least one, and all have the same number of runs.
+  std::vector<Timing> timings = {};  ///< At least one engine, and then any commands.
   std::optional<std::uint64_t> instructions = {};
 };
 

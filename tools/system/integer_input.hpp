@@ -23,6 +23,8 @@ class IntegerInput {
   /// With its newline, if it has one. Empty at the end.
   Result<std::string> next_line();
 
+  bool was_asked() const { return has_started_; }
+
   /// A handler that starts again from the first integer, so that several runs get the same input.
   ReadHandler replay();
   /// The same, but its input ends with what has been replayed so far, so it never waits.
