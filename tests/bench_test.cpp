@@ -123,6 +123,7 @@ TEST_CASE("a plot draws each median with its quartiles and extremes", "[bench]")
 TEST_CASE("a plot of growth has mixed scales only for growth that is steep", "[bench]") {
   const auto scales_for = [](const std::vector<int>& inputs, double (*time)(double)) {
     std::vector<measure::BenchFigures> all;
+    all.reserve(inputs.size());
     for (const int n : inputs)
       all.push_back({.program = "a", .swept = concat(n), .timings = {{.name = "vm", .runs = {{time(n)}}}}});
     const std::string svg = measure::bench_svg(all, measure::Provenance(""));

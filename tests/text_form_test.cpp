@@ -226,7 +226,7 @@ TEST_CASE("so do modules that no compiler would write", "[text_form]") {
   for (int i = 0; i < 1000; ++i) {
     bc::Module module = i % 10 == 0 ? object_module(random) : random_module(random);
     for (int changes = 0; changes < 4 && verifies(module); ++changes, ++tried) {
-      REQUIRE(loss_in_round_trip(encode(module)) == std::string());
+      if (const std::string loss = loss_in_round_trip(encode(module)); !loss.empty()) FAIL(loss);
       mutate_tables(module, random);
     }
   }

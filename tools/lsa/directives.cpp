@@ -170,7 +170,7 @@ class DeclarationReader {
     module_.casts.push_back({kind, 0, {}});
   }
 
-  void require_first(const Statement& statement, std::set<Directive>& seen) const {
+  static void require_first(const Statement& statement, std::set<Directive>& seen) {
     if (!seen.insert(statement.directive).second) statement.word.refuse(quote(statement.word.text) + " is given twice");
   }
 

@@ -24,6 +24,7 @@ std::uint32_t Names::find(const Word& word, std::string_view hint) const {
     word.refuse(concat("expected the name of a ", noun_, "; to give its number, write #", word.text));
   if (const auto found = indices_.find(word.name()); found != indices_.end()) return found->second;
   std::vector<std::string> known;
+  known.reserve(indices_.size());
   for (const auto& [name, index] : indices_) known.push_back(write_name(name.kept) + std::string(name.tag));
   const std::string guess = did_you_mean(word.text, std::vector<std::string_view>(known.begin(), known.end()));
   word.refuse(concat("there is no ", noun_, ' ', quote(word.text), guess.empty() ? hint : guess));

@@ -15,6 +15,7 @@ using bc::OperandKind;
 std::uint32_t read_routine(const Word& word) {
   static const std::vector<std::string_view> names = [] {
     std::vector<std::string_view> all;
+    all.reserve(bc::routine_table.size());
     for (const bc::RoutineInfo& each : bc::routine_table) all.push_back(each.name);
     return all;
   }();

@@ -63,10 +63,9 @@ Word read_word(Cursor& cursor) {
 }
 
 std::optional<std::uint32_t> small_number(std::string_view digits) {
-  std::uint32_t value = 0;
-  const char* end = digits.data() + digits.size();
-  const auto [stop, error] = std::from_chars(digits.data(), end, value);
-  return error == std::errc() && stop == end ? std::optional(value) : std::nullopt;
+  const std::optional<std::int64_t> value = parse_fixnum(digits);
+  return value && *value >= 0 && *value <= UINT32_MAX ? std::optional(static_cast<std::uint32_t>(*value))
+                                                      : std::nullopt;
 }
 
 }  // namespace

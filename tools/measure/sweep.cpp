@@ -34,7 +34,11 @@ std::vector<std::string> parse_sweep(std::string_view list, std::string_view fla
     const std::size_t dots = item.find("..");
     const std::optional<std::int64_t> first =
         dots != std::string_view::npos ? parse_fixnum(item.substr(0, dots)) : std::nullopt;
-    first ? add_range(values, item, *first, flag) : values.push_back(std::string(item));
+    if (first) {
+      add_range(values, item, *first, flag);
+    } else {
+      values.emplace_back(item);
+    }
     if (values.size() > most_values) fail(ErrorKind::Usage, concat(flag, " takes at most ", most_values, " values"));
   }
   return values;
