@@ -124,6 +124,15 @@ TEST_CASE("fuzz says what a bytecode compiler lacks", "[bytecode_compiler]") {
                  "a compiler to x86 needs the chapter"));
 }
 
+TEST_CASE("a shrunk INTEX program keeps its header", "[bytecode_compiler]") {
+  const Sandbox box;
+  const std::string report =
+      box.exiting(1,
+                  "lockstep fuzz --lang intex --seed 1 --compiler 'lockstep disasm --lang intex --text {} | "
+                  "sed s/return/\"print\\nreturn\"/ > {out}'");
+  CHECK(contains(report, "program:        ("));
+}
+
 TEST_CASE("a python test is given only to a compiler that writes bytecode", "[bytecode_compiler]") {
   const Sandbox box;
   box.write("t/a.py", "#lang python\n# args: x\n# expect: X\nimport sys\nprint(sys.argv[1].upper())");

@@ -49,9 +49,12 @@ def expression(tree: Tree) -> list[str]:
 
 
 def program(tree: Tree) -> list[str]:
-    parameters, body = tree[1], tree[2]
-    names = parameters if isinstance(parameters, list) else [f"${n + 1}" for n in range(int(parameters))]
-    return [" ".join([".function main", *map(str, names)])] + expression(body) + ["return"]
+    match tree:
+        case ["intex", str(count), body]:
+            return program(["program", [f"${n + 1}" for n in range(int(count))], body])
+        case ["program" | "bindex", list(names), body]:
+            return [" ".join([".function main", *map(str, names)])] + expression(body) + ["return"]
+    return program(["program", [], tree])
 
 
 with open(sys.argv[1]) as source, open(sys.argv[2], "w") as out:

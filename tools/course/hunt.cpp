@@ -40,6 +40,12 @@ bool has_empty_tuple(const Sample& sample) {
   return is_found;
 }
 
+/// As an INTEX program does by its header. What is left without that is a program only to Lockstep.
+bool tells_its_language(const Sample& sample) {
+  const Language language = *sample.subject.options.language;
+  return info(language).has_only_integers && first_choice(sample.subject.source, {}).language == language;
+}
+
 Trial trial_of(const Sample& sample, const difftest::Outcome& wanted, Seconds time_limit) {
   const Language language = *sample.subject.options.language;
   const std::string name = concat(family_of(sample.subject.level, language), "_test_1", info(language).extensions[0]);
@@ -97,6 +103,7 @@ void Hunt::search() {
 void Hunt::shrink_one(Bug& bug) {
   const Bug found = bug;
   const bool had_empty_tuple = has_empty_tuple(found.sample);
+  const bool told_its_language = tells_its_language(found.sample);
   const bool hangs = bug.finding.kind == Finding::Kind::Hang;
   const Seconds time_limit = hangs ? std::min(plan_.time_limit, Seconds(1)) : plan_.time_limit;
   const auto tell = [&](const std::function<void(const std::string&)>& listener, std::string_view verb) {
@@ -107,6 +114,7 @@ void Hunt::shrink_one(Bug& bug) {
   const auto shows_it = [&](const Sample& sample, Seconds limit) {
     difftest::Outcome wanted = ask_oracle(sample);
     if (!is_fit_for_course(sample, wanted) || is_unfair(sample)) return false;
+    if (told_its_language && !tells_its_language(sample)) return false;
     // A trap or an empty tuple that the program did not start with would look like the point of it.
     if ((found.wanted.value && !wanted.value) || (has_empty_tuple(sample) && !had_empty_tuple)) return false;
     std::optional<Finding> finding = judge(compiler_, trial_of(sample, wanted, limit)).finding;
