@@ -7,11 +7,14 @@
 #include "bytecode/codec.hpp"
 #include "bytecode/disassemble.hpp"
 #include "link/linked_program.hpp"
+#include "lsa/assembler.hpp"
+#include "lsa/writer.hpp"
 #include "modules/linkings.hpp"
 #include "modules/mutator.hpp"
 #include "modules/object_module.hpp"
 #include "support/failure.hpp"
 #include "tier.hpp"
+#include "verify/depth_listing.hpp"
 
 namespace {
 
@@ -21,7 +24,10 @@ std::optional<bc::Module> verified_module(const std::uint8_t* data, std::size_t 
   std::string bytes(reinterpret_cast<const char*>(data), size);
   if (size >= bc::header_size) bc::seal(bytes);
   Result<bc::Module> module = attempt([&] { return bc::decode(bytes); });
-  return module && test::verifies(*module) ? std::optional(*std::move(module)) : std::nullopt;
+  if (!module) return std::nullopt;
+  if (test::verifies(*module)) return *std::move(module);
+  vm::list_with_depths(*module, "");  // That must be safe on anything.
+  return std::nullopt;
 }
 
 }  // namespace
@@ -46,6 +52,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   const std::optional<bc::Module> module = verified_module(data, size);
   if (!module) return 0;
   disassemble(*module, "");
+  lsa::assemble(lsa::write_text(*module), "");
   static_cast<void>(attempt([&] { return disassemble(*vm::link(*module, vm::LinkMode::Fused), ""); }));
   static_cast<void>(attempt([&] { return vm::native::disassemble(*vm::link(*module, vm::LinkMode::Fused), ""); }));
   const test::LinkingCheck check = test::check_linkings(*module);

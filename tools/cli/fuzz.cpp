@@ -71,11 +71,8 @@ class FuzzCommand final : public Command {
     settings.arithmetic = batch_.source.arithmetic;
     settings.division = batch_.source.division;
     settings.scoping = batch_.source.scoping;
-    // A company's programs are written as they come, as to choose among them would mean running each alone.
-    const bool has_companies = settings.language && generator::generator_for(*settings.language).gathering != nullptr;
-    settings.is_course_test =
-        (emit_ && !has_companies) || batch_.against || (batch_.compiler && settings.level == Level::Everything);
-    settings.is_for_harness = emit_.has_value();
+    settings.is_course_test = batch_.against || (batch_.compiler && settings.level == Level::Everything);
+    if (emit_) settings.prepare_for_folder();
     return {seed_ ? *seed_ : std::random_device()() % 1'000'000, settings, batch_.limits.fuel, batch_.limits.max_heap,
             batch_.limits.max_depth};
   }

@@ -44,6 +44,12 @@ std::string program_at_level(const Generator& generator, Random& random, std::ui
 
 }  // namespace
 
+void GeneratorSettings::prepare_for_folder() {
+  is_for_harness = true;
+  // A company's programs are written as they come, as to choose among them would mean running each alone.
+  is_course_test = is_course_test || !language || generator_for(*language).gathering == nullptr;
+}
+
 Focus choose_focus(Random& random, const GeneratorSettings& settings, std::size_t large_percent) {
   using enum Focus;
   // The first three need only variables, and the next three tuples.

@@ -18,6 +18,9 @@ struct GeneratorSettings {
   /// Nothing limits what the program may do.
   bool is_unrestricted() const { return !is_pure && !is_course_test; }
 
+  /// For programs that will be written out as tests. Call it once the language is set.
+  void prepare_for_folder();
+
   std::optional<Language> language;       ///< Without one, all of them.
   Level level = Level::Everything;        ///< With one, programs are for a student's compiler.
   bool with_arrays = false;               ///< At a level that does not require them.

@@ -42,7 +42,7 @@ void write_generated_tests(const Paper::Plan& plan, Language language) {
   samples.settings.level = plan.settings.defaults.level;
   samples.settings.division = plan.settings.defaults.options.division;
   samples.settings.scoping = plan.settings.defaults.options.scoping;
-  samples.settings.is_course_test = samples.settings.is_for_harness = true;
+  samples.settings.prepare_for_folder();
   make_folder(plan.folder_for_generated);
   for (std::uint64_t index = 0; index < plan.count; ++index) {
     stop_if_interrupted();
