@@ -78,8 +78,11 @@ if(LOCKSTEP_LINE_EDITING)
 endif()
 
 lockstep_tool(measure USES lockstep_difftest SOURCES measure=*)
-target_compile_definitions(lockstep_measure PRIVATE LOCKSTEP_VERSION="${PROJECT_VERSION}"
-  LOCKSTEP_BUILD="${CMAKE_CXX_COMPILER_ID} ${CMAKE_CXX_COMPILER_VERSION}, $<CONFIG>$<$<BOOL:${LOCKSTEP_SANITIZE}>: with sanitizers>")
+set(build "${CMAKE_CXX_COMPILER_ID} ${CMAKE_CXX_COMPILER_VERSION}, $<CONFIG>")
+if(LOCKSTEP_SANITIZE)
+  string(APPEND build " with sanitizers")
+endif()
+target_compile_definitions(lockstep_measure PRIVATE LOCKSTEP_VERSION="${PROJECT_VERSION}" LOCKSTEP_BUILD="${build}")
 
 lockstep_tool(fuzz USES lockstep_course SOURCES fuzz=*)
 
