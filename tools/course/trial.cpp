@@ -4,7 +4,7 @@
 
 #include "course/answers.hpp"
 #include "course/causes.hpp"
-#include "course/targets.hpp"
+#include "course/judges.hpp"
 #include "difftest/cross_check.hpp"
 #include "support/encoding.hpp"
 #include "system/format.hpp"

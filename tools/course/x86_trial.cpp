@@ -1,7 +1,7 @@
 // Runs a compiler's assembly on the checked machine, and judges what it did.
 #include "course/answers.hpp"
 #include "course/causes.hpp"
-#include "course/targets.hpp"
+#include "course/judges.hpp"
 #include "system/deadline.hpp"
 #include "system/format.hpp"
 #include "x86/assembler.hpp"
