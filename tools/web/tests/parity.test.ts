@@ -23,7 +23,8 @@ test("every test program and example, in the page", async (t) => {
   await shows(page, "#status", "Finished");
   const files = ["tests/programs", "examples"]
     .flatMap((folder) => programsIn(join(root, folder)))
-    .filter((file) => !file.startsWith(join(root, "examples/python/"))); // The page does not offer that language.
+    .filter((file) => !file.startsWith(join(root, "examples/python/"))) // The page does not offer that language.
+    .filter((file) => !file.endsWith("intex_compiler.py")); // That one is for CPython.
   assert.ok(files.length > 40);
   for (const file of files) {
     const { output, report, status, bytecode } = natively(file);
